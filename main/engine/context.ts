@@ -1,0 +1,23 @@
+import type { Log, LogLevel } from '#shared/state/log';
+import type { SecretLedger } from '#shared/value/secret-ledger';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/**
+ * What the engine is given in place of global state, so that runs in one process never see each other.
+ * A run or an instance narrows it by spreading: `{ ...context, log }`.
+ */
+export interface Context {
+  /** The environment of child processes. `DSC_CONFIG_ROOT` and `DSC_SYSTEM_ROOT` travel in it. */
+  readonly env: Environment;
+  readonly cwd: string;
+  readonly signal: AbortSignal;
+  /** Strikes out known secrets, and drops what is below `traceLevel`. */
+  readonly log: Log;
+  readonly traceLevel: LogLevel;
+  readonly secrets: SecretLedger;
+  /** The limit for each process. 0 is no limit. */
+  readonly timeoutSeconds: number;
+  /** Where manifests are looked for, in order. */
+  readonly searchFolders: readonly string[];
+}

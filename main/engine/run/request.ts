@@ -1,0 +1,36 @@
+import type { SuppliedParameters } from '#shared/document/parameter-source';
+import type { Failure } from '#shared/problem/failure';
+import type { Operation, RunEvent } from '#shared/state/events';
+import type { Source } from '#shared/text/source';
+import type { ValueMap } from '#shared/value/value';
+import type { Catalog } from '../discovery/catalog';
+
+/** A document and all that decides its meaning. */
+export interface Configuration {
+  readonly document: Source;
+  /** The document's folder. Without one, an inherited `DSC_CONFIG_ROOT` counts, or else the working directory. */
+  readonly configRoot?: string;
+  readonly parameters?: SuppliedParameters;
+  readonly systemRoot?: string;
+  /** Spares a discovery when the caller has made one already. */
+  readonly catalog?: Catalog;
+}
+
+export interface RunRequest extends Configuration {
+  readonly operation: Operation;
+  /** How many instances may run at once. By default 1 for a set, and 8 otherwise. */
+  readonly parallel?: number;
+  /** Go on past a failure with the instances that do not depend on it. */
+  readonly keepGoing?: boolean;
+  /** Run just these instances, by name or key, and what they depend on. */
+  readonly only?: readonly string[];
+  /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
+  readonly onEvent?: (event: RunEvent) => void;
+}
+
+export interface RunReport {
+  /** What `config` prints, masked: the results, or the exported document. Absent when nothing is to be printed. */
+  readonly printed?: ValueMap;
+  /** Every cause, with secrets struck out. Absent after a success, with or without drift. */
+  readonly failure?: Failure;
+}

@@ -1,0 +1,34 @@
+import type { Log } from '#shared/state/log';
+import type { Value, ValueMap } from '#shared/value/value';
+
+/** What a built-in resource is given in place of global state, whether it is called directly or spawned. */
+export interface Host {
+  /** Holds `DSC_CONFIG_ROOT` and `DSC_SYSTEM_ROOT` when they apply. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly cwd: string;
+  readonly signal: AbortSignal;
+  readonly log: Log;
+}
+
+export type BuiltInOperation = 'get' | 'set' | 'test' | 'delete' | 'export';
+
+export interface Call {
+  readonly operation: BuiltInOperation;
+  /** Exactly what the executable would read from stdin, so it holds no `Secret`. */
+  readonly input?: ValueMap;
+  readonly whatIf: boolean;
+}
+
+/** A resource that is written once and runs two ways: called by the engine, or spawned through its manifest. */
+export interface BuiltIn {
+  readonly type: string;
+  /** The resource manifest without its schema, which is costly to derive and seldom needed. */
+  readonly manifest: ValueMap;
+  schema(): ValueMap;
+  /** Gives the values that the executable prints, one for each line. Fails with a `Failure`. */
+  invoke(call: Call, host: Host): Promise<readonly Value[]>;
+  /** Why the type cannot work on this machine, if it cannot. */
+  whyUnavailable(host: Host): Promise<string | undefined>;
+  /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
+  showsSecrets?(input: ValueMap): boolean;
+}

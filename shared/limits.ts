@@ -1,0 +1,15 @@
+/** Limits far above real use. Input past one is refused at once, with the limit named, before it can exhaust memory. */
+export const LIMITS = {
+  documentBytes: 64 * 1024 * 1024,
+  valueDepth: 200,
+  /** Values that YAML aliases may add to a document. */
+  aliasExpansion: 1_000_000,
+  expressionDepth: 200,
+  /** Characters and items in the value of one expression. */
+  expressionSize: 32 * 1024 * 1024,
+  /** Groups and includes inside one another. */
+  groupDepth: 64,
+  /** Instances of one run, with every loop and group expanded. */
+  instances: 100_000,
+  resourceOutputBytes: 256 * 1024 * 1024,
+} as const;

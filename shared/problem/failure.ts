@@ -1,0 +1,54 @@
+import { summarize, type Diagnostic } from './diagnostic';
+
+export const FAILURE_KINDS = [
+  /** An argument that is well formed but cannot be used, such as a system root that does not exist. */
+  'argument',
+  /** Input that is missing, empty or cannot be parsed. */
+  'input',
+  /** A fault in parameters, variables or user functions. */
+  'binding',
+  /** Input that parses but is not valid, and wrong usage. */
+  'invalid',
+  /** No such resource type, or no such version of it. */
+  'not-found',
+  /** An operation that was tried and did not succeed. */
+  'failed',
+  'cancelled',
+] as const;
+
+/** Why work stopped. The command line derives its exit code from this. */
+export type FailureKind = (typeof FAILURE_KINDS)[number];
+
+type Details = Partial<Omit<Diagnostic, 'severity' | 'message'>>;
+
+/** An expected way to fail, with diagnostics fit to show. Any other exception is a bug. */
+export class Failure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    readonly diagnostics: readonly Diagnostic[],
+    /** The exit code of the resource's process, when that is what failed. */
+    readonly processExitCode?: number,
+  ) {
+    super(diagnostics.map(summarize).join('\n'));
+  }
+}
+
+export const errorDiagnostic = (code: string, message: string, details: Details = {}): Diagnostic => ({
+  severity: 'error',
+  code,
+  message,
+  ...details,
+});
+
+/** A failure with a single cause. */
+export const failure = (kind: FailureKind, message: string, details: Details = {}): Failure =>
+  new Failure(kind, [errorDiagnostic(kind, message, details)]);
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** For the edges of the program, where whatever was thrown must become something to show. */
+export function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof Error && error.name === 'AbortError') return failure('cancelled', 'The run was cancelled.');
+  return failure('failed', messageOf(error), { code: 'unexpected' });
+}

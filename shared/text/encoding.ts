@@ -1,0 +1,62 @@
+import { failure } from '../problem/failure';
+
+export const ENCODINGS = ['utf-8', 'utf-8-bom', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+const BYTE_ORDER_MARKS: readonly [Encoding, readonly number[]][] = [
+  ['utf-8-bom', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+// Bytes 0x80 to 0x9F, where Windows-1252 departs from Latin-1. Some Node versions decode the one as the other.
+const WINDOWS_1252_EXTRAS = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+
+const decodeWindows1252 = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => WINDOWS_1252_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+
+function encodeWindows1252(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => {
+    const extra = WINDOWS_1252_EXTRAS.indexOf(character);
+    const code = character.charCodeAt(0);
+    if (extra >= 0) return 0x80 + extra;
+    if (code < 0x80 || (code >= 0xa0 && code <= 0xff)) return code;
+    throw failure('invalid', `Windows-1252 cannot hold the character '${character}'.`, { hint: 'Use UTF-8.' });
+  });
+}
+
+function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), littleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+/** UTF-16 without a mark shows in its first two characters: they are nearly always ASCII, which leaves zero bytes. */
+function unmarkedUtf16([a, b, c, d]: Uint8Array): Encoding | undefined {
+  if (a && b === 0 && c && d === 0) return 'utf-16le';
+  return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined;
+}
+
+/** A byte-order mark decides. Without one, valid UTF-8 is UTF-8 and anything else is Windows-1252. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0];
+  const encoding = marked ?? unmarkedUtf16(bytes);
+  if (encoding) return { encoding, text: new TextDecoder(encoding.replace('-bom', '')).decode(bytes) };
+  try {
+    return { encoding: 'utf-8', text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
+  } catch {
+    return { encoding: 'windows-1252', text: decodeWindows1252(bytes) };
+  }
+}
+
+export function encodeText({ text, encoding }: DecodedText): Uint8Array {
+  if (encoding === 'windows-1252') return encodeWindows1252(text);
+  if (encoding === 'utf-8') return new TextEncoder().encode(text);
+  const marked = `\ufeff${text}`;
+  return encoding === 'utf-8-bom' ? new TextEncoder().encode(marked) : encodeUtf16(marked, encoding === 'utf-16le');
+}

@@ -1,0 +1,62 @@
+import type { Diagnostic, Place, Range } from '../problem/diagnostic';
+import { errorDiagnostic, Failure, failure } from '../problem/failure';
+import type { Path, Value } from '../value/value';
+import { readJsonSyntax } from './json-syntax';
+import { placeIn, type Source } from './source';
+import { rangeInString } from './string-range';
+import type { Format, Syntax } from './syntax';
+import { readYamlSyntax } from './yaml-syntax';
+
+/** What to point at: the key at a path, its value, or a range of the characters of a string value. */
+export type Part = 'key' | 'value' | Range;
+
+/** A YAML or JSON text as a value, with the way back from any part of the value to the text. */
+export interface ParsedText {
+  readonly source: Source;
+  readonly format: Format;
+  /** As much as could be read, even when there are diagnostics. Absent for an empty text. */
+  readonly value: Value | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  /** A path that does not exist points at the longest part of it that does. */
+  rangeOf(path: Path, part?: Part): Range;
+  placeOf(path: Path, part?: Part): Place;
+}
+
+const MAY_BE_JSON = /^\s*(?:[{["]|\/[/*])/;
+const MEANT_AS_JSON = /^\s*(?:\{\s*["}/]|\/[/*])/;
+
+function readSyntax(text: string): Syntax {
+  const json = MAY_BE_JSON.test(text) ? readJsonSyntax(text) : undefined;
+  if (json?.faults.length === 0) return json;
+  const yaml = readYamlSyntax(text);
+  // YAML would read a comment in faulty JSON as a part of the next key.
+  const isYaml = yaml.faults.length === 0 && !/^\s*\/[/*]/m.test(text);
+  return json && !isYaml && MEANT_AS_JSON.test(text) ? json : yaml;
+}
+
+/** Reads YAML or JSON, whichever the text is. It never throws. */
+export function parseText(source: Source): ParsedText {
+  const syntax = readSyntax(source.text);
+  const rangeOf = (path: Path, part: Part = 'value'): Range => {
+    const { key, value } = syntax.spanAt(path);
+    if (typeof part === 'object') return rangeInString(source.text, value, part);
+    return part === 'key' ? (key ?? value) : value;
+  };
+  const diagnostics = syntax.faults.map(({ message, range }) => {
+    // The library's own messages can quote the text after a colon or an escape.
+    const cause = source.confidential ? message.replace(/(: |\\).*/s, '.') : message;
+    return errorDiagnostic('syntax', `Not valid ${syntax.format.toUpperCase()}: ${cause}`, {
+      place: placeIn(source, range),
+    });
+  });
+  const placeOf = (path: Path, part?: Part): Place => placeIn(source, rangeOf(path, part));
+  return { source, format: syntax.format, value: syntax.value, diagnostics, rangeOf, placeOf };
+}
+
+/** For callers that cannot go on after a fault. Only the first is reported: the rest are usually its echoes. */
+export function parseStrictly(source: Source): ParsedText & { readonly value: Value } {
+  const parsed = parseText(source);
+  if (parsed.diagnostics.length > 0) throw new Failure('input', parsed.diagnostics.slice(0, 1));
+  if (parsed.value === undefined) throw failure('input', `${source.file} is empty.`, { code: 'empty' });
+  return { ...parsed, value: parsed.value };
+}

@@ -1,0 +1,91 @@
+import type { z } from 'zod';
+import type { Diagnostic, Place } from '../problem/diagnostic';
+import { errorDiagnostic } from '../problem/failure';
+import { nearestName } from '../problem/suggest';
+import { toValue } from '../value/plain';
+import { describeKind, formatPath, type Path } from '../value/value';
+
+/** Finds a part of the value in its text. A `ParsedText` is one. */
+export interface Locator {
+  placeOf(path: Path, part?: 'key' | 'value'): Place | undefined;
+}
+
+export type Reading<Model> =
+  { readonly ok: true; readonly model: Model } | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
+
+const MISSING = 'is required';
+const EXPECTED: Partial<Record<string, string>> = {
+  array: 'an array',
+  bigint: 'an integer',
+  int: 'an integer',
+  map: 'an object',
+  object: 'an object',
+  record: 'an object',
+};
+
+// zod's finished issues no longer know their schema, so the keys that it allows are noted on the way.
+const allowedKeys = new WeakMap<readonly string[], string[]>();
+
+/** Words an issue as the end of a sentence about its path. It never quotes the value, which may be a secret. */
+function predicate(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return MISSING;
+  switch (issue.code) {
+    case 'unrecognized_keys':
+      allowedKeys.set(issue.keys, Object.keys((issue.inst as z.ZodObject).shape));
+      return undefined;
+    case 'invalid_type':
+      return `must be ${EXPECTED[issue.expected] ?? `a ${issue.expected}`}, not ${describeKind(toValue(issue.input))}`;
+    case 'invalid_value':
+      return `must be one of ${issue.values.map((value) => `'${String(value)}'`).join(', ')}`;
+    case 'invalid_union':
+      return 'has none of the forms that are allowed here';
+    default:
+      return undefined;
+  }
+}
+
+function unknownKey(key: string, allowed: readonly string[], parent: Path, locator?: Locator): Diagnostic {
+  const place = locator?.placeOf([...parent, key], 'key');
+  const nearest = nearestName(key, allowed);
+  const message = `The key '${key}' is not known${parent.length > 0 ? ` in ${formatPath(parent)}` : ''}.`;
+  if (nearest === undefined) {
+    return errorDiagnostic('unknown-key', message, { place, hint: `The known keys are: ${allowed.join(', ')}.` });
+  }
+  // The range of a key takes in its quotes, if it has any.
+  const quote = place ? Math.max(0, (place.range.end - place.range.start - key.length) >> 1) : 0;
+  const edits = place
+    ? [{ range: { start: place.range.start + quote, end: place.range.end - quote }, text: nearest }]
+    : [];
+  const fix = place && { title: `Change to '${nearest}'`, edits };
+  return errorDiagnostic('unknown-key', message, { place, hint: `Did you mean '${nearest}'?`, fix });
+}
+
+function describe(issue: z.core.$ZodIssue, base: Path, locator?: Locator): Diagnostic[] {
+  const path = [...base, ...issue.path.filter((step) => typeof step !== 'symbol')];
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => unknownKey(key, allowedKeys.get(issue.keys) ?? [], path, locator));
+  }
+  const subject = path.length > 0 ? `'${formatPath(path)}'` : 'The top level';
+  const isSentence = /^\p{Lu}/u.test(issue.message);
+  const message = `${subject}${isSentence ? ':' : ''} ${issue.message.replace(/\.$/, '')}.`;
+  const code = issue.message === MISSING ? 'missing-key' : 'invalid-value';
+  return [errorDiagnostic(code, message, { place: locator?.placeOf(path) })];
+}
+
+/**
+ * Holds a value to a model, and words what does not fit. `base` is the path of the value in the locator's text.
+ * A model's own message is either a sentence, or in lower case the end of one: "must be at least 1".
+ */
+export function readModel<Model>(
+  model: z.ZodType<Model>,
+  value: unknown,
+  locator?: Locator,
+  base: Path = [],
+): Reading<Model> {
+  const result = model.safeParse(value, { error: predicate });
+  if (result.success) return { ok: true, model: result.data };
+  const diagnostics = result.error.issues.flatMap((issue) => describe(issue, base, locator));
+  // A misspelt key also leaves the right one missing. The misspelling is the better news, so it comes first.
+  const rank = ({ code }: Diagnostic): number => (code === 'unknown-key' ? 0 : 1);
+  return { ok: false, diagnostics: diagnostics.sort((a, b) => rank(a) - rank(b)) };
+}

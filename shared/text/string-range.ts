@@ -1,0 +1,37 @@
+import type { Range } from '../problem/diagnostic';
+
+// Each pattern matches the text of one character of a string's value, in one style of writing it.
+const FOLD = String.raw`[ \t]*(?:\r\n?|\n)\s*`;
+const CHARACTER = {
+  double: new RegExp(String.raw`(?:\\(?:\r\n?|\n)\s*)?(?:\\(?:x.{2}|u.{4}|U.{8}|.)|${FOLD}|.)`, 'sy'),
+  single: new RegExp(`''|${FOLD}|.`, 'sy'),
+  plain: new RegExp(`${FOLD}|.`, 'sy'),
+};
+const BLOCK_HEADER = /^[|>].*(?:\r\n?|\n)( *)/;
+
+function styleOf(written: string): { start: number; character: RegExp } {
+  if (written.startsWith('"')) return { start: 1, character: CHARACTER.double };
+  if (written.startsWith("'")) return { start: 1, character: CHARACTER.single };
+  const [header, indentation] = BLOCK_HEADER.exec(written) ?? [];
+  if (header === undefined) return { start: 0, character: CHARACTER.plain };
+  return { start: header.length, character: new RegExp(String.raw`(?:\r\n?|\n) {0,${indentation?.length}}|.`, 'sy') };
+}
+
+/**
+ * For each character of a string's value, and for its end, the offset in `text` where it is written.
+ * Quotes, escapes and folded lines are allowed for. Blank lines inside a folded string shift the result a little.
+ */
+export function offsetsInString(text: string, scalar: Range): number[] {
+  const written = text.slice(scalar.start, scalar.end);
+  const { start, character } = styleOf(written);
+  const offsets = [scalar.start + start];
+  character.lastIndex = start;
+  while (character.test(written)) offsets.push(scalar.start + character.lastIndex);
+  return offsets;
+}
+
+/** Where a range of a string's value is written. */
+export function rangeInString(text: string, scalar: Range, inner: Range): Range {
+  const offsets = offsetsInString(text, scalar);
+  return { start: offsets[inner.start] ?? scalar.end, end: offsets[inner.end] ?? scalar.end };
+}

@@ -1,0 +1,25 @@
+import type { Range } from '../problem/diagnostic';
+import type { Path, Value } from '../value/value';
+
+export type Format = 'yaml' | 'json';
+
+export interface SyntaxFault {
+  readonly message: string;
+  readonly range: Range;
+}
+
+/** Where a value, and the key that it stands under, are written. */
+export interface Span {
+  readonly value: Range;
+  readonly key?: Range;
+}
+
+/** What the YAML reader and the JSON reader both give. */
+export interface Syntax {
+  readonly format: Format;
+  /** As much as could be read, even after a fault. Absent for an empty text. */
+  readonly value: Value | undefined;
+  readonly faults: readonly SyntaxFault[];
+  /** The span at the path, or else at the longest part of the path that exists. */
+  spanAt(path: Path): Span;
+}

@@ -1,0 +1,146 @@
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type Document,
+  type Pair,
+  type ParsedNode,
+  type Scalar,
+} from 'yaml';
+import { LIMITS } from '../limits';
+import type { Range } from '../problem/diagnostic';
+import type { Path, Value } from '../value/value';
+import type { Span, Syntax, SyntaxFault } from './syntax';
+
+/** Such digits are text, so that a file mode like 0640 keeps its meaning. */
+const LEADING_ZERO = /^[-+]?0\d+$/;
+
+const REWORDED: Partial<Record<string, string>> = {
+  MULTIPLE_DOCS: "The text holds more than one YAML document. Remove this '---', or move what follows to its own file.",
+  TAB_AS_INDENT: 'YAML does not allow a tab as indentation. Use spaces.',
+  BLOCK_AS_IMPLICIT_KEY: "A value that holds ': ' needs quotes, or else the next line is indented too far.",
+  RESOURCE_EXHAUSTION: `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`,
+};
+
+/** The library does not take a lone CR for a line end. The swap keeps every offset. */
+export const yamlTreeOf = (text: string): Document.Parsed =>
+  parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+    schema: 'core',
+    merge: false,
+    resolveKnownTags: false,
+    intAsBigInt: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+  });
+
+const rangeOf = ({ range: [start, end] }: ParsedNode): Range => ({ start, end });
+
+export const yamlKeyText = (key: ParsedNode | null): string | undefined => (isScalar(key) ? key.source : undefined);
+
+function scalarValue({ value, source, tag }: Scalar.Parsed): Value {
+  if (typeof value === 'bigint') return !tag && LEADING_ZERO.test(source) ? source : value;
+  if (typeof value === 'number') return Number.isFinite(value) ? value : source;
+  return value === null || typeof value === 'boolean' ? value : source;
+}
+
+interface Anchored {
+  readonly node: ParsedNode;
+  readonly value: Value;
+  readonly size: number;
+  readonly height: number;
+}
+
+/** Aliases share their anchor's value, and are counted as if written out, since later steps do walk them. */
+class YamlReader {
+  readonly faults: SyntaxFault[] = [];
+  readonly aliasTargets = new Map<ParsedNode, ParsedNode>();
+  private readonly anchors = new Map<string, Anchored>();
+  private size = 0;
+  private deepest = 0;
+  private expansion = 0;
+
+  read(node: ParsedNode | null, depth: number): Value {
+    if (!node) return null;
+    if (!node.anchor) return this.content(node, depth);
+    const [sizeBefore, deepestBefore] = [this.size, this.deepest];
+    this.deepest = depth;
+    const value = this.content(node, depth);
+    this.anchors.set(node.anchor, { node, value, size: this.size - sizeBefore, height: this.deepest - depth });
+    this.deepest = Math.max(this.deepest, deepestBefore);
+    return value;
+  }
+
+  private content(node: ParsedNode, depth: number): Value {
+    if (isAlias(node)) return this.follow(node, node.source, depth);
+    if (!this.count(node, 1, depth)) return null;
+    if (isScalar(node)) return scalarValue(node);
+    if (isSeq(node)) return node.items.map((item) => this.read(item, depth + 1));
+    const entries = new Map<string, Value>();
+    for (const { key, value } of node.items) {
+      const read = this.read(key, depth + 1);
+      const name = yamlKeyText(key) ?? (typeof read === 'string' ? read : undefined);
+      if (name === undefined) this.fault(key, 'A key must be text. A value that starts with a brace needs quotes.');
+      else entries.set(name, this.read(value, depth + 1));
+    }
+    return entries;
+  }
+
+  private follow(alias: ParsedNode, name: string, depth: number): Value {
+    const anchored = this.anchors.get(name);
+    if (!anchored)
+      return this.fault(alias, "No anchor of this name comes earlier. Text that starts with '*' needs quotes.");
+    this.expansion += anchored.size;
+    if (this.expansion > LIMITS.aliasExpansion) {
+      return this.fault(alias, `Aliases expand to more than the limit of ${LIMITS.aliasExpansion} values.`);
+    }
+    this.aliasTargets.set(alias, anchored.node);
+    return this.count(alias, anchored.size, depth + anchored.height) ? anchored.value : null;
+  }
+
+  private count(node: ParsedNode, size: number, depth: number): boolean {
+    this.size += size;
+    this.deepest = Math.max(this.deepest, depth);
+    if (depth > LIMITS.valueDepth)
+      this.fault(node, `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`);
+    return depth <= LIMITS.valueDepth;
+  }
+
+  private fault(node: ParsedNode, message: string): null {
+    this.faults.push({ message, range: rangeOf(node) });
+    return null;
+  }
+}
+
+function spanAt(root: ParsedNode | null, path: Path, aliasTargets: ReadonlyMap<ParsedNode, ParsedNode>): Span {
+  let span: Span = { value: root ? rangeOf(root) : { start: 0, end: 0 } };
+  let node: ParsedNode | null | undefined = root;
+  for (const step of path) {
+    const parent: ParsedNode | null | undefined = (node && aliasTargets.get(node)) ?? node;
+    const pair: Pair<ParsedNode, ParsedNode | null> | undefined = isMap(parent)
+      ? parent.items.findLast(({ key }) => yamlKeyText(key) === step)
+      : undefined;
+    node = isSeq(parent) && typeof step === 'number' ? parent.items[step] : (pair?.value ?? pair?.key);
+    if (!node) break;
+    span = { value: rangeOf(node), key: pair && rangeOf(pair.key) };
+  }
+  return span;
+}
+
+/** Reads YAML 1.2. */
+export function readYamlSyntax(text: string): Syntax {
+  const { contents, errors } = yamlTreeOf(text);
+  const reader = new YamlReader();
+  const value = contents ? reader.read(contents, 0) : undefined;
+  const faults = errors.map(({ code, message, pos: [start, end] }) => ({
+    message: REWORDED[code] ?? `${message.replace(/\.$/, '')}.`,
+    range: { start, end },
+  }));
+  return {
+    format: 'yaml',
+    value,
+    faults: [...faults, ...reader.faults],
+    spanAt: (path) => spanAt(contents, path, reader.aliasTargets),
+  };
+}

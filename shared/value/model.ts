@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { isMap, type Value, type ValueMap } from './value';
+
+// Building blocks for zod models that read a `Value` as it is. Each converts one level only, so the free-form parts
+// (properties, states) come through with their exact integers and key order. They take ordinary data too.
+
+/** A null for an optional key is the same as leaving it out, unless the key's own model gives null a meaning. */
+function fieldsOf(input: unknown, shape: z.ZodRawShape): unknown {
+  if (!isMap(input)) return input;
+  const isAbsent = (key: string, value: Value): boolean =>
+    value === null && Object.hasOwn(shape, key) && shape[key] !== undefined && !z.safeParse(shape[key], null).success;
+  return Object.fromEntries([...input].filter(([key, value]) => !isAbsent(key, value)));
+}
+
+/** An object with exactly these keys. */
+export const strictModel = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.preprocess((input) => fieldsOf(input, shape), z.strictObject(shape));
+
+/** An object with these keys, whose other keys are ignored. */
+export const looseModel = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.preprocess((input) => fieldsOf(input, shape), z.object(shape));
+
+/** An object whose keys are names that the author chose. It stays a `Map`, in the author's order. */
+export const byName = <Item extends z.ZodType>(item: Item) => z.map(z.string(), item);
+
+/** A JavaScript number, for counts, ids and durations, where 53 bits are plenty. */
+export const numeric = <Schema extends z.ZodType<number>>(schema: Schema) =>
+  z.preprocess((input) => (typeof input === 'bigint' ? Number(input) : input), schema);
+
+export const anyValue = z.custom<Value>((input) => input !== undefined, 'A value is required.');
+export const anyObject = z.custom<ValueMap>(isMap, 'Expected an object.').meta({ type: 'object' });
+
+/** The JSON Schema (draft 2020-12) of a model that is built from these blocks. */
+export function jsonSchemaOf(model: z.ZodType): z.core.JSONSchema.BaseSchema {
+  return z.toJSONSchema(model, {
+    io: 'input',
+    unrepresentable: 'any',
+    override: ({ zodSchema, jsonSchema }) => {
+      const { def } = zodSchema._zod;
+      if (def.type === 'bigint') jsonSchema.type = 'integer';
+      if (def.type === 'map') {
+        const { $schema: _dialect, ...item } = jsonSchemaOf(def.valueType as z.ZodType);
+        Object.assign(jsonSchema, { type: 'object', additionalProperties: item });
+      }
+    },
+  });
+}

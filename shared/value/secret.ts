@@ -1,0 +1,34 @@
+import type { OpenValue } from './value';
+
+/** What stands in for a secret wherever one would be shown. */
+export const MASK = '<secureValue>';
+
+/**
+ * A value that must never be shown. Its content is a private field, so logging, serialising or cloning a secret by
+ * mistake gives nothing away.
+ */
+export class Secret {
+  readonly #content: OpenValue;
+
+  /**
+   * @param shown Text to show in place of the content, for a string of which only a part is secret.
+   */
+  constructor(
+    content: OpenValue,
+    readonly shown: string = MASK,
+  ) {
+    this.#content = content;
+  }
+
+  reveal(): OpenValue {
+    return this.#content;
+  }
+
+  toString(): string {
+    return this.shown;
+  }
+
+  toJSON(): string {
+    return this.shown;
+  }
+}
