@@ -1,0 +1,82 @@
+import { diffArrays } from 'diff';
+
+export interface DiffLine {
+  readonly kind: 'same' | 'removed' | 'added';
+  /** Without its line end. Where white space is the whole difference, it is drawn: `·`, `→`, `␍` and `␊`. */
+  readonly text: string;
+  /** The line's number on each side that has it, counted from 1. */
+  readonly beforeLine?: number;
+  readonly afterLine?: number;
+}
+
+/** Stands for a run of unchanged lines. */
+export interface Fold {
+  readonly kind: 'folded';
+  readonly count: number;
+}
+
+interface Block {
+  readonly same: string[];
+  removed: string[];
+  added: string[];
+}
+
+/** Past this, the texts are shown as wholly replaced: still true, only less precise. */
+const TIME_LIMIT_MS = 200;
+const DRAWN: Partial<Record<string, string>> = { ' ': '·', '\t': '→', '\r': '␍', '\n': '␊' };
+
+const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+const withoutEnd = (line: string): string => line.replace(/\r?\n?$/, '');
+const squeezed = (line: string): string => line.replace(/[\s\u200b]/g, '');
+
+const drawWhiteSpace = (line: string): string =>
+  line.replace(/[\s\u200b]/g, (space) => DRAWN[space] ?? `\\u${space.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** Each block is some unchanged lines and the change that follows them. */
+function blocksOf(before: string[], after: string[]): Block[] {
+  const parts = diffArrays(before, after, { timeout: TIME_LIMIT_MS });
+  if (!parts) return [{ same: [], removed: before, added: after }];
+  let block: Block = { same: [], removed: [], added: [] };
+  const blocks = [block];
+  for (const { added, removed, value } of parts) {
+    if (added) block.added = value;
+    else if (removed) block.removed = value;
+    else blocks.push((block = { same: value, removed: [], added: [] }));
+  }
+  return blocks;
+}
+
+/** A changed line that would look like a line of the other side, or like nothing, gets its white space drawn. */
+function legible(lines: readonly string[], otherSide: readonly string[]): string[] {
+  const twins = new Set(otherSide.map(squeezed)).add('');
+  return lines.map((line) => (twins.has(squeezed(line)) ? drawWhiteSpace(line) : withoutEnd(line)));
+}
+
+export const differOnlyInWhiteSpace = (before: string, after: string): boolean =>
+  before !== after && squeezed(before) === squeezed(after);
+
+/** Every line of both texts, with each removal ahead of the addition that replaces it. */
+export function diffLines(before: string, after: string): DiffLine[] {
+  let [beforeLine, afterLine] = [0, 0];
+  return blocksOf(linesOf(before), linesOf(after)).flatMap(({ same, removed, added }) => [
+    ...same.map((line): DiffLine => {
+      return { kind: 'same', text: withoutEnd(line), beforeLine: ++beforeLine, afterLine: ++afterLine };
+    }),
+    ...legible(removed, added).map((text): DiffLine => ({ kind: 'removed', text, beforeLine: ++beforeLine })),
+    ...legible(added, removed).map((text): DiffLine => ({ kind: 'added', text, afterLine: ++afterLine })),
+  ]);
+}
+
+/** Keeps `context` unchanged lines on each side of a change, and folds the rest. */
+export function foldUnchanged(lines: readonly DiffLine[], context = 3): (DiffLine | Fold)[] {
+  const isNearChange = (index: number): boolean =>
+    lines.slice(Math.max(0, index - context), index + context + 1).some(({ kind }) => kind !== 'same');
+  const shown: (DiffLine | Fold)[] = [];
+  for (const [index, line] of lines.entries()) {
+    const last = shown.at(-1);
+    if (isNearChange(index)) shown.push(line);
+    else if (last?.kind === 'folded') shown[shown.length - 1] = { kind: 'folded', count: last.count + 1 };
+    else shown.push({ kind: 'folded', count: 1 });
+  }
+  return shown;
+}
