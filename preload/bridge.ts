@@ -1,0 +1,21 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { BRIDGE_NAME, CHANNELS, type Bridge } from '#shared/ipc/bridge';
+import type { Announcement, Reply } from '#shared/ipc/messages';
+
+const bridge: Bridge<File> = {
+  send(request) {
+    ipcRenderer.send(CHANNELS.messages, request);
+  },
+  listen(listener) {
+    ipcRenderer.on(CHANNELS.messages, (_event, message: Reply | Announcement) => {
+      listener(message);
+    });
+  },
+  openDropped(files) {
+    // A file that the page made itself has an empty path.
+    const paths = files.map((file) => webUtils.getPathForFile(file)).filter((path) => path !== '');
+    ipcRenderer.send(CHANNELS.dropped, paths);
+  },
+};
+
+contextBridge.exposeInMainWorld(BRIDGE_NAME, bridge);

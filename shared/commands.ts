@@ -1,0 +1,35 @@
+export type MenuName = 'File' | 'Edit' | 'View' | 'Run';
+
+export interface Command {
+  readonly title: string;
+  /** In Electron's notation. `CmdOrCtrl` is Command on macOS and Ctrl elsewhere. */
+  readonly shortcut?: string;
+  /** The native menu that lists it. A line divides one section of a menu from the next. */
+  readonly menu?: readonly [menu: MenuName, section: string];
+}
+
+const commands = {
+  newDocument: { title: 'New configuration', shortcut: 'CmdOrCtrl+N', menu: ['File', 'open'] },
+  openFile: { title: 'Open file…', shortcut: 'CmdOrCtrl+O', menu: ['File', 'open'] },
+  openFolder: { title: 'Open folder…', shortcut: 'CmdOrCtrl+Shift+O', menu: ['File', 'open'] },
+  save: { title: 'Save', shortcut: 'CmdOrCtrl+S', menu: ['File', 'save'] },
+  saveAs: { title: 'Save as…', shortcut: 'CmdOrCtrl+Shift+S', menu: ['File', 'save'] },
+  closeDocument: { title: 'Close configuration', shortcut: 'CmdOrCtrl+W', menu: ['File', 'close'] },
+
+  showPalette: { title: 'Command palette…', shortcut: 'CmdOrCtrl+Shift+P', menu: ['View', 'palette'] },
+  showConfigurations: { title: 'Go to Configurations', shortcut: 'CmdOrCtrl+1', menu: ['View', 'screens'] },
+  showResources: { title: 'Go to Resources', shortcut: 'CmdOrCtrl+2', menu: ['View', 'screens'] },
+  showSettings: { title: 'Go to Settings', shortcut: 'CmdOrCtrl+,', menu: ['View', 'screens'] },
+
+  test: { title: 'Test', shortcut: 'F5', menu: ['Run', 'run'] },
+  preview: { title: 'Preview', shortcut: 'F6', menu: ['Run', 'run'] },
+  apply: { title: 'Apply…', shortcut: 'F7', menu: ['Run', 'run'] },
+  cancelRun: { title: 'Cancel the run', shortcut: 'Shift+F5', menu: ['Run', 'cancel'] },
+  refreshCatalog: { title: 'Look for resources again', menu: ['Run', 'catalog'] },
+} as const satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof commands;
+
+/** The one list behind the native menu, the palette and the keyboard, in the order of the menu. */
+export const COMMANDS: Readonly<Record<CommandId, Command>> = commands;
+export const COMMAND_IDS = Object.keys(commands) as readonly CommandId[];

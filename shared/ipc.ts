@@ -1,0 +1,25 @@
+import { catalogCalls } from './ipc/catalog';
+import type { Client, Handlers } from './ipc/contract';
+import { documentCalls, type DocumentEvents } from './ipc/documents';
+import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
+import { runCalls } from './ipc/runs';
+import { windowCalls, type WindowEvents } from './ipc/window';
+
+// The one contract between the renderer and the rest of the app. A new subject is a file in ipc/, a line here, and a
+// line beside its handlers, in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
+
+/** Answered by the main process, which has the dialogs and the user's files. */
+export const appCalls = { ...windowCalls, ...documentCalls, ...preferenceCalls };
+
+/** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
+export const engineCalls = { ...catalogCalls, ...runCalls };
+
+export const calls = { ...appCalls, ...engineCalls };
+
+/** What the main process tells the renderer without being asked. */
+export type Events = WindowEvents & DocumentEvents & PreferenceEvents;
+
+export type Api = Client<typeof calls>;
+export type AppHandlers<Name extends keyof typeof appCalls = keyof typeof appCalls> = Handlers<
+  Pick<typeof appCalls, Name>
+>;

@@ -1,0 +1,55 @@
+import { Failure } from '../problem/failure';
+import type { CallOptions, Calls, Client } from './contract';
+import type { Reply, Request } from './messages';
+
+interface Waiting extends CallOptions<unknown> {
+  readonly resolve: (output: unknown) => void;
+  readonly reject: (failure: Failure) => void;
+}
+
+/** The asking end of a channel: it numbers calls, and matches replies to them. */
+export class Caller {
+  readonly #waiting = new Map<number, Waiting>();
+  #lastId = 0;
+
+  constructor(private readonly send: (request: Request) => void) {}
+
+  async call(name: string, input: unknown, { signal, onProgress }: CallOptions<unknown> = {}): Promise<unknown> {
+    const id = ++this.#lastId;
+    const cancel = (): void => {
+      this.send({ kind: 'cancel', id });
+    };
+    try {
+      return await new Promise((resolve, reject) => {
+        this.#waiting.set(id, { resolve, reject, onProgress });
+        this.send({ kind: 'call', id, name, input });
+        if (signal?.aborted) cancel();
+        else signal?.addEventListener('abort', cancel);
+      });
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      this.#waiting.delete(id);
+    }
+  }
+
+  receive(reply: Reply): void {
+    const waiting = this.#waiting.get(reply.id);
+    if (reply.kind === 'progress') waiting?.onProgress?.(reply.batch);
+    else if (reply.kind === 'result') waiting?.resolve(reply.output);
+    else waiting?.reject(new Failure(reply.failure, reply.diagnostics));
+  }
+
+  /** For when the other end is gone. */
+  failAll(failure: Failure): void {
+    for (const { reject } of this.#waiting.values()) reject(failure);
+  }
+}
+
+/** A typed function for each of the calls. */
+export function clientOf<All extends Calls>(calls: All, caller: Pick<Caller, 'call'>): Client<All> {
+  const entries = Object.keys(calls).map((name) => [
+    name,
+    (input: unknown, options?: CallOptions<unknown>) => caller.call(name, input, options),
+  ]);
+  return Object.fromEntries(entries) as Client<All>;
+}

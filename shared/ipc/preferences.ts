@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { call } from './contract';
+
+export const THEMES = ['system', 'light', 'dark'] as const;
+
+const theme = z.enum(THEMES);
+/** For each group of panes, the size of each pane. */
+const panes = z.record(z.string(), z.record(z.string(), z.number()));
+
+export const preferencesModel = z.object({
+  /** The main process applies it, so the page need only follow `prefers-color-scheme`. */
+  theme: theme.default('system'),
+  panes: panes.default({}),
+  window: z
+    .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
+    .optional(),
+  /** The latest comes first. */
+  recents: z.array(z.object({ kind: z.enum(['document', 'folder']), path: z.string() })).default([]),
+  /** Searched for manifests, besides the usual places. */
+  searchFolders: z.array(z.string()).default([]),
+});
+export type Preferences = z.output<typeof preferencesModel>;
+export type Recent = Preferences['recents'][number];
+
+// Recents and search folders give access to files, so the page can take from them but only the user can add to them.
+export const preferenceCalls = {
+  /** The groups in `panes` are merged with those that are stored. */
+  setPreferences: call({
+    input: z.strictObject({ theme: theme.optional(), panes: panes.optional() }),
+    output: z.void(),
+  }),
+  forgetRecent: call({ input: z.strictObject({ path: z.string() }), output: z.void() }),
+  /** Shows the system's dialog, and tells whether a folder was added. */
+  addSearchFolder: call({ input: z.void(), output: z.boolean() }),
+  removeSearchFolder: call({ input: z.strictObject({ path: z.string() }), output: z.void() }),
+};
+
+export interface PreferenceEvents {
+  readonly preferences: Preferences;
+}

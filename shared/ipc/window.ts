@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import type { CommandId } from '../commands';
+import type { Diagnostic } from '../problem/diagnostic';
+import { call } from './contract';
+import type { Opened } from './documents';
+import type { Preferences } from './preferences';
+
+export interface Machine {
+  readonly host: string;
+  readonly user: string;
+  readonly home: string;
+  readonly elevated: boolean;
+  readonly platform: 'linux' | 'macos' | 'windows';
+}
+
+export interface Start {
+  readonly version: string;
+  readonly machine: Machine;
+  readonly preferences: Preferences;
+  /** What the command line named. */
+  readonly opened: readonly Opened[];
+  /** What went wrong before the page could be told, such as damaged preferences or a crash of the last page. */
+  readonly notices: readonly Diagnostic[];
+}
+
+export const windowCalls = {
+  /** The page's first call. Subscribe to events before it: they flow from here on. */
+  start: call({ input: z.void(), output: z.custom<Start>() }),
+  /** While any document is named here, closing the window asks first. */
+  setUnsaved: call({ input: z.strictObject({ names: z.array(z.string()) }), output: z.void() }),
+  closeWindow: call({ input: z.void(), output: z.void() }),
+  copyText: call({ input: z.strictObject({ text: z.string() }), output: z.void() }),
+};
+
+export interface WindowEvents {
+  /** From the native menu, or from a shortcut whose key event the page left alone. */
+  readonly command: CommandId;
+  /** The user chose to save on closing. The page saves, reports with `setUnsaved`, and calls `closeWindow`. */
+  readonly saveAndClose: undefined;
+  readonly notice: Diagnostic;
+}
