@@ -1,0 +1,27 @@
+import react from '@vitejs/plugin-react';
+import { build } from 'vite';
+import { inProject } from '../support/project';
+
+export async function buildRenderer(): Promise<void> {
+  await build({
+    configFile: false,
+    root: inProject('renderer'),
+    base: './',
+    logLevel: 'warn',
+    plugins: [react()],
+    worker: { format: 'es' },
+    build: {
+      outDir: inProject('out', 'renderer'),
+      emptyOutDir: true,
+      // The oldest runtime that the console supports.
+      target: 'chrome130',
+      modulePreload: { polyfill: false },
+      // The content security policy allows no font from a data: address.
+      assetsInlineLimit: 0,
+      // Everything loads from disk, so download sizes say nothing.
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: Infinity,
+      rolldownOptions: { checks: { pluginTimings: false } },
+    },
+  });
+}
