@@ -1,0 +1,58 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useCallback, useEffect, useRef, type ComponentProps, type ReactNode } from 'react';
+import { Scroll } from './layout';
+
+interface VirtualListProps<Item> extends Omit<ComponentProps<typeof Scroll>, 'children' | 'ref'> {
+  readonly items: readonly Item[];
+  /** Declare it outside the component: a new function makes the list measure every row again. */
+  readonly keyOf: (item: Item) => string;
+  /** A guess at the height of a row. Rows are measured as they come into view. */
+  readonly rowHeight: number;
+  /** Scrolls to this row whenever the index changes. */
+  readonly revealIndex?: number;
+  readonly children: (item: Item, index: number) => ReactNode;
+}
+
+/** A scrolling list that draws only the rows in view. */
+export function VirtualList<Item>({
+  items,
+  keyOf,
+  rowHeight,
+  revealIndex = -1,
+  children,
+  ...scroll
+}: VirtualListProps<Item>) {
+  const scroller = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer({
+    count: items.length,
+    getScrollElement: () => scroller.current,
+    getItemKey: useCallback(
+      (index: number) => (items[index] === undefined ? index : keyOf(items[index])),
+      [items, keyOf],
+    ),
+    estimateSize: () => rowHeight,
+    overscan: 8,
+    useFlushSync: false,
+  });
+
+  useEffect(() => {
+    if (revealIndex >= 0) virtualizer.scrollToIndex(revealIndex);
+  }, [virtualizer, revealIndex]);
+
+  return (
+    <Scroll ref={scroller} tabIndex={0} role="group" {...scroll}>
+      <div style={{ position: 'relative', height: virtualizer.getTotalSize() }}>
+        {virtualizer.getVirtualItems().map(({ key, index, start }) => (
+          <div
+            key={key}
+            ref={virtualizer.measureElement}
+            data-index={index}
+            style={{ position: 'absolute', insetInline: 0, top: start }}
+          >
+            {items[index] !== undefined && children(items[index], index)}
+          </div>
+        ))}
+      </div>
+    </Scroll>
+  );
+}

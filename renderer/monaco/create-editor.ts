@@ -1,0 +1,45 @@
+import { editor } from 'monaco-editor/editor';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import { useScheme } from '../theme/scheme';
+import { font, type Scheme } from '../theme/tokens';
+import './features';
+import { registerJson } from './json-language';
+import { monacoTheme } from './monaco-theme';
+
+const FONT_SIZE = 12.5;
+
+function applyScheme(scheme: Scheme): void {
+  editor.defineTheme('console', monacoTheme(scheme));
+  editor.setTheme('console');
+}
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+registerJson();
+applyScheme(useScheme.getState());
+useScheme.subscribe(applyScheme);
+// Monaco measures characters once, which may be before the font has arrived.
+void document.fonts.load(`${FONT_SIZE}px ${font.mono}`).then(editor.remeasureFonts);
+
+/** An editor with the look and manners of the console. */
+export function createEditor(
+  container: HTMLElement,
+  options: editor.IStandaloneEditorConstructionOptions,
+): editor.IStandaloneCodeEditor {
+  // React Flow takes the space key from every element that lacks this class.
+  container.classList.add('nokey');
+  return editor.create(container, {
+    automaticLayout: true,
+    fixedOverflowWidgets: true,
+    fontFamily: font.mono,
+    fontSize: FONT_SIZE,
+    lineHeight: 20,
+    lineNumbersMinChars: 4,
+    minimap: { enabled: false },
+    overviewRulerBorder: false,
+    padding: { top: 8, bottom: 8 },
+    scrollBeyondLastLine: false,
+    scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+    wordBasedSuggestions: 'off',
+    ...options,
+  });
+}

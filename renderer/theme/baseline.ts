@@ -1,0 +1,20 @@
+import { color, cssVariablesOf, focusRing, monospaced, PALETTES } from './tokens';
+
+/** The styles of the page itself. */
+export const baseline = {
+  ':root': cssVariablesOf(PALETTES.light),
+  '@media (prefers-color-scheme: dark)': { ':root': cssVariablesOf(PALETTES.dark) },
+  'html, body, #root': { height: '100%', overflow: 'hidden' },
+  'code, pre': { ...monospaced, margin: 0 },
+  ':focus-visible': focusRing,
+  '::-webkit-scrollbar': { width: 10, height: 10 },
+  '::-webkit-scrollbar-corner': { background: 'transparent' },
+  '::-webkit-scrollbar-thumb': {
+    background: `${color.borderStrong} padding-box`,
+    border: '2px solid transparent',
+    borderRadius: 5,
+  },
+  '@media (prefers-reduced-motion: reduce)': {
+    '*': { animationDuration: '0s !important', transitionDuration: '0s !important' },
+  },
+};
