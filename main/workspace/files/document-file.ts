@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import { access, constants, readFile, stat, writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { DocumentFile } from '#shared/ipc/documents';
+import { LIMITS } from '#shared/limits';
+import { failure } from '#shared/problem/failure';
+import { decodeText, encodeText, type DecodedText } from '#shared/text/encoding';
+import { fileFailure, unlessMissing } from './file-failure';
+
+export type TextFile = Omit<DocumentFile, 'isExample'>;
+
+const versionOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
+async function readBytes(path: string): Promise<Uint8Array> {
+  const stats = await stat(path);
+  // Reading a pipe or a device might never end.
+  if (!stats.isFile()) throw failure('input', `Cannot open ${path}: it is not an ordinary file.`);
+  if (stats.size > LIMITS.documentBytes) {
+    const limit = `${LIMITS.documentBytes / 2 ** 20} MB`;
+    throw failure('input', `Cannot open ${path}: it is larger than the limit of ${limit} for a document.`);
+  }
+  return readFile(path);
+}
+
+export async function readDocumentFile(path: string): Promise<TextFile> {
+  const bytes = await readBytes(path).catch((error: unknown) => {
+    throw fileFailure('open', path, error);
+  });
+  const decoded = decodeText(bytes);
+  if (decoded.text.includes('\0')) {
+    throw failure('input', `Cannot open ${path}: it is not a text file.`, { hint: 'A configuration is YAML or JSON.' });
+  }
+  return { path, name: basename(path), ...decoded, version: versionOf(bytes) };
+}
+
+/** A file that is gone has not changed: writing it again loses nobody's work. */
+export async function hasChangedOnDisk(path: string, version: string | undefined): Promise<boolean> {
+  const bytes = await unlessMissing(readBytes(path)).catch((error: unknown) => {
+    throw fileFailure('save', path, error);
+  });
+  return bytes !== undefined && versionOf(bytes) !== version;
+}
+
+async function replaceContent(path: string, bytes: Buffer): Promise<void> {
+  const existing = await unlessMissing(stat(path));
+  // A rename would succeed on a file that is marked read-only.
+  if (existing) await access(path, constants.W_OK);
+  // A rename would also part a file from its hard links, so such a file is the one kind that is written in place.
+  if (existing && existing.nlink > 1) await writeFile(path, bytes);
+  else await writeFileAtomic(path, bytes);
+}
+
+/** Keeps the file's mode, owner and links. */
+export async function writeDocumentFile(path: string, { text, encoding }: DecodedText): Promise<TextFile> {
+  const bytes = Buffer.from(encodeText({ text, encoding }));
+  await replaceContent(path, bytes).catch((error: unknown) => {
+    throw fileFailure('save', path, error);
+  });
+  return { path, name: basename(path), text, encoding, version: versionOf(bytes) };
+}

@@ -1,0 +1,61 @@
+import type { Dirent } from 'node:fs';
+import { open, readdir, stat } from 'node:fs/promises';
+import { basename, join, relative, sep } from 'node:path';
+import type { DocumentFolder } from '#shared/ipc/documents';
+import { decodeText } from '#shared/text/encoding';
+import { leadsInto } from './containment';
+import { fileFailure } from './file-failure';
+
+/** Someone will open their home folder. The search goes level by level, so what it gives up on lies deep. */
+const MOST_ENTRIES = 50_000;
+const HEAD_BYTES = 4096;
+
+const NAMED_AS_DOCUMENT = /\.(?:dsc(?:\.config)?\.(?:ya?ml|json)|winget)$/i;
+const MAY_BE_DOCUMENT = /\.(?:ya?ml|json)$/i;
+const DOCUMENT_SCHEMA = /\$schema"?\s*[:=].*(?:config\/document|configuration-dsc-schema)/;
+/** Of hidden folders, only those in which WinGet's users keep configurations are searched. */
+const SKIPPED_FOLDER = /^(?:node_modules$|\.(?!config$|configurations$))/;
+
+/** The start of a file, as text. */
+export async function readHead(path: string): Promise<string> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
+    // A cut through a character would make UTF-8 look like another encoding.
+    const end = bytesRead < HEAD_BYTES ? bytesRead : buffer.lastIndexOf('\n') + 1 || bytesRead;
+    return decodeText(buffer.subarray(0, end)).text;
+  } finally {
+    await file.close();
+  }
+}
+
+async function isDocument(root: string, path: string, entry: Dirent): Promise<boolean> {
+  const isNamedSo = NAMED_AS_DOCUMENT.test(entry.name);
+  if (!isNamedSo && !MAY_BE_DOCUMENT.test(entry.name)) return false;
+  const isFile = entry.isSymbolicLink() ? (await leadsInto(root, path)) && (await stat(path)).isFile() : entry.isFile();
+  return isFile && (isNamedSo || DOCUMENT_SCHEMA.test(await readHead(path)));
+}
+
+/** The configurations in and below a folder: files that are named like one, or whose `$schema` says so. */
+export async function listDocuments(root: string): Promise<DocumentFolder> {
+  const folders = [root];
+  const found: string[] = [];
+  let entriesSeen = 0;
+  for (const folder of folders) {
+    if (entriesSeen > MOST_ENTRIES) break;
+    const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
+      if (folder === root) throw fileFailure('open', root, error);
+      return [];
+    });
+    entriesSeen += entries.length;
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) folders.push(path);
+      else if (await isDocument(root, path, entry).catch(() => false)) found.push(path);
+    }
+  }
+  const documents = found
+    .map((path) => ({ path, relativePath: relative(root, path).replaceAll(sep, '/') }))
+    .sort((a, b) => a.relativePath.localeCompare(b.relativePath, 'en', { numeric: true }));
+  return { path: root, name: basename(root) || root, documents, truncated: entriesSeen > MOST_ENTRIES };
+}

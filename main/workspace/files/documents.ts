@@ -1,0 +1,75 @@
+import { stat } from 'node:fs/promises';
+import type { DocumentFile, Draft, Opened, Saving } from '#shared/ipc/documents';
+import type { Recent } from '#shared/ipc/preferences';
+import { leadsInto } from './containment';
+import { hasChangedOnDisk, readDocumentFile, writeDocumentFile, type TextFile } from './document-file';
+import { listDocuments } from './document-folder';
+import { fileFailure } from './file-failure';
+import { OpenedPaths } from './opened-paths';
+
+/** Opens and saves for the user, and keeps the record of what the user has thereby put within reach. */
+export class Documents {
+  readonly opened = new OpenedPaths();
+
+  constructor(
+    readonly examplesFolder: string,
+    private readonly onUsed: (recent: Recent) => void,
+  ) {
+    this.opened.addFolder(examplesFolder);
+  }
+
+  /** Only for a path that the user chose: in a dialog, on the command line, or by dropping it. */
+  async open(path: string): Promise<Opened> {
+    try {
+      return (await stat(path)).isDirectory() ? await this.#openFolder(path) : await this.#openFile(path);
+    } catch (error) {
+      return { kind: 'failed', path, problems: fileFailure('open', path, error).diagnostics };
+    }
+  }
+
+  async read(path: string): Promise<DocumentFile> {
+    return this.#described(await readDocumentFile(path));
+  }
+
+  /** @param choosePath Asks the user, for a draft that has no place of its own yet. */
+  async save(draft: Draft, choosePath: () => Promise<string | undefined>): Promise<Saving> {
+    const { path } = draft;
+    if (path === undefined || (await this.isExample(path))) return this.saveAs(draft, await choosePath());
+    if (!draft.overwrite && (await hasChangedOnDisk(path, draft.version))) return { status: 'changedOnDisk' };
+    return { status: 'saved', document: await this.#described(await writeDocumentFile(path, draft)) };
+  }
+
+  /** @param path What the user chose in the dialog, which has already asked before replacing a file. */
+  async saveAs(draft: Draft, path: string | undefined): Promise<Saving> {
+    if (path === undefined) return { status: 'cancelled' };
+    const document = await this.#described(await writeDocumentFile(path, draft));
+    this.#admit(path);
+    return { status: 'saved', document };
+  }
+
+  isExample(path: string): Promise<boolean> {
+    return leadsInto(this.examplesFolder, path);
+  }
+
+  async #openFile(path: string): Promise<Opened> {
+    const document = await this.read(path);
+    this.#admit(path);
+    return { kind: 'document', document };
+  }
+
+  async #openFolder(path: string): Promise<Opened> {
+    const folder = await listDocuments(path);
+    this.opened.addFolder(path);
+    this.onUsed({ kind: 'folder', path });
+    return { kind: 'folder', folder };
+  }
+
+  #admit(path: string): void {
+    this.opened.addFile(path);
+    this.onUsed({ kind: 'document', path });
+  }
+
+  async #described(file: TextFile): Promise<DocumentFile> {
+    return { ...file, isExample: await this.isExample(file.path) };
+  }
+}
