@@ -19,6 +19,22 @@ export interface Call {
   readonly whatIf: boolean;
 }
 
+/** What a set of some input would involve, told before it runs. */
+export interface Effects {
+  /** It cannot be done with the rights that this process has. */
+  readonly needsElevation: boolean;
+  /** It may run a command of the user's, whose results no preview can show and no revert can undo. */
+  readonly runsCommand: boolean;
+  /** The absolute paths that it may create, change or remove. A folder comes before what is in it. */
+  readonly paths: readonly string[];
+}
+
+export interface Example {
+  /** What it achieves, fit to be the name of an instance. */
+  readonly title: string;
+  readonly properties: ValueMap;
+}
+
 /** A resource that is written once and runs two ways: called by the engine, or spawned through its manifest. */
 export interface BuiltIn {
   readonly type: string;
@@ -29,6 +45,11 @@ export interface BuiltIn {
   invoke(call: Call, host: Host): Promise<readonly Value[]>;
   /** Why the type cannot work on this machine, if it cannot. */
   whyUnavailable(host: Host): Promise<string | undefined>;
+  /** Changes nothing and runs no command of the user's. Fails with a `Failure` if the input is not valid. */
+  effectsOf(input: ValueMap, host: Host): Promise<Effects>;
+  examples(): readonly Example[];
+  /** What a reader of the reference needs beyond the descriptions: paragraphs of Markdown. */
+  readonly remarks: readonly string[];
   /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
   showsSecrets?(input: ValueMap): boolean;
 }

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { anyValue, strictModel } from '#shared/value/model';
+import { MASK } from '#shared/value/secret';
+import type { Value, ValueMap } from '#shared/value/value';
+import type { Call } from '../kit/built-in';
+import { defineBuiltIn, readInput } from '../kit/define-built-in';
+import { once } from '../kit/once';
+import { replaceSecureValues } from '../kit/secure-values';
+
+const model = once(() =>
+  strictModel({
+    output: anyValue.describe('Any value. It comes back as the state.'),
+    showSecrets: z.boolean().nullish().describe('Shows the secrets in the output, which are otherwise masked.'),
+  }),
+);
+
+function stateOf({ input }: Call): ValueMap {
+  const { output, showSecrets } = readInput(model(), input);
+  const state = new Map<string, Value>();
+  state.set(
+    'output',
+    replaceSecureValues(output, (content) => (showSecrets ? content : MASK)),
+  );
+  return typeof showSecrets === 'boolean' ? state.set('showSecrets', showSecrets) : state;
+}
+
+const repeat = (call: Call): Promise<Value[]> => Promise.resolve([stateOf(call)]);
+
+export const echo = defineBuiltIn({
+  type: 'Microsoft.DSC.Debug/Echo',
+  version: '1.0.0',
+  description: 'Gives back its input, which shows what an expression comes to.',
+  examples: [{ title: 'Say hello', properties: { output: 'Hello' } }],
+  model,
+  operations: {
+    get: { run: repeat },
+    set: { return: 'state', run: repeat },
+    test: { return: 'stateAndDiff', run: (call) => Promise.resolve([stateOf(call), []]) },
+    export: { run: repeat },
+  },
+  showsSecrets: (input) => input.get('showSecrets') === true,
+});

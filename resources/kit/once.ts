@@ -1,0 +1,5 @@
+/** Puts off costly work until its result is first asked for, so that listing the built-ins costs next to nothing. */
+export function once<Result extends object>(make: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => (result ??= make());
+}

@@ -1,0 +1,56 @@
+import type { z } from 'zod';
+import { failure } from '#shared/problem/failure';
+import type { Effects, Host } from './built-in';
+
+/** The input of a type as its providers get it: checked, normalised, with defaults, and with secrets as plain text. */
+export type Desired<Properties extends () => z.ZodRawShape> = z.output<z.ZodObject<ReturnType<Properties>>> & {
+  readonly _exist?: boolean;
+};
+
+/** What a provider found. The kit adds the keys, and takes `_exist` to be true unless it says otherwise. */
+export type Found<State> = Partial<State>;
+
+export interface Change<State> {
+  readonly desired: State;
+  /** Absent when the instance does not exist. */
+  readonly actual: Found<State> | undefined;
+  /** Whether the property is given and is not as desired. */
+  readonly differs: (property: keyof State) => boolean;
+}
+
+/** How a type is managed on one kind of system. Only providers touch the machine. */
+export interface Provider<State> {
+  /** Why it does not apply here, as a sentence. It is asked for every call, so it must be cheap. */
+  whyUnavailable?(host: Host): Promise<string | undefined> | string | undefined;
+  /** Gives nothing if the instance does not exist. `desired` tells what is worth reporting, and in which spelling. */
+  read(desired: State, host: Host): Promise<Found<State> | undefined>;
+  /**
+   * Runs before `write` or `remove`, and alone for a what-if. It changes nothing, and throws a `refusal` if the change
+   * cannot be made. It may give what the state will hold beyond the desired values.
+   */
+  plan?(change: Change<State>, host: Host): Promise<Found<State> | undefined>;
+  /** Creates or updates. The kit then reads the instance again, unless this gives the new state. */
+  write(change: Change<State>, host: Host): Promise<Found<State> | undefined> | Promise<void>;
+  /** With this the type has `_exist` and a delete operation. */
+  remove?(change: Change<State>, host: Host): Promise<void>;
+  /** With this the type can export. `scope` is the input, for a type that `exportsWithin` one. */
+  list?(host: Host, scope: State | undefined): Promise<readonly Found<State>[]>;
+  effects?(desired: State, host: Host): Promise<Partial<Effects>> | Partial<Effects>;
+}
+
+/** The first provider that applies, or else the reasons why none does. */
+export async function chooseProvider<State>(
+  providers: readonly Provider<State>[],
+  host: Host,
+): Promise<Provider<State> | string> {
+  const reasons = new Set<string>();
+  for (const provider of providers) {
+    const reason = await provider.whyUnavailable?.(host);
+    if (reason === undefined) return provider;
+    reasons.add(reason);
+  }
+  return [...reasons].join(' ');
+}
+
+export const unavailable = (type: string, reason: string): Error =>
+  failure('failed', `${type} cannot be used here. ${reason}`, { code: 'unavailable' });

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { jsonSchemaOf, strictModel } from '#shared/value/model';
+import { toValue } from '#shared/value/plain';
+import { EMPTY_MAP, equals, mapEntries, type Value, type ValueMap } from '#shared/value/value';
+import { readInput } from './define-built-in';
+import { readOnly } from './property';
+import { asSecureValue, holdsSecureValue, replaceSecureValues } from './secure-values';
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** For the properties whose values can be the same without being equal. */
+export type Comparisons<State> = {
+  readonly [Name in keyof State]?: (desired: State, actual: Partial<State>) => boolean;
+};
+
+export interface Reading<State> {
+  readonly desired: State;
+  /** The properties that were given as secrets. */
+  readonly secrets: readonly string[];
+}
+
+/** The properties of a type: reads input, compares it with what was found, and writes states. */
+export class TypeModel<State extends Fields> {
+  readonly model: z.ZodType;
+  private readonly keys: readonly string[];
+  private readonly reported: readonly string[];
+  private readonly managed: readonly string[];
+
+  constructor(
+    shape: z.ZodRawShape,
+    private readonly comparisons: Comparisons<State>,
+    can: { readonly remove: boolean; readonly list: boolean },
+  ) {
+    this.model = strictModel({
+      ...shape,
+      ...(can.remove && { _exist: z.boolean().default(true).describe('Whether it should exist. False removes it.') }),
+      ...(can.list && { _name: readOnly(z.string()).describe('The name of the instance in an export.') }),
+    });
+    const schemas = Object.entries(jsonSchemaOf(this.model).properties ?? {});
+    const namesWhere = (holds: (schema: z.core.JSONSchema.BaseSchema) => unknown): string[] =>
+      schemas.filter(([, schema]) => typeof schema === 'object' && holds(schema)).map(([name]) => name);
+    this.keys = namesWhere((schema) => schema['x-keyProperty']);
+    this.reported = namesWhere((schema) => !schema.writeOnly);
+    this.managed = namesWhere((schema) => !schema.writeOnly && !schema.readOnly);
+  }
+
+  read(input: ValueMap = EMPTY_MAP): Reading<State> {
+    const secrets = [...input].filter(([, value]) => holdsSecureValue(value)).map(([name]) => name);
+    const plain = secrets.length > 0 ? mapEntries(input, (value) => replaceSecureValues(value, (text) => text)) : input;
+    return { desired: readInput(this.model, plain) as State, secrets };
+  }
+
+  /** The whole state of an instance, from what its provider found. */
+  complete(desired: Partial<State>, found: Partial<State> | undefined): Partial<State> {
+    const state = { ...pick(desired, this.keys), _exist: found !== undefined };
+    return { ...state, ...pick(found ?? {}, this.reported) };
+  }
+
+  /** The one comparison behind test, what-if and set. */
+  differences(desired: State, actual: Partial<State>): string[] {
+    if (desired._exist === false) return actual._exist === false ? [] : ['_exist'];
+    return this.managed.filter((name) => {
+      if (desired[name] === undefined) return false;
+      const compare = actual._exist === false ? undefined : this.comparisons[name];
+      if (compare) return !compare(desired, actual);
+      return actual[name] === undefined || !equals(toValue(desired[name]), toValue(actual[name]));
+    });
+  }
+
+  /** The state that making the changes should lead to. */
+  expected(desired: State, actual: Partial<State>, differences: readonly string[]): Partial<State> {
+    if (desired._exist === false) return this.complete(desired, undefined);
+    return { ...(actual._exist === false ? pick(desired, this.keys) : actual), ...pick(desired, differences) };
+  }
+
+  nameOf(state: Partial<State>): string {
+    return Object.values(pick(state, this.keys)).join(' ');
+  }
+
+  /** The state as it is printed: in the order of the schema, and with secrets marked. */
+  write(state: Partial<State>, secrets: readonly string[] = []): ValueMap {
+    const written = new Map<string, Value>();
+    for (const name of this.reported) {
+      if (state[name] === undefined) continue;
+      const value = toValue(state[name]);
+      written.set(name, secrets.includes(name) ? asSecureValue(value) : value);
+    }
+    return written;
+  }
+}
+
+function pick<State extends Fields>(state: Partial<State>, names: readonly string[]): Partial<State> {
+  const picked: Partial<State> = {};
+  for (const name of names as readonly (keyof State)[]) if (state[name] !== undefined) picked[name] = state[name];
+  return picked;
+}
