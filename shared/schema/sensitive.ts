@@ -1,0 +1,28 @@
+import { conceal, isList, isMap, mapEntries, type Value, type ValueMap } from '../value/value';
+import { facetsAt, facetsOfChild, isMarked } from './walk';
+
+export const SENSITIVE = 'x-sensitive';
+
+const mentionsByRoot = new WeakMap<ValueMap, boolean>();
+
+const mentionsSensitive = (node: Value): boolean =>
+  isMap(node)
+    ? node.has(SENSITIVE) || [...node.values()].some(mentionsSensitive)
+    : isList(node) && node.some(mentionsSensitive);
+
+/** Makes a secret of each part of the value that the schema marks `x-sensitive`. */
+export function concealSensitive(schema: ValueMap, value: Value): Value {
+  // Most schemas mark nothing, and every input and state comes through here.
+  const marksAny = mentionsByRoot.get(schema) ?? mentionsSensitive(schema);
+  mentionsByRoot.set(schema, marksAny);
+
+  const walk = (part: Value, facets: readonly ValueMap[]): Value => {
+    if (facets.length === 0) return part;
+    const child = (item: Value, step: string | number): Value => {
+      const inner = facetsOfChild(schema, facets, step);
+      return isMarked(inner, SENSITIVE) ? conceal(item) : walk(item, inner);
+    };
+    return isMap(part) ? mapEntries(part, child) : isList(part) ? part.map(child) : part;
+  };
+  return marksAny ? walk(value, facetsAt(schema, [])) : value;
+}
