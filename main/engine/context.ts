@@ -1,7 +1,8 @@
+import type { Environment } from '#resources/platform/environment';
 import type { Log, LogLevel } from '#shared/state/log';
 import type { SecretLedger } from '#shared/value/secret-ledger';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type { Environment };
 
 /**
  * What the engine is given in place of global state, so that runs in one process never see each other.
@@ -18,6 +19,8 @@ export interface Context {
   readonly secrets: SecretLedger;
   /** The limit for each process. 0 is no limit. */
   readonly timeoutSeconds: number;
+  /** The folder of this program, which is also the home of the built-in resources. */
+  readonly programFolder: string;
   /** Where manifests are looked for, in order. */
   readonly searchFolders: readonly string[];
 }

@@ -1,0 +1,24 @@
+import type { ProcessResult } from '#resources/platform/run-process';
+import { errorDiagnostic, Failure } from '#shared/problem/failure';
+
+export type ExitCodes = ReadonlyMap<string, string>;
+
+/** The table that templates come with says nothing, so it must not hide what the program said. */
+const isStockTable = (table: ExitCodes): boolean =>
+  table.size === 2 && table.get('0') === 'Success' && table.get('1') === 'Error';
+
+function meaningOf(exitCode: number, table: ExitCodes | undefined): string | undefined {
+  if (!table || isStockTable(table)) return undefined;
+  return [...table].find(([code]) => (Number(code) | 0) === exitCode)?.[1];
+}
+
+/** Words a process's bad end. `complaint` is the plain text that it wrote to stderr. */
+export function exitFailure(executable: string, result: ProcessResult, complaint: string, table?: ExitCodes): Failure {
+  // Node gives Windows' exit codes unsigned, and manifests write them signed.
+  const exitCode = result.exitCode === null ? undefined : result.exitCode | 0;
+  const end =
+    exitCode === undefined ? `was ended by the signal ${result.signal ?? ''}` : `exited with code ${exitCode}`;
+  const detail = (exitCode === undefined ? undefined : meaningOf(exitCode, table)) ?? complaint;
+  const message = `'${executable}' ${end}${detail === '' ? '.' : `: ${detail}`}`;
+  return new Failure('failed', [errorDiagnostic('process-failed', message)], exitCode);
+}

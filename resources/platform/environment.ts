@@ -1,0 +1,38 @@
+import { delimiter, join } from 'node:path';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export const isWindows = process.platform === 'win32';
+
+// Windows ignores the letter case of variable names. `process.env` does so too, but a copy of it does not.
+const nameKey = (name: string): string => (isWindows ? name.toUpperCase() : name);
+
+export function variableOf(env: Environment, name: string): string | undefined {
+  if (Object.hasOwn(env, name)) return env[name];
+  return isWindows ? Object.entries(env).find(([key]) => nameKey(key) === nameKey(name))?.[1] : undefined;
+}
+
+/** A copy with these variables set, in place of any that Windows would take for the same. */
+export function withVariables(env: Environment, changes: Environment): Environment {
+  if (!isWindows) return { ...env, ...changes };
+  const changed = new Set(Object.keys(changes).map(nameKey));
+  return { ...Object.fromEntries(Object.entries(env).filter(([name]) => !changed.has(nameKey(name)))), ...changes };
+}
+
+/** The environment without the variables that hand secrets to this program. They are for it alone. */
+export function withoutOwnSecrets(env: Environment): Environment {
+  const isOwn = (name: string): boolean => /^DSC_(SECRET_|CONSOLE_TOKEN$)/i.test(name);
+  if (!Object.keys(env).some(isOwn)) return env;
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !isOwn(name)));
+}
+
+/** The folders of a list such as `PATH`. */
+export const splitPathList = (list = ''): string[] =>
+  list
+    .split(delimiter)
+    .map((folder) => (isWindows ? folder.replaceAll('"', '') : folder))
+    .filter((folder) => folder !== '');
+
+/** A program that comes with Windows, by its full path, so that nothing on `PATH` can stand in for it. */
+export const windowsProgram = (name: string, env: Environment): string =>
+  join(variableOf(env, 'SystemRoot') ?? 'C:\\Windows', 'System32', name);

@@ -1,0 +1,80 @@
+import { execFile } from 'node:child_process';
+import { readdir, readFile } from 'node:fs/promises';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { isWindows, windowsProgram, type Environment } from './environment';
+
+/** How long processes get to clean up after themselves before they are ended by force. */
+const GRACE_MS = 2000;
+const POLL_MS = 40;
+
+interface Row {
+  readonly pid: number;
+  readonly parent: number;
+  readonly group: number;
+}
+
+async function linuxRow(pid: string): Promise<string> {
+  const status = await readFile(`/proc/${pid}/stat`, 'latin1').catch(() => '');
+  // The program's name comes first, in brackets, and may itself hold any character.
+  return `${pid}${status.slice(status.lastIndexOf(')') + 1)}`;
+}
+
+/** A line for each process that starts with its id, state, parent and group. */
+async function processTable(): Promise<string[]> {
+  if (process.platform === 'linux') {
+    return Promise.all((await readdir('/proc')).filter((name) => /^\d+$/.test(name)).map(linuxRow));
+  }
+  const { stdout } = await promisify(execFile)('/bin/ps', ['-A', '-o', 'pid=,state=,ppid=,pgid=']);
+  return stdout.split('\n');
+}
+
+async function livingProcesses(): Promise<Row[]> {
+  const lines = await processTable().catch(() => []);
+  return lines.flatMap((line) => {
+    const [pid, state, parent, group] = line.trim().split(/\s+/);
+    return !state || state.startsWith('Z') ? [] : { pid: Number(pid), parent: Number(parent), group: Number(group) };
+  });
+}
+
+/** The living members of the leader's group and of `known`, with every descendant of theirs, whatever its group. */
+async function familyOf(leader: number, known: readonly number[]): Promise<number[]> {
+  const rows = await livingProcesses();
+  const family = new Set(
+    rows.filter(({ pid, group }) => group === leader || known.includes(pid)).map(({ pid }) => pid),
+  );
+  for (const member of family) for (const { pid, parent } of rows) if (parent === member) family.add(pid);
+  return [...family];
+}
+
+function signalAll(targets: readonly number[], signal: NodeJS.Signals): void {
+  for (const target of targets) {
+    try {
+      process.kill(target, signal);
+    } catch {
+      // It has ended by itself, or now belongs to another user.
+    }
+  }
+}
+
+async function endUnixTree(leader: number): Promise<void> {
+  let family = await familyOf(leader, []);
+  signalAll(family, 'SIGTERM');
+  for (const deadline = Date.now() + GRACE_MS; family.length > 0 && Date.now() < deadline;) {
+    await pause(POLL_MS);
+    family = await familyOf(leader, family);
+  }
+  signalAll([-leader, ...family], 'SIGKILL');
+}
+
+/** Windows has no polite request that reaches a console program, so force is the only step. */
+async function endWindowsTree(pid: number, env: Environment): Promise<void> {
+  const args = ['/PID', String(pid), '/T', '/F'];
+  await promisify(execFile)(windowsProgram('taskkill.exe', env), args, { windowsHide: true }).catch(() => {
+    signalAll([pid], 'SIGKILL');
+  });
+}
+
+/** Ends a process and all its descendants. Outside Windows, it must have been started as the leader of a group. */
+export const endProcessTree = (pid: number, env: Environment): Promise<void> =>
+  isWindows ? endWindowsTree(pid, env) : endUnixTree(pid);
