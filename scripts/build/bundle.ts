@@ -10,7 +10,8 @@ export async function bundle(entry: string, outFile: string): Promise<void> {
     cwd: ROOT,
     input: inProject(entry),
     platform: 'node',
-    external: ['electron'],
+    // Both are provided by the Electron runtime.
+    external: ['electron', 'original-fs'],
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'node20.18' },

@@ -1,0 +1,86 @@
+import { existsSync, statSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import envPaths from 'env-paths';
+import { failure, messageOf } from '#shared/problem/failure';
+import { fallbackRuntime } from './fallback-runtime';
+import { officialRuntime } from './official-runtime';
+import type { Runtime } from './runtime-archive';
+
+const RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
+
+export interface RuntimeOptions {
+  /** `official` or `fallback` to insist on one of them. */
+  readonly choice: string | undefined;
+  readonly cache: string;
+  readonly official: Runtime;
+  /** Absent on platforms for which there is none. */
+  readonly fallback: Runtime | undefined;
+  readonly announce: (line: string) => void;
+}
+
+const usersOptions = (): RuntimeOptions => ({
+  choice: process.env.DSC_CONSOLE_RUNTIME,
+  cache: join(envPaths('dsc-console', { suffix: '' }).cache, 'runtimes'),
+  official: officialRuntime(process.env.ELECTRON_MIRROR),
+  fallback: process.platform === 'linux' && process.arch === 'x64' ? fallbackRuntime : undefined,
+  announce: (line) => console.error(line),
+});
+
+/** A runtime appears in the cache whole or not at all, even when several processes fetch it at once. */
+async function install(runtime: Runtime, { cache, announce }: RuntimeOptions): Promise<string> {
+  const folder = join(cache, runtime.id);
+  const executable = join(folder, runtime.executable);
+  if (existsSync(executable)) return executable;
+
+  announce(`Fetching ${runtime.title} into ${folder}…`);
+  await mkdir(cache, { recursive: true });
+  const scratch = await mkdtemp(join(cache, 'fetching-'));
+  try {
+    const fetched = await runtime.fetch(scratch);
+    if (!existsSync(executable)) await rm(folder, { recursive: true, force: true });
+    await rename(fetched, folder);
+  } catch (error) {
+    if (!existsSync(executable)) throw error;
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+  return executable;
+}
+
+function installFallback(reason: string, options: RuntimeOptions): Promise<string> {
+  if (!options.fallback) throw failure('argument', 'The fallback runtime exists only for Linux on x64.');
+  options.announce(`Using ${options.fallback.title}, which is for development and tests only, as ${reason}`);
+  return install(options.fallback, options);
+}
+
+async function installOfficialOrFallback(options: RuntimeOptions): Promise<string> {
+  // A host that cannot reach the download should not wait for it to fail at every start.
+  const lastFailure = join(options.cache, `${options.official.id}.failed`);
+  const failedAt = statSync(lastFailure, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (Date.now() - failedAt < RETRY_AFTER_MS && !existsSync(join(options.cache, options.official.id))) {
+    return installFallback('the official download failed lately. DSC_CONSOLE_RUNTIME=official tries again.', options);
+  }
+  try {
+    return await install(options.official, options);
+  } catch (error) {
+    await writeFile(lastFailure, '');
+    return installFallback(`the official download failed: ${messageOf(error)}`, options);
+  }
+}
+
+/** Gives the path of an Electron executable, which is fetched into the user's cache on first use. */
+export async function ensureRuntime(options: RuntimeOptions = usersOptions()): Promise<string> {
+  switch (options.choice ?? '') {
+    case '':
+      return options.fallback ? installOfficialOrFallback(options) : install(options.official, options);
+    case 'official':
+      return install(options.official, options);
+    case 'fallback':
+      return installFallback('DSC_CONSOLE_RUNTIME asks for it.', options);
+    default:
+      throw failure('argument', `DSC_CONSOLE_RUNTIME is '${options.choice ?? ''}', which names no runtime.`, {
+        hint: "Set it to 'official' or 'fallback', or leave it unset.",
+      });
+  }
+}

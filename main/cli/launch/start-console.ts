@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { failure } from '#shared/problem/failure';
+import { ensureRuntime } from './runtime';
+
+export const hasDisplay = (): boolean =>
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY);
+
+/** Chromium refuses to start its sandbox for root. Everyone else keeps it. */
+export const canUseSandbox = (): boolean => process.getuid?.() !== 0;
+
+/** Runs the app in `appFolder` on the Electron runtime, and gives its exit code. */
+export async function startConsole(appFolder: string, args: readonly string[], cwd: string): Promise<number> {
+  if (!hasDisplay()) {
+    throw failure('failed', 'The console cannot open, as there is no display.', {
+      hint: "Run 'dsc-console --help' to see the commands that work in a terminal.",
+    });
+  }
+  if (!existsSync(join(appFolder, 'out', 'main', 'main.js'))) {
+    throw failure('failed', 'This copy holds the command line only, without the console.', {
+      hint: "Run 'dsc-console --help' to see its commands. In a clone, 'npm run build' builds the console too.",
+    });
+  }
+
+  const executable = await ensureRuntime();
+  const child = spawn(executable, [appFolder, ...args, ...(canUseSandbox() ? [] : ['--no-sandbox'])], {
+    cwd,
+    stdio: 'inherit',
+    // Terminals inside other Electron apps set this, and it would turn the runtime into plain Node.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
+  await once(child, 'exit');
+  return child.exitCode ?? 1;
+}
