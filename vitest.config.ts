@@ -1,9 +1,11 @@
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{shared,resources,main,renderer,scripts}/**/*.test.{ts,tsx}'],
-    // Tests start real processes, which a busy machine slows down. The limit only catches a hang.
+    include: ['**/*.test.{ts,tsx}'],
+    exclude: [...defaultExclude, '**/*.system.test.ts'],
+    // Tests start real processes, which a busy machine slows down. The limits only catch a hang.
     testTimeout: 60_000,
+    hookTimeout: 60_000,
   },
 });

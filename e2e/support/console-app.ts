@@ -1,0 +1,134 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { canUseSandbox } from '#main/cli/launch/start-console';
+import type { Folder } from '#testing/folder';
+import { inProject, ROOT } from '../../scripts/support/project';
+import { startDisplay, type Display } from './display';
+
+export interface LaunchOptions {
+  /** Files or folders to open, and flags for Electron. */
+  readonly args?: readonly string[];
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+const INHERITED = /^(PATH|PATHEXT|SystemRoot|ComSpec|TEMP|TMP|TMPDIR|USER|USERNAME)$/i;
+
+/** Nothing of the developer's own set-up reaches the app, and all that it stores lands in `home`. */
+function isolatedEnvironment(home: Folder) {
+  return {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name))),
+    LANG: 'C.UTF-8',
+    HOME: home.root,
+    USERPROFILE: home.root,
+    APPDATA: home.path('.config'),
+    LOCALAPPDATA: home.path('.local'),
+    XDG_CONFIG_HOME: home.path('.config'),
+    XDG_CACHE_HOME: home.path('.cache'),
+    XDG_DATA_HOME: home.path('.local', 'share'),
+    XDG_STATE_HOME: home.path('.local', 'state'),
+  };
+}
+
+/** The real, built app on real Electron. Only the system's file dialogs are ever replaced. */
+export class ConsoleApp {
+  /** Uncaught exceptions and console errors of the renderer. A test that provokes one takes it out. */
+  readonly errors: string[] = [];
+
+  private constructor(
+    readonly electron: ElectronApplication,
+    readonly page: Page,
+    /** The app's home and working folder. Launch again with the same one to see what is remembered. */
+    readonly home: Folder,
+    private readonly display: Display,
+  ) {}
+
+  static async launch(home: Folder, { args = [], env }: LaunchOptions = {}): Promise<ConsoleApp> {
+    if (!process.env.ELECTRON_OVERRIDE_DIST_PATH) throw new Error("Start these tests with 'npm run test:e2e'.");
+    const display = await startDisplay();
+    const electron = await _electron.launch({
+      args: [ROOT, `--user-data-dir=${home.path('.config', 'user-data')}`, ...args],
+      cwd: home.root,
+      env: { ...isolatedEnvironment(home), ...display.env, ...env },
+      chromiumSandbox: canUseSandbox(),
+      // Leaves the colour scheme to the app, which Playwright would otherwise hold at light.
+      colorScheme: null,
+    });
+    const app = new ConsoleApp(electron, await electron.firstWindow(), home, display);
+    app.page.setDefaultTimeout(30_000);
+    await app.collectErrors();
+    return app;
+  }
+
+  private async collectErrors() {
+    const seen = new Set<string>();
+    const record = (text: string) => this.errors.push(text) && seen.add(text);
+    this.page.on('pageerror', (error) => record(error.stack ?? error.message));
+    this.page.on('console', (message) => message.type() === 'error' && record(message.text()));
+    // The page may have reported some before it could be listened to.
+    const early = [
+      ...(await this.page.pageErrors()).map((error) => error.stack ?? error.message),
+      ...(await this.page.consoleMessages()).filter((message) => message.type() === 'error').map((m) => m.text()),
+    ];
+    this.errors.push(...early.filter((text) => !seen.has(text)));
+  }
+
+  /** Decides what the Open dialog answers from now on. With no path, it is cancelled. */
+  async answerOpenDialog(...filePaths: string[]) {
+    await this.electron.evaluate(({ dialog }, filePaths) => {
+      dialog.showOpenDialog = () => Promise.resolve({ canceled: filePaths.length === 0, filePaths });
+    }, filePaths);
+  }
+
+  /** Decides what the Save dialog answers from now on. With no path, it is cancelled. */
+  async answerSaveDialog(filePath = '') {
+    await this.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = () => Promise.resolve({ canceled: filePath === '', filePath });
+    }, filePath);
+  }
+
+  /** Sets the size of the page, without the window's frame and menu bar. */
+  async resize(width: number, height: number) {
+    const window = await this.electron.browserWindow(this.page);
+    await window.evaluate((window, size) => window.setContentSize(size.width, size.height), { width, height });
+    await expect.poll(() => this.page.evaluate(() => [innerWidth, innerHeight])).toEqual([width, height]);
+  }
+
+  /** Acts as a change of the system's theme. */
+  async setTheme(theme: 'light' | 'dark') {
+    await this.electron.evaluate(({ nativeTheme }, theme) => void (nativeTheme.themeSource = theme), theme);
+    const isShown = (theme: string) => matchMedia(`(prefers-color-scheme: ${theme})`).matches;
+    await expect.poll(() => this.page.evaluate(isShown, theme)).toBe(true);
+  }
+
+  /** Saves a picture of the page: as test-results/screenshots/NAME.png, or at a path that ends in `.png`. */
+  async screenshot(name: string) {
+    const path = name.endsWith('.png') ? name : inProject('test-results', 'screenshots', `${name}.png`);
+    await this.page.evaluate(() => document.fonts.ready);
+    await this.page.screenshot({ path, animations: 'disabled' });
+  }
+
+  /** Fails on whatever axe rates serious or critical. Monaco's own markup is not ours to mend. */
+  async expectAccessible() {
+    // Colours in the middle of a transition would be judged for contrast.
+    const isSettled = () =>
+      document.getAnimations().every((a) => a.playState !== 'running' || a.effect?.getTiming().iterations === Infinity);
+    await expect.poll(() => this.page.evaluate(isSettled)).toBe(true);
+    // Electron cannot open the blank page that axe otherwise works in.
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .exclude('.monaco-editor')
+      .analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`)),
+    ).toEqual([]);
+  }
+
+  /** Ends the app without asking about unsaved edits. To quit as a user does, call `electron.close()`. */
+  async close() {
+    // Fails when the app has already ended, or ends before it has answered.
+    await this.electron.evaluate(({ app }) => app.exit()).catch(() => undefined);
+    await this.electron.close();
+    this.display.stop();
+  }
+}
