@@ -5,6 +5,8 @@ export const LIMITS = {
   /** Values that YAML aliases may add to a document. */
   aliasExpansion: 1_000_000,
   expressionDepth: 200,
+  /** Calls that one expression may make, with those of its lambdas. */
+  expressionCalls: 2_000_000,
   /** Characters and items in the value of one expression. */
   expressionSize: 32 * 1024 * 1024,
   /** Groups and includes inside one another. */

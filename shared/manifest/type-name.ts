@@ -15,18 +15,23 @@ export const sameType = (left: string, right: string): boolean => typeKey(left) 
 export const isTypeFilter = (text: string): boolean =>
   isTypeName(text) || (text.includes('*') && /^[\w./*]+$/.test(text));
 
-/** Whether the whole text fits a pattern in which `*` stands for any characters. Letter case is ignored. */
-export function matchesWildcard(text: string, pattern: string): boolean {
+/**
+ * Whether the whole text fits a pattern in which `*` stands for any characters. Letter case is ignored.
+ * @param anyOne A character of the pattern that stands for any single one, such as `?`.
+ */
+export function matchesWildcard(text: string, pattern: string, anyOne?: string): boolean {
   const subject = text.toLowerCase();
+  const fitsAt = (piece: string, start: number): boolean =>
+    start + piece.length <= subject.length &&
+    piece.split('').every((character, i) => character === anyOne || character === subject[start + i]);
   const [head = '', ...pieces] = pattern.toLowerCase().split('*');
   const tail = pieces.pop();
-  if (tail === undefined) return subject === head;
-  if (!subject.startsWith(head)) return false;
+  if (!fitsAt(head, 0)) return false;
+  if (tail === undefined) return subject.length === head.length;
   let position = head.length;
   for (const piece of pieces) {
-    const found = subject.indexOf(piece, position);
-    if (found < 0) return false;
-    position = found + piece.length;
+    while (!fitsAt(piece, position)) if (++position > subject.length) return false;
+    position += piece.length;
   }
-  return subject.length - tail.length >= position && subject.endsWith(tail);
+  return subject.length - tail.length >= position && fitsAt(tail, subject.length - tail.length);
 }

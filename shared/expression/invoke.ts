@@ -1,0 +1,102 @@
+import { LIMITS } from '../limits';
+import { nearestName } from '../problem/suggest';
+import { conceal, reveal, type Value } from '../value/value';
+import { insideQuotes, literalText, type CallNode, type ExpressionNode } from './ast';
+import { checkCount, checkType, readLambda } from './check';
+import { ExpressionError, nearMiss } from './error';
+import type { Evaluator, Frame } from './frame';
+import { arityOf, parameterAt, syntaxOf, type FunctionDefinition, type Lambda } from './functions/definition';
+import { Refusal } from './functions/refusal';
+import { measure } from './measure';
+
+/**
+ * One call of a built-in function. It checks the arguments, gives the function their real values, and makes a secret
+ * of a result that came from one. So no function needs to know that secrets exist.
+ */
+export class Invocation {
+  private hasSeenSecret = false;
+
+  constructor(
+    private readonly call: CallNode,
+    private readonly frame: Frame,
+    private readonly evaluate: Evaluator,
+  ) {}
+
+  async run(definition: FunctionDefinition): Promise<Value> {
+    const args = await this.prepare(definition);
+    try {
+      const result = await definition.evaluate(args, this.frame);
+      const { size, depth } = measure(result);
+      if (size > LIMITS.expressionSize) throw this.tooLarge();
+      if (depth > LIMITS.valueDepth) throw this.beyond(`${LIMITS.valueDepth} levels of nesting`);
+      return this.guard(result);
+    } catch (error) {
+      // A RangeError is how the runtime refuses a string or an array of absurd length.
+      if (error instanceof RangeError) throw this.tooLarge();
+      throw error instanceof Refusal ? this.explain(error) : error;
+    }
+  }
+
+  private async prepare(definition: FunctionDefinition): Promise<unknown[]> {
+    const { call } = this;
+    const args: unknown[] = [];
+    for (const [position, arg] of call.args.entries()) {
+      const parameter = parameterAt(definition, position);
+      if (parameter?.isLazy) {
+        args.push(() => this.evaluate(arg, this.frame));
+      } else if (parameter?.types.includes('lambda')) {
+        args.push(this.lambda(arg));
+      } else {
+        const value = arg.kind === 'literal' ? arg.value : await this.evaluate(arg, this.frame);
+        if (parameter) checkType(call, arg, parameter, value);
+        args.push(this.admit(value));
+      }
+    }
+    checkCount(call, arityOf(definition), syntaxOf(definition));
+    return args;
+  }
+
+  private lambda(arg: ExpressionNode): Lambda {
+    const { names, body } = readLambda(this.call, arg);
+    let size = 0;
+    return async (item, index) => {
+      const bindings = new Map(this.frame.bindings);
+      names.forEach((name, position) => bindings.set(name, position === 0 ? this.guard(item) : BigInt(index)));
+      const result = await this.evaluate(body, { ...this.frame, bindings, isSealed: false });
+      size += measure(result).size;
+      if (size > LIMITS.expressionSize) throw this.tooLarge();
+      return this.admit(result);
+    };
+  }
+
+  private admit(value: Value): Value {
+    if (!measure(value).holdsSecret) return value;
+    this.hasSeenSecret = true;
+    return reveal(value);
+  }
+
+  private guard(value: Value): Value {
+    return this.hasSeenSecret ? conceal(value) : value;
+  }
+
+  private explain(refusal: Refusal): ExpressionError {
+    const { code = 'argument-value', hint, known } = refusal.details;
+    const message = `${this.call.name}() ${this.hasSeenSecret ? refusal.message : refusal.openMessage}`;
+    const [first] = this.call.args;
+    const name = literalText(first);
+    if (!known || !first || name === undefined) return new ExpressionError(code, message, this.call.range, { hint });
+    return new ExpressionError(code, message, insideQuotes(first), {
+      hint,
+      ...nearMiss(nearestName(name, known), true),
+    });
+  }
+
+  private tooLarge(): ExpressionError {
+    return this.beyond(`${LIMITS.expressionSize} characters and items`);
+  }
+
+  private beyond(limit: string): ExpressionError {
+    const { name, range } = this.call;
+    return new ExpressionError('limit', `The result of ${name}() is beyond the limit of ${limit}.`, range);
+  }
+}

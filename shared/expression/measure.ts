@@ -1,0 +1,30 @@
+import { isList, isMap, isSecret, type Value } from '../value/value';
+
+export interface Measure {
+  /** Characters and items. A part that is shared counts each time that it appears. */
+  readonly size: number;
+  readonly depth: number;
+  readonly holdsSecret: boolean;
+}
+
+const SCALAR: Measure = { size: 1, depth: 0, holdsSecret: false };
+
+// Values never change, so each is walked once, however many calls it passes through and however much of it is shared.
+const measures = new WeakMap<object, Measure>();
+
+export function measure(value: Value): Measure {
+  if (typeof value === 'string') return { ...SCALAR, size: value.length || 1 };
+  if (isSecret(value)) return { ...measure(value.reveal()), holdsSecret: true };
+  if (!isList(value) && !isMap(value)) return SCALAR;
+  const known = measures.get(value);
+  if (known) return known;
+  const total = { size: 1, depth: 1, holdsSecret: false };
+  for (const [key, item] of value.entries()) {
+    const { size, depth, holdsSecret } = measure(item);
+    total.size += size + (typeof key === 'string' ? key.length : 0);
+    total.depth = Math.max(total.depth, depth + 1);
+    total.holdsSecret ||= holdsSecret;
+  }
+  measures.set(value, total);
+  return total;
+}
