@@ -15,11 +15,23 @@ const commands = {
   save: { title: 'Save', shortcut: 'CmdOrCtrl+S', menu: ['File', 'save'] },
   saveAs: { title: 'Save as…', shortcut: 'CmdOrCtrl+Shift+S', menu: ['File', 'save'] },
   closeDocument: { title: 'Close configuration', shortcut: 'CmdOrCtrl+W', menu: ['File', 'close'] },
+  closeFolder: { title: 'Close folder', menu: ['File', 'close'] },
 
   showPalette: { title: 'Command palette…', shortcut: 'CmdOrCtrl+Shift+P', menu: ['View', 'palette'] },
   showConfigurations: { title: 'Go to Configurations', shortcut: 'CmdOrCtrl+1', menu: ['View', 'screens'] },
   showResources: { title: 'Go to Resources', shortcut: 'CmdOrCtrl+2', menu: ['View', 'screens'] },
   showSettings: { title: 'Go to Settings', shortcut: 'CmdOrCtrl+,', menu: ['View', 'screens'] },
+  showResults: { title: 'Show results', shortcut: 'CmdOrCtrl+Shift+R', menu: ['View', 'work'] },
+  showGraph: { title: 'Show graph', shortcut: 'CmdOrCtrl+Shift+G', menu: ['View', 'work'] },
+  toggleMaximized: {
+    title: 'Maximize or restore the work pane',
+    shortcut: 'CmdOrCtrl+Shift+F',
+    menu: ['View', 'panes'],
+  },
+  toggleSidebar: { title: 'Show or hide the sidebar', shortcut: 'CmdOrCtrl+B', menu: ['View', 'panes'] },
+  togglePanel: { title: 'Show or hide problems and messages', shortcut: 'CmdOrCtrl+J', menu: ['View', 'panes'] },
+  nextDocument: { title: 'Next configuration', shortcut: 'Ctrl+Tab', menu: ['View', 'tabs'] },
+  previousDocument: { title: 'Previous configuration', shortcut: 'Ctrl+Shift+Tab', menu: ['View', 'tabs'] },
 
   test: { title: 'Test', shortcut: 'F5', menu: ['Run', 'run'] },
   preview: { title: 'Preview', shortcut: 'F6', menu: ['Run', 'run'] },

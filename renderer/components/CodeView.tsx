@@ -1,4 +1,4 @@
-import { lazy } from 'react';
+import { lazyView } from './lazy-view';
 
 /** A read-only text with highlighting and search, which fills its pane. Monaco loads when the first one is shown. */
-export const CodeView = lazy(async () => ({ default: (await import('../monaco/ReadOnlyEditor')).ReadOnlyEditor }));
+export const CodeView = lazyView('ReadOnlyEditor', () => import('../monaco/ReadOnlyEditor'));

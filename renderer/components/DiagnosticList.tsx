@@ -6,7 +6,11 @@ import { baseName } from './format';
 import { Muted } from './layout';
 import { ToneIcon } from './Notice';
 
-const TONES: Record<Diagnostic['severity'], Tone> = { error: 'danger', warning: 'warning', info: 'accent' };
+export const SEVERITY_TONES: Record<Diagnostic['severity'], Tone> = {
+  error: 'danger',
+  warning: 'warning',
+  info: 'accent',
+};
 
 const Item = styled('div')({
   display: 'grid',
@@ -45,7 +49,7 @@ export function DiagnosticItem({ diagnostic, onOpenPlace }: PlaceProps & { reado
   const { severity, message, hint, place } = diagnostic;
   return (
     <Item>
-      <ToneIcon tone={TONES[severity]} label={severity} />
+      <ToneIcon tone={SEVERITY_TONES[severity]} label={severity} />
       <div>
         {message} {place && <PlaceLink place={place} onOpenPlace={onOpenPlace} />}
         {hint && <div style={{ color: color.muted }}>{hint}</div>}

@@ -39,10 +39,11 @@ interface SplitProps {
 /** A side pane that resizes and collapses, beside the rest. */
 export function Split({ id, label, side, defaultSize, minSize = 140, hidden = false, pane, children }: SplitProps) {
   const panel = usePanelRef();
-  const size = usePanes((panes) => panes[id]?.size ?? defaultSize);
+  const inPixels = defaultSize.endsWith('px');
+  const remembered = usePanes((panes) => panes[id]?.size);
+  const size = remembered === undefined ? defaultSize : `${remembered}${inPixels ? 'px' : '%'}`;
   const collapsed = usePanes((panes) => panes[id]?.collapsed ?? false) || hidden;
   const [firstSize] = useState(collapsed ? 0 : size);
-  const inPixels = defaultSize.endsWith('px');
 
   useEffect(() => {
     if (collapsed === panel.current?.isCollapsed()) return;
@@ -52,7 +53,7 @@ export function Split({ id, label, side, defaultSize, minSize = 140, hidden = fa
   const remember = (_: unknown, { isUserInteraction }: LayoutChangedMeta): void => {
     const now = panel.current?.getSize();
     if (!isUserInteraction || !now) return;
-    const newSize = inPixels ? `${now.inPixels}px` : `${now.asPercentage}%`;
+    const newSize = inPixels ? now.inPixels : now.asPercentage;
     updatePane(id, now.asPercentage === 0 ? { collapsed: true } : { collapsed: false, size: newSize });
   };
 

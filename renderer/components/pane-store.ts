@@ -1,17 +1,17 @@
+import type { Preferences } from '#shared/ipc/preferences';
 import { create } from 'zustand';
-import { persist } from 'zustand/middleware';
+import { api } from '../ipc';
+import { attempt } from './Toasts';
 
-interface PaneState {
-  /** A CSS length, in the unit of the pane's default size. */
-  readonly size?: string;
-  readonly collapsed?: boolean;
-}
+type Panes = Preferences['panes'];
 
 /** How the user left each split, by its id. */
-export const usePanes = create(persist<Partial<Record<string, PaneState>>>(() => ({}), { name: 'panes', version: 1 }));
+export const usePanes = create<Panes>(() => ({}));
 
-export function updatePane(id: string, change: PaneState): void {
-  usePanes.setState((panes) => ({ [id]: { ...panes[id], ...change } }));
+export function updatePane(id: string, change: Panes[string]): void {
+  const panes = { [id]: { ...usePanes.getState()[id], ...change } };
+  usePanes.setState(panes);
+  attempt('The layout could not be remembered', () => api.setPreferences({ panes }));
 }
 
 export function togglePane(id: string): void {

@@ -4,8 +4,8 @@ import { call } from './contract';
 export const THEMES = ['system', 'light', 'dark'] as const;
 
 const theme = z.enum(THEMES);
-/** For each group of panes, the size of each pane. */
-const panes = z.record(z.string(), z.record(z.string(), z.number()));
+/** How the user left each split, by its id. */
+const panes = z.record(z.string(), z.object({ size: z.number().optional(), collapsed: z.boolean().optional() }));
 
 export const preferencesModel = z.object({
   /** The main process applies it, so the page need only follow `prefers-color-scheme`. */
@@ -24,7 +24,7 @@ export type Recent = Preferences['recents'][number];
 
 // Recents and search folders give access to files, so the page can take from them but only the user can add to them.
 export const preferenceCalls = {
-  /** The groups in `panes` are merged with those that are stored. */
+  /** The splits in `panes` are merged with those that are stored. */
   setPreferences: call({
     input: z.strictObject({ theme: theme.optional(), panes: panes.optional() }),
     output: z.void(),

@@ -1,0 +1,114 @@
+import type { PropertyChange } from '#shared/report/property-changes';
+import ButtonBase from '@mui/material/ButtonBase';
+import { styled } from '@mui/material/styles';
+import { useState } from 'react';
+import { color, hairline, monospaced } from '../theme/tokens';
+import { Chevron } from './Chevron';
+import { TextDiff } from './TextDiff';
+import { ValueText } from './ValueText';
+
+const Frame = styled('div')({ containerType: 'inline-size', border: hairline, borderRadius: 6, overflow: 'hidden' });
+
+const Table = styled('table')({
+  display: 'block',
+  '& thead, & tbody': { display: 'block' },
+  '& tr': {
+    display: 'grid',
+    gridTemplateColumns: 'minmax(0, 112px)',
+    gridAutoFlow: 'column',
+    gridAutoColumns: 'minmax(0, 1fr)',
+  },
+  '& th, & td': { padding: '3px 8px', textAlign: 'left', lineHeight: '19px' },
+  '& th + th, & td': { borderLeft: hairline },
+  '& thead th': { background: color.chrome, color: color.muted, fontSize: 11.5, fontWeight: 500 },
+  '& tbody tr': { borderTop: hairline, color: color.muted },
+  '& tbody th': { ...monospaced, fontWeight: 400, overflowWrap: 'anywhere' },
+  '& td[colspan]': { padding: 0 },
+  '& tr[data-status="differing"]': {
+    color: color.text,
+    '& th': { fontWeight: 600 },
+    '& td[data-side="before"]': { background: color.dangerTint },
+    '& td[data-side="after"]': { background: color.successTint },
+  },
+  // In a narrow pane, a line diff takes the whole width, under its name.
+  '@container (max-width: 620px)': {
+    '& tr': { gridTemplateColumns: 'minmax(0, 84px)' },
+    '& tr:has(td[colspan])': { display: 'block', '& > *': { display: 'block', borderLeft: 'none' } },
+  },
+});
+
+const Unfold = styled(ButtonBase)({
+  width: '100%',
+  height: 25,
+  justifyContent: 'flex-start',
+  gap: 2,
+  paddingInline: 4,
+  borderTop: hairline,
+  color: color.muted,
+  fontSize: 12,
+  '&:hover': { background: color.hover },
+});
+
+function PropertyRow({ change, compared }: { readonly change: PropertyChange; readonly compared: boolean }) {
+  const { name, status, before, after, lines } = change;
+  return (
+    <tr data-status={status}>
+      <th scope="row">{name}</th>
+      {lines ? (
+        <td colSpan={2}>
+          <TextDiff lines={lines} />
+        </td>
+      ) : (
+        <>
+          <td data-side="before">
+            <ValueText value={before} />
+          </td>
+          {compared && (
+            <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
+          )}
+        </>
+      )}
+    </tr>
+  );
+}
+
+interface PropertyTableProps {
+  /** From `propertyChanges`. */
+  readonly changes: readonly PropertyChange[];
+  /** With one heading, the table shows only what was found. */
+  readonly headings?: readonly [before: string, after?: string];
+}
+
+/** Properties side by side. Where some differ they stand alone, and the rest are folded away. */
+export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: PropertyTableProps) {
+  const [unfolded, setUnfolded] = useState(false);
+  const having = (wanted: PropertyChange['status']) => changes.filter(({ status }) => status === wanted);
+  const groups = (['differing', 'matching', 'unmanaged'] as const).map(having).filter((group) => group.length > 0);
+  const [first = [], ...rest] = groups;
+  return (
+    <Frame>
+      <Table>
+        <thead>
+          <tr>
+            {['Property', ...headings].map((heading) => (
+              <th key={heading} scope="col">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {(unfolded ? groups.flat() : first).map((change) => (
+            <PropertyRow key={change.name} change={change} compared={headings[1] !== undefined} />
+          ))}
+        </tbody>
+      </Table>
+      {rest.length > 0 && (
+        <Unfold aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+          <Chevron open={unfolded} />
+          {rest.map((group) => `${group.length} ${group[0]?.status ?? ''}`).join(', ')}
+        </Unfold>
+      )}
+    </Frame>
+  );
+}

@@ -1,0 +1,80 @@
+import { foldUnchanged, type DiffLine } from '#shared/report/line-diff';
+import ButtonBase from '@mui/material/ButtonBase';
+import { styled } from '@mui/material/styles';
+import { useMemo, useState } from 'react';
+import { color, hairline, monospaced } from '../theme/tokens';
+import { changedWords, sideBySide, type LinePair } from './diff-rows';
+import { countOf } from './format';
+
+/** Rows drawn at a time, so that a rewritten file of any size opens at once. */
+const PAGE = 200;
+
+const Grid = styled('div')({
+  ...monospaced,
+  display: 'grid',
+  gridTemplateColumns: 'repeat(2, minmax(0, 1fr))',
+  lineHeight: '19px',
+  '& > div': { display: 'flex', paddingRight: 6, whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' },
+  '& > div::before': {
+    content: 'attr(data-gutter)',
+    flex: 'none',
+    paddingInline: 6,
+    color: color.muted,
+    whiteSpace: 'pre',
+  },
+  '& [data-side="after"]': { borderLeft: hairline },
+  '& [data-kind="removed"]': { background: color.dangerTint },
+  '& [data-kind="added"]': { background: color.successTint },
+  '& [data-kind="absent"]': { background: color.chrome },
+  '& del, & ins': { textDecoration: 'none', borderRadius: 2 },
+  '& del': { background: color.removedMark },
+  '& ins': { background: color.addedMark },
+});
+
+const Unfold = styled(ButtonBase)({
+  gridColumn: '1 / -1',
+  height: 20,
+  fontSize: 11,
+  color: color.muted,
+  background: color.chrome,
+  '&:hover': { color: color.text },
+});
+
+const SIGNS = { same: ' ', removed: '-', added: '+' };
+
+function Sides({ pair, digits }: { readonly pair: LinePair; readonly digits: number }) {
+  const words = changedWords(pair);
+  return (['before', 'after'] as const).map((side) => {
+    const line = pair[side];
+    const Mark = side === 'before' ? 'del' : 'ins';
+    const gutter = line && `${String(line[`${side}Line`]).padStart(digits)} ${SIGNS[line.kind]}`;
+    return (
+      <div key={side} data-side={side} data-kind={line?.kind ?? 'absent'} data-gutter={gutter}>
+        <span>{words[side].map(({ text, changed }, index) => (changed ? <Mark key={index}>{text}</Mark> : text))}</span>
+      </div>
+    );
+  });
+}
+
+/** Two texts side by side, from `diffLines`. Unchanged lines far from a change are folded. */
+export function TextDiff({ lines }: { readonly lines: readonly DiffLine[] }) {
+  const [folded, setFolded] = useState(true);
+  const [limit, setLimit] = useState(PAGE);
+  const rows = useMemo(() => sideBySide(folded ? foldUnchanged(lines) : lines), [lines, folded]);
+  return (
+    <Grid>
+      {rows.slice(0, limit).map((row, index) =>
+        row.kind === 'folded' ? (
+          <Unfold key={index} onClick={() => setFolded(false)}>
+            {countOf(row.count, 'unchanged line')}
+          </Unfold>
+        ) : (
+          <Sides key={index} pair={row} digits={String(lines.length).length} />
+        ),
+      )}
+      {rows.length > limit && (
+        <Unfold onClick={() => setLimit(limit * 4)}>Show more ({countOf(rows.length - limit, 'line')} left)</Unfold>
+      )}
+    </Grid>
+  );
+}
