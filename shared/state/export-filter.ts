@@ -1,30 +1,16 @@
+import { matchesWildcard } from '../manifest/type-name';
 import { isList, isMap, mapEntries, open, without, type Value, type ValueMap } from '../value/value';
 import { sameScalar } from './diff';
 
-/** `*` is any run of characters. A plain scan, because a pattern with many stars would make a regex backtrack. */
-function matchesWildcard(pattern: string, text: string): boolean {
-  const [first = '', ...middle] = pattern.split('*');
-  const last = middle.pop();
-  if (last === undefined) return text === first;
-  if (!text.startsWith(first)) return false;
-  let at = first.length;
-  for (const part of middle) {
-    const found = text.indexOf(part, at);
-    if (found < 0) return false;
-    at = found + part.length;
-  }
-  return text.slice(at).endsWith(last);
-}
-
 /** An array of objects in a filter selects among the items of an array, and so never rules an instance out. */
-const isSelector = (value: Value | undefined): value is readonly Value[] =>
+const isSelector = (value: Value | undefined): boolean =>
   isList(value) && value.length > 0 && value.every((item) => isMap(open(item)));
 
 function matches(filter: Value, candidate: Value | undefined): boolean {
   if (candidate === undefined) return false;
   const [wanted, actual] = [open(filter), open(candidate)];
   if (typeof wanted === 'string') {
-    return typeof actual === 'string' && matchesWildcard(wanted.toLowerCase(), actual.toLowerCase());
+    return typeof actual === 'string' && matchesWildcard(actual, wanted);
   }
   if (isMap(wanted)) return isMap(actual) && [...wanted].every(([name, value]) => matches(value, actual.get(name)));
   if (!isList(wanted)) return sameScalar(wanted, actual);
@@ -36,7 +22,7 @@ function trimmed(state: ValueMap, filters: readonly ValueMap[]): ValueMap {
     const selectors = filters
       .map((filter) => filter.get(name))
       .filter(isSelector)
-      .flat();
+      .flatMap((items) => items ?? []);
     if (!isList(value) || selectors.length === 0) return value;
     return value.filter((item) => selectors.some((selector) => matches(selector, item)));
   });

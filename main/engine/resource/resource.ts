@@ -24,6 +24,8 @@ export interface SetResult {
    * that the resource could not answer itself.
    */
   readonly basis: 'resource' | 'pretest' | 'test';
+  /** The verdict of the test, when `basis` is `test`. A resource's own verdict need not agree with the differences. */
+  readonly inDesiredState?: boolean;
   /** What a delete printed under `_metadata.whatIf`. */
   readonly whatIf?: Value;
 }

@@ -1,0 +1,62 @@
+import type { Command } from '#shared/manifest/command';
+import { errorDiagnostic, Failure, failure } from '#shared/problem/failure';
+import { validateAgainst } from '#shared/schema/validate';
+import { valueAt, type Value, type ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import { isThroughFullAdapter, type Binding } from './binding';
+import { asInstanceList } from './full-adapter';
+import { InputFailure } from './input-failure';
+import { instanceSchema, loadSchema } from './schemas';
+import { badOutput, type OperationName } from './transport';
+
+export function checkAgainst(type: string, schema: ValueMap, value: Value): void {
+  const problems = validateAgainst(schema, value);
+  if (problems.length > 0) throw new InputFailure(type, problems);
+}
+
+async function askResource(binding: Binding, command: Command, input: Value, context: Context): Promise<void> {
+  const { type } = binding.entry;
+  const answer = (await binding.transport({ operation: 'validate', command, input }, context)).whole();
+  const [valid, reason] = [valueAt(answer, ['valid']), valueAt(answer, ['reason'])];
+  if (typeof valid !== 'boolean') throw badOutput(type, 'validate', "is not an object with a boolean 'valid'.");
+  if (valid) return;
+  const cause = typeof reason === 'string' ? context.secrets.redact(reason) : 'It gave no reason.';
+  throw failure('invalid', `${type}: its validate operation refused the value: ${cause}`, { code: 'refused' });
+}
+
+/** Holds a value, as it is sent, to the resource's `validate` operation or else its schema. A refusal is `invalid`. */
+export async function checkValue(binding: Binding, value: Value, context: Context): Promise<void> {
+  const { entry, manifest } = binding;
+  const whole = isThroughFullAdapter(binding) ? asInstanceList(binding, value) : value;
+  if (manifest.validate) return askResource(binding, manifest.validate, whole, context);
+  const schema = await instanceSchema(binding, context);
+  if (schema) return checkAgainst(entry.type, schema, value);
+  if (manifest.schema) {
+    return checkAgainst(entry.type, await loadSchema('adapter', manifest.schema, binding, context), whole);
+  }
+  throw failure('failed', `${entry.type} has neither a schema nor a validate operation, so nothing can be checked.`, {
+    code: 'no-schema',
+    hint: `Add a 'schema' to ${(binding.adapter ?? entry).path}.`,
+  });
+}
+
+/** The same check for what a resource printed, where a refusal is the resource's fault and not the document's. */
+export async function checkState(
+  binding: Binding,
+  operation: OperationName,
+  state: Value,
+  context: Context,
+): Promise<void> {
+  try {
+    await checkValue(binding, state, context);
+  } catch (error) {
+    if (!(error instanceof Failure) || error.kind !== 'invalid') throw error;
+    const { type } = binding.entry;
+    const causes = error.diagnostics.map(({ message }) => context.secrets.redact(message.replace(`${type}: `, '')));
+    const lead = `${type}: the state that ${operation} printed is not valid.`;
+    throw new Failure(
+      'failed',
+      causes.map((cause) => errorDiagnostic('bad-output', `${lead} ${cause}`)),
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { isoDuration } from '#shared/state/duration';
+import { toMap } from '#shared/value/plain';
+import {
+  EMPTY_MAP,
+  describeKind,
+  isMap,
+  mapLeaves,
+  mask,
+  without,
+  type Value,
+  type ValueMap,
+} from '#shared/value/value';
+import type { Context } from '../context';
+import { badOutput } from './transport';
+
+const DOCUMENT_SCHEMA = 'https://aka.ms/dsc/schemas/v3/bundled/config/document.json';
+const RESERVED = 'Microsoft.DSC';
+
+/** Keeps text such as `[main]` from being read as an expression when the document is run. */
+const escaped = (value: Value): Value =>
+  mapLeaves(value, (leaf) =>
+    typeof leaf === 'string' && leaf.startsWith('[') && leaf.endsWith(']') ? `[${leaf}` : leaf,
+  );
+
+function metadataOf(type: string, state: ValueMap, context: Context): ValueMap {
+  const given = state.get('_metadata') ?? EMPTY_MAP;
+  if (!isMap(given))
+    throw badOutput(type, 'export', `has a '_metadata' that is ${describeKind(given)}, not an object.`);
+  const reserved = [...given.keys()].filter((key) => key.startsWith(RESERVED));
+  for (const key of reserved)
+    context.log('warn', `${type} exported the metadata '${key}', which is reserved, so it is left out.`);
+  const securityContext = state.get('_securityContext') ?? null;
+  const engine = securityContext === null ? EMPTY_MAP : toMap({ [RESERVED]: { securityContext } });
+  return new Map([...engine, ...without(given, ...reserved)]);
+}
+
+/** The instances of a document for the states that a resource exported. Secrets are masked. */
+export function exportedInstances(
+  { type, kind }: ResourceEntry,
+  states: readonly Value[],
+  seconds: number,
+  context: Context,
+): ValueMap[] {
+  return states.map(mask).map((state, position) => {
+    if (!isMap(state))
+      throw badOutput(type, 'export', `has an instance that is ${describeKind(state)}, not an object.`);
+    if (kind === 'exporter') return state;
+    const name = state.has('_name') ? state.get('_name') : `${type.slice(type.indexOf('/') + 1)}-${position}`;
+    if (typeof name !== 'string') throw badOutput(type, 'export', "has a '_name' that is not a string.");
+    const metadata = metadataOf(type, state, context);
+    return toMap({
+      type,
+      name: escaped(name),
+      executionInformation: { duration: isoDuration(seconds) },
+      properties: escaped(without(state, '_name', '_securityContext', '_metadata')),
+      metadata: metadata.size > 0 ? metadata : undefined,
+    });
+  });
+}
+
+/** @param extraKeys What stands between the heading and the instances, such as `metadata`. */
+export const exportDocument = (instances: readonly ValueMap[], extraKeys = EMPTY_MAP): ValueMap =>
+  new Map<string, Value>([
+    ['$schema', DOCUMENT_SCHEMA],
+    ['contentVersion', '1.0.0'],
+    ...extraKeys,
+    ['resources', instances],
+  ]);

@@ -1,0 +1,61 @@
+import { concealSensitive } from '#shared/schema/sensitive';
+import { secureValuesAsSecrets } from '#shared/state/secure-value';
+import type { SecretLedger } from '#shared/value/secret-ledger';
+import {
+  conceal,
+  equals,
+  holdsSecret,
+  isList,
+  isMap,
+  isSecret,
+  mapEntries,
+  valueAt,
+  type Value,
+  type ValueMap,
+} from '#shared/value/value';
+
+/**
+ * Conceals each part of a state whose desired value is a secret, so that an old password does not show. Items of an
+ * array come back in any order, so each is set against all the desired ones.
+ */
+function concealLike(state: Value, desired: readonly Value[]): Value {
+  if (!desired.some(holdsSecret)) return state;
+  const isPublic = desired.some((value) => !holdsSecret(value) && equals(value, state));
+  if (isPublic) return state;
+  if (desired.some(isSecret)) return conceal(state);
+  if (isList(state)) return state.map((item) => concealLike(item, desired.filter(isList).flat()));
+  // A state of another shape gives no way to tell which part answers to the secret.
+  if (!isMap(state)) return state === null ? state : conceal(state);
+  return mapEntries(state, (value, name) =>
+    concealLike(
+      value,
+      desired.map((each) => valueAt(each, [name])).filter((each) => each !== undefined),
+    ),
+  );
+}
+
+/** Knows what is secret in one call of a resource, and makes it a `Secret` again in whatever comes back. */
+export class SecretGuard {
+  private readonly desired: readonly Value[];
+
+  /** @param desired The input, in each shape in which a state may answer it. */
+  constructor(
+    private readonly ledger: SecretLedger,
+    private readonly schema: ValueMap | undefined,
+    desired: readonly Value[],
+  ) {
+    this.desired = desired.map((value) => this.learn(value));
+  }
+
+  /** Notes the secrets that a value declares, so that they are struck out of whatever is logged from now on. */
+  learn(value: Value): Value {
+    const unwrapped = secureValuesAsSecrets(value);
+    const marked = this.schema ? concealSensitive(this.schema, unwrapped) : unwrapped;
+    this.ledger.remember(marked);
+    return marked;
+  }
+
+  protect(state: Value): Value {
+    return this.ledger.protect(concealLike(this.learn(state), this.desired));
+  }
+}
