@@ -1,8 +1,8 @@
 import type { Place } from '../problem/diagnostic';
 import { failure } from '../problem/failure';
-import { parseStrictly } from '../text/parse';
+import { parseStrictly, type ParsedText } from '../text/parse';
 import type { Source } from '../text/source';
-import { describeKind, isMap, valueAt, type Path, type Value, type ValueMap } from '../value/value';
+import { describeKind, EMPTY_MAP, isMap, valueAt, type Path, type Value, type ValueMap } from '../value/value';
 
 /** A value that was supplied for a parameter, and where, if it came from a text. */
 export interface SuppliedValue {
@@ -18,31 +18,31 @@ export const suppliedFrom = (values: ValueMap): SuppliedParameters =>
   new Map(Array.from(values, ([name, value]) => [name, { value }]));
 
 /** Which of the three forms a parameter source has: `pathOf` gives the path of a parameter's value in it. */
-export function parameterLayout(root: ValueMap): { entries: Value; base: Path; pathOf: (name: string) => Path } {
-  const base = root.has('parameters') ? ['parameters'] : [];
-  const entries = root.has('parameters') ? (root.get('parameters') ?? new Map<string, Value>()) : root;
+export function parameterLayout(root: Value): { entries: Value; base: Path; pathOf: (name: string) => Path } {
+  const base = isMap(root) && root.has('parameters') ? ['parameters'] : [];
+  const entries = base.length > 0 ? (valueAt(root, base) ?? EMPTY_MAP) : root;
   const isArm =
     isMap(entries) && entries.size > 0 && [...entries.values()].every((item) => isMap(item) && item.has('value'));
   return { entries, base, pathOf: (name) => [...base, name, ...(isArm ? ['value'] : [])] };
 }
 
-/** Reads a parameter file or inline text: `{parameters: {…}}`, the same with ARM's `{value: …}`, or a bare object. */
+/** Takes `{parameters: {…}}`, the same with ARM's `{value: …}` around each value, or a bare object. */
+export function parametersIn(root: Value, parsed?: ParsedText): SuppliedParameters {
+  const { entries, base, pathOf } = parameterLayout(root);
+  if (!isMap(entries)) {
+    const message = `Parameters must be an object of names and values, not ${describeKind(entries)}.`;
+    throw failure('input', message, { place: parsed?.placeOf(base) });
+  }
+  const supplied = (name: string): SuppliedValue => ({
+    value: valueAt(root, pathOf(name)) ?? null,
+    namePlace: parsed?.placeOf([...base, name], 'key'),
+    valuePlace: parsed?.placeOf(pathOf(name)),
+  });
+  return new Map(Array.from(entries.keys(), (name) => [name, supplied(name)]));
+}
+
+/** Reads a parameter file or inline text. Any line of it may hold a secret, so no message quotes one. */
 export function readParameters(source: Source): SuppliedParameters {
   const parsed = parseStrictly({ ...source, confidential: true });
-  const notAnObject = (value: Value, path: Path): Error =>
-    failure('input', `Parameters must be an object of names and values, not ${describeKind(value)}.`, {
-      place: parsed.placeOf(path),
-    });
-  if (!isMap(parsed.value)) throw notAnObject(parsed.value, []);
-  const { entries, base, pathOf } = parameterLayout(parsed.value);
-  if (!isMap(entries)) throw notAnObject(entries, base);
-  return new Map(
-    Array.from(entries.keys(), (name) => {
-      const value = valueAt(parsed.value, pathOf(name)) ?? null;
-      return [
-        name,
-        { value, namePlace: parsed.placeOf([...base, name], 'key'), valuePlace: parsed.placeOf(pathOf(name)) },
-      ];
-    }),
-  );
+  return parametersIn(parsed.value, parsed);
 }

@@ -24,6 +24,8 @@ export interface RunRequest extends Configuration {
   readonly keepGoing?: boolean;
   /** Run just these instances, by name or key, and what they depend on. */
   readonly only?: readonly string[];
+  /** Where nothing is set, `stateChanged()` gives false and not an error, so that any document can be tested. */
+  readonly assumeUnchanged?: boolean;
   /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
   readonly onEvent?: (event: RunEvent) => void;
 }

@@ -1,0 +1,176 @@
+import { refreshedEnvironment } from '#resources/platform/refreshed-environment';
+import { groupKindOf } from '#shared/document/document';
+import { isEnabled, propertiesOf, type Member } from '#shared/document/members';
+import { errorAt } from '#shared/document/origin';
+import { dependenciesIn } from '#shared/document/plan';
+import { normalId } from '#shared/document/resource-id';
+import type { Results } from '#shared/expression/scope';
+import { walkGraph } from '#shared/graph/walk';
+import type { Outcome, PlannedInstance } from '#shared/state/events';
+import { restartTarget, type Restart } from '#shared/state/restart';
+import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import { childOf } from '../groups/child';
+import { groupStep } from '../groups/group-step';
+import type { Resource } from '../resource/resource';
+import { checkSecurityContext } from './directives';
+import { instanceFailure } from './instance-failure';
+import { discoversLate, loadChild, type Loaded } from './load';
+import { ChildrenFailed, type Fault, type Pass, type PassResult } from './pass';
+import { RESOURCE_STEPS } from './resource-step';
+import { keysFor, select, type KeyOf } from './selection';
+import type { Finished, Step } from './step';
+
+/** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
+export class DocumentRun {
+  readonly results: Results;
+  private readonly keyOf: KeyOf;
+  private readonly steps = new Map<string, Step>();
+  private readonly ends = new Map<Member, PassResult>();
+
+  constructor(
+    private readonly loaded: Loaded,
+    private readonly pass: Pass,
+  ) {
+    this.keyOf = keysFor(loaded.plan, pass.parentKey);
+    const stepOf = (id: string): Step | undefined => this.steps.get(normalId(id));
+    this.results = {
+      reference: (id) => stepOf(id)?.reference,
+      stateChanged: (id) => stepOf(id)?.changed ?? (pass.assumeUnchanged && stepOf(id) ? false : undefined),
+      restartRequired: (kind, name) =>
+        pass.restarts
+          .map(restartTarget)
+          .some((target) => target.kind === kind && (name === undefined || target.name === name)),
+    };
+  }
+
+  async run(only?: readonly string[]): Promise<PassResult> {
+    const { plan } = this.loaded;
+    const { operation, reporter, limit, keepGoing, site } = this.pass;
+    const order = only ? select(plan, only, this.keyOf) : plan.order;
+    reporter.emit({ kind: 'planned', instances: order.map((member) => this.planned(member)) });
+    await walkGraph({
+      order,
+      dependenciesOf: (member) => dependenciesIn(plan.needsOf(member)),
+      isBarrier: (member) => plan.needsOf(member).isBarrier,
+      concurrency: limit.concurrency,
+      stopAtFailure: operation === 'set' && !keepGoing,
+      signal: site.context.signal,
+      visit: (member) => this.takeTurn(member),
+      block: (member, failed) => {
+        const cause = errorAt(member.instance.origin, 'blocked', `It depends on '${failed.name}', which failed.`);
+        this.report(member, { state: 'blocked', problems: [cause] });
+      },
+    });
+    const ends = (operation === 'export' ? plan.members : order).flatMap((member) => this.ends.get(member) ?? []);
+    return {
+      finished: ends.flatMap(({ finished }) => finished),
+      faults: ends.flatMap(({ faults }) => faults),
+      restarts: ends.flatMap(({ restarts }) => restarts),
+    };
+  }
+
+  private planned(member: Member): PlannedInstance {
+    const { type, origin } = member.instance;
+    return {
+      key: this.keyOf(member),
+      parent: this.pass.parentKey,
+      name: member.name,
+      type,
+      file: origin.parsed.source.file,
+      path: [...origin.path],
+      copyIndex: member.scope.loop?.index,
+      dependsOn: dependenciesIn(this.loaded.plan.needsOf(member)).map(this.keyOf),
+    };
+  }
+
+  private report(member: Member, outcome: Partial<Outcome> & Pick<Outcome, 'state'>): void {
+    const whole = { seconds: 0, differing: [], restarts: [], problems: [], ...outcome };
+    this.pass.reporter.emit({ kind: 'instanceFinished', key: this.keyOf(member), outcome: whole });
+  }
+
+  private async takeTurn(member: Member): Promise<boolean> {
+    const { site, reporter } = this.pass;
+    const { instance } = member;
+    const context = { ...site.context, log: reporter.logFor(this.keyOf(member)) };
+    const scope = { ...member.scope, results: this.results };
+    const started = performance.now();
+    const elapsed = (): number => (performance.now() - started) / 1000;
+    reporter.emit({ kind: 'instanceStarted', key: this.keyOf(member) });
+    let desired: ValueMap | undefined;
+    try {
+      if (!(await isEnabled(member, scope))) {
+        this.report(member, { state: 'skipped' });
+        return true;
+      }
+      checkSecurityContext(instance.directives?.securityContext, instance.origin, site.isElevated);
+      if (discoversLate(this.loaded.document)) await site.types.refresh(context);
+      const resource = await site.types.resourceOf(instance, context);
+      const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
+      context.secrets.remember(properties ?? null);
+      const isOurGroup = resource.entry.implementation === 'engine';
+      desired = isOurGroup ? undefined : properties;
+      const step = await (isOurGroup
+        ? this.runGroup(member, properties, context)
+        : this.runResource(member, resource, properties, context));
+      this.succeed({ member, step, seconds: elapsed() }, desired);
+      return true;
+    } catch (error) {
+      this.fail(member, error, { desired, seconds: elapsed() });
+      return false;
+    }
+  }
+
+  private succeed(finished: Finished, desired: ValueMap | undefined): void {
+    const { member, seconds, step } = finished;
+    const { state, actual, after, differing, fromTest, restarts, result } = step;
+    this.steps.set(member.id, step);
+    this.ends.set(member, { finished: [finished], faults: [], restarts });
+    this.report(member, { state, seconds, desired, actual, after, differing, fromTest, restarts, result });
+  }
+
+  private fail(member: Member, error: unknown, known: Pick<Outcome, 'desired' | 'seconds'>): void {
+    const failure = instanceFailure(error, member.instance);
+    const inner: { faults: readonly Fault[]; restarts: readonly Restart[] } =
+      error instanceof ChildrenFailed ? error.result : { faults: [{ member, failure }], restarts: [] };
+    this.ends.set(member, { ...inner, finished: [] });
+    this.report(member, {
+      ...known,
+      state: 'failed',
+      problems: [...failure.diagnostics],
+      exitCode: failure.processExitCode,
+    });
+  }
+
+  private async runResource(
+    { instance }: Member,
+    resource: Resource,
+    input: ValueMap | undefined,
+    context: Context,
+  ): Promise<Step> {
+    const { site, operation, limit, restarts } = this.pass;
+    const step = await limit(() => {
+      context.signal.throwIfAborted();
+      return RESOURCE_STEPS[operation](resource, { input, instance: { metadata: instance.metadata } }, context);
+    });
+    restarts.push(...step.restarts);
+    if (step.refreshesEnvironment) site.context = { ...site.context, env: await refreshedEnvironment(site.context) };
+    return step;
+  }
+
+  private async runGroup(member: Member, properties: ValueMap | undefined, context: Context): Promise<Step> {
+    const { site, nesting, reporter } = this.pass;
+    const child = await childOf(member.instance, properties, nesting, site.types.catalog, context);
+    const isAssertion = groupKindOf(member.instance.type) === 'assertion';
+    const loaded = await loadChild(child, isAssertion ? 'test' : this.pass.operation, site, context);
+    const written = context.secrets.protect(properties ?? EMPTY_MAP);
+    return groupStep(member.instance, this.pass.operation, written, async (operation, options) => {
+      const pass: Pass = { ...this.pass, operation, nesting: child.nesting, parentKey: this.keyOf(member) };
+      const quiet: Partial<Pass> = { reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
+      const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).run();
+      if (result.faults.length > 0) throw new ChildrenFailed(result);
+      context.signal.throwIfAborted();
+      return result.finished;
+    });
+  }
+}

@@ -1,0 +1,125 @@
+import { bindDocument } from '#shared/document/bind';
+import { findConflicts } from '#shared/document/conflicts';
+import { holdsDocument, type Document, type Instance } from '#shared/document/document';
+import { Findings } from '#shared/document/evaluate-at';
+import { writtenAt } from '#shared/document/origin';
+import { planDocument, type Plan } from '#shared/document/plan';
+import { readDocument } from '#shared/document/read';
+import { writtenSecrets } from '#shared/document/written-secrets';
+import type { Scope } from '#shared/expression/scope';
+import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
+import { Failure, type FailureKind } from '#shared/problem/failure';
+import { keyProperties } from '#shared/schema/keys';
+import type { Operation } from '#shared/state/events';
+import { conceal, type ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import type { Child } from '../groups/child';
+import { checkSecurityContext, checkVersion } from './directives';
+import { checkSystemRoot, type Site } from './site';
+
+/** A document that has passed every check that needs no plan. */
+export interface Bound {
+  readonly document: Document;
+  readonly scope: Scope;
+  /** The instances whose properties are a document, for our own groups or for an outside one. */
+  readonly isGroup: (instance: Instance) => boolean;
+}
+
+export interface Loaded extends Bound {
+  readonly plan: Plan;
+}
+
+function throwErrors(kind: FailureKind, diagnostics: readonly Diagnostic[]): void {
+  const errors = diagnostics.filter(isError);
+  if (errors.length > 0) throw new Failure(kind, errors);
+}
+
+/** Before anything can fail, so that no error quotes a line that holds one. */
+function rememberWrittenSecrets(document: Document, { types, context }: Site): void {
+  const entries = new Map(types.catalog.resources.map((entry) => [entry.type.toLowerCase(), entry]));
+  const schemaOf = (type: string): ValueMap | undefined => {
+    const entry = entries.get(type.toLowerCase());
+    const declared = entry?.manifest?.schema;
+    return declared && 'embedded' in declared ? declared.embedded : entry?.schema;
+  };
+  for (const origin of writtenSecrets(document, schemaOf)) context.secrets.remember(conceal(writtenAt(origin) ?? null));
+}
+
+async function findTypes(
+  document: Document,
+  site: Site,
+  context: Context,
+): Promise<{ outsideGroups: Set<Instance>; missing: Diagnostic[] }> {
+  const findings = new Findings();
+  const outsideGroups = new Set<Instance>();
+  for (const instance of document.instances) {
+    const resource = await findings.attempt(() => site.types.resourceOf(instance, context));
+    if (resource?.entry.kind === 'group') outsideGroups.add(instance);
+  }
+  return { outsideGroups, missing: findings.diagnostics };
+}
+
+export const discoversLate = ({ directives }: Document): boolean => directives.resourceDiscovery === 'duringDeployment';
+
+/** Checks shape, directives and types, then the system root, then parameters and variables: exit codes depend on this order. */
+export async function bindChild({ origin, parameters, nesting }: Child, site: Site, context: Context): Promise<Bound> {
+  const { document, diagnostics } = readDocument(origin);
+  rememberWrittenSecrets(document, site);
+  throwErrors('invalid', diagnostics);
+  for (const warning of diagnostics) context.log('warn', summarize(warning));
+  checkSecurityContext(document.directives.securityContext, origin, site.isElevated);
+  checkVersion(document);
+
+  let types = discoversLate(document) ? undefined : await findTypes(document, site, context);
+  if (types?.missing.length && nesting.depth > 0) {
+    // A group is loaded at its turn, when an earlier instance may have installed what it uses.
+    await site.types.refresh(context);
+    types = await findTypes(document, site, context);
+  }
+  throwErrors('invalid', types?.missing ?? []);
+  if (nesting.depth === 0) await checkSystemRoot(site);
+
+  const binding = await bindDocument(document, parameters, site.machine);
+  context.secrets.remember([binding.parameters, binding.variables]);
+  throwErrors('binding', binding.diagnostics);
+  const isGroup = (instance: Instance): boolean =>
+    holdsDocument(instance) || types?.outsideGroups.has(instance) === true;
+  return { document, scope: binding.scope, isGroup };
+}
+
+/** Finds the order, and for an operation that compares or changes, the conflicts. */
+export async function planBound(
+  { document, scope, isGroup }: Bound,
+  operation: Operation,
+  site: Site,
+  context: Context,
+): Promise<Plan> {
+  const plan = await planDocument(document, scope, {
+    allowance: site.allowance,
+    isGroup,
+    ignoreDependsOn: operation === 'export',
+  });
+  throwErrors('invalid', plan.diagnostics);
+  if (operation === 'get' || operation === 'export') return plan;
+
+  // A type that is missing, or whose schema cannot be had, fails at its own turn.
+  const keysOf = async (instance: Instance): Promise<readonly string[]> => {
+    const schema = await new Findings().attempt(async () =>
+      (await site.types.resourceOf(instance, context)).schema(context),
+    );
+    return schema ? keyProperties(schema) : [];
+  };
+  throwErrors(
+    'invalid',
+    await findConflicts(
+      plan.members.filter(({ instance }) => !isGroup(instance)),
+      keysOf,
+    ),
+  );
+  return plan;
+}
+
+export async function loadChild(child: Child, operation: Operation, site: Site, context: Context): Promise<Loaded> {
+  const bound = await bindChild(child, site, context);
+  return { ...bound, plan: await planBound(bound, operation, site, context) };
+}

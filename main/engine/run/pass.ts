@@ -1,0 +1,48 @@
+import type { LimitFunction } from 'p-limit';
+import type { Member } from '#shared/document/members';
+import { Failure } from '#shared/problem/failure';
+import type { Operation } from '#shared/state/events';
+import type { Restart } from '#shared/state/restart';
+import type { Nesting } from '../groups/child';
+import type { Reporter } from './reporter';
+import type { Site } from './site';
+import type { Finished } from './step';
+
+/** One operation over one document: the top one, or a group's. */
+export interface Pass {
+  readonly site: Site;
+  readonly operation: Operation;
+  readonly reporter: Reporter;
+  readonly nesting: Nesting;
+  /** The key of the group that holds the document. */
+  readonly parentKey?: string;
+  /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
+  readonly limit: LimitFunction;
+  readonly keepGoing: boolean;
+  readonly assumeUnchanged: boolean;
+  /** All that the run has asked for so far. */
+  readonly restarts: Restart[];
+}
+
+/** An instance that failed. For a group, it is the innermost one. */
+export interface Fault {
+  readonly member: Member;
+  readonly failure: Failure;
+}
+
+export interface PassResult {
+  readonly finished: readonly Finished[];
+  readonly faults: readonly Fault[];
+  readonly restarts: readonly Restart[];
+}
+
+/** How a group fails when its children do. What the others among them asked for still counts. */
+export class ChildrenFailed extends Failure {
+  constructor(readonly result: PassResult) {
+    super(
+      'failed',
+      result.faults.flatMap(({ failure }) => failure.diagnostics),
+      result.faults[0]?.failure.processExitCode,
+    );
+  }
+}

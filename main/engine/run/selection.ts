@@ -1,0 +1,44 @@
+import type { Member } from '#shared/document/members';
+import { dependenciesIn, type Plan } from '#shared/document/plan';
+import { resourceId } from '#shared/document/resource-id';
+import { orderDepthFirst } from '#shared/graph/order';
+import { failure } from '#shared/problem/failure';
+import { didYouMean } from '#shared/problem/suggest';
+import { instanceKey } from '#shared/state/events';
+
+export type KeyOf = (member: Member) => string;
+
+/** Computed names may repeat, so a repeat is numbered. */
+export function keysFor({ members }: Plan, parent: string | undefined): KeyOf {
+  const keys = new Map<Member, string>();
+  const uses = new Map<string, number>();
+  for (const member of members) {
+    const id = resourceId(member.instance.type, member.name);
+    const use = (uses.get(id) ?? 0) + 1;
+    uses.set(id, use);
+    keys.set(member, instanceKey(use > 1 ? `${id}#${use}` : id, parent));
+  }
+  return (member) => keys.get(member) ?? '';
+}
+
+/** The named members and all that they depend on, in the plan's order. The key of a group's child selects the group. */
+export function select(plan: Plan, only: readonly string[], keyOf: KeyOf): readonly Member[] {
+  const byWord = new Map<string, Member[]>();
+  for (const member of plan.members) {
+    for (const word of [member.name, keyOf(member)]) byWord.set(word, [...(byWord.get(word) ?? []), member]);
+  }
+  const chosen = only.flatMap((word) => {
+    const found = byWord.get(word) ?? byWord.get(word.replace(/^([^>]*:[^>]*)>.*/, '$1'));
+    if (found) return found;
+    const hint = didYouMean(
+      word,
+      plan.members.map(({ name }) => name),
+    );
+    throw failure('invalid', `The document has no top-level instance named '${word}'.`, {
+      code: 'unknown-instance',
+      hint,
+    });
+  });
+  const needed = new Set(orderDepthFirst(chosen, (member) => dependenciesIn(plan.needsOf(member))).order);
+  return plan.order.filter((member) => needed.has(member));
+}

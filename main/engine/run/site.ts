@@ -1,0 +1,61 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { isElevated } from '#resources/platform/elevation';
+import { fullAllowance, type Allowance } from '#shared/document/members';
+import type { Machine } from '#shared/expression/scope';
+import { failure } from '#shared/problem/failure';
+import { parseStrictly } from '#shared/text/parse';
+import type { Context } from '../context';
+import { discover } from '../discovery/discover';
+import { TOP_LEVEL, type Child } from '../groups/child';
+import { machineOf } from '../machine';
+import type { Configuration } from './request';
+import { Types } from './types';
+
+/** The machine as one run sees it. Every document of the run shares this. */
+export interface Site {
+  /** Replaced when a resource asks for the environment to be read again. */
+  context: Context;
+  readonly types: Types;
+  readonly machine: Machine;
+  readonly isElevated: boolean;
+  readonly systemRoot?: string;
+  readonly allowance: Allowance;
+}
+
+function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, log }: Context): Context['env'] {
+  if (configRoot !== undefined && env.DSC_CONFIG_ROOT !== undefined) {
+    log(
+      'warn',
+      `DSC_CONFIG_ROOT was '${env.DSC_CONFIG_ROOT}'. It is replaced by the document's folder, '${configRoot}'.`,
+    );
+  }
+  return {
+    ...env,
+    DSC_CONFIG_ROOT: configRoot ?? env.DSC_CONFIG_ROOT ?? cwd,
+    ...(systemRoot !== undefined && { DSC_SYSTEM_ROOT: resolve(cwd, systemRoot) }),
+  };
+}
+
+/** Parses the top document, and looks at the machine that it is to run on. */
+export async function openSite(configuration: Configuration, outer: Context): Promise<{ site: Site; top: Child }> {
+  const { document, parameters = new Map(), systemRoot } = configuration;
+  const top: Child = { origin: { parsed: parseStrictly(document), path: [] }, parameters, nesting: TOP_LEVEL };
+  const context = { ...outer, env: environmentFor(configuration, outer) };
+  const catalog = configuration.catalog ?? (await discover(context));
+  const site: Site = {
+    context,
+    types: new Types(catalog),
+    machine: machineOf(context, catalog, systemRoot),
+    isElevated: await isElevated(context),
+    systemRoot,
+    allowance: fullAllowance(),
+  };
+  return { site, top };
+}
+
+export async function checkSystemRoot({ systemRoot, context }: Site): Promise<void> {
+  if (systemRoot === undefined) return;
+  const found = await stat(resolve(context.cwd, systemRoot)).catch(() => undefined);
+  if (!found) throw failure('argument', `The system root '${systemRoot}' does not exist.`);
+}

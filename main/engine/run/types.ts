@@ -1,0 +1,40 @@
+import type { Instance } from '#shared/document/document';
+import { placeAt, within } from '#shared/document/origin';
+import { Failure } from '#shared/problem/failure';
+import type { Context } from '../context';
+import type { Catalog } from '../discovery/catalog';
+import { discover } from '../discovery/discover';
+import { openResource } from '../resource/open';
+import type { Resource } from '../resource/resource';
+
+/** Finds the resource of each instance of a run. A type that many instances share is looked up once. */
+export class Types {
+  #found = new Map<string, Promise<Resource>>();
+
+  constructor(public catalog: Catalog) {}
+
+  /** Looks at the machine again, for an earlier instance may have installed a type. */
+  async refresh(context: Context): Promise<void> {
+    this.catalog = await discover(context);
+    this.#found = new Map();
+  }
+
+  async resourceOf({ type, requireVersion, directives, origin }: Instance, context: Context): Promise<Resource> {
+    const query = { type, version: requireVersion, adapter: directives?.requireAdapter };
+    const identity = [type.toLowerCase(), query.version, query.adapter].join('\n');
+    const { catalog } = this;
+    const found =
+      this.#found.get(identity) ?? catalog.find(query, context).then((entry) => openResource(entry, catalog));
+    this.#found.set(identity, found);
+    try {
+      return await found;
+    } catch (error) {
+      if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
+      const place = placeAt(within(origin, 'type'));
+      throw new Failure(
+        'invalid',
+        error.diagnostics.map((cause) => ({ ...cause, place })),
+      );
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import type { Diagnostic } from '../problem/diagnostic';
+import { formatJson } from '../value/json';
+import { equals, isList, isMap, open, reveal, type Value, type ValueMap } from '../value/value';
+import type { Instance } from './document';
+import { Findings } from './evaluate-at';
+import { isEnabled, propertiesOf, type Member } from './members';
+import { errorAt, within } from './origin';
+
+/** What one instance wants. */
+export interface Claim<Owner> {
+  readonly owner: Owner;
+  readonly properties: ValueMap;
+}
+
+export interface Conflict<Owner> {
+  readonly first: Owner;
+  readonly second: Owner;
+  readonly property: string;
+}
+
+/** Equal values get equal text, whatever the order of their keys. */
+function canonical(value: Value): Value {
+  const content = open(value);
+  if (isList(content)) return content.map(canonical);
+  if (!isMap(content)) return content;
+  return new Map([...content].sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, item]) => [key, canonical(item)]));
+}
+
+function identityOf(properties: ValueMap, keys: readonly string[]): string | undefined {
+  const declared = properties.get('_keys');
+  const identity =
+    keys.length > 0 ? new Map([...properties].filter(([name]) => keys.includes(name))) : declared && open(declared);
+  return isMap(identity) && identity.size > 0 ? formatJson(canonical(reveal(identity))) : undefined;
+}
+
+/** Among claims on one type: each that has the keys of an earlier one, and another value for a property of it. */
+export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: readonly string[]): Conflict<Owner>[] {
+  const wantedByIdentity = new Map<string, Map<string, { owner: Owner; value: Value }>>();
+  return claims.flatMap(({ owner, properties }) => {
+    const identity = identityOf(properties, keys);
+    if (identity === undefined) return [];
+    const wanted = wantedByIdentity.get(identity) ?? new Map<string, { owner: Owner; value: Value }>();
+    wantedByIdentity.set(identity, wanted);
+    const conflicts: Conflict<Owner>[] = [];
+    for (const [property, value] of new Map<string, Value>([['_exist', true], ...properties])) {
+      const earlier = wanted.get(property);
+      if (!earlier) wanted.set(property, { owner, value });
+      else if (!equals(earlier.value, value)) conflicts.push({ first: earlier.owner, second: owner, property });
+    }
+    return conflicts.slice(0, 1);
+  });
+}
+
+/** What the members want, as far as it is known ahead. One that is skipped, or needs a result, claims nothing. */
+export async function claimsOf(members: readonly Member[]): Promise<Claim<Member>[]> {
+  const ignored = new Findings();
+  const claims: Claim<Member>[] = [];
+  for (const member of members) {
+    const properties = await ignored.attempt(async () =>
+      (await isEnabled(member, member.scope)) ? propertiesOf(member, member.scope) : undefined,
+    );
+    if (properties) claims.push({ owner: member, properties });
+  }
+  return claims;
+}
+
+function describe({ first, second, property }: Conflict<Member>): Diagnostic {
+  const { origin, type } = second.instance;
+  const message = `'${first.name}' and '${second.name}' are in conflict: they manage the same ${type}, with different values for '${property}'.`;
+  return errorAt(within(origin, 'properties', property), 'key-conflict', message, 'Merge them, or make them agree.');
+}
+
+/** `keysOf` gives the key properties of an instance's type, and is asked only for a type that is used twice. */
+export async function findConflicts(
+  members: readonly Member[],
+  keysOf: (instance: Instance) => Promise<readonly string[]>,
+): Promise<Diagnostic[]> {
+  const byType = new Map<string, Member[]>();
+  for (const member of members) {
+    const type = member.instance.type.toLowerCase();
+    byType
+      .set(type, byType.get(type) ?? [])
+      .get(type)
+      ?.push(member);
+  }
+  const findings = new Findings();
+  for (const ofType of byType.values()) {
+    const [first, second] = ofType;
+    if (!first || !second) continue;
+    const keys = await keysOf(first.instance);
+    const keyed = ofType.filter(({ instance }) => keys.length > 0 || instance.properties?.has('_keys'));
+    for (const conflict of conflictsAmong(await claimsOf(keyed), keys)) findings.add(describe(conflict));
+  }
+  return findings.diagnostics;
+}

@@ -1,0 +1,129 @@
+import type { CallNode } from '../expression/ast';
+import { callsIn } from '../expression/ast';
+import { ExpressionError } from '../expression/error';
+import { evaluateNode } from '../expression/evaluate';
+import { isExpression, parseStatement } from '../expression/parse';
+import { Failure } from '../problem/failure';
+import { nearestName } from '../problem/suggest';
+import { isSecret, open, visitLeaves, type Value } from '../value/value';
+import type { Instance } from './document';
+import { evaluateAt, wrongKind, type Findings } from './evaluate-at';
+import type { Member } from './members';
+import { errorAt, within, type Origin } from './origin';
+import { nameInId, normalId, resourceId } from './resource-id';
+
+export interface Dependency {
+  readonly on: Member;
+  /** An entry of `dependsOn`, the batch before in a serial loop, or a call of `reference()` or `stateChanged()`. */
+  readonly kind: 'written' | 'serial' | 'implied';
+  /** The entry of `dependsOn`, for a written one. */
+  readonly origin?: Origin;
+}
+
+export interface Needs {
+  readonly dependencies: readonly Dependency[];
+  /** It reads results that cannot be named ahead, so it waits for everything before it. */
+  readonly isBarrier: boolean;
+}
+
+const READS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
+
+/** The calls that read other instances' results, in order of appearance. A faulty expression fails at its turn. */
+export function resultCalls(written: Value): CallNode[] {
+  const calls: CallNode[] = [];
+  visitLeaves(written, (text) => {
+    if (typeof text !== 'string' || !isExpression(text)) return;
+    try {
+      const statement = parseStatement(text);
+      if (statement.kind === 'expression')
+        calls.push(...callsIn(statement.root).filter(({ name }) => READS_RESULTS.has(name)));
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+    }
+  });
+  return calls;
+}
+
+async function idAhead({ name, args: [argument] }: CallNode, member: Member): Promise<string | undefined> {
+  if (name === 'restartRequired' || !argument) return undefined;
+  try {
+    const id = open(await evaluateNode(argument, member.scope));
+    return typeof id === 'string' ? id : undefined;
+  } catch (error) {
+    if (error instanceof ExpressionError || error instanceof Failure) return undefined;
+    throw error;
+  }
+}
+
+function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Finds what the members of one document depend on. */
+export class DependencyFinder {
+  private readonly byId = new Map<string, Member[]>();
+  private readonly byName = new Map<string, Member[]>();
+  private readonly bySymbol = new Map<string, Member[]>();
+
+  constructor(
+    members: readonly Member[],
+    private readonly findings: Findings,
+  ) {
+    for (const member of members) {
+      append(this.byId, member.id, member);
+      append(this.byName, nameInId(member.id), member);
+      if (member.instance.symbol !== undefined) append(this.bySymbol, member.instance.symbol, member);
+    }
+  }
+
+  /** `calls` are the instance's `resultCalls`, which all its members share. */
+  async needsOf(member: Member, dependsOn: Instance['dependsOn'], calls: readonly CallNode[]): Promise<Needs> {
+    const dependencies: Dependency[] = [];
+    for (const [index, entry] of dependsOn?.entries() ?? []) {
+      const origin = within(member.instance.origin, 'dependsOn', index);
+      const found = await this.findings.attempt(async () =>
+        this.named(await evaluateAt(origin, entry, member.scope), origin),
+      );
+      for (const on of found ?? []) dependencies.push({ on, kind: 'written', origin });
+    }
+    for (const on of member.previousBatch) dependencies.push({ on, kind: 'serial' });
+    let isBarrier = false;
+    for (const call of calls) {
+      const id = await idAhead(call, member);
+      if (id === undefined) isBarrier = true;
+      else for (const on of this.byId.get(normalId(id)) ?? []) dependencies.push({ on, kind: 'implied' });
+    }
+    return { dependencies, isBarrier };
+  }
+
+  private named(value: Value, origin: Origin): readonly Member[] {
+    const entry = open(value);
+    if (typeof entry !== 'string') throw wrongKind(origin, 'A dependency', 'a string', value);
+    const exact = this.byId.get(normalId(entry)) ?? this.bySymbol.get(entry);
+    if (exact) return exact;
+    const [only, other] = this.byName.get(entry) ?? [];
+    const shown = isSecret(value) ? value.shown : entry;
+    if (!only) throw this.unknown(shown, origin);
+    if (!other) return [only];
+    const hint = `Name its type too: [resourceId('${only.instance.type}', '${shown}')]`;
+    throw new Failure('invalid', [
+      errorAt(origin, 'ambiguous-dependency', `More than one instance has the name '${shown}'.`, hint),
+    ]);
+  }
+
+  private unknown(entry: string, origin: Origin): Failure {
+    const isId = /^[\w.]+\/\w+:/.test(entry);
+    const name = isId ? nameInId(entry) : entry;
+    const nearest = this.byName.get(
+      this.byName.has(name) ? name : (nearestName(name, this.byName.keys()) ?? name),
+    )?.[0];
+    const wanted = isId ? `${entry.slice(0, entry.indexOf(':'))} named '${name}'` : `named '${name}'`;
+    const hint =
+      nearest &&
+      `Did you mean '${nearest.name}'${isId ? ` (${resourceId(nearest.instance.type, nearest.name)})` : ''}?`;
+    const message = `The dependency does not exist: there is no instance ${isId ? 'of ' : ''}${wanted}.`;
+    return new Failure('invalid', [errorAt(origin, 'unknown-dependency', message, hint)]);
+  }
+}

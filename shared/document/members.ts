@@ -1,0 +1,96 @@
+import type { Scope } from '../expression/scope';
+import { LIMITS } from '../limits';
+import { Failure } from '../problem/failure';
+import { isMap, isSecret, open, type ValueMap } from '../value/value';
+import { holdsDocument, type Instance } from './document';
+import { conditionHolds, evaluateAt, integerAt, wrongKind, type Findings } from './evaluate-at';
+import { errorAt, within } from './origin';
+import { normalId, resourceId } from './resource-id';
+
+/** An instance as it runs: a plain one, or one member of a loop. */
+export interface Member {
+  readonly instance: Instance;
+  /** Evaluated, and fit to show. */
+  readonly name: string;
+  /** What `dependsOn` and `reference()` find it by, in normal form. It holds the real name, so it is never shown. */
+  readonly id: string;
+  readonly scope: Scope;
+  /** The members of a serial loop's previous batch. */
+  readonly previousBatch: readonly Member[];
+}
+
+/** How many more instances a run may have. Groups draw on the same allowance, so loops cannot multiply past it. */
+export interface Allowance {
+  instances: number;
+}
+
+export const fullAllowance = (): Allowance => ({ instances: LIMITS.instances });
+
+export function spend(allowance: Allowance, count: number, origin: Instance['origin']): void {
+  if (count > allowance.instances) {
+    const message = `With its loops and groups, the run would pass the limit of ${LIMITS.instances} instances.`;
+    throw new Failure('invalid', [errorAt(origin, 'limit', message)]);
+  }
+  allowance.instances -= count;
+}
+
+async function nameOf({ name, origin }: Instance, scope: Scope): Promise<{ real: string; shown: string }> {
+  const at = within(origin, 'name');
+  const value = await evaluateAt(at, name, scope);
+  const real = open(value);
+  if (typeof real !== 'string') throw wrongKind(at, "An instance's name", 'a string', value);
+  return { real, shown: isSecret(value) ? value.shown : real };
+}
+
+async function loopOf(
+  { copy, origin }: Instance,
+  scope: Scope,
+  allowance: Allowance,
+): Promise<{ count: number; batchSize: number }> {
+  const at = within(origin, 'copy');
+  const count = Math.max(0, await integerAt(within(at, 'count'), copy?.count ?? 1n, scope));
+  const batchSize = await integerAt(within(at, 'batchSize'), copy?.batchSize ?? 1n, scope);
+  if (batchSize < 1)
+    throw new Failure('invalid', [
+      errorAt(within(at, 'batchSize'), 'invalid-value', "'batchSize' must be at least 1."),
+    ]);
+  spend(allowance, count, within(at, 'count'));
+  return { count, batchSize: copy?.mode === 'serial' ? batchSize : Infinity };
+}
+
+/** The members of an instance. One whose count or name cannot be evaluated stands as written, so that work goes on. */
+export async function membersOf(
+  instance: Instance,
+  base: Scope,
+  allowance: Allowance,
+  findings: Findings,
+): Promise<Member[]> {
+  const { count, batchSize } = (await findings.attempt(() => loopOf(instance, base, allowance))) ?? {
+    count: 1,
+    batchSize: 1,
+  };
+  const members: Member[] = [];
+  let previousBatch: readonly Member[] = [];
+  for (let index = 0; index < count; index++) {
+    if (index > 0 && index % batchSize === 0) previousBatch = members.slice(-batchSize);
+    const scope = instance.copy ? { ...base, loop: { name: instance.copy.name, index } } : base;
+    const name = await findings.attempt(() => nameOf(instance, scope));
+    const id = normalId(resourceId(instance.type, name?.real ?? instance.name));
+    members.push({ instance, name: name?.shown ?? instance.name, id, scope, previousBatch });
+  }
+  return members;
+}
+
+export const isEnabled = ({ instance }: Member, scope: Scope): Promise<boolean> =>
+  conditionHolds(within(instance.origin, 'condition'), instance.condition, scope);
+
+/** The desired state. The document of a group stays as it is written. */
+export async function propertiesOf(
+  { instance }: Member,
+  scope: Scope,
+  isGroup = holdsDocument(instance),
+): Promise<ValueMap | undefined> {
+  if (!instance.properties || isGroup) return instance.properties;
+  const evaluated = await evaluateAt(within(instance.origin, 'properties'), instance.properties, scope);
+  return isMap(evaluated) ? evaluated : undefined;
+}

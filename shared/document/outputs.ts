@@ -1,0 +1,41 @@
+import { fitsType } from '../expression/parameter-type';
+import type { Scope } from '../expression/scope';
+import type { Log } from '../state/log';
+import { open, type Value, type ValueMap } from '../value/value';
+import type { Document } from './document';
+import { conditionHolds, evaluateAt, integerAt, wrongKind } from './evaluate-at';
+import { fullAllowance, spend } from './members';
+import type { Output } from './model';
+import { within, type Origin } from './origin';
+import { isSecureType } from './parameter-check';
+
+async function valueOf({ value, copy }: Partial<Output>, origin: Origin, scope: Scope): Promise<Value> {
+  if (!copy) return evaluateAt(within(origin, 'value'), value ?? null, scope);
+  const countAt = within(origin, 'copy', 'count');
+  const count = await integerAt(countAt, copy.count, scope);
+  spend(fullAllowance(), count, countAt);
+  const items: Value[] = [];
+  for (let index = 0; index < count; index++) {
+    items.push(await evaluateAt(within(origin, 'copy', 'input'), copy.input, { ...scope, loop: { index } }));
+  }
+  return items;
+}
+
+/** The outputs that are to be reported. Fails at the first that cannot be evaluated or does not fit its type. */
+export async function evaluateOutputs(document: Document, scope: Scope, log: Log): Promise<ValueMap> {
+  const values = new Map<string, Value>();
+  for (const [name, output] of document.outputs) {
+    const origin = within(document.origin, 'outputs', name);
+    if (!(await conditionHolds(within(origin, 'condition'), output.condition, scope))) continue;
+    if (isSecureType(output.type)) {
+      log('warn', `The output '${name}' is left out of the results, because its type is secure.`);
+      continue;
+    }
+    const value = await valueOf(output, origin, scope);
+    if (output.type && open(value) !== null && !fitsType(value, output.type)) {
+      throw wrongKind(within(origin, 'value'), `The output '${name}'`, `of type ${output.type}`, value);
+    }
+    values.set(name, value);
+  }
+  return values;
+}

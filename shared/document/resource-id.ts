@@ -1,0 +1,12 @@
+import { decodeComponent, encodeComponent } from '../expression/percent-encoding';
+
+/** What `resourceId(type, name)` gives. */
+export const resourceId = (type: string, name: string): string => `${type}:${encodeComponent(name)}`;
+
+/** Types ignore case and names do not, so ids are compared in this form. */
+export const normalId = (id: string): string => id.replace(/^[^:]*/, (type) => type.toLowerCase());
+
+export function nameInId(id: string): string {
+  const encoded = id.slice(id.indexOf(':') + 1);
+  return decodeComponent(encoded) ?? encoded;
+}

@@ -1,0 +1,40 @@
+import { isExpression } from '../expression/parse';
+import { concealSensitive } from '../schema/sensitive';
+import { conceal, isSecret, reveal, visitLeaves, type Value, type ValueMap } from '../value/value';
+import { holdsDocument, type Document } from './document';
+import { within, type Origin } from './origin';
+import { isSecureType } from './parameter-check';
+import { readDocument } from './read';
+
+function literalsInSecrets(value: Value, origin: Origin): Origin[] {
+  const origins: Origin[] = [];
+  visitLeaves(value, (secret, path) => {
+    if (!isSecret(secret)) return;
+    visitLeaves(
+      reveal(secret),
+      (leaf, rest) => {
+        if (leaf !== null && (typeof leaf !== 'string' || !isExpression(leaf))) origins.push(within(origin, ...rest));
+      },
+      path,
+    );
+  });
+  return origins;
+}
+
+/** Each scalar that is a secret in the clear: in the default of a secure parameter, or in a sensitive property. */
+export function writtenSecrets(document: Document, schemaOf: (type: string) => ValueMap | undefined): Origin[] {
+  const inDefaults = [...document.parameters].flatMap(([name, { type, defaultValue = null }]) =>
+    isSecureType(type)
+      ? literalsInSecrets(conceal(defaultValue), within(document.origin, 'parameters', name, 'defaultValue'))
+      : [],
+  );
+  const inProperties = document.instances.flatMap((instance) => {
+    const origin = within(instance.origin, 'properties');
+    if (holdsDocument(instance)) return writtenSecrets(readDocument(origin).document, schemaOf);
+    const schema = schemaOf(instance.type);
+    return schema && instance.properties
+      ? literalsInSecrets(concealSensitive(schema, instance.properties), origin)
+      : [];
+  });
+  return [...inDefaults, ...inProperties];
+}

@@ -1,0 +1,49 @@
+export interface Ordering<Node> {
+  /** Every node after all that it depends on, as far as the cycles allow. */
+  readonly order: readonly Node[];
+  /** Each node of a cycle depends on the next one, and the last on the first. */
+  readonly cycles: readonly (readonly Node[])[];
+}
+
+/** More than anyone fixes at once. Listing all would cost quadratic time in a dense graph. */
+const MOST_CYCLES = 20;
+
+/** Places each root after its dependencies, depth first. It keeps its own stack, so a chain may be of any length. */
+export function orderDepthFirst<Node>(
+  roots: Iterable<Node>,
+  dependenciesOf: (node: Node) => Iterable<Node>,
+): Ordering<Node> {
+  const placed = new Set<Node>();
+  const cycles: Node[][] = [];
+  const trail: { node: Node; rest: Iterator<Node> }[] = [];
+  const depthOf = new Map<Node, number>();
+
+  const enter = (node: Node): void => {
+    const depth = depthOf.get(node);
+    if (depth !== undefined) {
+      if (cycles.length < MOST_CYCLES) cycles.push(trail.slice(depth).map((step) => step.node));
+    } else if (!placed.has(node)) {
+      depthOf.set(node, trail.length);
+      trail.push({ node, rest: dependenciesOf(node)[Symbol.iterator]() });
+    }
+  };
+
+  for (const root of roots) {
+    enter(root);
+    for (let step = trail.at(-1); step; step = trail.at(-1)) {
+      const next = step.rest.next();
+      if (next.done) {
+        trail.pop();
+        depthOf.delete(step.node);
+        placed.add(step.node);
+      } else {
+        enter(next.value);
+      }
+    }
+  }
+  return { order: [...placed], cycles };
+}
+
+/** `'a' → 'b' → 'a'` */
+export const formatCycle = (names: readonly string[]): string =>
+  [...names, ...names.slice(0, 1)].map((name) => `'${name}'`).join(' → ');
