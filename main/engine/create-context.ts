@@ -1,0 +1,61 @@
+import { variableOf, withVariables } from '#resources/platform/environment';
+import { isShown, LOG_LEVELS, type Log, type LogLevel } from '#shared/state/log';
+import { SecretLedger } from '#shared/value/secret-ledger';
+import type { Context } from './context';
+import { IGNORE_SETTINGS, loadSettings, type Settings, type SettingsOptions } from './settings/load-settings';
+import { searchPathsOf } from './settings/search-paths';
+
+const DEFAULT_TIMEOUT_SECONDS = 3600;
+
+export interface ContextOptions extends SettingsOptions {
+  readonly cwd: string;
+  readonly signal?: AbortSignal;
+  /** Gets the messages at or above the level in force, with secrets struck out. */
+  readonly onLog: Log;
+  /** What the user asked for. A policy overrules it. */
+  readonly traceLevel?: LogLevel;
+  readonly timeoutSeconds?: number;
+  /** Searched first, such as a workspace's own resources, unless the search is restricted. */
+  readonly extraSearchFolders?: readonly string[];
+  /** For a caller that has loaded them already. */
+  readonly settings?: Settings;
+}
+
+function levelInForce(
+  { env, traceLevel }: ContextOptions,
+  { tracing, tracingIsPolicy }: Settings,
+): { level: LogLevel; warning?: string } {
+  if (traceLevel && !tracingIsPolicy) return { level: traceLevel };
+  const named = tracing.allowOverride ? variableOf(env, 'DSC_TRACE_LEVEL') : undefined;
+  if (named === undefined) return { level: tracing.level };
+  const level = LOG_LEVELS.find((known) => known === named.toLowerCase());
+  if (level) return { level };
+  return {
+    level: 'warn',
+    warning: `DSC_TRACE_LEVEL is '${named}', which is none of ${LOG_LEVELS.join(', ')}. The level is warn.`,
+  };
+}
+
+/** Joins what the caller asks for, the environment, the settings and the policy into what the engine works with. */
+export async function createContext(options: ContextOptions): Promise<Context> {
+  const settings = options.settings ?? (await loadSettings(options));
+  const { level: traceLevel, warning } = levelInForce(options, settings);
+  const secrets = new SecretLedger();
+  const log: Log = (level, text) => {
+    if (isShown(level, traceLevel)) options.onLog(level, secrets.redact(text));
+  };
+  for (const text of [...settings.warnings, ...(warning === undefined ? [] : [warning])]) log('warn', text);
+
+  const { env, searchFolders } = searchPathsOf(options, settings.resourcePath);
+  return {
+    env: withVariables(env, options.ignoreSettings ? { [IGNORE_SETTINGS]: '1' } : {}),
+    cwd: options.cwd,
+    signal: options.signal ?? new AbortController().signal,
+    log,
+    traceLevel,
+    secrets,
+    timeoutSeconds: options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
+    programFolder: options.programFolder,
+    searchFolders,
+  };
+}

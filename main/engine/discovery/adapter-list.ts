@@ -1,0 +1,32 @@
+import { linesOf } from '#resources/platform/output';
+import { offeredResourceModel } from '#shared/manifest/adapted-manifest';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { summarize } from '#shared/problem/diagnostic';
+import { readModel } from '#shared/text/read-model';
+import { tryParseJson } from '#shared/value/json';
+import { isMap, valueAt } from '#shared/value/value';
+import type { Context } from '../context';
+import { invokeCommand } from '../process/invoke';
+import { tolerate } from '../process/tolerate';
+
+const LONGEST_QUOTE = 200;
+
+function entriesOn(line: string, adapter: ResourceEntry, context: Context): ResourceEntry[] {
+  const value = tryParseJson(line);
+  const reading = readModel(offeredResourceModel, value);
+  if (reading.ok) return [{ ...reading.model, implementation: 'adapted', tags: [] }];
+  const type = valueAt(value, ['type']);
+  const subject = typeof type === 'string' ? type : context.secrets.redact(line).slice(0, LONGEST_QUOTE);
+  const cause = isMap(value) ? reading.diagnostics.map(summarize).join(' ') : 'It is not a JSON object.';
+  context.log('warn', `The adapter ${adapter.type} listed '${subject}', which is skipped. ${cause}`);
+  return [];
+}
+
+/** Runs an adapter's `list`. An adapter that fails offers nothing, so that it cannot hide the others. */
+export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<ResourceEntry[]> {
+  const { type, directory, manifest } = adapter;
+  if (!manifest?.adapter?.list) return [];
+  const listing = invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, manifest.adapter.list, {}, context);
+  const stdout = await tolerate(listing, 'An adapter could not list its resources.', context);
+  return linesOf(stdout ?? '').flatMap((line) => entriesOn(line, adapter, context));
+}

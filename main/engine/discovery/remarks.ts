@@ -1,0 +1,38 @@
+import type { Command } from '#shared/manifest/command';
+import type { ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
+import { parseVersion } from '#shared/manifest/version';
+import { messageOf } from '#shared/problem/failure';
+import { isShown } from '#shared/state/log';
+import type { Context } from '../context';
+import { locateExecutable } from '../process/locate';
+
+const isCommand = (part: unknown): part is Command => typeof part === 'object' && part !== null && 'executable' in part;
+
+function executablesOf({ manifest }: ResourceEntry | ExtensionEntry): Set<string> {
+  const parts: unknown[] = Object.values(manifest ?? {});
+  // A schema's command and an adapter's list stand one level further down than the operations do.
+  const inner = parts.flatMap((part): unknown[] =>
+    typeof part === 'object' && part !== null ? Object.values(part) : [],
+  );
+  return new Set([...parts, ...inner].filter(isCommand).map(({ executable }) => executable));
+}
+
+/** Logs what an author should know about manifests that loaded all the same. */
+export async function remarkOn(entries: readonly (ResourceEntry | ExtensionEntry)[], context: Context): Promise<void> {
+  for (const { type, version } of entries) {
+    if (parseVersion(version).sort !== 'date') continue;
+    context.log(
+      'warn',
+      `${type} has the version ${version}. Dates as versions are deprecated: use a semantic version.`,
+    );
+  }
+  // Looking for every executable takes time, which is spent only when somebody will read the result.
+  if (!isShown('info', context.traceLevel)) return;
+  for (const entry of entries) {
+    for (const executable of executablesOf(entry)) {
+      await locateExecutable(executable, entry.directory, context).catch((error: unknown) => {
+        context.log('info', `${entry.type} in '${entry.path}' will fail when it runs. ${messageOf(error)}`);
+      });
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import type { ExtensionEntry } from '#shared/manifest/entry';
+import { sameType } from '#shared/manifest/type-name';
+import { failure } from '#shared/problem/failure';
+import { didYouMean } from '#shared/problem/suggest';
+import type { Log } from '#shared/state/log';
+import { tryParseJson } from '#shared/value/json';
+import { Secret } from '#shared/value/secret';
+import { isMap } from '#shared/value/value';
+import type { Context } from '../context';
+import type { Catalog } from '../discovery/catalog';
+import type { Call } from '../process/invoke';
+import { tolerate } from '../process/tolerate';
+import { invokeExtension } from './invoke-extension';
+
+/** One line is the value, unless it is the wrapper `{"secureString": …}`. */
+function answerIn(stdout: string): string | undefined {
+  if (stdout === '') return undefined;
+  const line = stdout.replace(/\r?\n$/, '');
+  if (line.includes('\n')) throw failure('failed', 'It printed several lines, where one is expected.');
+  const parsed = tryParseJson(line);
+  const wrapped = isMap(parsed) && parsed.size === 1 ? parsed.get('secureString') : undefined;
+  if (wrapped === null) return undefined;
+  return typeof wrapped === 'string' ? wrapped : line;
+}
+
+async function ask(extension: ExtensionEntry, call: Call, context: Context): Promise<string | undefined> {
+  // The extension's messages may quote its answer, so they wait until that can be struck out of them.
+  const held: Parameters<Log>[] = [];
+  try {
+    const stdout = await invokeExtension(extension, 'secret', call, {
+      ...context,
+      log: (...entry) => held.push(entry),
+    });
+    const answer = answerIn(stdout);
+    if (answer !== undefined) context.secrets.remember(new Secret(answer));
+    return answer;
+  } finally {
+    for (const entry of held) context.log(...entry);
+  }
+}
+
+function extensionsToAsk(
+  name: string,
+  type: string | undefined,
+  installed: readonly ExtensionEntry[],
+): ExtensionEntry[] {
+  const able = installed.filter(({ manifest }) => manifest.secret);
+  if (type === undefined) return able;
+  const named = able.filter((extension) => sameType(extension.type, type));
+  if (named.length > 0) return named;
+  throw failure('failed', `The secret '${name}' cannot be read: there is no secret extension '${type}'.`, {
+    code: 'unknown-extension',
+    hint: didYouMean(
+      type,
+      able.map((extension) => extension.type),
+    ),
+  });
+}
+
+/** Asks every secret extension, or just the one of that type. The value is remembered in `context.secrets`. */
+export async function lookUpSecret(
+  name: string,
+  vault: string | undefined,
+  extensionType: string | undefined,
+  catalog: Pick<Catalog, 'extensions'>,
+  context: Context,
+): Promise<Secret> {
+  const call = { secretName: name, vault: vault === '' ? undefined : vault };
+  const asked = extensionsToAsk(name, extensionType, catalog.extensions);
+  const answers = new Map<string, string>();
+  for (const extension of asked) {
+    const consequence = `The extension ${extension.type} gave no answer for the secret '${name}'.`;
+    const answer = await tolerate(ask(extension, call, context), consequence, context);
+    if (answer !== undefined) answers.set(extension.type, answer);
+  }
+
+  const subject = `The secret '${name}'${call.vault === undefined ? '' : ` in the vault '${call.vault}'`}`;
+  const [value, ...others] = new Set(answers.values());
+  if (value === undefined) {
+    throw failure('failed', `${subject} was not found.`, {
+      code: 'secret-not-found',
+      hint:
+        asked.length > 0
+          ? `These were asked: ${asked.map(({ type }) => type).join(', ')}.`
+          : 'No secret extension is installed.',
+    });
+  }
+  if (others.length > 0) {
+    throw failure('failed', `${subject} has different values in ${[...answers.keys()].join(', ')}.`, {
+      code: 'secret-ambiguous',
+      hint: "Name the extension to use: secret('name', 'vault', 'Extension/Type').",
+    });
+  }
+  return new Secret(value);
+}

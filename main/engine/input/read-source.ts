@@ -1,0 +1,21 @@
+import { extname, resolve } from 'node:path';
+import type { Source } from '#shared/text/source';
+import type { Context } from '../context';
+import type { Catalog } from '../discovery/catalog';
+import { importFile } from '../extension/import';
+import { readTextFile } from './read-text-file';
+
+/** Reads a document or a parameter file: through the first import extension that can convert it, or else as it is. */
+export async function readSource(
+  path: string,
+  catalog: Pick<Catalog, 'extensions'>,
+  context: Context,
+): Promise<Source> {
+  const fileExtension = extname(path).slice(1);
+  for (const extension of catalog.extensions) {
+    if (!extension.manifest.import?.fileExtensions.includes(fileExtension)) continue;
+    const text = await importFile(resolve(context.cwd, path), extension, catalog, context);
+    if (text !== undefined) return { file: path, text };
+  }
+  return readTextFile(path, context);
+}

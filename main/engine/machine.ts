@@ -1,0 +1,28 @@
+import { isElevated } from '#resources/platform/elevation';
+import { isWindows, variableOf } from '#resources/platform/environment';
+import { findExecutable } from '#resources/platform/find-executable';
+import { describeOs } from '#resources/platform/os-info';
+import type { Machine } from '#shared/expression/scope';
+import { toMap } from '#shared/value/plain';
+import type { Context, Environment } from './context';
+import type { Catalog } from './discovery/catalog';
+import { lookUpSecret } from './extension/secret';
+
+function systemRootOf(env: Environment): string {
+  const given = variableOf(env, 'DSC_SYSTEM_ROOT');
+  if (!isWindows) return given ?? '/';
+  return (given ?? variableOf(env, 'SYSTEMDRIVE') ?? 'C:').replace(/^[a-z]:$/i, '$&\\');
+}
+
+/** This machine as expressions see it. Without a catalog there are no extensions to ask for a secret. */
+export function machineOf(context: Context, catalog: Pick<Catalog, 'extensions'> = { extensions: [] }): Machine {
+  return {
+    isWindows,
+    systemRoot: systemRootOf(context.env),
+    environmentVariable: (name) => variableOf(context.env, name),
+    describe: async () =>
+      toMap({ os: await describeOs(), security: (await isElevated(context)) ? 'elevated' : 'restricted' }),
+    which: (name) => findExecutable(name, context),
+    secret: (name, vault, extension) => lookUpSecret(name, vault, extension, catalog, context),
+  };
+}

@@ -1,0 +1,122 @@
+import { access } from 'node:fs/promises';
+import { join } from 'node:path';
+import { isWindows, variableOf } from '#resources/platform/environment';
+import { isProtectedFolder } from '#resources/platform/protected-folder';
+import { summarize } from '#shared/problem/diagnostic';
+import { messageOf } from '#shared/problem/failure';
+import { parseStrictly, type ParsedText } from '#shared/text/parse';
+import { readModel } from '#shared/text/read-model';
+import { valueAt, type Path } from '#shared/value/value';
+import type { z } from 'zod';
+import type { Environment } from '../context';
+import { readTextFile } from '../input/read-text-file';
+import { resourcePathModel, tracingModel, type ResourcePathSetting, type TracingSetting } from './settings-model';
+
+export interface Settings {
+  readonly resourcePath: ResourcePathSetting;
+  readonly tracing: TracingSetting;
+  /** A policy sets `tracing`, so `--trace-level` and `--trace-format` do not count. */
+  readonly tracingIsPolicy: boolean;
+  /** The settings decide how to log, so what was wrong with them is kept for `createContext` to say. */
+  readonly warnings: readonly string[];
+}
+
+export interface SettingsOptions {
+  readonly env: Environment;
+  readonly programFolder: string;
+  readonly ignoreSettings?: boolean;
+  /** By default the system's: `/etc/dsc` or `%ProgramData%\dsc`. */
+  readonly policyFolder?: string;
+}
+
+interface SettingsFile {
+  readonly parsed: ParsedText;
+  /** Where in the file the settings stand. */
+  readonly root: Path;
+}
+
+export const IGNORE_SETTINGS = 'DSC_IGNORE_SETTINGS_FILE';
+const FILE_NAME = 'dsc.settings.json';
+
+const DEFAULTS = {
+  resourcePath: { allowEnvOverride: true, appendEnvPath: true, directories: [] },
+  tracing: { level: 'warn', format: 'default', allowOverride: true },
+  tracingIsPolicy: false,
+} satisfies Partial<Settings>;
+
+const systemPolicyFolder = (env: Environment): string =>
+  isWindows ? join(variableOf(env, 'ProgramData') ?? 'C:\\ProgramData', 'dsc') : '/etc/dsc';
+
+async function readSettingsFile(
+  folder: string,
+  name: string,
+  root: Path,
+  warnings: string[],
+): Promise<SettingsFile | undefined> {
+  const path = join(folder, name);
+  if (
+    !(await access(path).then(
+      () => true,
+      () => false,
+    ))
+  )
+    return undefined;
+  try {
+    return { parsed: parseStrictly(await readTextFile(path, { cwd: folder })), root };
+  } catch (error) {
+    warnings.push(`A settings file is ignored. ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+async function readPolicy(
+  { env, policyFolder = systemPolicyFolder(env) }: SettingsOptions,
+  warnings: string[],
+): Promise<SettingsFile | undefined> {
+  const policy = await readSettingsFile(policyFolder, FILE_NAME, [], warnings);
+  if (!policy || (await isProtectedFolder(policyFolder, env).catch(() => false))) return policy;
+  const trusted = isWindows ? 'SYSTEM and Administrators' : 'root';
+  warnings.push(
+    `The policy '${policy.parsed.source.file}' is ignored: only ${trusted} may own its folder or write to it.`,
+  );
+  return undefined;
+}
+
+const hasSetting = (file: SettingsFile | undefined, key: string): boolean =>
+  file !== undefined && valueAt(file.parsed.value, [...file.root, key]) !== undefined;
+
+/** A setting is taken whole from the last file that has it. Files are never merged. */
+function settingOf<Setting>(
+  key: string,
+  model: z.ZodType<Setting>,
+  files: readonly (SettingsFile | undefined)[],
+  warnings: string[],
+): Setting | undefined {
+  const file = files.findLast((candidate) => hasSetting(candidate, key));
+  if (!file) return undefined;
+  const path = [...file.root, key];
+  const reading = readModel(model, valueAt(file.parsed.value, path), file.parsed, path);
+  if (reading.ok) return reading.model;
+  warnings.push(`The setting '${key}' has its default. ${reading.diagnostics.map(summarize).join(' ')}`);
+  return undefined;
+}
+
+/** Reads the defaults and the settings beside the program, and then the machine's policy. It never fails. */
+export async function loadSettings(options: SettingsOptions): Promise<Settings> {
+  if (options.ignoreSettings || variableOf(options.env, IGNORE_SETTINGS) !== undefined) {
+    return { ...DEFAULTS, warnings: ['The settings files and the policy are ignored, as was asked.'] };
+  }
+  const warnings: string[] = [];
+  const [defaults, own, policy] = await Promise.all([
+    readSettingsFile(options.programFolder, 'dsc_default.settings.json', ['1'], warnings),
+    readSettingsFile(options.programFolder, FILE_NAME, [], warnings),
+    readPolicy(options, warnings),
+  ]);
+  const files = [defaults, own, policy];
+  return {
+    resourcePath: settingOf('resourcePath', resourcePathModel, files, warnings) ?? DEFAULTS.resourcePath,
+    tracing: settingOf('tracing', tracingModel, files, warnings) ?? DEFAULTS.tracing,
+    tracingIsPolicy: hasSetting(policy, 'tracing'),
+    warnings,
+  };
+}

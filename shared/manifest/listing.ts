@@ -1,0 +1,30 @@
+import type { ResourceEntry } from './entry';
+import { typeKey } from './type-name';
+import { highestVersion } from './version';
+
+interface Versioned {
+  readonly type: string;
+  readonly version: string;
+}
+
+const sortedByKey = <Item>(items: ReadonlyMap<string, Item>): Item[] =>
+  [...items].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, item]) => item);
+
+/** Each type and version once, the first that was found, in the order of the text `type@version`. */
+export function inListOrder<Entry extends Versioned>(entries: readonly Entry[]): Entry[] {
+  return sortedByKey(new Map(entries.toReversed().map((entry) => [`${typeKey(entry.type)}@${entry.version}`, entry])));
+}
+
+/** The highest version of each type, in the order of the types' names. */
+export function highestOfEachType<Entry extends Versioned>(entries: readonly Entry[]): Entry[] {
+  const highest = new Map<string, Entry>();
+  for (const entry of entries) {
+    const key = typeKey(entry.type);
+    highest.set(key, highestVersion([highest.get(key) ?? entry, entry]) ?? entry);
+  }
+  return sortedByKey(highest);
+}
+
+/** The adapters that are asked for their resources, in the order in which they are. */
+export const adaptersAmong = (entries: readonly ResourceEntry[]): ResourceEntry[] =>
+  highestOfEachType(entries.filter(({ kind }) => kind === 'adapter'));
