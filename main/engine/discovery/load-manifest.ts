@@ -6,11 +6,12 @@ import type { Place } from '#shared/problem/diagnostic';
 import { Failure, failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import type { Locator } from '#shared/text/read-model';
-import { describeKind, open, valueAt, type Value, type ValueMap } from '#shared/value/value';
+import { describeKind, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { readTextFile } from '../input/read-text-file';
 import { machineOf } from '../machine';
 import { adaptedEntry, extensionEntry, resourceEntry } from './entries';
+import { evaluateManifestExpression } from './manifest-expression';
 
 /** What one file adds to the catalog. */
 export interface Findings {
@@ -27,17 +28,9 @@ interface ManifestFile {
 }
 
 async function conditionHolds(condition: string, place: () => Place | undefined, context: Context): Promise<boolean> {
-  const fail = (cause: string): Failure =>
-    failure('invalid', `The condition ${cause}`, { code: 'condition', place: place() });
-  const { evaluateText } = await import('#shared/expression/evaluate');
-  let result: Value;
-  try {
-    result = open(await evaluateText(condition, { machine: machineOf(context) }));
-  } catch (error) {
-    throw error instanceof Failure ? fail(`cannot be evaluated. ${error.message}`) : error;
-  }
-  if (typeof result !== 'boolean') throw fail(`must give true or false, not ${describeKind(result)}.`);
-  return result;
+  const result = await evaluateManifestExpression('condition', condition, { machine: machineOf(context) }, place);
+  if (typeof result === 'boolean') return result;
+  throw failure('invalid', `'condition' must give true or false, not ${describeKind(result)}.`, { place: place() });
 }
 
 async function adaptedEntryOf(

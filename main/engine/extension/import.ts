@@ -1,8 +1,8 @@
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import { formatJson } from '#shared/value/json';
-import { reveal } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
+import { evaluateManifestExpression } from '../discovery/manifest-expression';
 import { machineOf } from '../machine';
 import { tolerate } from '../process/tolerate';
 import { invokeExtension } from './invoke-extension';
@@ -19,8 +19,7 @@ async function convert(
   if (stdout.trim() === '') return undefined;
   const output = extension.manifest.import?.output;
   if (output === undefined) return stdout;
-  const { evaluateText } = await import('#shared/expression/evaluate');
-  const content = reveal(await evaluateText(output, { machine: machineOf(context, catalog), stdout }));
+  const content = await evaluateManifestExpression('output', output, { machine: machineOf(context, catalog), stdout });
   return typeof content === 'string' ? content : formatJson(content, '  ');
 }
 
