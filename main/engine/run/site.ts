@@ -43,10 +43,12 @@ export async function openSite(configuration: Configuration, outer: Context): Pr
   const top: Child = { origin: { parsed: parseStrictly(document), path: [] }, parameters, nesting: TOP_LEVEL };
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));
+  // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.
+  const asGiven = { ...context, env: { ...context.env, DSC_SYSTEM_ROOT: systemRoot ?? context.env.DSC_SYSTEM_ROOT } };
   const site: Site = {
     context,
     types: new Types(catalog),
-    machine: machineOf(context, catalog, systemRoot),
+    machine: machineOf(asGiven, catalog),
     isElevated: await isElevated(context),
     systemRoot,
     allowance: fullAllowance(),
