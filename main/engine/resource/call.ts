@@ -1,4 +1,5 @@
 import type { Command } from '#shared/manifest/command';
+import { concealSensitive } from '#shared/schema/sensitive';
 import { EMPTY_MAP, isMap, valueAt, without, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { isThroughFullAdapter, takesInstances, type Binding } from './binding';
@@ -49,7 +50,7 @@ export async function readyCall(binding: Binding, request: CallRequest, context:
   const schema = await instanceSchema(binding, context);
   const shapes = answerShapes(binding, given);
   const guard = new SecretGuard(context.secrets, schema, shapes);
-  if (inputSchema) new SecretGuard(context.secrets, inputSchema, []).learn(given ?? null);
+  if (inputSchema) context.secrets.remember(concealSensitive(inputSchema, given ?? null));
 
   const check = async (value: Value): Promise<void> =>
     inputSchema ? checkAgainst(entry.type, inputSchema, value) : checkValue(binding, value, context);
