@@ -34,19 +34,25 @@ function readSyntax(text: string): Syntax {
   return json && !isYaml && MEANT_AS_JSON.test(text) ? json : yaml;
 }
 
+/** Where a text breaks off, both libraries can point one character beyond its end. */
+const within = ({ length }: string, { start, end }: Range): Range => ({
+  start: Math.min(start, length),
+  end: Math.min(end, length),
+});
+
 /** Reads YAML or JSON, whichever the text is. It never throws. */
 export function parseText(source: Source): ParsedText {
   const syntax = readSyntax(source.text);
   const rangeOf = (path: Path, part: Part = 'value'): Range => {
     const { key, value } = syntax.spanAt(path);
     if (typeof part === 'object') return rangeInString(source.text, value, part);
-    return part === 'key' ? (key ?? value) : value;
+    return within(source.text, part === 'key' ? (key ?? value) : value);
   };
   const diagnostics = syntax.faults.map(({ message, range }) => {
     // The library's own messages can quote the text after a colon or an escape.
     const cause = source.confidential ? message.replace(/(: |\\).*/s, '.') : message;
     return errorDiagnostic('syntax', `Not valid ${syntax.format.toUpperCase()}: ${cause}`, {
-      place: placeIn(source, range),
+      place: placeIn(source, within(source.text, range)),
     });
   });
   const placeOf = (path: Path, part?: Part): Place => placeIn(source, rangeOf(path, part));

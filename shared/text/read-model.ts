@@ -26,6 +26,9 @@ const EXPECTED: Partial<Record<string, string>> = {
 // zod's finished issues no longer know their schema, so the keys that it allows are noted on the way.
 const allowedKeys = new WeakMap<readonly string[], string[]>();
 
+/** A whole `number` is an integer in ordinary data, but a float such as 1.0 in a value. */
+const kindGiven = (input: unknown): string => (Number.isInteger(input) ? 'a number' : describeKind(toValue(input)));
+
 /** Words an issue as the end of a sentence about its path. It never quotes the value, which may be a secret. */
 function predicate(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return MISSING;
@@ -34,7 +37,7 @@ function predicate(issue: z.core.$ZodRawIssue): string | undefined {
       allowedKeys.set(issue.keys, Object.keys((issue.inst as z.ZodObject).shape));
       return undefined;
     case 'invalid_type':
-      return `must be ${EXPECTED[issue.expected] ?? `a ${issue.expected}`}, not ${describeKind(toValue(issue.input))}`;
+      return `must be ${EXPECTED[issue.expected] ?? `a ${issue.expected}`}, not ${kindGiven(issue.input)}`;
     case 'invalid_value':
       return `must be one of ${issue.values.map((value) => `'${String(value)}'`).join(', ')}`;
     case 'invalid_union':

@@ -7,14 +7,20 @@ const CHARACTER = {
   single: new RegExp(`''|${FOLD}|.`, 'sy'),
   plain: new RegExp(`${FOLD}|.`, 'sy'),
 };
-const BLOCK_HEADER = /^[|>].*(?:\r\n?|\n)( *)/;
+/** The first line that is not blank sets a block's indentation. */
+const BLOCK_HEADER = /^[|>].*(?=\s*[\r\n]( *)\S|)/;
+/** An escape for a character that takes two UTF-16 units. */
+const WIDE_ESCAPE = /\\U(?!0000)/;
 
 function styleOf(written: string): { start: number; character: RegExp } {
   if (written.startsWith('"')) return { start: 1, character: CHARACTER.double };
   if (written.startsWith("'")) return { start: 1, character: CHARACTER.single };
-  const [header, indentation] = BLOCK_HEADER.exec(written) ?? [];
+  const [header, indentation = ''] = BLOCK_HEADER.exec(written) ?? [];
   if (header === undefined) return { start: 0, character: CHARACTER.plain };
-  return { start: header.length, character: new RegExp(String.raw`(?:\r\n?|\n) {0,${indentation?.length}}|.`, 'sy') };
+  const character = new RegExp(String.raw`(?:\r\n?|\n) {0,${indentation.length}}|.`, 'sy');
+  // The line end after the header is no part of the value.
+  character.lastIndex = header.length;
+  return { start: character.test(written) ? character.lastIndex : header.length, character };
 }
 
 /**
@@ -26,7 +32,10 @@ export function offsetsInString(text: string, scalar: Range): number[] {
   const { start, character } = styleOf(written);
   const offsets = [scalar.start + start];
   character.lastIndex = start;
-  while (character.test(written)) offsets.push(scalar.start + character.lastIndex);
+  for (let match = character.exec(written); match; match = character.exec(written)) {
+    if (WIDE_ESCAPE.test(match[0])) offsets.push(scalar.start + match.index);
+    offsets.push(scalar.start + character.lastIndex);
+  }
   return offsets;
 }
 

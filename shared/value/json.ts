@@ -139,6 +139,7 @@ export function tryParseJson(text: string): Value | undefined {
 
 /** The fewest digits that read back as the same float. A whole one keeps its `.0`. */
 export function formatFloat(value: number): string {
+  if (Object.is(value, -0)) return '-0.0';
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-5 || size >= 1e16)) return value.toExponential().replace('+', '');
   return Number.isInteger(value) ? value.toFixed(1) : String(value);

@@ -19,9 +19,10 @@ export class SecretLedger {
     visitLeaves(value, (leaf) => {
       if (!isSecret(leaf)) return;
       visitLeaves(reveal(leaf), (text) => {
-        if (typeof text !== 'string' || text === '' || this.#texts.has(text)) return;
+        if (typeof text !== 'string' || text === '') return;
+        const known = this.#texts.size;
         for (const spelling of spellings(text)) this.#texts.add(spelling);
-        this.#pattern = undefined;
+        if (this.#texts.size > known) this.#pattern = undefined;
       });
     });
   }

@@ -1,0 +1,55 @@
+import { inspect } from 'node:util';
+import { expect, test } from 'vitest';
+import { toValue } from './plain';
+import { MASK, Secret } from './secret';
+import { SecretLedger } from './secret-ledger';
+import { conceal, reveal } from './value';
+
+function ledgerOf(...secrets) {
+  const ledger = new SecretLedger();
+  for (const secret of secrets) ledger.remember([conceal(toValue(secret))]);
+  return ledger;
+}
+
+test('a secret that is logged, serialised or cloned by mistake gives nothing away', () => {
+  const secret = new Secret('hunter2');
+  const forms = [`${secret}`, JSON.stringify(secret), inspect(secret, { showHidden: true }), structuredClone(secret)];
+  expect(inspect(forms)).not.toContain('hunter2');
+});
+
+test.each([
+  ['each time that it appears', ['hunter2'], 'hunter2 and hunter2', `${MASK} and ${MASK}`],
+  ['as text, not as a pattern', ['a.c(+'], 'a.c(+ abc(+', `${MASK} abc(+`],
+  ['inside a JSON string', ['say "hi"'], String.raw`{"p":"say \"hi\""}`, `{"p":"${MASK}"}`],
+  ['a line at a time', ['first line\r\nsecond line'], 'bad: second line', `bad: ${MASK}`],
+  ['whole, when a shorter one starts it', ['pass', 'password'], 'password', MASK],
+  ['when it is inside a secure object', [{ login: ['hunter2'] }], 'hunter2', MASK],
+  ['when it is also a line of another', ['a "quoted" line\nmore', 'a "quoted" line'], 'a \\"quoted\\" line', MASK],
+])('a secret is struck out %s', (_, secrets, text, expected) => {
+  expect(ledgerOf(...secrets).redact(text)).toBe(expected);
+});
+
+test('an empty secret and plain values strike nothing out', () => {
+  const ledger = ledgerOf('');
+  ledger.remember(toValue({ user: 'admin' }));
+  expect(ledger.redact('admin')).toBe('admin');
+});
+
+test('redacting twice changes nothing, even when a secret is a part of the mask', () => {
+  const ledger = ledgerOf('secure');
+  expect(ledger.redact(ledger.redact('insecure'))).toBe(`in${MASK}`);
+});
+
+test('a secret that is learnt later is struck out too', () => {
+  const ledger = ledgerOf('first');
+  expect(ledger.redact('first second')).toBe(`${MASK} second`);
+  ledger.remember(new Secret('second'));
+  expect(ledger.redact('first second')).toBe(`${MASK} ${MASK}`);
+});
+
+test('a state that repeats a secret shows the mask, and keeps its real text for expressions', () => {
+  const ledger = ledgerOf('hunter2');
+  const state = toValue({ url: 'db://admin:hunter2@db', port: 5432 });
+  expect(ledger.scrub(state)).toEqual(toValue({ url: `db://admin:${MASK}@db`, port: 5432 }));
+  expect(reveal(ledger.protect(state))).toEqual(state);
+});
