@@ -20,6 +20,4 @@ export const calls = { ...appCalls, ...engineCalls };
 export type Events = WindowEvents & DocumentEvents & PreferenceEvents;
 
 export type Api = Client<typeof calls>;
-export type AppHandlers<Name extends keyof typeof appCalls = keyof typeof appCalls> = Handlers<
-  Pick<typeof appCalls, Name>
->;
+export type AppHandlers = Handlers<typeof appCalls>;

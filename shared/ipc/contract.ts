@@ -7,9 +7,9 @@ export interface Call<Input = unknown, Output = unknown, Progress = unknown> {
   /** What the call reports while it works. */
   readonly progress?: z.ZodType<Progress>;
   /** The paths in the input. The call is refused unless the user has opened each one, or a folder above it. */
-  paths?(input: Input): readonly (string | undefined)[];
+  paths?(input: NoInfer<Input>): readonly (string | undefined)[];
   /** Quitting asks first while such a call lasts. */
-  changesMachine?(input: Input): boolean;
+  changesMachine?(input: NoInfer<Input>): boolean;
 }
 
 export type Calls = Readonly<Record<string, Call>>;

@@ -19,7 +19,7 @@ export interface Start {
   readonly preferences: Preferences;
   /** What the command line named. */
   readonly opened: readonly Opened[];
-  /** What went wrong before the page could be told, such as damaged preferences or a crash of the last page. */
+  /** What went wrong before the page could be told, such as damaged preferences. */
   readonly notices: readonly Diagnostic[];
 }
 

@@ -27,6 +27,10 @@ export class Documents {
     }
   }
 
+  openAll(paths: readonly string[]): Promise<Opened[]> {
+    return Promise.all(paths.map((path) => this.open(path)));
+  }
+
   async read(path: string): Promise<DocumentFile> {
     return this.#described(await readDocumentFile(path));
   }

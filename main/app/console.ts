@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { nativeTheme } from 'electron';
+import type { Preferences } from '#shared/ipc/preferences';
+import { asFailure } from '#shared/problem/failure';
+import { Documents } from '../workspace/files/documents';
+import type { PreferenceStore } from '../workspace/settings/preference-store';
+import { EngineHost } from './engine/host';
+import { appHandlers } from './handlers/all';
+import { INSTALLATION } from './installation';
+import { Dispatcher } from './ipc/dispatcher';
+import type { Services } from './services';
+import { guardClosing } from './window/closing';
+import { createWindow, placementOf } from './window/create-window';
+import { setMenu } from './window/menu';
+import { Page } from './window/page';
+import { recoverFromCrashes } from './window/recovery';
+
+export interface OpenConsole {
+  /** Brings the window to the front, with what the user has asked for from outside it. */
+  readonly show: (paths: readonly string[]) => void;
+}
+
+function createServices(preferences: PreferenceStore, startPaths: readonly string[]): Services {
+  const window = createWindow(preferences.current.window);
+  const page = new Page(window.webContents);
+  const documents = new Documents(INSTALLATION.examples, (recent) => {
+    preferences.addRecent(recent).catch((error: unknown) => {
+      for (const problem of asFailure(error).diagnostics) page.announce('notice', problem);
+    });
+  });
+  return { window, page, preferences, documents, startPaths };
+}
+
+function openPaths({ page, documents }: Services, paths: readonly string[]): void {
+  if (paths.length > 0) void documents.openAll(paths).then((opened) => page.announce('opened', opened));
+}
+
+function followPreferences(services: Services): void {
+  const { page, preferences } = services;
+  let shownRecents: Preferences['recents'] | undefined;
+  const apply = ({ theme, recents }: Preferences): void => {
+    nativeTheme.themeSource = theme;
+    if (recents === shownRecents) return;
+    shownRecents = recents;
+    setMenu(recents, { run: (id) => page.announce('command', id), open: (path) => openPaths(services, [path]) });
+  };
+  apply(preferences.current);
+  preferences.onChange((changed) => {
+    apply(changed);
+    page.announce('preferences', changed);
+  });
+}
+
+/** Opens the app's one window, and connects it to the user's files and to the engine. */
+export function openConsole(preferences: PreferenceStore, startPaths: readonly string[]): OpenConsole {
+  // The window takes its first colour from the theme.
+  nativeTheme.themeSource = preferences.current.theme;
+  const services = createServices(preferences, startPaths);
+  const { window, page, documents } = services;
+  const engine = new EngineHost(INSTALLATION.engine, () => ({
+    programFolder: INSTALLATION.program,
+    extraSearchFolders: [...preferences.current.searchFolders, join(INSTALLATION.examples, 'resources')],
+  }));
+  const dispatcher = new Dispatcher(appHandlers(services), engine.ask, documents.opened);
+  const isChangingMachine = (): boolean => dispatcher.isChangingMachine;
+  const windUp = () => Promise.allSettled([preferences.update({ window: placementOf(window) }), engine.stop()]);
+
+  followPreferences(services);
+  guardClosing({ window, page, isChangingMachine, windUp });
+  recoverFromCrashes(window, page, isChangingMachine);
+  page.on('dropped', (paths) => openPaths(services, paths));
+  page.open(dispatcher.answer);
+
+  return {
+    show(paths) {
+      if (window.isDestroyed()) return;
+      if (window.isMinimized()) window.restore();
+      window.focus();
+      openPaths(services, paths);
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import type { Request } from '#shared/ipc/messages';
+
+export interface EngineSettings {
+  readonly programFolder: string;
+  /** Searched for manifests, besides the usual places. */
+  readonly extraSearchFolders: readonly string[];
+}
+
+/** The settings travel with each call, so a thread that was started afresh has nothing to catch up on. */
+export interface EngineInput {
+  readonly input: unknown;
+  readonly settings: EngineSettings;
+}
+
+export type ToEngine = Request | { readonly kind: 'stop' };

@@ -1,0 +1,74 @@
+import { homedir } from 'node:os';
+import type { Calls, Handlers } from '#shared/ipc/contract';
+import { asFailure, Failure } from '#shared/problem/failure';
+import type { Log } from '#shared/state/log';
+import type { Context, Environment } from '../../engine/context';
+import { createContext } from '../../engine/create-context';
+import type { Catalog } from '../../engine/discovery/catalog';
+import { discover } from '../../engine/discovery/discover';
+import type { EngineSettings } from './protocol';
+import { userEnvironment } from './user-environment';
+
+/** What a handler in the engine's thread is given, besides `signal` and `report`. */
+export interface EngineTools {
+  /** This call's own, with its signal and its ledger of secrets. Values must pass `secrets.scrub` before they leave. */
+  readonly context: Context;
+  /** Sends the context's messages, with secrets struck out, to the listener. Until then they are dropped. */
+  readonly onLog: (listener: Log) => void;
+  /** What the last search of these folders found, unless `refresh` asks for a new one. */
+  readonly catalog: (options?: { readonly refresh?: boolean }) => Promise<Catalog>;
+}
+
+export type EngineHandlers<All extends Calls> = Handlers<All, EngineTools>;
+
+/** A failure can quote what a resource printed. */
+function scrubbed({ kind, diagnostics }: Failure, { secrets }: Context): Failure {
+  const clean = diagnostics.map(({ message, hint, ...rest }) => ({
+    ...rest,
+    message: secrets.redact(message),
+    hint: hint && secrets.redact(hint),
+  }));
+  return new Failure(kind, clean);
+}
+
+/** What the calls to the engine's thread share: the user's environment, and the catalog. */
+export class EngineSession {
+  readonly #env: Promise<Environment>;
+  /** For work that belongs to no single call, and so must outlive the cancellation of one. */
+  readonly #lifetime = new AbortController();
+  #search: { readonly folders: string; readonly catalog: Promise<Catalog> } | undefined;
+
+  constructor(env: Environment) {
+    this.#env = userEnvironment({ env: { ...env }, cwd: homedir() });
+  }
+
+  async withTools(settings: EngineSettings, signal: AbortSignal, work: (tools: EngineTools) => unknown) {
+    let listener: Log | undefined;
+    const onLog: Log = (level, text) => listener?.(level, text);
+    const context = await createContext({ ...settings, env: await this.#env, cwd: homedir(), signal, onLog });
+    try {
+      return await work({
+        context,
+        onLog: (given) => (listener = given),
+        catalog: ({ refresh = false } = {}) => this.#catalog(context, refresh),
+      });
+    } catch (error) {
+      throw scrubbed(asFailure(error), context);
+    }
+  }
+
+  end(): void {
+    this.#lifetime.abort();
+  }
+
+  #catalog(context: Context, refresh: boolean): Promise<Catalog> {
+    const folders = context.searchFolders.join('\n');
+    if (!refresh && this.#search?.folders === folders) return this.#search.catalog;
+    const catalog = discover({ ...context, signal: this.#lifetime.signal });
+    this.#search = { folders, catalog };
+    catalog.catch(() => {
+      if (this.#search?.catalog === catalog) this.#search = undefined;
+    });
+    return catalog;
+  }
+}

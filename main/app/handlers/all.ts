@@ -1,0 +1,11 @@
+import type { AppHandlers } from '#shared/ipc';
+import type { Services } from '../services';
+import { documentHandlers } from './documents';
+import { preferenceHandlers } from './preferences';
+import { windowHandlers } from './window';
+
+export const appHandlers = (services: Services): AppHandlers => ({
+  ...windowHandlers(services),
+  ...documentHandlers(services),
+  ...preferenceHandlers(services),
+});

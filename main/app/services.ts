@@ -1,0 +1,14 @@
+import type { BrowserWindow } from 'electron';
+import type { Documents } from '../workspace/files/documents';
+import type { PreferenceStore } from '../workspace/settings/preference-store';
+import type { Page } from './window/page';
+
+/** What the handlers of the main process work with. */
+export interface Services {
+  readonly window: BrowserWindow;
+  readonly page: Page;
+  readonly preferences: PreferenceStore;
+  readonly documents: Documents;
+  /** What the command line named. */
+  readonly startPaths: readonly string[];
+}

@@ -1,0 +1,44 @@
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
+import type { Preferences } from '#shared/ipc/preferences';
+import { INSTALLATION } from '../installation';
+
+type Placement = NonNullable<Preferences['window']>;
+
+const FIRST_SIZE = { width: 1360, height: 860 };
+
+/** A window that was left on a screen that is gone starts afresh. */
+function boundsFor(placement: Placement | undefined): Partial<Rectangle> {
+  const isVisibleIn = ({ x, y, width, height }: Rectangle, left: Rectangle): boolean =>
+    left.x + left.width > x + 100 && left.x < x + width - 100 && left.y >= y - 20 && left.y < y + height - 100;
+  if (placement && screen.getAllDisplays().some(({ workArea }) => isVisibleIn(workArea, placement))) {
+    const { maximized, ...bounds } = placement;
+    return bounds;
+  }
+  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
+  return { width: Math.min(FIRST_SIZE.width, width), height: Math.min(FIRST_SIZE.height, height) };
+}
+
+export const placementOf = (window: BrowserWindow): Placement => ({
+  ...window.getNormalBounds(),
+  maximized: window.isMaximized(),
+});
+
+export function createWindow(placement: Placement | undefined): BrowserWindow {
+  const window = new BrowserWindow({
+    ...boundsFor(placement),
+    minWidth: 720,
+    minHeight: 480,
+    title: 'DSC Console',
+    // The page's own surface colour, so that nothing flashes before it is drawn.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#ffffff',
+    webPreferences: {
+      preload: INSTALLATION.preload,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (placement?.maximized) window.maximize();
+  return window;
+}

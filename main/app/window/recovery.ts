@@ -1,0 +1,29 @@
+import { app, dialog, type BrowserWindow } from 'electron';
+import { errorDiagnostic } from '#shared/problem/failure';
+import type { Page } from './page';
+
+const CRASH_LOOP = { crashes: 3, milliseconds: 30_000 };
+
+/** Loads the page again after its process has died, and has it say what that cost. */
+export function recoverFromCrashes(window: BrowserWindow, page: Page, isChangingMachine: () => boolean): void {
+  let crashTimes: number[] = [];
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit' || window.isDestroyed()) return;
+    const costs = [
+      isChangingMachine() && 'The apply was stopped: test to see how far it got.',
+      page.unsaved.length > 0 && `Unsaved edits to ${page.unsaved.join(', ')} were lost.`,
+    ].filter(Boolean);
+    page.forget();
+
+    crashTimes = [...crashTimes.filter((time) => Date.now() - time < CRASH_LOOP.milliseconds), Date.now()];
+    if (crashTimes.length >= CRASH_LOOP.crashes) {
+      dialog.showErrorBox('DSC Console must close', `Its window keeps stopping (${reason}). ${costs.join(' ')}`);
+      app.quit();
+      return;
+    }
+    const message = `The window stopped unexpectedly (${reason}) and was loaded again.`;
+    page.announce('notice', errorDiagnostic('window-crash', message, { hint: costs.join(' ') || undefined }));
+    // Electron itself can crash if the page is loaded from inside this event.
+    setImmediate(() => window.webContents.reload());
+  });
+}
