@@ -56,12 +56,13 @@ function itemSchema(node: ValueMap, index: number): Value | undefined {
   return isList(items) ? (items[index] ?? node.get('additionalItems')) : (listAt(node, 'prefixItems')[index] ?? items);
 }
 
+/** What the facets say about one property or item, before any reference or branch is followed. */
+export const childSchemas = (facets: readonly ValueMap[], step: string | number): Nodes =>
+  facets.flatMap((node) => (typeof step === 'string' ? propertySchemas(node, step) : [itemSchema(node, step)]));
+
 /** The facets of one property or item of a value. */
 export const facetsOfChild = (root: ValueMap, facets: readonly ValueMap[], step: string | number): ValueMap[] =>
-  facetsOf(
-    root,
-    facets.flatMap((node) => (typeof step === 'string' ? propertySchemas(node, step) : [itemSchema(node, step)])),
-  );
+  facetsOf(root, childSchemas(facets, step));
 
 /** The facets of the value at a path. There are none where the schema says nothing. */
 export const facetsAt = (root: ValueMap, path: Path): ValueMap[] =>

@@ -1,0 +1,34 @@
+import {
+  EMPTY_MAP,
+  isList,
+  isMap,
+  withEntry,
+  without,
+  type Path,
+  type Value,
+  type ValueMap,
+} from '#shared/value/value';
+
+/** One edit in a form. Without a value the property or item is removed. The index after an array's last appends. */
+export interface FormChange {
+  readonly path: Path;
+  readonly value: Value | undefined;
+}
+
+function changed(parent: Value | undefined, [step, ...rest]: Path, value: Value | undefined): Value | undefined {
+  if (step === undefined) return value;
+  if (typeof step === 'number') {
+    const items = isList(parent) ? parent : [];
+    const item = changed(items[step], rest, value);
+    return items.toSpliced(step, 1, ...(item === undefined ? [] : [item]));
+  }
+  const map = isMap(parent) ? parent : EMPTY_MAP;
+  const entry = changed(map.get(step), rest, value);
+  return entry === undefined ? without(map, step) : withEntry(map, step, entry);
+}
+
+/** For a form whose value lives in memory. One that edits a document turns each change into an edit of the text. */
+export function applyChange(root: ValueMap, { path, value }: FormChange): ValueMap {
+  const result = changed(root, path, value);
+  return isMap(result) ? result : EMPTY_MAP;
+}

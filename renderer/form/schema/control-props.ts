@@ -1,0 +1,15 @@
+import type { Value } from '#shared/value/value';
+
+/** What every control of a form is given. */
+export interface ControlProps {
+  /** The path of the value, which is the control's accessible name. */
+  readonly name: string;
+  readonly id: string;
+  /** The element that holds the field's description and problems. */
+  readonly describedBy: string;
+  readonly value: Value | undefined;
+  /** Says what counts while there is no value. */
+  readonly placeholder: string;
+  readonly invalid: boolean;
+  readonly onChange: (value: Value | undefined) => void;
+}

@@ -1,0 +1,45 @@
+import { SENSITIVE } from '#shared/schema/sensitive';
+import { facetsOf, isMarked, keywordOf, propertyNames, requiredNames } from '#shared/schema/walk';
+import type { Value, ValueMap } from '#shared/value/value';
+import { nodesOfChild, shapesOf, type Shape } from './shapes';
+
+/** What the schema says about one property or item. */
+export interface Field {
+  readonly step: string | number;
+  readonly description?: string;
+  readonly default?: Value;
+  readonly required: boolean;
+  readonly key: boolean;
+  readonly readOnly: boolean;
+  readonly sensitive: boolean;
+  /** An item or a name of the user's own has a row only while it has a value, so emptying it must not remove it. */
+  readonly declared: boolean;
+  readonly shapes: readonly [Shape, ...Shape[]];
+}
+
+export function fieldOf(root: ValueMap, parent: Shape, step: string | number): Field {
+  const nodes = nodesOfChild(parent, step);
+  const facets = facetsOf(root, nodes);
+  const description = keywordOf(facets, 'description') ?? keywordOf(facets, 'title');
+  const declared = typeof step === 'string' && propertyNames(parent.possible).includes(step);
+  return {
+    step,
+    description: declared && typeof description === 'string' ? description : undefined,
+    default: keywordOf(facets, 'default') ?? undefined,
+    required: typeof step === 'string' && requiredNames(parent.certain).includes(step),
+    key: isMarked(facets, 'x-keyProperty'),
+    readOnly: isMarked(facets, 'readOnly'),
+    sensitive: isMarked(facets, SENSITIVE),
+    declared,
+    shapes: shapesOf(root, nodes),
+  };
+}
+
+/** The rows of an object: what is needed comes first, and what only the resource writes shows only if it is set. */
+export function fieldsOf(root: ValueMap, shape: Shape, setNames: readonly string[]): Field[] {
+  const rank = ({ required, key }: Field): number => (required || key ? 0 : 1);
+  return [...new Set([...propertyNames(shape.possible), ...requiredNames(shape.certain), ...setNames])]
+    .map((name) => fieldOf(root, shape, name))
+    .filter(({ step, readOnly }) => !readOnly || setNames.includes(String(step)))
+    .sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,46 @@
+import { escapeLiteral, isExpression } from '#shared/expression/parse';
+import { formatYaml } from '#shared/text/format-yaml';
+import { parseText } from '#shared/text/parse';
+import { formatJson, tryParseJson } from '#shared/value/json';
+import type { Value } from '#shared/value/value';
+
+/** How a value is shown in a text box, and read back from what is typed. */
+export interface TextCodec {
+  readonly show: (value: Value) => string;
+  readonly read: (text: string) => { readonly value: Value } | { readonly fault: string };
+}
+
+export const plainText = (value: Value): string => (typeof value === 'string' ? value : formatJson(value));
+
+export const isExpressionValue = (value: Value): boolean => typeof value === 'string' && isExpression(value);
+
+export const TEXT: TextCodec = { show: plainText, read: (text) => ({ value: text }) };
+
+/** In a document, text that starts with a bracket needs a second one, or it would be an expression. */
+export const DOCUMENT_TEXT: TextCodec = {
+  show: (value) => plainText(value).replace(/^\[\[/, '['),
+  read: (text) => ({ value: escapeLiteral(text) }),
+};
+
+/** The box holds what stands between the brackets. */
+export const EXPRESSION: TextCodec = {
+  show: (value) => plainText(value).replace(/^\s*\[|\]\s*$/g, ''),
+  read: (text) => ({ value: `[${text}]` }),
+};
+
+/** What is no number is kept as text, so that the schema's own complaint appears and no earlier number lingers. */
+export const NUMBER: TextCodec = {
+  show: plainText,
+  read(text) {
+    const number = tryParseJson(text.trim());
+    return { value: typeof number === 'bigint' || typeof number === 'number' ? number : text };
+  },
+};
+
+export const YAML: TextCodec = {
+  show: (value) => (value === '' ? '' : formatYaml(value).replace(/^([^\n]*)\n$/, '$1')),
+  read(text) {
+    const { value = null, diagnostics } = parseText({ file: 'value', text, confidential: true });
+    return diagnostics[0] ? { fault: diagnostics[0].message } : { value };
+  },
+};
