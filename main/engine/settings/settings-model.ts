@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { LOG_LEVELS } from '#shared/state/log';
 import { looseModel } from '#shared/value/model';
 
-const anyCase = <Word extends string>(words: readonly Word[]) => z.string().toLowerCase().pipe(z.enum(words));
+const anyCase = <const Word extends string>(words: readonly Word[]) => z.string().toLowerCase().pipe(z.enum(words));
 
 export const resourcePathModel = looseModel({
   allowEnvOverride: z.boolean().describe('Whether DSC_RESOURCE_PATH and DSC_RESTRICTED_PATH count.'),

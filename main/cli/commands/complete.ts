@@ -1,0 +1,21 @@
+import { completionsFor } from '../completion/candidates';
+import { readStdin } from '../input';
+import { printableLine } from '../output/style';
+import { defineCommand } from '../parsing/command';
+import { rootCommand } from './root';
+
+export const command = defineCommand({
+  details:
+    "It reads the words after the program's name from stdin, one a line, with the unfinished word last. " +
+    "It prints each candidate with a tab and its description, or else the one line ':file' or ':folder'.",
+  options: {},
+  async run(_options, session) {
+    const { text } = await readStdin(session);
+    const found = await completionsFor(rootCommand, text.replace(/\r?\n$/, '').split(/\r?\n/), session);
+    const lines =
+      typeof found === 'string'
+        ? [`:${found}`]
+        : found.map(({ word, description = '' }) => `${word}\t${printableLine(description)}`);
+    await session.stdout.write(lines.map((line) => `${line}\n`).join(''));
+  },
+});

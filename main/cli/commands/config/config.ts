@@ -1,0 +1,21 @@
+import { subcommand, type Command } from '../../parsing/command';
+import { parameterOptions } from './options';
+
+export const command: Command = {
+  examples: {
+    'Test a document, with one parameter changed': "config -p 'port: 8443' test -f web.dsc.yaml",
+    'Apply it with the parameters in a file': 'config set -f web.dsc.yaml --parameters-file production.yaml',
+  },
+  options: {
+    ...parameterOptions,
+    // After the subcommand, -f is the document.
+    parametersFile: { ...parameterOptions.parametersFile, flags: `-f, ${parameterOptions.parametersFile.flags}` },
+  },
+  commands: {
+    get: subcommand('Read the actual state of each instance.', () => import('./get')),
+    test: subcommand('Compare each instance with its desired state.', () => import('./test')),
+    set: subcommand('Bring each instance to its desired state.', () => import('./set')),
+    export: subcommand('Write a document from the instances that exist.', () => import('./export')),
+    validate: subcommand('Check a document without calling any resource.', () => import('./validate')),
+  },
+};

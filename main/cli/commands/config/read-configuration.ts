@@ -1,0 +1,44 @@
+import { dirname, resolve } from 'node:path';
+import { readParameters, type SuppliedParameters } from '#shared/document/parameter-source';
+import { failure } from '#shared/problem/failure';
+import type { Catalog } from '../../../engine/discovery/catalog';
+import { discover } from '../../../engine/discovery/discover';
+import type { Configuration } from '../../../engine/run/request';
+import { readInline, readInput, readNamedFile, STDIN } from '../../input';
+import { usageFailure } from '../../parsing/options';
+import type { Session } from '../../session';
+import type { DocumentOptions } from './options';
+
+async function readSupplied(options: DocumentOptions, catalog: Catalog, session: Session): Promise<SuppliedParameters> {
+  const { parameters, parametersFile } = options;
+  const sources = [
+    parametersFile !== undefined && (await readNamedFile(parametersFile, catalog, session)),
+    parameters !== undefined && (await readInline(parameters, '--parameters', '--parameters-file', session)),
+  ];
+  return new Map(sources.flatMap((source) => (source ? [...readParameters(source)] : [])));
+}
+
+/** Extensions and the conditions of manifests run ahead of the document, and see its `DSC_CONFIG_ROOT` too. */
+function withConfigRoot(session: Session, configRoot: string | undefined): Session {
+  const { env, cwd } = session.context;
+  const DSC_CONFIG_ROOT = configRoot ?? env.DSC_CONFIG_ROOT ?? cwd;
+  return { ...session, context: { ...session.context, env: { ...env, DSC_CONFIG_ROOT } } };
+}
+
+/** Reads the document and the parameter values that the command line names. */
+export async function readConfiguration(options: DocumentOptions, session: Session): Promise<Configuration> {
+  const { file, parametersFile, systemRoot } = options;
+  if (file === STDIN && parametersFile === STDIN) {
+    const hint = "Give the parameters in a file, or with '--parameters'.";
+    throw failure('input', 'The document and the parameters cannot both come from stdin.', { hint });
+  }
+  const configRoot = file === undefined || file === STDIN ? undefined : dirname(resolve(session.host.cwd, file));
+  const reader = withConfigRoot(session, configRoot);
+  const catalog = await discover(reader.context);
+  const document = await readInput(options, catalog, reader);
+  if (!document) {
+    const hint = "Give it with '--file PATH' or '--input TEXT' after the subcommand. '--file -' reads stdin.";
+    throw usageFailure('A configuration document is required.', hint);
+  }
+  return { document, configRoot, parameters: await readSupplied(options, catalog, reader), systemRoot, catalog };
+}

@@ -1,0 +1,37 @@
+import type { Operation, RunEvent } from '#shared/state/events';
+import { viewOf, type RunView } from '#shared/state/run-view';
+import { runConfiguration } from '../../../engine/run/run';
+import { printValue, type DataFormat } from '../../output/print';
+import { followRun } from '../../output/progress';
+import type { Session } from '../../session';
+import type { RunOptions } from './options';
+import { readConfiguration } from './read-configuration';
+
+interface Options extends RunOptions {
+  readonly format: DataFormat | 'diff' | undefined;
+}
+
+/** Runs the document and prints its results. A failure is thrown only after the results so far are out. */
+export async function runDocument(operation: Operation, options: Options, session: Session): Promise<RunView> {
+  const { format, parallel, keepGoing, only } = options;
+  const { stdout, trace, globals } = session;
+  const configuration = await readConfiguration(options, session);
+
+  const events: RunEvent[] = [];
+  const follow = await followRun(trace, globals.progressFormat);
+  const onEvent = (event: RunEvent): void => {
+    follow(event);
+    if (event.kind !== 'message') events.push(event);
+  };
+  const { printed, failure } = await runConfiguration(
+    { ...configuration, operation, parallel, keepGoing, only: only.length > 0 ? only : undefined, onEvent },
+    session.context,
+  );
+
+  const view = viewOf(events);
+  if (printed && format === 'diff')
+    await stdout.write((await import('../../output/plan-text')).planText(view, stdout.style));
+  else if (printed && format !== 'diff') await printValue(stdout, printed, format);
+  if (failure) throw failure;
+  return view;
+}

@@ -1,0 +1,18 @@
+import { outputFormat } from '../../output/print';
+import { defineCommand } from '../../parsing/command';
+import { whatIfOption } from '../what-if';
+import { runOptions } from './options';
+import { runDocument } from './run-document';
+
+export const command = defineCommand({
+  details: 'It changes this machine, and does not ask first. After a failure it still prints what was done.',
+  examples: {
+    'See the plan': 'config set -f web.dsc.yaml --what-if -o diff',
+    'Apply it': 'config set -f web.dsc.yaml -o diff',
+    'Apply one instance and what it depends on': "config set -f web.dsc.yaml --only 'Site config'",
+  },
+  options: { ...runOptions, whatIf: whatIfOption, format: outputFormat(['diff']) },
+  async run(options, session) {
+    await runDocument(options.whatIf ? 'preview' : 'set', options, session);
+  },
+});

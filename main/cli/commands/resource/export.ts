@@ -1,0 +1,20 @@
+import { exportDocument, exportedInstances } from '../../../engine/resource/exported';
+import { outputFormat, printValue } from '../../output/print';
+import { defineCommand } from '../../parsing/command';
+import { prepareCall, refuseGroup } from './call';
+import { callOptions } from './options';
+
+export const command = defineCommand({
+  details: 'The input, if there is any, is a filter.',
+  examples: { 'Save the installed packages': 'resource export -r DSC.PackageManagement/Apt -o yaml > apt.dsc.yaml' },
+  options: { ...callOptions, format: outputFormat() },
+  async run(options, session) {
+    const { context, stdout } = session;
+    const { resource, input } = await prepareCall(options, session);
+    refuseGroup(resource.entry, 'export');
+    const started = performance.now();
+    const states = await resource.export({ input }, context);
+    const instances = exportedInstances(resource.entry, states, (performance.now() - started) / 1000, context);
+    await printValue(stdout, exportDocument(instances), options.format);
+  },
+});

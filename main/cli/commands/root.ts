@@ -1,0 +1,23 @@
+import { globalOptions } from '../global-options';
+import { subcommand, type Command } from '../parsing/command';
+
+export const rootCommand: Command = {
+  details:
+    'Reads, tests and sets the state of this machine from DSC v3 documents. ' +
+    'With no command, or with the path of a document or a folder, it opens the desktop console.',
+  examples: {
+    'See what has drifted': 'config test -f web.dsc.yaml -o diff',
+    'See what applying the document would change': 'config set -f web.dsc.yaml --what-if -o diff',
+    'Apply it': 'config set -f web.dsc.yaml -o diff',
+  },
+  options: globalOptions,
+  commands: {
+    config: subcommand('Work with a configuration document.', () => import('./config/config')),
+    resource: subcommand('List resource types, or call one directly.', () => import('./resource/resource')),
+    extension: subcommand('List the installed extensions.', () => import('./extension/extension')),
+    function: subcommand('List the functions of expressions.', () => import('./function/function')),
+    schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema')),
+    completer: subcommand('Print a completion script for a shell.', () => import('./completer')),
+    complete: subcommand('Answer a completion script.', () => import('./complete'), { hidden: true }),
+  },
+};

@@ -1,0 +1,56 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { addAbortSignal } from 'node:stream';
+import { failure } from '#shared/problem/failure';
+import type { Source } from '#shared/text/source';
+import type { Catalog } from '../engine/discovery/catalog';
+import { readSource } from '../engine/input/read-source';
+import { readTextStream } from '../engine/input/read-text-file';
+import { text, usageFailure } from './parsing/options';
+import type { Session } from './session';
+
+export const STDIN = '-';
+
+/** `--input` and `--file`, for a command that reads `subject`. */
+export const inputOptions = (subject: string) => ({
+  input: text('-i, --input <text>', `The ${subject}, as JSON or YAML.`),
+  file: text('-f, --file <path>', `A file that holds the ${subject}, or - for stdin.`, { completes: 'file' }),
+});
+
+export interface InputOptions {
+  readonly input: string | undefined;
+  readonly file: string | undefined;
+}
+
+export const readStdin = ({ host }: Session): Promise<Source> =>
+  readTextStream(addAbortSignal(host.signal, host.stdin()), '<stdin>');
+
+/** Reads a file that the command line names, through an import extension if one takes it. */
+export const readNamedFile = (path: string, catalog: Catalog, session: Session): Promise<Source> =>
+  path === STDIN ? readStdin(session) : readSource(path, catalog, session.context);
+
+/** The text of an option, which must not be a path that was meant for `fileOption`. */
+export async function readInline(
+  given: string,
+  option: string,
+  fileOption: string,
+  { host }: Session,
+): Promise<Source> {
+  const found = await stat(resolve(host.cwd, given)).catch(() => undefined);
+  if (found?.isFile()) {
+    const hint = `To read the file, use '${fileOption} ${given}'.`;
+    throw failure('input', `'${option}' takes JSON or YAML text, and '${given}' is a file.`, { hint });
+  }
+  return { file: `<${option.slice(2)}>`, text: given };
+}
+
+/** What `--input` or `--file` gives, if either was used. */
+export async function readInput(
+  { input, file }: InputOptions,
+  catalog: Catalog,
+  session: Session,
+): Promise<Source | undefined> {
+  if (input !== undefined && file !== undefined) throw usageFailure("'--input' and '--file' cannot be used together.");
+  if (input !== undefined) return readInline(input, '--input', '--file', session);
+  return file === undefined ? undefined : readNamedFile(file, catalog, session);
+}

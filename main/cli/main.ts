@@ -1,0 +1,47 @@
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { asFailure } from '#shared/problem/failure';
+import { rootCommand } from './commands/root';
+import { EXIT } from './exit-code';
+import { openConsole, opensConsole } from './launch/open-console';
+import { Channel } from './output/channel';
+import { Trace } from './output/trace';
+import { commandNamesOf } from './parsing/command';
+import { runCli } from './run-cli';
+
+/** Ample time for the engine to end its processes, by force if need be. */
+const STOP_WITHIN_MS = 15_000;
+
+/** Resources run in process groups of their own, so a signal that ends this program must be passed on to them. */
+function abortOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.on(name, () => {
+      controller.abort();
+      setTimeout(() => process.exit(EXIT.cancelled), STOP_WITHIN_MS).unref();
+    });
+  }
+  return controller.signal;
+}
+
+function start([, program = '.', ...args]: readonly string[]): Promise<number> {
+  if (opensConsole(args, commandNamesOf(rootCommand))) return openConsole(args);
+  return runCli({
+    args,
+    env: process.env,
+    cwd: process.cwd(),
+    programFolder: dirname(realpathSync(program)),
+    stdin: () => process.stdin,
+    stdout: process.stdout,
+    stderr: process.stderr,
+    signal: abortOnSignals(),
+  });
+}
+
+// For what fails outside any command: a console that cannot open, a working directory that is gone, or a bug.
+process.on('uncaughtException', (error) => {
+  new Trace(new Channel(process.stderr, process.env)).report(asFailure(error).diagnostics);
+  process.exit(EXIT.failed);
+});
+
+void start(process.argv).then((code) => (process.exitCode = code));

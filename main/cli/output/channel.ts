@@ -1,0 +1,46 @@
+import { failure } from '#shared/problem/failure';
+import type { Environment } from '../../engine/context';
+import type { OutputStream } from '../host';
+import { COLOURED, PLAIN, type Style } from './style';
+
+/** What a write fails with when the reader has gone, as `head` does. */
+const READER_GONE = new Set(['EPIPE', 'EOF', 'ECONNRESET', 'ERR_STREAM_DESTROYED']);
+
+/** Standard output or standard error, and what it is able to show. */
+export class Channel {
+  readonly isTerminal: boolean;
+  /** Whether a line can be erased and drawn again. */
+  readonly canRedraw: boolean;
+  readonly style: Style;
+  #hasReader = true;
+
+  constructor(
+    private readonly stream: OutputStream,
+    env: Environment,
+  ) {
+    this.isTerminal = stream.isTTY === true;
+    this.canRedraw = this.isTerminal && env.TERM !== 'dumb';
+    this.style = this.canRedraw && !env.NO_COLOR ? COLOURED : PLAIN;
+    // Each write hears of its own failure. Without a listener, the stream would also throw it.
+    stream.on('error', () => undefined);
+  }
+
+  /** Absent unless this is a terminal that knows its width. */
+  get columns(): number | undefined {
+    return this.isTerminal && this.stream.columns ? this.stream.columns : undefined;
+  }
+
+  /** A reader that has gone wanted no more, which is no failure. A full disk is one. */
+  async write(text: string): Promise<void> {
+    if (text === '' || !this.#hasReader) return;
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => this.stream.write(text, done));
+    if (!error) return;
+    if (!READER_GONE.has(error.code ?? '')) throw failure('failed', `The output cannot be written: ${error.message}.`);
+    this.#hasReader = false;
+  }
+
+  /** For messages, whose loss must not stop the work that they describe. */
+  post(text: string): void {
+    this.stream.write(text);
+  }
+}

@@ -1,0 +1,27 @@
+import { parseAllDocuments, visit } from 'yaml';
+import type { Look, Style } from './style';
+
+/** Nobody reads more than this on a screen, and colouring it would hold up the prompt. */
+const LONGEST_TEXT = 1_000_000;
+
+function lookOf(value: unknown): Look {
+  if (typeof value === 'string') return 'green';
+  return typeof value === 'number' ? 'yellow' : 'magenta';
+}
+
+/** Colours the keys and the scalars of a YAML text. JSON is YAML too. */
+export function highlight(text: string, style: Style): string {
+  if (text.length > LONGEST_TEXT) return text;
+  let [coloured, done] = ['', 0];
+  for (const document of parseAllDocuments(text, { uniqueKeys: false })) {
+    visit(document, {
+      Scalar(role, { range, value }) {
+        if (!range || range[0] < done) return;
+        const [start, end] = range;
+        coloured += text.slice(done, start) + style[role === 'key' ? 'cyan' : lookOf(value)](text.slice(start, end));
+        done = end;
+      },
+    });
+  }
+  return coloured + text.slice(done);
+}

@@ -1,0 +1,44 @@
+import { failure, messageOf } from '#shared/problem/failure';
+import { formatJson } from '#shared/value/json';
+import type { Value } from '#shared/value/value';
+import { EXIT, ExitFailure } from '../exit-code';
+import { choice, type OptionSpec } from '../parsing/options';
+import type { Channel } from './channel';
+import { PLAIN, printable } from './style';
+
+const DATA_FORMATS = ['json', 'pretty-json', 'yaml'] as const;
+export type DataFormat = (typeof DATA_FORMATS)[number];
+
+/** `-o`, with the formats that a command has beyond those for data. */
+export function outputFormat<const Other extends string = never>(
+  others: readonly Other[] = [],
+  onTerminal = 'yaml',
+): OptionSpec<DataFormat | NoInfer<Other> | undefined> {
+  const description = `How to print the result: by default ${onTerminal} on a terminal, and json elsewhere.`;
+  return choice('-o, --output-format <format>', description, [...DATA_FORMATS, ...others]);
+}
+
+async function serialise(values: readonly Value[], format: DataFormat): Promise<string> {
+  try {
+    if (format !== 'yaml')
+      return values.map((value) => `${formatJson(value, format === 'json' ? '' : '  ')}\n`).join('');
+    const { formatYaml } = await import('#shared/text/format-yaml');
+    return values.map(formatYaml).join('---\n');
+  } catch (error) {
+    const cause = failure('failed', `The result cannot be written as ${format}: ${messageOf(error)}.`);
+    throw new ExitFailure(EXIT.notSerialisable, cause);
+  }
+}
+
+/** Prints each value in turn. Nothing is printed unless all of them can be. */
+export async function printValues(stdout: Channel, values: readonly Value[], chosen?: DataFormat): Promise<void> {
+  const format = chosen ?? (stdout.isTerminal ? 'yaml' : 'json');
+  const text = await serialise(values, format);
+  if (!stdout.isTerminal) return stdout.write(text);
+  if (stdout.style === PLAIN || format === 'json') return stdout.write(printable(text));
+  const { highlight } = await import('./highlight');
+  return stdout.write(highlight(printable(text), stdout.style));
+}
+
+export const printValue = (stdout: Channel, value: Value, format?: DataFormat): Promise<void> =>
+  printValues(stdout, [value], format);

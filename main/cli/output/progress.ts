@@ -1,0 +1,63 @@
+import type { Operation, Outcome, PlannedInstance, RunEvent } from '#shared/state/events';
+import type { Trace } from './trace';
+
+export const PROGRESS_FORMATS = ['default', 'none', 'json'] as const;
+export type ProgressFormat = (typeof PROGRESS_FORMATS)[number];
+
+/** A top-level instance has started or, with an outcome, ended. */
+export interface Step {
+  readonly activity: string;
+  readonly total: number;
+  readonly completed: number;
+  readonly instance: PlannedInstance;
+  readonly outcome?: Outcome;
+}
+
+export interface ProgressDisplay {
+  show(step: Step): void;
+  close?(): void;
+}
+
+const VERBS: Record<Operation, string> = { get: 'Get', test: 'Test', preview: 'Set', set: 'Set', export: 'Export' };
+
+async function openDisplay(format: ProgressFormat, trace: Trace): Promise<ProgressDisplay | undefined> {
+  if (format === 'json') return (await import('./progress-lines')).progressLines(trace);
+  if (format === 'default' && trace.channel.canRedraw) return (await import('./progress-bar')).progressBar(trace);
+  return undefined;
+}
+
+/** Gives a listener that shows the messages and the progress of one run on standard error. */
+export async function followRun(trace: Trace, format: ProgressFormat = 'default'): Promise<(event: RunEvent) => void> {
+  const display = await openDisplay(format, trace);
+  const topLevel = new Map<string, PlannedInstance>();
+  let [verb, completed] = ['', 0];
+
+  const show = (key: string, outcome?: Outcome): void => {
+    const instance = topLevel.get(key);
+    if (!instance || outcome?.state === 'blocked') return;
+    if (outcome) completed++;
+    display?.show({ activity: `${verb} '${instance.name}'`, total: topLevel.size, completed, instance, outcome });
+  };
+
+  return (event) => {
+    switch (event.kind) {
+      case 'started':
+        verb = VERBS[event.operation];
+        break;
+      case 'planned':
+        for (const instance of event.instances) if (instance.parent === undefined) topLevel.set(instance.key, instance);
+        break;
+      case 'message':
+        trace.log(event.level, event.text);
+        break;
+      case 'instanceStarted':
+        show(event.key);
+        break;
+      case 'instanceFinished':
+        show(event.key, event.outcome);
+        break;
+      case 'finished':
+        display?.close?.();
+    }
+  };
+}

@@ -1,0 +1,34 @@
+/** The codes that switch each look on and off. */
+const CODES = {
+  bold: [1, 22],
+  dim: [2, 22],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  blue: [34, 39],
+  magenta: [35, 39],
+  cyan: [36, 39],
+} as const;
+
+export type Look = keyof typeof CODES;
+export type Style = Readonly<Record<Look, (text: string) => string>>;
+
+function styleOf(paint: (text: string, on: number, off: number) => string): Style {
+  const looks = Object.entries(CODES).map(([look, [on, off]]) => [look, (text: string) => paint(text, on, off)]);
+  return Object.fromEntries(looks) as Style;
+}
+
+export const COLOURED = styleOf((text, on, off) => `\u001b[${on}m${text}\u001b[${off}m`);
+export const PLAIN = styleOf((text) => text);
+
+// Control characters can move the cursor or rewrite the screen, and the marks of direction can reorder what is read.
+const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** Text from a document or a resource, with all that a terminal would act on spelt out, but for tabs and line feeds. */
+export const printable = (text: string): string =>
+  text.replace(UNSAFE, (character) => ('\t\n'.includes(character) ? character : escaped(character)));
+
+/** The same for a place that has room for one line. */
+export const printableLine = (text: string): string => printable(text.replace(/\s*[\t\r\n]\s*/g, ' '));

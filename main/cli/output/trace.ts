@@ -1,0 +1,60 @@
+import { summarize, type Diagnostic } from '#shared/problem/diagnostic';
+import { isShown, type Log, type LogLevel } from '#shared/state/log';
+import type { Channel } from './channel';
+import { diagnosticText, hangingText } from './diagnostic-text';
+import { PLAIN, printable, type Look, type Style } from './style';
+
+export type TraceFormat = 'default' | 'plaintext' | 'json' | 'pass-through';
+
+const LOOKS: Record<LogLevel, Look> = { error: 'red', warn: 'yellow', info: 'green', debug: 'blue', trace: 'magenta' };
+const LEVELS: Record<Diagnostic['severity'], LogLevel> = { error: 'error', warning: 'warn', info: 'info' };
+const ERASE_LINE = '\r\u001b[2K';
+
+/** Everything that goes to standard error: messages, problems, and under them the line of a progress bar. */
+export class Trace {
+  level: LogLevel = 'warn';
+  format: TraceFormat = 'default';
+  #status = '';
+
+  constructor(readonly channel: Channel) {}
+
+  readonly log: Log = (level, text) => {
+    if (isShown(level, this.level)) this.#write(level, this.#isJson ? text : hangingText(text));
+  };
+
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      const level = LEVELS[diagnostic.severity];
+      if (!isShown(level, this.level)) continue;
+      this.#write(level, this.#isJson ? summarize(diagnostic) : diagnosticText(diagnostic, this.#style));
+    }
+  }
+
+  /** A line as it is, whatever the level and the format. */
+  writeLine(line: string): void {
+    this.channel.post(`${this.#status && ERASE_LINE}${line}\n${this.#status}`);
+  }
+
+  /** Keeps a line under all the others until it is replaced. An empty one removes it. */
+  showStatus(line: string): void {
+    if (line !== this.#status) this.channel.post(ERASE_LINE + line);
+    this.#status = line;
+  }
+
+  get #isJson(): boolean {
+    return this.format === 'json' || this.format === 'pass-through';
+  }
+
+  get #style(): Style {
+    return this.format === 'default' ? this.channel.style : PLAIN;
+  }
+
+  #write(level: LogLevel, message: string): void {
+    const [timestamp, label] = [new Date().toISOString(), level.toUpperCase()];
+    this.writeLine(
+      this.#isJson
+        ? printable(JSON.stringify({ timestamp, level: label, fields: { message } }))
+        : `${this.#style.dim(timestamp)} ${this.#style[LOOKS[level]](label)} ${message}`,
+    );
+  }
+}

@@ -1,0 +1,134 @@
+import { Argument, Command as Parser, CommanderError, Option } from 'commander';
+import { DSC_VERSION } from '#shared/document/schema-uri';
+import type { Failure } from '#shared/problem/failure';
+import { version } from '../../../package.json';
+import type { Channel } from '../output/channel';
+import type { Style } from '../output/style';
+import { optionsOf, PROGRAM_NAME, subcommandsOf, type Action, type Command } from './command';
+import { describeOption, helpFooter, helpLayout } from './help';
+import { isPositional, nameOf, spellingsOf, takesValue, usageFailure, type Given, type OptionSpec } from './options';
+
+/** `given` holds what was read so far, so that even wrong usage is reported in the trace format that was asked for. */
+export type Invocation = { readonly given: Given } & (
+  | { readonly kind: 'command'; readonly action: Action }
+  /** The help or the version. A command that holds others and was given none shows its help unasked. */
+  | { readonly kind: 'text'; readonly text: string; readonly wasAskedFor: boolean }
+  | { readonly kind: 'wrongUsage'; readonly failure: Failure }
+);
+
+/** `-o=json` is `-o json` to Microsoft's `dsc`, where commander would keep the sign in the value. */
+const splitShortOptions = (arg: string): string[] => (/^-[a-z]=/i.test(arg) ? [arg.slice(0, 2), arg.slice(3)] : [arg]);
+
+const pathOf = (parser: Parser): string =>
+  parser.parent ? `${pathOf(parser.parent)} ${parser.name()}` : parser.name();
+
+/** Builds commander's tree a level at a time, as the arguments lead into it, and notes what they say. */
+class Reading {
+  readonly given = new Map<string, string[]>();
+  action: Action | undefined;
+  /** The help or the version, when commander has one to print. */
+  printed = '';
+  /** The commands that the arguments have led through. */
+  readonly levels: { readonly parser: Parser; readonly command: Command }[] = [];
+
+  constructor(private readonly style: Style) {}
+
+  declare(parser: Parser, command: Command): void {
+    this.levels.push({ parser, command });
+    parser.description([parser.summary(), command.details].filter(Boolean).join('\n\n'));
+    parser.addHelpText('after', () => helpFooter(command, pathOf(parser), this.style));
+    for (const option of optionsOf(command)) {
+      if (isPositional(option)) this.#declareArgument(parser, option);
+      else this.#declareOption(parser, option);
+    }
+    this.#declareSubcommands(parser, command);
+    const { action } = command;
+    if (!action) return;
+    parser.action(() => {
+      for (const [index, { flags }] of optionsOf(command).filter(isPositional).entries()) {
+        this.given.set(flags, parser.args.slice(index, flags.includes('...') ? undefined : index + 1));
+      }
+      this.action = action(this.given);
+    });
+  }
+
+  #declareArgument(parser: Parser, option: OptionSpec): void {
+    parser.addArgument(new Argument(option.flags, describeOption(option)));
+  }
+
+  #declareOption(parser: Parser, option: OptionSpec): void {
+    const name = nameOf(option.flags);
+    const aliases = (option.aliases ?? []).map((alias) => new Option(takesValue(option) ? `${alias} <value>` : alias));
+    for (const declared of [new Option(option.flags, describeOption(option)), ...aliases.map((it) => it.hideHelp())]) {
+      parser.addOption(declared).on(`option:${declared.name()}`, (text: string | undefined) => {
+        this.given.set(name, [...(this.given.get(name) ?? []), text ?? '']);
+      });
+    }
+  }
+
+  #declareSubcommands(parser: Parser, command: Command): void {
+    if (!command.commands) return;
+    for (const [name, { summary, aliases = [], hidden }] of subcommandsOf(command)) {
+      parser.command(name, { hidden }).summary(summary).aliases(aliases);
+    }
+    // Commander's own help command would describe a subcommand without loading it.
+    parser
+      .helpCommand(false)
+      .command('help', { hidden: true })
+      .argument('[command...]')
+      .action(async (names: string[]) => void (await parser.parseAsync([...names, '--help'], { from: 'user' })));
+    parser.hook('preSubcommand', async (current, chosen) => {
+      const entry = current === parser ? command.commands?.[chosen.name()] : undefined;
+      if (entry) this.declare(chosen, (await entry.load()).command);
+    });
+  }
+
+  /** Commander's complaint as a sentence, with a way forward. */
+  wrongUsage({ message }: CommanderError): Failure {
+    const [complaint = '', nearMiss] = message.replace(/^error: /, '').split('\n');
+    // What follows the sign may be a secret.
+    const cause = complaint.replace(/^(unknown option '[^=]*)=.*/, "$1'").replace(/\.?$/, '.');
+    const unknown = /^unknown option '(.*)'/.exec(cause)?.[1] ?? '';
+    const owner = this.levels.find(({ command }) => optionsOf(command).flatMap(spellingsOf).includes(unknown));
+    const here = this.levels.map(({ parser }) => pathOf(parser)).at(-1) ?? PROGRAM_NAME;
+    const hint = owner
+      ? `Put it straight after '${pathOf(owner.parser)}'.`
+      : (nearMiss?.slice(1, -1) ?? `See '${here} --help'.`);
+    return usageFailure(cause.charAt(0).toUpperCase() + cause.slice(1), hint);
+  }
+}
+
+/** Decides what the arguments ask for. `screen` gives the help its width and its colours. */
+export async function parseCommandLine(root: Command, args: readonly string[], screen: Channel): Promise<Invocation> {
+  const reading = new Reading(screen.style);
+  const print = (text: string): void => void (reading.printed += text);
+  const width = (): number => Math.min(screen.columns ?? 100, 120);
+  const parser = new Parser(PROGRAM_NAME)
+    .enablePositionalOptions()
+    .exitOverride()
+    .helpOption('-h, --help', 'Show this help.')
+    .configureHelp(helpLayout(screen.style))
+    .configureOutput({
+      writeOut: print,
+      writeErr: print,
+      outputError: () => undefined,
+      getOutHelpWidth: width,
+      getErrHelpWidth: width,
+      getOutHasColors: () => true,
+      getErrHasColors: () => false,
+    });
+  reading.declare(parser, root);
+  parser.version(`${PROGRAM_NAME} ${version} (DSC ${DSC_VERSION})`, '-V, --version', 'Show the version.');
+  const { given } = reading;
+  try {
+    await parser.parseAsync(args.flatMap(splitShortOptions), { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    const wasAskedFor = error.exitCode === 0;
+    if (wasAskedFor || error.code === 'commander.help')
+      return { given, kind: 'text', text: reading.printed, wasAskedFor };
+    return { given, kind: 'wrongUsage', failure: reading.wrongUsage(error) };
+  }
+  if (!reading.action) throw new Error('The command has neither an action nor subcommands.');
+  return { given, kind: 'command', action: reading.action };
+}

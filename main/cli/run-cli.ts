@@ -1,0 +1,37 @@
+import { asFailure } from '#shared/problem/failure';
+import { Reporter } from '../engine/run/reporter';
+import { rootCommand } from './commands/root';
+import { EXIT, exitCodeOf, type ExitCode } from './exit-code';
+import { globalOptions } from './global-options';
+import type { Host } from './host';
+import { Channel } from './output/channel';
+import { Trace } from './output/trace';
+import { readOptions } from './parsing/options';
+import { parseCommandLine } from './parsing/parse';
+import type { Session } from './session';
+
+/** The whole command line, from arguments to exit code. It never throws. */
+export async function runCli(host: Host): Promise<ExitCode> {
+  const stdout = new Channel(host.stdout, host.env);
+  const stderr = new Channel(host.stderr, host.env);
+  const trace = new Trace(stderr);
+  let session: Session | undefined;
+  try {
+    const invocation = await parseCommandLine(rootCommand, host.args, stdout);
+    const globals = readOptions(globalOptions, invocation.given);
+    trace.format = globals.traceFormat ?? 'default';
+    if (invocation.kind === 'wrongUsage') throw invocation.failure;
+    if (invocation.kind === 'text') {
+      await (invocation.wasAskedFor ? stdout : stderr).write(invocation.text);
+      return invocation.wasAskedFor ? EXIT.success : EXIT.failed;
+    }
+    const { openSession } = await import('./session');
+    session = await openSession({ host, globals, stdout, trace });
+    return (await invocation.action(session)) ?? (host.signal.aborted ? EXIT.cancelled : EXIT.success);
+  } catch (error) {
+    const failure = asFailure(error);
+    const reporter = session && new Reporter(session.context);
+    trace.report(failure.diagnostics.map((cause) => reporter?.scrubDiagnostic(cause) ?? cause));
+    return host.signal.aborted ? EXIT.cancelled : exitCodeOf(failure);
+  }
+}
