@@ -31,15 +31,16 @@ const usersOptions = (): RuntimeOptions => ({
 async function install(runtime: Runtime, { cache, announce }: RuntimeOptions): Promise<string> {
   const folder = join(cache, runtime.id);
   const executable = join(folder, runtime.executable);
-  if (existsSync(executable)) return executable;
+  if (existsSync(folder)) {
+    if (existsSync(executable)) return executable;
+    await rm(folder, { recursive: true, force: true });
+  }
 
   announce(`Fetching ${runtime.title} into ${folder}…`);
   await mkdir(cache, { recursive: true });
   const scratch = await mkdtemp(join(cache, 'fetching-'));
   try {
-    const fetched = await runtime.fetch(scratch);
-    if (!existsSync(executable)) await rm(folder, { recursive: true, force: true });
-    await rename(fetched, folder);
+    await rename(await runtime.fetch(scratch), folder);
   } catch (error) {
     if (!existsSync(executable)) throw error;
   } finally {
