@@ -10,7 +10,8 @@ export interface Host {
   readonly log: Log;
 }
 
-export type BuiltInOperation = 'get' | 'set' | 'test' | 'delete' | 'export';
+export const BUILT_IN_OPERATIONS = ['get', 'set', 'test', 'delete', 'export'] as const;
+export type BuiltInOperation = (typeof BUILT_IN_OPERATIONS)[number];
 
 export interface Call {
   readonly operation: BuiltInOperation;

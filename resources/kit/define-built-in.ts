@@ -29,6 +29,7 @@ export interface Operation {
   readonly implementsPretest?: true;
   readonly handlesExist?: true;
   readonly supportsFiltering?: false;
+  readonly schema?: { readonly embedded: object };
   /** It answers a what-if itself. */
   readonly takesWhatIf?: true;
   readonly run: (call: Call, host: Host) => Promise<readonly Value[]>;

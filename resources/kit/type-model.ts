@@ -70,7 +70,8 @@ export class TypeModel<State extends Fields> {
   /** The state that making the changes should lead to. */
   expected(desired: State, actual: Partial<State>, differences: readonly string[]): Partial<State> {
     if (desired._exist === false) return this.complete(desired, undefined);
-    return { ...(actual._exist === false ? pick(desired, this.keys) : actual), ...pick(desired, differences) };
+    const kept: Partial<State> = actual._exist === false ? pick<State>(desired, this.keys) : actual;
+    return { ...kept, ...pick<State>(desired, differences) };
   }
 
   nameOf(state: Partial<State>): string {

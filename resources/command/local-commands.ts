@@ -1,0 +1,59 @@
+import { failure } from '#shared/problem/failure';
+import { expandHome, linkStatOf, resolvePath, statOf } from '../disk/paths';
+import type { Host } from '../kit/built-in';
+import type { Provider } from '../kit/provider';
+import { refusal } from '../kit/refusal';
+import { describeEnd, tryTool } from '../kit/tool';
+import type { ProcessResult } from '../platform/run-process';
+import type { CommandState } from './command';
+
+type Invocation = NonNullable<CommandState['unless']>;
+
+const folderOf = ({ workingDirectory = '.' }: CommandState, host: Host): string => resolvePath(workingDirectory, host);
+const hasFolder = async (desired: CommandState, host: Host): Promise<boolean> =>
+  (await statOf(folderOf(desired, host)))?.isDirectory() ?? false;
+
+function run(invocation: Invocation, desired: CommandState, host: Host): Promise<ProcessResult> {
+  const options = { cwd: folderOf(desired, host), env: Object.fromEntries(desired.environment ?? []) };
+  return tryTool(expandHome(invocation.executable, host), invocation.arguments ?? [], host, options);
+}
+
+async function succeeds(guard: Invocation, desired: CommandState, host: Host): Promise<boolean> {
+  const result = await run(guard, desired, host);
+  if (result.exitCode === null) throw failure('failed', `The guard ${describeEnd(guard.executable, result)}`);
+  return result.exitCode === 0;
+}
+
+async function isDone(desired: CommandState, host: Host): Promise<boolean> {
+  const { creates, onlyIf, unless } = desired;
+  if (creates !== undefined && (await linkStatOf(resolvePath(creates, host)))) return true;
+  // An earlier instance may be about to create the folder. Until then the guards cannot be asked.
+  if (!(await hasFolder(desired, host))) return false;
+  if (onlyIf && !(await succeeds(onlyIf, desired, host))) return true;
+  return unless !== undefined && succeeds(unless, desired, host);
+}
+
+export const localCommands: Provider<CommandState> = {
+  async read(desired, host) {
+    return { executable: desired.executable, arguments: desired.arguments, done: await isDone(desired, host) };
+  },
+
+  async plan({ desired }, host) {
+    if (await hasFolder(desired, host)) return undefined;
+    throw refusal(`There is no directory '${folderOf(desired, host)}' to run '${desired.executable}' in.`);
+  },
+
+  async write({ desired, actual }, host) {
+    const result = await run(desired, desired, host);
+    const { exitCode } = result;
+    if (exitCode === null || !desired.exitCodes.includes(exitCode)) {
+      throw failure('failed', describeEnd(desired.executable, result));
+    }
+    if (desired.creates !== undefined && !(await linkStatOf(resolvePath(desired.creates, host)))) {
+      host.log('warn', `'${desired.executable}' did not create '${desired.creates}', so it will run again.`);
+    }
+    return { ...actual, done: true, exitCode };
+  },
+
+  effects: () => ({ runsCommand: true }),
+};

@@ -1,0 +1,98 @@
+import { mkdir, readFile, rmdir, stat, unlink, writeFile } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Host } from '../kit/built-in';
+import { errorCode, refusal } from '../kit/refusal';
+import { unlessMissing } from './paths';
+
+const WAIT_LIMIT_MS = 120_000;
+/** Far longer than it takes to write a holder's name, or to clear a lock away. */
+const MOMENT_MS = 10_000;
+const LONGEST_STEM = 50;
+const NOT_WRITABLE = ['EACCES', 'EPERM', 'EROFS'];
+
+/** A hidden name beside a file, which programs that read a whole folder, such as cron, pass over. */
+export const besideFile = (path: string, suffix: string): string =>
+  join(dirname(path), `.${basename(path).slice(0, LONGEST_STEM)}.${suffix}`);
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+async function isOld(path: string): Promise<boolean> {
+  const stats = await unlessMissing(stat(path));
+  return stats !== undefined && Date.now() - stats.mtimeMs > MOMENT_MS;
+}
+
+async function isAbandoned(lock: string): Promise<boolean> {
+  const [, pid, machine] = /^(\d+) (.*)\n$/.exec(await readFile(lock, 'utf8').catch(() => '')) ?? [];
+  if (pid === undefined) return isOld(lock);
+  return machine === hostname() && !isRunning(Number(pid));
+}
+
+/** One waiter at a time may clear a lock away, or a slow one could remove the lock that a quick one then took. */
+async function clearAbandoned(lock: string): Promise<void> {
+  const turn = `${lock}-clearing`;
+  try {
+    await mkdir(turn);
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+    if (await isOld(turn)) await unlessMissing(rmdir(turn));
+    return;
+  }
+  try {
+    if (await isAbandoned(lock)) await unlessMissing(unlink(lock));
+  } finally {
+    await rmdir(turn);
+  }
+}
+
+/** False if the folder is not writable. The file cannot be replaced then, but its mode can still be changed. */
+async function acquire(lock: string, { signal }: Host): Promise<boolean> {
+  const deadline = Date.now() + WAIT_LIMIT_MS;
+  while (Date.now() < deadline) {
+    try {
+      await writeFile(lock, `${process.pid} ${hostname()}\n`, { flag: 'wx' });
+      return true;
+    } catch (error) {
+      if (NOT_WRITABLE.includes(errorCode(error) ?? '')) return false;
+      if (errorCode(error) !== 'EEXIST') {
+        // A full disk has room for the name of a file, but not for its content.
+        if (error instanceof Error && 'syscall' in error && error.syscall === 'write') await unlink(lock);
+        throw error;
+      }
+    }
+    if (await isAbandoned(lock)) await clearAbandoned(lock);
+    await sleep(5 + Math.random() * 20, undefined, { signal });
+  }
+  throw refusal(`Another process has held '${lock}' for too long.`, 'If none is at work there, remove that file.');
+}
+
+/** The last in line for each lock, so that the instances of one process take turns without polling. */
+const queues = new Map<string, Promise<unknown>>();
+
+/** Keeps every other instance and process of ours away from a file during the work. `path` must be its real path. */
+export async function withLock<Result>(path: string, host: Host, work: () => Promise<Result>): Promise<Result> {
+  const lock = besideFile(path, 'dsc-lock');
+  const result = (queues.get(lock) ?? Promise.resolve()).then(async () => {
+    host.signal.throwIfAborted();
+    const held = await acquire(lock, host);
+    try {
+      return await work();
+    } finally {
+      if (held) await unlessMissing(unlink(lock));
+    }
+  });
+  const ended = result.catch(() => undefined);
+  queues.set(lock, ended);
+  try {
+    return await result;
+  } finally {
+    if (queues.get(lock) === ended) queues.delete(lock);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Stats } from 'node:fs';
+import { open, rename, unlink, writeFile, type FileHandle } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { Host } from '../kit/built-in';
+import { attempt, errorCode } from '../kit/refusal';
+import { keeping, type Permissions } from './attributes';
+import { besideFile, withLock } from './lock';
+import { refuseOtherKind } from './occupant';
+import { realPathOf, statOf, withParents } from './paths';
+
+/** The bytes of a file, or a way to stream them. */
+export type Body = Uint8Array | (() => AsyncIterable<Uint8Array>);
+
+/** A file that nothing else of ours can touch for now. */
+export interface HeldFile {
+  /** With symbolic links followed, so that a link at the given path stays a link. */
+  readonly path: string;
+  /** Absent if there is no file yet. */
+  readonly stats: Stats | undefined;
+  /** Puts the new content in place in one step. Permissions that are not given are kept. */
+  replace(body: Body, permissions?: Permissions): Promise<void>;
+}
+
+/** The lock makes the name ours, so whatever is there was left by a process that was killed. */
+async function create(path: string, mode: number): Promise<FileHandle> {
+  try {
+    return await open(path, 'wx', mode);
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+    await unlink(path);
+    return open(path, 'wx', mode);
+  }
+}
+
+async function fill(file: FileHandle, body: Body, { mode, uid, gid }: Permissions, { signal }: Host): Promise<void> {
+  try {
+    if ((uid ?? gid) !== undefined) await file.chown(uid ?? -1, gid ?? -1);
+    await writeFile(file, typeof body === 'function' ? body() : body, { signal });
+    // Last, since both a write and a new owner clear the set-id bits.
+    if (mode !== undefined) await file.chmod(mode);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Makes a new name in the folder survive a power cut. Windows and some file systems cannot do this. */
+async function flushFolder(path: string): Promise<void> {
+  const folder = await open(path, 'r').catch(() => undefined);
+  await folder?.sync().catch(() => undefined);
+  await folder?.close();
+}
+
+async function replace(path: string, body: Body, permissions: Permissions, host: Host): Promise<void> {
+  const draft = besideFile(path, 'dsc-new');
+  const file = await create(draft, permissions.mode === undefined ? 0o666 : 0o600);
+  try {
+    await fill(file, body, permissions, host);
+    await rename(draft, path);
+  } catch (error) {
+    await unlink(draft);
+    throw error;
+  }
+  await flushFolder(dirname(path));
+}
+
+/** The one way to change a file: look, decide and write while no other instance or process of ours can. */
+export async function changeFile(given: string, host: Host, change: (file: HeldFile) => Promise<void>): Promise<void> {
+  const path = await realPathOf(given);
+  const work = async (): Promise<void> => {
+    const stats = await statOf(path);
+    refuseOtherKind(given, stats, 'file');
+    await change({
+      path,
+      stats,
+      replace: (body, wanted = {}) => replace(path, body, stats ? keeping(stats, wanted) : wanted, host),
+    });
+  };
+  await attempt(`write '${given}'`, () => withParents(path, () => withLock(path, host, work)));
+}

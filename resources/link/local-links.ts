@@ -1,0 +1,79 @@
+import type { Stats } from 'node:fs';
+import { lchown, readlink, rename, symlink, unlink } from 'node:fs/promises';
+import { readAttributes, resolveAttributes, type Permissions } from '../disk/attributes';
+import { effectsOnPath } from '../disk/effects';
+import { besideFile, withLock } from '../disk/lock';
+import { absence, refuseOtherKind } from '../disk/occupant';
+import { entriesWithin, expandHome, linkStatOf, resolvePath, unlessMissing, withParents } from '../disk/paths';
+import type { Host } from '../kit/built-in';
+import type { Found, Provider } from '../kit/provider';
+import { attempt, refusal } from '../kit/refusal';
+import type { LinkState } from './link';
+
+async function describe(path: string, stats: Stats, desired: LinkState, host: Host): Promise<Found<LinkState>> {
+  const target = await attempt(`read the link '${path}'`, () => readlink(path));
+  const { owner, group } = await readAttributes(path, stats, desired, host);
+  const isDesired = desired.target !== undefined && expandHome(desired.target, host) === target;
+  return { target: isDesired ? desired.target : target, owner, group };
+}
+
+async function replaceLink(path: string, target: string, wanted: Permissions): Promise<void> {
+  const stats = await linkStatOf(path);
+  refuseOtherKind(path, stats, 'link');
+  const { uid = stats?.uid, gid = stats?.gid } = wanted;
+  const draft = besideFile(path, 'dsc-new');
+  await unlessMissing(unlink(draft));
+  await symlink(target, draft);
+  try {
+    if ((uid ?? gid) !== undefined) await lchown(draft, uid ?? -1, gid ?? -1);
+    await rename(draft, path);
+  } catch (error) {
+    await unlink(draft);
+    throw error;
+  }
+}
+
+function targetOf(path: string, target: string | undefined): string {
+  if (target === undefined) throw refusal(`Cannot create the link '${path}': it has no 'target'.`);
+  return target;
+}
+
+export const localLinks: Provider<LinkState> = {
+  async read(desired, host) {
+    const path = resolvePath(desired.path, host);
+    const stats = await linkStatOf(path);
+    return stats?.isSymbolicLink() ? describe(path, stats, desired, host) : absence(desired, stats, host);
+  },
+
+  async plan({ desired, actual }, host) {
+    if (desired._exist === false) return undefined;
+    const path = resolvePath(desired.path, host);
+    refuseOtherKind(path, await linkStatOf(path), 'link');
+    await resolveAttributes(path, desired, host);
+    return { target: targetOf(path, desired.target ?? actual?.target) };
+  },
+
+  async write({ desired, actual }, host) {
+    const path = resolvePath(desired.path, host);
+    const target = targetOf(path, desired.target === undefined ? actual?.target : expandHome(desired.target, host));
+    const permissions = await resolveAttributes(path, desired, host);
+    await attempt(`write the link '${path}'`, () =>
+      withParents(path, () => withLock(path, host, () => replaceLink(path, target, permissions))),
+    );
+  },
+
+  async remove({ desired }, host) {
+    const path = resolvePath(desired.path, host);
+    await attempt(`remove the link '${path}'`, () => unlink(path));
+  },
+
+  async list(host, scope) {
+    const states: Found<LinkState>[] = [];
+    for (const { shown, path, stats } of await entriesWithin(scope?.path ?? '.', host)) {
+      if (stats.isSymbolicLink()) states.push({ path: shown, ...(await describe(path, stats, { path: shown }, host)) });
+    }
+    return states;
+  },
+
+  effects: (desired, host) => effectsOnPath(desired, host, 'keep'),
+};

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { strictModel } from '#shared/value/model';
+import { toMap } from '#shared/value/plain';
+import type { BuiltIn, Host } from '../kit/built-in';
+import { defineBuiltIn, readInput, type About } from '../kit/define-built-in';
+import { once } from '../kit/once';
+import { key } from '../kit/property';
+import { unavailable } from '../kit/provider';
+import { whyNotUnderRoot } from '../kit/system-root';
+import { whyMissing } from '../kit/tool';
+import { isElevated } from '../platform/elevation';
+
+export const UNATTENDED = { env: { NONINTERACTIVE: '1', DEBIAN_FRONTEND: 'noninteractive' } };
+
+interface PackageManager extends About {
+  readonly tool: string;
+  readonly needsRoot: boolean;
+  readonly moreProperties?: () => z.ZodRawShape;
+  readonly get: (name: string, host: Host) => Promise<object>;
+  readonly set: (name: string, exists: boolean, host: Host) => Promise<unknown>;
+  readonly list: (host: Host) => Promise<readonly object[]>;
+}
+
+/** Apt and Brew answer alike, with shapes that Microsoft's resources of those names have fixed. */
+export function definePackageManager(manager: PackageManager): BuiltIn {
+  const model = once(() =>
+    strictModel({
+      packageName: key(z.string().regex(/^[^-]/, "must not be empty or start with '-'")).describe('The package.'),
+      version: z.string().optional().describe('The installed version. A test compares it, but a set ignores it.'),
+      ...manager.moreProperties?.(),
+      _exist: z.boolean().default(true).describe('Whether it should be installed. False removes it.'),
+    }),
+  );
+  const whyUnavailable = async (host: Host) => whyNotUnderRoot(host) ?? (await whyMissing(manager.tool, host));
+  const available = async (host: Host): Promise<Host> => {
+    const reason = await whyUnavailable(host);
+    if (reason !== undefined) throw unavailable(manager.type, reason);
+    return host;
+  };
+  return defineBuiltIn({
+    ...manager,
+    version: '0.1.0',
+    model,
+    whyUnavailable,
+    effectsOf: async (_input, host) => ({ needsElevation: manager.needsRoot && !(await isElevated(host)) }),
+    operations: {
+      get: {
+        async run({ input }, host) {
+          return [toMap(await manager.get(readInput(model(), input).packageName, await available(host)))];
+        },
+      },
+      set: {
+        implementsPretest: true,
+        handlesExist: true,
+        async run({ input }, host) {
+          const { packageName, _exist } = readInput(model(), input);
+          await manager.set(packageName, _exist, await available(host));
+          return [];
+        },
+      },
+      export: {
+        // The input is ignored, so it need not name a package.
+        schema: { embedded: { type: 'object' } },
+        run: async (_call, host) => (await manager.list(await available(host))).map(toMap),
+      },
+    },
+  });
+}
