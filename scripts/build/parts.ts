@@ -29,7 +29,7 @@ const PARTS: readonly Part[] = [
   {
     name: 'resources',
     inputs: ['resources'],
-    build: () => bundle('resources/main.ts', 'out/resources/dsc-console-resource.cjs'),
+    build: async () => (await import('./resources')).buildResources(inProject('out', 'resources')),
   },
   {
     name: 'main',
