@@ -129,8 +129,7 @@ function spanAt(root: ParsedNode | null, path: Path, aliasTargets: ReadonlyMap<P
 }
 
 /** Reads YAML 1.2. */
-export function readYamlSyntax(text: string): Syntax {
-  const { contents, errors } = yamlTreeOf(text);
+export function readYamlSyntax(text: string, { contents, errors } = yamlTreeOf(text)): Syntax {
   const reader = new YamlReader();
   const value = contents ? reader.read(contents, 0) : undefined;
   const faults = errors.map(({ code, message, pos: [start, end] }) => ({
