@@ -40,7 +40,10 @@ function boundary([layer, allowed]) {
     message: `Imports point one way: ${layer} may not import ${other}.`,
   }));
   if (!WITH_ELECTRON.includes(layer)) {
-    patterns.push({ regex: '^electron(/[a-z]+)?$', message: `Only ${WITH_ELECTRON.join(' and ')} may import Electron.` });
+    patterns.push({
+      regex: '^electron(/[a-z]+)?$',
+      message: `Only ${WITH_ELECTRON.join(' and ')} may import Electron.`,
+    });
   }
   const hasNode = !WITHOUT_NODE.includes(layer);
   if (!hasNode) {

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // Starts the bundled command line. This folder is CommonJS because Node's module loader is slower to start.
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
-const { createRequire } = require('node:module');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -41,4 +40,5 @@ if (process.env.DSC_CONSOLE_SAVE_CODE_CACHE) {
 }
 
 const bundleModule = { exports: {} };
-script.runInThisContext()(bundleModule.exports, createRequire(bundle), bundleModule, bundle, dirname(bundle));
+// The bundle requires only Node's own modules, so this file's `require` serves.
+script.runInThisContext()(bundleModule.exports, require, bundleModule, bundle, dirname(bundle));

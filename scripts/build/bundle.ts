@@ -1,11 +1,25 @@
-import { build, type BuildOptions } from 'rolldown';
+import { build, type BuildOptions, type Plugin } from 'rolldown';
 import { inProject, ROOT } from '../support/project';
+
+const DEFERRED = '\0deferred:';
+
+/**
+ * The bundler hoists imports of Node's own modules to the top, and these two take milliseconds to load.
+ * Behind a CommonJS module, each is loaded only with the first module that imports it.
+ */
+const deferCostlyBuiltIns: Plugin = {
+  name: 'defer-costly-built-ins',
+  resolveId: (id, _importer, { kind }) =>
+    kind === 'import-statement' && /^node:(crypto|child_process)$/.test(id) ? DEFERRED + id : null,
+  load: (id) => (id.startsWith(DEFERRED) ? `module.exports = require('${id.slice(DEFERRED.length)}');` : null),
+};
 
 /**
  * Bundles `entry` and its packages into the one file `outFile`: CommonJS when that ends in `.cjs`, else an ES module.
  * A module that is reached only through `import()` is still initialised on first use.
+ * `quickStart` is for a program that is started once for each command. It costs readable stack traces.
  */
-export async function bundle(entry: string, outFile: string): Promise<void> {
+export async function bundle(entry: string, outFile: string, { quickStart = false } = {}): Promise<void> {
   const options: BuildOptions = {
     cwd: ROOT,
     input: inProject(entry),
@@ -14,6 +28,7 @@ export async function bundle(entry: string, outFile: string): Promise<void> {
     external: ['electron', 'original-fs'],
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
+    plugins: quickStart ? [deferCostlyBuiltIns] : [],
     transform: { target: 'node20.18' },
     onLog(level, log, print) {
       if (log.code !== 'INEFFECTIVE_DYNAMIC_IMPORT') print(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
@@ -24,6 +39,9 @@ export async function bundle(entry: string, outFile: string): Promise<void> {
       codeSplitting: false,
       // A script that is started through `vm` has no `import()`.
       dynamicImportInCjs: false,
+      minify: quickStart,
+      // V8 holds a text in half the memory when all of it is ASCII.
+      charset: 'ascii',
       comments: { legal: true, annotation: false, jsdoc: false },
     },
   };

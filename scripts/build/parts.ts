@@ -22,7 +22,7 @@ const PARTS: readonly Part[] = [
     name: 'cli',
     inputs: ['bin', 'main', 'resources'],
     async build() {
-      await bundle('main/cli/main.ts', 'out/cli/dsc-console.cjs');
+      await bundle('main/cli/main.ts', 'out/cli/dsc-console.cjs', { quickStart: true });
       saveCodeCache();
     },
   },
