@@ -1,3 +1,4 @@
+import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { isoDuration } from '#shared/state/duration';
 import { toMap } from '#shared/value/plain';
@@ -14,7 +15,6 @@ import {
 import type { Context } from '../context';
 import { badOutput } from './transport';
 
-const DOCUMENT_SCHEMA = 'https://aka.ms/dsc/schemas/v3/bundled/config/document.json';
 const RESERVED = 'Microsoft.DSC';
 
 /** Keeps text such as `[main]` from being read as an expression when the document is run. */
@@ -62,7 +62,7 @@ export function exportedInstances(
 /** @param extraKeys What stands between the heading and the instances, such as `metadata`. */
 export const exportDocument = (instances: readonly ValueMap[], extraKeys = EMPTY_MAP): ValueMap =>
   new Map<string, Value>([
-    ['$schema', DOCUMENT_SCHEMA],
+    ['$schema', DOCUMENT_SCHEMA_URI],
     ['contentVersion', '1.0.0'],
     ...extraKeys,
     ['resources', instances],

@@ -7,8 +7,10 @@ import type { OperationName } from './transport';
 /** The steps for an adapted type whose adapter takes a list of instances. It is sent as a list of one. */
 export class FullAdapterSteps extends Steps {
   /** The adapter is always run as a document would run it, which includes the pretest. */
-  override set(whatIf: boolean): Promise<SetResult> {
-    return super.set(whatIf, true);
+  override async set(whatIf: boolean): Promise<SetResult> {
+    const result = await super.set(whatIf, true);
+    if (result.basis !== 'pretest') return result;
+    return { ...result, changedProperties: this.changes(result.beforeState, result.afterState) };
   }
 
   /** Such an adapter has no delete: the input tells its set to remove. */

@@ -9,12 +9,21 @@ import { readyCall } from './call';
 import { isNestedResults } from './nested-results';
 import type { ExportRequest, GetResult, NestedResults, Request, Resource, SetResult, TestResult } from './resource';
 import { instanceSchema, loadSchema } from './schemas';
+import { SecretGuard } from './secret-guard';
 import { can } from './steps';
 
 function filtersIn(type: string, input: Value): ValueMap[] {
   return (isList(input) ? input : [input]).map((filter) => {
     if (isMap(filter)) return filter;
     throw failure('invalid', `${type}: an export filter must be an object, not ${describeKind(filter)}.`);
+  });
+}
+
+/** An adapter runs only for the types that it offers, or as an instance of a document. */
+export function refuseAdapter({ type, kind }: ResourceEntry): void {
+  if (kind !== 'adapter') return;
+  throw failure('invalid', `${type} is an adapter, and cannot be called directly.`, {
+    hint: `Call a type that it offers: 'resource list --adapter ${type}' shows them.`,
   });
 }
 
@@ -31,6 +40,11 @@ class OpenResource implements Resource {
 
   async check(input: ValueMap, context: Context): Promise<void> {
     await readyCall(bind(this.entry, this.catalog), { input, commands: [] }, context);
+  }
+
+  async conceal(input: ValueMap, context: Context): Promise<ValueMap> {
+    const concealed = new SecretGuard(context.secrets, await this.schema(context), []).learn(input);
+    return isMap(concealed) ? concealed : EMPTY_MAP;
   }
 
   async get(request: Request, context: Context): Promise<GetResult | NestedResults> {
@@ -82,7 +96,7 @@ class OpenResource implements Resource {
   async export(request: ExportRequest, context: Context): Promise<readonly Value[]> {
     const binding = this.begin(request, context);
     const { get, export: command } = binding.manifest;
-    if (command?.supportsFiltering === false) return this.exportFiltered(binding, request.input ?? [], context);
+    if (command?.supportsFiltering === false) return this.exportFiltered(binding, request, context);
     const source = request.input === undefined ? undefined : command?.schema;
     const inputSchema = source && (await loadSchema('filter', source, binding, context));
     const { steps, protect } = await readyCall(
@@ -93,18 +107,18 @@ class OpenResource implements Resource {
     return (await steps.export()).map(protect);
   }
 
-  private async exportFiltered(binding: Binding, input: Value, context: Context): Promise<readonly Value[]> {
+  private async exportFiltered(
+    binding: Binding,
+    { input = [] }: ExportRequest,
+    context: Context,
+  ): Promise<readonly Value[]> {
     const { steps, guard, protect } = await readyCall(binding, { commands: [] }, context);
     const filters = filtersIn(this.entry.type, input).map((filter) => guard.learn(filter));
     return filterStates(await steps.export(), filtersIn(this.entry.type, reveal(filters))).map(protect);
   }
 
   private begin({ instance }: ExportRequest, context: Context): Binding {
-    if (this.entry.kind === 'adapter' && !instance) {
-      throw failure('invalid', `${this.entry.type} is an adapter, and cannot be called directly.`, {
-        hint: `Call a type that it offers: 'resource list --adapter ${this.entry.type}' shows them.`,
-      });
-    }
+    if (!instance) refuseAdapter(this.entry);
     const binding = bind(this.entry, this.catalog);
     for (const used of [this.entry, binding.adapter]) {
       if (used?.deprecationMessage) context.log('warn', `${used.type} is deprecated: ${used.deprecationMessage}`);

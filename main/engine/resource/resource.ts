@@ -54,6 +54,8 @@ export interface Resource {
   schema(context: Context): Promise<ValueMap | undefined>;
   /** Holds input to the resource's `validate` operation or its schema. */
   check(input: ValueMap, context: Context): Promise<void>;
+  /** The input with its secure values and `x-sensitive` properties as secrets, which the run knows from then on. */
+  conceal(input: ValueMap, context: Context): Promise<ValueMap>;
   get(request: Request, context: Context): Promise<GetResult | NestedResults>;
   test(request: Request, context: Context): Promise<TestResult | NestedResults>;
   /** Takes care of the pretest, removal and what-if. */

@@ -1,7 +1,9 @@
+import { groupKindOf } from '#shared/document/document';
 import type { SchemaSource } from '#shared/manifest/resource-manifest';
 import { schemaWarnings } from '#shared/schema/validate';
 import { isMap, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { groupSchema } from '../groups/manifests';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { perRun } from './per-run';
 import { badOutput } from './transport';
@@ -31,7 +33,8 @@ export function loadSchema(
 
 /** The schema of an instance's properties. A full adapter's own schema is about lists of instances, so it is not one. */
 export async function instanceSchema(binding: Binding, context: Context): Promise<ValueMap | undefined> {
-  const embedded = binding.builtIn?.schema() ?? binding.entry.schema;
+  const groupKind = binding.entry.implementation === 'engine' ? groupKindOf(binding.entry.type) : undefined;
+  const embedded = groupKind ? groupSchema(groupKind) : (binding.builtIn?.schema() ?? binding.entry.schema);
   const fromManifest = isThroughFullAdapter(binding) ? undefined : binding.manifest.schema;
   const source = embedded ? { embedded } : fromManifest;
   return source && loadSchema('instance', source, binding, context);

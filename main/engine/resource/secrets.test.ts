@@ -9,6 +9,7 @@ import { contextIn } from '#testing/context';
 import { openScripted, prints, scripted, SCRIPTED_TYPE, writeManifest } from '#testing/scripted-resource';
 import { test } from '#testing/test';
 import { runConfiguration } from '../run/run';
+import { validateConfiguration } from '../run/validate';
 
 const plain = (result: unknown) => toPlain(toValue(result));
 const withPass = (pass: object) => ({ embedded: { properties: { pass } } });
@@ -59,6 +60,21 @@ test('what a resource declares secret is hidden in exports too, wherever its tex
   const keys = { export: scripted('export', states), schema: withPass({ 'x-sensitive': true }) };
   const { resource, context } = await openScripted(folder, keys);
   expect(plain(await resource.export({}, context))).toEqual([{ url: `db://${MASK}@host` }, { pass: MASK, key: MASK }]);
+});
+
+test('a sensitive number shows in no event, and its source line in no error', async ({ folder }) => {
+  await writeManifest(folder, { get, schema: withPass({ type: 'string', 'x-sensitive': true }) });
+  const { context } = await contextIn(folder);
+  const text = `$schema: x\nresources:\n  - type: ${SCRIPTED_TYPE}\n    properties: {pass: 4071505518}`;
+  const document = { file: 'a.yaml', text };
+  const events: unknown[] = [];
+  const { failure } = await runConfiguration(
+    { operation: 'test', document, onEvent: (event) => events.push(event) },
+    context,
+  );
+  const findings = await validateConfiguration({ document }, context);
+  expect(failure?.message).toContain("'pass' must be a string");
+  expect(formatJson(toValue([events, failure?.diagnostics, findings]))).not.toContain('4071505518');
 });
 
 const MARK = 'q7zx';

@@ -71,11 +71,12 @@ export class Steps {
     const answer = await this.ask('test', test, test.return);
     const actualState = await this.stateIn('test', answer.printed);
     const names = this.namesIn(answer) ?? this.diff(this.desired, actualState);
+    const hasNoDifferences = this.withoutAddedMetadata(answer.names ?? names).length === 0;
     const verdict = valueAt(answer.printed, ['_inDesiredState']);
     if (verdict !== undefined && typeof verdict !== 'boolean') {
       throw badOutput(this.type, 'test', "has an '_inDesiredState' that is neither true nor false.");
     }
-    return { actualState, inDesiredState: verdict ?? names.length === 0, differingProperties: names };
+    return { actualState, inDesiredState: verdict ?? hasNoDifferences, differingProperties: names };
   }
 
   async set(whatIf: boolean, wantsPretest: boolean): Promise<SetResult> {

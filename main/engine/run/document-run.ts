@@ -109,7 +109,7 @@ export class DocumentRun {
       const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
       context.secrets.remember(properties ?? null);
       const isOurGroup = resource.entry.implementation === 'engine';
-      desired = isOurGroup ? undefined : properties;
+      desired = isOurGroup ? undefined : properties && (await resource.conceal(properties, context));
       const step = await (isOurGroup
         ? this.runGroup(member, properties, context)
         : this.runResource(member, resource, properties, context));
@@ -130,7 +130,7 @@ export class DocumentRun {
   }
 
   private fail(member: Member, error: unknown, known: Pick<Outcome, 'desired' | 'seconds'>): void {
-    const failure = instanceFailure(error, member.instance);
+    const failure = instanceFailure(error, member.instance, known.desired);
     const inner: { faults: readonly Fault[]; restarts: readonly Restart[] } =
       error instanceof ChildrenFailed ? error.result : { faults: [{ member, failure }], restarts: [] };
     this.ends.set(member, { ...inner, finished: [] });

@@ -4,6 +4,7 @@ import { placeAt, within } from '#shared/document/origin';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure, errorDiagnostic, Failure } from '#shared/problem/failure';
 import type { SchemaProblem } from '#shared/schema/problem';
+import { holdsSecret, type ValueMap } from '#shared/value/value';
 import { InputFailure } from '../resource/input-failure';
 
 /** Points each problem at the property that has it. */
@@ -13,9 +14,19 @@ export const problemsIn = ({ origin }: Instance, problems: readonly SchemaProble
     return errorDiagnostic(code, message, { place, hint });
   });
 
+/** A source line may spell a sensitive property in a way that no search for its text would find, or as a number. */
+export const fitToQuote = (diagnostics: readonly Diagnostic[], desired?: ValueMap): Diagnostic[] =>
+  diagnostics.map((cause) =>
+    cause.place && desired && holdsSecret(desired)
+      ? { ...cause, place: { ...cause.place, excerpt: undefined } }
+      : cause,
+  );
+
 /** Whatever went wrong in an instance's turn, as a failure whose every cause points into the document. */
-export function instanceFailure(error: unknown, instance: Instance): Failure {
-  if (error instanceof InputFailure && error.problems.length > 0)
-    return new Failure('failed', problemsIn(instance, error.problems));
-  return asFailure(placed(asFailure(error), instance.origin));
+export function instanceFailure(error: unknown, instance: Instance, desired?: ValueMap): Failure {
+  const { kind, diagnostics, processExitCode } =
+    error instanceof InputFailure && error.problems.length > 0
+      ? new Failure('failed', problemsIn(instance, error.problems))
+      : asFailure(placed(asFailure(error), instance.origin));
+  return new Failure(kind, fitToQuote(diagnostics, desired), processExitCode);
 }

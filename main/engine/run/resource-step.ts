@@ -63,8 +63,10 @@ const test: TakeStep = async (resource, request, context) => {
   };
 };
 
-function stateAfter({ beforeState, afterState, changedProperties }: SetResult, whatIf: boolean): OutcomeState {
-  if (!changedProperties?.length || (!exists(beforeState) && !exists(afterState))) return 'matches';
+function stateAfter(result: SetResult, whatIf: boolean): OutcomeState {
+  const { beforeState, afterState, changedProperties, basis } = result;
+  const isSettled = basis === 'pretest' || (result.inDesiredState ?? !changedProperties?.length);
+  if (isSettled || (!exists(beforeState) && !exists(afterState))) return 'matches';
   if (!whatIf) return 'changed';
   if (!exists(beforeState)) return 'willCreate';
   return exists(afterState) ? 'willChange' : 'willRemove';

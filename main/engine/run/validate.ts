@@ -9,7 +9,7 @@ import { validateAgainst } from '#shared/schema/validate';
 import type { Value } from '#shared/value/value';
 import type { Context } from '../context';
 import { childOf, type Child } from '../groups/child';
-import { problemsIn } from './instance-failure';
+import { fitToQuote, problemsIn } from './instance-failure';
 import { bindChild, discoversLate, planBound, type Bound } from './load';
 import { Reporter } from './reporter';
 import type { Configuration } from './request';
@@ -18,10 +18,12 @@ import { openSite, type Site } from './site';
 const isUnknown = (leaf: Value): boolean => typeof leaf === 'string' && isExpression(leaf);
 
 async function checkProperties(instance: Instance, site: Site): Promise<Diagnostic[]> {
-  const schema = await (await site.types.resourceOf(instance, site.context)).schema(site.context);
-  return schema && instance.properties
-    ? problemsIn(instance, validateAgainst(schema, instance.properties, { isUnknown }))
-    : [];
+  const { properties } = instance;
+  const resource = await site.types.resourceOf(instance, site.context);
+  const schema = await resource.schema(site.context);
+  if (!schema || !properties) return [];
+  const problems = problemsIn(instance, validateAgainst(schema, properties, { isUnknown }));
+  return fitToQuote(problems, await resource.conceal(properties, site.context));
 }
 
 async function checkDocument(bound: Bound, { nesting }: Child, site: Site, findings: Findings): Promise<void> {

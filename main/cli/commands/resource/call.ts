@@ -5,7 +5,7 @@ import { describeKind, isMap, type Value, type ValueMap } from '#shared/value/va
 import type { Context } from '../../../engine/context';
 import type { Catalog } from '../../../engine/discovery/catalog';
 import { discover } from '../../../engine/discovery/discover';
-import { openResource } from '../../../engine/resource/open';
+import { openResource, refuseAdapter } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
 import { printedResult } from '../../../engine/run/printed-result';
 import { EXIT, ExitFailure } from '../../exit-code';
@@ -22,10 +22,8 @@ export async function findResource(
     const isUnknown = error instanceof Failure && error.kind === 'not-found';
     throw isUnknown ? new ExitFailure(EXIT.resourceNotFound, error) : error;
   });
-  if (entry.kind !== 'adapter') return openResource(entry, catalog);
-  throw failure('invalid', `${entry.type} is an adapter, and cannot be called directly.`, {
-    hint: `Call a type that it offers: 'resource list --adapter ${entry.type}' shows them.`,
-  });
+  refuseAdapter(entry);
+  return openResource(entry, catalog);
 }
 
 interface Call {
