@@ -1,3 +1,4 @@
+import { isSecureType } from '../expression/parameter-type';
 import type { Machine, Names, Scope, UserFunction } from '../expression/scope';
 import { formatCycle } from '../graph/order';
 import type { Diagnostic, Place } from '../problem/diagnostic';
@@ -7,7 +8,7 @@ import { conceal, type Value } from '../value/value';
 import type { Document } from './document';
 import { evaluateAt, Findings } from './evaluate-at';
 import { errorAt, placeAt, within, type Origin } from './origin';
-import { isSecureType, whyUnsuitable } from './parameter-check';
+import { whyUnsuitable } from './parameter-check';
 import type { SuppliedParameters } from './parameter-source';
 
 export interface Binding {

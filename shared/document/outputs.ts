@@ -1,4 +1,4 @@
-import { fitsType } from '../expression/parameter-type';
+import { fitsType, isSecureType } from '../expression/parameter-type';
 import type { Scope } from '../expression/scope';
 import type { Log } from '../state/log';
 import { open, type Value, type ValueMap } from '../value/value';
@@ -7,7 +7,6 @@ import { conditionHolds, evaluateAt, integerAt, wrongKind } from './evaluate-at'
 import { fullAllowance, spend } from './members';
 import type { Output } from './model';
 import { within, type Origin } from './origin';
-import { isSecureType } from './parameter-check';
 
 async function valueOf({ value, copy }: Partial<Output>, origin: Origin, scope: Scope): Promise<Value> {
   if (!copy) return evaluateAt(within(origin, 'value'), value ?? null, scope);

@@ -1,11 +1,7 @@
-import { fitsType } from '../expression/parameter-type';
-import type { ParameterType } from '../expression/scope';
+import { fitsType, isSecureType } from '../expression/parameter-type';
 import { formatJson } from '../value/json';
 import { describeKind, equals, isList, open, type Value } from '../value/value';
 import type { Parameter } from './model';
-
-export const isSecureType = (type: ParameterType | undefined): boolean =>
-  type === 'secureString' || type === 'secureObject';
 
 function lengthOf(value: Value): bigint | undefined {
   const content = open(value);

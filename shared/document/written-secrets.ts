@@ -1,9 +1,9 @@
+import { isSecureType } from '../expression/parameter-type';
 import { isExpression } from '../expression/parse';
 import { concealSensitive } from '../schema/sensitive';
 import { conceal, isSecret, reveal, visitLeaves, type Value, type ValueMap } from '../value/value';
 import { holdsDocument, type Document } from './document';
 import { within, type Origin } from './origin';
-import { isSecureType } from './parameter-check';
 import { readDocument } from './read';
 
 function literalsInSecrets(value: Value, origin: Origin): Origin[] {

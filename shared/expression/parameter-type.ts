@@ -17,4 +17,5 @@ export function fitsType(value: Value, type: ParameterType): boolean {
   return kindOf(content) === KINDS[type] && (typeof content !== 'bigint' || isInt64(content));
 }
 
-export const isSecureType = (type: ParameterType): boolean => type === 'secureString' || type === 'secureObject';
+export const isSecureType = (type: ParameterType | undefined): boolean =>
+  type === 'secureString' || type === 'secureObject';

@@ -1,9 +1,5 @@
-import type { Document } from '#shared/document/document';
-import { placed } from '#shared/document/evaluate-at';
 import type { SecurityContext } from '#shared/document/model';
 import { errorAt, within, type Origin } from '#shared/document/origin';
-import { DSC_VERSION } from '#shared/document/schema-uri';
-import { parseRequirement, satisfies } from '#shared/manifest/version-requirement';
 import { Failure } from '#shared/problem/failure';
 
 export function checkSecurityContext(wanted: SecurityContext | undefined, origin: Origin, isElevated: boolean): void {
@@ -14,16 +10,4 @@ export function checkSecurityContext(wanted: SecurityContext | undefined, origin
   throw new Failure('invalid', [
     errorAt(within(origin, 'directives', 'securityContext'), 'security-context', message, hint),
   ]);
-}
-
-export function checkVersion({ directives: { version }, origin }: Document): void {
-  if (version === undefined) return;
-  const at = within(origin, 'directives', 'version');
-  try {
-    if (satisfies(DSC_VERSION, parseRequirement(version))) return;
-  } catch (error) {
-    throw placed(error, at);
-  }
-  const message = `The document needs DSC version '${version}', and this engine implements ${DSC_VERSION}.`;
-  throw new Failure('invalid', [errorAt(at, 'dsc-version', message)]);
 }

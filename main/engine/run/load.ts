@@ -5,6 +5,7 @@ import { Findings } from '#shared/document/evaluate-at';
 import { writtenAt } from '#shared/document/origin';
 import { planDocument, type Plan } from '#shared/document/plan';
 import { readDocument } from '#shared/document/read';
+import { checkVersion } from '#shared/document/version-directive';
 import { writtenSecrets } from '#shared/document/written-secrets';
 import type { Scope } from '#shared/expression/scope';
 import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
@@ -14,7 +15,7 @@ import type { Operation } from '#shared/state/events';
 import { conceal, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Child } from '../groups/child';
-import { checkSecurityContext, checkVersion } from './directives';
+import { checkSecurityContext } from './directives';
 import { checkSystemRoot, type Site } from './site';
 
 /** A document that has passed every check that needs no plan. */

@@ -1,12 +1,9 @@
+import { resourceId } from '../../document/resource-id';
 import type { Frame } from '../frame';
 import { defineFunction, optional, param } from './definition';
-import { encodeUriComponent } from './encoding';
 import { exact } from './numeric';
 import { refusal } from './refusal';
 import { machineOf, resultsOf } from './system';
-
-/** The id by which `dependsOn` and `reference()` name an instance. */
-export const resourceId = (type: string, name: string): string => `${type}:${encodeUriComponent(name)}`;
 
 function refuseInUserFunction({ isSealed }: Frame): void {
   if (!isSealed) return;

@@ -1,0 +1,28 @@
+import type { Diagnostic } from '../problem/diagnostic';
+import type { Format } from '../text/syntax';
+import { outlineOf } from './build-outline';
+import { lint, type LintOptions } from './checks/lint';
+import { inspect, type Inspection, type InspectionInput } from './inspect';
+import type { Outline } from './outline';
+
+export type AnalysisInput = InspectionInput & LintOptions;
+
+/** Plain data, so it can leave a worker. */
+export interface Analysis {
+  readonly format: Format;
+  readonly outline: Outline;
+  /** In the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Included files that were not in `includes`. Give their texts to the next call, and they are checked too. */
+  readonly wantedIncludes: readonly string[];
+}
+
+/** For a caller that keeps the inspection for the language service. */
+export async function analysisOf(inspection: Inspection, options: LintOptions = {}): Promise<Analysis> {
+  const { parsed, top, wantedIncludes } = inspection;
+  const [outline, diagnostics] = [await outlineOf(top), await lint(inspection, options)];
+  return { format: parsed.format, outline, diagnostics, wantedIncludes };
+}
+
+/** The outline and the problems of any text, however faulty. */
+export const analyze = async (input: AnalysisInput): Promise<Analysis> => analysisOf(await inspect(input), input);
