@@ -30,14 +30,16 @@ export async function checkValue(binding: Binding, value: Value, context: Contex
   const whole = isThroughFullAdapter(binding) ? asInstanceList(binding, value) : value;
   if (manifest.validate) return askResource(binding, manifest.validate, whole, context);
   const schema = await instanceSchema(binding, context);
-  if (schema) return checkAgainst(entry.type, schema, value);
-  if (manifest.schema) {
-    return checkAgainst(entry.type, await loadSchema('adapter', manifest.schema, binding, context), whole);
+  if (schema) {
+    checkAgainst(entry.type, schema, value);
+  } else if (manifest.schema) {
+    checkAgainst(entry.type, await loadSchema('adapter', manifest.schema, binding, context), whole);
+  } else {
+    throw failure('failed', `${entry.type} has neither a schema nor a validate operation, so nothing can be checked.`, {
+      code: 'no-schema',
+      hint: `Add a 'schema' to ${(binding.adapter ?? entry).path}.`,
+    });
   }
-  throw failure('failed', `${entry.type} has neither a schema nor a validate operation, so nothing can be checked.`, {
-    code: 'no-schema',
-    hint: `Add a 'schema' to ${(binding.adapter ?? entry).path}.`,
-  });
 }
 
 /** The same check for what a resource printed, where a refusal is the resource's fault and not the document's. */

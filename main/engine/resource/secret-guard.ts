@@ -1,5 +1,6 @@
 import { concealSensitive } from '#shared/schema/sensitive';
 import { secureValuesAsSecrets } from '#shared/state/secure-value';
+import { MASK } from '#shared/value/secret';
 import type { SecretLedger } from '#shared/value/secret-ledger';
 import {
   conceal,
@@ -34,6 +35,13 @@ function concealLike(state: Value, desired: readonly Value[]): Value {
   );
 }
 
+/** A shorter secret turns up inside ordinary property names by chance. */
+const SHORTEST_SECRET_IN_NAME = 8;
+
+const hasKey = (value: Value | undefined, key: string): boolean =>
+  (isMap(value) && value.has(key)) ||
+  ((isMap(value) || isList(value)) && [...value.values()].some((item) => hasKey(item, key)));
+
 /** Knows what is secret in one call of a resource, and makes it a `Secret` again in whatever comes back. */
 export class SecretGuard {
   private readonly desired: readonly Value[];
@@ -56,6 +64,20 @@ export class SecretGuard {
   }
 
   protect(state: Value): Value {
-    return this.ledger.protect(concealLike(this.learn(state), this.desired));
+    return this.withSafeKeys(this.ledger.protect(concealLike(this.learn(state), this.desired)));
+  }
+
+  /** A property's name as it may be shown. One that the schema or the input has is no secret, whatever it spells. */
+  safeName(name: string): string {
+    const shown = this.ledger.redact(name);
+    const hidden = name.length - shown.replaceAll(MASK, '').length;
+    return hidden < SHORTEST_SECRET_IN_NAME || hasKey(this.schema, name) || hasKey(this.desired, name) ? name : shown;
+  }
+
+  private withSafeKeys(value: Value): Value {
+    if (isList(value)) return value.map((item) => this.withSafeKeys(item));
+    return isMap(value)
+      ? new Map([...value].map(([key, item]) => [this.safeName(key), this.withSafeKeys(item)]))
+      : value;
   }
 }

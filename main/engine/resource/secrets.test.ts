@@ -77,6 +77,17 @@ test('a sensitive number shows in no event, and its source line in no error', as
   expect(formatJson(toValue([events, failure?.diagnostics, findings]))).not.toContain('4071505518');
 });
 
+test('a secret that comes back as a key is hidden, but a name that a secret happens to spell is not', async ({
+  folder,
+}) => {
+  const set = scripted('set', prints({ password: 'x', 'token-of-ida': true, name: 1 }), { return: 'state' });
+  const { resource, context } = await openScripted(folder, { get, set });
+  const secrets = toMap({ password: new Secret('password'), token: new Secret('token-of-ida'), pin: new Secret('am') });
+  const { afterState, changedProperties } = await resource.set({ input: secrets }, context);
+  expect(plain(afterState)).toEqual({ password: MASK, [MASK]: true, name: 1 });
+  expect(changedProperties).toEqual(['password', MASK, 'name']);
+});
+
 const MARK = 'q7zx';
 
 /** Resources that repeat their input in every way that they can. */

@@ -71,7 +71,7 @@ export class Steps {
     const answer = await this.ask('test', test, test.return);
     const actualState = await this.stateIn('test', answer.printed);
     const names = this.namesIn(answer) ?? this.diff(this.desired, actualState);
-    const hasNoDifferences = this.withoutAddedMetadata(answer.names ?? names).length === 0;
+    const hasNoDifferences = this.reported(answer.names ?? names).length === 0;
     const verdict = valueAt(answer.printed, ['_inDesiredState']);
     if (verdict !== undefined && typeof verdict !== 'boolean') {
       throw badOutput(this.type, 'test', "has an '_inDesiredState' that is neither true nor false.");
@@ -145,7 +145,7 @@ export class Steps {
   }
 
   protected namesIn({ names }: Answer): readonly string[] | undefined {
-    return names && this.withoutAddedMetadata(names);
+    return names && this.reported(names);
   }
 
   protected changes(before: Value, after: Value): readonly string[] | null {
@@ -153,7 +153,7 @@ export class Steps {
   }
 
   protected diff(expected: Value, actual: Value, schema?: ValueMap): readonly string[] {
-    return this.withoutAddedMetadata(differingProperties(expected, actual, schema));
+    return this.reported(differingProperties(expected, actual, schema));
   }
 
   /** An adapted type may claim the capability, but only an argument keeps its adapter from really deleting. */
@@ -186,8 +186,11 @@ export class Steps {
     return { actualState: printed, inDesiredState: allInDesiredState(printed), differingProperties: [] };
   }
 
-  private withoutAddedMetadata(names: readonly string[]): readonly string[] {
-    return this.call.input.hasAddedMetadata ? names.filter((name) => name !== '_metadata') : names;
+  private reported(names: readonly string[]): readonly string[] {
+    const { input, guard } = this.call;
+    return names
+      .filter((name) => !(input.hasAddedMetadata && name === '_metadata'))
+      .map((name) => guard.safeName(name));
   }
 
   private invoke(operation: OperationName, command: Command, whatIf = false): Promise<Output> {
