@@ -2,7 +2,8 @@ import { execFile } from 'node:child_process';
 import { readdir, readFile } from 'node:fs/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { isWindows, windowsProgram, type Environment } from './environment';
+import { decodeText } from '#shared/text/encoding';
+import { isWindows, windowsProgram, withoutOwnSecrets, type Environment } from './environment';
 
 /** How long processes get to clean up after themselves before they are ended by force. */
 const GRACE_MS = 2000;
@@ -25,7 +26,9 @@ async function processTable(): Promise<string[]> {
   if (process.platform === 'linux') {
     return Promise.all((await readdir('/proc')).filter((name) => /^\d+$/.test(name)).map(linuxRow));
   }
-  const { stdout } = await promisify(execFile)('/bin/ps', ['-A', '-o', 'pid=,state=,ppid=,pgid=']);
+  const { stdout } = await promisify(execFile)('/bin/ps', ['-A', '-opid=', '-ostate=', '-oppid=', '-opgid='], {
+    env: {},
+  });
   return stdout.split('\n');
 }
 
@@ -67,12 +70,30 @@ async function endUnixTree(leader: number): Promise<void> {
   signalAll([-leader, ...family], 'SIGKILL');
 }
 
+async function runWindowsProgram(name: string, args: readonly string[], env: Environment): Promise<string> {
+  const options = { windowsHide: true, encoding: 'buffer', env: withoutOwnSecrets(env) } as const;
+  return decodeText((await promisify(execFile)(windowsProgram(name, env), args, options)).stdout).text;
+}
+
+async function windowsFamilyOf(root: number, env: Environment): Promise<number[]> {
+  const args = ['process', 'get', 'ParentProcessId,ProcessId'];
+  const table = await runWindowsProgram('wbem\\wmic.exe', args, env).catch(() => '');
+  const family: number[] = [];
+  // Rows are in order of creation. An older process that names a member as its parent means an earlier holder of the id.
+  for (const [, parent, pid] of table.matchAll(/^(\d+) +(\d+)/gm)) {
+    if (Number(pid) === root || family.includes(Number(parent))) family.push(Number(pid));
+  }
+  return family.length > 0 ? family : [root];
+}
+
 /** Windows has no polite request that reaches a console program, so force is the only step. */
 async function endWindowsTree(pid: number, env: Environment): Promise<void> {
-  const args = ['/PID', String(pid), '/T', '/F'];
-  await promisify(execFile)(windowsProgram('taskkill.exe', env), args, { windowsHide: true }).catch(() => {
-    signalAll([pid], 'SIGKILL');
-  });
+  try {
+    await runWindowsProgram('taskkill.exe', ['/PID', String(pid), '/T', '/F'], env);
+  } catch {
+    // A policy may block taskkill, and Wine's knows no trees.
+    signalAll(await windowsFamilyOf(pid, env), 'SIGKILL');
+  }
 }
 
 /** Ends a process and all its descendants. Outside Windows, it must have been started as the leader of a group. */

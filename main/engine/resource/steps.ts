@@ -5,6 +5,7 @@ import { failure } from '#shared/problem/failure';
 import { differingProperties } from '#shared/state/diff';
 import { EMPTY_MAP, isList, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { requireSecurityContext } from '../process/security-context';
 import type { Binding } from './binding';
 import { checkState } from './check';
 import { inInputShape } from './full-adapter';
@@ -82,6 +83,8 @@ export class Steps {
   async set(whatIf: boolean, wantsPretest: boolean): Promise<SetResult> {
     const command = whatIf ? this.whatIfCommand() : required(this.binding, 'set', this.binding.manifest.set);
     if (!command) return this.predictFromTest();
+    // A set that may not run is refused before anything is read.
+    await requireSecurityContext(`${this.type}: The set operation`, command.requireSecurityContext, this.call.context);
     if (wantsPretest && !command.implementsPretest) {
       const { actualState, inDesiredState } = await this.test();
       if (inDesiredState && !whatIf) {
