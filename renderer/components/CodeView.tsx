@@ -1,4 +1,4 @@
 import { lazyView } from './lazy-view';
 
 /** A read-only text with highlighting and search, which fills its pane. Monaco loads when the first one is shown. */
-export const CodeView = lazyView('ReadOnlyEditor', () => import('../monaco/ReadOnlyEditor'));
+export const CodeView = lazyView(async () => (await import('../monaco/ReadOnlyEditor')).ReadOnlyEditor);

@@ -4,8 +4,8 @@ import { Scroll } from './layout';
 
 interface VirtualListProps<Item> extends Omit<ComponentProps<typeof Scroll>, 'children' | 'ref'> {
   readonly items: readonly Item[];
-  /** Declare it outside the component: a new function makes the list measure every row again. */
-  readonly keyOf: (item: Item) => string;
+  /** For rows that move. Declare it outside the component: a new function makes the list place every row again. */
+  readonly keyOf?: (item: Item) => string;
   /** A guess at the height of a row. Rows are measured as they come into view. */
   readonly rowHeight: number;
   /** Scrolls to this row whenever the index changes. */
@@ -27,7 +27,7 @@ export function VirtualList<Item>({
     count: items.length,
     getScrollElement: () => scroller.current,
     getItemKey: useCallback(
-      (index: number) => (items[index] === undefined ? index : keyOf(items[index])),
+      (index: number) => (!keyOf || items[index] === undefined ? index : keyOf(items[index])),
       [items, keyOf],
     ),
     estimateSize: () => rowHeight,

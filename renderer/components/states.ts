@@ -27,3 +27,22 @@ export const STATES: Record<InstanceState, StateLook> = {
   failed: { word: 'Failed', tone: 'danger', frame: 'disc', glyph: 'M5.8 5.8l4.4 4.4M10.2 5.8l-4.4 4.4' },
   blocked: { word: 'Blocked', tone: 'muted', frame: 'ring', glyph: 'M3.7 12.3l8.6-8.6' },
 };
+
+/** From what most needs a look to what needs none. */
+export const STATES_BY_URGENCY: readonly InstanceState[] = [
+  'running',
+  'failed',
+  'willRemove',
+  'differs',
+  'willChange',
+  'willCreate',
+  'changed',
+  'blocked',
+  'notChecked',
+  'read',
+  'matches',
+  'skipped',
+];
+
+export const byUrgency = (a: InstanceState, b: InstanceState): number =>
+  STATES_BY_URGENCY.indexOf(a) - STATES_BY_URGENCY.indexOf(b);

@@ -93,3 +93,6 @@ export const TINTS: Record<Tone, string> = {
   warning: color.warningTint,
   danger: color.dangerTint,
 };
+
+/** For what may no longer be true. It drains the colour, and leaves the text readable. */
+export const STALE = { filter: 'grayscale(0.9)', opacity: 0.7 } as const;

@@ -6,7 +6,11 @@ import { PreferenceStore } from './preference-store';
 const load = (folder) => PreferenceStore.load(storageFolders({ DSC_CONSOLE_HOME: folder.root }));
 
 test('preferences are there again at the next start', async ({ folder }) => {
-  const chosen = { theme: 'dark', panes: { main: { left: 20, right: 79.5 } }, searchFolders: ['/opt/dsc'] } as const;
+  const chosen = {
+    theme: 'dark',
+    panes: { sidebar: { size: 79.5, collapsed: true } },
+    searchFolders: ['/opt/dsc'],
+  } as const;
   await (await load(folder)).update(chosen);
   expect((await load(folder)).current).toMatchObject(chosen);
 });

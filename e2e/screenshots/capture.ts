@@ -1,0 +1,45 @@
+import { hostname, userInfo } from 'node:os';
+import { inProject, ROOT } from '../../scripts/support/project';
+import type { ConsoleApp } from '../support/console-app';
+
+const SIZE = [1360, 820] as const;
+const SMALLEST = [1024, 700] as const;
+
+/** Rewrites what the page says of the machine that takes the picture. */
+async function disguise({ page, home }: ConsoleApp) {
+  const replacements = [
+    [home.root, '/home/admin'],
+    [ROOT.replace(/[\\/]$/, ''), '/opt/dsc-console'],
+    [hostname(), 'web-01'],
+    [`${userInfo().username}, `, 'admin, '],
+  ];
+  await page.evaluate(async (replacements) => {
+    // Lists and graphs draw again in the frames after a change of size.
+    for (let frame = 0; frame < 6; frame++) await new Promise(requestAnimationFrame);
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+      const text = texts.currentNode as Text;
+      for (const [real, shown] of replacements)
+        if (text.data.includes(real)) text.data = text.data.replaceAll(real, shown);
+    }
+  }, replacements);
+}
+
+/**
+ * Saves the window as docs/images/NAME.png. The dark theme and the smallest supported size are for a look before a
+ * release, and go to test-results/screenshots.
+ */
+export async function capture(app: ConsoleApp, name: string) {
+  const takes = [
+    { theme: 'dark', size: SMALLEST, target: `${name}-small` },
+    { theme: 'dark', size: SIZE, target: `${name}-dark` },
+    { theme: 'light', size: SIZE, target: inProject('docs', 'images', `${name}.png`) },
+  ] as const;
+  await app.page.mouse.move(0, 400);
+  for (const { theme, size, target } of takes) {
+    await app.setTheme(theme);
+    await app.resize(...size);
+    await disguise(app);
+    await app.screenshot(target);
+  }
+}

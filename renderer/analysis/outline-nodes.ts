@@ -1,0 +1,20 @@
+import type { OutlineNode } from '#shared/analysis/outline';
+
+/** Every node, each group followed by its children. */
+export const allNodes = (nodes: readonly OutlineNode[]): OutlineNode[] =>
+  nodes.flatMap((node) => [node, ...allNodes(node.children)]);
+
+/** The innermost node that is written around an offset. */
+export function nodeAt(nodes: readonly OutlineNode[], offset: number): OutlineNode | undefined {
+  const around = nodes.findLast(({ range }) => range.start <= offset && offset <= range.end);
+  return around && (nodeAt(around.children, offset) ?? around);
+}
+
+/** A node, after the groups that hold it. Empty if there is no such node. */
+export function trailTo(nodes: readonly OutlineNode[], id: string | undefined): OutlineNode[] {
+  const next = nodes.find((node) => node.id === id || id?.startsWith(`${node.id}.`));
+  if (!next) return [];
+  if (next.id === id) return [next];
+  const rest = trailTo(next.children, id);
+  return rest.length > 0 ? [next, ...rest] : [];
+}

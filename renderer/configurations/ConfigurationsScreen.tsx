@@ -1,0 +1,26 @@
+import { Split } from '../components/Split';
+import { useActiveDocument } from '../documents/document-store';
+import { useWorkspace } from '../documents/workspace-store';
+import { useNavigation } from '../shell/navigation-store';
+import { StartPage } from '../start/StartPage';
+import { DocumentView } from './DocumentView';
+import { Sidebar } from './Sidebar';
+
+export function ConfigurationsScreen() {
+  const document = useActiveDocument();
+  const { folder } = useWorkspace();
+  const maximized = useNavigation((navigation) => navigation.maximized);
+  if (!document && !folder) return <StartPage />;
+  return (
+    <Split
+      id="sidebar"
+      label="the sidebar"
+      side="left"
+      defaultSize="220px"
+      hidden={maximized && document !== undefined}
+      pane={<Sidebar />}
+    >
+      {document ? <DocumentView document={document} /> : <StartPage />}
+    </Split>
+  );
+}

@@ -1,0 +1,50 @@
+import SidebarIcon from '@mui/icons-material/ViewSidebarOutlined';
+import { ErrorBoundary } from '../components/ErrorBoundary';
+import { Pane, Row } from '../components/layout';
+import { lazyView } from '../components/lazy-view';
+import { Split } from '../components/Split';
+import type { OpenDocument } from '../documents/document-store';
+import { RunButtons } from '../runs/RunButtons';
+import { CommandIcon } from '../shell/CommandIcon';
+import { useNavigation } from '../shell/navigation-store';
+import { BAR_HEIGHT, color, hairline } from '../theme/tokens';
+import { BottomPanel } from './BottomPanel';
+import { DocumentTabs } from './DocumentTabs';
+import { WorkPane } from './WorkPane';
+
+const DocumentEditor = lazyView(async () => (await import('../editor/DocumentEditor')).DocumentEditor);
+
+export function DocumentView({ document }: { readonly document: OpenDocument }) {
+  const maximized = useNavigation((navigation) => navigation.maximized);
+  const editor = (
+    <ErrorBoundary>
+      <DocumentEditor documentId={document.id} />
+    </ErrorBoundary>
+  );
+  return (
+    <Pane>
+      <Row sx={{ flex: 'none', height: BAR_HEIGHT, pr: 1, gap: 0, background: color.chrome, borderBottom: hairline }}>
+        <Row sx={{ flex: 'none', alignSelf: 'stretch', px: 0.75, borderRight: hairline }}>
+          <CommandIcon command="toggleSidebar" label="Show or hide the sidebar" disabled={maximized}>
+            <SidebarIcon sx={{ transform: 'scaleX(-1)' }} />
+          </CommandIcon>
+        </Row>
+        <DocumentTabs />
+        <RunButtons documentId={document.id} />
+      </Row>
+      <Split
+        id="panel"
+        label="the problems panel"
+        side="bottom"
+        defaultSize="132px"
+        minSize={72}
+        hidden={maximized}
+        pane={<BottomPanel documentId={document.id} />}
+      >
+        <Split id="editor" label="the editor" side="left" defaultSize="46%" hidden={maximized} pane={editor}>
+          <WorkPane document={document} />
+        </Split>
+      </Split>
+    </Pane>
+  );
+}

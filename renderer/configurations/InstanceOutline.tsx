@@ -1,0 +1,79 @@
+import type { OutlineNode } from '#shared/analysis/outline';
+import { useMemo, useState } from 'react';
+import { analyses } from '../analysis/analysis-store';
+import { trailTo } from '../analysis/outline-nodes';
+import { SectionHeader } from '../components/Headers';
+import { Pane, Truncated } from '../components/layout';
+import { SelectList } from '../components/SelectList';
+import { StateIcon } from '../components/StateIcon';
+import { toggled, treeRows, type TreeRow } from '../components/tree-rows';
+import type { OpenDocument } from '../documents/document-store';
+import { selections } from '../documents/selection-store';
+import { stateOfNode } from '../runs/run-links';
+import { useRunLinks } from '../runs/use-run-links';
+import { color, STALE } from '../theme/tokens';
+import { NodeTags } from './NodeTags';
+import { NoOutline } from './NoOutline';
+
+type Row = TreeRow<OutlineNode>;
+
+const keyOf = ({ node }: Row): string => node.id;
+
+function Tree({ document, nodes }: { readonly document: OpenDocument; readonly nodes: readonly OutlineNode[] }) {
+  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
+  const rows = useMemo(
+    () =>
+      treeRows(
+        nodes,
+        ({ children }) => children,
+        ({ id }) => !closed.has(id),
+      ),
+    [nodes, closed],
+  );
+  const links = useRunLinks(document);
+  const trail = trailTo(nodes, selections.use(document.id)?.nodeId);
+  return (
+    <SelectList
+      label="Instances"
+      items={rows}
+      keyOf={keyOf}
+      selectedKey={(trail.find(({ id }) => closed.has(id)) ?? trail.at(-1))?.id}
+      onSelect={({ node }) => selections.set(document.id, { nodeId: node.id })}
+      tree={{
+        depthOf: ({ depth }) => depth,
+        isOpen: ({ open }) => open,
+        toggle: ({ node }) => setClosed(toggled(closed, node.id)),
+      }}
+    >
+      {({ node }) => (
+        <>
+          <span style={{ display: 'flex', ...(links.stale && STALE) }}>
+            <StateIcon state={stateOfNode(node, links)} />
+          </span>
+          <Truncated
+            title={`${node.name}\n${node.type}`}
+            style={{ flex: 1, color: node.condition === 'off' ? color.muted : undefined }}
+          >
+            {node.name}
+          </Truncated>
+          <NodeTags node={node} />
+        </>
+      )}
+    </SelectList>
+  );
+}
+
+export function InstanceOutline({ document }: { readonly document: OpenDocument }) {
+  const analysis = analyses.use(document.id);
+  const nodes = analysis?.outline.nodes ?? [];
+  return (
+    <Pane>
+      <SectionHeader title="Instances" />
+      {nodes.length > 0 ? (
+        <Tree key={document.id} document={document} nodes={nodes} />
+      ) : (
+        <NoOutline analysis={analysis} />
+      )}
+    </Pane>
+  );
+}

@@ -1,0 +1,44 @@
+import FolderIcon from '@mui/icons-material/FolderOpenOutlined';
+import { SectionHeader } from '../components/Headers';
+import { Pane } from '../components/layout';
+import { Split } from '../components/Split';
+import { useActiveDocument } from '../documents/document-store';
+import { useWorkspace } from '../documents/workspace-store';
+import { CommandIcon } from '../shell/CommandIcon';
+import { color, hairline } from '../theme/tokens';
+import { InstanceOutline } from './InstanceOutline';
+import { WorkspaceFiles } from './WorkspaceFiles';
+
+function Sections() {
+  const { folder } = useWorkspace();
+  const document = useActiveDocument();
+  const files = folder && <WorkspaceFiles folder={folder} />;
+  if (!document) return files;
+  if (files) {
+    return (
+      <Split id="files" label="the file list" side="top" defaultSize="170px" minSize={64} pane={files}>
+        <InstanceOutline document={document} />
+      </Split>
+    );
+  }
+  return (
+    <>
+      <div style={{ borderBottom: hairline, paddingBlock: 1.5 }}>
+        <SectionHeader title="No folder open">
+          <CommandIcon command="openFolder" label="Open a folder">
+            <FolderIcon />
+          </CommandIcon>
+        </SectionHeader>
+      </div>
+      <InstanceOutline document={document} />
+    </>
+  );
+}
+
+export function Sidebar() {
+  return (
+    <Pane sx={{ background: color.chrome }}>
+      <Sections />
+    </Pane>
+  );
+}

@@ -1,0 +1,18 @@
+import type { ComponentType } from 'react';
+import { lazyView } from '../components/lazy-view';
+import type { OpenDocument } from '../documents/document-store';
+import { ResultsTab } from '../runs/ResultsTab';
+
+interface WorkTab {
+  readonly id: string;
+  readonly title: string;
+  readonly View: ComponentType<{ readonly document: OpenDocument }>;
+}
+
+/** The views of a document that stand beside its text, from left to right. */
+export const WORK_TABS = [
+  { id: 'results', title: 'Results', View: ResultsTab },
+  { id: 'graph', title: 'Graph', View: lazyView(async () => (await import('../graph/GraphTab')).GraphTab) },
+] as const satisfies readonly WorkTab[];
+
+export type WorkTabId = (typeof WORK_TABS)[number]['id'];

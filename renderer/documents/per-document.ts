@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import { documentById, onDocumentClosed } from './document-store';
+
+interface PerDocument<Entry> {
+  /** A hook. */
+  readonly use: (id: string | undefined) => Entry | undefined;
+  readonly get: (id: string | undefined) => Entry | undefined;
+  /** Does nothing for a document that was closed meanwhile. */
+  readonly set: (id: string, entry: Entry) => void;
+}
+
+/** A store with an entry for each open document, which goes when the document is closed. */
+export function storePerDocument<Entry>(): PerDocument<Entry> {
+  const useEntries = create<Partial<Record<string, Entry>>>(() => ({}));
+  onDocumentClosed((id) => useEntries.setState(({ [id]: _closed, ...open }) => open, true));
+  return {
+    use: function useEntry(id) {
+      return useEntries((entries) => entries[id ?? '']);
+    },
+    get: (id) => useEntries.getState()[id ?? ''],
+    set(id, entry) {
+      if (documentById(id)) useEntries.setState({ [id]: entry });
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Draft, Saving } from '#shared/ipc/documents';
+import { confirm } from '../components/Confirm';
+import { attempt, toast, toastFailure } from '../components/Toasts';
+import { api } from '../ipc';
+import { isRunning } from '../runs/run-store';
+import { documentById, isUnsaved, removeDocument, updateDocument, useDocuments } from './document-store';
+import { refreshWorkspace } from './workspace-store';
+
+async function saveInPlace(draft: Draft): Promise<Saving> {
+  const saving = await api.saveDocument(draft);
+  if (saving.status !== 'changedOnDisk') return saving;
+  const choice = await confirm({
+    title: `${draft.name} has changed on disk`,
+    message: 'Something else wrote to the file after it was opened here. Overwriting loses that change.',
+    choices: ['Save a copy…', 'Overwrite'],
+    destructive: true,
+  });
+  if (choice === undefined) return { status: 'cancelled' };
+  return choice === 'Overwrite' ? api.saveDocument({ ...draft, overwrite: true }) : api.saveDocumentAs(draft);
+}
+
+/** Tells whether the document was saved. A failure is shown, not thrown. */
+export async function saveDocument(id: string, { askWhere = false } = {}): Promise<boolean> {
+  const document = documentById(id);
+  if (!document) return false;
+  const { path, name, text, encoding, version } = document;
+  try {
+    const saving = await (askWhere ? api.saveDocumentAs : saveInPlace)({ path, name, text, encoding, version });
+    if (saving.status !== 'saved') return false;
+    // The user may have typed on while the file was written.
+    const { text: _written, ...file } = saving.document;
+    updateDocument(id, { ...file, savedText: text });
+    if (file.path !== path) attempt('The folder could not be read', refreshWorkspace);
+    return true;
+  } catch (error) {
+    toastFailure(`${name} could not be saved`, error);
+    return false;
+  }
+}
+
+export async function closeDocument(id: string): Promise<void> {
+  const document = documentById(id);
+  if (!document) return;
+  if (isRunning(id)) {
+    toast({ tone: 'warning', title: `${document.name} is still running`, detail: 'Cancel the run, or let it end.' });
+    return;
+  }
+  if (isUnsaved(document)) {
+    const choice = await confirm({
+      title: `Save the changes to ${document.name}?`,
+      message: 'They are lost if you close it without saving.',
+      choices: ["Don't save", 'Save'],
+    });
+    if (choice === undefined || (choice === 'Save' && !(await saveDocument(id)))) return;
+  }
+  removeDocument(id);
+}
+
+const unsavedDocuments = () => useDocuments.getState().documents.filter(isUnsaved);
+
+/** Keeps the main process told of what closing the window would lose. */
+export function reportUnsaved(): void {
+  let reported = '';
+  useDocuments.subscribe(() => {
+    const names = unsavedDocuments().map(({ name }) => name);
+    if (names.join('/') === reported) return;
+    reported = names.join('/');
+    attempt('Unsaved changes are not being tracked', () => api.setUnsaved({ names }));
+  });
+}
+
+export async function saveAllAndClose(): Promise<void> {
+  for (const { id } of unsavedDocuments()) if (!(await saveDocument(id))) return;
+  await api.closeWindow();
+}

@@ -1,0 +1,42 @@
+import ZoomInIcon from '@mui/icons-material/Add';
+import FitIcon from '@mui/icons-material/CropFree';
+import ZoomOutIcon from '@mui/icons-material/Remove';
+import { useReactFlow } from '@xyflow/react';
+import { IconAction } from '../components/IconAction';
+import { Row, Spacer } from '../components/layout';
+import { color, hairline } from '../theme/tokens';
+import { IMPLIED_DASHES } from './DependencyEdge';
+
+function Key({ label, title, dashes }: { readonly label: string; readonly title: string; readonly dashes?: string }) {
+  return (
+    <Row
+      title={title}
+      sx={{ gap: 0.75, mr: 1.5, color: color.muted, fontSize: 12, whiteSpace: 'nowrap', overflow: 'hidden' }}
+    >
+      <svg width={20} height={2} aria-hidden style={{ flex: 'none' }}>
+        <path d="M0 1h20" stroke="currentColor" strokeDasharray={dashes} />
+      </svg>
+      {label}
+    </Row>
+  );
+}
+
+export function GraphToolbar() {
+  const flow = useReactFlow();
+  return (
+    <Row sx={{ flex: 'none', height: 32, gap: 0.25, pl: 1.5, pr: 0.75, borderTop: hairline }}>
+      <Key label="Written" title="A dependency that dependsOn names" />
+      <Key label="Implied" title="A dependency that comes from reference() or stateChanged()" dashes={IMPLIED_DASHES} />
+      <Spacer />
+      <IconAction label="Zoom out" onClick={() => void flow.zoomOut()}>
+        <ZoomOutIcon />
+      </IconAction>
+      <IconAction label="Zoom in" onClick={() => void flow.zoomIn()}>
+        <ZoomInIcon />
+      </IconAction>
+      <IconAction label="Fit to the pane" onClick={() => void flow.fitView({ maxZoom: 1 })}>
+        <FitIcon />
+      </IconAction>
+    </Row>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import { MarkerType, Position, type Edge, type Node } from '@xyflow/react';
+import type { ElkPoint } from 'elkjs/lib/elk-api';
+import { color } from '../theme/tokens';
+import { edgeId, type Layout } from './layout';
+
+export type InstanceFlowNode = Node<{ readonly node: OutlineNode }, 'instance'>;
+export type DependencyFlowEdge = Edge<{ readonly route: readonly ElkPoint[]; readonly implied: boolean }, 'dependency'>;
+
+/** Each group comes before its children, as React Flow needs. */
+export function flowNodes(nodes: readonly OutlineNode[], layout: Layout, parentId?: string): InstanceFlowNode[] {
+  return nodes.flatMap((node) => {
+    const box = layout.boxes.get(node.id);
+    if (!box) return [];
+    const { x, y, width, height } = box;
+    const own: InstanceFlowNode = {
+      id: node.id,
+      type: 'instance',
+      parentId,
+      data: { node },
+      ariaLabel: node.name,
+      position: { x, y },
+      // With its size and handles given, a node that is out of view is never drawn just to be measured.
+      width,
+      height,
+      measured: { width, height },
+      handles: [
+        { type: 'target', position: Position.Top, x: width / 2, y: 0 },
+        { type: 'source', position: Position.Bottom, x: width / 2, y: height },
+      ],
+    };
+    return [own, ...flowNodes(node.children, layout, node.id)];
+  });
+}
+
+export function flowEdges({ edges }: Outline, { routes }: Layout): DependencyFlowEdge[] {
+  return edges.flatMap((edge) => {
+    const id = edgeId(edge);
+    const route = routes.get(id);
+    if (!route) return [];
+    const markerEnd = {
+      type: MarkerType.ArrowClosed,
+      color: color.muted,
+      markerUnits: 'userSpaceOnUse',
+      width: 20,
+      height: 20,
+    };
+    return [
+      { id, type: 'dependency', source: edge.from, target: edge.to, data: { route, implied: edge.implied }, markerEnd },
+    ];
+  });
+}

@@ -1,0 +1,44 @@
+import type { Place } from '#shared/problem/diagnostic';
+import { propertyChanges } from '#shared/report/property-changes';
+import type { Operation, Outcome } from '#shared/state/events';
+import Box from '@mui/material/Box';
+import { memo } from 'react';
+import { DiagnosticList } from '../components/DiagnosticList';
+import { Muted } from '../components/layout';
+import { PropertyTable } from '../components/PropertyTable';
+import { OPERATION_WORDS } from './operation-words';
+
+interface InstanceDetailProps {
+  readonly outcome: Outcome;
+  readonly operation: Operation;
+  /** A group's properties are its children, which have rows of their own. */
+  readonly isGroup: boolean;
+  readonly onOpenPlace?: (place: Place) => void;
+}
+
+function noteOn({ state, fromTest }: Outcome, hasProperties: boolean): string | undefined {
+  if (state === 'skipped') return 'Its condition does not hold, so it was left alone.';
+  if (state === 'failed' || state === 'blocked') return undefined;
+  if (fromTest) return 'This resource has no preview of its own, so this was worked out from a test.';
+  return hasProperties ? undefined : 'The resource reported no properties.';
+}
+
+export const InstanceDetail = memo(function InstanceDetail({
+  outcome,
+  operation,
+  isGroup,
+  onOpenPlace,
+}: InstanceDetailProps) {
+  const { problems, state } = outcome;
+  const wasCompared = !isGroup && state !== 'failed' && state !== 'blocked' && state !== 'skipped';
+  const changes = wasCompared ? propertyChanges(outcome) : [];
+  const note = isGroup ? undefined : noteOn(outcome, changes.length > 0);
+  if (problems.length === 0 && isGroup) return null;
+  return (
+    <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 0.5, pt: 0.5, pr: 1.5, pb: 1.5, pl: 3.25 }}>
+      <DiagnosticList diagnostics={problems} onOpenPlace={onOpenPlace} />
+      {changes.length > 0 && <PropertyTable changes={changes} headings={OPERATION_WORDS[operation].headings} />}
+      {note && <Muted sx={{ fontSize: 12 }}>{note}</Muted>}
+    </Box>
+  );
+});

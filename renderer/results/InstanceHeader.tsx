@@ -1,0 +1,85 @@
+import { isLeaf } from '#shared/state/run-view';
+import LoopIcon from '@mui/icons-material/Repeat';
+import RestartIcon from '@mui/icons-material/RestartAlt';
+import { styled } from '@mui/material/styles';
+import { Chevron } from '../components/Chevron';
+import { countOf } from '../components/format';
+import { Detail, Truncated } from '../components/layout';
+import { StateIcon, StateWord } from '../components/StateIcon';
+import { Tag } from '../components/Tag';
+import { color } from '../theme/tokens';
+import type { ResultRow } from './result-rows';
+
+export const HEADER_HEIGHT = 30;
+
+const Header = styled('button')({
+  display: 'flex',
+  alignItems: 'center',
+  gap: 6,
+  width: '100%',
+  height: HEADER_HEIGHT,
+  padding: '0 12px 0 4px',
+  border: 'none',
+  background: 'none',
+  color: 'inherit',
+  font: 'inherit',
+  textAlign: 'left',
+  '&:hover': { background: color.hover },
+  '&[aria-current="true"]': { background: color.selected },
+});
+
+interface InstanceHeaderProps {
+  readonly row: ResultRow;
+  readonly selected: boolean;
+  readonly adapter?: string;
+  readonly onSelect: () => void;
+  readonly onOpen: (open: boolean) => void;
+}
+
+export function InstanceHeader({ row: { instance, open }, selected, adapter, onSelect, onOpen }: InstanceHeaderProps) {
+  const { name, type, state, copyIndex, outcome, children } = instance;
+  return (
+    <Header
+      type="button"
+      aria-expanded={open}
+      aria-current={selected}
+      onClick={() => {
+        // The first click picks the instance, and must not hide the difference that the user wants to look at.
+        onOpen(!selected || !open);
+        onSelect();
+      }}
+      onKeyDown={({ key }) => {
+        if (key === 'ArrowRight' || key === 'ArrowLeft') onOpen(key === 'ArrowRight');
+      }}
+    >
+      <span
+        onClick={(event) => {
+          event.stopPropagation();
+          onOpen(!open);
+        }}
+      >
+        <Chevron open={open} />
+      </span>
+      <StateIcon state={state} decorative />
+      <Truncated title={name} style={{ fontWeight: 500 }}>
+        {name}
+      </Truncated>
+      <Detail title={type}>{type}</Detail>
+      {!isLeaf(instance) && <Tag>{countOf(children.length, 'instance')}</Tag>}
+      {copyIndex !== undefined && (
+        <Tag title={`The member of a loop with index ${copyIndex}`}>
+          <LoopIcon />
+          {copyIndex}
+        </Tag>
+      )}
+      {adapter !== undefined && <Tag title={`Run through ${adapter}`}>Adapted</Tag>}
+      {outcome && outcome.restarts.length > 0 && (
+        <Tag tone="warning">
+          <RestartIcon />
+          Restart
+        </Tag>
+      )}
+      <StateWord state={state} />
+    </Header>
+  );
+}

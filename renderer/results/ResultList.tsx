@@ -1,0 +1,82 @@
+import type { Place } from '#shared/problem/diagnostic';
+import { isLeaf, type RunView } from '#shared/state/run-view';
+import { styled } from '@mui/material/styles';
+import type { KeyboardEvent } from 'react';
+import { VirtualList } from '../components/VirtualList';
+import { color, hairline } from '../theme/tokens';
+import { InstanceDetail } from './InstanceDetail';
+import { HEADER_HEIGHT, InstanceHeader } from './InstanceHeader';
+import type { ResultRow } from './result-rows';
+
+export interface ResultProps {
+  readonly view: RunView;
+  /** From `useAdapters`. Instances of these types are marked as adapted. */
+  readonly adapters?: ReadonlyMap<string, string>;
+  /** Makes the place of each problem a link. */
+  readonly onOpenPlace?: (place: Place) => void;
+  readonly selectedKey?: string;
+  readonly onSelect?: (key: string) => void;
+}
+
+const INDENT = 18;
+
+/** The padding of a nested row carries a guide line for each group around it. */
+const Item = styled('div')({
+  background: `repeating-linear-gradient(to right, transparent 0 11px, ${color.borderStrong} 11px 12px, transparent 12px ${INDENT}px) no-repeat`,
+  '& > div:first-of-type': { borderBottom: hairline },
+});
+
+const keyOf = ({ instance }: ResultRow): string => instance.key;
+
+/** The up and down keys go from one instance's header to the next. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
+  const headers = [...event.currentTarget.querySelectorAll<HTMLElement>('button[aria-current]')];
+  const current = headers.findIndex((header) => header.parentElement?.contains(document.activeElement));
+  headers[current + (event.key === 'ArrowDown' ? 1 : -1)]?.focus();
+  event.preventDefault();
+}
+
+interface ResultListProps extends ResultProps {
+  readonly rows: readonly ResultRow[];
+  readonly onOpen: (key: string, open: boolean) => void;
+}
+
+export function ResultList({ view, rows, adapters, selectedKey, onSelect, onOpen, onOpenPlace }: ResultListProps) {
+  return (
+    <VirtualList
+      aria-label="Results"
+      items={rows}
+      keyOf={keyOf}
+      rowHeight={HEADER_HEIGHT + 1}
+      revealIndex={selectedKey === undefined ? undefined : rows.findIndex((row) => keyOf(row) === selectedKey)}
+      onKeyDown={moveFocus}
+    >
+      {(row) => {
+        const { key, name, type, outcome } = row.instance;
+        const indent = row.depth * INDENT;
+        return (
+          <Item role="group" aria-label={name} style={{ paddingLeft: indent, backgroundSize: `${indent}px 100%` }}>
+            <div>
+              <InstanceHeader
+                row={row}
+                selected={key === selectedKey}
+                adapter={adapters?.get(type.toLowerCase())}
+                onSelect={() => onSelect?.(key)}
+                onOpen={(open) => onOpen(key, open)}
+              />
+              {row.open && outcome && (
+                <InstanceDetail
+                  outcome={outcome}
+                  operation={view.operation ?? 'test'}
+                  isGroup={!isLeaf(row.instance)}
+                  onOpenPlace={onOpenPlace}
+                />
+              )}
+            </div>
+          </Item>
+        );
+      }}
+    </VirtualList>
+  );
+}

@@ -1,0 +1,106 @@
+import type { InstanceState } from '#shared/state/events';
+import { restartTarget } from '#shared/state/restart';
+import { summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
+import Box from '@mui/material/Box';
+import LinearProgress from '@mui/material/LinearProgress';
+import ToggleButton from '@mui/material/ToggleButton';
+import Typography from '@mui/material/Typography';
+import { formatCount } from '../components/format';
+import { Muted, Row, Spacer } from '../components/layout';
+import { Notice } from '../components/Notice';
+import { SearchField } from '../components/SearchField';
+import { StateIcon } from '../components/StateIcon';
+import { STATES, STATES_BY_URGENCY } from '../components/states';
+import { toggled } from '../components/tree-rows';
+import { color, hairline } from '../theme/tokens';
+import { OPERATION_WORDS } from './operation-words';
+import type { ResultFilter } from './result-rows';
+
+function overallState({ status, counts }: RunView): InstanceState {
+  if (status === 'running' || status === 'failed') return status;
+  if (status === 'cancelled') return 'blocked';
+  return STATES_BY_URGENCY.find((state) => counts[state] > 0) ?? 'notChecked';
+}
+
+function caption({ operation = 'test', status, startedAt, endedAt }: RunView): string {
+  const { noun, doing } = OPERATION_WORDS[operation];
+  if (status === 'running') return `${doing}…`;
+  if (status !== 'succeeded') return `${noun} ${status}`;
+  const seconds = (Date.parse(endedAt ?? '') - Date.parse(startedAt ?? '')) / 1000;
+  return `${noun} took ${seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`}`;
+}
+
+function Progress({ view: { counts } }: { readonly view: RunView }) {
+  const total = totalOf(counts);
+  const done = total - counts.running - counts.notChecked;
+  return (
+    <LinearProgress
+      aria-label="Progress of the run"
+      variant={done === 0 ? 'indeterminate' : 'determinate'}
+      value={done === 0 ? undefined : (100 * done) / total}
+      sx={{ position: 'absolute', inset: 'auto 0 -1px' }}
+    />
+  );
+}
+
+interface RunSummaryProps {
+  readonly view: RunView;
+  readonly filter: ResultFilter;
+  readonly onFilter: (filter: ResultFilter) => void;
+}
+
+export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
+  const running = view.status === 'running';
+  const states = STATES_BY_URGENCY.filter(
+    (state) => filter.states.has(state) || (view.counts[state] > 0 && state !== 'running'),
+  );
+  return (
+    <Box sx={{ position: 'relative', flex: 'none', display: 'grid', gap: 1, p: 1.5, pb: 1.25, borderBottom: hairline }}>
+      <Row role="status" aria-label="Summary" aria-busy={running} sx={{ flexWrap: 'wrap', rowGap: 0 }}>
+        <StateIcon state={overallState(view)} size={18} decorative />
+        <Typography variant="h3" component="h2" sx={{ flex: '1 1 160px' }}>
+          {summarizeRun(view)}
+        </Typography>
+        <Muted sx={{ fontSize: 12 }}>{caption(view)}</Muted>
+      </Row>
+      <Row sx={{ flexWrap: 'wrap', gap: 0.5 }}>
+        {states.map((state) => (
+          <ToggleButton
+            key={state}
+            value={state}
+            selected={filter.states.has(state)}
+            onChange={() => onFilter({ ...filter, states: toggled(filter.states, state) })}
+            sx={{
+              gap: 0.625,
+              px: 0.875,
+              fontSize: 12,
+              borderColor: filter.states.has(state) ? color.accent : color.border,
+            }}
+          >
+            <StateIcon state={state} size={14} decorative />
+            {STATES[state].word} <span style={{ color: color.text }}>{formatCount(view.counts[state])}</span>
+          </ToggleButton>
+        ))}
+        <Spacer />
+        <SearchField
+          label="Filter results"
+          value={filter.search}
+          onChange={(search) => onFilter({ ...filter, search })}
+        />
+      </Row>
+      {running && <Progress view={view} />}
+    </Box>
+  );
+}
+
+const RESTART_NOUNS = { system: 'the machine', service: 'the service', process: 'the process' };
+
+export function RestartNotice({ view: { restarts, operation } }: { readonly view: RunView }) {
+  const targets = new Set(restarts.map(restartTarget).map(({ kind, name }) => `${RESTART_NOUNS[kind]} ${name}`));
+  if (targets.size === 0) return null;
+  return (
+    <Notice tone="warning">
+      <strong>{operation === 'set' ? 'Needs a restart:' : 'Will need a restart:'}</strong> {[...targets].join(', ')}
+    </Notice>
+  );
+}

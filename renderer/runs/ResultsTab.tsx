@@ -1,0 +1,62 @@
+import type { Place } from '#shared/problem/diagnostic';
+import ResultsIcon from '@mui/icons-material/FactCheckOutlined';
+import Button from '@mui/material/Button';
+import { useAdapters } from '../catalog/adapters';
+import { Pane } from '../components/layout';
+import { Notice } from '../components/Notice';
+import { EmptyView } from '../components/Placeholders';
+import { Shortcut } from '../components/Shortcut';
+import type { OpenDocument } from '../documents/document-store';
+import { openPlace, selections } from '../documents/selection-store';
+import { RunResults } from '../results/RunResults';
+import { runCommand, shortcutOf } from '../shell/commands';
+import { STALE } from '../theme/tokens';
+import { runs } from './run-store';
+import { useRunLinks } from './use-run-links';
+
+const showPlace = (place: Place): void => void openPlace(place);
+const test = (): void => runCommand('test');
+
+export function ResultsTab({ document }: { readonly document: OpenDocument }) {
+  const run = runs.use(document.id);
+  const selection = selections.use(document.id);
+  const { instancesByNode, nodeByInstance, stale } = useRunLinks(document);
+  const adapters = useAdapters();
+
+  if (!run) {
+    return (
+      <EmptyView
+        icon={<ResultsIcon />}
+        title="Not checked yet"
+        actions={
+          <Button onClick={test} sx={{ gap: 1, pr: 0.5 }}>
+            Check this machine <Shortcut keys={shortcutOf('test')} />
+          </Button>
+        }
+      >
+        A test compares this machine with the document, and changes nothing.
+      </EmptyView>
+    );
+  }
+  return (
+    <Pane>
+      {stale && (
+        <Notice tone="muted" action={run.view.status !== 'running' && <Button onClick={test}>Check again</Button>}>
+          These results are stale: the text has changed.
+        </Notice>
+      )}
+      <Pane style={stale ? STALE : undefined}>
+        <RunResults
+          key={run.id}
+          view={run.view}
+          adapters={adapters}
+          selectedKey={selection?.instanceKey ?? instancesByNode.get(selection?.nodeId ?? '')?.[0]?.key}
+          onSelect={(instanceKey) =>
+            selections.set(document.id, { instanceKey, nodeId: nodeByInstance.get(instanceKey) })
+          }
+          onOpenPlace={showPlace}
+        />
+      </Pane>
+    </Pane>
+  );
+}

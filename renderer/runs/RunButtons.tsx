@@ -1,0 +1,57 @@
+import type { CommandId } from '#shared/commands';
+import TestIcon from '@mui/icons-material/FactCheckOutlined';
+import ApplyIcon from '@mui/icons-material/PlayArrowRounded';
+import StopIcon from '@mui/icons-material/StopRounded';
+import PreviewIcon from '@mui/icons-material/VisibilityOutlined';
+import Button, { type ButtonProps } from '@mui/material/Button';
+import { Row } from '../components/layout';
+import { runCommand, withShortcut } from '../shell/commands';
+import { runs } from './run-store';
+
+function RunButton({
+  command,
+  help,
+  ...button
+}: Omit<ButtonProps, 'command'> & { readonly command: CommandId; readonly help: string }) {
+  return <Button title={withShortcut(help, command)} onClick={() => runCommand(command)} {...button} />;
+}
+
+export function RunButtons({ documentId }: { readonly documentId: string }) {
+  const run = runs.use(documentId);
+  const running = run?.view.status === 'running';
+  return (
+    <Row sx={{ flex: 'none', gap: 0.75 }}>
+      {running && (
+        <RunButton
+          command="cancelRun"
+          help="Stop the run"
+          color="error"
+          startIcon={<StopIcon />}
+          disabled={run.cancelling}
+        >
+          {run.cancelling ? 'Cancelling…' : 'Cancel run'}
+        </RunButton>
+      )}
+      <RunButton
+        command="test"
+        help="Compare the machine with this document"
+        startIcon={<TestIcon />}
+        disabled={running}
+      >
+        Test
+      </RunButton>
+      <RunButton command="preview" help="See what applying would change" startIcon={<PreviewIcon />} disabled={running}>
+        Preview
+      </RunButton>
+      <RunButton
+        command="apply"
+        help="Review the changes, then make them"
+        variant="contained"
+        startIcon={<ApplyIcon />}
+        disabled={running}
+      >
+        Apply
+      </RunButton>
+    </Row>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import type { InstanceState } from '#shared/state/events';
+import { instancesInOrder, type InstanceView, type RunView } from '#shared/state/run-view';
+import { formatPath } from '#shared/value/value';
+import { allNodes } from '../analysis/outline-nodes';
+import { byUrgency } from '../components/states';
+
+/** Which instances of a run came from which nodes of an outline. */
+export interface RunLinks {
+  /** A loop has several. */
+  readonly instancesByNode: ReadonlyMap<string, readonly InstanceView[]>;
+  /** By instance key. An instance of an included file leads to the node that includes it. */
+  readonly nodeByInstance: ReadonlyMap<string, string>;
+  readonly stale: boolean;
+}
+
+const identity = (parentId: string | undefined, { type, name }: OutlineNode | InstanceView): string =>
+  [parentId, type, name].join('\n');
+
+function idsByIdentity(nodes: readonly OutlineNode[], parentId?: string): [string, string][] {
+  return nodes.flatMap((node): [string, string][] => [
+    [identity(parentId, node), node.id],
+    ...idsByIdentity(node.children, node.id),
+  ]);
+}
+
+/** After an edit a path may lead to another instance, so a stale run is matched by type and name instead. */
+export function linkRun(view: RunView, { nodes }: Outline, stale: boolean): RunLinks {
+  const ids = new Map(stale ? idsByIdentity(nodes) : allNodes(nodes).map(({ id }) => [id, id]));
+  const instancesByNode = new Map<string, InstanceView[]>();
+  const nodeByInstance = new Map<string, string>();
+  for (const instance of instancesInOrder(view)) {
+    const parentId = nodeByInstance.get(instance.parent ?? '');
+    const isWrittenHere = instance.file === view.file;
+    const ownId = isWrittenHere ? ids.get(stale ? identity(parentId, instance) : formatPath(instance.path)) : undefined;
+    const nearestId = ownId ?? parentId;
+    if (nearestId !== undefined) nodeByInstance.set(instance.key, nearestId);
+    if (ownId === undefined) continue;
+    if (!instancesByNode.has(ownId)) instancesByNode.set(ownId, []);
+    instancesByNode.get(ownId)?.push(instance);
+  }
+  return { instancesByNode, nodeByInstance, stale };
+}
+
+/** A loop shows the most urgent state among its members. */
+export function stateOfNode(node: OutlineNode, { instancesByNode }: RunLinks): InstanceState {
+  const states = new Set(instancesByNode.get(node.id)?.map(({ state }) => state));
+  return [...states].sort(byUrgency)[0] ?? (node.condition === 'off' ? 'skipped' : 'notChecked');
+}

@@ -1,0 +1,15 @@
+import { EMPTY_RUN } from '#shared/state/run-view';
+import { useMemo } from 'react';
+import { analyses, NO_OUTLINE } from '../analysis/analysis-store';
+import type { OpenDocument } from '../documents/document-store';
+import { linkRun, type RunLinks } from './run-links';
+import { isStale, runs } from './run-store';
+
+/** Joins a document's latest run to its outline. */
+export function useRunLinks(document: OpenDocument): RunLinks {
+  const run = runs.use(document.id);
+  const outline = analyses.use(document.id)?.outline ?? NO_OUTLINE;
+  const view = run?.view ?? EMPTY_RUN;
+  const stale = run !== undefined && isStale(run, document);
+  return useMemo(() => linkRun(view, outline, stale), [view, outline, stale]);
+}

@@ -1,0 +1,99 @@
+import type { Encoding } from '#shared/text/encoding';
+import HostIcon from '@mui/icons-material/ComputerOutlined';
+import ButtonBase from '@mui/material/ButtonBase';
+import { styled } from '@mui/material/styles';
+import { analyses } from '../analysis/analysis-store';
+import { useCatalog } from '../catalog/catalog-store';
+import { countOf } from '../components/format';
+import { Spacer, Truncated } from '../components/layout';
+import { ToneIcon } from '../components/Notice';
+import { TimeAgo } from '../components/TimeAgo';
+import { showProblems } from '../configurations/panel-store';
+import { useActiveDocument, type OpenDocument } from '../documents/document-store';
+import { lineEndName } from '../documents/line-ends';
+import { OPERATION_WORDS } from '../results/operation-words';
+import { runs } from '../runs/run-store';
+import { color, hairline } from '../theme/tokens';
+import { runCommand } from './commands';
+import { useSession } from './session-store';
+
+const Bar = styled('footer')({
+  display: 'flex',
+  flex: 'none',
+  height: 25,
+  paddingInline: 6,
+  background: color.chrome,
+  borderTop: hairline,
+  color: color.muted,
+  fontSize: 12,
+  whiteSpace: 'nowrap',
+  '& > *': { display: 'flex', alignItems: 'center', gap: 5, minWidth: 0, paddingInline: 8, font: 'inherit' },
+  '& > button': { paddingInline: 8, '&:hover': { background: color.hover } },
+  '& svg': { fontSize: 14 },
+});
+
+const ENCODING_NAMES: Record<Encoding, string> = {
+  'utf-8': 'UTF-8',
+  'utf-8-bom': 'UTF-8 with BOM',
+  'utf-16le': 'UTF-16 LE',
+  'utf-16be': 'UTF-16 BE',
+  'windows-1252': 'Windows-1252',
+};
+
+function CatalogStatus() {
+  const { listing, loading } = useCatalog();
+  const types = listing && new Set(listing.types.map(({ entry }) => entry.type)).size;
+  const found = types === undefined ? 'Resources could not be listed' : countOf(types, 'resource type');
+  return (
+    <ButtonBase onClick={() => runCommand('showResources')}>{loading ? 'Looking for resources…' : found}</ButtonBase>
+  );
+}
+
+function RunStatus({ document }: { readonly document: OpenDocument }) {
+  const { operation, status, endedAt } = runs.use(document.id)?.view ?? {};
+  if (!operation) return null;
+  const { noun, doing, done } = OPERATION_WORDS[operation];
+  if (endedAt === undefined) return <span>{doing}…</span>;
+  return (
+    <span>
+      {status === 'succeeded' ? done : `${noun} ${status ?? ''}`} <TimeAgo time={endedAt} />
+    </span>
+  );
+}
+
+function DocumentStatus({ document }: { readonly document: OpenDocument }) {
+  const analysis = analyses.use(document.id);
+  const diagnostics = analysis?.diagnostics ?? [];
+  const tone = diagnostics.some(({ severity }) => severity === 'error') ? 'danger' : 'warning';
+  return (
+    <>
+      <ButtonBase onClick={showProblems}>
+        {diagnostics.length > 0 && <ToneIcon tone={tone} />}
+        {diagnostics.length > 0 ? countOf(diagnostics.length, 'problem') : 'No problems'}
+      </ButtonBase>
+      {analysis && <span>{analysis.format.toUpperCase()}</span>}
+      <span>{ENCODING_NAMES[document.encoding]}</span>
+      <span>{lineEndName(document.text)}</span>
+    </>
+  );
+}
+
+export function StatusBar() {
+  const { host, user, elevated } = useSession(({ machine }) => machine);
+  const document = useActiveDocument();
+  return (
+    <Bar>
+      <span title={host}>
+        <HostIcon />
+        <Truncated>{host}</Truncated>
+      </span>
+      <span
+        style={{ color: elevated ? color.warning : undefined }}
+      >{`${user}, ${elevated ? 'elevated' : 'not elevated'}`}</span>
+      <CatalogStatus />
+      {document && <RunStatus document={document} />}
+      <Spacer />
+      {document && <DocumentStatus document={document} />}
+    </Bar>
+  );
+}

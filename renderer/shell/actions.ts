@@ -1,0 +1,62 @@
+import type { CommandId } from '#shared/commands';
+import { loadCatalog } from '../catalog/catalog-store';
+import { togglePane } from '../components/pane-store';
+import { activateNeighbour, activeDocument, useDocuments, type OpenDocument } from '../documents/document-store';
+import { newDocument, showOpened } from '../documents/opening';
+import { closeDocument, saveDocument } from '../documents/saving';
+import { closeWorkspace, useWorkspace } from '../documents/workspace-store';
+import { api } from '../ipc';
+import { reviewChanges } from '../runs/review-store';
+import { cancelRun, isRunning, runDocument } from '../runs/run-store';
+import { showScreen, showWorkTab, toggleMaximized, useNavigation } from './navigation-store';
+
+export interface Action {
+  readonly run: () => unknown;
+  readonly isEnabled?: () => boolean;
+}
+
+/** An action on the document in front. */
+function onDocument(run: (document: OpenDocument) => unknown, when: (id: string) => boolean = () => true): Action {
+  return {
+    run() {
+      const document = activeDocument();
+      return document && run(document);
+    },
+    isEnabled() {
+      const document = activeDocument();
+      return document !== undefined && when(document.id);
+    },
+  };
+}
+
+const isIdle = (id: string): boolean => !isRunning(id);
+const hasSeveralDocuments = (): boolean => useDocuments.getState().documents.length > 1;
+
+/** What each command of shared/commands.ts does. An action that is seldom used can `import()` its code. */
+export const ACTIONS: Record<CommandId, Action> = {
+  newDocument: { run: () => newDocument() },
+  openFile: { run: async () => showOpened(await api.chooseFiles()) },
+  openFolder: { run: async () => showOpened(await api.chooseFolder()) },
+  save: onDocument(({ id }) => saveDocument(id)),
+  saveAs: onDocument(({ id }) => saveDocument(id, { askWhere: true })),
+  closeDocument: onDocument(({ id }) => closeDocument(id)),
+  closeFolder: { run: closeWorkspace, isEnabled: () => useWorkspace.getState().folder !== undefined },
+
+  showPalette: { run: () => useNavigation.setState({ paletteOpen: true }) },
+  showConfigurations: { run: () => showScreen('configurations') },
+  showResources: { run: () => showScreen('configurations') },
+  showSettings: { run: () => showScreen('configurations') },
+  showResults: onDocument(() => showWorkTab('results')),
+  showGraph: onDocument(() => showWorkTab('graph')),
+  toggleMaximized: onDocument(toggleMaximized),
+  toggleSidebar: { run: () => togglePane('sidebar') },
+  togglePanel: onDocument(() => togglePane('panel')),
+  nextDocument: { run: () => activateNeighbour(1), isEnabled: hasSeveralDocuments },
+  previousDocument: { run: () => activateNeighbour(-1), isEnabled: hasSeveralDocuments },
+
+  test: onDocument((document) => runDocument(document, 'test'), isIdle),
+  preview: onDocument((document) => runDocument(document, 'preview'), isIdle),
+  apply: onDocument(reviewChanges, isIdle),
+  cancelRun: onDocument(({ id }) => cancelRun(id), isRunning),
+  refreshCatalog: { run: () => loadCatalog({ refresh: true }) },
+};

@@ -1,0 +1,34 @@
+import type { Diagnostic } from '#shared/problem/diagnostic';
+import { keepAnalysed } from '../analysis/analysis-store';
+import { loadCatalog } from '../catalog/catalog-store';
+import { SEVERITY_TONES } from '../components/DiagnosticList';
+import { usePanes } from '../components/pane-store';
+import { attempt, toast } from '../components/Toasts';
+import { showOpened } from '../documents/opening';
+import { reportUnsaved, saveAllAndClose } from '../documents/saving';
+import { api, subscribe } from '../ipc';
+import { handleShortcut, runUnlessAsking } from './commands';
+import { useSession } from './session-store';
+
+function showNotice({ severity, message, hint }: Diagnostic): void {
+  toast({ tone: SEVERITY_TONES[severity], title: message, detail: hint });
+}
+
+/** Joins the page to the main process, and fills the stores that the first render needs. */
+export async function connect(): Promise<void> {
+  subscribe('command', runUnlessAsking);
+  subscribe('opened', showOpened);
+  subscribe('notice', showNotice);
+  subscribe('preferences', (preferences) => useSession.setState({ preferences }));
+  subscribe('saveAndClose', () => attempt('The window could not be closed', saveAllAndClose));
+  window.addEventListener('keydown', handleShortcut, { capture: true });
+  reportUnsaved();
+  keepAnalysed();
+
+  const { opened, notices, ...session } = await api.start();
+  useSession.setState(session);
+  usePanes.setState(session.preferences.panes);
+  showOpened(opened);
+  notices.forEach(showNotice);
+  void loadCatalog();
+}

@@ -1,0 +1,85 @@
+import { COMMANDS } from '#shared/commands';
+import Box from '@mui/material/Box';
+import ButtonBase from '@mui/material/ButtonBase';
+import { styled } from '@mui/material/styles';
+import Typography from '@mui/material/Typography';
+import { Muted, Row, Scroll, Spacer } from '../components/layout';
+import { Shortcut } from '../components/Shortcut';
+import { runCommand, shortcutOf } from '../shell/commands';
+import { color, hairline } from '../theme/tokens';
+import { START_ACTIONS } from './start-actions';
+import { Examples, Recents } from './StartLists';
+
+const Card = styled(ButtonBase)({
+  display: 'grid',
+  justifyContent: 'stretch',
+  alignContent: 'start',
+  gap: 2,
+  padding: 14,
+  border: hairline,
+  borderRadius: 8,
+  background: color.chrome,
+  font: 'inherit',
+  textAlign: 'left',
+  '&:hover': { borderColor: color.borderStrong, background: color.hover },
+  '& svg': { fontSize: 20, color: color.accent },
+});
+
+function Logo() {
+  return (
+    <svg viewBox="0 0 44 44" width={44} height={44} aria-hidden style={{ flex: 'none' }}>
+      <rect width="44" height="44" rx="11" fill={color.accent} />
+      <path
+        d="M11 16h12M11 23h7M22 27l4 4 8-10"
+        fill="none"
+        stroke={color.onAccent}
+        strokeWidth="3"
+        strokeLinecap="round"
+        strokeLinejoin="round"
+      />
+    </svg>
+  );
+}
+
+const columns = (narrowest: number) => ({
+  display: 'grid',
+  gridTemplateColumns: `repeat(auto-fit, minmax(${narrowest}px, 1fr))`,
+});
+
+export function StartPage() {
+  return (
+    <Scroll sx={{ display: 'flex' }}>
+      <Box
+        sx={{ display: 'grid', gap: 4, width: 'min(820px, 100%)', height: 'fit-content', mx: 'auto', p: 4, pt: '10vh' }}
+      >
+        <Row sx={{ gap: 2 }}>
+          <Logo />
+          <div>
+            <Typography variant="h1">DSC Console</Typography>
+            <Muted>See what is on this machine, what would change, and what did.</Muted>
+          </div>
+        </Row>
+        <Box sx={{ ...columns(160), gap: 1.5 }}>
+          {START_ACTIONS.map(({ command, description, Icon }) => (
+            <Card key={command} onClick={() => runCommand(command)}>
+              <Row as="span" aria-hidden sx={{ mb: 1 }}>
+                <Icon />
+                <Spacer />
+                <Shortcut keys={shortcutOf(command)} />
+              </Row>
+              <span style={{ fontWeight: 600 }}>{COMMANDS[command].title}</span>
+              <Muted sx={{ fontSize: 12 }}>{description}</Muted>
+            </Card>
+          ))}
+        </Box>
+        <Box sx={{ ...columns(260), gap: 4 }}>
+          <Examples />
+          <Recents />
+        </Box>
+        <Muted sx={{ fontSize: 12 }}>
+          Drop a file on this window to open it. <Shortcut keys={shortcutOf('showPalette')} /> finds every command.
+        </Muted>
+      </Box>
+    </Scroll>
+  );
+}

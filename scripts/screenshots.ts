@@ -1,0 +1,9 @@
+// npm run screenshots [-- FEATURE…]
+import { prepareEndToEnd } from './support/e2e';
+import { runScript } from './support/script';
+import { runNode, TOOLS } from './support/tools';
+
+await runScript(async (features) => {
+  await prepareEndToEnd();
+  return runNode(...TOOLS.playwright, '--config=e2e/screenshots', ...features.map((name) => `/${name}.scenes.ts`));
+});
