@@ -1,4 +1,4 @@
-import pLimit from 'p-limit';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
 import type { Context } from '../context';
@@ -10,14 +10,17 @@ import { manifestPathsIn } from './manifest-paths';
 import { ownResources } from './own-resources';
 import { remarkOn } from './remarks';
 
-/** Enough to keep the disk busy, and well below the smallest usual limit on open files. */
-const FILES_AT_ONCE = 32;
+/** A few milliseconds of work, after which other work gets its turn. */
+const FILES_IN_A_TURN = 32;
 
 async function searchFolders(context: Context): Promise<Findings[]> {
   context.log('debug', `Looking for manifests in: ${context.searchFolders.join(', ')}`);
-  const paths = await manifestPathsIn(context.searchFolders);
-  const limit = pLimit(FILES_AT_ONCE);
-  return Promise.all(paths.map((path) => limit(loadManifestFile, path, context)));
+  const findings: Findings[] = [];
+  for (const path of await manifestPathsIn(context.searchFolders)) {
+    findings.push(await loadManifestFile(path, context));
+    if (findings.length % FILES_IN_A_TURN === 0) await nextTurn();
+  }
+  return findings;
 }
 
 const extensionsIn = (findings: readonly Findings[]): ExtensionEntry[] =>

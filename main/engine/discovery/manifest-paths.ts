@@ -1,4 +1,4 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { manifestSortOf } from '#shared/manifest/manifest-file';
 
@@ -8,22 +8,12 @@ async function distinctFolders(folders: readonly string[]): Promise<string[]> {
   return folders.filter((_, index) => real[index] !== undefined && real.indexOf(real[index]) === index);
 }
 
-/** A link that leads nowhere counts, so that it is reported. A pipe must not, as opening one can block for ever. */
-const mayBeFile = (path: string): Promise<boolean> =>
-  stat(path).then(
-    (found) => found.isFile(),
-    () => true,
-  );
-
 async function manifestsIn(folder: string): Promise<string[]> {
-  const children = await readdir(folder, { withFileTypes: true }).catch(() => []);
-  const paths: string[] = [];
-  for (const child of children) {
-    if (!manifestSortOf(child.name)) continue;
-    const path = join(folder, child.name);
-    if (child.isFile() || (await mayBeFile(path))) paths.push(path);
-  }
-  return paths.sort();
+  const names = await readdir(folder).catch(() => []);
+  return names
+    .filter(manifestSortOf)
+    .sort()
+    .map((name) => join(folder, name));
 }
 
 /** The manifest files directly in these folders, in the order of the search. */

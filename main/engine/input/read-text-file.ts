@@ -1,14 +1,11 @@
-import { close, createReadStream, fstat, open, read } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { promisify } from 'node:util';
 import { LIMITS } from '#shared/limits';
 import { Failure, failure, messageOf } from '#shared/problem/failure';
 import { decodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
-
-// Discovery reads hundreds of small files, and these cost a fraction of what the handles of fs/promises do.
-const [openFile, inspect, readInto, closeFile] = [promisify(open), promisify(fstat), promisify(read), promisify(close)];
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'does not exist',
@@ -35,27 +32,38 @@ export async function readTextStream(stream: AsyncIterable<Uint8Array>, file: st
   return { file, text: decodeText(Buffer.concat(chunks)).text };
 }
 
-async function readOpenFile(fd: number, file: string): Promise<Source> {
-  const stats = await inspect(fd);
-  if (stats.size > LIMITS.documentBytes) throw tooLarge(file);
-  if (stats.isFile() && stats.size > 0) {
-    const { buffer, bytesRead } = await readInto(fd, Buffer.allocUnsafe(stats.size), 0, stats.size, 0);
-    if (bytesRead === stats.size) return { file, text: decodeText(buffer).text };
-  }
-  // Pipes, and the files of /proc and /sys, do not know their size.
-  return readTextStream(createReadStream('', { fd, autoClose: false }).iterator({ destroyOnReturn: false }), file);
+function unreadable(file: string, error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  const { code = '' } = error as NodeJS.ErrnoException;
+  return failure('input', `'${file}' ${CAUSES[code] ?? `cannot be read: ${messageOf(error)}`}.`, {
+    code: code === 'ENOENT' ? 'file-not-found' : 'unreadable',
+  });
 }
 
 /** Reads a file in any of the encodings that people save in. Messages name it as it was given. Fails with `input`. */
-export async function readTextFile(path: string, { cwd }: Pick<Context, 'cwd'>): Promise<Source> {
+export async function readTextFile(file: string, { cwd }: Pick<Context, 'cwd'>): Promise<Source> {
+  const path = resolve(cwd, file);
   try {
-    const fd = await openFile(resolve(cwd, path), 'r');
-    return await readOpenFile(fd, path).finally(() => closeFile(fd));
+    const stats = await stat(path);
+    if (stats.size > LIMITS.documentBytes) throw tooLarge(file);
+    if (!stats.isFile()) return await readTextStream(createReadStream(path), file);
+    return { file, text: decodeText(await readFile(path)).text };
   } catch (error) {
-    if (error instanceof Failure) throw error;
-    const { code = '' } = error as NodeJS.ErrnoException;
-    throw failure('input', `'${path}' ${CAUSES[code] ?? `cannot be read: ${messageOf(error)}`}.`, {
-      code: code === 'ENOENT' ? 'file-not-found' : 'unreadable',
-    });
+    throw unreadable(file, error);
+  }
+}
+
+/**
+ * For hundreds of small files in a row, where handing each step to another thread costs several times what the reading
+ * does. The caller yields between files. A pipe is refused, as opening one can block for ever.
+ */
+export function readTextFileSync(path: string): Source {
+  try {
+    const stats = statSync(path);
+    if (stats.size > LIMITS.documentBytes) throw tooLarge(path);
+    if (!stats.isFile()) throw failure('input', `'${path}' is not a regular file.`, { code: 'unreadable' });
+    return { file: path, text: decodeText(readFileSync(path)).text };
+  } catch (error) {
+    throw unreadable(path, error);
   }
 }
