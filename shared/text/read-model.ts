@@ -29,7 +29,11 @@ const allowedKeys = new WeakMap<readonly string[], string[]>();
 /** A whole `number` is an integer in ordinary data, but a float such as 1.0 in a value. */
 const kindGiven = (input: unknown): string => (Number.isInteger(input) ? 'a number' : describeKind(toValue(input)));
 
-/** Words an issue as the end of a sentence about its path. It never quotes the value, which may be a secret. */
+/** Only what looks like an attempt at one of a few fixed words is repeated. Any other value may be a secret. */
+const wordGiven = (input: unknown): string =>
+  typeof input === 'string' && /^[a-z-]{1,24}$/i.test(input) ? `, not '${input}'` : '';
+
+/** Words an issue as the end of a sentence about its path. */
 function predicate(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return MISSING;
   switch (issue.code) {
@@ -39,7 +43,7 @@ function predicate(issue: z.core.$ZodRawIssue): string | undefined {
     case 'invalid_type':
       return `must be ${EXPECTED[issue.expected] ?? `a ${issue.expected}`}, not ${kindGiven(issue.input)}`;
     case 'invalid_value':
-      return `must be one of ${issue.values.map((value) => `'${String(value)}'`).join(', ')}`;
+      return `must be one of ${issue.values.map((value) => `'${String(value)}'`).join(', ')}${wordGiven(issue.input)}`;
     case 'invalid_union':
       return 'has none of the forms that are allowed here';
     default:

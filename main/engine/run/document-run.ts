@@ -17,7 +17,6 @@ import { checkSecurityContext } from './directives';
 import { instanceFailure } from './instance-failure';
 import { discoversLate, loadChild, type Loaded } from './load';
 import { ChildrenFailed, type Fault, type Pass, type PassResult } from './pass';
-import { RESOURCE_STEPS } from './resource-step';
 import { keysFor, select, type KeyOf } from './selection';
 import type { Finished, Step } from './step';
 
@@ -56,7 +55,7 @@ export class DocumentRun {
       concurrency: limit.concurrency,
       stopAtFailure: operation === 'set' && !keepGoing,
       signal: site.context.signal,
-      visit: (member) => this.takeTurn(member),
+      visit: (member) => this.visit(member),
       block: (member, failed) => {
         const cause = errorAt(member.instance.origin, 'blocked', `It depends on '${failed.name}', which failed.`);
         this.report(member, { state: 'blocked', problems: [cause] });
@@ -89,7 +88,7 @@ export class DocumentRun {
     this.pass.reporter.emit({ kind: 'instanceFinished', key: this.keyOf(member), outcome: whole });
   }
 
-  private async takeTurn(member: Member): Promise<boolean> {
+  private async visit(member: Member): Promise<boolean> {
     const { site, reporter } = this.pass;
     const { instance } = member;
     const context = { ...site.context, log: reporter.logFor(this.keyOf(member)) };
@@ -143,15 +142,16 @@ export class DocumentRun {
   }
 
   private async runResource(
-    { instance }: Member,
+    member: Member,
     resource: Resource,
     input: ValueMap | undefined,
     context: Context,
   ): Promise<Step> {
-    const { site, operation, limit, restarts } = this.pass;
+    const { site, operation, limit, restarts, takeTurn } = this.pass;
+    const request = { input, instance: { metadata: member.instance.metadata } };
     const step = await limit(() => {
       context.signal.throwIfAborted();
-      return RESOURCE_STEPS[operation](resource, { input, instance: { metadata: instance.metadata } }, context);
+      return takeTurn({ key: this.keyOf(member), member, operation, resource, request, context });
     });
     restarts.push(...step.restarts);
     if (step.refreshesEnvironment) site.context = { ...site.context, env: await refreshedEnvironment(site.context) };

@@ -7,6 +7,7 @@ import type { Nesting } from '../groups/child';
 import type { Reporter } from './reporter';
 import type { Site } from './site';
 import type { Finished } from './step';
+import type { TakeTurn } from './turn';
 
 /** One operation over one document: the top one, or a group's. */
 export interface Pass {
@@ -18,6 +19,7 @@ export interface Pass {
   readonly parentKey?: string;
   /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
   readonly limit: LimitFunction;
+  readonly takeTurn: TakeTurn;
   readonly keepGoing: boolean;
   readonly assumeUnchanged: boolean;
   /** All that the run has asked for so far. */

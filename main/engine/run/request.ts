@@ -3,7 +3,9 @@ import type { Failure } from '#shared/problem/failure';
 import type { Operation, RunEvent } from '#shared/state/events';
 import type { Source } from '#shared/text/source';
 import type { ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
+import type { TurnWrapper } from './turn';
 
 /** A document and all that decides its meaning. */
 export interface Configuration {
@@ -26,6 +28,7 @@ export interface RunRequest extends Configuration {
   readonly only?: readonly string[];
   /** Where nothing is set, `stateChanged()` gives false and not an error, so that any document can be tested. */
   readonly assumeUnchanged?: boolean;
+  readonly wrappers?: readonly TurnWrapper[];
   /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
   readonly onEvent?: (event: RunEvent) => void;
 }
@@ -36,3 +39,6 @@ export interface RunReport {
   /** Every cause, with secrets struck out. Absent after a success, with or without drift. */
   readonly failure?: Failure;
 }
+
+/** `runConfiguration`, or something built around it that keeps its promise never to throw. */
+export type Runner = (request: RunRequest, context: Context) => Promise<RunReport>;

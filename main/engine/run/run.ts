@@ -12,6 +12,7 @@ import { printedExport, printedResults } from './printed';
 import { Reporter } from './reporter';
 import type { RunReport, RunRequest } from './request';
 import { openSite } from './site';
+import { wrapTurns } from './turn';
 
 const READS_AT_ONCE = 8;
 
@@ -35,6 +36,7 @@ async function runToEnd(request: RunRequest, context: Context, reporter: Reporte
     reporter,
     nesting: top.nesting,
     limit,
+    takeTurn: wrapTurns(request.wrappers ?? []),
     keepGoing,
     assumeUnchanged,
     restarts: [],

@@ -1,0 +1,27 @@
+import type { Member } from '#shared/document/members';
+import type { Operation } from '#shared/state/events';
+import type { Context } from '../context';
+import type { Request, Resource } from '../resource/resource';
+import { RESOURCE_STEPS, type ResourceStep } from './resource-step';
+
+/** The call of one instance's resource, with its condition passed and its properties evaluated. */
+export interface Turn {
+  readonly key: string;
+  readonly member: Member;
+  readonly operation: Operation;
+  readonly resource: Resource;
+  readonly request: Request;
+  readonly context: Context;
+}
+
+export type TakeTurn = (turn: Turn) => Promise<ResourceStep>;
+
+/** Adds to every turn of a run, or takes some over, without the run loop having to know. */
+export type TurnWrapper = (turn: Turn, next: TakeTurn) => Promise<ResourceStep>;
+
+const callResource: TakeTurn = ({ operation, resource, request, context }) =>
+  RESOURCE_STEPS[operation](resource, request, context);
+
+/** The first wrapper is the outermost. */
+export const wrapTurns = (wrappers: readonly TurnWrapper[]): TakeTurn =>
+  wrappers.reduceRight<TakeTurn>((next, wrapper) => (turn) => wrapper(turn, next), callResource);
