@@ -68,3 +68,7 @@ schema:
         description: False removes the scope's settings file.
         type: boolean
         default: true
+      _name:
+        description: The name that an export gives the instance.
+        type: string
+        readOnly: true
