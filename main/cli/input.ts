@@ -6,14 +6,14 @@ import type { Source } from '#shared/text/source';
 import type { Catalog } from '../engine/discovery/catalog';
 import { readSource } from '../engine/input/read-source';
 import { readTextStream } from '../engine/input/read-text-file';
-import { text, usageFailure } from './parsing/options';
+import { text } from './parsing/options';
 import type { Session } from './session';
 
 export const STDIN = '-';
 
 /** `--input` and `--file`, for a command that reads `subject`. */
 export const inputOptions = (subject: string) => ({
-  input: text('-i, --input <text>', `The ${subject}, as JSON or YAML.`),
+  input: text('-i, --input <text>', `The ${subject}, as JSON or YAML.`, { conflictsWith: '--file' }),
   file: text('-f, --file <path>', `A file that holds the ${subject}, or - for stdin.`, { completes: 'file' }),
 });
 
@@ -50,7 +50,6 @@ export async function readInput(
   catalog: Catalog,
   session: Session,
 ): Promise<Source | undefined> {
-  if (input !== undefined && file !== undefined) throw usageFailure("'--input' and '--file' cannot be used together.");
   if (input !== undefined) return readInline(input, '--input', '--file', session);
   return file === undefined ? undefined : readNamedFile(file, catalog, session);
 }

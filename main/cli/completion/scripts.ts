@@ -44,12 +44,14 @@ const fish = `${HEADER}
 function __dsc_console_complete
     set -l words (commandline -opc)
     set -l current (commandline -ct)
+    set -l option (string match -r -- '^--[^=]+=' "$current")
+    set -l path (string replace -r -- '^--[^=]+=' '' "$current")
     set -l reply (printf '%s\\n' $words[2..] "$current" | $words[1] complete 2>/dev/null)
     switch "$reply[1]"
         case :file
-            __fish_complete_path "$current"
+            printf '%s\\n' "$option"(__fish_complete_path "$path")
         case :folder
-            __fish_complete_directories "$current"
+            printf '%s\\n' "$option"(__fish_complete_directories "$path")
         case '*'
             string join \\n -- $reply
     end

@@ -19,7 +19,10 @@ function formatTable(rows: readonly (readonly string[])[], style: Style, width?:
     return cutToWidth(padded.join('  ').trimEnd(), width);
   };
   const [heading = '', ...lines] = rows.map(lineOf);
-  const rule = lineOf(widths.map((columnWidth) => '-'.repeat(columnWidth)));
+  const rule = widths
+    .map((columnWidth) => '-'.repeat(columnWidth))
+    .join('  ')
+    .slice(0, width);
   return `${[style.bold(heading), style.dim(rule), ...lines].join('\n')}\n`;
 }
 

@@ -1,6 +1,4 @@
-import { foldUnchanged, type DiffLine, type Fold } from '#shared/report/line-diff';
-import { diffValues, inlineValue, propertyChanges, type PropertyChange } from '#shared/report/property-changes';
-import type { InstanceState, Outcome } from '#shared/state/events';
+import type { Outcome, OutcomeState } from '#shared/state/events';
 import { restartTarget, type Restart } from '#shared/state/restart';
 import {
   ancestorsOf,
@@ -10,72 +8,39 @@ import {
   type InstanceView,
   type RunView,
 } from '#shared/state/run-view';
+import { inlineValue } from '#shared/report/property-changes';
 import type { ValueMap } from '#shared/value/value';
+import { changesText, indented, type Extent } from './changes-text';
 import { printable, printableLine, type Look, type Style } from './style';
-import { padToWidth, widestOf } from './width';
+
+interface Heading {
+  readonly sign: string;
+  readonly look: Look;
+  readonly words: string;
+  readonly extent?: Extent;
+}
+
+const CREATION = { sign: '+', look: 'green', extent: 'creation' } as const;
+const CHANGE = { sign: '~', look: 'yellow' } as const;
+const REMOVAL = { sign: '-', look: 'red', extent: 'removal' } as const;
 
 /** The instances that get a heading. Those that match or were skipped are only counted. */
-const HEADINGS: Partial<Record<InstanceState, { sign: string; look: Look; words: string }>> = {
-  differs: { sign: '~', look: 'yellow', words: 'differs' },
-  willCreate: { sign: '+', look: 'green', words: 'will be created' },
-  willChange: { sign: '~', look: 'yellow', words: 'will be changed' },
-  willRemove: { sign: '-', look: 'red', words: 'will be removed' },
-  changed: { sign: '~', look: 'yellow', words: 'was changed' },
+const HEADINGS: Partial<Record<OutcomeState, Heading>> = {
+  differs: { ...CHANGE, words: 'differs' },
+  willCreate: { ...CREATION, words: 'will be created' },
+  willChange: { ...CHANGE, words: 'will be changed' },
+  willRemove: { ...REMOVAL, words: 'will be removed' },
+  changed: { ...CHANGE, words: 'was changed' },
   failed: { sign: '!', look: 'red', words: 'failed' },
   blocked: { sign: '!', look: 'magenta', words: 'is blocked' },
 };
 
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
-const counted = (count: number, one: string, many: string): string => `${count} unchanged ${count === 1 ? one : many}`;
-
-function diffLineText(line: DiffLine | Fold, style: Style): string {
-  if (line.kind === 'folded') return style.dim(`  (${counted(line.count, 'line', 'lines')})`);
-  const text = printable(line.text);
-  if (line.kind === 'same') return `  ${text}`;
-  return line.kind === 'added' ? style.green(`+ ${text}`) : style.red(`- ${text}`);
-}
-
-function changeText({ name, status, before, after, lines }: PropertyChange, width: number, style: Style): string[] {
-  const [was, becomes] = [before, after].map((value) => (value === undefined ? '' : printable(inlineValue(value))));
-  const label = padToWidth(`${printableLine(name)}:`, width + 1);
-  if (status !== 'differing') return [style.dim(`  ${label} ${was ?? ''}`)];
-  const sign = (!was && style.green('+')) || (!becomes && style.red('-')) || style.yellow('~');
-  if (!lines) return [`${sign} ${label} ${[was, becomes].filter(Boolean).join(style.dim(' → '))}`];
-  return [`${sign} ${label.trimEnd()}`, ...indented(foldUnchanged(lines).map((line) => diffLineText(line, style)))];
-}
-
-/** All that a new instance will have, or all that a removed one had. */
-function wholeInstance(changes: readonly PropertyChange[], side: 'before' | 'after'): PropertyChange[] {
-  return changes.flatMap(({ name, [side]: value }) => {
-    if (name === '_exist' || value === undefined) return [];
-    const lines = side === 'before' ? diffValues(value) : diffValues(undefined, value);
-    return { name, status: 'differing', [side]: value, lines };
-  });
-}
-
-/** The first property that matches is kept: it is nearly always the one that says which thing this is. */
-function shownChanges(outcome: Outcome, changes: readonly PropertyChange[]): PropertyChange[] {
-  if (outcome.state === 'willCreate') return wholeInstance(changes, 'after');
-  if (outcome.state === 'willRemove') return wholeInstance(changes, 'before');
-  return changes.filter(({ status, before }, index) => {
-    return status === 'differing' || (index === 0 && status === 'matching' && isBrief(before));
-  });
-}
-
-const isBrief = (value: PropertyChange['before']): boolean => value !== undefined && inlineValue(value).length <= 100;
-
-function outcomeText(outcome: Outcome, style: Style): string[] {
-  if (outcome.problems.length > 0) return outcome.problems.flatMap(({ message }) => printable(message).split('\n'));
-  const changes = propertyChanges(outcome);
-  const shown = shownChanges(outcome, changes);
-  const width = widestOf(shown.map(({ name }) => printableLine(name)));
-  const names = new Set(shown.map(({ name }) => name));
-  const hidden = changes.filter(({ name, status }) => status === 'matching' && !names.has(name)).length;
-  const notes = [
-    ...(hidden > 0 ? [counted(hidden, 'property', 'properties')] : []),
-    ...(outcome.fromTest ? ['worked out from a test: the resource has no what-if'] : []),
-  ];
-  return [...shown.flatMap((change) => changeText(change, width, style)), ...notes.map((it) => style.dim(`  (${it})`))];
+/** A set that created or removed the instance reads as its plan did. */
+function headingOf({ state, differing, desired }: Outcome): Heading | undefined {
+  if (state !== 'changed' || !differing.includes('_exist')) return HEADINGS[state];
+  return desired?.get('_exist') === false
+    ? { ...REMOVAL, words: 'was removed' }
+    : { ...CREATION, words: 'was created' };
 }
 
 /** A group speaks through its children, unless it failed for a reason of its own. */
@@ -85,12 +50,16 @@ function hasOwnNews(instance: InstanceView, view: RunView): boolean {
 }
 
 function instanceText(instance: InstanceView, view: RunView, style: Style): string[] {
-  const heading = HEADINGS[instance.state];
-  if (!heading || !instance.outcome || !hasOwnNews(instance, view)) return [];
+  const { outcome, type } = instance;
+  const heading = outcome && hasOwnNews(instance, view) && headingOf(outcome);
+  if (!heading) return [];
   const paint = style[heading.look];
   const name = printableLine([...ancestorsOf(view, instance), instance].map((step) => step.name).join(' › '));
-  const title = `${paint(heading.sign)} ${style.bold(name)} ${style.dim(`(${instance.type})`)} ${paint(heading.words)}`;
-  return [title, ...indented(outcomeText(instance.outcome, style))];
+  const causes = outcome.problems.flatMap(({ message }) => printable(message).split('\n'));
+  return [
+    `${paint(heading.sign)} ${style.bold(name)} ${style.dim(`(${type})`)} ${paint(heading.words)}`,
+    ...indented(causes.length > 0 ? causes : changesText(outcome, style, heading.extent)),
+  ];
 }
 
 function outputsText(outputs: ValueMap | undefined, style: Style): string[] {

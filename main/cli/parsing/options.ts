@@ -11,6 +11,8 @@ export interface Candidate {
 export interface Traits {
   /** Other long names, such as `--dry-run`. */
   readonly aliases?: readonly string[];
+  /** The long name of an option that cannot be given with this one. */
+  readonly conflictsWith?: string;
   /** What the shell offers for the value, when it is not one of a fixed set. */
   readonly completes?: 'file' | 'folder' | ((session: Session) => Promise<readonly Candidate[]>);
 }
@@ -123,6 +125,11 @@ export function repeated<Result>(option: OptionSpec<Result | undefined>): Option
 }
 
 export function readOptions<Specs extends OptionSpecs>(specs: Specs, given: Given): OptionValues<Specs> {
+  for (const { flags, conflictsWith } of Object.values(specs)) {
+    if (conflictsWith !== undefined && given.has(conflictsWith) && given.has(nameOf(flags))) {
+      throw usageFailure(`'${nameOf(flags)}' and '${conflictsWith}' cannot be used together.`);
+    }
+  }
   const entries = Object.entries(specs).map(([key, spec]) => [key, spec.read(given.get(nameOf(spec.flags)) ?? [])]);
   return Object.fromEntries(entries) as OptionValues<Specs>;
 }

@@ -76,15 +76,30 @@ class Reading {
       .helpCommand(false)
       .command('help', { hidden: true })
       .argument('[command...]')
-      .action(async (names: string[]) => void (await parser.parseAsync([...names, '--help'], { from: 'user' })));
+      .action(async (names: string[]) => {
+        await parser.parseAsync([...names, '--help'], { from: 'user' });
+      });
     parser.hook('preSubcommand', async (current, chosen) => {
       const entry = current === parser ? command.commands?.[chosen.name()] : undefined;
       if (entry) this.declare(chosen, (await entry.load()).command);
     });
   }
 
+  /** Commander stops with an error both for wrong usage and after it has printed something. */
+  endedBy({ code, exitCode, message }: CommanderError): Invocation {
+    const { given, printed: text } = this;
+    const wrong = (complaint: string): Invocation => ({ given, kind: 'wrongUsage', failure: this.#explain(complaint) });
+    if (exitCode !== 0)
+      return code === 'commander.help' ? { given, kind: 'text', text, wasAskedFor: false } : wrong(message);
+    // Asked for help on a command that does not exist, it would show that of the one above.
+    const { parser, command } = this.levels.at(-1) ?? {};
+    const word = command?.commands && parser?.args[0];
+    if (word !== undefined && !word.startsWith('-')) return wrong(`unknown command '${word}'`);
+    return { given, kind: 'text', text, wasAskedFor: true };
+  }
+
   /** Commander's complaint as a sentence, with a way forward. */
-  wrongUsage({ message }: CommanderError): Failure {
+  #explain(message: string): Failure {
     const [complaint = '', nearMiss] = message.replace(/^error: /, '').split('\n');
     // What follows the sign may be a secret.
     const cause = complaint.replace(/^(unknown option '[^=]*)=.*/, "$1'").replace(/\.?$/, '.');
@@ -119,16 +134,12 @@ export async function parseCommandLine(root: Command, args: readonly string[], s
     });
   reading.declare(parser, root);
   parser.version(`${PROGRAM_NAME} ${version} (DSC ${DSC_VERSION})`, '-V, --version', 'Show the version.');
-  const { given } = reading;
   try {
     await parser.parseAsync(args.flatMap(splitShortOptions), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    const wasAskedFor = error.exitCode === 0;
-    if (wasAskedFor || error.code === 'commander.help')
-      return { given, kind: 'text', text: reading.printed, wasAskedFor };
-    return { given, kind: 'wrongUsage', failure: reading.wrongUsage(error) };
+    return reading.endedBy(error);
   }
   if (!reading.action) throw new Error('The command has neither an action nor subcommands.');
-  return { given, kind: 'command', action: reading.action };
+  return { given: reading.given, kind: 'command', action: reading.action };
 }

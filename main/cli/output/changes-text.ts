@@ -1,0 +1,69 @@
+import { foldUnchanged, type DiffLine, type Fold } from '#shared/report/line-diff';
+import { diffValues, inlineValue, propertyChanges, type PropertyChange } from '#shared/report/property-changes';
+import type { Outcome } from '#shared/state/events';
+import { printable, printableLine, type Style } from './style';
+import { padToWidth, widestOf } from './width';
+
+/** How much of an instance is news: what differs, all that a new one has, or all that a removed one had. */
+export type Extent = 'differences' | 'creation' | 'removal';
+
+const LONGEST_LABEL = 100;
+
+export const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
+
+const unchanged = (count: number, one: string, many: string): string =>
+  `${count} unchanged ${count === 1 ? one : many}`;
+
+function lineText(line: DiffLine | Fold, style: Style): string {
+  if (line.kind === 'folded') return style.dim(`  (${unchanged(line.count, 'line', 'lines')})`);
+  const text = printable(line.text);
+  if (line.kind === 'same') return `  ${text}`;
+  return line.kind === 'added' ? style.green(`+ ${text}`) : style.red(`- ${text}`);
+}
+
+function signOf({ before, after }: PropertyChange, style: Style): string {
+  if (before === undefined) return style.green('+');
+  return after === undefined ? style.red('-') : style.yellow('~');
+}
+
+function changeText(change: PropertyChange, width: number, style: Style): string[] {
+  const { name, status, before, after, lines } = change;
+  const label = padToWidth(`${printableLine(name)}:`, width + 1);
+  if (lines) {
+    return [
+      `${signOf(change, style)} ${label.trimEnd()}`,
+      ...indented(foldUnchanged(lines).map((it) => lineText(it, style))),
+    ];
+  }
+  const sides = [before, after].filter((value) => value !== undefined).map((value) => printable(inlineValue(value)));
+  if (status !== 'differing') return [style.dim(`  ${label} ${sides[0] ?? ''}`)];
+  return [`${signOf(change, style)} ${label} ${sides.join(style.dim(' → '))}`];
+}
+
+/** The first property is nearly always the one that says which thing this is, so it is shown even if it matches. */
+const identifies = ({ status, before }: PropertyChange, index: number): boolean =>
+  index === 0 && status === 'matching' && before !== undefined && inlineValue(before).length <= LONGEST_LABEL;
+
+function newsAmong(changes: readonly PropertyChange[], extent: Extent): PropertyChange[] {
+  if (extent === 'differences')
+    return changes.filter((it, index) => it.status === 'differing' || identifies(it, index));
+  return changes.flatMap(({ name, ...sides }) => {
+    const [before, after] = extent === 'creation' ? [undefined, sides.after] : [sides.before, undefined];
+    if (name === '_exist' || (before ?? after) === undefined) return [];
+    return { name, status: 'differing', before, after, lines: diffValues(before, after) };
+  });
+}
+
+/** The lines under an instance's heading in a plan. */
+export function changesText(outcome: Outcome, style: Style, extent: Extent = 'differences'): string[] {
+  const changes = propertyChanges(outcome);
+  const news = newsAmong(changes, extent);
+  const shown = new Set(news.map(({ name }) => name));
+  const width = widestOf([...shown].map(printableLine));
+  const hidden = changes.filter(({ name, status }) => status === 'matching' && !shown.has(name)).length;
+  const notes = [
+    ...(hidden > 0 && extent === 'differences' ? [unchanged(hidden, 'property', 'properties')] : []),
+    ...(outcome.fromTest ? ['worked out from a test, as the resource has no what-if'] : []),
+  ];
+  return [...news.flatMap((change) => changeText(change, width, style)), ...notes.map((it) => style.dim(`  (${it})`))];
+}
