@@ -38,6 +38,7 @@ test('start', async () => {
 test('results and review', async () => {
   const bench = new Workbench(app());
   await openFromFolder(bench, 'web-site.dsc.yaml');
+  await bench.button('Hide the panel').click();
   await bench.run('Test');
   await bench.outlineItem('Site config').click();
   await capture(app(), 'console');
@@ -67,6 +68,7 @@ test('problems', async () => {
     text.replace("parameters('port')", "parameters('prot')").replace("'0755'", 'everyone'),
   );
   await bench.run('Test');
+  await bench.button('3 problems').click();
   await bench.problems.getByRole('button').first().click();
   await capture(app(), 'problems');
 });

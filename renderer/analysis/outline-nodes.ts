@@ -18,3 +18,9 @@ export function trailTo(nodes: readonly OutlineNode[], id: string | undefined): 
   const rest = trailTo(next.children, id);
   return rest.length > 0 ? [next, ...rest] : [];
 }
+
+/** A loop goes by its first member, which reads better than the expression that names them all. */
+export function labelOf({ name, loop }: OutlineNode): string {
+  if (loop?.firstName === undefined) return name;
+  return loop.count === 1 ? loop.firstName : `${loop.firstName}, …`;
+}

@@ -19,6 +19,7 @@ const Table = styled('table')({
     gridAutoColumns: 'minmax(0, 1fr)',
   },
   '& th, & td': { padding: '3px 8px', textAlign: 'left', lineHeight: '19px' },
+  '& td': { ...monospaced, lineHeight: '19px' },
   '& th + th, & td': { borderLeft: hairline },
   '& thead th': { background: color.chrome, color: color.muted, fontSize: 11.5, fontWeight: 500 },
   '& tbody tr': { borderTop: hairline, color: color.muted },
@@ -84,7 +85,10 @@ export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: Pro
   const [unfolded, setUnfolded] = useState(false);
   const having = (wanted: PropertyChange['status']) => changes.filter(({ status }) => status === wanted);
   const groups = (['differing', 'matching', 'unmanaged'] as const).map(having).filter((group) => group.length > 0);
-  const [first = [], ...rest] = groups;
+  // When a thing comes or goes, the properties that match are what says which thing it is.
+  const comesOrGoes = having('differing').some(({ name }) => name === '_exist');
+  const shownGroups = comesOrGoes && having('matching').length > 0 ? 2 : 1;
+  const rest = groups.slice(shownGroups);
   return (
     <Frame>
       <Table>
@@ -98,7 +102,7 @@ export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: Pro
           </tr>
         </thead>
         <tbody>
-          {(unfolded ? groups.flat() : first).map((change) => (
+          {(unfolded ? groups : groups.slice(0, shownGroups)).flat().map((change) => (
             <PropertyRow key={change.name} change={change} compared={headings[1] !== undefined} />
           ))}
         </tbody>

@@ -61,7 +61,7 @@ const Card = styled('div')({
 export function ToastHost() {
   const { toasts } = useToasts();
   return (
-    <Box sx={{ position: 'fixed', right: 12, bottom: 36, zIndex: 'snackbar', display: 'grid', gap: 1, width: 380 }}>
+    <Box sx={{ position: 'fixed', right: 12, bottom: 36, zIndex: 'drawer', display: 'grid', gap: 1, width: 380 }}>
       {toasts.map((shown) => (
         <Card key={shown.title} role={shown.tone === 'danger' ? 'alert' : 'status'}>
           <ToneIcon tone={shown.tone} />

@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useEffect, useRef, type ComponentProps, type ReactNode } from 'react';
+import { useCallback, useEffect, useEffectEvent, useRef, type ComponentProps, type ReactNode } from 'react';
 import { Scroll } from './layout';
 
 interface VirtualListProps<Item> extends Omit<ComponentProps<typeof Scroll>, 'children' | 'ref'> {
@@ -8,7 +8,7 @@ interface VirtualListProps<Item> extends Omit<ComponentProps<typeof Scroll>, 'ch
   readonly keyOf?: (item: Item) => string;
   /** A guess at the height of a row. Rows are measured as they come into view. */
   readonly rowHeight: number;
-  /** Scrolls to this row whenever the index changes. */
+  /** Scrolls to this row whenever it is another row than before. */
   readonly revealIndex?: number;
   readonly children: (item: Item, index: number) => ReactNode;
 }
@@ -35,9 +35,11 @@ export function VirtualList<Item>({
     useFlushSync: false,
   });
 
+  const revealKey = revealIndex >= 0 ? virtualizer.options.getItemKey(revealIndex) : undefined;
+  const reveal = useEffectEvent(() => virtualizer.scrollToIndex(revealIndex));
   useEffect(() => {
-    if (revealIndex >= 0) virtualizer.scrollToIndex(revealIndex);
-  }, [virtualizer, revealIndex]);
+    if (revealKey !== undefined) reveal();
+  }, [revealKey]);
 
   return (
     <Scroll ref={scroller} tabIndex={0} role="group" {...scroll}>

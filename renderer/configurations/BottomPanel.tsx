@@ -1,4 +1,4 @@
-import type { Diagnostic } from '#shared/problem/diagnostic';
+import { isError, type Diagnostic } from '#shared/problem/diagnostic';
 import type { LogLevel } from '#shared/state/log';
 import { EMPTY_RUN, type RunView } from '#shared/state/run-view';
 import CloseIcon from '@mui/icons-material/Close';
@@ -35,9 +35,10 @@ const MessageLine = styled('div')({
 });
 
 function Problems({ diagnostics }: { readonly diagnostics: readonly Diagnostic[] }) {
+  const errorsFirst = diagnostics.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
   if (diagnostics.length === 0) return <Nothing>No problems were found in this document.</Nothing>;
   return (
-    <VirtualList aria-label="Problems" items={diagnostics} rowHeight={28} sx={{ py: 0.5 }}>
+    <VirtualList aria-label="Problems" items={errorsFirst} rowHeight={28} sx={{ py: 0.5 }}>
       {(diagnostic) => (
         <Box sx={{ px: 1.75 }}>
           <DiagnosticItem diagnostic={diagnostic} onOpenPlace={(place) => void openPlace(place)} />

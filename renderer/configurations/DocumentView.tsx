@@ -23,6 +23,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
   );
   return (
     <Pane>
+      <title>{`${document.name} – DSC Console`}</title>
       <Row sx={{ flex: 'none', height: BAR_HEIGHT, pr: 1, gap: 0, background: color.chrome, borderBottom: hairline }}>
         <Row sx={{ flex: 'none', alignSelf: 'stretch', px: 0.75, borderRight: hairline }}>
           <CommandIcon command="toggleSidebar" label="Show or hide the sidebar" disabled={maximized}>

@@ -1,7 +1,7 @@
 import type { OutlineNode } from '#shared/analysis/outline';
 import { useMemo, useState } from 'react';
 import { analyses } from '../analysis/analysis-store';
-import { trailTo } from '../analysis/outline-nodes';
+import { labelOf, trailTo } from '../analysis/outline-nodes';
 import { SectionHeader } from '../components/Headers';
 import { Pane, Truncated } from '../components/layout';
 import { SelectList } from '../components/SelectList';
@@ -51,10 +51,10 @@ function Tree({ document, nodes }: { readonly document: OpenDocument; readonly n
             <StateIcon state={stateOfNode(node, links)} />
           </span>
           <Truncated
-            title={`${node.name}\n${node.type}`}
+            title={`${labelOf(node)}\n${node.type}`}
             style={{ flex: 1, color: node.condition === 'off' ? color.muted : undefined }}
           >
-            {node.name}
+            {labelOf(node)}
           </Truncated>
           <NodeTags node={node} />
         </>

@@ -25,6 +25,8 @@ export function useModel(view: View, id: string): void {
     if (!view) return undefined;
     view.setModel(modelOf(id) ?? null);
     view.restoreViewState(viewStates.get(id) ?? null);
+    // The control that opened the document may have gone with the start page or a closed tab.
+    if (document.activeElement === document.body) view.focus();
     const remember = (): void => viewStates.set(id, view.saveViewState());
     const listeners = [view.onDidScrollChange(remember), view.onDidChangeCursorSelection(remember)];
     return () => listeners.forEach((listener) => listener.dispose());

@@ -61,7 +61,7 @@ export function GraphCanvas({ document, outline, layout }: GraphCanvasProps) {
           maxZoom={1.5}
           proOptions={{ hideAttribution: true }}
         >
-          <Background color={color.borderStrong} gap={20} />
+          <Background color={color.borderStrong} gap={20} size={1.5} />
         </ReactFlow>
       </GraphContext>
     </Pane>

@@ -1,6 +1,7 @@
 import { styled } from '@mui/material/styles';
 import { Handle, Position, type NodeProps } from '@xyflow/react';
 import { use } from 'react';
+import { labelOf } from '../analysis/outline-nodes';
 import { Detail, Row, Truncated } from '../components/layout';
 import { StateIcon } from '../components/StateIcon';
 import { STATES } from '../components/states';
@@ -42,8 +43,8 @@ export function InstanceNode({ data: { node } }: NodeProps<InstanceFlowNode>) {
         <span style={{ display: 'flex', ...(links?.stale && STALE) }}>
           <StateIcon state={state} />
         </span>
-        <Truncated title={node.name} style={{ flex: 1, fontWeight: 500 }}>
-          {node.name}
+        <Truncated title={labelOf(node)} style={{ flex: 1, fontWeight: 500 }}>
+          {labelOf(node)}
         </Truncated>
         <NodeTags node={node} />
       </Row>

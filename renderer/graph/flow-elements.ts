@@ -1,6 +1,7 @@
 import type { Outline, OutlineNode } from '#shared/analysis/outline';
 import { MarkerType, Position, type Edge, type Node } from '@xyflow/react';
 import type { ElkPoint } from 'elkjs/lib/elk-api';
+import { labelOf } from '../analysis/outline-nodes';
 import { color } from '../theme/tokens';
 import { edgeId, type Layout } from './layout';
 
@@ -18,7 +19,7 @@ export function flowNodes(nodes: readonly OutlineNode[], layout: Layout, parentI
       type: 'instance',
       parentId,
       data: { node },
-      ariaLabel: node.name,
+      ariaLabel: labelOf(node),
       position: { x, y },
       // With its size and handles given, a node that is out of view is never drawn just to be measured.
       width,

@@ -28,7 +28,10 @@ const QUICK: LayoutOptions = {
   'elk.layered.crossingMinimization.greedySwitch.type': 'OFF',
 };
 
-export interface Box {
+/** Keeps a node level with the head of a group beside it. */
+const AT_TOP: LayoutOptions = { 'elk.alignment': 'TOP' };
+
+interface Box {
   /** From the corner of the group that holds it. */
   readonly x: number;
   readonly y: number;
@@ -61,7 +64,7 @@ export function toElkGraph({ nodes, edges }: Outline): ElkNode {
     id,
     layoutOptions: { ...layoutOptions, 'elk.padding': `[top=${NODE_SIZE.height + 4},left=14,bottom=14,right=14]` },
     children: children.map((node) =>
-      node.children.length > 0 ? holder(node.id, node.children) : { id: node.id, ...NODE_SIZE },
+      node.children.length > 0 ? holder(node.id, node.children) : { id: node.id, ...NODE_SIZE, layoutOptions: AT_TOP },
     ),
     edges: edgesAmong(children),
   });

@@ -27,6 +27,8 @@ export function monacoTheme(scheme: Scheme): editor.IStandaloneThemeData {
       'editor.lineHighlightBorder': '#00000000',
       'editor.selectionBackground': `${palette.accent}40`,
       'editor.inactiveSelectionBackground': `${palette.accent}26`,
+      'editor.wordHighlightBackground': `${palette.accent}1f`,
+      'editor.selectionHighlightBackground': `${palette.accent}1f`,
       'editorCursor.foreground': palette.accent,
       'editorLineNumber.foreground': `${palette.muted}b0`,
       'editorLineNumber.activeForeground': palette.text,

@@ -1,6 +1,6 @@
 import { COMMAND_IDS, COMMANDS } from '#shared/commands';
 import { analyses } from '../analysis/analysis-store';
-import { allNodes } from '../analysis/outline-nodes';
+import { allNodes, labelOf } from '../analysis/outline-nodes';
 import { baseName } from '../components/format';
 import { activateDocument, documentAt, useDocuments } from '../documents/document-store';
 import { openPath, openRecent } from '../documents/opening';
@@ -29,12 +29,12 @@ const commands = (): PaletteEntry[] =>
 function instances(): PaletteEntry[] {
   const { activeId } = useDocuments.getState();
   if (activeId === undefined) return [];
-  return allNodes(analyses.get(activeId)?.outline.nodes ?? []).map(({ id, name, type }) => ({
-    title: name,
-    detail: type,
+  return allNodes(analyses.get(activeId)?.outline.nodes ?? []).map((node) => ({
+    title: labelOf(node),
+    detail: node.type,
     run() {
       showScreen('configurations');
-      selections.set(activeId, { nodeId: id });
+      selections.set(activeId, { nodeId: node.id });
     },
   }));
 }

@@ -45,6 +45,8 @@ interface ResultListProps extends ResultProps {
 export function ResultList({ view, rows, adapters, selectedKey, onSelect, onOpen, onOpenPlace }: ResultListProps) {
   return (
     <VirtualList
+      // The rows are sorted anew when a run ends, so the list starts over from the top.
+      key={view.status}
       aria-label="Results"
       items={rows}
       keyOf={keyOf}

@@ -6,7 +6,7 @@ import LinearProgress from '@mui/material/LinearProgress';
 import ToggleButton from '@mui/material/ToggleButton';
 import Typography from '@mui/material/Typography';
 import { formatCount } from '../components/format';
-import { Muted, Row, Spacer } from '../components/layout';
+import { Muted, Row } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { SearchField } from '../components/SearchField';
 import { StateIcon } from '../components/StateIcon';
@@ -81,12 +81,14 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
             {STATES[state].word} <span style={{ color: color.text }}>{formatCount(view.counts[state])}</span>
           </ToggleButton>
         ))}
-        <Spacer />
-        <SearchField
-          label="Filter results"
-          value={filter.search}
-          onChange={(search) => onFilter({ ...filter, search })}
-        />
+        <Box sx={{ flex: '1 1 110px', maxWidth: 180, ml: 'auto' }}>
+          <SearchField
+            fullWidth
+            label="Filter results"
+            value={filter.search}
+            onChange={(search) => onFilter({ ...filter, search })}
+          />
+        </Box>
       </Row>
       {running && <Progress view={view} />}
     </Box>

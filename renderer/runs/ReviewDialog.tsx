@@ -13,7 +13,7 @@ import { Notice } from '../components/Notice';
 import { openPlace } from '../documents/selection-store';
 import { RunResults } from '../results/RunResults';
 import { useSession } from '../shell/session-store';
-import { hairline } from '../theme/tokens';
+import { color, hairline } from '../theme/tokens';
 import { applyReviewed, closeReview, useReview } from './review-store';
 import { runs, type Run } from './run-store';
 
@@ -84,7 +84,7 @@ function Review({ run: { order, view } }: { readonly run: Run }) {
         Apply {order.name} to {host}?
       </DialogTitle>
       {view.status !== 'running' && <Warnings view={view} />}
-      <Pane>
+      <Pane sx={{ background: color.surface }}>
         <RunResults
           view={view}
           adapters={adapters}

@@ -50,7 +50,7 @@ export function StartPage() {
   return (
     <Scroll sx={{ display: 'flex' }}>
       <Box
-        sx={{ display: 'grid', gap: 4, width: 'min(820px, 100%)', height: 'fit-content', mx: 'auto', p: 4, pt: '10vh' }}
+        sx={{ display: 'grid', gap: 4, width: 'min(920px, 100%)', height: 'fit-content', mx: 'auto', p: 4, pt: '10vh' }}
       >
         <Row sx={{ gap: 2 }}>
           <Logo />

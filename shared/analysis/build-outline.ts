@@ -23,7 +23,7 @@ async function nodeOf(subject: Subject, unit: Unit): Promise<OutlineNode> {
     type,
     range: origin.parsed.rangeOf(origin.path),
     ...(condition && { condition }),
-    ...(copy && { loop: count === undefined ? {} : { count: Math.max(0, count) } }),
+    ...(copy && { loop: count === undefined ? {} : { count: Math.max(0, count), firstName: members[0]?.name } }),
     children: await (group ? nodesOf(group.subjects, group) : nodesOf(adapted, unit)),
   };
 }

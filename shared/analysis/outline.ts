@@ -12,7 +12,8 @@ export interface OutlineNode {
   readonly range: Range;
   /** `off` when the condition is known not to hold under the current parameters. Absent without a condition. */
   readonly condition?: 'on' | 'off' | 'unknown';
-  readonly loop?: { readonly count?: number };
+  /** `firstName` is that of the first member, where it is known. */
+  readonly loop?: { readonly count?: number; readonly firstName?: string };
   /** The instances of a Group, an Assertion or an adapter. */
   readonly children: readonly OutlineNode[];
 }
