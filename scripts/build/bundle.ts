@@ -20,6 +20,7 @@ const deferCostlyBuiltIns: Plugin = {
  * `quickStart` is for a program that is started once for each command. It costs readable stack traces.
  */
 export async function bundle(entry: string, outFile: string, { quickStart = false } = {}): Promise<void> {
+  const isCommonJs = outFile.endsWith('.cjs');
   const options: BuildOptions = {
     cwd: ROOT,
     input: inProject(entry),
@@ -29,13 +30,14 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
     plugins: quickStart ? [deferCostlyBuiltIns] : [],
-    transform: { target: 'node20.18' },
+    // write-file-atomic reads `__filename`, which an ES module lacks.
+    transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },
     onLog(level, log, print) {
       if (log.code !== 'INEFFECTIVE_DYNAMIC_IMPORT') print(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
     },
     output: {
       file: inProject(outFile),
-      format: outFile.endsWith('.cjs') ? 'cjs' : 'esm',
+      format: isCommonJs ? 'cjs' : 'esm',
       codeSplitting: false,
       // A script that is started through `vm` has no `import()`.
       dynamicImportInCjs: false,

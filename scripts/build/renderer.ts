@@ -21,7 +21,7 @@ export async function buildRenderer(): Promise<void> {
       // Everything loads from disk, so download sizes say nothing.
       reportCompressedSize: false,
       chunkSizeWarningLimit: Infinity,
-      rolldownOptions: { checks: { bundlerTimings: false } },
+      rolldownOptions: { checks: { bundlerTimings: false, moduleLevelDirective: false } },
     },
   });
 }
