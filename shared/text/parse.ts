@@ -25,7 +25,8 @@ export interface ParsedText {
 const MAY_BE_JSON = /^\s*(?:[{["]|\/[/*])/;
 const MEANT_AS_JSON = /^\s*(?:\{\s*["}/]|\/[/*])/;
 
-function readSyntax(text: string): Syntax {
+function readSyntax(text: string, format?: Format): Syntax {
+  if (format) return format === 'json' ? readJsonSyntax(text) : readYamlSyntax(text);
   const json = MAY_BE_JSON.test(text) ? readJsonSyntax(text) : undefined;
   if (json?.faults.length === 0) return json;
   const yaml = readYamlSyntax(text);
@@ -40,9 +41,9 @@ const within = ({ length }: string, { start, end }: Range): Range => ({
   end: Math.min(end, length),
 });
 
-/** Reads YAML or JSON, whichever the text is. It never throws. */
-export function parseText(source: Source): ParsedText {
-  const syntax = readSyntax(source.text);
+/** Reads YAML or JSON, whichever the text is unless `format` says. It never throws. */
+export function parseText(source: Source, format?: Format): ParsedText {
+  const syntax = readSyntax(source.text, format);
   const rangeOf = (path: Path, part: Part = 'value'): Range => {
     const { key, value } = syntax.spanAt(path);
     if (typeof part === 'object') return rangeInString(source.text, value, part);

@@ -1,0 +1,104 @@
+import { failure } from '#shared/problem/failure';
+import { formatJson } from '#shared/value/json';
+import { describeKind, isList, isMap, type Value } from '#shared/value/value';
+import type { TextPart } from '../disk/part-of-file';
+import { TextLines } from '../disk/text-lines';
+import { isComment, outlineIni, splitValue, type IniEntry, type IniOutline } from './ini-syntax';
+import { newValue } from './new-value';
+import type { SettingState } from './setting';
+
+/** A name must read back as that one name, and never as a comment, a header or a value. */
+function namesOf({ section = '', key }: SettingState): { section: string; key: string } {
+  if (typeof key !== 'string') throw failure('invalid', "In INI the 'key' is text, and its section is 'section'.");
+  if (/^[\s;#[]|[=\r\n]|:(?:\s|$)|\s(?:[;#]|$)/.test(key)) {
+    throw failure('invalid', "An INI 'key' cannot hold '=', ': ' or a line break, or look like a comment or a header.");
+  }
+  if (/[[\]]/.test(section)) throw failure('invalid', "An INI 'section' cannot hold brackets.");
+  return { section: section.trim(), key };
+}
+
+/** Null is a bare key. */
+function textOf(value: Value): string | null {
+  if (isList(value) || isMap(value)) throw failure('invalid', `An INI 'value' cannot be ${describeKind(value)}.`);
+  if (typeof value !== 'string') return value === null ? null : formatJson(value);
+  if (/[\r\n]/.test(value)) throw failure('invalid', "An INI 'value' cannot hold a line break.");
+  return value;
+}
+
+function entriesFor({ entries }: IniOutline, desired: SettingState): IniEntry[] {
+  const { section, key } = namesOf(desired);
+  return entries.filter((entry) => entry.section === section && entry.key === key);
+}
+
+function valueOf(entry: IniEntry, lines: readonly string[], { value }: SettingState): Value {
+  if (entry.separator === '') return null;
+  const { quote, text } = splitValue(entry);
+  const more = lines.slice(entry.index + 1, entry.index + entry.lineCount).map((line) => line.trim());
+  if (more.length > 0) return [text, ...more].join('\n');
+  // The desired value may itself have quotes, or what looks like a comment.
+  const wanted = value === undefined ? null : textOf(value);
+  const isWanted = wanted !== null && [text, quote + text + quote, entry.rest.trim()].includes(wanted);
+  return isWanted ? (value ?? null) : text;
+}
+
+function lineFor(entry: IniEntry, usualSeparator: string, value: string | null): string {
+  const { indent, key } = entry;
+  const old = splitValue(entry);
+  if (value === null) return indent + key + old.tail;
+  const kept = value.includes(old.quote) ? '' : old.quote;
+  const quote = kept || (value === value.trim() ? '' : '"');
+  const isAmbiguous = quote === '' && /(?:^|\s)[;#]/.test(value) && splitValue({ ...entry, rest: value }).text !== value;
+  const separator = entry.separator.replace(/(?<=:|\s=)$/, value === '' ? '' : ' ') || usualSeparator;
+  // No reader could tell where such a value ends and its comment starts.
+  return indent + key + separator + quote + value + quote + (isAmbiguous ? '' : old.tail);
+}
+
+/** A new key goes after the last of its section, and looks like its neighbour. */
+function add(file: TextLines, outline: IniOutline, desired: SettingState, separator: string, value: string | null) {
+  const { lines } = file;
+  const { section, key } = namesOf(desired);
+  const neighbour = outline.entries.findLast((entry) => entry.section === section);
+  const indent = (neighbour ?? (section === '' ? undefined : outline.entries.at(-1)))?.indent ?? '';
+  const line = lineFor({ section, index: 0, lineCount: 1, indent, key, separator, rest: '' }, separator, value);
+  const header = outline.headers.findLast((each) => each.section === section);
+  if (neighbour) {
+    file.splice(neighbour.index + neighbour.lineCount, 0, [line]);
+  } else if (header) {
+    file.splice(header.index + 1, 0, [line]);
+  } else if (section !== '') {
+    file.splice(lines.length, 0, [...(lines.at(-1)?.trim() ? [''] : []), `[${section}]`, line]);
+  } else {
+    let index = outline.headers[0]?.index ?? lines.length;
+    while (index < lines.length && isComment(lines[index - 1])) index--;
+    file.splice(index, 0, [line]);
+  }
+}
+
+export const iniSettings: TextPart<SettingState> = {
+  find(text, desired) {
+    const { lines } = new TextLines(text);
+    const entry = entriesFor(outlineIni(lines), desired).at(-1);
+    return entry && { value: valueOf(entry, lines, desired) };
+  },
+
+  change(text, desired, path) {
+    const file = new TextLines(text);
+    const outline = outlineIni(file.lines);
+    const entries = entriesFor(outline, desired);
+    if (desired._exist === false) {
+      for (const { index, lineCount } of entries.reverse()) file.splice(index, lineCount);
+      return file.toString();
+    }
+    const value = textOf(newValue(desired, path));
+    const sample = outline.entries.findLast((entry) => entry.separator !== '' && entry.rest !== '');
+    const separator = sample?.separator.replace(/\s+/g, ' ') ?? '=';
+    const entry = entries.at(-1);
+    if (entry) {
+      if (entry.lineCount > 1) file.splice(entry.index + 1, entry.lineCount - 1);
+      file.replace(entry.index, lineFor(entry, separator, value));
+    } else {
+      add(file, outline, desired, separator, value);
+    }
+    return file.toString();
+  },
+};

@@ -1,0 +1,153 @@
+import type { TextEdit } from '../../problem/diagnostic';
+import { failure, type Failure } from '../../problem/failure';
+import { formatJson } from '../../value/json';
+import {
+  describeKind,
+  formatPath,
+  isList,
+  isMap,
+  valueAt,
+  withEntry,
+  without,
+  type Path,
+  type Value,
+} from '../../value/value';
+import type { Format } from '../syntax';
+import { blockSlots } from './block-edits';
+import { insertMember, removeMember, replaceNode, siteOf, writeOut, type Site } from './node-edits';
+import { readTree } from './read-tree';
+import { chainEdits, replacing } from './text-edits';
+import { contains, type Member, type TreeNode } from './tree';
+import { inlineYaml } from './write-yaml';
+
+// The smallest edits of YAML or JSON text that change its data: comments, quotes and layout stay as they are.
+// As in an edit by hand, a change at or inside an anchor shows in its aliases. A change made through an alias is to
+// that place alone, which is then written out. `format` is needed only where the text cannot tell, as when it is empty.
+
+const memberAt = (node: TreeNode | undefined, step: string | number | undefined): Member | undefined => {
+  if (typeof step === 'string') return node?.members.findLast(({ key }) => key?.name === step);
+  return step !== undefined && isList(node?.value) ? node.members[step] : undefined;
+};
+
+/** The last node on the path that is written as such, and the steps that are left. */
+function descend(text: string, path: Path, format: Format | undefined): Site & { readonly rest: Path } {
+  const tree = readTree(text, format);
+  let site: Site = { tree, node: tree.root, inFlow: tree.format === 'json' };
+  let depth = 0;
+  for (let member; (member = memberAt(site.node, path[depth])); depth++) site = siteOf(site, member);
+  return { ...site, rest: path.slice(depth) };
+}
+
+function misfit(path: Path, value: Value | undefined, wanted: string): Failure {
+  const subject = path.length > 0 ? `'${formatPath(path)}'` : 'The top level';
+  return failure('failed', `${subject} is ${value === undefined ? 'missing' : describeKind(value)}, not ${wanted}.`);
+}
+
+/** A copy of `root` with `value` at the path. What is missing or null on the way is created. */
+export function withValueAt(root: Value | undefined, path: Path, value: Value, depth = 0): Value {
+  const step = path[depth];
+  if (step === undefined) return value;
+  const parent = root ?? (typeof step === 'string' ? new Map<string, Value>() : []);
+  const child = (): Value => withValueAt(valueAt(parent, [step]), path, value, depth + 1);
+  if (typeof step === 'string' && isMap(parent)) return withEntry(parent, step, child());
+  if (typeof step === 'number' && isList(parent) && step <= parent.length) return parent.toSpliced(step, 1, child());
+  throw misfit(
+    path.slice(0, depth),
+    parent,
+    typeof step === 'string' ? 'an object' : `an array that reaches [${step}]`,
+  );
+}
+
+/** For a collection that has no members of its own in the text, such as one behind an alias. */
+const rewriteAt = (site: Site & { rest: Path }, value: Value): TextEdit[] =>
+  replaceNode(site, withValueAt(site.node?.value, site.rest, value));
+
+/** Puts the value at the path. Missing objects on the way are created, and a new key comes last. */
+export function setAt(text: string, path: Path, value: Value, format?: Format): TextEdit[] {
+  const site = descend(text, path, format);
+  const [step] = site.rest;
+  const whole = withValueAt(site.node?.value, path, value, path.length - site.rest.length);
+  if (step === undefined) return replaceNode(site, whole);
+  const key = typeof step === 'string' ? step : undefined;
+  return insertMember(site, site.node?.members.length ?? 0, key, valueAt(whole, [step]) ?? null, whole);
+}
+
+/** Takes the key or the item away. There are no edits if it is not there. */
+export function removeAt(text: string, path: Path, format?: Format): TextEdit[] {
+  const step = path.at(-1);
+  const site = descend(text, path.slice(0, -1), format);
+  const parent = valueAt(site.node?.value, site.rest);
+  if (step === undefined || valueAt(parent, [step]) === undefined) return [];
+  const rest = isMap(parent)
+    ? without(parent, String(step))
+    : isList(parent)
+      ? parent.toSpliced(Number(step), 1)
+      : null;
+  const member = site.rest.length === 0 ? memberAt(site.node, step) : undefined;
+  if (!site.node || !member) return rewriteAt(site, rest);
+  const edits = removeMember(site, site.node, member, rest);
+  const isRepeated = site.node.members.some((other) => other !== member && other.key?.name === step);
+  return isRepeated ? chainEdits(text, edits, (next) => removeAt(next, path, site.tree.format)) : edits;
+}
+
+/** Adds an item to the array at the path, so that it has that index. An array that is missing or null is created. */
+export function insertAt(text: string, path: Path, index: number, value: Value, format?: Format): TextEdit[] {
+  const site = descend(text, path, format);
+  const list = valueAt(site.node?.value, site.rest) ?? [];
+  if (!isList(list) || index < 0 || index > list.length) throw misfit(path, list, `an array that reaches [${index}]`);
+  const whole = list.toSpliced(index, 0, value);
+  return site.rest.length > 0 ? setAt(text, path, whole, format) : insertMember(site, index, undefined, value, whole);
+}
+
+const moved = <Item>(items: readonly Item[], from: number, to: number): Item[] =>
+  items.toSpliced(from, 1).toSpliced(to, 0, ...items.slice(from, from + 1));
+
+/** Moves an item of the array at the path, so that it has the index `to`. In block style its comments go with it. */
+export function moveItem(text: string, path: Path, from: number, to: number, format?: Format): TextEdit[] {
+  const site = descend(text, path, format);
+  const { tree, node } = site;
+  const list = valueAt(node?.value, site.rest);
+  const [first, last] = [Math.min(from, to), Math.max(from, to)];
+  if (!isList(list) || first < 0 || last >= list.length) throw misfit(path, list, `an array that reaches [${last}]`);
+  if (from === to) return [];
+  if (!node || site.rest.length > 0 || node.members.length === 0) return rewriteAt(site, moved(list, from, to));
+
+  const order = moved(node.members, from, to);
+  const positionOf = (offset: number): number =>
+    order.findIndex((each) => contains({ ...each, end: each.end + 1 }, offset));
+  const overtaking = tree.aliases.filter(
+    ({ start, target }) => contains(node, start) && positionOf(start) < positionOf(target),
+  );
+  if (overtaking.length > 0) {
+    return chainEdits(text, overtaking.map(writeOut), (next) => moveItem(next, path, from, to, tree.format));
+  }
+  const slots =
+    node.style === 'block'
+      ? blockSlots(tree, node)
+      : node.members.map(({ start, end }) => ({ start, end, text: text.slice(start, end) }));
+  const contents = moved(slots, from, to);
+  return slots.map(({ start, end }, i) => replacing(start, end, contents[i]?.text ?? '')).slice(first, last + 1);
+}
+
+/** Gives the key at the end of the path another name, in the same place. */
+export function renameKey(text: string, path: Path, name: string, format?: Format): TextEdit[] {
+  const old = path.at(-1);
+  const site = descend(text, path.slice(0, -1), format);
+  const map = valueAt(site.node?.value, site.rest);
+  if (!isMap(map) || typeof old !== 'string' || !map.has(old)) throw misfit(path, undefined, 'a key');
+  if (name === old) return [];
+  if (map.has(name)) throw failure('failed', `There is already a key '${name}' beside '${formatPath(path)}'.`);
+  const keys = (site.rest.length === 0 ? (site.node?.members ?? []) : []).flatMap(({ key }) =>
+    key?.name === old ? key : [],
+  );
+  if (keys.length === 0)
+    return rewriteAt(site, new Map(Array.from(map, ([key, item]) => [key === old ? name : key, item])));
+  return keys.map(({ start, end }) => {
+    const inFlow = site.node?.style === 'flow';
+    return replacing(
+      start,
+      end,
+      site.tree.format === 'json' ? formatJson(name) : inlineYaml(name, inFlow, text.slice(start, end)),
+    );
+  });
+}

@@ -1,0 +1,87 @@
+import type { Range, TextEdit } from '../../problem/diagnostic';
+import { equals, isList, isMap, valueAt, type Value } from '../../value/value';
+import { insertInBlock, removeFromBlock, replaceInBlock, replaceYamlRoot } from './block-edits';
+import { insertInFlow, removeFromFlow, replaceInFlow } from './flow-edits';
+import { replacing } from './text-edits';
+import { contains, type Alias, type Member, type Tree, type TreeNode } from './tree';
+import { hasMembers, inlineYaml, suitsLiteral } from './write-yaml';
+
+/** A node, and where it stands. The root has no member, and an empty text no node either. */
+export interface Site {
+  readonly tree: Tree;
+  readonly node: TreeNode | undefined;
+  readonly member?: Member;
+  readonly inFlow: boolean;
+}
+
+export const siteOf = (parent: Site, member: Member): Site => ({
+  tree: parent.tree,
+  node: member.node,
+  member,
+  inFlow: parent.node?.style === 'flow',
+});
+
+export const writeOut = ({ start, end, value }: Alias): TextEdit => replacing(start, end, inlineYaml(value, true));
+
+/** An alias whose anchor goes is written out, so that it keeps its value. */
+const rescueAliases = ({ aliases }: Tree, gone: Range): TextEdit[] =>
+  aliases
+    .filter(({ start, target }) => contains({ ...gone, end: gone.end + 1 }, target) && start >= gone.end)
+    .map(writeOut);
+
+/** A collection that keeps its keys or its length is changed member by member, which keeps the comments in it. */
+function replaceMembers(site: Site, node: TreeNode, value: Value): TextEdit[] | undefined {
+  const size = isList(value) ? isList(node.value) && value.length : isMap(value) && isMap(node.value) && value.size;
+  if (!size || size !== node.members.length || site.tree.aliases.some(({ start }) => contains(node, start))) {
+    return undefined;
+  }
+  if (isMap(node.value) && node.value.size !== size) return undefined;
+  const edits: TextEdit[] = [];
+  for (const [index, member] of node.members.entries()) {
+    const item = valueAt(value, [member.key?.name ?? index]);
+    if (item === undefined) return undefined;
+    edits.push(...replaceNode(siteOf(site, member), item));
+  }
+  return edits;
+}
+
+function rewrite({ tree, node, member, inFlow }: Site, value: Value): TextEdit[] {
+  if (inFlow) return replaceInFlow(tree, member, value);
+  const isOneLine = hasMembers(value) ? node?.style === 'flow' && node.members.length > 0 : !suitsLiteral(value);
+  const isBare = node && node.start < node.end && !tree.text.slice(node.outerStart, node.start).includes('!');
+  if (isBare && isOneLine && (node.style === 'inline' || node.style === 'flow')) {
+    return [replacing(node.start, node.end, inlineYaml(value, false, tree.text.slice(node.start, node.end)))];
+  }
+  return member ? replaceInBlock(tree, member, value) : replaceYamlRoot(tree, value);
+}
+
+export function replaceNode(site: Site, value: Value): TextEdit[] {
+  const { tree, node } = site;
+  if (!node) return rewrite(site, value);
+  if (equals(node.value, value)) return [];
+  const inside = { start: node.start + 1, end: node.end };
+  return replaceMembers(site, node, value) ?? [...rewrite(site, value), ...rescueAliases(tree, inside)];
+}
+
+/** `whole` is the collection with the new member, for when it is better written afresh. */
+export function insertMember(
+  site: Site,
+  index: number,
+  key: string | undefined,
+  value: Value,
+  whole: Value,
+): TextEdit[] {
+  const { tree, node, inFlow } = site;
+  if (node?.style === 'block' && node.members.length > 0) return insertInBlock(tree, node, index, key, value);
+  // An empty `[]` or `{}` among blocks is only how a block with no members is written.
+  const staysFlow = node?.style === 'flow' && (inFlow || node.members.length > 0);
+  return staysFlow ? insertInFlow(tree, node, index, key, value) : replaceNode(site, whole);
+}
+
+/** `rest` is the collection without the member. */
+export function removeMember(site: Site, parent: TreeNode, member: Member, rest: Value): TextEdit[] {
+  const { tree } = site;
+  if (parent.style === 'block' && parent.members.length === 1) return replaceNode(site, rest);
+  const remove = parent.style === 'block' ? removeFromBlock : removeFromFlow;
+  return [...remove(tree, parent, member), ...rescueAliases(tree, member)];
+}

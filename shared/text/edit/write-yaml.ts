@@ -1,0 +1,88 @@
+import { isList, isMap, type Value } from '../../value/value';
+import { formatYaml } from '../format-yaml';
+import { columnOf } from './lines';
+import type { Tree, TreeNode } from './tree';
+
+// eslint-disable-next-line no-control-regex -- only double quotes can hold these
+const NEEDS_ESCAPES = /[\u0000-\u001f\u007f-\u009f\u2028\u2029\ufeff]/;
+
+/** How the text at hand indents, so that what is added looks like the rest. */
+export interface BlockStyle {
+  readonly mapIndent: number;
+  readonly listIndent: number;
+  /** Whether text of several lines may be written after a `|`. */
+  readonly literals: boolean;
+}
+
+function indentUnderKey(text: string, node: TreeNode, isKind: (value: Value) => boolean): number | undefined {
+  for (const { key, start, node: child } of node.style === 'block' ? node.members : []) {
+    if (key && child.style === 'block' && isKind(child.value))
+      return columnOf(text, child.start) - columnOf(text, start);
+    const found = indentUnderKey(text, child, isKind);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+export function blockStyleOf({ text, root }: Tree, literals: boolean): BlockStyle {
+  const mapIndent = (root && indentUnderKey(text, root, isMap)) ?? 2;
+  return { mapIndent, listIndent: (root && indentUnderKey(text, root, isList)) ?? mapIndent, literals };
+}
+
+export const hasMembers = (value: Value): boolean =>
+  isList(value) ? value.length > 0 : isMap(value) && value.size > 0;
+
+/** A value on one line. `replaced` is the text that it takes the place of, whose quotes it keeps. */
+export function inlineYaml(value: Value, inFlow: boolean, replaced = ''): string {
+  if (isList(value)) return `[${value.map((item) => inlineYaml(item, true)).join(', ')}]`;
+  if (isMap(value)) {
+    const entries = Array.from(value, ([key, item]) => `${inlineYaml(key, true)}: ${inlineYaml(item, true)}`);
+    return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
+  }
+  if (typeof value !== 'string') return formatYaml(value).trimEnd();
+  if (NEEDS_ESCAPES.test(value) || replaced.startsWith('"')) return JSON.stringify(value);
+  if (replaced.startsWith("'")) return `'${value.replaceAll("'", "''")}'`;
+  const written = formatYaml(value).slice(0, -1);
+  return written.includes('\n') || (inFlow && /[[\]{},:]/.test(value)) ? JSON.stringify(value) : written;
+}
+
+/** Text that a plain `|` or `|-` gives back exactly, whatever blank lines follow it. */
+export const suitsLiteral = (value: Value): value is string =>
+  typeof value === 'string' &&
+  /^\S[^]*\n/.test(value) &&
+  !/\n\n$|\n[ \t]+(?:\n|$)/.test(value) &&
+  !NEEDS_ESCAPES.test(value.replace(/[\n\t]/g, ''));
+
+export const indented = (lines: readonly string[], width: number): string[] =>
+  lines.map((line) => (line === '' ? line : ' '.repeat(width) + line));
+
+/** What follows a key's colon or a dash: the rest of that line, then more lines, indented from the key or the dash. */
+export function linesAfter(
+  indicator: ':' | '-',
+  value: Value,
+  style: BlockStyle,
+  anchor?: string,
+): [string, ...string[]] {
+  const lead = anchor === undefined ? '' : ` &${anchor}`;
+  if (style.literals && suitsLiteral(value)) {
+    const lines = value.replace(/\n$/, '').split('\n');
+    return [`${lead} ${value.endsWith('\n') ? '|' : '|-'}`, ...indented(lines, style.mapIndent)];
+  }
+  if (!hasMembers(value)) return [`${lead} ${inlineYaml(value, false)}`];
+  const lines = blockLines(value, style);
+  if (indicator === ':') return [lead, ...indented(lines, isList(value) ? style.listIndent : style.mapIndent)];
+  // On the line of the first key, an anchor would be that key's.
+  return lead ? [lead, ...indented(lines, 2)] : [` ${lines[0] ?? ''}`, ...indented(lines.slice(1), 2)];
+}
+
+/** An entry, or without a key an item. */
+export function memberLines(key: string | undefined, value: Value, style: BlockStyle): string[] {
+  const [rest, ...more] = linesAfter(key === undefined ? '-' : ':', value, style);
+  return [(key === undefined ? '-' : `${inlineYaml(key, false)}:`) + rest, ...more];
+}
+
+export function blockLines(value: Value, style: BlockStyle): string[] {
+  if (!hasMembers(value)) return [inlineYaml(value, false)];
+  if (isList(value)) return value.flatMap((item) => memberLines(undefined, item, style));
+  return isMap(value) ? [...value].flatMap(([key, item]) => memberLines(key, item, style)) : [];
+}
