@@ -8,6 +8,8 @@ export interface Host {
   readonly cwd: string;
   readonly signal: AbortSignal;
   readonly log: Log;
+  /** The limit for each process that the resource starts. When it is spawned, the engine limits it as a whole. */
+  readonly timeoutSeconds?: number;
 }
 
 export const BUILT_IN_OPERATIONS = ['get', 'set', 'test', 'delete', 'export'] as const;

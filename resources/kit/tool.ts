@@ -33,7 +33,8 @@ export async function tryTool(
   if (executable === undefined) {
     throw failure('failed', notFound(name), { hint: 'Check that it is installed, is executable and is on PATH.' });
   }
-  const result = await runProcess({ ...surroundings, executable, args, stdin, signal: host.signal });
+  const { signal, timeoutSeconds } = host;
+  const result = await runProcess({ ...surroundings, executable, args, stdin, signal, timeoutSeconds });
   for (const output of [result.stdout, result.stderr]) if (output !== '') host.log('trace', output.trimEnd());
   return result;
 }

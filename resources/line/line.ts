@@ -31,7 +31,9 @@ const properties = () => ({
     .overwrite((text) => text.replace(/\r\n?/g, '\n').replace(/(?<=[^\n])$/, '\n'))
     .optional()
     .describe('The lines between the markers.'),
-  comment: option(singleLine().default('#')).describe('What starts a comment in this file, for the lines of the markers.'),
+  comment: option(singleLine().default('#')).describe(
+    'What starts a comment in this file, for the lines of the markers.',
+  ),
   after: option(pattern().optional()).describe('A new line or block goes after the last line that matches this.'),
   before: option(pattern().optional()).describe('A new line or block goes before the first line that matches this.'),
 });

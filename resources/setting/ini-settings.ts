@@ -47,7 +47,8 @@ function lineFor(entry: IniEntry, usualSeparator: string, value: string | null):
   if (value === null) return indent + key + old.tail;
   const kept = value.includes(old.quote) ? '' : old.quote;
   const quote = kept || (value === value.trim() ? '' : '"');
-  const isAmbiguous = quote === '' && /(?:^|\s)[;#]/.test(value) && splitValue({ ...entry, rest: value }).text !== value;
+  const isAmbiguous =
+    quote === '' && /(?:^|\s)[;#]/.test(value) && splitValue({ ...entry, rest: value }).text !== value;
   const separator = entry.separator.replace(/(?<=:|\s=)$/, value === '' ? '' : ' ') || usualSeparator;
   // No reader could tell where such a value ends and its comment starts.
   return indent + key + separator + quote + value + quote + (isAmbiguous ? '' : old.tail);

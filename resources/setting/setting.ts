@@ -54,7 +54,10 @@ export const setting = defineResource({
   ],
   examples: [
     { title: 'The port', properties: { path: 'demo/app.json', key: 'server.port', value: 8080 } },
-    { title: 'The memory limit', properties: { path: 'demo/php.ini', section: 'PHP', key: 'memory_limit', value: '256M' } },
+    {
+      title: 'The memory limit',
+      properties: { path: 'demo/php.ini', section: 'PHP', key: 'memory_limit', value: '256M' },
+    },
   ],
   properties,
   providers: [

@@ -1,5 +1,6 @@
 import { Failure, failure } from '#shared/problem/failure';
 import { removeAt, setAt } from '#shared/text/edit/edit';
+import { holdsNoValue } from '#shared/text/edit/read-tree';
 import { applyEdits } from '#shared/text/edit/text-edits';
 import { parseText } from '#shared/text/parse';
 import type { Format } from '#shared/text/syntax';
@@ -10,6 +11,7 @@ import { newValue } from './new-value';
 import type { SettingState } from './setting';
 
 function dataOf(text: string, format: Format, path: string): Value | undefined {
+  if (holdsNoValue(text, format)) return undefined;
   const { value, diagnostics } = parseText({ file: path, text, confidential: true }, format);
   if (diagnostics.length > 0) throw new Failure('failed', diagnostics.slice(0, 1));
   return value;
@@ -30,13 +32,22 @@ const pathOf = ({ key }: SettingState, data: Value | undefined): Path =>
 
 function edited(text: string, steps: Path, value: Value | undefined, format: Format): string {
   if (value === undefined && typeof steps.at(-1) === 'number') {
-    throw failure('failed', 'Another item would take its index, and be removed next time. Set the whole array instead.');
+    throw failure(
+      'failed',
+      'Another item would take its index, and be removed next time. Set the whole array instead.',
+    );
   }
-  const result = applyEdits(text, value === undefined ? removeAt(text, steps, format) : setAt(text, steps, value, format));
+  const result = applyEdits(
+    text,
+    value === undefined ? removeAt(text, steps, format) : setAt(text, steps, value, format),
+  );
   // The file is somebody's working configuration, so the edit is proved before it is saved.
   const { value: data, diagnostics } = parseText({ file: '', text: result }, format);
   const found = valueAt(data, steps);
-  if (diagnostics.length === 0 && (found === undefined || value === undefined ? found === value : equals(found, value))) {
+  if (
+    diagnostics.length === 0 &&
+    (found === undefined || value === undefined ? found === value : equals(found, value))
+  ) {
     return result;
   }
   throw failure('failed', 'It is written in a form that cannot be edited safely.');
