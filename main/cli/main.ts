@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { asFailure } from '#shared/problem/failure';
+import { asFailure, failure } from '#shared/problem/failure';
 import { rootCommand } from './commands/root';
 import { EXIT } from './exit-code';
 import { openConsole, opensConsole } from './launch/open-console';
@@ -24,12 +24,20 @@ function abortOnSignals(): AbortSignal {
   return controller.signal;
 }
 
+function workingDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    throw failure('failed', 'The working directory no longer exists.', { hint: 'Change to a folder that does.' });
+  }
+}
+
 function start([, program = '.', ...args]: readonly string[]): Promise<number> {
   if (opensConsole(args, commandNamesOf(rootCommand))) return openConsole(args);
   return runCli({
     args,
     env: process.env,
-    cwd: process.cwd(),
+    cwd: workingDirectory(),
     programFolder: dirname(realpathSync(program)),
     stdin: () => process.stdin,
     stdout: process.stdout,

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { variableOf, withVariables } from '#resources/platform/environment';
 import { isShown, LOG_LEVELS, type Log, type LogLevel } from '#shared/state/log';
 import { SecretLedger } from '#shared/value/secret-ledger';
@@ -46,11 +47,15 @@ export async function createContext(options: ContextOptions): Promise<Context> {
   };
   for (const text of [...settings.warnings, ...(warning === undefined ? [] : [warning])]) log('warn', text);
 
+  const { signal = new AbortController().signal } = options;
+  // Each running process listens, and Node takes more than ten listeners for a leak.
+  setMaxListeners(0, signal);
+
   const { env, searchFolders } = searchPathsOf(options, settings.resourcePath);
   return {
     env: withVariables(env, options.ignoreSettings ? { [IGNORE_SETTINGS]: '1' } : {}),
     cwd: options.cwd,
-    signal: options.signal ?? new AbortController().signal,
+    signal,
     log,
     traceLevel,
     secrets,
