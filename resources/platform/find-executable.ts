@@ -1,4 +1,4 @@
-import { access, constants, stat } from 'node:fs/promises';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { isWindows, splitPathList, variableOf, type Environment } from './environment';
 
@@ -10,17 +10,16 @@ export interface Surroundings {
 
 export const isBareName = (name: string): boolean => basename(name) === name;
 
-async function isExecutable(path: string): Promise<boolean> {
+// These calls block for no longer than the start of a process does, and thread hops would add a third to its cost.
+function isExecutable(path: string): boolean {
+  // Windows does not let the aliases of Store apps, such as winget and pwsh, be followed. They can still be run.
+  if (!isWindows && !existsSync(path)) return false;
   try {
-    await access(path, constants.X_OK);
+    accessSync(path, constants.X_OK);
+    return !(existsSync(path) && statSync(path).isDirectory());
   } catch {
     return false;
   }
-  // Windows does not let the aliases of Store apps, such as winget and pwsh, be inspected. They can still be run.
-  return stat(path).then(
-    (found) => !found.isDirectory(),
-    () => isWindows,
-  );
 }
 
 /** On Windows a file with no extension is never a program: it is the sh script that sits beside a `.cmd`. */
@@ -34,14 +33,9 @@ function spellingsOf(name: string, env: Environment): string[] {
  * The full path of the first executable of that name on `PATH`, with links left as they are.
  * A name with a separator is a path from `cwd`. A bare name is never looked for in `cwd`, even on Windows.
  */
-export async function findExecutable(name: string, { env, cwd }: Surroundings): Promise<string | undefined> {
-  if (name === '') return undefined;
-  const spellings = spellingsOf(name, env);
-  for (const folder of isBareName(name) ? splitPathList(variableOf(env, 'PATH')) : [cwd]) {
-    for (const spelling of spellings) {
-      const path = resolve(cwd, folder, spelling);
-      if (await isExecutable(path)) return path;
-    }
-  }
-  return undefined;
+export function findExecutable(name: string, { env, cwd }: Surroundings): Promise<string | undefined> {
+  const spellings = name === '' ? [] : spellingsOf(name, env);
+  const folders = isBareName(name) ? splitPathList(variableOf(env, 'PATH')) : [cwd];
+  const paths = folders.flatMap((folder) => spellings.map((spelling) => resolve(cwd, folder, spelling)));
+  return Promise.resolve(paths.find(isExecutable));
 }

@@ -40,6 +40,13 @@ test('a child that leaves its input unread has not failed', async ({ folder }) =
   });
 });
 
+test('scripts that run side by side can each open their own streams by name', async ({ folder }) => {
+  const names = Array.from({ length: 12 }, (_, index) => `child ${index}`);
+  const script = 'cat /dev/stdin > /dev/stdout; echo done > /dev/stderr';
+  const results = await Promise.all(names.map((stdin) => sh(folder, script, { stdin })));
+  expect(results).toMatchObject(names.map((stdout) => ({ stdout, stderr: 'done\n' })));
+});
+
 test('UTF-16 with CRLF reads as text', async ({ folder }) => {
   await folder.write('out', Buffer.from('\ufeffgrüß\r\n\r\nlast', 'utf16le'));
   const lines: string[] = [];

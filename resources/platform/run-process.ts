@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { LIMITS } from '#shared/limits';
 import { failure, type Failure } from '#shared/problem/failure';
@@ -57,59 +56,56 @@ function collect(stream: Readable, onOverflow: () => void): () => string {
   return () => (size === 0 ? '' : decodeText(Buffer.concat(chunks)).text);
 }
 
+/** Resolves when the streams have ended, or at most a moment from now. */
+async function drained(streams: readonly Readable[]): Promise<void> {
+  const open = streams.filter((stream) => !stream.destroyed);
+  if (open.length === 0) return;
+  let timer: NodeJS.Timeout | undefined;
+  await Promise.race([
+    Promise.all(open.map((stream) => new Promise((resolve) => stream.once('close', resolve)))),
+    // A busy event loop runs its timers before it reads, so one more turn takes in what is already in the pipes.
+    new Promise((resolve) => (timer = setTimeout(() => setImmediate(resolve), LINGER_MS))),
+  ]);
+  clearTimeout(timer);
+}
+
 /** Waits until the process has ended and its output is read, or gives the reason to stop it. */
 function watch(child: Child, request: ProcessRequest): Promise<ProcessResult | Failure> {
   const { executable, signal, timeoutSeconds = 0, onErrorLine } = request;
   const { pid } = child;
   return new Promise((resolve) => {
-    let timer: NodeJS.Timeout | undefined;
     const settle = (outcome: ProcessResult | Failure): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
-      child.off('exit', onExit).off('close', onClose);
       resolve(outcome);
     };
-    const stopWith = (reason: () => Failure) => () => {
-      settle(reason());
-    };
-    const onAbort = stopWith(cancelled);
-    const onOverflow = stopWith(() => printedTooMuch(executable));
-    const [stdout, stderr] = [collect(child.stdout, onOverflow), collect(child.stderr, onOverflow)];
-    const errorLines =
-      onErrorLine &&
-      new LineReader((line) => {
-        onErrorLine(line, pid);
-      });
-    const onClose = (): void => {
-      errorLines?.end();
-      settle({ exitCode: child.exitCode, signal: child.signalCode, stdout: stdout(), stderr: stderr(), pid });
-    };
-    const onExit = (): void => {
-      clearTimeout(timer);
-      // A busy event loop runs its timers before it reads, so one more turn takes in what is already in the pipes.
-      timer = setTimeout(() => setImmediate(onClose), LINGER_MS);
-    };
-
-    if (errorLines)
-      child.stderr.on('data', (chunk: Buffer) => {
-        errorLines.write(chunk);
-      });
-    child.on('exit', onExit).on('close', onClose);
-    if (timeoutSeconds > 0) {
-      const onTimeout = stopWith(() => timedOut(executable, timeoutSeconds));
-      timer = setTimeout(onTimeout, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS));
-    }
+    const onAbort = (): void => settle(cancelled());
+    const onOverflow = (): void => settle(printedTooMuch(executable));
+    const onTimeout = (): void => settle(timedOut(executable, timeoutSeconds));
+    const timer =
+      timeoutSeconds > 0 ? setTimeout(onTimeout, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)) : undefined;
     signal?.addEventListener('abort', onAbort);
     if (signal?.aborted) onAbort();
+
+    const [stdout, stderr] = [collect(child.stdout, onOverflow), collect(child.stderr, onOverflow)];
+    const errorLines = onErrorLine && new LineReader((line) => onErrorLine(line, pid));
+    child.stderr.on('data', (chunk: Buffer) => errorLines?.write(chunk));
+    child.process.once('exit', (exitCode, endedBy) => {
+      clearTimeout(timer);
+      void drained([child.stdout, child.stderr]).then(() => {
+        errorLines?.end();
+        settle({ exitCode, signal: endedBy, stdout: stdout(), stderr: stderr(), pid });
+      });
+    });
   });
 }
 
 /** Whatever still holds the pipes may go on writing to them, unheard, and does not keep this program alive. */
 function release(child: Child): void {
   child.stdin.destroy();
-  child.unref();
+  child.process.removeAllListeners('exit').unref();
   for (const stream of [child.stdout, child.stderr]) {
-    if (!stream.destroyed) (stream as Socket).removeAllListeners('data').resume().unref();
+    if (!stream.destroyed) stream.removeAllListeners('data').resume().unref();
   }
 }
 
@@ -120,10 +116,10 @@ function release(child: Child): void {
 export async function runProcess(request: ProcessRequest): Promise<ProcessResult> {
   if (request.signal?.aborted) throw cancelled();
   const child = await startProcess(request);
-  // A child is free to leave its input unread.
-  child.stdin.on('error', () => undefined);
+  // A child is free to leave its input unread, and its exit code says how the rest went.
+  for (const stream of [child.stdin, child.stdout, child.stderr]) stream.on('error', () => undefined);
   if (request.stdin === undefined) child.stdin.destroy();
-  else child.stdin.end(request.stdin);
+  else child.stdin.write(request.stdin, () => child.stdin.destroy());
   const outcome = await watch(child, request);
   release(child);
   if (!(outcome instanceof Error)) return outcome;

@@ -1,7 +1,10 @@
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { failure, type Failure } from '#shared/problem/failure';
 import { isWindows, withoutOwnSecrets, type Environment } from './environment';
+import { takePipes, type Pipes } from './pipes';
 
 export interface Program {
   /** Best a full path from `findExecutable`. */
@@ -11,7 +14,12 @@ export interface Program {
   readonly env: Environment;
 }
 
-export type Child = ChildProcessWithoutNullStreams & { readonly pid: number };
+type Streams = Readonly<Record<'stdin' | 'stdout' | 'stderr', Socket>>;
+
+export interface Child extends Streams {
+  readonly process: ChildProcess;
+  readonly pid: number;
+}
 
 const TOO_LONG = ['its arguments and environment are too long', 'Pass large input on stdin.'] as const;
 const CAUSES: Partial<Record<string, readonly [cause: string, hint?: string]>> = {
@@ -42,20 +50,31 @@ async function spawnerOfScript(executable: string, args: readonly string[]): Pro
   return (await import('cross-spawn')).default as typeof spawn;
 }
 
+const childEnds = ([input, output, errors]: Pipes): number[] => [input.read, output.write, errors.write];
+
+const ourEnds = ([input, output, errors]: Pipes): Streams => ({
+  stdin: new Socket({ fd: input.write, readable: false }),
+  stdout: new Socket({ fd: output.read, writable: false }),
+  stderr: new Socket({ fd: errors.read, writable: false }),
+});
+
 /** Starts a program with its three streams piped, such that `endProcessTree` can end it. */
 export async function startProcess({ executable, args = [], cwd, env }: Program): Promise<Child> {
   const start = isWindows && !/\.(exe|com)$/i.test(executable) ? await spawnerOfScript(executable, args) : spawn;
+  const pipes = await takePipes();
+  const stdio = pipes && childEnds(pipes);
+  const streams = pipes && ourEnds(pipes);
   try {
-    const child = start(executable, args, {
-      cwd,
-      env: withoutOwnSecrets(env),
-      detached: !isWindows,
-      windowsHide: true,
-    });
-    // Without an id the start has failed, and this rejects with the cause.
-    if (child.pid === undefined) await once(child, 'spawn');
-    return child as Child;
+    const options = { cwd, env: withoutOwnSecrets(env), stdio, detached: !isWindows, windowsHide: true };
+    const started = start(executable, args, options);
+    // Without an id the start has failed, and this throws the cause.
+    if (started.pid === undefined) throw (await once(started, 'error'))[0];
+    const { stdin, stdout, stderr } = streams ?? (started as ChildProcess & Streams);
+    return { process: started, pid: started.pid, stdin, stdout, stderr };
   } catch (error) {
+    for (const stream of Object.values(streams ?? {})) stream.destroy();
     throw cannotStart(executable, (error as NodeJS.ErrnoException).code);
+  } finally {
+    for (const fd of stdio ?? []) closeSync(fd);
   }
 }

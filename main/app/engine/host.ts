@@ -38,7 +38,8 @@ export class EngineHost {
   }
 
   #start(): Thread {
-    const worker = new Worker(this.script);
+    // The engine hands the pipes of its children to sockets, which close them without the tracking knowing of it.
+    const worker = new Worker(this.script, { trackUnmanagedFds: false });
     const caller = new Caller((request) => worker.postMessage(request));
     let cause = '';
     worker.on('message', (reply: Reply) => caller.receive(reply));
