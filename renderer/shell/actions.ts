@@ -44,8 +44,8 @@ export const ACTIONS: Record<CommandId, Action> = {
 
   showPalette: { run: () => useNavigation.setState({ paletteOpen: true }) },
   showConfigurations: { run: () => showScreen('configurations') },
-  showResources: { run: () => showScreen('configurations') },
-  showSettings: { run: () => showScreen('configurations') },
+  showResources: { run: () => showScreen('resources') },
+  showSettings: { run: () => showScreen('settings') },
   showResults: onDocument(() => showWorkTab('results')),
   showGraph: onDocument(() => showWorkTab('graph')),
   toggleMaximized: onDocument(toggleMaximized),

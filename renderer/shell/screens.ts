@@ -1,6 +1,9 @@
 import type { CommandId } from '#shared/commands';
 import ConfigurationsIcon from '@mui/icons-material/DescriptionOutlined';
+import SettingsIcon from '@mui/icons-material/SettingsOutlined';
+import ResourcesIcon from '@mui/icons-material/WidgetsOutlined';
 import type { ComponentType } from 'react';
+import { lazyView } from '../components/lazy-view';
 import { ConfigurationsScreen } from '../configurations/ConfigurationsScreen';
 
 export interface Screen {
@@ -14,7 +17,7 @@ export interface Screen {
   readonly atFoot?: boolean;
 }
 
-export type ScreenId = 'configurations';
+export type ScreenId = 'configurations' | 'resources' | 'settings';
 
 /** The rail, from top to bottom. */
 export const SCREENS: Record<ScreenId, Screen> = {
@@ -23,5 +26,18 @@ export const SCREENS: Record<ScreenId, Screen> = {
     Icon: ConfigurationsIcon,
     View: ConfigurationsScreen,
     command: 'showConfigurations',
+  },
+  resources: {
+    title: 'Resources',
+    Icon: ResourcesIcon,
+    View: lazyView(async () => (await import('../resources/ResourcesScreen')).ResourcesScreen),
+    command: 'showResources',
+  },
+  settings: {
+    title: 'Settings',
+    Icon: SettingsIcon,
+    View: lazyView(async () => (await import('../settings/SettingsScreen')).SettingsScreen),
+    command: 'showSettings',
+    atFoot: true,
   },
 };

@@ -3,7 +3,7 @@ import { handlerOf } from '../ipc/dispatcher';
 import { Responder } from '../ipc/responder';
 import { engineHandlers } from './handlers/all';
 import type { EngineInput, ToEngine } from './protocol';
-import { EngineSession, type EngineTools } from './session';
+import { EngineSession } from './session';
 
 // The entry of the engine's thread. The main process has already checked each call that arrives here.
 
@@ -14,7 +14,7 @@ const responder = new Responder(
   (name, envelope, task) => {
     const { input, settings } = envelope as EngineInput;
     return session.withTools(settings, task.signal, (tools) =>
-      handlerOf<EngineTools>(engineHandlers, name)?.(input, { ...task, ...tools }),
+      handlerOf(engineHandlers, name)?.(input, { ...task, ...tools }),
     );
   },
   (reply) => {

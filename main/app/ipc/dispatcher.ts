@@ -5,11 +5,11 @@ import { readModel } from '#shared/text/read-model';
 import type { OpenedPaths } from '../../workspace/files/opened-paths';
 import type { Answer } from './responder';
 
-type UntypedHandlers<Extra> = Partial<Record<string, (input: unknown, task: Task<unknown> & Extra) => unknown>>;
+type Answering = (input: unknown, task: Task<unknown>) => unknown;
 
 /** The contract has tied each handler to its input. A name that arrives in a message cannot carry that type along. */
-export const handlerOf = <Extra = unknown>(handlers: object, name: string) =>
-  (handlers as UntypedHandlers<Extra>)[name];
+export const handlerOf = (handlers: object, name: string): Answering | undefined =>
+  (handlers as Partial<Record<string, Answering>>)[name];
 
 const declared: Calls = calls;
 

@@ -24,17 +24,18 @@ export const Nested = styled('div')({
   containerType: 'inline-size',
 });
 
-export const Help = styled('div')({
-  display: '-webkit-box',
-  WebkitBoxOrient: 'vertical',
-  WebkitLineClamp: 2,
-  overflow: 'hidden',
-  overflowWrap: 'anywhere',
-  marginTop: 2,
-  color: color.muted,
-  fontSize: 12,
-  lineHeight: 1.4,
-});
+/** Two lines at most. Give it a `title` with the whole text. */
+export const Help = styled('div')`
+  display: -webkit-box;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  margin-top: 2px;
+  color: ${color.muted};
+  font-size: 12px;
+  line-height: 1.4;
+`;
 
 const Name = styled('label')({
   ...monospaced,

@@ -1,0 +1,52 @@
+import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
+import { referenceTo } from '#shared/ipc/catalog';
+import { parseText } from '#shared/text/parse';
+import { valueAt } from '#shared/value/value';
+import AddIcon from '@mui/icons-material/Add';
+import Button from '@mui/material/Button';
+import { attempt, toast } from '../components/Toasts';
+import { activeDocument, documentById, fileOf, useActiveDocument } from '../documents/document-store';
+import { editDocument } from '../documents/edit-document';
+import { newDocument } from '../documents/opening';
+import { openPlace } from '../documents/selection-store';
+import { api } from '../ipc';
+import { addInstance, type NewInstance } from './new-instance';
+
+const EMPTY_DOCUMENT = `$schema: ${DOCUMENT_SCHEMA_URI}\nresources:\n`;
+
+async function showLastInstance(id: string): Promise<void> {
+  const document = documentById(id);
+  if (!document) return;
+  const parsed = parseText({ file: fileOf(document), text: document.text });
+  const resources = valueAt(parsed.value, ['resources']);
+  if (Array.isArray(resources)) await openPlace(parsed.placeOf(['resources', resources.length - 1, 'name']));
+}
+
+async function addToDocument(instance: NewInstance): Promise<void> {
+  const { entry } = instance.known;
+  // The schema tells which properties are secret, so nothing is added without it.
+  const schema = instance.known.schema ?? (await api.schemaOf(referenceTo(entry)));
+  const id = activeDocument()?.id ?? newDocument({ text: EMPTY_DOCUMENT });
+  const { edits, name, withheld } = addInstance(documentById(id)?.text ?? '', {
+    ...instance,
+    known: { entry, schema },
+  });
+  await editDocument(id, edits);
+  await showLastInstance(id);
+  if (withheld.length === 0) return;
+  const detail = `A secret does not belong in a document. Give ${withheld.join(', ')} through a secure parameter.`;
+  toast({ tone: 'warning', title: `${name} was added without its secrets`, detail });
+}
+
+export function AddButton({ label, ...instance }: NewInstance & { readonly label?: string }) {
+  const document = useActiveDocument();
+  return (
+    <Button
+      startIcon={<AddIcon />}
+      title={`Adds an instance to ${document?.name ?? 'a new configuration'}`}
+      onClick={() => attempt('The instance could not be added', () => addToDocument(instance))}
+    >
+      {label ?? (document ? 'Add to configuration' : 'Add to a new configuration')}
+    </Button>
+  );
+}

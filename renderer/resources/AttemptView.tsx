@@ -1,0 +1,45 @@
+import type { Trial } from '#shared/ipc/catalog';
+import Box from '@mui/material/Box';
+import Button from '@mui/material/Button';
+import type { ReactNode } from 'react';
+import { Muted, Pane } from '../components/layout';
+import { EmptyView, FailedView } from '../components/Placeholders';
+import { StateIcon } from '../components/StateIcon';
+import { color, hairline, monospaced } from '../theme/tokens';
+import type { Attempt } from './trial-store';
+
+interface AttemptViewProps {
+  readonly attempt: Attempt;
+  readonly onRetry?: () => void;
+  readonly children: (trial: Trial) => ReactNode;
+}
+
+const messagesStyle = { flex: 'none', maxHeight: '30%', overflow: 'auto', px: 1.75, py: 0.75, borderTop: hairline };
+
+/** One call of a resource: the wait, then its failure or its result, with the resource's messages underneath. */
+export function AttemptView({ attempt: { operation, result, messages, cancel }, onRetry, children }: AttemptViewProps) {
+  return (
+    <Pane>
+      {result.status === 'loading' && (
+        <EmptyView
+          icon={<StateIcon state="running" />}
+          title="Asking the resource…"
+          actions={<Button onClick={cancel}>Cancel</Button>}
+        />
+      )}
+      {result.status === 'failed' && (
+        <FailedView title={`The ${operation} failed`} problems={result.problems} onRetry={onRetry} />
+      )}
+      {result.status === 'loaded' && children(result.value)}
+      {messages.length > 0 && (
+        <Box role="log" aria-label="Messages" tabIndex={0} sx={{ ...messagesStyle, background: color.chrome }}>
+          {messages.map(({ level, text }, index) => (
+            <Box key={index} sx={{ ...monospaced, whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+              <Muted>{level}</Muted> {text}
+            </Box>
+          ))}
+        </Box>
+      )}
+    </Pane>
+  );
+}
