@@ -38,7 +38,7 @@ test.each([
   ['name: 5', "f:1:7: 'name' must be a string, not an integer."],
   ['name: 5.0', "f:1:7: 'name' must be a string, not a number."],
   ['name: a\nport: 0', "f:2:7: 'port' must be at least 1."],
-  ['name: a\nrole: mail', "f:2:7: 'role' must be one of 'web', 'db'."],
+  ['name: a\nrole: mail', "f:2:7: 'role' must be one of 'web', 'db', not 'mail'."],
   ['name: a\ndisks: {sda: {bytes: x}}', "f:2:22: 'disks.sda.bytes' must be an integer, not a string."],
   ['name: a\nproperties: []', "f:2:13: 'properties': Expected an object."],
   ['[]', 'f:1:1: The top level must be an object, not an array.'],
