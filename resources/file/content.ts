@@ -62,18 +62,27 @@ function textOf(bytes: Uint8Array, { content, eol, encoding = 'utf-8' }: FileSta
   return sameBytes(bytes, encodeLike(text, undefined, encoding)) ? { text, encoding } : file;
 }
 
-async function hasSource(desired: FileState, file: TextFile | undefined, sha256: () => Promise<string>, host: Host) {
+/** Whether the file is a copy of its source, and whether everyone may read that source. */
+async function compareSource(desired: FileState, file: TextFile | undefined, sha256: () => Promise<string>, host: Host) {
   try {
     const { path, stats } = await sourceOf(desired.source ?? '', host);
-    if (!isConverted(desired)) return (await hashOf(streamOf(path), path, host)) === (await sha256());
-    const { text } = await loadText(path, stats);
-    return file !== undefined && withLineEnds(text, desired.eol) === withLineEnds(file.text, desired.eol);
+    const converted = isConverted(desired) ? withLineEnds((await loadText(path, stats)).text, desired.eol) : undefined;
+    const isCopy =
+      converted === undefined
+        ? (await hashOf(streamOf(path), path, host)) === (await sha256())
+        : file !== undefined && converted === withLineEnds(file.text, desired.eol);
+    return { isCopy, isPublic: isPublic(stats.mode) };
   } catch (error) {
     // An earlier instance may be about to create the source, so only a set fails for the lack of it.
     if (!(error instanceof Failure)) throw error;
     host.log('warn', error.message);
-    return false;
+    return { isCopy: false, isPublic: false };
   }
+}
+
+/** As with `cp`, the copy of a program can be run and the copy of a private file is private. */
+export async function modeOfCopy({ source }: FileState, host: Host): Promise<number | undefined> {
+  return source === undefined ? undefined : ((await sourceOf(source, host)).stats.mode & 0o755) | 0o200;
 }
 
 /** The properties that tell of the content of a file, as far as `desired` makes them worth telling. */
@@ -85,16 +94,18 @@ export async function readContent(
   const { content, source, eol } = desired;
   let hash: Promise<string> | undefined;
   const sha256 = (): Promise<string> => (hash ??= hashOf(streamOf(path), path, host));
-  if (desired.sha256 !== undefined && desired.sha256 === (await sha256())) return { sha256: desired.sha256 };
+  const isDone = desired.sha256 !== undefined && desired.sha256 === (await sha256());
+  if (isDone && content === undefined) return { sha256: desired.sha256 };
 
   // CRLF in UTF-16 takes four bytes for one character.
   const shownUpTo = Math.max(LARGEST_SHOWN, 4 * (content?.length ?? 0) + 2);
   const isRead = stats.size <= Math.max(shownUpTo, isConverted(desired) ? LIMITS.documentBytes : 0);
   const file = isRead ? textOf(await readBytes(path), desired) : undefined;
-  const isShown = file && stats.size <= shownUpTo && (source === undefined || isPublic(stats.mode));
+  const origin = source === undefined ? undefined : await compareSource(desired, file, sha256, host);
+  const isShown = file && stats.size <= shownUpTo && (!origin || (origin.isPublic && isPublic(stats.mode)));
   return {
     content: isShown ? file.text : undefined,
-    source: source !== undefined && (await hasSource(desired, file, sha256, host)) ? source : undefined,
+    source: origin?.isCopy ? source : undefined,
     sha256: isShown && desired.sha256 === undefined ? undefined : await sha256(),
     eol: file && eol && lineEndsOf(file.text, eol),
     encoding: file && encodingOf(file, desired.encoding),
@@ -116,23 +127,30 @@ export async function bodyFor(desired: FileState, existing: Existing | undefined
   return encodeLike(withLineEnds(desired.content, desired.eol), like, desired.encoding);
 }
 
+function wrongHash({ content, source }: FileState, path: string): Failure {
+  const given = source === undefined ? content !== undefined && 'content' : 'source';
+  const cause = given ? `the ${given} has another` : 'there is no content or source to write';
+  return refusal(`Cannot give '${path}' the desired sha256: ${cause}.`);
+}
+
+/** The text of a new body that no `content` gave, if a state would show it. */
+async function textToShow(desired: FileState, body: Body, stats: Stats | undefined, host: Host) {
+  const source = desired.source === undefined ? undefined : await sourceOf(desired.source, host);
+  const mode = desired.mode === undefined ? stats?.mode : parseInt(desired.mode, 8);
+  if (source && !(isPublic(source.stats.mode) && isPublic(mode ?? source.stats.mode))) return undefined;
+  if (typeof body !== 'function') return body.length <= LARGEST_SHOWN ? asTextFile(body)?.text : undefined;
+  return source && source.stats.size <= LARGEST_SHOWN ? asTextFile(await readBytes(source.path))?.text : undefined;
+}
+
 /** What the state will say of the new content. Refuses content that does not have the desired hash. */
 export async function planContent(desired: FileState, path: string, stats: Stats | undefined, host: Host) {
   const body = await bodyFor(desired, stats && { path, stats }, host);
-  const source = desired.source === undefined ? undefined : await sourceOf(desired.source, host);
-  const sha256 = (): Promise<string> => hashOf(body, source?.path ?? path, host);
+  const sha256 = (): Promise<string> => hashOf(body, desired.source ?? path, host);
+  const given = desired.content === undefined ? undefined : withLineEnds(desired.content, desired.eol);
   if (desired.sha256 !== undefined) {
-    if (desired.sha256 === (await sha256())) return { content: desired.content, sha256: desired.sha256 };
-    const isGiven = (desired.content ?? desired.source) !== undefined;
-    const cause = isGiven
-      ? `the ${source ? 'source' : 'content'} has another`
-      : 'there is no content or source to write';
-    throw refusal(`Cannot give '${path}' the desired sha256: ${cause}.`);
+    if (desired.sha256 !== (await sha256())) throw wrongHash(desired, path);
+    return { content: given, source: undefined, sha256: desired.sha256 };
   }
-  if (desired.content !== undefined) return { content: withLineEnds(desired.content, desired.eol), sha256: undefined };
-  const mode = desired.mode === undefined ? stats?.mode : parseInt(desired.mode, 8);
-  const isShown = !source || (source.stats.size <= LARGEST_SHOWN && isPublic(source.stats.mode) && isPublic(mode ?? 4));
-  const bytes = typeof body === 'function' ? isShown && (await readBytes(source?.path ?? path)) : body;
-  const content = isShown && bytes && bytes.length <= LARGEST_SHOWN ? asTextFile(bytes)?.text : undefined;
+  const content = given ?? (await textToShow(desired, body, stats, host));
   return { content, sha256: content === undefined ? await sha256() : undefined };
 }

@@ -7,7 +7,7 @@ import { entriesWithin, resolvePath, statOf } from '../disk/paths';
 import { changeFile } from '../disk/replace-file';
 import type { Change, Found, Provider } from '../kit/provider';
 import { attempt } from '../kit/refusal';
-import { bodyFor, planContent, readContent } from './content';
+import { bodyFor, modeOfCopy, planContent, readContent } from './content';
 import type { FileState } from './file';
 
 const CONTENT_PROPERTIES = ['content', 'source', 'sha256', 'eol', 'encoding'] as const;
@@ -42,8 +42,9 @@ export const localFiles: Provider<FileState> = {
     const permissions = await resolveAttributes(given, desired, host);
     await changeFile(given, host, async (held) => {
       const { path, stats } = held;
-      if (stats && !changesContent(change)) await applyPermissions(path, stats, permissions);
-      else await held.replace(await bodyFor(desired, stats && { path, stats }, host), permissions);
+      if (stats && !changesContent(change)) return applyPermissions(path, stats, permissions);
+      const mode = permissions.mode ?? (stats ? undefined : await modeOfCopy(desired, host));
+      return held.replace(await bodyFor(desired, stats && { path, stats }, host), { ...permissions, mode });
     });
   },
 

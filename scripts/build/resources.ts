@@ -19,6 +19,8 @@ const WINDOWS_LAUNCHER = [
   '',
 ].join('\r\n');
 
+export const manifestName = (type: string): string => `${type.replace('/', '.').toLowerCase()}.dsc.resource.json`;
+
 /** Fills a folder with the built-in resources as any DSC engine finds them: manifests, and the executable they name. */
 export async function buildResources(folder: string): Promise<void> {
   await bundle('resources/main.ts', join(folder, `${EXECUTABLE}.cjs`));
@@ -26,7 +28,6 @@ export async function buildResources(folder: string): Promise<void> {
   await writeFile(join(folder, `${EXECUTABLE}.cmd`), WINDOWS_LAUNCHER);
   for (const builtIn of builtIns) {
     const manifest = withEntry(builtIn.manifest, 'schema', toMap({ embedded: builtIn.schema() }));
-    const name = `${builtIn.type.replace('/', '.').toLowerCase()}.dsc.resource.json`;
-    await writeFile(join(folder, name), `${formatJson(manifest, '  ')}\n`);
+    await writeFile(join(folder, manifestName(builtIn.type)), `${formatJson(manifest, '  ')}\n`);
   }
 }

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { iniSettings } from './ini-settings';
+
+test.each([
+  ['a new key looks like its neighbour', '[s]\n\ta = 1\n\n; t\n[t]\n', 'v', '[s]\n\ta = 1\n\tk = v\n\n; t\n[t]\n'],
+  ['a new section goes last', '[t]\r\na: 1', true, '[t]\r\na: 1\r\n\r\n[s]\r\nk: true\r\n'],
+  ['a key in a comment stays a comment', '[s]\n;k=1\n', 'v', '[s]\nk=v\n;k=1\n'],
+  ['the last of a repeated key is the setting', '[s]\nk=1\n[s]\nk=2\n', 3n, '[s]\nk=1\n[s]\nk=3\n'],
+  ['an empty value is filled', '[s]\nk =\n', 'v', '[s]\nk = v\n'],
+  ['a comment is not an empty value', '[s]\nk = ; none\n', 'v', '[s]\nk = v ; none\n'],
+  ['a colour is not a comment', '[s]\nk = #000\n', '#fff', '[s]\nk = #fff\n'],
+  ['a value may hold what looks like a comment', '[s]\nk=1\n', 'a ; b', '[s]\nk=a ; b\n'],
+  ['a value may hold separators and quotes', '[s]\nk="1"\n', '"a=b: c"', '[s]\nk="a=b: c"\n'],
+  ['spaces at the ends are quoted', '[s]\nk=1\n', ' v', '[s]\nk=" v"\n'],
+  ['a value of several lines is replaced whole', '[s]\nk =\n  a>=1\n  b\nz = 1\n', 'v', '[s]\nk = v\nz = 1\n'],
+  ['null is a bare key', '[s]\nk=1 # c\n', null, '[s]\nk # c\n'],
+  ['a bare key gets a value', '[s]\na = 1\nk\n', 'v', '[s]\na = 1\nk = v\n'],
+])('%s', (_name, before, value, after) => {
+  const desired = { path: 'a.ini', section: 's', key: 'k', value };
+  expect(iniSettings.find(before, desired, '')).not.toEqual({ value });
+  expect(iniSettings.change(before, desired, '')).toBe(after);
+  expect(iniSettings.find(after, desired, '')).toEqual({ value });
+});
+
+test('a key with no section goes above the first section and its comment', () => {
+  expect(iniSettings.change('; s\n[s]\nk=1\n', { key: 'k', value: 'v' }, '')).toBe('k=v\n; s\n[s]\nk=1\n');
+});
+
+test.each(['a=b', '[a]', '; a', 'a\nb', 'a '])('the key %j, which would read as something else, is refused', (key) => {
+  expect(() => iniSettings.change('', { key, value: 'v' }, '')).toThrow(/INI 'key'/);
+});

@@ -1,0 +1,48 @@
+import { readFile } from 'node:fs/promises';
+import { expect } from 'vitest';
+import { Secret } from '#shared/value/secret';
+import { describeBuiltIn } from '#testing/built-in';
+import { setting } from './setting';
+
+describeBuiltIn(setting, (test) => {
+  test.for([
+    [
+      'JSON keeps its comments and every digit',
+      'a.json',
+      '{\n  // why\n  "id": 9007199254740993,\n  "web": { "port": 80 }\n}',
+      { key: 'web.port', value: 81 },
+      '{\n  // why\n  "id": 9007199254740993,\n  "web": { "port": 81 }\n}',
+    ],
+    ['a key with dots of its own is found', 'a.json', '{"a.b": 1}', { key: 'a.b', value: null }, '{"a.b": null}'],
+    ['an empty file gets its first key', 'a.json', '', { key: ['a.b'], value: [] }, '{\n  "a.b": []\n}\n'],
+    ['digits index an array', 'a.yml', 'a: # c\r\n- x\r\n', { key: 'a.0', value: 'no' }, 'a: # c\r\n- "no"\r\n'],
+    ['a YAML key is removed', 'rc', 'a: 1\nb: 2 # c\n', { format: 'yaml', key: 'a', _exist: false }, 'b: 2 # c\n'],
+    [
+      'INI changes the key of the right section only',
+      'a.ini',
+      'k=0\n[a]\nk  = "1" ; c\n[b]\nk=2\n',
+      { section: 'a', key: 'k', value: 5 },
+      'k=0\n[a]\nk  = "5" ; c\n[b]\nk=2\n',
+    ],
+    ['an INI key is removed', 'a.ini', '[a]\nk=1\n; c\nk=2\n', { section: 'a', key: 'k', _exist: false }, '[a]\n; c\n'],
+  ])('%s', async ([, name, before, input, after], { folder, resource }) => {
+    await resource.converge({ path: await folder.write(name, before), ...input });
+    expect(await folder.read(name)).toBe(after);
+  });
+
+  test('UTF-16 stays UTF-16, and a secret stays hidden', async ({ folder, resource }) => {
+    const path = await folder.write('a.json', Buffer.from('\ufeff{"token": "old-secret"}', 'utf16le'));
+    const { beforeState } = await resource.converge({ path, key: 'token', value: new Secret('new-secret') });
+    expect(beforeState.value).toBe('<secureValue>');
+    expect(await readFile(path, 'utf16le')).toBe('\ufeff{"token": "new-secret"}');
+  });
+
+  test('what would lose data is refused, with the place', async ({ folder, resource }) => {
+    const path = await folder.write('a.json', '{"a": "text", "list": [1, 2]}');
+    await resource.refuses({ path, key: 'a.b', value: 1 }, /'a' is a string, not an object/);
+    await resource.refuses({ path, key: 'list.0', _exist: false }, /Set the whole array/);
+    await resource.refuses({ path: await folder.write('b.json', '{\n"a" 1}'), key: 'a', value: 1 }, /b\.json:2:5/);
+    await resource.refuses({ path: 'a.conf', key: 'a', value: 1 }, /Set 'format'/);
+    await resource.refuses({ path: 'a.ini', key: 'a', value: 'x\n[evil]' }, /cannot hold a line break/);
+  });
+});
