@@ -10,9 +10,9 @@ describeBuiltIn(echo, (test) => {
   });
 
   test('secrets are masked at any depth, unless they are asked for', async ({ resource }) => {
-    const output = [{ password: new Secret('walnut') }, { secureString: 'literal' }];
+    const output = { password: new Secret('walnut'), list: [{ secureString: 'literal' }] };
     expect(await resource.test({ output })).toMatchObject({
-      actualState: { output: [{ password: '<secureValue>' }, '<secureValue>'] },
+      actualState: { output: { password: '<secureValue>', list: ['<secureValue>'] } },
       inDesiredState: true,
     });
     const shown = await resource.get({ output: { secureObject: { a: 1 } }, showSecrets: true });

@@ -63,7 +63,12 @@ function textOf(bytes: Uint8Array, { content, eol, encoding = 'utf-8' }: FileSta
 }
 
 /** Whether the file is a copy of its source, and whether everyone may read that source. */
-async function compareSource(desired: FileState, file: TextFile | undefined, sha256: () => Promise<string>, host: Host) {
+async function compareSource(
+  desired: FileState,
+  file: TextFile | undefined,
+  sha256: () => Promise<string>,
+  host: Host,
+) {
   try {
     const { path, stats } = await sourceOf(desired.source ?? '', host);
     const converted = isConverted(desired) ? withLineEnds((await loadText(path, stats)).text, desired.eol) : undefined;

@@ -1,10 +1,21 @@
 import { z } from 'zod';
+import { secureValuesAsSecrets } from '#shared/state/secure-value';
 import { jsonSchemaOf, strictModel } from '#shared/value/model';
 import { toValue } from '#shared/value/plain';
-import { EMPTY_MAP, equals, mapEntries, type Value, type ValueMap } from '#shared/value/value';
+import { MASK } from '#shared/value/secret';
+import {
+  EMPTY_MAP,
+  equals,
+  holdsSecret,
+  isList,
+  mapEntries,
+  mask,
+  reveal,
+  type Value,
+  type ValueMap,
+} from '#shared/value/value';
 import { readInput } from './define-built-in';
 import { readOnly } from './property';
-import { asSecureValue, holdsSecureValue, replaceSecureValues } from './secure-values';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -16,7 +27,7 @@ export type Comparisons<State> = {
 export interface Reading<State> {
   readonly desired: State;
   /** The properties that were given as secrets. */
-  readonly secrets: readonly string[];
+  readonly secrets: ValueMap;
 }
 
 /** The properties of a type: reads input, compares it with what was found, and writes states. */
@@ -45,9 +56,9 @@ export class TypeModel<State extends Fields> {
   }
 
   read(input: ValueMap = EMPTY_MAP): Reading<State> {
-    const secrets = [...input].filter(([, value]) => holdsSecureValue(value)).map(([name]) => name);
-    const plain = secrets.length > 0 ? mapEntries(input, (value) => replaceSecureValues(value, (text) => text)) : input;
-    return { desired: readInput(this.model, plain) as State, secrets };
+    const given = mapEntries(input, secureValuesAsSecrets);
+    const secrets = new Map([...given].filter(([, value]) => holdsSecret(value)));
+    return { desired: readInput(this.model, secrets.size > 0 ? mapEntries(given, reveal) : input) as State, secrets };
   }
 
   /** The whole state of an instance, from what its provider found. */
@@ -78,16 +89,22 @@ export class TypeModel<State extends Fields> {
     return Object.values(pick(state, this.keys)).join(' ');
   }
 
-  /** The state as it is printed: in the order of the schema, and with secrets marked. */
-  write(state: Partial<State>, secrets: readonly string[] = []): ValueMap {
+  /** The state as it is printed: in the order of the schema, and with secrets masked. */
+  write(state: Partial<State>, secrets: ValueMap = EMPTY_MAP): ValueMap {
     const written = new Map<string, Value>();
     for (const name of this.reported) {
       if (state[name] === undefined) continue;
-      const value = toValue(state[name]);
-      written.set(name, secrets.includes(name) ? asSecureValue(value) : value);
+      const [value, secret] = [toValue(state[name]), secrets.get(name)];
+      written.set(name, secret === undefined ? value : masked(value, secret));
     }
     return written;
   }
+}
+
+/** The value that a secret replaces is most likely an older secret, so nothing of it is shown. */
+function masked(value: Value, given: Value): Value {
+  if (equals(value, given)) return mask(given);
+  return isList(value) ? [MASK] : MASK;
 }
 
 function pick<State extends Fields>(state: Partial<State>, names: readonly string[]): Partial<State> {
