@@ -7,6 +7,7 @@ export const EXIT = {
   failed: 2,
   notSerialisable: 3,
   badInput: 4,
+  faultyDocument: 5,
   cancelled: 6,
   resourceNotFound: 7,
   drift: 20,

@@ -15,7 +15,7 @@ export function fixOf(title: string, ...edits: (TextEdit | undefined)[]): Fix | 
 const textOf = ({ parsed }: Origin): string => parsed.source.text;
 const rangeOf = ({ parsed, path }: Origin, part?: 'key'): Range => parsed.rangeOf(path, part);
 const insertAt = (offset: number, text: string): TextEdit => ({ range: { start: offset, end: offset }, text });
-const parentOf = ({ parsed, path }: Origin): Origin => ({ parsed, path: path.slice(0, -1) });
+export const parentOf = ({ parsed, path }: Origin): Origin => ({ parsed, path: path.slice(0, -1) });
 const isFlow = (origin: Origin): boolean => /[[{]/.test(textOf(origin).charAt(rangeOf(origin).start));
 
 export function lineStart(text: string, offset: number): number {

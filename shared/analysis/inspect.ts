@@ -3,11 +3,12 @@ import { isLegacyWinGet } from '../document/dialects';
 import { groupKindOf, holdsDocument, type Instance } from '../document/document';
 import { Findings } from '../document/evaluate-at';
 import { fullAllowance, isEnabled, type Member } from '../document/members';
-import { within, type Origin } from '../document/origin';
+import { errorAt, within, type Origin } from '../document/origin';
 import { suppliedFrom, type SuppliedParameters } from '../document/parameter-source';
 import { planDocument } from '../document/plan';
 import { readDocument } from '../document/read';
 import { LIMITS } from '../limits';
+import { Failure } from '../problem/failure';
 import { parseText, type ParsedText } from '../text/parse';
 import type { Source } from '../text/source';
 import { EMPTY_MAP, type ValueMap } from '../value/value';
@@ -91,7 +92,11 @@ class Inspector {
     [member]: readonly Member[],
     { depth, files }: Nesting,
   ): Promise<Unit | undefined> {
-    if (depth >= LIMITS.groupDepth || this.allowance.instances === 0) return undefined;
+    if (this.allowance.instances === 0) return undefined;
+    if (depth >= LIMITS.groupDepth && groupKindOf(instance.type)) {
+      const message = `Groups and includes nest deeper than the limit of ${LIMITS.groupDepth} levels.`;
+      throw new Failure('invalid', [errorAt(instance.origin, 'limit', message)]);
+    }
     if (this.isGroup(instance)) {
       return this.unit('group', within(instance.origin, 'properties'), new Map(), { depth: depth + 1, files });
     }

@@ -27,7 +27,7 @@ export interface Site extends Setting {
   readonly calls: readonly CallNode[];
 }
 
-function parsed(text: string): Pick<Site, 'root' | 'fault' | 'calls'> {
+export function parseSite(text: string): Pick<Site, 'root' | 'fault' | 'calls'> {
   try {
     const statement = parseStatement(text);
     return statement.kind === 'expression' ? { root: statement.root, calls: callsIn(statement.root) } : { calls: [] };
@@ -41,7 +41,7 @@ function sitesAt(origin: Origin, setting: Setting): Site[] {
   const sites: Site[] = [];
   visitLeaves(writtenAt(origin) ?? null, (text, path) => {
     if (typeof text !== 'string' || !isExpression(text)) return;
-    sites.push({ ...setting, origin: within(origin, ...path), text, ...parsed(text) });
+    sites.push({ ...setting, origin: within(origin, ...path), text, ...parseSite(text) });
   });
   return sites;
 }
@@ -96,3 +96,6 @@ export function sitesOf(document: Document, subjects: readonly Subject[], scope:
     ...[...outputs.keys()].flatMap((name) => outputSites(within(origin, 'outputs', name), scope)),
   ];
 }
+
+export const siteAt = (sites: readonly Site[], { path }: Origin): Site | undefined =>
+  sites.find(({ origin }) => origin.path.length === path.length && origin.path.every((step, at) => step === path[at]));

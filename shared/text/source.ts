@@ -1,9 +1,12 @@
 import type { Place, Range } from '../problem/diagnostic';
+import type { Encoding } from './encoding';
 
 /** A text, and the name that messages give it: a path as the user wrote it, or a label such as `<stdin>`. */
 export interface Source {
   readonly file: string;
   readonly text: string;
+  /** How the text was stored, if it was read from bytes. */
+  readonly encoding?: Encoding;
   /** The text may hold secrets, so no message quotes it. */
   readonly confidential?: boolean;
 }

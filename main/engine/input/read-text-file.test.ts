@@ -8,7 +8,7 @@ import { readTextFile } from './read-text-file';
 test('a pipe and an empty file are read like any other', async ({ folder }) => {
   execFileSync('mkfifo', [folder.path('pipe')]);
   const [source] = await Promise.all([readTextFile('pipe', { cwd: folder.root }), folder.write('pipe', 'a: é')]);
-  expect(source).toEqual({ file: 'pipe', text: 'a: é' });
+  expect(source).toEqual({ file: 'pipe', text: 'a: é', encoding: 'utf-8' });
   expect(await readTextFile(await folder.write('empty', ''), { cwd: '/' })).toMatchObject({ text: '' });
 });
 

@@ -29,7 +29,7 @@ export async function readTextStream(stream: AsyncIterable<Uint8Array>, file: st
     if (size > LIMITS.documentBytes) throw tooLarge(file);
     chunks.push(chunk);
   }
-  return { file, text: decodeText(Buffer.concat(chunks)).text };
+  return { file, ...decodeText(Buffer.concat(chunks)) };
 }
 
 function unreadable(file: string, error: unknown): Failure {

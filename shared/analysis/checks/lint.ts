@@ -1,7 +1,6 @@
 import { Findings } from '../../document/evaluate-at';
 import { placeAt, within } from '../../document/origin';
 import { summarize, type Diagnostic } from '../../problem/diagnostic';
-import type { Encoding } from '../../text/encoding';
 import type { Inspection } from '../inspect';
 import { isNotKnownYet } from '../not-known';
 import type { TypeIndex } from '../type-index';
@@ -18,8 +17,6 @@ import { valueProblems } from './values';
 export interface LintOptions {
   /** Also report what Microsoft's engine would refuse. */
   readonly portable?: boolean;
-  /** How the file is stored, which matters only to `portable`. */
-  readonly encoding?: Encoding;
 }
 
 async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptions): Promise<Diagnostic[]> {
@@ -76,7 +73,7 @@ async function problemsIn(unit: Unit, types: TypeIndex, options: LintOptions): P
 export async function lint({ top, types }: Inspection, options: LintOptions): Promise<Diagnostic[]> {
   const problems = [
     ...(await problemsIn(top, types, options)),
-    ...(options.portable ? textPortabilityProblems(top, options.encoding) : []),
+    ...(options.portable ? textPortabilityProblems(top) : []),
   ];
   const startOf = ({ place }: Diagnostic): number => place?.range.start ?? 0;
   return withoutSensitiveExcerpts(problems, top, types).sort((a, b) => startOf(a) - startOf(b));

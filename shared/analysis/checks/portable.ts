@@ -4,7 +4,6 @@ import { DOCUMENT_SCHEMA_URI, isPublishedSchema } from '../../document/schema-ur
 import { isExpression } from '../../expression/parse';
 import { quoteString } from '../../expression/tokens';
 import type { Diagnostic } from '../../problem/diagnostic';
-import type { Encoding } from '../../text/encoding';
 import { tryParseJson } from '../../value/json';
 import { isList, isMap, type Value } from '../../value/value';
 import { fixOf, replaceValue } from '../edits';
@@ -78,11 +77,9 @@ export async function portabilityProblems(unit: Unit): Promise<Diagnostic[]> {
 }
 
 /** The same for the file as a whole. */
-export function textPortabilityProblems(
-  { kind, document: { origin } }: Unit,
-  encoding: Encoding = 'utf-8',
-): Diagnostic[] {
+export function textPortabilityProblems({ kind, document: { origin } }: Unit): Diagnostic[] {
   const { format, diagnostics, source } = origin.parsed;
+  const { encoding = 'utf-8' } = source;
   const isLooseJson = format === 'json' && diagnostics.length === 0 && tryParseJson(source.text) === undefined;
   const faults = [
     kind === 'legacy' && 'a WinGet 0.2 file',

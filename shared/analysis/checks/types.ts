@@ -56,7 +56,7 @@ function availability(
       warningAt(within(origin, 'type'), 'deprecated-type', `The type '${type}' is deprecated.`, deprecationMessage),
     ];
   }
-  const versions = types.versionsOf(type).map(({ entry }) => entry.version);
+  const versions = [...new Set(types.versionsOf(type).map(({ entry }) => entry.version))];
   if (versions.length === 0) return [unknownType(instance, nearestTo(type))];
   const message = `No installed version of '${type}' has the version or the adapter that the instance requires.`;
   return [warningAt(requirementOrigin(instance), 'unknown-version', message, `Installed: ${versions.join(', ')}.`)];

@@ -17,5 +17,7 @@ export const command: Command = {
     set: subcommand('Bring each instance to its desired state.', () => import('./set')),
     export: subcommand('Write a document from the instances that exist.', () => import('./export')),
     validate: subcommand('Check a document without calling any resource.', () => import('./validate')),
+    lint: subcommand('List every problem of a document, as the editor would.', () => import('./lint')),
+    graph: subcommand('Print the instances and their dependencies.', () => import('./graph')),
   },
 };

@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import { inspect, type Inspection, type InspectionInput } from '#shared/analysis/inspect';
+import type { KnownType } from '#shared/analysis/known-type';
+import { subjectsIn, type Unit } from '#shared/analysis/unit';
+import type { Instance } from '#shared/document/document';
+import { Findings } from '#shared/document/evaluate-at';
+import { isTypeName } from '#shared/manifest/type-name';
+import { Failure } from '#shared/problem/failure';
+import type { Context } from '../context';
+import { discover } from '../discovery/discover';
+import { readSource } from '../input/read-source';
+import type { Configuration } from '../run/request';
+import { Types } from '../run/types';
+
+/** With the names and kinds of the installed types, but no schema and no included file. It starts no process. */
+export function inspectionInput({ document, parameters = new Map(), catalog }: Configuration): InspectionInput {
+  return {
+    source: document,
+    types: catalog?.resources.map((entry) => ({ entry })) ?? [],
+    parameters: new Map(Array.from(parameters, ([name, { value }]) => [name, value])),
+  };
+}
+
+async function withIncludes(input: InspectionInput, read: (path: string) => Promise<string>) {
+  const includes = new Map(input.includes);
+  for (;;) {
+    const inspection = await inspect({ ...input, includes });
+    if (inspection.wantedIncludes.length === 0) return { inspection, includes };
+    for (const path of inspection.wantedIncludes) {
+      const text = await read(path).catch((error: unknown) => {
+        if (error instanceof Failure && error.kind !== 'cancelled') return { unreadable: error.message };
+        throw error;
+      });
+      includes.set(path, text);
+    }
+  }
+}
+
+const instancesIn = (unit: Unit): Instance[] =>
+  subjectsIn(unit).flatMap(({ instance, child }) => [instance, ...(child ? instancesIn(child) : [])]);
+
+/** A type that is missing, or whose schema cannot be had, is left to the checks. */
+async function usedTypes(top: Unit, types: Types, context: Context): Promise<KnownType[]> {
+  const used = new Map<KnownType['entry'], KnownType>();
+  const ignored = new Findings();
+  for (const instance of top.kind === 'legacy' ? [] : instancesIn(top)) {
+    const resource = isTypeName(instance.type) && (await ignored.attempt(() => types.resourceOf(instance, context)));
+    if (!resource || used.has(resource.entry)) continue;
+    used.set(resource.entry, { entry: resource.entry, schema: await ignored.attempt(() => resource.schema(context)) });
+  }
+  return [...used.values()];
+}
+
+/** Inspects a document with the files that it includes and the schemas of the types that it uses. */
+export async function inspectConfiguration(configuration: Configuration, context: Context): Promise<Inspection> {
+  const catalog = configuration.catalog ?? (await discover(context));
+  const input = inspectionInput({ ...configuration, catalog });
+  const root = resolve(context.cwd, configuration.configRoot ?? context.env.DSC_CONFIG_ROOT ?? '');
+  const read = async (path: string): Promise<string> => (await readSource(resolve(root, path), catalog, context)).text;
+  const { inspection, includes } = await withIncludes(input, read);
+  // Of two entries with one version the first is chosen, so those with a schema go first.
+  const types = [...(await usedTypes(inspection.top, new Types(catalog), context)), ...input.types];
+  return inspect({ ...input, includes, types });
+}

@@ -1,0 +1,80 @@
+import { writtenAt } from '../../document/origin';
+import { describeProperties, type PropertyDescription } from '../../schema/properties';
+import { facetsAt, isMarked } from '../../schema/walk';
+import { isMap } from '../../value/value';
+import { lineStart } from '../edits';
+import { rangeAround, snippetText, type Completion } from './completion';
+import type { Cursor } from './cursor';
+import { propertyHelp } from './help';
+import type { Described } from './schema-at';
+
+const mainType = ({ types }: PropertyDescription): string | undefined => types.find((type) => type !== 'null');
+
+/** What follows a key in JSON, with the tab stop in it. */
+function jsonValue(row: PropertyDescription, stop: string): string {
+  const type = mainType(row);
+  if (type === 'string') return `"${stop}"`;
+  return type === 'array' ? `[${stop}]` : type === 'object' ? `{${stop}}` : stop;
+}
+
+/** An instance's `properties` come with those that its type requires. */
+function valueSnippet(
+  row: PropertyDescription,
+  required: readonly PropertyDescription[],
+  { isJson }: Cursor,
+  margin: string,
+): string {
+  if (isJson) {
+    const members = required.map((member, at) => `"${snippetText(member.name)}": ${jsonValue(member, `$${at + 1}`)}`);
+    return members.length > 0 ? ` { ${members.join(', ')} }` : ` ${jsonValue(row, '$0')}`;
+  }
+  const lineBreak = `\n${margin}  `;
+  if (required.length > 0)
+    return required.map(({ name }, at) => `${lineBreak}${snippetText(name)}: $${at + 1}`).join('');
+  const type = mainType(row);
+  return type === 'array' ? `${lineBreak}- $0` : type === 'object' ? `${lineBreak}$0` : ' $0';
+}
+
+/** How the key under the cursor is written so far. */
+function keyLayout(cursor: Cursor) {
+  const { text, offset, typed, isJson } = cursor;
+  const word = rangeAround(text, offset, typed.length);
+  const quote = /["']/.exec(text.charAt(word.start - 1))?.[0];
+  const range = quote && text[word.end] === quote ? { ...word, end: word.end + 1 } : word;
+  const lead = text.slice(lineStart(text, offset), word.start - (quote ? 1 : 0)).trimStart();
+  return {
+    range,
+    hasValue: /^[ \t]*:/.test(text.slice(range.end, range.end + 80)),
+    written: (name: string): string => (quote ? name + quote : isJson ? `"${name}"` : name),
+    /** Absent between braces, where YAML has no indented values. */
+    margin: /^[- ]*$/.test(lead) ? ' '.repeat(lead.length) : undefined,
+  };
+}
+
+/** The keys that the object lacks: required ones first, and last those that one seldom writes. */
+export function completeKey(cursor: Cursor, { schema, path, subject, instancePath }: Described): Completion[] {
+  if (!schema) return [];
+  const written = writtenAt(cursor.origin);
+  const { range, hasValue, margin, written: spell } = keyLayout(cursor);
+  const isDeprecated = ({ name }: PropertyDescription): boolean =>
+    isMarked(facetsAt(schema, [...path, name]), 'deprecated');
+  const rank = (row: PropertyDescription): number => (row.required ? 0 : row.readOnly || isDeprecated(row) ? 2 : 1);
+  const ofType = instancePath?.length === 0 && subject?.known?.schema ? describeProperties(subject.known.schema) : [];
+  return describeProperties(schema, path)
+    .filter(({ name }) => !isMap(written) || !written.has(name))
+    .sort((a, b) => rank(a) - rank(b))
+    .map((row) => {
+      const required = row.name === 'properties' ? ofType.filter((member) => member.required) : [];
+      const value = cursor.isJson || margin !== undefined ? valueSnippet(row, required, cursor, margin ?? '') : ' $0';
+      return {
+        label: row.name,
+        kind: 'property',
+        detail: row.required ? `${row.type}, required` : row.type,
+        help: propertyHelp(row),
+        isDeprecated: isDeprecated(row),
+        range,
+        snippet: spell(snippetText(row.name)) + (hasValue ? '' : `:${value}`),
+        leadsOn: !hasValue,
+      };
+    });
+}
