@@ -47,7 +47,7 @@ export async function readTextFile(file: string, { cwd }: Pick<Context, 'cwd'>):
     const stats = await stat(path);
     if (stats.size > LIMITS.documentBytes) throw tooLarge(file);
     if (!stats.isFile()) return await readTextStream(createReadStream(path), file);
-    return { file, text: decodeText(await readFile(path)).text };
+    return { file, ...decodeText(await readFile(path)) };
   } catch (error) {
     throw unreadable(file, error);
   }
@@ -62,7 +62,7 @@ export function readTextFileSync(path: string): Source {
     const stats = statSync(path);
     if (stats.size > LIMITS.documentBytes) throw tooLarge(path);
     if (!stats.isFile()) throw failure('input', `'${path}' is not a regular file.`, { code: 'unreadable' });
-    return { file: path, text: decodeText(readFileSync(path)).text };
+    return { file: path, ...decodeText(readFileSync(path)) };
   } catch (error) {
     throw unreadable(path, error);
   }
