@@ -1,6 +1,6 @@
 import type { Operation, RunEvent } from '#shared/state/events';
 import { viewOf, type RunView } from '#shared/state/run-view';
-import { runConfiguration } from '../../../engine/run/run';
+import { createRunner } from '../../../workspace/runs/runner';
 import { printValue, type DataFormat } from '../../output/print';
 import { followRun } from '../../output/progress';
 import type { Session } from '../../session';
@@ -23,7 +23,7 @@ export async function runDocument(operation: Operation, options: Options, sessio
     follow(event);
     if (event.kind !== 'message') events.push(event);
   };
-  const { printed, failure } = await runConfiguration(
+  const { printed, failure } = await createRunner()(
     { ...configuration, operation, parallel, keepGoing, only: only.length > 0 ? only : undefined, onEvent },
     session.context,
   );
