@@ -1,4 +1,4 @@
-import type { PropertyChange } from '#shared/report/property-changes';
+import type { PropertyChange, PropertyStatus } from '#shared/report/property-changes';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import { useState } from 'react';
@@ -73,6 +73,26 @@ function PropertyRow({ change, compared }: { readonly change: PropertyChange; re
   );
 }
 
+const STATUSES = ['differing', 'matching', 'unmanaged'] as const;
+
+const having = (changes: readonly PropertyChange[], wanted: PropertyStatus) =>
+  changes.filter(({ status }) => status === wanted);
+
+function splitForFolding(changes: readonly PropertyChange[]): [shown: PropertyChange[], folded: PropertyChange[]] {
+  // When a thing comes or goes, the properties that match are what says which thing it is.
+  if (having(changes, 'differing').some(({ name }) => name === '_exist')) {
+    return [changes.filter(({ status }) => status !== 'unmanaged'), having(changes, 'unmanaged')];
+  }
+  const [shown = [], ...folded] = STATUSES.map((status) => having(changes, status)).filter(({ length }) => length > 0);
+  return [shown, folded.flat()];
+}
+
+const describeFolded = (folded: readonly PropertyChange[]): string =>
+  STATUSES.map((status) => ({ status, count: having(folded, status).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ status, count }) => `${count} ${status}`)
+    .join(', ');
+
 interface PropertyTableProps {
   /** From `propertyChanges`. */
   readonly changes: readonly PropertyChange[];
@@ -83,12 +103,7 @@ interface PropertyTableProps {
 /** Properties side by side. Where some differ they stand alone, and the rest are folded away. */
 export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: PropertyTableProps) {
   const [unfolded, setUnfolded] = useState(false);
-  const having = (wanted: PropertyChange['status']) => changes.filter(({ status }) => status === wanted);
-  const groups = (['differing', 'matching', 'unmanaged'] as const).map(having).filter((group) => group.length > 0);
-  // When a thing comes or goes, the properties that match are what says which thing it is.
-  const comesOrGoes = having('differing').some(({ name }) => name === '_exist');
-  const shownGroups = comesOrGoes && having('matching').length > 0 ? 2 : 1;
-  const rest = groups.slice(shownGroups);
+  const [shown, folded] = splitForFolding(changes);
   return (
     <Frame>
       <Table>
@@ -102,15 +117,15 @@ export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: Pro
           </tr>
         </thead>
         <tbody>
-          {(unfolded ? groups : groups.slice(0, shownGroups)).flat().map((change) => (
+          {(unfolded ? [...shown, ...folded] : shown).map((change) => (
             <PropertyRow key={change.name} change={change} compared={headings[1] !== undefined} />
           ))}
         </tbody>
       </Table>
-      {rest.length > 0 && (
+      {folded.length > 0 && (
         <Unfold aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
           <Chevron open={unfolded} />
-          {rest.map((group) => `${group.length} ${group[0]?.status ?? ''}`).join(', ')}
+          {describeFolded(folded)}
         </Unfold>
       )}
     </Frame>

@@ -1,4 +1,4 @@
-import { BaseEdge, type EdgeProps } from '@xyflow/react';
+import { BaseEdge, getBezierPath, type EdgeProps } from '@xyflow/react';
 import { use } from 'react';
 import { color } from '../theme/tokens';
 import type { DependencyFlowEdge } from './flow-elements';
@@ -7,16 +7,19 @@ import { roundedPath } from './rounded-path';
 
 export const IMPLIED_DASHES = '4 4';
 
-export function DependencyEdge({ source, target, data, markerEnd }: EdgeProps<DependencyFlowEdge>) {
+export function DependencyEdge(edge: EdgeProps<DependencyFlowEdge>) {
+  const { source, target, data, markerEnd } = edge;
   const { selectedId } = use(GraphContext);
   const isNearSelection = selectedId === source || selectedId === target;
+  // Edges without a route cross much else, so they stay faint until one of their ends is picked.
+  const restingColor = data?.route ? color.muted : color.border;
   return (
     <BaseEdge
-      path={roundedPath(data?.route ?? [])}
+      path={data?.route ? roundedPath(data.route) : getBezierPath(edge)[0]}
       markerEnd={markerEnd}
       interactionWidth={0}
       style={{
-        stroke: isNearSelection ? color.accent : color.muted,
+        stroke: isNearSelection ? color.accent : restingColor,
         strokeWidth: isNearSelection ? 1.75 : 1,
         strokeDasharray: data?.implied ? IMPLIED_DASHES : undefined,
       }}

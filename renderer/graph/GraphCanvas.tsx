@@ -35,7 +35,7 @@ export function GraphCanvas({ document, outline, layout }: GraphCanvasProps) {
   const live = useMemo(() => ({ links, selectedId }), [links, selectedId]);
   const nodes = useMemo(() => flowNodes(outline.nodes, layout), [outline, layout]);
   const edges = useMemo(() => flowEdges(outline, layout), [outline, layout]);
-  const keepView = useFraming(pane, layout, outline.nodes[0]?.id, selectedId);
+  const keepView = useFraming(pane, layout, selectedId);
 
   const select: OnNodesChange<InstanceFlowNode> = (changes) => {
     const picked = changes.getByType('select').find(({ selected }) => selected);

@@ -1,12 +1,11 @@
 import type { Outline, OutlineNode } from '#shared/analysis/outline';
 import { MarkerType, Position, type Edge, type Node } from '@xyflow/react';
-import type { ElkPoint } from 'elkjs/lib/elk-api';
 import { labelOf } from '../analysis/outline-nodes';
 import { color } from '../theme/tokens';
-import { edgeId, type Layout } from './layout';
+import { edgeId, type Layout, type Point } from './layout';
 
 export type InstanceFlowNode = Node<{ readonly node: OutlineNode }, 'instance'>;
-export type DependencyFlowEdge = Edge<{ readonly route: readonly ElkPoint[]; readonly implied: boolean }, 'dependency'>;
+export type DependencyFlowEdge = Edge<{ readonly route?: readonly Point[]; readonly implied: boolean }, 'dependency'>;
 
 /** Each group comes before its children, as React Flow needs. */
 export function flowNodes(nodes: readonly OutlineNode[], layout: Layout, parentId?: string): InstanceFlowNode[] {
@@ -34,11 +33,11 @@ export function flowNodes(nodes: readonly OutlineNode[], layout: Layout, parentI
   });
 }
 
-export function flowEdges({ edges }: Outline, { routes }: Layout): DependencyFlowEdge[] {
+export function flowEdges({ edges }: Outline, { boxes, routes }: Layout): DependencyFlowEdge[] {
   return edges.flatMap((edge) => {
     const id = edgeId(edge);
+    if (!boxes.has(edge.from) || !boxes.has(edge.to)) return [];
     const route = routes.get(id);
-    if (!route) return [];
     const markerEnd = {
       type: MarkerType.ArrowClosed,
       color: color.muted,

@@ -1,37 +1,45 @@
 import type { Outline } from '#shared/analysis/outline';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
-import Elk from 'elkjs/lib/elk-api';
-import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
 import { useEffect, useMemo } from 'react';
+import { allNodes } from '../analysis/outline-nodes';
 import { storePerDocument } from '../documents/per-document';
-import { fromElkGraph, shapeOf, toElkGraph, type Layout } from './layout';
+import { shapeOf, type Layout } from './layout';
+import { rowLayout } from './row-layout';
 
 interface Attempt {
-  /** Of the outline that was last sent to the worker. */
+  /** Of the outline whose layout was last asked for. */
   readonly shape: string;
   /** The last one that arrived. It stays on show while the next is worked out. */
   readonly layout?: Layout;
   readonly problems?: readonly Diagnostic[];
 }
 
-const elk = new Elk({ workerFactory: () => new ElkWorker() });
+/** Past this many nodes and edges, ELK would keep the user waiting. */
+const MOST_FOR_ELK = 400;
+
 const attempts = storePerDocument<Attempt>();
+
+async function layoutOf(outline: Outline): Promise<Layout> {
+  if (allNodes(outline.nodes).length + outline.edges.length > MOST_FOR_ELK) return rowLayout(outline);
+  const { elkLayout } = await import('./elk-layout');
+  return elkLayout(outline);
+}
 
 async function layOut(documentId: string, outline: Outline, shape: string): Promise<void> {
   attempts.set(documentId, { shape, layout: attempts.get(documentId)?.layout });
-  const result = await elk.layout(toElkGraph(outline)).then(
-    (graph) => ({ layout: fromElkGraph(graph) }),
+  const result = await layoutOf(outline).then(
+    (layout) => ({ layout }),
     (error: unknown) => ({ problems: asFailure(error).diagnostics }),
   );
   if (attempts.get(documentId)?.shape === shape) attempts.set(documentId, { shape, ...result });
 }
 
-/** Where the nodes of a document go. It is worked out in a worker, and again only when the graph's shape changes. */
+/** Where the nodes of a document go. It is worked out again only when the graph's shape changes. */
 export function useLayout(documentId: string, outline: Outline): Omit<Attempt, 'shape'> {
   const shape = useMemo(() => shapeOf(outline), [outline]);
   useEffect(() => {
-    if (attempts.get(documentId)?.shape !== shape) void layOut(documentId, outline, shape);
+    if (outline.nodes.length > 0 && attempts.get(documentId)?.shape !== shape) void layOut(documentId, outline, shape);
   }, [documentId, outline, shape]);
   return attempts.use(documentId) ?? {};
 }

@@ -31,12 +31,11 @@ const Header = styled('button')({
 interface InstanceHeaderProps {
   readonly row: ResultRow;
   readonly selected: boolean;
-  readonly adapter?: string;
   readonly onSelect: () => void;
   readonly onOpen: (open: boolean) => void;
 }
 
-export function InstanceHeader({ row: { instance, open }, selected, adapter, onSelect, onOpen }: InstanceHeaderProps) {
+export function InstanceHeader({ row: { instance, open }, selected, onSelect, onOpen }: InstanceHeaderProps) {
   const { name, type, state, copyIndex, outcome, children } = instance;
   return (
     <Header
@@ -72,7 +71,7 @@ export function InstanceHeader({ row: { instance, open }, selected, adapter, onS
           {copyIndex}
         </Tag>
       )}
-      {adapter !== undefined && <Tag title={`Run through ${adapter}`}>Adapted</Tag>}
+      {outcome?.adapter !== undefined && <Tag title={`Run through ${outcome.adapter}`}>Adapted</Tag>}
       {outcome && outcome.restarts.length > 0 && (
         <Tag tone="warning">
           <RestartIcon />

@@ -10,8 +10,6 @@ import type { ResultRow } from './result-rows';
 
 export interface ResultProps {
   readonly view: RunView;
-  /** From `useAdapters`. Instances of these types are marked as adapted. */
-  readonly adapters?: ReadonlyMap<string, string>;
   /** Makes the place of each problem a link. */
   readonly onOpenPlace?: (place: Place) => void;
   readonly selectedKey?: string;
@@ -42,7 +40,7 @@ interface ResultListProps extends ResultProps {
   readonly onOpen: (key: string, open: boolean) => void;
 }
 
-export function ResultList({ view, rows, adapters, selectedKey, onSelect, onOpen, onOpenPlace }: ResultListProps) {
+export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPlace }: ResultListProps) {
   return (
     <VirtualList
       // The rows are sorted anew when a run ends, so the list starts over from the top.
@@ -55,7 +53,7 @@ export function ResultList({ view, rows, adapters, selectedKey, onSelect, onOpen
       onKeyDown={moveFocus}
     >
       {(row) => {
-        const { key, name, type, outcome } = row.instance;
+        const { key, name, outcome } = row.instance;
         const indent = row.depth * INDENT;
         return (
           <Item role="group" aria-label={name} style={{ paddingLeft: indent, backgroundSize: `${indent}px 100%` }}>
@@ -63,7 +61,6 @@ export function ResultList({ view, rows, adapters, selectedKey, onSelect, onOpen
               <InstanceHeader
                 row={row}
                 selected={key === selectedKey}
-                adapter={adapters?.get(type.toLowerCase())}
                 onSelect={() => onSelect?.(key)}
                 onOpen={(open) => onOpen(key, open)}
               />

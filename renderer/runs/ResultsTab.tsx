@@ -1,7 +1,6 @@
 import type { Place } from '#shared/problem/diagnostic';
 import ResultsIcon from '@mui/icons-material/FactCheckOutlined';
 import Button from '@mui/material/Button';
-import { useAdapters } from '../catalog/adapters';
 import { Pane } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { EmptyView } from '../components/Placeholders';
@@ -21,7 +20,6 @@ export function ResultsTab({ document }: { readonly document: OpenDocument }) {
   const run = runs.use(document.id);
   const selection = selections.use(document.id);
   const { instancesByNode, nodeByInstance, stale } = useRunLinks(document);
-  const adapters = useAdapters();
 
   if (!run) {
     return (
@@ -49,7 +47,6 @@ export function ResultsTab({ document }: { readonly document: OpenDocument }) {
         <RunResults
           key={run.id}
           view={run.view}
-          adapters={adapters}
           selectedKey={selection?.instanceKey ?? instancesByNode.get(selection?.nodeId ?? '')?.[0]?.key}
           onSelect={(instanceKey) =>
             selections.set(document.id, { instanceKey, nodeId: nodeByInstance.get(instanceKey) })

@@ -6,7 +6,6 @@ import DialogActions from '@mui/material/DialogActions';
 import DialogTitle from '@mui/material/DialogTitle';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import { useState } from 'react';
-import { useAdapters } from '../catalog/adapters';
 import { countOf, formatCount } from '../components/format';
 import { Pane, Spacer } from '../components/layout';
 import { Notice } from '../components/Notice';
@@ -71,7 +70,6 @@ function Decision({ view }: { readonly view: RunView }) {
 
 function Review({ run: { order, view } }: { readonly run: Run }) {
   const host = useSession(({ machine }) => machine.host);
-  const adapters = useAdapters();
   return (
     <Dialog
       open
@@ -87,7 +85,6 @@ function Review({ run: { order, view } }: { readonly run: Run }) {
       <Pane sx={{ background: color.surface }}>
         <RunResults
           view={view}
-          adapters={adapters}
           onOpenPlace={(place) => {
             closeReview();
             void openPlace(place);

@@ -1,6 +1,6 @@
 import type { RunOrder } from '#shared/ipc/runs';
-import { asFailure } from '#shared/problem/failure';
-import type { Operation, RunEvent } from '#shared/state/events';
+import { asFailure, type Failure } from '#shared/problem/failure';
+import type { Operation, Outcome, RunEvent } from '#shared/state/events';
 import { applyEvents, EMPTY_RUN, type RunView } from '#shared/state/run-view';
 import type { OpenDocument } from '../documents/document-store';
 import { storePerDocument } from '../documents/per-document';
@@ -29,6 +29,36 @@ export function orderFor({ text, path, name }: OpenDocument, operation: Operatio
   return { operation, text, path, name, keepGoing: operation !== 'set' };
 }
 
+/** Each update redraws lists as long as the run, so a run of thousands is updated less often. */
+const INSTANCES_PER_MILLISECOND_OF_PAUSE = 25;
+
+function pacedFeed(documentId: string) {
+  const waiting: (readonly RunEvent[])[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const flush = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    const run = runs.get(documentId);
+    if (run) runs.set(documentId, { ...run, view: applyEvents(run.view, waiting.splice(0).flat()) });
+  };
+  const add = (events: readonly RunEvent[]): void => {
+    waiting.push(events);
+    timer ??= setTimeout(flush, (runs.get(documentId)?.view.instances.size ?? 0) / INSTANCES_PER_MILLISECOND_OF_PAUSE);
+  };
+  return { add, flush };
+}
+
+/** The events that an engine which crashed, or refused the run, never sent. */
+function endingOf({ instances }: RunView, { kind, diagnostics }: Failure): RunEvent[] {
+  const problems = [...diagnostics];
+  const outcome: Outcome = { state: 'failed', seconds: 0, differing: [], restarts: [], problems };
+  const inFlight = [...instances.values()].filter(({ state }) => state === 'running');
+  return [
+    ...inFlight.map(({ key }): RunEvent => ({ kind: 'instanceFinished', key, outcome })),
+    { kind: 'finished', status: 'failed', failure: kind, problems, restarts: [], endedAt: new Date().toISOString() },
+  ];
+}
+
 /** Resolves when the run has ended. How it ended is in its view, even when the engine could not be reached. */
 export async function startRun(documentId: string, order: RunOrder): Promise<void> {
   const controller = new AbortController();
@@ -37,19 +67,14 @@ export async function startRun(documentId: string, order: RunOrder): Promise<voi
   // The graph shows a run as it goes, so someone who is watching it stays there.
   if (useNavigation.getState().workTab !== 'graph') showWorkTab('results');
 
-  const onProgress = (events: readonly RunEvent[]): void => {
-    const run = runs.get(documentId);
-    if (run?.controller === controller) runs.set(documentId, { ...run, view: applyEvents(run.view, events) });
-  };
+  const feed = pacedFeed(documentId);
   try {
-    await api.run(order, { signal: controller.signal, onProgress });
+    await api.run(order, { signal: controller.signal, onProgress: feed.add });
   } catch (error) {
-    const { kind, diagnostics } = asFailure(error);
-    const endedAt = new Date().toISOString();
-    onProgress([
-      { kind: 'finished', status: 'failed', failure: kind, problems: [...diagnostics], restarts: [], endedAt },
-    ]);
+    feed.flush();
+    feed.add(endingOf(runs.get(documentId)?.view ?? view, asFailure(error)));
   }
+  feed.flush();
 }
 
 export const runDocument = (document: OpenDocument, operation: Operation): Promise<void> =>

@@ -94,5 +94,5 @@ export const TINTS: Record<Tone, string> = {
   danger: color.dangerTint,
 };
 
-/** For what may no longer be true. It drains the colour, and leaves the text readable. */
-export const STALE = { filter: 'grayscale(0.9)', opacity: 0.7 } as const;
+/** For what may no longer be true. It greys the text instead of fading it, which keeps it readable. */
+export const STALE = { filter: 'grayscale(1)', color: color.muted, '--dsc-text': color.muted } as const;

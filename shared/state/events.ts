@@ -50,6 +50,7 @@ export const outcomeModel = looseModel({
   after: anyValue.optional().describe('The state after a set, or the one that a preview expects.'),
   differing: z.array(z.string()).describe('The properties that differ, will change or have changed.'),
   fromTest: z.boolean().optional().describe('The resource has no what-if, so the preview was worked out from a test.'),
+  adapter: z.string().optional().describe('For an adapted resource, the adapter that ran it.'),
   restarts: z.array(restartModel),
   problems: z.array(diagnosticModel).describe('Why it failed or is blocked.'),
   exitCode: integer.optional().describe("The exit code of the resource's process, if that failed."),

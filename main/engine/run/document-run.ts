@@ -96,7 +96,7 @@ export class DocumentRun {
     const started = performance.now();
     const elapsed = (): number => (performance.now() - started) / 1000;
     reporter.emit({ kind: 'instanceStarted', key: this.keyOf(member) });
-    let desired: ValueMap | undefined;
+    const known: Pick<Outcome, 'desired' | 'adapter'> = {};
     try {
       if (!(await isEnabled(member, scope))) {
         this.report(member, { state: 'skipped' });
@@ -105,30 +105,31 @@ export class DocumentRun {
       checkSecurityContext(instance.directives?.securityContext, instance.origin, site.isElevated);
       if (discoversLate(this.loaded.document)) await site.types.refresh(context);
       const resource = await site.types.resourceOf(instance, context);
+      known.adapter = resource.entry.requireAdapter;
       const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
       context.secrets.remember(properties ?? null);
       const isOurGroup = resource.entry.implementation === 'engine';
-      desired = isOurGroup ? undefined : properties && (await resource.conceal(properties, context));
+      known.desired = isOurGroup ? undefined : properties && (await resource.conceal(properties, context));
       const step = await (isOurGroup
         ? this.runGroup(member, properties, context)
         : this.runResource(member, resource, properties, context));
-      this.succeed({ member, step, seconds: elapsed() }, desired);
+      this.succeed({ member, step, seconds: elapsed() }, known);
       return true;
     } catch (error) {
-      this.fail(member, error, { desired, seconds: elapsed() });
+      this.fail(member, error, { ...known, seconds: elapsed() });
       return false;
     }
   }
 
-  private succeed(finished: Finished, desired: ValueMap | undefined): void {
+  private succeed(finished: Finished, known: Pick<Outcome, 'desired' | 'adapter'>): void {
     const { member, seconds, step } = finished;
     const { state, actual, after, differing, fromTest, restarts, result } = step;
     this.steps.set(member.id, step);
     this.ends.set(member, { finished: [finished], faults: [], restarts });
-    this.report(member, { state, seconds, desired, actual, after, differing, fromTest, restarts, result });
+    this.report(member, { ...known, state, seconds, actual, after, differing, fromTest, restarts, result });
   }
 
-  private fail(member: Member, error: unknown, known: Pick<Outcome, 'desired' | 'seconds'>): void {
+  private fail(member: Member, error: unknown, known: Pick<Outcome, 'desired' | 'adapter' | 'seconds'>): void {
     const failure = instanceFailure(error, member.instance, known.desired);
     const inner: { faults: readonly Fault[]; restarts: readonly Restart[] } =
       error instanceof ChildrenFailed ? error.result : { faults: [{ member, failure }], restarts: [] };
