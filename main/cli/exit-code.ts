@@ -10,6 +10,7 @@ export const EXIT = {
   faultyDocument: 5,
   cancelled: 6,
   resourceNotFound: 7,
+  serverFailed: 9,
   drift: 20,
 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];

@@ -15,10 +15,12 @@ export interface Session {
   readonly trace: Trace;
   /** For calls into the engine. Its `log` is the way to say something that may hold a secret. */
   readonly context: Context;
+  /** A context serves one run. A command that makes many takes a new one for each, which Ctrl+C ends too. */
+  readonly newContext: (signal?: AbortSignal) => Promise<Context>;
 }
 
 /** Settles the global options against the environment, the settings and the policy. */
-export async function openSession(start: Omit<Session, 'context'>): Promise<Session> {
+export async function openSession(start: Omit<Session, 'context' | 'newContext'>): Promise<Session> {
   const { host, globals, trace } = start;
   const { env, cwd, programFolder, signal } = host;
   const { ignoreSettings, traceLevel, traceFormat, timeoutSeconds } = globals;
@@ -26,7 +28,9 @@ export async function openSession(start: Omit<Session, 'context'>): Promise<Sess
 
   const settings = await loadSettings(options);
   trace.format = (settings.tracingIsPolicy ? undefined : traceFormat) ?? settings.tracing.format;
-  const context = await createContext({ ...options, settings });
+  const newContext: Session['newContext'] = (own) =>
+    createContext({ ...options, settings, signal: own ? AbortSignal.any([signal, own]) : signal });
+  const context = await newContext();
   trace.level = context.traceLevel;
-  return { ...start, context };
+  return { ...start, context, newContext };
 }

@@ -17,6 +17,9 @@ export const rootCommand: Command = {
     extension: subcommand('List the installed extensions.', () => import('./extension/extension')),
     function: subcommand('List the functions of expressions.', () => import('./function/function')),
     schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema')),
+    server: subcommand('Serve the Model Context Protocol on stdin and stdout.', () => import('./server'), {
+      aliases: ['mcp'],
+    }),
     completer: subcommand('Print a completion script for a shell.', () => import('./completer')),
     complete: subcommand('Answer a completion script.', () => import('./complete'), { hidden: true }),
   },

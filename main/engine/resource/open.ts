@@ -67,12 +67,12 @@ class OpenResource implements Resource {
 
   async set(request: Request, context: Context): Promise<SetResult> {
     const binding = this.begin(request, context);
-    const { whatIf = false, instance } = request;
+    const { whatIf = false, instance, pretestOnly = false } = request;
     const { get, test, set, whatIf: preview, delete: remove } = binding.manifest;
-    const isRemoval = this.isRemoval(binding, request);
+    const isRemoval = !pretestOnly && this.isRemoval(binding, request);
     const commands = isRemoval ? [get, remove, whatIf ? test : undefined] : [get, test, set, preview];
     const { steps, desired, protect } = await readyCall(binding, { ...withInput(request), commands }, context);
-    const result = await (isRemoval ? steps.remove(whatIf) : steps.set(whatIf, instance !== undefined));
+    const result = await (isRemoval ? steps.remove(whatIf) : steps.set(whatIf, pretestOnly || instance !== undefined));
     return {
       ...result,
       beforeState: result.basis === 'pretest' ? desired : protect(result.beforeState),

@@ -41,6 +41,8 @@ export interface Request {
   /** Present when the call is for an instance of a document, which adds the pretest and the instance's metadata. */
   readonly instance?: { readonly metadata?: ValueMap };
   readonly whatIf?: boolean;
+  /** A set tests first as in a document, but never turns into a delete. */
+  readonly pretestOnly?: boolean;
 }
 
 export interface ExportRequest extends Omit<Request, 'input'> {

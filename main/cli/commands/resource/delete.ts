@@ -1,7 +1,8 @@
+import { propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { whatIfOption } from '../what-if';
-import { prepareCall, propertiesOf, refuseGroup } from './call';
+import { prepareCall } from './call';
 import { callOptions } from './options';
 
 export const command = defineCommand({

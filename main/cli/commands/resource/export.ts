@@ -1,7 +1,8 @@
 import { exportDocument, exportedInstances } from '../../../engine/resource/exported';
+import { refuseGroup } from '../../../engine/run/call-resource';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
-import { prepareCall, refuseGroup } from './call';
+import { prepareCall } from './call';
 import { callOptions } from './options';
 
 export const command = defineCommand({

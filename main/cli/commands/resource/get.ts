@@ -1,10 +1,11 @@
 import { failure } from '#shared/problem/failure';
 import { toMap } from '#shared/value/plain';
 import { isMap } from '#shared/value/value';
+import { perform, refuseGroup } from '../../../engine/run/call-resource';
 import { outputFormat, printValue, printValues } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { flag } from '../../parsing/options';
-import { perform, prepareCall, refuseGroup } from './call';
+import { prepareCall } from './call';
 import { callOptions } from './options';
 
 export const command = defineCommand({

@@ -1,7 +1,8 @@
+import { perform } from '../../../engine/run/call-resource';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { whatIfOption } from '../what-if';
-import { perform, prepareCall } from './call';
+import { prepareCall } from './call';
 import { callOptions } from './options';
 
 export const command = defineCommand({
