@@ -4,7 +4,7 @@ import { lintReport } from '#shared/analysis/lint-report';
 import { readParameters } from '#shared/document/parameter-source';
 import { inspectConfiguration } from '../../engine/analysis/inspect-configuration';
 import type { Configuration } from '../../engine/run/request';
-import { runConfiguration } from '../../engine/run/run';
+import { createRunner } from '../../workspace/runs/runner';
 import { defineTool, optional, whatIfArgument } from './tool';
 
 const documentArguments = {
@@ -33,7 +33,7 @@ export const documentTools = {
         ...configurationOf(texts),
         operation: operation === 'set' && whatIf ? 'preview' : operation,
       } as const;
-      const { printed, failure } = await runConfiguration(request, context);
+      const { printed, failure } = await createRunner()(request, context);
       if (failure) throw failure;
       return { result: operation === 'export' ? { result: printed, messages: [], hadErrors: false } : printed };
     },

@@ -1,5 +1,6 @@
 import { lint } from '#shared/analysis/checks/lint';
-import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
+import { lintReport } from '#shared/analysis/lint-report';
+import { isError, type Diagnostic } from '#shared/problem/diagnostic';
 import { toMap } from '#shared/value/plain';
 import { inspectConfiguration } from '../../../engine/analysis/inspect-configuration';
 import { EXIT } from '../../exit-code';
@@ -10,15 +11,6 @@ import { defineCommand } from '../../parsing/command';
 import { flag } from '../../parsing/options';
 import { documentOptions } from './options';
 import { readConfiguration } from './read-configuration';
-
-/** A problem with no place of its own, such as a supplied parameter that is not declared, is put at the top. */
-const dataOf = ({ severity, code, message, hint, place }: Diagnostic) => ({
-  severity,
-  code,
-  message: summarize({ severity, code, message, hint }),
-  line: place?.line ?? 1,
-  column: place?.column ?? 1,
-});
 
 function textOf(diagnostics: readonly Diagnostic[], style: Style): string {
   if (diagnostics.length === 0) return 'No problems found.\n';
@@ -50,7 +42,7 @@ export const command = defineCommand({
     const diagnostics = await lint(inspection, options);
     const format = options.format ?? (stdout.isTerminal ? 'text' : 'json');
     if (format === 'text') await stdout.write(textOf(diagnostics, stdout.style));
-    else await printValue(stdout, toMap({ diagnostics: diagnostics.map(dataOf) }), format);
+    else await printValue(stdout, toMap(lintReport(diagnostics)), format);
     return diagnostics.some(isError) ? EXIT.faultyDocument : EXIT.success;
   },
 });
