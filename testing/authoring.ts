@@ -1,7 +1,6 @@
 import type { KnownType } from '#shared/analysis/known-type';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import type { TextEdit } from '#shared/problem/diagnostic';
 import { toMap } from '#shared/value/plain';
 
 const knownType = (type: string, entry: Partial<ResourceEntry>, schema?: object): KnownType => ({
@@ -49,11 +48,3 @@ export function yamlDocument(body: string): string {
 }
 
 export const inputOf = (text: string) => ({ source: { file: 'web.dsc.yaml', text }, types: SAMPLE_TYPES });
-
-export const applyEdits = (text: string, edits: readonly TextEdit[]): string =>
-  edits
-    .toSorted((a, b) => b.range.start - a.range.start)
-    .reduce(
-      (edited, { range, text: inserted }) => edited.slice(0, range.start) + inserted + edited.slice(range.end),
-      text,
-    );

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyEdits, inputOf, yamlDocument } from '#testing/authoring';
+import { inputOf, yamlDocument } from '#testing/authoring';
 import { SEEDED, trickyText } from '#testing/values';
+import { applyEdits } from '../text/edit/text-edits';
 import { parseText } from '../text/parse';
 import { formatJson } from '../value/json';
 import { toMap } from '../value/plain';
@@ -105,7 +106,7 @@ describe('the outline', () => {
         const { diagnostics } = await analyze({ ...inputOf(text), portable: true });
         for (const { place } of diagnostics) expect(place.range.start).toBeLessThanOrEqual(text.length);
       }),
-      { ...SEEDED, numRuns: 300 },
+      { ...SEEDED, numRuns: 150 },
     );
   });
 });

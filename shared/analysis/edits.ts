@@ -1,124 +1,70 @@
-import { within, writtenAt, type Origin } from '../document/origin';
+import { writtenAt, type Origin } from '../document/origin';
 import type { Diagnostic, Range, TextEdit } from '../problem/diagnostic';
-import { formatYaml } from '../text/format-yaml';
+import { removeAt, setAt } from '../text/edit/edit';
+import { readTree } from '../text/edit/read-tree';
+import type { Tree } from '../text/edit/tree';
+import { inlineYaml } from '../text/edit/write-yaml';
+import type { ParsedText } from '../text/parse';
 import { formatJson } from '../value/json';
 import { isList, isMap, type Value } from '../value/value';
+import { isInline } from './inline-text';
 
-// The small edits of quick fixes. Each gives `undefined` where it cannot be sure to leave the rest as it is.
+// The edits of quick fixes and renames, by origin. One that cannot be made is `undefined`.
 
 export type Fix = NonNullable<Diagnostic['fix']>;
 
-export function fixOf(title: string, ...edits: (TextEdit | undefined)[]): Fix | undefined {
-  return edits.every((edit) => edit !== undefined) ? { title, edits } : undefined;
+export function fixOf(title: string, ...steps: (TextEdit | TextEdit[] | undefined)[]): Fix | undefined {
+  return steps.every((step) => step !== undefined) ? { title, edits: steps.flat() } : undefined;
 }
 
-const textOf = ({ parsed }: Origin): string => parsed.source.text;
-const rangeOf = ({ parsed, path }: Origin, part?: 'key'): Range => parsed.rangeOf(path, part);
-const insertAt = (offset: number, text: string): TextEdit => ({ range: { start: offset, end: offset }, text });
 export const parentOf = ({ parsed, path }: Origin): Origin => ({ parsed, path: path.slice(0, -1) });
-const isFlow = (origin: Origin): boolean => /[[{]/.test(textOf(origin).charAt(rangeOf(origin).start));
-
-export function lineStart(text: string, offset: number): number {
-  let start = offset;
-  while (start > 0 && !/[\r\n]/.test(text.charAt(start - 1))) start--;
-  return start;
-}
-
-export function lineEnd(text: string, offset: number): number {
-  let end = offset;
-  while (end < text.length && !/[\r\n]/.test(text.charAt(end))) end++;
-  return end;
-}
-
-/** The end of the last line that a block value is written on. */
-function blockEnd(origin: Origin): number {
-  const text = textOf(origin);
-  let end = Math.max(rangeOf(origin).end, rangeOf(origin, 'key').end);
-  while (end > 0 && /\s/.test(text.charAt(end - 1))) end--;
-  return lineEnd(text, end);
-}
-
-/** A line end of the text's own kind, and the indentation that reaches the offset. */
-function breakTo(text: string, offset: number): string {
-  return (/\r\n?|\n/.exec(text)?.[0] ?? '\n') + ' '.repeat(offset - lineStart(text, offset));
-}
 
 /** A key or string without its quotes. */
-export function unquoted(origin: Origin, part?: 'key'): Range {
-  const { start, end } = rangeOf(origin, part);
-  const quote = /^\\?["']/.exec(textOf(origin).slice(start, start + 2))?.[0].length ?? 0;
+export function unquoted({ parsed, path }: Origin, part?: 'key'): Range {
+  const { start, end } = parsed.rangeOf(path, part);
+  const quote = /^\\?["']/.exec(parsed.source.text.slice(start, start + 2))?.[0].length ?? 0;
   return { start: start + quote, end: end - quote };
 }
 
 /** A scalar as it can be written anywhere in the text, even between brackets. */
-export function scalarText({ parsed }: Origin, value: Value): string {
-  const isPlain = parsed.format === 'yaml' && typeof value === 'string' && /^[\w./$][\w./ -]*$/.test(value);
-  return isPlain ? formatYaml(value).trimEnd() : formatJson(value);
-}
+export const scalarText = ({ parsed }: Origin, value: Value): string =>
+  parsed.format === 'json' ? formatJson(value) : inlineYaml(value, true);
 
 export const replaceValue = (origin: Origin, value: Value): TextEdit => ({
-  range: rangeOf(origin),
+  range: origin.parsed.rangeOf(origin.path),
   text: scalarText(origin, value),
 });
 
 export const replaceKey = (origin: Origin, key: string): TextEdit => ({
-  range: rangeOf(origin, 'key'),
+  range: origin.parsed.rangeOf(origin.path, 'key'),
   text: scalarText(origin, key),
 });
 
-function stepsOf(origin: Origin): (string | number)[] {
-  const value = writtenAt(origin);
-  return isMap(value) || isList(value) ? [...value.keys()] : [];
+const trees = new WeakMap<ParsedText, Tree>();
+
+/** Read once for all the fixes of a text. Text inside a string has no lines of its own to add or remove. */
+function treeOf({ parsed }: Origin): Tree | undefined {
+  if (isInline(parsed)) return undefined;
+  const tree = trees.get(parsed) ?? readTree(parsed.source.text, parsed.format);
+  trees.set(parsed, tree);
+  return tree;
 }
 
-const blockText = (entry: Value, lineBreak: string): string => formatYaml(entry).trimEnd().replaceAll('\n', lineBreak);
+function canHoldKeys(origin: Origin): boolean {
+  const written = writtenAt(origin) ?? null;
+  if (written !== null) return isMap(written);
+  return origin.path.length === 0 || (typeof origin.path.at(-1) === 'string' && canHoldKeys(parentOf(origin)));
+}
 
 /** Adds a key to the object at the origin, which is made if need be. It goes before the key `before`, or else last. */
-export function insertEntry(origin: Origin, key: string, value: Value, before?: string): TextEdit | undefined {
-  const [text, written, entry] = [textOf(origin), writtenAt(origin), new Map([[key, value]])];
-  const ownKey = origin.path.at(-1);
-  if (written === undefined)
-    return typeof ownKey === 'string' ? insertEntry(parentOf(origin), ownKey, entry, before) : undefined;
-  const steps = stepsOf(origin);
-  const last = steps.at(-1);
-  if (last === undefined) {
-    const { start, end } = rangeOf(origin);
-    if (start < end)
-      return written === null || isMap(written) ? { range: { start, end }, text: formatJson(entry) } : undefined;
-    if (isFlow(parentOf(origin))) return undefined;
-    const lineBreak = `${breakTo(text, rangeOf(origin, 'key').start)}  `;
-    return insertAt(blockEnd(origin), lineBreak + blockText(entry, lineBreak));
-  }
-  if (!isMap(written) || text[rangeOf(origin).start] === '*') return undefined;
-  const neighbour = within(origin, before !== undefined && written.has(before) ? before : last);
-  const isBefore = neighbour.path.at(-1) === before;
-  const { start } = rangeOf(neighbour, 'key');
-  const lineBreak = breakTo(text, start);
-  if (!isFlow(origin)) {
-    const lines = blockText(entry, lineBreak);
-    return isBefore ? insertAt(start, lines + lineBreak) : insertAt(blockEnd(neighbour), lineBreak + lines);
-  }
-  const gap = /\S/.test(text.slice(lineStart(text, start), start)) ? ' ' : lineBreak;
-  const pair = `${scalarText(origin, key)}: ${formatJson(value)}`;
-  return isBefore ? insertAt(start, `${pair},${gap}`) : insertAt(rangeOf(neighbour).end, `,${gap}${pair}`);
+export function insertEntry(origin: Origin, key: string, value: Value, before?: string): TextEdit[] | undefined {
+  const tree = canHoldKeys(origin) ? treeOf(origin) : undefined;
+  return tree && setAt(tree, [...origin.path, key], value, tree.format, before);
 }
 
 /** Takes out a key or an item. The only one of its object or array takes that with it. */
-export function removeEntry(origin: Origin): TextEdit | undefined {
-  const [text, parent] = [textOf(origin), parentOf(origin)];
-  const steps = stepsOf(parent);
-  if (origin.path.length === 0 || text[rangeOf(parent).start] === '*') return undefined;
-  if (steps.length === 1) return removeEntry(parent);
-  const position = steps.findIndex((step) => step === origin.path.at(-1));
-  const [previous, next] = [steps[position - 1], steps[position + 1]];
-  const { start } = rangeOf(origin, 'key');
-  const remove = (from: number, end: number): TextEdit => ({ range: { start: from, end }, text: '' });
-  const line = lineStart(text, start);
-  const ownPrefix = isList(writtenAt(parent)) ? /^ *- +$/ : /^ *$/;
-  if (!isFlow(parent) && ownPrefix.test(text.slice(line, start))) {
-    const end = blockEnd(origin);
-    return remove(line, Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)));
-  }
-  if (next !== undefined) return remove(start, rangeOf(within(parent, next), 'key').start);
-  return previous === undefined ? undefined : remove(rangeOf(within(parent, previous)).end, rangeOf(origin).end);
+export function removeEntry(origin: Origin): TextEdit[] | undefined {
+  const [parent, tree] = [writtenAt(parentOf(origin)), treeOf(origin)];
+  const isOnly = isMap(parent) ? parent.size === 1 : isList(parent) && parent.length === 1;
+  return tree && removeAt(tree, isOnly ? origin.path.slice(0, -1) : origin.path);
 }

@@ -4,8 +4,14 @@ import { parseText, type ParsedText } from '../text/parse';
 import { placeIn } from '../text/source';
 import { offsetsInString } from '../text/string-range';
 
+interface InlineText extends ParsedText {
+  readonly isInline: true;
+}
+
+export const isInline = (parsed: ParsedText): boolean => 'isInline' in parsed;
+
 /** Parses a text that is itself a string of another, so that all its places point into the outer text. */
-export function parseInline({ parsed: outer, path }: Origin, text: string): ParsedText {
+export function parseInline({ parsed: outer, path }: Origin, text: string): InlineText {
   const { source } = outer;
   const inner = parseText({ ...source, text });
   const scalar = outer.rangeOf(path);
@@ -21,6 +27,7 @@ export function parseInline({ parsed: outer, path }: Origin, text: string): Pars
   const rangeOf: ParsedText['rangeOf'] = (at, part) => outward(inner.rangeOf(at, part));
   return {
     ...inner,
+    isInline: true,
     source,
     diagnostics: inner.diagnostics.map(moved),
     rangeOf,

@@ -37,11 +37,12 @@ export function parseSite(text: string): Pick<Site, 'root' | 'fault' | 'calls'> 
   }
 }
 
-function sitesAt(origin: Origin, setting: Setting): Site[] {
+function sitesAt(origin: Origin, { stage, scope, subject }: Setting): Site[] {
   const sites: Site[] = [];
   visitLeaves(writtenAt(origin) ?? null, (text, path) => {
     if (typeof text !== 'string' || !isExpression(text)) return;
-    sites.push({ ...setting, origin: within(origin, ...path), text, ...parseSite(text) });
+    const { root, fault, calls } = parseSite(text);
+    sites.push({ stage, scope, subject, origin: within(origin, ...path), text, root, fault, calls });
   });
   return sites;
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits';
 import type { Range } from '../problem/diagnostic';
 import { tryParseJson } from '../value/json';
 import type { Path, Value } from '../value/value';
-import type { Span, Syntax, SyntaxFault } from './syntax';
+import { entryFinder, type Span, type Syntax, type SyntaxFault } from './syntax';
 
 const TOO_DEEP = `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`;
 
@@ -19,11 +19,13 @@ const rangeOf = ({ offset, length }: Pick<Node, 'offset' | 'length'>): Range => 
 const describe = ({ error }: ParseError): string =>
   `${printParseErrorCode(error).replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}.`;
 
+const propertyIn = entryFinder(({ children }: Node) => children?.[0]?.value);
+
 function spanAt(root: Node | undefined, path: Path): Span {
   let span: Span = { value: root ? rangeOf(root) : { start: 0, end: 0 } };
   let node = root;
   for (const step of path) {
-    const property = node?.type === 'object' && node.children?.findLast((child) => child.children?.[0]?.value === step);
+    const property = node?.type === 'object' && propertyIn(node.children ?? [], step);
     const [key, value] = property ? (property.children ?? []) : [];
     node = node?.type === 'array' && typeof step === 'number' ? node.children?.[step] : (value ?? key);
     if (!node) break;

@@ -23,3 +23,13 @@ export interface Syntax {
   /** The span at the path, or else at the longest part of the path that exists. */
   spanAt(path: Path): Span;
 }
+
+/** Finds an object's entry by its key. Each object is indexed once, as an editor asks for every place in it. */
+export function entryFinder<Entry>(keyOf: (entry: Entry) => unknown) {
+  const indexes = new WeakMap<readonly Entry[], Map<unknown, Entry>>();
+  return (entries: readonly Entry[], key: Path[number]): Entry | undefined => {
+    const index = indexes.get(entries) ?? new Map(entries.map((entry) => [keyOf(entry), entry]));
+    indexes.set(entries, index);
+    return index.get(key);
+  };
+}

@@ -12,7 +12,7 @@ import {
 import { LIMITS } from '../limits';
 import type { Range } from '../problem/diagnostic';
 import type { Path, Value } from '../value/value';
-import type { Span, Syntax, SyntaxFault } from './syntax';
+import { entryFinder, type Span, type Syntax, type SyntaxFault } from './syntax';
 
 /** Such digits are text, so that a file mode like 0640 keeps its meaning. */
 const LEADING_ZERO = /^[-+]?0\d+$/;
@@ -113,13 +113,15 @@ class YamlReader {
   }
 }
 
+const pairIn = entryFinder(({ key }: Pair<ParsedNode, ParsedNode | null>) => yamlKeyText(key));
+
 function spanAt(root: ParsedNode | null, path: Path, aliasTargets: ReadonlyMap<ParsedNode, ParsedNode>): Span {
   let span: Span = { value: root ? rangeOf(root) : { start: 0, end: 0 } };
   let node: ParsedNode | null | undefined = root;
   for (const step of path) {
     const parent: ParsedNode | null | undefined = (node && aliasTargets.get(node)) ?? node;
     const pair: Pair<ParsedNode, ParsedNode | null> | undefined = isMap(parent)
-      ? parent.items.findLast(({ key }) => yamlKeyText(key) === step)
+      ? pairIn(parent.items, step)
       : undefined;
     node = isSeq(parent) && typeof step === 'number' ? parent.items[step] : (pair?.value ?? pair?.key);
     if (!node) break;

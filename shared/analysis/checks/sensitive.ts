@@ -55,6 +55,7 @@ export function sensitiveProblems(unit: Unit, types: TypeIndex): Diagnostic[] {
 
 /** No diagnostic quotes a line on which a secret is written, whatever it is about. */
 export function withoutSensitiveExcerpts(problems: readonly Diagnostic[], top: Unit, types: TypeIndex): Diagnostic[] {
+  if (problems.length === 0) return [];
   const lines = new Set<number>();
   for (const origin of unitsIn(top).flatMap((unit) => secretsIn(unit, types))) {
     const { line: first, range } = placeAt(origin);

@@ -1,8 +1,8 @@
 import { writtenAt } from '../../document/origin';
 import { describeProperties, type PropertyDescription } from '../../schema/properties';
 import { facetsAt, isMarked } from '../../schema/walk';
+import { startOfLine } from '../../text/edit/lines';
 import { isMap } from '../../value/value';
-import { lineStart } from '../edits';
 import { rangeAround, snippetText, type Completion } from './completion';
 import type { Cursor } from './cursor';
 import { propertyHelp } from './help';
@@ -41,7 +41,7 @@ function keyLayout(cursor: Cursor) {
   const word = rangeAround(text, offset, typed.length);
   const quote = /["']/.exec(text.charAt(word.start - 1))?.[0];
   const range = quote && text[word.end] === quote ? { ...word, end: word.end + 1 } : word;
-  const lead = text.slice(lineStart(text, offset), word.start - (quote ? 1 : 0)).trimStart();
+  const lead = text.slice(startOfLine(text, offset), word.start - (quote ? 1 : 0)).trimStart();
   return {
     range,
     hasValue: /^[ \t]*:/.test(text.slice(range.end, range.end + 80)),

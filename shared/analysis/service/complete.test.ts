@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits, inputOf, yamlDocument } from '#testing/authoring';
+import { inputOf, yamlDocument } from '#testing/authoring';
+import { applyEdits } from '../../text/edit/text-edits';
 import { completionsAt } from './complete';
 import { signatureAt } from './signature';
 

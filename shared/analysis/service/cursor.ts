@@ -1,7 +1,7 @@
 import { getLocation } from 'jsonc-parser';
 import { within, writtenAt, type Origin } from '../../document/origin';
+import { endOfLine, startOfLine } from '../../text/edit/lines';
 import { isList, isMap, type Path, type Value } from '../../value/value';
-import { lineEnd, lineStart } from '../edits';
 import { inspect, type InspectionInput } from '../inspect';
 import type { TypeIndex } from '../type-index';
 import { unitsIn, type Unit } from '../unit';
@@ -40,9 +40,9 @@ function markYamlLine(before: string, after: string): string {
 }
 
 function markJson(text: string, offset: number): string {
-  const isQuoted = isInsideQuotes(text.slice(lineStart(text, offset), offset));
-  const after = text.slice(offset, lineEnd(text, offset));
-  const word = isQuoted ? '' : (/[\w$]*$/.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? '');
+  const isQuoted = isInsideQuotes(text.slice(startOfLine(text, offset), offset));
+  const after = text.slice(offset, endOfLine(text, offset));
+  const word = isQuoted ? '' : (/[\w$]*$/.exec(text.slice(startOfLine(text, offset), offset))?.[0] ?? '');
   const head = `${text.slice(0, offset - word.length)}${isQuoted ? '' : '"'}${word}${MARK}"`;
   const restOfToken = (isQuoted ? /^(?:\\.|[^"\\])*"?/ : /^\w*/).exec(after)?.[0] ?? '';
   const tail = text.slice(offset + restOfToken.length);
@@ -51,7 +51,7 @@ function markJson(text: string, offset: number): string {
 }
 
 function markYaml(text: string, offset: number): string {
-  const [start, end] = [lineStart(text, offset), lineEnd(text, offset)];
+  const [start, end] = [startOfLine(text, offset), endOfLine(text, offset)];
   return text.slice(0, start) + markYamlLine(text.slice(start, offset), text.slice(offset, end)) + text.slice(end);
 }
 

@@ -1,7 +1,8 @@
 import { encodeUriComponent } from '../../expression/functions/encoding';
 import { doubleQuotes } from '../../expression/tokens';
 import type { Range, TextEdit } from '../../problem/diagnostic';
-import { replaceKey, replaceValue, scalarText } from '../edits';
+import { inlineYaml } from '../../text/edit/write-yaml';
+import { replaceKey, replaceValue } from '../edits';
 import type { Inspection } from '../inspect';
 import type { Mention } from './mentions';
 import { occurrencesAt, type Occurrences } from './navigation';
@@ -52,15 +53,14 @@ export function renameTargetAt(inspection: Inspection, offset: number): { name: 
 }
 
 /** It can stand in any string, and in YAML without quotes. */
-const isSimple = ({ origin }: Mention, name: string): boolean =>
-  scalarText({ ...origin, parsed: { ...origin.parsed, format: 'yaml' } }, name) === name;
+const isSimple = (name: string): boolean => /^[\w./ -]+$/.test(name) && inlineYaml(name, true) === name;
 
 function editFor(mention: Mention, name: string): TextEdit[] {
   const { form, range, origin } = mention;
   if (form === 'computed') return [];
   if (form === 'id') return [{ range, text: encodeUriComponent(name) }];
   if (form === 'literal') return [{ range, text: escapedFor(origin, doubleQuotes(name)) }];
-  if (isSimple(mention, name)) return [{ range, text: name }];
+  if (isSimple(name)) return [{ range, text: name }];
   return [(form === 'key' ? replaceKey : replaceValue)(origin, name)];
 }
 
@@ -71,7 +71,7 @@ export function renameAt(inspection: Inspection, offset: number, name: string): 
   const { here, all, mentions } = found;
   if (/^\s*(?:$|\[)|[\r\n]/.test(name))
     return { refusal: "A name must be one line of text that does not start with '['." };
-  if (here.unit.kind === 'inline' && !isSimple(here, name)) {
+  if (here.unit.kind === 'inline' && !isSimple(name)) {
     return { refusal: 'Inside included text, a new name may hold only letters, digits, spaces and - _ . /' };
   }
   const isTaken = mentions.some(

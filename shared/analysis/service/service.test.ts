@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits, inputOf, yamlDocument } from '#testing/authoring';
+import { inputOf, yamlDocument } from '#testing/authoring';
+import { applyEdits } from '../../text/edit/text-edits';
 import { toMap } from '../../value/plain';
 import { analyze } from '../analyze';
 import { inspect } from '../inspect';

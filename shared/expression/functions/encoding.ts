@@ -37,13 +37,20 @@ export const encodeUriComponent = (text: string): string =>
 const decodeUriComponent = (text: string): string =>
   fromBinary(toBinary(text).replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
 
-function resolveUri(base: string, relative: string): string {
-  if (!URL.canParse(base)) throw refusal`needs an absolute URL as its base, not ${base}.`;
-  if (relative === '') return new URL(base).href;
-  if (relative.startsWith('///') || !URL.canParse(relative, base)) {
-    throw refusal`cannot resolve ${relative} against ${base}.`;
+export function parseUrl(text: string, base?: string): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
   }
-  return new URL(relative, base).href;
+}
+
+function resolveUri(base: string, relative: string): string {
+  const absolute = parseUrl(base);
+  if (!absolute) throw refusal`needs an absolute URL as its base, not ${base}.`;
+  const resolved = relative === '' ? absolute : parseUrl(relative, base);
+  if (!resolved || relative.startsWith('///')) throw refusal`cannot resolve ${relative} against ${base}.`;
+  return resolved.href;
 }
 
 type Help = Pick<FunctionDefinition, 'name' | 'summary' | 'constraints' | 'notes' | 'examples'>;

@@ -1,3 +1,4 @@
+import { parseUrl } from './encoding';
 import { refusal } from './refusal';
 
 // Addresses are integers. Address libraries accept octal and short forms of IPv4, which must be errors here.
@@ -23,8 +24,7 @@ function readIpv4(text: string): bigint | undefined {
 
 /** The URL standard reads every form of IPv6, and writes the one of RFC 5952. */
 function canonicalIpv6(text: string): string | undefined {
-  const url = `http://[${text}]`;
-  return /^[0-9a-f:.]+$/i.test(text) && URL.canParse(url) ? new URL(url).hostname.slice(1, -1) : undefined;
+  return /^[0-9a-f:.]+$/i.test(text) ? parseUrl(`http://[${text}]`)?.hostname.slice(1, -1) : undefined;
 }
 
 function readIpv6(text: string): bigint | undefined {

@@ -17,7 +17,7 @@ import { blockSlots } from './block-edits';
 import { insertMember, removeMember, replaceNode, siteOf, writeOut, type Site } from './node-edits';
 import { readTree } from './read-tree';
 import { chainEdits, replacing } from './text-edits';
-import { contains, type Member, type TreeNode } from './tree';
+import { contains, type Member, type Tree, type TreeNode } from './tree';
 import { inlineYaml } from './write-yaml';
 
 // The smallest edits of YAML or JSON text that change its data: comments, quotes and layout stay as they are.
@@ -30,8 +30,8 @@ const memberAt = (node: TreeNode | undefined, step: string | number | undefined)
 };
 
 /** The last node on the path that is written as such, and the steps that are left. */
-function descend(text: string, path: Path, format: Format | undefined): Site & { readonly rest: Path } {
-  const tree = readTree(text, format);
+function descend(text: string | Tree, path: Path, format: Format | undefined): Site & { readonly rest: Path } {
+  const tree = typeof text === 'string' ? readTree(text, format) : text;
   let site: Site = { tree, node: tree.root, inFlow: tree.format === 'json' };
   let depth = 0;
   for (let member; (member = memberAt(site.node, path[depth])); depth++) site = siteOf(site, member);
@@ -62,18 +62,24 @@ export function withValueAt(root: Value | undefined, path: Path, value: Value, d
 const rewriteAt = (site: Site & { rest: Path }, value: Value): TextEdit[] =>
   replaceNode(site, withValueAt(site.node?.value, site.rest, value));
 
-/** Puts the value at the path. Missing objects on the way are created, and a new key comes last. */
-export function setAt(text: string, path: Path, value: Value, format?: Format): TextEdit[] {
+/**
+ * Puts the value at the path. Missing objects on the way are created.
+ * @param text A caller that works out many edits of one text gives its `readTree`, so that it is read once.
+ * @param before The key that a new key goes before. Without it, or where it is missing, the new key comes last.
+ */
+export function setAt(text: string | Tree, path: Path, value: Value, format?: Format, before?: string): TextEdit[] {
   const site = descend(text, path, format);
   const [step] = site.rest;
   const whole = withValueAt(site.node?.value, path, value, path.length - site.rest.length);
   if (step === undefined) return replaceNode(site, whole);
   const key = typeof step === 'string' ? step : undefined;
-  return insertMember(site, site.node?.members.length ?? 0, key, valueAt(whole, [step]) ?? null, whole);
+  const members = site.node?.members ?? [];
+  const next = before === undefined ? -1 : members.findIndex((member) => member.key?.name === before);
+  return insertMember(site, next < 0 ? members.length : next, key, valueAt(whole, [step]) ?? null, whole);
 }
 
 /** Takes the key or the item away. There are no edits if it is not there. */
-export function removeAt(text: string, path: Path, format?: Format): TextEdit[] {
+export function removeAt(text: string | Tree, path: Path, format?: Format): TextEdit[] {
   const step = path.at(-1);
   const site = descend(text, path.slice(0, -1), format);
   const parent = valueAt(site.node?.value, site.rest);
@@ -87,7 +93,7 @@ export function removeAt(text: string, path: Path, format?: Format): TextEdit[] 
   if (!site.node || !member) return rewriteAt(site, rest);
   const edits = removeMember(site, site.node, member, rest);
   const isRepeated = site.node.members.some((other) => other !== member && other.key?.name === step);
-  return isRepeated ? chainEdits(text, edits, (next) => removeAt(next, path, site.tree.format)) : edits;
+  return isRepeated ? chainEdits(site.tree.text, edits, (next) => removeAt(next, path, site.tree.format)) : edits;
 }
 
 /** Adds an item to the array at the path, so that it has that index. An array that is missing or null is created. */
