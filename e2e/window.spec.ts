@@ -89,14 +89,14 @@ test('the next start has the theme, size and recents, but not edits that were de
   expect(await folder.read('web.dsc.yaml')).toBe(ECHO);
 
   const { page } = await launch();
-  await expect(page.getByText('web.dsc.yaml')).toBeVisible();
+  await expect(page.getByText('~/web.dsc.yaml')).toBeVisible();
   const shown = () => [innerWidth, innerHeight, matchMedia('(prefers-color-scheme: dark)').matches];
   await expect.poll(() => page.evaluate(shown)).toEqual([1100, 720, true]);
 });
 
 test('a second start, the menu and a drop all open their file in the one window', async ({ folder, launch }) => {
   const app = await launch();
-  const tab = (name: string) => app.page.getByRole('tab', { name });
+  const tab = (name: string) => app.page.getByRole('button', { name: `Close ${name}` });
   for (const name of ['second', 'menu', 'dropped']) await folder.write(`${name}.dsc.yaml`, ECHO);
 
   const { program, appPath, env } = await app.electron.evaluate(({ app }) => ({

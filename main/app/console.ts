@@ -37,17 +37,13 @@ function openPaths({ page, documents }: Services, paths: readonly string[]): voi
 
 function followPreferences(services: Services): void {
   const { page, preferences } = services;
-  let shownRecents: Preferences['recents'] | undefined;
-  const apply = ({ theme, recents }: Preferences): void => {
-    nativeTheme.themeSource = theme;
-    if (recents === shownRecents) return;
-    shownRecents = recents;
+  const showMenu = ({ recents }: Preferences): void =>
     setMenu(recents, { run: (id) => page.announce('command', id), open: (path) => openPaths(services, [path]) });
-  };
-  apply(preferences.current);
-  preferences.onChange((changed) => {
-    apply(changed);
-    page.announce('preferences', changed);
+  showMenu(preferences.current);
+  preferences.onChange((now, before) => {
+    if (now.theme !== before.theme) nativeTheme.themeSource = now.theme;
+    if (now.recents !== before.recents) showMenu(now);
+    page.announce('preferences', now);
   });
 }
 

@@ -37,7 +37,7 @@ function PropertyRow({ property, depth }: { readonly property: PropertyDescripti
           ))}
         </Row>
       </TableCell>
-      <TableCell sx={{ color: color.muted }}>{type}</TableCell>
+      <TableCell sx={{ color: color.muted }}>{type === 'any' && allowed.length > 0 ? 'choice' : type}</TableCell>
       <TableCell>
         {description}
         {allowed.length > 0 && (

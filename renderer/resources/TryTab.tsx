@@ -3,13 +3,15 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { isMap, type ValueMap } from '#shared/value/value';
 import Button from '@mui/material/Button';
 import { Detail, Muted, Pane, Row, Scroll, Toolbar } from '../components/layout';
-import { EmptyView } from '../components/Placeholders';
+import { updatePane } from '../components/pane-store';
 import { Split } from '../components/Split';
 import { StateLabel } from '../components/StateIcon';
 import { SchemaForm } from '../form/schema/SchemaForm';
 import { AttemptView } from './AttemptView';
 import { StateTable, type Finding } from './StateTable';
 import { changeInput, tryResource, useBench } from './trial-store';
+
+const RESULT_PANE = 'trial';
 
 function findingOf(trial: Trial): Finding {
   if (trial.operation !== 'test') {
@@ -40,18 +42,25 @@ export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; reado
   const { input, trial } = useBench(entry);
   const isBusy = trial?.result.status === 'loading';
   const run = (operation: 'get' | 'test'): void => {
+    updatePane(RESULT_PANE, { collapsed: false });
     if (!isBusy) void tryResource(entry, operation, input);
   };
-  const result = trial ? (
+  const result = trial && (
     <AttemptView attempt={trial}>
       {(found) => <TrialResult finding={findingOf(found)} isStale={trial.input !== input} />}
     </AttemptView>
-  ) : (
-    <EmptyView title="Nothing tried yet">Get shows what is there. Test compares it with the form.</EmptyView>
   );
 
   return (
-    <Split id="trial" label="the result" side="bottom" defaultSize="38%" minSize={100} pane={result}>
+    <Split
+      id={RESULT_PANE}
+      label="the result"
+      side="bottom"
+      defaultSize="38%"
+      minSize={100}
+      hidden={!trial}
+      pane={result}
+    >
       <Pane
         as="form"
         onSubmit={(event) => {
@@ -73,7 +82,7 @@ export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; reado
             Get
           </Button>
           <Button onClick={() => run('test')}>Test</Button>
-          <Detail>Neither changes the machine.</Detail>
+          <Detail>Get shows what is there, and Test compares it with the form. Nothing is changed.</Detail>
         </Toolbar>
       </Pane>
     </Split>

@@ -4,7 +4,7 @@ import ButtonBase from '@mui/material/ButtonBase';
 import { useMemo } from 'react';
 import { useCatalog } from '../catalog/catalog-store';
 import { countOf } from '../components/format';
-import { Pane, Row, Truncated } from '../components/layout';
+import { Muted, Pane, Row, Truncated } from '../components/layout';
 import { ToneIcon } from '../components/Notice';
 import { EmptyView } from '../components/Placeholders';
 import { SelectList } from '../components/SelectList';
@@ -30,14 +30,15 @@ function TypeSummary({ type: { key, versions } }: { readonly type: ListedType })
   const { entry } = versions[0];
   const offered = useBrowser((browser) => browser.offered.get(key));
   const isUnavailable = useWhyUnavailable(entry) !== undefined;
-  const cut = entry.type.indexOf('/') + 1;
+  const cut = entry.type.indexOf('/');
   return (
     <Box sx={{ flex: 1, minWidth: 0, py: 0.5 }}>
       <Row sx={{ gap: 0.75 }}>
         {/* The owner gives way first, because the name is what tells one row from the next. */}
         <Row title={entry.type} sx={{ gap: 0, flex: 1 }}>
           <Truncated sx={{ color: color.muted, flexShrink: 1000 }}>{entry.type.slice(0, cut)}</Truncated>
-          <Truncated sx={{ fontWeight: 550 }}>{entry.type.slice(cut)}</Truncated>
+          <Muted>/</Muted>
+          <Truncated sx={{ fontWeight: 550 }}>{entry.type.slice(cut + 1)}</Truncated>
         </Row>
         {offered?.status === 'loading' && <StateIcon state="running" size={14} />}
         {offered?.status === 'failed' && <ToneIcon tone="danger" label="The adapter could not list its types" />}

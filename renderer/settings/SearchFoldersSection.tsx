@@ -1,4 +1,5 @@
 import type { CatalogListing } from '#shared/ipc/catalog';
+import { highestOfEachType } from '#shared/manifest/listing';
 import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';
 import Button from '@mui/material/Button';
@@ -34,7 +35,9 @@ function Findings({ folder, listing }: { readonly folder: string; readonly listi
       </Tag>
     );
   }
-  const types = listing.types.filter(({ entry }) => entry.directory === folder).length;
+  const types = highestOfEachType(
+    listing.types.map(({ entry }) => entry).filter(({ directory }) => directory === folder),
+  ).length;
   return types > 0 && <Muted sx={{ flex: 'none', fontSize: 12 }}>{countOf(types, 'type')}</Muted>;
 }
 
@@ -44,7 +47,7 @@ export function SearchFoldersSection() {
   return (
     <Section
       title="Search paths"
-      description="Manifests are looked for in these folders, in order: yours first, then those of PATH or DSC_RESOURCE_PATH. Resources are programs, so add only folders that you trust."
+      description="Manifests are looked for in these folders, in order: yours, the examples, then PATH or DSC_RESOURCE_PATH. Resources are programs, so add only folders that you trust."
       action={
         <Button startIcon={<AddIcon />} onClick={addFolder}>
           Add a folder…

@@ -11,9 +11,11 @@ const MOST_RECENTS = 12;
 
 const FORMAT = { version: 1, model: anyValue.transform((value): unknown => toPlain(value)).pipe(preferencesModel) };
 
+type Listener = (now: Preferences, before: Preferences) => void;
+
 /** The user's preferences: read once, held in memory, and written at each change. */
 export class PreferenceStore {
-  readonly #listeners = new Set<(preferences: Preferences) => void>();
+  readonly #listeners = new Set<Listener>();
   #current: Preferences;
 
   private constructor(
@@ -43,16 +45,15 @@ export class PreferenceStore {
     return this.#current;
   }
 
-  /** Returns its own undo. */
-  onChange(listener: (preferences: Preferences) => void): () => void {
+  onChange(listener: Listener): void {
     this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
   }
 
   /** The change takes effect at once, even if it then cannot be written. */
   async update(change: Partial<Preferences>): Promise<void> {
-    this.#current = { ...this.#current, ...change };
-    for (const listener of this.#listeners) listener(this.#current);
+    const before = this.#current;
+    this.#current = { ...before, ...change };
+    for (const listener of this.#listeners) listener(this.#current, before);
     await this.file?.write(this.#current);
   }
 

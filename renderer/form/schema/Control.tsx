@@ -20,7 +20,11 @@ type ShapedProps = ControlProps & { readonly field: Field; readonly shape: Shape
 /** An object or a list has its rows underneath. This is what stands on its own row. */
 function Opener({ name, id, shape, value, placeholder, onChange }: ShapedProps) {
   const { schema } = useForm();
-  const summary = isList(value) ? countOf(value.length, 'item') : isMap(value) ? `${value.size} set` : undefined;
+  const summary = isList(value)
+    ? countOf(value.length, 'item')
+    : isMap(value)
+      ? `${value.size} ${value.size === 1 ? 'property' : 'properties'}`
+      : undefined;
   return (
     <Row sx={{ flex: 1, minHeight: 28 }}>
       {summary === undefined && (

@@ -5,23 +5,26 @@ import type { Field } from './fields';
 
 const WIDE = '@container (min-width: 440px)';
 
-/** The name stands beside its control where there is room, and above it elsewhere. */
-export const FieldGrid = styled('div')({
-  display: 'grid',
-  gridTemplateColumns: 'minmax(0, 1fr)',
-  columnGap: 12,
-  [WIDE]: { gridTemplateColumns: 'clamp(110px, 26%, 190px) minmax(0, 1fr)' },
-  '&[data-item="true"]': { gridTemplateColumns: '16px minmax(0, 1fr)', columnGap: 6 },
-  '&:not(:hover, :focus-within) .on-demand': { opacity: 0 },
-});
+const INDENT = 20;
+
+/** The name stands beside its control where there is room, and above it elsewhere. Controls line up at any depth. */
+export const FieldGrid = styled('div', { shouldForwardProp: (name) => name !== 'depth' })<{ depth: number }>(
+  ({ depth }) => ({
+    display: 'grid',
+    gridTemplateColumns: 'minmax(0, 1fr)',
+    columnGap: 12,
+    [WIDE]: { gridTemplateColumns: `max(88px, clamp(120px, 27cqi, 190px) - ${depth * INDENT}px) minmax(0, 1fr)` },
+    '&[data-item="true"]': { gridTemplateColumns: '16px minmax(0, 1fr)', columnGap: 6 },
+    '&:not(:hover, :focus-within) .on-demand': { opacity: 0 },
+  }),
+);
 
 export const Nested = styled('div')({
   display: 'grid',
   gap: 10,
   margin: '-2px 0 2px 5px',
-  paddingLeft: 14,
+  paddingLeft: INDENT - 6,
   borderLeft: hairline,
-  containerType: 'inline-size',
 });
 
 /** Two lines at most. Give it a `title` with the whole text. */

@@ -47,7 +47,7 @@ function FieldRow({ field, path, value, sensitive }: PartProps<Value | undefined
 
   return (
     <>
-      <FieldGrid data-item={typeof field.step === 'number'}>
+      <FieldGrid depth={path.length - 1} data-item={typeof field.step === 'number'}>
         <FieldName field={field} controlId={id} isSet={value !== undefined} />
         <div>
           <Row sx={{ alignItems: 'flex-start', gap: 0.5, '& > button': { mt: 0.25 } }}>
@@ -119,6 +119,11 @@ export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueM
           sensitive={sensitive}
         />
       ))}
+      {fields.length === 0 && (
+        <Help>
+          {takesOwnNames(shape) ? 'The schema names no properties here, so add your own.' : 'There is nothing to set.'}
+        </Help>
+      )}
       {takesOwnNames(shape) && <AddProperty owner={formatPath(path)} isTaken={(name) => value.has(name)} onAdd={add} />}
     </>
   );

@@ -19,7 +19,7 @@ export function ShapePicker({ name, shapes, current, onPick }: ShapePickerProps)
       renderValue={() => current.label}
       inputProps={{ 'aria-label': `Kind of ${name}` }}
       onChange={({ target }) => onPick(Number(target.value))}
-      sx={{ flex: 'none', justifySelf: 'start', maxWidth: 160 }}
+      sx={{ flex: 'none', justifySelf: 'start', maxWidth: 160, mr: 0.5 }}
     >
       {shapes.map(({ label }, at) => (
         <MenuItem key={at} value={at}>
