@@ -58,8 +58,10 @@ test('what a killed process left is cleared away by the next write', async ({ fo
   await folder.write('.a.dsc-lock', `${deadPid} ${hostname()}\n`);
   await folder.write('.a.dsc-new', 'half');
   await utimes(await folder.write('.b.dsc-lock', ''), 0, 0);
-  for (const name of ['a', 'b']) await setFile({ path: folder.path(name), content: 'whole' });
-  expect(await readdir(folder.root)).toEqual(['a', 'b']);
+  // Its id is in use again, but the lock is from before the machine started.
+  await utimes(await folder.write('.c.dsc-lock', `${process.pid} ${hostname()}\n`), 0, 0);
+  for (const name of ['a', 'b', 'c']) await setFile({ path: folder.path(name), content: 'whole' });
+  expect(await readdir(folder.root)).toEqual(['a', 'b', 'c']);
   expect(await folder.read('a')).toBe('whole');
 });
 

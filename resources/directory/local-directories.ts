@@ -73,5 +73,5 @@ export const localDirectories: Provider<DirectoryState> = {
     return states;
   },
 
-  effects: (desired, host) => effectsOnPath(desired, host, desired._exist === false ? 'keep' : 'follow'),
+  effects: (desired, host) => effectsOnPath(desired, 'in-place', host),
 };

@@ -4,7 +4,7 @@ import { Failure } from '#shared/problem/failure';
 import type { Effects, Host } from '../kit/built-in';
 import { errorCode } from '../kit/refusal';
 import { accountId } from './accounts';
-import type { Attributes } from './attributes';
+import { hasAttributes, type Attributes } from './attributes';
 import { linkStatOf, missingParents, realPathOf, resolvePath } from './paths';
 
 const isDenied = (path: string, rights: number): Promise<boolean> =>
@@ -21,26 +21,33 @@ async function isForeign(path: string, { owner, group }: Attributes, host: Host)
   return group !== undefined && !process.getgroups?.().includes((await accountId('group', group, path, host)) ?? -1);
 }
 
-async function needsElevation(path: string, firstNew: string, asked: Attributes, host: Host): Promise<boolean> {
-  if (process.geteuid?.() === 0) return false;
-  if (await isDenied(dirname(firstNew), constants.W_OK)) return true;
-  return process.platform !== 'win32' && isForeign(path, asked, host);
+interface Target extends Attributes {
+  readonly path: string;
+  readonly _exist?: boolean;
 }
 
-/** The effects of a set on one path. With `'follow'`, what a symbolic link at the path points at is changed. */
-export async function effectsOnPath(
-  desired: Attributes & { readonly path: string; readonly _exist?: boolean },
-  host: Host,
-  links: 'follow' | 'keep',
-): Promise<Partial<Effects>> {
+/** How what exists is changed: a link itself or the file behind it is replaced, or only attributes are set. */
+type Manner = 'replace-link' | 'replace-file' | 'in-place';
+
+async function needsElevation(path: string, firstNew: string, desired: Target, manner: Manner, host: Host) {
+  if (process.geteuid?.() === 0) return false;
+  const isRemoval = desired._exist === false;
+  const isInPlace = manner === 'in-place' && !isRemoval && (await linkStatOf(path)) !== undefined;
+  if (!isInPlace && (await isDenied(dirname(firstNew), constants.W_OK))) return true;
+  if (process.platform === 'win32' || (isInPlace && !hasAttributes(desired))) return false;
+  return isForeign(path, desired, host);
+}
+
+/** The effects of a set on one path. A removal never follows a symbolic link. */
+export async function effectsOnPath(desired: Target, manner: Manner, host: Host): Promise<Partial<Effects>> {
   const given = resolvePath(desired.path, host);
   try {
-    const path = links === 'follow' ? await realPathOf(given) : given;
-    const parents = await missingParents(path);
-    return { paths: [...parents, path], needsElevation: await needsElevation(path, parents[0] ?? path, desired, host) };
+    const path = manner === 'replace-link' || desired._exist === false ? given : await realPathOf(given);
+    const paths = [...(await missingParents(path)), path];
+    return { paths, needsElevation: await needsElevation(path, paths[0] ?? path, desired, manner, host) };
   } catch (error) {
-    if (error instanceof Failure && (await isDenied(given, constants.F_OK)))
-      return { paths: [given], needsElevation: true };
+    const isHidden = error instanceof Failure && (await isDenied(given, constants.F_OK));
+    if (isHidden) return { paths: [given], needsElevation: true };
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import { mkdir, readFile, rmdir, stat, unlink, writeFile } from 'node:fs/promises';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Host } from '../kit/built-in';
@@ -9,6 +9,8 @@ import { unlessMissing } from './paths';
 const WAIT_LIMIT_MS = 120_000;
 /** Far longer than it takes to write a holder's name, or to clear a lock away. */
 const MOMENT_MS = 10_000;
+/** Some file systems round times to two seconds. */
+const CLOCK_SLACK_MS = 2000;
 const LONGEST_STEM = 50;
 const NOT_WRITABLE = ['EACCES', 'EPERM', 'EROFS'];
 
@@ -16,23 +18,29 @@ const NOT_WRITABLE = ['EACCES', 'EPERM', 'EROFS'];
 export const besideFile = (path: string, suffix: string): string =>
   join(dirname(path), `.${basename(path).slice(0, LONGEST_STEM)}.${suffix}`);
 
-function isRunning(pid: number): boolean {
+async function isRunning(pid: number): Promise<boolean> {
   try {
-    return process.kill(pid, 0);
+    process.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === 'EPERM';
   }
+  // In a container, a killed process may never be collected.
+  return !/\) Z [^)]*$/.test(await readFile(`/proc/${pid}/stat`, 'latin1').catch(() => ''));
 }
 
-async function isOld(path: string): Promise<boolean> {
+async function isOlder(path: string, milliseconds: number): Promise<boolean> {
   const stats = await unlessMissing(stat(path));
-  return stats !== undefined && Date.now() - stats.mtimeMs > MOMENT_MS;
+  return stats !== undefined && Date.now() - stats.mtimeMs > milliseconds;
 }
 
 async function isAbandoned(lock: string): Promise<boolean> {
-  const [, pid, machine] = /^(\d+) (.*)\n$/.exec(await readFile(lock, 'utf8').catch(() => '')) ?? [];
-  if (pid === undefined) return isOld(lock);
-  return machine === hostname() && !isRunning(Number(pid));
+  const [, id, machine] = /^(\d+) (.*)\n$/.exec(await readFile(lock, 'utf8').catch(() => '')) ?? [];
+  if (id === undefined) return isOlder(lock, MOMENT_MS);
+  if (machine !== hostname()) return false;
+  // Ids are used again: after a restart, and by the next program in a container.
+  const pid = Number(id);
+  const longestLife = 1000 * (pid === process.pid ? process.uptime() : uptime()) + CLOCK_SLACK_MS;
+  return !(await isRunning(pid)) || isOlder(lock, longestLife);
 }
 
 /** One waiter at a time may clear a lock away, or a slow one could remove the lock that a quick one then took. */
@@ -42,7 +50,7 @@ async function clearAbandoned(lock: string): Promise<void> {
     await mkdir(turn);
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
-    if (await isOld(turn)) await unlessMissing(rmdir(turn));
+    if (await isOlder(turn, MOMENT_MS)) await unlessMissing(rmdir(turn));
     return;
   }
   try {

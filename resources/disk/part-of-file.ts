@@ -27,6 +27,6 @@ export function partOfFile<State extends { readonly path: string }>(part: TextPa
     },
     write,
     remove: write,
-    effects: ({ path }, host) => effectsOnPath({ path }, host, 'follow'),
+    effects: ({ path }, host) => effectsOnPath({ path }, 'replace-file', host),
   };
 }

@@ -63,5 +63,5 @@ export const localFiles: Provider<FileState> = {
     return states;
   },
 
-  effects: (desired, host) => effectsOnPath(desired, host, desired._exist === false ? 'keep' : 'follow'),
+  effects: (desired, host) => effectsOnPath(desired, managesContent(desired) ? 'replace-file' : 'in-place', host),
 };

@@ -75,5 +75,5 @@ export const localLinks: Provider<LinkState> = {
     return states;
   },
 
-  effects: (desired, host) => effectsOnPath(desired, host, 'keep'),
+  effects: (desired, host) => effectsOnPath(desired, 'replace-link', host),
 };
