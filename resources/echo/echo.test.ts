@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { Secret } from '#shared/value/secret';
 import { describeBuiltIn } from '#testing/built-in';
+import { runIn } from '#testing/run';
+import { test } from '#testing/test';
 import { echo } from './echo';
 
 describeBuiltIn(echo, (test) => {
@@ -9,17 +11,22 @@ describeBuiltIn(echo, (test) => {
     expect(await resource.export({ output, showSecrets: null })).toEqual([{ output }]);
   });
 
-  test('secrets are masked at any depth, unless they are asked for', async ({ resource }) => {
+  test('secrets are masked at any depth', async ({ resource }) => {
     const output = { password: new Secret('walnut'), list: [{ secureString: 'literal' }] };
     expect(await resource.test({ output })).toMatchObject({
       actualState: { output: { password: '<secureValue>', list: ['<secureValue>'] } },
       inDesiredState: true,
     });
-    const shown = await resource.get({ output: { secureObject: { a: 1 } }, showSecrets: true });
-    expect(shown).toEqual({ output: { a: 1 }, showSecrets: true });
   });
 
   test('no input is an error', async ({ resource }) => {
     await expect(resource.get()).rejects.toThrow(/output/);
   });
+});
+
+// No manifest can ask the engine to show a secret, so this holds only for the module.
+test('showSecrets shows the real value', async ({ folder }) => {
+  const properties = { output: { secureObject: { a: 1 } }, showSecrets: true };
+  const { printed } = await runIn(folder, 'get', { resources: [{ name: 'a', type: echo.type, properties }] });
+  expect(printed.results[0].result.actualState).toEqual({ output: { a: 1 }, showSecrets: true });
 });
