@@ -32,7 +32,8 @@ class Parser {
     if (!isCall) this.fail("An expression must start with a function call, as in [parameters('name')].", AS_TEXT);
     const root = this.call(1);
     const isClosed = this.take(']');
-    if (this.next) this.fail(isClosed ? "Nothing may follow an expression's final ']'." : "Expected the final ']'.");
+    if (this.at < this.tokens.length)
+      this.fail(isClosed ? "Nothing may follow an expression's final ']'." : "Expected the final ']'.");
     return root;
   }
 

@@ -39,7 +39,10 @@ function checkPlace(call: CallNode, { stage, scope }: Site, isInLambda: boolean)
 const family = (type: string): string => (type === 'integer' ? 'number' : type);
 
 function checkArgument(call: CallNode, arg: ExpressionNode, parameter: Parameter): void {
-  if (arg.kind === 'literal') return checkType(call, arg, parameter, arg.value);
+  if (arg.kind === 'literal') {
+    checkType(call, arg, parameter, arg.value);
+    return;
+  }
   const [given, other] = (arg.accessors.length === 0 && builtInFunctions.get(arg.name)?.returns) || [];
   if (!given || other || given === 'lambda' || parameter.types.some((type) => family(type) === family(given))) return;
   throw wrongType(call, arg, describeTypes(parameter.types), `of type ${given}`);
@@ -51,7 +54,8 @@ function checkForm(call: CallNode, { scope: { functions } }: Site): void {
   if (!builtIn) {
     const userFunction = functions?.get(call.name);
     if (!userFunction) throw unknownFunction(call, functions?.keys() ?? []);
-    return checkUserCount(call, userFunction);
+    checkUserCount(call, userFunction);
+    return;
   }
   checkCount(call, arityOf(builtIn), syntaxOf(builtIn));
   for (const [position, arg] of call.args.entries()) {
