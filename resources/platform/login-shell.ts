@@ -15,7 +15,10 @@ function variablesIn(output: string): Environment {
   const [, listing = ''] = output.split(`${MARKER}\n`);
   // The last piece is whatever the shell printed on its way out.
   const assignments = listing.split('\0').slice(0, -1);
-  const pairs = assignments.map((assignment) => assignment.split(/=(.*)/s, 2) as [string, string?]);
+  const pairs = assignments.map((assignment): [string, string] => {
+    const [name = '', value = ''] = assignment.split(/=(.*)/s);
+    return [name, value];
+  });
   return Object.fromEntries(pairs.filter(([name]) => !SHELL_STATE.has(name)));
 }
 

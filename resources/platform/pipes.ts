@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { closeSync, constants, openSync, readSync, statSync } from 'node:fs';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 
 // Node gives a child sockets for its streams, and Linux cannot open a socket by name. So `cat /dev/stdin` and
 // `echo >/dev/stderr`, which scripts are full of, would fail. Node cannot make a pipe, but a shell makes one for each
@@ -84,7 +84,8 @@ class PipeMaker {
       }
     }
     const hold = this.isStopped || this.#waiting.length > 0 ? 'ref' : 'unref';
-    for (const handle of [this.#shell, this.#shell.stdout as Socket]) handle[hold]();
+    this.#shell[hold]();
+    if (this.#shell.stdout instanceof Socket) this.#shell.stdout[hold]();
   }
 
   /** The shell is waited for, so that it is not left as a zombie where no init process collects those. */

@@ -58,6 +58,6 @@ export async function refreshedEnvironment(host: Surroundings): Promise<Environm
   const withMachine = withVariables(host.env, machine);
   const user = variablesIn(userKey, withMachine);
   // Folders that only this process had are kept, at the end: resources of the run may be in them.
-  const folders = [user, machine, host.env].flatMap((env) => splitPathList(variableOf(env, 'PATH')));
+  const folders = [machine, user, host.env].flatMap((env) => splitPathList(variableOf(env, 'PATH')));
   return withVariables(withVariables(withMachine, user), { Path: [...new Set(folders)].join(';') });
 }

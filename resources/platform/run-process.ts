@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { LIMITS } from '#shared/limits';
 import { failure, type Failure } from '#shared/problem/failure';
 import { decodeText } from '#shared/text/encoding';
+import { isWindows } from './environment';
 import { LineReader } from './output';
 import { endProcessTree } from './process-tree';
 import { startProcess, type Child, type Program } from './start-process';
@@ -123,6 +124,7 @@ export async function runProcess(request: ProcessRequest): Promise<ProcessResult
   const outcome = await watch(child, request);
   release(child);
   if (!(outcome instanceof Error)) return outcome;
-  await endProcessTree(child.pid, request.env);
+  // Windows gives the id of a process that has exited to another one at once.
+  if (!isWindows || child.process.exitCode === null) await endProcessTree(child.pid, request.env);
   throw outcome;
 }

@@ -33,6 +33,13 @@ test('a batch file is found through PATHEXT, and its arguments stay text', async
   expect(await outputOf(folder, GET)).toEqual({ actualState: { args } });
 });
 
+test('a large input arrives whole on stdin', async ({ folder }) => {
+  await install(folder, { get: { ...node('process.stdin.pipe(process.stdout)'), input: 'stdin' } });
+  const input = { text: 'größe '.repeat(50_000) };
+  await writeJson(folder, 'input.json', input);
+  expect(await outputOf(folder, [...GET, '-f', 'input.json'])).toEqual({ actualState: input });
+});
+
 test('a line break is refused, as it would end the command of a batch file', async ({ folder }) => {
   await folder.write('show.bat', '@echo {}\r\n');
   await install(folder, { get: { executable: 'show', args: ['a\necho hit'] } });

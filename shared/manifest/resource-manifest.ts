@@ -52,14 +52,12 @@ const setModel = looseModel({
 export type SetOperation = z.output<typeof setModel>;
 
 const testModel = looseModel({ ...readingKeys, ...returnKey });
-export type TestOperation = z.output<typeof testModel>;
 
 const exportModel = looseModel({
   ...readingKeys,
   schema: schemaSourceModel.optional().describe("The schema of the filter, where it is not the resource's own."),
   supportsFiltering: z.boolean().optional().describe('With false, the resource gets no input and the engine filters.'),
 });
-export type ExportOperation = z.output<typeof exportModel>;
 
 const adapterModel = withFormerNames(
   { config: 'inputKind' },

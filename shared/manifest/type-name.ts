@@ -12,8 +12,7 @@ export const typeKey = (type: string): string => type.toLowerCase();
 export const sameType = (left: string, right: string): boolean => typeKey(left) === typeKey(right);
 
 /** A filter is a type name, or a pattern with at least one `*`. */
-export const isTypeFilter = (text: string): boolean =>
-  isTypeName(text) || (text.includes('*') && /^[\w./*]+$/.test(text));
+export const isTypeFilter = (text: string): boolean => isTypeName(text) || text.includes('*');
 
 /**
  * Whether the whole text fits a pattern in which `*` stands for any characters. Letter case is ignored.

@@ -52,7 +52,7 @@ function compareLists<Item>(
 }
 
 /** By code point, and so the same in every locale. */
-export function compareText(left: string, right: string): number {
+function compareText(left: string, right: string): number {
   const points = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) ?? 0);
   return compareLists(points(left), points(right), order);
 }
