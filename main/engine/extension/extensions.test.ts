@@ -75,5 +75,5 @@ test('the first importer that succeeds supplies the content', async ({ folder })
   expect(logged.join('\n')).toMatch(/Lab\/E0.*\n.*Lab\/E1.*\n.*Lab\/E2 is deprecated: Old/);
 
   await folder.write('site.PLAN', 'as it is');
-  expect(await read('site.PLAN')).toEqual({ file: 'site.PLAN', text: 'as it is' });
+  expect(await read('site.PLAN')).toEqual({ file: 'site.PLAN', text: 'as it is', encoding: 'utf-8' });
 });
