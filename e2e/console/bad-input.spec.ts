@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, sharedApp, test } from '../support/test';
 import { withResources, writeScriptResource } from './script-resource';
-import { documentWith, Workbench } from './workbench';
+import { documentWith, SCHEMA, Workbench } from './workbench';
 
 const app = sharedApp(async (home) => {
   await writeScriptResource(home, 'Test/Crash', { get: 'echo "the disk is on fire" >&2; exit 3' });
@@ -42,6 +42,17 @@ test('an unknown type is named with the one that was meant, and its place leads 
   await bench.workPane.getByRole('button', { name: 'unknown.yaml:4:11' }).click();
   await bench.page.keyboard.type('DscConsole/Directory');
   await expect(bench.editor).toContainText(/type:\sDscConsole\/Directory$/);
+});
+
+test('a quick fix mends a misspelt type in JSON too', async () => {
+  const bench = new Workbench(app());
+  const resources = [{ name: 'Typo', type: 'DscConsole/Fiel', properties: { path: 'motd' } }];
+  await bench.open('typo.json', JSON.stringify({ $schema: SCHEMA, resources }, null, 2));
+  await bench.problems.getByRole('button', { name: 'typo.json:6:' }).click();
+  await bench.page.keyboard.press('ControlOrMeta+.');
+  await expect(bench.page.getByText("Change to 'DscConsole/File'")).toBeVisible();
+  await bench.page.keyboard.press('Enter');
+  await expect(bench.problems).toContainText('No problems');
 });
 
 test('a cycle names its members, and cannot be applied', async () => {

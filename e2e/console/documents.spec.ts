@@ -75,6 +75,20 @@ test('a save that fails says why, and keeps the edits', async () => {
   await bench.button('Dismiss').click();
 });
 
+test('a file that is dropped on the window opens', async () => {
+  const bench = new Workbench(app());
+  const data = { items: [], files: [await app().home.write('dragged.yaml', TEXT)], dragOperationsMask: 1 };
+  const session = await bench.page.context().newCDPSession(bench.page);
+  const drag = (type: 'dragEnter' | 'dragOver' | 'drop') =>
+    session.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+  await drag('dragEnter');
+  await expect(bench.page.getByText('Drop to open')).toBeVisible();
+  await drag('dragOver');
+  await drag('dragOver');
+  await drag('drop');
+  await expect(bench.tab('dragged.yaml')).toHaveAttribute('aria-current', 'page');
+});
+
 test('a folder lists its documents, and the palette opens one from the keyboard', async () => {
   const bench = new Workbench(app());
   await app().home.write('site/base.dsc.yaml', TEXT);

@@ -1,6 +1,6 @@
 import { expect, sharedApp, test } from '../support/test';
 import { withResources, writeScriptResource } from './script-resource';
-import { documentWith, Workbench } from './workbench';
+import { documentWith, SCHEMA, Workbench } from './workbench';
 
 const app = sharedApp(async (home) => {
   const restarted = `echo '{"on": true, "_restartRequired": [{"service": "nginx"}]}'`;
@@ -8,7 +8,7 @@ const app = sharedApp(async (home) => {
   await writeScriptResource(
     home,
     'Test/Adapter',
-    { get: `echo '{"on": true}'` },
+    { get: `echo '{"on": true}'`, set: 'cat' },
     {
       kind: 'adapter',
       adapter: { inputKind: 'single', list: { executable: 'sh', args: ['-c', `echo '${JSON.stringify(ADAPTED)}'`] } },
@@ -21,7 +21,7 @@ const ADAPTED = {
   type: 'Old/Switch',
   kind: 'resource',
   version: '1.0.0',
-  capabilities: ['get'],
+  capabilities: ['get', 'set'],
   path: '',
   directory: '',
   implementedAs: 'script',
@@ -33,7 +33,7 @@ const echo = (name: string, output = name, rest = {}) => ({ name, type: ECHO, ..
 
 test('loops, groups, skipped instances, outputs, restarts and adapted resources all show in the results', async () => {
   const bench = new Workbench(app());
-  const inner = { $schema: 'https://aka.ms/dsc/schemas/v3/bundled/config/document.json', resources: [echo('Inner')] };
+  const inner = { $schema: SCHEMA, resources: [echo('Inner')] };
   const resources = [
     echo("[concat('Copy ', string(copyIndex()))]", 'x', { copy: { name: 'copies', count: 2 } }),
     { name: 'Group', type: 'Microsoft.DSC/Group', properties: inner },
@@ -44,6 +44,7 @@ test('loops, groups, skipped instances, outputs, restarts and adapted resources 
   await bench.open('all.yaml', documentWith(resources, { outputs: { answer: { type: 'int', value: '[mul(6, 7)]' } } }));
   await bench.review();
   await bench.confirm();
+  await expect(bench.problems).toContainText('No problems');
 
   await expect(bench.result('Copy 1').getByTitle('The member of a loop')).toHaveText('1');
   await expect(bench.result('Off')).toContainText('Skipped');

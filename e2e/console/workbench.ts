@@ -4,8 +4,10 @@ import { toValue } from '#shared/value/plain';
 import type { ConsoleApp } from '../support/console-app';
 import { expect } from '../support/test';
 
+export const SCHEMA = 'https://aka.ms/dsc/schemas/v3/bundled/config/document.json';
+
 export const documentWith = (resources: object[], rest: object = {}) =>
-  formatYaml(toValue({ $schema: 'https://aka.ms/dsc/schemas/v3/bundled/config/document.json', resources, ...rest }));
+  formatYaml(toValue({ $schema: SCHEMA, resources, ...rest }));
 
 /** The Configurations screen, as a user sees and works it. */
 export class Workbench {

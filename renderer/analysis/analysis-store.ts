@@ -4,10 +4,10 @@ import { isError, type Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';
 import { useCatalog } from '../catalog/catalog-store';
-import { loadSchemasOf } from '../catalog/used-schemas';
 import { activeDocument, fileOf, useDocuments, type OpenDocument } from '../documents/document-store';
 import { storePerDocument } from '../documents/per-document';
 import { ask } from './ask';
+import { learnAbout, useKnownTypes } from './known-types';
 import { allNodes } from './outline-nodes';
 
 export interface DocumentAnalysis {
@@ -52,14 +52,14 @@ function isUpToDate(document: OpenDocument, types: readonly KnownType[] | undefi
 /** One analysis at a time, so that fast typing in a large document builds no queue. */
 async function catchUp(): Promise<void> {
   const document = activeDocument();
-  const { listing, loading } = useCatalog.getState();
+  const { types } = useKnownTypes.getState();
   // Before the first listing every type would be reported as not installed.
-  if (busy || !document || (loading && !listing) || isUpToDate(document, listing?.types)) return;
+  if (busy || !document || (!types && useCatalog.getState().loading) || isUpToDate(document, types)) return;
   busy = true;
-  const analysis = await analyse(document, listing?.types);
+  const analysis = await analyse(document, types);
   busy = false;
   analyses.set(document.id, analysis);
-  loadSchemasOf(allNodes(analysis.outline.nodes).map(({ type }) => type));
+  learnAbout(allNodes(analysis.outline.nodes).map(({ type }) => type));
   schedule();
 }
 
@@ -72,4 +72,5 @@ function schedule(): void {
 export function keepAnalysed(): void {
   useDocuments.subscribe(schedule);
   useCatalog.subscribe(schedule);
+  useKnownTypes.subscribe(schedule);
 }

@@ -26,10 +26,19 @@ export function Notice({ tone, children, action }: NoticeProps) {
   return (
     <Row
       role={tone === 'danger' ? 'alert' : 'status'}
-      sx={{ flex: 'none', minHeight: 36, px: 1.5, py: 0.5, background: TINTS[tone], borderBottom: hairline }}
+      sx={{
+        flex: 'none',
+        flexWrap: 'wrap',
+        rowGap: 0.5,
+        minHeight: 36,
+        px: 1.5,
+        py: 0.5,
+        background: TINTS[tone],
+        borderBottom: hairline,
+      }}
     >
       <ToneIcon tone={tone} />
-      <Box sx={{ flex: 1, minWidth: 0, overflowWrap: 'anywhere' }}>{children}</Box>
+      <Box sx={{ flex: '1 1 120px', minWidth: 0, overflowWrap: 'anywhere' }}>{children}</Box>
       {action}
     </Row>
   );

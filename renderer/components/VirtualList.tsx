@@ -23,6 +23,7 @@ export function VirtualList<Item>({
   ...scroll
 }: VirtualListProps<Item>) {
   const scroller = useRef<HTMLDivElement>(null);
+  // eslint-disable-next-line react-hooks/incompatible-library -- The virtualizer is passed to nothing that is memoised.
   const virtualizer = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,

@@ -14,6 +14,7 @@ const Strip = styled('nav')({
   flex: 1,
   alignSelf: 'stretch',
   minWidth: 0,
+  marginRight: 8,
   overflowX: 'auto',
   scrollbarWidth: 'none',
 });
@@ -33,8 +34,11 @@ const Tab = styled('div')({
 
 const UnsavedDot = styled('span')({ flex: 'none', width: 7, height: 7, borderRadius: '50%', background: color.accent });
 
-function keepInView(tab: HTMLElement | null): void {
-  tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+function keepInView(tab: HTMLElement | null): (() => void) | undefined {
+  if (!tab) return undefined;
+  const observer = new ResizeObserver(() => tab.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+  observer.observe(tab.parentElement ?? tab);
+  return () => observer.disconnect();
 }
 
 function DocumentTab({ document, active }: { readonly document: OpenDocument; readonly active: boolean }) {

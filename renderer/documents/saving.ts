@@ -19,8 +19,7 @@ async function saveInPlace(draft: Draft): Promise<Saving> {
   return choice === 'Overwrite' ? api.saveDocument({ ...draft, overwrite: true }) : api.saveDocumentAs(draft);
 }
 
-/** Tells whether the document was saved. A failure is shown, not thrown. */
-export async function saveDocument(id: string, { askWhere = false } = {}): Promise<boolean> {
+async function save(id: string, askWhere: boolean): Promise<boolean> {
   const document = documentById(id);
   if (!document) return false;
   const { path, name, text, encoding, version } = document;
@@ -36,6 +35,15 @@ export async function saveDocument(id: string, { askWhere = false } = {}): Promi
     toastFailure(`${name} could not be saved`, error);
     return false;
   }
+}
+
+/** A save that overtook another would take that one's write for a change made by something else. */
+let lastSave = Promise.resolve(true);
+
+/** Tells whether the document was saved. A failure is shown, not thrown. */
+export function saveDocument(id: string, { askWhere = false } = {}): Promise<boolean> {
+  lastSave = lastSave.then(() => save(id, askWhere));
+  return lastSave;
 }
 
 export async function closeDocument(id: string): Promise<void> {

@@ -16,7 +16,7 @@ export function DependencyEdge(edge: EdgeProps<DependencyFlowEdge>) {
   return (
     <BaseEdge
       path={data?.route ? roundedPath(data.route) : getBezierPath(edge)[0]}
-      markerEnd={markerEnd}
+      markerEnd={data?.route || isNearSelection ? markerEnd : undefined}
       interactionWidth={0}
       style={{
         stroke: isNearSelection ? color.accent : restingColor,

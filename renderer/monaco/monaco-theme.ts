@@ -20,6 +20,7 @@ export function monacoTheme(scheme: Scheme): editor.IStandaloneThemeData {
     inherit: true,
     rules: Object.entries(tokens).map(([token, foreground]) => ({ token, foreground })),
     colors: {
+      foreground: palette.text,
       focusBorder: palette.accent,
       'editor.background': palette.surface,
       'editor.foreground': palette.text,

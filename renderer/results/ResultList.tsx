@@ -51,6 +51,8 @@ export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPl
       rowHeight={HEADER_HEIGHT + 1}
       revealIndex={selectedKey === undefined ? undefined : rows.findIndex((row) => keyOf(row) === selectedKey)}
       onKeyDown={moveFocus}
+      // In a very low pane the summary scrolls away, and leaves room for the rows.
+      style={{ minHeight: 'min(160px, 100%)' }}
     >
       {(row) => {
         const { key, name, outcome } = row.instance;

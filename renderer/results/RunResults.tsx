@@ -77,7 +77,7 @@ function WithInstances(props: ResultProps) {
 export function RunResults(props: ResultProps) {
   const { roots, outputs } = props.view;
   return (
-    <Pane>
+    <Pane sx={{ overflowY: 'auto' }}>
       {roots.length > 0 ? <WithInstances {...props} /> : <WithoutInstances {...props} />}
       {outputs && outputs.size > 0 && <Outputs outputs={outputs} />}
     </Pane>

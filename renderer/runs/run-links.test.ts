@@ -23,9 +23,11 @@ const runOf = (...plans) =>
 const statesOf = (nodes, view, stale = false) =>
   nodes.map((each) => stateOfNode(each, linkRun(view, { nodes }, stale)));
 
-test('one failed member makes its loop show as failed', () => {
+test('one failed member makes its loop show as failed, after an edit too', () => {
   const view = runOf(['matches', 'failed', 'differs'].map((state) => instance(state, 0, state)));
-  expect(statesOf([node(0, 'loop')], view)).toEqual(['failed']);
+  const loop = { ...node(0, '[name()]'), loop: { firstName: 'matches' } };
+  expect(statesOf([loop], view)).toEqual(['failed']);
+  expect(statesOf([loop], view, true)).toEqual(['failed']);
 });
 
 test('an instance that is inserted after a run does not take the state of the one that it displaced', () => {

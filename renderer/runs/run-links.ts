@@ -14,28 +14,32 @@ export interface RunLinks {
   readonly stale: boolean;
 }
 
-const identity = (parentId: string | undefined, { type, name }: OutlineNode | InstanceView): string =>
+const identity = (parentId: string | undefined, type: string, name: string): string =>
   [parentId, type, name].join('\n');
 
 function idsByIdentity(nodes: readonly OutlineNode[], parentId?: string): [string, string][] {
   return nodes.flatMap((node): [string, string][] => [
-    [identity(parentId, node), node.id],
+    [identity(parentId, node.type, node.loop?.firstName ?? node.name), node.id],
     ...idsByIdentity(node.children, node.id),
   ]);
 }
 
 /** After an edit a path may lead to another instance, so a stale run is matched by type and name instead. */
 export function linkRun(view: RunView, { nodes }: Outline, stale: boolean): RunLinks {
-  const ids = new Map(stale ? idsByIdentity(nodes) : allNodes(nodes).map(({ id }) => [id, id]));
+  const idsByName = new Map(stale ? idsByIdentity(nodes) : []);
+  const idsByPath = new Map(stale ? [] : allNodes(nodes).map(({ id }) => [id, id]));
   const instancesByNode = new Map<string, InstanceView[]>();
   const nodeByInstance = new Map<string, string>();
   for (const instance of instancesInOrder(view)) {
     const parentId = nodeByInstance.get(instance.parent ?? '');
-    const isWrittenHere = instance.file === view.file;
-    const ownId = isWrittenHere ? ids.get(stale ? identity(parentId, instance) : formatPath(instance.path)) : undefined;
+    const path = formatPath(instance.path);
+    const named = idsByName.get(identity(parentId, instance.type, instance.name));
+    const ownId = instance.file === view.file ? (idsByPath.get(path) ?? named) : undefined;
     const nearestId = ownId ?? parentId;
     if (nearestId !== undefined) nodeByInstance.set(instance.key, nearestId);
     if (ownId === undefined) continue;
+    // The other members of a loop follow the first, whose name the node has.
+    idsByPath.set(path, ownId);
     if (!instancesByNode.has(ownId)) instancesByNode.set(ownId, []);
     instancesByNode.get(ownId)?.push(instance);
   }

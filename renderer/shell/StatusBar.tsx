@@ -56,7 +56,9 @@ function RunStatus({ document }: { readonly document: OpenDocument }) {
   if (endedAt === undefined) return <span>{doing}…</span>;
   return (
     <span>
-      {status === 'succeeded' ? done : `${noun} ${status ?? ''}`} <TimeAgo time={endedAt} />
+      <Truncated>
+        {status === 'succeeded' ? done : `${noun} ${status ?? ''}`} <TimeAgo time={endedAt} />
+      </Truncated>
     </span>
   );
 }

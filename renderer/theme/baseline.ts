@@ -1,4 +1,4 @@
-import { color, cssVariablesOf, focusRing, monospaced, PALETTES } from './tokens';
+import { color, cssVariablesOf, focusRing, font, monospaced, PALETTES } from './tokens';
 
 /** The styles of the page itself. */
 export const baseline = {
@@ -6,6 +6,7 @@ export const baseline = {
   '@media (prefers-color-scheme: dark)': { ':root': cssVariablesOf(PALETTES.dark) },
   'html, body, #root': { height: '100%', overflow: 'hidden' },
   'code, pre': { ...monospaced, margin: 0 },
+  'body .monaco-editor, body .monaco-component': { fontFamily: font.ui },
   ':focus-visible': focusRing,
   '::-webkit-scrollbar': { width: 10, height: 10 },
   '::-webkit-scrollbar-corner': { background: 'transparent' },

@@ -89,6 +89,9 @@ export const controls: ThemeOptions['components'] = {
   MuiMenu: { defaultProps: { transitionDuration: 0 }, styleOverrides: { list: { padding: 4 } } },
   MuiMenuItem: { styleOverrides: { root: { gap: 8, padding: '4px 8px', borderRadius: 4 } } },
   MuiDialog: { defaultProps: { transitionDuration: 0 }, styleOverrides: { paper: { ...floating, borderRadius: 10 } } },
+  MuiBackdrop: {
+    styleOverrides: { root: { variants: [{ props: { invisible: false }, style: { background: color.shadow } }] } },
+  },
   MuiDialogTitle: { styleOverrides: { root: { padding: '16px 20px 8px', fontSize: 15, overflowWrap: 'anywhere' } } },
   MuiDialogContent: { styleOverrides: { root: { padding: '8px 20px 16px' } } },
   MuiDialogActions: { styleOverrides: { root: { padding: '12px 20px', borderTop: hairline } } },

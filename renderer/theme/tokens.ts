@@ -26,7 +26,7 @@ const light = {
   syntaxString: '#1f6b52',
   syntaxLiteral: '#a2480c',
   syntaxExpression: '#7a35c4',
-  shadow: '#141c2e29',
+  shadow: '#141c2e38',
 };
 
 export type ColorName = keyof typeof light;
