@@ -127,6 +127,10 @@ describe('a problem with a quick fix', () => {
     ['warning literal-secret hunter2', site('host: a\n        password: hunter2')],
     ['error duplicate-instance a', site('host: a', b('name: a'))],
     ['error unknown-dependency A', site('host: a', b('name: b, dependsOn: [A]'))],
+    [
+      `error unknown-dependency "[resourceId('Web/Site', 'A')]"`,
+      site('host: a', b(`name: b, dependsOn: ["[resourceId('Web/Site', 'A')]"]`)),
+    ],
     ['error cycle b', site('host: a\n      dependsOn:\n        - b', b('name: b, dependsOn: [a]'))],
   ];
 
@@ -170,6 +174,12 @@ test.each([
   ],
 ])('%s is reported, and nothing else', async (expected, body) => {
   expect(await problemsIn(body)).toEqual([expected]);
+});
+
+test.each(["[envvar('A')]", "[concat('a', 'b')]"])('%s without its quotes is offered them', async (expression) => {
+  const text = yamlDocument(site(`host: ${expression} # kept`));
+  const { fix } = (await analyze(inputOf(text))).diagnostics.find((problem) => problem.fix);
+  expect(applyEdits(text, fix.edits)).toBe(text.replace(expression, `"${expression}"`));
 });
 
 test('what fails only in an instance that is skipped is no problem', async () => {

@@ -1,10 +1,14 @@
 import { placeAt, within, writtenAt, type Origin } from '../../document/origin';
 import { DOCUMENT_SCHEMA_URI } from '../../document/schema-uri';
+import { literalText } from '../../expression/ast';
 import { isExpression } from '../../expression/parse';
+import { quoteString } from '../../expression/tokens';
 import type { Diagnostic } from '../../problem/diagnostic';
 import { nearestName } from '../../problem/suggest';
 import { fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
 import { isNotKnownYet } from '../not-known';
+import { escapedFor } from '../quoting';
+import { parseSite } from '../sites';
 import type { Unit } from '../unit';
 
 /** A name or a loop count is not known yet, so an instance that seems to be missing may be there in a run. */
@@ -37,9 +41,21 @@ class Fixer {
     const isName = origin.path.at(-1) === 'name';
     if (isName)
       return code === 'duplicate-instance' && !isExpression(written) ? this.rename(origin, written) : undefined;
-    const nearest = code === 'unknown-dependency' ? nearestName(written, this.names) : undefined;
-    if (nearest !== undefined) return fixOf(`Change to '${nearest}'`, replaceValue(origin, nearest));
+    if (code === 'unknown-dependency') return this.respell(origin, written);
     return code === 'cycle' ? fixOf('Remove this dependency', removeEntry(origin)) : undefined;
+  }
+
+  /** For a bare name, or the name in a call of `resourceId()`. */
+  private respell(origin: Origin, entry: string): Fix | undefined {
+    const { root } = parseSite(entry);
+    const argument = root?.name === 'resourceId' ? root.args[1] : undefined;
+    const name = literalText(argument) ?? entry;
+    const nearest = this.names.has(name) ? undefined : nearestName(name, this.names);
+    if (nearest === undefined) return undefined;
+    const edit = argument
+      ? { range: placeAt(origin, argument.range).range, text: escapedFor(origin, quoteString(nearest)) }
+      : replaceValue(origin, nearest);
+    return fixOf(`Change to '${nearest}'`, edit);
   }
 
   private rename(origin: Origin, name: string): Fix | undefined {

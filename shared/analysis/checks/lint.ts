@@ -12,6 +12,7 @@ import { portabilityProblems, textPortabilityProblems } from './portable';
 import { propertyProblems } from './properties';
 import { sensitiveProblems, withoutSensitiveExcerpts } from './sensitive';
 import { typeProblems } from './types';
+import { explainSyntaxFault } from './unquoted';
 import { valueProblems } from './values';
 
 export interface LintOptions {
@@ -59,8 +60,9 @@ async function childProblems(
 
 async function problemsIn(unit: Unit, types: TypeIndex, options: LintOptions): Promise<Diagnostic[]> {
   // What follows a syntax fault is read by guesswork, so further reports would mostly be its echoes.
-  const [syntaxFault] = unit.document.origin.parsed.diagnostics;
-  if (syntaxFault) return [syntaxFault];
+  const { parsed } = unit.document.origin;
+  const [syntaxFault] = parsed.diagnostics;
+  if (syntaxFault) return [explainSyntaxFault(syntaxFault, parsed)];
   const findings = new Findings();
   for (const problem of await ownProblems(unit, types, options)) if (!isNotKnownYet(problem)) findings.add(problem);
   const problems = [findings.diagnostics];

@@ -1,19 +1,16 @@
 import { evaluateAt, Findings } from '../../document/evaluate-at';
-import { placeAt, warningAt, within, writtenAt } from '../../document/origin';
+import { placeAt, warningAt, within } from '../../document/origin';
 import { evaluateOutputs } from '../../document/outputs';
 import { nameInId, normalId } from '../../document/resource-id';
 import { evaluateNode } from '../../expression/evaluate';
-import { builtInFunctions } from '../../expression/functions/registry';
 import { isExpression } from '../../expression/parse';
 import type { Diagnostic } from '../../problem/diagnostic';
 import { didYouMean } from '../../problem/suggest';
-import { formatJson } from '../../value/json';
-import { isList, visitLeaves } from '../../value/value';
-import { fixOf } from '../edits';
 import { ifKnown } from '../not-known';
 import type { Site } from '../sites';
 import type { Subject, Unit } from '../unit';
 import { hasUnknownNames } from './engine-problems';
+import { unquotedExpressions } from './unquoted';
 
 /** The scopes in which a run is certain to evaluate the site. */
 function certainScopes({ subject, origin, scope, stage }: Site): Site['scope'][] {
@@ -45,26 +42,6 @@ async function referenceProblems(unit: Unit): Promise<Diagnostic[]> {
       });
     }
   }
-  return problems;
-}
-
-/** Without quotes, YAML reads an expression as an array of text. */
-function unquotedExpressions({ instance, child }: Subject): Diagnostic[] {
-  const problems: Diagnostic[] = [];
-  visitLeaves(child?.kind === 'group' ? null : (instance.properties ?? null), (leaf, path) => {
-    const name = typeof leaf === 'string' && path.at(-1) === 0 ? /^(\w+)\(/.exec(leaf)?.[1] : undefined;
-    if (name === undefined || !builtInFunctions.has(name)) return;
-    const origin = within(instance.origin, 'properties', ...path.slice(0, -1));
-    const { range } = placeAt(origin);
-    const text = origin.parsed.source.text.slice(range.start, range.end);
-    if (!isList(writtenAt(origin)) || !/^\[\s*\w/.test(text)) return;
-    const problem = warningAt(
-      origin,
-      'unquoted-expression',
-      'Without quotes this is an array of text, not an expression.',
-    );
-    problems.push({ ...problem, fix: fixOf('Put it in quotes', { range, text: formatJson(text) }) });
-  });
   return problems;
 }
 

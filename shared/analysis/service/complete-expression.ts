@@ -8,7 +8,7 @@ import { isMarked, type Cursor } from './cursor';
 import { functionHelp, parameterHelp, propertyHelp, userFunctionHelp } from './help';
 import { knownKeys, referencedProperties } from './members';
 import { readPartial, type OpenCall, type PartialExpression } from './open-calls';
-import { escapedFor } from './quoting';
+import { escapedFor } from '../quoting';
 
 type Name = Pick<Completion, 'label' | 'kind' | 'detail' | 'help'>;
 

@@ -12,7 +12,7 @@ import type { KnownType } from '../known-type';
 import { rangeAround, snippetText, type Completion } from './completion';
 import { isMarked, type Cursor } from './cursor';
 import { typeHelp } from './help';
-import { escapedFor } from './quoting';
+import { escapedFor } from '../quoting';
 import type { Described } from './schema-at';
 
 type Choice = Pick<Completion, 'kind' | 'detail' | 'help' | 'isDeprecated'> & {

@@ -6,7 +6,7 @@ import { replaceKey, replaceValue } from '../edits';
 import type { Inspection } from '../inspect';
 import type { Mention } from './mentions';
 import { occurrencesAt, type Occurrences } from './navigation';
-import { escapedFor } from './quoting';
+import { escapedFor } from '../quoting';
 
 export interface Refused {
   /** A sentence to show. */

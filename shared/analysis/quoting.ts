@@ -1,9 +1,9 @@
-import type { Origin } from '../../document/origin';
-import { doubleQuotes } from '../../expression/tokens';
-import { formatJson } from '../../value/json';
+import type { Origin } from '../document/origin';
+import { doubleQuotes } from '../expression/tokens';
+import { formatJson } from '../value/json';
 
 /** The character that the string at the origin is quoted with, if any. */
-export function quoteOf({ parsed, path }: Origin): '"' | "'" | undefined {
+function quoteOf({ parsed, path }: Origin): '"' | "'" | undefined {
   const first = parsed.source.text.charAt(parsed.rangeOf(path).start);
   return first === '"' || first === "'" ? first : undefined;
 }
