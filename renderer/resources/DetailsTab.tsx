@@ -83,7 +83,7 @@ export function DetailsTab({
   return (
     <Scroll tabIndex={0} role="region" aria-label="Details" sx={{ p: 1.75 }}>
       {termsOf(
-        facts.filter(([, meaning]) => meaning),
+        facts.filter(([, meaning]) => Boolean(meaning)),
         Fragment,
       )}
     </Scroll>

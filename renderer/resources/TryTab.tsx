@@ -82,7 +82,7 @@ export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; reado
             Get
           </Button>
           <Button onClick={() => run('test')}>Test</Button>
-          <Detail>Get shows what is there, and Test compares it with the form. Nothing is changed.</Detail>
+          <Detail>Get shows what is there, and Test compares it with the form. Neither applies it.</Detail>
         </Toolbar>
       </Pane>
     </Split>
