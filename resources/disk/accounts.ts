@@ -14,12 +14,16 @@ interface Account {
 
 interface Table {
   readonly stamp: string;
+  checkedAt: number;
   readonly accounts: Promise<readonly Account[]>;
   /** Names of ids that only a directory service knows. Asking takes a process, and a tree of files asks often. */
   readonly remote: Map<number, Promise<Account | undefined>>;
 }
 
 const DATABASES = { user: 'passwd', group: 'group' } as const;
+
+/** A name that is only reported may be this stale, which spares two system calls a file. A comparison never is. */
+const NAMES_TRUSTED_MS = 100;
 
 /** Each database is read again only when it has changed. */
 const tables = new Map<string, Table>();
@@ -33,15 +37,19 @@ function imageOf(path: string, host: Host): string | undefined {
   return root !== undefined && (path + sep).startsWith(resolve(root) + sep) ? root : undefined;
 }
 
-async function tableOf(kind: AccountKind, root = '/'): Promise<Table> {
-  const path = join(root, 'etc', DATABASES[kind]);
+async function tableOf(kind: AccountKind, root: string | undefined, trustedMs = 0): Promise<Table> {
+  const path = join(root ?? '/', 'etc', DATABASES[kind]);
+  const known = tables.get(path);
+  const checkedAt = performance.now();
+  if (known && checkedAt - known.checkedAt < trustedMs) return known;
   const stats = await stat(path).catch(() => undefined);
   const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
   let table = tables.get(path);
   if (table?.stamp !== stamp) {
-    table = { stamp, accounts: readFile(path, 'utf8').then(accountsIn, () => []), remote: new Map() };
+    table = { stamp, checkedAt, accounts: readFile(path, 'utf8').then(accountsIn, () => []), remote: new Map() };
     tables.set(path, table);
   }
+  table.checkedAt = checkedAt;
   return table;
 }
 
@@ -73,7 +81,7 @@ export async function accountId(
 /** The name of the account that owns `path`, or its id as text if it has none. */
 export async function accountName(kind: AccountKind, id: number, path: string, host: Host): Promise<string> {
   const image = imageOf(path, host);
-  const { accounts, remote } = await tableOf(kind, image);
+  const { accounts, remote } = await tableOf(kind, image, NAMES_TRUSTED_MS);
   const local = (await accounts).find((account) => account.id === id);
   if (local || image !== undefined) return local?.name ?? String(id);
   // The answer is shared with other runs, so cancelling this one must not spoil it.
