@@ -13,6 +13,8 @@ test.each([
   ['a value may hold separators and quotes', '[s]\nk="1"\n', '"a=b: c"', '[s]\nk="a=b: c"\n'],
   ['spaces at the ends are quoted', '[s]\nk=1\n', ' v', '[s]\nk=" v"\n'],
   ['a value of several lines is replaced whole', '[s]\nk =\n  a>=1\n  b\nz = 1\n', 'v', '[s]\nk = v\nz = 1\n'],
+  ['another case is the same key', '[S]\nK=1\n', 'v', '[S]\nK=v\n'],
+  ['of two spellings, the exact one is meant', '[s]\nk=1\nK=2\n', 'v', '[s]\nk=v\nK=2\n'],
   ['null is a bare key', '[s]\nk=1 # c\n', null, '[s]\nk # c\n'],
   ['a bare key gets a value', '[s]\na = 1\nk\n', 'v', '[s]\na = 1\nk = v\n'],
 ])('%s', (_name, before, value, after) => {
@@ -28,4 +30,9 @@ test('a key with no section goes above the first section and its comment', () =>
 
 test.each(['a=b', '[a]', '; a', 'a\nb', 'a '])('the key %j, which would read as something else, is refused', (key) => {
   expect(() => iniSettings.change('', { key, value: 'v' }, '')).toThrow(/INI 'key'/);
+});
+
+test('a removal never takes two spellings for one key', () => {
+  const removal = { section: 's', key: 'k', _exist: false };
+  expect(() => iniSettings.change('[s]\nk=1\nK=2\n', removal, '')).toThrow(/differ by case/);
 });

@@ -3,6 +3,7 @@ import { formatJson } from '#shared/value/json';
 import { describeKind, isList, isMap, type Value } from '#shared/value/value';
 import type { TextPart } from '../disk/part-of-file';
 import { TextLines } from '../disk/text-lines';
+import { refusal } from '../kit/refusal';
 import { isComment, outlineIni, splitValue, type IniEntry, type IniOutline } from './ini-syntax';
 import { newValue } from './new-value';
 import type { SettingState } from './setting';
@@ -25,9 +26,17 @@ function textOf(value: Value): string | null {
   return value;
 }
 
+/** Most programs ignore the case of a section's name, but not git in the quoted part of one. */
+const sameSection = (left: string, right: string): boolean =>
+  left.replace(/^[^"]*/, (name) => name.toLowerCase()) === right.replace(/^[^"]*/, (name) => name.toLowerCase());
+
+/** Another spelling counts inside a section. Files without sections, such as lists of variables, do mind case. */
 function entriesFor({ entries }: IniOutline, desired: SettingState): IniEntry[] {
   const { section, key } = namesOf(desired);
-  return entries.filter((entry) => entry.section === section && entry.key === key);
+  const isAlike = (name: string): boolean => (section === '' ? name === key : name.toLowerCase() === key.toLowerCase());
+  const alike = entries.filter((entry) => sameSection(entry.section, section) && isAlike(entry.key));
+  const exact = alike.filter((entry) => entry.key === key);
+  return exact.length > 0 && desired._exist !== false ? exact : alike;
 }
 
 function valueOf(entry: IniEntry, lines: readonly string[], { value }: SettingState): Value {
@@ -58,10 +67,10 @@ function lineFor(entry: IniEntry, usualSeparator: string, value: string | null):
 function add(file: TextLines, outline: IniOutline, desired: SettingState, separator: string, value: string | null) {
   const { lines } = file;
   const { section, key } = namesOf(desired);
-  const neighbour = outline.entries.findLast((entry) => entry.section === section);
+  const neighbour = outline.entries.findLast((entry) => sameSection(entry.section, section));
   const indent = (neighbour ?? (section === '' ? undefined : outline.entries.at(-1)))?.indent ?? '';
   const line = lineFor({ section, index: 0, lineCount: 1, indent, key, separator, rest: '' }, separator, value);
-  const header = outline.headers.findLast((each) => each.section === section);
+  const header = outline.headers.findLast((each) => sameSection(each.section, section));
   if (neighbour) {
     file.splice(neighbour.index + neighbour.lineCount, 0, [line]);
   } else if (header) {
@@ -87,6 +96,9 @@ export const iniSettings: TextPart<SettingState> = {
     const outline = outlineIni(file.lines);
     const entries = entriesFor(outline, desired);
     if (desired._exist === false) {
+      if (new Set(entries.map(({ key }) => key)).size > 1) {
+        throw refusal(`'${path}' has the key in spellings that differ by case, which may be different settings.`);
+      }
       for (const { index, lineCount } of entries.reverse()) file.splice(index, lineCount);
       return file.toString();
     }

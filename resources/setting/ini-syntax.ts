@@ -19,7 +19,7 @@ export interface IniOutline {
 
 const HEADER = /^\s*\[(.*?)\]\s*(?:[;#].*)?$/;
 const COMMENT_OR_BLANK = /^\s*(?:[;#]|$)/;
-const ENTRY = /^(\s*)(.*?)(?:(\s*=[ \t]*|\s*:(?:[ \t]+|$))(.*)|(\s+[;#].*|\s*))$/s;
+const ENTRY = /^(\s*)(.*?)(?:(\s*=\s*|\s*:(?:\s+|$))(.*)|(\s+[;#].*|\s*))$/s;
 
 export const isComment = (line = ''): boolean => /^\s*[;#]/.test(line);
 

@@ -48,9 +48,9 @@ export const setting = defineResource({
   description: 'Keeps one key of a JSON, YAML or INI file, and leaves the rest as it is written.',
   tags: ['file', 'json', 'yaml', 'ini', 'settings'],
   remarks: [
-    'Comments, order, quotes, indentation, line ends and encoding stay. A file that does not parse is refused, with the line and column.',
+    'Comments, order, quotes, indentation, line ends and encoding stay. A file that is neither UTF-8 nor UTF-16 is taken for Windows-1252, which keeps its bytes but misreads the letters of other code pages. A file that does not parse is refused, with the line and column.',
     "In a `key` that is text, dots part the steps, unless the file already has a key with those dots in it. To create such a key, give an array: `['editor.fontSize']`. As in an edit by hand, a change to a value that has a YAML anchor shows in its aliases.",
-    'In INI, dots are a part of the key, and names match with their case. Of a key that is repeated, the last is the setting, and a removal takes them all. A `;` or `#` after a space starts a comment.',
+    'In INI, dots are a part of the key. Inside a section, names match whatever their case. Of a key that is repeated, the last is the setting, and a removal takes them all. A `;` or `#` after a space starts a comment.',
   ],
   examples: [
     { title: 'The port', properties: { path: 'demo/app.json', key: 'server.port', value: 8080 } },
