@@ -1,4 +1,5 @@
 import type { PropertyChange, PropertyStatus } from '#shared/report/property-changes';
+import { equals } from '#shared/value/value';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import { useState } from 'react';
@@ -24,7 +25,7 @@ const Table = styled('table')({
   '& thead th': { background: color.chrome, color: color.muted, fontSize: 11.5, fontWeight: 500 },
   '& tbody tr': { borderTop: hairline, color: color.muted },
   '& tbody th': { ...monospaced, fontWeight: 400, overflowWrap: 'anywhere' },
-  '& td[colspan]': { padding: 0 },
+  '& td[data-lines]': { padding: 0 },
   '& tr[data-status="differing"]': {
     color: color.text,
     '& th': { fontWeight: 600 },
@@ -34,7 +35,7 @@ const Table = styled('table')({
   // In a narrow pane, a line diff takes the whole width, under its name.
   '@container (max-width: 620px)': {
     '& tr': { gridTemplateColumns: 'minmax(0, 84px)' },
-    '& tr:has(td[colspan])': { display: 'block', '& > *': { display: 'block', borderLeft: 'none' } },
+    '& tr:has(td[data-lines])': { display: 'block', '& > *': { display: 'block', borderLeft: 'none' } },
   },
 });
 
@@ -50,26 +51,30 @@ const Unfold = styled(ButtonBase)({
   '&:hover': { background: color.hover },
 });
 
-function PropertyRow({ change, compared }: { readonly change: PropertyChange; readonly compared: boolean }) {
-  const { name, status, before, after, lines } = change;
+const isSameOnBothSides = ({ status, before, after }: PropertyChange): boolean =>
+  status !== 'differing' && before !== undefined && after !== undefined && equals(before, after);
+
+function Cells({ change, compared }: { readonly change: PropertyChange; readonly compared: boolean }) {
+  const { status, before, after, lines } = change;
+  if (lines)
+    return (
+      <td colSpan={2} data-lines>
+        <TextDiff lines={lines} />
+      </td>
+    );
+  if (!compared || isSameOnBothSides(change))
+    return (
+      <td colSpan={compared ? 2 : 1}>
+        <ValueText value={before} />
+      </td>
+    );
   return (
-    <tr data-status={status}>
-      <th scope="row">{name}</th>
-      {lines ? (
-        <td colSpan={2}>
-          <TextDiff lines={lines} />
-        </td>
-      ) : (
-        <>
-          <td data-side="before">
-            <ValueText value={before} />
-          </td>
-          {compared && (
-            <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
-          )}
-        </>
-      )}
-    </tr>
+    <>
+      <td data-side="before">
+        <ValueText value={before} />
+      </td>
+      <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
+    </>
   );
 }
 
@@ -118,7 +123,10 @@ export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: Pro
         </thead>
         <tbody>
           {(unfolded ? [...shown, ...folded] : shown).map((change) => (
-            <PropertyRow key={change.name} change={change} compared={headings[1] !== undefined} />
+            <tr key={change.name} data-status={change.status}>
+              <th scope="row">{change.name}</th>
+              <Cells change={change} compared={headings[1] !== undefined} />
+            </tr>
           ))}
         </tbody>
       </Table>

@@ -26,6 +26,13 @@ const Grid = styled('div')({
   '& [data-kind="removed"]': { background: color.dangerTint },
   '& [data-kind="added"]': { background: color.successTint },
   '& [data-kind="absent"]': { background: color.chrome },
+  '& small': {
+    marginLeft: 2,
+    padding: '0 2px',
+    border: `1px solid ${color.borderStrong}`,
+    borderRadius: 3,
+    fontSize: 9,
+  },
   '& del, & ins': { textDecoration: 'none', borderRadius: 2 },
   '& del': { background: color.removedMark },
   '& ins': { background: color.addedMark },
@@ -42,6 +49,12 @@ const Unfold = styled(ButtonBase)({
 
 const SIGNS = { same: ' ', removed: '-', added: '+' };
 
+/** `diffLines` draws line ends with symbols that few fonts have. */
+const LINE_ENDS: Partial<Record<string, string>> = { '␍': 'CR', '␊': 'LF' };
+
+const spelt = (text: string) =>
+  text.split(/([␍␊])/).map((part, index) => (index % 2 === 1 ? <small key={index}>{LINE_ENDS[part]}</small> : part));
+
 function Sides({ pair, digits }: { readonly pair: LinePair; readonly digits: number }) {
   const words = changedWords(pair);
   return (['before', 'after'] as const).map((side) => {
@@ -50,7 +63,11 @@ function Sides({ pair, digits }: { readonly pair: LinePair; readonly digits: num
     const gutter = line && `${String(line[`${side}Line`]).padStart(digits)} ${SIGNS[line.kind]}`;
     return (
       <div key={side} data-side={side} data-kind={line?.kind ?? 'absent'} data-gutter={gutter}>
-        <span>{words[side].map(({ text, changed }, index) => (changed ? <Mark key={index}>{text}</Mark> : text))}</span>
+        <span>
+          {words[side].map(({ text, changed }, index) =>
+            changed ? <Mark key={index}>{spelt(text)}</Mark> : spelt(text),
+          )}
+        </span>
       </div>
     );
   });

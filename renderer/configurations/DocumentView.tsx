@@ -37,7 +37,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
         id="panel"
         label="the problems panel"
         side="bottom"
-        defaultSize="132px"
+        defaultSize="146px"
         minSize={72}
         hidden={maximized}
         pane={<BottomPanel documentId={document.id} />}

@@ -81,7 +81,7 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
             {STATES[state].word} <span style={{ color: color.text }}>{formatCount(view.counts[state])}</span>
           </ToggleButton>
         ))}
-        <Box sx={{ flex: '1 1 110px', maxWidth: 180, ml: 'auto' }}>
+        <Box sx={{ flex: '1 1 96px', maxWidth: 180, ml: 'auto' }}>
           <SearchField
             fullWidth
             label="Filter results"

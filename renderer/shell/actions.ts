@@ -10,7 +10,7 @@ import { reviewChanges } from '../runs/review-store';
 import { cancelRun, isRunning, runDocument } from '../runs/run-store';
 import { showScreen, showWorkTab, toggleMaximized, useNavigation } from './navigation-store';
 
-export interface Action {
+interface Action {
   readonly run: () => unknown;
   readonly isEnabled?: () => boolean;
 }

@@ -6,7 +6,7 @@ import type { ComponentType } from 'react';
 import { lazyView } from '../components/lazy-view';
 import { ConfigurationsScreen } from '../configurations/ConfigurationsScreen';
 
-export interface Screen {
+interface Screen {
   readonly title: string;
   readonly Icon: ComponentType;
   /** Use `lazyView` for all but the first screen. */

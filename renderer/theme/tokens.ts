@@ -29,7 +29,7 @@ const light = {
   shadow: '#141c2e38',
 };
 
-export type ColorName = keyof typeof light;
+type ColorName = keyof typeof light;
 export type Palette = Record<ColorName, string>;
 export type Scheme = 'light' | 'dark';
 
