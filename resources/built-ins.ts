@@ -1,16 +1,25 @@
+import { group } from './accounts/group';
+import { user } from './accounts/user';
 import { command } from './command/command';
+import { cron } from './cron/cron';
 import { directory } from './directory/directory';
 import { echo } from './echo/echo';
 import { file } from './file/file';
+import { gitConfig } from './git-config/git-config';
+import { hostEntry } from './hosts/host-entry';
 import type { BuiltIn } from './kit/built-in';
 import { line } from './line/line';
 import { link } from './link/link';
+import { npmPackage } from './npm-package/npm-package';
 import { osInfo } from './os-info/os-info';
 import { apt } from './packages/apt';
 import { brew } from './packages/brew';
 import { runningProcess } from './process/process';
 import { runCommandOnSet } from './run-command-on-set/run-command-on-set';
+import { service } from './service/service';
 import { setting } from './setting/setting';
+import { timezone } from './timezone/timezone';
+import { environmentVariable } from './variables/environment-variable';
 
 /** In the order of the reference. */
 export const builtIns: readonly BuiltIn[] = [
@@ -19,6 +28,15 @@ export const builtIns: readonly BuiltIn[] = [
   link,
   line,
   setting,
+  user,
+  group,
+  service,
+  hostEntry,
+  cron,
+  environmentVariable,
+  timezone,
+  gitConfig,
+  npmPackage,
   command,
   apt,
   brew,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { attributeProperties } from '../disk/attributes';
+import { diskExportRules } from '../disk/export-rules';
 import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
@@ -29,5 +30,6 @@ export const directory = defineResource({
   ],
   properties,
   exportsWithin: true,
+  exporting: diskExportRules,
   providers: [localDirectories],
 });

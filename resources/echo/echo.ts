@@ -31,6 +31,7 @@ export const echo = defineBuiltIn({
   version: '1.0.0',
   description: 'Gives back its input, which shows what an expression comes to.',
   examples: [{ title: 'Say hello', properties: { output: 'Hello' } }],
+  exporting: { when: 'never' },
   model,
   operations: {
     get: { run: repeat },

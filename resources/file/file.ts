@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { ENCODINGS } from '#shared/text/encoding';
 import { attributeProperties } from '../disk/attributes';
+import { diskExportRules } from '../disk/export-rules';
 import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
@@ -60,5 +61,6 @@ export const file = defineResource({
     encoding: unlessHashIsRight((desired, actual) => desired.encoding === actual.encoding),
   },
   exportsWithin: true,
+  exporting: diskExportRules,
   providers: [localFiles],
 });

@@ -1,5 +1,6 @@
 import type { Log } from '#shared/state/log';
 import type { Value, ValueMap } from '#shared/value/value';
+import type { ExportRules } from './export-rules';
 
 /** What a built-in resource is given in place of global state, whether it is called directly or spawned. */
 export interface Host {
@@ -53,6 +54,9 @@ export interface BuiltIn {
   examples(): readonly Example[];
   /** What a reader of the reference needs beyond the descriptions: paragraphs of Markdown. */
   readonly remarks: readonly string[];
+  readonly exporting?: ExportRules;
+  /** It is meant to be given `stateChanged()`, which must then be false in a get or a test, and not an error. */
+  readonly reactsToChanges?: true;
   /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
   showsSecrets?(input: ValueMap): boolean;
 }

@@ -14,8 +14,8 @@ export const WHAT_IF_FLAG = '--what-if';
 const MANIFEST_SCHEMA = 'https://aka.ms/dsc/schemas/v3/bundled/resource/manifest.json';
 const NO_EFFECTS: Effects = { needsElevation: false, runsCommand: false, paths: [] };
 
-/** What people read about a type, in the resource browser and in the reference. */
-export interface About {
+/** What people read about a type, in the resource browser and in the reference, and how the engine treats it. */
+export interface About extends Pick<BuiltIn, 'exporting' | 'reactsToChanges'> {
   readonly type: string;
   readonly description: string;
   readonly tags?: readonly string[];
@@ -84,6 +84,8 @@ export function defineBuiltIn(definition: BuiltInDefinition): BuiltIn {
     effectsOf: async (input, host) => ({ ...NO_EFFECTS, ...(await definition.effectsOf?.(input, host)) }),
     examples: () => definition.examples.map(({ title, properties }) => ({ title, properties: toMap(properties) })),
     remarks: definition.remarks ?? [],
+    exporting: definition.exporting,
+    reactsToChanges: definition.reactsToChanges,
     showsSecrets: definition.showsSecrets,
   };
 }

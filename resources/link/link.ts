@@ -1,4 +1,5 @@
 import { ownerProperties } from '../disk/attributes';
+import { diskExportRules } from '../disk/export-rules';
 import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
@@ -27,5 +28,6 @@ export const link = defineResource({
   examples: [{ title: 'The current release', properties: { path: 'demo/current', target: 'releases/2.4' } }],
   properties,
   exportsWithin: true,
+  exporting: diskExportRules,
   providers: [localLinks],
 });

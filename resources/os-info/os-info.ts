@@ -54,6 +54,7 @@ export const osInfo = defineBuiltIn({
   tags: ['os', 'linux', 'windows', 'macos'],
   remarks: ['It cannot be set. To make a set depend on the system, put it in a `Microsoft.DSC/Assertion`.'],
   examples: [{ title: 'Require a 64-bit system', properties: { bitness: 64 } }],
+  exporting: { when: 'byName' },
   model,
   operations: {
     get: { run: async (call) => [await stateOf(call)] },

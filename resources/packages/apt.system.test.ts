@@ -4,6 +4,8 @@ import { mkdir, stat } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { describeBuiltIn } from '#testing/built-in';
+import { cli } from '#testing/cli';
+import { documentText } from '#testing/run';
 import { apt } from './apt';
 
 const run = promisify(execFile);
@@ -60,6 +62,36 @@ describeBuiltIn(
       expect(await resource.export()).toEqual([present]);
       expect((await resource.set({ packageName: 'hello', _exist: false })).afterState).toEqual(absent);
       expect(existsSync(folder.path('root/opt/hello'))).toBe(false);
+    });
+
+    test('an export of the machine has a package, without its version, only if it was installed by hand', async ({
+      folder,
+      resource,
+    }) => {
+      const { env } = resource;
+      const exported = async (...words: string[]) =>
+        JSON.parse((await cli(folder, ['export', '--type', apt.type, '-o', 'json', ...words], { env })).stdout)
+          .resources;
+      const hello = { name: 'Package hello', type: apt.type, properties: { packageName: 'hello' } };
+      await resource.set({ packageName: 'hello' });
+      expect(await exported()).toEqual([hello]);
+      await run('apt-mark', ['auto', 'hello'], { env: { ...process.env, ...env } });
+      expect(await exported()).toEqual([]);
+      expect(await exported('--all')).toEqual([hello]);
+    });
+
+    test('many packages that are tested at once each get their own answer', async ({ folder, resource }) => {
+      await resource.set({ packageName: 'hello' });
+      const resources = ['a', 'b', 'c', 'd', 'e', 'hello'].map((name) => ({
+        name,
+        type: apt.type,
+        properties: { packageName: name },
+      }));
+      const { stdout } = await cli(folder, ['config', 'test', '-i', documentText({ resources })], {
+        env: resource.env,
+      });
+      const installed = JSON.parse(stdout).results.filter(({ result }) => result.actualState._exist);
+      expect(installed).toMatchObject([{ name: 'hello' }]);
     });
 
     test("a package that cannot be found fails in apt's own words", async ({ resource }) => {

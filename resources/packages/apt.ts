@@ -1,33 +1,39 @@
 import { z } from 'zod';
-import type { Host } from '../kit/built-in';
+import { exportRules } from '../kit/export-rules';
 import { readOnly } from '../kit/property';
 import { runTool } from '../kit/tool';
+import { linesOf } from '../platform/output';
+import { forgetListing, installed, listingWith } from './apt-listing';
 import { definePackageManager, UNATTENDED } from './define-package-manager';
-
-async function installed(names: readonly string[], host: Host) {
-  const listing = await runTool('apt', ['list', '--installed', ...names], host, UNATTENDED);
-  return Array.from(listing.matchAll(/^([^\s/]+)\/(\S*) (\S+) /gm), ([, packageName, source, version]) => ({
-    _exist: true,
-    packageName,
-    version,
-    source,
-  }));
-}
 
 export const apt = definePackageManager({
   type: 'DSC.PackageManagement/Apt',
   description: 'Installs or removes a Debian package.',
   tags: ['Linux', 'apt', 'PackageManagement'],
-  remarks: ['Every set calls `apt`, which needs root. It is never run through `sudo`.'],
+  remarks: [
+    'Every set calls `apt`, which needs root. It is never run through `sudo`.',
+    'An export of the machine holds the packages that were installed by hand, without their versions.',
+  ],
   examples: [{ title: 'Install hello', properties: { packageName: 'hello' } }],
   tool: 'apt',
   needsRoot: true,
   moreProperties: () => ({ source: readOnly(z.string()).describe('The suites that the package comes from.') }),
   async get(packageName, host) {
     // The listing leaves out an architecture that follows the name.
-    const found = (await installed([packageName], host)).find((each) => each.packageName === packageName.split(':')[0]);
+    const found = (await listingWith(packageName, host)).find((each) => each.packageName === packageName.split(':')[0]);
     return { ...(found ?? { _exist: false, packageName, version: '', source: '' }), packageName };
   },
-  set: (name, exists, host) => runTool('apt', [exists ? 'install' : 'remove', '-y', name], host, UNATTENDED),
+  set: (name, exists, host) =>
+    runTool('apt', [exists ? 'install' : 'remove', '-y', name], host, UNATTENDED).finally(() => forgetListing(host)),
+  exporting: exportRules<{ packageName: string }>({
+    noun: 'Package',
+    stage: 'software',
+    async noteTaker(host) {
+      const byHand = new Set(
+        linesOf(await runTool('apt-mark', ['showmanual'], host)).map((name) => name.split(':')[0]),
+      );
+      return ({ packageName }) => ({ chosen: byHand.has(packageName), leaveOut: ['version'] });
+    },
+  }),
   list: (host) => installed([], host),
 });

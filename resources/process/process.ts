@@ -36,6 +36,8 @@ export const runningProcess = defineBuiltIn({
   description: 'Lists the running processes, or tests that one is running.',
   remarks: ['Of several processes that match, it reports the lowest `pid`. A set never starts or ends a process.'],
   examples: [{ title: 'The first process runs', properties: { pid: 1 } }],
+  // An id is gone with the next boot, and a command line may hold a password.
+  exporting: { stage: 'services', when: 'inventory', noteTaker: () => () => ({ leaveOut: ['pid', 'cmdline'] }) },
   model,
   operations: {
     get: { run: get },

@@ -1,4 +1,5 @@
 import type { OutputUnit, Schema } from '@cfworker/json-schema';
+import { PATTERN_RULE } from '../value/model';
 import { equals, isList, isMap, isSecret, open, type Path, type Value, type ValueMap } from '../value/value';
 import { explainAlternatives } from './alternatives';
 import { NOTHING, type PreparedSchema } from './prepare';
@@ -104,6 +105,8 @@ export class Explainer {
       case 'uniqueItems':
         // The library sees floats, to which two large integers can look the same.
         return isList(value) && !hasRepeats(value) ? [] : [brokenKeyword(path, unit.keyword, true)];
+      case 'pattern':
+        return [brokenPattern(fault)];
       default:
         return [brokenKeyword(path, unit.keyword, source.get(unit.keyword) ?? null)];
     }
@@ -160,6 +163,13 @@ function missingCompanions({ unit, source, path, value }: Fault): SchemaProblem[
       typeof name === 'string' && !has(value, name) ? [missingProperty(path, name, given)] : [],
     ),
   );
+}
+
+function brokenPattern({ source, path }: Fault): SchemaProblem {
+  const rule = source.get(PATTERN_RULE);
+  return typeof rule === 'string'
+    ? brokenRule(path, rule)
+    : brokenKeyword(path, 'pattern', source.get('pattern') ?? null);
 }
 
 function ruledOut({ node, path }: Fault): SchemaProblem {

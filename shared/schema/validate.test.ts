@@ -24,6 +24,7 @@ describe('a problem names the place and the rule', () => {
     [{ maximum: 10 }, 11, "'a' must be at most 10."],
     [{ minLength: 1 }, '', "'a' must not be empty."],
     [{ pattern: '^\\d+$' }, 'x', "'a' must match the pattern '^\\d+$'."],
+    [{ pattern: '^\\d+$', 'x-patternRule': 'must be digits' }, 'x', "'a' must be digits."],
     [{ items: { type: 'integer' } }, [1, 'x'], "'a[1]' must be an integer, not a string."],
     [{ uniqueItems: true }, [1, 1], "'a' must not hold the same item twice."],
     [{ contains: { const: 1 } }, [2, 3], "'a' must have an item of the form that the schema asks for."],

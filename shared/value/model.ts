@@ -30,6 +30,19 @@ export const numeric = <Schema extends z.ZodType<number>>(schema: Schema) =>
 export const anyValue = z.custom<Value>((input) => input !== undefined, 'A value is required.');
 export const anyObject = z.custom<ValueMap>(isMap, 'Expected an object.').meta({ type: 'object' });
 
+/** Beside a `pattern`: what it asks for, in words that go on from the name of the property. */
+export const PATTERN_RULE = 'x-patternRule';
+
+/** Gives each pattern of a string the message that its model has for it. */
+function explainPatterns(def: z.core.$ZodTypeDef, jsonSchema: z.core.JSONSchema.BaseSchema): void {
+  for (const check of def.checks ?? []) {
+    const { pattern, error } = check._zod.def as { pattern?: RegExp; error?: () => unknown };
+    const node = [jsonSchema, ...(jsonSchema.allOf ?? [])].find((each) => each.pattern === pattern?.source);
+    const rule = pattern && error?.();
+    if (node && typeof rule === 'string') node[PATTERN_RULE] = rule;
+  }
+}
+
 /** The JSON Schema (draft 2020-12) of a model that is built from these blocks. */
 export function jsonSchemaOf(model: z.ZodType): z.core.JSONSchema.BaseSchema {
   return z.toJSONSchema(model, {
@@ -38,6 +51,7 @@ export function jsonSchemaOf(model: z.ZodType): z.core.JSONSchema.BaseSchema {
     override: ({ zodSchema, jsonSchema }) => {
       const { def } = zodSchema._zod;
       if (def.type === 'bigint') jsonSchema.type = 'integer';
+      if (def.type === 'string') explainPatterns(def, jsonSchema);
       if (def.type === 'map') {
         const { $schema: _dialect, ...item } = jsonSchemaOf(def.valueType as z.ZodType);
         Object.assign(jsonSchema, { type: 'object', additionalProperties: item });

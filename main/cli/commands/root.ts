@@ -14,6 +14,7 @@ export const rootCommand: Command = {
   commands: {
     config: subcommand('Work with a configuration document.', () => import('./config/config')),
     resource: subcommand('List resource types, or call one directly.', () => import('./resource/resource')),
+    export: subcommand('Capture this machine as a document that applies.', () => import('./export')),
     extension: subcommand('List the installed extensions.', () => import('./extension/extension')),
     function: subcommand('List the functions of expressions.', () => import('./function/function')),
     schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema')),

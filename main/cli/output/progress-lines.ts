@@ -7,7 +7,7 @@ import type { ProgressDisplay } from './progress';
 import { printable } from './style';
 import type { Trace } from './trace';
 
-const failureOf = ({ exitCode, problems }: Outcome) =>
+const failureOf = ({ exitCode, problems }: Pick<Outcome, 'exitCode' | 'problems'>) =>
   exitCode === undefined ? undefined : { message: problems.map(summarize).join('\n'), exitCode };
 
 /** A line of JSON for each step, in the form that callers of Microsoft's `dsc` read. */

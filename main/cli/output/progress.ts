@@ -9,8 +9,8 @@ export interface Step {
   readonly activity: string;
   readonly total: number;
   readonly completed: number;
-  readonly instance: PlannedInstance;
-  readonly outcome?: Outcome;
+  readonly instance: Pick<PlannedInstance, 'key' | 'name' | 'type'>;
+  readonly outcome?: Pick<Outcome, 'result' | 'problems' | 'exitCode'>;
 }
 
 export interface ProgressDisplay {
@@ -20,15 +20,18 @@ export interface ProgressDisplay {
 
 const VERBS: Record<Operation, string> = { get: 'Get', test: 'Test', preview: 'Set', set: 'Set', export: 'Export' };
 
-async function openDisplay(format: ProgressFormat, trace: Trace): Promise<ProgressDisplay | undefined> {
+export async function openProgress(
+  trace: Trace,
+  format: ProgressFormat = 'default',
+): Promise<ProgressDisplay | undefined> {
   if (format === 'json') return (await import('./progress-lines')).progressLines(trace);
   if (format === 'default' && trace.channel.canRedraw) return (await import('./progress-bar')).progressBar(trace);
   return undefined;
 }
 
 /** Gives a listener that shows the messages and the progress of one run on standard error. */
-export async function followRun(trace: Trace, format: ProgressFormat = 'default'): Promise<(event: RunEvent) => void> {
-  const display = await openDisplay(format, trace);
+export async function followRun(trace: Trace, format?: ProgressFormat): Promise<(event: RunEvent) => void> {
+  const display = await openProgress(trace, format);
   const topLevel = new Map<string, PlannedInstance>();
   let [verb, completed] = ['', 0];
 

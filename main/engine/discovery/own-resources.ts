@@ -1,9 +1,14 @@
 import { builtIns } from '#resources/built-ins';
+import type { BuiltIn } from '#resources/kit/built-in';
 import type { Implementation, ResourceEntry } from '#shared/manifest/entry';
 import { resourceManifestModel } from '#shared/manifest/resource-manifest';
 import type { ValueMap } from '#shared/value/value';
 import { groupManifests } from '../groups/manifests';
 import { resourceEntry } from './entries';
+
+/** The module behind an entry, if it is one of the built-in types. */
+export const builtInOf = ({ type, implementation }: ResourceEntry): BuiltIn | undefined =>
+  implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
 
 /** The types that are a part of this program. They have no file of their own, so their place is its folder. */
 export function ownResources(programFolder: string): ResourceEntry[] {

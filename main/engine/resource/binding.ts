@@ -1,4 +1,3 @@
-import { builtIns } from '#resources/built-ins';
 import type { BuiltIn } from '#resources/kit/built-in';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
@@ -6,6 +5,7 @@ import { sameType } from '#shared/manifest/type-name';
 import { highestVersion } from '#shared/manifest/version';
 import { failure } from '#shared/problem/failure';
 import type { Catalog } from '../discovery/catalog';
+import { builtInOf } from '../discovery/own-resources';
 import { moduleTransport, processTransport, type Transport } from './transport';
 
 /** A type, tied to the code that runs it. */
@@ -28,7 +28,7 @@ export const isThroughFullAdapter = ({ adapter, manifest }: Binding): boolean =>
 export function bind(entry: ResourceEntry, catalog: Catalog): Binding {
   const { type, manifest, requireAdapter = '' } = entry;
   if (manifest) {
-    const builtIn = entry.implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
+    const builtIn = builtInOf(entry);
     return { entry, manifest, builtIn, transport: builtIn ? moduleTransport(builtIn) : processTransport(entry, entry) };
   }
   const adapter = highestVersion(

@@ -10,6 +10,7 @@ import type { Outcome, PlannedInstance } from '#shared/state/events';
 import { restartTarget, type Restart } from '#shared/state/restart';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { builtInOf } from '../discovery/own-resources';
 import { childOf } from '../groups/child';
 import { groupStep } from '../groups/group-step';
 import type { Resource } from '../resource/resource';
@@ -23,6 +24,8 @@ import type { Finished, Step } from './step';
 /** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
 export class DocumentRun {
   readonly results: Results;
+  /** The same, but with `stateChanged()` false for an instance that has run without being set. */
+  private readonly resultsAsUnchanged: Results;
   private readonly keyOf: KeyOf;
   private readonly steps = new Map<string, Step>();
   private readonly ends = new Map<Member, PassResult>();
@@ -33,14 +36,17 @@ export class DocumentRun {
   ) {
     this.keyOf = keysFor(loaded.plan, pass.parentKey);
     const stepOf = (id: string): Step | undefined => this.steps.get(normalId(id));
-    this.results = {
+    this.resultsAsUnchanged = {
       reference: (id) => stepOf(id)?.reference,
-      stateChanged: (id) => stepOf(id)?.changed ?? (pass.assumeUnchanged && stepOf(id) ? false : undefined),
+      stateChanged: (id) => stepOf(id) && (stepOf(id)?.changed ?? false),
       restartRequired: (kind, name) =>
         pass.restarts
           .map(restartTarget)
           .some((target) => target.kind === kind && (name === undefined || target.name === name)),
     };
+    this.results = pass.assumeUnchanged
+      ? this.resultsAsUnchanged
+      : { ...this.resultsAsUnchanged, stateChanged: (id) => stepOf(id)?.changed };
   }
 
   async run(only?: readonly string[]): Promise<PassResult> {
@@ -106,7 +112,8 @@ export class DocumentRun {
       if (discoversLate(this.loaded.document)) await site.types.refresh(context);
       const resource = await site.types.resourceOf(instance, context);
       known.adapter = resource.entry.requireAdapter;
-      const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
+      const results = builtInOf(resource.entry)?.reactsToChanges ? this.resultsAsUnchanged : this.results;
+      const properties = await propertiesOf(member, { ...scope, results }, resource.entry.kind === 'group');
       context.secrets.remember(properties ?? null);
       const isOurGroup = resource.entry.implementation === 'engine';
       known.desired = isOurGroup ? undefined : properties && (await resource.conceal(properties, context));

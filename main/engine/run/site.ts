@@ -56,7 +56,7 @@ export async function openSite(configuration: Configuration, outer: Context): Pr
   return { site, top };
 }
 
-export async function checkSystemRoot({ systemRoot, context }: Site): Promise<void> {
+export async function checkSystemRoot({ systemRoot, context }: Pick<Site, 'systemRoot' | 'context'>): Promise<void> {
   if (systemRoot === undefined) return;
   const found = await stat(resolve(context.cwd, systemRoot)).catch(() => undefined);
   if (!found) throw failure('argument', `The system root '${systemRoot}' does not exist.`);

@@ -1,0 +1,107 @@
+import pLimit from 'p-limit';
+import { resolvePath } from '#resources/disk/paths';
+import { contentOf, instanceFromExporter, instanceFromState, nounOf } from '#shared/export/from-state';
+import type { ExportedInstance } from '#shared/export/instance';
+import type { ExportEvent } from '#shared/export/types';
+import { asFailure } from '#shared/problem/failure';
+import type { Log } from '#shared/state/log';
+import { toMap, toPlain } from '#shared/value/plain';
+import { describeKind, holdsSecret, isMap, type ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import type { Catalog } from '../discovery/catalog';
+import { openResource } from '../resource/open';
+import type { Resource } from '../resource/resource';
+import { badOutput } from '../resource/transport';
+import type { ExportSource } from './sources';
+
+const TYPES_AT_ONCE = 8;
+
+export interface ExportOrder {
+  readonly sources: readonly ExportSource[];
+  /** For the types that list what is within a path. */
+  readonly paths: readonly string[];
+  readonly catalog: Catalog;
+  readonly onEvent?: (event: ExportEvent<ExportedInstance>) => void;
+}
+
+async function statesOf(resource: Resource, { when }: ExportSource, { paths }: ExportOrder, context: Context) {
+  // In a document a relative path would start at the document's folder, wherever that comes to be.
+  const anchored = paths.map((path) =>
+    /^~(?:\/|$)/.test(path) ? path.replace(/\/+$/, '') : resolvePath(path, context),
+  );
+  const inputs = when === 'underPath' ? anchored.map((path) => toMap({ path })) : [undefined];
+  const lists = await Promise.all(inputs.map((input) => resource.export({ input }, context)));
+  return lists.flat().map((state): ValueMap => {
+    if (isMap(state)) return state;
+    throw badOutput(resource.entry.type, 'export', `has an instance that is ${describeKind(state)}, not an object.`);
+  });
+}
+
+/** Paths may overlap, and states may differ in nothing but noise. Masks hide what tells two secrets apart. */
+function withoutRepeats(instances: readonly ExportedInstance[]): ExportedInstance[] {
+  const identityOf = (instance: ExportedInstance, index: number): string =>
+    [
+      instance.type,
+      instance.name,
+      instance.label === '' && holdsSecret(instance.properties) ? index : contentOf(instance),
+    ].join('\n');
+  return [...new Map(instances.map((instance, index) => [identityOf(instance, index), instance])).values()];
+}
+
+async function instancesOf(source: ExportSource, order: ExportOrder, context: Context): Promise<ExportedInstance[]> {
+  const { type, entry, builtIn } = source;
+  const rules = builtIn?.exporting;
+  const resource = openResource(entry, order.catalog);
+  const [states, takeNotes] = await Promise.all([
+    statesOf(resource, source, order, context),
+    rules?.noteTaker?.(context),
+  ]);
+  if (entry.kind === 'exporter') return states.map((printed) => instanceFromExporter(printed, type));
+  const schema = await resource.schema(context);
+  const noun = builtIn && (rules?.noun ?? nounOf(type));
+  const traits = { type, schema, noun, stage: rules?.stage, adapter: entry.requireAdapter };
+  const fieldsOf = (state: ValueMap) =>
+    Object.fromEntries(Array.from(state, ([name, value]) => [name, toPlain(value)]));
+  return withoutRepeats(states.map((state) => instanceFromState(state, traits, takeNotes?.(fieldsOf(state)))));
+}
+
+async function listType(source: ExportSource, order: ExportOrder, context: Context): Promise<ExportedInstance[]> {
+  context.signal.throwIfAborted();
+  const { type } = source;
+  const { onEvent } = order;
+  const { secrets } = context;
+  const log: Log = (level, text) => {
+    if (level === 'warn' || level === 'error') onEvent?.({ kind: 'warning', type, text: secrets.redact(text) });
+    else context.log(level, text);
+  };
+  const started = performance.now();
+  onEvent?.({ kind: 'started', type });
+  try {
+    const instances = await instancesOf(source, order, { ...context, log });
+    onEvent?.({ kind: 'listed', type, instances, seconds: (performance.now() - started) / 1000 });
+    return instances;
+  } catch (error) {
+    context.signal.throwIfAborted();
+    const problems = asFailure(error).diagnostics.map(({ message, hint, ...rest }) => ({
+      ...rest,
+      message: secrets.redact(message),
+      hint: hint && secrets.redact(hint),
+    }));
+    onEvent?.({ kind: 'failed', type, problems });
+    return [];
+  }
+}
+
+/** Lists the instances of several types at once. A type that fails is an event; only a cancellation throws. */
+export async function listInstances(order: ExportOrder, context: Context): Promise<ExportedInstance[]> {
+  const limit = pLimit(TYPES_AT_ONCE);
+  const list = async (isWanted: (source: ExportSource) => boolean): Promise<ExportedInstance[]> => {
+    const listings = order.sources.filter(isWanted).map((source) => limit(() => listType(source, order, context)));
+    // After a cancellation, too, every process has ended before this does.
+    await Promise.allSettled(listings);
+    return (await Promise.all(listings)).flat();
+  };
+  // What is running comes first, or it would include the programs that list the other types.
+  const running = await list(({ when }) => when === 'inventory');
+  return [...running, ...(await list(({ when }) => when !== 'inventory'))];
+}

@@ -1,0 +1,17 @@
+import { suppliedFrom } from '#shared/document/parameter-source';
+import type { KeptDocument } from '#shared/export/document';
+import { formatJson } from '#shared/value/json';
+import type { Context } from '../context';
+import type { RunReport, RunRequest } from '../run/request';
+import { runConfiguration } from '../run/run';
+
+/** Tests the machine against its own export, with the secure parameters as they were found. */
+export function testExport(
+  { document, secureValues }: KeptDocument,
+  options: Pick<RunRequest, 'catalog' | 'onEvent'>,
+  context: Context,
+): Promise<RunReport> {
+  const source = { file: 'export', text: formatJson(document, '  ') };
+  const parameters = suppliedFrom(secureValues);
+  return runConfiguration({ ...options, operation: 'test', document: source, parameters, keepGoing: true }, context);
+}

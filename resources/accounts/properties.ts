@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { numeric } from '#shared/value/model';
+import { option } from '../kit/property';
+
+const HIGHEST_ID = 2 ** 32 - 2;
+
+export const accountName = (): z.ZodString =>
+  z
+    .string()
+    .regex(
+      /^[^-+~\s:,/][^\s:,/]*$/,
+      "must not be empty, start with '-', '+' or '~', or hold white space, ':', ',' or '/'",
+    );
+
+export const accountId = () => numeric(z.int().min(0).max(HIGHEST_ID));
+
+/** Text that cannot spill into another field or entry of a database. */
+export const field = (): z.ZodString => z.string().regex(/^[^:\r\n]*$/, "must not hold ':' or a line break");
+
+export const accountNames = () => z.array(accountName()).overwrite((names) => [...new Set(names)].sort());
+
+export const membership = (list: string) =>
+  option(z.enum(['minimum', 'exact']).default('minimum')).describe(
+    `With 'minimum', \`${list}\` only adds. With 'exact', what it does not list is taken away.`,
+  );
+
+type Membership = 'minimum' | 'exact';
+
+/** The list as it is once `wanted` is met. */
+export const merged = (wanted: readonly string[], mode: Membership, actual: readonly string[] = []): string[] =>
+  [...new Set(mode === 'exact' ? wanted : [...actual, ...wanted])].sort();
+
+export const isMet = (wanted: readonly string[], mode: Membership, actual: readonly string[] = []): boolean =>
+  merged(wanted, mode, actual).join() === merged(actual, 'exact').join();

@@ -1,0 +1,52 @@
+import { writeFile } from 'node:fs/promises';
+import { delimiter } from 'node:path';
+import { withLock } from '../disk/lock';
+import { withParents } from '../disk/paths';
+import type { Effects, Host } from '../kit/built-in';
+import { attempt, refusal } from '../kit/refusal';
+import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../kit/system-file';
+import { systemRootOf } from '../kit/system-root';
+import { runTool } from '../kit/tool';
+import { isElevated } from '../platform/elevation';
+
+export const whyNoAccounts = onlyOnLinux('the accounts in /etc/passwd and /etc/group');
+
+const DATABASES = ['/etc/passwd', '/etc/group'];
+
+/**
+ * Runs one of the programs that keep the account databases. Under a system root, root has it work in a chroot, where
+ * it cannot see the running system at all. Anyone else has to make do with a prefix.
+ */
+export async function runAccountTool(name: string, args: readonly string[], host: Host, stdin?: string) {
+  const root = systemRootOf(host);
+  const place = root === undefined ? [] : [(await isElevated(host)) ? '--root' : '--prefix', root];
+  const PATH = [host.env.PATH, '/usr/sbin', '/sbin'].filter(Boolean).join(delimiter);
+  await runTool(name, [...place, ...args], host, { env: { PATH }, stdin });
+}
+
+/** The programs fail rather than wait for one another, so changes take turns. An empty image gets empty databases. */
+export async function changeAccounts(host: Host, work: () => Promise<void>): Promise<void> {
+  for (const database of DATABASES) {
+    const path = await systemFile(host, database);
+    await attempt(`write '${path}'`, () => withParents(path, () => writeFile(path, '', { flag: 'a', mode: 0o644 })));
+  }
+  await withLock(await systemFile(host, '/etc/passwd'), host, work);
+}
+
+/** No paths: the databases are shared by every account, and hold hashes, so nobody should keep a copy of them. */
+export async function accountEffects(_desired: unknown, host: Host): Promise<Partial<Effects>> {
+  const { needsElevation } = await effectsOnSystemFile(host, '/etc/passwd');
+  return { needsElevation };
+}
+
+/** For what the programs can do only in a chroot. With a prefix, they would look at the running system instead. */
+export async function requireRoot(action: string, host: Host): Promise<void> {
+  if (await isElevated(host)) return;
+  throw refusal(`Cannot ${action}: the run is not elevated.`, 'Run it as root.');
+}
+
+/** `--name=value` for each value that there is. In that form no value can be taken for an option. */
+export const optionsFor = (values: Readonly<Record<string, string | number | false | undefined>>): string[] =>
+  Object.entries(values).flatMap(([name, value]) =>
+    value === undefined || value === false ? [] : `--${name}=${value}`,
+  );

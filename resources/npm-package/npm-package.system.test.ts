@@ -1,0 +1,38 @@
+import { execFileSync } from 'node:child_process';
+import { expect } from 'vitest';
+import { describeBuiltIn } from '#testing/built-in';
+import { npmPackage } from './npm-package';
+
+const name = '@demo/tool';
+
+async function tarball(folder, version: string) {
+  await folder.write('package/package.json', JSON.stringify({ name, version }));
+  execFileSync('tar', ['-czf', `${version}.tgz`, 'package'], { cwd: folder.root });
+  return { name, version, source: `${version}.tgz` };
+}
+
+describeBuiltIn(
+  npmPackage,
+  (test) => {
+    test('a package is installed, upgraded, listed and removed', async ({ folder, resource }) => {
+      const [first, second] = [await tarball(folder, '1.0.0'), await tarball(folder, '2.0.0')];
+      expect((await resource.preview(first)).afterState).toMatchObject({ version: '1.0.0', _exist: true });
+      expect(await resource.export()).toEqual([]);
+      await resource.set(first);
+      expect(await resource.set(second)).toMatchObject({
+        beforeState: { version: '1.0.0' },
+        changedProperties: ['version'],
+      });
+      expect((await resource.set(second)).changedProperties).toEqual([]);
+      expect(await resource.export()).toMatchObject([{ name, version: '2.0.0' }]);
+      expect((await resource.set({ name, _exist: false })).afterState).toEqual({ name, _exist: false });
+    });
+
+    test('a name cannot be an option, and a system root is refused', async ({ folder, resource }) => {
+      await resource.refuses({ name: '--prefix=/' }, 'name of a package');
+      resource.env.DSC_SYSTEM_ROOT = folder.root;
+      await resource.refuses({ name }, 'only on the running system');
+    });
+  },
+  { prepare: (folder) => Promise.resolve({ npm_config_prefix: folder.path('global'), npm_config_offline: 'true' }) },
+);

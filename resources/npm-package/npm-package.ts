@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { pathText } from '../disk/paths';
+import { defineResource } from '../kit/define-resource';
+import { exportRules } from '../kit/export-rules';
+import { key, option } from '../kit/property';
+import type { Desired } from '../kit/provider';
+import { globalPackages } from './global-packages';
+
+const COMES_WITH_NODE = ['npm', 'corepack'];
+
+const properties = () => ({
+  name: key(
+    z.string().regex(/^(?:@\w[\w.~-]*\/)?\w[\w.~-]*$/, "must be the name of a package, such as 'pm2' or '@scope/tool'"),
+  ).describe('The package.'),
+  version: z
+    .string()
+    .regex(/^\d+\.\d+\.\d+(?:[-+][\w.+-]+)?$/, "must be an exact version, such as '5.4.2'")
+    .optional()
+    .describe('The exact version. Without one, any will do, and a new package gets the latest.'),
+  source: option(pathText().optional()).describe('A tarball or a folder to install from, in place of the registry.'),
+});
+export type NpmPackageState = Desired<typeof properties>;
+
+export const npmPackage = defineResource({
+  type: 'DscConsole/NpmPackage',
+  description: 'Installs or removes a global npm package.',
+  tags: ['npm', 'node', 'PackageManagement'],
+  remarks: [
+    "It uses the `npm` on `PATH`, with that program's own prefix, registry and credentials. A what-if does not ask the registry whether the package is there. It does not work under a system root.",
+    'An export of the machine leaves out `npm` and `corepack`, which come with Node.js.',
+  ],
+  examples: [{ title: 'No old task runner', properties: { name: 'grunt-cli', _exist: false } }],
+  properties,
+  exporting: exportRules<NpmPackageState>({
+    noun: 'npm package',
+    stage: 'software',
+    noteTaker:
+      () =>
+      ({ name = '' }) => ({ chosen: !COMES_WITH_NODE.includes(name) }),
+  }),
+  providers: [globalPackages],
+});

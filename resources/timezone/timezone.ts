@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { defineResource } from '../kit/define-resource';
+import type { Desired } from '../kit/provider';
+import { localTime } from './local-time';
+
+const properties = () => ({
+  zone: z
+    .string()
+    .regex(/^[A-Za-z][\w+-]*(?:\/[\w+-]+)*$/, "must be the name of a time zone, such as 'Europe/Paris'")
+    .optional()
+    .describe("The name in the time zone database, such as 'Europe/Paris' or 'Etc/UTC'."),
+});
+export type TimezoneState = Desired<typeof properties>;
+
+export const timezone = defineResource({
+  type: 'DscConsole/Timezone',
+  description: 'Keeps the time zone of the system.',
+  tags: ['time', 'timezone', 'linux'],
+  remarks: [
+    'It points the link /etc/localtime at the zone, and keeps /etc/timezone in step on systems that have that file. `_exist: false` removes both, which leaves the system on UTC.',
+  ],
+  examples: [{ title: 'Paris time', properties: { zone: 'Europe/Paris' } }],
+  properties,
+  nameOf: ({ zone = '' }) => zone,
+  providers: [localTime],
+});

@@ -1,0 +1,52 @@
+import { escapeLiteral } from '../expression/parse';
+import { describeProperties, type PropertyDescription } from '../schema/properties';
+import { equals, isMap, mapEntries, mapLeaves, type Value, type ValueMap } from '../value/value';
+
+/** What a state says about itself or about a run, and no input takes. */
+const ANNOTATIONS = new Set(['_name', '_metadata', '_securityContext', '_inDesiredState', '_restartRequired']);
+
+const tables = new WeakMap<ValueMap, readonly PropertyDescription[]>();
+
+/** The schema's top-level properties. They are worked out once, for a type may have thousands of states. */
+export function propertiesIn(schema: ValueMap | undefined): readonly PropertyDescription[] {
+  if (!schema) return [];
+  const table = tables.get(schema) ?? describeProperties(schema);
+  tables.set(schema, table);
+  return table;
+}
+
+type IsNoise = (value: Value, property: PropertyDescription) => boolean;
+
+/** Arrays are left whole: their items are compared as they are, so one that lost a property would no longer match. */
+function filtered(state: ValueMap, properties: readonly PropertyDescription[], isNoise: IsNoise): ValueMap {
+  const kept = new Map<string, Value>();
+  for (const [name, value] of state) {
+    const property = properties.find((each) => each.name === name);
+    if (property && !property.required && isNoise(value, property)) continue;
+    kept.set(name, property && isMap(value) ? filtered(value, property.children, isNoise) : value);
+  }
+  return kept;
+}
+
+/** A state as input for its type: without what is read-only, and without the annotations that it came with. */
+export function settableProperties(state: ValueMap, schema: ValueMap | undefined): ValueMap {
+  const bare = new Map([...state].filter(([name]) => !ANNOTATIONS.has(name)));
+  return filtered(bare, propertiesIn(schema), (_value, { readOnly, key }) => readOnly && !key);
+}
+
+/**
+ * Leaves out what goes without saying. That suits a document for people to keep, but not one that is to restore a
+ * state: most types leave an omitted property as it is.
+ */
+export function withoutDefaults(properties: ValueMap, schema: ValueMap | undefined): ValueMap {
+  const said = new Map([...properties].filter(([name, value]) => name !== '_exist' || value !== true));
+  return filtered(said, propertiesIn(schema), (value, property) => equals(value, property.default ?? null));
+}
+
+/** The value as a document must write it, for it to come back as it is. Secrets stay secrets. */
+export const asLiteral = (value: Value): Value =>
+  mapLeaves(value, (leaf) => (typeof leaf === 'string' ? escapeLiteral(leaf) : leaf));
+
+/** The `properties` of an instance that asks for exactly this state. */
+export const desiredProperties = (state: ValueMap, schema: ValueMap | undefined): ValueMap =>
+  mapEntries(settableProperties(state, schema), asLiteral);

@@ -1,0 +1,97 @@
+import { DOCUMENT_SCHEMA_URI } from '../document/schema-uri';
+import { escapeLiteral } from '../expression/parse';
+import { quoteString } from '../expression/tokens';
+import { typeKey } from '../manifest/type-name';
+import { toMap } from '../value/plain';
+import { formatPath, isList, isMap, isSecret, mapEntries, type Path, type Value, type ValueMap } from '../value/value';
+import { contentOf } from './from-state';
+import { EXPORT_STAGES, type ExportedInstance, type Need } from './instance';
+
+export interface KeptDocument {
+  /** It holds no secret. */
+  readonly document: ValueMap;
+  /** What each secure parameter stood for on this machine. The values are in the clear: they are for a run alone. */
+  readonly secureValues: ValueMap;
+  readonly names: ReadonlyMap<ExportedInstance, string>;
+}
+
+/** By code unit, so that the order is the same in every locale. */
+const compare = (left: string, right: string): number => Number(left > right) - Number(left < right);
+
+/** The same instances come out in the same order, however the machine listed them. */
+export const inDocumentOrder = (instances: readonly ExportedInstance[]): ExportedInstance[] =>
+  instances.toSorted(
+    (left, right) =>
+      EXPORT_STAGES.indexOf(left.stage) - EXPORT_STAGES.indexOf(right.stage) ||
+      compare(typeKey(left.type), typeKey(right.type)) ||
+      compare(left.name, right.name) ||
+      compare(contentOf(left), contentOf(right)),
+  );
+
+/** Gives each wish back as it is the first time, and with a number after that. */
+function namer(numbered: (wish: string, number: number) => string): (wish: string) => string {
+  const lastNumbers = new Map<string, number>();
+  return (wish) => {
+    let [name, number] = [wish, lastNumbers.get(wish) ?? 1];
+    while (lastNumbers.has(name)) name = numbered(wish, ++number);
+    lastNumbers.set(name, 1).set(wish, number);
+    return name;
+  };
+}
+
+function camelCase(text: string): string {
+  const words = text.toLowerCase().match(/[a-z\d]+/g) ?? ['secret'];
+  return words.map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join('');
+}
+
+/** Collects the secrets of a document as its secure parameters. */
+class SecureParameters {
+  readonly declared = new Map<string, Value>();
+  readonly values = new Map<string, Value>();
+  private readonly unique = namer((wish, number) => `${wish}${number}`);
+
+  /** The value with a call of `parameters()` in the place of each secret. */
+  lift(value: Value, instance: string, path: Path = []): Value {
+    if (isList(value)) return value.map((item, index) => this.lift(item, instance, [...path, index]));
+    if (isMap(value)) return mapEntries(value, (item, key) => this.lift(item, instance, [...path, key]));
+    if (!isSecret(value)) return value;
+    const content = value.reveal();
+    const name = this.unique(camelCase([instance, ...path].join(' ')));
+    const isText = typeof content === 'string';
+    // Only texts and objects can be secure, so anything else travels inside an object.
+    const isWrapped = !isText && !isMap(content);
+    const description = `The ${formatPath(path)} of '${instance}'${isWrapped ? ', as {"value": …}' : ''}.`;
+    this.declared.set(name, toMap({ type: isText ? 'secureString' : 'secureObject', description }));
+    this.values.set(name, isWrapped ? toMap({ value: content }) : content);
+    return `[parameters('${name}')${isWrapped ? '.value' : ''}]`;
+  }
+}
+
+const identityOf = ({ type, label }: Need): string => `${typeKey(type)} ${label}`;
+
+/** A document for a person to keep: unique names, a stable order, dependencies, and parameters in place of secrets. */
+export function keptDocument(instances: readonly ExportedInstance[]): KeptDocument {
+  const unique = namer((wish, number) => `${wish} (${number})`);
+  const names = new Map(inDocumentOrder(instances).map((instance) => [instance, unique(instance.name)]));
+  const ids = new Map(
+    Array.from(names, ([instance, name]) => [
+      identityOf(instance),
+      `[resourceId(${quoteString(instance.type)}, ${quoteString(name)})]`,
+    ]),
+  );
+  const parameters = new SecureParameters();
+  const resources = Array.from(names, ([instance, name]) => {
+    const needs = new Set(instance.needs.map(identityOf).filter((need) => need !== identityOf(instance)));
+    const dependsOn = [...needs].flatMap((need) => ids.get(need) ?? []);
+    return toMap({
+      name: escapeLiteral(name),
+      type: instance.type,
+      dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
+      ...Object.fromEntries(instance.otherKeys),
+      properties: parameters.lift(instance.properties, name),
+    });
+  });
+  const declared = parameters.declared.size > 0 ? parameters.declared : undefined;
+  const document = toMap({ $schema: DOCUMENT_SCHEMA_URI, parameters: declared, resources });
+  return { document, secureValues: parameters.values, names };
+}

@@ -1,0 +1,19 @@
+import type { Diagnostic } from '../problem/diagnostic';
+
+/** A type that can list its instances. */
+export interface ExportableType {
+  readonly type: string;
+  readonly description?: string;
+  /** When it is a part of an export: see `ExportRules.when`. */
+  readonly when: 'always' | 'underPath' | 'inventory' | 'byName';
+  /** Why it cannot work on this machine, or under this system root. */
+  readonly unavailable?: string;
+}
+
+/** How the listing of one type is going. It starts, may warn, and then ends in one of the other two ways. */
+export type ExportEvent<Instance> = { readonly type: string } & (
+  | { readonly kind: 'started' }
+  | { readonly kind: 'warning'; readonly text: string }
+  | { readonly kind: 'listed'; readonly instances: readonly Instance[]; readonly seconds: number }
+  | { readonly kind: 'failed'; readonly problems: readonly Diagnostic[] }
+);
