@@ -1,6 +1,7 @@
 import { catalogCalls } from './ipc/catalog';
 import type { Client, Handlers } from './ipc/contract';
 import { documentCalls, type DocumentEvents } from './ipc/documents';
+import { exportCalls } from './ipc/export';
 import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
 import { runCalls } from './ipc/runs';
 import { windowCalls, type WindowEvents } from './ipc/window';
@@ -12,7 +13,7 @@ import { windowCalls, type WindowEvents } from './ipc/window';
 export const appCalls = { ...windowCalls, ...documentCalls, ...preferenceCalls };
 
 /** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
-export const engineCalls = { ...catalogCalls, ...runCalls };
+export const engineCalls = { ...catalogCalls, ...exportCalls, ...runCalls };
 
 export const calls = { ...appCalls, ...engineCalls };
 

@@ -36,6 +36,8 @@ interface SelectListProps<Item> {
   readonly onSelect: (item: Item) => void;
   /** A click, or Enter. Without it, a row is only selected. */
   readonly onActivate?: (item: Item) => void;
+  /** For rows that are ticked by activating them, which Space then does too. */
+  readonly checkedOf?: (item: Item) => boolean | 'mixed';
   readonly rowHeight?: number;
   readonly tree?: TreeShape<Item>;
   readonly children: (item: Item) => ReactNode;
@@ -43,7 +45,7 @@ interface SelectListProps<Item> {
 
 /** A virtual list or tree with one selected row, which the arrow keys move. */
 export function SelectList<Item>(props: SelectListProps<Item>) {
-  const { label, items, keyOf, selectedKey, onSelect, onActivate, rowHeight = 26, tree, children } = props;
+  const { label, items, keyOf, selectedKey, onSelect, onActivate, checkedOf, rowHeight = 26, tree, children } = props;
   const id = useId();
   const selected = useMemo(() => items.findIndex((item) => keyOf(item) === selectedKey), [items, keyOf, selectedKey]);
 
@@ -52,7 +54,7 @@ export function SelectList<Item>(props: SelectListProps<Item>) {
     const next = items[indexAfterKey(event.key, selected, items.length) ?? -1];
     if (next !== undefined) onSelect(next);
     else if (current === undefined) return;
-    else if (event.key === 'Enter') onActivate?.(current);
+    else if (event.key === 'Enter' || (event.key === ' ' && checkedOf)) onActivate?.(current);
     else if (event.key === (tree?.isOpen(current) ? 'ArrowLeft' : 'ArrowRight')) tree?.toggle(current);
     else return;
     event.preventDefault();
@@ -75,6 +77,7 @@ export function SelectList<Item>(props: SelectListProps<Item>) {
           id={`${id}-${index}`}
           role={tree ? 'treeitem' : 'option'}
           aria-selected={index === selected}
+          aria-checked={checkedOf?.(item)}
           aria-level={tree && tree.depthOf(item) + 1}
           aria-expanded={tree?.isOpen(item)}
           style={{ minHeight: rowHeight, paddingLeft: tree && 2 + tree.depthOf(item) * INDENT }}

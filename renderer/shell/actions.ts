@@ -37,6 +37,12 @@ export const ACTIONS: Record<CommandId, Action> = {
   newDocument: { run: () => newDocument() },
   openFile: { run: async () => showOpened(await api.chooseFiles()) },
   openFolder: { run: async () => showOpened(await api.chooseFolder()) },
+  exportMachine: {
+    async run() {
+      showScreen('export');
+      await (await import('../export/export-store')).startExport();
+    },
+  },
   save: onDocument(({ id }) => saveDocument(id)),
   saveAs: onDocument(({ id }) => saveDocument(id, { askWhere: true })),
   closeDocument: onDocument(({ id }) => closeDocument(id)),
@@ -45,6 +51,7 @@ export const ACTIONS: Record<CommandId, Action> = {
   showPalette: { run: () => useNavigation.setState({ paletteOpen: true }) },
   showConfigurations: { run: () => showScreen('configurations') },
   showResources: { run: () => showScreen('resources') },
+  showExport: { run: () => showScreen('export') },
   showSettings: { run: () => showScreen('settings') },
   showResults: onDocument(() => showWorkTab('results')),
   showGraph: onDocument(() => showWorkTab('graph')),

@@ -1,5 +1,6 @@
 import type { CommandId } from '#shared/commands';
 import ConfigurationsIcon from '@mui/icons-material/DescriptionOutlined';
+import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
 import SettingsIcon from '@mui/icons-material/SettingsOutlined';
 import ResourcesIcon from '@mui/icons-material/WidgetsOutlined';
 import type { ComponentType } from 'react';
@@ -17,7 +18,7 @@ interface Screen {
   readonly atFoot?: boolean;
 }
 
-export type ScreenId = 'configurations' | 'resources' | 'settings';
+export type ScreenId = 'configurations' | 'resources' | 'export' | 'settings';
 
 /** The rail, from top to bottom. */
 export const SCREENS: Record<ScreenId, Screen> = {
@@ -32,6 +33,12 @@ export const SCREENS: Record<ScreenId, Screen> = {
     Icon: ResourcesIcon,
     View: lazyView(async () => (await import('../resources/ResourcesScreen')).ResourcesScreen),
     command: 'showResources',
+  },
+  export: {
+    title: 'Export',
+    Icon: ExportIcon,
+    View: lazyView(async () => (await import('../export/ExportScreen')).ExportScreen),
+    command: 'showExport',
   },
   settings: {
     title: 'Settings',

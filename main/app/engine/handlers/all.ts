@@ -1,6 +1,11 @@
 import type { engineCalls } from '#shared/ipc';
 import type { EngineHandlers } from '../session';
 import { catalogHandlers } from './catalog';
+import { exportHandlers } from './export';
 import { runHandlers } from './runs';
 
-export const engineHandlers: EngineHandlers<typeof engineCalls> = { ...catalogHandlers, ...runHandlers };
+export const engineHandlers: EngineHandlers<typeof engineCalls> = {
+  ...catalogHandlers,
+  ...exportHandlers,
+  ...runHandlers,
+};

@@ -1,0 +1,63 @@
+import { inDocumentOrder, keptDocument, type KeptDocument } from '#shared/export/document';
+import type { ExportedInstance } from '#shared/export/instance';
+import type { exportCalls, FoundInstance } from '#shared/ipc/export';
+import { failure } from '#shared/problem/failure';
+import { formatYaml } from '#shared/text/format-yaml';
+import { formatJson } from '#shared/value/json';
+import { holdsSecret, isSecret } from '#shared/value/value';
+import { listInstances, type ExportOrder } from '../../../engine/export/list-instances';
+import { exportSources } from '../../../engine/export/sources';
+import { testExport } from '../../../engine/export/test-export';
+import type { EngineHandlers } from '../session';
+
+const LONGEST_SUMMARY = 200;
+
+/** What the latest export has found so far. An id is a place in this list. */
+let latest: ExportedInstance[] = [];
+
+function describe(instance: ExportedInstance, id: number): FoundInstance {
+  const { name, label, chosen, properties } = instance;
+  const parts = [...properties]
+    .filter(([, value]) => value !== label && !isSecret(value))
+    .map(([key, value]) => `${key} ${typeof value === 'string' ? value : formatJson(value)}`.slice(0, LONGEST_SUMMARY));
+  return { id, name, summary: parts.join(' · ').slice(0, LONGEST_SUMMARY), chosen, hasSecret: holdsSecret(properties) };
+}
+
+function documentOf(ids: readonly number[]): KeptDocument {
+  const instances = ids.flatMap((id) => latest[id] ?? []);
+  if (instances.length < ids.length)
+    throw failure('failed', 'The export is no longer there.', { hint: 'Export again.' });
+  return keptDocument(instances);
+}
+
+export const exportHandlers: EngineHandlers<typeof exportCalls> = {
+  async exportChoices(_input, { context, catalog, onLog }) {
+    const warnings: string[] = [];
+    onLog((level, text) => (level === 'warn' || level === 'error') && warnings.push(text));
+    const sources = await exportSources(await catalog(), context);
+    return { types: sources.map(({ entry: _entry, builtIn: _builtIn, ...type }) => type), warnings };
+  },
+
+  async listExport({ types, paths }, { context, catalog: search, report }) {
+    const found: ExportedInstance[] = (latest = []);
+    const onEvent: ExportOrder['onEvent'] = (event) => {
+      if (event.kind !== 'listed') return report(event);
+      report({
+        ...event,
+        instances: inDocumentOrder(event.instances).map((each) => describe(each, found.push(each) - 1)),
+      });
+    };
+    const catalog = await search();
+    const sources = (await exportSources(catalog, context)).filter(({ type }) => types.includes(type));
+    await listInstances({ sources, paths, catalog, onEvent }, context);
+  },
+
+  writeExport({ ids }) {
+    const { document, secureValues } = documentOf(ids);
+    return { text: formatYaml(document), secureParameters: secureValues.size };
+  },
+
+  async testExport({ ids }, { context, catalog, report }) {
+    await testExport(documentOf(ids), { catalog: await catalog(), onEvent: report }, context);
+  },
+};

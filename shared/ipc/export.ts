@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import type { ExportableType, ExportEvent } from '../export/types';
+import type { RunEvent } from '../state/events';
+import { call } from './contract';
+
+/** An instance as the list shows it. The instance itself stays in the engine's thread, for it may hold secrets. */
+export interface FoundInstance {
+  /** Good until the next `listExport`. */
+  readonly id: number;
+  readonly name: string;
+  /** Its properties on one line. */
+  readonly summary: string;
+  readonly chosen: boolean;
+  readonly hasSecret: boolean;
+}
+
+export interface ExportText {
+  readonly text: string;
+  readonly secureParameters: number;
+}
+
+export interface ExportChoices {
+  readonly types: readonly ExportableType[];
+  /** Such as an adapter that could not list its types. */
+  readonly warnings: readonly string[];
+}
+
+const selection = z.strictObject({ ids: z.array(z.int()) });
+
+/** None of these changes the machine. */
+export const exportCalls = {
+  /** Runs the adapters. */
+  exportChoices: call({ input: z.void(), output: z.custom<ExportChoices>() }),
+  listExport: call({
+    input: z.strictObject({ types: z.array(z.string()), paths: z.array(z.string()) }),
+    progress: z.custom<ExportEvent<FoundInstance>>(),
+    output: z.void(),
+  }),
+  writeExport: call({ input: selection, output: z.custom<ExportText>() }),
+  /** The secure parameters get the values that were found. */
+  testExport: call({ input: selection, progress: z.custom<RunEvent>(), output: z.void() }),
+};
