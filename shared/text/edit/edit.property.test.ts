@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Document, visit } from 'yaml';
+import { openValue } from '#testing/values';
 import { formatJson } from '../../value/json';
 import { isList, isMap, valueAt, without } from '../../value/value';
 import { yamlNodeOf } from '../format-yaml';
@@ -93,10 +94,12 @@ test.each([
   ['JSON', asJson],
 ])('any edit of %s gives the intended data, and leaves the other lines byte for byte', (_format, write) => {
   const dice = fc.infiniteStream(fc.noBias(fc.nat(9999)));
-  const property = fc.property(roots, values, dice, (data, fresh, rolls) => {
+  const property = fc.property(roots, fc.oneof(values, openValue), dice, (data, fresh, rolls) => {
     const roll = (sides) => rolls.next().value % sides;
-    const lineEnd = ['\n', '\r\n'][roll(2)];
-    const text = write(data, roll).replaceAll('\n', lineEnd);
+    const written = write(data, roll);
+    const saved = roll(4) === 0 ? written.replace(/(?<=\S)\n$/, '') : written;
+    const lineEnd = saved.includes('\n') && roll(2) === 0 ? '\r\n' : '\n';
+    const text = saved.replaceAll('\n', lineEnd);
     const parsed = parseStrictly({ file: 'before', text });
     const paths = pathsIn(without(parsed.value, 'aliases')).slice(1);
     const [edits, expected, scope] = editAt(text, parsed.value, paths[roll(paths.length)], fresh, roll);
