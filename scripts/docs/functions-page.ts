@@ -1,16 +1,10 @@
-import { format, resolveConfig } from 'prettier';
 import { categoryTitle } from '#shared/expression/function-list';
 import { CATEGORIES, describeTypes, syntaxOf, type FunctionDefinition } from '#shared/expression/functions/definition';
 import { builtInFunctions } from '#shared/expression/functions/registry';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
-import { inProject } from './project';
 
-export const FUNCTION_REFERENCE = inProject('docs', 'functions.md');
-
-const INTRODUCTION = `<!-- Written by 'npm run docs:functions' from shared/expression/functions/. -->
-
-# Functions
+const INTRODUCTION = `# Functions
 
 The built-in functions of [expressions](expressions.md). \`dsc-console function list\` prints them too.
 In a signature, \`[name]\` may be left out and \`...name\` may be repeated. Nothing is converted: an argument of another
@@ -34,12 +28,11 @@ function entryOf(definition: FunctionDefinition): string {
   ].join('\n\n');
 }
 
-export async function functionReference(): Promise<string> {
+export function functionsPage(): string {
   const all = [...builtInFunctions.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
   const index = CATEGORIES.map((category) => {
     const members = all.filter(({ categories }) => categories.includes(category));
     return `- **${categoryTitle(category)}**: ${members.map(link).join(', ')}`;
   });
-  const page = [INTRODUCTION, index.join('\n'), ...all.map(entryOf)].join('\n\n');
-  return format(page, { ...(await resolveConfig(FUNCTION_REFERENCE)), parser: 'markdown' });
+  return [INTRODUCTION, index.join('\n'), ...all.map(entryOf)].join('\n\n');
 }
