@@ -53,7 +53,7 @@ test('an admin exports, hears that it matches, leaves an instance out, and keeps
   expect(kept).not.toMatch(/s3cret|notes\.txt/);
 
   await button(page, 'Open in the editor').click();
-  await expect(page.getByRole('tab', { name: 'machine.dsc.yaml' })).toBeVisible();
+  await expect(page.getByRole('main', { name: 'Configurations' })).toContainText('machine.dsc.yaml');
   await button(page, 'Export').click();
   await button(page, 'Remove ~/site').click();
 });

@@ -22,7 +22,8 @@ import { listRows, type ListFilter, type ListRow } from './listings';
 const keyOf = ({ key }: ListRow): string => key;
 
 function RowContent({ row, ticks }: { readonly row: ListRow; readonly ticks: number }) {
-  const { type, instance, instances } = row;
+  const { type, instance, instances, hidden } = row;
+  const detail = hidden ? `${formatCount(hidden)} more not shown` : instance?.summary;
   const Box = ticks === 0 ? ClearedIcon : ticks === instances.length ? CheckedIcon : MixedIcon;
   const name = instance?.name ?? type;
   return (
@@ -31,7 +32,7 @@ function RowContent({ row, ticks }: { readonly row: ListRow; readonly ticks: num
       <Truncated title={name} sx={instance ? { color: ticks === 0 ? color.muted : undefined } : { fontWeight: 600 }}>
         {name}
       </Truncated>
-      <Detail title={instance?.summary}>{instance?.summary}</Detail>
+      <Detail title={detail}>{detail}</Detail>
       {instance?.hasSecret && (
         <Tag title="Its secret becomes a secure parameter.">
           <LockIcon /> secret
@@ -75,7 +76,7 @@ export function InstanceList() {
   const ticks = ticksIn(shown);
   return (
     <Pane>
-      <Toolbar sx={{ pl: 2.5 }}>
+      <Toolbar sx={{ pl: 2.375 }}>
         <Checkbox
           checked={ticks > 0 && ticks === shown.length}
           indeterminate={ticks > 0 && ticks < shown.length}

@@ -53,10 +53,10 @@ function TypeLine({ offered }: { readonly offered: ExportableType }) {
   );
 }
 
-const byNoun = (left: ExportableType, right: ExportableType): number =>
-  Number(left.when !== 'always' || left.unavailable !== undefined) -
-    Number(right.when !== 'always' || right.unavailable !== undefined) ||
-  nounOf(left.type).localeCompare(nounOf(right.type));
+const isSeldomUsed = ({ when, unavailable }: ExportableType): boolean => when !== 'always' || unavailable !== undefined;
+
+const usualFirst = (left: ExportableType, right: ExportableType): number =>
+  Number(isSeldomUsed(left)) - Number(isSeldomUsed(right)) || nounOf(left.type).localeCompare(nounOf(right.type));
 
 /** Which types the next export is to list, and how the listing of each is going. */
 export function TypePicker() {
@@ -65,7 +65,7 @@ export function TypePicker() {
   if (problems)
     return <FailedView title="The types could not be listed" problems={problems} onRetry={() => void loadOffer()} />;
   if (!offer) return <LoadingView label="Looking for types…" />;
-  const ofMachine = offer.types.filter(({ when }) => when !== 'underPath').sort(byNoun);
+  const ofMachine = offer.types.filter(({ when }) => when !== 'underPath').sort(usualFirst);
   const names = ofMachine.map(({ type }) => type);
   const anyPicked = pickedTypes(choice).some((type) => names.includes(type));
   const lineOf = (offered: ExportableType) => <TypeLine key={offered.type} offered={offered} />;

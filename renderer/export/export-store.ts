@@ -1,3 +1,4 @@
+import type { ExportEvent } from '#shared/export/types';
 import type { ExportText, FoundInstance } from '#shared/ipc/export';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
@@ -91,7 +92,7 @@ export async function startExport(): Promise<void> {
   const choice = useChoice.getState();
   const types = pickedTypes(choice);
   useExport.setState({ listings: types.map(waitingListing) });
-  const onProgress = (events: readonly Parameters<typeof applyEvent>[1][]): void => {
+  const onProgress = (events: readonly ExportEvent<FoundInstance>[]): void => {
     if (controller === own)
       update({ listings: useExport.getState().listings.map((each) => events.reduce(applyEvent, each)) });
   };

@@ -43,6 +43,8 @@ export interface ListRow {
   readonly type: string;
   readonly instance?: FoundInstance;
   readonly instances: readonly FoundInstance[];
+  /** How many more the type has found, which the filter hides. */
+  readonly hidden?: number;
 }
 
 export function listRows(
@@ -57,6 +59,9 @@ export function listRows(
     );
     if (instances.length === 0) return [];
     const rowOf = (instance: FoundInstance) => ({ key: String(instance.id), type, instance, instances: [instance] });
-    return [{ key: type, type, instances }, ...(closed.has(type) ? [] : instances.map(rowOf))];
+    return [
+      { key: type, type, instances, hidden: all.length - instances.length },
+      ...(closed.has(type) ? [] : instances.map(rowOf)),
+    ];
   });
 }

@@ -6,8 +6,8 @@ import { withSingleSpaces } from './schedule';
 
 const MARKER = '# DSC job: ';
 const JOB = /^\s*(@\w+|[\d*]\S*(?:\s+\S+){4})\s+(\S.*)$/;
-/** Past a `%` that has no backslash, the rest of the line is the input of the command. */
-const STARTS_INPUT = /(?<!\\)%/;
+/** Past a `%` that has no backslash of its own, the rest of the line is the input of the command. */
+const STARTS_INPUT = /(?<!\\)%|\\\\%/;
 
 export interface Job {
   readonly name: string;

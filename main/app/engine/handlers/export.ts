@@ -19,7 +19,9 @@ function describe(instance: ExportedInstance, id: number): FoundInstance {
   const { name, label, chosen, properties } = instance;
   const parts = [...properties]
     .filter(([, value]) => value !== label && !isSecret(value))
-    .map(([key, value]) => `${key} ${typeof value === 'string' ? value : formatJson(value)}`.slice(0, LONGEST_SUMMARY));
+    .map(([key, value]) =>
+      `${key}: ${typeof value === 'string' ? value : formatJson(value)}`.slice(0, LONGEST_SUMMARY),
+    );
   return { id, name, summary: parts.join(' · ').slice(0, LONGEST_SUMMARY), chosen, hasSecret: holdsSecret(properties) };
 }
 
