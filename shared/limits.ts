@@ -13,5 +13,7 @@ export const LIMITS = {
   groupDepth: 64,
   /** Instances of one run, with every loop and group expanded. */
   instances: 100_000,
+  /** Files, folders and links of one removed tree that the history keeps. */
+  snapshotEntries: 20_000,
   resourceOutputBytes: 256 * 1024 * 1024,
 } as const;

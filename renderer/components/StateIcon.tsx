@@ -1,3 +1,4 @@
+import { STATE_WORDS } from '#shared/report/words';
 import type { InstanceState } from '#shared/state/events';
 import { keyframes, styled } from '@mui/material/styles';
 import { color } from '../theme/tokens';
@@ -23,7 +24,8 @@ interface StateIconProps {
 }
 
 export function StateIcon({ state, size = 16, decorative = false }: StateIconProps) {
-  const { word, tone, frame, glyph } = STATES[state];
+  const { tone, frame, glyph } = STATES[state];
+  const word = STATE_WORDS[state];
   const naming = decorative ? { 'aria-hidden': true } : { role: 'img', 'aria-label': word };
   return (
     <Svg viewBox="0 0 16 16" width={size} height={size} data-state={state} style={{ color: color[tone] }} {...naming}>
@@ -52,7 +54,7 @@ const Word = styled('span')({
 });
 
 export function StateWord({ state }: { readonly state: InstanceState }) {
-  return <Word style={{ color: color[STATES[state].tone] }}>{STATES[state].word}</Word>;
+  return <Word style={{ color: color[STATES[state].tone] }}>{STATE_WORDS[state]}</Word>;
 }
 
 export function StateLabel({ state }: { readonly state: InstanceState }) {

@@ -2,7 +2,6 @@ import type { InstanceState } from '#shared/state/events';
 import type { Tone } from '../theme/tokens';
 
 interface StateLook {
-  readonly word: string;
   readonly tone: Tone;
   /** What surrounds the glyph. A solid disc means that something happened to the machine, or went wrong. */
   readonly frame: 'ring' | 'dashed' | 'disc' | 'none';
@@ -14,18 +13,18 @@ const TICK = 'M5.3 8.2l1.9 1.9 3.5-3.9';
 
 /** The one vocabulary of states. No two share a shape, so none depends on its colour. */
 export const STATES: Record<InstanceState, StateLook> = {
-  notChecked: { word: 'Not checked', tone: 'muted', frame: 'dashed', glyph: '' },
-  running: { word: 'Running', tone: 'accent', frame: 'none', glyph: 'M8 1.75A6.25 6.25 0 1 1 1.75 8' },
-  read: { word: 'Read', tone: 'accent', frame: 'ring', glyph: 'M8 7a1 1 0 1 0 0 2 1 1 0 0 0 0-2' },
-  matches: { word: 'Matches', tone: 'success', frame: 'ring', glyph: TICK },
-  differs: { word: 'Differs', tone: 'warning', frame: 'none', glyph: 'M3 6h10M3 10h10M10.5 2.5l-5 11' },
-  willCreate: { word: 'Will create', tone: 'success', frame: 'ring', glyph: 'M8 5.2v5.6M5.2 8h5.6' },
-  willChange: { word: 'Will change', tone: 'warning', frame: 'ring', glyph: 'M4.9 8.7C6.6 4.6 9.4 11.4 11.1 7.3' },
-  willRemove: { word: 'Will remove', tone: 'danger', frame: 'ring', glyph: 'M5.2 8h5.6' },
-  changed: { word: 'Changed', tone: 'accent', frame: 'disc', glyph: TICK },
-  skipped: { word: 'Skipped', tone: 'muted', frame: 'none', glyph: 'M3.5 4l4 4-4 4M8.5 4l4 4-4 4' },
-  failed: { word: 'Failed', tone: 'danger', frame: 'disc', glyph: 'M5.8 5.8l4.4 4.4M10.2 5.8l-4.4 4.4' },
-  blocked: { word: 'Blocked', tone: 'muted', frame: 'ring', glyph: 'M3.7 12.3l8.6-8.6' },
+  notChecked: { tone: 'muted', frame: 'dashed', glyph: '' },
+  running: { tone: 'accent', frame: 'none', glyph: 'M8 1.75A6.25 6.25 0 1 1 1.75 8' },
+  read: { tone: 'accent', frame: 'ring', glyph: 'M8 7a1 1 0 1 0 0 2 1 1 0 0 0 0-2' },
+  matches: { tone: 'success', frame: 'ring', glyph: TICK },
+  differs: { tone: 'warning', frame: 'none', glyph: 'M3 6h10M3 10h10M10.5 2.5l-5 11' },
+  willCreate: { tone: 'success', frame: 'ring', glyph: 'M8 5.2v5.6M5.2 8h5.6' },
+  willChange: { tone: 'warning', frame: 'ring', glyph: 'M4.9 8.7C6.6 4.6 9.4 11.4 11.1 7.3' },
+  willRemove: { tone: 'danger', frame: 'ring', glyph: 'M5.2 8h5.6' },
+  changed: { tone: 'accent', frame: 'disc', glyph: TICK },
+  skipped: { tone: 'muted', frame: 'none', glyph: 'M3.5 4l4 4-4 4M8.5 4l4 4-4 4' },
+  failed: { tone: 'danger', frame: 'disc', glyph: 'M5.8 5.8l4.4 4.4M10.2 5.8l-4.4 4.4' },
+  blocked: { tone: 'muted', frame: 'ring', glyph: 'M3.7 12.3l8.6-8.6' },
 };
 
 /** From what most needs a look to what needs none. */

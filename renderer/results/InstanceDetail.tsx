@@ -1,12 +1,12 @@
 import type { Place } from '#shared/problem/diagnostic';
 import { propertyChanges } from '#shared/report/property-changes';
+import { OPERATION_WORDS } from '#shared/report/words';
 import type { Operation, Outcome } from '#shared/state/events';
 import Box from '@mui/material/Box';
 import { memo } from 'react';
 import { DiagnosticList } from '../components/DiagnosticList';
 import { Muted } from '../components/layout';
 import { PropertyTable } from '../components/PropertyTable';
-import { OPERATION_WORDS } from './operation-words';
 
 interface InstanceDetailProps {
   readonly outcome: Outcome;

@@ -1,3 +1,4 @@
+import { OPERATION_WORDS } from '#shared/report/words';
 import type { RunView } from '#shared/state/run-view';
 import NothingIcon from '@mui/icons-material/SearchOff';
 import Box from '@mui/material/Box';
@@ -7,7 +8,6 @@ import { DiagnosticList } from '../components/DiagnosticList';
 import { Pane } from '../components/layout';
 import { EmptyView, FailedView, LoadingView } from '../components/Placeholders';
 import { color, hairline } from '../theme/tokens';
-import { OPERATION_WORDS } from './operation-words';
 import { Outputs } from './Outputs';
 import { resultRows, type ResultFilter } from './result-rows';
 import { ResultList, type ResultProps } from './ResultList';

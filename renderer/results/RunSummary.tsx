@@ -1,6 +1,7 @@
+import { OPERATION_WORDS, STATE_WORDS } from '#shared/report/words';
 import type { InstanceState } from '#shared/state/events';
 import { restartTarget } from '#shared/state/restart';
-import { summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
+import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
 import Box from '@mui/material/Box';
 import LinearProgress from '@mui/material/LinearProgress';
 import ToggleButton from '@mui/material/ToggleButton';
@@ -10,10 +11,9 @@ import { Muted, Row } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { SearchField } from '../components/SearchField';
 import { StateIcon } from '../components/StateIcon';
-import { STATES, STATES_BY_URGENCY } from '../components/states';
+import { STATES_BY_URGENCY } from '../components/states';
 import { toggled } from '../components/tree-rows';
 import { color, hairline } from '../theme/tokens';
-import { OPERATION_WORDS } from './operation-words';
 import type { ResultFilter } from './result-rows';
 
 function overallState({ status, counts }: RunView): InstanceState {
@@ -22,11 +22,12 @@ function overallState({ status, counts }: RunView): InstanceState {
   return STATES_BY_URGENCY.find((state) => counts[state] > 0) ?? 'notChecked';
 }
 
-function caption({ operation = 'test', status, startedAt, endedAt }: RunView): string {
+function caption(view: RunView): string {
+  const { operation = 'test', status } = view;
   const { noun, doing } = OPERATION_WORDS[operation];
   if (status === 'running') return `${doing}…`;
   if (status !== 'succeeded') return `${noun} ${status}`;
-  const seconds = (Date.parse(endedAt ?? '') - Date.parse(startedAt ?? '')) / 1000;
+  const seconds = secondsOf(view) ?? 0;
   return `${noun} took ${seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`}`;
 }
 
@@ -78,7 +79,7 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
             }}
           >
             <StateIcon state={state} size={14} decorative />
-            {STATES[state].word} <span style={{ color: color.text }}>{formatCount(view.counts[state])}</span>
+            {STATE_WORDS[state]} <span style={{ color: color.text }}>{formatCount(view.counts[state])}</span>
           </ToggleButton>
         ))}
         <Box sx={{ flex: '1 1 96px', maxWidth: 180, ml: 'auto' }}>

@@ -1,4 +1,5 @@
 import type { Encoding } from '#shared/text/encoding';
+import { OPERATION_WORDS } from '#shared/report/words';
 import HostIcon from '@mui/icons-material/ComputerOutlined';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
@@ -11,7 +12,6 @@ import { TimeAgo } from '../components/TimeAgo';
 import { showProblems } from '../configurations/panel-store';
 import { useActiveDocument, type OpenDocument } from '../documents/document-store';
 import { lineEndName } from '../documents/line-ends';
-import { OPERATION_WORDS } from '../results/operation-words';
 import { runs } from '../runs/run-store';
 import { color, hairline } from '../theme/tokens';
 import { runCommand } from './commands';

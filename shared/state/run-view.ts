@@ -162,6 +162,19 @@ export function ancestorsOf(view: RunView, { parent }: InstanceView): InstanceVi
   return group ? [...ancestorsOf(view, group), group] : [];
 }
 
+/** With the names of its groups, such as "Web › Site config". */
+export const fullName = (view: RunView, instance: InstanceView): string =>
+  [...ancestorsOf(view, instance), instance].map(({ name }) => name).join(' › ');
+
+/** What a report lists. A group speaks through its children, unless it failed for a reason of its own. */
+export function reportedInstances(view: RunView): InstanceView[] {
+  const hasFailed = (key: string): boolean => view.instances.get(key)?.state === 'failed';
+  return instancesInOrder(view).filter((it) => isLeaf(it) || (hasFailed(it.key) && !it.children.some(hasFailed)));
+}
+
+export const secondsOf = ({ startedAt, endedAt }: RunView): number | undefined =>
+  startedAt && endedAt ? (Date.parse(endedAt) - Date.parse(startedAt)) / 1000 : undefined;
+
 export const totalOf = (counts: StateCounts): number => Object.values(counts).reduce((sum, count) => sum + count, 0);
 
 /** The parts of a summary whose count is not zero. */

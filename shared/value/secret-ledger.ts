@@ -27,6 +27,15 @@ export class SecretLedger {
     });
   }
 
+  /** Grows with each new secret. */
+  get size(): number {
+    return this.#texts.size;
+  }
+
+  appearIn(text: string): boolean {
+    return this.redact(text) !== text;
+  }
+
   redact(text: string): string {
     if (this.#texts.size === 0) return text;
     // The mask is among the alternatives so that redacting twice changes nothing. The longest match must win.

@@ -17,6 +17,7 @@ export const rootCommand: Command = {
     export: subcommand('Capture this machine as a document that applies.', () => import('./export')),
     extension: subcommand('List the installed extensions.', () => import('./extension/extension')),
     function: subcommand('List the functions of expressions.', () => import('./function/function')),
+    history: subcommand('Look at past runs, and revert one.', () => import('./history/history')),
     schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema')),
     server: subcommand('Serve the Model Context Protocol on stdin and stdout.', () => import('./server'), {
       aliases: ['mcp'],

@@ -14,7 +14,7 @@ export const indented = (lines: readonly string[]): string[] => lines.map((line)
 const unchanged = (count: number, one: string, many: string): string =>
   `${count} unchanged ${count === 1 ? one : many}`;
 
-function lineText(line: DiffLine | Fold, style: Style): string {
+export function lineText(line: DiffLine | Fold, style: Style): string {
   if (line.kind === 'folded') return style.dim(`  (${unchanged(line.count, 'line', 'lines')})`);
   const text = printable(line.text);
   if (line.kind === 'same') return `  ${text}`;
@@ -26,7 +26,7 @@ function signOf({ before, after }: PropertyChange, style: Style): string {
   return after === undefined ? style.red('-') : style.yellow('~');
 }
 
-function changeText(change: PropertyChange, width: number, style: Style): string[] {
+export function changeText(change: PropertyChange, width: number, style: Style): string[] {
   const { name, status, before, after, lines } = change;
   const label = padToWidth(`${printableLine(name)}:`, width + 1);
   if (lines) {

@@ -1,13 +1,6 @@
 import type { Outcome, OutcomeState } from '#shared/state/events';
 import { restartTarget, type Restart } from '#shared/state/restart';
-import {
-  ancestorsOf,
-  instancesInOrder,
-  isLeaf,
-  summarizeRun,
-  type InstanceView,
-  type RunView,
-} from '#shared/state/run-view';
+import { fullName, reportedInstances, summarizeRun, type InstanceView, type RunView } from '#shared/state/run-view';
 import { inlineValue } from '#shared/report/property-changes';
 import type { ValueMap } from '#shared/value/value';
 import { changesText, indented, type Extent } from './changes-text';
@@ -43,18 +36,12 @@ function headingOf({ state, differing, desired }: Outcome): Heading | undefined 
     : { ...CREATION, words: 'was created' };
 }
 
-/** A group speaks through its children, unless it failed for a reason of its own. */
-function hasOwnNews(instance: InstanceView, view: RunView): boolean {
-  if (isLeaf(instance)) return true;
-  return instance.state === 'failed' && !instance.children.some((key) => view.instances.get(key)?.state === 'failed');
-}
-
 function instanceText(instance: InstanceView, view: RunView, style: Style): string[] {
   const { outcome, type } = instance;
-  const heading = outcome && hasOwnNews(instance, view) && headingOf(outcome);
+  const heading = outcome && headingOf(outcome);
   if (!heading) return [];
   const paint = style[heading.look];
-  const name = printableLine([...ancestorsOf(view, instance), instance].map((step) => step.name).join(' › '));
+  const name = printableLine(fullName(view, instance));
   const causes = outcome.problems.flatMap(({ message }) => printable(message).split('\n'));
   return [
     `${paint(heading.sign)} ${style.bold(name)} ${style.dim(`(${type})`)} ${paint(heading.words)}`,
@@ -78,7 +65,7 @@ function restartsText(restarts: readonly Restart[], style: Style): string[] {
 /** A test, a preview or a set for people to read: what is not as it should be, a count, and what must restart. */
 export function planText(view: RunView, style: Style): string {
   const paragraphs = [
-    ...instancesInOrder(view).map((instance) => instanceText(instance, view, style)),
+    ...reportedInstances(view).map((instance) => instanceText(instance, view, style)),
     outputsText(view.outputs, style),
     [style.bold(summarizeRun(view))],
     restartsText(view.restarts, style),

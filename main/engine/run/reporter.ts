@@ -40,7 +40,7 @@ export class Reporter {
     };
   }
 
-  private scrubbed(event: RunEvent): RunEvent {
+  scrubbed(event: RunEvent): RunEvent {
     switch (event.kind) {
       case 'message':
         return { ...event, text: this.context.secrets.redact(event.text) };

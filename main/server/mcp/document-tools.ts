@@ -33,7 +33,7 @@ export const documentTools = {
         ...configurationOf(texts),
         operation: operation === 'set' && whatIf ? 'preview' : operation,
       } as const;
-      const { printed, failure } = await createRunner()(request, context);
+      const { printed, failure } = await createRunner({ startedBy: 'mcp', journal: 'sets' })(request, context);
       if (failure) throw failure;
       return { result: operation === 'export' ? { result: printed, messages: [], hadErrors: false } : printed };
     },

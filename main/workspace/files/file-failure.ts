@@ -6,6 +6,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'you do not have permission',
   EPERM: 'you do not have permission',
   EISDIR: 'it is a folder',
+  EFBIG: 'a file has reached the largest size that is allowed',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'your disk quota is used up',
@@ -16,7 +17,7 @@ const CAUSES: Partial<Record<string, string>> = {
 const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
 
 /** Words an error of the file system for the person who asked. */
-export function fileFailure(action: 'read' | 'open' | 'save', path: string, error: unknown): Failure {
+export function fileFailure(action: 'read' | 'open' | 'save' | 'write to', path: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
   return failure('failed', `Cannot ${action} ${path}: ${CAUSES[codeOf(error)] ?? messageOf(error)}.`, { code: 'file' });
 }

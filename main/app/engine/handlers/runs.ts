@@ -7,7 +7,7 @@ import type { EngineHandlers } from '../session';
 export const runHandlers: EngineHandlers<typeof runCalls> = {
   // A run is not given the session's catalog: like the command line, it must see what is installed now.
   async run({ text, path, name = 'untitled', parameters, ...options }, { context, report }) {
-    await createRunner()(
+    await createRunner({ startedBy: 'console', journal: 'all' })(
       {
         ...options,
         document: { file: path ?? name, text },

@@ -1,3 +1,5 @@
+import { hostname } from 'node:os';
+import { isReportFormat, writeReport, type ReportFormat } from '#shared/report/report';
 import type { Operation, RunEvent } from '#shared/state/events';
 import { viewOf, type RunView } from '#shared/state/run-view';
 import { createRunner } from '../../../workspace/runs/runner';
@@ -8,7 +10,8 @@ import type { RunOptions } from './options';
 import { readConfiguration } from './read-configuration';
 
 interface Options extends RunOptions {
-  readonly format: DataFormat | 'diff' | undefined;
+  readonly format: DataFormat | ReportFormat | 'diff' | undefined;
+  readonly noHistory?: boolean;
 }
 
 /** Runs the document and prints its results. A failure is thrown only after the results so far are out. */
@@ -21,15 +24,18 @@ export async function runDocument(operation: Operation, options: Options, sessio
   const follow = await followRun(trace, globals.progressFormat);
   const onEvent = (event: RunEvent): void => {
     follow(event);
-    if (event.kind !== 'message') events.push(event);
+    if (event.kind !== 'message' || isReportFormat(format)) events.push(event);
   };
-  const { printed, failure } = await createRunner()(
+  const run = createRunner({ startedBy: 'command-line', journal: options.noHistory ? 'none' : 'sets' });
+  const { printed, failure } = await run(
     { ...configuration, operation, parallel, keepGoing, only: only.length > 0 ? only : undefined, onEvent },
     session.context,
   );
 
   const view = viewOf(events);
-  if (printed && format === 'diff')
+  // A pipeline needs its report most when nothing could run.
+  if (isReportFormat(format)) await stdout.write(await writeReport(format, view, { host: hostname() }));
+  else if (printed && format === 'diff')
     await stdout.write((await import('../../output/plan-text')).planText(view, stdout.style));
   else if (printed && format !== 'diff') await printValue(stdout, printed, format);
   if (failure) throw failure;

@@ -1,5 +1,7 @@
+import { REPORT_FORMATS } from '#shared/report/report';
 import { outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
+import { flag } from '../../parsing/options';
 import { whatIfOption } from '../what-if';
 import { runOptions } from './options';
 import { runDocument } from './run-document';
@@ -11,7 +13,12 @@ export const command = defineCommand({
     'Apply it': 'config set -f web.dsc.yaml -o diff',
     'Apply one instance and what it depends on': "config set -f web.dsc.yaml --only 'Site config'",
   },
-  options: { ...runOptions, whatIf: whatIfOption, format: outputFormat(['diff']) },
+  options: {
+    ...runOptions,
+    whatIf: whatIfOption,
+    noHistory: flag('--no-history', 'Keep no journal of this run, which then cannot be reverted.'),
+    format: outputFormat(['diff', ...REPORT_FORMATS]),
+  },
   async run(options, session) {
     await runDocument(options.whatIf ? 'preview' : 'set', options, session);
   },

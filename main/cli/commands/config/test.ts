@@ -1,3 +1,4 @@
+import { REPORT_FORMATS } from '#shared/report/report';
 import { EXIT } from '../../exit-code';
 import { outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
@@ -14,7 +15,7 @@ export const command = defineCommand({
   options: {
     ...runOptions,
     failOnDrift: flag('--fail-on-drift', `Exit with ${EXIT.drift} if any instance is not in its desired state.`),
-    format: outputFormat(['diff']),
+    format: outputFormat(['diff', ...REPORT_FORMATS]),
   },
   async run(options, session) {
     const { counts } = await runDocument('test', options, session);

@@ -1,4 +1,4 @@
-import type { Operation } from '#shared/state/events';
+import type { InstanceState, Operation } from '../state/events';
 
 interface Words {
   readonly noun: string;
@@ -14,4 +14,19 @@ export const OPERATION_WORDS: Record<Operation, Words> = {
   preview: { noun: 'Preview', doing: 'Previewing', done: 'Previewed', headings: ['Now', 'After applying'] },
   set: { noun: 'Apply', doing: 'Applying', done: 'Applied', headings: ['Before', 'After'] },
   export: { noun: 'Export', doing: 'Exporting', done: 'Exported', headings: ['Actual'] },
+};
+
+export const STATE_WORDS: Record<InstanceState, string> = {
+  notChecked: 'Not checked',
+  running: 'Running',
+  read: 'Read',
+  matches: 'Matches',
+  differs: 'Differs',
+  willCreate: 'Will create',
+  willChange: 'Will change',
+  willRemove: 'Will remove',
+  changed: 'Changed',
+  skipped: 'Skipped',
+  failed: 'Failed',
+  blocked: 'Blocked',
 };

@@ -1,0 +1,21 @@
+import { isReportFormat, REPORT_FORMATS, writeReport } from '#shared/report/report';
+import { planText } from '../../output/plan-text';
+import { outputFormat, printValue } from '../../output/print';
+import { defineCommand } from '../../parsing/command';
+import { runData } from './run-data';
+import { openRun, runId } from './run-id';
+
+export const command = defineCommand({
+  examples: {
+    'Read what the last run did': 'history show latest -o diff',
+    'Save it as a page': 'history show latest -o html > report.html',
+  },
+  options: { id: runId('<id>', 'The run'), format: outputFormat(['diff', ...REPORT_FORMATS]) },
+  async run({ id, format }, session) {
+    const { stdout } = session;
+    const run = await openRun(id, session);
+    if (isReportFormat(format)) await stdout.write(await writeReport(format, run.view, run.entry));
+    else if (format === 'diff') await stdout.write(planText(run.view, stdout.style));
+    else await printValue(stdout, runData(run), format);
+  },
+});

@@ -1,0 +1,95 @@
+import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { dirname } from 'node:path';
+
+const HEARTBEAT_MS = 10_000;
+/** A journal that nobody has touched for this long has lost its writer. */
+export const ABANDONED_AFTER_MS = 12 * HEARTBEAT_MS;
+
+/**
+ * Appends lines to a new file that only its owner can read. Lines that arrive together share one write.
+ * Nothing here throws: the first fault goes to `onFault`, and ends the writing.
+ */
+export class JournalWriter {
+  #file: FileHandle | undefined;
+  /** The lines of a write that has not started yet. */
+  #batch: string[] | undefined;
+  #work: Promise<void> = Promise.resolve();
+  #hasFailed = false;
+  readonly #heartbeat = setInterval(() => void this.#file?.utimes(new Date(), new Date()).catch(noop), HEARTBEAT_MS);
+
+  constructor(
+    private readonly path: string,
+    private readonly onFault: (error: unknown) => void,
+  ) {
+    this.#heartbeat.unref();
+    this.#queue(async () => {
+      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+      this.#file = await open(path, 'ax', 0o600);
+    });
+  }
+
+  get hasFailed(): boolean {
+    return this.#hasFailed;
+  }
+
+  append(line: string): void {
+    if (this.#hasFailed) return;
+    if (!this.#batch) {
+      const batch = (this.#batch = []);
+      this.#queue(() => this.#write(batch));
+    }
+    this.#batch.push(line);
+  }
+
+  /** Resolves when the system has every line so far, so that killing the process loses none of them. */
+  flush(): Promise<void> {
+    return this.#work;
+  }
+
+  /** Puts other lines in the place of all those so far, in one step. If that fails, the old ones are removed anyway. */
+  replace(lines: readonly string[]): void {
+    this.#batch?.splice(0);
+    this.#batch = undefined;
+    const kept = [...lines];
+    const draft = `${this.path}.new`;
+    this.#queue(async () => {
+      await this.#file?.close();
+      try {
+        this.#file = await open(draft, 'ax', 0o600);
+        await this.#write(kept);
+        await rename(draft, this.path);
+      } catch (error) {
+        await Promise.all([draft, this.path].map((path) => rm(path, { force: true })));
+        throw error;
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#heartbeat);
+    this.#queue(async () => this.#file?.datasync());
+    await this.#work;
+    await this.#file?.close().catch(noop);
+  }
+
+  async #write(lines: readonly string[]): Promise<void> {
+    if (lines === this.#batch) this.#batch = undefined;
+    await this.#file?.appendFile(lines.map((line) => `${line}\n`).join(''));
+  }
+
+  #queue(step: () => Promise<void>): void {
+    this.#work = this.#work.then(async () => {
+      if (this.#hasFailed) return;
+      try {
+        await step();
+      } catch (error) {
+        this.#hasFailed = true;
+        this.onFault(error);
+      }
+    });
+  }
+}
+
+function noop(): void {
+  // A heartbeat or a close that fails loses no line.
+}

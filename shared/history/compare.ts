@@ -1,0 +1,77 @@
+import { diffLines, type DiffLine } from '../report/line-diff';
+import { diffValues, type PropertyChange } from '../report/property-changes';
+import type { InstanceState } from '../state/events';
+import { fullName, instancesInOrder, isLeaf, type InstanceView } from '../state/run-view';
+import { equals, isMap, without, type ValueMap } from '../value/value';
+import type { PastRun, RunEntry } from './past-run';
+
+export interface InstanceComparison {
+  readonly key: string;
+  readonly name: string;
+  readonly type: string;
+  /** How it ended in each run. Absent where the run did not have it. */
+  readonly from?: InstanceState;
+  readonly to?: InstanceState;
+  /** Where the machine differed, as each run left it. */
+  readonly actual: readonly PropertyChange[];
+  /** Where the runs asked for different things. */
+  readonly desired: readonly PropertyChange[];
+}
+
+export interface Comparison {
+  readonly from: RunEntry;
+  readonly to: RunEntry;
+  /** Only those that differ. */
+  readonly instances: readonly InstanceComparison[];
+  readonly sameInstances: number;
+  readonly parameters: readonly PropertyChange[];
+  /** Absent when the documents are the same, or one of them was not kept. */
+  readonly document?: readonly DiffLine[];
+}
+
+/** Nothing is said of a side that is not known. */
+function differences(from: ValueMap | undefined, to: ValueMap | undefined): PropertyChange[] {
+  if (!from || !to) return [];
+  return [...new Set([...from.keys(), ...to.keys()])].flatMap((name) => {
+    const [before, after] = [from.get(name), to.get(name)];
+    if (before !== undefined && after !== undefined && equals(before, after)) return [];
+    return { name, status: 'differing', before, after, lines: diffValues(before, after) };
+  });
+}
+
+/** The state afterwards of a preview is only a forecast. */
+function stateLeft({ entry }: PastRun, instance: InstanceView | undefined): ValueMap | undefined {
+  const state = entry.operation === 'set' ? instance?.outcome?.after : instance?.outcome?.actual;
+  if (state === undefined) return undefined;
+  if (!isMap(state)) return new Map([['state', state]]);
+  return without(state, '_inDesiredState', '_metadata', ...(state.get('_exist') === true ? ['_exist'] : []));
+}
+
+function leavesOf({ view }: PastRun): [key: string, { name: string; type: string }][] {
+  const leaves = instancesInOrder(view).filter(isLeaf);
+  return leaves.map((instance) => [instance.key, { name: fullName(view, instance), type: instance.type }]);
+}
+
+export function compareRuns(from: PastRun, to: PastRun): Comparison {
+  const all = Array.from(new Map([...leavesOf(to), ...leavesOf(from)]), ([key, label]): InstanceComparison => {
+    const [first, second] = [from.view.instances.get(key), to.view.instances.get(key)];
+    return {
+      key,
+      ...label,
+      from: first?.state,
+      to: second?.state,
+      actual: differences(stateLeft(from, first), stateLeft(to, second)),
+      desired: differences(first?.outcome?.desired, second?.outcome?.desired),
+    };
+  });
+  const instances = all.filter((it) => it.from !== it.to || it.actual.length > 0 || it.desired.length > 0);
+  const [before, after] = [from.text, to.text];
+  return {
+    from: from.entry,
+    to: to.entry,
+    instances,
+    sameInstances: all.length - instances.length,
+    parameters: differences(from.parameters, to.parameters),
+    document: before !== undefined && after !== undefined && before !== after ? diffLines(before, after) : undefined,
+  };
+}

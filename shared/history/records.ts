@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { OPERATIONS, runEventModel } from '../state/events';
+import { anyObject, byName, looseModel, numeric } from '../value/model';
+
+// The lines of a run's journal. Beside the run's own events there are the records below. A reader passes over keys
+// and kinds that it does not know, so adding one needs no new version.
+
+export const HISTORY_VERSION = 1;
+
+const count = numeric(z.int().nonnegative());
+
+const record = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
+  looseModel({ kind: z.literal(kind), ...shape });
+
+/** The first line. */
+export const headerModel = record('header', {
+  version: count,
+  operation: z.enum(OPERATIONS),
+  file: z.string(),
+  startedAt: z.string(),
+  startedBy: z.string().describe('The part of the program that started the run, such as console.'),
+  host: z.string(),
+  user: z.string(),
+  pid: count,
+  systemRoot: z.string().optional().describe('An absolute path.'),
+});
+export type Header = z.output<typeof headerModel>;
+
+/** The last line of a run that came to an end. It repeats what a list shows, to spare reading the rest. */
+export const footerModel = record('footer', {
+  status: z.enum(['succeeded', 'failed', 'cancelled']),
+  endedAt: z.string(),
+  counts: byName(count).describe('How many instances ended in each state.'),
+});
+
+const inputsModel = record('inputs', {
+  text: z.string().optional().describe('The document. Absent if it could not be read well enough to mask it.'),
+  parameters: anyObject,
+});
+export type Inputs = z.output<typeof inputsModel>;
+
+const NODE_KINDS = ['file', 'directory', 'link', 'absent'] as const;
+export type NodeKind = (typeof NODE_KINDS)[number];
+
+const pathStateModel = looseModel({
+  path: z.string().describe('Absolute, with no link among the folders above it.'),
+  was: z.enum(NODE_KINDS).optional().describe('Absent for a special file, and for what could not be looked at.'),
+  becomes: z.enum(NODE_KINDS).describe('What the set leaves there if it succeeds.'),
+  mode: z.string().optional(),
+  uid: count.optional(),
+  gid: count.optional(),
+  target: z.string().optional(),
+  sha256: z
+    .string()
+    .regex(/^[0-9a-f]{64}$/)
+    .optional()
+    .describe('Names the copy of the bytes. Absent when the set leaves them alone.'),
+  notKept: z.enum(['secret', 'size', 'unreadable', 'unwritable', 'special']).optional(),
+});
+export type PathState = z.output<typeof pathStateModel>;
+export type NotKept = NonNullable<PathState['notKept']>;
+
+/** What was on the disk where an instance is about to make a change. A folder comes before what is in it. */
+const snapshotModel = record('snapshot', { key: z.string(), paths: z.array(pathStateModel) });
+export type Snapshot = z.output<typeof snapshotModel>;
+
+/** The instance may run a command of the user's. Unless it does so `always`, its outcome tells whether it did. */
+const commandModel = record('command', { key: z.string(), always: z.boolean() });
+
+const names = z.array(z.string());
+
+/** What it takes to turn the states of a changed instance into one that undoes it, without its resource at hand. */
+const traitsModel = record('traits', {
+  key: z.string(),
+  keys: names,
+  required: names,
+  before: anyObject.describe('The state that was found, without what no input can set.'),
+  canRemove: z.boolean(),
+  fields: anyObject.describe("The instance's keys that choose its resource and the way to run it."),
+});
+export type Traits = z.output<typeof traitsModel>;
+
+const OWN_MODELS = {
+  header: headerModel,
+  inputs: inputsModel,
+  snapshot: snapshotModel,
+  command: commandModel,
+  traits: traitsModel,
+  footer: footerModel,
+};
+
+export type JournalRecord = z.output<(typeof OWN_MODELS)[keyof typeof OWN_MODELS] | typeof runEventModel>;
+export type UndoRecord = Extract<JournalRecord, { kind: 'snapshot' | 'command' | 'traits' }>;
+
+export const RECORD_MODELS: ReadonlyMap<unknown, z.ZodType<JournalRecord>> = new Map<string, z.ZodType<JournalRecord>>([
+  ...Object.entries(OWN_MODELS),
+  ...runEventModel.options.map((model) => [model.out.shape.kind.value, model] as const),
+]);
