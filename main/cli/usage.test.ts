@@ -35,7 +35,8 @@ test('every example in the help is a command line that is accepted', async () =>
     const words = wordsOf(line);
     const { kind, given } = await parseCommandLine(rootCommand, words, new Channel(new PassThrough(), {}));
     expect(kind, line).toBe('command');
-    const chosen = commands.findLast(({ path }) => path.every((name) => words.includes(name)) && path[0] === words[0]);
+    const names = words.filter((_, at) => words[at - 1] !== '-o');
+    const chosen = commands.findLast(({ path }) => path.every((name) => names.includes(name)) && path[0] === words[0]);
     expect(() => readOptions(chosen?.command.options ?? {}, given), line).not.toThrow();
   }
 });

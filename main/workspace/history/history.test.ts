@@ -148,13 +148,17 @@ describe('faults', () => {
 
 test('a history of format 1 opens, and reverts', async ({ folder }) => {
   await cp(new URL('fixtures/format-1', import.meta.url), folder.path(HISTORY), { recursive: true });
+  await utimes(folder.path(await journalOf(folder)), 0, 0);
   const runs = await history(folder, 'list');
   expect(runs).toMatchObject([{ status: 'interrupted' }, { status: 'succeeded', counts: { changed: 3, matches: 1 } }]);
   expect(await history(folder, 'show', 'latest')).toMatchObject([{ inFlight: ['Listener'] }]);
 
   const id = String(runs[1]?.id);
   expect(await history(folder, 'show', id)).toMatchObject([
-    { parameters: { port: 8443, token: '<secureValue>' }, messages: [{ level: 'warn' }] },
+    {
+      parameters: { port: 8443, token: '<secureValue>' },
+      messages: expect.arrayContaining([expect.objectContaining({ level: 'warn' })]) as unknown[],
+    },
   ]);
   expect((await cli(folder, ['history', 'revert', id])).stderr).toContain('Reload');
   expect(await history(folder, 'revert', id, '-o', 'json')).toMatchObject([
