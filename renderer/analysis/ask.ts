@@ -21,3 +21,13 @@ export async function ask<Name extends keyof WorkerCalls>(
 ): Promise<Answer<Name>> {
   return (await caller.call(name, input)) as Answer<Name>;
 }
+
+/** Like `ask`, but after the signal it gives nothing, and a call that has not started yet is dropped. */
+export async function askUnless<Name extends keyof WorkerCalls>(
+  signal: AbortSignal,
+  name: Name,
+  input: Parameters<WorkerCalls[Name]>[0],
+): Promise<Answer<Name> | undefined> {
+  const answer = (await caller.call(name, input, { signal })) as Answer<Name> | undefined;
+  return signal.aborted ? undefined : answer;
+}

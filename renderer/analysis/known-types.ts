@@ -1,6 +1,7 @@
 import type { KnownType } from '#shared/analysis/known-type';
 import { referenceTo } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import { typeKey } from '#shared/manifest/type-name';
 import { create } from 'zustand';
 import { useCatalog } from '../catalog/catalog-store';
 import { api } from '../ipc';
@@ -12,8 +13,16 @@ useCatalog.subscribe(({ listing }, before) => {
   if (listing !== before.listing) useKnownTypes.setState({ types: listing?.types });
 });
 
-const askedForSchema = new WeakSet<ResourceEntry>();
-const askedForOffers = new WeakSet<ResourceEntry>();
+/** Asks about each entry only once. Whoever asks again waits for the same answer. */
+function once(question: (entry: ResourceEntry) => Promise<void>): (entry: ResourceEntry) => Promise<void> {
+  const asked = new WeakMap<ResourceEntry, Promise<void>>();
+  return (entry) => {
+    // A resource that fails to answer only leaves the text less checked. A run that needs it reports the cause.
+    const answer = asked.get(entry) ?? question(entry).catch(() => undefined);
+    asked.set(entry, answer);
+    return answer;
+  };
+}
 
 /** An answer about an entry of an earlier listing changes nothing. */
 function replace(entry: ResourceEntry, by: (known: KnownType) => KnownType[]): void {
@@ -22,28 +31,26 @@ function replace(entry: ResourceEntry, by: (known: KnownType) => KnownType[]): v
   }));
 }
 
-async function addSchema(entry: ResourceEntry): Promise<void> {
-  askedForSchema.add(entry);
+const addSchema = once(async (entry) => {
   const schema = await api.schemaOf(referenceTo(entry));
   if (schema) replace(entry, () => [{ entry, schema }]);
-}
+});
 
-async function addOffers(adapter: ResourceEntry): Promise<void> {
-  askedForOffers.add(adapter);
+const addOffers = once(async (adapter) => {
   const offers = await api.offeredBy(referenceTo(adapter));
   replace(adapter, (known) => [known, ...offers]);
-}
+});
+
+const knownTypes = (): readonly KnownType[] => useKnownTypes.getState().types ?? [];
 
 /** Asks for the schemas of the types that a document uses, and asks the adapters if one of them is unknown. */
-export function learnAbout(typeNames: readonly string[]): void {
-  const { types = [] } = useKnownTypes.getState();
-  const used = new Set(typeNames.map((name) => name.toLowerCase()));
-  const known = new Set(types.map(({ entry }) => entry.type.toLowerCase()));
+export async function learnAbout(typeNames: readonly string[]): Promise<void> {
+  const used = new Set(typeNames.map(typeKey));
+  const addSchemas = () =>
+    knownTypes().flatMap(({ entry, schema }) => (!schema && used.has(typeKey(entry.type)) ? [addSchema(entry)] : []));
+  const known = new Set(knownTypes().map(({ entry }) => typeKey(entry.type)));
   const lacksType = [...used].some((name) => !known.has(name));
-  const questions = types.flatMap(({ entry, schema }) => [
-    ...(!schema && !askedForSchema.has(entry) && used.has(entry.type.toLowerCase()) ? [addSchema(entry)] : []),
-    ...(lacksType && entry.kind === 'adapter' && !askedForOffers.has(entry) ? [addOffers(entry)] : []),
-  ]);
-  // A resource that fails to answer only leaves the text less checked. A run that needs it reports the cause.
-  void Promise.allSettled(questions);
+  const adapters = knownTypes().filter(({ entry }) => lacksType && entry.kind === 'adapter');
+  await Promise.all([...addSchemas(), ...adapters.map(({ entry }) => addOffers(entry))]);
+  await Promise.all(addSchemas());
 }

@@ -1,16 +1,41 @@
-import { analyze } from '#shared/analysis/analyze';
-import type { KnownType } from '#shared/analysis/known-type';
+import type { InspectionInput } from '#shared/analysis/inspect';
+import { languageOf } from '#shared/analysis/languages/by-file';
 import type { Source } from '#shared/text/source';
 
-/** Kept here, so that a keystroke sends the text and not every schema. */
-let types: readonly KnownType[] = [];
+/** All that a text is analysed with. It is kept here, so that a keystroke sends the text and not every schema. */
+export type Setting = Omit<InspectionInput, 'source'>;
+
+export interface AtOffset {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+let setting: Setting = { types: [] };
+let latest: InspectionInput | undefined;
+
+/** The same object for as long as nothing in it changes. */
+function inputOf(source: Source): InspectionInput {
+  if (latest?.source.text !== source.text || latest.source.file !== source.file) latest = { ...setting, source };
+  return latest;
+}
 
 /** What the analysis worker answers. A new call is one more entry. */
 export const workerCalls = {
-  setTypes(known: readonly KnownType[]): void {
-    types = known;
+  changeSetting(change: Partial<Setting>): void {
+    setting = { ...setting, ...change };
+    latest = undefined;
   },
-  analyze: (source: Source) => analyze({ source, types }),
+  analyze: (source: Source) => languageOf(source).analyze(inputOf(source)),
+  expressionTokens: (source: Source) => languageOf(source).expressionTokens?.(inputOf(source)),
+  completionsAt: ({ source, offset }: AtOffset) => languageOf(source).completionsAt?.(inputOf(source), offset),
+  typeAt: ({ source, offset }: AtOffset) => languageOf(source).typeAt?.(inputOf(source), offset),
+  signatureAt: ({ source, offset }: AtOffset) => languageOf(source).signatureAt?.(inputOf(source), offset),
+  hoverAt: ({ source, offset }: AtOffset) => languageOf(source).hoverAt?.(inputOf(source), offset),
+  definitionAt: ({ source, offset }: AtOffset) => languageOf(source).definitionAt?.(inputOf(source), offset),
+  referencesAt: ({ source, offset }: AtOffset) => languageOf(source).referencesAt?.(inputOf(source), offset),
+  renameTargetAt: ({ source, offset }: AtOffset) => languageOf(source).renameTargetAt?.(inputOf(source), offset),
+  renameAt: ({ source, offset, name }: AtOffset & { readonly name: string }) =>
+    languageOf(source).renameAt?.(inputOf(source), offset, name),
 };
 
 export type WorkerCalls = typeof workerCalls;

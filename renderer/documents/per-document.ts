@@ -7,6 +7,7 @@ interface PerDocument<Entry> {
   readonly get: (id: string | undefined) => Entry | undefined;
   /** Does nothing for a document that was closed meanwhile. */
   readonly set: (id: string, entry: Entry) => void;
+  readonly subscribe: (listener: () => void) => void;
 }
 
 /** A store with an entry for each open document, which goes when the document is closed. */
@@ -18,6 +19,7 @@ export function storePerDocument<Entry>(): PerDocument<Entry> {
       return useEntries((entries) => entries[id ?? '']);
     },
     get: (id) => useEntries.getState()[id ?? ''],
+    subscribe: useEntries.subscribe,
     set(id, entry) {
       if (documentById(id)) useEntries.setState({ [id]: entry });
     },

@@ -11,9 +11,20 @@ import {
   useRevealRequests,
   useSelectedInstance,
 } from './editor-sync';
-import { registerQuickFixes } from './markers';
+import { registerProviders } from './providers/register';
 
-registerQuickFixes();
+registerProviders();
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  ariaLabel: 'Configuration text',
+  // Nearly all of a document is strings.
+  quickSuggestions: { other: true, strings: true, comments: false },
+  acceptSuggestionOnEnter: 'smart',
+  // A snippet writes closing quotes and brackets, which the user may type all the same.
+  autoClosingOvertype: 'always',
+  'semanticHighlighting.enabled': true,
+};
 
 const style = {
   overflow: 'hidden',
@@ -24,7 +35,7 @@ const style = {
 export function DocumentEditor({ documentId }: { readonly documentId: string }) {
   const [view, setView] = useState<editor.IStandaloneCodeEditor>();
   const attach = useCallback((container: HTMLDivElement) => {
-    const created = createEditor(container, { model: null, ariaLabel: 'Configuration text' });
+    const created = createEditor(container, OPTIONS);
     setView(created);
     return () => created.dispose();
   }, []);

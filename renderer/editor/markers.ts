@@ -1,7 +1,8 @@
 import type { Diagnostic } from '#shared/problem/diagnostic';
-import { editor, languages, MarkerSeverity } from 'monaco-editor/editor';
+import { editor, MarkerSeverity, type languages } from 'monaco-editor/editor';
 import { analyses, type DocumentAnalysis } from '../analysis/analysis-store';
-import { documentIdOf, rangeIn } from './models';
+import { documentById } from '../documents/document-store';
+import { documentIdOf, rangeIn, workspaceEdit } from './models';
 
 const SEVERITIES: Record<Diagnostic['severity'], MarkerSeverity> = {
   error: MarkerSeverity.Error,
@@ -29,24 +30,16 @@ export function showMarkers(model: editor.ITextModel, analysis: DocumentAnalysis
 }
 
 /** Offers the fixes that diagnostics carry. */
-export function registerQuickFixes(): void {
-  languages.registerCodeActionProvider(
-    { scheme: 'document' },
-    {
-      provideCodeActions(model, asked) {
-        const analysis = analyses.get(documentIdOf(model));
-        const problems = analysis?.source.text === model.getValue() ? placedProblems(model, analysis) : [];
-        const actions = problems.flatMap(({ fix, range }) => {
-          if (!fix || !range.intersectRanges(asked)) return [];
-          const edits = fix.edits.map((edit) => ({
-            resource: model.uri,
-            versionId: model.getVersionId(),
-            textEdit: { range: rangeIn(model, edit.range), text: edit.text },
-          }));
-          return [{ title: fix.title, kind: 'quickfix', isPreferred: true, edit: { edits } }];
-        });
-        return { actions, dispose: () => undefined };
-      },
-    },
-  );
-}
+export const quickFixProvider: languages.CodeActionProvider = {
+  provideCodeActions(model, asked) {
+    const id = documentIdOf(model);
+    const analysis = analyses.get(id);
+    const problems = analysis && analysis.source.text === documentById(id)?.text ? placedProblems(model, analysis) : [];
+    const actions = problems.flatMap(({ fix, range }) =>
+      fix && range.intersectRanges(asked)
+        ? [{ title: fix.title, kind: 'quickfix', isPreferred: true, edit: workspaceEdit(model, fix.edits) }]
+        : [],
+    );
+    return { actions, dispose: () => undefined };
+  },
+};

@@ -1,18 +1,25 @@
 import type { Range, TextEdit } from '#shared/problem/diagnostic';
-import { editor, Range as MonacoRange, Uri } from 'monaco-editor/editor';
+import { editor, Range as MonacoRange, Uri, type languages } from 'monaco-editor/editor';
 import { documentById, onDocumentClosed, updateDocument, type OpenDocument } from '../documents/document-store';
 import '../monaco/create-editor';
 
 // Each open document has one Monaco model, which holds its undo stack. Every change reaches the store through it.
 
-const uriOf = (id: string): Uri => Uri.from({ scheme: 'document', path: id });
+const models = new Map<string, editor.ITextModel>();
 
-export const documentIdOf = (model: editor.ITextModel): string => model.uri.path;
+/** Monaco shows the path above a list of references. */
+const uriOf = (id: string, name: string): Uri => Uri.from({ scheme: 'document', path: `/${name}`, query: id });
 
-onDocumentClosed((id) => editor.getModel(uriOf(id))?.dispose());
+export const documentIdOf = (model: editor.ITextModel): string => model.uri.query;
+
+onDocumentClosed((id) => {
+  models.get(id)?.dispose();
+  models.delete(id);
+});
 
 function createModel({ id, name, text }: OpenDocument): editor.ITextModel {
-  const model = editor.createModel(text, name.endsWith('.json') ? 'json' : 'yaml', uriOf(id));
+  const model = editor.createModel(text, name.endsWith('.json') ? 'json' : 'yaml', uriOf(id, name));
+  models.set(id, model);
   model.detectIndentation(true, 2);
   model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
   model.onDidChangeContent(() => updateDocument(id, { text: model.getValue() }));
@@ -21,11 +28,24 @@ function createModel({ id, name, text }: OpenDocument): editor.ITextModel {
 
 export function modelOf(id: string): editor.ITextModel | undefined {
   const document = documentById(id);
-  return document && (editor.getModel(uriOf(id)) ?? createModel(document));
+  return document && (models.get(id) ?? createModel(document));
 }
 
 export const rangeIn = (model: editor.ITextModel, { start, end }: Range): MonacoRange =>
   MonacoRange.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+
+/** Monaco refuses the edits if the text is no longer at that version. */
+export const workspaceEdit = (
+  model: editor.ITextModel,
+  edits: readonly TextEdit[],
+  versionId = model.getVersionId(),
+): languages.WorkspaceEdit => ({
+  edits: edits.map(({ range, text }) => ({
+    resource: model.uri,
+    versionId,
+    textEdit: { range: rangeIn(model, range), text },
+  })),
+});
 
 export function applyEdits(id: string, edits: readonly TextEdit[]): void {
   const model = modelOf(id);

@@ -8,10 +8,11 @@ export function registerJson(): void {
       ['{', '}'],
       ['[', ']'],
     ],
-    autoClosingPairs: ['{}', '[]', '""'].map((pair) => ({
+    // Brackets close inside strings too, since that is where expressions are.
+    autoClosingPairs: ['{}', '[]', '()', "''", '""'].map((pair) => ({
       open: pair.charAt(0),
       close: pair.charAt(1),
-      notIn: ['string'],
+      notIn: pair === '""' ? ['string'] : [],
     })),
   });
   languages.setMonarchTokensProvider('json', {

@@ -4,6 +4,7 @@ import { outlineOf } from './build-outline';
 import { lint, type LintOptions } from './checks/lint';
 import { inspect, type Inspection, type InspectionInput } from './inspect';
 import type { Outline } from './outline';
+import { instancesIn } from './unit';
 
 export type AnalysisInput = InspectionInput & LintOptions;
 
@@ -15,13 +16,16 @@ export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   /** Included files that were not in `includes`. Give their texts to the next call, and they are checked too. */
   readonly wantedIncludes: readonly string[];
+  /** The names of the resource types in it, and in what it includes. */
+  readonly usedTypes: readonly string[];
 }
 
 /** For a caller that keeps the inspection for the language service. */
 export async function analysisOf(inspection: Inspection, options: LintOptions = {}): Promise<Analysis> {
   const { parsed, top, wantedIncludes } = inspection;
   const [outline, diagnostics] = [await outlineOf(top), await lint(inspection, options)];
-  return { format: parsed.format, outline, diagnostics, wantedIncludes };
+  const usedTypes = top.kind === 'legacy' ? [] : [...new Set(instancesIn(top).map(({ type }) => type))];
+  return { format: parsed.format, outline, diagnostics, wantedIncludes, usedTypes };
 }
 
 /** The outline and the problems of any text, however faulty. */

@@ -46,3 +46,7 @@ export const unitsIn = (unit: Unit): Unit[] => [
 /** The unit's instances, with those under its adapters. */
 export const subjectsIn = ({ subjects }: Unit): Subject[] =>
   subjects.flatMap((subject) => [subject, ...subject.adapted]);
+
+/** Every instance in and below the unit, even those of included files. */
+export const instancesIn = (unit: Unit): Instance[] =>
+  subjectsIn(unit).flatMap(({ instance, child }) => [instance, ...(child ? instancesIn(child) : [])]);

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import { inspect, type Inspection, type InspectionInput } from '#shared/analysis/inspect';
 import type { KnownType } from '#shared/analysis/known-type';
-import { subjectsIn, type Unit } from '#shared/analysis/unit';
-import type { Instance } from '#shared/document/document';
+import { instancesIn, type Unit } from '#shared/analysis/unit';
 import { Findings } from '#shared/document/evaluate-at';
 import { isTypeName } from '#shared/manifest/type-name';
 import { Failure } from '#shared/problem/failure';
@@ -35,9 +34,6 @@ async function withIncludes(input: InspectionInput, read: (path: string) => Prom
     }
   }
 }
-
-const instancesIn = (unit: Unit): Instance[] =>
-  subjectsIn(unit).flatMap(({ instance, child }) => [instance, ...(child ? instancesIn(child) : [])]);
 
 /** A type that is missing, or whose schema cannot be had, is left to the checks. */
 async function usedTypes(top: Unit, types: Types, context: Context): Promise<KnownType[]> {

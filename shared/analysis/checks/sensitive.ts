@@ -1,12 +1,17 @@
 import { placeAt, warningAt, within, writtenAt, type Origin } from '../../document/origin';
+import { parameterLayout } from '../../document/parameter-source';
 import { writtenSecrets } from '../../document/written-secrets';
+import { isSecureType } from '../../expression/parameter-type';
+import { isExpression } from '../../expression/parse';
 import { quoteString } from '../../expression/tokens';
-import type { Diagnostic } from '../../problem/diagnostic';
+import type { Diagnostic, Range } from '../../problem/diagnostic';
 import { placeIn } from '../../text/source';
 import { toValue } from '../../value/plain';
+import { isMap } from '../../value/value';
 import { fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
+import type { Inspection } from '../inspect';
 import type { TypeIndex } from '../type-index';
-import { subjectsIn, unitsIn, type Unit } from '../unit';
+import { subjectsIn, unitsIn, type Subject, type Unit } from '../unit';
 
 /** The unit's own, without those of its groups. */
 function secretsIn(unit: Unit, types: TypeIndex): Origin[] {
@@ -14,6 +19,27 @@ function secretsIn(unit: Unit, types: TypeIndex): Origin[] {
   const origins = writtenSecrets({ ...unit.document, instances }, (type) => types.choose({ type })?.schema);
   return origins.filter((origin) => writtenAt(origin) !== '');
 }
+
+/** What an Include gives to the secure parameters of its document. Where that is one string, it is all of the string. */
+function suppliedSecrets({ instance, child }: Subject): Origin[] {
+  const content = within(instance.origin, 'properties', 'parametersContent');
+  const written = writtenAt(content);
+  const secure = [...(child?.document.parameters ?? [])].filter(([, { type }]) => isSecureType(type));
+  if (written === undefined || secure.length === 0) return [];
+  const origins = isMap(written)
+    ? secure.map(([name]) => within(content, ...parameterLayout(written).pathOf(name)))
+    : [content];
+  return origins.filter((origin) => {
+    const value = writtenAt(origin);
+    return value !== undefined && !(typeof value === 'string' && isExpression(value));
+  });
+}
+
+/** Where the text holds secrets in the clear. */
+export const secretRanges = ({ top, types }: Inspection): Range[] =>
+  unitsIn(top)
+    .flatMap((unit) => [...secretsIn(unit, types), ...unit.subjects.flatMap(suppliedSecrets)])
+    .map((origin) => placeAt(origin).range);
 
 function moveToParameter(origin: Origin, property: string, { document, kind }: Unit): Fix | undefined {
   const isBlock = /[|>]/.test(origin.parsed.source.text.charAt(placeAt(origin).range.start));

@@ -4,7 +4,7 @@ import { facetsAt, isMarked } from '../../schema/walk';
 import { startOfLine } from '../../text/edit/lines';
 import { isMap } from '../../value/value';
 import { rangeAround, snippetText, type Completion } from './completion';
-import type { Cursor } from './cursor';
+import type { TextCursor } from './cursor';
 import { propertyHelp } from './help';
 import type { Described } from './schema-at';
 
@@ -21,7 +21,7 @@ function jsonValue(row: PropertyDescription, stop: string): string {
 function valueSnippet(
   row: PropertyDescription,
   required: readonly PropertyDescription[],
-  { isJson }: Cursor,
+  { isJson }: TextCursor,
   margin: string,
 ): string {
   if (isJson) {
@@ -36,7 +36,7 @@ function valueSnippet(
 }
 
 /** How the key under the cursor is written so far. */
-function keyLayout(cursor: Cursor) {
+function keyLayout(cursor: TextCursor) {
   const { text, offset, typed, isJson } = cursor;
   const word = rangeAround(text, offset, typed.length);
   const quote = /["']/.exec(text.charAt(word.start - 1))?.[0];
@@ -52,7 +52,7 @@ function keyLayout(cursor: Cursor) {
 }
 
 /** The keys that the object lacks: required ones first, and last those that one seldom writes. */
-export function completeKey(cursor: Cursor, { schema, path, subject, instancePath }: Described): Completion[] {
+export function completeKey(cursor: TextCursor, { schema, path, subject, instancePath }: Described): Completion[] {
   if (!schema) return [];
   const written = writtenAt(cursor.origin);
   const { range, hasValue, margin, written: spell } = keyLayout(cursor);

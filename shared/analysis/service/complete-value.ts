@@ -10,12 +10,12 @@ import { formatPath, isList, isMap, type Value } from '../../value/value';
 import { parentOf, scalarText } from '../edits';
 import type { KnownType } from '../known-type';
 import { rangeAround, snippetText, type Completion } from './completion';
-import { isMarked, type Cursor } from './cursor';
+import { isMarked, type Cursor, type TextCursor } from './cursor';
 import { typeHelp } from './help';
 import { escapedFor } from '../quoting';
 import type { Described } from './schema-at';
 
-type Choice = Pick<Completion, 'kind' | 'detail' | 'help' | 'isDeprecated'> & {
+export type Choice = Pick<Completion, 'kind' | 'detail' | 'help' | 'isDeprecated'> & {
   readonly value: Value;
   readonly label?: string;
 };
@@ -59,7 +59,7 @@ function dependencyChoices({ unit, origin }: Cursor, { subject }: Described): Ch
   });
 }
 
-function schemaChoices({ schema, path }: Described): Choice[] {
+export function schemaChoices({ schema, path }: Described): Choice[] {
   const facets = schema ? facetsAt(schema, path) : [];
   const usual = keywordOf(facets, 'default');
   const values = [...listedValues(facets), ...(typesOf(facets).includes('boolean') ? [true, false] : []), usual];
@@ -70,7 +70,8 @@ function schemaChoices({ schema, path }: Described): Choice[] {
   );
 }
 
-function choicesAt(cursor: Cursor, described: Described): Choice[] {
+/** The values that make sense at a place in a configuration. */
+export function choicesAt(cursor: Cursor, described: Described): Choice[] {
   const { instancePath, subject, path } = described;
   if (!subject && formatPath(path) === '$schema') return [{ value: DOCUMENT_SCHEMA_URI, kind: 'value' }];
   if (instancePath?.[0] === 'dependsOn' && instancePath.length === 2) return dependencyChoices(cursor, described);
@@ -87,11 +88,11 @@ function choicesAt(cursor: Cursor, described: Described): Choice[] {
   }
 }
 
-export function completeValue(cursor: Cursor, described: Described): Completion[] {
+export function completeValue(cursor: TextCursor, choices: readonly Choice[]): Completion[] {
   const { text, offset, typed, origin, isJson } = cursor;
   const range = rangeAround(text, offset, typed.length);
   const isQuoted = /["']/.test(text.charAt(range.start - 1));
-  return choicesAt(cursor, described).flatMap(({ value, label, ...choice }) => {
+  return choices.flatMap(({ value, label, ...choice }) => {
     const shown = typeof value === 'string' ? value : formatJson(value);
     if (isQuoted && typeof value !== 'string') return [];
     const written = isQuoted ? escapedFor(origin, shown) : isJson ? formatJson(value) : scalarText(origin, value);

@@ -1,6 +1,8 @@
 import { getLocation } from 'jsonc-parser';
 import { within, writtenAt, type Origin } from '../../document/origin';
 import { endOfLine, startOfLine } from '../../text/edit/lines';
+import { parseText } from '../../text/parse';
+import type { Source } from '../../text/source';
 import { isList, isMap, type Path, type Value } from '../../value/value';
 import { inspect, type InspectionInput } from '../inspect';
 import type { TypeIndex } from '../type-index';
@@ -14,18 +16,24 @@ const STARTS_AS_JSON = /^\s*(?:\{\s*(?:["}/]|$)|\/[/*])/;
 const YAML_KEY_START = /^\s*(?:-\s+)*(?:[\w$][\w.-]*)?$/;
 const YAML_KEY_END = /^[\w.-]*(?=\s*$|\s+#)/;
 
-export interface Cursor {
+export interface TextCursor {
   readonly text: string;
   readonly offset: number;
   readonly isJson: boolean;
-  readonly types: TypeIndex;
-  /** Of the text with the mark in it, so its ranges are not those of `text`. */
-  readonly unit: Unit;
-  /** The value that the cursor is in, or the object in one of whose keys it is. */
+  /**
+   * The value that the cursor is in, or the object in one of whose keys it is. It is a part of the text with the mark
+   * in it, so its ranges are not those of `text`.
+   */
   readonly origin: Origin;
   readonly part: 'key' | 'value';
   /** The key or the string, up to the cursor. */
   readonly typed: string;
+}
+
+/** A cursor in a configuration. */
+export interface Cursor extends TextCursor {
+  readonly types: TypeIndex;
+  readonly unit: Unit;
 }
 
 const isInsideQuotes = (line: string): boolean => line.replace(/\\./g, '').split('"').length % 2 === 0;
@@ -70,19 +78,40 @@ function findMark(value: Value | undefined, path: Path): Found | undefined {
   return undefined;
 }
 
+const marked = (source: Source, offset: number): Source => ({
+  ...source,
+  text: (STARTS_AS_JSON.test(source.text) ? markJson : markYaml)(source.text.replaceAll(MARK, '?'), offset),
+});
+
+function cursorIn(top: Origin, { text }: Source, offset: number): TextCursor | undefined {
+  const found = findMark(writtenAt(top), []);
+  if (!found) return undefined;
+  const { path, part, typed } = found;
+  return { text, offset, isJson: STARTS_AS_JSON.test(text), origin: within(top, ...path), part, typed };
+}
+
 /** Where in the data an offset is. Gives `undefined` in a comment, or where the text is beyond repair. */
-export async function cursorAt(input: InspectionInput, offset: number): Promise<Cursor | undefined> {
-  const { text } = input.source;
-  const isJson = STARTS_AS_JSON.test(text);
-  const marked = (isJson ? markJson : markYaml)(text.replaceAll(MARK, '?'), offset);
-  const { top, types } = await inspect({ ...input, source: { ...input.source, text: marked } });
+export const textCursorAt = (source: Source, offset: number): TextCursor | undefined =>
+  cursorIn({ parsed: parseText(marked(source, offset)), path: [] }, source, offset);
+
+async function findCursor(input: InspectionInput, offset: number): Promise<Cursor | undefined> {
+  const { top, types } = await inspect({ ...input, source: marked(input.source, offset) });
   for (const unit of unitsIn(top).reverse()) {
-    const found = findMark(writtenAt(unit.document.origin), []);
-    if (!found) continue;
-    const { path, part, typed } = found;
-    return { text, offset, isJson, types, unit, origin: within(unit.document.origin, ...path), part, typed };
+    const cursor = cursorIn(unit.document.origin, input.source, offset);
+    if (cursor) return { ...cursor, types, unit };
   }
   return undefined;
+}
+
+/** One keystroke can ask for completions and for a signature. */
+const lastAsked = new WeakMap<InspectionInput, { offset: number; cursor: Promise<Cursor | undefined> }>();
+
+/** Like `textCursorAt`, with the innermost document that the offset is in. */
+export function cursorAt(input: InspectionInput, offset: number): Promise<Cursor | undefined> {
+  const last = lastAsked.get(input);
+  const cursor = last?.offset === offset ? last.cursor : findCursor(input, offset);
+  lastAsked.set(input, { offset, cursor });
+  return cursor;
 }
 
 export const isMarked = (text: string): boolean => text.includes(MARK);

@@ -17,7 +17,7 @@ import type { Unit } from '../unit';
 import { functionHelp, parameterHelp, propertyHelp, typeHelp, userFunctionHelp, type Help } from './help';
 import { covers, locate } from './locate';
 import { referencedProperties } from './members';
-import { describedAt } from './schema-at';
+import { describedAt, type Described } from './schema-at';
 
 export interface Hover {
   readonly range: Range;
@@ -74,6 +74,12 @@ async function expressionHover(site: Site, unit: Unit, offset: number): Promise<
   };
 }
 
+/** For the key at the origin, from what describes the object that holds it. */
+export function keyHelp({ schema, path }: Described, origin: Origin): Help | undefined {
+  const row = schema && describeProperties(schema, path).find(({ name }) => name === origin.path.at(-1));
+  return row && propertyHelp(row);
+}
+
 function keyHover(origin: Origin, unit: Unit): Omit<Hover, 'range'> {
   const { document, binding } = unit;
   const key = String(origin.path.at(-1));
@@ -83,8 +89,7 @@ function keyHover(origin: Origin, unit: Unit): Omit<Hover, 'range'> {
   if (section === 'parameters') {
     return { help: parameterHelp(key, document.parameters.get(key) ?? {}), value: shown(binding.parameters.get(key)) };
   }
-  const row = schema && describeProperties(schema, path).find(({ name }) => name === key);
-  return { help: row && propertyHelp(row) };
+  return { help: keyHelp({ schema, path }, origin) };
 }
 
 function valueHover(origin: Origin, unit: Unit): Omit<Hover, 'range'> {

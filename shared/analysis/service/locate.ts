@@ -11,7 +11,8 @@ export interface Location {
 
 export const covers = ({ start, end }: Range, offset: number): boolean => start <= offset && offset < end;
 
-function descend(origin: Origin, offset: number): Omit<Location, 'unit'> {
+/** The innermost key or value at the offset, in or below the origin. */
+export function descend(origin: Origin, offset: number): Omit<Location, 'unit'> {
   const value = writtenAt(origin);
   for (const step of isList(value) || isMap(value) ? value.keys() : []) {
     const child = within(origin, step);

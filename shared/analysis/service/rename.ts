@@ -1,3 +1,5 @@
+import { placeAt } from '../../document/origin';
+import { literalText } from '../../expression/ast';
 import { encodeUriComponent } from '../../expression/functions/encoding';
 import { doubleQuotes } from '../../expression/tokens';
 import type { Range, TextEdit } from '../../problem/diagnostic';
@@ -11,6 +13,31 @@ import { escapedFor } from '../quoting';
 export interface Refused {
   /** A sentence to show. */
   readonly refusal: string;
+}
+
+export interface RenameTarget {
+  readonly name: string;
+  readonly range: Range;
+}
+
+export interface Renaming {
+  readonly edits: TextEdit[];
+  /** A sentence about uses that the edits may have missed. */
+  readonly caution?: string;
+}
+
+/** A call such as `parameters(concat(…))` may give any name, depending on the values of a run. */
+function cautionFor({ kind, name, unit }: Mention): string | undefined {
+  const reader = `${kind}s`;
+  const sites = unit.sites.filter(
+    ({ calls, stage }) =>
+      (kind === 'variable' || stage !== 'function') &&
+      calls.some((call) => call.name === reader && literalText(call.args[0]) === undefined),
+  );
+  if (sites.length === 0) return undefined;
+  const lines = sites.map(({ origin }) => placeAt(origin).line);
+  const place = `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}`;
+  return `On ${place}, ${reader}() works out a name with an expression. If that can give '${name}', change it yourself.`;
 }
 
 /** An instance that is also named by an expression's result would lose that link without a word. */
@@ -47,7 +74,7 @@ function renamable(inspection: Inspection, offset: number): Occurrences | Refuse
 }
 
 /** The name at the offset, if it can be renamed. */
-export function renameTargetAt(inspection: Inspection, offset: number): { name: string; range: Range } | Refused {
+export function renameTargetAt(inspection: Inspection, offset: number): RenameTarget | Refused {
   const found = renamable(inspection, offset);
   return 'refusal' in found ? found : { name: found.here.name, range: found.here.range };
 }
@@ -65,7 +92,7 @@ function editFor(mention: Mention, name: string): TextEdit[] {
 }
 
 /** The edits that rename a parameter, a variable or an instance, with all its uses. */
-export function renameAt(inspection: Inspection, offset: number, name: string): { edits: TextEdit[] } | Refused {
+export function renameAt(inspection: Inspection, offset: number, name: string): Renaming | Refused {
   const found = renamable(inspection, offset);
   if ('refusal' in found) return found;
   const { here, all, mentions } = found;
@@ -83,5 +110,5 @@ export function renameAt(inspection: Inspection, offset: number, name: string): 
       other.symbol !== here.symbol,
   );
   if (isTaken) return { refusal: `Another ${here.kind} already has the name '${name}'.` };
-  return { edits: all.flatMap((mention) => editFor(mention, name)) };
+  return { edits: all.flatMap((mention) => editFor(mention, name)), caution: cautionFor(here) };
 }

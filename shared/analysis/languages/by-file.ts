@@ -1,0 +1,15 @@
+import type { Source } from '../../text/source';
+import { configurationLanguage } from './configuration';
+import type { Language } from './language';
+
+interface KindOfFile {
+  readonly matches: (source: Source) => boolean;
+  readonly language: Language;
+}
+
+/** The first that matches is taken. A new kind of file is one more entry. */
+const KINDS: readonly KindOfFile[] = [];
+
+/** A configuration may have any name, so it is what remains. */
+export const languageOf = (source: Source): Language =>
+  KINDS.find(({ matches }) => matches(source))?.language ?? configurationLanguage;
