@@ -101,7 +101,7 @@ function userFunctions({ functions, origin }: Document, findings: Findings): Map
   return byFullName;
 }
 
-function undeclared({ parameters }: Document, supplied: SuppliedParameters): Diagnostic[] {
+export function undeclared({ parameters }: Document, supplied: SuppliedParameters): Diagnostic[] {
   return [...supplied]
     .filter(([name]) => !parameters.has(name))
     .map(([name, { namePlace }]) =>

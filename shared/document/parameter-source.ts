@@ -17,6 +17,9 @@ export type SuppliedParameters = ReadonlyMap<string, SuppliedValue>;
 export const suppliedFrom = (values: ValueMap): SuppliedParameters =>
   new Map(Array.from(values, ([name, value]) => [name, { value }]));
 
+export const valuesOf = (supplied: SuppliedParameters): ValueMap =>
+  new Map(Array.from(supplied, ([name, { value }]) => [name, value]));
+
 /** Which of the three forms a parameter source has: `pathOf` gives the path of a parameter's value in it. */
 export function parameterLayout(root: Value): { entries: Value; base: Path; pathOf: (name: string) => Path } {
   const base = isMap(root) && root.has('parameters') ? ['parameters'] : [];

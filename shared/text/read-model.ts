@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Diagnostic, Place } from '../problem/diagnostic';
 import { errorDiagnostic } from '../problem/failure';
-import { nearestName } from '../problem/suggest';
+import { misspelt } from '../problem/misspelt';
 import { toValue } from '../value/plain';
 import { describeKind, formatPath, type Path } from '../value/value';
 
@@ -53,18 +53,9 @@ function predicate(issue: z.core.$ZodRawIssue): string | undefined {
 
 function unknownKey(key: string, allowed: readonly string[], parent: Path, locator?: Locator): Diagnostic {
   const place = locator?.placeOf([...parent, key], 'key');
-  const nearest = nearestName(key, allowed);
   const message = `The key '${key}' is not known${parent.length > 0 ? ` in ${formatPath(parent)}` : ''}.`;
-  if (nearest === undefined) {
-    return errorDiagnostic('unknown-key', message, { place, hint: `The known keys are: ${allowed.join(', ')}.` });
-  }
-  // The range of a key takes in its quotes, if it has any.
-  const quote = place ? Math.max(0, (place.range.end - place.range.start - key.length) >> 1) : 0;
-  const edits = place
-    ? [{ range: { start: place.range.start + quote, end: place.range.end - quote }, text: nearest }]
-    : [];
-  const fix = place && { title: `Change to '${nearest}'`, edits };
-  return errorDiagnostic('unknown-key', message, { place, hint: `Did you mean '${nearest}'?`, fix });
+  const hint = `The known keys are: ${allowed.join(', ')}.`;
+  return errorDiagnostic('unknown-key', message, { hint, ...misspelt(key, allowed, place) });
 }
 
 function describe(issue: z.core.$ZodIssue, base: Path, locator?: Locator): Diagnostic[] {

@@ -3,6 +3,7 @@ import { inspect, type Inspection, type InspectionInput } from '#shared/analysis
 import type { KnownType } from '#shared/analysis/known-type';
 import { instancesIn, type Unit } from '#shared/analysis/unit';
 import { Findings } from '#shared/document/evaluate-at';
+import { valuesOf } from '#shared/document/parameter-source';
 import { isTypeName } from '#shared/manifest/type-name';
 import { Failure } from '#shared/problem/failure';
 import type { Context } from '../context';
@@ -16,7 +17,7 @@ export function inspectionInput({ document, parameters = new Map(), catalog }: C
   return {
     source: document,
     types: catalog?.resources.map((entry) => ({ entry })) ?? [],
-    parameters: new Map(Array.from(parameters, ([name, { value }]) => [name, value])),
+    parameters: valuesOf(parameters),
   };
 }
 

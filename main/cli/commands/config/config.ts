@@ -4,6 +4,7 @@ import { parameterOptions } from './options';
 export const command: Command = {
   examples: {
     'Test a document, with one parameter changed': "config -p 'port: 8443' test -f web.dsc.yaml",
+    "Preview it with one node's values": 'config --node web01 set -f web.dsc.yaml --what-if',
     'Apply it with the parameters in a file': 'config set -f web.dsc.yaml --parameters-file production.yaml',
   },
   options: {

@@ -7,6 +7,7 @@ export const parameterOptions = {
   parametersFile: text('--parameters-file <path>', 'A file of parameter values, or - for stdin.', {
     completes: 'file',
   }),
+  node: text('--node <name>', "Use this node's values from the layers beside the document. The two above win."),
   systemRoot: text('-r, --system-root <path>', 'The root of the system to manage, such as a mounted image.', {
     completes: 'folder',
   }),

@@ -1,6 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { readParameters, type SuppliedParameters } from '#shared/document/parameter-source';
 import { failure } from '#shared/problem/failure';
+import type { Layer } from '#shared/scopes/merge';
+import type { Source } from '#shared/text/source';
 import type { Catalog } from '../../../engine/discovery/catalog';
 import { discover } from '../../../engine/discovery/discover';
 import type { Configuration } from '../../../engine/run/request';
@@ -9,13 +11,34 @@ import { usageFailure } from '../../parsing/options';
 import type { Session } from '../../session';
 import type { DocumentOptions } from './options';
 
-async function readSupplied(options: DocumentOptions, catalog: Catalog, session: Session): Promise<SuppliedParameters> {
-  const { parameters, parametersFile } = options;
-  const sources = [
-    parametersFile !== undefined && (await readNamedFile(parametersFile, catalog, session)),
-    parameters !== undefined && (await readInline(parameters, '--parameters', '--parameters-file', session)),
-  ];
-  return new Map(sources.flatMap((source) => (source ? [...readParameters(source)] : [])));
+/** The values of `--parameters-file` and `--parameters`, in that order. */
+export async function readOverrides(
+  { parameters, parametersFile }: Pick<DocumentOptions, 'parameters' | 'parametersFile'>,
+  catalog: Catalog,
+  session: Session,
+): Promise<Layer[]> {
+  const sources = {
+    '--parameters-file': parametersFile !== undefined && (await readNamedFile(parametersFile, catalog, session)),
+    '--parameters':
+      parameters !== undefined && (await readInline(parameters, '--parameters', '--parameters-file', session)),
+  };
+  return Object.entries(sources).flatMap(([id, source]) =>
+    source ? [{ id, parameters: readParameters(source) }] : [],
+  );
+}
+
+async function readSupplied(
+  options: DocumentOptions,
+  document: Source,
+  catalog: Catalog,
+  session: Session,
+): Promise<SuppliedParameters> {
+  const overrides = await readOverrides(options, catalog, session);
+  if (options.node === undefined) return new Map(overrides.flatMap(({ parameters }) => [...parameters]));
+  const { resolveDocument } = await import('../../../workspace/scopes/resolve-node');
+  const { cwd, env } = session.context;
+  const folder = resolve(cwd, env.DSC_CONFIG_ROOT ?? '');
+  return (await resolveDocument(document, folder, { node: options.node, overrides })).parameters;
 }
 
 /** Extensions and the conditions of manifests run ahead of the document, and see its `DSC_CONFIG_ROOT` too. */
@@ -40,5 +63,11 @@ export async function readConfiguration(options: DocumentOptions, session: Sessi
     const hint = "Give it with '--file PATH' or '--input TEXT' after the subcommand. '--file -' reads stdin.";
     throw usageFailure('A configuration document is required.', hint);
   }
-  return { document, configRoot, parameters: await readSupplied(options, catalog, reader), systemRoot, catalog };
+  return {
+    document,
+    configRoot,
+    parameters: await readSupplied(options, document, catalog, reader),
+    systemRoot,
+    catalog,
+  };
 }

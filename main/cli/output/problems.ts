@@ -1,0 +1,34 @@
+import { lintReport } from '#shared/analysis/lint-report';
+import { isError, type Diagnostic } from '#shared/problem/diagnostic';
+import { toMap } from '#shared/value/plain';
+import { EXIT, type ExitCode } from '../exit-code';
+import type { Channel } from './channel';
+import { diagnosticText } from './diagnostic-text';
+import { outputFormat, printValue, type DataFormat } from './print';
+import type { Style } from './style';
+
+export const problemFormat = outputFormat(['text'], 'text');
+
+function textOf(diagnostics: readonly Diagnostic[], style: Style): string {
+  if (diagnostics.length === 0) return 'No problems found.\n';
+  const entries = diagnostics.map((diagnostic) => {
+    const label = (isError(diagnostic) ? style.red : style.yellow)(`${diagnostic.severity}[${diagnostic.code}]`);
+    return `${label} ${diagnosticText(diagnostic, style)}\n\n`;
+  });
+  const errors = diagnostics.filter(isError).length;
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  return `${entries.join('')}${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}\n`;
+}
+
+/** Prints the findings of a check, and gives the exit code that they call for. */
+export async function printProblems(
+  stdout: Channel,
+  diagnostics: readonly Diagnostic[],
+  chosen: DataFormat | 'text' | undefined,
+  report: (diagnostics: readonly Diagnostic[]) => object = lintReport,
+): Promise<ExitCode> {
+  const format = chosen ?? (stdout.isTerminal ? 'text' : 'json');
+  if (format === 'text') await stdout.write(textOf(diagnostics, stdout.style));
+  else await printValue(stdout, toMap(report(diagnostics)), format);
+  return diagnostics.some(isError) ? EXIT.faultyDocument : EXIT.success;
+}

@@ -1,0 +1,123 @@
+import { join } from 'node:path';
+import type { Document } from '#shared/document/document';
+import { whyUnsuitable } from '#shared/document/parameter-check';
+import { suppliedFrom } from '#shared/document/parameter-source';
+import { isSecureType } from '#shared/expression/parameter-type';
+import { isError, type Diagnostic } from '#shared/problem/diagnostic';
+import { errorDiagnostic, Failure } from '#shared/problem/failure';
+import { didYouMean, nearestName } from '#shared/problem/suggest';
+import { checkLayer, schemaProblems, type LayerRules } from '#shared/scopes/check-layer';
+import { declaredOnly } from '#shared/scopes/declarations';
+import { effectiveValues } from '#shared/scopes/effective';
+import { layerParts, layersOf } from '#shared/scopes/layers';
+import { mergeLayers } from '#shared/scopes/merge';
+import { DEFAULT_LAYER, NODE_SCOPE } from '#shared/scopes/names';
+import { WORKSPACE_FILE } from '#shared/scopes/workspace';
+import { subfoldersOf, type LayerFile, type ScopedFolder } from './scoped-folder';
+
+export interface ScopeCheck {
+  /** Those that could be read. */
+  readonly layers: readonly LayerFile[];
+  readonly rules: LayerRules;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The layers of each node, whether or not they have files. */
+const stacksOf = ({ workspace }: ScopedFolder): [string, string[]][] =>
+  workspace ? Array.from(workspace.nodes, ([node, tags]) => [node, layersOf(workspace.scopes, node, tags)]) : [];
+
+function unusedLayers(folder: ScopedFolder, layers: readonly LayerFile[]): Diagnostic[] {
+  const used = new Set([DEFAULT_LAYER, ...stacksOf(folder).flatMap(([, ids]) => ids)]);
+  const present = new Set(layers.map(({ id }) => id));
+  const lacking = [...used].filter((id) => !present.has(id));
+  return layers
+    .filter(({ id }) => !used.has(id))
+    .map(({ id, parsed }) => ({
+      severity: 'warning',
+      code: 'unused-layer',
+      message: `No node in ${WORKSPACE_FILE} has the layer ${id}.`,
+      place: parsed.placeOf([]),
+      hint: didYouMean(
+        id,
+        lacking.filter((other) => layerParts(other).type === layerParts(id).type),
+      ),
+    }));
+}
+
+async function misnamedFolders({ path, workspace }: ScopedFolder): Promise<Diagnostic[]> {
+  const types = [DEFAULT_LAYER, ...(workspace?.scopes ?? []), NODE_SCOPE];
+  const names = await subfoldersOf(path);
+  const lacking = types.filter((type) => !names.includes(type));
+  return names.flatMap((name): Diagnostic[] => {
+    const meant = types.includes(name) ? undefined : nearestName(name, lacking);
+    if (meant === undefined) return [];
+    const message = `The folder ${join(path, name)} is not a scope, so nothing in it applies.`;
+    return [{ severity: 'warning', code: 'unused-layer', message, hint: `Did you mean '${meant}'?` }];
+  });
+}
+
+/** What shows only once layers are merged: a value that is missing, or an object that is wrong as a whole. */
+async function mergedFaults(document: Document, layers: readonly LayerFile[], rules: LayerRules): Promise<string[]> {
+  const merged = mergeLayers(layers);
+  const own = declaredOnly(merged.parameters, document.parameters);
+  const { values } = await effectiveValues(document, { ...merged, parameters: own });
+  const unsuitable = [...own].flatMap(([name, { value }]) => {
+    const fault = whyUnsuitable(value, document.parameters.get(name) ?? {});
+    return fault ? [`The parameter '${name}' ${fault}.`] : [];
+  });
+  // A default that needs the machine is a value all the same, and a secure one belongs in no layer.
+  const comesLater = (name = ''): boolean => {
+    const { type, defaultValue } = rules.declared.get(name) ?? {};
+    return defaultValue !== undefined || isSecureType(type);
+  };
+  const againstSchema = schemaProblems(new Map([...merged.parameters, ...suppliedFrom(values)]), rules)
+    .filter(({ path: [name], property }) =>
+      name === undefined ? !comesLater(property) : merged.parameters.has(String(name)),
+    )
+    .map(({ message }) => message);
+  return [...unsuitable, ...againstSchema];
+}
+
+async function nodeProblems(folder: ScopedFolder, document: Document, layers: readonly LayerFile[], rules: LayerRules) {
+  const byId = new Map(layers.map((layer) => [layer.id, layer]));
+  const faultsByStack = new Map<string, string[]>();
+  const nodesByFault = new Map<string, string[]>();
+  for (const [node, ids] of stacksOf(folder)) {
+    const stack = ids.flatMap((id) => byId.get(id) ?? []);
+    const key = stack.map(({ id }) => id).join('\n');
+    const faults = faultsByStack.get(key) ?? (await mergedFaults(document, stack, rules));
+    faultsByStack.set(key, faults);
+    for (const fault of faults) nodesByFault.set(fault, [...(nodesByFault.get(fault) ?? []), node]);
+  }
+  return Array.from(nodesByFault, ([fault, [node, ...others]]) =>
+    errorDiagnostic(
+      'invalid-node',
+      `For the node '${node}'${others.length > 0 ? ` and ${others.length} more` : ''}: ${fault}`,
+    ),
+  );
+}
+
+/** Holds every layer to the parameters of the folder's documents and to its schema, and then each node's values. */
+export async function checkScopes(folder: ScopedFolder, document: Document): Promise<ScopeCheck> {
+  const diagnostics: Diagnostic[] = [];
+  const noting = <Result>(reading: Promise<Result>): Promise<Result | undefined> =>
+    reading.catch((error: unknown) => {
+      if (!(error instanceof Failure)) throw error;
+      diagnostics.push(...error.diagnostics);
+      return undefined;
+    });
+
+  const declared = new Map([...(await folder.declared()), ...document.parameters]);
+  const rules = { declared, schema: await noting(folder.schema()) };
+  const layers: LayerFile[] = [];
+  for (const id of await folder.layerIds()) {
+    const layer = await noting(folder.layer(id));
+    if (!layer) continue;
+    layers.push(layer);
+    diagnostics.push(...checkLayer(layer, rules));
+  }
+  // A fault of one layer would come back for every node that has it.
+  if (!diagnostics.some(isError)) diagnostics.push(...(await nodeProblems(folder, document, layers, rules)));
+  diagnostics.push(...unusedLayers(folder, layers), ...(await misnamedFolders(folder)));
+  return { layers, rules, diagnostics };
+}

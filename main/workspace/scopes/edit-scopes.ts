@@ -1,0 +1,52 @@
+import type { Host } from '#resources/kit/built-in';
+import { changeFile } from '#resources/disk/replace-file';
+import { editLayerText, type ValueEdit } from '#shared/scopes/edit-layer';
+import {
+  editWorkspaceText,
+  NEW_WORKSPACE_TEXT,
+  requireWorkspace,
+  type WorkspaceEdit,
+} from '#shared/scopes/edit-workspace';
+import { requireLayer } from '#shared/scopes/layers';
+import type { Workspace } from '#shared/scopes/workspace';
+import { encodeText } from '#shared/text/encoding';
+import type { Source } from '#shared/text/source';
+import { readTextFile } from '../../engine/input/read-text-file';
+import type { ScopedFolder } from './scoped-folder';
+import { exists, noWorkspace } from './workspace-file';
+
+/** Reads, changes and writes under the file's lock, so that no two writers of ours undo each other's work. */
+export async function changeText(path: string, host: Host, change: (source: Source) => string): Promise<void> {
+  await changeFile(path, host, async (file) => {
+    const source = file.stats ? await readTextFile(path, host) : { file: path, text: '' };
+    const text = change(source);
+    if (text !== source.text) await file.replace(encodeText({ text, encoding: source.encoding ?? 'utf-8' }));
+  });
+}
+
+/** Makes all the edits or none, and gives the workspace as it then is. A missing file is created. */
+export async function editWorkspace(path: string, edits: readonly WorkspaceEdit[], host: Host): Promise<Workspace> {
+  let text = '';
+  await changeText(path, host, (source) => {
+    text = source.text || NEW_WORKSPACE_TEXT;
+    for (const edit of edits) text = editWorkspaceText({ file: path, text }, edit);
+    return text;
+  });
+  return requireWorkspace({ file: path, text });
+}
+
+/** Nothing is written unless every file can take its edits. The files are changed in the order of the edits. */
+export async function editLayers(folder: ScopedFolder, edits: readonly ValueEdit[], host: Host): Promise<void> {
+  if (!folder.workspace) throw noWorkspace(folder.path);
+  const changes = new Map<string, (source: Source) => string>();
+  for (const id of new Set(edits.map(({ layer }) => layer))) {
+    requireLayer(folder.workspace, id);
+    const own = edits.filter(({ layer }) => layer === id);
+    const change = (source: Source): string =>
+      own.reduce((text, edit) => editLayerText({ ...source, text }, edit), source.text);
+    const path = await folder.layerPath(id);
+    const current = (await exists(path)) ? await readTextFile(path, host) : { file: path, text: '' };
+    if (change(current) !== current.text) changes.set(path, change);
+  }
+  for (const [path, change] of changes) await changeText(path, host, change);
+}

@@ -1,0 +1,61 @@
+import { Failure } from '#shared/problem/failure';
+import { unknownNames } from '#shared/scopes/check-layer';
+import { declarationsIn, declaredOnly, type Declarations } from '#shared/scopes/declarations';
+import { layersOf } from '#shared/scopes/layers';
+import { mergeLayers, type Layer, type Resolution } from '#shared/scopes/merge';
+import { requireName } from '#shared/scopes/names';
+import { requireScopeType, tagsOf, type Tags } from '#shared/scopes/workspace';
+import type { Source } from '#shared/text/source';
+import { ScopedFolder } from './scoped-folder';
+import { noWorkspace } from './workspace-file';
+
+export interface NodeChoice {
+  readonly node: string;
+  /**
+   * Scope values from elsewhere, such as an inventory. They win over the workspace file's, and with them, even with
+   * none, the node need not be listed there. Without a workspace file, their own order is that of the scopes.
+   */
+  readonly tags?: Tags;
+  /** Each replaces whole values, after the layers. */
+  readonly overrides?: readonly Layer[];
+}
+
+function layerIdsOf({ workspace, path }: ScopedFolder, { node, tags }: NodeChoice): string[] {
+  requireName('node', node);
+  if (!tags) {
+    if (!workspace) throw noWorkspace(path);
+    return layersOf(workspace.scopes, node, tagsOf(workspace, node));
+  }
+  for (const [type, value] of tags) {
+    if (workspace) requireScopeType(workspace, type);
+    requireName('scope type', type);
+    requireName('scope value', value);
+  }
+  const all = new Map([...(workspace?.nodes.get(node) ?? []), ...tags]);
+  return layersOf(workspace?.scopes ?? [...tags.keys()], node, all);
+}
+
+/**
+ * A node's values for one document of the folder, and where each came from. A name that no document of the folder
+ * declares is a failure, so that a misspelt flag cannot stay off unnoticed.
+ * @param declared The document's own parameters, from `declarationsIn`.
+ */
+export async function resolveNode(
+  folder: ScopedFolder,
+  declared: Declarations,
+  choice: NodeChoice,
+): Promise<Resolution> {
+  const files = await Promise.all(layerIdsOf(folder, choice).map((id) => folder.layer(id)));
+  const layers = files.filter((file) => file !== undefined);
+  if (layers.some(({ parameters }) => [...parameters.keys()].some((name) => !declared.has(name)))) {
+    const shared = new Map([...(await folder.declared()), ...declared]);
+    const unknown = layers.flatMap(({ parameters }) => unknownNames(parameters, shared));
+    if (unknown.length > 0) throw new Failure('binding', unknown);
+  }
+  const own = layers.map(({ id, parameters }) => ({ id, parameters: declaredOnly(parameters, declared) }));
+  return mergeLayers(own, choice.overrides);
+}
+
+/** For one node. Whoever resolves many opens the folder once, and calls `resolveNode` for each. */
+export const resolveDocument = async (document: Source, folder: string, choice: NodeChoice): Promise<Resolution> =>
+  resolveNode(await ScopedFolder.open(folder), declarationsIn(document), choice);

@@ -1,0 +1,119 @@
+import { readdir } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { Failure, failure } from '#shared/problem/failure';
+import { declarationsIn, type Declarations } from '#shared/scopes/declarations';
+import { readLayerText, type LayerText } from '#shared/scopes/layer-text';
+import { inLayerOrder, LAYER_FILES, layerId, SCHEMA_FILES, type LayerId } from '#shared/scopes/layers';
+import { DEFAULT_LAYER, NODE_SCOPE, whyNotAName } from '#shared/scopes/names';
+import { parseStrictly } from '#shared/text/parse';
+import type { Source } from '#shared/text/source';
+import { isMap, type ValueMap } from '#shared/value/value';
+import { readTextFile } from '../../engine/input/read-text-file';
+import { leadsInto } from '../files/containment';
+import { exists, findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
+
+export interface LayerFile extends LayerText {
+  readonly id: LayerId;
+  readonly path: string;
+}
+
+const MAY_BE_DOCUMENT = /\.(?:ya?ml|json|winget)$/i;
+
+const entriesOf = (folder: string) => readdir(folder, { withFileTypes: true }).catch(() => []);
+
+export const subfoldersOf = async (folder: string): Promise<string[]> =>
+  (await entriesOf(folder)).filter((entry) => !entry.isFile() && !whyNotAName(entry.name)).map(({ name }) => name);
+
+/** A folder of documents, and the layers that they share. Each file is read once, so open it anew to see changes. */
+export class ScopedFolder {
+  readonly #layers = new Map<LayerId, Promise<LayerFile | undefined>>();
+  #declared: Promise<Declarations> | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly workspace: WorkspaceFile | undefined,
+  ) {}
+
+  static async open(folder: string): Promise<ScopedFolder> {
+    const file = await findWorkspaceFile(folder);
+    return new ScopedFolder(resolve(folder), file === undefined ? undefined : await readWorkspaceFile(file));
+  }
+
+  /** The layer's file, or where a new one would go. */
+  async layerPath(id: LayerId): Promise<string> {
+    const folder = join(this.path, id);
+    return (await this.#oneOf(folder, LAYER_FILES)) ?? this.#confined(join(folder, LAYER_FILES[0]));
+  }
+
+  /** Gives nothing for a layer that has no file. */
+  layer(id: LayerId): Promise<LayerFile | undefined> {
+    const layer = this.#layers.get(id) ?? this.#readLayer(id);
+    this.#layers.set(id, layer);
+    return layer;
+  }
+
+  /** The layers that have a folder, whether or not a node uses them. */
+  async layerIds(): Promise<LayerId[]> {
+    const scopes = this.workspace?.scopes ?? [];
+    const idsOf = async (type: string) =>
+      (await subfoldersOf(join(this.path, type))).map((name) => layerId(type, name));
+    const found = await Promise.all([...scopes, NODE_SCOPE].map(idsOf));
+    return inLayerOrder(scopes, [DEFAULT_LAYER, ...found.flat()]);
+  }
+
+  /** The parameters of all the documents here. A file that cannot be read declares none. */
+  declared(): Promise<Declarations> {
+    return (this.#declared ??= this.#readDeclarations());
+  }
+
+  async schema(): Promise<ValueMap | undefined> {
+    const path = await this.#oneOf(this.path, SCHEMA_FILES);
+    if (path === undefined) return undefined;
+    const parsed = parseStrictly(await this.#read(path));
+    if (isMap(parsed.value)) return parsed.value;
+    throw failure('input', 'A parameter schema must be a JSON Schema object.', { place: parsed.placeOf([]) });
+  }
+
+  async #readLayer(id: LayerId): Promise<LayerFile | undefined> {
+    const path = await this.#oneOf(join(this.path, id), LAYER_FILES);
+    return path === undefined ? undefined : { ...readLayerText(await this.#read(path)), id, path };
+  }
+
+  async #readDeclarations(): Promise<Declarations> {
+    const entries = (await entriesOf(this.path)).filter(
+      (entry) => (entry.isFile() || entry.isSymbolicLink()) && MAY_BE_DOCUMENT.test(entry.name),
+    );
+    const declared = [];
+    for (const { name } of entries) {
+      try {
+        const source = await this.#read(join(this.path, name));
+        if (source.text.includes('parameters')) declared.push(...declarationsIn(source));
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+      }
+    }
+    return new Map(declared);
+  }
+
+  #read(path: string): Promise<Source> {
+    return readTextFile(path, { cwd: this.path });
+  }
+
+  async #oneOf(folder: string, names: readonly string[]): Promise<string | undefined> {
+    const present = await Promise.all(names.map((name) => exists(join(folder, name))));
+    const [name, other] = names.filter((_, index) => present[index]);
+    if (other !== undefined) {
+      throw failure('input', `${folder} has both ${name} and ${other}.`, { hint: 'Keep one of them.' });
+    }
+    return name === undefined ? undefined : this.#confined(join(folder, name));
+  }
+
+  async #confined(path: string): Promise<string> {
+    const root = this.workspace ? dirname(this.workspace.path) : this.path;
+    if (await leadsInto(root, path)) return path;
+    throw failure('input', `${path} leads outside the workspace ${root}.`, {
+      code: 'outside-workspace',
+      hint: 'Put the file itself in the place of the link.',
+    });
+  }
+}

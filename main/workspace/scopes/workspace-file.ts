@@ -1,0 +1,36 @@
+import { stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { failure, type Failure } from '#shared/problem/failure';
+import { requireWorkspace } from '#shared/scopes/edit-workspace';
+import { WORKSPACE_FILE, type Workspace } from '#shared/scopes/workspace';
+import { readTextFile } from '../../engine/input/read-text-file';
+
+export interface WorkspaceFile extends Workspace {
+  readonly path: string;
+}
+
+export const exists = (path: string): Promise<boolean> =>
+  stat(path).then(
+    () => true,
+    // What cannot be looked at may well be there, and reading it will tell why.
+    (error: unknown) => !['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? ''),
+  );
+
+/** The path of the nearest workspace file, in the folder or above it. */
+export async function findWorkspaceFile(folder: string): Promise<string | undefined> {
+  const path = join(resolve(folder), WORKSPACE_FILE);
+  if (await exists(path)) return path;
+  const parent = dirname(dirname(path));
+  return parent === dirname(path) ? undefined : findWorkspaceFile(parent);
+}
+
+/** Fails with `input`, and every fault of the file. */
+export async function readWorkspaceFile(path: string): Promise<WorkspaceFile> {
+  return { ...requireWorkspace(await readTextFile(path, { cwd: dirname(path) })), path };
+}
+
+export const noWorkspace = (folder: string): Failure =>
+  failure('input', `There is no ${WORKSPACE_FILE} in ${folder} or above it.`, {
+    code: 'no-workspace',
+    hint: "Create one with 'formatVersion: 1', and list the nodes under 'nodes'.",
+  });

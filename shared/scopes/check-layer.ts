@@ -1,0 +1,73 @@
+import { whyUnsuitable } from '../document/parameter-check';
+import { valuesOf, type SuppliedParameters } from '../document/parameter-source';
+import { isSecureType } from '../expression/parameter-type';
+import type { Diagnostic } from '../problem/diagnostic';
+import { errorDiagnostic } from '../problem/failure';
+import { misspelt } from '../problem/misspelt';
+import { validateAgainst, type SchemaProblem } from '../schema/validate';
+import { isMap, valueAt, type ValueMap } from '../value/value';
+import { concealSecure, type Declarations } from './declarations';
+import type { LayerText } from './layer-text';
+
+/** What the values of a folder are held to. */
+export interface LayerRules {
+  /** Of all the documents in the folder. */
+  readonly declared: Declarations;
+  /** From `parameter-schema.yaml`. */
+  readonly schema?: ValueMap;
+}
+
+export const unknownNames = (parameters: SuppliedParameters, declared: Declarations): Diagnostic[] =>
+  [...parameters]
+    .filter(([name]) => !declared.has(name))
+    .map(([name, { namePlace }]) =>
+      errorDiagnostic('unknown-parameter', `No document in the folder has a parameter '${name}'.`, {
+        hint: 'Declare it in a document, or remove it here.',
+        ...misspelt(name, declared.keys(), namePlace),
+      }),
+    );
+
+function unsuitableValues(parameters: SuppliedParameters, declared: Declarations): Diagnostic[] {
+  return [...parameters].flatMap(([name, { value, valuePlace: place }]): Diagnostic[] => {
+    const parameter = declared.get(name) ?? {};
+    // Other layers may complete an object, so only a node's merged value can be compared with the allowed ones.
+    const fault = whyUnsuitable(value, isMap(value) ? { ...parameter, allowedValues: undefined } : parameter);
+    if (fault) return [errorDiagnostic('invalid-parameter', `The parameter '${name}' ${fault}.`, { place })];
+    if (!isSecureType(parameter.type)) return [];
+    const message = `The secure parameter '${name}' has its value in a plain file.`;
+    const hint = `Store it with 'secret set', and make "[secret('${name}')]" the parameter's default.`;
+    return [{ severity: 'warning', code: 'plain-secret', message, hint, place }];
+  });
+}
+
+/** A schema may describe the values themselves, or a file that has them under `parameters`. */
+export function schemaProblems(parameters: SuppliedParameters, { declared, schema }: LayerRules): SchemaProblem[] {
+  if (!schema) return [];
+  const values = valuesOf(concealSecure(parameters, declared));
+  const isOfFile = valueAt(schema, ['properties', 'parameters']) !== undefined && !declared.has('parameters');
+  if (!isOfFile) return validateAgainst(schema, values);
+  return validateAgainst(schema, new Map([['parameters', values]]))
+    .filter(({ path }) => path.length > 0)
+    .map((problem) => ({ ...problem, path: problem.path.slice(1) }));
+}
+
+/** The faults that a file has by itself. What it lacks is none: another layer may bring that. */
+export function checkLayer({ parsed, parameters, pathInFile }: LayerText, rules: LayerRules): Diagnostic[] {
+  const { declared } = rules;
+  const sound = new Map(
+    [...parameters].filter(([name, { value }]) => {
+      const parameter = declared.get(name);
+      return parameter && !whyUnsuitable(value, { type: parameter.type });
+    }),
+  );
+  const againstSchema = schemaProblems(sound, rules)
+    .filter(({ code, path }) => code !== 'missing-property' && path.length > 0)
+    .map(({ code, path, message, hint }) => {
+      const place = parsed.placeOf(pathInFile(path), code === 'unknown-property' ? 'key' : 'value');
+      return errorDiagnostic(code, message, { place, hint });
+    });
+  const offsetOf = ({ place }: Diagnostic): number => place?.range.start ?? 0;
+  return [...unknownNames(parameters, declared), ...unsuitableValues(parameters, declared), ...againstSchema].sort(
+    (a, b) => offsetOf(a) - offsetOf(b),
+  );
+}

@@ -1,0 +1,49 @@
+import type { Parameter } from '../document/model';
+import { isSecureType } from '../expression/parameter-type';
+import type { ParameterType } from '../expression/scope';
+import { toMap } from '../value/plain';
+import { visitLeaves, type Value, type ValueMap } from '../value/value';
+import { descriptionOf, type Declarations } from './declarations';
+
+const JSON_TYPES: Record<ParameterType, string> = {
+  string: 'string',
+  int: 'integer',
+  bool: 'boolean',
+  array: 'array',
+  object: 'object',
+  secureString: 'string',
+  secureObject: 'object',
+};
+
+function holdsExpression(value: Value): boolean {
+  let found = false;
+  visitLeaves(value, (leaf) => (found ||= typeof leaf === 'string' && leaf.startsWith('[')));
+  return found;
+}
+
+export function parameterSchema(parameter: Partial<Parameter>): ValueMap {
+  const { type, defaultValue, allowedValues, minValue, maxValue, minLength, maxLength } = parameter;
+  const isSecure = isSecureType(type);
+  return toMap({
+    type: type && JSON_TYPES[type],
+    description: descriptionOf(parameter),
+    default: isSecure || defaultValue === undefined || holdsExpression(defaultValue) ? undefined : defaultValue,
+    enum: isSecure ? undefined : allowedValues,
+    minimum: minValue,
+    maximum: maxValue,
+    ...(type === 'array' ? { minItems: minLength, maxItems: maxLength } : { minLength, maxLength }),
+    'x-sensitive': isSecure || undefined,
+  });
+}
+
+/** The JSON Schema of a document's parameter values. Those without a default are required. */
+export function impliedSchema(declared: Declarations): ValueMap {
+  const required = [...declared].filter(([, { defaultValue }]) => defaultValue === undefined).map(([name]) => name);
+  return toMap({
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    type: 'object',
+    properties: new Map(Array.from(declared, ([name, parameter]) => [name, parameterSchema(parameter)])),
+    required: required.length > 0 ? required : undefined,
+    additionalProperties: false,
+  });
+}
