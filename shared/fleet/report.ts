@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { diagnosticModel, type Diagnostic } from '../problem/diagnostic';
+import { errorDiagnostic } from '../problem/failure';
+import { runEventModel, type RunEvent } from '../state/events';
+import { applyEvents, viewOf, type RunView } from '../state/run-view';
+import { byName, looseModel } from '../value/model';
+
+/** `preview` is a set in what-if mode. */
+export const FLEET_OPERATIONS = ['test', 'preview', 'set'] as const;
+export type FleetOperation = (typeof FLEET_OPERATIONS)[number];
+
+/** `succeeded` says that the run came to its end, with or without drift. `skipped` nodes never had their turn. */
+export const REPORT_STATUSES = ['succeeded', 'failed', 'cancelled', 'unreachable', 'skipped'] as const;
+export type ReportStatus = (typeof REPORT_STATUSES)[number];
+
+const time = z.iso.datetime({ offset: true });
+
+/** What a report says of itself, apart from the run. */
+export const reportHeadShape = {
+  node: z.string().min(1).describe("The node's name."),
+  scopes: byName(z.string())
+    .default(() => new Map())
+    .describe("The node's value for each scope type at the time of the run."),
+  document: z.string().min(1).describe("The document's path from the workspace, with forward slashes."),
+  operation: z.enum(FLEET_OPERATIONS),
+  source: z.enum(['push', 'agent']).default('agent').describe('Whether Ansible or an agent on the node ran it.'),
+  startedAt: time,
+  endedAt: time,
+  status: z.enum(REPORT_STATUSES),
+};
+
+export const nodeReportModel = looseModel({
+  ...reportHeadShape,
+  events: z.array(runEventModel).default([]).describe('The events of the run, with every secret masked.'),
+  problems: z
+    .array(diagnosticModel)
+    .default([])
+    .describe('Why the node was not reached, or its run did not start or broke off.'),
+}).meta({ title: 'Node report', description: 'What one run of one document found on one node.' });
+export type NodeReport = z.output<typeof nodeReportModel>;
+
+/** What is known of a report before the run. */
+export type ReportSubject = Pick<NodeReport, 'node' | 'scopes' | 'document' | 'operation' | 'source' | 'startedAt'>;
+
+/** For a node on which nothing ran. */
+export const reportWithoutRun = (
+  subject: ReportSubject,
+  status: Exclude<ReportStatus, 'succeeded'>,
+  problems: readonly Diagnostic[],
+): NodeReport => ({ ...subject, endedAt: new Date().toISOString(), status, events: [], problems: [...problems] });
+
+/** The times are those of this machine's clock, so that reports of several nodes can be put in order. */
+export function reportOfRun(subject: ReportSubject, events: readonly RunEvent[]): NodeReport {
+  const last = events.at(-1);
+  const brokeOff = errorDiagnostic('interrupted', 'The run broke off before its end.', {
+    hint: 'Test the node to see where it stands.',
+  });
+  return {
+    ...subject,
+    endedAt: new Date().toISOString(),
+    status: last?.kind === 'finished' ? last.status : 'failed',
+    events: events.map(withoutResult),
+    problems: last?.kind === 'finished' ? [] : [brokeOff],
+  };
+}
+
+/** The printed result only repeats the states of the outcome. */
+function withoutResult(event: RunEvent): RunEvent {
+  if (event.kind !== 'instanceFinished') return event;
+  const { result: _result, ...outcome } = event.outcome;
+  return { ...event, outcome };
+}
+
+/** The report as a local run would be shown. It has ended, whatever became of its events. */
+export function viewOfReport({
+  operation,
+  document,
+  startedAt,
+  endedAt,
+  status,
+  events,
+  problems,
+}: NodeReport): RunView {
+  const view = viewOf([{ kind: 'started', operation, file: document, startedAt }, ...events]);
+  return applyEvents(view, [
+    {
+      kind: 'finished',
+      endedAt: view.endedAt ?? endedAt,
+      status: status === 'unreachable' ? 'failed' : status === 'skipped' ? 'cancelled' : status,
+      problems: [...problems, ...view.problems],
+      restarts: [...view.restarts],
+    },
+  ]);
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { summarize } from '../problem/diagnostic';
+import { propertyChanges } from '../report/property-changes';
+import type { InstanceState } from '../state/events';
+import { ancestorsOf, instancesInOrder, isLeaf, type InstanceView, type RunView } from '../state/run-view';
+import { formatJson } from '../value/json';
+import { byName, looseModel, numeric } from '../value/model';
+import { toValue } from '../value/plain';
+import { reportHeadShape, type NodeReport } from './report';
+
+/** Where a node stands, from the worst to the best. A `changed` node was put right by its last run. */
+export const NODE_STATES = ['unreachable', 'failed', 'differs', 'notChecked', 'changed', 'matches'] as const;
+export type NodeState = (typeof NODE_STATES)[number];
+
+const summaryShape = {
+  ...reportHeadShape,
+  state: z.enum(NODE_STATES).describe('Where the node stands.'),
+  counts: byName(numeric(z.int())).describe('How many instances ended in each state.'),
+  cause: z.string().optional().describe('The first reason for a failure, in one line.'),
+};
+export type ReportSummary = z.output<z.ZodObject<typeof summaryShape>>;
+
+export const reportEntryModel = looseModel({
+  id: z.string(),
+  ...summaryShape,
+  difference: z.string().optional().describe('The same text for all nodes that differ or fail in the same way.'),
+}).meta({ title: 'Report entry', description: 'A stored report, without its events.' });
+export type ReportEntry = z.output<typeof reportEntryModel>;
+
+/** An instance as the grid needs it. A tuple, since a large fleet has hundreds of thousands. */
+export type Cell = readonly [key: string, name: string, type: string, state: InstanceState, differing: string];
+
+const DRIFT = new Set<InstanceState>(['differs', 'willCreate', 'willChange', 'willRemove']);
+export const isDrift = (state: InstanceState | undefined): boolean => state !== undefined && DRIFT.has(state);
+
+const leavesOf = (view: RunView): InstanceView[] => instancesInOrder(view).filter(isLeaf);
+
+function stateOf({ status }: NodeReport, { counts }: RunView): NodeState {
+  if (status === 'unreachable' || status === 'failed') return status;
+  if ([...DRIFT].some((state) => counts[state] > 0)) return 'differs';
+  if (status !== 'succeeded') return 'notChecked';
+  return counts.changed > 0 ? 'changed' : 'matches';
+}
+
+function causeOf(view: RunView): string | undefined {
+  const failed = leavesOf(view).find(({ state }) => state === 'failed');
+  const [own] = view.problems;
+  const [ofInstance] = failed?.outcome?.problems ?? [];
+  return own ? summarize(own) : ofInstance?.message;
+}
+
+export function summaryOf(report: NodeReport, view: RunView): ReportSummary {
+  const { events: _events, problems: _problems, ...head } = report;
+  const counts = new Map(Object.entries(view.counts).filter(([, count]) => count > 0));
+  return { ...head, state: stateOf(report, view), counts, cause: causeOf(view) };
+}
+
+export const cellsOf = (view: RunView): Cell[] =>
+  leavesOf(view).map((instance) => [
+    instance.key,
+    [...ancestorsOf(view, instance), instance].map(({ name }) => name).join(' / '),
+    instance.type,
+    instance.state,
+    instance.outcome?.differing.join(', ') ?? '',
+  ]);
+
+/** All that is wrong with a node: which instances, which properties and which values. Empty if nothing is. */
+export function describeDifference(view: RunView): string {
+  const faults = leavesOf(view).flatMap(({ key, state, outcome }) => {
+    if (!outcome || !(isDrift(state) || state === 'failed')) return [];
+    const changes = propertyChanges(outcome).filter(({ status }) => status === 'differing');
+    const values = changes.map(({ name, before, after }) => [name, before, after]);
+    return formatJson(toValue([key, values, outcome.problems.map(({ message }) => message)]));
+  });
+  return faults.join('\n');
+}
