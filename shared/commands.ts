@@ -22,6 +22,7 @@ const commands = {
   showConfigurations: { title: 'Go to Configurations', shortcut: 'CmdOrCtrl+1', menu: ['View', 'screens'] },
   showResources: { title: 'Go to Resources', shortcut: 'CmdOrCtrl+2', menu: ['View', 'screens'] },
   showExport: { title: 'Go to Export', shortcut: 'CmdOrCtrl+3', menu: ['View', 'screens'] },
+  showHistory: { title: 'Go to History', shortcut: 'CmdOrCtrl+4', menu: ['View', 'screens'] },
   showSettings: { title: 'Go to Settings', shortcut: 'CmdOrCtrl+,', menu: ['View', 'screens'] },
   showResults: { title: 'Show results', shortcut: 'CmdOrCtrl+Shift+R', menu: ['View', 'work'] },
   showGraph: { title: 'Show graph', shortcut: 'CmdOrCtrl+Shift+G', menu: ['View', 'work'] },

@@ -2,6 +2,7 @@ import { catalogCalls } from './ipc/catalog';
 import type { Client, Handlers } from './ipc/contract';
 import { documentCalls, type DocumentEvents } from './ipc/documents';
 import { exportCalls } from './ipc/export';
+import { historyCalls, reportCalls } from './ipc/history';
 import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
 import { runCalls } from './ipc/runs';
 import { windowCalls, type WindowEvents } from './ipc/window';
@@ -10,10 +11,10 @@ import { windowCalls, type WindowEvents } from './ipc/window';
 // line beside its handlers, in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
 
 /** Answered by the main process, which has the dialogs and the user's files. */
-export const appCalls = { ...windowCalls, ...documentCalls, ...preferenceCalls };
+export const appCalls = { ...windowCalls, ...documentCalls, ...preferenceCalls, ...reportCalls };
 
 /** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
-export const engineCalls = { ...catalogCalls, ...exportCalls, ...runCalls };
+export const engineCalls = { ...catalogCalls, ...exportCalls, ...historyCalls, ...runCalls };
 
 export const calls = { ...appCalls, ...engineCalls };
 

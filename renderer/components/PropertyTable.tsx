@@ -1,10 +1,12 @@
 import type { PropertyChange, PropertyStatus } from '#shared/report/property-changes';
 import { equals } from '#shared/value/value';
+import AcceptIcon from '@mui/icons-material/EditNoteOutlined';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import { useState } from 'react';
 import { color, hairline, monospaced } from '../theme/tokens';
 import { Chevron } from './Chevron';
+import { IconAction } from './IconAction';
 import { TextDiff } from './TextDiff';
 import { ValueText } from './ValueText';
 
@@ -103,10 +105,12 @@ interface PropertyTableProps {
   readonly changes: readonly PropertyChange[];
   /** With one heading, the table shows only what was found. */
   readonly headings?: readonly [before: string, after?: string];
+  /** Puts an "accept actual" button on each row that differs. */
+  readonly onAccept?: (property: string) => void;
 }
 
 /** Properties side by side. Where some differ they stand alone, and the rest are folded away. */
-export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: PropertyTableProps) {
+export function PropertyTable({ changes, headings = ['Actual', 'Desired'], onAccept }: PropertyTableProps) {
   const [unfolded, setUnfolded] = useState(false);
   const [shown, folded] = splitForFolding(changes);
   return (
@@ -124,7 +128,18 @@ export function PropertyTable({ changes, headings = ['Actual', 'Desired'] }: Pro
         <tbody>
           {(unfolded ? [...shown, ...folded] : shown).map((change) => (
             <tr key={change.name} data-status={change.status}>
-              <th scope="row">{change.name}</th>
+              <th scope="row" aria-label={change.name}>
+                {onAccept && change.status === 'differing' && (
+                  <IconAction
+                    label={`Accept the actual ${change.name}`}
+                    onClick={() => onAccept(change.name)}
+                    sx={{ float: 'right', width: 19, height: 19, mr: -0.5, p: 0 }}
+                  >
+                    <AcceptIcon sx={{ fontSize: 16 }} />
+                  </IconAction>
+                )}
+                {change.name}
+              </th>
               <Cells change={change} compared={headings[1] !== undefined} />
             </tr>
           ))}

@@ -36,3 +36,6 @@ export const Truncated = styled('span')(truncated);
 
 /** What follows a name on its line, and gives way before the name does. */
 export const Detail = styled('span')({ ...truncated, flex: '1 1 0', color: color.muted, fontSize: 12 });
+
+/** Says why a list in a panel is empty. */
+export const Nothing = styled('p')({ margin: '8px 14px', color: color.muted });

@@ -1,4 +1,5 @@
 import type { InstanceState } from '#shared/state/events';
+import type { RunView } from '#shared/state/run-view';
 import type { Tone } from '../theme/tokens';
 
 interface StateLook {
@@ -45,3 +46,10 @@ export const STATES_BY_URGENCY: readonly InstanceState[] = [
 
 export const byUrgency = (a: InstanceState, b: InstanceState): number =>
   STATES_BY_URGENCY.indexOf(a) - STATES_BY_URGENCY.indexOf(b);
+
+/** The one state that stands for a whole run. */
+export function overallState({ status, counts }: Pick<RunView, 'status' | 'counts'>): InstanceState {
+  if (status === 'running' || status === 'failed') return status;
+  if (status === 'cancelled') return 'blocked';
+  return STATES_BY_URGENCY.find((state) => counts[state] > 0) ?? 'notChecked';
+}

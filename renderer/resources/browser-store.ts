@@ -7,7 +7,7 @@ import { create } from 'zustand';
 import { useCatalog } from '../catalog/catalog-store';
 import { toggled } from '../components/tree-rows';
 import { api } from '../ipc';
-import { settled, type Loadable } from './loadable';
+import { settled, type Loadable } from '../components/loadable';
 import { keyOfType, keyOfVersion, listTypes, type Filters, type ListedType } from './type-list';
 
 export type TabId = 'properties' | 'try' | 'instances' | 'offers' | 'details' | 'manifest';

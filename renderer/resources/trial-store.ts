@@ -4,7 +4,7 @@ import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import { create } from 'zustand';
 import { applyChange, type FormChange } from '../form/schema/change';
 import { api } from '../ipc';
-import { settled, type Loadable } from './loadable';
+import { settled, type Loadable } from '../components/loadable';
 import { keyOfVersion } from './type-list';
 
 export interface Attempt {

@@ -14,6 +14,7 @@ interface InstanceDetailProps {
   /** A group's properties are its children, which have rows of their own. */
   readonly isGroup: boolean;
   readonly onOpenPlace?: (place: Place) => void;
+  readonly onAccept?: (property: string) => void;
 }
 
 function noteOn({ state, fromTest }: Outcome, hasProperties: boolean): string | undefined {
@@ -28,6 +29,7 @@ export const InstanceDetail = memo(function InstanceDetail({
   operation,
   isGroup,
   onOpenPlace,
+  onAccept,
 }: InstanceDetailProps) {
   const { problems, state } = outcome;
   const wasCompared = !isGroup && state !== 'failed' && state !== 'blocked' && state !== 'skipped';
@@ -37,7 +39,9 @@ export const InstanceDetail = memo(function InstanceDetail({
   return (
     <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 0.5, pt: 0.5, pr: 1.5, pb: 1.5, pl: 3.25 }}>
       <DiagnosticList diagnostics={problems} onOpenPlace={onOpenPlace} />
-      {changes.length > 0 && <PropertyTable changes={changes} headings={OPERATION_WORDS[operation].headings} />}
+      {changes.length > 0 && (
+        <PropertyTable changes={changes} headings={OPERATION_WORDS[operation].headings} onAccept={onAccept} />
+      )}
       {note && <Muted sx={{ fontSize: 12 }}>{note}</Muted>}
     </Box>
   );

@@ -1,5 +1,5 @@
 import type { Place } from '#shared/problem/diagnostic';
-import { isLeaf, type RunView } from '#shared/state/run-view';
+import { isLeaf, type InstanceView, type RunView } from '#shared/state/run-view';
 import { styled } from '@mui/material/styles';
 import type { KeyboardEvent } from 'react';
 import { VirtualList } from '../components/VirtualList';
@@ -14,6 +14,8 @@ export interface ResultProps {
   readonly onOpenPlace?: (place: Place) => void;
   readonly selectedKey?: string;
   readonly onSelect?: (key: string) => void;
+  /** Offers to write the actual value of a differing property into the document. */
+  readonly onAccept?: (instance: InstanceView, property: string) => void;
 }
 
 const INDENT = 18;
@@ -40,7 +42,7 @@ interface ResultListProps extends ResultProps {
   readonly onOpen: (key: string, open: boolean) => void;
 }
 
-export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPlace }: ResultListProps) {
+export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPlace, onAccept }: ResultListProps) {
   return (
     <VirtualList
       // The rows are sorted anew when a run ends, so the list starts over from the top.
@@ -72,6 +74,7 @@ export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPl
                   operation={view.operation ?? 'test'}
                   isGroup={!isLeaf(row.instance)}
                   onOpenPlace={onOpenPlace}
+                  onAccept={onAccept && ((property) => onAccept(row.instance, property))}
                 />
               )}
             </div>

@@ -1,5 +1,4 @@
 import { OPERATION_WORDS, STATE_WORDS } from '#shared/report/words';
-import type { InstanceState } from '#shared/state/events';
 import { restartTarget } from '#shared/state/restart';
 import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
 import Box from '@mui/material/Box';
@@ -11,21 +10,16 @@ import { Muted, Row } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { SearchField } from '../components/SearchField';
 import { StateIcon } from '../components/StateIcon';
-import { STATES_BY_URGENCY } from '../components/states';
+import { overallState, STATES_BY_URGENCY } from '../components/states';
 import { toggled } from '../components/tree-rows';
 import { color, hairline } from '../theme/tokens';
 import type { ResultFilter } from './result-rows';
-
-function overallState({ status, counts }: RunView): InstanceState {
-  if (status === 'running' || status === 'failed') return status;
-  if (status === 'cancelled') return 'blocked';
-  return STATES_BY_URGENCY.find((state) => counts[state] > 0) ?? 'notChecked';
-}
 
 function caption(view: RunView): string {
   const { operation = 'test', status } = view;
   const { noun, doing } = OPERATION_WORDS[operation];
   if (status === 'running') return `${doing}…`;
+  if (view.problems.some(({ code }) => code === 'interrupted')) return `${noun} interrupted`;
   if (status !== 'succeeded') return `${noun} ${status}`;
   const seconds = secondsOf(view) ?? 0;
   return `${noun} took ${seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`}`;

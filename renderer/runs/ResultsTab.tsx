@@ -10,6 +10,7 @@ import { openPlace, selections } from '../documents/selection-store';
 import { RunResults } from '../results/RunResults';
 import { runCommand, shortcutOf } from '../shell/commands';
 import { STALE } from '../theme/tokens';
+import { acceptActualIn } from './accept-actual';
 import { runs } from './run-store';
 import { useRunLinks } from './use-run-links';
 
@@ -36,6 +37,7 @@ export function ResultsTab({ document }: { readonly document: OpenDocument }) {
       </EmptyView>
     );
   }
+  const canAccept = !stale && run.view.operation === 'test' && run.view.status !== 'running';
   return (
     <Pane>
       {stale && (
@@ -52,6 +54,7 @@ export function ResultsTab({ document }: { readonly document: OpenDocument }) {
             selections.set(document.id, { instanceKey, nodeId: nodeByInstance.get(instanceKey) })
           }
           onOpenPlace={showPlace}
+          onAccept={canAccept ? (instance, property) => acceptActualIn(document.id, instance, property) : undefined}
         />
       </Pane>
     </Pane>

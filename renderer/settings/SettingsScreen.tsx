@@ -4,6 +4,7 @@ import { Pane, Scroll } from '../components/layout';
 import { useSession } from '../shell/session-store';
 import { AppearanceSection } from './AppearanceSection';
 import { ExtensionsSection } from './ExtensionsSection';
+import { HistorySection } from './HistorySection';
 import { SearchFoldersSection } from './SearchFoldersSection';
 
 export function SettingsScreen() {
@@ -14,6 +15,7 @@ export function SettingsScreen() {
       <Scroll>
         <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 4, maxWidth: 760, mx: 'auto', p: 3 }}>
           <AppearanceSection />
+          <HistorySection />
           <SearchFoldersSection />
           <ExtensionsSection />
         </Box>

@@ -52,6 +52,7 @@ export const ACTIONS: Record<CommandId, Action> = {
   showConfigurations: { run: () => showScreen('configurations') },
   showResources: { run: () => showScreen('resources') },
   showExport: { run: () => showScreen('export') },
+  showHistory: { run: () => showScreen('history') },
   showSettings: { run: () => showScreen('settings') },
   showResults: onDocument(() => showWorkTab('results')),
   showGraph: onDocument(() => showWorkTab('graph')),

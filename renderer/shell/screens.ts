@@ -1,6 +1,7 @@
 import type { CommandId } from '#shared/commands';
 import ConfigurationsIcon from '@mui/icons-material/DescriptionOutlined';
 import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
+import HistoryIcon from '@mui/icons-material/History';
 import SettingsIcon from '@mui/icons-material/SettingsOutlined';
 import ResourcesIcon from '@mui/icons-material/WidgetsOutlined';
 import type { ComponentType } from 'react';
@@ -18,7 +19,7 @@ interface Screen {
   readonly atFoot?: boolean;
 }
 
-export type ScreenId = 'configurations' | 'resources' | 'export' | 'settings';
+export type ScreenId = 'configurations' | 'resources' | 'export' | 'history' | 'settings';
 
 /** The rail, from top to bottom. */
 export const SCREENS: Record<ScreenId, Screen> = {
@@ -39,6 +40,12 @@ export const SCREENS: Record<ScreenId, Screen> = {
     Icon: ExportIcon,
     View: lazyView(async () => (await import('../export/ExportScreen')).ExportScreen),
     command: 'showExport',
+  },
+  history: {
+    title: 'History',
+    Icon: HistoryIcon,
+    View: lazyView(async () => (await import('../history/HistoryScreen')).HistoryScreen),
+    command: 'showHistory',
   },
   settings: {
     title: 'Settings',

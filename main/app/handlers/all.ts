@@ -2,10 +2,12 @@ import type { AppHandlers } from '#shared/ipc';
 import type { Services } from '../services';
 import { documentHandlers } from './documents';
 import { preferenceHandlers } from './preferences';
+import { reportHandlers } from './reports';
 import { windowHandlers } from './window';
 
 export const appHandlers = (services: Services): AppHandlers => ({
   ...windowHandlers(services),
   ...documentHandlers(services),
   ...preferenceHandlers(services),
+  ...reportHandlers(services),
 });

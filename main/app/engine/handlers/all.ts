@@ -2,10 +2,12 @@ import type { engineCalls } from '#shared/ipc';
 import type { EngineHandlers } from '../session';
 import { catalogHandlers } from './catalog';
 import { exportHandlers } from './export';
+import { historyHandlers } from './history';
 import { runHandlers } from './runs';
 
 export const engineHandlers: EngineHandlers<typeof engineCalls> = {
   ...catalogHandlers,
   ...exportHandlers,
+  ...historyHandlers,
   ...runHandlers,
 };

@@ -1,0 +1,27 @@
+import type { historyCalls } from '#shared/ipc/history';
+import { History } from '../../../workspace/history/history';
+import { findRun, listRuns } from '../../../workspace/history/read-history';
+import { buildRevert } from '../../../workspace/history/revert/revert';
+import type { EngineHandlers } from '../session';
+
+export const historyHandlers: EngineHandlers<typeof historyCalls> = {
+  async listRuns(_, { context }) {
+    const warnings: string[] = [];
+    const runs = await listRuns(new History(context.env).journals, (_level, text) => warnings.push(text));
+    return { runs, warnings };
+  },
+
+  async readRun({ id }, { context }) {
+    const { undoRecords: _records, startOrder: _order, ...run } = await findRun(new History(context.env).journals, id);
+    return run;
+  },
+
+  async draftRevert({ id }, { context }) {
+    const { journals } = new History(context.env);
+    const { document: _document, ...draft } = await buildRevert(await findRun(journals, id), journals);
+    return draft;
+  },
+
+  readRetention: (_, { context }) => new History(context.env).retention(),
+  changeRetention: (change, { context }) => new History(context.env).changeRetention(change),
+};

@@ -1,0 +1,26 @@
+import { homedir } from 'node:os';
+import { basename, join } from 'node:path';
+import { dialog } from 'electron';
+import writeFileAtomic from 'write-file-atomic';
+import type { Handlers } from '#shared/ipc/contract';
+import type { reportCalls } from '#shared/ipc/history';
+import { fileFailure } from '../../workspace/files/file-failure';
+import type { Services } from '../services';
+
+const FILE_TYPES = { html: { name: 'Web page', extension: 'html' }, junit: { name: 'JUnit XML', extension: 'xml' } };
+
+export const reportHandlers = ({ window }: Services): Handlers<typeof reportCalls> => ({
+  async saveReport({ format, name, text }) {
+    const { name: typeName, extension } = FILE_TYPES[format];
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: join(homedir(), `${basename(name)}.${extension}`),
+      filters: [{ name: typeName, extensions: [extension] }],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    if (canceled) return undefined;
+    await writeFileAtomic(filePath, text).catch((error: unknown) => {
+      throw fileFailure('save', filePath, error);
+    });
+    return filePath;
+  },
+});
