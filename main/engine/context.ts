@@ -1,4 +1,5 @@
 import type { Environment } from '#resources/platform/environment';
+import type { OnProcess } from '#resources/platform/run-process';
 import type { Log, LogLevel } from '#shared/state/log';
 import type { SecretLedger } from '#shared/value/secret-ledger';
 
@@ -19,6 +20,7 @@ export interface Context {
   readonly secrets: SecretLedger;
   /** The limit for each process. 0 is no limit. */
   readonly timeoutSeconds: number;
+  readonly onProcess?: OnProcess;
   /** The folder of this program, which is also the home of the built-in resources. */
   readonly programFolder: string;
   /** Where manifests are looked for, in order. */

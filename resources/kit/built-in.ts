@@ -1,5 +1,6 @@
 import type { Log } from '#shared/state/log';
 import type { Value, ValueMap } from '#shared/value/value';
+import type { OnProcess } from '../platform/run-process';
 import type { ExportRules } from './export-rules';
 
 /** What a built-in resource is given in place of global state, whether it is called directly or spawned. */
@@ -11,6 +12,7 @@ export interface Host {
   readonly log: Log;
   /** The limit for each process that the resource starts. When it is spawned, the engine limits it as a whole. */
   readonly timeoutSeconds?: number;
+  readonly onProcess?: OnProcess;
 }
 
 export const BUILT_IN_OPERATIONS = ['get', 'set', 'test', 'delete', 'export'] as const;

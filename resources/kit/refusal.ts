@@ -31,6 +31,6 @@ export async function attempt<Result>(action: string, work: () => Promise<Result
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     const [cause, hint] = CAUSES[errorCode(error) ?? ''] ?? [error.message];
-    throw refusal(`Cannot ${action}: ${cause}.`, hint);
+    throw failure('failed', `Cannot ${action}: ${cause}.`, { code: hint === ELEVATE ? 'denied' : 'refused', hint });
   }
 }

@@ -33,8 +33,8 @@ export async function tryTool(
   if (executable === undefined) {
     throw failure('failed', notFound(name), { hint: 'Check that it is installed, is executable and is on PATH.' });
   }
-  const { signal, timeoutSeconds } = host;
-  const result = await runProcess({ ...surroundings, executable, args, stdin, signal, timeoutSeconds });
+  const { signal, timeoutSeconds, onProcess } = host;
+  const result = await runProcess({ ...surroundings, executable, args, stdin, signal, timeoutSeconds, onProcess });
   for (const output of [result.stdout, result.stderr]) if (output !== '') host.log('trace', output.trimEnd());
   return result;
 }

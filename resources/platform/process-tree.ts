@@ -32,7 +32,8 @@ async function processTable(): Promise<string[]> {
   return stdout.split('\n');
 }
 
-async function livingProcesses(): Promise<Row[]> {
+/** Not for Windows. */
+export async function livingProcesses(): Promise<Row[]> {
   const lines = await processTable().catch(() => []);
   return lines.flatMap((line) => {
     const [pid, state, parent, group] = line.trim().split(/\s+/);

@@ -7,12 +7,16 @@ import { LineReader } from './output';
 import { endProcessTree } from './process-tree';
 import { startProcess, type Child, type Program } from './start-process';
 
+/** Hears of a process as it starts. What it gives is called when the process has ended. */
+export type OnProcess = (pid: number) => () => void;
+
 export interface ProcessRequest extends Program {
   /** Stdin is closed after it, and is never inherited. */
   readonly stdin?: string | Uint8Array;
   readonly signal?: AbortSignal;
   /** 0, the default, is no limit. */
   readonly timeoutSeconds?: number;
+  readonly onProcess?: OnProcess;
   /** Gets each line of stderr that is not blank, as it arrives. */
   readonly onErrorLine?: (line: string, pid: number) => void;
 }
@@ -117,14 +121,17 @@ function release(child: Child): void {
 export async function runProcess(request: ProcessRequest): Promise<ProcessResult> {
   if (request.signal?.aborted) throw cancelled();
   const child = await startProcess(request);
+  const onEnd = request.onProcess?.(child.pid);
   // A child is free to leave its input unread, and its exit code says how the rest went.
   for (const stream of [child.stdin, child.stdout, child.stderr]) stream.on('error', () => undefined);
   if (request.stdin === undefined) child.stdin.destroy();
   else child.stdin.write(request.stdin, () => child.stdin.destroy());
   const outcome = await watch(child, request);
   release(child);
-  if (!(outcome instanceof Error)) return outcome;
   // Windows gives the id of a process that has exited to another one at once.
-  if (!isWindows || child.process.exitCode === null) await endProcessTree(child.pid, request.env);
-  throw outcome;
+  const isEndable = !isWindows || child.process.exitCode === null;
+  if (outcome instanceof Error && isEndable) await endProcessTree(child.pid, request.env);
+  onEnd?.();
+  if (outcome instanceof Error) throw outcome;
+  return outcome;
 }

@@ -32,6 +32,7 @@ class Binder {
     private readonly document: Document,
     private readonly supplied: SuppliedParameters,
     base: Scope,
+    private readonly time?: Date,
   ) {
     this.scope = { ...base, parameters: this.names('parameters'), variables: this.names('variables') };
   }
@@ -73,7 +74,7 @@ class Binder {
     if (supplied) return checked(supplied.value, () => supplied.valuePlace ?? placeAt(origin, 'key'));
     if (parameter.defaultValue === undefined) return undefined;
     const at = within(origin, 'defaultValue');
-    return checked(await evaluateAt(at, parameter.defaultValue, { ...this.scope, now: () => new Date() }), () =>
+    return checked(await evaluateAt(at, parameter.defaultValue, { ...this.scope, now: () => this.time ?? new Date() }), () =>
       placeAt(at),
     );
   }
@@ -121,10 +122,11 @@ export async function bindDocument(
   document: Document,
   supplied: SuppliedParameters,
   machine?: Machine,
+  time?: Date,
 ): Promise<Binding> {
   const findings = new Findings();
   findings.add(...undeclared(document, supplied));
-  const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, findings) });
+  const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, findings) }, time);
   const valuesOf = async (section: Section): Promise<Map<string, Value>> => {
     const values = new Map<string, Value>();
     for (const name of document[section].keys()) {

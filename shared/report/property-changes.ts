@@ -16,6 +16,8 @@ export interface PropertyChange {
   readonly after?: Value;
   /** For a differing property that one line a side would not explain: long text, nested values, white space. */
   readonly lines?: readonly DiffLine[];
+  /** The value afterwards rests on a change that is yet to be made, so there is no `after`. */
+  readonly isKnownAfterApply?: boolean;
 }
 
 /** What a resource tells the engine through its state. These say nothing about the machine. */
@@ -71,18 +73,20 @@ export function propertyChanges(outcome: Outcome): PropertyChange[] {
   const partial = outcome.after === undefined || outcome.fromTest === true;
   const wanted = partial ? desired : propertiesOf(outcome.after);
   const differing = new Set(outcome.differing);
-  const isCompared = !NOT_COMPARED.has(outcome.state);
+  const unknown = new Set(outcome.knownAfterApply?.properties);
+  const isCompared = !NOT_COMPARED.has(outcome.state) && !outcome.unread;
 
   const changeOf = (name: string): PropertyChange => {
     const implied = name === '_exist' && differing.has(name) ? true : undefined;
     const before = found.has(name) ? found.get(name) : implied;
     const after = wanted.has(name) ? wanted.get(name) : implied;
+    if (unknown.has(name)) return { name, status: 'differing', before, isKnownAfterApply: true };
     if (!differing.has(name)) {
       return { name, status: isCompared && desired.has(name) ? 'matching' : 'unmanaged', before, after };
     }
     return { name, status: 'differing', before, after, lines: diffValues(before, after, { partial }) };
   };
 
-  const names = new Set([...desired.keys(), ...differing, ...found.keys(), ...wanted.keys()]);
+  const names = new Set([...desired.keys(), ...differing, ...unknown, ...found.keys(), ...wanted.keys()]);
   return [...names].filter((name) => !SIGNALS.has(name)).map(changeOf);
 }

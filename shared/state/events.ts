@@ -42,6 +42,17 @@ export const plannedInstanceModel = looseModel({
 });
 export type PlannedInstance = z.output<typeof plannedInstanceModel>;
 
+const unknownsModel = looseModel({
+  condition: z.boolean().describe('Whether it runs at all is not known yet.'),
+  properties: z.array(z.string()),
+});
+export type Unknowns = z.output<typeof unknownsModel>;
+
+/** The code of the problem that ends a set whose plan is no longer the reviewed one. */
+export const PLAN_CHANGED = 'plan-changed';
+/** The code of the problem of an instance that the same run, with elevation, could have done. */
+export const NEEDS_ELEVATION = 'needs-elevation';
+
 export const outcomeModel = looseModel({
   state: z.enum(OUTCOME_STATES),
   seconds: numeric(z.number()),
@@ -50,6 +61,10 @@ export const outcomeModel = looseModel({
   after: anyValue.optional().describe('The state after a set, or the one that a preview expects.'),
   differing: z.array(z.string()).describe('The properties that differ, will change or have changed.'),
   fromTest: z.boolean().optional().describe('The resource has no what-if, so the preview was worked out from a test.'),
+  runsCommand: z.boolean().optional().describe('The set runs a command, whose effects no state shows.'),
+  knownAfterApply: unknownsModel.optional().describe('What rests, in a preview, on a change that is yet to be made.'),
+  needsElevation: z.boolean().optional().describe('It needs, or was run with, more rights than the user has.'),
+  unread: z.boolean().optional().describe('A preview could not read its state without elevation.'),
   adapter: z.string().optional().describe('For an adapted resource, the adapter that ran it.'),
   restarts: z.array(restartModel),
   problems: z.array(diagnosticModel).describe('Why it failed or is blocked.'),
@@ -65,14 +80,17 @@ export const runEndModel = looseModel({
   problems: z.array(diagnosticModel).describe('Causes that belong to no instance, such as a cycle.'),
   outputs: anyObject.optional(),
   restarts: z.array(restartModel),
+  seal: z.string().optional().describe('Stands for a preview, so that a set can be held to it.'),
 });
 export type RunEnd = z.output<typeof runEndModel>;
 
 const event = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
   looseModel({ kind: z.literal(kind), ...shape });
 
-/** `started` always comes first and `finished` last, even when the document cannot be read. */
+/** Only `waiting` comes before `started`, and `finished` comes last, even when the document cannot be read. */
 export const runEventModel = z.union([
+  /** The run cannot start yet. The reason is a sentence, and holds until the next event. */
+  event('waiting', { reason: z.string() }),
   event('started', { operation: z.enum(OPERATIONS), file: z.string(), startedAt: z.string() }),
   /** Once for the document and once for each group as it starts, with the instances in running order. */
   event('planned', { instances: z.array(plannedInstanceModel) }),

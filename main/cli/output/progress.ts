@@ -44,6 +44,9 @@ export async function followRun(trace: Trace, format?: ProgressFormat): Promise<
 
   return (event) => {
     switch (event.kind) {
+      case 'waiting':
+        trace.log('warn', event.reason);
+        break;
       case 'started':
         verb = VERBS[event.operation];
         break;

@@ -16,11 +16,18 @@ import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
 import { readSource } from '../input/read-source';
 
+/** What lets two runs of a document evaluate the same: the time of `utcNow()`, and each included file as first read. */
+export interface Pinned {
+  readonly time: Date;
+  readonly sources: Map<string, Source>;
+}
+
 /** How a document was reached from the top one. */
 export interface Nesting {
   readonly depth: number;
   /** The real paths of the included files on the way. */
   readonly files: readonly string[];
+  readonly pinned?: Pinned;
 }
 
 /** A document to load: the top one, or that of a Group, an Assertion or an Include. */
@@ -35,12 +42,15 @@ export const TOP_LEVEL: Nesting = { depth: 0, files: [] };
 const refuse = (origin: Origin, code: string, message: string, hint?: string): Failure =>
   new Failure('invalid', [errorAt(origin, code, message, hint)]);
 
-async function readIncluded(path: string, origin: Origin, catalog: Catalog, context: Context): Promise<Source> {
+async function readIncluded(path: string, origin: Origin, { pinned }: Nesting, catalog: Catalog, context: Context): Promise<Source> {
   if (!isAbsolute(path) && path.split(/[\\/]/).includes('..')) {
     throw refuse(origin, 'invalid-include', `The relative path '${path}' may not hold '..'.`, 'Use an absolute path.');
   }
   try {
-    return await readSource(resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? '', path), catalog, context);
+    const file = resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? '', path);
+    const source = pinned?.sources.get(file) ?? (await readSource(file, catalog, context));
+    pinned?.sources.set(file, source);
+    return source;
   } catch (error) {
     throw placed(error, origin);
   }
@@ -67,7 +77,7 @@ async function included(
   let files = nesting.files;
   if (configurationFile !== undefined) {
     const origin = within(at, 'configurationFile');
-    source = await readIncluded(configurationFile, origin, catalog, context);
+    source = await readIncluded(configurationFile, origin, nesting, catalog, context);
     const file = await realpath(source.file);
     if (files.includes(file)) {
       throw refuse(
@@ -81,7 +91,7 @@ async function included(
 
   let parameters: SuppliedParameters = new Map();
   if (parametersFile !== undefined) {
-    parameters = readParameters(await readIncluded(parametersFile, within(at, 'parametersFile'), catalog, context));
+    parameters = readParameters(await readIncluded(parametersFile, within(at, 'parametersFile'), nesting, catalog, context));
   } else if (parametersContent !== undefined) {
     parameters = isMap(parametersContent)
       ? parametersIn(parametersContent)

@@ -42,6 +42,7 @@ async function run(owner: Owner, command: Command, call: Call, context: Context)
     stdin: command.input === 'stdin' ? input : call.vault,
     signal: context.signal,
     timeoutSeconds: context.timeoutSeconds,
+    onProcess: context.onProcess,
     onErrorLine(line, pid) {
       const message = readMessage(line);
       if (!message) plainLines.push(line);

@@ -4,9 +4,10 @@ import { isEnabled, propertiesOf, type Member } from '#shared/document/members';
 import { errorAt } from '#shared/document/origin';
 import { dependenciesIn } from '#shared/document/plan';
 import { normalId } from '#shared/document/resource-id';
-import type { Results } from '#shared/expression/scope';
+import type { Results, Scope } from '#shared/expression/scope';
 import { walkGraph } from '#shared/graph/walk';
-import type { Outcome, PlannedInstance } from '#shared/state/events';
+import { messageOf } from '#shared/problem/failure';
+import type { Outcome, PlannedInstance, Unknowns } from '#shared/state/events';
 import { restartTarget, type Restart } from '#shared/state/restart';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
@@ -15,11 +16,21 @@ import { childOf } from '../groups/child';
 import { groupStep } from '../groups/group-step';
 import type { Resource } from '../resource/resource';
 import { checkSecurityContext } from './directives';
+import { Foresight, isExcusedBy, knownPropertiesOf, unaskedStep } from './foresight';
 import { instanceFailure } from './instance-failure';
 import { discoversLate, loadChild, type Loaded } from './load';
 import { ChildrenFailed, type Fault, type Pass, type PassResult } from './pass';
 import { keysFor, select, type KeyOf } from './selection';
 import type { Finished, Step } from './step';
+
+/** One instance on its way through the loop. */
+interface Visit {
+  readonly member: Member;
+  readonly scope: Scope;
+  readonly context: Context;
+  /** What its outcome will say, however it ends. */
+  readonly known: Pick<Outcome, 'desired' | 'adapter' | 'knownAfterApply'>;
+}
 
 /** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
 export class DocumentRun {
@@ -29,12 +40,14 @@ export class DocumentRun {
   private readonly keyOf: KeyOf;
   private readonly steps = new Map<string, Step>();
   private readonly ends = new Map<Member, PassResult>();
+  private readonly foresight: Foresight | undefined;
 
   constructor(
     private readonly loaded: Loaded,
     private readonly pass: Pass,
   ) {
     this.keyOf = keysFor(loaded.plan, pass.parentKey);
+    this.foresight = pass.operation === 'preview' ? new Foresight(loaded.plan.order) : undefined;
     const stepOf = (id: string): Step | undefined => this.steps.get(normalId(id));
     this.resultsAsUnchanged = {
       reference: (id) => stepOf(id)?.reference,
@@ -91,36 +104,28 @@ export class DocumentRun {
 
   private report(member: Member, outcome: Partial<Outcome> & Pick<Outcome, 'state'>): void {
     const whole = { seconds: 0, differing: [], restarts: [], problems: [], ...outcome };
+    this.foresight?.note(member, whole);
     this.pass.reporter.emit({ kind: 'instanceFinished', key: this.keyOf(member), outcome: whole });
   }
 
   private async visit(member: Member): Promise<boolean> {
     const { site, reporter } = this.pass;
-    const { instance } = member;
     const context = { ...site.context, log: reporter.logFor(this.keyOf(member)) };
     const scope = { ...member.scope, results: this.results };
     const started = performance.now();
     const elapsed = (): number => (performance.now() - started) / 1000;
     reporter.emit({ kind: 'instanceStarted', key: this.keyOf(member) });
-    const known: Pick<Outcome, 'desired' | 'adapter'> = {};
+    const known: Visit['known'] = {};
     try {
-      if (!(await isEnabled(member, scope))) {
-        this.report(member, { state: 'skipped' });
-        return true;
+      const unknowns = await this.foresight?.unknownsOf(member, scope, this.loaded.isGroup(member.instance));
+      if (unknowns) known.knownAfterApply = unknowns;
+      const isOn = isEnabled(member, scope);
+      if (await (unknowns?.condition ? isOn.catch(() => false) : isOn)) {
+        const step = await this.takeStep({ member, scope, context, known });
+        this.succeed({ member, step, seconds: elapsed() }, known);
+      } else {
+        this.report(member, unknowns?.condition ? { ...known, state: 'willChange' } : { state: 'skipped' });
       }
-      checkSecurityContext(instance.directives?.securityContext, instance.origin, site.isElevated);
-      if (discoversLate(this.loaded.document)) await site.types.refresh(context);
-      const resource = await site.types.resourceOf(instance, context);
-      known.adapter = resource.entry.requireAdapter;
-      const results = builtInOf(resource.entry)?.reactsToChanges ? this.resultsAsUnchanged : this.results;
-      const properties = await propertiesOf(member, { ...scope, results }, resource.entry.kind === 'group');
-      context.secrets.remember(properties ?? null);
-      const isOurGroup = resource.entry.implementation === 'engine';
-      known.desired = isOurGroup ? undefined : properties && (await resource.conceal(properties, context));
-      const step = await (isOurGroup
-        ? this.runGroup(member, properties, context)
-        : this.runResource(member, resource, properties, context));
-      this.succeed({ member, step, seconds: elapsed() }, known);
       return true;
     } catch (error) {
       this.fail(member, error, { ...known, seconds: elapsed() });
@@ -128,15 +133,63 @@ export class DocumentRun {
     }
   }
 
-  private succeed(finished: Finished, known: Pick<Outcome, 'desired' | 'adapter'>): void {
-    const { member, seconds, step } = finished;
-    const { state, actual, after, differing, fromTest, restarts, result } = step;
-    this.steps.set(member.id, step);
-    this.ends.set(member, { finished: [finished], faults: [], restarts });
-    this.report(member, { ...known, state, seconds, actual, after, differing, fromTest, restarts, result });
+  private async takeStep(visit: Visit): Promise<Step> {
+    const { member, context, known } = visit;
+    const { site } = this.pass;
+    checkSecurityContext(member.instance.directives?.securityContext, member.instance.origin, site);
+    if (discoversLate(this.loaded.document)) await site.types.refresh(context);
+    const resource = await site.types.resourceOf(member.instance, context);
+    known.adapter = resource.entry.requireAdapter;
+    const unknowns = known.knownAfterApply;
+    return unknowns ? this.guess(visit, resource, unknowns) : this.ask(visit, resource);
   }
 
-  private fail(member: Member, error: unknown, known: Pick<Outcome, 'desired' | 'adapter' | 'seconds'>): void {
+  private async ask(visit: Visit, resource: Resource): Promise<Step> {
+    const { member, scope, context, known } = visit;
+    const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
+    context.secrets.remember(properties ?? null);
+    if (resource.entry.implementation === 'engine') return this.runGroup(visit, properties);
+    known.desired = properties && (await resource.conceal(properties, context));
+    return this.runResource(visit, resource, properties);
+  }
+
+  /** Previews with the values that earlier instances expect to have. If those will not do, the preview still goes on. */
+  private async guess(visit: Visit, resource: Resource, unknowns: Unknowns): Promise<Step> {
+    const { member, scope, context, known } = visit;
+    try {
+      const step = await this.ask(visit, resource);
+      const mayChange = step.state === 'matches' && unknowns.properties.length > 0;
+      return mayChange ? { ...step, state: 'willChange' } : step;
+    } catch (error) {
+      if (!isExcusedBy(unknowns, error)) throw error;
+      const properties = (await knownPropertiesOf(member, unknowns, scope)) ?? EMPTY_MAP;
+      context.secrets.remember(properties);
+      known.desired = await resource.conceal(properties, context);
+      context.log('warn', `'${member.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`);
+      return unaskedStep(known.desired, unknowns.properties);
+    }
+  }
+
+  private succeed(finished: Finished, known: Visit['known']): void {
+    const { member, seconds, step } = finished;
+    const { state, actual, after, differing, restarts, result, fromTest, runsCommand, needsElevation, unread } = step;
+    this.steps.set(member.id, step);
+    this.ends.set(member, { finished: [finished], faults: [], restarts });
+    const remarks = { fromTest, runsCommand, needsElevation, unread };
+    this.report(member, { ...known, state, seconds, actual, after, differing, restarts, result, ...remarks });
+  }
+
+  /** What an instance takes from its own directives and its preview, and a group hands down to its children. */
+  private standingOf({ member, known }: Visit): { wantsElevation: boolean; isGuess: boolean } {
+    const [own, document] = [member.instance.directives, this.loaded.document.directives];
+    const isInherited = this.pass.wantsElevation === true || document.securityContext === 'elevated';
+    return {
+      wantsElevation: own?.securityContext === 'elevated' || (isInherited && own?.securityContext !== 'restricted'),
+      isGuess: this.pass.isGuess === true || Boolean(known.knownAfterApply?.properties.length),
+    };
+  }
+
+  private fail(member: Member, error: unknown, known: Visit['known'] & Pick<Outcome, 'seconds'>): void {
     const failure = instanceFailure(error, member.instance, known.desired);
     const inner: { faults: readonly Fault[]; restarts: readonly Restart[] } =
       error instanceof ChildrenFailed ? error.result : { faults: [{ member, failure }], restarts: [] };
@@ -149,31 +202,30 @@ export class DocumentRun {
     });
   }
 
-  private async runResource(
-    member: Member,
-    resource: Resource,
-    input: ValueMap | undefined,
-    context: Context,
-  ): Promise<Step> {
+  private async runResource(visit: Visit, resource: Resource, input: ValueMap | undefined): Promise<Step> {
+    const { member, context } = visit;
+    const { wantsElevation, isGuess } = this.standingOf(visit);
     const { site, operation, limit, restarts, takeTurn } = this.pass;
     const request = { input, instance: { metadata: member.instance.metadata } };
     const step = await limit(() => {
       context.signal.throwIfAborted();
-      return takeTurn({ key: this.keyOf(member), member, operation, resource, request, context });
+      const standing = { catalog: site.types.catalog, mustElevate: wantsElevation && !site.isElevated, isGuess };
+      return takeTurn({ key: this.keyOf(member), member, operation, resource, request, context, ...standing });
     });
     restarts.push(...step.restarts);
     if (step.refreshesEnvironment) site.context = { ...site.context, env: await refreshedEnvironment(site.context) };
     return step;
   }
 
-  private async runGroup(member: Member, properties: ValueMap | undefined, context: Context): Promise<Step> {
+  private async runGroup(visit: Visit, properties: ValueMap | undefined): Promise<Step> {
+    const { member, context } = visit;
     const { site, nesting, reporter } = this.pass;
     const child = await childOf(member.instance, properties, nesting, site.types.catalog, context);
     const isAssertion = groupKindOf(member.instance.type) === 'assertion';
     const loaded = await loadChild(child, isAssertion ? 'test' : this.pass.operation, site, context);
     const written = context.secrets.protect(properties ?? EMPTY_MAP);
     return groupStep(member.instance, this.pass.operation, written, async (operation, options) => {
-      const pass: Pass = { ...this.pass, operation, nesting: child.nesting, parentKey: this.keyOf(member) };
+      const pass: Pass = { ...this.pass, ...this.standingOf(visit), operation, nesting: child.nesting, parentKey: this.keyOf(member) };
       const quiet: Partial<Pass> = { reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
       const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).run();
       if (result.faults.length > 0) throw new ChildrenFailed(result);

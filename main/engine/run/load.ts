@@ -68,7 +68,7 @@ export async function bindChild({ origin, parameters, nesting }: Child, site: Si
   rememberWrittenSecrets(document, site);
   throwErrors('invalid', diagnostics);
   for (const warning of diagnostics) context.log('warn', summarize(warning));
-  checkSecurityContext(document.directives.securityContext, origin, site.isElevated);
+  checkSecurityContext(document.directives.securityContext, origin, site);
   checkVersion(document);
 
   let types = discoversLate(document) ? undefined : await findTypes(document, site, context);
@@ -80,7 +80,7 @@ export async function bindChild({ origin, parameters, nesting }: Child, site: Si
   throwErrors('invalid', types?.missing ?? []);
   if (nesting.depth === 0) await checkSystemRoot(site);
 
-  const binding = await bindDocument(document, parameters, site.machine);
+  const binding = await bindDocument(document, parameters, site.machine, nesting.pinned?.time);
   context.secrets.remember([binding.parameters, binding.variables]);
   throwErrors('binding', binding.diagnostics);
   const isGroup = (instance: Instance): boolean =>

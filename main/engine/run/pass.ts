@@ -17,6 +17,10 @@ export interface Pass {
   readonly nesting: Nesting;
   /** The key of the group that holds the document. */
   readonly parentKey?: string;
+  /** A group above the document asks for elevation. */
+  readonly wantsElevation?: boolean;
+  /** A group above the document rests on a change that a preview has not made. */
+  readonly isGuess?: boolean;
   /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
   readonly limit: LimitFunction;
   readonly takeTurn: TakeTurn;

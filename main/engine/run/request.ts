@@ -5,6 +5,7 @@ import type { Source } from '#shared/text/source';
 import type { ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
+import type { Pinned } from '../groups/child';
 import type { TurnWrapper } from './turn';
 
 /** A document and all that decides its meaning. */
@@ -29,6 +30,9 @@ export interface RunRequest extends Configuration {
   /** Where nothing is set, `stateChanged()` gives false and not an error, so that any document can be tested. */
   readonly assumeUnchanged?: boolean;
   readonly wrappers?: readonly TurnWrapper[];
+  /** One of the wrappers sees to each turn that `mustElevate`, so such a directive is no reason to fail. */
+  readonly mayElevate?: boolean;
+  readonly pinned?: Pinned;
   /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
   readonly onEvent?: (event: RunEvent) => void;
 }

@@ -8,8 +8,11 @@ import { annotationsOf, type Annotated } from './annotations';
 import { printedResult } from './printed-result';
 import { referenceTo, type Step } from './step';
 
+/** As much of a resource as a document needs. */
+export type TurnResource = Omit<Resource, 'check' | 'delete'>;
+
 /** All that get, test, preview, set and export do differently for one resource. */
-type TakeStep = (resource: Resource, request: Request, context: Context) => Promise<ResourceStep>;
+type TakeStep = (resource: TurnResource, request: Request, context: Context) => Promise<ResourceStep>;
 
 export interface ResourceStep extends Step {
   readonly refreshesEnvironment?: boolean;

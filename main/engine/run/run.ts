@@ -6,6 +6,7 @@ import type { Restart } from '#shared/state/restart';
 import { mapEntries, mask, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { DocumentRun } from './document-run';
+import { tellEffects } from './effects';
 import { loadChild } from './load';
 import type { Fault } from './pass';
 import { printedExport, printedResults } from './printed';
@@ -36,7 +37,7 @@ async function runToEnd(request: RunRequest, context: Context, reporter: Reporte
     reporter,
     nesting: top.nesting,
     limit,
-    takeTurn: wrapTurns(request.wrappers ?? []),
+    takeTurn: wrapTurns([tellEffects, ...(request.wrappers ?? [])]),
     keepGoing,
     assumeUnchanged,
     restarts: [],

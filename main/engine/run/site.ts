@@ -9,7 +9,7 @@ import type { Context } from '../context';
 import { discover } from '../discovery/discover';
 import { TOP_LEVEL, type Child } from '../groups/child';
 import { machineOf } from '../machine';
-import type { Configuration } from './request';
+import type { Configuration, RunRequest } from './request';
 import { Types } from './types';
 
 /** The machine as one run sees it. Every document of the run shares this. */
@@ -19,6 +19,7 @@ export interface Site {
   readonly types: Types;
   readonly machine: Machine;
   readonly isElevated: boolean;
+  readonly mayElevate?: boolean;
   readonly systemRoot?: string;
   readonly allowance: Allowance;
 }
@@ -38,9 +39,10 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
 }
 
 /** Parses the top document, and looks at the machine that it is to run on. */
-export async function openSite(configuration: Configuration, outer: Context): Promise<{ site: Site; top: Child }> {
-  const { document, parameters = new Map(), systemRoot } = configuration;
-  const top: Child = { origin: { parsed: parseStrictly(document), path: [] }, parameters, nesting: TOP_LEVEL };
+export async function openSite(configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned'>, outer: Context): Promise<{ site: Site; top: Child }> {
+  const { document, parameters = new Map(), systemRoot, mayElevate, pinned } = configuration;
+  const nesting = { ...TOP_LEVEL, pinned };
+  const top: Child = { origin: { parsed: parseStrictly(document), path: [] }, parameters, nesting };
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));
   // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.
@@ -50,6 +52,7 @@ export async function openSite(configuration: Configuration, outer: Context): Pr
     types: new Types(catalog),
     machine: machineOf(asGiven, catalog),
     isElevated: await isElevated(context),
+    mayElevate,
     systemRoot,
     allowance: fullAllowance(),
   };

@@ -2,8 +2,11 @@ import type { Member } from '#shared/document/members';
 import type { Outcome } from '#shared/state/events';
 import { valueAt, type Value, type ValueMap } from '#shared/value/value';
 
+type Found = 'state' | 'actual' | 'after' | 'differing' | 'restarts';
+type Remarks = 'fromTest' | 'runsCommand' | 'needsElevation' | 'unread';
+
 /** What one instance's turn produced. Secrets in it are still real. */
-export interface Step extends Pick<Outcome, 'state' | 'actual' | 'after' | 'differing' | 'fromTest' | 'restarts'> {
+export interface Step extends Pick<Outcome, Found | Remarks> {
   /** In the shape that `config` prints. */
   readonly result: Value;
   /** What `reference()` gives. */

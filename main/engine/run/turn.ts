@@ -1,17 +1,23 @@
 import type { Member } from '#shared/document/members';
 import type { Operation } from '#shared/state/events';
 import type { Context } from '../context';
-import type { Request, Resource } from '../resource/resource';
-import { RESOURCE_STEPS, type ResourceStep } from './resource-step';
+import type { Catalog } from '../discovery/catalog';
+import type { Request } from '../resource/resource';
+import { RESOURCE_STEPS, type ResourceStep, type TurnResource } from './resource-step';
 
 /** The call of one instance's resource, with its condition passed and its properties evaluated. */
 export interface Turn {
   readonly key: string;
   readonly member: Member;
   readonly operation: Operation;
-  readonly resource: Resource;
+  readonly resource: TurnResource;
+  readonly catalog: Catalog;
   readonly request: Request;
   readonly context: Context;
+  /** A directive of the instance, or of what holds it, asks for rights that this process lacks. A wrapper must see to it. */
+  readonly mustElevate: boolean;
+  /** In a preview, its condition or its input rests on a change that is yet to be made. */
+  readonly isGuess: boolean;
 }
 
 export type TakeTurn = (turn: Turn) => Promise<ResourceStep>;

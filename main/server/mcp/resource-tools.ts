@@ -8,6 +8,7 @@ import type { Context } from '../../engine/context';
 import { discover } from '../../engine/discovery/discover';
 import { openResource, refuseAdapter } from '../../engine/resource/open';
 import { perform, propertiesOf, refuseGroup, type DirectCall } from '../../engine/run/call-resource';
+import { unlessWhatIf } from '../../workspace/lock/writer-lock';
 import { defineTool, optional, whatIfArgument } from './tool';
 
 const typeArgument = z.string().describe("A resource type, such as 'DscConsole/File'.");
@@ -85,9 +86,10 @@ export const resourceTools = {
       refuseAdapter(entry);
       const input =
         text.trim() === '' ? undefined : parseStrictly({ file: 'properties_json', text, confidential: true }).value;
-      return {
-        result: await invoke(operation, whatIf, { resource: openResource(entry, catalog), catalog, input }, context),
-      };
+      const call = { resource: openResource(entry, catalog), catalog, input };
+      const work = (held: Context) => invoke(operation, whatIf, call, held);
+      if (operation !== 'set' && operation !== 'delete') return { result: await work(context) };
+      return { result: await unlessWhatIf(whatIf, `changing a ${entry.type} over MCP`, context, work) };
     },
   }),
 };

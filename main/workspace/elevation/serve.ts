@@ -5,6 +5,7 @@ import { variableOf, withVariables } from '#resources/platform/environment';
 import { asFailure, failure, messageOf } from '#shared/problem/failure';
 import { isShown, type Log } from '#shared/state/log';
 import type { Context, Environment } from '../../engine/context';
+import { createCatalog } from '../../engine/discovery/create-catalog';
 import { openResource } from '../../engine/resource/open';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
@@ -21,7 +22,8 @@ async function answer(call: HelperCall, own: Context, reply: (reply: HelperReply
   };
   try {
     const context = { ...own, ...setting, env: joined(own.env, setting.env), log };
-    reply({ kind: 'result', id, result: await openResource(entry, { resources: adapters })[method](request, context) });
+    const catalog = createCatalog({ resources: adapters, extensions: [], broken: [] });
+    reply({ kind: 'result', id, result: await openResource(entry, catalog)[method](request, context) });
   } catch (error) {
     const { kind, diagnostics, processExitCode } = asFailure(error);
     const struck = diagnostics.map((cause) => ({ ...cause, message: own.secrets.redact(cause.message) }));

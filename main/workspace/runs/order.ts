@@ -8,7 +8,7 @@ import type { RunReport, RunRequest } from '../../engine/run/request';
 export interface Order extends RunRequest {
   /** A preview ends with a `seal`, which stands for all that it showed and all that it rests on. */
   readonly isSealed?: boolean;
-  /** The seal of a preview. The set changes nothing unless a preview would still get the same. */
+  /** The seal of a preview of the whole document. The set changes nothing unless one would still get the same. */
   readonly reviewed?: string;
   /** `ask` prompts once, if any instance needs elevation. `defer` never prompts, and marks those that do. */
   readonly elevation?: 'ask' | 'defer';

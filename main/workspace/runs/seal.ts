@@ -61,11 +61,11 @@ export class Sealer {
   }
 
   seal(): string {
-    const { document, configRoot, systemRoot, parameters = [], only } = this.order;
+    const { document, configRoot, systemRoot, parameters = [] } = this.order;
     const values = [...parameters].map(([name, { value }]) => digestOf([name, value]));
     const files = [...this.pinned.sources].map(([path, { text }]) => digestOf([path, text]));
     // Instances are previewed side by side, and end in any order.
     const facts = [...this.#facts, ...values, ...files].sort();
-    return `${this.pinned.time.getTime()}-${digestOf([document.text, configRoot, systemRoot, only, facts])}`;
+    return `${this.pinned.time.getTime()}-${digestOf([document.text, configRoot, systemRoot, facts])}`;
   }
 }

@@ -24,17 +24,19 @@ const sealing =
 async function applyAsReviewed(run: OrderRunner, order: Order, context: Context): Promise<RunReport> {
   const sealer = new Sealer(order, order.reviewed);
   order.onEvent?.({ kind: 'waiting', reason: 'Checking that the plan still holds.' });
-  const { events, view, report } = await rehearse(order, context, sealing(withElevation(runConfiguration), sealer));
+  const { events, view, report } = await rehearse({ ...order, only: undefined }, context, sealing(withElevation(runConfiguration), sealer));
   if (view.seal === undefined) return endBeforeStart(order, report.failure);
-  if (view.seal === order.reviewed) return run({ ...order, pinned: sealer.pinned, plan: view }, context);
+  if (view.seal === order.reviewed) {
+    return run({ ...order, pinned: sealer.pinned, plan: order.only ? undefined : view }, context);
+  }
 
   const refusal = failure('failed', 'The plan has changed since it was reviewed, so nothing was applied.', {
     code: PLAN_CHANGED,
     hint: 'Review the new plan.',
   });
-  const ending = { status: 'failed', failure: refusal.kind, problems: [...refusal.diagnostics] } as const;
+  const ending = { status: 'failed' as const, failure: refusal.kind, problems: [...refusal.diagnostics] };
   for (const event of events) {
-    order.onEvent?.(event.kind === 'finished' ? { ...event, ...ending, problems: [...ending.problems] } : event);
+    order.onEvent?.(event.kind === 'finished' ? { ...event, ...ending } : event);
   }
   return { failure: refusal };
 }

@@ -1,4 +1,5 @@
 import { propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
+import { unlessWhatIf } from '../../../workspace/lock/writer-lock';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { whatIfOption } from '../what-if';
@@ -12,7 +13,8 @@ export const command = defineCommand({
   async run(options, session) {
     const call = await prepareCall(options, session);
     refuseGroup(call.resource.entry, 'delete');
-    const printed = await call.resource.delete({ input: propertiesOf(call), whatIf: options.whatIf }, session.context);
+    const { whatIf } = options;
+const printed = await unlessWhatIf(whatIf, `deleting a ${call.resource.entry.type}`, session.context, (context) => call.resource.delete({ input: propertiesOf(call), whatIf }, context));
     if (printed !== undefined) await printValue(session.stdout, printed, options.format);
   },
 });

@@ -1,4 +1,5 @@
 import { perform } from '../../../engine/run/call-resource';
+import { unlessWhatIf } from '../../../workspace/lock/writer-lock';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { whatIfOption } from '../what-if';
@@ -14,7 +15,7 @@ export const command = defineCommand({
   options: { ...callOptions, whatIf: whatIfOption, format: outputFormat() },
   async run(options, session) {
     const call = await prepareCall(options, session, { needsInput: true });
-    const result = await perform(options.whatIf ? 'preview' : 'set', call, session.context);
+    const result = await unlessWhatIf(options.whatIf, `setting a ${call.resource.entry.type}`, session.context, (context) => perform(options.whatIf ? 'preview' : 'set', call, context));
     await printValue(session.stdout, result, options.format);
   },
 });
