@@ -1,5 +1,5 @@
-import type { RunRequest } from '#main/engine/run/request';
 import { runConfiguration } from '#main/engine/run/run';
+import type { Order, OrderRunner } from '#main/workspace/runs/order';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { Operation, RunEvent } from '#shared/state/events';
 import { applyEvents, EMPTY_RUN } from '#shared/state/run-view';
@@ -36,7 +36,7 @@ export async function runIn(
   folder: Folder,
   operation: Operation,
   document: string | object,
-  { signal, ...request }: Partial<RunRequest> & { signal?: AbortSignal } = {},
+  { signal, run = runConfiguration, ...request }: Partial<Order> & { signal?: AbortSignal; run?: OrderRunner } = {},
 ) {
   const { context } = await contextIn(folder, { signal });
   const events: RunEvent[] = [];
@@ -45,7 +45,7 @@ export async function runIn(
     events.push(event);
     request.onEvent?.(event);
   };
-  const report = await runConfiguration(
+  const report = await run(
     { operation, document: { file: 'site.yaml', text }, configRoot: folder.root, ...request, onEvent },
     context,
   );

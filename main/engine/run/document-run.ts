@@ -146,7 +146,8 @@ export class DocumentRun {
 
   private async ask(visit: Visit, resource: Resource): Promise<Step> {
     const { member, scope, context, known } = visit;
-    const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
+    const results = builtInOf(resource.entry)?.reactsToChanges ? this.resultsAsUnchanged : this.results;
+    const properties = await propertiesOf(member, { ...scope, results }, resource.entry.kind === 'group');
     context.secrets.remember(properties ?? null);
     if (resource.entry.implementation === 'engine') return this.runGroup(visit, properties);
     known.desired = properties && (await resource.conceal(properties, context));

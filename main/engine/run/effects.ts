@@ -1,6 +1,7 @@
 import type { Effects } from '#resources/kit/built-in';
 import { isElevated } from '#resources/platform/elevation';
 import { EMPTY_MAP, isMap, open, reveal, valueAt } from '#shared/value/value';
+import { builtInOf } from '../discovery/own-resources';
 import { bind } from '../resource/binding';
 import type { Turn, TurnWrapper } from './turn';
 
@@ -8,12 +9,10 @@ import type { Turn, TurnWrapper } from './turn';
 export type ElevationNeed = 'always' | 'to-change';
 
 /** Only a built-in type can tell. Input that is not valid is for the operation itself to refuse. */
-async function effectsOf({ resource, catalog, request, context }: Turn): Promise<Effects | undefined> {
+async function effectsOf({ resource, request, context }: Turn): Promise<Effects | undefined> {
   const input = reveal(request.input ?? EMPTY_MAP);
-  if (resource.entry.implementation !== 'built-in' || !isMap(input)) return undefined;
-  return bind(resource.entry, catalog)
-    .builtIn?.effectsOf(input, context)
-    .catch(() => undefined);
+  if (!isMap(input)) return undefined;
+  return builtInOf(resource.entry)?.effectsOf(input, context).catch(() => undefined);
 }
 
 function isDemanded({ resource, catalog, request, mustElevate }: Turn): boolean {
