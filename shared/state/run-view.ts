@@ -24,6 +24,8 @@ export type StateCounts = Readonly<Record<InstanceState, number>>;
 /** All that the events so far say about a run. */
 export interface RunView {
   readonly status: 'notStarted' | 'running' | RunEnd['status'];
+  /** Why a run that is under way has not started yet. */
+  readonly waiting?: string;
   readonly operation?: Operation;
   readonly file?: string;
   readonly startedAt?: string;
@@ -40,6 +42,7 @@ export interface RunView {
   readonly problems: readonly Diagnostic[];
   readonly outputs?: ValueMap;
   readonly restarts: readonly Restart[];
+  readonly seal?: string;
 }
 
 export const EMPTY_RUN: RunView = {
@@ -77,9 +80,12 @@ class Draft {
 
   apply(event: RunEvent): void {
     switch (event.kind) {
+      case 'waiting':
+        this.view = { ...this.view, status: 'running', waiting: event.reason };
+        break;
       case 'started': {
         const { operation, file, startedAt } = event;
-        this.view = { ...this.view, status: 'running', operation, file, startedAt };
+        this.view = { ...this.view, status: 'running', waiting: undefined, operation, file, startedAt };
         break;
       }
       case 'planned':

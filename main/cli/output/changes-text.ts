@@ -1,5 +1,6 @@
 import { foldUnchanged, type DiffLine, type Fold } from '#shared/report/line-diff';
-import { diffValues, inlineValue, propertyChanges, type PropertyChange } from '#shared/report/property-changes';
+import { diffValues, inlineValue, isMultiLine, propertyChanges, type PropertyChange } from '#shared/report/property-changes';
+import { KNOWN_AFTER_APPLY, planNotes } from '#shared/report/plan-notes';
 import type { Outcome } from '#shared/state/events';
 import { printable, printableLine, type Style } from './style';
 import { padToWidth, widestOf } from './width';
@@ -29,6 +30,10 @@ function signOf({ before, after }: PropertyChange, style: Style): string {
 export function changeText(change: PropertyChange, width: number, style: Style): string[] {
   const { name, status, before, after, lines } = change;
   const label = padToWidth(`${printableLine(name)}:`, width + 1);
+  if (change.isKnownAfterApply) {
+    const from = before === undefined || isMultiLine(before) ? '' : printable(inlineValue(before)) + style.dim(' → ');
+    return [`${style.yellow('~')} ${label} ${from}(${KNOWN_AFTER_APPLY})`];
+  }
   if (lines) {
     return [
       `${signOf(change, style)} ${label.trimEnd()}`,
@@ -48,6 +53,7 @@ function newsAmong(changes: readonly PropertyChange[], extent: Extent): Property
   if (extent === 'differences')
     return changes.filter((it, index) => it.status === 'differing' || identifies(it, index));
   return changes.flatMap(({ name, ...sides }) => {
+    if (sides.isKnownAfterApply) return { name, ...sides, before: undefined };
     const [before, after] = extent === 'creation' ? [undefined, sides.after] : [sides.before, undefined];
     if (name === '_exist' || (before ?? after) === undefined) return [];
     return { name, status: 'differing', before, after, lines: diffValues(before, after) };
@@ -63,7 +69,7 @@ export function changesText(outcome: Outcome, style: Style, extent: Extent = 'di
   const hidden = changes.filter(({ name, status }) => status === 'matching' && !shown.has(name)).length;
   const notes = [
     ...(hidden > 0 && extent === 'differences' ? [unchanged(hidden, 'property', 'properties')] : []),
-    ...(outcome.fromTest ? ['worked out from a test, as the resource has no what-if'] : []),
+    ...planNotes(outcome).map(({ text }) => text),
   ];
   return [...news.flatMap((change) => changeText(change, width, style)), ...notes.map((it) => style.dim(`  (${it})`))];
 }

@@ -1,6 +1,7 @@
 import type { Outcome, OutcomeState } from '#shared/state/events';
 import { restartTarget, type Restart } from '#shared/state/restart';
 import { fullName, reportedInstances, summarizeRun, type InstanceView, type RunView } from '#shared/state/run-view';
+import { isUncertain } from '#shared/report/plan-notes';
 import { inlineValue } from '#shared/report/property-changes';
 import type { ValueMap } from '#shared/value/value';
 import { changesText, indented, type Extent } from './changes-text';
@@ -29,7 +30,10 @@ const HEADINGS: Partial<Record<OutcomeState, Heading>> = {
 };
 
 /** A set that created or removed the instance reads as its plan did. */
-function headingOf({ state, differing, desired }: Outcome): Heading | undefined {
+function headingOf(outcome: Outcome): Heading | undefined {
+  const { state, differing, desired, runsCommand } = outcome;
+  if (isUncertain(outcome)) return { ...CHANGE, words: runsCommand ? 'may run' : 'may be changed' };
+  if (runsCommand) return { ...CHANGE, words: state === 'changed' ? 'was run' : 'will run' };
   if (state !== 'changed' || !differing.includes('_exist')) return HEADINGS[state];
   return desired?.get('_exist') === false
     ? { ...REMOVAL, words: 'was removed' }

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { chmod, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { beforeAll, describe, expect } from 'vitest';
+import { ensureRuntime } from '#main/cli/launch/runtime';
 import { ALLOWED, REFUSED, startPolkit } from '#testing/polkit';
 import { HANGS_WITH_CHILDREN, livingAmong, PATIENCE, pidsIn, shell, WAITS_FOR_GO } from '#testing/processes';
 import { documentText, echo, file, group } from '#testing/run';
@@ -103,7 +104,7 @@ describe.runIf(process.getuid() === 0)('with real pkexec', () => {
   });
 
   test("the helper runs from Electron's binary too", async ({ folder }) => {
-    const electron = await ELECTRON;
+    const electron = await ensureRuntime();
     const runtime = `${polkit.shared(dirname(electron))}/${basename(electron)}`;
     const resources = [shell('which', 'readlink /proc/$PPID/exe > runtime', ELEVATED)];
     expect((await run(folder, { resources }, { runtime, env: { ELECTRON_RUN_AS_NODE: '1' } })).exitCode).toBe(0);

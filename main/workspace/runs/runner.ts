@@ -1,8 +1,5 @@
-import type { Runner } from '../../engine/run/request';
 import { runConfiguration } from '../../engine/run/run';
-
-/** Adds something to every run without the engine having to know. */
-export type RunDecorator = (run: Runner) => Runner;
+import type { Order, OrderRunner, RunDecorator } from './order';
 
 export interface RunnerOptions {
   /** Who is asking, as the history records it. */
@@ -11,17 +8,34 @@ export interface RunnerOptions {
   readonly journal: 'all' | 'sets' | 'none';
 }
 
-function journalling({ startedBy, journal }: RunnerOptions): RunDecorator {
-  return (run) => async (request, context) => {
-    if (journal === 'none' || (journal === 'sets' && request.operation !== 'set')) return run(request, context);
-    const { withJournal } = await import('../history/with-journal');
-    return withJournal(run, startedBy)(request, context);
-  };
-}
+/** A decorator is loaded only for an order that needs it, so that the command line starts fast. */
+const when =
+  (applies: (order: Order) => boolean, load: () => Promise<RunDecorator>): RunDecorator =>
+  (run) =>
+  async (order, context) =>
+    (applies(order) ? (await load())(run) : run)(order, context);
+
+const isSet = ({ operation }: Order): boolean => operation === 'set';
+const hasReview = ({ operation, isSealed, reviewed }: Order): boolean =>
+  operation === 'set' ? reviewed !== undefined : operation === 'preview' && isSealed === true;
 
 /** How the console and the command line run a document: the engine's loop, with all that goes around it. */
-export function createRunner(options: RunnerOptions): Runner {
+export function createRunner({ startedBy, journal }: RunnerOptions): OrderRunner {
   // The first is the outermost.
-  const decorators: RunDecorator[] = [journalling(options)];
-  return decorators.reduceRight((run, decorate) => decorate(run), runConfiguration);
+  const decorators = [
+    when(isSet, async () => (await import('./with-lock')).withLock),
+    when(hasReview, async () => (await import('./with-review')).withReview),
+    when(
+      ({ elevation }) => elevation !== undefined,
+      async () => (await import('../elevation/with-elevation')).withElevation,
+    ),
+    when(
+      (order) => journal === 'all' || (journal === 'sets' && isSet(order)),
+      async () => {
+        const { withJournal } = await import('../history/with-journal');
+        return (run) => withJournal(run, startedBy);
+      },
+    ),
+  ];
+  return decorators.reduceRight<OrderRunner>((run, decorate) => decorate(run), runConfiguration);
 }

@@ -17,6 +17,7 @@ interface Options extends RunOptions {
 /** Runs the document and prints its results. A failure is thrown only after the results so far are out. */
 export async function runDocument(operation: Operation, options: Options, session: Session): Promise<RunView> {
   const { format, parallel, keepGoing, only } = options;
+  const elevation = options.elevate ? 'ask' : undefined;
   const { stdout, trace, globals } = session;
   const configuration = await readConfiguration(options, session);
 
@@ -28,7 +29,7 @@ export async function runDocument(operation: Operation, options: Options, sessio
   };
   const run = createRunner({ startedBy: 'command-line', journal: options.noHistory ? 'none' : 'sets' });
   const { printed, failure } = await run(
-    { ...configuration, operation, parallel, keepGoing, only: only.length > 0 ? only : undefined, onEvent },
+    { ...configuration, operation, parallel, keepGoing, only: only.length > 0 ? only : undefined, elevation, onEvent },
     session.context,
   );
 
