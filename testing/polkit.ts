@@ -35,7 +35,8 @@ export async function startPolkit() {
   const own = await Folder.create();
   await chmod(own.root, 0o755);
   await own.write('rule', RULE);
-  for (const part of ['bin', 'out/cli']) await cp(join(import.meta.dirname, '..', part), own.path(part), { recursive: true });
+  for (const part of ['bin', 'out/cli'])
+    await cp(join(import.meta.dirname, '..', part), own.path(part), { recursive: true });
   const keeper = spawn('unshare', ['--mount', '--propagation', 'private', 'sh', '-c', SCRIPT], {
     cwd: own.root,
     stdio: ['pipe', 'ignore', 'ignore'],
@@ -51,7 +52,15 @@ export async function startPolkit() {
     const asUser = ['setpriv', `--reuid=${uid}`, `--regid=${uid}`, '--clear-groups'];
     const child = spawn(
       'nsenter',
-      ['--mount', `--target=${keeper.pid}`, `--wd=${home}`, ...asUser, runtime, own.path('bin/dsc-console.js'), ...args],
+      [
+        '--mount',
+        `--target=${keeper.pid}`,
+        `--wd=${home}`,
+        ...asUser,
+        runtime,
+        own.path('bin/dsc-console.js'),
+        ...args,
+      ],
       { env: { PATH: process.env.PATH, HOME: home, TMPDIR: home, DSC_RESOURCE_PATH: folder.root, ...env } },
     );
     const said = { stdout: '', stderr: '' };

@@ -18,7 +18,8 @@ export const HANGS_WITH_CHILDREN =
   "trap '' TERM; sleep 600 & a=$!; setsid sleep 600 & echo $$ $a $! > pids.new; mv pids.new pids; wait";
 
 /** Says that it has started, then waits for the file `go`, or for its folder to be removed. */
-export const WAITS_FOR_GO = 'echo $$ > pids.new; mv pids.new pids; while [ -e pids ] && [ ! -e go ]; do sleep 0.05; done';
+export const WAITS_FOR_GO =
+  'echo $$ > pids.new; mv pids.new pids; while [ -e pids ] && [ ! -e go ]; do sleep 0.05; done';
 
 export async function pidsIn(folder: Folder) {
   await expect.poll(() => existsSync(folder.path('pids')), PATIENCE).toBe(true);

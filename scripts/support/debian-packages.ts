@@ -7,4 +7,13 @@ export const CONSOLE_PACKAGES = ['unzip', 'libgtk-3-0', 'libnss3', 'libasound2',
 export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3'];
 
 /** For `npm run test:system`. */
-export const SYSTEM_TEST_PACKAGES = [...TEST_PACKAGES, 'passwd', 'systemd', 'wine', 'wine64', 'pkexec', 'dbus', 'systemd'];
+export const SYSTEM_TEST_PACKAGES = [
+  ...TEST_PACKAGES,
+  'passwd',
+  'systemd',
+  'wine',
+  'wine64',
+  'pkexec',
+  'dbus',
+  'systemd',
+];

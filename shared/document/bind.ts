@@ -74,8 +74,9 @@ class Binder {
     if (supplied) return checked(supplied.value, () => supplied.valuePlace ?? placeAt(origin, 'key'));
     if (parameter.defaultValue === undefined) return undefined;
     const at = within(origin, 'defaultValue');
-    return checked(await evaluateAt(at, parameter.defaultValue, { ...this.scope, now: () => this.time ?? new Date() }), () =>
-      placeAt(at),
+    return checked(
+      await evaluateAt(at, parameter.defaultValue, { ...this.scope, now: () => this.time ?? new Date() }),
+      () => placeAt(at),
     );
   }
 

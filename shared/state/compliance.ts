@@ -21,7 +21,8 @@ export const LONGEST_INTERVAL_SECONDS = 24 * 24 * 60 * 60;
 const NAMES_SHOWN = 5;
 
 const listOf = (names: readonly string[]): string =>
-  names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '');
+  names.slice(0, NAMES_SHOWN).join(', ') +
+  (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '');
 
 /** One line, such as "2 of 9 drifted: Site config, nginx". */
 export function summarizeCheck({ total, drifted, remediated, errors }: Check): string {

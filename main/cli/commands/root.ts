@@ -23,6 +23,9 @@ export const rootCommand: Command = {
       aliases: ['mcp'],
     }),
     completer: subcommand('Print a completion script for a shell.', () => import('./completer')),
+    'elevated-helper': subcommand('Call resources for a run that needs elevation.', () => import('./elevated-helper'), {
+      hidden: true,
+    }),
     complete: subcommand('Answer a completion script.', () => import('./complete'), { hidden: true }),
   },
 };

@@ -1,5 +1,11 @@
 import { foldUnchanged, type DiffLine, type Fold } from '#shared/report/line-diff';
-import { diffValues, inlineValue, isMultiLine, propertyChanges, type PropertyChange } from '#shared/report/property-changes';
+import {
+  diffValues,
+  inlineValue,
+  isMultiLine,
+  propertyChanges,
+  type PropertyChange,
+} from '#shared/report/property-changes';
 import { KNOWN_AFTER_APPLY, planNotes } from '#shared/report/plan-notes';
 import type { Outcome } from '#shared/state/events';
 import { printable, printableLine, type Style } from './style';

@@ -42,7 +42,13 @@ export const TOP_LEVEL: Nesting = { depth: 0, files: [] };
 const refuse = (origin: Origin, code: string, message: string, hint?: string): Failure =>
   new Failure('invalid', [errorAt(origin, code, message, hint)]);
 
-async function readIncluded(path: string, origin: Origin, { pinned }: Nesting, catalog: Catalog, context: Context): Promise<Source> {
+async function readIncluded(
+  path: string,
+  origin: Origin,
+  { pinned }: Nesting,
+  catalog: Catalog,
+  context: Context,
+): Promise<Source> {
   if (!isAbsolute(path) && path.split(/[\\/]/).includes('..')) {
     throw refuse(origin, 'invalid-include', `The relative path '${path}' may not hold '..'.`, 'Use an absolute path.');
   }
@@ -91,7 +97,9 @@ async function included(
 
   let parameters: SuppliedParameters = new Map();
   if (parametersFile !== undefined) {
-    parameters = readParameters(await readIncluded(parametersFile, within(at, 'parametersFile'), nesting, catalog, context));
+    parameters = readParameters(
+      await readIncluded(parametersFile, within(at, 'parametersFile'), nesting, catalog, context),
+    );
   } else if (parametersContent !== undefined) {
     parameters = isMap(parametersContent)
       ? parametersIn(parametersContent)

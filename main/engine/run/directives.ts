@@ -8,7 +8,10 @@ export function checkSecurityContext(wanted: SecurityContext | undefined, origin
   if (wanted !== (isElevated ? 'restricted' : 'elevated') || (mayElevate && !isElevated)) return;
   const [message, hint] = isElevated
     ? ['The securityContext is restricted, but this process is elevated.', 'Run it as an ordinary user.']
-    : ['The securityContext is elevated, but this process is not.', 'Run it as root or as an administrator, or with --elevate.'];
+    : [
+        'The securityContext is elevated, but this process is not.',
+        'Run it as root or as an administrator, or with --elevate.',
+      ];
   throw new Failure('invalid', [
     errorAt(within(origin, 'directives', 'securityContext'), 'security-context', message, hint),
   ]);

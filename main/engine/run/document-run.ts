@@ -166,7 +166,10 @@ export class DocumentRun {
       const properties = (await knownPropertiesOf(member, unknowns, scope)) ?? EMPTY_MAP;
       context.secrets.remember(properties);
       known.desired = await resource.conceal(properties, context);
-      context.log('warn', `'${member.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`);
+      context.log(
+        'warn',
+        `'${member.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`,
+      );
       return unaskedStep(known.desired, unknowns.properties);
     }
   }
@@ -226,7 +229,13 @@ export class DocumentRun {
     const loaded = await loadChild(child, isAssertion ? 'test' : this.pass.operation, site, context);
     const written = context.secrets.protect(properties ?? EMPTY_MAP);
     return groupStep(member.instance, this.pass.operation, written, async (operation, options) => {
-      const pass: Pass = { ...this.pass, ...this.standingOf(visit), operation, nesting: child.nesting, parentKey: this.keyOf(member) };
+      const pass: Pass = {
+        ...this.pass,
+        ...this.standingOf(visit),
+        operation,
+        nesting: child.nesting,
+        parentKey: this.keyOf(member),
+      };
       const quiet: Partial<Pass> = { reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
       const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).run();
       if (result.faults.length > 0) throw new ChildrenFailed(result);

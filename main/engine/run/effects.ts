@@ -12,7 +12,9 @@ export type ElevationNeed = 'always' | 'to-change';
 async function effectsOf({ resource, request, context }: Turn): Promise<Effects | undefined> {
   const input = reveal(request.input ?? EMPTY_MAP);
   if (!isMap(input)) return undefined;
-  return builtInOf(resource.entry)?.effectsOf(input, context).catch(() => undefined);
+  return builtInOf(resource.entry)
+    ?.effectsOf(input, context)
+    .catch(() => undefined);
 }
 
 function isDemanded({ resource, catalog, request, mustElevate }: Turn): boolean {

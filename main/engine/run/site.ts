@@ -39,7 +39,10 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
 }
 
 /** Parses the top document, and looks at the machine that it is to run on. */
-export async function openSite(configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned'>, outer: Context): Promise<{ site: Site; top: Child }> {
+export async function openSite(
+  configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned'>,
+  outer: Context,
+): Promise<{ site: Site; top: Child }> {
   const { document, parameters = new Map(), systemRoot, mayElevate, pinned } = configuration;
   const nesting = { ...TOP_LEVEL, pinned };
   const top: Child = { origin: { parsed: parseStrictly(document), path: [] }, parameters, nesting };

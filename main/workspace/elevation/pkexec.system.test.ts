@@ -86,7 +86,8 @@ describe.runIf(process.getuid() === 0)('with real pkexec', () => {
     child.stdin.end(`key: ${SECRET}`);
     await pidsIn(folder);
     const helper = (await folder.read('helper')).trim();
-    for (const part of ['cmdline', 'environ']) expect(await readFile(`/proc/${helper}/${part}`, 'utf8')).not.toContain(SECRET);
+    for (const part of ['cmdline', 'environ'])
+      expect(await readFile(`/proc/${helper}/${part}`, 'utf8')).not.toContain(SECRET);
     await folder.write('go', '');
     const { exitCode, stdout, stderr } = await ended;
     expect(exitCode).toBe(0);

@@ -5,7 +5,6 @@ import { findExecutable } from '#resources/platform/find-executable';
 import { failure } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
 
-export const HELPER_COMMAND = 'elevated-helper';
 export const REFUSED = 'elevation-refused';
 
 type Words = readonly [executable: string, ...args: string[]];
@@ -17,7 +16,7 @@ const AS_NODE = 'ELECTRON_RUN_AS_NODE';
 export function helperWords(address: string, { programFolder }: Context): Words {
   const launcher = join(programFolder, 'dsc-console.js');
   const script = existsSync(launcher) ? launcher : (process.argv[1] ?? launcher);
-  return [process.execPath, script, HELPER_COMMAND, address];
+  return [process.execPath, script, 'elevated-helper', address];
 }
 
 const forShell = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;

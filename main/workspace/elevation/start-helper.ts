@@ -31,7 +31,9 @@ async function showPrompt(address: string, context: Context): Promise<Prompt> {
   child.stderr.setEncoding('utf8').on('data', (text: string) => (said += text));
   const ended = new Promise<Failure>((resolve) => {
     const end = (cause = ''): void =>
-      resolve(failure('failed', `Elevation was not granted, so nothing was changed. ${cause}`.trim(), { code: REFUSED }));
+      resolve(
+        failure('failed', `Elevation was not granted, so nothing was changed. ${cause}`.trim(), { code: REFUSED }),
+      );
     child.once('close', () => end(linesOf(said)[0]));
     child.on('error', (error) => child.pid === undefined && end(messageOf(error)));
   });

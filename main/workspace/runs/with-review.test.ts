@@ -17,7 +17,12 @@ const include = { name: 'part', type: 'Microsoft.DSC/Include', properties: { con
 const part = (content) => documentText({ resources: [file('included', content)] });
 const SITE = {
   parameters: { password: { type: 'secureString' } },
-  resources: [file('first', 'one'), group('web', [file('motd', 'new')]), file('key', "[parameters('password')]"), include],
+  resources: [
+    file('first', 'one'),
+    group('web', [file('motd', 'new')]),
+    file('key', "[parameters('password')]"),
+    include,
+  ],
 };
 
 test.for([

@@ -24,7 +24,11 @@ const sealing =
 async function applyAsReviewed(run: OrderRunner, order: Order, context: Context): Promise<RunReport> {
   const sealer = new Sealer(order, order.reviewed);
   order.onEvent?.({ kind: 'waiting', reason: 'Checking that the plan still holds.' });
-  const { events, view, report } = await rehearse({ ...order, only: undefined }, context, sealing(withElevation(runConfiguration), sealer));
+  const { events, view, report } = await rehearse(
+    { ...order, only: undefined },
+    context,
+    sealing(withElevation(runConfiguration), sealer),
+  );
   if (view.seal === undefined) return endBeforeStart(order, report.failure);
   if (view.seal === order.reviewed) {
     return run({ ...order, pinned: sealer.pinned, plan: order.only ? undefined : view }, context);

@@ -26,5 +26,9 @@ export const runOptions = {
   }),
   only: repeated(text('--only <name>', 'Run only this instance and what it depends on. May be repeated.')),
   keepGoing: flag('--keep-going', 'After a failure, go on with the instances that do not depend on it.'),
+  elevate: flag(
+    '--elevate',
+    "Ask once for an administrator's rights, and use them only for the instances that need them.",
+  ),
 };
 export type RunOptions = OptionValues<typeof runOptions>;

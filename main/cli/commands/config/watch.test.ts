@@ -31,7 +31,12 @@ test('a watch reports drift, changes nothing, and outlives a document that is br
   const { checks, statuses, exitCode } = await watch(
     folder,
     [],
-    [write('motd', 'edited'), write('site.yaml', '[1'), () => rmSync(folder.path('site.yaml')), write('site.yaml', SITE)],
+    [
+      write('motd', 'edited'),
+      write('site.yaml', '[1'),
+      () => rmSync(folder.path('site.yaml')),
+      write('site.yaml', SITE),
+    ],
   );
   expect(statuses).toEqual(['compliant', 'drifted', 'failed', 'failed', 'drifted']);
   expect(checks[1]).toMatchObject({ total: 2, drifted: ['motd'] });
@@ -40,7 +45,9 @@ test('a watch reports drift, changes nothing, and outlives a document that is br
 });
 
 test('a remediating watch puts drift right, with what reacts to it, and journals only that', async ({ folder }) => {
-  const reload = shell('reload', 'echo >> reloads', { condition: "[stateChanged(resourceId('DscConsole/File', 'motd'))]" });
+  const reload = shell('reload', 'echo >> reloads', {
+    condition: "[stateChanged(resourceId('DscConsole/File', 'motd'))]",
+  });
   await folder.write('site.yaml', documentText({ resources: [file('motd', 'wanted'), reload] }));
   const edit = () => writeFileSync(folder.path('motd'), 'edited');
   const { checks, statuses } = await watch(folder, ['--remediate'], [edit, () => undefined]);

@@ -66,7 +66,8 @@ export const command = defineCommand({
         ...(await readConfiguration(options, { ...session, context })),
         only: only.length > 0 ? only : undefined,
       }),
-      sink: (check) => (isText ? stdout.write(checkText(check, stdout.style)) : printValue(stdout, toValue(check), 'json')),
+      sink: (check) =>
+        isText ? stdout.write(checkText(check, stdout.style)) : printValue(stdout, toValue(check), 'json'),
       intervalSeconds: interval,
       remediate,
       run: createRunner({ startedBy: 'command-line', journal: 'sets' }),

@@ -14,7 +14,9 @@ export const command = defineCommand({
     const call = await prepareCall(options, session);
     refuseGroup(call.resource.entry, 'delete');
     const { whatIf } = options;
-const printed = await unlessWhatIf(whatIf, `deleting a ${call.resource.entry.type}`, session.context, (context) => call.resource.delete({ input: propertiesOf(call), whatIf }, context));
+    const printed = await unlessWhatIf(whatIf, `deleting a ${call.resource.entry.type}`, session.context, (context) =>
+      call.resource.delete({ input: propertiesOf(call), whatIf }, context),
+    );
     if (printed !== undefined) await printValue(session.stdout, printed, options.format);
   },
 });

@@ -15,7 +15,12 @@ export const command = defineCommand({
   options: { ...callOptions, whatIf: whatIfOption, format: outputFormat() },
   async run(options, session) {
     const call = await prepareCall(options, session, { needsInput: true });
-    const result = await unlessWhatIf(options.whatIf, `setting a ${call.resource.entry.type}`, session.context, (context) => perform(options.whatIf ? 'preview' : 'set', call, context));
+    const result = await unlessWhatIf(
+      options.whatIf,
+      `setting a ${call.resource.entry.type}`,
+      session.context,
+      (context) => perform(options.whatIf ? 'preview' : 'set', call, context),
+    );
     await printValue(session.stdout, result, options.format);
   },
 });
