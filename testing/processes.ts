@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { expect } from 'vitest';
+import { setTimeout as pause } from 'node:timers/promises';
 import { livingProcesses } from '#resources/platform/process-tree';
 import type { Folder } from './folder';
 
@@ -22,7 +22,7 @@ export const WAITS_FOR_GO =
   'echo $$ > pids.new; mv pids.new pids; while [ -e pids ] && [ ! -e go ]; do sleep 0.05; done';
 
 export async function pidsIn(folder: Folder) {
-  await expect.poll(() => existsSync(folder.path('pids')), PATIENCE).toBe(true);
+  while (!existsSync(folder.path('pids'))) await pause(PATIENCE.interval);
   return (await folder.read('pids')).trim().split(' ').map(Number);
 }
 

@@ -76,7 +76,7 @@ test("a killed holder's lock is taken over only once the process that it left ha
 });
 
 test.for(['', 'env -i HOME="$HOME" '])(
-  'a resource that calls the command line does not deadlock (%s)',
+  'a resource that calls the command line does not deadlock (%j)',
   async (prefix, { folder }) => {
     await folder.write('inner.yaml', SET_MOTD[3]);
     const script = `${prefix}'${process.execPath}' '${program}' config set -f inner.yaml`;
@@ -106,8 +106,10 @@ test('of many that race for a dead lock, one works at a time', async ({ folder }
   expect(steps.join(' ')).toBe(Array(12).fill('in out').join(' '));
 });
 
-test('a state folder that cannot be written is a warning, and the set is made', async ({ folder }) => {
-  const { exitCode, stderr } = await cli(folder, SET_MOTD, { env: { XDG_STATE_HOME: await folder.write('file', '') } });
+test('a state folder that cannot be written does not stop a set', async ({ folder }) => {
+  const { exitCode, stderr } = await cli(folder, ['-l', 'info', ...SET_MOTD], {
+    env: { XDG_STATE_HOME: await folder.write('file', '') },
+  });
   expect(exitCode).toBe(0);
   expect(stderr).toContain('Other runs will not wait for this one.');
   expect(await folder.read('motd')).toBe('new');

@@ -36,10 +36,11 @@ async function hasHolder(name: string, context: Context): Promise<boolean> {
 }
 
 /** For a resource that has cleared its environment before calling the command line. */
-async function isUnder({ processes }: Claim): Promise<boolean> {
+async function isUnder({ processes }: Claim, context: Context): Promise<boolean> {
   if (processes.length === 0) return false;
   const lineage = await ownLineage();
-  return processes.some(({ pid }) => lineage.has(pid));
+  const ancestor = processes.find(({ pid }) => lineage.has(pid));
+  return ancestor !== undefined && isRunning(ancestor, context);
 }
 
 /** Why the ticket is in the way, if it is. A dead one is removed. */
@@ -47,7 +48,7 @@ async function objectionOf(folder: string, name: string, context: Context): Prom
   // The holder first: only once it is dead is its list of processes complete.
   const isHeld = await hasHolder(name, context);
   const claim = await readClaim(folder, name);
-  if (await isUnder(claim)) return undefined;
+  if (await isUnder(claim, context)) return undefined;
   const purpose = claim.purpose || 'changing this machine';
   if (isHeld) return `Waiting for process ${claim.holder.pid}, which is ${purpose}.`;
   const left = (await Promise.all(claim.processes.map((mark) => survivorsOf(mark, context)))).flat();
@@ -75,7 +76,7 @@ async function acquire({ purpose, onWait }: Writer, context: Context): Promise<T
     const objection = await firstObjection(folder, context);
     if (objection === undefined) {
       const ticket = await Ticket.create(folder, context.secrets.redact(purpose)).catch((error: unknown) => {
-        context.log('warn', `Other runs will not wait for this one. ${fileFailure('save', folder, error).message}`);
+        context.log('info', `Other runs will not wait for this one. ${fileFailure('save', folder, error).message}`);
         return undefined;
       });
       if (!ticket || (await firstObjection(folder, context, ticket)) === undefined) return ticket;

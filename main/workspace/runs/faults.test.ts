@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { expect } from 'vitest';
 import { cli } from '#testing/cli';
 import { HANGS_WITH_CHILDREN, livingAmong, PATIENCE, pidsIn, shell } from '#testing/processes';
 import { documentText, file } from '#testing/run';
@@ -17,7 +16,7 @@ const CASES = Object.keys(HUNG).flatMap((kind) => [
 
 test.concurrent.for(CASES)(
   'when %s hangs with children, %s leaves no process behind and frees the lock',
-  async ([kind, end], { folder }) => {
+  async ([kind, end], { folder, expect }) => {
     const set = scripted('set', HANGS_WITH_CHILDREN);
     await writeManifest(folder, { get: scripted('get', prints({ on: false })), set });
     const text = documentText({ resources: [file('before', 'kept'), HUNG[kind], file('after', 'never')] });
