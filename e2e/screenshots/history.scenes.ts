@@ -27,6 +27,7 @@ test('history', async () => {
   await expect(bench.dialog.locator('.view-lines')).toContainText('resources');
   await capture(app(), 'revert');
   await bench.button('Cancel').click();
+  await bench.page.getByRole('option', { name: '2 of 7 differ' }).click();
   await bench.button('Compare').click();
   await expect(bench.page.getByRole('tabpanel', { name: 'Instances' })).toBeVisible();
   await capture(app(), 'compare');

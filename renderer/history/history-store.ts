@@ -22,12 +22,14 @@ export async function loadHistory(): Promise<void> {
 
 export const readRun = (id: string): Promise<PastRun> => api.readRun({ id });
 
-/** Starts with the likeliest partner: the run of the same document before it, or else any other of that document. */
+/** Starts with the likeliest partner: the same kind of run of that document before it, or else its nearest run. */
 export function startComparing(pinned: RunEntry): void {
   const { listing } = useHistory.getState();
   const runs = listing.status === 'loaded' ? listing.value.runs : [];
   const others = runs.filter(({ id, file }) => file === pinned.file && id !== pinned.id);
-  const partner = others.find(({ id }) => id < pinned.id) ?? others.at(-1) ?? pinned;
+  const earlier = others.filter(({ id }) => id < pinned.id);
+  const partner =
+    earlier.find(({ operation }) => operation === pinned.operation) ?? earlier[0] ?? others.at(-1) ?? pinned;
   useHistory.setState({ pinned, selectedId: partner.id });
 }
 

@@ -44,7 +44,7 @@ function stateLeft({ entry }: PastRun, instance: InstanceView | undefined): Valu
   const state = entry.operation === 'set' ? instance?.outcome?.after : instance?.outcome?.actual;
   if (state === undefined) return undefined;
   if (!isMap(state)) return new Map([['state', state]]);
-  return without(state, '_inDesiredState', '_metadata', ...(state.get('_exist') === true ? ['_exist'] : []));
+  return new Map([['_exist', true], ...without(state, '_inDesiredState', '_metadata')]);
 }
 
 function leavesOf({ view }: PastRun): [key: string, { name: string; type: string }][] {

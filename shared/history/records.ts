@@ -76,6 +76,7 @@ const traitsModel = record('traits', {
   required: names,
   before: anyObject.describe('The state that was found, without what no input can set.'),
   canRemove: z.boolean(),
+  folder: z.string().optional().describe('Where its relative paths start.'),
   fields: anyObject.describe("The instance's keys that choose its resource and the way to run it."),
 });
 export type Traits = z.output<typeof traitsModel>;

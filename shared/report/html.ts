@@ -76,7 +76,7 @@ function messageLine({ level, text, key }: RunMessage, { instances }: RunView): 
 function heading(view: RunView, { host, user, id }: ReportFacts, title: string): Markup {
   const seconds = secondsOf(view);
   const facts = Object.entries({
-    Result: view.status,
+    Status: view.status,
     Machine: host,
     User: user,
     Started: view.startedAt && `${view.startedAt.slice(0, 19).replace('T', ' ')} UTC`,

@@ -4,17 +4,20 @@ import type { Environment } from '../../engine/context';
 import { JournalFolder, kindOfJournal } from '../journal/journal-folder';
 import { storageFolders } from '../storage/folders';
 import { StoredFile } from '../storage/stored-file';
+import { SecretPaths } from './secret-paths';
 
 const isApply = (id: string): boolean => kindOfJournal(id) === 'set';
 
 /** Where a user's runs are kept, and for how long. */
 export class History {
   readonly journals: JournalFolder;
+  readonly secretPaths: SecretPaths;
   readonly #settings: StoredFile<Retention>;
 
   constructor(env: Environment) {
     const { state, config } = storageFolders(env);
     this.journals = new JournalFolder(join(state, 'history'));
+    this.secretPaths = new SecretPaths(join(this.journals.path, 'secret-paths'));
     this.#settings = new StoredFile(join(config, 'history.json'), { version: 1, model: retentionModel });
   }
 

@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import type { PathState } from '#shared/history/records';
 import { decodeText } from '#shared/text/encoding';
 import type { SecretLedger } from '#shared/value/secret-ledger';
+import { hashOf } from './hash';
+import type { SecretPaths } from './secret-paths';
 
-export type Kept = Pick<PathState, 'sha256' | 'notKept'>;
+type Kept = Pick<PathState, 'sha256' | 'notKept'>;
 
 /** The copies that one run keeps of the files that it changes, each named by its hash. None holds a known secret. */
 export class KeptFiles {
@@ -18,6 +20,7 @@ export class KeptFiles {
     private readonly folder: string,
     megabytes: number,
     private readonly secrets: SecretLedger,
+    private readonly earlierSecrets: SecretPaths,
     private readonly onFault: (error: unknown) => void,
   ) {
     this.#room = megabytes * 2 ** 20;
@@ -33,13 +36,19 @@ export class KeptFiles {
   }
 
   /** A file that is about to get a secret may well hold the one before it, which no ledger knows. */
-  markSecret(path: string): void {
+  async markSecret(path: string): Promise<void> {
     this.#secretPaths.add(path);
     this.#hasSuspects ||= this.#copies.size > 0;
+    await this.earlierSecrets.add(path).catch(this.onFault);
+  }
+
+  /** For a file that has gone, or has been written anew with no secret. */
+  async unmarkSecret(path: string): Promise<void> {
+    await this.earlierSecrets.remove(path).catch(this.onFault);
   }
 
   async keep(path: string, size: number): Promise<Kept> {
-    if (this.#secretPaths.has(path)) return { notKept: 'secret' };
+    if (this.#secretPaths.has(path) || (await this.earlierSecrets.has(path))) return { notKept: 'secret' };
     if (size > this.#room) return { notKept: 'size' };
     const bytes = await readFile(path).catch(() => undefined);
     if (!bytes) return { notKept: 'unreadable' };
@@ -83,9 +92,4 @@ export class KeptFiles {
       return false;
     }
   }
-}
-
-export async function hashOf(bytes: Uint8Array): Promise<string> {
-  // Loading the module takes a few milliseconds, which a run that keeps nothing can be spared.
-  return (await import('node:crypto')).createHash('sha256').update(bytes).digest('hex');
 }

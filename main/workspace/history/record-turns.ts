@@ -1,10 +1,13 @@
+import { resolve } from 'node:path';
 import { builtIns } from '#resources/built-ins';
-import type { BuiltIn } from '#resources/kit/built-in';
+import type { BuiltIn, Effects } from '#resources/kit/built-in';
 import { writtenAt } from '#shared/document/origin';
 import { propertiesIn, settableProperties } from '#shared/export/desired';
 import type { NodeKind, Traits } from '#shared/history/records';
 import { EMPTY_MAP, holdsSecret, isList, isMap, reveal, type Value, type ValueMap } from '#shared/value/value';
-import type { Turn, TurnWrapper } from '../../engine/run/turn';
+import type { Context } from '../../engine/context';
+import type { ResourceStep } from '../../engine/run/resource-step';
+import type { TakeTurn, Turn, TurnWrapper } from '../../engine/run/turn';
 import type { KeptFiles } from './kept-files';
 import type { Recorder } from './recorder';
 import { takeSnapshot, TYPE_OF_NODE, type Intent } from './snapshot';
@@ -19,21 +22,20 @@ function kindLeftBy(type: string, input: ValueMap): NodeKind {
   return kind && input.get('_exist') === false ? 'absent' : (kind ?? 'file');
 }
 
-/** Nothing if the set will leave the disk as it is. */
-async function intentOf(builtIn: BuiltIn, input: ValueMap, paths: readonly string[], turn: Turn) {
-  const { resource, request, context } = turn;
+/** A test that fails says nothing of what the set will do, which may be run with other rights. */
+async function differencesOf(
+  builtIn: BuiltIn,
+  input: ValueMap,
+  context: Context,
+): Promise<readonly Value[] | undefined> {
   const quiet = { ...context, log: () => undefined };
-  // A test that fails says nothing about what the set will do, which may be run with other rights.
   const [, differing] = await builtIn.invoke({ operation: 'test', input, whatIf: false }, quiet).catch(() => []);
-  if (isList(differing) && differing.length === 0) return undefined;
-  const concealed = await resource.conceal(request.input ?? EMPTY_MAP, context);
-  return {
-    paths,
-    becomes: kindLeftBy(builtIn.type, input),
-    changesBytes: !isList(differing) || !differing.every((name) => ATTRIBUTES.includes(name)),
-    writesSecret: holdsSecret(context.secrets.protect(concealed)),
-  } satisfies Intent;
+  return isList(differing) ? differing : undefined;
 }
+
+/** Input that is not valid is for the set itself to refuse. */
+const effectsOf = (builtIn: BuiltIn, input: ValueMap, context: Context): Promise<Effects | undefined> =>
+  builtIn.effectsOf(input, context).catch(() => undefined);
 
 async function traitsOf({ key, member, resource, context }: Turn, found: Value | undefined): Promise<Traits> {
   const schema = await resource.schema(context).catch(() => undefined);
@@ -50,40 +52,55 @@ async function traitsOf({ key, member, resource, context }: Turn, found: Value |
     required: named('required'),
     before: isMap(found) ? settableProperties(found, schema) : EMPTY_MAP,
     canRemove: capabilities.some((name) => name === 'delete' || name === 'setHandlesExist'),
+    folder: resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? ''),
     fields: new Map(isMap(written) ? [...written].filter(([name]) => FIELDS_TO_REPEAT.includes(name)) : []),
   };
 }
 
 /** Journals what a revert will need of each set, and has the journal on the disk before the resource starts. */
 export function recordTurns(recorder: Recorder, files: KeptFiles): TurnWrapper {
-  /** Tells whether it has said all that there is to say about undoing the turn. */
-  async function noteEffects(turn: Turn): Promise<boolean> {
+  async function withStates(turn: Turn, next: TakeTurn): Promise<ResourceStep> {
+    await recorder.flush();
+    const step = await next(turn);
+    if (step.state === 'changed') recorder.note(await traitsOf(turn, step.actual));
+    return step;
+  }
+
+  async function withSnapshot(builtIn: BuiltIn, input: ValueMap, turn: Turn, next: TakeTurn): Promise<ResourceStep> {
     const { key, resource, request, context } = turn;
-    const { type, implementation, capabilities } = resource.entry;
-    const builtIn = implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
-    const input = reveal(request.input ?? EMPTY_MAP);
-    if (!builtIn || !isMap(input)) return false;
-    // Input that is not valid is for the set itself to refuse.
-    const effects = await builtIn.effectsOf(input, context).catch(() => undefined);
-    if (effects?.runsCommand) {
-      recorder.note({ kind: 'command', key, always: !capabilities.includes('test') });
-      return true;
+    const differing = await differencesOf(builtIn, input, context);
+    const effects = differing?.length === 0 ? undefined : await effectsOf(builtIn, input, context);
+    // No copy is kept unless there is a journal to tell of it.
+    await recorder.flush();
+    if (!effects || !recorder.isWriting) return withStates(turn, next);
+
+    const intent: Intent = {
+      paths: effects.paths,
+      becomes: kindLeftBy(builtIn.type, input),
+      changesBytes: !differing?.every((name) => ATTRIBUTES.includes(name)),
+      writesSecret: holdsSecret(context.secrets.protect(await resource.conceal(request.input ?? EMPTY_MAP, context))),
+    };
+    const paths = await takeSnapshot(intent, files, context.signal);
+    recorder.note({ kind: 'snapshot', key, paths });
+    await recorder.flush();
+    const step = await next(turn);
+    const isWhole = builtIn.type === TYPE_OF_NODE.file && (input.has('content') || intent.becomes === 'absent');
+    if (isWhole && !intent.writesSecret) {
+      for (const { path, notKept } of paths) if (notKept === 'secret') await files.unmarkSecret(path);
     }
-    if (!effects?.paths.length || !DISK_TYPES.includes(type)) return false;
-    const intent = await intentOf(builtIn, input, effects.paths, turn);
-    if (intent) recorder.note({ kind: 'snapshot', key, paths: await takeSnapshot(intent, files, context.signal) });
-    return intent !== undefined;
+    return step;
   }
 
   return async (turn, next) => {
-    if (turn.operation !== 'set') return next(turn);
-    // No copy is kept unless there is a journal to tell of it.
+    if (turn.operation !== 'set' || !recorder.isWriting) return next(turn);
+    const { type, implementation, capabilities } = turn.resource.entry;
+    const builtIn = implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
+    const input = reveal(turn.request.input ?? EMPTY_MAP);
+    if (!builtIn || !isMap(input)) return withStates(turn, next);
+    if (DISK_TYPES.includes(type)) return withSnapshot(builtIn, input, turn, next);
+    if (!(await effectsOf(builtIn, input, turn.context))?.runsCommand) return withStates(turn, next);
+    recorder.note({ kind: 'command', key: turn.key, always: !capabilities.includes('test') });
     await recorder.flush();
-    if (!recorder.isWriting) return next(turn);
-    const isNoted = await noteEffects(turn);
-    await recorder.flush();
-    const step = await next(turn);
-    if (!isNoted && step.state === 'changed') recorder.note(await traitsOf(turn, step.actual));
-    return step;
+    return next(turn);
   };
 }

@@ -70,7 +70,7 @@ export class Recorder {
       const present = Object.entries(counts).filter(([, count]) => count > 0);
       this.#write({ kind: 'footer', status, endedAt, counts: new Map(present) });
     }
-    await this.writer.close();
+    await this.writer.close({ durable: counts.changed + counts.failed > 0 });
   }
 
   get #hasNews(): boolean {

@@ -54,7 +54,7 @@ class Snapshotter {
 
   async #look(path: string, becomes: NodeKind): Promise<Partial<PathState>> {
     const stats = await unlessMissing(lstat(path));
-    if (this.intent.writesSecret && becomes === 'file') this.files.markSecret(path);
+    if (this.intent.writesSecret && becomes === 'file') await this.files.markSecret(path);
     if (!stats) return { was: 'absent' };
     const attributes = attributesOf(stats);
     if (stats.isDirectory()) return { was: 'directory', ...attributes };

@@ -89,7 +89,13 @@ export const withJournal =
     const id = newJournalId(request.operation, time);
     const { snapshotMegabytes } = retention ?? retentionModel.parse({});
     const onFileFault = warnOf('A copy of a file is missing from the history, so a revert cannot put it back.');
-    const files = new KeptFiles(journals.filesOf(id), snapshotMegabytes, context.secrets, onFileFault);
+    const files = new KeptFiles(
+      journals.filesOf(id),
+      snapshotMegabytes,
+      context.secrets,
+      history.secretPaths,
+      onFileFault,
+    );
     const writer = journals.create(id, warnOf('The history lacks all or part of this run.'));
     const recorder = new Recorder(writer, files, request, context);
     recorder.start(headerOf(request, context, startedBy, time));
@@ -98,7 +104,8 @@ export const withJournal =
       recorder.event(event);
       relay.pass(event);
     };
-    const wrappers = [...(request.wrappers ?? []), recordTurns(recorder, files)];
+    // Outermost, so that it also sees the turns that another wrapper takes over.
+    const wrappers = [recordTurns(recorder, files), ...(request.wrappers ?? [])];
     const report = await run({ ...request, onEvent, wrappers }, context);
 
     await recorder.close();

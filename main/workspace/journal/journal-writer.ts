@@ -65,9 +65,10 @@ export class JournalWriter {
     });
   }
 
-  async close(): Promise<void> {
+  /** A `durable` journal outlasts a power cut, at the price of waiting for the disk. */
+  async close({ durable }: { readonly durable: boolean }): Promise<void> {
     clearInterval(this.#heartbeat);
-    this.#queue(async () => this.#file?.datasync());
+    if (durable) this.#queue(async () => this.#file?.datasync());
     await this.#work;
     await this.#file?.close().catch(noop);
   }

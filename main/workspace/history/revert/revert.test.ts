@@ -1,8 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { chmod, readdir, rm } from 'node:fs/promises';
 import { describe, expect } from 'vitest';
 import { cli } from '#testing/cli';
 import type { Folder } from '#testing/folder';
-import { apply, HISTORY, instance, revert, treeOf } from '#testing/history';
+import { apply, HISTORY, instance, revert, storedText, treeOf } from '#testing/history';
 import { documentText, file, group } from '#testing/run';
 import { SCRIPTED_TYPE, scripted, writeManifest } from '#testing/scripted-resource';
 import { test } from '#testing/test';
@@ -140,5 +141,24 @@ test('a file that gets a secret is not kept, not restored, and its old mode does
   const { resources: undos, stderr } = await revertData(folder);
   expect(undos).toEqual([]);
   expect(stderr).toContain('it held a secret, or was about to');
-  expect(Object.values(await treeOf(folder.path(HISTORY))).join()).not.toContain('hunter2');
+  expect(await storedText(folder)).not.toContain('hunter2');
+});
+
+test('a file that an earlier run gave a secret is not kept, until it has been written anew', async ({ folder }) => {
+  await apply(folder, [instance('File', 'Login', { path: 'app.ini', content: { secureString: 'hunter2' } })]);
+  await apply(folder, [instance('Line', 'Banner', { path: 'app.ini', line: '# managed' })]);
+  expect(await storedText(folder)).not.toContain('hunter2');
+  await apply(folder, [file('app.ini', 'plain')]);
+  await apply(folder, [file('app.ini', 'changed')]);
+  await revert(folder);
+  expect(await folder.read('app.ini')).toBe('plain');
+});
+
+test('a setting of a repository that was named by a relative path is undone from any folder', async ({ folder }) => {
+  execFileSync('git', ['init', '--quiet', folder.path('repo')]);
+  const original = await folder.read('repo/.git/config');
+  await apply(folder, [instance('GitConfig', 'Bare', { repository: 'repo', key: 'core.filemode', value: 'no' })]);
+  expect(await folder.read('repo/.git/config')).not.toBe(original);
+  await revert(folder);
+  expect(await folder.read('repo/.git/config')).toBe(original);
 });

@@ -4,7 +4,7 @@ import { asTextFile } from '#resources/disk/text-file';
 import type { NodeKind, NotKept, PathState, Snapshot } from '#shared/history/records';
 import { holdsMask } from '#shared/value/masked';
 import { toMap } from '#shared/value/plain';
-import { hashOf } from '../kept-files';
+import { hashOf } from '../hash';
 import { TYPE_OF_NODE } from '../snapshot';
 import type { Undo, Undoing } from './undo';
 

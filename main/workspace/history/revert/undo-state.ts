@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Traits } from '#shared/history/records';
 import type { Outcome } from '#shared/state/events';
 import { holdsMask } from '#shared/value/masked';
@@ -8,6 +9,19 @@ const isSame = (left: Value | undefined, right: Value | undefined): boolean =>
   left === undefined || right === undefined ? left === right : equals(left, right);
 
 const quoted = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ');
+
+/** The property of a built-in type that may be a path from the document's folder. A revert may be run from anywhere. */
+const PATH_PROPERTIES = new Map([
+  ['DscConsole/GitConfig', 'repository'],
+  ['DscConsole/NpmPackage', 'source'],
+]);
+
+function anchored(type: string, properties: ValueMap, folder: string | undefined): ValueMap {
+  const name = PATH_PROPERTIES.get(type) ?? '';
+  const path = properties.get(name);
+  if (folder === undefined || typeof path !== 'string' || path.startsWith('~')) return properties;
+  return withEntry(properties, name, resolve(folder, path));
+}
 
 interface Draft {
   /** May still hold masked values. */
@@ -62,5 +76,5 @@ export function undoFromStates(type: string, outcome: Outcome, traits: Traits): 
   }
   const known = new Map([...properties].filter(([name]) => !masked.includes(name)));
   const fields = new Map([...traits.fields].filter(([, value]) => !holdsMask(value)));
-  return { undos: [{ type, properties: known, fields }], losses };
+  return { undos: [{ type, properties: anchored(type, known, traits.folder), fields }], losses };
 }
