@@ -8,6 +8,9 @@ const OLD_BOOLEAN = /^(?:y|n|yes|no|on|off)$/i;
 /** Unquoted, these do not read back: white space alone, a leading byte-order mark, and the start of a JSON comment. */
 const FRAGILE = /^\ufeff|^\s*(?:\/[/*][^\n]*)?$/;
 
+/** No line is folded. */
+export const YAML_LAYOUT = { lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity };
+
 export function yamlNodeOf(value: Value): Node {
   if (isSecret(value)) return new Scalar(value.shown);
   if (isList(value)) return Object.assign(new YAMLSeq(), { items: value.map(yamlNodeOf) });
@@ -29,5 +32,5 @@ export function formatYaml(value: Value): string {
   const node = yamlNodeOf(value);
   // The library gets the indentation of a block wrong when the block is the whole document.
   if (node instanceof Scalar && typeof value === 'string' && value.includes('\n')) node.type = Scalar.QUOTE_DOUBLE;
-  return new Document(node).toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity });
+  return new Document(node).toString(YAML_LAYOUT);
 }

@@ -101,6 +101,12 @@ describe('rename', () => {
     }
   });
 
+  test('cautions where a name is worked out by an expression', async () => {
+    const computed = await inspect(inputOf(TEXT.replace("parameters('token')", "parameters(concat('sta', 'ge'))")));
+    expect(renameAt(computed, offsetOf('stage'), 'tier').caution).toContain('On line 12, parameters()');
+    expect(renameAt(inspection, offsetOf('stage'), 'tier').caution).toBeUndefined();
+  });
+
   test('is refused for a name that is taken, and where a use would be left behind', async () => {
     expect(renameAt(inspection, offsetOf('front'), 'back').refusal).toContain('already has the name');
     const computed = await inspect(inputOf(TEXT.replace('[front,', `["[concat('fro', 'nt')]",`)));

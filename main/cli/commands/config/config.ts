@@ -20,5 +20,6 @@ export const command: Command = {
     validate: subcommand('Check a document without calling any resource.', () => import('./validate')),
     lint: subcommand('List every problem of a document, as the editor would.', () => import('./lint')),
     graph: subcommand('Print the instances and their dependencies.', () => import('./graph')),
+    convert: subcommand('Write a document as YAML or JSON, or bring WinGet 0.2 to v3.', () => import('./convert')),
   },
 };
