@@ -15,6 +15,9 @@ const commands = {
   exportMachine: { title: 'Export this machine', menu: ['File', 'open'] },
   save: { title: 'Save', shortcut: 'CmdOrCtrl+S', menu: ['File', 'save'] },
   saveAs: { title: 'Save as…', shortcut: 'CmdOrCtrl+Shift+S', menu: ['File', 'save'] },
+  convertToYaml: { title: 'Convert to YAML…', menu: ['File', 'convert'] },
+  convertToJson: { title: 'Convert to JSON…', menu: ['File', 'convert'] },
+  convertWinGet: { title: 'Convert from WinGet 0.2…', menu: ['File', 'convert'] },
   closeDocument: { title: 'Close configuration', shortcut: 'CmdOrCtrl+W', menu: ['File', 'close'] },
   closeFolder: { title: 'Close folder', menu: ['File', 'close'] },
 

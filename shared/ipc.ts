@@ -6,12 +6,13 @@ import { historyCalls, reportCalls } from './ipc/history';
 import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
 import { runCalls } from './ipc/runs';
 import { windowCalls, type WindowEvents } from './ipc/window';
+import { workspaceCalls } from './ipc/workspace';
 
 // The one contract between the renderer and the rest of the app. A new subject is a file in ipc/, a line here, and a
 // line beside its handlers, in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
 
 /** Answered by the main process, which has the dialogs and the user's files. */
-export const appCalls = { ...windowCalls, ...documentCalls, ...preferenceCalls, ...reportCalls };
+export const appCalls = { ...windowCalls, ...documentCalls, ...workspaceCalls, ...preferenceCalls, ...reportCalls };
 
 /** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
 export const engineCalls = { ...catalogCalls, ...exportCalls, ...historyCalls, ...runCalls };

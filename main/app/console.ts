@@ -3,6 +3,7 @@ import { nativeTheme } from 'electron';
 import type { Preferences } from '#shared/ipc/preferences';
 import { asFailure } from '#shared/problem/failure';
 import { Documents } from '../workspace/files/documents';
+import type { DraftStore } from '../workspace/recovery/draft-store';
 import type { PreferenceStore } from '../workspace/settings/preference-store';
 import { EngineHost } from './engine/host';
 import { appHandlers } from './handlers/all';
@@ -20,7 +21,7 @@ export interface OpenConsole {
   readonly show: (paths: readonly string[]) => void;
 }
 
-function createServices(preferences: PreferenceStore, startPaths: readonly string[]): Services {
+function createServices(preferences: PreferenceStore, drafts: DraftStore, startPaths: readonly string[]): Services {
   const window = createWindow(preferences.current.window);
   const page = new Page(window.webContents);
   const documents = new Documents(INSTALLATION.examples, (recent) => {
@@ -28,7 +29,7 @@ function createServices(preferences: PreferenceStore, startPaths: readonly strin
       for (const problem of asFailure(error).diagnostics) page.announce('notice', problem);
     });
   });
-  return { window, page, preferences, documents, startPaths };
+  return { window, page, preferences, documents, drafts, startPaths };
 }
 
 function openPaths({ page, documents }: Services, paths: readonly string[]): void {
@@ -48,10 +49,14 @@ function followPreferences(services: Services): void {
 }
 
 /** Opens the app's one window, and connects it to the user's files and to the engine. */
-export function openConsole(preferences: PreferenceStore, startPaths: readonly string[]): OpenConsole {
+export function openConsole(
+  preferences: PreferenceStore,
+  drafts: DraftStore,
+  startPaths: readonly string[],
+): OpenConsole {
   // The window takes its first colour from the theme.
   nativeTheme.themeSource = preferences.current.theme;
-  const services = createServices(preferences, startPaths);
+  const services = createServices(preferences, drafts, startPaths);
   const { window, page, documents } = services;
   const engine = new EngineHost(INSTALLATION.engine, () => ({
     programFolder: INSTALLATION.program,
@@ -59,7 +64,10 @@ export function openConsole(preferences: PreferenceStore, startPaths: readonly s
   }));
   const dispatcher = new Dispatcher(appHandlers(services), engine.ask, documents.opened);
   const isChangingMachine = (): boolean => dispatcher.isChangingMachine;
-  const windUp = () => Promise.allSettled([preferences.update({ window: placementOf(window) }), engine.stop()]);
+  // Without a page nobody was asked about unsaved edits, so they stay for the next start.
+  const closeDrafts = () => (page.isReady ? drafts.close() : undefined);
+  const windUp = () =>
+    Promise.allSettled([preferences.update({ window: placementOf(window) }), closeDrafts(), engine.stop()]);
 
   followPreferences(services);
   guardClosing({ window, page, isChangingMachine, windUp });

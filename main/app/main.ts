@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '#shared/problem/failure';
+import { DraftStore } from '../workspace/recovery/draft-store';
 import { PreferenceStore } from '../workspace/settings/preference-store';
 import { storageFolders, type StorageFolders } from '../workspace/storage/folders';
 import { openConsole, type OpenConsole } from './console';
@@ -16,7 +17,7 @@ const handoverModel = z.object({ paths: z.array(z.string()) }).catch({ paths: []
 async function whenReady(storage: StorageFolders, paths: readonly string[]): Promise<OpenConsole> {
   const [preferences] = await Promise.all([PreferenceStore.load(storage), app.whenReady()]);
   servePage(INSTALLATION.renderer);
-  return openConsole(preferences, paths);
+  return openConsole(preferences, new DraftStore(storage), paths);
 }
 
 function start(storage: StorageFolders, paths: readonly string[]): void {

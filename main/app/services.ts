@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import type { Documents } from '../workspace/files/documents';
+import type { DraftStore } from '../workspace/recovery/draft-store';
 import type { PreferenceStore } from '../workspace/settings/preference-store';
 import type { Page } from './window/page';
 
@@ -9,6 +10,7 @@ export interface Services {
   readonly page: Page;
   readonly preferences: PreferenceStore;
   readonly documents: Documents;
+  readonly drafts: DraftStore;
   /** What the command line named. */
   readonly startPaths: readonly string[];
 }

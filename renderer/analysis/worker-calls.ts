@@ -1,9 +1,12 @@
-import type { InspectionInput } from '#shared/analysis/inspect';
+import type { AnalysisInput } from '#shared/analysis/analyze';
 import { languageOf } from '#shared/analysis/languages/by-file';
+import { convert } from '#shared/convert/convert';
+import { withoutSecrets } from '#shared/recovery/without-secrets';
 import type { Source } from '#shared/text/source';
+import type { Format } from '#shared/text/syntax';
 
 /** All that a text is analysed with. It is kept here, so that a keystroke sends the text and not every schema. */
-export type Setting = Omit<InspectionInput, 'source'>;
+export type Setting = Omit<AnalysisInput, 'source'>;
 
 export interface AtOffset {
   readonly source: Source;
@@ -11,10 +14,10 @@ export interface AtOffset {
 }
 
 let setting: Setting = { types: [] };
-let latest: InspectionInput | undefined;
+let latest: AnalysisInput | undefined;
 
 /** The same object for as long as nothing in it changes. */
-function inputOf(source: Source): InspectionInput {
+function inputOf(source: Source): AnalysisInput {
   if (latest?.source.text !== source.text || latest.source.file !== source.file) latest = { ...setting, source };
   return latest;
 }
@@ -36,6 +39,9 @@ export const workerCalls = {
   renameTargetAt: ({ source, offset }: AtOffset) => languageOf(source).renameTargetAt?.(inputOf(source), offset),
   renameAt: ({ source, offset, name }: AtOffset & { readonly name: string }) =>
     languageOf(source).renameAt?.(inputOf(source), offset, name),
+  withoutSecrets: ({ source, savedText }: { readonly source: Source; readonly savedText: string }) =>
+    withoutSecrets(inputOf(source), savedText),
+  convert: ({ source, format }: { readonly source: Source; readonly format?: Format }) => convert(source, format),
 };
 
 export type WorkerCalls = typeof workerCalls;

@@ -8,6 +8,7 @@ import { RunButtons } from '../runs/RunButtons';
 import { CommandIcon } from '../shell/CommandIcon';
 import { useNavigation } from '../shell/navigation-store';
 import { BAR_HEIGHT, color, hairline } from '../theme/tokens';
+import { DocumentNotices } from '../workspace/DocumentNotices';
 import { BottomPanel } from './BottomPanel';
 import { DocumentTabs } from './DocumentTabs';
 import { WorkPane } from './WorkPane';
@@ -33,6 +34,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
         <DocumentTabs />
         <RunButtons documentId={document.id} />
       </Row>
+      <DocumentNotices document={document} />
       <Split
         id="panel"
         label="the problems panel"

@@ -8,3 +8,9 @@ export async function editDocument(id: string, edits: readonly TextEdit[]): Prom
   const { applyEdits } = await import('../editor/models');
   applyEdits(id, edits);
 }
+
+/** Like `editDocument`, for a whole new text, which may have other line ends. */
+export async function replaceText(id: string, text: string): Promise<void> {
+  const { applyText } = await import('../editor/models');
+  applyText(id, text);
+}

@@ -37,14 +37,18 @@ async function save(id: string, askWhere: boolean): Promise<boolean> {
   }
 }
 
-/** A save that overtook another would take that one's write for a change made by something else. */
-let lastSave = Promise.resolve(true);
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** Work that overtook a save would take that one's write for a change made by something else. */
+export function betweenSaves<Result>(work: () => Promise<Result>): Promise<Result> {
+  const turn = lastTurn.then(work);
+  lastTurn = turn.catch(() => undefined);
+  return turn;
+}
 
 /** Tells whether the document was saved. A failure is shown, not thrown. */
-export function saveDocument(id: string, { askWhere = false } = {}): Promise<boolean> {
-  lastSave = lastSave.then(() => save(id, askWhere));
-  return lastSave;
-}
+export const saveDocument = (id: string, { askWhere = false } = {}): Promise<boolean> =>
+  betweenSaves(() => save(id, askWhere));
 
 export async function closeDocument(id: string): Promise<void> {
   const document = documentById(id);

@@ -1,6 +1,8 @@
 import type { Range, TextEdit } from '#shared/problem/diagnostic';
+import { editsBetween } from '#shared/text/edit/text-edits';
 import { editor, Range as MonacoRange, Uri, type languages } from 'monaco-editor/editor';
 import { documentById, onDocumentClosed, updateDocument, type OpenDocument } from '../documents/document-store';
+import { lineEndName } from '../documents/line-ends';
 import '../monaco/create-editor';
 
 // Each open document has one Monaco model, which holds its undo stack. Every change reaches the store through it.
@@ -47,11 +49,27 @@ export const workspaceEdit = (
   })),
 });
 
-export function applyEdits(id: string, edits: readonly TextEdit[]): void {
+function pushEdits(model: editor.ITextModel, edits: readonly TextEdit[]): void {
+  const operations = edits.map(({ range, text }) => ({ range: rangeIn(model, range), text }));
+  model.pushEditOperations(null, operations, () => null);
+}
+
+function inOneStep(id: string, change: (model: editor.ITextModel) => void): void {
   const model = modelOf(id);
   if (!model) return;
-  const operations = edits.map(({ range, text }) => ({ range: rangeIn(model, range), text }));
   model.pushStackElement();
-  model.pushEditOperations(null, operations, () => null);
+  change(model);
   model.pushStackElement();
+}
+
+export function applyEdits(id: string, edits: readonly TextEdit[]): void {
+  inOneStep(id, (model) => pushEdits(model, edits));
+}
+
+/** What the two texts share at their ends is left alone, so the cursor and the folds stay there. */
+export function applyText(id: string, text: string): void {
+  inOneStep(id, (model) => {
+    model.pushEOL(lineEndName(text) === 'CRLF' ? editor.EndOfLineSequence.CRLF : editor.EndOfLineSequence.LF);
+    pushEdits(model, editsBetween(model.getValue(), text));
+  });
 }

@@ -8,6 +8,7 @@ import { ToastHost } from '../components/Toasts';
 import { CommandPalette } from '../palette/CommandPalette';
 import { ReviewDialog } from '../runs/ReviewDialog';
 import { theme } from '../theme/theme';
+import { ConversionDialog } from '../workspace/ConversionDialog';
 import { DropZone } from './DropZone';
 import { useNavigation } from './navigation-store';
 import { Rail } from './Rail';
@@ -40,6 +41,7 @@ export function App() {
           <StatusBar />
         </DropZone>
         <ReviewDialog />
+        <ConversionDialog />
         {paletteOpen && <CommandPalette />}
       </ErrorBoundary>
       <ConfirmHost />

@@ -1,4 +1,6 @@
 import type { CommandId } from '#shared/commands';
+import type { Format } from '#shared/text/syntax';
+import { analyses } from '../analysis/analysis-store';
 import { loadCatalog } from '../catalog/catalog-store';
 import { togglePane } from '../components/pane-store';
 import { activateNeighbour, activeDocument, useDocuments, type OpenDocument } from '../documents/document-store';
@@ -8,6 +10,7 @@ import { closeWorkspace, useWorkspace } from '../documents/workspace-store';
 import { api } from '../ipc';
 import { reviewChanges } from '../runs/review-store';
 import { cancelRun, isRunning, runDocument } from '../runs/run-store';
+import { isLegacyWinGet, proposeConversion } from '../workspace/conversion-store';
 import { showScreen, showWorkTab, toggleMaximized, useNavigation } from './navigation-store';
 
 interface Action {
@@ -29,6 +32,12 @@ function onDocument(run: (document: OpenDocument) => unknown, when: (id: string)
   };
 }
 
+const conversionTo = (format: Format): Action =>
+  onDocument(
+    (document) => proposeConversion(document, format),
+    (id) => analyses.get(id)?.format !== format,
+  );
+
 const isIdle = (id: string): boolean => !isRunning(id);
 const hasSeveralDocuments = (): boolean => useDocuments.getState().documents.length > 1;
 
@@ -45,6 +54,9 @@ export const ACTIONS: Record<CommandId, Action> = {
   },
   save: onDocument(({ id }) => saveDocument(id)),
   saveAs: onDocument(({ id }) => saveDocument(id, { askWhere: true })),
+  convertToYaml: conversionTo('yaml'),
+  convertToJson: conversionTo('json'),
+  convertWinGet: onDocument(proposeConversion, (id) => isLegacyWinGet(analyses.get(id))),
   closeDocument: onDocument(({ id }) => closeDocument(id)),
   closeFolder: { run: closeWorkspace, isEnabled: () => useWorkspace.getState().folder !== undefined },
 

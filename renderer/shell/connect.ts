@@ -7,6 +7,10 @@ import { attempt, toast } from '../components/Toasts';
 import { showOpened } from '../documents/opening';
 import { reportUnsaved, saveAllAndClose } from '../documents/saving';
 import { api, subscribe } from '../ipc';
+import { followFolder } from '../workspace/folder';
+import { followIncludes } from '../workspace/includes';
+import { followOpenFiles } from '../workspace/outside-changes';
+import { keepUnsaved, showRecovered } from '../workspace/recovery';
 import { handleShortcut, runUnlessAsking } from './commands';
 import { useSession } from './session-store';
 
@@ -24,10 +28,15 @@ export async function connect(): Promise<void> {
   window.addEventListener('keydown', handleShortcut, { capture: true });
   reportUnsaved();
   keepAnalysed();
+  followOpenFiles();
+  followFolder();
+  followIncludes();
 
-  const { opened, notices, ...session } = await api.start();
+  const { opened, recovered, notices, ...session } = await api.start();
   useSession.setState(session);
   usePanes.setState(session.preferences.panes);
+  recovered.forEach(showRecovered);
+  keepUnsaved();
   showOpened(opened);
   notices.forEach(showNotice);
   void loadCatalog();

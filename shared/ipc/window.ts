@@ -4,6 +4,7 @@ import type { Diagnostic } from '../problem/diagnostic';
 import { call } from './contract';
 import type { Opened } from './documents';
 import type { Preferences } from './preferences';
+import type { Recovered } from './workspace';
 
 export interface Machine {
   readonly host: string;
@@ -19,6 +20,7 @@ export interface Start {
   readonly preferences: Preferences;
   /** What the command line named. */
   readonly opened: readonly Opened[];
+  readonly recovered: readonly Recovered[];
   /** What went wrong before the page could be told, such as damaged preferences. */
   readonly notices: readonly Diagnostic[];
 }

@@ -4,10 +4,12 @@ import { documentHandlers } from './documents';
 import { preferenceHandlers } from './preferences';
 import { reportHandlers } from './reports';
 import { windowHandlers } from './window';
+import { workspaceHandlers } from './workspace';
 
 export const appHandlers = (services: Services): AppHandlers => ({
   ...windowHandlers(services),
   ...documentHandlers(services),
+  ...workspaceHandlers(services),
   ...preferenceHandlers(services),
   ...reportHandlers(services),
 });

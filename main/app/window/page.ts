@@ -21,6 +21,10 @@ export class Page extends EventEmitter<{ dropped: [paths: string[]] }> {
     super();
   }
 
+  get isReady(): boolean {
+    return this.#held === undefined;
+  }
+
   /** Loads the page, and answers its calls. */
   open(answer: Answer): void {
     this.#listen(CHANNELS.dropped, droppedModel, (paths) => this.emit('dropped', paths));

@@ -11,7 +11,7 @@ export function recoverFromCrashes(window: BrowserWindow, page: Page, isChanging
     if (reason === 'clean-exit' || window.isDestroyed()) return;
     const costs = [
       isChangingMachine() && 'The apply was stopped: test to see how far it got.',
-      page.unsaved.length > 0 && `Unsaved edits to ${page.unsaved.join(', ')} were lost.`,
+      page.unsaved.length > 0 && `The last moments of typing in ${page.unsaved.join(', ')} may be lost.`,
     ].filter(Boolean);
     page.forget();
 

@@ -16,6 +16,9 @@ const DOCUMENT_SCHEMA = /\$schema"?\s*[:=].*(?:config\/document|configuration-ds
 /** Of hidden folders, only those in which WinGet's users keep configurations are searched. */
 const SKIPPED_FOLDER = /^(?:node_modules$|\.(?!config$|configurations$))/;
 
+export const isSkippedFolder = (name: string): boolean => SKIPPED_FOLDER.test(name);
+export const mayBeDocument = (name: string): boolean => NAMED_AS_DOCUMENT.test(name) || MAY_BE_DOCUMENT.test(name);
+
 /** The start of a file, as text. */
 export async function readHead(path: string): Promise<string> {
   const file = await open(path);
@@ -31,7 +34,7 @@ export async function readHead(path: string): Promise<string> {
 
 async function isDocument(root: string, path: string, entry: Dirent): Promise<boolean> {
   const isNamedSo = NAMED_AS_DOCUMENT.test(entry.name);
-  if (!isNamedSo && !MAY_BE_DOCUMENT.test(entry.name)) return false;
+  if (!mayBeDocument(entry.name)) return false;
   const isFile = entry.isSymbolicLink() ? (await leadsInto(root, path)) && (await stat(path)).isFile() : entry.isFile();
   return isFile && (isNamedSo || DOCUMENT_SCHEMA.test(await readHead(path)));
 }
@@ -50,7 +53,7 @@ export async function listDocuments(root: string): Promise<DocumentFolder> {
     entriesSeen += entries.length;
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      if (entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) folders.push(path);
+      if (entry.isDirectory() && !isSkippedFolder(entry.name)) folders.push(path);
       else if (await isDocument(root, path, entry).catch(() => false)) found.push(path);
     }
   }

@@ -1,12 +1,14 @@
 import { Findings } from '../../document/evaluate-at';
 import { placeAt, within } from '../../document/origin';
 import { summarize, type Diagnostic } from '../../problem/diagnostic';
+import type { Source } from '../../text/source';
 import type { Inspection } from '../inspect';
 import { isNotKnownYet } from '../not-known';
 import type { TypeIndex } from '../type-index';
 import type { Subject, Unit } from '../unit';
 import { engineProblems } from './engine-problems';
 import { expressionProblems } from './expressions';
+import { neighbourProblems } from './neighbours';
 import { parameterProblems } from './parameters';
 import { portabilityProblems, textPortabilityProblems } from './portable';
 import { propertyProblems } from './properties';
@@ -18,6 +20,8 @@ import { valueProblems } from './values';
 export interface LintOptions {
   /** Also report what Microsoft's engine would refuse. */
   readonly portable?: boolean;
+  /** The documents of its folder, to check it against. It may be among them. */
+  readonly folder?: readonly Source[];
 }
 
 async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptions): Promise<Diagnostic[]> {
@@ -72,10 +76,12 @@ async function problemsIn(unit: Unit, types: TypeIndex, options: LintOptions): P
   return problems.flat();
 }
 
-export async function lint({ top, types }: Inspection, options: LintOptions): Promise<Diagnostic[]> {
+export async function lint(inspection: Inspection, options: LintOptions): Promise<Diagnostic[]> {
+  const { top, types } = inspection;
   const problems = [
     ...(await problemsIn(top, types, options)),
     ...(options.portable ? textPortabilityProblems(top) : []),
+    ...(await neighbourProblems(inspection, options.folder ?? [])),
   ];
   const startOf = ({ place }: Diagnostic): number => place?.range.start ?? 0;
   return withoutSensitiveExcerpts(problems, top, types).sort((a, b) => startOf(a) - startOf(b));

@@ -21,7 +21,7 @@ function inspected<Rest extends unknown[], Result>(question: (inspection: Inspec
 }
 
 export const configurationLanguage: Language = {
-  analyze: inspected(analysisOf),
+  analyze: (input) => inspected(analysisOf)(input, input),
   completionsAt,
   typeAt,
   signatureAt,

@@ -1,5 +1,5 @@
 import type { Range } from '../../problem/diagnostic';
-import type { Analysis } from '../analyze';
+import type { Analysis, AnalysisInput } from '../analyze';
 import type { InspectionInput } from '../inspect';
 import type { ExpressionToken } from '../service/colouring';
 import type { Completion } from '../service/completion';
@@ -16,7 +16,7 @@ type AtOffset<Result> = (input: InspectionInput, offset: number) => Answer<Resul
  * The input stays the same object until something in it changes, so it can be the key of a cache.
  */
 export interface Language {
-  readonly analyze: (input: InspectionInput) => Answer<Analysis>;
+  readonly analyze: (input: AnalysisInput) => Answer<Analysis>;
   readonly completionsAt?: AtOffset<Completion[]>;
   /** The resource type whose schema says what may be written at the offset. */
   readonly typeAt?: AtOffset<string | undefined>;

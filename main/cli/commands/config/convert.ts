@@ -3,7 +3,7 @@ import { inputOptions } from '../../input';
 import { printable } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
 import { choice } from '../../parsing/options';
-import { readConfiguration } from './read-configuration';
+import { readNamedDocument } from './read-configuration';
 
 const FORMAT = 'What to write: by default the other format, but a WinGet 0.2 file keeps its own.';
 
@@ -21,8 +21,7 @@ export const command = defineCommand({
   },
   async run({ format, ...input }, session) {
     const { stdout, trace } = session;
-    const unbound = { parameters: undefined, parametersFile: undefined, systemRoot: undefined };
-    const { document } = await readConfiguration({ ...input, ...unbound }, session);
+    const { document } = await readNamedDocument(input, session);
     const { text, notes } = convert(document, format === 'pretty-json' ? 'json' : format);
     for (const note of notes) trace.log('warn', note);
     await stdout.write(stdout.isTerminal ? printable(text) : text);

@@ -1,0 +1,28 @@
+import { basename, dirname, resolve } from 'node:path';
+import type { Handlers } from '#shared/ipc/contract';
+import type { Recovered, workspaceCalls } from '#shared/ipc/workspace';
+import { messageOf } from '#shared/problem/failure';
+import type { KeptDraft } from '#shared/recovery/draft';
+import { mayBeDocument } from '../../workspace/files/document-folder';
+import { watchPath } from '../../workspace/files/watch-path';
+import type { Services } from '../services';
+
+/** Only a path that the user had opened can be in a draft, so it may be opened again. */
+export async function recover(draft: KeptDraft, { documents }: Services): Promise<Recovered> {
+  const opened = draft.path === undefined ? undefined : await documents.open(draft.path);
+  return { draft, file: opened?.kind === 'document' ? opened.document : undefined };
+}
+
+export const workspaceHandlers = ({ documents, drafts: store }: Services): Handlers<typeof workspaceCalls> => ({
+  watchPath: ({ path }, task) => watchPath(path, task),
+  async readIncluded({ path, included }) {
+    const target = resolve(dirname(path), included);
+    // Another kind of file may be one for an import extension, which opening a document must not run.
+    if (!mayBeDocument(basename(target)) || !(await documents.opened.includes(target))) return undefined;
+    return documents.read(target).then(
+      ({ text }) => text,
+      (error: unknown) => ({ unreadable: messageOf(error) }),
+    );
+  },
+  keepDrafts: ({ drafts }) => store.replace(drafts),
+});

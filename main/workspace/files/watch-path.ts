@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { watch, type ChokidarOptions } from 'chokidar';
+import type { Task } from '#shared/ipc/contract';
+import { isSkippedFolder, mayBeDocument } from './document-folder';
+
+/** Each folder costs a watch, and the system has only so many. Someone will open their home folder. */
+const MOST_FOLDERS = 2000;
+
+function inFolder(root: string): ChokidarOptions {
+  const folders = new Set([root]);
+  const admits = (path: string): boolean =>
+    folders.has(path) ||
+    (!isSkippedFolder(basename(path)) && folders.size < MOST_FOLDERS && folders.add(path).has(path));
+  return {
+    followSymlinks: false,
+    ignored: (path, stats) =>
+      stats !== undefined && !(stats.isDirectory() ? admits(path) : mayBeDocument(basename(path))),
+  };
+}
+
+/** Its folder is what is watched, since many programs save by putting a new file in the place of the old. */
+const onlyFile = (file: string): ChokidarOptions => ({
+  depth: 0,
+  ignored: (path) => path !== file && path !== dirname(file),
+});
+
+/** Reports changes to a file, or to the possible documents of a folder, until the signal comes. */
+export async function watchPath(path: string, { signal, report }: Task<string>): Promise<void> {
+  const isFolder = (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+  const watcher = watch(isFolder ? path : dirname(path), {
+    ...(isFolder ? inFolder(path) : onlyFile(path)),
+    ignoreInitial: true,
+    ignorePermissionErrors: true,
+    // A file that is written in several steps would otherwise be read half done.
+    awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 50 },
+  });
+  watcher.on('ready', () => report(path));
+  watcher.on('all', (_event, changed) => report(changed));
+  // What cannot be watched is still looked at whenever the window gets the focus, and before saving.
+  watcher.on('error', () => undefined);
+  if (!signal.aborted) await once(signal, 'abort');
+  await watcher.close();
+}

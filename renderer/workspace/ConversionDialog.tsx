@@ -1,0 +1,52 @@
+import Button from '@mui/material/Button';
+import Dialog from '@mui/material/Dialog';
+import DialogActions from '@mui/material/DialogActions';
+import DialogTitle from '@mui/material/DialogTitle';
+import { Muted, Spacer } from '../components/layout';
+import { Notice } from '../components/Notice';
+import { attempt } from '../components/Toasts';
+import { hairline } from '../theme/tokens';
+import { Comparison } from './Comparison';
+import { acceptProposal, dismissProposal, useProposal } from './conversion-store';
+
+/** Shows what a conversion would give, before anything changes. */
+export function ConversionDialog() {
+  const { proposal } = useProposal();
+  if (!proposal) return null;
+  const { document, text, format, notes, newName } = proposal;
+  const target = newName === undefined ? 'DSC v3' : format.toUpperCase();
+  return (
+    <Dialog
+      open
+      fullWidth
+      maxWidth="lg"
+      onClose={dismissProposal}
+      slotProps={{ paper: { sx: { height: 'min(720px, 100%)', overflow: 'hidden' } } }}
+    >
+      <DialogTitle sx={{ px: 1.5, py: 1.5, borderBottom: hairline }}>
+        Convert {document.name} to {target}?
+      </DialogTitle>
+      {notes.map((note) => (
+        <Notice key={note} tone="warning">
+          {note}
+        </Notice>
+      ))}
+      <Comparison titles={['Now', `As ${target}`]} before={document.text} after={text} />
+      <DialogActions>
+        <Muted>
+          {newName === undefined ? 'It replaces the text in the editor.' : `It opens as ${newName}.`} Nothing is written
+          until you save.
+        </Muted>
+        <Spacer />
+        <Button onClick={dismissProposal}>Cancel</Button>
+        <Button
+          autoFocus
+          variant="contained"
+          onClick={() => attempt('It could not be converted', () => acceptProposal(proposal))}
+        >
+          Convert
+        </Button>
+      </DialogActions>
+    </Dialog>
+  );
+}
