@@ -77,7 +77,7 @@ test('a slow type can be cancelled, and thousands of instances from another stay
   expect(await page.getByRole('treeitem').count()).toBeLessThan(100);
 
   await page.getByRole('searchbox', { name: 'Filter instances' }).fill('item-299');
-  await expect(page.getByRole('treeitem', { name: 'Demo/Many' })).toContainText('11 of 11');
+  await expect(page.getByRole('treeitem', { name: 'Many item-' })).toHaveCount(11);
   await page.getByRole('checkbox', { name: 'Tick all that are shown' }).click();
   await expect(page.getByText('2,989 instances')).toBeVisible();
 });

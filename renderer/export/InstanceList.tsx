@@ -10,7 +10,7 @@ import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { formatCount } from '../components/format';
-import { Detail, Pane, Spacer, Toolbar, Truncated } from '../components/layout';
+import { Detail, Pane, Toolbar, Truncated } from '../components/layout';
 import { EmptyView, LoadingView } from '../components/Placeholders';
 import { SearchField } from '../components/SearchField';
 import { SelectList } from '../components/SelectList';
@@ -21,9 +21,11 @@ import { listRows, type ListFilter, type ListRow } from './listings';
 
 const keyOf = ({ key }: ListRow): string => key;
 
-function RowContent({ row, ticks }: { readonly row: ListRow; readonly ticks: number }) {
-  const { type, instance, instances, hidden } = row;
-  const detail = hidden ? `${formatCount(hidden)} more not shown` : instance?.summary;
+type CountTicks = (instances: readonly FoundInstance[]) => number;
+
+function RowContent({ row, ticksIn }: { readonly row: ListRow; readonly ticksIn: CountTicks }) {
+  const { type, instance, instances, found } = row;
+  const ticks = ticksIn(instances);
   const Box = ticks === 0 ? ClearedIcon : ticks === instances.length ? CheckedIcon : MixedIcon;
   const name = instance?.name ?? type;
   return (
@@ -32,13 +34,13 @@ function RowContent({ row, ticks }: { readonly row: ListRow; readonly ticks: num
       <Truncated title={name} sx={instance ? { color: ticks === 0 ? color.muted : undefined } : { fontWeight: 600 }}>
         {name}
       </Truncated>
-      <Detail title={detail}>{detail}</Detail>
+      <Detail title={instance?.summary}>{instance?.summary}</Detail>
       {instance?.hasSecret && (
         <Tag title="Its secret becomes a secure parameter.">
           <LockIcon /> secret
         </Tag>
       )}
-      {!instance && <Tag>{`${formatCount(ticks)} of ${formatCount(instances.length)}`}</Tag>}
+      {found && <Tag>{`${formatCount(ticksIn(found))} of ${formatCount(found.length)}`}</Tag>}
     </>
   );
 }
@@ -62,7 +64,7 @@ export function InstanceList() {
   const settled = useDeferredValue(filter);
   const rows = useMemo(() => listRows(listings, settled, { touched, closed }), [listings, settled, touched, closed]);
 
-  const ticksIn = (instances: readonly FoundInstance[]) => instances.filter((each) => isTicked(each, touched)).length;
+  const ticksIn: CountTicks = (instances) => instances.filter((each) => isTicked(each, touched)).length;
   const flip = (instances: readonly FoundInstance[]) => tick(instances, ticksIn(instances) < instances.length);
   const checkedOf = ({ instances }: ListRow) => {
     const ticks = ticksIn(instances);
@@ -76,7 +78,7 @@ export function InstanceList() {
   const ticks = ticksIn(shown);
   return (
     <Pane>
-      <Toolbar sx={{ pl: 2.375 }}>
+      <Toolbar sx={{ pl: 2.375, flexWrap: 'nowrap' }}>
         <Checkbox
           checked={ticks > 0 && ticks === shown.length}
           indeterminate={ticks > 0 && ticks < shown.length}
@@ -97,8 +99,8 @@ export function InstanceList() {
             Everything
           </ToggleButton>
         </ToggleButtonGroup>
-        <Spacer />
         <SearchField
+          fullWidth
           label="Filter instances"
           value={filter.search}
           onChange={(search) => setFilter({ ...filter, search })}
@@ -121,7 +123,7 @@ export function InstanceList() {
             toggle,
           }}
         >
-          {(row) => <RowContent row={row} ticks={ticksIn(row.instances)} />}
+          {(row) => <RowContent row={row} ticksIn={ticksIn} />}
         </SelectList>
       )}
     </Pane>

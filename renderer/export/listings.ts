@@ -43,8 +43,8 @@ export interface ListRow {
   readonly type: string;
   readonly instance?: FoundInstance;
   readonly instances: readonly FoundInstance[];
-  /** How many more the type has found, which the filter hides. */
-  readonly hidden?: number;
+  /** For a heading: all that the type has found, whether the filter shows it or not. */
+  readonly found?: readonly FoundInstance[];
 }
 
 export function listRows(
@@ -59,9 +59,6 @@ export function listRows(
     );
     if (instances.length === 0) return [];
     const rowOf = (instance: FoundInstance) => ({ key: String(instance.id), type, instance, instances: [instance] });
-    return [
-      { key: type, type, instances, hidden: all.length - instances.length },
-      ...(closed.has(type) ? [] : instances.map(rowOf)),
-    ];
+    return [{ key: type, type, instances, found: all }, ...(closed.has(type) ? [] : instances.map(rowOf))];
   });
 }

@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { exportRules } from '../kit/export-rules';
 import { readOnly } from '../kit/property';
 import { runTool } from '../kit/tool';
-import { linesOf } from '../platform/output';
-import { forgetListing, installed, listingWith } from './apt-listing';
+import { forgetListing, installed, installedAutomatically, listingWith } from './apt-listing';
 import { definePackageManager, UNATTENDED } from './define-package-manager';
 
 export const apt = definePackageManager({
@@ -29,10 +28,8 @@ export const apt = definePackageManager({
     noun: 'Package',
     stage: 'software',
     async noteTaker(host) {
-      const byHand = new Set(
-        linesOf(await runTool('apt-mark', ['showmanual'], host)).map((name) => name.split(':')[0]),
-      );
-      return ({ packageName }) => ({ chosen: byHand.has(packageName), leaveOut: ['version'] });
+      const automatic = await installedAutomatically(host);
+      return ({ packageName = '' }) => ({ chosen: !automatic.has(packageName), leaveOut: ['version'] });
     },
   }),
   list: (host) => installed([], host),

@@ -36,8 +36,14 @@ export const runningProcess = defineBuiltIn({
   description: 'Lists the running processes, or tests that one is running.',
   remarks: ['Of several processes that match, it reports the lowest `pid`. A set never starts or ends a process.'],
   examples: [{ title: 'The first process runs', properties: { pid: 1 } }],
-  // An id is gone with the next boot, and a command line may hold a password.
-  exporting: { stage: 'services', when: 'inventory', noteTaker: () => () => ({ leaveOut: ['pid', 'cmdline'] }) },
+  exporting: {
+    stage: 'services',
+    when: 'inventory',
+    // An id does not last, and a command line may hold a password. The kernel's threads have none, and change names.
+    noteTaker:
+      () =>
+      ({ cmdline }) => ({ leaveOut: ['pid', 'cmdline'], isPassedOver: cmdline === '' }),
+  },
   model,
   operations: {
     get: { run: get },

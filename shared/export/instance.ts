@@ -12,6 +12,8 @@ export interface Need {
 
 /** What a type says about one of its states, beyond what its schema tells. */
 export interface ExportNotes {
+  /** It has no place in any document, not even one that holds everything. */
+  readonly isPassedOver?: boolean;
   /** False for what came with the system, and was not an administrator's choice. */
   readonly chosen?: boolean;
   /** Properties that would only be noise in a document, or tie it to one machine. */

@@ -58,6 +58,39 @@ test("an outside type's secrets become parameters, and a type that fails stops n
   ]);
 });
 
+test('the types that an adapter offers are exported, and so is what an exporter prints', async ({ folder }) => {
+  const offer = {
+    type: 'Demo/Adapted',
+    kind: 'resource',
+    version: '1.0.0',
+    capabilities: ['get', 'export'],
+    path: '',
+    directory: '',
+    properties: [],
+    requireAdapter: 'Demo/Adapter',
+  };
+  const list = { executable: 'echo', args: [JSON.stringify(offer)] };
+  await addExportingType(
+    folder,
+    'Demo/Adapter',
+    { export: `echo '{"name":"one"}'` },
+    {},
+    { kind: 'adapter', adapter: { list, inputKind: 'single' } },
+  );
+  const printed = { type: 'Microsoft.DSC.Debug/Echo', name: 'Printed', properties: { output: "[concat('a', 'b')]" } };
+  await folder.write('printed.json', JSON.stringify(printed));
+  await addExportingType(folder, 'Demo/Exporter', { export: 'cat "$HOME/printed.json"' }, {}, { kind: 'exporter' });
+  const { stdout } = await cli(folder, ['export', '--type', 'Demo/*', '-o', 'json']);
+  const adapted = {
+    name: 'Adapted one',
+    type: offer.type,
+    directives: { requireAdapter: 'Demo/Adapter' },
+    properties: { name: 'one' },
+  };
+  expect(JSON.parse(stdout).resources).toEqual([adapted, printed]);
+  expect(await drifted(folder, stdout)).toEqual([]);
+});
+
 test('a cancelled export prints nothing', async ({ folder }) => {
   await addExportingType(folder, 'Demo/Slow', { export: `echo '{"warn":"working"}' >&2; exec sleep 60` });
   const stop = new AbortController();

@@ -23,7 +23,10 @@ async function follow(total: number, { trace, globals, context }: Session) {
   let completed = 0;
   const onEvent = (event: ExportEvent<ExportedInstance>): void => {
     const { type } = event;
-    if (event.kind === 'warning') return context.log('warn', `${type}: ${event.text}`);
+    if (event.kind === 'warning') {
+      context.log('warn', `${type}: ${event.text}`);
+      return;
+    }
     const causes = event.kind === 'failed' ? event.problems : [];
     problems.push(...causes.map((cause) => ({ ...cause, message: `${type} is left out: ${cause.message}` })));
     const outcome = event.kind === 'started' ? undefined : { problems: [...causes] };

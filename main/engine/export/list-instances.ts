@@ -62,7 +62,11 @@ async function instancesOf(source: ExportSource, order: ExportOrder, context: Co
   const traits = { type, schema, noun, stage: rules?.stage, adapter: entry.requireAdapter };
   const fieldsOf = (state: ValueMap) =>
     Object.fromEntries(Array.from(state, ([name, value]) => [name, toPlain(value)]));
-  return withoutRepeats(states.map((state) => instanceFromState(state, traits, takeNotes?.(fieldsOf(state)))));
+  const instances = states.flatMap((state) => {
+    const notes = takeNotes?.(fieldsOf(state));
+    return notes?.isPassedOver ? [] : instanceFromState(state, traits, notes);
+  });
+  return withoutRepeats(instances);
 }
 
 async function listType(source: ExportSource, order: ExportOrder, context: Context): Promise<ExportedInstance[]> {

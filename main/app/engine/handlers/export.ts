@@ -43,11 +43,12 @@ export const exportHandlers: EngineHandlers<typeof exportCalls> = {
   async listExport({ types, paths }, { context, catalog: search, report }) {
     const found: ExportedInstance[] = (latest = []);
     const onEvent: ExportOrder['onEvent'] = (event) => {
-      if (event.kind !== 'listed') return report(event);
-      report({
-        ...event,
-        instances: inDocumentOrder(event.instances).map((each) => describe(each, found.push(each) - 1)),
-      });
+      if (event.kind !== 'listed') report(event);
+      else
+        report({
+          ...event,
+          instances: inDocumentOrder(event.instances).map((each) => describe(each, found.push(each) - 1)),
+        });
     };
     const catalog = await search();
     const sources = (await exportSources(catalog, context)).filter(({ type }) => types.includes(type));
