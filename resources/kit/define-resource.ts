@@ -105,7 +105,7 @@ class Operations<State extends Fields> {
     } catch (error) {
       // An earlier instance may well clear the obstacle, by creating the group or emptying the directory.
       if (!(error instanceof Failure && error.kind === 'failed')) throw error;
-      host.log('warn', `As things stand, this change would be refused. ${error.message}`);
+      host.log('warn', `Unless an earlier instance clears the way, this change would be refused. ${error.message}`);
       return expected;
     }
   }
