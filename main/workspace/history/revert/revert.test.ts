@@ -157,7 +157,9 @@ test('a file that an earlier run gave a secret is not kept, until it has been wr
 test('a setting of a repository that was named by a relative path is undone from any folder', async ({ folder }) => {
   execFileSync('git', ['init', '--quiet', folder.path('repo')]);
   const original = await folder.read('repo/.git/config');
-  await apply(folder, [instance('GitConfig', 'Bare', { repository: 'repo', key: 'core.filemode', value: 'no' })]);
+  await apply(folder, [
+    instance('GitConfig', 'Bare', { scope: 'local', repository: 'repo', name: 'core.filemode', value: 'no' }),
+  ]);
   expect(await folder.read('repo/.git/config')).not.toBe(original);
   await revert(folder);
   expect(await folder.read('repo/.git/config')).toBe(original);
