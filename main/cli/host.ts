@@ -17,3 +17,6 @@ export interface Host {
   /** Aborted by Ctrl+C. */
   readonly signal: AbortSignal;
 }
+
+/** The part that decides which manifests are found. */
+export type Installation = Pick<Host, 'env' | 'cwd' | 'programFolder'>;

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { asFailure, failure } from '#shared/problem/failure';
 import { rootCommand } from './commands/root';
 import { EXIT } from './exit-code';
+import type { Installation } from './host';
 import { openConsole, opensConsole } from './launch/open-console';
 import { Channel } from './output/channel';
 import { Trace } from './output/trace';
@@ -32,13 +33,19 @@ function workingDirectory(): string {
   }
 }
 
-function start([, program = '.', ...args]: readonly string[]): Promise<number> {
-  if (opensConsole(args, commandNamesOf(rootCommand))) return openConsole(args);
+/** A command wins over a file of the same name, and so does one that an extension adds. */
+async function namesCustomCommand(installation: Installation, [word = '']: readonly string[]): Promise<boolean> {
+  return /^[\w-]+$/.test(word) && (await import('./custom-commands')).isCustomCommand(word, installation);
+}
+
+async function start([, program = '.', ...args]: readonly string[]): Promise<number> {
+  const installation = { env: process.env, cwd: workingDirectory(), programFolder: dirname(realpathSync(program)) };
+  if (opensConsole(args, commandNamesOf(rootCommand)) && !(await namesCustomCommand(installation, args))) {
+    return openConsole(args);
+  }
   return runCli({
     args,
-    env: process.env,
-    cwd: workingDirectory(),
-    programFolder: dirname(realpathSync(program)),
+    ...installation,
     stdin: () => process.stdin,
     stdout: process.stdout,
     stderr: process.stderr,

@@ -1,32 +1,40 @@
 import { asFailure } from '#shared/problem/failure';
 import { Reporter } from '../engine/run/reporter';
 import { rootCommand } from './commands/root';
-import { EXIT, exitCodeOf, type ExitCode } from './exit-code';
+import { EXIT, exitCodeOf } from './exit-code';
 import { globalOptions } from './global-options';
 import type { Host } from './host';
 import { Channel } from './output/channel';
 import { Trace } from './output/trace';
 import { readOptions } from './parsing/options';
 import { parseCommandLine } from './parsing/parse';
+import { splitAtUnknownCommand } from './parsing/unknown-command';
 import type { Session } from './session';
 
 /** The whole command line, from arguments to exit code. It never throws. */
-export async function runCli(host: Host): Promise<ExitCode> {
+export async function runCli(host: Host): Promise<number> {
   const stdout = new Channel(host.stdout, host.env);
   const stderr = new Channel(host.stderr, host.env);
   const trace = new Trace(stderr);
   let session: Session | undefined;
   try {
-    const invocation = await parseCommandLine(rootCommand, host.args, stdout);
+    const unknown = splitAtUnknownCommand(rootCommand, host.args);
+    let invocation = await parseCommandLine(rootCommand, unknown?.head ?? host.args, stdout);
     const globals = readOptions(globalOptions, invocation.given);
     trace.format = globals.traceFormat ?? 'default';
+    const open = async (): Promise<Session> =>
+      (await import('./session')).openSession({ host, globals, stdout, trace });
+    // Extensions are searched for only when they could change the answer.
+    if (unknown) {
+      session = await open();
+      invocation = await (await import('./custom-commands')).parseWithCustomCommands(unknown, session);
+    }
     if (invocation.kind === 'wrongUsage') throw invocation.failure;
     if (invocation.kind === 'text') {
       await (invocation.wasAskedFor ? stdout : stderr).write(invocation.text);
       return invocation.wasAskedFor ? EXIT.success : EXIT.failed;
     }
-    const { openSession } = await import('./session');
-    session = await openSession({ host, globals, stdout, trace });
+    session ??= await open();
     return (await invocation.action(session)) ?? (host.signal.aborted ? EXIT.cancelled : EXIT.success);
   } catch (error) {
     const failure = asFailure(error);

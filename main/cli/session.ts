@@ -1,6 +1,7 @@
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
 import { loadSettings } from '../engine/settings/load-settings';
+import { storageFolders } from '../workspace/storage/folders';
 import type { GlobalOptions } from './global-options';
 import type { Host } from './host';
 import type { Channel } from './output/channel';
@@ -28,8 +29,9 @@ export async function openSession(start: Omit<Session, 'context' | 'newContext'>
 
   const settings = await loadSettings(options);
   trace.format = (settings.tracingIsPolicy ? undefined : traceFormat) ?? settings.tracing.format;
+  const cacheFolder = storageFolders(env).cache;
   const newContext: Session['newContext'] = (own) =>
-    createContext({ ...options, settings, signal: own ? AbortSignal.any([signal, own]) : signal });
+    createContext({ ...options, settings, cacheFolder, signal: own ? AbortSignal.any([signal, own]) : signal });
   const context = await newContext();
   trace.level = context.traceLevel;
   return { ...start, context, newContext };

@@ -25,4 +25,8 @@ export interface Context {
   readonly programFolder: string;
   /** Where manifests are looked for, in order. */
   readonly searchFolders: readonly string[];
+  /** Where adapter lists and printed schemas are kept from one run to the next. Without it, nothing is kept. */
+  readonly cacheFolder?: string;
+  /** The machine may have changed under the run, so what was kept is not used. */
+  readonly asksAfresh?: boolean;
 }

@@ -18,6 +18,7 @@ export interface ContextOptions extends SettingsOptions {
   readonly timeoutSeconds?: number;
   /** Searched first, such as a workspace's own resources, unless the search is restricted. */
   readonly extraSearchFolders?: readonly string[];
+  readonly cacheFolder?: string;
   /** For a caller that has loaded them already. */
   readonly settings?: Settings;
 }
@@ -62,5 +63,6 @@ export async function createContext(options: ContextOptions): Promise<Context> {
     timeoutSeconds: options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
     programFolder: options.programFolder,
     searchFolders,
+    cacheFolder: options.cacheFolder,
   };
 }

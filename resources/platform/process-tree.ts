@@ -62,7 +62,7 @@ function signalAll(targets: readonly number[], signal: NodeJS.Signals): void {
 }
 
 async function endUnixTree(leader: number): Promise<void> {
-  let family = await familyOf(leader, []);
+  let family = await familyOf(leader, [leader]);
   signalAll(family, 'SIGTERM');
   for (const deadline = Date.now() + GRACE_MS; family.length > 0 && Date.now() < deadline;) {
     await pause(POLL_MS);
@@ -97,6 +97,6 @@ async function endWindowsTree(pid: number, env: Environment): Promise<void> {
   }
 }
 
-/** Ends a process and all its descendants. Outside Windows, it must have been started as the leader of a group. */
+/** Ends a process and all its descendants. Outside Windows, orphans are found only if it leads a group. */
 export const endProcessTree = (pid: number, env: Environment): Promise<void> =>
   isWindows ? endWindowsTree(pid, env) : endUnixTree(pid);

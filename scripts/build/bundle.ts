@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { build, type BuildOptions, type Plugin } from 'rolldown';
 import { inProject, ROOT } from '../support/project';
 
@@ -12,6 +13,17 @@ const deferCostlyBuiltIns: Plugin = {
   resolveId: (id, _importer, { kind }) =>
     kind === 'import-statement' && /^node:(crypto|child_process)$/.test(id) ? DEFERRED + id : null,
   load: (id) => (id.startsWith(DEFERRED) ? `module.exports = require('${id.slice(DEFERRED.length)}');` : null),
+};
+
+const RAW = '?raw';
+
+/** An import that ends in `?raw` gives the file's text, as it does in Vite and so in the tests. */
+const rawText: Plugin = {
+  name: 'raw-text',
+  load: {
+    filter: { id: /\?raw$/ },
+    handler: async (id) => ({ code: await readFile(id.slice(0, -RAW.length), 'utf8'), moduleType: 'text' }),
+  },
 };
 
 /**
@@ -29,7 +41,7 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     external: ['electron', 'original-fs'],
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
-    plugins: quickStart ? [deferCostlyBuiltIns] : [],
+    plugins: [rawText, quickStart && deferCostlyBuiltIns],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },
     onLog(level, log, print) {

@@ -15,5 +15,6 @@ export const SYSTEM_TEST_PACKAGES = [
   'wine64',
   'pkexec',
   'dbus',
-  'systemd',
+  'golang-go',
+  'jq',
 ];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { anyObject, strictModel } from '../value/model';
+import { anyObject, exactlyOneOf, strictModel } from '../value/model';
 
 /** The properties of an Include instance. */
 export const includeModel = strictModel({
@@ -20,4 +20,9 @@ export const includeModel = strictModel({
     ({ parametersFile, parametersContent }) => parametersFile === undefined || parametersContent === undefined,
     "cannot have both 'parametersFile' and 'parametersContent'",
   )
-  .meta({ title: 'Include', description: 'Runs another document.' });
+  .meta({
+    title: 'Include',
+    description: 'Runs another document.',
+    ...exactlyOneOf('configurationFile', 'configurationContent'),
+    not: { required: ['parametersFile', 'parametersContent'] },
+  });

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { PARAMETER_TYPES } from '../expression/scope';
 import { TYPE_NAME } from '../manifest/type-name';
-import { anyObject, anyValue, byName, looseModel, strictModel } from '../value/model';
+import { anyObject, anyValue, byName, exactlyOneOf, looseModel, strictModel } from '../value/model';
 
 export const SECURITY_CONTEXTS = ['current', 'elevated', 'restricted'] as const;
 export type SecurityContext = (typeof SECURITY_CONTEXTS)[number];
+
+/** The enums that are read in any letter case, each with all its spellings. */
+export const anyCaseWords = z.registry<{ spellings: string[] }>();
 
 /** One of the words in any letter case, or another name for one. */
 function word<const Words extends readonly [string, ...string[]]>(
@@ -17,7 +20,7 @@ function word<const Words extends readonly [string, ...string[]]>(
   ]);
   return z.preprocess(
     (input) => (typeof input === 'string' ? (spellings.get(input.toLowerCase()) ?? input) : input),
-    z.enum(words),
+    z.enum(words).register(anyCaseWords, { spellings: [...spellings.keys()] }),
   );
 }
 
@@ -96,7 +99,8 @@ export const outputModel = strictModel({
   .refine(({ type, copy }) => !copy || type === 'array', {
     path: ['type'],
     error: "must be 'array' in an output with 'copy'",
-  });
+  })
+  .meta(exactlyOneOf('value', 'copy'));
 export type Output = z.output<typeof outputModel>;
 
 export const functionGroupModel = looseModel({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { anyObject, anyValue, looseModel, strictModel } from '../value/model';
+import { anyObject, anyValue, exactlyOneOf, looseModel, strictModel } from '../value/model';
 import { identityKeys } from './common-keys';
 import { RESOURCE_KINDS } from './resource-manifest';
 import { typeNameModel } from './type-name';
@@ -22,6 +22,7 @@ export const adaptedManifestModel = strictModel({
     ({ path, content }) => (path === undefined) !== (content === undefined),
     "must have either 'path' or 'content'",
   )
+  .meta(exactlyOneOf('path', 'content'))
   .describe('Declares a type that an adapter runs, so that the adapter need not be asked for it.');
 export type AdaptedManifest = z.output<typeof adaptedManifestModel>;
 

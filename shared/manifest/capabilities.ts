@@ -16,7 +16,14 @@ export const RESOURCE_CAPABILITIES = {
 } as const;
 export type Capability = keyof typeof RESOURCE_CAPABILITIES;
 
-export const EXTENSION_CAPABILITIES = { discover: 'd', secret: 's', import: 'i' } as const;
+export const EXTENSION_CAPABILITIES = {
+  discover: 'd',
+  secret: 's',
+  import: 'i',
+  resolve: 'r',
+  cache: 'c',
+  customCommand: 'm',
+} as const;
 export type ExtensionCapability = keyof typeof EXTENSION_CAPABILITIES;
 
 export const hasWhatIfArg = (command: Command | undefined): boolean =>
@@ -40,7 +47,7 @@ export const capabilitiesOf = (manifest: ResourceManifest): Capability[] =>
   });
 
 export const extensionCapabilitiesOf = (manifest: ExtensionManifest): ExtensionCapability[] =>
-  namesHeld<ExtensionCapability>({ discover: manifest.discover, secret: manifest.secret, import: manifest.import });
+  (Object.keys(EXTENSION_CAPABILITIES) as ExtensionCapability[]).filter((name) => manifest[name]);
 
 /** Such as `gs--t----`: a letter for each capability that is held, and a dash for each that is not. */
 export const capabilityLetters = (held: readonly string[], letters: Readonly<Record<string, string>>): string =>

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { looseModel } from '../value/model';
+import type { Path } from '../value/value';
 
 const flag = (what: string) => z.string().describe(`The flag that is followed by ${what}.`);
 const includeQuotes = z.boolean().optional().describe('Puts double quotes around the value, as a part of it.');
@@ -34,6 +35,13 @@ export interface Command {
   readonly args?: readonly Argument[];
   readonly input?: 'stdin' | 'env';
   readonly requireSecurityContext?: SecurityContext;
+}
+
+/** Each command of a manifest, however deep it stands. Free-form data is in maps, which are not entered. */
+export function commandsIn(part: unknown, path: Path = []): { command: Command; path: Path }[] {
+  if (typeof part !== 'object' || part === null) return [];
+  const own = 'executable' in part ? [{ command: part as Command, path }] : [];
+  return [...own, ...Object.entries(part).flatMap(([key, inner]) => commandsIn(inner, [...path, key]))];
 }
 
 /** The keys of a command whose `args` may hold strings and these placeholders. */

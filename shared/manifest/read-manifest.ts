@@ -47,5 +47,7 @@ export function sortOfContent(content: ValueMap): ManifestSort {
   const hasAny = (...keys: string[]): boolean => keys.some((key) => content.has(key));
   if (!content.has('type') && hasAny('resources', 'adaptedResources', 'extensions')) return 'manifests';
   if (hasAny('requireAdapter')) return 'adaptedresource';
-  return hasAny('discover', 'secret', 'import', 'importParameters') ? 'extension' : 'resource';
+  return hasAny('discover', 'secret', 'import', 'importParameters', 'cache', 'customCommand')
+    ? 'extension'
+    : 'resource';
 }

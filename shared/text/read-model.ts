@@ -51,7 +51,7 @@ function predicate(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
-function unknownKey(key: string, allowed: readonly string[], parent: Path, locator?: Locator): Diagnostic {
+export function unknownKey(key: string, allowed: readonly string[], parent: Path, locator?: Locator): Diagnostic {
   const place = locator?.placeOf([...parent, key], 'key');
   const message = `The key '${key}' is not known${parent.length > 0 ? ` in ${formatPath(parent)}` : ''}.`;
   const hint = `The known keys are: ${allowed.join(', ')}.`;

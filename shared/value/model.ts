@@ -43,19 +43,27 @@ function explainPatterns(def: z.core.$ZodTypeDef, jsonSchema: z.core.JSONSchema.
   }
 }
 
-/** The JSON Schema (draft 2020-12) of a model that is built from these blocks. */
-export function jsonSchemaOf(model: z.ZodType): z.core.JSONSchema.BaseSchema {
-  return z.toJSONSchema(model, {
-    io: 'input',
-    unrepresentable: 'any',
-    override: ({ zodSchema, jsonSchema }) => {
-      const { def } = zodSchema._zod;
-      if (def.type === 'bigint') jsonSchema.type = 'integer';
-      if (def.type === 'string') explainPatterns(def, jsonSchema);
-      if (def.type === 'map') {
-        const { $schema: _dialect, ...item } = jsonSchemaOf(def.valueType as z.ZodType);
-        Object.assign(jsonSchema, { type: 'object', additionalProperties: item });
-      }
-    },
-  });
+type Override = NonNullable<z.core.ToJSONSchemaParams['override']>;
+
+/** How zod is to describe these blocks. `amend` sees each part afterwards. */
+export function jsonSchemaOptions(amend?: Override) {
+  const override: Override = (part) => {
+    const { zodSchema, jsonSchema } = part;
+    const { def } = zodSchema._zod;
+    if (def.type === 'bigint') jsonSchema.type = 'integer';
+    if (def.type === 'string') explainPatterns(def, jsonSchema);
+    if (def.type === 'map') {
+      const { $schema: _dialect, ...item } = z.toJSONSchema(def.valueType, jsonSchemaOptions(amend));
+      Object.assign(jsonSchema, { type: 'object', additionalProperties: item });
+    }
+    amend?.(part);
+  };
+  return { io: 'input', unrepresentable: 'any', override } as const;
 }
+
+/** The JSON Schema (draft 2020-12) of a model that is built from these blocks. */
+export const jsonSchemaOf = (model: z.ZodType): z.core.JSONSchema.BaseSchema =>
+  z.toJSONSchema(model, jsonSchemaOptions());
+
+/** For `.meta()`: the JSON Schema's way to say what a refinement such as "either this key or that" checks. */
+export const exactlyOneOf = (...keys: string[]) => ({ oneOf: keys.map((key) => ({ required: [key] })) });

@@ -6,6 +6,7 @@ import type { Context, Environment } from '../../engine/context';
 import { createContext } from '../../engine/create-context';
 import type { Catalog } from '../../engine/discovery/catalog';
 import { discover } from '../../engine/discovery/discover';
+import { storageFolders } from '../../workspace/storage/folders';
 import type { EngineSettings } from './protocol';
 import { userEnvironment } from './user-environment';
 
@@ -45,7 +46,9 @@ export class EngineSession {
   async withTools(settings: EngineSettings, signal: AbortSignal, work: (tools: EngineTools) => unknown) {
     let listener: Log | undefined;
     const onLog: Log = (level, text) => listener?.(level, text);
-    const context = await createContext({ ...settings, env: await this.#env, cwd: homedir(), signal, onLog });
+    const env = await this.#env;
+    const cacheFolder = storageFolders(env).cache;
+    const context = await createContext({ ...settings, env, cacheFolder, cwd: homedir(), signal, onLog });
     try {
       return await work({
         context,

@@ -1,7 +1,9 @@
 import { completionsFor } from '../completion/candidates';
+import { withCustomCommands } from '../custom-commands';
 import { readStdin } from '../input';
 import { printableLine } from '../output/style';
 import { defineCommand } from '../parsing/command';
+import { splitAtUnknownCommand } from '../parsing/unknown-command';
 import { rootCommand } from './root';
 
 export const command = defineCommand({
@@ -11,7 +13,9 @@ export const command = defineCommand({
   options: {},
   async run(_options, session) {
     const { text } = await readStdin(session);
-    const found = await completionsFor(rootCommand, text.replace(/\r?\n$/, '').split(/\r?\n/), session);
+    const words = text.replace(/\r?\n$/, '').split(/\r?\n/);
+    const root = splitAtUnknownCommand(rootCommand, words) ? await withCustomCommands(session) : rootCommand;
+    const found = await completionsFor(root, words, session);
     const lines =
       typeof found === 'string'
         ? [`:${found}`]

@@ -52,7 +52,9 @@ async function candidatesAt(position: Position, unfinished: string, session: Ses
   }
 
   if (unfinished.startsWith('-')) return optionNames(command);
-  const argument = optionsOf(command).filter(isPositional)[argumentCount];
+  const argument = optionsOf(command)
+    .filter(isPositional)
+    .find(({ flags }, index) => index === argumentCount || flags.includes('...'));
   if (argument) return valuesOf(argument, session);
   const commands = subcommandsOf(command).filter(([, { hidden }]) => !hidden);
   if (commands.length === 0) return optionNames(command);

@@ -9,7 +9,7 @@ import type { Style } from './style';
 
 export const problemFormat = outputFormat(['text'], 'text');
 
-function textOf(diagnostics: readonly Diagnostic[], style: Style): string {
+export function problemsText(diagnostics: readonly Diagnostic[], style: Style): string {
   if (diagnostics.length === 0) return 'No problems found.\n';
   const entries = diagnostics.map((diagnostic) => {
     const label = (isError(diagnostic) ? style.red : style.yellow)(`${diagnostic.severity}[${diagnostic.code}]`);
@@ -28,7 +28,7 @@ export async function printProblems(
   report: (diagnostics: readonly Diagnostic[]) => object = lintReport,
 ): Promise<ExitCode> {
   const format = chosen ?? (stdout.isTerminal ? 'text' : 'json');
-  if (format === 'text') await stdout.write(textOf(diagnostics, stdout.style));
+  if (format === 'text') await stdout.write(problemsText(diagnostics, stdout.style));
   else await printValue(stdout, toMap(report(diagnostics)), format);
   return diagnostics.some(isError) ? EXIT.faultyDocument : EXIT.success;
 }

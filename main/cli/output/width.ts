@@ -18,3 +18,14 @@ export function cutToWidth(text: string, width = Infinity): string {
   }
   return `${kept}…`;
 }
+
+/** Breaks a text between its words. A word that is too long has a line to itself. */
+export function wrapToWidth(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && stringWidth(`${last} ${word}`) <= width) lines.splice(-1, 1, `${last} ${word}`);
+    else lines.push(word);
+  }
+  return lines;
+}

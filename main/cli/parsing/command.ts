@@ -1,11 +1,10 @@
-import type { ExitCode } from '../exit-code';
 import type { Session } from '../session';
 import { readOptions, type Given, type OptionSpecs, type OptionValues } from './options';
 
 export const PROGRAM_NAME = 'dsc-console';
 
 /** Ends with a failure by throwing it. Without an exit code of its own, a command has succeeded. */
-export type Action = (session: Session) => Promise<ExitCode | undefined> | Promise<void>;
+export type Action = (session: Session) => Promise<number | undefined> | Promise<void>;
 
 /** A line in a list of commands. Its module is loaded only when the command is chosen, which keeps the start fast. */
 export interface Subcommand {

@@ -8,6 +8,7 @@ import { isMap, valueAt } from '#shared/value/value';
 import type { Context } from '../context';
 import { invokeCommand } from '../process/invoke';
 import { tolerate } from '../process/tolerate';
+import { keptOrAsked } from './slow-answers';
 
 const LONGEST_QUOTE = 200;
 
@@ -22,11 +23,21 @@ function entriesOn(line: string, adapter: ResourceEntry, context: Context): Reso
   return [];
 }
 
-/** Runs an adapter's `list`. An adapter that fails offers nothing, so that it cannot hide the others. */
-export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<ResourceEntry[]> {
+export interface AdapterList {
+  readonly entries: readonly ResourceEntry[];
+  /** It comes from an earlier run, so a type that it lacks may be there by now. */
+  readonly wasKept: boolean;
+}
+
+/** What an adapter's `list` prints. An adapter that fails offers nothing, so that it cannot hide the others. */
+export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
   const { type, directory, manifest } = adapter;
-  if (!manifest?.adapter?.list) return [];
-  const listing = invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, manifest.adapter.list, {}, context);
-  const stdout = await tolerate(listing, 'An adapter could not list its resources.', context);
-  return linesOf(stdout ?? '').flatMap((line) => entriesOn(line, adapter, context));
+  const command = manifest?.adapter?.list;
+  if (!command) return { entries: [], wasKept: false };
+  const ask = (): Promise<string> =>
+    invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, {}, context);
+  const listing = keptOrAsked({ owner: adapter, command }, ask, context);
+  const { text = '', wasKept = false } =
+    (await tolerate(listing, 'An adapter could not list its resources.', context)) ?? {};
+  return { entries: linesOf(text).flatMap((line) => entriesOn(line, adapter, context)), wasKept };
 }

@@ -4,7 +4,7 @@ import { sameType, typeKey } from '#shared/manifest/type-name';
 import { highestVersion } from '#shared/manifest/version';
 import { parseRequirement, satisfies } from '#shared/manifest/version-requirement';
 import type { Context } from '../context';
-import { listAdapted } from './adapter-list';
+import { listAdapted, type AdapterList } from './adapter-list';
 import type { Catalog, ResourceQuery } from './catalog';
 import { adapterNotFound, notFound } from './not-found';
 
@@ -37,18 +37,24 @@ export function createCatalog({
   const adapters = adaptersAmong(resources);
   const byType = new Map<string, ResourceEntry[]>();
   for (const entry of resources) byType.set(typeKey(entry.type), [...(byType.get(typeKey(entry.type)) ?? []), entry]);
-  const lists = new Map<string, Promise<readonly ResourceEntry[]>>();
+  const lists = new Map<string, Promise<AdapterList>>();
 
-  function offeredBy(adapter: ResourceEntry, context: Context): Promise<readonly ResourceEntry[]> {
+  async function listOf(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
     const key = `${typeKey(adapter.type)}@${adapter.version}`;
-    const known = lists.get(key);
-    if (known) return known;
+    for (let known = lists.get(key); known; known = lists.get(key)) {
+      const list = await known;
+      if (!list.wasKept || !context.asksAfresh) return list;
+      if (lists.get(key) === known) break;
+    }
     const list = listAdapted(adapter, context);
     lists.set(key, list);
     // A cancelled listing says nothing about the adapter, so the next run asks again.
     list.catch(() => lists.delete(key));
     return list;
   }
+
+  const offeredBy: Catalog['offeredBy'] = async (adapter, context) =>
+    (await listOf(adapter, { ...context, asksAfresh: true })).entries;
 
   async function find(query: ResourceQuery, context: Context): Promise<ResourceEntry> {
     const choose = chooserFor(query);
@@ -57,8 +63,14 @@ export function createCatalog({
     if (declared) return declared;
     if (manifests.length > 0 && query.adapter === undefined) throw notFound(query, manifests, broken);
 
+    const candidates = adaptersToAsk(query, adapters);
+    for (const adapter of candidates) {
+      const adapted = choose((await listOf(adapter, context)).entries);
+      if (adapted) return adapted;
+    }
+    // A list that was kept may be older than the type.
     const seen = [resources];
-    for (const adapter of adaptersToAsk(query, adapters)) {
+    for (const adapter of candidates) {
       const offered = await offeredBy(adapter, context);
       const adapted = choose(offered);
       if (adapted) return adapted;

@@ -1,4 +1,4 @@
-import type { Command } from '#shared/manifest/command';
+import { commandsIn } from '#shared/manifest/command';
 import type { ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { parseVersion } from '#shared/manifest/version';
 import { messageOf } from '#shared/problem/failure';
@@ -6,16 +6,8 @@ import { isShown } from '#shared/state/log';
 import type { Context } from '../context';
 import { locateExecutable } from '../process/locate';
 
-const isCommand = (part: unknown): part is Command => typeof part === 'object' && part !== null && 'executable' in part;
-
-function executablesOf({ manifest }: ResourceEntry | ExtensionEntry): Set<string> {
-  const parts: unknown[] = Object.values(manifest ?? {});
-  // A schema's command and an adapter's list stand one level further down than the operations do.
-  const inner = parts.flatMap((part): unknown[] =>
-    typeof part === 'object' && part !== null ? Object.values(part) : [],
-  );
-  return new Set([...parts, ...inner].filter(isCommand).map(({ executable }) => executable));
-}
+const executablesOf = ({ manifest }: ResourceEntry | ExtensionEntry): Set<string> =>
+  new Set(commandsIn(manifest).map(({ command }) => command.executable));
 
 /** Logs what an author should know about manifests that loaded all the same. */
 export async function remarkOn(entries: readonly (ResourceEntry | ExtensionEntry)[], context: Context): Promise<void> {

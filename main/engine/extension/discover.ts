@@ -26,7 +26,7 @@ function load(line: string, index: number, extension: ExtensionEntry, context: C
 
 async function loadAll(extension: ExtensionEntry, context: Context): Promise<Findings[]> {
   const findings: Findings[] = [];
-  const lines = linesOf(await invokeExtension(extension, 'discover', {}, context));
+  const lines = linesOf(await invokeExtension(extension, extension.manifest.discover, {}, context));
   for (const [index, line] of lines.entries()) findings.push(await load(line, index, extension, context));
   return findings;
 }

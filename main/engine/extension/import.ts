@@ -15,7 +15,7 @@ async function convert(
   catalog: Extensions,
   context: Context,
 ): Promise<string | undefined> {
-  const stdout = await invokeExtension(extension, 'import', { file }, context);
+  const stdout = await invokeExtension(extension, extension.manifest.import, { file }, context);
   if (stdout.trim() === '') return undefined;
   const output = extension.manifest.import?.output;
   if (output === undefined) return stdout;

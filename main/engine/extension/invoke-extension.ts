@@ -1,19 +1,23 @@
-import type { ExtensionCapability } from '#shared/manifest/capabilities';
+import type { Command } from '#shared/manifest/command';
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import type { Context } from '../context';
 import { invokeCommand, type Call } from '../process/invoke';
 
+export function warnIfDeprecated({ type, manifest }: ExtensionEntry, { log }: Context): void {
+  if (manifest.deprecationMessage !== undefined) {
+    log('warn', `The extension ${type} is deprecated: ${manifest.deprecationMessage}`);
+  }
+}
+
 /** Runs an operation of an extension, and gives its stdout. An extension that lacks it has nothing to say. */
 export async function invokeExtension(
-  { type, directory, manifest }: ExtensionEntry,
-  operation: ExtensionCapability,
+  extension: ExtensionEntry,
+  command: Command | undefined,
   call: Call,
   context: Context,
 ): Promise<string> {
-  const command = manifest[operation];
   if (!command) return '';
-  if (manifest.deprecationMessage !== undefined) {
-    context.log('warn', `The extension ${type} is deprecated: ${manifest.deprecationMessage}`);
-  }
+  warnIfDeprecated(extension, context);
+  const { type, directory, manifest } = extension;
   return invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, call, context);
 }

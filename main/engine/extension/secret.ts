@@ -27,7 +27,7 @@ async function ask(extension: ExtensionEntry, call: Call, context: Context): Pro
   // The extension's messages may quote its answer, so they wait until that can be struck out of them.
   const held: Parameters<Log>[] = [];
   try {
-    const stdout = await invokeExtension(extension, 'secret', call, {
+    const stdout = await invokeExtension(extension, extension.manifest.secret, call, {
       ...context,
       log: (...entry) => held.push(entry),
     });

@@ -5,7 +5,7 @@ import type { Catalog } from '../discovery/catalog';
 import { importFile } from '../extension/import';
 import { readTextFile } from './read-text-file';
 
-/** Reads a document or a parameter file: through the first import extension that can convert it, or else as it is. */
+/** Reads a document or a parameter file: through the first import extension that can convert it, through Bicep, or else as it is. */
 export async function readSource(
   path: string,
   catalog: Pick<Catalog, 'extensions'>,
@@ -16,6 +16,9 @@ export async function readSource(
     if (!extension.manifest.import?.fileExtensions.includes(fileExtension)) continue;
     const text = await importFile(resolve(context.cwd, path), extension, catalog, context);
     if (text !== undefined) return { file: path, text };
+  }
+  if (fileExtension === 'bicep' || fileExtension === 'bicepparam') {
+    return (await import('./bicep')).compileBicep(path, fileExtension, context);
   }
   return readTextFile(path, context);
 }

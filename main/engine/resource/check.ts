@@ -6,7 +6,7 @@ import type { Context } from '../context';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { asInstanceList } from './full-adapter';
 import { InputFailure } from './input-failure';
-import { instanceSchema, loadSchema } from './schemas';
+import { instanceSchema, loadSchema, wasKept } from './schemas';
 import { badOutput, type OperationName } from './transport';
 
 export function checkAgainst(type: string, schema: ValueMap, value: Value): void {
@@ -30,7 +30,10 @@ export async function checkValue(binding: Binding, value: Value, context: Contex
   const whole = isThroughFullAdapter(binding) ? asInstanceList(binding, value) : value;
   if (manifest.validate) return askResource(binding, manifest.validate, whole, context);
   const schema = await instanceSchema(binding, context);
-  if (schema) {
+  if (schema && wasKept(schema) && validateAgainst(schema, value).length > 0) {
+    // Nothing is refused on the word of a schema that may be out of date.
+    await checkValue(binding, value, { ...context, asksAfresh: true });
+  } else if (schema) {
     checkAgainst(entry.type, schema, value);
   } else if (manifest.schema) {
     checkAgainst(entry.type, await loadSchema('adapter', manifest.schema, binding, context), whole);

@@ -1,34 +1,57 @@
 import { groupKindOf } from '#shared/document/document';
+import type { Command } from '#shared/manifest/command';
 import type { SchemaSource } from '#shared/manifest/resource-manifest';
 import { schemaWarnings } from '#shared/schema/validate';
-import { isMap, type ValueMap } from '#shared/value/value';
+import { formatJson, tryParseJson } from '#shared/value/json';
+import { isMap, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { keptOrAsked } from '../discovery/slow-answers';
 import { groupSchema } from '../groups/manifests';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { perRun } from './per-run';
 import { badOutput } from './transport';
 
-const loaded = perRun<Promise<ValueMap>>();
+type Role = 'instance' | 'filter' | 'adapter';
 
-async function read(source: SchemaSource, { entry, transport }: Binding, context: Context): Promise<ValueMap> {
-  const schema =
-    'embedded' in source
-      ? source.embedded
-      : (await transport({ operation: 'schema', command: source.command }, context)).whole();
-  if (!isMap(schema)) throw badOutput(entry.type, 'schema', 'is not a JSON Schema object.');
-  for (const warning of schemaWarnings(schema)) context.log('warn', `In the schema of ${entry.type}: ${warning}`);
+const loaded = perRun<Promise<ValueMap>>();
+const keptSchemas = new WeakSet<ValueMap>();
+
+/** Whether a schema comes from an earlier run, and so may be behind its resource. */
+export const wasKept = (schema: ValueMap): boolean => keptSchemas.has(schema);
+
+async function printedBy(command: Command, binding: Binding, context: Context): Promise<ValueMap> {
+  const { entry, adapter, transport } = binding;
+  const asSchema = (printed: Value | undefined): ValueMap => {
+    if (isMap(printed)) return printed;
+    throw badOutput(entry.type, 'schema', 'is not a JSON Schema object.');
+  };
+  const ask = async (): Promise<string> =>
+    formatJson(asSchema((await transport({ operation: 'schema', command }, context)).whole()));
+  const answer = await keptOrAsked({ owner: adapter ?? entry, command, target: entry }, ask, context);
+  const schema = asSchema(tryParseJson(answer.text));
+  if (answer.wasKept) keptSchemas.add(schema);
+  return schema;
+}
+
+async function read(source: SchemaSource, binding: Binding, context: Context): Promise<ValueMap> {
+  const schema = 'embedded' in source ? source.embedded : await printedBy(source.command, binding, context);
+  const { type } = binding.entry;
+  for (const warning of schemaWarnings(schema)) context.log('warn', `In the schema of ${type}: ${warning}`);
   return schema;
 }
 
 /** A schema's command runs, and its warnings are given, once for each type and version in a run. */
-export function loadSchema(
-  role: 'instance' | 'filter' | 'adapter',
+export async function loadSchema(
+  role: Role,
   source: SchemaSource,
   binding: Binding,
   context: Context,
 ): Promise<ValueMap> {
   const { type, version, requireAdapter } = binding.entry;
-  return loaded(context, [role, type, version, requireAdapter].join(' '), () => read(source, binding, context));
+  const key = [role, type, version, requireAdapter].join(' ');
+  const load = (): Promise<ValueMap> => read(source, binding, context);
+  const schema = await loaded(context, key, load);
+  return context.asksAfresh && wasKept(schema) ? loaded(context, `${key} afresh`, load) : schema;
 }
 
 /** The schema of an instance's properties. A full adapter's own schema is about lists of instances, so it is not one. */

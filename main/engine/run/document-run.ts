@@ -110,7 +110,8 @@ export class DocumentRun {
 
   private async visit(member: Member): Promise<boolean> {
     const { site, reporter } = this.pass;
-    const context = { ...site.context, log: reporter.logFor(this.keyOf(member)) };
+    const asksAfresh = discoversLate(this.loaded.document);
+    const context = { ...site.context, log: reporter.logFor(this.keyOf(member)), asksAfresh };
     const scope = { ...member.scope, results: this.results };
     const started = performance.now();
     const elapsed = (): number => (performance.now() - started) / 1000;

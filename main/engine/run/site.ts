@@ -7,6 +7,8 @@ import { failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import type { Context } from '../context';
 import { discover } from '../discovery/discover';
+import { initCaches } from '../extension/cache';
+import { resolveDocument } from '../extension/resolve';
 import { TOP_LEVEL, type Child } from '../groups/child';
 import { machineOf } from '../machine';
 import type { Configuration, RunRequest } from './request';
@@ -38,14 +40,13 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
   };
 }
 
-/** Parses the top document, and looks at the machine that it is to run on. */
+/** Looks at the machine that the top document is to run on, and lets the extensions prepare and resolve it. */
 export async function openSite(
   configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned'>,
   outer: Context,
 ): Promise<{ site: Site; top: Child }> {
   const { document, parameters = new Map(), systemRoot, mayElevate, pinned } = configuration;
-  const nesting = { ...TOP_LEVEL, pinned };
-  const top: Child = { origin: { parsed: parseStrictly(document), path: [] }, parameters, nesting };
+  const written = parseStrictly(document);
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));
   // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.
@@ -59,7 +60,9 @@ export async function openSite(
     systemRoot,
     allowance: fullAllowance(),
   };
-  return { site, top };
+  await initCaches(catalog.extensions, context);
+  const parsed = await resolveDocument(written, catalog, context);
+  return { site, top: { origin: { parsed, path: [] }, parameters, nesting: { ...TOP_LEVEL, pinned } } };
 }
 
 export async function checkSystemRoot({ systemRoot, context }: Pick<Site, 'systemRoot' | 'context'>): Promise<void> {

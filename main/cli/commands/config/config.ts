@@ -18,6 +18,7 @@ export const command: Command = {
     set: subcommand('Bring each instance to its desired state.', () => import('./set')),
     export: subcommand('Write a document from the instances that exist.', () => import('./export')),
     validate: subcommand('Check a document without calling any resource.', () => import('./validate')),
+    resolve: subcommand('Print the document as the resolve extensions leave it.', () => import('./resolve')),
     lint: subcommand('List every problem of a document, as the editor would.', () => import('./lint')),
     graph: subcommand('Print the instances and their dependencies.', () => import('./graph')),
     convert: subcommand('Write a document as YAML or JSON, or bring WinGet 0.2 to v3.', () => import('./convert')),

@@ -6,7 +6,7 @@ import { inputOptions } from '../../input';
 import { parsed, required, usageFailure, type Candidate, type OptionValues } from '../../parsing/options';
 import type { Session } from '../../session';
 
-function typeName(given: string): string {
+export function typeName(given: string): string {
   if (isTypeName(given)) return given;
   throw usageFailure(`'${given}' is not a type name.`, "A type looks like 'Owner.Area/Name'. See 'resource list'.");
 }

@@ -13,5 +13,7 @@ export const command: Command = {
     delete: subcommand('Remove an instance.', () => import('./delete')),
     export: subcommand('Write a document from the instances that exist.', () => import('./export')),
     schema: subcommand("Print the JSON Schema of a type's properties.", () => import('./schema')),
+    explain: subcommand('Describe a type and its properties.', () => import('./explain')),
+    check: subcommand('Hold a resource to the contract, on one instance.', () => import('./check')),
   },
 };

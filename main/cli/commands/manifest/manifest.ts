@@ -1,0 +1,9 @@
+import { subcommand, type Command } from '../../parsing/command';
+
+export const command: Command = {
+  details: "A manifest tells the engine how to run a resource or an extension. See also 'resource check'.",
+  commands: {
+    new: subcommand('Write a small working resource to start from.', () => import('./new')),
+    validate: subcommand('List the problems of manifests.', () => import('./validate')),
+  },
+};

@@ -1,0 +1,44 @@
+import { asFailure } from '#shared/problem/failure';
+import type { ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import type { Resource } from '../resource/resource';
+import { RULES, type Rule, type Verdict } from './contract-rules';
+import { Specimen } from './specimen';
+
+export interface RuleResult extends Pick<Rule, 'name' | 'promise'>, Verdict {}
+
+export interface ContractRequest {
+  readonly resource: Resource;
+  readonly instance: ValueMap;
+  readonly allowChanges: boolean;
+}
+
+async function judge(rule: Rule, specimen: Specimen): Promise<Verdict> {
+  try {
+    return await rule.judge(specimen);
+  } catch (error) {
+    const { kind, message } = asFailure(error);
+    if (kind === 'cancelled') throw error;
+    return { status: 'failed', detail: message };
+  }
+}
+
+/** Holds a resource to each rule of the contract in turn. Fails if the instance itself does not fit the schema. */
+export async function checkContract(request: ContractRequest, context: Context): Promise<RuleResult[]> {
+  const { resource, instance, allowChanges } = request;
+  await resource.check(instance, context);
+  const specimen = new Specimen(resource, instance, context);
+  const results: RuleResult[] = [];
+  for (const rule of RULES) {
+    const unmet = results.find(({ name, status }) => name === rule.needs && status !== 'passed');
+    const obstacle =
+      rule.mayChange && !allowChanges
+        ? 'It may change the machine, which was not allowed.'
+        : unmet && `It needs '${unmet.name}' to pass.`;
+    const { status, detail }: Verdict = obstacle
+      ? { status: 'skipped', detail: obstacle }
+      : await judge(rule, specimen);
+    results.push({ name: rule.name, promise: rule.promise, status, detail: detail && context.secrets.redact(detail) });
+  }
+  return results;
+}

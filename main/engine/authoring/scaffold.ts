@@ -1,0 +1,67 @@
+import { lstat, mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { isWindows } from '#resources/platform/environment';
+import { failure, messageOf } from '#shared/problem/failure';
+import goModule from './templates/go.mod?raw';
+import goProgram from './templates/main.go?raw';
+import manifestTemplate from './templates/manifest.yaml?raw';
+import nodeProgram from './templates/resource.mjs?raw';
+import pythonProgram from './templates/resource.py?raw';
+import shProgram from './templates/resource.sh?raw';
+
+export const LANGUAGES = ['sh', 'python', 'node', 'go'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+interface Program {
+  /** The text of each, by name. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly executable: string;
+  readonly script?: string;
+  /** The command that must run in the folder before the resource can. */
+  readonly build?: string;
+}
+
+const interpreted = (executable: string, script: string, text: string): Program => ({
+  files: { [script]: text },
+  executable,
+  script,
+});
+
+const PROGRAMS: Record<Language, (name: string) => Program> = {
+  sh: (name) => interpreted('sh', `${name}.sh`, shProgram),
+  python: (name) => interpreted(isWindows ? 'python' : 'python3', `${name}.py`, pythonProgram),
+  node: (name) => interpreted('node', `${name}.mjs`, nodeProgram),
+  go: (name) => ({
+    files: { 'main.go': goProgram, 'go.mod': goModule.replace('__NAME__', name) },
+    executable: `./${name}`,
+    build: 'go build',
+  }),
+};
+
+export type Scaffold = Pick<Program, 'files' | 'build'>;
+
+/** A small resource that works as it is, and its manifest. `type` is a valid type name. */
+export function scaffoldOf(type: string, language: Language): Scaffold {
+  const name = type.toLowerCase().replace(/[./]/g, '-');
+  const { files, executable, script, build } = PROGRAMS[language](name);
+  const manifest = manifestTemplate
+    .replaceAll('__SCRIPT__, ', script === undefined ? '' : `${script}, `)
+    .replaceAll('__EXECUTABLE__', executable)
+    .replace('__TYPE__', type);
+  return { files: { [`${name}.dsc.resource.yaml`]: manifest, ...files }, build };
+}
+
+/** Writes nothing if any of the files is there already. */
+export async function writeScaffold({ files }: Scaffold, folder: string): Promise<void> {
+  for (const name of Object.keys(files)) {
+    const path = join(folder, name);
+    if (!(await lstat(path).catch(() => undefined))) continue;
+    throw failure('failed', `'${path}' exists already, so nothing was written.`, { hint: 'Choose another folder.' });
+  }
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text, { flag: 'wx' });
+  } catch (error) {
+    throw failure('failed', `The resource could not be written to '${folder}': ${messageOf(error)}.`);
+  }
+}
