@@ -4,8 +4,9 @@ import { isElevated } from '#resources/platform/elevation';
 import { fullAllowance, type Allowance } from '#shared/document/members';
 import type { Machine } from '#shared/expression/scope';
 import { failure } from '#shared/problem/failure';
-import { parseStrictly } from '#shared/text/parse';
+import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import type { Context } from '../context';
+import type { Catalog } from '../discovery/catalog';
 import { discover } from '../discovery/discover';
 import { initCaches } from '../extension/cache';
 import { resolveDocument } from '../extension/resolve';
@@ -26,6 +27,9 @@ export interface Site {
   readonly allowance: Allowance;
 }
 
+/** Stands for the top document among the pinned files, whose names are absolute paths. */
+const RESOLVED = '<resolved>';
+
 function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, log }: Context): Context['env'] {
   if (configRoot !== undefined && env.DSC_CONFIG_ROOT !== undefined) {
     log(
@@ -38,6 +42,20 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
     DSC_CONFIG_ROOT: configRoot ?? env.DSC_CONFIG_ROOT ?? cwd,
     ...(systemRoot !== undefined && { DSC_SYSTEM_ROOT: resolve(cwd, systemRoot) }),
   };
+}
+
+/** A set that was reviewed must run the very document that the resolvers gave for the review. */
+async function resolvedOnce(
+  written: ParsedText,
+  pinned: RunRequest['pinned'],
+  catalog: Catalog,
+  context: Context,
+): Promise<ParsedText> {
+  if (!catalog.extensions.some(({ manifest }) => manifest.resolve)) return written;
+  const earlier = pinned?.sources.get(RESOLVED);
+  const parsed = earlier ? parseStrictly(earlier) : await resolveDocument(written, catalog, context);
+  pinned?.sources.set(RESOLVED, parsed.source);
+  return parsed;
 }
 
 /** Looks at the machine that the top document is to run on, and lets the extensions prepare and resolve it. */
@@ -61,7 +79,7 @@ export async function openSite(
     allowance: fullAllowance(),
   };
   await initCaches(catalog.extensions, context);
-  const parsed = await resolveDocument(written, catalog, context);
+  const parsed = await resolvedOnce(written, pinned, catalog, context);
   return { site, top: { origin: { parsed, path: [] }, parameters, nesting: { ...TOP_LEVEL, pinned } } };
 }
 
