@@ -16,6 +16,8 @@ export const workspaceEditModel = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.enum(['addNode', 'removeNode']), node: z.string() }),
   /** Without a value, the tag is taken off. */
   z.strictObject({ kind: z.literal('tag'), node: z.string(), scope: z.string(), value: z.string().optional() }),
+  /** Without a file, the assignment is taken away. */
+  z.strictObject({ kind: z.literal('assign'), nodes: z.string(), file: z.string().optional() }),
 ]);
 export type WorkspaceEdit = z.output<typeof workspaceEditModel>;
 
@@ -64,6 +66,10 @@ function textEditsFor(edit: WorkspaceEdit, workspace: Workspace, text: string): 
       return edit.value === undefined
         ? removeAt(text, ['nodes', edit.node, edit.scope])
         : setAt(text, ['nodes', edit.node, edit.scope], requireName('scope value', edit.value));
+    case 'assign': {
+      const path = ['configurations', edit.nodes];
+      return edit.file === undefined ? removeAt(text, path) : setAt(text, path, edit.file);
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { matchesWildcard } from '../manifest/type-name';
 import type { Diagnostic } from '../problem/diagnostic';
 import { errorDiagnostic, failure } from '../problem/failure';
 import { didYouMean } from '../problem/suggest';
@@ -31,6 +32,9 @@ export const workspaceModel = strictModel({
   nodes: byName(byName(z.string()))
     .default(() => new Map())
     .describe('The nodes by name, each with its value for each scope type.'),
+  configurations: byName(z.string().min(1))
+    .default(() => new Map())
+    .describe("The document that a node's agent pulls, by the node's name or by a pattern with *."),
 }).meta({ title: 'Workspace', description: 'The scope types and the nodes of the documents in and below a folder.' });
 export type Workspace = z.output<typeof workspaceModel>;
 
@@ -89,6 +93,13 @@ export function tagsOf({ nodes }: Pick<Workspace, 'nodes'>, node: string): Tags 
     hint: didYouMean(node, nodes.keys()) ?? "Add it under 'nodes'.",
   });
 }
+
+/** The path, from the workspace, of the document that is assigned to a node. Its own name wins, then the first pattern. */
+export const configurationOf = (
+  { configurations }: Pick<Workspace, 'configurations'>,
+  node: string,
+): string | undefined =>
+  configurations.get(node) ?? [...configurations].find(([pattern]) => matchesWildcard(node, pattern))?.[1];
 
 export function requireScopeType({ scopes }: Pick<Workspace, 'scopes'>, type: string): void {
   if (scopes.includes(type)) return;

@@ -24,9 +24,16 @@ export async function findWorkspaceFile(folder: string): Promise<string | undefi
   return parent === dirname(path) ? undefined : findWorkspaceFile(parent);
 }
 
+// A server reads the file for every request, and with thousands of nodes parsing it would be most of its work.
+let lastRead: { readonly text: string; readonly workspace: WorkspaceFile } | undefined;
+
 /** Fails with `input`, and every fault of the file. */
 export async function readWorkspaceFile(path: string): Promise<WorkspaceFile> {
-  return { ...requireWorkspace(await readTextFile(path, { cwd: dirname(path) })), path };
+  const source = await readTextFile(path, { cwd: dirname(path) });
+  if (lastRead?.text !== source.text || lastRead.workspace.path !== path) {
+    lastRead = { text: source.text, workspace: { ...requireWorkspace(source), path } };
+  }
+  return lastRead.workspace;
 }
 
 export const noWorkspace = (folder: string): Failure =>
