@@ -8,6 +8,7 @@ import { storageFolders, type StorageFolders } from '../workspace/storage/folder
 import { openConsole, type OpenConsole } from './console';
 import { INSTALLATION } from './installation';
 import { pathsToOpen } from './launch-arguments';
+import { withdrawOwnSecrets } from './start-environment';
 import { confinePages } from './window/confinement';
 import { registerPageScheme, servePage } from './window/page-protocol';
 
@@ -21,6 +22,7 @@ async function whenReady(storage: StorageFolders, paths: readonly string[]): Pro
 }
 
 function start(storage: StorageFolders, paths: readonly string[]): void {
+  withdrawOwnSecrets();
   registerPageScheme();
   confinePages();
   const opening = whenReady(storage, paths).catch((error: unknown) => {

@@ -1,9 +1,10 @@
 import { isElevated } from '#resources/platform/elevation';
-import { isWindows, variableOf } from '#resources/platform/environment';
+import { isOwnSecret, isWindows, variableOf } from '#resources/platform/environment';
 import { findExecutable } from '#resources/platform/find-executable';
 import { describeOs } from '#resources/platform/os-info';
 import type { Machine } from '#shared/expression/scope';
 import { toMap } from '#shared/value/plain';
+import { Secret } from '#shared/value/secret';
 import type { Context, Environment } from './context';
 import type { Catalog } from './discovery/catalog';
 import { lookUpSecret } from './extension/secret';
@@ -14,12 +15,20 @@ function systemRootOf(env: Environment): string {
   return (given ?? variableOf(env, 'SYSTEMDRIVE') ?? 'C:').replace(/^[a-z]:$/i, '$&\\');
 }
 
+function environmentVariable(name: string, { env, secrets }: Context): string | Secret | undefined {
+  const text = variableOf(env, name);
+  if (text === undefined || !isOwnSecret(name)) return text;
+  const secret = new Secret(text);
+  secrets.remember(secret);
+  return secret;
+}
+
 /** This machine as expressions see it. Without a catalog there are no extensions to ask for a secret. */
 export function machineOf(context: Context, catalog: Pick<Catalog, 'extensions'> = { extensions: [] }): Machine {
   return {
     isWindows,
     systemRoot: systemRootOf(context.env),
-    environmentVariable: (name) => variableOf(context.env, name),
+    environmentVariable: (name) => environmentVariable(name, context),
     describe: async () =>
       toMap({ os: await describeOs(), security: (await isElevated(context)) ? 'elevated' : 'restricted' }),
     which: (name) => findExecutable(name, context),

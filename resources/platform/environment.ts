@@ -19,11 +19,12 @@ export function withVariables(env: Environment, changes: Environment): Environme
   return { ...Object.fromEntries(Object.entries(env).filter(([name]) => !changed.has(nameKey(name)))), ...changes };
 }
 
-/** The environment without the variables that hand secrets to this program. They are for it alone. */
+/** Whether the variable hands a secret to this program. Those are for it alone. */
+export const isOwnSecret = (name: string): boolean => /^DSC_(SECRET_|CONSOLE_TOKEN$)/i.test(name);
+
 export function withoutOwnSecrets(env: Environment): Environment {
-  const isOwn = (name: string): boolean => /^DSC_(SECRET_|CONSOLE_TOKEN$)/i.test(name);
-  if (!Object.keys(env).some(isOwn)) return env;
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !isOwn(name)));
+  if (!Object.keys(env).some(isOwnSecret)) return env;
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !isOwnSecret(name)));
 }
 
 /** The folders of a list such as `PATH`. */

@@ -6,7 +6,8 @@ import type { Value, ValueMap } from '../value/value';
 export interface Machine {
   readonly isWindows: boolean;
   readonly systemRoot: string;
-  environmentVariable(name: string): string | undefined;
+  /** The variables that hand secrets to this program give a secret. */
+  environmentVariable(name: string): string | Secret | undefined;
   /** The value of `context()`. */
   describe(): Promise<ValueMap>;
   which(name: string): Promise<string | undefined>;

@@ -4,6 +4,7 @@ import { Caller } from '#shared/ipc/caller';
 import type { Reply } from '#shared/ipc/messages';
 import { failure, messageOf } from '#shared/problem/failure';
 import type { Answer } from '../ipc/responder';
+import { START_ENVIRONMENT } from '../start-environment';
 import type { EngineInput, EngineSettings, ToEngine } from './protocol';
 
 /** Longer than the engine gives a resource to end before it kills it. */
@@ -39,7 +40,7 @@ export class EngineHost {
 
   #start(): Thread {
     // The engine hands the pipes of its children to sockets, which close them without the tracking knowing of it.
-    const worker = new Worker(this.script, { trackUnmanagedFds: false });
+    const worker = new Worker(this.script, { trackUnmanagedFds: false, env: START_ENVIRONMENT });
     const caller = new Caller((request) => worker.postMessage(request));
     let cause = '';
     worker.on('message', (reply: Reply) => caller.receive(reply));

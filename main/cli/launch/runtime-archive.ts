@@ -5,6 +5,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
+import { withoutOwnSecrets } from '#resources/platform/environment';
 import { failure, messageOf } from '#shared/problem/failure';
 
 /** One build of Electron, and the way to get it. */
@@ -20,7 +21,7 @@ export interface Runtime {
 
 export async function runTool(cwd: string, tool: string, ...args: string[]): Promise<string> {
   try {
-    return (await promisify(execFile)(tool, args, { cwd })).stdout;
+    return (await promisify(execFile)(tool, args, { cwd, env: withoutOwnSecrets(process.env) })).stdout;
   } catch (error) {
     const isMissing = error instanceof Error && 'code' in error && error.code === 'ENOENT';
     throw failure('failed', isMissing ? `The program '${tool}' is needed, and is not installed.` : messageOf(error));
