@@ -25,10 +25,12 @@ const Item = styled('div')({
 interface PlaceProps {
   /** Makes each place a link. */
   readonly onOpenPlace?: (place: Place) => void;
+  /** For files that their names alone do not tell apart. */
+  readonly placeName?: (place: Place) => string;
 }
 
-function PlaceLink({ place, onOpenPlace }: PlaceProps & { readonly place: Place }) {
-  const text = formatPlace({ ...place, file: baseName(place.file) });
+function PlaceLink({ place, onOpenPlace, placeName }: PlaceProps & { readonly place: Place }) {
+  const text = formatPlace({ ...place, file: placeName?.(place) ?? baseName(place.file) });
   const shared = { title: formatPlace(place), sx: { '&&': monospaced } };
   if (!onOpenPlace) return <Muted {...shared}>{text}</Muted>;
   return (
@@ -45,13 +47,13 @@ function PlaceLink({ place, onOpenPlace }: PlaceProps & { readonly place: Place 
 }
 
 /** The cause, the place, and what to do next. */
-export function DiagnosticItem({ diagnostic, onOpenPlace }: PlaceProps & { readonly diagnostic: Diagnostic }) {
+export function DiagnosticItem({ diagnostic, ...places }: PlaceProps & { readonly diagnostic: Diagnostic }) {
   const { severity, message, hint, place } = diagnostic;
   return (
     <Item>
       <ToneIcon tone={SEVERITY_TONES[severity]} label={severity} />
       <div>
-        {message} {place && <PlaceLink place={place} onOpenPlace={onOpenPlace} />}
+        {message} {place && <PlaceLink place={place} {...places} />}
         {hint && <div style={{ color: color.muted }}>{hint}</div>}
       </div>
     </Item>
@@ -60,9 +62,7 @@ export function DiagnosticItem({ diagnostic, onOpenPlace }: PlaceProps & { reado
 
 export function DiagnosticList({
   diagnostics,
-  onOpenPlace,
+  ...places
 }: PlaceProps & { readonly diagnostics: readonly Diagnostic[] }) {
-  return diagnostics.map((diagnostic, index) => (
-    <DiagnosticItem key={index} diagnostic={diagnostic} onOpenPlace={onOpenPlace} />
-  ));
+  return diagnostics.map((diagnostic, index) => <DiagnosticItem key={index} diagnostic={diagnostic} {...places} />);
 }

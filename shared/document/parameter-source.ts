@@ -2,7 +2,17 @@ import type { Place } from '../problem/diagnostic';
 import { failure } from '../problem/failure';
 import { parseStrictly, type ParsedText } from '../text/parse';
 import type { Source } from '../text/source';
-import { describeKind, EMPTY_MAP, isMap, valueAt, type Path, type Value, type ValueMap } from '../value/value';
+import {
+  describeKind,
+  EMPTY_MAP,
+  equals,
+  isMap,
+  mapEntries,
+  valueAt,
+  type Path,
+  type Value,
+  type ValueMap,
+} from '../value/value';
 
 /** A value that was supplied for a parameter, and where, if it came from a text. */
 export interface SuppliedValue {
@@ -42,6 +52,13 @@ export function parametersIn(root: Value, parsed?: ParsedText): SuppliedParamete
     valuePlace: parsed?.placeOf(pathOf(name)),
   });
   return new Map(Array.from(entries.keys(), (name) => [name, supplied(name)]));
+}
+
+/** The data of a file that gives these values. Where the plain form would be taken for ARM's, it has ARM's. */
+export function parameterFileOf(values: ValueMap): ValueMap {
+  const plain = new Map([['parameters', values]]);
+  if (equals(valuesOf(parametersIn(plain)), values)) return plain;
+  return new Map([['parameters', mapEntries(values, (value) => new Map([['value', value]]))]]);
 }
 
 /** Reads a parameter file or inline text. Any line of it may hold a secret, so no message quotes one. */

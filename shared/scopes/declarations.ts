@@ -4,7 +4,7 @@ import { readDocument } from '../document/read';
 import { isSecureType } from '../expression/parameter-type';
 import { parseText } from '../text/parse';
 import type { Source } from '../text/source';
-import { conceal, isMap, valueAt } from '../value/value';
+import { conceal, isMap, valueAt, visitLeaves, type Value } from '../value/value';
 
 /** The parameters that a document declares, by name. */
 export type Declarations = ReadonlyMap<string, Partial<Parameter>>;
@@ -19,6 +19,13 @@ export function declarationsIn(source: Source): Declarations {
 export function descriptionOf({ description, metadata }: Partial<Parameter>): string | undefined {
   const noted = valueAt(metadata, ['description']);
   return description ?? (typeof noted === 'string' ? noted : undefined);
+}
+
+/** The default, where it may be shown and is the value itself: it is not secure, and holds no expression. */
+export function literalDefault({ type, defaultValue }: Partial<Parameter>): Value | undefined {
+  let isLiteral = !isSecureType(type);
+  visitLeaves(defaultValue ?? null, (leaf) => (isLiteral &&= typeof leaf !== 'string' || !leaf.startsWith('[')));
+  return isLiteral ? defaultValue : undefined;
 }
 
 /** The values that the document has a parameter for. The others are for its neighbours. */

@@ -2,8 +2,8 @@ import type { Parameter } from '../document/model';
 import { isSecureType } from '../expression/parameter-type';
 import type { ParameterType } from '../expression/scope';
 import { toMap } from '../value/plain';
-import { visitLeaves, type Value, type ValueMap } from '../value/value';
-import { descriptionOf, type Declarations } from './declarations';
+import type { ValueMap } from '../value/value';
+import { descriptionOf, literalDefault, type Declarations } from './declarations';
 
 const JSON_TYPES: Record<ParameterType, string> = {
   string: 'string',
@@ -15,19 +15,13 @@ const JSON_TYPES: Record<ParameterType, string> = {
   secureObject: 'object',
 };
 
-function holdsExpression(value: Value): boolean {
-  let found = false;
-  visitLeaves(value, (leaf) => (found ||= typeof leaf === 'string' && leaf.startsWith('[')));
-  return found;
-}
-
 export function parameterSchema(parameter: Partial<Parameter>): ValueMap {
-  const { type, defaultValue, allowedValues, minValue, maxValue, minLength, maxLength } = parameter;
+  const { type, allowedValues, minValue, maxValue, minLength, maxLength } = parameter;
   const isSecure = isSecureType(type);
   return toMap({
     type: type && JSON_TYPES[type],
     description: descriptionOf(parameter),
-    default: isSecure || defaultValue === undefined || holdsExpression(defaultValue) ? undefined : defaultValue,
+    default: literalDefault(parameter),
     enum: isSecure ? undefined : allowedValues,
     minimum: minValue,
     maximum: maxValue,

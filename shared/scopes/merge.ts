@@ -1,5 +1,7 @@
 import type { SuppliedParameters, SuppliedValue } from '../document/parameter-source';
 import { formatPath, isMap, valueAt, type Path, type Value } from '../value/value';
+import { layersOf } from './layers';
+import type { Workspace } from './workspace';
 
 /** Values from one place. `id` is what `sources` calls that place. */
 export interface Layer {
@@ -54,3 +56,12 @@ export function mergeLayers(layers: readonly Layer[], overrides: readonly Layer[
 /** As it is printed: `limits.cpu` → `Default`. */
 export const sourcesByPath = (sources: readonly ValueSource[]): ReadonlyMap<string, string> =>
   new Map(sources.map(({ path, layer }) => [formatPath(path), layer]));
+
+/** For layers that are in memory: gives the function that merges those of a node. */
+export function mergeFor({ scopes, nodes }: Pick<Workspace, 'scopes' | 'nodes'>, layers: readonly Layer[]) {
+  const byId = new Map(layers.map((layer) => [layer.id, layer]));
+  return (node: string, overrides?: readonly Layer[]): Resolution => {
+    const stack = layersOf(scopes, node, nodes.get(node) ?? new Map()).flatMap((id) => byId.get(id) ?? []);
+    return mergeLayers(stack, overrides);
+  };
+}

@@ -1,3 +1,5 @@
+import { basename, dirname } from 'node:path';
+import { readParameters, type SuppliedParameters, suppliedFrom } from '#shared/document/parameter-source';
 import { Failure } from '#shared/problem/failure';
 import { unknownNames } from '#shared/scopes/check-layer';
 import { declarationsIn, declaredOnly, type Declarations } from '#shared/scopes/declarations';
@@ -6,6 +8,8 @@ import { mergeLayers, type Layer, type Resolution } from '#shared/scopes/merge';
 import { requireName } from '#shared/scopes/names';
 import { requireScopeType, tagsOf, type Tags } from '#shared/scopes/workspace';
 import type { Source } from '#shared/text/source';
+import type { ValueMap } from '#shared/value/value';
+import { readTextFile } from '../../engine/input/read-text-file';
 import { ScopedFolder } from './scoped-folder';
 import { noWorkspace } from './workspace-file';
 
@@ -59,3 +63,30 @@ export async function resolveNode(
 /** For one node. Whoever resolves many opens the folder once, and calls `resolveNode` for each. */
 export const resolveDocument = async (document: Source, folder: string, choice: NodeChoice): Promise<Resolution> =>
   resolveNode(await ScopedFolder.open(folder), declarationsIn(document), choice);
+
+export const readParameterFile = async (path: string): Promise<Layer> => ({
+  id: basename(path),
+  parameters: readParameters(await readTextFile(path, { cwd: dirname(path) })),
+});
+
+/** The three ways in which the console supplies values. The later ones win. */
+export interface ParameterChoice {
+  readonly node?: string;
+  readonly parametersFile?: string;
+  readonly parameters?: ValueMap;
+}
+
+export async function suppliedBy(
+  choice: ParameterChoice,
+  document: Source,
+  folder: string,
+): Promise<SuppliedParameters> {
+  const { node, parametersFile, parameters } = choice;
+  const overrides = [
+    ...(parametersFile === undefined ? [] : [await readParameterFile(parametersFile)]),
+    ...(parameters ? [{ id: 'this run', parameters: suppliedFrom(parameters) }] : []),
+  ];
+  return (
+    node === undefined ? mergeLayers([], overrides) : await resolveDocument(document, folder, { node, overrides })
+  ).parameters;
+}

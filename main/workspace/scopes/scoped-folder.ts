@@ -27,11 +27,11 @@ export const subfoldersOf = async (folder: string): Promise<string[]> =>
 /** A folder of documents, and the layers that they share. Each file is read once, so open it anew to see changes. */
 export class ScopedFolder {
   readonly #layers = new Map<LayerId, Promise<LayerFile | undefined>>();
-  #declared: Promise<Declarations> | undefined;
+  #documents: Promise<ReadonlyMap<string, Declarations>> | undefined;
 
   constructor(
     readonly path: string,
-    readonly workspace: WorkspaceFile | undefined,
+    readonly workspace?: WorkspaceFile,
   ) {}
 
   static async open(folder: string): Promise<ScopedFolder> {
@@ -61,9 +61,13 @@ export class ScopedFolder {
     return inLayerOrder(scopes, [DEFAULT_LAYER, ...found.flat()]);
   }
 
-  /** The parameters of all the documents here. A file that cannot be read declares none. */
-  declared(): Promise<Declarations> {
-    return (this.#declared ??= this.#readDeclarations());
+  /** The parameters of each document here, by its file's name. A file that cannot be read declares none. */
+  documents(): Promise<ReadonlyMap<string, Declarations>> {
+    return (this.#documents ??= this.#readDeclarations());
+  }
+
+  async declared(): Promise<Declarations> {
+    return new Map([...(await this.documents()).values()].flatMap((declared) => [...declared]));
   }
 
   async schema(): Promise<ValueMap | undefined> {
@@ -79,20 +83,20 @@ export class ScopedFolder {
     return path === undefined ? undefined : { ...readLayerText(await this.#read(path)), id, path };
   }
 
-  async #readDeclarations(): Promise<Declarations> {
+  async #readDeclarations(): Promise<ReadonlyMap<string, Declarations>> {
     const entries = (await entriesOf(this.path)).filter(
       (entry) => (entry.isFile() || entry.isSymbolicLink()) && MAY_BE_DOCUMENT.test(entry.name),
     );
-    const declared = [];
+    const documents = new Map<string, Declarations>();
     for (const { name } of entries) {
       try {
         const source = await this.#read(join(this.path, name));
-        if (source.text.includes('parameters')) declared.push(...declarationsIn(source));
+        if (source.text.includes('parameters')) documents.set(name, declarationsIn(source));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
       }
     }
-    return new Map(declared);
+    return documents;
   }
 
   #read(path: string): Promise<Source> {

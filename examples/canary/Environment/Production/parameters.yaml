@@ -1,0 +1,5 @@
+parameters:
+  port: 443
+  logLevel: warn
+  limits:
+    workers: 8

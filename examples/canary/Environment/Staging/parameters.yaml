@@ -1,0 +1,3 @@
+parameters:
+  logLevel: debug
+  enableHttp3: true

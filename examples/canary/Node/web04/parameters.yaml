@@ -1,0 +1,4 @@
+# The one with the large cache.
+parameters:
+  limits:
+    memoryMb: 4096

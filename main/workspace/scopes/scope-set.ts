@@ -1,0 +1,86 @@
+import { basename, dirname } from 'node:path';
+import { undeclared } from '#shared/document/bind';
+import type { Document } from '#shared/document/document';
+import { suppliedFrom, valuesOf, type SuppliedParameters } from '#shared/document/parameter-source';
+import { readDocument } from '#shared/document/read';
+import { isSecureType } from '#shared/expression/parameter-type';
+import type { ScopeSet } from '#shared/ipc/scopes';
+import { asFailure } from '#shared/problem/failure';
+import type { LayerRules } from '#shared/scopes/check-layer';
+import { concealSecure, declaredOnly, type Declarations } from '#shared/scopes/declarations';
+import { DEFAULT_LAYER } from '#shared/scopes/names';
+import { parseText } from '#shared/text/parse';
+import type { Source } from '#shared/text/source';
+import { mapEntries, mask } from '#shared/value/value';
+import { checkScopes } from './check-scopes';
+import { readParameterFile } from './resolve-node';
+import { ScopedFolder } from './scoped-folder';
+import { findWorkspaceFile } from './workspace-file';
+
+const NO_SCOPES = { layers: [], sharedWith: new Map(), problems: [] } as const;
+
+/** What is secure in the text or in any saved document is masked, so that no edit in the window can uncover a value. */
+function shown(parameters: SuppliedParameters, document: Document, saved: Iterable<Declarations>): SuppliedParameters {
+  const own = declaredOnly(parameters, document.parameters);
+  const concealed = [document.parameters, ...saved].reduce(concealSecure, own);
+  return suppliedFrom(mapEntries(valuesOf(concealed), mask));
+}
+
+async function layersFor(document: Document, path: string): Promise<ScopeSet> {
+  const workspaceFile = await findWorkspaceFile(dirname(path));
+  if (workspaceFile === undefined) return NO_SCOPES;
+  try {
+    const folder = await ScopedFolder.open(dirname(path));
+    const { layers, diagnostics } = await checkScopes(folder, document);
+    const saved = await folder.documents();
+    const others = [...saved].filter(([name]) => name !== basename(path));
+    const sharers = (parameter: string): string[] =>
+      others.flatMap(([name, declared]) => (declared.has(parameter) ? name : []));
+    return {
+      workspaceFile,
+      workspace: folder.workspace,
+      layers: layers.map(({ id, parameters }) => ({ id, parameters: shown(parameters, document, saved.values()) })),
+      sharedWith: new Map(Array.from(document.parameters.keys(), (name) => [name, sharers(name)])),
+      problems: diagnostics,
+    };
+  } catch (error) {
+    return { ...NO_SCOPES, workspaceFile, problems: asFailure(error).diagnostics };
+  }
+}
+
+async function fileFor(document: Document, path: string | undefined, file: string): Promise<ScopeSet['file']> {
+  try {
+    const { id, parameters } = await readParameterFile(file);
+    const saved = path === undefined ? [] : (await new ScopedFolder(dirname(path)).documents()).values();
+    return { id, parameters: shown(parameters, document, saved), problems: undeclared(document, parameters) };
+  } catch (error) {
+    return { id: basename(file), parameters: new Map(), problems: asFailure(error).diagnostics };
+  }
+}
+
+/** For the console. Faults of the files are a part of the answer. */
+export async function loadScopeSet(source: Source, path?: string, parametersFile?: string): Promise<ScopeSet> {
+  const { document } = readDocument({ parsed: parseText(source), path: [] });
+  return {
+    ...(path === undefined ? NO_SCOPES : await layersFor(document, path)),
+    file: parametersFile === undefined ? undefined : await fileFor(document, path, parametersFile),
+  };
+}
+
+/** A parameter file stands beside its documents, in a folder beside them, or as a layer two folders down. */
+export async function rulesForFile(path: string): Promise<LayerRules | undefined> {
+  const own = dirname(path);
+  const candidates = basename(own) === DEFAULT_LAYER ? [dirname(own)] : [own, dirname(own), dirname(dirname(own))];
+  for (const candidate of candidates) {
+    const folder = new ScopedFolder(candidate);
+    const declared = new Map(
+      Array.from(await folder.declared(), ([name, parameter]) => [
+        name,
+        isSecureType(parameter.type) ? { ...parameter, defaultValue: undefined, allowedValues: undefined } : parameter,
+      ]),
+    );
+    // A faulty schema is reported with the layers.
+    if (declared.size > 0) return { declared, schema: await folder.schema().catch(() => undefined) };
+  }
+  return undefined;
+}

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import type { Diagnostic } from '../problem/diagnostic';
+import type { LayerRules } from '../scopes/check-layer';
+import { valueEditModel } from '../scopes/edit-layer';
+import { workspaceEditModel } from '../scopes/edit-workspace';
+import type { Layer } from '../scopes/merge';
+import type { Workspace } from '../scopes/workspace';
+import { anyObject } from '../value/model';
+import { call } from './contract';
+import type { Opened } from './documents';
+
+/** All the values that a document can draw on. Each secure one is masked. */
+export interface ScopeSet {
+  /** Absent if there is no workspace file, or if it has faults. */
+  readonly workspace?: Workspace;
+  readonly workspaceFile?: string;
+  /** Those that have a file, broad to narrow, with the values that this document has a parameter for. */
+  readonly layers: readonly Layer[];
+  /** For each parameter, the other documents of the folder that have it too. */
+  readonly sharedWith: ReadonlyMap<string, readonly string[]>;
+  readonly problems: readonly Diagnostic[];
+  /** The parameter file that was asked for. */
+  readonly file?: Layer & { readonly problems: readonly Diagnostic[] };
+}
+
+/** `path` is always the document's. Which files that reaches is for the main process to work out. */
+const pathOf = ({ path }: { path?: string }): (string | undefined)[] => [path];
+const byDocument = z.strictObject({ path: z.string() });
+
+export const scopeReadingCalls = {
+  loadScopes: call({
+    input: z.strictObject({ path: z.string().optional(), text: z.string(), parametersFile: z.string().optional() }),
+    output: z.custom<ScopeSet>(),
+    paths: ({ path, parametersFile }) => [path, parametersFile],
+  }),
+  /** Here `path` is a parameter file's. Gives nothing if no document near it has parameters. */
+  loadLayerRules: call({
+    input: z.strictObject({ path: z.string() }),
+    output: z.custom<LayerRules | undefined>(),
+    paths: pathOf,
+  }),
+};
+
+export const scopeFileCalls = {
+  editLayers: call({ input: byDocument.extend({ edits: z.array(valueEditModel) }), output: z.void(), paths: pathOf }),
+  /** Where there is no workspace file, one is made beside the document. */
+  editWorkspace: call({
+    input: byDocument.extend({ edits: z.array(workspaceEditModel) }),
+    output: z.void(),
+    paths: pathOf,
+  }),
+  /** Takes only the workspace file, the schema or a layer's file. */
+  openScopeFile: call({
+    input: byDocument.extend({ file: z.string() }),
+    output: z.custom<readonly Opened[]>(),
+    paths: pathOf,
+  }),
+  /** Asks where to put a copy of an example's folder, and opens that. */
+  copyExampleWorkspace: call({ input: byDocument, output: z.custom<readonly Opened[]>(), paths: pathOf }),
+  /** Each of these shows the system's dialog, and gives the file's path unless that is cancelled. */
+  chooseParameterFile: call({ input: byDocument.partial(), output: z.custom<string | undefined>(), paths: pathOf }),
+  saveParameterFile: call({
+    input: byDocument.partial().extend({ values: anyObject }),
+    output: z.custom<string | undefined>(),
+    paths: pathOf,
+  }),
+};

@@ -1,0 +1,16 @@
+import type { Source } from '../text/source';
+
+const WORKSPACE_NAME = /(?:^|[\\/])dsc-console\.yaml$/;
+const PARAMETERS_NAME = /(?:^|[\\/._-])parameters(?:\.[\w-]+)?\.(?:ya?ml|json)$/i;
+const CONFIGURATION_NAME = /\.(?:dsc(?:\.config)?\.(?:ya?ml|json)|winget)$/i;
+const hasKey = (key: string, text: string): boolean => new RegExp(`^(?:${key}|[ \\t{]*"${key}") *:`, 'm').test(text);
+
+export const isWorkspaceFile = ({ file }: Source): boolean => WORKSPACE_NAME.test(file);
+
+/** By its name, or by having parameters and no instances. Nothing that says it is a configuration is one. */
+export function isParameterFile({ file, text }: Source): boolean {
+  if (CONFIGURATION_NAME.test(file) || text.includes('config/document')) return false;
+  return PARAMETERS_NAME.test(file) || (hasKey('parameters', text) && !hasKey('resources', text));
+}
+
+export const isScopeFile = (source: Source): boolean => isWorkspaceFile(source) || isParameterFile(source);
