@@ -37,8 +37,8 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     cwd: ROOT,
     input: inProject(entry),
     platform: 'node',
-    // Both are provided by the Electron runtime.
-    external: ['electron', 'original-fs'],
+    // The Electron runtime provides the first two. The last is native code, and optional.
+    external: ['electron', 'original-fs', '@napi-rs/keyring'],
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
     plugins: [rawText, quickStart && deferCostlyBuiltIns],

@@ -9,6 +9,8 @@ export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3'];
 /** For `npm run test:system`. */
 export const SYSTEM_TEST_PACKAGES = [
   ...TEST_PACKAGES,
+  'dbus-daemon',
+  'gnome-keyring',
   'passwd',
   'systemd',
   'wine',

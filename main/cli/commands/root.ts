@@ -18,6 +18,11 @@ export const rootCommand: Command = {
     extension: subcommand('List the installed extensions.', () => import('./extension/extension')),
     function: subcommand('List the functions of expressions.', () => import('./function/function')),
     history: subcommand('Look at past runs, and revert one.', () => import('./history/history')),
+    scope: subcommand(
+      'Work with the parameter layers of environments, rings and nodes.',
+      () => import('./scope/scope'),
+    ),
+    secret: subcommand('Keep secrets in the keychain.', () => import('./secret/secret')),
     schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema/schema')),
     manifest: subcommand('Start a new resource, or check manifests.', () => import('./manifest/manifest')),
     cache: subcommand('Make, refresh or clear the caches.', () => import('./cache')),

@@ -10,6 +10,8 @@ import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
 import type { Call } from '../process/invoke';
 import { tolerate } from '../process/tolerate';
+import { environmentVault } from '../vaults/environment-vault';
+import { keychainVault } from '../vaults/keychain';
 import { invokeExtension } from './invoke-extension';
 
 /** One line is the value, unless it is the wrapper `{"secureString": …}`. */
@@ -39,20 +41,36 @@ async function ask(extension: ExtensionEntry, call: Call, context: Context): Pro
   }
 }
 
-function extensionsToAsk(
-  name: string,
-  type: string | undefined,
+/** An installed secret extension, or a built-in one. */
+interface Keeper {
+  readonly type: string;
+  readonly answer: () => Promise<string | undefined>;
+}
+
+function keepersFor(
+  call: Call & { secretName: string },
   installed: readonly ExtensionEntry[],
-): ExtensionEntry[] {
+  context: Context,
+): Keeper[] {
+  const builtIn = [environmentVault, keychainVault].map(({ name, type, read }) => ({
+    type,
+    answer: async () => ((call.vault ?? name) === name ? read(call.secretName, context) : undefined),
+  }));
   const able = installed.filter(({ manifest }) => manifest.secret);
-  if (type === undefined) return able;
-  const named = able.filter((extension) => sameType(extension.type, type));
+  return [
+    ...builtIn,
+    ...able.map((extension) => ({ type: extension.type, answer: () => ask(extension, call, context) })),
+  ];
+}
+
+function keepersOfType(name: string, type: string, keepers: readonly Keeper[]): Keeper[] {
+  const named = keepers.filter((keeper) => sameType(keeper.type, type));
   if (named.length > 0) return named;
   throw failure('failed', `The secret '${name}' cannot be read: there is no secret extension '${type}'.`, {
     code: 'unknown-extension',
     hint: didYouMean(
       type,
-      able.map((extension) => extension.type),
+      keepers.map((keeper) => keeper.type),
     ),
   });
 }
@@ -66,12 +84,15 @@ export async function lookUpSecret(
   context: Context,
 ): Promise<Secret> {
   const call = { secretName: name, vault: vault === '' ? undefined : vault };
-  const asked = extensionsToAsk(name, extensionType, catalog.extensions);
+  const keepers = keepersFor(call, catalog.extensions, context);
+  const asked = extensionType === undefined ? keepers : keepersOfType(name, extensionType, keepers);
   const answers = new Map<string, string>();
-  for (const extension of asked) {
-    const consequence = `The extension ${extension.type} gave no answer for the secret '${name}'.`;
-    const answer = await tolerate(ask(extension, call, context), consequence, context);
-    if (answer !== undefined) answers.set(extension.type, answer);
+  for (const keeper of asked) {
+    const consequence = `The extension ${keeper.type} gave no answer for the secret '${name}'.`;
+    const answer = await tolerate(keeper.answer(), consequence, context);
+    if (answer === undefined) continue;
+    context.secrets.remember(new Secret(answer));
+    answers.set(keeper.type, answer);
   }
 
   const subject = `The secret '${name}'${call.vault === undefined ? '' : ` in the vault '${call.vault}'`}`;
@@ -79,10 +100,7 @@ export async function lookUpSecret(
   if (value === undefined) {
     throw failure('failed', `${subject} was not found.`, {
       code: 'secret-not-found',
-      hint:
-        asked.length > 0
-          ? `These were asked: ${asked.map(({ type }) => type).join(', ')}.`
-          : 'No secret extension is installed.',
+      hint: `Store it with 'secret set', or give it in DSC_SECRET_<name>. These were asked: ${asked.map(({ type }) => type).join(', ')}.`,
     });
   }
   if (others.length > 0) {

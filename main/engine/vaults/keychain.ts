@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type * as Keyring from '@napi-rs/keyring';
+import type { Environment } from '#resources/platform/environment';
+import { Failure, failure, messageOf } from '#shared/problem/failure';
+import type { Vault, VaultContext } from './vault';
+
+const SERVICE = 'dsc-console';
+/** Left to itself, the library falls back to the kernel's keyring, which forgets everything at a restart. */
+const LASTING: Keyring.EntryOptions = { linux: { store: 'secret-service' } };
+
+const missing = (reason: string): Failure =>
+  failure('failed', `There is no keychain to keep secrets in: ${reason}.`, {
+    code: 'no-keychain',
+    hint: 'Give the secret in the environment variable DSC_SECRET_<name>, or install a secret extension.',
+  });
+
+/** Asked first because the D-Bus library would otherwise try to start a bus of its own. */
+function hasSessionBus({ DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: runtime }: Environment): boolean {
+  if (address) return !/^(?:disabled|autolaunch):/.test(address);
+  return runtime !== undefined && existsSync(join(runtime, 'bus'));
+}
+
+async function library({ env }: VaultContext): Promise<typeof Keyring> {
+  if (!['win32', 'darwin'].includes(process.platform) && !hasSessionBus(env)) {
+    throw missing('this session has no D-Bus, through which one is reached');
+  }
+  return import('@napi-rs/keyring').catch(() => {
+    throw missing('the optional package @napi-rs/keyring is not installed for this system');
+  });
+}
+
+const causeOf = (error: unknown): string => (messageOf(error).split('\n')[0] ?? '').replace(/\.$/, '');
+
+async function entryFor(name: string, context: VaultContext): Promise<Keyring.AsyncEntry> {
+  if (!/^\P{Cc}{1,200}$/u.test(name) || name !== name.trim()) {
+    throw failure('input', "A secret's name is one line of up to 200 characters, with no space at either end.");
+  }
+  const { AsyncEntry } = await library(context);
+  try {
+    return new AsyncEntry(SERVICE, name, LASTING);
+  } catch (error) {
+    throw missing(`no keychain service answers (${causeOf(error)})`);
+  }
+}
+
+const refused = (action: string) => (error: unknown) => {
+  throw failure('failed', `The keychain could not ${action}: ${causeOf(error)}.`, {
+    code: 'keychain',
+    hint: 'If it is locked, unlock it and try again.',
+  });
+};
+
+/** Fails, with the reason, where this secret could not be stored. */
+export async function requireKeychain(name: string, context: VaultContext): Promise<void> {
+  await entryFor(name, context);
+}
+
+export async function storeSecret(name: string, value: string, context: VaultContext): Promise<void> {
+  const entry = await entryFor(name, context);
+  if (value === '') throw failure('input', `The value for the secret '${name}' is empty, so nothing was stored.`);
+  await entry.setPassword(value).catch(refused(`store the secret '${name}'`));
+}
+
+export async function removeSecret(name: string, context: VaultContext): Promise<void> {
+  const entry = await entryFor(name, context);
+  if (await entry.deleteCredential().catch(refused(`remove the secret '${name}'`))) return;
+  throw failure('failed', `There is no secret '${name}' in the keychain.`, { code: 'secret-not-found' });
+}
+
+export async function namesInKeychain(context: VaultContext): Promise<string[]> {
+  await requireKeychain(SERVICE, context);
+  const { findCredentialsAsync } = await library(context);
+  return (await findCredentialsAsync(SERVICE).catch(refused('be listed'))).map(({ account }) => account);
+}
+
+export const keychainVault: Vault = {
+  name: 'keychain',
+  type: 'DscConsole/Keychain',
+  async read(name, context) {
+    const entry = await entryFor(name, context).catch((error: unknown) => {
+      if (error instanceof Failure) return undefined;
+      throw error;
+    });
+    return (await entry?.getPassword().catch(refused(`read the secret '${name}'`))) ?? undefined;
+  },
+};

@@ -1,0 +1,18 @@
+import type { SecretListing, SecretName } from '#shared/ipc/secrets';
+import { asFailure } from '#shared/problem/failure';
+import { environmentVault, namesInEnvironment } from './environment-vault';
+import { keychainVault, namesInKeychain } from './keychain';
+import type { Vault, VaultContext } from './vault';
+
+const inVault = ({ name: vault }: Vault, names: string[]): SecretName[] =>
+  names.sort().map((name) => ({ name, vault }));
+
+/** Of the built-in vaults. An installed extension can only be asked for a secret by its name. */
+export async function listSecrets(context: VaultContext): Promise<SecretListing> {
+  const ofEnvironment = inVault(environmentVault, namesInEnvironment(context.env));
+  try {
+    return { secrets: [...inVault(keychainVault, await namesInKeychain(context)), ...ofEnvironment] };
+  } catch (error) {
+    return { secrets: ofEnvironment, keychainProblem: asFailure(error).diagnostics[0] };
+  }
+}
