@@ -13,7 +13,7 @@ export const documentWith = (resources: object[], rest: object = {}) =>
 export class Workbench {
   readonly page: Page;
 
-  constructor(private readonly app: ConsoleApp) {
+  constructor(protected readonly app: ConsoleApp) {
     this.page = app.page;
   }
 

@@ -28,8 +28,9 @@ async function disguise({ page, home }: ConsoleApp) {
 /**
  * Saves the window as docs/images/NAME.png. The dark theme and the smallest supported size are for a look before a
  * release, and go to test-results/screenshots.
+ * @param reopen Brings back a list or a tip that a change of size closes.
  */
-export async function capture(app: ConsoleApp, name: string) {
+export async function capture(app: ConsoleApp, name: string, reopen?: () => Promise<void>) {
   const takes = [
     { theme: 'dark', size: SMALLEST, target: `${name}-small` },
     { theme: 'dark', size: SIZE, target: `${name}-dark` },
@@ -39,6 +40,7 @@ export async function capture(app: ConsoleApp, name: string) {
   for (const { theme, size, target } of takes) {
     await app.setTheme(theme);
     await app.resize(...size);
+    await reopen?.();
     await disguise(app);
     await app.screenshot(target);
   }

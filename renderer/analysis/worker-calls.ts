@@ -1,24 +1,28 @@
 import type { AnalysisInput } from '#shared/analysis/analyze';
 import { languageOf } from '#shared/analysis/languages/by-file';
+import { encodeTokens } from '#shared/analysis/service/encode-tokens';
 import { convert } from '#shared/convert/convert';
 import { withoutSecrets } from '#shared/recovery/without-secrets';
+import { PiecewiseYaml } from '#shared/text/piecewise-yaml';
 import type { Source } from '#shared/text/source';
 import type { Format } from '#shared/text/syntax';
 
 /** All that a text is analysed with. It is kept here, so that a keystroke sends the text and not every schema. */
-export type Setting = Omit<AnalysisInput, 'source'>;
+export type Setting = Omit<AnalysisInput, 'source' | 'readYaml'>;
 
 export interface AtOffset {
   readonly source: Source;
   readonly offset: number;
 }
 
+const readYaml = new PiecewiseYaml().read;
 let setting: Setting = { types: [] };
 let latest: AnalysisInput | undefined;
 
 /** The same object for as long as nothing in it changes. */
 function inputOf(source: Source): AnalysisInput {
-  if (latest?.source.text !== source.text || latest.source.file !== source.file) latest = { ...setting, source };
+  if (latest?.source.text !== source.text || latest.source.file !== source.file)
+    latest = { ...setting, source, readYaml };
   return latest;
 }
 
@@ -29,7 +33,8 @@ export const workerCalls = {
     latest = undefined;
   },
   analyze: (source: Source) => languageOf(source).analyze(inputOf(source)),
-  expressionTokens: (source: Source) => languageOf(source).expressionTokens?.(inputOf(source)),
+  colours: async (source: Source) =>
+    encodeTokens(source.text, (await languageOf(source).expressionTokens?.(inputOf(source))) ?? []),
   completionsAt: ({ source, offset }: AtOffset) => languageOf(source).completionsAt?.(inputOf(source), offset),
   typeAt: ({ source, offset }: AtOffset) => languageOf(source).typeAt?.(inputOf(source), offset),
   signatureAt: ({ source, offset }: AtOffset) => languageOf(source).signatureAt?.(inputOf(source), offset),

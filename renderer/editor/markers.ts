@@ -20,8 +20,10 @@ export function showMarkers(model: editor.ITextModel, analysis: DocumentAnalysis
   const markers = placedProblems(model, analysis).map(({ severity, code, message, hint, range }) => ({
     startLineNumber: range.startLineNumber,
     startColumn: range.startColumn,
-    endLineNumber: range.endLineNumber,
-    endColumn: range.endColumn,
+    // A problem of a whole object would otherwise underline everything in it.
+    endLineNumber: range.startLineNumber,
+    endColumn:
+      range.endLineNumber === range.startLineNumber ? range.endColumn : model.getLineMaxColumn(range.startLineNumber),
     severity: SEVERITIES[severity],
     code,
     message: hint === undefined ? message : `${message}\n${hint}`,

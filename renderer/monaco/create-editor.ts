@@ -5,6 +5,7 @@ import { font, type Scheme } from '../theme/tokens';
 import './features';
 import { registerJson } from './json-language';
 import { monacoTheme } from './monaco-theme';
+import { registerYaml } from './yaml-language';
 
 const FONT_SIZE = 12.5;
 
@@ -15,6 +16,7 @@ function applyScheme(scheme: Scheme): void {
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 registerJson();
+registerYaml();
 applyScheme(useScheme.getState());
 useScheme.subscribe(applyScheme);
 // Monaco measures characters once, which may be before the font has arrived.

@@ -9,7 +9,7 @@ import { planDocument } from '../document/plan';
 import { readDocument } from '../document/read';
 import { LIMITS } from '../limits';
 import { Failure } from '../problem/failure';
-import { parseText, type ParsedText } from '../text/parse';
+import { parseText, type ParsedText, type YamlReader } from '../text/parse';
 import type { Source } from '../text/source';
 import { EMPTY_MAP, type ValueMap } from '../value/value';
 import { adaptedSubjects, isAdapter } from './adapted';
@@ -26,6 +26,8 @@ export interface InspectionInput {
   readonly types: readonly KnownType[];
   readonly parameters?: ValueMap;
   readonly includes?: IncludedTexts;
+  /** For a caller that inspects one text over and over: see `PiecewiseYaml`. */
+  readonly readYaml?: YamlReader;
 }
 
 /** A text, taken as far toward a run as is possible without a machine. The checks and the editor's help read it. */
@@ -121,8 +123,8 @@ async function conditionOf(
 }
 
 /** Takes any text, however faulty. It reads nothing from the machine. */
-export async function inspect({ source, types, parameters, includes }: InspectionInput): Promise<Inspection> {
-  const parsed = parseText(source);
+export async function inspect({ source, types, parameters, includes, readYaml }: InspectionInput): Promise<Inspection> {
+  const parsed = parseText(source, undefined, readYaml);
   const index = new TypeIndex(types);
   const reader = new IncludeReader(includes ?? new Map());
   const kind = isLegacyWinGet(parsed.value) ? 'legacy' : 'top';

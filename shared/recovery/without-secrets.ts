@@ -47,8 +47,8 @@ function byLook(text: string, isSecret: (name: string, lineStart: string) => boo
   });
 }
 
-function guessedSecrets({ source, types }: InspectionInput): Range[] {
-  const parsed = parseText(source);
+function guessedSecrets({ source, types, readYaml }: InspectionInput): Range[] {
+  const parsed = parseText(source, undefined, readYaml);
   const properties = types.flatMap(({ schema }) => (schema ? describeProperties(schema) : []));
   const names = new Set(properties.flatMap(({ name, sensitive }) => (sensitive ? [name] : [])));
   if (/secure(?:String|Object)/i.test(source.text)) names.add('defaultValue');

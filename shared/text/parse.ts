@@ -25,11 +25,13 @@ export interface ParsedText {
 const MAY_BE_JSON = /^\s*(?:[{["]|\/[/*])/;
 const MEANT_AS_JSON = /^\s*(?:\{\s*["}/]|\/[/*])/;
 
-function readSyntax(text: string, format?: Format): Syntax {
-  if (format) return format === 'json' ? readJsonSyntax(text) : readYamlSyntax(text);
+export type YamlReader = (text: string) => Syntax;
+
+function readSyntax(text: string, format: Format | undefined, readYaml: YamlReader): Syntax {
+  if (format) return format === 'json' ? readJsonSyntax(text) : readYaml(text);
   const json = MAY_BE_JSON.test(text) ? readJsonSyntax(text) : undefined;
   if (json?.faults.length === 0) return json;
-  const yaml = readYamlSyntax(text);
+  const yaml = readYaml(text);
   // YAML would read a comment in faulty JSON as a part of the next key.
   const isYaml = yaml.faults.length === 0 && !/^\s*\/[/*]/m.test(text);
   return json && !isYaml && MEANT_AS_JSON.test(text) ? json : yaml;
@@ -42,8 +44,8 @@ const within = ({ length }: string, { start, end }: Range): Range => ({
 });
 
 /** Reads YAML or JSON, whichever the text is unless `format` says. It never throws. */
-export function parseText(source: Source, format?: Format): ParsedText {
-  const syntax = readSyntax(source.text, format);
+export function parseText(source: Source, format?: Format, readYaml: YamlReader = readYamlSyntax): ParsedText {
+  const syntax = readSyntax(source.text, format, readYaml);
   const rangeOf = (path: Path, part: Part = 'value'): Range => {
     const { key, value } = syntax.spanAt(path);
     if (typeof part === 'object') return rangeInString(source.text, value, part);

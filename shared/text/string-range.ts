@@ -12,6 +12,9 @@ const BLOCK_HEADER = /^[|>].*(?=\s*[\r\n]( *)\S|)/;
 /** An escape for a character that takes two UTF-16 units. */
 const WIDE_ESCAPE = /\\U(?!0000)/;
 
+/** How most expressions are written: on one line, in double quotes, and without an escape. */
+const VERBATIM = /^"[^\\\r\n]*"$/;
+
 function styleOf(written: string): { start: number; character: RegExp } {
   if (written.startsWith('"')) return { start: 1, character: CHARACTER.double };
   if (written.startsWith("'")) return { start: 1, character: CHARACTER.single };
@@ -41,6 +44,10 @@ export function offsetsInString(text: string, scalar: Range): number[] {
 
 /** Where a range of a string's value is written. */
 export function rangeInString(text: string, scalar: Range, inner: Range): Range {
+  const first = scalar.start + 1;
+  if (first + inner.end < scalar.end && VERBATIM.test(text.slice(scalar.start, scalar.end))) {
+    return { start: first + inner.start, end: first + inner.end };
+  }
   const offsets = offsetsInString(text, scalar);
   return { start: offsets[inner.start] ?? scalar.end, end: offsets[inner.end] ?? scalar.end };
 }

@@ -14,11 +14,10 @@ export const definitionProvider: languages.DefinitionProvider = {
 };
 
 export const referenceProvider: languages.ReferenceProvider = {
-  async provideReferences(model, position, { includeDeclaration }, token) {
+  // The declaration always counts. Without it, Monaco would jump to a single use instead of listing it.
+  async provideReferences(model, position, _context, token) {
     const references = await askUnless(signalOf(token), 'referencesAt', at(model, position));
-    return references
-      ?.filter(({ isDeclaration }) => includeDeclaration || !isDeclaration)
-      .map(({ range }) => ({ uri: model.uri, range: rangeIn(model, range) }));
+    return references?.map(({ range }) => ({ uri: model.uri, range: rangeIn(model, range) }));
   },
 };
 

@@ -6,7 +6,7 @@ import { isMap } from '../../value/value';
 import { rangeAround, snippetText, type Completion } from './completion';
 import type { TextCursor } from './cursor';
 import { propertyHelp } from './help';
-import type { Described } from './schema-at';
+import { propertiesSchemaOf, type Described } from './schema-at';
 
 const mainType = ({ types }: PropertyDescription): string | undefined => types.find((type) => type !== 'null');
 
@@ -15,6 +15,12 @@ function jsonValue(row: PropertyDescription, stop: string): string {
   const type = mainType(row);
   if (type === 'string') return `"${stop}"`;
   return type === 'array' ? `[${stop}]` : type === 'object' ? `{${stop}}` : stop;
+}
+
+/** What follows the colon of a key that stands at this margin. */
+function yamlValue(row: PropertyDescription, stop: string, margin: string): string {
+  const type = mainType(row);
+  return type === 'array' ? `\n${margin}  - ${stop}` : type === 'object' ? `\n${margin}  ${stop}` : ` ${stop}`;
 }
 
 /** An instance's `properties` come with those that its type requires. */
@@ -28,11 +34,11 @@ function valueSnippet(
     const members = required.map((member, at) => `"${snippetText(member.name)}": ${jsonValue(member, `$${at + 1}`)}`);
     return members.length > 0 ? ` { ${members.join(', ')} }` : ` ${jsonValue(row, '$0')}`;
   }
-  const lineBreak = `\n${margin}  `;
-  if (required.length > 0)
-    return required.map(({ name }, at) => `${lineBreak}${snippetText(name)}: $${at + 1}`).join('');
-  const type = mainType(row);
-  return type === 'array' ? `${lineBreak}- $0` : type === 'object' ? `${lineBreak}$0` : ' $0';
+  const inner = `${margin}  `;
+  const members = required.map(
+    (member, at) => `\n${inner}${snippetText(member.name)}:${yamlValue(member, `$${at + 1}`, inner)}`,
+  );
+  return members.length > 0 ? members.join('') : yamlValue(row, '$0', margin);
 }
 
 /** How the key under the cursor is written so far. */
@@ -59,7 +65,8 @@ export function completeKey(cursor: TextCursor, { schema, path, subject, instanc
   const isDeprecated = ({ name }: PropertyDescription): boolean =>
     isMarked(facetsAt(schema, [...path, name]), 'deprecated');
   const rank = (row: PropertyDescription): number => (row.required ? 0 : row.readOnly || isDeprecated(row) ? 2 : 1);
-  const ofType = instancePath?.length === 0 && subject?.known?.schema ? describeProperties(subject.known.schema) : [];
+  const typeSchema = instancePath?.length === 0 ? subject && propertiesSchemaOf(subject) : undefined;
+  const ofType = typeSchema ? describeProperties(typeSchema) : [];
   return describeProperties(schema, path)
     .filter(({ name }) => !isMap(written) || !written.has(name))
     .sort((a, b) => rank(a) - rank(b))

@@ -3,9 +3,10 @@ import { groupKindOf } from '../../document/document';
 import { includeModel } from '../../document/include';
 import { documentModel, instanceModel } from '../../document/model';
 import type { Origin } from '../../document/origin';
+import type { ResourceEntry } from '../../manifest/entry';
 import { jsonSchemaOf, strictModel } from '../../value/model';
 import { toMap } from '../../value/plain';
-import type { Path, ValueMap } from '../../value/value';
+import { EMPTY_MAP, isList, type Path, type ValueMap } from '../../value/value';
 import { isAdapter } from '../adapted';
 import type { Subject, Unit } from '../unit';
 
@@ -34,6 +35,21 @@ export interface Described {
 const subjectAt = (subjects: readonly Subject[], step: Path[number] | undefined): Subject | undefined =>
   subjects.find(({ instance }) => instance.origin.path.at(-1) === step);
 
+/** An adapter may list only the names of a type's properties. */
+function listedSchema({ properties: names }: ResourceEntry): ValueMap | undefined {
+  const entries = isList(names)
+    ? names.flatMap((item) => (typeof item === 'string' ? [[item, EMPTY_MAP] as const] : []))
+    : [];
+  return entries.length > 0 ? toMap({ properties: new Map(entries) }) : undefined;
+}
+
+/** What describes the `properties` of an instance. */
+export function propertiesSchemaOf({ instance, known, child }: Subject): ValueMap | undefined {
+  if (child?.kind === 'group') return DOCUMENT;
+  if (groupKindOf(instance.type) === 'include') return INCLUDE;
+  return isAdapter(instance, known) ? ADAPTER : known && (known.schema ?? listedSchema(known.entry));
+}
+
 function inInstance(subject: Subject | undefined, rest: Path, adapter?: Subject): Described {
   if (!subject || rest[0] !== 'properties') {
     return {
@@ -45,11 +61,11 @@ function inInstance(subject: Subject | undefined, rest: Path, adapter?: Subject)
     };
   }
   const path = rest.slice(1);
-  const { instance, known, adapted } = subject;
-  if (groupKindOf(instance.type) === 'include') return { schema: INCLUDE, path, subject };
-  if (!isAdapter(instance, known)) return { schema: known?.schema, path, subject, adapter };
-  const isItem = path[0] === 'resources' && path.length > 1;
-  return isItem ? inInstance(subjectAt(adapted, path[1]), path.slice(2), subject) : { schema: ADAPTER, path, subject };
+  const schema = propertiesSchemaOf(subject);
+  const isItem = schema === ADAPTER && path[0] === 'resources' && path.length > 1;
+  return isItem
+    ? inInstance(subjectAt(subject.adapted, path[1]), path.slice(2), subject)
+    : { schema, path, subject, adapter };
 }
 
 /** @param origin A part of the unit's own document. */
