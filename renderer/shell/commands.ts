@@ -14,7 +14,8 @@ export function runCommand(id: CommandId): void {
 
 /** For the menu and the keyboard, which unlike a button can be reached while a dialog waits for its answer. */
 export function runUnlessAsking(id: CommandId): void {
-  if (!document.querySelector('[role="dialog"]')) runCommand(id);
+  // Monaco gives the role to its find box and its tips too, and leaves them in the page when they are hidden.
+  if (!document.querySelector('.MuiModal-root [role="dialog"]')) runCommand(id);
 }
 
 export function shortcutOf(id: CommandId): string | undefined {
