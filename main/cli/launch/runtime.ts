@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import envPaths from 'env-paths';
 import { failure, messageOf } from '#shared/problem/failure';
+import { storageFolders } from '../../workspace/storage/folders';
 import { fallbackRuntime } from './fallback-runtime';
 import { officialRuntime } from './official-runtime';
 import type { Runtime } from './runtime-archive';
@@ -21,7 +21,7 @@ export interface RuntimeOptions {
 
 const usersOptions = (): RuntimeOptions => ({
   choice: process.env.DSC_CONSOLE_RUNTIME,
-  cache: join(envPaths('dsc-console', { suffix: '' }).cache, 'runtimes'),
+  cache: join(storageFolders(process.env).cache, 'runtimes'),
   official: officialRuntime(process.env.ELECTRON_MIRROR),
   fallback: process.platform === 'linux' && process.arch === 'x64' ? fallbackRuntime : undefined,
   announce: (line) => console.error(line),
