@@ -15,5 +15,7 @@ export const LIMITS = {
   instances: 100_000,
   /** Files, folders and links of one removed tree that the history keeps. */
   snapshotEntries: 20_000,
+  /** The files that a document includes or copies, as one node of a fleet is sent them. */
+  jobFileBytes: 32 * 1024 * 1024,
   resourceOutputBytes: 256 * 1024 * 1024,
 } as const;

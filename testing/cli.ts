@@ -3,7 +3,7 @@ import type { Host } from '#main/cli/host';
 import { runCli } from '#main/cli/run-cli';
 import type { Folder } from './folder';
 
-interface CliOptions extends Partial<Pick<Host, 'env' | 'signal' | 'stdout'>> {
+interface CliOptions extends Partial<Pick<Host, 'env' | 'signal' | 'stdout' | 'programFolder'>> {
   readonly stdin?: string | Readable;
   /** Makes both outputs a terminal of this width. */
   readonly columns?: number;
@@ -35,7 +35,7 @@ export async function cli(folder: Folder, args: readonly string[], options: CliO
     args,
     env: { PATH: process.env.PATH, HOME: folder.root, DSC_RESOURCE_PATH: folder.root, ...env },
     cwd: folder.root,
-    programFolder: folder.path('program'),
+    programFolder: options.programFolder ?? folder.path('program'),
     stdin: () => (typeof stdin === 'string' ? Readable.from([Buffer.from(stdin)]) : stdin),
     stdout: options.stdout ?? stdout.stream,
     stderr: stderr.stream,

@@ -5,13 +5,15 @@ import { inProject, ROOT } from '../support/project';
 const DEFERRED = '\0deferred:';
 
 /**
- * The bundler hoists imports of Node's own modules to the top, and these two take milliseconds to load.
+ * The bundler hoists imports of Node's own modules to the top, and these take milliseconds to load.
  * Behind a CommonJS module, each is loaded only with the first module that imports it.
  */
 const deferCostlyBuiltIns: Plugin = {
   name: 'defer-costly-built-ins',
   resolveId: (id, _importer, { kind }) =>
-    kind === 'import-statement' && /^node:(crypto|child_process)$/.test(id) ? DEFERRED + id : null,
+    kind === 'import-statement' && /^node:(crypto|child_process|zlib|stream\/consumers|stream\/promises)$/.test(id)
+      ? DEFERRED + id
+      : null,
   load: (id) => (id.startsWith(DEFERRED) ? `module.exports = require('${id.slice(DEFERRED.length)}');` : null),
 };
 

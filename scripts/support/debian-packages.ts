@@ -4,7 +4,7 @@
 export const CONSOLE_PACKAGES = ['unzip', 'libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
 
 /** For `npm test`. */
-export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3'];
+export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3', 'ansible-core'];
 
 /** For `npm run test:system`. */
 export const SYSTEM_TEST_PACKAGES = [
@@ -12,6 +12,8 @@ export const SYSTEM_TEST_PACKAGES = [
   'dbus-daemon',
   'gnome-keyring',
   'passwd',
+  'openssh-server',
+  'openssh-client',
   'systemd',
   'wine',
   'wine64',

@@ -37,6 +37,10 @@ export class GridBuilder {
     this.#rows = new Map(start.rows.map((row) => [row.entry.node, row]));
   }
 
+  has(node: string): boolean {
+    return this.#rows.has(node);
+  }
+
   /** Takes the place of the node's row, if it has one. */
   add(entry: ReportEntry, cells: readonly Cell[]): void {
     const states: (InstanceState | undefined)[] = [];

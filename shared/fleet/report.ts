@@ -65,7 +65,7 @@ export function reportOfRun(subject: ReportSubject, events: readonly RunEvent[])
 }
 
 /** The printed result only repeats the states of the outcome. */
-function withoutResult(event: RunEvent): RunEvent {
+export function withoutResult(event: RunEvent): RunEvent {
   if (event.kind !== 'instanceFinished') return event;
   const { result: _result, ...outcome } = event.outcome;
   return { ...event, outcome };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { summarize } from '../problem/diagnostic';
 import { propertyChanges } from '../report/property-changes';
 import type { InstanceState } from '../state/events';
-import { ancestorsOf, instancesInOrder, isLeaf, type InstanceView, type RunView } from '../state/run-view';
+import { fullName, reportedInstances, type RunView } from '../state/run-view';
 import { formatJson } from '../value/json';
 import { byName, looseModel, numeric } from '../value/model';
 import { toValue } from '../value/plain';
@@ -33,8 +33,6 @@ export type Cell = readonly [key: string, name: string, type: string, state: Ins
 const DRIFT = new Set<InstanceState>(['differs', 'willCreate', 'willChange', 'willRemove']);
 export const isDrift = (state: InstanceState | undefined): boolean => state !== undefined && DRIFT.has(state);
 
-const leavesOf = (view: RunView): InstanceView[] => instancesInOrder(view).filter(isLeaf);
-
 function stateOf({ status }: NodeReport, { counts }: RunView): NodeState {
   if (status === 'unreachable' || status === 'failed') return status;
   if ([...DRIFT].some((state) => counts[state] > 0)) return 'differs';
@@ -43,7 +41,7 @@ function stateOf({ status }: NodeReport, { counts }: RunView): NodeState {
 }
 
 function causeOf(view: RunView): string | undefined {
-  const failed = leavesOf(view).find(({ state }) => state === 'failed');
+  const failed = reportedInstances(view).find(({ state }) => state === 'failed');
   const [own] = view.problems;
   const [ofInstance] = failed?.outcome?.problems ?? [];
   return own ? summarize(own) : ofInstance?.message;
@@ -56,9 +54,9 @@ export function summaryOf(report: NodeReport, view: RunView): ReportSummary {
 }
 
 export const cellsOf = (view: RunView): Cell[] =>
-  leavesOf(view).map((instance) => [
+  reportedInstances(view).map((instance) => [
     instance.key,
-    [...ancestorsOf(view, instance), instance].map(({ name }) => name).join(' / '),
+    fullName(view, instance),
     instance.type,
     instance.state,
     instance.outcome?.differing.join(', ') ?? '',
@@ -66,7 +64,7 @@ export const cellsOf = (view: RunView): Cell[] =>
 
 /** All that is wrong with a node: which instances, which properties and which values. Empty if nothing is. */
 export function describeDifference(view: RunView): string {
-  const faults = leavesOf(view).flatMap(({ key, state, outcome }) => {
+  const faults = reportedInstances(view).flatMap(({ key, state, outcome }) => {
     if (!outcome || !(isDrift(state) || state === 'failed')) return [];
     const changes = propertyChanges(outcome).filter(({ status }) => status === 'differing');
     const values = changes.map(({ name, before, after }) => [name, before, after]);

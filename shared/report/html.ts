@@ -12,7 +12,7 @@ import type { ReportFacts } from './report';
 import { OPERATION_WORDS, STATE_WORDS } from './words';
 
 /** From what most needs a look to what needs none. Those that are `news` come first, and unfolded. */
-const LOOKS: Record<InstanceState, { sign: string; tone: string; news?: true }> = {
+export const LOOKS: Record<InstanceState, { sign: string; tone: string; news?: true }> = {
   failed: { sign: '✕', tone: 'danger', news: true },
   running: { sign: '…', tone: 'accent', news: true },
   willRemove: { sign: '−', tone: 'danger', news: true },
@@ -114,6 +114,10 @@ export function htmlReport(view: RunView, facts: ReportFacts): string {
       view.messages.map((message) => messageLine(message, view)),
     ),
   ];
+  return reportPage(title, markup`${heading(view, facts, title)}${sections}`);
+}
+
+export function reportPage(title: string, body: Markup, moreStyle?: Markup): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -121,11 +125,11 @@ export function htmlReport(view: RunView, facts: ReportFacts): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title>
-<style>${REPORT_STYLE}</style>
+<style>${REPORT_STYLE}</style>${moreStyle}
 </head>
 <body>
 <main>
-${heading(view, facts, title)}${sections}<footer>Written by DSC Console. Secrets are masked.</footer>
+${body}<footer>Written by DSC Console. Secrets are masked.</footer>
 </main>
 </body>
 </html>

@@ -17,6 +17,7 @@ export const rootCommand: Command = {
     export: subcommand('Capture this machine as a document that applies.', () => import('./export')),
     extension: subcommand('List the installed extensions.', () => import('./extension/extension')),
     function: subcommand('List the functions of expressions.', () => import('./function/function')),
+    fleet: subcommand('Run a document on many nodes, through Ansible.', () => import('./fleet/fleet')),
     history: subcommand('Look at past runs, and revert one.', () => import('./history/history')),
     scope: subcommand(
       'Work with the parameter layers of environments, rings and nodes.',

@@ -2,6 +2,7 @@ import type { SuppliedParameters } from '#shared/document/parameter-source';
 import type { Failure } from '#shared/problem/failure';
 import type { Operation, RunEvent } from '#shared/state/events';
 import type { Source } from '#shared/text/source';
+import type { Secret } from '#shared/value/secret';
 import type { ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
@@ -33,6 +34,8 @@ export interface RunRequest extends Configuration {
   /** One of the wrappers sees to each turn that `mustElevate`, so such a directive is no reason to fail. */
   readonly mayElevate?: boolean;
   readonly pinned?: Pinned;
+  /** Answers `secret()` ahead of this machine's extensions, with what another machine has looked up. */
+  readonly givenSecret?: (name: string, vault?: string, extension?: string) => Secret | undefined;
   /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
   readonly onEvent?: (event: RunEvent) => void;
 }

@@ -60,19 +60,20 @@ async function resolvedOnce(
 
 /** Looks at the machine that the top document is to run on, and lets the extensions prepare and resolve it. */
 export async function openSite(
-  configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned'>,
+  configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned' | 'givenSecret'>,
   outer: Context,
 ): Promise<{ site: Site; top: Child }> {
-  const { document, parameters = new Map(), systemRoot, mayElevate, pinned } = configuration;
+  const { document, parameters = new Map(), systemRoot, mayElevate, pinned, givenSecret } = configuration;
   const written = parseStrictly(document);
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));
   // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.
   const asGiven = { ...context, env: { ...context.env, DSC_SYSTEM_ROOT: systemRoot ?? context.env.DSC_SYSTEM_ROOT } };
+  const machine = machineOf(asGiven, catalog);
   const site: Site = {
     context,
     types: new Types(catalog),
-    machine: machineOf(asGiven, catalog),
+    machine: { ...machine, secret: async (...call) => givenSecret?.(...call) ?? machine.secret(...call) },
     isElevated: await isElevated(context),
     mayElevate,
     systemRoot,

@@ -28,7 +28,10 @@ function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string,
     kind: 'header',
     version: HISTORY_VERSION,
     operation,
-    file: configRoot === undefined || startedBy === 'console' ? document.file : resolve(cwd, document.file),
+    file:
+      configRoot === undefined || ['console', 'fleet'].includes(startedBy)
+        ? document.file
+        : resolve(cwd, document.file),
     startedAt: time.toISOString(),
     startedBy,
     host: hostname(),

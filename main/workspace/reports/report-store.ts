@@ -9,6 +9,7 @@ import type { ReportEntry } from '#shared/fleet/summary';
 import { failure } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
 import { fileFailure, unlessMissing } from '../files/file-failure';
+import { History } from '../history/history';
 import { storageFolders } from '../storage/folders';
 import { formatReportFile, outlineOf, readEntry, readOutline, readReport, type ReportOutline } from './report-file';
 import { digestOf, newReportId, partsOf } from './report-id';
@@ -16,7 +17,7 @@ import { digestOf, newReportId, partsOf } from './report-id';
 const EXTENSION = '.jsonl';
 const READS_AT_ONCE = 16;
 const PAGE_SIZE = 100;
-/** For each node and document, this many applies are kept, and as many other runs beside them. */
+/** The history's limit holds for each node and document, up to this one: a fleet multiplies it by its nodes. */
 const MOST_KEPT = 100;
 
 export interface ReportQuery {
@@ -157,8 +158,10 @@ export class ReportStore {
 
   async #prune({ node, document, operation }: NodeReport): Promise<void> {
     const [ids = []] = await this.#idsByNode({ node, document });
+    // Settings that cannot be read remove no more than the highest would.
+    const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MOST_KEPT }));
     const ofItsKind = ids.filter((id) => partsOf(id)?.isApply === (operation === 'set'));
-    for (const id of ofItsKind.slice(MOST_KEPT)) await rm(this.#pathOf(id), { force: true });
+    for (const id of ofItsKind.slice(Math.min(runs, MOST_KEPT))) await rm(this.#pathOf(id), { force: true });
   }
 }
 

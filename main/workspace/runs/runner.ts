@@ -3,7 +3,7 @@ import type { Order, OrderRunner, RunDecorator } from './order';
 
 export interface RunnerOptions {
   /** Who is asking, as the history records it. */
-  readonly startedBy: 'console' | 'command-line' | 'mcp';
+  readonly startedBy: 'console' | 'command-line' | 'mcp' | 'fleet';
   /** Which runs go into the history. */
   readonly journal: 'all' | 'sets' | 'none';
 }

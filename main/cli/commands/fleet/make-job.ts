@@ -1,0 +1,36 @@
+import { isInScope } from '#shared/fleet/grid';
+import { tryParseJson } from '#shared/value/json';
+import { discover } from '../../../engine/discovery/discover';
+import { nodeOf } from '../../../fleet/inventory';
+import { encrypt, newJobKey, SEPARATOR } from '../../../fleet/job';
+import { JobMaker } from '../../../fleet/job-maker';
+import { defineCommand } from '../../parsing/command';
+import { required, text } from '../../parsing/options';
+import { readOverrides } from '../config/read-configuration';
+import { fleetOptions, keepGoing, operation } from './options';
+
+const { file, scopes, parametersFile } = fleetOptions;
+
+export const command = defineCommand({
+  details: "What it prints is as secret as the node's secrets. For a node outside the scopes it prints nothing.",
+  options: {
+    file,
+    node: required(text('--node <name>', "The host's name in the inventory.")),
+    variable: text('--dsc-scopes <json>', 'Its variable dsc_scopes.'),
+    scopes,
+    operation,
+    keepGoing,
+    parametersFile,
+  },
+  async run(options, session) {
+    const { context, stdout } = session;
+    const catalog = await discover(context);
+    const overrides = await readOverrides({ ...options, parameters: undefined }, catalog, session);
+    const jobs = await JobMaker.open({ ...options, overrides }, catalog, context);
+    const node = nodeOf(options.node, tryParseJson(options.variable ?? '{}'), jobs.folder.workspace);
+    if (!isInScope(node.scopes, options.scopes)) return;
+    const { job, files } = await jobs.parcelFor(node);
+    const key = newJobKey();
+    await stdout.write(`${[key, encrypt(job, key), encrypt(files, key)].join(SEPARATOR)}\n`);
+  },
+});

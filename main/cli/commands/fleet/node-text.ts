@@ -1,0 +1,51 @@
+import type { NodeReport } from '#shared/fleet/report';
+import { viewOfReport } from '#shared/fleet/report';
+import type { NodeState, ReportEntry } from '#shared/fleet/summary';
+import { NODE_STATE_WORDS } from '#shared/fleet/totals';
+import { summarize } from '#shared/problem/diagnostic';
+import { fullName, reportedInstances } from '#shared/state/run-view';
+import { toValue } from '#shared/value/plain';
+import type { Value } from '#shared/value/value';
+import { indented } from '../../output/changes-text';
+import { planText } from '../../output/plan-text';
+import { printable, printableLine, type Look, type Style } from '../../output/style';
+
+const LOOKS: Record<NodeState, Look> = {
+  unreachable: 'red',
+  failed: 'red',
+  differs: 'yellow',
+  notChecked: 'dim',
+  changed: 'blue',
+  matches: 'green',
+};
+
+/** A node's name and state, and under them what a local run would print. One that matches takes one line. */
+export function nodeText({ node, state }: ReportEntry, report: NodeReport, style: Style): string {
+  const heading = `${style.bold(printableLine(node))}  ${style[LOOKS[state]](NODE_STATE_WORDS[state].toLowerCase())}`;
+  if (state === 'matches') return `${heading}\n`;
+  const view = viewOfReport(report);
+  const causes = view.problems.flatMap((cause) => printable(summarize(cause)).split('\n'));
+  const plan = view.roots.length > 0 ? planText(view, style).split('\n') : [];
+  return `${[heading, ...indented([...causes, ...plan].filter((line) => line !== ''))].join('\n')}\n`;
+}
+
+/** A node's result as data. */
+export function nodeValue({ difference: _difference, id, ...entry }: ReportEntry, report: NodeReport): Value {
+  const view = viewOfReport(report);
+  const instances = reportedInstances(view).map((instance) => {
+    const { type, state, outcome } = instance;
+    const { differing, desired, actual, after, problems = [] } = outcome ?? {};
+    const errors = problems.length > 0 ? problems.map(summarize) : undefined;
+    return { name: fullName(view, instance), type, state, differing, desired, actual, after, errors };
+  });
+  const { problems, restarts, outputs, messages } = view;
+  return toValue({
+    ...entry,
+    id: id || undefined,
+    instances,
+    errors: problems.map(summarize),
+    restarts,
+    outputs,
+    messages,
+  });
+}

@@ -1,0 +1,33 @@
+import { discover } from '../../../engine/discovery/discover';
+import { cargoOf } from '../../../fleet/cargo';
+import { JobMaker } from '../../../fleet/job-maker';
+import { standalonePlaybook } from '../../../fleet/standalone-playbook';
+import { EXIT } from '../../exit-code';
+import { defineCommand } from '../../parsing/command';
+import { failOnDrift, fleetOptions, keepGoing, operation } from './options';
+
+const FOR_ANSIBLE = 'Accepted, so that one command line serves all. A playbook cannot hold it: give it to Ansible.';
+
+export const command = defineCommand({
+  details:
+    'The playbook holds no parameter and no secret. It asks DSC Console for each job as it runs, so that must be ' +
+    'installed where Ansible runs.',
+  examples: {
+    'Write a rolling apply': 'fleet playbook -f web.dsc.yaml --operation apply --serial 5 --become > dsc.yaml',
+  },
+  options: {
+    ...fleetOptions,
+    inventory: { ...fleetOptions.inventory, description: FOR_ANSIBLE },
+    forks: { ...fleetOptions.forks, description: FOR_ANSIBLE },
+    operation,
+    keepGoing,
+    failOnDrift: { ...failOnDrift, description: 'Fail each host that is not in its desired state.' },
+  },
+  async run(options, { context, stdout }) {
+    // A faulty document is better found now than in the pipeline.
+    await JobMaker.open(options, await discover(context), context);
+    const goodExitCodes = options.failOnDrift ? [EXIT.success] : [EXIT.success, EXIT.drift];
+    const cargo = await cargoOf(options.nodeRuntime, context);
+    await stdout.write(standalonePlaybook({ ...options, goodExitCodes }, cargo, context));
+  },
+});

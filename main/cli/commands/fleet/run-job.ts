@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { text as readAll } from 'node:stream/consumers';
+import { withoutResult } from '#shared/fleet/report';
+import { isDrift } from '#shared/fleet/summary';
+import type { RunEvent } from '#shared/state/events';
+import { viewOf } from '#shared/state/run-view';
+import { formatJson } from '#shared/value/json';
+import { toValue } from '#shared/value/plain';
+import { readJob } from '../../../fleet/job';
+import { runJob, withPrivateFolder } from '../../../fleet/run-job';
+import { EXIT } from '../../exit-code';
+import { planText } from '../../output/plan-text';
+import { PLAIN } from '../../output/style';
+import { defineCommand } from '../../parsing/command';
+import { text } from '../../parsing/options';
+
+const LOOK_EVERY_MS = 200;
+
+async function whileExists<Result>(path: string | undefined, work: (signal: AbortSignal) => Promise<Result>) {
+  const gone = new AbortController();
+  if (path === undefined) return work(gone.signal);
+  const look = (): void => {
+    if (!existsSync(path)) gone.abort();
+  };
+  const timer = setInterval(look, LOOK_EVERY_MS);
+  look();
+  try {
+    return await work(gone.signal);
+  } finally {
+    clearInterval(timer);
+    await rm(path, { force: true });
+  }
+}
+
+export const command = defineCommand({
+  details: `It prints the events of the run as JSON Lines, and the plan on stderr. After drift it exits with ${EXIT.drift}.`,
+  options: { ticket: text('--while-exists <path>', 'Stop the run if this file goes, and remove it at the end.') },
+  async run({ ticket }, { host, stdout, trace, newContext }) {
+    const events: RunEvent[] = [];
+    const { failure } = await whileExists(ticket, (signal) =>
+      withPrivateFolder(async (root) => {
+        const onEvent = (event: RunEvent): void => {
+          events.push(event);
+          // The folder has another name in each run. Without it, paths read as they do in the workspace.
+          stdout.post(`${formatJson(toValue(withoutResult(event))).replaceAll(`${root}/`, '')}\n`);
+        };
+        return runJob(readJob(await readAll(host.stdin())), root, onEvent, await newContext(signal));
+      }),
+    );
+    const view = viewOf(events);
+    trace.writeLine(planText(view, PLAIN).trimEnd());
+    if (failure) throw failure;
+    return [...view.instances.values()].some(({ state }) => isDrift(state)) ? EXIT.drift : EXIT.success;
+  },
+});

@@ -1,0 +1,31 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { Context } from '../engine/context';
+import { fileFailure } from '../workspace/files/file-failure';
+
+/** A program that is copied to each node, under a name made from its content, so that a node gets each version once. */
+export interface Shipped {
+  readonly path: string;
+  readonly hash: string;
+}
+
+export interface Cargo {
+  readonly engine: Shipped;
+  /** A Node binary, for nodes that have none. */
+  readonly runtime?: Shipped;
+}
+
+async function shipped(path: string): Promise<Shipped> {
+  const hash = createHash('sha256');
+  await pipeline(createReadStream(path), hash).catch((error: unknown) => {
+    throw fileFailure('read', path, error);
+  });
+  return { path, hash: hash.digest('hex') };
+}
+
+export const cargoOf = async (nodeRuntime: string | undefined, { programFolder, cwd }: Context): Promise<Cargo> => ({
+  engine: await shipped(join(programFolder, '..', 'out', 'cli', 'dsc-console.cjs')),
+  runtime: nodeRuntime === undefined ? undefined : await shipped(resolve(cwd, nodeRuntime)),
+});

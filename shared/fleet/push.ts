@@ -1,0 +1,23 @@
+import type { NodeReport } from './report';
+import type { Cell, ReportEntry } from './summary';
+
+/** News of a push, for whoever follows it. `Report` is left out where the states are fetched on demand. */
+export type PushEvent<Report = NodeReport> =
+  /** The nodes in the order of their turns. */
+  | { readonly kind: 'planned'; readonly document: string; readonly nodes: readonly string[] }
+  | { readonly kind: 'nodeStarted'; readonly node: string }
+  | {
+      readonly kind: 'nodeFinished';
+      readonly entry: ReportEntry;
+      readonly cells: readonly Cell[];
+      readonly report: Report;
+      /** Stands for all that the node was sent. An apply can be held to that of a preview. */
+      readonly seal?: string;
+    };
+
+export const ANSIBLE_INSTALLS = {
+  'Debian, Ubuntu': 'sudo apt install ansible-core',
+  'Fedora, RHEL': 'sudo dnf install ansible-core',
+  macOS: 'brew install ansible',
+  'Any, with Python': 'pipx install ansible-core',
+} as const;
