@@ -43,6 +43,14 @@ test('parameters move the web site and switch its notice on', async ({ folder })
   expect(await folder.read('elsewhere/site/public/maintenance.html')).toContain('Back soon');
 });
 
+test("the canary workspace's layers are sound, and a node gets its own values", async ({ folder }) => {
+  const example = join('canary', 'gateway.dsc.yaml');
+  const { stdout } = dsc(folder, 'scope', 'check', '--file', join(import.meta.dirname, example));
+  expect(JSON.parse(stdout)).toEqual({ valid: true, diagnostics: [] });
+  config(folder, example, '--node', 'web04', 'set');
+  expect(await folder.read('dsc-console-demo/gateway/gateway.conf')).toContain('workers = 8\nmemory_mb = 4096\n');
+});
+
 test('the outside resource mends the setting that drifted, and keeps what else is in the file', async ({ folder }) => {
   config(folder, 'app-settings.dsc.yaml', 'set');
   await folder.write(USER_SETTINGS, '\ufeff{"theme": "light", "fontSize": 14, "recent": ["é.md"]}');

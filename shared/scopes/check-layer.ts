@@ -17,8 +17,22 @@ export interface LayerRules {
   readonly schema?: ValueMap;
 }
 
-export const unknownNames = (parameters: SuppliedParameters, declared: Declarations): Diagnostic[] =>
-  [...parameters]
+/** Beside `parameters` other keys are ignored, so one that has slipped out of it would do nothing. */
+function strayNames({ parsed }: LayerText, declared: Declarations): Diagnostic[] {
+  const keys = isMap(parsed.value) && parsed.value.has('parameters') ? [...parsed.value.keys()] : [];
+  return keys
+    .filter((key) => declared.has(key) && !['parameters', '$schema', 'contentVersion', 'metadata'].includes(key))
+    .map((key) =>
+      errorDiagnostic('stray-parameter', `'${key}' stands outside 'parameters', where it has no effect.`, {
+        place: parsed.placeOf([key], 'key'),
+        hint: "Indent it under 'parameters'.",
+      }),
+    );
+}
+
+/** The names in a layer that would set nothing. */
+export function idleNames(layer: LayerText, declared: Declarations): Diagnostic[] {
+  const unknown = [...layer.parameters]
     .filter(([name]) => !declared.has(name))
     .map(([name, { namePlace }]) =>
       errorDiagnostic('unknown-parameter', `No document in the folder has a parameter '${name}'.`, {
@@ -26,8 +40,10 @@ export const unknownNames = (parameters: SuppliedParameters, declared: Declarati
         ...misspelt(name, declared.keys(), namePlace),
       }),
     );
+  return [...unknown, ...strayNames(layer, declared)];
+}
 
-function unsuitableValues(parameters: SuppliedParameters, declared: Declarations): Diagnostic[] {
+export function unsuitableValues(parameters: SuppliedParameters, declared: Declarations): Diagnostic[] {
   return [...parameters].flatMap(([name, { value, valuePlace: place }]): Diagnostic[] => {
     const parameter = declared.get(name) ?? {};
     // Other layers may complete an object, so only a node's merged value can be compared with the allowed ones.
@@ -52,7 +68,8 @@ export function schemaProblems(parameters: SuppliedParameters, { declared, schem
 }
 
 /** The faults that a file has by itself. What it lacks is none: another layer may bring that. */
-export function checkLayer({ parsed, parameters, pathInFile }: LayerText, rules: LayerRules): Diagnostic[] {
+export function checkLayer(layer: LayerText, rules: LayerRules): Diagnostic[] {
+  const { parsed, parameters, pathInFile } = layer;
   const { declared } = rules;
   const sound = new Map(
     [...parameters].filter(([name, { value }]) => {
@@ -67,7 +84,7 @@ export function checkLayer({ parsed, parameters, pathInFile }: LayerText, rules:
       return errorDiagnostic(code, message, { place, hint });
     });
   const offsetOf = ({ place }: Diagnostic): number => place?.range.start ?? 0;
-  return [...unknownNames(parameters, declared), ...unsuitableValues(parameters, declared), ...againstSchema].sort(
+  return [...idleNames(layer, declared), ...unsuitableValues(parameters, declared), ...againstSchema].sort(
     (a, b) => offsetOf(a) - offsetOf(b),
   );
 }

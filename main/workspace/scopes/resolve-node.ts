@@ -1,12 +1,13 @@
 import { basename, dirname } from 'node:path';
 import { readParameters, type SuppliedParameters, suppliedFrom } from '#shared/document/parameter-source';
 import { Failure } from '#shared/problem/failure';
-import { unknownNames } from '#shared/scopes/check-layer';
+import { idleNames } from '#shared/scopes/check-layer';
 import { declarationsIn, declaredOnly, type Declarations } from '#shared/scopes/declarations';
 import { layersOf } from '#shared/scopes/layers';
 import { mergeLayers, type Layer, type Resolution } from '#shared/scopes/merge';
 import { requireName } from '#shared/scopes/names';
 import { requireScopeType, tagsOf, type Tags } from '#shared/scopes/workspace';
+import { parseText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import type { ValueMap } from '#shared/value/value';
 import { readTextFile } from '../../engine/input/read-text-file';
@@ -51,9 +52,9 @@ export async function resolveNode(
 ): Promise<Resolution> {
   const files = await Promise.all(layerIdsOf(folder, choice).map((id) => folder.layer(id)));
   const layers = files.filter((file) => file !== undefined);
-  if (layers.some(({ parameters }) => [...parameters.keys()].some((name) => !declared.has(name)))) {
+  if (layers.some((layer) => idleNames(layer, declared).length > 0)) {
     const shared = new Map([...(await folder.declared()), ...declared]);
-    const unknown = layers.flatMap(({ parameters }) => unknownNames(parameters, shared));
+    const unknown = layers.flatMap((layer) => idleNames(layer, shared));
     if (unknown.length > 0) throw new Failure('binding', unknown);
   }
   const own = layers.map(({ id, parameters }) => ({ id, parameters: declaredOnly(parameters, declared) }));
@@ -61,8 +62,16 @@ export async function resolveNode(
 }
 
 /** For one node. Whoever resolves many opens the folder once, and calls `resolveNode` for each. */
-export const resolveDocument = async (document: Source, folder: string, choice: NodeChoice): Promise<Resolution> =>
-  resolveNode(await ScopedFolder.open(folder), declarationsIn(document), choice);
+export async function resolveDocument(document: Source, folder: string, choice: NodeChoice): Promise<Resolution> {
+  const declared = declarationsIn(document);
+  try {
+    return await resolveNode(await ScopedFolder.open(folder), declared, choice);
+  } catch (error) {
+    // A text that cannot be read seems to lack parameters. The run refuses it too, and gives the true cause.
+    if (parseText(document).diagnostics.length > 0) return mergeLayers([]);
+    throw error;
+  }
+}
 
 export const readParameterFile = async (path: string): Promise<Layer> => ({
   id: basename(path),

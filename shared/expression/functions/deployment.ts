@@ -71,8 +71,8 @@ export const deploymentFunctions = [
   defineFunction({
     name: 'secret',
     categories: ['deployment'],
-    summary: 'Fetches a secret through the installed secret extensions.',
-    constraints: 'A secret extension must be installed, and must know the name.',
+    summary: 'Fetches a secret from the keychain, the environment, or an installed secret extension.',
+    constraints: 'One of them must know the name, and no two may disagree.',
     notes: 'An empty vault name means any vault. Whatever is computed from a secret is a secret too.',
     parameters: [param('name', 'string'), optional('vault', 'string'), optional('extension', 'string')],
     returns: 'string',

@@ -1,5 +1,7 @@
 import { undeclared } from '#shared/document/bind';
+import { isError, summarize } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
+import { unsuitableValues } from '#shared/scopes/check-layer';
 import { effectiveValues } from '#shared/scopes/effective';
 import { sourcesByPath } from '#shared/scopes/merge';
 import { toMap } from '#shared/value/plain';
@@ -31,6 +33,9 @@ export const command = defineCommand({
     const resolution = await resolveNode(await ScopedFolder.open(folder), document.parameters, choice);
     const unknown = undeclared(document, resolution.parameters);
     if (unknown.length > 0) throw new Failure('binding', unknown);
+    for (const problem of unsuitableValues(resolution.parameters, document.parameters).filter(isError)) {
+      session.context.log('warn', `${summarize(problem)} A run would refuse it.`);
+    }
     const { values, sources } = await effectiveValues(document, resolution);
     await printValue(
       session.stdout,

@@ -65,6 +65,11 @@ describe('scope resolve', () => {
     expect(stdout).not.toContain('hunter2');
   });
 
+  test('a value of the wrong type is printed with a warning', async ({ folder }) => {
+    await workspace(folder, { 'Node/web01/parameters.yaml': "enableWaf: 'true'" });
+    expect((await scope(folder, 'resolve', '--node', 'web01')).stderr).toContain("'enableWaf' must be of type bool");
+  });
+
   test('a tag that looks like a number names its folder as it is written', async ({ folder }) => {
     await workspace(folder, {
       '../dsc-console.yaml': 'formatVersion: 1\nscopes: [Ring]\nnodes: {a: {Ring: 01}}',
@@ -118,6 +123,13 @@ describe('config --node', () => {
       "mean 'Ring'",
     ],
     ['a later format', 'a', { '../dsc-console.yaml': 'formatVersion: 2' }, "'formatVersion' must be 1"],
+    [
+      'a flag that has slipped out',
+      'web01',
+      { 'Default/parameters.yaml': 'parameters: {}\nenableWaf: true' },
+      'outside',
+    ],
+    ['a broken document, for its own fault,', 'web01', { 'web.dsc.yaml': 'resources: [' }, 'Not valid YAML'],
     ['two files for one layer', 'web01', { 'Default/parameters.json': '{}' }, 'has both'],
   ] as const)('%s is refused', async ([, node, files, message], { folder }) => {
     await workspace(folder, files);
