@@ -34,7 +34,7 @@ test('each run is listed, and can be found and read', async () => {
   await bench.confirm();
 
   const runs = await openHistory();
-  await expect(runs).toHaveText([/Apply.*2 of 3 changed/, /Preview/, /Test.*2 of 3 differ/]);
+  await expect(runs).toHaveText([/Apply.*3 of 3 changed/, /Preview/, /Test.*2 of 3 differ/]);
   await expect(bench.result('Greeting')).toContainText('0644');
   await app().expectAccessible();
   await bench.page.getByRole('tab', { name: 'Messages' }).click();

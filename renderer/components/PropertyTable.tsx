@@ -129,7 +129,7 @@ export function PropertyTable({ changes, headings = ['Actual', 'Desired'], onAcc
           {(unfolded ? [...shown, ...folded] : shown).map((change) => (
             <tr key={change.name} data-status={change.status}>
               <th scope="row" aria-label={change.name}>
-                {onAccept && change.status === 'differing' && (
+                {onAccept && change.status === 'differing' && change.before !== undefined && (
                   <IconAction
                     label={`Accept the actual ${change.name}`}
                     onClick={() => onAccept(change.name)}

@@ -64,9 +64,6 @@ export type NotKept = NonNullable<PathState['notKept']>;
 const snapshotModel = record('snapshot', { key: z.string(), paths: z.array(pathStateModel) });
 export type Snapshot = z.output<typeof snapshotModel>;
 
-/** The instance may run a command of the user's. Unless it does so `always`, its outcome tells whether it did. */
-const commandModel = record('command', { key: z.string(), always: z.boolean() });
-
 const names = z.array(z.string());
 
 /** What it takes to turn the states of a changed instance into one that undoes it, without its resource at hand. */
@@ -85,13 +82,12 @@ const OWN_MODELS = {
   header: headerModel,
   inputs: inputsModel,
   snapshot: snapshotModel,
-  command: commandModel,
   traits: traitsModel,
   footer: footerModel,
 };
 
 export type JournalRecord = z.output<(typeof OWN_MODELS)[keyof typeof OWN_MODELS] | typeof runEventModel>;
-export type UndoRecord = Extract<JournalRecord, { kind: 'snapshot' | 'command' | 'traits' }>;
+export type UndoRecord = Extract<JournalRecord, { kind: 'snapshot' | 'traits' }>;
 
 export const RECORD_MODELS: ReadonlyMap<unknown, z.ZodType<JournalRecord>> = new Map<string, z.ZodType<JournalRecord>>([
   ...Object.entries(OWN_MODELS),

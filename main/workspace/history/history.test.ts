@@ -150,7 +150,7 @@ test('a history of format 1 opens, and reverts', async ({ folder }) => {
   await cp(new URL('fixtures/format-1', import.meta.url), folder.path(HISTORY), { recursive: true });
   await utimes(folder.path(await journalOf(folder)), 0, 0);
   const runs = await history(folder, 'list');
-  expect(runs).toMatchObject([{ status: 'interrupted' }, { status: 'succeeded', counts: { changed: 3, matches: 1 } }]);
+  expect(runs).toMatchObject([{ status: 'interrupted' }, { status: 'succeeded', counts: { changed: 4 } }]);
   expect(await history(folder, 'show', 'latest')).toMatchObject([{ inFlight: ['Listener'] }]);
 
   const id = String(runs[1]?.id);

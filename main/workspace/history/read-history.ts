@@ -88,8 +88,7 @@ function sortLines(lines: readonly (Value | undefined)[]) {
     const record = RECORD_MODELS.get(kind)?.safeParse(line).data;
     if (!record) damagedLines++;
     else if (record.kind === 'inputs') inputs = record;
-    else if (record.kind === 'snapshot' || record.kind === 'command' || record.kind === 'traits')
-      undoRecords.push(record);
+    else if (record.kind === 'snapshot' || record.kind === 'traits') undoRecords.push(record);
     else if (record.kind !== 'header' && record.kind !== 'footer') events.push(record);
   }
   return { events, undoRecords, inputs, damagedLines };

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { builtIns } from '#resources/built-ins';
-import type { BuiltIn, Effects } from '#resources/kit/built-in';
+import type { BuiltIn } from '#resources/kit/built-in';
 import { writtenAt } from '#shared/document/origin';
 import { propertiesIn, settableProperties } from '#shared/export/desired';
 import type { NodeKind, Traits } from '#shared/history/records';
 import { EMPTY_MAP, holdsSecret, isList, isMap, reveal, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../../engine/context';
+import { builtInOf } from '../../engine/discovery/own-resources';
 import type { ResourceStep } from '../../engine/run/resource-step';
 import type { TakeTurn, Turn, TurnWrapper } from '../../engine/run/turn';
 import type { KeptFiles } from './kept-files';
@@ -33,10 +33,6 @@ async function differencesOf(
   return isList(differing) ? differing : undefined;
 }
 
-/** Input that is not valid is for the set itself to refuse. */
-const effectsOf = (builtIn: BuiltIn, input: ValueMap, context: Context): Promise<Effects | undefined> =>
-  builtIn.effectsOf(input, context).catch(() => undefined);
-
 async function traitsOf({ key, member, resource, context }: Turn, found: Value | undefined): Promise<Traits> {
   const schema = await resource.schema(context).catch(() => undefined);
   const named = (trait: 'key' | 'required'): string[] =>
@@ -62,14 +58,16 @@ export function recordTurns(recorder: Recorder, files: KeptFiles): TurnWrapper {
   async function withStates(turn: Turn, next: TakeTurn): Promise<ResourceStep> {
     await recorder.flush();
     const step = await next(turn);
-    if (step.state === 'changed') recorder.note(await traitsOf(turn, step.actual));
+    if (step.state === 'changed' && !step.runsCommand) recorder.note(await traitsOf(turn, step.actual));
     return step;
   }
 
   async function withSnapshot(builtIn: BuiltIn, input: ValueMap, turn: Turn, next: TakeTurn): Promise<ResourceStep> {
     const { key, resource, request, context } = turn;
     const differing = await differencesOf(builtIn, input, context);
-    const effects = differing?.length === 0 ? undefined : await effectsOf(builtIn, input, context);
+    // Input that is not valid is for the set itself to refuse.
+    const effects =
+      differing?.length === 0 ? undefined : await builtIn.effectsOf(input, context).catch(() => undefined);
     // No copy is kept unless there is a journal to tell of it.
     await recorder.flush();
     if (!effects || !recorder.isWriting) return withStates(turn, next);
@@ -91,16 +89,11 @@ export function recordTurns(recorder: Recorder, files: KeptFiles): TurnWrapper {
     return step;
   }
 
-  return async (turn, next) => {
+  return (turn, next) => {
     if (turn.operation !== 'set' || !recorder.isWriting) return next(turn);
-    const { type, implementation, capabilities } = turn.resource.entry;
-    const builtIn = implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
+    const { entry } = turn.resource;
+    const builtIn = DISK_TYPES.includes(entry.type) ? builtInOf(entry) : undefined;
     const input = reveal(turn.request.input ?? EMPTY_MAP);
-    if (!builtIn || !isMap(input)) return withStates(turn, next);
-    if (DISK_TYPES.includes(type)) return withSnapshot(builtIn, input, turn, next);
-    if (!(await effectsOf(builtIn, input, turn.context))?.runsCommand) return withStates(turn, next);
-    recorder.note({ kind: 'command', key: turn.key, always: !capabilities.includes('test') });
-    await recorder.flush();
-    return next(turn);
+    return builtIn && isMap(input) ? withSnapshot(builtIn, input, turn, next) : withStates(turn, next);
   };
 }

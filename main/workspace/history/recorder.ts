@@ -107,7 +107,6 @@ export class Recorder {
     switch (record.kind) {
       case 'header':
       case 'footer':
-      case 'command':
         return record;
       case 'inputs':
         return this.#inputs();

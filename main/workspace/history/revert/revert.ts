@@ -39,10 +39,7 @@ function refuseUnrevertable({ id, operation, status }: RunEntry): void {
 
 /** For an instance that has no snapshot. */
 function undoingOf({ type, state, outcome }: InstanceView, record: UndoRecord | undefined, inFlight: boolean): Undoing {
-  if (record?.kind === 'command') {
-    if (state === 'matches' && !record.always) return NOTHING;
-    return lost(`It ${state === 'failed' ? 'may have run' : 'ran'} a command, and what that did is not known.`);
-  }
+  if (outcome?.runsCommand) return lost('It ran a command, and what that did is not known.');
   if (inFlight) return lost('It was in flight when the run was interrupted, so its earlier state is not known.');
   if (state === 'failed') return lost('It failed, perhaps after a part of its change, and reported no earlier state.');
   if (state !== 'changed' || !outcome) return NOTHING;
