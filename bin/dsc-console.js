@@ -4,11 +4,15 @@ const { readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
+// This made a packaged app run as Node. A program that a resource starts must not inherit it.
+delete process.env.ELECTRON_RUN_AS_NODE;
+
 const bundle = join(__dirname, '..', 'out', 'cli', 'dsc-console.cjs');
 
-// V8's compiled form of the bundle. Only the build writes it, and beside the bundle, so it needs no more trust than the
-// bundle does. It starts with a copy of the source that it was made from, as V8 itself compares only the length.
-const codeCache = `${bundle}.cache`;
+// A code cache is V8's compiled form of the bundle. It starts with a copy of the source that it was made from, as V8
+// itself compares only the length. The build's lies beside the bundle, so it needs no more trust than the bundle does.
+const cacheName = `v8-${process.versions.v8}-${process.arch}.cache`;
+const builtCache = join(dirname(bundle), cacheName);
 
 function readIfPresent(path) {
   try {
@@ -24,21 +28,33 @@ if (!source) {
   process.exit(1);
 }
 
-const cache = readIfPresent(codeCache);
+function codeIn(cache) {
+  return cache?.subarray(0, source.length).equals(source) ? cache.subarray(source.length) : undefined;
+}
+
+const builtCode = codeIn(readIfPresent(builtCache));
+const userCache = builtCode ? undefined : require('./user-cache.js');
+const cachedData = builtCode ?? codeIn(userCache.read(cacheName));
 const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
   filename: bundle,
-  cachedData: cache?.subarray(0, source.length).equals(source) ? cache.subarray(source.length) : undefined,
+  cachedData,
 });
 
+// At exit the cache also holds the functions that were compiled on the way.
+const currentCache = () => Buffer.concat([source, script.createCachedData()]);
+const didTypicalWork = (args) => args.some((arg) => /^(get|test|set)$/.test(arg)) && !args.some(isHelp);
+const isHelp = (arg) => /^(help|-h|--help)$/.test(arg);
+
 if (process.env.DSC_CONSOLE_SAVE_CODE_CACHE) {
-  // At exit the cache also holds the functions that were compiled on the way.
   process.on('exit', () => {
-    const draft = `${codeCache}.${process.pid}`;
-    writeFileSync(draft, Buffer.concat([source, script.createCachedData()]), { flag: 'wx', mode: 0o644 });
-    renameSync(draft, codeCache);
+    const draft = `${builtCache}.${process.pid}`;
+    writeFileSync(draft, currentCache(), { flag: 'wx', mode: 0o644 });
+    renameSync(draft, builtCache);
   });
+} else if (userCache && (!cachedData || script.cachedDataRejected) && didTypicalWork(process.argv.slice(2))) {
+  process.on('exit', (code) => code === 0 && userCache.write(cacheName, currentCache));
 }
 
 const bundleModule = { exports: {} };
-// The bundle requires only Node's own modules, so this file's `require` serves.
+// The bundle requires only Node's own modules and the optional keyring, so this file's `require` serves.
 script.runInThisContext()(bundleModule.exports, require, bundleModule, bundle, dirname(bundle));

@@ -14,7 +14,7 @@ export interface LaunchOptions {
 const INHERITED = /^(PATH|PATHEXT|SystemRoot|ComSpec|TEMP|TMP|TMPDIR|USER|USERNAME)$/i;
 
 /** Nothing of the developer's own set-up reaches the app, and all that it stores lands in `home`. */
-function isolatedEnvironment(home: Folder) {
+export function isolatedEnvironment(home: Folder) {
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name))),
     LANG: 'C.UTF-8',
@@ -45,8 +45,10 @@ export class ConsoleApp {
   static async launch(home: Folder, { args = [], env }: LaunchOptions = {}): Promise<ConsoleApp> {
     if (!process.env.ELECTRON_OVERRIDE_DIST_PATH) throw new Error("Start these tests with 'npm run test:e2e'.");
     const display = await startDisplay();
+    const packaged = process.env.DSC_TEST_PACKAGED_APP;
     const electron = await _electron.launch({
-      args: [ROOT, `--user-data-dir=${home.path('.config', 'user-data')}`, ...args],
+      executablePath: packaged,
+      args: [...(packaged ? [] : [ROOT]), `--user-data-dir=${home.path('.config', 'user-data')}`, ...args],
       cwd: home.root,
       env: { ...isolatedEnvironment(home), ...display.env, ...env },
       chromiumSandbox: canUseSandbox(),

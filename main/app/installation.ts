@@ -3,16 +3,15 @@ import { fileURLToPath } from 'node:url';
 
 // This module runs as a part of out/main/main.js.
 const out = dirname(dirname(fileURLToPath(import.meta.url)));
+const root = dirname(out);
 
-/** A package keeps beside its archive what other programs must be able to read or run. */
-const loose = dirname(out).endsWith('.asar') ? dirname(dirname(out)) : dirname(out);
-
-/** Where the parts of the app lie on disk. */
+/** Where the parts of the app lie on disk: alike in a clone, an npm install and a packaged app. */
 export const INSTALLATION = {
   renderer: join(out, 'renderer'),
   preload: join(out, 'preload', 'bridge.cjs'),
   engine: join(out, 'main', 'worker.js'),
-  examples: join(loose, 'examples'),
+  icon: join(root, 'packaging', 'icon.png'),
+  examples: join(root, 'examples'),
   /** The command line's folder, so that both read the same settings and find the same resources. */
-  program: join(loose, 'bin'),
+  program: join(root, 'bin'),
 } as const;

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { build, type BuildOptions, type Plugin } from 'rolldown';
 import { inProject, ROOT } from '../support/project';
+import { Licences } from './licences';
 
 const DEFERRED = '\0deferred:';
 
@@ -35,6 +36,7 @@ const rawText: Plugin = {
  */
 export async function bundle(entry: string, outFile: string, { quickStart = false } = {}): Promise<void> {
   const isCommonJs = outFile.endsWith('.cjs');
+  const licences = new Licences(ROOT);
   const options: BuildOptions = {
     cwd: ROOT,
     input: inProject(entry),
@@ -43,7 +45,7 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     external: ['electron', 'original-fs', '@napi-rs/keyring'],
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
-    plugins: [rawText, quickStart && deferCostlyBuiltIns],
+    plugins: [rawText, licences.plugin, quickStart && deferCostlyBuiltIns],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },
     onLog(level, log, print) {
@@ -62,4 +64,5 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     },
   };
   await build(options);
+  await licences.write(inProject(`${outFile}.licences.txt`));
 }

@@ -1,15 +1,17 @@
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
 import { inProject } from '../support/project';
+import { Licences } from './licences';
 
 export async function buildRenderer(): Promise<void> {
+  const licences = new Licences(inProject('renderer'));
   await build({
     configFile: false,
     root: inProject('renderer'),
     base: './',
     logLevel: 'warn',
-    plugins: [react()],
-    worker: { format: 'es' },
+    plugins: [react(), licences.plugin],
+    worker: { format: 'es', plugins: () => [licences.plugin] },
     build: {
       outDir: inProject('out', 'renderer'),
       emptyOutDir: true,
@@ -24,4 +26,5 @@ export async function buildRenderer(): Promise<void> {
       rolldownOptions: { checks: { bundlerTimings: false, moduleLevelDirective: false } },
     },
   });
+  await licences.write(inProject('out', 'renderer', 'licences.txt'));
 }

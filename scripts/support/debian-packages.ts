@@ -3,6 +3,12 @@
 /** To unpack and run Electron. */
 export const CONSOLE_PACKAGES = ['unzip', 'libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
 
+/** For `npm run package` on the fallback runtime, where electron-builder cannot download its own tools. */
+export const TEST_BUILD_PACKAGES = ['7zip'];
+
+/** For `npm run test:install`. */
+export const INSTALL_TEST_PACKAGES = ['desktop-file-utils', 'shared-mime-info', 'libglib2.0-bin'];
+
 /** For `npm test`. */
 export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3', 'ansible-core'];
 

@@ -29,6 +29,7 @@ export function createWindow(placement: Placement | undefined): BrowserWindow {
     minWidth: 720,
     minHeight: 480,
     title: 'DSC Console',
+    icon: INSTALLATION.icon,
     // The page's own surface colour, so that nothing flashes before it is drawn.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#15171c' : '#ffffff',
     webPreferences: {

@@ -11,6 +11,12 @@ export const hasDisplay = (): boolean =>
 /** Chromium refuses to start its sandbox for root. Everyone else keeps it. */
 export const canUseSandbox = (): boolean => process.getuid?.() !== 0;
 
+/** A packaged app runs its command line on its own executable, which finds the app's folder by itself. */
+async function commandFor(appFolder: string): Promise<[executable: string, ...args: string[]]> {
+  const isPackaged = 'electron' in process.versions && /[\\/]resources[\\/]app$/i.test(appFolder);
+  return isPackaged ? [process.execPath] : [await ensureRuntime(), appFolder];
+}
+
 /** Runs the app in `appFolder` on the Electron runtime, and gives its exit code. */
 export async function startConsole(appFolder: string, args: readonly string[], cwd: string): Promise<number> {
   if (!hasDisplay()) {
@@ -24,8 +30,8 @@ export async function startConsole(appFolder: string, args: readonly string[], c
     });
   }
 
-  const executable = await ensureRuntime();
-  const child = spawn(executable, [appFolder, ...args, ...(canUseSandbox() ? [] : ['--no-sandbox'])], {
+  const [executable, ...leading] = await commandFor(appFolder);
+  const child = spawn(executable, [...leading, ...args, ...(canUseSandbox() ? [] : ['--no-sandbox'])], {
     cwd,
     stdio: 'inherit',
     // Terminals inside other Electron apps set this, and it would turn the runtime into plain Node.

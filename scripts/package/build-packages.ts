@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { build, Platform, type Configuration } from 'electron-builder';
+import { FALLBACK_VERSION, isFallback } from '#main/cli/launch/fallback-runtime';
+import { ensureRuntime } from '#main/cli/launch/runtime';
+import manifest from '../../package.json' with { type: 'json' };
+import { saveCodeCache } from '../build/code-cache';
+import { buildParts } from '../build/parts';
+import { ensureDebianPackages } from '../support/debian';
+import { CONSOLE_PACKAGES, TEST_BUILD_PACKAGES } from '../support/debian-packages';
+import { inProject, ROOT } from '../support/project';
+import { afterPack } from './after-pack';
+
+/** An AppImage needs tools from the same site as the official runtime. */
+const TEST_BUILD_TARGETS = ['tar.gz', 'deb'];
+
+/** The mark is in the version, so it shows in each file's name and in the package manager, and sorts below a release. */
+const testBuild = (runtime: string): Configuration => ({
+  electronDist: dirname(runtime),
+  electronVersion: FALLBACK_VERSION,
+  directories: { output: 'dist/test-only' },
+  extraMetadata: {
+    version: `${manifest.version}-test-only`,
+    description: `For tests only: built on Electron ${FALLBACK_VERSION}, which gets no security fixes. Do not distribute.`,
+  },
+  deb: { compression: 'gz' },
+});
+
+function prepareTestBuild(): void {
+  console.error('These packages are for tests only. With DSC_CONSOLE_RUNTIME=official, a release is built or nothing.');
+  ensureDebianPackages(TEST_BUILD_PACKAGES);
+  process.env.ELECTRON_BUILDER_7ZIP_PATH ??= '/usr/bin/7zz';
+  process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL ??= '1';
+}
+
+/** Builds the named targets of electron-builder.yml, or all that this host can, and gives the files. */
+export async function buildPackages(named: readonly string[] = []): Promise<string[]> {
+  ensureDebianPackages(CONSOLE_PACKAGES);
+  const runtime = await ensureRuntime();
+  const isTestBuild = isFallback(runtime);
+  if (isTestBuild) prepareTestBuild();
+  if (existsSync('/usr/bin/dpkg-deb')) process.env.CUSTOM_FPM_PATH ??= inProject('packaging', 'linux', 'fpm');
+
+  await buildParts();
+  saveCodeCache(runtime);
+  const targets = isTestBuild && named.length === 0 ? TEST_BUILD_TARGETS : [...named];
+  return build({
+    projectDir: ROOT,
+    targets: Platform.current().createTarget(targets),
+    publish: 'never',
+    config: { afterPack, ...(isTestBuild && testBuild(runtime)) },
+  });
+}
