@@ -1,3 +1,4 @@
+import { KNOWN_AFTER_APPLY } from '#shared/report/plan-notes';
 import type { PropertyChange, PropertyStatus } from '#shared/report/property-changes';
 import { equals } from '#shared/value/value';
 import AcceptIcon from '@mui/icons-material/EditNoteOutlined';
@@ -75,7 +76,7 @@ function Cells({ change, compared }: { readonly change: PropertyChange; readonly
       <td data-side="before">
         <ValueText value={before} />
       </td>
-      <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
+      {change.isKnownAfterApply ? <td><i>({KNOWN_AFTER_APPLY})</i></td> : <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>}
     </>
   );
 }

@@ -15,3 +15,5 @@ export function matchesSearch(search: string, ...texts: readonly string[]): bool
     .split(/\s+/)
     .every((word) => whole.includes(word));
 }
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,10 +1,12 @@
 import type { Place } from '#shared/problem/diagnostic';
+import { planNotes } from '#shared/report/plan-notes';
 import { propertyChanges } from '#shared/report/property-changes';
 import { OPERATION_WORDS } from '#shared/report/words';
 import type { Operation, Outcome } from '#shared/state/events';
 import Box from '@mui/material/Box';
 import { memo } from 'react';
 import { DiagnosticList } from '../components/DiagnosticList';
+import { capitalized } from '../components/format';
 import { Muted } from '../components/layout';
 import { PropertyTable } from '../components/PropertyTable';
 
@@ -17,10 +19,12 @@ interface InstanceDetailProps {
   readonly onAccept?: (property: string) => void;
 }
 
-function noteOn({ state, fromTest }: Outcome, hasProperties: boolean): string | undefined {
+function noteOn(outcome: Outcome, hasProperties: boolean): string | undefined {
+  const { state } = outcome;
   if (state === 'skipped') return 'Its condition does not hold, so it was left alone.';
   if (state === 'failed' || state === 'blocked') return undefined;
-  if (fromTest) return 'This resource has no preview of its own, so this was worked out from a test.';
+  const notes = planNotes(outcome).filter(({ label, text }) => text !== label);
+  if (notes.length > 0) return notes.map(({ text }) => `${capitalized(text)}.`).join(' ');
   return hasProperties ? undefined : 'The resource reported no properties.';
 }
 

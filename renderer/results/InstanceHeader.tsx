@@ -1,9 +1,11 @@
+import { planNotes } from '#shared/report/plan-notes';
+import type { Outcome } from '#shared/state/events';
 import { isLeaf } from '#shared/state/run-view';
 import LoopIcon from '@mui/icons-material/Repeat';
 import RestartIcon from '@mui/icons-material/RestartAlt';
 import { styled } from '@mui/material/styles';
 import { Chevron } from '../components/Chevron';
-import { countOf } from '../components/format';
+import { capitalized, countOf } from '../components/format';
 import { Detail, Truncated } from '../components/layout';
 import { StateIcon, StateWord } from '../components/StateIcon';
 import { Tag } from '../components/Tag';
@@ -27,6 +29,13 @@ const Header = styled('button')({
   '&:hover': { background: color.hover },
   '&[aria-current="true"]': { background: color.selected },
 });
+
+/** That a preview came from a test is true of most outside resources, so it waits in the detail. */
+function NoteTags({ outcome }: { readonly outcome: Outcome }) {
+  return planNotes(outcome).map(
+    ({ kind, label }) => kind !== 'test' && <Tag key={kind} tone={kind === 'elevation' ? 'accent' : 'muted'}>{capitalized(label)}</Tag>,
+  );
+}
 
 interface InstanceHeaderProps {
   readonly row: ResultRow;
@@ -72,6 +81,7 @@ export function InstanceHeader({ row: { instance, open }, selected, onSelect, on
         </Tag>
       )}
       {outcome?.adapter !== undefined && <Tag title={`Run through ${outcome.adapter}`}>Adapted</Tag>}
+      {outcome && <NoteTags outcome={outcome} />}
       {outcome && outcome.restarts.length > 0 && (
         <Tag tone="warning">
           <RestartIcon />

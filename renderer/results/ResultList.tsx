@@ -1,9 +1,10 @@
 import type { Place } from '#shared/problem/diagnostic';
-import { isLeaf, type InstanceView, type RunView } from '#shared/state/run-view';
+import { ancestorsOf, isLeaf, type InstanceView, type RunView } from '#shared/state/run-view';
+import Checkbox from '@mui/material/Checkbox';
 import { styled } from '@mui/material/styles';
 import type { KeyboardEvent } from 'react';
 import { VirtualList } from '../components/VirtualList';
-import { color, hairline } from '../theme/tokens';
+import { color, hairline, STALE } from '../theme/tokens';
 import { InstanceDetail } from './InstanceDetail';
 import { HEADER_HEIGHT, InstanceHeader } from './InstanceHeader';
 import type { ResultRow } from './result-rows';
@@ -12,6 +13,11 @@ export interface ResultProps {
   readonly view: RunView;
   /** Makes the place of each problem a link. */
   readonly onOpenPlace?: (place: Place) => void;
+  /** Puts a checkbox on each top-level instance. */
+  readonly choice?: {
+    readonly chosen: ReadonlySet<string>;
+    readonly onChoose: (key: string, isChosen: boolean) => void;
+  };
   readonly selectedKey?: string;
   readonly onSelect?: (key: string) => void;
   /** Offers to write the actual value of a differing property into the document. */
@@ -19,9 +25,11 @@ export interface ResultProps {
 }
 
 const INDENT = 18;
+const CHOICE_WIDTH = 30;
 
 /** The padding of a nested row carries a guide line for each group around it. */
 const Item = styled('div')({
+  position: 'relative',
   background: `repeating-linear-gradient(to right, transparent 0 11px, ${color.borderStrong} 11px 12px, transparent 12px ${INDENT}px) no-repeat`,
   '& > div:first-of-type': { borderBottom: hairline },
 });
@@ -42,7 +50,7 @@ interface ResultListProps extends ResultProps {
   readonly onOpen: (key: string, open: boolean) => void;
 }
 
-export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPlace, onAccept }: ResultListProps) {
+export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPlace, onAccept, choice }: ResultListProps) {
   return (
     <VirtualList
       // The rows are sorted anew when a run ends, so the list starts over from the top.
@@ -59,9 +67,19 @@ export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPl
       {(row) => {
         const { key, name, outcome } = row.instance;
         const indent = row.depth * INDENT;
+        const gutter = choice ? CHOICE_WIDTH : 0;
+        const isLeftOut = choice && !choice.chosen.has(ancestorsOf(view, row.instance)[0]?.key ?? key);
         return (
-          <Item role="group" aria-label={name} style={{ paddingLeft: indent, backgroundSize: `${indent}px 100%` }}>
-            <div>
+          <Item role="group" aria-label={name} style={{ paddingLeft: gutter + indent, backgroundSize: `${indent}px 100%`, backgroundPositionX: gutter }}>
+            {choice && row.depth === 0 && (
+              <Checkbox
+                checked={!isLeftOut}
+                onChange={(_, isChosen) => choice.onChoose(key, isChosen)}
+                slotProps={{ input: { 'aria-label': `Include ${name}` } }}
+                sx={{ position: 'absolute', left: 6, top: 1 }}
+              />
+            )}
+            <div style={isLeftOut ? STALE : undefined}>
               <InstanceHeader
                 row={row}
                 selected={key === selectedKey}

@@ -17,7 +17,7 @@ const NO_FILTER: ResultFilter = { search: '', states: new Set() };
 
 function WithoutInstances({ view, onOpenPlace }: ResultProps) {
   const { noun, doing } = OPERATION_WORDS[view.operation ?? 'test'];
-  if (view.status === 'running') return <LoadingView label={`${doing}…`} />;
+  if (view.status === 'running') return <LoadingView label={view.waiting ?? `${doing}…`} />;
   if (view.status === 'failed')
     return <FailedView title="Nothing ran" problems={view.problems} onOpenPlace={onOpenPlace} />;
   if (view.status === 'cancelled') return <EmptyView title={`${noun} cancelled`}>No instance had started.</EmptyView>;

@@ -11,6 +11,7 @@ import { RunResults } from '../results/RunResults';
 import { runCommand, shortcutOf } from '../shell/commands';
 import { STALE } from '../theme/tokens';
 import { acceptActualIn } from './accept-actual';
+import { NextStep } from './NextStep';
 import { runs } from './run-store';
 import { useRunLinks } from './use-run-links';
 
@@ -45,6 +46,7 @@ export function ResultsTab({ document }: { readonly document: OpenDocument }) {
           These results are stale: the text has changed.
         </Notice>
       )}
+      {!stale && <NextStep document={document} run={run} />}
       <Pane style={stale ? STALE : undefined}>
         <RunResults
           key={run.id}

@@ -1,66 +1,62 @@
-import { instancesInOrder, isLeaf, totalOf, type RunView } from '#shared/state/run-view';
+import type { InstanceState } from '#shared/state/events';
+import type { InstanceView, RunView } from '#shared/state/run-view';
+import ElevateIcon from '@mui/icons-material/AdminPanelSettingsOutlined';
 import Button from '@mui/material/Button';
 import Checkbox from '@mui/material/Checkbox';
 import Dialog from '@mui/material/Dialog';
 import DialogActions from '@mui/material/DialogActions';
 import DialogTitle from '@mui/material/DialogTitle';
 import FormControlLabel from '@mui/material/FormControlLabel';
-import { useState } from 'react';
-import { countOf, formatCount } from '../components/format';
+import { countOf } from '../components/format';
 import { Pane, Spacer } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { openPlace } from '../documents/selection-store';
 import { RunResults } from '../results/RunResults';
 import { useSession } from '../shell/session-store';
 import { color, hairline } from '../theme/tokens';
-import { applyReviewed, closeReview, useReview } from './review-store';
+import { chosenIn, leaveOut, leavesOf, takeIn } from './plan-selection';
+import { PlanWarnings } from './PlanWarnings';
+import { applyReviewed, closeReview, hasPlanChanged, useReview } from './review-store';
 import { runs, type Run } from './run-store';
 
-const MOST_NAMED = 8;
+const CHANGES = new Set<InstanceState>(['willCreate', 'willChange', 'willRemove']);
 
-function Warnings({ view }: { readonly view: RunView }) {
-  const removed = instancesInOrder(view).filter((instance) => instance.state === 'willRemove' && isLeaf(instance));
-  const names = removed.slice(0, MOST_NAMED).map(({ name }) => name);
-  if (removed.length > MOST_NAMED) names.push(`and ${formatCount(removed.length - MOST_NAMED)} more`);
-  const unknown = view.counts.failed + view.counts.blocked;
-  return (
-    <>
-      {removed.length > 0 && (
-        <Notice tone="danger">
-          <strong>{countOf(removed.length, 'instance')} will be removed:</strong> {names.join(', ')}
-        </Notice>
-      )}
-      {unknown > 0 && (
-        <Notice tone="warning">
-          {countOf(unknown, 'instance')} could not be previewed, so applying may change more than is shown here.
-        </Notice>
-      )}
-    </>
-  );
+interface DecisionProps {
+  readonly view: RunView;
+  readonly chosen: ReadonlySet<string>;
+  readonly leaves: readonly InstanceView[];
 }
 
-function Decision({ view }: { readonly view: RunView }) {
-  const [keepGoing, setKeepGoing] = useState(false);
-  const { willCreate, willChange, willRemove } = view.counts;
-  const changes = willCreate + willChange + willRemove;
-  const isReady = totalOf(view.counts) > 0 && (view.status === 'succeeded' || view.status === 'failed');
-  // A preview without changes can still be applied: a resource that runs a command cannot say what that would do.
-  const label = view.status === 'succeeded' && changes > 0 ? `Apply ${countOf(changes, 'change')}` : 'Apply anyway';
+function Decision({ view, chosen, leaves }: DecisionProps) {
+  const keepGoing = useReview((review) => review.keepGoing);
+  const has = (wanted: InstanceState): boolean => leaves.some(({ state }) => state === wanted);
+  const changes = leaves.filter(({ state }) => CHANGES.has(state)).length;
+  const isReady = view.seal !== undefined && leaves.length > 0;
+  // A plan without changes can still be applied: an outside resource may do more than its what-if says.
+  const isPlain = changes > 0 && !has('failed');
+  const label = isPlain ? `Apply ${countOf(changes, 'change')}` : 'Apply anyway';
+  const isAll = chosen.size === view.roots.length;
   return (
     <DialogActions>
       <FormControlLabel
         label="Go on after a failure"
-        control={<Checkbox checked={keepGoing} onChange={(_, checked) => setKeepGoing(checked)} />}
+        control={<Checkbox checked={keepGoing} onChange={(_, checked) => useReview.setState({ keepGoing: checked })} />}
       />
+      {view.roots.length > 1 && (
+        <Button variant="text" onClick={() => useReview.setState({ leftOut: new Set(isAll ? view.roots : []) })}>
+          {isAll ? 'Select none' : 'Select all'}
+        </Button>
+      )}
       <Spacer />
       <Button autoFocus onClick={closeReview}>
         Cancel
       </Button>
       <Button
-        variant={view.status === 'succeeded' && changes > 0 ? 'contained' : 'outlined'}
-        color={willRemove > 0 ? 'error' : 'primary'}
+        variant={isPlain ? 'contained' : 'outlined'}
+        color={has('willRemove') ? 'error' : 'primary'}
+        startIcon={leaves.some(({ outcome }) => outcome?.needsElevation) && <ElevateIcon />}
         disabled={!isReady}
-        onClick={() => void applyReviewed({ keepGoing })}
+        onClick={() => void applyReviewed()}
       >
         {isReady ? label : 'Apply'}
       </Button>
@@ -68,8 +64,24 @@ function Decision({ view }: { readonly view: RunView }) {
   );
 }
 
-function Review({ run: { order, view } }: { readonly run: Run }) {
+/** The engine refused to apply, but what it found is a preview like any other. */
+const asPreview = (view: RunView): RunView => ({
+  ...view,
+  status: view.counts.failed > 0 ? 'failed' : 'succeeded',
+  problems: [],
+});
+
+function Review({ run: { id, order, view } }: { readonly run: Run }) {
   const host = useSession(({ machine }) => machine.host);
+  const chosen = chosenIn(
+    view,
+    useReview(({ leftOut }) => leftOut),
+  );
+  const leaves = leavesOf(view, chosen);
+  const choose = (key: string, isChosen: boolean): void => {
+    const leftOut = new Set(view.roots.filter((root) => !chosen.has(root)));
+    useReview.setState({ leftOut: (isChosen ? takeIn : leaveOut)(view, leftOut, key) });
+  };
   return (
     <Dialog
       open
@@ -81,17 +93,25 @@ function Review({ run: { order, view } }: { readonly run: Run }) {
       <DialogTitle sx={{ px: 1.5, py: 1.5, borderBottom: hairline }}>
         Apply {order.name} to {host}?
       </DialogTitle>
-      {view.status !== 'running' && <Warnings view={view} />}
+      {hasPlanChanged(view) && (
+        <Notice tone="warning">
+          <strong>Nothing was applied.</strong> The machine or the files have changed since your review. This is the new
+          plan.
+        </Notice>
+      )}
+      {view.status !== 'running' && <PlanWarnings instances={leaves} />}
       <Pane sx={{ background: color.surface }}>
         <RunResults
-          view={view}
+          key={id}
+          view={hasPlanChanged(view) ? asPreview(view) : view}
+          choice={view.roots.length > 1 ? { chosen, onChoose: choose } : undefined}
           onOpenPlace={(place) => {
             closeReview();
             void openPlace(place);
           }}
         />
       </Pane>
-      <Decision view={view} />
+      <Decision view={view} chosen={chosen} leaves={leaves} />
     </Dialog>
   );
 }

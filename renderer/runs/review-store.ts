@@ -1,14 +1,28 @@
+import { PLAN_CHANGED } from '#shared/state/events';
+import type { RunView } from '#shared/state/run-view';
 import { create } from 'zustand';
 import type { OpenDocument } from '../documents/document-store';
+import { chosenIn, type LeftOut } from './plan-selection';
 import { cancelRun, runDocument, runs, startRun } from './run-store';
 
-/** The document whose preview waits for a decision. */
-export const useReview = create<{ readonly documentId?: string }>(() => ({}));
+interface Review {
+  /** The document whose preview waits for a decision. */
+  readonly documentId?: string;
+  readonly leftOut: LeftOut;
+  readonly keepGoing: boolean;
+}
+
+export const useReview = create<Review>(() => ({ leftOut: new Set(), keepGoing: false }));
+
+/** The view is then that of the new preview. */
+export const hasPlanChanged = ({ problems }: RunView): boolean => problems.some(({ code }) => code === PLAN_CHANGED);
 
 /** Applying always begins with a fresh preview: an earlier one may no longer be true of the machine. */
-export async function reviewChanges(document: OpenDocument): Promise<void> {
-  useReview.setState({ documentId: document.id });
+export async function reviewChanges(document: OpenDocument, only?: readonly string[]): Promise<void> {
+  useReview.setState({ documentId: document.id, leftOut: new Set(), keepGoing: false });
   await runDocument(document, 'preview');
+  const [wanted, roots] = [new Set(only), runs.get(document.id)?.view.roots ?? []];
+  if (only) useReview.setState({ leftOut: new Set(roots.filter((key) => !wanted.has(key))) });
 }
 
 export function closeReview(): void {
@@ -17,11 +31,17 @@ export function closeReview(): void {
   useReview.setState({ documentId: undefined });
 }
 
-/** Applies the order of the preview, and not the document, so that what runs is exactly what was reviewed. */
-export async function applyReviewed({ keepGoing }: { readonly keepGoing: boolean }): Promise<void> {
-  const { documentId } = useReview.getState();
+/** Applies the order of the preview under its seal. If the engine finds that broken, the new plan is put up. */
+export async function applyReviewed(): Promise<void> {
+  const review = useReview.getState();
+  const { documentId, leftOut, keepGoing } = review;
   const preview = runs.get(documentId);
   if (documentId === undefined || !preview) return;
+  const { order, view } = preview;
+  const chosen = chosenIn(view, leftOut);
+  const only = chosen.size < view.roots.length ? [...chosen] : undefined;
   closeReview();
-  await startRun(documentId, { ...preview.order, operation: 'set', keepGoing });
+  await startRun(documentId, { ...order, operation: 'set', reviewed: view.seal, only, keepGoing, elevate: true });
+  const ended = runs.get(documentId);
+  if (ended && hasPlanChanged(ended.view) && useReview.getState().documentId === undefined) useReview.setState(review);
 }

@@ -14,6 +14,7 @@ import { useActiveDocument, type OpenDocument } from '../documents/document-stor
 import { lineEndName } from '../documents/line-ends';
 import { runs } from '../runs/run-store';
 import { color, hairline } from '../theme/tokens';
+import { WatchStatus } from '../watch/WatchStatus';
 import { runCommand } from './commands';
 import { useSession } from './session-store';
 
@@ -94,6 +95,7 @@ export function StatusBar() {
       >{`${user}, ${elevated ? 'elevated' : 'not elevated'}`}</span>
       <CatalogStatus />
       {document && <RunStatus document={document} />}
+      <WatchStatus />
       <Spacer />
       {document && <DocumentStatus document={document} />}
     </Bar>

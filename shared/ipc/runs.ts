@@ -3,8 +3,8 @@ import { OPERATIONS, type RunEvent } from '../state/events';
 import { anyObject } from '../value/model';
 import { call } from './contract';
 
-const runOrder = z.strictObject({
-  operation: z.enum(OPERATIONS),
+/** A document, and all that decides its meaning. */
+export const documentOrder = z.strictObject({
   /** As it stands in the editor, saved or not. */
   text: z.string(),
   /** Relative paths in the document start at this file's folder, or without one at the home folder. */
@@ -12,9 +12,18 @@ const runOrder = z.strictObject({
   /** What messages call a document that has no path. */
   name: z.string().optional(),
   parameters: anyObject.optional(),
+});
+export type DocumentOrder = z.output<typeof documentOrder>;
+
+const runOrder = documentOrder.extend({
+  operation: z.enum(OPERATIONS),
   /** Run just these instances, by name or key, and what they depend on. */
   only: z.array(z.string()).optional(),
   keepGoing: z.boolean().optional(),
+  /** The seal of the preview that a set was reviewed by. Without one that still holds, a set only previews. */
+  reviewed: z.string().optional(),
+  /** Prompt once, if any instance needs elevation. */
+  elevate: z.boolean().optional(),
 });
 export type RunOrder = z.output<typeof runOrder>;
 

@@ -1,0 +1,84 @@
+import { asFailure } from '#shared/problem/failure';
+import { isNews, summarizeCheck, type Check, type Compliance } from '#shared/state/compliance';
+import type { InstanceState } from '#shared/state/events';
+import { create } from 'zustand';
+import { confirm } from '../components/Confirm';
+import { attempt, toastFailure } from '../components/Toasts';
+import { onDocumentClosed, type OpenDocument } from '../documents/document-store';
+import { api } from '../ipc';
+import { documentOrderOf } from '../runs/run-store';
+
+export const COMPLIANCE: Record<Compliance, { readonly word: string; readonly state: InstanceState }> = {
+  compliant: { word: 'Compliant', state: 'matches' },
+  drifted: { word: 'Drifted', state: 'differs' },
+  remediated: { word: 'Remediated', state: 'changed' },
+  failed: { word: 'Failed', state: 'failed' },
+};
+
+export interface Watch {
+  readonly intervalSeconds: number;
+  readonly remediate: boolean;
+  /** The oldest comes first. */
+  readonly checks: readonly Check[];
+  /** Present while it runs, with the text that it holds the machine to. */
+  readonly active?: { readonly text: string; readonly controller: AbortController };
+}
+
+export const UNWATCHED: Watch = { intervalSeconds: 15 * 60, remediate: false, checks: [] };
+const CHECKS_KEPT = 2000;
+
+/** By the id of the document. */
+export const useWatches = create<Partial<Record<string, Watch>>>(() => ({}));
+
+const watchOf = (id: string): Watch => useWatches.getState()[id] ?? UNWATCHED;
+
+export function updateWatch(id: string, change: Partial<Watch>): void {
+  useWatches.setState({ [id]: { ...watchOf(id), ...change } });
+}
+
+export function stopWatch(id: string): void {
+  watchOf(id).active?.controller.abort();
+  updateWatch(id, { active: undefined });
+}
+
+onDocumentClosed((id) => {
+  stopWatch(id);
+  useWatches.setState(({ [id]: _closed, ...open }) => open, true);
+});
+
+function record({ id, name }: OpenDocument, check: Check): void {
+  const { checks } = watchOf(id);
+  updateWatch(id, { checks: [...checks.slice(1 - CHECKS_KEPT), check] });
+  if (!isNews(check, checks.at(-1))) return;
+  const notification = { title: `${COMPLIANCE[check.status].word}: ${name}`, body: summarizeCheck(check) };
+  attempt('A notification could not be shown', () => api.notify(notification));
+}
+
+const consentToRemediate = ({ name }: OpenDocument) =>
+  confirm({
+    title: `Keep applying ${name}?`,
+    message:
+      'Whenever a check finds drift, starting now, the document is applied as it stands, with no review. ' +
+      'Each apply is in the history.',
+    choices: ['Watch and remediate'],
+    destructive: true,
+  });
+
+export async function startWatch(document: OpenDocument): Promise<void> {
+  const { id, text } = document;
+  const { intervalSeconds, remediate } = watchOf(id);
+  if (remediate && !(await consentToRemediate(document))) return;
+  stopWatch(id);
+  const controller = new AbortController();
+  const { signal } = controller;
+  updateWatch(id, { active: { text, controller } });
+  const onProgress = (checks: readonly Check[]): void => {
+    if (!signal.aborted) for (const check of checks) record(document, check);
+  };
+  try {
+    await api.watch({ ...documentOrderOf(document), intervalSeconds, remediate }, { signal, onProgress });
+  } catch (error) {
+    if (asFailure(error).kind !== 'cancelled') toastFailure(`The watch of ${document.name} has stopped`, error);
+  }
+  if (!signal.aborted) stopWatch(id);
+}

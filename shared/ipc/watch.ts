@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { LONGEST_INTERVAL_SECONDS, type Check } from '../state/compliance';
+import { call } from './contract';
+import { documentOrder } from './runs';
+
+export const watchCalls = {
+  /** Checks now and then at each interval, until it is cancelled. */
+  watch: call({
+    input: documentOrder.extend({
+      intervalSeconds: z.number().min(1).max(LONGEST_INTERVAL_SECONDS),
+      remediate: z.boolean(),
+    }),
+    progress: z.custom<Check>(),
+    output: z.void(),
+    paths: ({ path }) => [path],
+    changesMachine: ({ remediate }) => remediate,
+  }),
+};
+
+export const notificationCalls = {
+  /** A notification of the desktop's own. A click on it brings the window to the front. */
+  notify: call({ input: z.strictObject({ title: z.string(), body: z.string() }), output: z.void() }),
+};
