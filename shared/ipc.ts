@@ -5,6 +5,7 @@ import { exportCalls } from './ipc/export';
 import { historyCalls, reportCalls } from './ipc/history';
 import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
 import { runCalls } from './ipc/runs';
+import { notificationCalls, watchCalls } from './ipc/watch';
 import { windowCalls, type WindowEvents } from './ipc/window';
 import { workspaceCalls } from './ipc/workspace';
 
@@ -12,10 +13,17 @@ import { workspaceCalls } from './ipc/workspace';
 // line beside its handlers, in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
 
 /** Answered by the main process, which has the dialogs and the user's files. */
-export const appCalls = { ...windowCalls, ...documentCalls, ...workspaceCalls, ...preferenceCalls, ...reportCalls };
+export const appCalls = {
+  ...windowCalls,
+  ...documentCalls,
+  ...workspaceCalls,
+  ...preferenceCalls,
+  ...reportCalls,
+  ...notificationCalls,
+};
 
 /** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
-export const engineCalls = { ...catalogCalls, ...exportCalls, ...historyCalls, ...runCalls };
+export const engineCalls = { ...catalogCalls, ...exportCalls, ...historyCalls, ...runCalls, ...watchCalls };
 
 export const calls = { ...appCalls, ...engineCalls };
 

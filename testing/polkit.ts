@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { chmod, chown, cp, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { vi } from 'vitest';
 import { Folder } from './folder';
 import { PATIENCE } from './processes';
 
@@ -41,7 +41,7 @@ export async function startPolkit() {
     cwd: own.root,
     stdio: ['pipe', 'ignore', 'ignore'],
   });
-  await expect.poll(() => existsSync(own.path('ready')), PATIENCE).toBe(true);
+  await vi.waitUntil(() => existsSync(own.path('ready')), PATIENCE);
 
   /** Starts the command line as that user, whose home is `home` in the folder. All else there is root's. */
   async function start(folder: Folder, uid: number, args: string[], { runtime = process.execPath, env = {} } = {}) {

@@ -76,7 +76,13 @@ function Cells({ change, compared }: { readonly change: PropertyChange; readonly
       <td data-side="before">
         <ValueText value={before} />
       </td>
-      {change.isKnownAfterApply ? <td><i>({KNOWN_AFTER_APPLY})</i></td> : <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>}
+      {change.isKnownAfterApply ? (
+        <td>
+          <i>({KNOWN_AFTER_APPLY})</i>
+        </td>
+      ) : (
+        <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
+      )}
     </>
   );
 }

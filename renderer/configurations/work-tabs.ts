@@ -13,6 +13,7 @@ interface WorkTab {
 export const WORK_TABS = [
   { id: 'results', title: 'Results', View: ResultsTab },
   { id: 'graph', title: 'Graph', View: lazyView(async () => (await import('../graph/GraphTab')).GraphTab) },
+  { id: 'watch', title: 'Watch', View: lazyView(async () => (await import('../watch/WatchTab')).WatchTab) },
 ] as const satisfies readonly WorkTab[];
 
 export type WorkTabId = (typeof WORK_TABS)[number]['id'];

@@ -33,7 +33,12 @@ const Header = styled('button')({
 /** That a preview came from a test is true of most outside resources, so it waits in the detail. */
 function NoteTags({ outcome }: { readonly outcome: Outcome }) {
   return planNotes(outcome).map(
-    ({ kind, label }) => kind !== 'test' && <Tag key={kind} tone={kind === 'elevation' ? 'accent' : 'muted'}>{capitalized(label)}</Tag>,
+    ({ kind, label }) =>
+      kind !== 'test' && (
+        <Tag key={kind} tone={kind === 'elevation' ? 'accent' : 'muted'}>
+          {capitalized(label)}
+        </Tag>
+      ),
   );
 }
 

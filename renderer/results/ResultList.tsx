@@ -50,7 +50,16 @@ interface ResultListProps extends ResultProps {
   readonly onOpen: (key: string, open: boolean) => void;
 }
 
-export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPlace, onAccept, choice }: ResultListProps) {
+export function ResultList({
+  view,
+  rows,
+  selectedKey,
+  onSelect,
+  onOpen,
+  onOpenPlace,
+  onAccept,
+  choice,
+}: ResultListProps) {
   return (
     <VirtualList
       // The rows are sorted anew when a run ends, so the list starts over from the top.
@@ -70,7 +79,11 @@ export function ResultList({ view, rows, selectedKey, onSelect, onOpen, onOpenPl
         const gutter = choice ? CHOICE_WIDTH : 0;
         const isLeftOut = choice && !choice.chosen.has(ancestorsOf(view, row.instance)[0]?.key ?? key);
         return (
-          <Item role="group" aria-label={name} style={{ paddingLeft: gutter + indent, backgroundSize: `${indent}px 100%`, backgroundPositionX: gutter }}>
+          <Item
+            role="group"
+            aria-label={name}
+            style={{ paddingLeft: gutter + indent, backgroundSize: `${indent}px 100%`, backgroundPositionX: gutter }}
+          >
             {choice && row.depth === 0 && (
               <Checkbox
                 checked={!isLeftOut}

@@ -35,7 +35,8 @@ export const chosenIn = (view: RunView, leftOut: LeftOut): Set<string> =>
 
 /** What an apply set out to do, and did not. */
 export function unfinishedIn(view: RunView): string[] {
-  const isDone = (key: string): boolean => ['matches', 'changed', 'skipped'].includes(view.instances.get(key)?.state ?? '');
+  const isDone = (key: string): boolean =>
+    ['matches', 'changed', 'skipped'].includes(view.instances.get(key)?.state ?? '');
   return view.roots.filter((key) => !isDone(key));
 }
 

@@ -1,6 +1,7 @@
 import type { AppHandlers } from '#shared/ipc';
 import type { Services } from '../services';
 import { documentHandlers } from './documents';
+import { notificationHandlers } from './notifications';
 import { preferenceHandlers } from './preferences';
 import { reportHandlers } from './reports';
 import { windowHandlers } from './window';
@@ -12,4 +13,5 @@ export const appHandlers = (services: Services): AppHandlers => ({
   ...workspaceHandlers(services),
   ...preferenceHandlers(services),
   ...reportHandlers(services),
+  ...notificationHandlers(services),
 });

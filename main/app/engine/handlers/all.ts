@@ -4,10 +4,12 @@ import { catalogHandlers } from './catalog';
 import { exportHandlers } from './export';
 import { historyHandlers } from './history';
 import { runHandlers } from './runs';
+import { watchHandlers } from './watch';
 
 export const engineHandlers: EngineHandlers<typeof engineCalls> = {
   ...catalogHandlers,
   ...exportHandlers,
   ...historyHandlers,
   ...runHandlers,
+  ...watchHandlers,
 };
