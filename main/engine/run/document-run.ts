@@ -16,12 +16,14 @@ import { childOf } from '../groups/child';
 import { groupStep } from '../groups/group-step';
 import type { Resource } from '../resource/resource';
 import { checkSecurityContext } from './directives';
+import { foreseeEffects } from './effects';
 import { Foresight, isExcusedBy, knownPropertiesOf, unaskedStep } from './foresight';
 import { instanceFailure } from './instance-failure';
 import { discoversLate, loadChild, type Loaded } from './load';
 import { ChildrenFailed, type Fault, type Pass, type PassResult } from './pass';
 import { keysFor, select, type KeyOf } from './selection';
 import type { Finished, Step } from './step';
+import type { Turn } from './turn';
 
 /** One instance on its way through the loop. */
 interface Visit {
@@ -121,11 +123,14 @@ export class DocumentRun {
       const unknowns = await this.foresight?.unknownsOf(member, scope, this.loaded.isGroup(member.instance));
       if (unknowns) known.knownAfterApply = unknowns;
       const isOn = isEnabled(member, scope);
+      const visit = { member, scope, context, known };
       if (await (unknowns?.condition ? isOn.catch(() => false) : isOn)) {
-        const step = await this.takeStep({ member, scope, context, known });
-        this.succeed({ member, step, seconds: elapsed() }, known);
+        this.succeed({ member, step: await this.takeStep(visit), seconds: elapsed() }, known);
+      } else if (unknowns?.condition) {
+        const effects = await this.foresee(visit, unknowns).catch(() => undefined);
+        this.report(member, { ...known, ...effects, state: 'willChange' });
       } else {
-        this.report(member, unknowns?.condition ? { ...known, state: 'willChange' } : { state: 'skipped' });
+        this.report(member, { state: 'skipped' });
       }
       return true;
     } catch (error) {
@@ -157,22 +162,37 @@ export class DocumentRun {
 
   /** Previews with the values that earlier instances expect to have. If those will not do, the preview still goes on. */
   private async guess(visit: Visit, resource: Resource, unknowns: Unknowns): Promise<Step> {
-    const { member, scope, context, known } = visit;
+    const { member, context, known } = visit;
     try {
       const step = await this.ask(visit, resource);
       const mayChange = step.state === 'matches' && unknowns.properties.length > 0;
       return mayChange ? { ...step, state: 'willChange' } : step;
     } catch (error) {
       if (!isExcusedBy(unknowns, error)) throw error;
-      const properties = (await knownPropertiesOf(member, unknowns, scope)) ?? EMPTY_MAP;
-      context.secrets.remember(properties);
-      known.desired = await resource.conceal(properties, context);
+      const effects = await this.foresee(visit, unknowns);
       context.log(
         'warn',
         `'${member.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`,
       );
-      return unaskedStep(known.desired, unknowns.properties);
+      return { ...unaskedStep(known.desired ?? EMPTY_MAP, unknowns.properties), ...effects };
     }
+  }
+
+  /** What can be said of an instance without asking its resource. */
+  private async foresee(visit: Visit, unknowns: Unknowns): ReturnType<typeof foreseeEffects> {
+    const { member, scope, context, known } = visit;
+    const resource = await this.pass.site.types.resourceOf(member.instance, context);
+    const input = (await knownPropertiesOf(member, unknowns, scope)) ?? EMPTY_MAP;
+    context.secrets.remember(input);
+    if (resource.entry.implementation !== 'engine') known.desired = await resource.conceal(input, context);
+    return foreseeEffects({ ...this.prospectOf(visit), resource, request: { input } });
+  }
+
+  private prospectOf(visit: Visit): Pick<Turn, 'member' | 'context' | 'catalog' | 'mustElevate' | 'isGuess'> {
+    const { types, isElevated } = this.pass.site;
+    const { wantsElevation, isGuess } = this.standingOf(visit);
+    const { member, context } = visit;
+    return { member, context, catalog: types.catalog, mustElevate: wantsElevation && !isElevated, isGuess };
   }
 
   private succeed(finished: Finished, known: Visit['known']): void {
@@ -209,13 +229,11 @@ export class DocumentRun {
 
   private async runResource(visit: Visit, resource: Resource, input: ValueMap | undefined): Promise<Step> {
     const { member, context } = visit;
-    const { wantsElevation, isGuess } = this.standingOf(visit);
     const { site, operation, limit, restarts, takeTurn } = this.pass;
     const request = { input, instance: { metadata: member.instance.metadata } };
     const step = await limit(() => {
       context.signal.throwIfAborted();
-      const standing = { catalog: site.types.catalog, mustElevate: wantsElevation && !site.isElevated, isGuess };
-      return takeTurn({ key: this.keyOf(member), member, operation, resource, request, context, ...standing });
+      return takeTurn({ ...this.prospectOf(visit), key: this.keyOf(member), operation, resource, request });
     });
     restarts.push(...step.restarts);
     if (step.refreshesEnvironment) site.context = { ...site.context, env: await refreshedEnvironment(site.context) };

@@ -3,13 +3,14 @@ import { isElevated } from '#resources/platform/elevation';
 import { EMPTY_MAP, isMap, open, reveal, valueAt } from '#shared/value/value';
 import { builtInOf } from '../discovery/own-resources';
 import { bind } from '../resource/binding';
+import type { Step } from './step';
 import type { Turn, TurnWrapper } from './turn';
 
-/** `always`: a set is refused without elevation. `to-change`: only a set that finds work to do needs it. */
-export type ElevationNeed = 'always' | 'to-change';
+/** What is known of a turn before it is taken. */
+type Prospect = Pick<Turn, 'member' | 'resource' | 'catalog' | 'request' | 'context' | 'mustElevate'>;
 
 /** Only a built-in type can tell. Input that is not valid is for the operation itself to refuse. */
-async function effectsOf({ resource, request, context }: Turn): Promise<Effects | undefined> {
+async function effectsOf({ resource, request, context }: Prospect): Promise<Effects | undefined> {
   const input = reveal(request.input ?? EMPTY_MAP);
   if (!isMap(input)) return undefined;
   return builtInOf(resource.entry)
@@ -17,21 +18,30 @@ async function effectsOf({ resource, request, context }: Turn): Promise<Effects 
     .catch(() => undefined);
 }
 
-function isDemanded({ resource, catalog, request, mustElevate }: Turn): boolean {
+/** Such a set is refused without elevation, even if it has nothing to do. */
+function isDemanded({ resource, catalog, request, mustElevate }: Prospect): boolean {
   const { get, test, set, delete: remove } = bind(resource.entry, catalog).manifest;
   const isRemoval = open(request.input?.get('_exist') ?? true) === false;
   const commands = [get, test, isRemoval && !set?.handlesExist ? remove : set];
   return mustElevate || commands.some((command) => command?.requireSecurityContext === 'elevated');
 }
 
-/** What the directives, the manifest, WinGet's metadata or a built-in type say of the rights that a set needs. */
-export async function elevationNeedOf(turn: Turn): Promise<ElevationNeed | undefined> {
+/** Whether the directives, the manifest, WinGet's metadata or a built-in type say that a change needs more rights. */
+export async function needsElevation(turn: Prospect): Promise<boolean> {
   const { metadata, directives } = turn.member.instance;
-  if (directives?.securityContext === 'restricted' || (await isElevated(turn.context))) return undefined;
-  if (isDemanded(turn)) return 'always';
+  if (directives?.securityContext === 'restricted' || (await isElevated(turn.context))) return false;
+  if (isDemanded(turn)) return true;
   const forWinGet = valueAt(metadata, ['winget', 'securityContext']);
   const isMarked = typeof forWinGet === 'string' && forWinGet.toLowerCase() === 'elevated';
-  return isMarked || (await effectsOf(turn))?.needsElevation ? 'to-change' : undefined;
+  return isMarked || (await effectsOf(turn))?.needsElevation === true;
+}
+
+/** For an instance that a preview cannot ask, and that may run all the same. */
+export async function foreseeEffects(prospect: Prospect): Promise<Pick<Step, 'runsCommand' | 'needsElevation'>> {
+  return {
+    runsCommand: (await effectsOf(prospect))?.runsCommand === true || undefined,
+    needsElevation: (await needsElevation(prospect)) || undefined,
+  };
 }
 
 /** Adds to a preview or a set what no comparison of states shows: a command that runs, and rights that are needed. */
@@ -47,6 +57,5 @@ export const tellEffects: TurnWrapper = async (turn, next) => {
     : step;
   if (operation === 'set') return told;
   const mayChange = told.state !== 'matches' || turn.isGuess;
-  const need = mayChange || isDemanded(turn) ? await elevationNeedOf(turn) : undefined;
-  return need ? { ...told, needsElevation: true } : told;
+  return (mayChange || isDemanded(turn)) && (await needsElevation(turn)) ? { ...told, needsElevation: true } : told;
 };

@@ -53,7 +53,11 @@ test('a value that does not exist until the apply fails no preview, and the appl
 test('an instance whose condition rests on an earlier change is not passed over as skipped', async ({ folder }) => {
   const resources = [file('motd', 'new'), shell('reboot', 'true', { condition: "[restartRequired('system')]" })];
   const preview = await runIn(folder, 'preview', { resources });
-  expect(outcomeOf(preview, 'reboot')).toMatchObject({ state: 'willChange', knownAfterApply: { condition: true } });
+  expect(outcomeOf(preview, 'reboot')).toMatchObject({
+    state: 'willChange',
+    runsCommand: true,
+    knownAfterApply: { condition: true },
+  });
   expect(preview.printed.results.map(({ name }) => name)).toEqual(['motd']);
 });
 

@@ -50,6 +50,17 @@ describe.runIf(process.getuid() === 0)('with real pkexec', () => {
     expect((await readdir(folder.path('home'))).sort()).toEqual(['.local', 'by-winget', 'last', 'own']);
   });
 
+  test('an instance that a preview cannot settle is asked about ahead too', async ({ folder }) => {
+    const code = "reference(resourceId('DscConsole/Command', 'build')).exitCode";
+    const resources = [
+      shell('build', 'true'),
+      file('status', `[string(${code})]`),
+      file('marker', 'x', { condition: `[equals(${code}, 0)]` }),
+    ];
+    expect((await run(folder, { resources })).exitCode).toBe(0);
+    expect([await folder.read('status'), await folder.read('marker')]).toEqual(['0', 'x']);
+  });
+
   test('a refused prompt changes nothing, and a document that needs no rights is not asked about', async ({
     folder,
   }) => {

@@ -1,10 +1,10 @@
 import { isElevated } from '#resources/platform/elevation';
 import { asFailure, failure } from '#shared/problem/failure';
-import { NEEDS_ELEVATION } from '#shared/state/events';
+import { instanceKey, NEEDS_ELEVATION } from '#shared/state/events';
 import { fullName, reportedInstances, type RunView } from '#shared/state/run-view';
 import { EMPTY_MAP } from '#shared/value/value';
 import type { Context } from '../../engine/context';
-import { elevationNeedOf } from '../../engine/run/effects';
+import { needsElevation } from '../../engine/run/effects';
 import { unaskedStep } from '../../engine/run/foresight';
 import type { RunReport } from '../../engine/run/request';
 import { runConfiguration } from '../../engine/run/run';
@@ -28,7 +28,7 @@ const whereRightsLack =
       // An outside resource does not say why it failed in any way that a program could read.
       const isOutside = turn.resource.entry.implementation !== 'built-in';
       const mayBeRights = kind === 'failed' && (isOutside || diagnostics.some(({ code }) => LACK_OF_RIGHTS.has(code)));
-      if (mayBeRights && (await elevationNeedOf(turn))) return elevated(turn, next);
+      if (mayBeRights && (await needsElevation(turn))) return elevated(turn, next);
       throw error;
     }
   };
@@ -40,13 +40,13 @@ const through =
     needsElevation: true,
   });
 
-const needsElevation = () =>
-  failure('failed', 'It needs elevation, which was not asked for.', {
-    code: NEEDS_ELEVATION,
-    hint: 'Run it again with elevation.',
-  });
-
-const refuse: TurnWrapper = () => Promise.reject(needsElevation());
+const refuse: TurnWrapper = () =>
+  Promise.reject(
+    failure('failed', 'It needs elevation, which was not asked for.', {
+      code: NEEDS_ELEVATION,
+      hint: 'Run it again with elevation.',
+    }),
+  );
 
 /** In a preview, what cannot be read may well change. An assertion is left for the set to judge. */
 const leaveUnread: TurnWrapper = async ({ operation, resource, request, context }) => {
@@ -91,8 +91,11 @@ async function setElevated(run: OrderRunner, order: Order, context: Context): Pr
   announce([...listed.values()], order);
   const helper = await startHelper(context);
   const elevated = through(() => Promise.resolve(helper));
-  const wrapper: TurnWrapper = (turn, next) => {
-    if (listed.has(turn.key)) return elevated(turn, next);
+  // A group is listed in place of its children when the preview could not open it.
+  const isInListed = (key: string): boolean =>
+    [...listed.keys()].some((group) => key.startsWith(instanceKey('', group)));
+  const wrapper: TurnWrapper = async (turn, next) => {
+    if (listed.has(turn.key) || (isInListed(turn.key) && (await needsElevation(turn)))) return elevated(turn, next);
     return turn.mustElevate ? refuse(turn, next) : next(turn);
   };
   const report = await run(adding(order, wrapper), context);
