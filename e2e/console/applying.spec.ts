@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { cli } from '#testing/cli';
 import { HANGS_WITH_CHILDREN, livingAmong, pidsIn, shell, WAITS_FOR_GO } from '#testing/processes';
 import { file } from '#testing/run';
 import { expect, sharedApp, test } from '../support/test';
@@ -130,5 +129,7 @@ test('a renderer crash in mid-apply leaves no process and no lock, and keeps wha
     .poll(() => readdir(folder.path('.local/state/dsc-console/writers'), { recursive: true }))
     .toHaveLength(1);
   expect([await folder.read('before'), existsSync(folder.path('after'))]).toEqual(['kept', false]);
-  expect((await cli(folder, ['history', 'list'])).stdout.split('\n')[0]).toContain('"cancelled"');
+  const history = '.local/state/dsc-console/history';
+  const journal = (await readdir(folder.path(history))).find((name) => /-set-.*jsonl$/.test(name));
+  expect(await folder.read(`${history}/${journal}`)).toContain('"status":"cancelled"');
 });

@@ -16,6 +16,7 @@ export const command: Command = {
     get: subcommand('Read the actual state of each instance.', () => import('./get')),
     test: subcommand('Compare each instance with its desired state.', () => import('./test')),
     set: subcommand('Bring each instance to its desired state.', () => import('./set')),
+    watch: subcommand('Test a document at an interval, and report or put right what drifts.', () => import('./watch')),
     export: subcommand('Write a document from the instances that exist.', () => import('./export')),
     validate: subcommand('Check a document without calling any resource.', () => import('./validate')),
     resolve: subcommand('Print the document as the resolve extensions leave it.', () => import('./resolve')),
