@@ -32,7 +32,7 @@ export function PlanWarnings({ instances }: { readonly instances: readonly Insta
       )}
       {unforeseen.length > 0 && (
         <Notice tone="muted">
-          <strong>Only the apply will show all that these do:</strong> {namesOf(unforeseen)}
+          <strong>Not fully known until applied:</strong> {namesOf(unforeseen)}
         </Notice>
       )}
       {failed.length > 0 && (

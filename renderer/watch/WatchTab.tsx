@@ -42,9 +42,13 @@ function Controls({ document, watch }: { readonly document: OpenDocument; readon
       </Select>
       <Spacer />
       {isActive ? (
-        <Button onClick={() => stopWatch(id)}>Stop watching</Button>
+        <Button aria-label="Stop watching" onClick={() => stopWatch(id)}>
+          Stop
+        </Button>
       ) : (
-        <Button onClick={() => void startWatch(document)}>Start watching</Button>
+        <Button aria-label="Start watching" onClick={() => void startWatch(document)}>
+          Start
+        </Button>
       )}
     </Toolbar>
   );

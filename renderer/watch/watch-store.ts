@@ -6,7 +6,6 @@ import { confirm } from '../components/Confirm';
 import { attempt, toastFailure } from '../components/Toasts';
 import { onDocumentClosed, type OpenDocument } from '../documents/document-store';
 import { api } from '../ipc';
-import { orderFor } from '../runs/run-store';
 
 export const COMPLIANCE: Record<Compliance, { readonly word: string; readonly state: InstanceState }> = {
   compliant: { word: 'Compliant', state: 'matches' },
@@ -65,8 +64,7 @@ const consentToRemediate = ({ name }: OpenDocument) =>
   });
 
 export async function startWatch(document: OpenDocument): Promise<void> {
-  const { id } = document;
-  const { text, path, name, parameters } = orderFor(document, 'test');
+  const { id, text, path, name } = document;
   const { intervalSeconds, remediate } = watchOf(id);
   if (remediate && !(await consentToRemediate(document))) return;
   stopWatch(id);
@@ -77,7 +75,7 @@ export async function startWatch(document: OpenDocument): Promise<void> {
     if (!signal.aborted) for (const check of checks) record(document, check);
   };
   try {
-    await api.watch({ text, path, name, parameters, intervalSeconds, remediate }, { signal, onProgress });
+    await api.watch({ text, path, name, intervalSeconds, remediate }, { signal, onProgress });
   } catch (error) {
     if (asFailure(error).kind !== 'cancelled') toastFailure(`The watch of ${document.name} has stopped`, error);
   }

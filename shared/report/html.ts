@@ -7,6 +7,7 @@ import type { Value } from '../value/value';
 import { REPORT_STYLE } from './html-style';
 import { foldUnchanged, type DiffLine, type Fold } from './line-diff';
 import { markup, type Markup } from './markup';
+import { KNOWN_AFTER_APPLY, planNotes, type PlanNote } from './plan-notes';
 import { inlineValue, isMultiLine, propertyChanges, valueText, type PropertyChange } from './property-changes';
 import type { ReportFacts } from './report';
 import { OPERATION_WORDS, STATE_WORDS } from './words';
@@ -37,10 +38,12 @@ function diffLine(line: DiffLine | Fold): Markup {
   return markup`<div class="${line.kind}">${SIGNS[line.kind]} ${line.text}</div>`;
 }
 
-function propertyRow({ name, status, before, after, lines }: PropertyChange, isCompared: boolean): Markup {
+function propertyRow(change: PropertyChange, isCompared: boolean): Markup {
+  const { name, status, before, after, lines, isKnownAfterApply } = change;
+  const afterwards = isKnownAfterApply ? `(${KNOWN_AFTER_APPLY})` : shown(after);
   const cells = lines
     ? markup`<td class="lines" colspan="2">${foldUnchanged(lines).map(diffLine)}</td>`
-    : markup`<td class="before">${shown(before)}</td>${isCompared && markup`<td class="after">${shown(after)}</td>`}`;
+    : markup`<td class="before">${shown(before)}</td>${isCompared && markup`<td class="after">${afterwards}</td>`}`;
   return markup`<tr class="${status}"><th scope="row">${name}</th>${cells}</tr>`;
 }
 
@@ -53,6 +56,7 @@ function propertyTable(outcome: Outcome, operation: Operation): Markup | false {
   return changes.length > 0 && markup`<table><thead><tr>${headings}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
+const note = ({ text }: PlanNote): Markup => markup`<p class="muted">(${text})</p>`;
 const problem = (cause: Diagnostic): Markup => markup`<p class="problem">${summarize(cause)}</p>`;
 
 function instanceBlock(instance: InstanceView, view: RunView): Markup {
@@ -60,7 +64,7 @@ function instanceBlock(instance: InstanceView, view: RunView): Markup {
   const { sign, tone, news } = LOOKS[state];
   return markup`<details class="${tone}"${news && markup` open`}>
 <summary><span class="sign" aria-hidden="true">${sign}</span><strong>${fullName(view, instance)}</strong><span class="muted">${type}</span><span class="state">${STATE_WORDS[state]}</span></summary>
-<div class="body">${outcome?.problems.map(problem)}${outcome && propertyTable(outcome, view.operation ?? 'test')}</div>
+<div class="body">${outcome?.problems.map(problem)}${outcome && propertyTable(outcome, view.operation ?? 'test')}${outcome && planNotes(outcome).map(note)}</div>
 </details>
 `;
 }

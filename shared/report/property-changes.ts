@@ -75,18 +75,22 @@ export function propertyChanges(outcome: Outcome): PropertyChange[] {
   const differing = new Set(outcome.differing);
   const unknown = new Set(outcome.knownAfterApply?.properties);
   const isCompared = !NOT_COMPARED.has(outcome.state) && !outcome.unread;
+  // Of a command that is about to run, the news is what it is, and not that it has yet to run.
+  const isCommand = outcome.runsCommand === true && outcome.state === 'willChange';
 
   const changeOf = (name: string): PropertyChange => {
     const implied = name === '_exist' && differing.has(name) ? true : undefined;
     const before = found.has(name) ? found.get(name) : implied;
     const after = wanted.has(name) ? wanted.get(name) : implied;
     if (unknown.has(name)) return { name, status: 'differing', before, isKnownAfterApply: true };
+    if (isCommand) return { name, status: 'matching', before: desired.get(name), after: desired.get(name) };
     if (!differing.has(name)) {
       return { name, status: isCompared && desired.has(name) ? 'matching' : 'unmanaged', before, after };
     }
     return { name, status: 'differing', before, after, lines: diffValues(before, after, { partial }) };
   };
 
-  const names = new Set([...desired.keys(), ...differing, ...unknown, ...found.keys(), ...wanted.keys()]);
+  const others = isCommand ? [] : [...differing, ...found.keys(), ...wanted.keys()];
+  const names = new Set([...desired.keys(), ...unknown, ...others]);
   return [...names].filter((name) => !SIGNALS.has(name)).map(changeOf);
 }

@@ -44,7 +44,7 @@ test('a value that does not exist until the apply fails no preview, and the appl
   const text = documentText({ resources: [shell('build', 'true'), file('status', code)] });
   const plan = await cli(folder, ['config', 'set', '-i', text, '--what-if', '-o', 'diff']);
   expect(plan.exitCode).toBe(0);
-  expect(plan.stdout).toContain('(runs a command');
+  expect(plan.stdout).toMatch(/will run\n.*arguments: +\["-c","true"\]\n +\(runs a command/s);
   expect(plan.stdout).toMatch(/status \(DscConsole\/File\) may be changed\n.*content: \(known after apply\)/s);
   await runIn(folder, 'set', text);
   expect(await folder.read('status')).toBe('0');
