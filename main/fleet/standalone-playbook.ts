@@ -22,6 +22,9 @@ const HEADING = `# Printed by 'dsc-console fleet playbook'. It holds no paramete
 # when the play runs, so it must be installed where Ansible runs. Set the first variables to the paths that apply there.
 `;
 
+/** Without this, the executable of a packaged app would open the console. */
+const AS_NODE = 'electron' in process.versions ? ['env', 'ELECTRON_RUN_AS_NODE=1'] : [];
+
 const words = (...expressions: readonly string[]): string =>
   `lookup('ansible.builtin.pipe', (${expressions.join(' + ')}) | map('quote') | join(' '))`;
 
@@ -64,7 +67,7 @@ export function standalonePlaybook(order: PlaybookOrder, cargo: Cargo, { cwd, pr
     ...(serial !== undefined && { serial }),
     ...(serial !== undefined && operation === 'set' && { max_fail_percentage: 0 }),
     vars: {
-      dsc_console: [literal(process.execPath), literal(join(programFolder, 'dsc-console.js'))],
+      dsc_console: [...AS_NODE, process.execPath, join(programFolder, 'dsc-console.js')].map(literal),
       dsc_engine,
       dsc_document: literal(resolve(cwd, order.file)),
       dsc_operation: operation === 'set' ? 'apply' : operation,

@@ -25,18 +25,15 @@ const Card = styled(ButtonBase)({
   '& svg': { fontSize: 20, color: color.accent },
 });
 
+/** The shapes of packaging/icon.svg, in the colours of the theme. */
 function Logo() {
   return (
-    <svg viewBox="0 0 44 44" width={44} height={44} aria-hidden style={{ flex: 'none' }}>
-      <rect width="44" height="44" rx="11" fill={color.accent} />
-      <path
-        d="M11 16h12M11 23h7M22 27l4 4 8-10"
-        fill="none"
-        stroke={color.onAccent}
-        strokeWidth="3"
-        strokeLinecap="round"
-        strokeLinejoin="round"
-      />
+    <svg viewBox="4 4 56 56" width={44} height={44} aria-hidden style={{ flex: 'none' }}>
+      <rect x="4" y="4" width="56" height="56" rx="13" fill={color.accent} />
+      <g fill="none" stroke={color.onAccent} strokeLinecap="round" strokeLinejoin="round">
+        <path d="M18 22h18M18 30h10" strokeWidth="4" opacity="0.8" />
+        <path d="M28 39l6 6 13-15" strokeWidth="5.5" />
+      </g>
     </svg>
   );
 }
