@@ -14,7 +14,7 @@ const LAYERS = {
   'main/engine': ['shared', 'resources'],
   'main/workspace': ['shared', 'resources', 'main/engine'],
   'main/fleet': ['shared', 'resources', 'main/engine', 'main/workspace'],
-  'main/server': ['shared', 'resources', 'main/engine', 'main/workspace'],
+  'main/server': ['shared', 'resources', 'main/engine', 'main/workspace', 'main/fleet'],
   'main/cli': ['shared', 'resources', 'main/engine', 'main/workspace', 'main/fleet', 'main/server'],
   'main/app': ['shared', 'resources', 'main/engine', 'main/workspace', 'main/fleet', 'main/server'],
   preload: ['shared'],

@@ -18,4 +18,6 @@ export const LIMITS = {
   /** The files that a document includes or copies, as one node of a fleet is sent them. */
   jobFileBytes: 32 * 1024 * 1024,
   resourceOutputBytes: 256 * 1024 * 1024,
+  /** The body of a request to `serve`. */
+  requestBytes: 32 * 1024 * 1024,
 } as const;

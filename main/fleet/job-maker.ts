@@ -34,6 +34,8 @@ export interface JobOrder {
   /** For an apply. A test or a preview always goes on, so that every cell is known. */
   readonly keepGoing?: boolean;
   readonly overrides?: readonly Layer[];
+  /** Look no secret up here: each node asks its own vaults. */
+  readonly leavesSecretsToNodes?: boolean;
 }
 
 export interface Parcel {
@@ -125,6 +127,7 @@ export class JobMaker {
       describe: onlyTheNodeKnows,
       which: onlyTheNodeKnows,
       secret: async (name, vault, extension) => {
+        if (this.order.leavesSecretsToNodes) onlyTheNodeKnows();
         const key = secretKey(name, vault, extension);
         const secret = await once(this.#secrets, key, () => here.secret(name, vault, extension));
         const text = secret.reveal();

@@ -10,7 +10,7 @@ import { reveal } from '#shared/value/value';
 
 export const JOB_VERSION = 1;
 
-const insidePath = z.string().refine((path) => path.split('/').every((name) => !['', '.', '..'].includes(name)));
+export const insidePath = z.string().refine((path) => path.split('/').every((name) => !['', '.', '..'].includes(name)));
 
 const jobModel = looseModel({
   version: numeric(z.literal(JOB_VERSION)),
@@ -27,7 +27,7 @@ const jobModel = looseModel({
 /** All that one node needs for a run, but for files. */
 export type Job = z.output<typeof jobModel>;
 
-const filesModel = z.array(looseModel({ path: insidePath, mode: numeric(z.int()), base64: z.string() }));
+export const filesModel = z.array(looseModel({ path: insidePath, mode: numeric(z.int()), base64: z.string() }));
 export type JobFiles = z.output<typeof filesModel>;
 
 export const secretKey = (...call: readonly (string | undefined)[]): string => formatJson(toValue(call));
@@ -45,14 +45,14 @@ export const newJobKey = (): string => randomBytes(32).toString('base64');
  * Ansible can take a job only from a file, so the file is encrypted with a key that is never stored. As base64, nothing
  * in it can be taken for a template either.
  */
-export function encrypt(part: Job | JobFiles, key: string): string {
+export function encrypt(part: object, key: string): string {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, Buffer.from(key, 'base64'), nonce);
   const body = Buffer.concat([cipher.update(gzipSync(formatJson(reveal(toValue(part))))), cipher.final()]);
   return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString('base64');
 }
 
-function decrypt<Part>(model: z.ZodType<Part>, text: string, key: string): Part {
+export function decrypt<Part>(model: z.ZodType<Part>, text: string, key: string): Part {
   const bytes = Buffer.from(text, 'base64');
   const decipher = createDecipheriv(CIPHER, Buffer.from(key, 'base64'), bytes.subarray(0, NONCE_BYTES));
   decipher.setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));

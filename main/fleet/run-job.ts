@@ -22,7 +22,10 @@ export async function withPrivateFolder<Result>(work: (folder: string) => Promis
   }
 }
 
-async function unpack(files: JobFiles, root: string): Promise<void> {
+/** Lays out a copy of the workspace at `root`, and gives the folder of the document in it. */
+export async function unpack(document: string, files: JobFiles, root: string): Promise<string> {
+  const configRoot = dirname(join(root, document));
+  await mkdir(configRoot, { recursive: true });
   for (const { path, mode, base64 } of files) {
     const target = join(root, path);
     await mkdir(dirname(target), { recursive: true });
@@ -30,6 +33,7 @@ async function unpack(files: JobFiles, root: string): Promise<void> {
     // A new copy starts with the mode of its source, which the umask must not narrow.
     await chmod(target, mode);
   }
+  return configRoot;
 }
 
 /** The node's side of a push: an ordinary run, with its lock and its journal, in a copy of the workspace at `root`. */
@@ -40,9 +44,7 @@ export async function runJob(
   context: Context,
 ): Promise<RunReport> {
   const { operation, keepGoing, timeoutSeconds, path, text } = job;
-  const configRoot = dirname(join(root, path));
-  await mkdir(configRoot, { recursive: true });
-  await unpack(files, root);
+  const configRoot = await unpack(path, files, root);
   const secrets = new Map(Array.from(job.secrets, ([key, value]) => [key, new Secret(value)]));
   context.secrets.remember([...secrets.values()]);
   return createRunner({ startedBy: 'fleet', journal: 'sets' })(

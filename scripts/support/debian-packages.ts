@@ -27,4 +27,5 @@ export const SYSTEM_TEST_PACKAGES = [
   'dbus',
   'golang-go',
   'jq',
+  'openssl',
 ];

@@ -27,6 +27,9 @@ export const rootCommand: Command = {
     schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema/schema')),
     manifest: subcommand('Start a new resource, or check manifests.', () => import('./manifest/manifest')),
     cache: subcommand('Make, refresh or clear the caches.', () => import('./cache')),
+    serve: subcommand('Serve a workspace to agents and other programs, over REST.', () => import('./serve')),
+    agent: subcommand("Pull this machine's document from a server, and report to it.", () => import('./agent')),
+    token: subcommand("Manage the tokens of the nodes' agents.", () => import('./token/token')),
     server: subcommand('Serve the Model Context Protocol on stdin and stdout.', () => import('./server'), {
       aliases: ['mcp'],
     }),

@@ -29,7 +29,7 @@ function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string,
     version: HISTORY_VERSION,
     operation,
     file:
-      configRoot === undefined || ['console', 'fleet'].includes(startedBy)
+      configRoot === undefined || ['console', 'fleet', 'agent'].includes(startedBy)
         ? document.file
         : resolve(cwd, document.file),
     startedAt: time.toISOString(),

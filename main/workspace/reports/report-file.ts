@@ -14,7 +14,7 @@ import { OUTCOME_STATES } from '#shared/state/events';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import { valueAt } from '#shared/value/value';
-import { digestOf } from './report-id';
+import { digestOf } from '../storage/digest';
 
 // A report's file has three lines of JSON: its entry, its cells, and the report itself. A list reads the first, and
 // the grid the first two, so that neither pays for the states.

@@ -1,12 +1,10 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { NodeReport } from '#shared/fleet/report';
+import { digestOf } from '../storage/digest';
 
 // An id is the time, the operation, the node, the document and a random part. So the names in a folder alone tell
 // which report is the latest of a document, and which are too old to keep.
 const REPORT_ID = /^\d{17}-(test|preview|set)-([0-9a-f]{16})-([0-9a-f]{16})-[0-9a-f]{8}$/;
-
-/** Stands for a name in a path. Whatever the name holds, this cannot lead out of a folder or differ by case alone. */
-export const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 export interface IdParts {
   readonly isApply: boolean;

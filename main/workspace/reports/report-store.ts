@@ -1,6 +1,5 @@
-import { realpathSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import pLimit from 'p-limit';
 import writeFileAtomic from 'write-file-atomic';
 import { emptyGrid, GridBuilder, isInScope, type Grid, type ScopeFilter } from '#shared/fleet/grid';
@@ -10,9 +9,10 @@ import { failure } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
 import { fileFailure, unlessMissing } from '../files/file-failure';
 import { History } from '../history/history';
-import { storageFolders } from '../storage/folders';
+import { digestOf } from '../storage/digest';
+import { workspaceStateFolder } from '../storage/workspace-state';
 import { formatReportFile, outlineOf, readEntry, readOutline, readReport, type ReportOutline } from './report-file';
-import { digestOf, newReportId, partsOf } from './report-id';
+import { newReportId, partsOf } from './report-id';
 
 const EXTENSION = '.jsonl';
 const READS_AT_ONCE = 16;
@@ -39,14 +39,6 @@ export interface ReportPage {
 
 const newestFirst = (ids: string[]): string[] => ids.sort().reverse();
 
-function realPathOf(folder: string): string {
-  try {
-    return realpathSync(folder);
-  } catch {
-    return resolve(folder);
-  }
-}
-
 /**
  * The reports of one workspace's nodes. Each is a file of its own that appears whole, and there is no index, so any
  * number of processes can write at once. A report that cannot be read is a warning, and hides no other.
@@ -60,7 +52,7 @@ export class ReportStore {
     workspace: string,
     private readonly context: Pick<Context, 'env' | 'log'>,
   ) {
-    this.path = join(storageFolders(context.env).state, 'reports', digestOf(realPathOf(workspace)));
+    this.path = workspaceStateFolder('reports', workspace, context.env);
   }
 
   async add(report: NodeReport): Promise<ReportOutline> {

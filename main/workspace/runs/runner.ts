@@ -3,7 +3,7 @@ import type { Order, OrderRunner, RunDecorator } from './order';
 
 export interface RunnerOptions {
   /** Who is asking, as the history records it. */
-  readonly startedBy: 'console' | 'command-line' | 'mcp' | 'fleet';
+  readonly startedBy: 'console' | 'command-line' | 'mcp' | 'fleet' | 'agent';
   /** Which runs go into the history. */
   readonly journal: 'all' | 'sets' | 'none';
 }

@@ -1,0 +1,68 @@
+import type { Check } from '#shared/state/compliance';
+import { decodeText } from '#shared/text/encoding';
+import { runAgent } from '../../server/agent/agent';
+import { serverUrl } from '../../server/agent/client';
+import { TOKEN_VARIABLE } from '../../server/tokens';
+import { EXIT } from '../exit-code';
+import { defineCommand } from '../parsing/command';
+import { flag, required, text, usageFailure } from '../parsing/options';
+import type { Session } from '../session';
+import { readBytes } from './read-bytes';
+import { watchOptions, watchOf } from './watching';
+
+async function tokenOf(file: string | undefined, session: Session): Promise<string> {
+  const token =
+    (file === undefined ? session.host.env[TOKEN_VARIABLE] : decodeText(await readBytes(file, session)).text)?.trim() ??
+    '';
+  if (/^[!-~]+$/.test(token)) return token;
+  throw usageFailure(
+    `${file ?? TOKEN_VARIABLE} holds no token.`,
+    `Make one on the server with 'token create', and give it in ${TOKEN_VARIABLE} or with '--token-file'.`,
+  );
+}
+
+export const command = defineCommand({
+  details:
+    "It pulls the node's document and parameters, tests them and posts the report. " +
+    'While the server is away it keeps to the last good configuration, and sends the reports later.',
+  examples: {
+    'Report once': 'agent --server https://dsc.example:8470 --node web01 --token-file web01.token --once',
+    'Keep this machine in its desired state': 'agent --server https://dsc.example:8470 --node web01 --remediate',
+  },
+  options: {
+    server: required(text('--server <url>', "The address that 'serve' printed.")),
+    node: required(text('--node <name>', "This machine's name in dsc-console.yaml.")),
+    tokenFile: text('--token-file <path>', `A file that holds the node's token. By default it is ${TOKEN_VARIABLE}.`, {
+      completes: 'file',
+    }),
+    ca: text('--ca <path>', "The certificate, as PEM, that the server's own must be signed with.", {
+      completes: 'file',
+    }),
+    once: flag('--once', 'Make one check and end, with exit code 2 if it failed.'),
+    ...watchOptions,
+  },
+  async run({ server, node, tokenFile, ca, once, ...options }, session) {
+    const connection = {
+      server: serverUrl(server),
+      token: await tokenOf(tokenFile, session),
+      ca: ca === undefined ? undefined : await readBytes(ca, session),
+    };
+    const watch = watchOf(options, session);
+    const done = new AbortController();
+    const checks: Check[] = [];
+    await runAgent({
+      ...watch,
+      connection,
+      node,
+      signal: AbortSignal.any([watch.signal, done.signal]),
+      async sink(check) {
+        await watch.sink(check);
+        if (!once) return;
+        checks.push(check);
+        done.abort();
+      },
+    });
+    for (const error of checks.flatMap(({ errors }) => errors)) session.context.log('error', error);
+    return checks.some(({ status }) => status === 'failed') ? EXIT.failed : undefined;
+  },
+});

@@ -1,0 +1,10 @@
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { fileFailure } from '../../workspace/files/file-failure';
+import type { Session } from '../session';
+
+/** For a key or a certificate that an option names. */
+export const readBytes = (path: string, { host }: Session): Promise<Buffer> =>
+  readFile(resolve(host.cwd, path)).catch((error: unknown) => {
+    throw fileFailure('read', path, error);
+  });

@@ -1,0 +1,17 @@
+import { resolve } from 'node:path';
+import { text } from '../parsing/options';
+import type { Session } from '../session';
+import { findWorkspaceFile, noWorkspace } from '../../workspace/scopes/workspace-file';
+
+export const workspaceOption = text(
+  '--workspace <folder>',
+  'The folder of dsc-console.yaml, or one below it. By default the working directory.',
+  { completes: 'folder' },
+);
+
+export async function workspaceFileAt(given: string | undefined, { host }: Session): Promise<string> {
+  const folder = resolve(host.cwd, given ?? '.');
+  const file = await findWorkspaceFile(folder);
+  if (file === undefined) throw noWorkspace(folder);
+  return file;
+}

@@ -1,0 +1,82 @@
+import { hkdfSync, randomBytes } from 'node:crypto';
+import { readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { nodeReportModel, type NodeReport } from '#shared/fleet/report';
+import { looseModel } from '#shared/value/model';
+import type { Context } from '../../engine/context';
+import { decrypt, encrypt } from '../../fleet/job';
+import { unlessMissing } from '../../workspace/files/file-failure';
+import { digestOf } from '../../workspace/storage/digest';
+import { storageFolders } from '../../workspace/storage/folders';
+import { StoredFile } from '../../workspace/storage/stored-file';
+import { assignmentModel, type Assignment } from '../assignment';
+import type { Connection } from './client';
+
+/** Ten days of checks at the usual interval. */
+const MOST_UNSENT = 1000;
+
+const LAST_GOOD = { version: 1, model: looseModel({ encrypted: z.string() }) };
+const UNSENT = { version: 1, model: looseModel({ report: nodeReportModel }) };
+
+/** What an agent keeps for the time when its server is away: the last good configuration, and unsent reports. */
+export class AgentStore {
+  private readonly lastGood: StoredFile<{ encrypted: string }>;
+  private readonly outbox: string;
+  /** Parameters may be secure, so the configuration is kept under a key that only the token gives. */
+  private readonly key: string;
+
+  constructor(
+    { server, token }: Connection,
+    node: string,
+    private readonly context: Pick<Context, 'env' | 'log'>,
+  ) {
+    const folder = join(storageFolders(context.env).state, 'agent', digestOf(`${server.href} ${node}`));
+    this.lastGood = new StoredFile(join(folder, 'configuration.json'), LAST_GOOD);
+    this.outbox = join(folder, 'unsent');
+    this.key = Buffer.from(hkdfSync('sha256', token, '', 'dsc-console agent configuration', 32)).toString('base64');
+  }
+
+  keep(assignment: Assignment): Promise<void> {
+    return this.lastGood.write({ encrypted: encrypt(assignment, this.key) });
+  }
+
+  /** For when the server has withdrawn it, so that a later outage does not bring it back. */
+  forget(): Promise<void> {
+    return rm(this.lastGood.path, { force: true });
+  }
+
+  async recall(): Promise<Assignment | undefined> {
+    try {
+      const stored = await this.lastGood.read();
+      return stored && decrypt(assignmentModel, stored.encrypted, this.key);
+    } catch {
+      this.context.log('warn', `${this.lastGood.path} is damaged, or was kept with another token.`);
+      return undefined;
+    }
+  }
+
+  async enqueue(report: NodeReport): Promise<void> {
+    const name = `${report.endedAt.replace(/\D/g, '')}-${randomBytes(4).toString('hex')}.json`;
+    await new StoredFile(join(this.outbox, name), UNSENT).write({ report });
+    for (const path of (await this.unsentPaths()).slice(0, -MOST_UNSENT)) await rm(path, { force: true });
+  }
+
+  /** Hands over the unsent reports, the oldest first. One stays, with all after it, if `send` fails. */
+  async drain(send: (report: NodeReport) => Promise<void>): Promise<void> {
+    for (const path of await this.unsentPaths()) {
+      const { data, notice } = await new StoredFile(path, UNSENT).readOrSetAside();
+      if (notice) this.context.log('warn', notice.message);
+      if (data) await send(data.report);
+      await rm(path, { force: true });
+    }
+  }
+
+  private async unsentPaths(): Promise<string[]> {
+    const names = (await unlessMissing(readdir(this.outbox))) ?? [];
+    return names
+      .filter((name) => name.endsWith('.json'))
+      .sort()
+      .map((name) => join(this.outbox, name));
+  }
+}

@@ -1,0 +1,91 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { cli } from '#testing/cli';
+import { createToken, serve, writeWorkspace } from '#testing/server';
+import { test as base } from '#testing/test';
+
+const test = base.extend({
+  fleet: async ({ folder }, use) => {
+    await writeWorkspace(folder);
+    const tokens = { web01: await createToken(folder, 'web01'), web02: await createToken(folder, 'web02') };
+    let server = await serve(folder);
+    const { url } = server;
+    await use({
+      stop: () => server.stop(),
+      restart: async () => (server = await serve(folder, '--port', new URL(url).port)),
+      reports: async (node) => (await server.call('GET', `/api/v1/reports?node=${node}`)).body.items,
+      agent: (node, ...args) =>
+        cli(folder, ['agent', '--server', url, '--node', node, '--once', ...args], {
+          env: { DSC_CONSOLE_TOKEN: tokens[node], DSC_CONSOLE_HOME: folder.path('homes', node) },
+        }),
+    });
+    await server.stop();
+  },
+});
+
+test('a canary flag reaches one node only, and drift on one node shows in its report', async ({ fleet, folder }) => {
+  for (const node of ['web01', 'web02']) expect((await fleet.agent(node, '--remediate')).exitCode).toBe(0);
+  expect([existsSync(folder.path('out/web01/waf')), existsSync(folder.path('out/web02/waf'))]).toEqual([true, false]);
+  expect([await folder.read('out/web02/motd'), await folder.read('out/web02/password')]).toEqual([
+    'Welcome',
+    'marker-secret',
+  ]);
+
+  await folder.write('out/web02/motd', 'defaced');
+  for (const node of ['web01', 'web02']) await fleet.agent(node);
+  expect((await fleet.reports('web01'))[0]).toMatchObject({ state: 'matches', scopes: { Canary: 'early' } });
+  expect((await fleet.reports('web02'))[0]).toMatchObject({ state: 'differs', counts: { differs: 1 } });
+  expect(await folder.read('out/web02/motd')).toBe('defaced');
+});
+
+test('while the server is away the agent keeps to its last good configuration, and reports later', async ({
+  fleet,
+  folder,
+}) => {
+  await fleet.agent('web01');
+  await fleet.stop();
+  const away = await fleet.agent('web01', '--remediate');
+  expect(away).toMatchObject({ exitCode: 0, stderr: expect.stringContaining('last good configuration') });
+  expect(await folder.read('out/web01/motd')).toBe('Welcome');
+  expect(await fleet.agent('web02')).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('not available') });
+
+  const kept = readdirSync(folder.path('homes'), { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  expect(
+    kept.filter((entry) => readFileSync(`${entry.parentPath}/${entry.name}`, 'utf8').includes('marker-secret')),
+  ).toEqual([]);
+
+  await fleet.restart();
+  await fleet.agent('web01');
+  expect((await fleet.reports('web01')).map(({ state }) => state)).toEqual([
+    'matches',
+    'matches',
+    'changed',
+    'differs',
+    'differs',
+  ]);
+});
+
+test('a faulty workspace does not displace the last good configuration', async ({ fleet, folder }) => {
+  await fleet.agent('web01');
+  await folder.write('site/Canary/early/parameters.yaml', 'enableWfa: true\n');
+  const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
+  expect([exitCode, stderr]).toEqual([0, expect.stringContaining("Did you mean 'enableWaf'?")]);
+  expect(existsSync(folder.path('out/web01/waf'))).toBe(true);
+});
+
+test('an agent whose token was revoked changes nothing, even when the server then goes away', async ({
+  fleet,
+  folder,
+}) => {
+  await fleet.agent('web01');
+  await cli(folder, ['token', 'revoke', 'web01', '--workspace', 'site']);
+  expect(await fleet.agent('web01', '--remediate')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('401'),
+  });
+  await fleet.stop();
+  expect((await fleet.agent('web01', '--remediate')).exitCode).toBe(2);
+  expect(existsSync(folder.path('out'))).toBe(false);
+});

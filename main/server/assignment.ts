@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { anyObject, looseModel } from '#shared/value/model';
+import { filesModel, insidePath } from '../fleet/job';
+
+/** All that an agent needs for a run, from one reading of the workspace. */
+export const assignmentModel = looseModel({
+  document: insidePath.describe("The document's path from the workspace."),
+  text: z.string(),
+  parameters: anyObject.describe("The node's merged values. Secure ones are masked, except for the node's own token."),
+  files: filesModel.describe('The files that the document includes or copies, by their paths from the workspace.'),
+}).meta({ title: 'Node configuration' });
+export type Assignment = z.output<typeof assignmentModel>;

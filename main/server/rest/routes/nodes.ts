@@ -1,0 +1,120 @@
+import { dirname } from 'node:path';
+import { z } from 'zod';
+import { suppliedFrom, valuesOf } from '#shared/document/parameter-source';
+import { readDocument } from '#shared/document/read';
+import { concealSecure, declarationsIn } from '#shared/scopes/declarations';
+import type { WorkspaceEdit } from '#shared/scopes/edit-workspace';
+import { effectiveValues } from '#shared/scopes/effective';
+import { sourcesByPath } from '#shared/scopes/merge';
+import { configurationOf, tagsOf, type Workspace } from '#shared/scopes/workspace';
+import { parseStrictly } from '#shared/text/parse';
+import { anyObject, byName, looseModel, strictModel } from '#shared/value/model';
+import { readSource } from '../../../engine/input/read-source';
+import { JobMaker } from '../../../fleet/job-maker';
+import { resolveNode } from '../../../workspace/scopes/resolve-node';
+import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
+import { assignmentModel, type Assignment } from '../../assignment';
+import { API, defineRoute, requireOwn } from '../route';
+
+const tagsModel = byName(z.string()).describe("The node's value for each scope type.");
+
+const nodeModel = looseModel({
+  id: z.string().describe('Its name.'),
+  tags: tagsModel,
+  configuration: z.string().optional().describe('The document that is assigned to it.'),
+}).meta({ title: 'Node' });
+
+const nodeIn = (workspace: Workspace, id: string): z.output<typeof nodeModel> => ({
+  id,
+  tags: new Map(tagsOf(workspace, id)),
+  configuration: configurationOf(workspace, id),
+});
+
+export const nodeRoutes = [
+  defineRoute({
+    method: 'get',
+    path: `${API}/nodes`,
+    summary: 'List the nodes.',
+    response: z.array(nodeModel),
+    async handle({ workspace }) {
+      const current = await workspace.read();
+      return Array.from(current.nodes.keys(), (id) => nodeIn(current, id));
+    },
+  }),
+  defineRoute({
+    method: 'post',
+    path: `${API}/nodes`,
+    summary: 'Add a node.',
+    body: strictModel({ id: z.string().describe('Its name.'), tags: tagsModel.optional() }),
+    response: nodeModel,
+    creates: true,
+    async handle({ body: { id: node, tags = new Map<string, string>() }, workspace, context }) {
+      const tagging = Array.from(tags, ([scope, value]): WorkspaceEdit => ({ kind: 'tag', node, scope, value }));
+      return nodeIn(await workspace.edit([{ kind: 'addNode', node }, ...tagging], context), node);
+    },
+  }),
+  defineRoute({
+    method: 'get',
+    path: `${API}/nodes/{nodeId}`,
+    summary: 'Read a node.',
+    forNodes: true,
+    response: nodeModel,
+    async handle({ params: { nodeId }, caller, workspace }) {
+      requireOwn(caller, nodeId);
+      return nodeIn(await workspace.read(), nodeId);
+    },
+  }),
+  defineRoute({
+    method: 'delete',
+    path: `${API}/nodes/{nodeId}`,
+    summary: 'Remove a node. Its reports and its parameter files stay.',
+    handle: ({ params: { nodeId }, workspace, context }) =>
+      workspace.edit([{ kind: 'removeNode', node: nodeId }], context),
+  }),
+  defineRoute({
+    method: 'get',
+    path: `${API}/nodes/{nodeId}/configuration`,
+    summary: "Read the node's document, with its parameters and the files that it needs.",
+    forNodes: true,
+    response: assignmentModel,
+    async handle({ params: { nodeId }, caller, workspace, context }): Promise<Assignment> {
+      requireOwn(caller, nodeId);
+      // An agent looks its secrets up itself, so that no token opens this machine's vaults.
+      const order = {
+        file: await workspace.documentOf(nodeId),
+        operation: 'test',
+        leavesSecretsToNodes: true,
+      } as const;
+      const maker = await JobMaker.open(order, await workspace.catalog(), context);
+      const { job, files } = await maker.parcelFor({ name: nodeId, scopes: tagsOf(await workspace.read(), nodeId) });
+      const concealed = () =>
+        valuesOf(concealSecure(suppliedFrom(job.parameters), declarationsIn({ file: job.path, text: job.text })));
+      return {
+        document: job.path,
+        text: job.text,
+        parameters: caller.node === undefined ? concealed() : job.parameters,
+        files,
+      };
+    },
+  }),
+  defineRoute({
+    method: 'get',
+    path: `${API}/nodes/{nodeId}/parameters`,
+    summary: "Read the node's merged parameters, and the layer that each came from.",
+    forNodes: true,
+    response: looseModel({ parameters: anyObject.describe('Secure values are masked.'), sources: byName(z.string()) }),
+    async handle({ params: { nodeId }, caller, workspace, context }) {
+      requireOwn(caller, nodeId);
+      const file = await workspace.documentOf(nodeId);
+      const { document } = readDocument({
+        parsed: parseStrictly(await readSource(file, await workspace.catalog(), context)),
+        path: [],
+      });
+      const resolution = await resolveNode(await ScopedFolder.open(dirname(file)), document.parameters, {
+        node: nodeId,
+      });
+      const { values, sources } = await effectiveValues(document, resolution);
+      return { parameters: values, sources: sourcesByPath(sources) };
+    },
+  }),
+];

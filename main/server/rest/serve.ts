@@ -1,0 +1,91 @@
+import { X509Certificate } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer as createPlainServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
+import { isIP, isIPv6, type AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { failure, messageOf } from '#shared/problem/failure';
+import type { Context } from '../../engine/context';
+import { isLoopback } from '../loopback';
+import { hasHash, hashOf, TokenStore } from '../tokens';
+import { createApp } from './app';
+import type { Caller } from './route';
+import { configurationRoutes } from './routes/configurations';
+import { nodeRoutes } from './routes/nodes';
+import { providerRoutes } from './routes/providers';
+import { reportRoutes } from './routes/reports';
+import { scopeRoutes } from './routes/scopes';
+import { ServedWorkspace } from './served-workspace';
+
+/** Room for a whole fleet that starts at once. The system's own limit may be lower. */
+const WAITING_CONNECTIONS = 4096;
+const LAST_ANSWERS_MS = 5000;
+
+export interface ServerOptions {
+  readonly workspaceFile: string;
+  readonly port: number;
+  /** Without it, the server listens on loopback alone. */
+  readonly host?: string;
+  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  readonly adminToken: string;
+  readonly allowResources: boolean;
+  readonly newContext: () => Promise<Context>;
+}
+
+export interface RunningServer {
+  readonly url: string;
+  /** Lets the requests under way finish. */
+  close(): Promise<void>;
+}
+
+/** The names that the certificate is for are the names by which clients can know the server. */
+function hostCheck(tls: ServerOptions['tls']): (hostname: string) => boolean {
+  const certificate = tls && new X509Certificate(tls.cert);
+  return (hostname) => {
+    const address = hostname.replace(/^\[(.*)\]$/, '$1');
+    return (
+      isLoopback(hostname) ||
+      (isIP(address) ? certificate?.checkIP(address) : certificate?.checkHost(hostname)) !== undefined
+    );
+  };
+}
+
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { port, host = '127.0.0.1', tls, allowResources, newContext } = options;
+  const context = await newContext();
+  const workspace = new ServedWorkspace(options.workspaceFile, context);
+  await workspace.read();
+  const [tokens, adminHash] = [new TokenStore(workspace.root, context.env), hashOf(options.adminToken)];
+  const callerOf = async (token: string): Promise<Caller | undefined> => {
+    if (hasHash(token, adminHash)) return {};
+    const node = await tokens.nodeOf(token);
+    return node === undefined ? undefined : { node };
+  };
+  const routes = [
+    ...nodeRoutes,
+    ...scopeRoutes,
+    ...configurationRoutes,
+    ...reportRoutes,
+    ...(allowResources ? providerRoutes : []),
+  ];
+
+  try {
+    const app = createApp({ routes, workspace, callerOf, isOwnHost: hostCheck(tls), newContext });
+    const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+    const server = tls ? createSecureServer(tls) : createPlainServer();
+    server.on('request', (request, response) => void listener(request, response));
+    await once(server.listen({ port, host, backlog: WAITING_CONNECTIONS }), 'listening');
+    return {
+      url: `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+      async close() {
+        const deadline = setTimeout(() => {
+          server.closeAllConnections();
+        }, LAST_ANSWERS_MS);
+        await once(server.close(), 'close');
+        clearTimeout(deadline);
+      },
+    };
+  } catch (error) {
+    throw failure('failed', `The server cannot start on ${host}, port ${port}: ${messageOf(error)}.`);
+  }
+}

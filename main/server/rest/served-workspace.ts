@@ -1,0 +1,67 @@
+import { dirname, resolve } from 'node:path';
+import pLimit from 'p-limit';
+import { failure } from '#shared/problem/failure';
+import type { WorkspaceEdit } from '#shared/scopes/edit-workspace';
+import { configurationOf, tagsOf, type Workspace } from '#shared/scopes/workspace';
+import type { Context } from '../../engine/context';
+import type { Catalog } from '../../engine/discovery/catalog';
+import { discover } from '../../engine/discovery/discover';
+import { leadsInto } from '../../workspace/files/containment';
+import { ReportStore } from '../../workspace/reports/report-store';
+import { editWorkspace } from '../../workspace/scopes/edit-scopes';
+import { readWorkspaceFile, type WorkspaceFile } from '../../workspace/scopes/workspace-file';
+
+/** The workspace's files are the one store: each request reads them anew, so an edit or a `git pull` counts at once. */
+export class ServedWorkspace {
+  readonly root: string;
+  readonly reports: ReportStore;
+  /** The file's own lock keeps other processes out. This spares our own requests from contending for it. */
+  readonly #oneEditAtATime = pLimit(1);
+  #catalog: Promise<Catalog> | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly context: Context,
+  ) {
+    this.root = dirname(path);
+    this.reports = new ReportStore(this.root, context);
+  }
+
+  read(): Promise<WorkspaceFile> {
+    return readWorkspaceFile(this.path);
+  }
+
+  /** Found once: serving a document needs it only for import extensions. */
+  catalog(): Promise<Catalog> {
+    return (this.#catalog ??= discover(this.context));
+  }
+
+  edit(edits: readonly WorkspaceEdit[], context: Context): Promise<Workspace> {
+    return this.#oneEditAtATime(() => editWorkspace(this.path, edits, context));
+  }
+
+  /** The absolute path of a document that the workspace file names. */
+  async locate(file: string): Promise<string> {
+    const path = resolve(this.root, file);
+    if (await leadsInto(this.root, path)) return path;
+    throw failure('input', `'${file}' leads outside the workspace.`, { code: 'outside-workspace' });
+  }
+
+  async documentOf(node: string): Promise<string> {
+    const workspace = await this.read();
+    tagsOf(workspace, node);
+    const file = configurationOf(workspace, node);
+    if (file !== undefined) return this.locate(file);
+    throw failure('not-found', `No document is assigned to the node '${node}'.`, {
+      hint: "Add it under 'configurations'.",
+    });
+  }
+
+  /** Where layers stand: beside the assigned documents, or with none of those, beside the workspace file. */
+  async documentFolders(): Promise<string[]> {
+    const documents = await Promise.all(
+      Array.from((await this.read()).configurations.values(), (file) => this.locate(file)),
+    );
+    return documents.length > 0 ? [...new Set(documents.map(dirname))] : [this.root];
+  }
+}
