@@ -2,6 +2,7 @@ import { PassThrough } from 'node:stream';
 import { expect } from 'vitest';
 import { cli } from '#testing/cli';
 import { test } from '#testing/test';
+import { wordsOf } from '#testing/words';
 import { rootCommand } from './commands/root';
 import { Channel } from './output/channel';
 import { optionsOf, subcommandsOf, type Command } from './parsing/command';
@@ -15,10 +16,6 @@ async function everyCommand(command: Command = rootCommand, path: string[] = [])
   }
   return found;
 }
-
-/** The words of an example, up to a pipe or a redirection. */
-const wordsOf = (line: string) =>
-  Array.from(line.replace(/ [|>] .*/, '').matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g), ([, a, b, c]) => a ?? b ?? c ?? '');
 
 test('every command has help that lists its options', async ({ folder }) => {
   for (const { path, command } of await everyCommand()) {

@@ -1,5 +1,6 @@
 import type { Environment } from '#resources/platform/environment';
 import type { OnProcess } from '#resources/platform/run-process';
+import type { Exchange } from '#shared/state/exchange';
 import type { Log, LogLevel } from '#shared/state/log';
 import type { SecretLedger } from '#shared/value/secret-ledger';
 
@@ -29,4 +30,6 @@ export interface Context {
   readonly cacheFolder?: string;
   /** The machine may have changed under the run, so what was kept is not used. */
   readonly asksAfresh?: boolean;
+  /** Hears of each call of a resource once it has ended. Secrets are in the clear until `maskExchanges`. */
+  readonly onExchange?: (exchange: Exchange) => void;
 }

@@ -1,3 +1,4 @@
+import { manifestSortOf } from '#shared/manifest/manifest-file';
 import SidebarIcon from '@mui/icons-material/ViewSidebarOutlined';
 import { ErrorBoundary } from '../components/ErrorBoundary';
 import { Pane, Row } from '../components/layout';
@@ -17,6 +18,8 @@ const DocumentEditor = lazyView(async () => (await import('../editor/DocumentEdi
 
 export function DocumentView({ document }: { readonly document: OpenDocument }) {
   const maximized = useNavigation((navigation) => navigation.maximized);
+  // A manifest has no instances, so there is nothing to run and no view but its text.
+  const isManifest = manifestSortOf(document.name) !== undefined;
   const editor = (
     <ErrorBoundary>
       <DocumentEditor documentId={document.id} />
@@ -32,7 +35,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
           </CommandIcon>
         </Row>
         <DocumentTabs />
-        <RunButtons documentId={document.id} />
+        {!isManifest && <RunButtons documentId={document.id} />}
       </Row>
       <DocumentNotices document={document} />
       <Split
@@ -44,9 +47,13 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
         hidden={maximized}
         pane={<BottomPanel documentId={document.id} />}
       >
-        <Split id="editor" label="the editor" side="left" defaultSize="46%" hidden={maximized} pane={editor}>
-          <WorkPane document={document} />
-        </Split>
+        {isManifest ? (
+          editor
+        ) : (
+          <Split id="editor" label="the editor" side="left" defaultSize="46%" hidden={maximized} pane={editor}>
+            <WorkPane document={document} />
+          </Split>
+        )}
       </Split>
     </Pane>
   );

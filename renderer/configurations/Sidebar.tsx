@@ -1,3 +1,4 @@
+import { manifestSortOf } from '#shared/manifest/manifest-file';
 import FolderIcon from '@mui/icons-material/FolderOpenOutlined';
 import { SectionHeader } from '../components/Headers';
 import { Pane } from '../components/layout';
@@ -14,10 +15,12 @@ function Sections() {
   const document = useActiveDocument();
   const files = folder && <WorkspaceFiles folder={folder} />;
   if (!document) return files;
+  const outline = !manifestSortOf(document.name) && <InstanceOutline document={document} />;
+  if (files && !outline) return files;
   if (files) {
     return (
       <Split id="files" label="the file list" side="top" defaultSize="170px" minSize={64} pane={files}>
-        <InstanceOutline document={document} />
+        {outline}
       </Split>
     );
   }
@@ -30,7 +33,7 @@ function Sections() {
           </CommandIcon>
         </SectionHeader>
       </div>
-      <InstanceOutline document={document} />
+      {outline}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import { lazyView } from '../components/lazy-view';
 import type { OpenDocument } from '../documents/document-store';
+import { ResolvedTab } from '../resolved/ResolvedTab';
 import { ResultsTab } from '../runs/ResultsTab';
 
 interface WorkTab {
@@ -14,6 +15,7 @@ export const WORK_TABS = [
   { id: 'results', title: 'Results', View: ResultsTab },
   { id: 'graph', title: 'Graph', View: lazyView(async () => (await import('../graph/GraphTab')).GraphTab) },
   { id: 'watch', title: 'Watch', View: lazyView(async () => (await import('../watch/WatchTab')).WatchTab) },
+  { id: 'resolved', title: 'Resolved', View: ResolvedTab },
 ] as const satisfies readonly WorkTab[];
 
 export type WorkTabId = (typeof WORK_TABS)[number]['id'];

@@ -1,11 +1,13 @@
 import type { Trial } from '#shared/ipc/catalog';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Muted, Pane } from '../components/layout';
 import { EmptyView, FailedView } from '../components/Placeholders';
 import { StateIcon } from '../components/StateIcon';
+import { TabBar } from '../components/TabBar';
 import { color, hairline, monospaced } from '../theme/tokens';
+import { ExchangeList } from './ExchangeList';
 import type { Attempt } from './trial-store';
 
 interface AttemptViewProps {
@@ -16,8 +18,8 @@ interface AttemptViewProps {
 
 const messagesStyle = { flex: 'none', maxHeight: '30%', overflow: 'auto', px: 1.75, py: 0.75, borderTop: hairline };
 
-/** One call of a resource: the wait, then its failure or its result, with the resource's messages underneath. */
-export function AttemptView({ attempt: { operation, result, messages, cancel }, onRetry, children }: AttemptViewProps) {
+/** The wait, then its failure or its result, with the resource's messages underneath. */
+function Outcome({ attempt: { operation, result, messages, cancel }, onRetry, children }: AttemptViewProps) {
   return (
     <Pane>
       {result.status === 'loading' && (
@@ -40,6 +42,23 @@ export function AttemptView({ attempt: { operation, result, messages, cancel }, 
           ))}
         </Box>
       )}
+    </Pane>
+  );
+}
+
+/** One operation of a resource: its outcome, or the exact calls that it made. */
+export function AttemptView(props: AttemptViewProps) {
+  const { exchanges } = props.attempt;
+  const [tab, setTab] = useState<'outcome' | 'commands'>('outcome');
+  const tabs = [
+    { id: 'outcome', title: 'Outcome' },
+    { id: 'commands', title: 'Commands', count: exchanges.length },
+  ] as const;
+  const hasCalls = exchanges.length > 0;
+  return (
+    <Pane>
+      {hasCalls && <TabBar label="Views of the operation" tabs={tabs} current={tab} onChange={setTab} />}
+      {hasCalls && tab === 'commands' ? <ExchangeList exchanges={exchanges} /> : <Outcome {...props} />}
     </Pane>
   );
 }

@@ -56,7 +56,7 @@ export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; reado
       id={RESULT_PANE}
       label="the result"
       side="bottom"
-      defaultSize="38%"
+      defaultSize="44%"
       minSize={100}
       hidden={!trial}
       pane={result}

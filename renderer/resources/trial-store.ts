@@ -1,5 +1,6 @@
 import { referenceTo, type ResourceMessage, type Trial } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import type { Exchange } from '#shared/state/exchange';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import { create } from 'zustand';
 import { applyChange, type FormChange } from '../form/schema/change';
@@ -12,6 +13,7 @@ export interface Attempt {
   readonly input?: ValueMap;
   readonly result: Loadable<Trial>;
   readonly messages: readonly ResourceMessage[];
+  readonly exchanges: readonly Exchange[];
   readonly cancel: () => void;
 }
 
@@ -53,14 +55,18 @@ export async function tryResource(
     input,
     result: { status: 'loading' },
     messages: [],
+    exchanges: [],
     cancel: () => controller.abort(),
   };
   const show = (change: Partial<Attempt>): void => {
     attempt = { ...attempt, ...change };
     update(entry, () => ({ [slot]: attempt }));
   };
-  const onProgress = (batch: readonly ResourceMessage[]): void =>
-    show({ messages: [...attempt.messages, ...batch].slice(-MOST_MESSAGES) });
+  const onProgress = (batch: readonly (ResourceMessage | Exchange)[]): void =>
+    show({
+      messages: [...attempt.messages, ...batch.filter((item) => 'level' in item)].slice(-MOST_MESSAGES),
+      exchanges: [...attempt.exchanges, ...batch.filter((item) => 'command' in item)],
+    });
 
   show({});
   const order = { resource: referenceTo(entry), operation, input: input?.size ? input : undefined };

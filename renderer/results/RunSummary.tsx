@@ -1,5 +1,6 @@
 import { OPERATION_WORDS, STATE_WORDS } from '#shared/report/words';
 import { restartTarget } from '#shared/state/restart';
+import { formatDuration } from '#shared/state/duration';
 import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
 import Box from '@mui/material/Box';
 import LinearProgress from '@mui/material/LinearProgress';
@@ -21,8 +22,7 @@ function caption(view: RunView): string {
   if (status === 'running') return `${doing}…`;
   if (view.problems.some(({ code }) => code === 'interrupted')) return `${noun} interrupted`;
   if (status !== 'succeeded') return `${noun} ${status}`;
-  const seconds = secondsOf(view) ?? 0;
-  return `${noun} took ${seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`}`;
+  return `${noun} took ${formatDuration(secondsOf(view) ?? 0)}`;
 }
 
 function Progress({ view: { counts } }: { readonly view: RunView }) {

@@ -10,7 +10,10 @@ export function ExtensionsSection() {
   const { listing, loading } = useCatalog();
   const extensions = listing?.extensions ?? [];
   return (
-    <Section title="Extensions" description="They find more resources, fetch secrets, or import other kinds of file.">
+    <Section
+      title="Extensions"
+      description="They find more resources, fetch secrets, import or resolve documents, or add commands."
+    >
       {extensions.map(({ type, version, capabilities, path, manifest }) => (
         <SettingRow key={type}>
           <Box sx={{ flex: 1, minWidth: 0, overflowWrap: 'anywhere' }}>

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { KnownType } from '../analysis/known-type';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '../manifest/entry';
+import type { Exchange } from '../state/exchange';
 import type { LogLevel } from '../state/log';
 import { anyObject } from '../value/model';
 import type { Value, ValueMap } from '../value/value';
@@ -57,14 +58,20 @@ export const catalogCalls = {
   schemaOf: call({ input: typeReference, output: z.custom<ValueMap | undefined>() }),
   /** Runs the adapter. */
   offeredBy: call({ input: typeReference, output: z.custom<readonly KnownType[]>() }),
-  /** None of these operations changes the machine. */
+  /** Runs the resolve extensions. Gives the document that a run would start from, as YAML with its secrets masked. */
+  resolveDocument: call({
+    input: z.strictObject({ text: z.string(), path: z.string().optional(), name: z.string() }),
+    output: z.string(),
+    paths: ({ path }) => [path],
+  }),
+  /** None of these operations changes the machine. The exchanges come last, whether it succeeds or fails. */
   tryResource: call({
     input: z.strictObject({
       resource: typeReference,
       operation: z.enum(['get', 'test', 'export']),
       input: anyObject.optional(),
     }),
-    progress: z.custom<ResourceMessage>(),
+    progress: z.custom<ResourceMessage | Exchange>(),
     output: z.custom<Trial>(),
   }),
 };

@@ -57,12 +57,13 @@ async function judgeSecondSet(specimen: Specimen): Promise<Verdict> {
   return changed.length > 0 ? failed(`The second set changed ${listed(changed)}.`) : passed();
 }
 
-/** Some resources can list their instances only from a starting point, which the instance's keys then give. */
+/** Some resources can list their instances only from a starting point, which the instance then gives. */
 async function exportedStates(specimen: Specimen, identity: ValueMap): Promise<ValueMap[]> {
   const { resource, context } = specimen;
   const states = await resource.export({}, context).catch((error: unknown) => {
-    if (!(error instanceof Failure) || error.kind === 'cancelled' || identity.size === 0) throw error;
-    return resource.export({ input: identity }, context).catch(() => Promise.reject(error));
+    if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
+    const input = identity.size > 0 ? identity : specimen.desired;
+    return resource.export({ input }, context).catch(() => Promise.reject(error));
   });
   return states.map((state) => without(asState(state, 'export'), '_name', '_securityContext', '_metadata'));
 }

@@ -1,7 +1,6 @@
 import { failure, type Failure } from '#shared/problem/failure';
 import { formatJson } from '#shared/value/json';
 import { describeKind, isList, isMap, type Value } from '#shared/value/value';
-import type { Environment } from '../context';
 
 const refuse = (subject: string, cause: string): Failure =>
   failure('invalid', `${subject} cannot be passed in an environment variable: ${cause}.`, {
@@ -22,7 +21,7 @@ function variableText(name: string, value: Value): string {
 }
 
 /** The variables for `input: env`: one for each property that is not null. */
-export function inputVariables(input: Value): Environment {
+export function inputVariables(input: Value): Record<string, string> {
   if (!isMap(input)) throw refuse('The input', `it is ${describeKind(input)}, and not an object`);
   const properties = [...input].filter(([, value]) => value !== null);
   return Object.fromEntries(properties.map(([name, value]) => [name, variableText(name, value)]));

@@ -1,5 +1,5 @@
 import { withVariables } from '#resources/platform/environment';
-import { runProcess } from '#resources/platform/run-process';
+import { runProcess, type ProcessRequest, type ProcessResult } from '#resources/platform/run-process';
 import type { Command } from '#shared/manifest/command';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
@@ -25,6 +25,32 @@ export interface Call extends Omit<ArgumentValues, 'input'> {
   readonly input?: Value;
 }
 
+/** Runs the process, and tells whoever listens of it, however it ends. */
+async function runObserved(
+  request: ProcessRequest & { readonly stdin?: string },
+  variables: Record<string, string> | undefined,
+  { onExchange }: Context,
+) {
+  const { executable, args = [], cwd: folder, stdin } = request;
+  const started = performance.now();
+  let result: ProcessResult | undefined;
+  try {
+    result = await runProcess(request);
+    return result;
+  } finally {
+    onExchange?.({
+      command: [executable, ...args],
+      folder,
+      stdin,
+      variables: variables && new Map(Object.entries(variables)),
+      stdout: result?.stdout ?? '',
+      stderr: result?.stderr ?? '',
+      exitCode: result?.exitCode ?? undefined,
+      seconds: (performance.now() - started) / 1000,
+    });
+  }
+}
+
 async function run(owner: Owner, command: Command, call: Call, context: Context): Promise<string> {
   await requireSecurityContext('The operation', command.requireSecurityContext, context);
   const input = call.input === undefined ? undefined : formatJson(call.input);
@@ -34,7 +60,7 @@ async function run(owner: Owner, command: Command, call: Call, context: Context)
   context.log('debug', `Starting '${executable}' for ${owner.type}.`);
 
   const plainLines: string[] = [];
-  const result = await runProcess({
+  const request = {
     executable,
     args: expandArguments(command.args, { ...call, input }),
     cwd: owner.directory,
@@ -43,12 +69,13 @@ async function run(owner: Owner, command: Command, call: Call, context: Context)
     signal: context.signal,
     timeoutSeconds: context.timeoutSeconds,
     onProcess: context.onProcess,
-    onErrorLine(line, pid) {
+    onErrorLine(line: string, pid: number) {
       const message = readMessage(line);
       if (!message) plainLines.push(line);
       context.log(message?.level ?? 'trace', `PID ${pid}: ${message?.text ?? line}`);
     },
-  });
+  };
+  const result = await runObserved(request, variables, context);
   if (result.exitCode !== 0) throw exitFailure(command.executable, result, plainLines.join('\n'), owner.exitCodes);
   return result.stdout;
 }

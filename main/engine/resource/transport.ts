@@ -3,7 +3,7 @@ import type { BuiltIn } from '#resources/kit/built-in';
 import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { asFailure, Failure, failure } from '#shared/problem/failure';
-import { JsonError, parseJson } from '#shared/value/json';
+import { formatJson, JsonError, parseJson } from '#shared/value/json';
 import { isMap, type Value } from '#shared/value/value';
 import type { Context } from '../context';
 import { invokeCommand } from '../process/invoke';
@@ -64,8 +64,10 @@ export function processTransport(owner: ResourceEntry, target: ResourceEntry): T
 export function moduleTransport(builtIn: BuiltIn): Transport {
   return async ({ operation, input, whatIf = false }, context) => {
     if (operation === 'validate' || operation === 'schema') throw new TypeError(`A module has no ${operation} call.`);
+    const started = performance.now();
+    let values: readonly Value[] = [];
     try {
-      const values = await builtIn.invoke({ operation, input: isMap(input) ? input : undefined, whatIf }, context);
+      values = await builtIn.invoke({ operation, input: isMap(input) ? input : undefined, whatIf }, context);
       return { whole: () => values[0], lines: () => values };
     } catch (error) {
       const { kind, diagnostics, processExitCode } = asFailure(error);
@@ -76,6 +78,14 @@ export function moduleTransport(builtIn: BuiltIn): Transport {
         hint: hint && context.secrets.redact(hint),
       }));
       throw new Failure(kind, named, processExitCode);
+    } finally {
+      context.onExchange?.({
+        command: [builtIn.type, operation],
+        stdin: input === undefined ? undefined : formatJson(input),
+        stdout: values.map((value) => formatJson(value)).join('\n'),
+        stderr: '',
+        seconds: (performance.now() - started) / 1000,
+      });
     }
   };
 }

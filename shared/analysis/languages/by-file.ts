@@ -1,6 +1,8 @@
+import { manifestSortOf } from '../../manifest/manifest-file';
 import type { Source } from '../../text/source';
 import { configurationLanguage } from './configuration';
 import type { Language } from './language';
+import { manifestLanguage } from './manifest';
 
 interface KindOfFile {
   readonly matches: (source: Source) => boolean;
@@ -8,7 +10,9 @@ interface KindOfFile {
 }
 
 /** The first that matches is taken. A new kind of file is one more entry. */
-const KINDS: readonly KindOfFile[] = [];
+const KINDS: readonly KindOfFile[] = [
+  { matches: ({ file }) => manifestSortOf(file) !== undefined, language: manifestLanguage },
+];
 
 /** A configuration may have any name, so it is what remains. */
 export const languageOf = (source: Source): Language =>

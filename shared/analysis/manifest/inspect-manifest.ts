@@ -4,6 +4,7 @@ import { readManifest, sortOfContent, type Member } from '../../manifest/read-ma
 import { isError, type Diagnostic } from '../../problem/diagnostic';
 import { errorDiagnostic } from '../../problem/failure';
 import { facetsOf, facetsOfChild, propertyNames } from '../../schema/walk';
+import { endOfLine } from '../../text/edit/lines';
 import { parseText, type ParsedText } from '../../text/parse';
 import { unknownKey } from '../../text/read-model';
 import { placeIn, type Source } from '../../text/source';
@@ -46,6 +47,14 @@ const wrongName = (origin: Origin, sort: string): Diagnostic =>
     `End the name in '.dsc.${sort}.${origin.parsed.format}'.`,
   );
 
+/** A key that is missing is the fault of a whole object, which is too much to underline. */
+function onOneLine(diagnostic: Diagnostic, source: Source): Diagnostic {
+  const { range } = diagnostic.place ?? {};
+  if (!range) return diagnostic;
+  const end = Math.min(range.end, endOfLine(source.text, range.start));
+  return { ...diagnostic, place: placeIn(source, { ...range, end }) };
+}
+
 export const inTextOrder = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
   diagnostics.toSorted((a, b) => (a.place?.range.start ?? 0) - (b.place?.range.start ?? 0));
 
@@ -68,5 +77,5 @@ export function inspectManifest(source: Source): ManifestInspection {
     ...ignoredKeys(parsed, manifestSchema(sort)),
     ...members.flatMap((member) => memberProblems(member, { parsed, path: member.at })),
   ]);
-  return { parsed, members, diagnostics };
+  return { parsed, members, diagnostics: diagnostics.map((each) => onOneLine(each, source)) };
 }

@@ -1,14 +1,22 @@
+import { dirname } from 'node:path';
 import { builtIns } from '#resources/built-ins';
 import type { KnownType } from '#shared/analysis/known-type';
 import type { catalogCalls, CatalogListing, Trial, TypeReference } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { sameType } from '#shared/manifest/type-name';
+import type { Exchange } from '#shared/state/exchange';
+import { formatYaml } from '#shared/text/format-yaml';
 import type { Value, ValueMap } from '#shared/value/value';
 import type { Context } from '../../../engine/context';
 import type { Catalog } from '../../../engine/discovery/catalog';
+import { maskExchanges } from '../../../engine/resource/exchanges';
 import { openResource } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
+import { resolvedDocument } from '../../../engine/run/resolved-document';
 import type { EngineHandlers, EngineTools } from '../session';
+
+/** A `validate` operation runs once for each exported instance. */
+const MOST_EXCHANGES = 50;
 
 function schemaNeedsProcess({ implementation, schema, manifest }: ResourceEntry): boolean {
   if (implementation === 'adapted') return schema === undefined;
@@ -73,8 +81,23 @@ export const catalogHandlers: EngineHandlers<typeof catalogCalls> = {
     return knownTypes(await catalog.offeredBy(entry, tools.context), catalog, tools.context);
   },
 
-  async tryResource({ resource, operation, input }, tools) {
+  async resolveDocument({ text, path, name }, { context }) {
+    const configRoot = path === undefined ? context.cwd : dirname(path);
+    return formatYaml(await resolvedDocument({ document: { file: path ?? name, text }, configRoot }, context));
+  },
+
+  async tryResource({ resource: reference, operation, input }, tools) {
     tools.onLog((level, text) => tools.report({ level, text }));
-    return tryOut(await resourceAt(resource, tools), operation, input, tools.context);
+    const { context } = tools;
+    const resource = await resourceAt(reference, tools);
+    const schema = await resource.schema(context);
+    const exchanges: Exchange[] = [];
+    try {
+      return await tryOut(resource, operation, input, { ...context, onExchange: (each) => exchanges.push(each) });
+    } finally {
+      // A group's calls are those of other types, whose secrets this schema does not know.
+      const shown = resource.entry.implementation === 'engine' ? [] : exchanges.slice(0, MOST_EXCHANGES);
+      for (const exchange of maskExchanges(shown, { schema, input }, context)) tools.report(exchange);
+    }
   },
 };

@@ -1,0 +1,79 @@
+import { describeProperties, type PropertyDescription } from '#shared/schema/properties';
+import type { Exchange } from '#shared/state/exchange';
+import { formatJson, tryParseJson } from '#shared/value/json';
+import { MASK } from '#shared/value/secret';
+import { EMPTY_MAP, holdsSecret, isList, isMap, mask, type ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import { SecretGuard } from './secret-guard';
+
+const WITHHELD = '(Not shown: it is not JSON, so the secrets in it cannot be told from the rest.)';
+const LONGEST_TEXT = 100_000;
+
+const marksSecrets = (rows: readonly PropertyDescription[]): boolean =>
+  rows.some(({ sensitive, children }) => sensitive || marksSecrets(children));
+
+const cut = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+
+/** Masks by meaning as well as by text, since a resource may spell a secret in its own way, or print an older one. */
+class Masker {
+  private readonly guard: SecretGuard;
+  private readonly expectsSecrets: boolean;
+
+  constructor(
+    private readonly secrets: Context['secrets'],
+    schema: ValueMap | undefined,
+    input: ValueMap,
+  ) {
+    this.guard = new SecretGuard(secrets, schema, [input]);
+    this.expectsSecrets = holdsSecret(this.guard.learn(input)) || marksSecrets(describeProperties(schema ?? EMPTY_MAP));
+  }
+
+  /** A text without secrets stays exactly as it is. Absent unless it is a JSON object or array. */
+  private json(text: string): string | undefined {
+    const value = tryParseJson(text);
+    if (!isMap(value) && !isList(value)) return undefined;
+    const guarded = this.guard.protect(value);
+    this.secrets.remember(guarded);
+    return holdsSecret(guarded) ? formatJson(mask(guarded)) : text;
+  }
+
+  text(text: string): string {
+    return cut(this.json(text) ?? this.secrets.redact(text));
+  }
+
+  output(text: string): string {
+    const whole = this.json(text);
+    const parts =
+      whole === undefined ? text.split('\n').map((line) => (line.trim() ? this.json(line) : line)) : [whole];
+    if (!parts.includes(undefined)) return cut(parts.join('\n'));
+    return this.expectsSecrets ? WITHHELD : this.text(text);
+  }
+
+  variables(variables: ReadonlyMap<string, string>): Map<string, string> {
+    const guarded = this.guard.protect(variables);
+    const isSecret = (name: string): boolean => isMap(guarded) && holdsSecret(guarded.get(name) ?? null);
+    return new Map(Array.from(variables, ([name, text]) => [name, isSecret(name) ? MASK : text]));
+  }
+}
+
+/** The calls of one operation, fit to be shown. `schema` and `input` are those of the instance. */
+export function maskExchanges(
+  exchanges: readonly Exchange[],
+  { schema, input = EMPTY_MAP }: { readonly schema?: ValueMap; readonly input?: ValueMap },
+  { secrets }: Context,
+): Exchange[] {
+  const masker = new Masker(secrets, schema, input);
+  // The outputs come first, as they may tell of secrets that the messages repeat.
+  const outputs = exchanges.map(({ stdout }) => masker.output(stdout));
+  return exchanges.map(({ command, stdin, variables, stderr, ...rest }, index) => ({
+    ...rest,
+    command: command.map((word) => masker.text(word)),
+    stdin: stdin && masker.text(stdin),
+    variables: variables && masker.variables(variables),
+    stdout: outputs[index] ?? '',
+    stderr: stderr
+      .split('\n')
+      .map((line) => masker.text(line))
+      .join('\n'),
+  }));
+}
