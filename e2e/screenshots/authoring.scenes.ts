@@ -36,14 +36,18 @@ properties:
         Name: spelling
 `;
 
+/** A change of theme takes the colours of expressions away for a moment. */
+const coloured = (typist: Typist) => expect(typist.editor.getByText(/^format$/)).toBeVisible();
+
 test('completion', async () => {
   const typist = new Typist(app());
   await typist.open('site.dsc.yaml', SITE);
   await typist.button('Hide the panel').click();
   await typist.typeAtEnd('      ');
   await capture(app(), 'completion', async () => {
+    await coloured(typist);
     await typist.press('Escape', 'Control+Space');
-    await expect(typist.suggestions.first()).toBeVisible();
+    await expect(typist.page.locator('.suggest-details')).toBeVisible();
   });
   await typist.press('Escape');
 });
@@ -54,10 +58,11 @@ test('hover and a change from outside', async () => {
   await typist.typeAtEnd("      mode: '0640'");
   await app().home.write('shared.dsc.yaml', SITE.replace('field-notes', 'field-guide'));
   await expect(typist.button('Keep my text')).toBeVisible();
-  await capture(app(), 'outside-change');
+  await capture(app(), 'outside-change', () => coloured(typist));
   await typist.button('Keep my text').click();
   await typist.goTo('[form');
   await capture(app(), 'hover', async () => {
+    await coloured(typist);
     await typist.press('Escape', 'ControlOrMeta+K', 'ControlOrMeta+I');
     await expect(typist.hover).toContainText('field-notes');
   });

@@ -1,5 +1,7 @@
 import { editor } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import { StandaloneServices } from 'monaco-editor/editor/standalone/browser/standaloneServices';
+import { IStorageService } from 'monaco-editor/platform/storage/common/storage';
 import { useScheme } from '../theme/scheme';
 import { font, type Scheme } from '../theme/tokens';
 import './features';
@@ -17,6 +19,8 @@ function applyScheme(scheme: Scheme): void {
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 registerJson();
 registerYaml();
+// The help beside a list of completions has no option. Monaco only remembers whether the user has opened it.
+StandaloneServices.get(IStorageService).store('expandSuggestionDocs', true, 0, 0);
 applyScheme(useScheme.getState());
 useScheme.subscribe(applyScheme);
 // Monaco measures characters once, which may be before the font has arrived.

@@ -76,7 +76,7 @@ export function completeKey(cursor: TextCursor, { schema, path, subject, instanc
       return {
         label: row.name,
         kind: 'property',
-        detail: row.required ? `${row.type}, required` : row.type,
+        detail: row.type + (row.required ? ', required' : row.readOnly ? ', read-only' : ''),
         help: propertyHelp(row),
         isDeprecated: isDeprecated(row),
         range,
