@@ -1,3 +1,4 @@
+import { startsAsJson } from '#shared/text/syntax';
 import { editor } from 'monaco-editor/editor';
 import { useEffect } from 'react';
 import { analyses, type DocumentAnalysis } from '../analysis/analysis-store';
@@ -38,7 +39,7 @@ export function useMarkers(id: string): void {
   useEffect(() => {
     const model = modelOf(id);
     if (!model || !isCurrent(id, analysis)) return;
-    editor.setModelLanguage(model, analysis.format);
+    editor.setModelLanguage(model, startsAsJson(analysis.source.text) ? 'json' : analysis.format);
     showMarkers(model, analysis);
   }, [id, analysis]);
 }

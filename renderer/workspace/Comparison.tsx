@@ -23,11 +23,13 @@ interface ComparisonProps {
   readonly titles: readonly [before: string, after: string];
   readonly before: string;
   readonly after: string;
+  /** Marks the lines that differ only in white space. That is noise where all is indented anew. */
+  readonly drawsWhiteSpace?: boolean;
 }
 
 /** Two texts side by side, each under its title. */
-export function Comparison({ titles, before, after }: ComparisonProps) {
-  const lines = useMemo(() => diffLines(before, after), [before, after]);
+export function Comparison({ titles, before, after, drawsWhiteSpace }: ComparisonProps) {
+  const lines = useMemo(() => diffLines(before, after, { drawsWhiteSpace }), [before, after, drawsWhiteSpace]);
   return (
     <Scroll role="group" aria-label="Differences" tabIndex={0} sx={{ flex: '1 1 auto', background: color.surface }}>
       <Titles>

@@ -31,7 +31,7 @@ export function ConversionDialog() {
           {note}
         </Notice>
       ))}
-      <Comparison titles={['Now', `As ${target}`]} before={document.text} after={text} />
+      <Comparison titles={['Now', `As ${target}`]} before={document.text} after={text} drawsWhiteSpace={false} />
       <DialogActions>
         <Muted>
           {newName === undefined ? 'It replaces the text in the editor.' : `It opens as ${newName}.`} Nothing is written

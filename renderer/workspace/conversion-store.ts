@@ -3,7 +3,7 @@ import type { Conversion } from '#shared/convert/convert';
 import type { Format } from '#shared/text/syntax';
 import { create } from 'zustand';
 import { ask } from '../analysis/ask';
-import { fileOf, type OpenDocument } from '../documents/document-store';
+import { documentById, fileOf, type OpenDocument } from '../documents/document-store';
 import { replaceText } from '../documents/edit-document';
 import { lineEndName } from '../documents/line-ends';
 import { newDocument } from '../documents/opening';
@@ -35,6 +35,9 @@ export function dismissProposal(): void {
 /** Nothing is written until the user saves. */
 export async function acceptProposal({ document, text, newName }: Proposal): Promise<void> {
   dismissProposal();
-  if (newName === undefined) await replaceText(document.id, text);
-  else newDocument({ name: newName, text });
+  const now = documentById(document.id);
+  if (newName !== undefined) newDocument({ name: newName, text });
+  // The file may have been loaded again while the diff was shown.
+  else if (now && now.text !== document.text) await proposeConversion(now);
+  else await replaceText(document.id, text);
 }

@@ -34,7 +34,10 @@ async function compareWithFile(id: string, path: string): Promise<void> {
   const document = documentById(id);
   if (document?.path !== path) return;
   const since = document.version;
-  if (typeof read === 'string') return outsideChanges.set(id, { since, unreadable: read });
+  if (typeof read === 'string') {
+    outsideChanges.set(id, { since, unreadable: read });
+    return;
+  }
   const file = { ...read, text: withUniformLineEnds(read.text) };
   if (file.version === since) outsideChanges.set(id, undefined);
   else if (isUnsaved(document) && file.text !== document.text) outsideChanges.set(id, { since, file });

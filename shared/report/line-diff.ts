@@ -56,14 +56,15 @@ export const differOnlyInWhiteSpace = (before: string, after: string): boolean =
   before !== after && squeezed(before) === squeezed(after);
 
 /** Every line of both texts, with each removal ahead of the addition that replaces it. */
-export function diffLines(before: string, after: string): DiffLine[] {
+export function diffLines(before: string, after: string, { drawsWhiteSpace = true } = {}): DiffLine[] {
+  const shown = drawsWhiteSpace ? legible : (lines: readonly string[]) => lines.map(withoutEnd);
   let [beforeLine, afterLine] = [0, 0];
   return blocksOf(linesOf(before), linesOf(after)).flatMap(({ same, removed, added }) => [
     ...same.map((line): DiffLine => {
       return { kind: 'same', text: withoutEnd(line), beforeLine: ++beforeLine, afterLine: ++afterLine };
     }),
-    ...legible(removed, added).map((text): DiffLine => ({ kind: 'removed', text, beforeLine: ++beforeLine })),
-    ...legible(added, removed).map((text): DiffLine => ({ kind: 'added', text, afterLine: ++afterLine })),
+    ...shown(removed, added).map((text): DiffLine => ({ kind: 'removed', text, beforeLine: ++beforeLine })),
+    ...shown(added, removed).map((text): DiffLine => ({ kind: 'added', text, afterLine: ++afterLine })),
   ]);
 }
 

@@ -3,6 +3,9 @@ import type { Path, Value } from '../value/value';
 
 export type Format = 'yaml' | 'json';
 
+/** Unlike the format that a text is read in, this holds while JSON is half typed and so happens to be valid YAML. */
+export const startsAsJson = (text: string): boolean => /^\s*(?:\{\s*(?:["}/]|$)|\/[/*])/.test(text);
+
 export interface SyntaxFault {
   readonly message: string;
   readonly range: Range;

@@ -61,6 +61,9 @@ export const completionProvider: languages.CompletionItemProvider = {
     if (triggerCharacter === ' ' && !BEFORE_A_VALUE.test(before)) return { suggestions: [] };
     const place = at(model, position);
     const completions = await completionsAt(model, place, signalOf(token));
+    // Any argument can be a call, but at its start the signature says more than a list of every function.
+    const startsArgument = triggerCharacter === ' ' || triggerCharacter === '(';
+    if (startsArgument && completions.every(({ kind }) => kind === 'function')) return { suggestions: [] };
     return { suggestions: completions.map((completion, rank) => itemOf(completion, rank, position, place.offset)) };
   },
 };

@@ -15,6 +15,13 @@ type Name = Pick<Completion, 'label' | 'kind' | 'detail' | 'help'>;
 /** Their first argument is a name to choose. */
 const TAKES_NAME = new Set(['parameters', 'variables', 'resourceId', 'lambdaVariables', 'restartRequired']);
 
+const COMMON = ['parameters', 'variables', 'concat', 'format', 'reference', 'resourceId', 'secret', 'if', 'equals'];
+
+function commonFirst() {
+  const rank = (name: string): number => (COMMON.includes(name) ? COMMON.indexOf(name) : COMMON.length);
+  return [...builtInFunctions].sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b, 'en'));
+}
+
 const plain = (labels: Iterable<string | undefined>, kind: Name['kind']): Name[] =>
   [...new Set(labels)].flatMap((label) => (label === undefined || isMarked(label) ? [] : [{ label, kind }]));
 
@@ -82,9 +89,8 @@ function completeCall(partial: PartialExpression, site: Site, cursor: Cursor): C
       ...call(name, definition.parameters.length > 0),
       help: userFunctionHelp(name, definition),
     })),
-    ...Array.from(builtInFunctions, ([name, definition]) => ({
+    ...commonFirst().map(([name, definition]) => ({
       ...call(name, arityOf(definition).max > 0 || definition.form !== undefined),
-      detail: definition.summary,
       help: functionHelp(definition),
     })),
   ];

@@ -3,6 +3,7 @@ import { within, writtenAt, type Origin } from '../../document/origin';
 import { endOfLine, startOfLine } from '../../text/edit/lines';
 import { parseText } from '../../text/parse';
 import type { Source } from '../../text/source';
+import { startsAsJson } from '../../text/syntax';
 import { isList, isMap, type Path, type Value } from '../../value/value';
 import { inspect, type InspectionInput } from '../inspect';
 import type { TypeIndex } from '../type-index';
@@ -12,7 +13,6 @@ import { unitsIn, type Unit } from '../unit';
 // with whatever the line lacks to be whole, and the mark is then looked for in the data.
 
 const MARK = '\ue000';
-const STARTS_AS_JSON = /^\s*(?:\{\s*(?:["}/]|$)|\/[/*])/;
 const YAML_KEY_START = /^\s*(?:-\s+)*(?:[\w$][\w.-]*)?$/;
 const YAML_KEY_END = /^[\w.-]*(?=\s*$|\s+#)/;
 
@@ -80,14 +80,14 @@ function findMark(value: Value | undefined, path: Path): Found | undefined {
 
 const marked = (source: Source, offset: number): Source => ({
   ...source,
-  text: (STARTS_AS_JSON.test(source.text) ? markJson : markYaml)(source.text.replaceAll(MARK, '?'), offset),
+  text: (startsAsJson(source.text) ? markJson : markYaml)(source.text.replaceAll(MARK, '?'), offset),
 });
 
 function cursorIn(top: Origin, { text }: Source, offset: number): TextCursor | undefined {
   const found = findMark(writtenAt(top), []);
   if (!found) return undefined;
   const { path, part, typed } = found;
-  return { text, offset, isJson: STARTS_AS_JSON.test(text), origin: within(top, ...path), part, typed };
+  return { text, offset, isJson: startsAsJson(text), origin: within(top, ...path), part, typed };
 }
 
 /** Where in the data an offset is. Gives `undefined` in a comment, or where the text is beyond repair. */
