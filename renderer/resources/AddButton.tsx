@@ -1,7 +1,10 @@
+import type { KnownType } from '#shared/analysis/known-type';
+import { addInstance, type NewInstance } from '#shared/document/edit/new-instance';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { referenceTo } from '#shared/ipc/catalog';
+import { readTree } from '#shared/text/edit/read-tree';
 import { parseText } from '#shared/text/parse';
-import { valueAt } from '#shared/value/value';
+import type { Path } from '#shared/value/value';
 import AddIcon from '@mui/icons-material/Add';
 import Button from '@mui/material/Button';
 import { attempt, toast } from '../components/Toasts';
@@ -10,35 +13,35 @@ import { editDocument } from '../documents/edit-document';
 import { newDocument } from '../documents/opening';
 import { openPlace } from '../documents/selection-store';
 import { api } from '../ipc';
-import { addInstance, type NewInstance } from './new-instance';
+
+type Installed = NewInstance & { readonly known: KnownType };
 
 const EMPTY_DOCUMENT = `$schema: ${DOCUMENT_SCHEMA_URI}\nresources:\n`;
 
-async function showLastInstance(id: string): Promise<void> {
+async function showInstance(id: string, path: Path): Promise<void> {
   const document = documentById(id);
   if (!document) return;
   const parsed = parseText({ file: fileOf(document), text: document.text });
-  const resources = valueAt(parsed.value, ['resources']);
-  if (Array.isArray(resources)) await openPlace(parsed.placeOf(['resources', resources.length - 1, 'name']));
+  await openPlace(parsed.placeOf([...path, 'name']));
 }
 
-async function addToDocument(instance: NewInstance): Promise<void> {
+async function addToDocument(instance: Installed): Promise<void> {
   const { entry } = instance.known;
   // The schema tells which properties are secret, so nothing is added without it.
   const schema = instance.known.schema ?? (await api.schemaOf(referenceTo(entry)));
   const id = activeDocument()?.id ?? newDocument({ text: EMPTY_DOCUMENT });
-  const { edits, name, withheld } = addInstance(documentById(id)?.text ?? '', {
+  const { edits, select, name, withheld } = addInstance(readTree(documentById(id)?.text ?? ''), {
     ...instance,
     known: { entry, schema },
   });
   await editDocument(id, edits);
-  await showLastInstance(id);
+  await showInstance(id, select);
   if (withheld.length === 0) return;
   const detail = `A secret does not belong in a document. Give ${withheld.join(', ')} through a secure parameter.`;
   toast({ tone: 'warning', title: `${name} was added without its secrets`, detail });
 }
 
-export function AddButton({ label, ...instance }: NewInstance & { readonly label?: string }) {
+export function AddButton({ label, ...instance }: Installed & { readonly label?: string }) {
   const document = useActiveDocument();
   return (
     <Button

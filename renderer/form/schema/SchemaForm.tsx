@@ -1,3 +1,4 @@
+import { isExpressionValue } from '#shared/document/edit/actual-values';
 import { validateAgainst } from '#shared/schema/validate';
 import { formatPath, type Path, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';
@@ -9,7 +10,6 @@ import { shapeFor } from './fit';
 import { FormContext } from './form-context';
 import { ShapePicker } from './ShapePicker';
 import { FREE, shapesOf, type Shape } from './shapes';
-import { isExpressionValue } from './text-codecs';
 
 interface SchemaFormProps {
   readonly label: string;

@@ -1,4 +1,4 @@
-import { escapeLiteral, isExpression } from '#shared/expression/parse';
+import { escapeLiteral } from '#shared/expression/parse';
 import { formatYaml } from '#shared/text/format-yaml';
 import { parseText } from '#shared/text/parse';
 import { formatJson, tryParseJson } from '#shared/value/json';
@@ -11,8 +11,6 @@ export interface TextCodec {
 }
 
 export const plainText = (value: Value): string => (typeof value === 'string' ? value : formatJson(value));
-
-export const isExpressionValue = (value: Value): boolean => typeof value === 'string' && isExpression(value);
 
 export const TEXT: TextCodec = { show: plainText, read: (text) => ({ value: text }) };
 

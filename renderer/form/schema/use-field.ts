@@ -1,10 +1,10 @@
+import { isExpressionValue } from '#shared/document/edit/actual-values';
 import type { Path, Value } from '#shared/value/value';
 import { useState } from 'react';
 import type { Field } from './fields';
 import { blankOf, shapeFor } from './fit';
 import { useForm } from './form-context';
 import type { Shape } from './shapes';
-import { isExpressionValue } from './text-codecs';
 
 interface FieldState {
   readonly shape: Shape;

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { toMap } from '#shared/value/plain';
+import { readTree } from '../../text/edit/read-tree';
+import { applyEdits } from '../../text/edit/text-edits';
+import { toMap } from '../../value/plain';
+import { actualValues } from './actual-values';
 import { addInstance } from './new-instance';
 
 const schema = toMap({
@@ -9,9 +12,8 @@ const schema = toMap({
 const known = { entry: { type: 'Example/Account', version: '1.2.0' }, schema };
 
 function added(text, properties, more = {}) {
-  const { edits, withheld } = addInstance(text, { known, properties: toMap(properties), ...more });
-  const apply = (before, { range, text }) => before.slice(0, range.start) + text + before.slice(range.end);
-  return { text: edits.reduceRight(apply, text), withheld };
+  const { edits, withheld } = addInstance(readTree(text), { known, properties: toMap(properties), ...more });
+  return { text: applyEdits(text, edits), withheld };
 }
 
 test('an instance goes at the end under a name of its own, and the rest of the text stays', () => {
@@ -31,4 +33,18 @@ test('a secret, or the mask of one, never lands in the document', () => {
 test('what only the resource reports is left out, and text in brackets stays text', () => {
   const { text } = added('resources:\n', { user: '[main]', id: 7, _name: 'x', shell: null });
   expect(text).toMatch(/properties:\n +user: ['"]\[\[main\]['"]\n$/);
+});
+
+test('actual values leave expressions, secrets and defaults alone, and add nothing that the schema would refuse', () => {
+  const file = toMap({
+    properties: { mode: { default: '0644' }, token: { 'x-sensitive': true } },
+    not: { required: ['source', 'content'] },
+  });
+  const written = toMap({ path: "[parameters('path')]", source: '/a', owner: 'ada' });
+  const state = toMap({ path: '/etc/x', content: 'x', mode: '0644', owner: 'root', group: '[g]', token: 'abc' });
+  expect(actualValues(written, state, file)).toEqual({
+    properties: toMap({ owner: 'root', group: '[[g]' }),
+    kept: ['path'],
+    withheld: ['token'],
+  });
 });

@@ -1,0 +1,59 @@
+import { desiredProperties, withoutDefaults } from '../../export/desired';
+import { isExpression } from '../../expression/parse';
+import { concealSensitive } from '../../schema/sensitive';
+import { validateAgainst } from '../../schema/validate';
+import { secureValuesAsSecrets } from '../../state/secure-value';
+import { formatJson } from '../../value/json';
+import { MASK } from '../../value/secret';
+import { EMPTY_MAP, equals, holdsSecret, isMap, visitLeaves, type Value, type ValueMap } from '../../value/value';
+
+interface Writable {
+  readonly properties: ValueMap;
+  /** The properties that were left out because they hold a secret, or the mask that stands for one. */
+  readonly withheld: readonly string[];
+}
+
+export const isExpressionValue = (value: Value): boolean => typeof value === 'string' && isExpression(value);
+
+function holdsExpression(value: Value): boolean {
+  const leaves: Value[] = [];
+  visitLeaves(value, (leaf) => leaves.push(leaf));
+  return leaves.some(isExpressionValue);
+}
+
+const isSecretive = (value: Value): boolean => holdsSecret(value) || formatJson(value).includes(MASK);
+
+/** What a document may say of a state. */
+export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP): Writable {
+  const marked = concealSensitive(schema, secureValuesAsSecrets(state));
+  const wanted = [...desiredProperties(isMap(marked) ? marked : EMPTY_MAP, schema)].filter(
+    ([, value]) => value !== null,
+  );
+  return {
+    properties: new Map(wanted.filter(([, value]) => !isSecretive(value))),
+    withheld: wanted.filter(([, value]) => isSecretive(value)).map(([name]) => name),
+  };
+}
+
+export interface ActualValues extends Writable {
+  /** The properties that stay as they are, since an expression gives them. */
+  readonly kept: readonly string[];
+}
+
+/** The properties to set, for an instance to ask for the state that it has. */
+export function actualValues(written: ValueMap, state: ValueMap, schema: ValueMap = EMPTY_MAP): ActualValues {
+  const found = writableProperties(state, schema);
+  const worthSaying = withoutDefaults(found.properties, schema);
+  const faultsIn = (properties: ValueMap): number =>
+    validateAgainst(schema, properties, { isUnknown: isExpressionValue }).length;
+  const kept = [...written].flatMap(([name, value]) => (holdsExpression(value) && state.has(name) ? name : []));
+  const properties = new Map<string, Value>();
+  for (const [name, value] of found.properties) {
+    const before = written.get(name);
+    if (kept.includes(name) || (before === undefined ? !worthSaying.has(name) : equals(before, value))) continue;
+    // A state may report two properties of which a document can give only one.
+    const soFar = new Map([...written, ...properties]);
+    if (faultsIn(new Map(soFar).set(name, value)) <= faultsIn(soFar)) properties.set(name, value);
+  }
+  return { properties, kept, withheld: found.withheld.filter((name) => !kept.includes(name)) };
+}
