@@ -62,6 +62,12 @@ async function catchUp(): Promise<void> {
   schedule();
 }
 
+/** Does not wait for a pause in typing. For an action whose result the user is to see at once. */
+export async function analyseNow(document: OpenDocument): Promise<void> {
+  analyses.set(document.id, await analyse(document));
+  void learnAbout(analyses.get(document.id)?.usedTypes ?? []);
+}
+
 function schedule(): void {
   clearTimeout(timer);
   timer = setTimeout(() => void catchUp(), analyses.get(activeDocument()?.id) ? TYPING_PAUSE_MS : 0);

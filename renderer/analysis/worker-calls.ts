@@ -6,6 +6,12 @@ import { withoutSecrets } from '#shared/recovery/without-secrets';
 import { PiecewiseYaml } from '#shared/text/piecewise-yaml';
 import type { Source } from '#shared/text/source';
 import type { Format } from '#shared/text/syntax';
+import type { DocumentAction } from '#shared/document/edit/action';
+import { treeOf, verdictOn } from '#shared/document/edit/edit';
+import type { Tree } from '#shared/text/edit/tree';
+import type { Source } from '#shared/text/source';
+import type { Value } from '#shared/value/value';
+import { rowLayout } from '../graph/row-layout';
 
 /** All that a text is analysed with. It is kept here, so that a keystroke sends the text and not every schema. */
 export type Setting = Omit<AnalysisInput, 'source' | 'readYaml'>;
@@ -18,6 +24,9 @@ export interface AtOffset {
 const readYaml = new PiecewiseYaml().read;
 let setting: Setting = { types: [] };
 let latest: AnalysisInput | undefined;
+let latest: InspectionInput | undefined;
+/** Each keystroke in a field of the form is an edit of the same text, which is read only once. */
+let tree: Tree | undefined;
 
 /** The same object for as long as nothing in it changes. */
 function inputOf(source: Source): AnalysisInput {
@@ -47,6 +56,11 @@ export const workerCalls = {
   withoutSecrets: ({ source, savedText }: { readonly source: Source; readonly savedText: string }) =>
     withoutSecrets(inputOf(source), savedText),
   convert: ({ source, format }: { readonly source: Source; readonly format?: Format }) => convert(source, format),
+  verdictOn({ source, action, seen }: { source: Source; action: DocumentAction; seen?: Value }) {
+    if (tree?.text !== source.text || !tree.root) tree = treeOf(source);
+    return verdictOn({ ...setting, source }, action, { tree, seen });
+  },
+  rowLayout,
 };
 
 export type WorkerCalls = typeof workerCalls;

@@ -54,16 +54,17 @@ function pushEdits(model: editor.ITextModel, edits: readonly TextEdit[]): void {
   model.pushEditOperations(null, operations, () => null);
 }
 
-function inOneStep(id: string, change: (model: editor.ITextModel) => void): void {
+function inOneStep(id: string, change: (model: editor.ITextModel) => void, joinsLast = false): void {
   const model = modelOf(id);
   if (!model) return;
-  model.pushStackElement();
+  if (joinsLast) model.popStackElement();
+  else model.pushStackElement();
   change(model);
   model.pushStackElement();
 }
 
-export function applyEdits(id: string, edits: readonly TextEdit[]): void {
-  inOneStep(id, (model) => pushEdits(model, edits));
+export function applyEdits(id: string, edits: readonly TextEdit[], joinsLast: boolean): void {
+  inOneStep(id, (model) => pushEdits(model, edits), joinsLast);
 }
 
 /** What the two texts share at their ends is left alone, so the cursor and the folds stay there. */

@@ -1,11 +1,12 @@
 import ZoomInIcon from '@mui/icons-material/Add';
 import FitIcon from '@mui/icons-material/CropFree';
+import MapIcon from '@mui/icons-material/MapOutlined';
 import ZoomOutIcon from '@mui/icons-material/Remove';
 import { useReactFlow } from '@xyflow/react';
 import { IconAction } from '../components/IconAction';
 import { Row, Spacer } from '../components/layout';
 import { color, hairline } from '../theme/tokens';
-import { IMPLIED_DASHES } from './DependencyEdge';
+import { IMPLIED_DASHES } from './layout';
 
 function Key({ label, title, dashes }: { readonly label: string; readonly title: string; readonly dashes?: string }) {
   return (
@@ -21,13 +22,19 @@ function Key({ label, title, dashes }: { readonly label: string; readonly title:
   );
 }
 
-export function GraphToolbar() {
+interface GraphToolbarProps {
+  readonly showsMinimap: boolean;
+  readonly onToggleMinimap: () => void;
+}
+
+export function GraphToolbar({ showsMinimap, onToggleMinimap }: GraphToolbarProps) {
   const flow = useReactFlow();
   return (
     <Row sx={{ flex: 'none', height: 32, gap: 0.25, pl: 1.5, pr: 0.75, borderTop: hairline }}>
-      <Key label="Written" title="A dependency that dependsOn names" />
+      <Key label="Written" title="A dependency that dependsOn names. To add one, drag from the dot under an instance to another." />
       <Key label="Implied" title="A dependency that comes from reference() or stateChanged()" dashes={IMPLIED_DASHES} />
       <Spacer />
+<IconAction label="Minimap" aria-pressed={showsMinimap} onClick={onToggleMinimap} sx={{ background: showsMinimap ? color.selected : undefined }}><MapIcon /></IconAction>
       <IconAction label="Zoom out" onClick={() => void flow.zoomOut()}>
         <ZoomOutIcon />
       </IconAction>

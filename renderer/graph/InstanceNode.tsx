@@ -1,10 +1,13 @@
+import IconButton from '@mui/material/IconButton';
 import { styled } from '@mui/material/styles';
 import { Handle, Position, type NodeProps } from '@xyflow/react';
 import { use } from 'react';
 import { labelOf } from '../analysis/outline-nodes';
+import { Chevron } from '../components/Chevron';
 import { Detail, Row, Truncated } from '../components/layout';
 import { StateIcon } from '../components/StateIcon';
 import { STATES } from '../components/states';
+import { Tag } from '../components/Tag';
 import { NodeTags } from '../configurations/NodeTags';
 import { stateOfNode } from '../runs/run-links';
 import { color, STALE, TINTS } from '../theme/tokens';
@@ -22,11 +25,17 @@ const Card = styled('div')({
   '&[data-group="true"]': { background: color.hover },
   '&[data-off="true"]': { borderStyle: 'dashed', background: color.surface, color: color.muted },
   '&[data-selected="true"]': { outline: `2px solid ${color.accent}`, outlineOffset: -1 },
-  '& .react-flow__handle': { visibility: 'hidden' },
+  '&[data-in-cycle="true"]': { outline: `2px solid ${color.danger}`, outlineOffset: -1 },
+  '&[data-faded="true"]': { opacity: 0.3 },
+  '& .target': { visibility: 'hidden' },
+  '& .source': { width: 12, height: 12, border: `2px solid ${color.accent}`, borderRadius: '50%', background: color.raised, opacity: 0 },
+  // The dot is small, so it is caught from a little way off.
+  '& .source::after': { content: '""', position: 'absolute', inset: '-4px -16px' },
+  '&:hover .source, &[data-selected="true"] .source': { opacity: 1 },
 });
 
-export function InstanceNode({ data: { node } }: NodeProps<InstanceFlowNode>) {
-  const { links, selectedId } = use(GraphContext);
+export function InstanceNode({ data: { node, isOpen } }: NodeProps<InstanceFlowNode>) {
+  const { links, selectedId, inCycle, found, toggleGroup } = use(GraphContext);
   const state = links ? stateOfNode(node, links) : 'notChecked';
   const { tone } = STATES[state];
   const isGroup = node.children.length > 0;
@@ -36,6 +45,8 @@ export function InstanceNode({ data: { node } }: NodeProps<InstanceFlowNode>) {
       data-group={isGroup}
       data-off={state === 'skipped'}
       data-selected={node.id === selectedId}
+      data-in-cycle={inCycle?.has(node.id)}
+      data-faded={found?.has(node.id) === false}
       style={standsOut ? { borderColor: color[tone], background: TINTS[tone] } : undefined}
     >
       <Handle type="target" position={Position.Top} isConnectable={false} />
@@ -47,11 +58,19 @@ export function InstanceNode({ data: { node } }: NodeProps<InstanceFlowNode>) {
           {labelOf(node)}
         </Truncated>
         <NodeTags node={node} />
+        {isGroup && !isOpen && <Tag title="The instances in it">{node.children.length}</Tag>}
+        {isGroup && (
+          <span title={isOpen ? 'Fold' : 'Unfold'} onDoubleClick={(event) => event.stopPropagation()}>
+          <IconButton className="nopan" aria-label={`${isOpen ? 'Fold' : 'Unfold'} ${labelOf(node)}`} onClick={() => toggleGroup?.(node)} sx={{ p: 0.25, m: -0.25 }}>
+            <Chevron open={isOpen} />
+          </IconButton>
+          </span>
+        )}
       </Row>
       <Detail title={node.type} style={{ display: 'block', paddingLeft: 22, fontSize: 11 }}>
         {node.type}
       </Detail>
-      <Handle type="source" position={Position.Bottom} isConnectable={false} />
+      <Handle type="source" position={Position.Bottom} title="Drag to an instance that is to wait for this one" />
     </Card>
   );
 }

@@ -15,6 +15,9 @@ const GROUP_OPTIONS: LayoutOptions = {
   'elk.spacing.componentComponent': `${GAP.x}`,
   'elk.layered.spacing.nodeNodeBetweenLayers': `${GAP.y}`,
   'elk.layered.spacing.edgeNodeBetweenLayers': `${GAP.y / 2}`,
+  // Instances keep the order of the text where they can, so that an edit does not shuffle them.
+  'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
+  'elk.layered.considerModelOrder.components': 'MODEL_ORDER',
   'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
 };
 

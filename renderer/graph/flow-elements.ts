@@ -4,7 +4,7 @@ import { labelOf } from '../analysis/outline-nodes';
 import { color } from '../theme/tokens';
 import { edgeId, type Layout, type Point } from './layout';
 
-export type InstanceFlowNode = Node<{ readonly node: OutlineNode }, 'instance'>;
+export type InstanceFlowNode = Node<{ readonly node: OutlineNode; readonly isOpen: boolean }, 'instance'>;
 export type DependencyFlowEdge = Edge<{ readonly route?: readonly Point[]; readonly implied: boolean }, 'dependency'>;
 
 /** Each group comes before its children, as React Flow needs. */
@@ -17,7 +17,7 @@ export function flowNodes(nodes: readonly OutlineNode[], layout: Layout, parentI
       id: node.id,
       type: 'instance',
       parentId,
-      data: { node },
+      data: { node, isOpen: node.children.some(({ id }) => layout.boxes.has(id)) },
       ariaLabel: labelOf(node),
       position: { x, y },
       // With its size and handles given, a node that is out of view is never drawn just to be measured.

@@ -6,6 +6,8 @@ export const GAP = { x: 20, y: 36 };
 /** Around the children of a group. The top leaves room for the group's own name. */
 export const PADDING = { top: NODE_SIZE.height + 4, side: 14 };
 
+export const IMPLIED_DASHES = '4 4';
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -23,7 +25,7 @@ export interface Layout {
   readonly routes: ReadonlyMap<string, readonly Point[]>;
 }
 
-export const edgeId = ({ from, to }: OutlineEdge): string => `${from}>${to}`;
+export const edgeId = ({ from, to }: Pick<OutlineEdge, 'from' | 'to'>): string => `${from}>${to}`;
 
 /** All that decides the layout of an outline. Names and states do not, so typing moves nothing. */
 export const shapeOf = ({ nodes, edges }: Outline): string =>

@@ -22,9 +22,17 @@ function frame({ clientWidth: width, clientHeight: height }: HTMLElement, whole:
   return { zoom: CLOSE_ZOOM, x: Math.min(centred, MARGIN - whole.x * CLOSE_ZOOM), y: MARGIN - whole.y * CLOSE_ZOOM };
 }
 
+/** How far a span of the screen must move, for its middle to be in view. One that is far away goes to the centre. */
+function shiftIntoView(start: number, length: number, room: number): number {
+  const middle = start + length / 2;
+  if (middle > 0 && middle < room) return 0;
+  if (Math.abs(middle - room / 2) > room || length > room) return room / 2 - middle;
+  return middle <= 0 ? MARGIN - start : room - MARGIN - start - length;
+}
+
 /**
- * Keeps the graph framed as its pane and its layout change, until the user pans or zooms, and brings the selected node
- * into view. Call the result when the user has moved the view.
+ * Frames the graph when it opens and when its pane changes size, until the user pans or zooms. An edit leaves the view
+ * where it is, unless the selected node would be out of it. Call the result when the user has moved the view.
  */
 export function useFraming(pane: RefObject<HTMLElement | null>, layout: Layout, selectedId?: string): () => void {
   const flow = useReactFlow();
@@ -44,17 +52,20 @@ export function useFraming(pane: RefObject<HTMLElement | null>, layout: Layout, 
     });
     observer.observe(element);
     return () => observer.disconnect();
-  }, [flow, pane, layout]);
+  }, [flow, pane]);
 
   useEffect(() => {
-    const edge = pane.current?.getBoundingClientRect();
-    if (!edge || selectedId === undefined || !flow.getNode(selectedId)) return;
-    const { x, y, width, height } = flow.getNodesBounds([selectedId]);
-    const centre = { x: x + width / 2, y: y + height / 2 };
-    const at = flow.flowToScreenPosition(centre);
-    const isInView = at.x > edge.left && at.x < edge.right && at.y > edge.top && at.y < edge.bottom;
-    if (!isInView) void flow.setCenter(centre.x, centre.y, { zoom: flow.getZoom() });
-  }, [flow, pane, selectedId]);
+    const reveal = (): void => {
+      if (!pane.current || selectedId === undefined || !flow.getNode(selectedId)) return;
+      const [box, { x, y, zoom }] = [flow.getNodesBounds([selectedId]), flow.getViewport()];
+      const dx = shiftIntoView(x + box.x * zoom, box.width * zoom, pane.current.clientWidth);
+      const dy = shiftIntoView(y + box.y * zoom, box.height * zoom, pane.current.clientHeight);
+      if (dx !== 0 || dy !== 0) void flow.setViewport({ x: x + dx, y: y + dy, zoom }, { duration: 150 });
+    };
+    // The first framing comes late in the next frame, and must be there to start from.
+    let request = requestAnimationFrame(() => (request = requestAnimationFrame(reveal)));
+    return () => cancelAnimationFrame(request);
+  }, [flow, pane, layout, selectedId]);
 
   return () => {
     moved.current = true;

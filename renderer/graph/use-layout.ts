@@ -2,10 +2,10 @@ import type { Outline } from '#shared/analysis/outline';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import { useEffect, useMemo } from 'react';
+import { ask } from '../analysis/ask';
 import { allNodes } from '../analysis/outline-nodes';
 import { storePerDocument } from '../documents/per-document';
 import { shapeOf, type Layout } from './layout';
-import { rowLayout } from './row-layout';
 
 interface Attempt {
   /** Of the outline whose layout was last asked for. */
@@ -21,7 +21,7 @@ const MOST_FOR_ELK = 400;
 const attempts = storePerDocument<Attempt>();
 
 async function layoutOf(outline: Outline): Promise<Layout> {
-  if (allNodes(outline.nodes).length + outline.edges.length > MOST_FOR_ELK) return rowLayout(outline);
+  if (allNodes(outline.nodes).length + outline.edges.length > MOST_FOR_ELK) return ask('rowLayout', outline);
   const { elkLayout } = await import('./elk-layout');
   return elkLayout(outline);
 }

@@ -25,7 +25,7 @@ export const isRunning = (documentId: string): boolean => runs.get(documentId)?.
 export const isStale = (run: Run, document: OpenDocument): boolean => run.order.text !== document.text;
 
 /** What changes nothing goes on past a failure, so that one broken instance does not hide the state of the rest. */
-function orderFor({ text, path, name }: OpenDocument, operation: Operation): RunOrder {
+export function orderFor({ text, path, name }: OpenDocument, operation: Operation): RunOrder {
   return { operation, text, path, name, keepGoing: operation !== 'set' };
 }
 

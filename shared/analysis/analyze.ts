@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../problem/diagnostic';
 import type { Format } from '../text/syntax';
+import { EMPTY_MAP, isMap, type ValueMap } from '../value/value';
 import { outlineOf } from './build-outline';
 import { lint, type LintOptions } from './checks/lint';
 import { inspect, type Inspection, type InspectionInput } from './inspect';
@@ -12,6 +13,8 @@ export type AnalysisInput = InspectionInput & LintOptions;
 export interface Analysis {
   readonly format: Format;
   readonly outline: Outline;
+  /** The document as it is written, for the form. Absent if the text is no document, or has a syntax error. */
+  readonly data?: ValueMap;
   /** In the order of the text. */
   readonly diagnostics: readonly Diagnostic[];
   /** Included files that were not in `includes`. Give their texts to the next call, and they are checked too. */
@@ -25,7 +28,9 @@ export async function analysisOf(inspection: Inspection, options: LintOptions = 
   const { parsed, top, wantedIncludes } = inspection;
   const [outline, diagnostics] = [await outlineOf(top), await lint(inspection, options)];
   const usedTypes = top.kind === 'legacy' ? [] : [...new Set(instancesIn(top).map(({ type }) => type))];
-  return { format: parsed.format, outline, diagnostics, wantedIncludes, usedTypes };
+  const written = parsed.value ?? EMPTY_MAP;
+  const data = isMap(written) && top.kind !== 'legacy' && parsed.diagnostics.length === 0 ? written : undefined;
+  return { format: parsed.format, outline, data, diagnostics, wantedIncludes, usedTypes };
 }
 
 /** The outline and the problems of any text, however faulty. */

@@ -7,7 +7,11 @@ import type { reportCalls } from '#shared/ipc/history';
 import { fileFailure } from '../../workspace/files/file-failure';
 import type { Services } from '../services';
 
-const FILE_TYPES = { html: { name: 'Web page', extension: 'html' }, junit: { name: 'JUnit XML', extension: 'xml' } };
+const FILE_TYPES = {
+  html: { name: 'Web page', extension: 'html' },
+  junit: { name: 'JUnit XML', extension: 'xml' },
+  svg: { name: 'SVG image', extension: 'svg' },
+};
 
 export const reportHandlers = ({ window }: Services): Handlers<typeof reportCalls> => ({
   async saveReport({ format, name, text }) {

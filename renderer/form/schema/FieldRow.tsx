@@ -9,15 +9,15 @@ import { Row } from '../../components/layout';
 import { color } from '../../theme/tokens';
 import { AddProperty } from './AddProperty';
 import { Control } from './Control';
+import { ExpressionControl } from './ExpressionControl';
 import { FieldGrid, FieldName, Help, Nested } from './FieldLayout';
 import { FieldProblems } from './FieldProblems';
 import { fieldOf, fieldsOf, type Field } from './fields';
 import { blankOf } from './fit';
-import { useForm } from './form-context';
+import { FormContext, useForm } from './form-context';
 import { ShapePicker } from './ShapePicker';
 import { takesOwnNames, type Shape } from './shapes';
-import { EXPRESSION, plainText } from './text-codecs';
-import { TextControl } from './TextControl';
+import { plainText } from './text-codecs';
 import { useField } from './use-field';
 
 // A row can hold an object or a list, which holds rows, so the three share a file.
@@ -31,17 +31,19 @@ interface PartProps<Held> {
 
 function placeholderOf(field: Field, shape: Shape, value: Value | undefined): string {
   if (value === '') return shape.kind === 'string' || shape.kind === 'free' ? 'Empty text' : '';
-  if (value === null) return 'null';
+  if (value === null) return field.required ? 'Required' : 'null';
   if (field.default !== undefined && !field.sensitive) return `Default: ${plainText(field.default)}`;
   return shape.kind === 'free' ? 'Not set. Takes YAML or JSON.' : 'Not set';
 }
 
 function FieldRow({ field, path, value, sensitive }: PartProps<Value | undefined> & { readonly field: Field }) {
   const { expressions, problemsAt } = useForm();
-  const { shape, isExpression, change, remove, pickShape, toggleExpression } = useField(field, path, value);
+  const { shape, isExpression, wantsFocus, change, remove, pickShape, toggleExpression } = useField(field, path, value);
   const id = useId();
   const name = formatPath(path);
-  const problems = problemsAt(path);
+  const found = problemsAt(path);
+  // A new instance has a null in each property that is still to be filled in.
+  const problems = value === null && field.required && found.length > 0 ? [{ message: 'It needs a value.' }] : found;
   const masked = sensitive || field.sensitive;
   const control = { name, id, describedBy: `${id}-help`, value, invalid: problems.length > 0, onChange: change };
 
@@ -55,7 +57,7 @@ function FieldRow({ field, path, value, sensitive }: PartProps<Value | undefined
               <ShapePicker name={name} shapes={field.shapes} current={shape} onPick={pickShape} />
             )}
             {isExpression ? (
-              <TextControl {...control} codec={EXPRESSION} placeholder="An expression, such as parameters('name')" />
+              <ExpressionControl {...control} autoFocus={wantsFocus} placeholder="parameters('name')" />
             ) : (
               <Control
                 {...control}
@@ -104,20 +106,17 @@ function FieldRow({ field, path, value, sensitive }: PartProps<Value | undefined
 }
 
 export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueMap> & { readonly shape: Shape }) {
-  const { schema, onChange } = useForm();
+  const form = useForm();
+  const { schema, onChange } = form;
   const fields = useMemo(() => fieldsOf(schema, shape, [...value.keys()]), [schema, shape, value]);
   const add = (name: string): void =>
     onChange({ path: [...path, name], value: blankOf(schema, fieldOf(schema, shape, name).shapes[0]) });
   return (
     <>
       {fields.map((field) => (
-        <FieldRow
-          key={field.step}
-          field={field}
-          path={[...path, field.step]}
-          value={value.get(String(field.step))}
-          sensitive={sensitive}
-        />
+        <FormContext key={field.step} value={field.literal ? { ...form, expressions: false } : form}>
+        <FieldRow field={field} path={[...path, field.step]} value={value.get(String(field.step))} sensitive={sensitive} />
+        </FormContext>
       ))}
       {fields.length === 0 && (
         <Help>

@@ -1,8 +1,9 @@
+import type { Value } from '#shared/value/value';
 import HideIcon from '@mui/icons-material/VisibilityOffOutlined';
 import ShowIcon from '@mui/icons-material/VisibilityOutlined';
 import Box from '@mui/material/Box';
 import OutlinedInput from '@mui/material/OutlinedInput';
-import { useState, type KeyboardEvent } from 'react';
+import { useState, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import { IconAction } from '../../components/IconAction';
 import { color, font, monospaced } from '../../theme/tokens';
 import type { ControlProps } from './control-props';
@@ -16,12 +17,18 @@ interface TextControlProps extends ControlProps {
   readonly multiline?: boolean;
   /** Offers the empty text, since emptying the box unsets the value. */
   readonly offersEmpty?: boolean;
+  readonly autoFocus?: boolean;
+  readonly inputRef?: Ref<HTMLTextAreaElement>;
+  /** A button at the end of the box. */
+  readonly action?: ReactNode;
 }
 
 /** What is being typed. It outlives the focus only while it cannot be read. */
 interface Draft {
   readonly text: string;
   readonly fault?: string;
+  /** How the value that it stands for is shown. Once the value is another, as after an undo, the draft is void. */
+  readonly stored: string;
 }
 
 const areaStyle = {
@@ -42,9 +49,11 @@ const bracket = (text: string) => (
 
 export function TextControl(props: TextControlProps) {
   const { name, id, describedBy, value, placeholder, invalid, onChange, codec, masked, multiline, offersEmpty } = props;
-  const [draft, setDraft] = useState<Draft>();
+  const [lastDraft, setDraft] = useState<Draft>();
   const [revealed, setRevealed] = useState(false);
-  const stored = value === undefined || value === null ? '' : codec.show(value);
+  const show = (shown: Value | undefined): string => (shown === undefined || shown === null ? '' : codec.show(shown));
+  const stored = show(value);
+  const draft = lastDraft?.stored === stored ? lastDraft : undefined;
   const text = draft?.text ?? stored;
   const isExpression = codec === EXPRESSION;
 
@@ -54,8 +63,8 @@ export function TextControl(props: TextControlProps) {
       typed === ''
         ? { value: undefined }
         : codec.read(stored.includes('\r\n') ? typed.replaceAll('\n', '\r\n') : typed);
-    setDraft({ text: typed, fault: 'fault' in reading ? reading.fault : undefined });
-    if ('value' in reading) onChange(reading.value);
+    setDraft({ text: typed, ...('fault' in reading ? { ...reading, stored } : { stored: show(reading.value) }) });
+    if ('value' in reading) onChange(reading.value, true);
   };
   const submitOnEnter = (event: KeyboardEvent<HTMLInputElement | HTMLTextAreaElement>): void => {
     if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
@@ -69,6 +78,8 @@ export function TextControl(props: TextControlProps) {
       <OutlinedInput
         fullWidth
         id={id}
+        autoFocus={props.autoFocus}
+        inputRef={props.inputRef}
         inputComponent="textarea"
         value={text}
         placeholder={placeholder}
@@ -81,6 +92,7 @@ export function TextControl(props: TextControlProps) {
         endAdornment={
           <>
             {isExpression && bracket(']')}
+            {props.action}
             {offersEmpty && value === undefined && (
               <IconAction className="on-demand" label={`Set ${name} to empty text`} onClick={() => onChange('')}>
                 <Box sx={{ ...monospaced, lineHeight: '16px' }}>{"''"}</Box>

@@ -13,6 +13,8 @@ import {
 export interface FormChange {
   readonly path: Path;
   readonly value: Value | undefined;
+  /** It came from a keystroke, and more are likely to follow. */
+  readonly typed?: boolean;
 }
 
 function changed(parent: Value | undefined, [step, ...rest]: Path, value: Value | undefined): Value | undefined {

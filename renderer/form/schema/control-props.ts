@@ -11,5 +11,5 @@ export interface ControlProps {
   /** Says what counts while there is no value. */
   readonly placeholder: string;
   readonly invalid: boolean;
-  readonly onChange: (value: Value | undefined) => void;
+  readonly onChange: (value: Value | undefined, typed?: boolean) => void;
 }

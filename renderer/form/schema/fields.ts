@@ -3,6 +3,9 @@ import { facetsOf, isMarked, keywordOf, propertyNames, requiredNames } from '#sh
 import type { Value, ValueMap } from '#shared/value/value';
 import { nodesOfChild, shapesOf, type Shape } from './shapes';
 
+/** Marks a part of a document that is never evaluated, and so takes no expression. */
+export const LITERAL = 'x-literal';
+
 /** What the schema says about one property or item. */
 export interface Field {
   readonly step: string | number;
@@ -12,6 +15,7 @@ export interface Field {
   readonly key: boolean;
   readonly readOnly: boolean;
   readonly sensitive: boolean;
+  readonly literal: boolean;
   /** An item or a name of the user's own has a row only while it has a value, so emptying it must not remove it. */
   readonly declared: boolean;
   readonly shapes: readonly [Shape, ...Shape[]];
@@ -30,6 +34,7 @@ export function fieldOf(root: ValueMap, parent: Shape, step: string | number): F
     key: isMarked(facets, 'x-keyProperty'),
     readOnly: isMarked(facets, 'readOnly'),
     sensitive: isMarked(facets, SENSITIVE),
+    literal: isMarked(facets, LITERAL),
     declared,
     shapes: shapesOf(root, nodes),
   };

@@ -12,6 +12,9 @@ export interface FormSettings {
 
 export const FormContext = createContext<FormSettings | undefined>(undefined);
 
+/** Gives what an expression in the form can refer to. It is asked only when the user looks. */
+export const Suggestions = createContext<() => readonly string[]>(() => []);
+
 export function useForm(): FormSettings {
   const settings = use(FormContext);
   if (!settings) throw new Error('A field is outside a SchemaForm.');

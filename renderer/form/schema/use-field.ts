@@ -9,7 +9,9 @@ import type { Shape } from './shapes';
 interface FieldState {
   readonly shape: Shape;
   readonly isExpression: boolean;
-  readonly change: (value: Value | undefined) => void;
+  /** The user has just switched to an expression, and will want to type it. */
+  readonly wantsFocus: boolean;
+  readonly change: (value: Value | undefined, typed?: boolean) => void;
   readonly remove: () => void;
   readonly pickShape: (index: number) => void;
   readonly toggleExpression: () => void;
@@ -22,21 +24,22 @@ export function useField(field: Field, path: Path, value: Value | undefined): Fi
   const [wantsExpression, setWantsExpression] = useState(false);
   const [setAside, putAside] = useState<Value>();
 
-  const isBlank = value === undefined || value === '';
+  const isBlank = value === undefined || value === null || value === '';
   const isExpression = expressions && (isBlank ? wantsExpression : isExpressionValue(value));
   const shape = shapeFor(schema, field.shapes, isExpression ? undefined : value, field.shapes[picked]);
-  const report = (next: Value | undefined): void => onChange({ path, value: next });
+  const report = (next: Value | undefined, typed?: boolean): void => onChange({ path, value: next, typed });
   const emptied = field.declared ? undefined : '';
 
   return {
     shape,
     isExpression,
-    change(next) {
+    wantsFocus: wantsExpression && isBlank,
+    change(next, typed) {
       // A half-typed value must not move the row to another control.
       setPicked(field.shapes.indexOf(shape));
       setWantsExpression(isExpression);
-      if (next === undefined) report(emptied);
-      else report(next);
+      if (next === undefined) report(emptied, typed);
+      else report(next, typed);
     },
     remove: () => report(undefined),
     pickShape(index) {

@@ -3,10 +3,11 @@ import { readTree } from '../../text/edit/read-tree';
 import { applyEdits, editsBetween } from '../../text/edit/text-edits';
 import type { Tree } from '../../text/edit/tree';
 import type { Source } from '../../text/source';
-import { equals, valueAt, type Value } from '../../value/value';
+import { equals, type Value } from '../../value/value';
 import { isLegacyWinGet } from '../dialects';
 import type { DocumentAction, Verdict } from './action';
 import { addDependency, removeBrokenDependencies, removeDependency } from './dependencies';
+import { identitiesIn } from './identities';
 import { duplicateInstance, moveInstance, removeInstance } from './instances';
 import { endLoop, renameEntry, renameInstance, startLoop } from './names';
 import { addInstance } from './new-instance';
@@ -15,12 +16,6 @@ import { setPart, setProperties } from './values';
 /** An empty text cannot tell its format, so its file's name does. */
 export const treeOf = ({ file, text }: Source): Tree =>
   readTree(text, text.trim() === '' && file.endsWith('.json') ? 'json' : undefined);
-
-/** The name and type of each instance that an action touches. If they differ in two texts, its paths hold in only one. */
-export const identitiesIn = (data: Value | undefined, action: DocumentAction): Value =>
-  [action.at, ...('on' in action && action.on ? [action.on] : [])].flatMap((path) =>
-    ['name', 'type'].map((key) => valueAt(data, [...path, key]) ?? null),
-  );
 
 async function add(input: InspectionInput, tree: Tree, action: DocumentAction & { kind: 'add' }): Promise<Verdict> {
   const { edits, select } = addInstance(tree, action.instance, action.at);

@@ -1,0 +1,64 @@
+import { isError } from '#shared/problem/diagnostic';
+import FormIcon from '@mui/icons-material/Tune';
+import Box from '@mui/material/Box';
+import Button from '@mui/material/Button';
+import { useState } from 'react';
+import { analyses } from '../analysis/analysis-store';
+import { trailTo } from '../analysis/outline-nodes';
+import { Scroll } from '../components/layout';
+import { Notice } from '../components/Notice';
+import { EmptyView, LoadingView } from '../components/Placeholders';
+import type { OpenDocument } from '../documents/document-store';
+import { openPlace, selections } from '../documents/selection-store';
+import { STALE } from '../theme/tokens';
+import { DocumentForm } from './DocumentForm';
+import { endTyping, useData } from './edit-queue';
+import { FormToolbar } from './FormToolbar';
+import { InstanceForm } from './InstanceForm';
+import { Suggestions } from './schema/form-context';
+import { mapAt } from './subject';
+import { suggestionsFor } from './suggestions';
+
+export function FormTab({ document: { id } }: { readonly document: OpenDocument }) {
+  const [analysis, selection, current] = [analyses.use(id), selections.use(id), useData(id)];
+  // Text is unreadable for moments while it is typed, and the form should not flicker meanwhile.
+  const [data, setData] = useState(current);
+  if (current && current !== data) setData(current);
+  if (!analysis) return <LoadingView label="Reading the document…" />;
+
+  const fault = analysis.diagnostics.find(isError);
+  const place = fault?.place;
+  const showFault = place && <Button onClick={() => void openPlace(place)}>Show in the text</Button>;
+  if (!data) {
+    return (
+      <EmptyView icon={<FormIcon />} title="This text has no form" actions={showFault}>
+        {fault?.message ?? 'The form edits configuration documents, and this is another kind of file.'}
+      </EmptyView>
+    );
+  }
+
+  const trail = trailTo(analysis.outline.nodes, selection?.nodeId);
+  const [node, holders] = [trail.at(-1), trail.slice(0, -1)];
+  const siblings = holders.at(-1)?.children ?? analysis.outline.nodes;
+  const at = node?.path ?? [];
+  const subject = { documentId: id, at, data: mapAt(data, at) };
+  return (
+    <Suggestions value={() => suggestionsFor(mapAt(data, at.slice(0, -2)), siblings, node)}>
+      <FormToolbar documentId={id} trail={trail} siblings={siblings} />
+      {!current && (
+        <Notice tone="warning" action={showFault}>
+          The form is locked until the text can be read again.
+        </Notice>
+      )}
+      <Scroll key={`${node?.id} ${node?.type}`} onBlur={endTyping}>
+        <Box inert={!current} sx={{ maxWidth: 820, mx: 'auto', ...(!current && STALE) }}>
+          {node ? (
+            <InstanceForm subject={subject} node={node} holders={holders} siblings={siblings} />
+          ) : (
+            <DocumentForm subject={subject} nodes={siblings} />
+          )}
+        </Box>
+      </Scroll>
+    </Suggestions>
+  );
+}

@@ -1,0 +1,50 @@
+import type { KnownType } from '#shared/analysis/known-type';
+import type { OutlineNode } from '#shared/analysis/outline';
+import { isExpression } from '#shared/expression/parse';
+import Box from '@mui/material/Box';
+import { useEffect, useRef } from 'react';
+import { labelOf } from '../analysis/outline-nodes';
+import { Mono } from '../components/layout';
+import { color, monospaced } from '../theme/tokens';
+import { namingRequests } from './adding';
+import { act } from './edit-queue';
+import { Hint } from './FormSection';
+import { NameField } from './NameField';
+import { Help } from './schema/FieldLayout';
+import { plainText } from './schema/text-codecs';
+import type { FormSubject } from './subject';
+
+interface HeadingProps {
+  readonly subject: FormSubject;
+  readonly node: OutlineNode;
+  readonly known: KnownType | undefined;
+}
+
+export function InstanceHeading({ subject: { documentId, at, data }, node, known }: HeadingProps) {
+  const input = useRef<HTMLInputElement>(null);
+  const wantsName = namingRequests.use(documentId);
+  useEffect(() => {
+    if (!wantsName) return;
+    input.current?.select();
+    namingRequests.set(documentId, false);
+  }, [wantsName, documentId]);
+
+  const name = plainText(data.get('name') ?? node.name);
+  const look = isExpression(name) ? { ...monospaced, color: color.syntaxExpression } : { fontSize: 15, fontWeight: 600 };
+  return (
+    <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 0.5, pt: 1.5, pb: 0.5, pl: 1.5, pr: 0.75 }}>
+      <NameField
+        label="Name of the instance"
+        name={name}
+        inputRef={input}
+        onRename={(next) => void act(documentId, { kind: 'rename', at, name: next })}
+        sx={{ height: 32, '& input': look }}
+      />
+      {isExpression(name) && labelOf(node) !== name && <Hint>This gives: {labelOf(node)}</Hint>}
+      <Help title={known?.entry.description}>
+        <Mono sx={{ color: color.text, mr: 1 }}>{node.type}</Mono>
+        {known?.entry.description}
+      </Help>
+    </Box>
+  );
+}

@@ -1,0 +1,49 @@
+import type { OutlineNode } from '#shared/analysis/outline';
+import { actualValues } from '#shared/document/edit/actual-values';
+import { failure, Failure } from '#shared/problem/failure';
+import { applyEvents, EMPTY_RUN } from '#shared/state/run-view';
+import { formatPath, isMap, type ValueMap } from '#shared/value/value';
+import { analyses } from '../analysis/analysis-store';
+import { trailTo } from '../analysis/outline-nodes';
+import { toast } from '../components/Toasts';
+import { documentById, type OpenDocument } from '../documents/document-store';
+import { api } from '../ipc';
+import { orderFor } from '../runs/run-store';
+import { act, afterEdits, dataOf } from './edit-queue';
+import { mapAt } from './subject';
+
+/** It is a real get of the document, so that expressions among the instance's keys are evaluated as in any run. */
+async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortSignal): Promise<ValueMap> {
+  const [top = node] = trailTo(analyses.get(document.id)?.outline.nodes ?? [], node.id);
+  let view = EMPTY_RUN;
+  await api.run(
+    { ...orderFor(document, 'get'), only: [top.name] },
+    { signal, onProgress: (events) => (view = applyEvents(view, events)) },
+  );
+  const instances = [...view.instances.values()];
+  const outcome = instances.find(({ path }) => formatPath(path) === node.id)?.outcome;
+  if (isMap(outcome?.actual)) return outcome.actual;
+  const problems = [...view.problems, ...instances.flatMap((instance) => instance.outcome?.problems ?? [])];
+  throw problems.length > 0 ? new Failure('failed', problems) : failure('failed', `'${node.name}' is skipped, so it was not read.`);
+}
+
+/** Makes the instance ask for what the machine has now. */
+export async function fillFromMachine(id: string, node: OutlineNode, schema: ValueMap | undefined, signal: AbortSignal): Promise<void> {
+  const document = await afterEdits(() => documentById(id));
+  if (!document) return;
+  const state = await stateOf(document, node, signal);
+  if (signal.aborted) return;
+  if (documentById(id)?.text !== document.text) throw failure('failed', 'The document changed meanwhile. Try again.');
+  if (state.get('_exist') === false) {
+    toast({ tone: 'accent', title: `'${node.name}' is not on this machine`, detail: 'The form stays as it is.' });
+    return;
+  }
+  const { properties, kept, withheld } = actualValues(mapAt(dataOf(id), [...node.path, 'properties']), state, schema);
+  if (!(await act(id, { kind: 'fill', at: node.path, properties }))) return;
+  const notes = { 'Taken from the machine': [...properties.keys()], 'Left as expressions': kept, 'Left out as secret': withheld };
+  toast({
+    tone: 'success',
+    title: properties.size > 0 ? `'${node.name}' now has the actual values` : `There was nothing to change in '${node.name}'`,
+    detail: Object.entries(notes).flatMap(([note, names]) => (names.length > 0 ? `${note}: ${names.join(', ')}.` : [])).join('\n'),
+  });
+}

@@ -1,0 +1,72 @@
+import CloseIcon from '@mui/icons-material/Close';
+import Button from '@mui/material/Button';
+import { styled } from '@mui/material/styles';
+import { labelOf } from '../analysis/outline-nodes';
+import { IconAction } from '../components/IconAction';
+import { Notice } from '../components/Notice';
+import { openPlace } from '../documents/selection-store';
+import { analyses } from '../analysis/analysis-store';
+import { placeIn } from '#shared/text/source';
+import { color, floatingShadow, hairline } from '../theme/tokens';
+import type { GraphEditing, PickedEdge } from './use-graph-editing';
+
+/** It floats, since a strip that took up room would move the graph under the pointer. */
+const Floating = styled('div')({
+  position: 'absolute',
+  inset: 'auto 10px 10px',
+  zIndex: 6,
+  maxWidth: 620,
+  marginInline: 'auto',
+  overflow: 'hidden',
+  border: hairline,
+  borderRadius: 8,
+  background: color.raised,
+  boxShadow: floatingShadow,
+  '& > div': { borderBottom: 0, paddingRight: 6 },
+});
+
+interface MessageProps {
+  readonly documentId: string;
+  readonly editing: GraphEditing;
+}
+
+function EdgeNotice({ documentId, editing, edge: { from, to, implied } }: MessageProps & { readonly edge: PickedEdge }) {
+  const [dependent, needed] = [<b key="to">{labelOf(to)}</b>, <b key="from">{labelOf(from)}</b>];
+  if (!implied) {
+    return (
+      <Notice tone="muted" action={<Button onClick={editing.removeEdge}>Remove dependency</Button>}>
+        {dependent} waits for {needed}.
+      </Notice>
+    );
+  }
+  const show = (): void => {
+    const source = analyses.get(documentId)?.source;
+    if (source) void openPlace(placeIn(source, to.range));
+  };
+  return (
+    <Notice tone="muted" action={<Button onClick={show}>Show in the text</Button>}>
+      An expression in {dependent} reads the result of {needed}. The dependency is implied by that, so it cannot be deleted here.
+    </Notice>
+  );
+}
+
+/** Says what the picked edge means, or why an edit was refused. */
+export function GraphMessage(props: MessageProps) {
+  const { edge, refused, pickEdge } = props.editing;
+  if (!refused && !edge) return null;
+  const dismiss = (
+    <IconAction label="Dismiss" onClick={() => pickEdge(undefined)}>
+      <CloseIcon />
+    </IconAction>
+  );
+  return (
+    <Floating>
+      {edge && <EdgeNotice {...props} edge={edge} />}
+      {refused && (
+        <Notice tone="danger" action={dismiss}>
+          {refused.refusal}
+        </Notice>
+      )}
+    </Floating>
+  );
+}
