@@ -21,12 +21,19 @@ const commands = {
   closeDocument: { title: 'Close configuration', shortcut: 'CmdOrCtrl+W', menu: ['File', 'close'] },
   closeFolder: { title: 'Close folder', menu: ['File', 'close'] },
 
+  addInstance: { title: 'Add an instance…', shortcut: 'CmdOrCtrl+Shift+N', menu: ['Edit', 'instance'] },
+  duplicateInstance: { title: 'Duplicate the instance', shortcut: 'CmdOrCtrl+Shift+D', menu: ['Edit', 'instance'] },
+  moveInstanceUp: { title: 'Move the instance up', menu: ['Edit', 'instance'] },
+  moveInstanceDown: { title: 'Move the instance down', menu: ['Edit', 'instance'] },
+  deleteInstance: { title: 'Delete the instance', menu: ['Edit', 'instance'] },
+
   showPalette: { title: 'Command palette…', shortcut: 'CmdOrCtrl+Shift+P', menu: ['View', 'palette'] },
   showConfigurations: { title: 'Go to Configurations', shortcut: 'CmdOrCtrl+1', menu: ['View', 'screens'] },
   showResources: { title: 'Go to Resources', shortcut: 'CmdOrCtrl+2', menu: ['View', 'screens'] },
   showExport: { title: 'Go to Export', shortcut: 'CmdOrCtrl+3', menu: ['View', 'screens'] },
   showHistory: { title: 'Go to History', shortcut: 'CmdOrCtrl+4', menu: ['View', 'screens'] },
   showSettings: { title: 'Go to Settings', shortcut: 'CmdOrCtrl+,', menu: ['View', 'screens'] },
+  showForm: { title: 'Show form', shortcut: 'CmdOrCtrl+Shift+E', menu: ['View', 'work'] },
   showResults: { title: 'Show results', shortcut: 'CmdOrCtrl+Shift+R', menu: ['View', 'work'] },
   showGraph: { title: 'Show graph', shortcut: 'CmdOrCtrl+Shift+G', menu: ['View', 'work'] },
   toggleMaximized: {

@@ -2,14 +2,13 @@ import type { AnalysisInput } from '#shared/analysis/analyze';
 import { languageOf } from '#shared/analysis/languages/by-file';
 import { encodeTokens } from '#shared/analysis/service/encode-tokens';
 import { convert } from '#shared/convert/convert';
+import type { DocumentAction } from '#shared/document/edit/action';
+import { treeOf, verdictOn } from '#shared/document/edit/edit';
 import { withoutSecrets } from '#shared/recovery/without-secrets';
+import type { Tree } from '#shared/text/edit/tree';
 import { PiecewiseYaml } from '#shared/text/piecewise-yaml';
 import type { Source } from '#shared/text/source';
 import type { Format } from '#shared/text/syntax';
-import type { DocumentAction } from '#shared/document/edit/action';
-import { treeOf, verdictOn } from '#shared/document/edit/edit';
-import type { Tree } from '#shared/text/edit/tree';
-import type { Source } from '#shared/text/source';
 import type { Value } from '#shared/value/value';
 import { rowLayout } from '../graph/row-layout';
 
@@ -24,7 +23,6 @@ export interface AtOffset {
 const readYaml = new PiecewiseYaml().read;
 let setting: Setting = { types: [] };
 let latest: AnalysisInput | undefined;
-let latest: InspectionInput | undefined;
 /** Each keystroke in a field of the form is an edit of the same text, which is read only once. */
 let tree: Tree | undefined;
 

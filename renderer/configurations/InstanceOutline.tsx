@@ -1,4 +1,5 @@
 import type { OutlineNode } from '#shared/analysis/outline';
+import AddIcon from '@mui/icons-material/Add';
 import { useMemo, useState } from 'react';
 import { analyses } from '../analysis/analysis-store';
 import { labelOf, trailTo } from '../analysis/outline-nodes';
@@ -11,6 +12,7 @@ import type { OpenDocument } from '../documents/document-store';
 import { selections } from '../documents/selection-store';
 import { stateOfNode } from '../runs/run-links';
 import { useRunLinks } from '../runs/use-run-links';
+import { CommandIcon } from '../shell/CommandIcon';
 import { color, STALE } from '../theme/tokens';
 import { NodeTags } from './NodeTags';
 import { NoOutline } from './NoOutline';
@@ -68,7 +70,11 @@ export function InstanceOutline({ document }: { readonly document: OpenDocument 
   const nodes = analysis?.outline.nodes ?? [];
   return (
     <Pane>
-      <SectionHeader title="Instances" />
+      <SectionHeader title="Instances">
+        <CommandIcon command="addInstance" label="Add an instance">
+          <AddIcon />
+        </CommandIcon>
+      </SectionHeader>
       {nodes.length > 0 ? (
         <Tree key={document.id} document={document} nodes={nodes} />
       ) : (

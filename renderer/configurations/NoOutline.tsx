@@ -1,7 +1,9 @@
 import { isError } from '#shared/problem/diagnostic';
+import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
 import type { DocumentAnalysis } from '../analysis/analysis-store';
 import { EmptyView, LoadingView } from '../components/Placeholders';
+import { runCommand } from '../shell/commands';
 
 /** Says why a document shows no instances. */
 export function NoOutline({
@@ -13,10 +15,14 @@ export function NoOutline({
 }) {
   if (!analysis) return <LoadingView label="Reading the document…" />;
   return (
-    <EmptyView icon={icon} title="No instances">
+    <EmptyView
+      icon={icon}
+      title="No instances"
+      actions={analysis.data && <Button onClick={() => runCommand('addInstance')}>Pick a type…</Button>}
+    >
       {analysis.diagnostics.some(isError)
         ? 'Problems lists what is wrong with the text.'
-        : 'Add one under resources in the text.'}
+        : 'An instance is one thing to manage.'}
     </EmptyView>
   );
 }

@@ -33,7 +33,10 @@ function BrokenDependencies({ documentId, node: { path, range, children } }: Omi
   return (
     <>
       <FieldProblems problems={broken} />
-      <Button sx={{ justifySelf: 'start' }} onClick={() => void act(documentId, { kind: 'removeBrokenDependencies', at: path })}>
+      <Button
+        sx={{ justifySelf: 'start' }}
+        onClick={() => void act(documentId, { kind: 'removeBrokenDependencies', at: path })}
+      >
         Remove what cannot be found
       </Button>
     </>
@@ -50,7 +53,11 @@ export function DependenciesSection({ documentId, node, siblings }: Dependencies
     void act(documentId, { kind, at: node.path, on: on.path });
 
   const add = (
-    <Button startIcon={<AddIcon />} disabled={!siblings.some(isCandidate)} onClick={({ currentTarget }) => setAnchor(currentTarget)}>
+    <Button
+      startIcon={<AddIcon />}
+      disabled={!siblings.some(isCandidate)}
+      onClick={({ currentTarget }) => setAnchor(currentTarget)}
+    >
       Add dependency
     </Button>
   );
@@ -74,7 +81,9 @@ export function DependenciesSection({ documentId, node, siblings }: Dependencies
         label="Search instances to depend on"
         anchor={anchor}
         onClose={() => setAnchor(undefined)}
-        find={(search) => siblings.filter((other) => isCandidate(other) && matchesSearch(search, labelOf(other), other.type))}
+        find={(search) =>
+          siblings.filter((other) => isCandidate(other) && matchesSearch(search, labelOf(other), other.type))
+        }
         keyOf={({ id }) => id}
         onPick={(other) => change('addDependency', other)}
       >

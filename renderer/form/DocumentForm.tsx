@@ -18,7 +18,11 @@ interface DocumentFormProps {
 
 export function InstancesSection({ subject: { documentId, at }, nodes }: DocumentFormProps) {
   const add = (
-    <Button variant={nodes.length === 0 ? 'contained' : undefined} startIcon={<AddIcon />} onClick={() => pickType({ documentId, at })}>
+    <Button
+      variant={nodes.length === 0 ? 'contained' : undefined}
+      startIcon={<AddIcon />}
+      onClick={() => pickType({ documentId, at })}
+    >
       Add instance
     </Button>
   );
@@ -30,7 +34,9 @@ export function InstancesSection({ subject: { documentId, at }, nodes }: Documen
           <InstanceLink documentId={documentId} node={node} />
         </EntryRow>
       ))}
-      {nodes.length > MOST_LISTED && <Hint>And {countOf(nodes.length - MOST_LISTED, 'other')}, which the sidebar lists.</Hint>}
+      {nodes.length > MOST_LISTED && (
+        <Hint>And {countOf(nodes.length - MOST_LISTED, 'other')}, which the sidebar lists.</Hint>
+      )}
     </FormSection>
   );
 }

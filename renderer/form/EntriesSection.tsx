@@ -29,7 +29,10 @@ interface Kind {
 }
 
 const isSecure = (entry: Value): boolean => /^secure/i.test(plainText(valueAt(entry, ['type']) ?? ''));
-const typeAnd = (key: string) => (entry: Value) => [valueAt(entry, ['type']), isSecure(entry) ? undefined : valueAt(entry, [key])];
+const typeAnd = (key: string) => (entry: Value) => [
+  valueAt(entry, ['type']),
+  isSecure(entry) ? undefined : valueAt(entry, [key]),
+];
 
 const KINDS: Record<Section, Kind> = {
   parameters: {
@@ -58,7 +61,12 @@ const KINDS: Record<Section, Kind> = {
   },
 };
 
-const nameStyle = { flex: '0 1 190px', height: 24, '& input': monospaced, '&:not(:hover, .Mui-focused)': { background: 'none', '& fieldset': { border: 0 } } };
+const nameStyle = {
+  flex: '0 1 190px',
+  height: 24,
+  '& input': monospaced,
+  '&:not(:hover, .Mui-focused)': { background: 'none', '& fieldset': { border: 0 } },
+};
 
 interface EntryProps {
   readonly subject: FormSubject;
@@ -76,7 +84,9 @@ function EntryForm({ subject, section, name }: EntryProps) {
     <SchemaForm
       {...form}
       value={new Map([['value', entry]])}
-      onChange={({ path, value, typed }) => change({ path: path.slice(1), value: path.length > 1 ? value : (value ?? ''), typed })}
+      onChange={({ path, value, typed }) =>
+        change({ path: path.slice(1), value: path.length > 1 ? value : (value ?? ''), typed })
+      }
     />
   );
 }
@@ -88,7 +98,10 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
   const [open, setOpen] = useState<{ readonly index: number; readonly isNew?: boolean }>();
   const set = (name: string, value: Value | undefined): void => changesOf(subject, section)({ path: [name], value });
   const add = (): void => {
-    set(unusedName(noun, (name) => entries.some(([taken]) => taken === name), ''), blank);
+    set(
+      unusedName(noun, (name) => entries.some(([taken]) => taken === name), ''),
+      blank,
+    );
     setOpen({ index: entries.length, isNew: true });
   };
   const remove = (name: string): void => {
@@ -104,7 +117,9 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
       {entries.map(([name, entry], index) => {
         const isOpen = open?.index === index;
         const toggle = (): void => setOpen(isOpen ? undefined : { index });
-        const summary = summarize(entry).flatMap((part) => (part === undefined ? [] : plainText(part))).join(' · ');
+        const summary = summarize(entry)
+          .flatMap((part) => (part === undefined ? [] : plainText(part)))
+          .join(' · ');
         // By position, so that a row keeps the focus through a change of its name.
         return (
           <div key={index}>
@@ -120,7 +135,11 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
                 onRename={(next) => rename(name, next)}
                 sx={nameStyle}
               />
-              <Detail title={summary} onClick={toggle} sx={{ pl: 1, lineHeight: '28px', minHeight: 28, cursor: 'pointer' }}>
+              <Detail
+                title={summary}
+                onClick={toggle}
+                sx={{ pl: 1, lineHeight: '28px', minHeight: 28, cursor: 'pointer' }}
+              >
                 {summary}
               </Detail>
               <IconAction label={`Delete ${name}`} onClick={() => remove(name)}>

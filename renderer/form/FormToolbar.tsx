@@ -23,7 +23,10 @@ interface FormToolbarProps {
 
 export function FormToolbar({ documentId, trail, siblings }: FormToolbarProps) {
   const node = trail.at(-1);
-  const crumbs = [{ nodeId: undefined, label: 'Document' }, ...trail.map((each) => ({ nodeId: each.id, label: labelOf(each) }))];
+  const crumbs = [
+    { nodeId: undefined, label: 'Document' },
+    ...trail.map((each) => ({ nodeId: each.id, label: labelOf(each) })),
+  ];
   return (
     <Toolbar sx={{ flexWrap: 'nowrap', gap: 0.25, pr: 0.75 }}>
       <Row as="nav" aria-label="Place in the document" sx={{ flex: 1, gap: 0.25 }}>
@@ -34,7 +37,12 @@ export function FormToolbar({ documentId, trail, siblings }: FormToolbarProps) {
             </Truncated>
           ) : (
             <Fragment key={nodeId ?? ''}>
-              <Link component="button" title={label} sx={nodeId ? truncated : undefined} onClick={() => selections.set(documentId, { nodeId })}>
+              <Link
+                component="button"
+                title={label}
+                sx={nodeId ? truncated : undefined}
+                onClick={() => selections.set(documentId, { nodeId })}
+              >
                 {label}
               </Link>
               <Chevron open={false} />

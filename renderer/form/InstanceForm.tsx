@@ -44,12 +44,18 @@ export function InstanceForm({ subject, node, holders, siblings }: InstanceFormP
     <>
       {isPlain && !known?.schema && (
         <Notice tone={known ? 'muted' : 'warning'}>
-          {known ? 'This type has given no schema' : 'This type is not installed here'}, so its properties are neither offered nor checked.
+          {known ? 'This type has given no schema' : 'This type is not installed here'}, so its properties are neither
+          offered nor checked.
         </Notice>
       )}
       <InstanceHeading subject={subject} node={node} known={known} />
       {isPlain && <PropertiesSection subject={subject} node={node} known={known} canBeRead={canBeRead} />}
-      {!isPlain && (holdsDocument(node) ? <DocumentForm subject={inner} nodes={node.children} /> : <InstancesSection subject={inner} nodes={node.children} />)}
+      {!isPlain &&
+        (holdsDocument(node) ? (
+          <DocumentForm subject={inner} nodes={node.children} />
+        ) : (
+          <InstancesSection subject={inner} nodes={node.children} />
+        ))}
       {!isAdapted && (
         <>
           <DependenciesSection documentId={documentId} node={node} siblings={siblings} />

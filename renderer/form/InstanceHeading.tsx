@@ -30,7 +30,9 @@ export function InstanceHeading({ subject: { documentId, at, data }, node, known
   }, [wantsName, documentId]);
 
   const name = plainText(data.get('name') ?? node.name);
-  const look = isExpression(name) ? { ...monospaced, color: color.syntaxExpression } : { fontSize: 15, fontWeight: 600 };
+  const look = isExpression(name)
+    ? { ...monospaced, color: color.syntaxExpression }
+    : { fontSize: 15, fontWeight: 600 };
   return (
     <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 0.5, pt: 1.5, pb: 0.5, pl: 1.5, pr: 0.75 }}>
       <NameField

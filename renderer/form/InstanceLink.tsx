@@ -10,7 +10,12 @@ import { truncated } from '../theme/tokens';
 export function InstanceLink({ documentId, node }: { readonly documentId: string; readonly node: OutlineNode }) {
   return (
     <>
-      <Link component="button" title={labelOf(node)} sx={truncated} onClick={() => selections.set(documentId, { nodeId: node.id })}>
+      <Link
+        component="button"
+        title={labelOf(node)}
+        sx={truncated}
+        onClick={() => selections.set(documentId, { nodeId: node.id })}
+      >
         {labelOf(node) || 'No name'}
       </Link>
       <Detail title={node.type}>{node.type}</Detail>

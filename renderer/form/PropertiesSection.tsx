@@ -26,7 +26,9 @@ function ActualValuesButton({ subject: { documentId }, node, known }: Properties
     const controller = new AbortController();
     setReading(controller);
     void fillFromMachine(documentId, node, known?.schema, controller.signal)
-      .catch((error: unknown) => controller.signal.aborted || toastFailure('The actual values could not be read', error))
+      .catch(
+        (error: unknown) => controller.signal.aborted || toastFailure('The actual values could not be read', error),
+      )
       .finally(() => setReading((current) => (current === controller ? undefined : current)));
   };
   return (
@@ -43,7 +45,10 @@ function ActualValuesButton({ subject: { documentId }, node, known }: Properties
 export function PropertiesSection(props: PropertiesProps) {
   const { subject, known, canBeRead } = props;
   return (
-    <FormSection title="Properties" action={canBeRead && known?.entry.kind === 'resource' && <ActualValuesButton {...props} />}>
+    <FormSection
+      title="Properties"
+      action={canBeRead && known?.entry.kind === 'resource' && <ActualValuesButton {...props} />}
+    >
       <SchemaForm
         expressions
         label="Desired state"

@@ -34,7 +34,9 @@ export function ConditionSection({ subject, node: { condition } }: SectionProps)
         invalid={false}
         onChange={(value, typed) => changesOf(subject)({ path: ['condition'], value, typed })}
       />
-      <Hint id={`${id}-help`}>{condition ? VERDICTS[condition] : 'With an expression here, it runs only if that gives true.'}</Hint>
+      <Hint id={`${id}-help`}>
+        {condition ? VERDICTS[condition] : 'With an expression here, it runs only if that gives true.'}
+      </Hint>
     </FormSection>
   );
 }
@@ -43,7 +45,10 @@ export function LoopSection({ subject, node: { loop } }: SectionProps) {
   const { documentId, at, data } = subject;
   const isLoop = data.has('copy');
   const toggle = (
-    <Button startIcon={<LoopIcon />} onClick={() => void act(documentId, { kind: isLoop ? 'endLoop' : 'startLoop', at })}>
+    <Button
+      startIcon={<LoopIcon />}
+      onClick={() => void act(documentId, { kind: isLoop ? 'endLoop' : 'startLoop', at })}
+    >
       {isLoop ? 'End the loop' : 'Make a loop'}
     </Button>
   );
@@ -51,9 +56,19 @@ export function LoopSection({ subject, node: { loop } }: SectionProps) {
   return (
     <FormSection title="Loop" action={toggle}>
       <Hint sx={{ mb: isLoop ? 1 : 0 }}>
-        {isLoop ? `${members}. In an expression, copyIndex() tells them apart, from 0 on.` : 'A loop makes several instances of this one.'}
+        {isLoop
+          ? `${members}. In an expression, copyIndex() tells them apart, from 0 on.`
+          : 'A loop makes several instances of this one.'}
       </Hint>
-      {isLoop && <SchemaForm expressions label="Loop settings" schema={COPY_SCHEMA} value={mapAt(data, ['copy'])} onChange={changesOf(subject, 'copy')} />}
+      {isLoop && (
+        <SchemaForm
+          expressions
+          label="Loop settings"
+          schema={COPY_SCHEMA}
+          value={mapAt(data, ['copy'])}
+          onChange={changesOf(subject, 'copy')}
+        />
+      )}
     </FormSection>
   );
 }

@@ -32,7 +32,13 @@ export function SearchList<Item>({ label, find, keyOf, onPick, rowHeight, childr
   return (
     <Pane>
       <Box onKeyDown={onKeyDown} sx={{ p: 1, mb: 0.5, borderBottom: hairline }}>
-        <SearchField autoFocus fullWidth label={label} value={search} onChange={(next) => setState({ search: next, index: 0 })} />
+        <SearchField
+          autoFocus
+          fullWidth
+          label={label}
+          value={search}
+          onChange={(next) => setState({ search: next, index: 0 })}
+        />
       </Box>
       {items.length === 0 ? (
         <Muted sx={{ p: 1.5 }}>Nothing matches.</Muted>
@@ -72,7 +78,9 @@ export function SearchPopover<Item>({ anchor, onClose, onPick, ...list }: Search
       onClose={onClose}
       transitionDuration={0}
       anchorOrigin={{ vertical: 'bottom', horizontal: 'left' }}
-      slotProps={{ paper: { role: 'dialog', 'aria-label': list.label, sx: { width: 340, height: 240, border: hairline } } }}
+      slotProps={{
+        paper: { role: 'dialog', 'aria-label': list.label, sx: { width: 340, height: 240, border: hairline } },
+      }}
     >
       <SearchList {...list} onPick={pick} />
     </Popover>

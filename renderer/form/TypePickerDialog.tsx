@@ -6,7 +6,10 @@ import { TypeChoices, type TypeChoice } from './TypeChoices';
 
 const close = (): void => useTypePicker.setState({ destination: undefined });
 
-const paper = { 'aria-label': 'Add an instance', sx: { alignSelf: 'flex-start', mt: '10vh', height: 'min(460px, 80vh)' } };
+const paper = {
+  'aria-label': 'Add an instance',
+  sx: { alignSelf: 'flex-start', mt: '10vh', height: 'min(460px, 80vh)' },
+};
 
 export function TypePickerDialog({ destination }: { readonly destination: Destination }) {
   const add = (choice: TypeChoice): void => {

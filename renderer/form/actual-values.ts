@@ -24,11 +24,18 @@ async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortS
   const outcome = instances.find(({ path }) => formatPath(path) === node.id)?.outcome;
   if (isMap(outcome?.actual)) return outcome.actual;
   const problems = [...view.problems, ...instances.flatMap((instance) => instance.outcome?.problems ?? [])];
-  throw problems.length > 0 ? new Failure('failed', problems) : failure('failed', `'${node.name}' is skipped, so it was not read.`);
+  throw problems.length > 0
+    ? new Failure('failed', problems)
+    : failure('failed', `'${node.name}' is skipped, so it was not read.`);
 }
 
 /** Makes the instance ask for what the machine has now. */
-export async function fillFromMachine(id: string, node: OutlineNode, schema: ValueMap | undefined, signal: AbortSignal): Promise<void> {
+export async function fillFromMachine(
+  id: string,
+  node: OutlineNode,
+  schema: ValueMap | undefined,
+  signal: AbortSignal,
+): Promise<void> {
   const document = await afterEdits(() => documentById(id));
   if (!document) return;
   const state = await stateOf(document, node, signal);
@@ -40,10 +47,19 @@ export async function fillFromMachine(id: string, node: OutlineNode, schema: Val
   }
   const { properties, kept, withheld } = actualValues(mapAt(dataOf(id), [...node.path, 'properties']), state, schema);
   if (!(await act(id, { kind: 'fill', at: node.path, properties }))) return;
-  const notes = { 'Taken from the machine': [...properties.keys()], 'Left as expressions': kept, 'Left out as secret': withheld };
+  const notes = {
+    'Taken from the machine': [...properties.keys()],
+    'Left as expressions': kept,
+    'Left out as secret': withheld,
+  };
   toast({
     tone: 'success',
-    title: properties.size > 0 ? `'${node.name}' now has the actual values` : `There was nothing to change in '${node.name}'`,
-    detail: Object.entries(notes).flatMap(([note, names]) => (names.length > 0 ? `${note}: ${names.join(', ')}.` : [])).join('\n'),
+    title:
+      properties.size > 0
+        ? `'${node.name}' now has the actual values`
+        : `There was nothing to change in '${node.name}'`,
+    detail: Object.entries(notes)
+      .flatMap(([note, names]) => (names.length > 0 ? `${note}: ${names.join(', ')}.` : []))
+      .join('\n'),
   });
 }

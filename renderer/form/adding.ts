@@ -10,7 +10,10 @@ import type { Destination } from './instance-commands';
 export const namingRequests = storePerDocument<boolean>();
 
 /** Adds an instance, and opens it in the form unless the user is working in the graph. */
-export async function addInstanceOf({ entry }: NewInstance['known'], { documentId, at, on }: Destination): Promise<void> {
+export async function addInstanceOf(
+  { entry }: NewInstance['known'],
+  { documentId, at, on }: Destination,
+): Promise<void> {
   // The schema says which properties are required, and some resources must be asked for it.
   await learnAbout([entry.type]);
   const known = useKnownTypes.getState().types?.find((each) => each.entry === entry) ?? { entry };

@@ -32,7 +32,12 @@ const listOf = (items: object): object => literal({ type: 'array', items });
 const BY_PARAMETER_TYPE: Record<string, Narrowing> = {
   string: { defaultValue: TEXT, allowedValues: listOf(TEXT), ...LENGTHS },
   securestring: { defaultValue: { ...TEXT, [SENSITIVE]: true }, ...LENGTHS },
-  int: { defaultValue: INTEGER, allowedValues: listOf(INTEGER), minValue: literal(INTEGER), maxValue: literal(INTEGER) },
+  int: {
+    defaultValue: INTEGER,
+    allowedValues: listOf(INTEGER),
+    minValue: literal(INTEGER),
+    maxValue: literal(INTEGER),
+  },
   bool: { defaultValue: { type: 'boolean' } },
   array: { defaultValue: { type: 'array' }, ...LENGTHS },
   object: { defaultValue: { type: 'object' } },

@@ -9,7 +9,8 @@ import { roundedPath } from './rounded-path';
 export function DependencyEdge(edge: EdgeProps<DependencyFlowEdge>) {
   const { id, source, target, data, markerEnd } = edge;
   const { selectedId, selectedEdgeId, inCycle } = use(GraphContext);
-  const isNearSelection = selectedEdgeId === undefined ? selectedId === source || selectedId === target : selectedEdgeId === id;
+  const isNearSelection =
+    selectedEdgeId === undefined ? selectedId === source || selectedId === target : selectedEdgeId === id;
   const standsOut = selectedEdgeId === id || inCycle?.has(id);
   // Edges without a route cross much else, so they stay faint until one of their ends is picked.
   const restingColor = data?.route ? color.muted : color.border;

@@ -30,7 +30,11 @@ interface MessageProps {
   readonly editing: GraphEditing;
 }
 
-function EdgeNotice({ documentId, editing, edge: { from, to, implied } }: MessageProps & { readonly edge: PickedEdge }) {
+function EdgeNotice({
+  documentId,
+  editing,
+  edge: { from, to, implied },
+}: MessageProps & { readonly edge: PickedEdge }) {
   const [dependent, needed] = [<b key="to">{labelOf(to)}</b>, <b key="from">{labelOf(from)}</b>];
   if (!implied) {
     return (
@@ -45,7 +49,8 @@ function EdgeNotice({ documentId, editing, edge: { from, to, implied } }: Messag
   };
   return (
     <Notice tone="muted" action={<Button onClick={show}>Show in the text</Button>}>
-      An expression in {dependent} reads the result of {needed}. The dependency is implied by that, so it cannot be deleted here.
+      An expression in {dependent} reads the result of {needed}. The dependency is implied by that, so it cannot be
+      deleted here.
     </Notice>
   );
 }

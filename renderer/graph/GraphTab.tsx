@@ -62,10 +62,19 @@ function Graph({ document, outline, layout }: GraphProps) {
   const links = useRunLinks(document);
   const found = useMemo(() => foundIds(outline, search), [outline, search]);
   // A folded group stands for what is selected inside it.
-  const selectedId = trailTo(outline.nodes, selections.use(id)?.nodeId).findLast((node) => layout.boxes.has(node.id))?.id;
+  const selectedId = trailTo(outline.nodes, selections.use(id)?.nodeId).findLast((node) =>
+    layout.boxes.has(node.id),
+  )?.id;
   const [selectedEdgeId, inCycle] = [editing.edge?.id, editing.inCycle];
   const live = useMemo(
-    (): LiveState => ({ links, selectedId, selectedEdgeId, inCycle, found, toggleGroup: (group) => toggleGroup(id, group) }),
+    (): LiveState => ({
+      links,
+      selectedId,
+      selectedEdgeId,
+      inCycle,
+      found,
+      toggleGroup: (group) => toggleGroup(id, group),
+    }),
     [id, links, selectedId, selectedEdgeId, inCycle, found],
   );
 
@@ -83,14 +92,21 @@ function Graph({ document, outline, layout }: GraphProps) {
         </Button>
         <GraphSearch documentId={id} outline={outline} search={search} onSearch={setSearch} />
         <Spacer />
-        <IconAction label="Save as SVG" onClick={() => attempt('The graph could not be saved', () => saveAsSvg(document, outline, layout))}>
+        <IconAction
+          label="Save as SVG"
+          onClick={() => attempt('The graph could not be saved', () => saveAsSvg(document, outline, layout))}
+        >
           <SaveIcon />
         </IconAction>
         <HistoryButtons documentId={id} />
       </Toolbar>
       <Box sx={{ display: 'flex', flex: 1, minHeight: 0 }}>
         {showsTypes && (
-          <Box role="region" aria-label="Types" sx={{ flex: 'none', width: 'min(230px, 42%)', background: color.chrome, borderRight: hairline }}>
+          <Box
+            role="region"
+            aria-label="Types"
+            sx={{ flex: 'none', width: 'min(230px, 42%)', background: color.chrome, borderRight: hairline }}
+          >
             <TypeChoices onDrag={setDragged} onPick={(choice) => add(choice, editing.destinationAt(undefined))} />
           </Box>
         )}
@@ -112,14 +128,19 @@ function Graph({ document, outline, layout }: GraphProps) {
 export function GraphTab({ document }: { readonly document: OpenDocument }) {
   const [analysis, folded] = [analyses.use(document.id), foldedGroups.use(document.id)];
   const outline = analysis?.outline ?? NO_OUTLINE;
-  const { layout, problems } = useLayout(document.id, useMemo(() => withFolds(outline, folded), [outline, folded]));
+  const { layout, problems } = useLayout(
+    document.id,
+    useMemo(() => withFolds(outline, folded), [outline, folded]),
+  );
 
   if (outline.nodes.length === 0) return <NoOutline analysis={analysis} icon={<GraphIcon />} />;
   if (problems) return <FailedView title="The graph could not be laid out" problems={problems} />;
   if (!layout) return <LoadingView label="Laying out the graph…" />;
   return (
     <ReactFlowProvider>
-      {analysis?.outlineIsOld && <Notice tone="muted">The text cannot be read, so this is the last graph that could.</Notice>}
+      {analysis?.outlineIsOld && (
+        <Notice tone="muted">The text cannot be read, so this is the last graph that could.</Notice>
+      )}
       <Graph document={document} outline={outline} layout={layout} />
     </ReactFlowProvider>
   );

@@ -31,10 +31,20 @@ export function GraphToolbar({ showsMinimap, onToggleMinimap }: GraphToolbarProp
   const flow = useReactFlow();
   return (
     <Row sx={{ flex: 'none', height: 32, gap: 0.25, pl: 1.5, pr: 0.75, borderTop: hairline }}>
-      <Key label="Written" title="A dependency that dependsOn names. To add one, drag from the dot under an instance to another." />
+      <Key
+        label="Written"
+        title="A dependency that dependsOn names. To add one, drag from the dot under an instance to another."
+      />
       <Key label="Implied" title="A dependency that comes from reference() or stateChanged()" dashes={IMPLIED_DASHES} />
       <Spacer />
-<IconAction label="Minimap" aria-pressed={showsMinimap} onClick={onToggleMinimap} sx={{ background: showsMinimap ? color.selected : undefined }}><MapIcon /></IconAction>
+      <IconAction
+        label="Minimap"
+        aria-pressed={showsMinimap}
+        onClick={onToggleMinimap}
+        sx={{ background: showsMinimap ? color.selected : undefined }}
+      >
+        <MapIcon />
+      </IconAction>
       <IconAction label="Zoom out" onClick={() => void flow.zoomOut()}>
         <ZoomOutIcon />
       </IconAction>

@@ -28,7 +28,14 @@ const Card = styled('div')({
   '&[data-in-cycle="true"]': { outline: `2px solid ${color.danger}`, outlineOffset: -1 },
   '&[data-faded="true"]': { opacity: 0.3 },
   '& .target': { visibility: 'hidden' },
-  '& .source': { width: 12, height: 12, border: `2px solid ${color.accent}`, borderRadius: '50%', background: color.raised, opacity: 0 },
+  '& .source': {
+    width: 12,
+    height: 12,
+    border: `2px solid ${color.accent}`,
+    borderRadius: '50%',
+    background: color.raised,
+    opacity: 0,
+  },
   // The dot is small, so it is caught from a little way off.
   '& .source::after': { content: '""', position: 'absolute', inset: '-4px -16px' },
   '&:hover .source, &[data-selected="true"] .source': { opacity: 1 },
@@ -61,9 +68,14 @@ export function InstanceNode({ data: { node, isOpen } }: NodeProps<InstanceFlowN
         {isGroup && !isOpen && <Tag title="The instances in it">{node.children.length}</Tag>}
         {isGroup && (
           <span title={isOpen ? 'Fold' : 'Unfold'} onDoubleClick={(event) => event.stopPropagation()}>
-          <IconButton className="nopan" aria-label={`${isOpen ? 'Fold' : 'Unfold'} ${labelOf(node)}`} onClick={() => toggleGroup?.(node)} sx={{ p: 0.25, m: -0.25 }}>
-            <Chevron open={isOpen} />
-          </IconButton>
+            <IconButton
+              className="nopan"
+              aria-label={`${isOpen ? 'Fold' : 'Unfold'} ${labelOf(node)}`}
+              onClick={() => toggleGroup?.(node)}
+              sx={{ p: 0.25, m: -0.25 }}
+            >
+              <Chevron open={isOpen} />
+            </IconButton>
           </span>
         )}
       </Row>

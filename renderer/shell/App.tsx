@@ -5,6 +5,7 @@ import { ConfirmHost } from '../components/Confirm';
 import { ErrorBoundary } from '../components/ErrorBoundary';
 import { Pane } from '../components/layout';
 import { ToastHost } from '../components/Toasts';
+import { TypePickerHost } from '../form/TypePickerHost';
 import { CommandPalette } from '../palette/CommandPalette';
 import { ReviewDialog } from '../runs/ReviewDialog';
 import { theme } from '../theme/theme';
@@ -42,6 +43,7 @@ export function App() {
         </DropZone>
         <ReviewDialog />
         <ConversionDialog />
+        <TypePickerHost />
         {paletteOpen && <CommandPalette />}
       </ErrorBoundary>
       <ConfirmHost />

@@ -7,6 +7,8 @@ import { activateNeighbour, activeDocument, useDocuments, type OpenDocument } fr
 import { newDocument, showOpened } from '../documents/opening';
 import { closeDocument, saveDocument } from '../documents/saving';
 import { closeWorkspace, useWorkspace } from '../documents/workspace-store';
+import { afterEdits } from '../form/edit-queue';
+import { deleteSelected, duplicateSelected, hasSelection, moveSelected, pickType } from '../form/instance-commands';
 import { api } from '../ipc';
 import { reviewChanges } from '../runs/review-store';
 import { cancelRun, isRunning, runDocument } from '../runs/run-store';
@@ -21,10 +23,11 @@ interface Action {
 /** An action on the document in front. */
 function onDocument(run: (document: OpenDocument) => unknown, when: (id: string) => boolean = () => true): Action {
   return {
-    run() {
-      const document = activeDocument();
-      return document && run(document);
-    },
+    run: () =>
+      afterEdits(() => {
+        const document = activeDocument();
+        return document && run(document);
+      }),
     isEnabled() {
       const document = activeDocument();
       return document !== undefined && when(document.id);
@@ -60,12 +63,19 @@ export const ACTIONS: Record<CommandId, Action> = {
   closeDocument: onDocument(({ id }) => closeDocument(id)),
   closeFolder: { run: closeWorkspace, isEnabled: () => useWorkspace.getState().folder !== undefined },
 
+  addInstance: onDocument(({ id }) => pickType({ documentId: id, at: [] })),
+  duplicateInstance: onDocument(({ id }) => duplicateSelected(id), hasSelection),
+  moveInstanceUp: onDocument(({ id }) => moveSelected(id, -1), hasSelection),
+  moveInstanceDown: onDocument(({ id }) => moveSelected(id, 1), hasSelection),
+  deleteInstance: onDocument(({ id }) => deleteSelected(id), hasSelection),
+
   showPalette: { run: () => useNavigation.setState({ paletteOpen: true }) },
   showConfigurations: { run: () => showScreen('configurations') },
   showResources: { run: () => showScreen('resources') },
   showExport: { run: () => showScreen('export') },
   showHistory: { run: () => showScreen('history') },
   showSettings: { run: () => showScreen('settings') },
+  showForm: onDocument(() => showWorkTab('form')),
   showResults: onDocument(() => showWorkTab('results')),
   showGraph: onDocument(() => showWorkTab('graph')),
   toggleMaximized: onDocument(toggleMaximized),

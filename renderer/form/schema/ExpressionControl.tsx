@@ -36,7 +36,13 @@ export function ExpressionControl(props: ControlProps & { readonly autoFocus?: b
   );
   return (
     <Box sx={{ flex: 1, minWidth: 0 }} onFocus={() => setFocused(true)} onBlur={() => setFocused(false)}>
-      <TextControl {...props} inputRef={box} codec={EXPRESSION} invalid={invalid || fault !== undefined} action={opener} />
+      <TextControl
+        {...props}
+        inputRef={box}
+        codec={EXPRESSION}
+        invalid={invalid || fault !== undefined}
+        action={opener}
+      />
       {fault && <FieldProblems problems={[fault]} />}
       <SearchPopover
         label={INSERT}

@@ -115,7 +115,12 @@ export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueM
     <>
       {fields.map((field) => (
         <FormContext key={field.step} value={field.literal ? { ...form, expressions: false } : form}>
-        <FieldRow field={field} path={[...path, field.step]} value={value.get(String(field.step))} sensitive={sensitive} />
+          <FieldRow
+            field={field}
+            path={[...path, field.step]}
+            value={value.get(String(field.step))}
+            sensitive={sensitive}
+          />
         </FormContext>
       ))}
       {fields.length === 0 && (

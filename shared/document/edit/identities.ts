@@ -6,4 +6,3 @@ export const identitiesIn = (data: Value | undefined, action: DocumentAction): V
   [action.at, ...('on' in action && action.on ? [action.on] : [])].flatMap((path) =>
     ['name', 'type'].map((key) => valueAt(data, [...path, key]) ?? null),
   );
-
