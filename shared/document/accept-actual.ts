@@ -1,5 +1,5 @@
 import { asLiteral } from '../export/desired';
-import { isExpression } from '../expression/parse';
+import { holdsExpression } from '../expression/in-value';
 import type { TextEdit } from '../problem/diagnostic';
 import { failure, type Failure } from '../problem/failure';
 import type { InstanceView } from '../state/run-view';
@@ -8,16 +8,10 @@ import { applyEdits, editsBetween } from '../text/edit/text-edits';
 import { parseStrictly } from '../text/parse';
 import type { Source } from '../text/source';
 import { holdsMask } from '../value/masked';
-import { equals, formatPath, isMap, valueAt, visitLeaves, type Path, type Value } from '../value/value';
+import { equals, formatPath, isMap, valueAt, type Path, type Value } from '../value/value';
 
 const refusal = (message: string, hint?: string): Failure =>
   failure('invalid', message, { code: 'not-accepted', hint });
-
-function holdsExpression(value: Value): boolean {
-  let found = false;
-  visitLeaves(value, (leaf) => (found ||= typeof leaf === 'string' && isExpression(leaf)));
-  return found;
-}
 
 /** The smallest parts that differ. Of an object, only what the document asks about counts. */
 function differingParts(desired: Value | undefined, actual: Value | undefined, path: Path): [Path, Value][] {

@@ -1,4 +1,4 @@
-import { isExpressionValue } from '#shared/document/edit/actual-values';
+import { isExpressionValue } from '#shared/expression/in-value';
 import { validateAgainst } from '#shared/schema/validate';
 import { formatPath, type Path, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';

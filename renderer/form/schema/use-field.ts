@@ -1,4 +1,4 @@
-import { isExpressionValue } from '#shared/document/edit/actual-values';
+import { isExpressionValue } from '#shared/expression/in-value';
 import type { Path, Value } from '#shared/value/value';
 import { useState } from 'react';
 import type { Field } from './fields';

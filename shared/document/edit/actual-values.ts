@@ -1,11 +1,10 @@
 import { desiredProperties, withoutDefaults } from '../../export/desired';
-import { isExpression } from '../../expression/parse';
+import { holdsExpression, isExpressionValue } from '../../expression/in-value';
 import { concealSensitive } from '../../schema/sensitive';
 import { validateAgainst } from '../../schema/validate';
 import { secureValuesAsSecrets } from '../../state/secure-value';
-import { formatJson } from '../../value/json';
-import { MASK } from '../../value/secret';
-import { EMPTY_MAP, equals, holdsSecret, isMap, visitLeaves, type Value, type ValueMap } from '../../value/value';
+import { holdsMask } from '../../value/masked';
+import { EMPTY_MAP, equals, holdsSecret, isMap, type Value, type ValueMap } from '../../value/value';
 
 interface Writable {
   readonly properties: ValueMap;
@@ -13,15 +12,7 @@ interface Writable {
   readonly withheld: readonly string[];
 }
 
-export const isExpressionValue = (value: Value): boolean => typeof value === 'string' && isExpression(value);
-
-function holdsExpression(value: Value): boolean {
-  const leaves: Value[] = [];
-  visitLeaves(value, (leaf) => leaves.push(leaf));
-  return leaves.some(isExpressionValue);
-}
-
-const isSecretive = (value: Value): boolean => holdsSecret(value) || formatJson(value).includes(MASK);
+const isSecretive = (value: Value): boolean => holdsSecret(value) || holdsMask(value);
 
 /** What a document may say of a state. */
 export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP): Writable {
