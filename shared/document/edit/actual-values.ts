@@ -4,15 +4,13 @@ import { concealSensitive } from '../../schema/sensitive';
 import { validateAgainst } from '../../schema/validate';
 import { secureValuesAsSecrets } from '../../state/secure-value';
 import { holdsMask } from '../../value/masked';
-import { EMPTY_MAP, equals, holdsSecret, isMap, type Value, type ValueMap } from '../../value/value';
+import { EMPTY_MAP, equals, isMap, type Value, type ValueMap } from '../../value/value';
 
 interface Writable {
   readonly properties: ValueMap;
   /** The properties that were left out because they hold a secret, or the mask that stands for one. */
   readonly withheld: readonly string[];
 }
-
-const isSecretive = (value: Value): boolean => holdsSecret(value) || holdsMask(value);
 
 /** What a document may say of a state. */
 export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP): Writable {
@@ -21,8 +19,8 @@ export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP
     ([, value]) => value !== null,
   );
   return {
-    properties: new Map(wanted.filter(([, value]) => !isSecretive(value))),
-    withheld: wanted.filter(([, value]) => isSecretive(value)).map(([name]) => name),
+    properties: new Map(wanted.filter(([, value]) => !holdsMask(value))),
+    withheld: wanted.filter(([, value]) => holdsMask(value)).map(([name]) => name),
   };
 }
 
