@@ -145,10 +145,10 @@ test('parameters, variables and outputs are added where they belong', async () =
   }
   await bench.button('Edit folder').click();
   await bench.field('defaultValue').fill('/opt');
-  const variables = SITE.replace('/srv}\r\n', '/opt}\r\nvariables:\r\n  greeting: Hi\r\n');
+  const variables = SITE.replace('/srv}\r\n', '/opt}\r\nvariables:\r\n  greeting: "Hi"\r\n');
   await bench.expectSaved(
     'entries.yaml',
-    `${variables}outputs:\r\n  greeting:\r\n    type: string\r\n    value: Hi\r\n`,
+    `${variables}outputs:\r\n  greeting:\r\n    type: string\r\n    value: "Hi"\r\n`,
   );
   await app().expectAccessible();
 });

@@ -2,7 +2,7 @@ import type { OutlineNode } from '#shared/analysis/outline';
 import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';
 import Button from '@mui/material/Button';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import { analyses } from '../analysis/analysis-store';
 import { labelOf } from '../analysis/outline-nodes';
 import { matchesSearch } from '../components/format';
@@ -43,7 +43,11 @@ function BrokenDependencies({ documentId, node: { path, range, children } }: Omi
   );
 }
 
-export function DependenciesSection({ documentId, node, siblings }: DependenciesProps) {
+export const DependenciesSection = memo(function DependenciesSection({
+  documentId,
+  node,
+  siblings,
+}: DependenciesProps) {
   const [anchor, setAnchor] = useState<HTMLElement>();
   const edges = analyses.use(documentId)?.outline.edges ?? [];
   const isImplied = new Map(edges.filter(({ to }) => to === node.id).map(({ from, implied }) => [from, implied]));
@@ -96,4 +100,4 @@ export function DependenciesSection({ documentId, node, siblings }: Dependencies
       </SearchPopover>
     </FormSection>
   );
-}
+});

@@ -2,7 +2,7 @@ import { isError } from '#shared/problem/diagnostic';
 import FormIcon from '@mui/icons-material/Tune';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import { analyses } from '../analysis/analysis-store';
 import { trailTo } from '../analysis/outline-nodes';
 import { Scroll } from '../components/layout';
@@ -19,7 +19,7 @@ import { Suggestions } from './schema/form-context';
 import { mapAt } from './subject';
 import { suggestionsFor } from './suggestions';
 
-export function FormTab({ document: { id } }: { readonly document: OpenDocument }) {
+const Form = memo(function Form({ id }: { readonly id: string }) {
   const [analysis, selection, current] = [analyses.use(id), selections.use(id), useData(id)];
   // Text is unreadable for moments while it is typed, and the form should not flicker meanwhile.
   const [data, setData] = useState(current);
@@ -61,4 +61,7 @@ export function FormTab({ document: { id } }: { readonly document: OpenDocument 
       </Scroll>
     </Suggestions>
   );
-}
+});
+
+/** The form follows the data and not the text, so a keystroke in the editor does not draw it. */
+export const FormTab = ({ document }: { readonly document: OpenDocument }) => <Form id={document.id} />;

@@ -3,7 +3,7 @@ import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';
 import ExpressionIcon from '@mui/icons-material/DataArray';
 import Button from '@mui/material/Button';
-import { useId, useMemo } from 'react';
+import { memo, useId, useMemo } from 'react';
 import { IconAction } from '../../components/IconAction';
 import { Row } from '../../components/layout';
 import { color } from '../../theme/tokens';
@@ -19,6 +19,7 @@ import { ShapePicker } from './ShapePicker';
 import { takesOwnNames, type Shape } from './shapes';
 import { plainText } from './text-codecs';
 import { useField } from './use-field';
+import { useSteady } from './use-steady';
 
 // A row can hold an object or a list, which holds rows, so the three share a file.
 
@@ -36,7 +37,15 @@ function placeholderOf(field: Field, shape: Shape, value: Value | undefined): st
   return shape.kind === 'free' ? 'Not set. Takes YAML or JSON.' : 'Not set';
 }
 
-function FieldRow({ field, path, value, sensitive }: PartProps<Value | undefined> & { readonly field: Field }) {
+type RowProps = PartProps<Value | undefined> & { readonly field: Field };
+
+const isSameRow = (a: RowProps, b: RowProps): boolean =>
+  a.field === b.field &&
+  a.value === b.value &&
+  a.sensitive === b.sensitive &&
+  formatPath(a.path) === formatPath(b.path);
+
+const FieldRow = memo(function FieldRow({ field, path, value, sensitive }: RowProps) {
   const { expressions, problemsAt } = useForm();
   const { shape, isExpression, wantsFocus, change, remove, pickShape, toggleExpression } = useField(field, path, value);
   const id = useId();
@@ -103,12 +112,13 @@ function FieldRow({ field, path, value, sensitive }: PartProps<Value | undefined
       )}
     </>
   );
-}
+}, isSameRow);
 
 export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueMap> & { readonly shape: Shape }) {
   const form = useForm();
   const { schema, onChange } = form;
-  const fields = useMemo(() => fieldsOf(schema, shape, [...value.keys()]), [schema, shape, value]);
+  const names = useSteady([...value.keys()], [...value.keys()].join('\n'));
+  const fields = useMemo(() => fieldsOf(schema, shape, names), [schema, shape, names]);
   const add = (name: string): void =>
     onChange({ path: [...path, name], value: blankOf(schema, fieldOf(schema, shape, name).shapes[0]) });
   return (

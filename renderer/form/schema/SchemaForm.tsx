@@ -1,15 +1,16 @@
 import { isExpressionValue } from '#shared/expression/in-value';
 import { validateAgainst } from '#shared/schema/validate';
-import { formatPath, type Path, type ValueMap } from '#shared/value/value';
+import { formatPath, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';
-import { useMemo, useState } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { FormChange } from './change';
 import { ObjectFields } from './FieldRow';
 import { FieldProblems } from './FieldProblems';
 import { shapeFor } from './fit';
-import { FormContext } from './form-context';
+import { FormContext, type FormSettings } from './form-context';
 import { ShapePicker } from './ShapePicker';
 import { FREE, shapesOf, type Shape } from './shapes';
+import { useSteady } from './use-steady';
 
 interface SchemaFormProps {
   readonly label: string;
@@ -43,15 +44,28 @@ export function SchemaForm({ label, schema, value, onChange, expressions = false
         }),
     [schema, value, expressions, pristine],
   );
-  const problemsAt = (path: Path) =>
-    problems.filter(({ where }) => where === formatPath(path)).map(({ problem }) => problem);
+  // A keystroke should draw only its own row, so the settings stay the same object while they say the same.
+  const steady = useSteady(problems, problems.map(({ where, problem }) => `${where} ${problem.message}`).join());
+  const report = useRef(onChange);
+  useLayoutEffect(() => {
+    report.current = onChange;
+  });
+  const settings = useMemo(
+    (): FormSettings => ({
+      schema,
+      expressions,
+      problemsAt: (path) => steady.filter(({ where }) => where === formatPath(path)).map(({ problem }) => problem),
+      onChange: (change) => report.current(change),
+    }),
+    [schema, expressions, steady],
+  );
 
   return (
-    <FormContext value={{ schema, expressions, problemsAt, onChange }}>
+    <FormContext value={settings}>
       <Box role="group" aria-label={label} sx={{ display: 'grid', gap: 1.25, containerType: 'inline-size' }}>
         {shapes.length > 1 && <ShapePicker name={label} shapes={shapes} current={shape} onPick={setPicked} />}
         <ObjectFields shape={shape} path={[]} value={value} sensitive={false} />
-        <FieldProblems problems={problemsAt([])} />
+        <FieldProblems problems={settings.problemsAt([])} />
       </Box>
     </FormContext>
   );
