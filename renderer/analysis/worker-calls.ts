@@ -56,7 +56,7 @@ export const workerCalls = {
   convert: ({ source, format }: { readonly source: Source; readonly format?: Format }) => convert(source, format),
   verdictOn({ source, action, seen }: { source: Source; action: DocumentAction; seen?: Value }) {
     if (tree?.text !== source.text || !tree.root) tree = treeOf(source);
-    return verdictOn({ ...setting, source }, action, { tree, seen });
+    return verdictOn({ ...setting, source, readYaml }, action, { tree, seen });
   },
   rowLayout,
 };
