@@ -12,6 +12,7 @@ interface WorkTab {
 
 /** The views of a document that stand beside its text, from left to right. */
 export const WORK_TABS = [
+  { id: 'form', title: 'Form', View: lazyView(async () => (await import('../form/FormTab')).FormTab) },
   { id: 'results', title: 'Results', View: ResultsTab },
   { id: 'graph', title: 'Graph', View: lazyView(async () => (await import('../graph/GraphTab')).GraphTab) },
   { id: 'watch', title: 'Watch', View: lazyView(async () => (await import('../watch/WatchTab')).WatchTab) },
