@@ -9,6 +9,7 @@ import { planDocument } from '../document/plan';
 import { readDocument } from '../document/read';
 import { LIMITS } from '../limits';
 import { Failure } from '../problem/failure';
+import type { LayerRules } from '../scopes/check-layer';
 import { parseText, type ParsedText, type YamlReader } from '../text/parse';
 import type { Source } from '../text/source';
 import { EMPTY_MAP, type ValueMap } from '../value/value';
@@ -26,6 +27,8 @@ export interface InspectionInput {
   readonly types: readonly KnownType[];
   readonly parameters?: ValueMap;
   readonly includes?: IncludedTexts;
+  /** Where the text is a parameter file: what the documents near it accept. */
+  readonly layerRules?: LayerRules;
   /** For a caller that inspects one text over and over: see `PiecewiseYaml`. */
   readonly readYaml?: YamlReader;
 }

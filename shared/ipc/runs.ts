@@ -11,6 +11,9 @@ export const documentOrder = z.strictObject({
   path: z.string().optional(),
   /** What messages call a document that has no path. */
   name: z.string().optional(),
+  /** These three supply values, and the later ones win. */
+  node: z.string().optional(),
+  parametersFile: z.string().optional(),
   parameters: anyObject.optional(),
 });
 export type DocumentOrder = z.output<typeof documentOrder>;
@@ -36,7 +39,7 @@ export const runCalls = {
     input: runOrder,
     progress: z.custom<RunEvent>(),
     output: z.void(),
-    paths: ({ path }) => [path],
+    paths: ({ path, parametersFile }) => [path, parametersFile],
     changesMachine: ({ operation }) => operation === 'set',
   }),
 };

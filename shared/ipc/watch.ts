@@ -12,7 +12,7 @@ export const watchCalls = {
     }),
     progress: z.custom<Check>(),
     output: z.void(),
-    paths: ({ path }) => [path],
+    paths: ({ path, parametersFile }) => [path, parametersFile],
     changesMachine: ({ remediate }) => remediate,
   }),
 };

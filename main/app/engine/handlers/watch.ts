@@ -9,7 +9,7 @@ export const watchHandlers: EngineHandlers<typeof watchCalls> = {
   watch: ({ intervalSeconds, remediate, ...document }, { context, signal, report }) =>
     watchDrift({
       // Nobody may be there to answer a prompt.
-      source: () => Promise.resolve({ ...configurationOf(document, context), elevation: 'defer' }),
+      source: async () => ({ ...(await configurationOf(document, context)), elevation: 'defer' }),
       sink: report,
       intervalSeconds,
       remediate,
