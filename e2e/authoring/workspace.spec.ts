@@ -1,11 +1,14 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Folder } from '#testing/folder';
 import { documentWith, Workbench } from '../console/workbench';
 import { expect, sharedApp, test } from '../support/test';
 import { Typist } from './typist';
 
 const fileWith = (content: string) =>
   documentWith([{ name: 'Motd', type: 'DscConsole/File', properties: { path: '/srv/motd', content } }]);
+
+const keptIn = (home: Folder) => home.read('.local/state/dsc-console/unsaved.json').catch(() => '');
 
 test.describe('in one window', () => {
   const app = sharedApp();
@@ -88,6 +91,17 @@ test.describe('in one window', () => {
   });
 });
 
+test('edits that were given up on quitting do not come back', async ({ folder, launch }) => {
+  const app = await launch({ args: [await folder.write('quit.yaml', fileWith('hello'))] });
+  await new Workbench(app).typeAtEnd('# unwanted');
+  await expect.poll(() => keptIn(folder)).toContain('unwanted');
+  await app.electron.evaluate(({ dialog }) => {
+    dialog.showMessageBox = (_, { buttons }) => Promise.resolve({ response: buttons.indexOf("Don't save") });
+  });
+  await app.electron.close();
+  expect(JSON.parse(await keptIn(folder))).toEqual({ version: 1, drafts: [] });
+});
+
 test('unsaved text survives a crash of the window and of the app, and no secret is stored', async ({
   folder,
   launch,
@@ -96,7 +110,7 @@ test('unsaved text survives a crash of the window and of the app, and no secret 
   const text = `${fileWith('hello')}parameters:\n  old: ${secure('hush-saved')}\n`;
   const first = await launch({ args: [await folder.write('crash.yaml', text)] });
   await new Workbench(first).typeAtEnd(`  new: ${secure('hush-typed')} # precious`);
-  const stored = () => folder.read('.local/state/dsc-console/unsaved.json').catch(() => '');
+  const stored = () => keptIn(folder);
   await expect.poll(stored).toContain('precious');
   expect(await stored()).not.toContain('hush');
 

@@ -2,11 +2,10 @@ import type { RunEntry, Unrestorable } from '#shared/history/past-run';
 import type { RevertDraft } from '#shared/ipc/history';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
-import Dialog from '@mui/material/Dialog';
 import DialogActions from '@mui/material/DialogActions';
-import DialogTitle from '@mui/material/DialogTitle';
 import { CodeView } from '../components/CodeView';
 import { baseName, countOf } from '../components/format';
+import { LargeDialog } from '../components/LargeDialog';
 import { Muted, Pane, Spacer } from '../components/layout';
 import { useLoaded } from '../components/loadable';
 import { Notice } from '../components/Notice';
@@ -15,7 +14,7 @@ import { documentById } from '../documents/document-store';
 import { newDocument } from '../documents/opening';
 import { api } from '../ipc';
 import { reviewChanges } from '../runs/review-store';
-import { color, hairline } from '../theme/tokens';
+import { color } from '../theme/tokens';
 import { timeOf } from './run-filter';
 
 const MOST_LISTED = 200;
@@ -68,16 +67,7 @@ export function RevertDialog({ entry, onClose }: { readonly entry: RunEntry; rea
     if (document) void reviewChanges(document);
   };
   return (
-    <Dialog
-      open
-      fullWidth
-      maxWidth="md"
-      onClose={onClose}
-      slotProps={{ paper: { sx: { height: 'min(640px, 100%)', overflow: 'hidden' } } }}
-    >
-      <DialogTitle sx={{ px: 1.5, py: 1.5, borderBottom: hairline }}>
-        Revert the apply of {baseName(entry.file)} on {timeOf(entry)}
-      </DialogTitle>
+    <LargeDialog title={`Revert the apply of ${baseName(entry.file)} on ${timeOf(entry)}`} onClose={onClose}>
       <Pane sx={{ background: color.surface }}>
         {loadable.status === 'loading' && <LoadingView label="Writing the revert…" />}
         {loadable.status === 'failed' && <FailedView title="There is no revert" problems={loadable.problems} />}
@@ -96,6 +86,6 @@ export function RevertDialog({ entry, onClose }: { readonly entry: RunEntry; rea
           Preview the revert
         </Button>
       </DialogActions>
-    </Dialog>
+    </LargeDialog>
   );
 }

@@ -3,17 +3,16 @@ import type { InstanceView, RunView } from '#shared/state/run-view';
 import ElevateIcon from '@mui/icons-material/AdminPanelSettingsOutlined';
 import Button from '@mui/material/Button';
 import Checkbox from '@mui/material/Checkbox';
-import Dialog from '@mui/material/Dialog';
 import DialogActions from '@mui/material/DialogActions';
-import DialogTitle from '@mui/material/DialogTitle';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import { countOf } from '../components/format';
+import { LargeDialog } from '../components/LargeDialog';
 import { Pane, Spacer } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { openPlace } from '../documents/selection-store';
 import { RunResults } from '../results/RunResults';
 import { useSession } from '../shell/session-store';
-import { color, hairline } from '../theme/tokens';
+import { color } from '../theme/tokens';
 import { chosenIn, leaveOut, leavesOf, takeIn } from './plan-selection';
 import { PlanWarnings } from './PlanWarnings';
 import { applyReviewed, closeReview, hasPlanChanged, useReview } from './review-store';
@@ -83,16 +82,7 @@ function Review({ run: { id, order, view } }: { readonly run: Run }) {
     useReview.setState({ leftOut: (isChosen ? takeIn : leaveOut)(view, leftOut, key) });
   };
   return (
-    <Dialog
-      open
-      fullWidth
-      maxWidth="md"
-      onClose={closeReview}
-      slotProps={{ paper: { sx: { height: 'min(720px, 100%)', overflow: 'hidden' } } }}
-    >
-      <DialogTitle sx={{ px: 1.5, py: 1.5, borderBottom: hairline }}>
-        Apply {order.name} to {host}?
-      </DialogTitle>
+    <LargeDialog title={`Apply ${order.name} to ${host}?`} onClose={closeReview}>
       {hasPlanChanged(view) && (
         <Notice tone="warning">
           <strong>Nothing was applied.</strong> The machine or the files have changed since your review. This is the new
@@ -112,7 +102,7 @@ function Review({ run: { id, order, view } }: { readonly run: Run }) {
         />
       </Pane>
       <Decision view={view} chosen={chosen} leaves={leaves} />
-    </Dialog>
+    </LargeDialog>
   );
 }
 

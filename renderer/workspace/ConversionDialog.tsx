@@ -1,11 +1,9 @@
 import Button from '@mui/material/Button';
-import Dialog from '@mui/material/Dialog';
 import DialogActions from '@mui/material/DialogActions';
-import DialogTitle from '@mui/material/DialogTitle';
+import { LargeDialog } from '../components/LargeDialog';
 import { Muted, Spacer } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { attempt } from '../components/Toasts';
-import { hairline } from '../theme/tokens';
 import { Comparison } from './Comparison';
 import { acceptProposal, dismissProposal, useProposal } from './conversion-store';
 
@@ -16,16 +14,7 @@ export function ConversionDialog() {
   const { document, text, format, notes, newName } = proposal;
   const target = newName === undefined ? 'DSC v3' : format.toUpperCase();
   return (
-    <Dialog
-      open
-      fullWidth
-      maxWidth="lg"
-      onClose={dismissProposal}
-      slotProps={{ paper: { sx: { height: 'min(720px, 100%)', overflow: 'hidden' } } }}
-    >
-      <DialogTitle sx={{ px: 1.5, py: 1.5, borderBottom: hairline }}>
-        Convert {document.name} to {target}?
-      </DialogTitle>
+    <LargeDialog title={`Convert ${document.name} to ${target}?`} width="lg" onClose={dismissProposal}>
       {notes.map((note) => (
         <Notice key={note} tone="warning">
           {note}
@@ -47,6 +36,6 @@ export function ConversionDialog() {
           Convert
         </Button>
       </DialogActions>
-    </Dialog>
+    </LargeDialog>
   );
 }
