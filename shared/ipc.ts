@@ -2,6 +2,7 @@ import { catalogCalls } from './ipc/catalog';
 import type { Client, Handlers } from './ipc/contract';
 import { documentCalls, type DocumentEvents } from './ipc/documents';
 import { exportCalls } from './ipc/export';
+import { fleetCalls, fleetFileCalls } from './ipc/fleet';
 import { historyCalls, reportCalls } from './ipc/history';
 import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
 import { runCalls } from './ipc/runs';
@@ -16,6 +17,7 @@ import { workspaceCalls } from './ipc/workspace';
 export const appCalls = {
   ...windowCalls,
   ...documentCalls,
+  ...fleetFileCalls,
   ...workspaceCalls,
   ...preferenceCalls,
   ...reportCalls,
@@ -23,7 +25,14 @@ export const appCalls = {
 };
 
 /** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
-export const engineCalls = { ...catalogCalls, ...exportCalls, ...historyCalls, ...runCalls, ...watchCalls };
+export const engineCalls = {
+  ...catalogCalls,
+  ...exportCalls,
+  ...fleetCalls,
+  ...historyCalls,
+  ...runCalls,
+  ...watchCalls,
+};
 
 export const calls = { ...appCalls, ...engineCalls };
 

@@ -2,6 +2,7 @@ import type { AppHandlers } from '#shared/ipc';
 import type { Services } from '../services';
 import { documentHandlers } from './documents';
 import { notificationHandlers } from './notifications';
+import { fleetFileHandlers } from './fleet';
 import { preferenceHandlers } from './preferences';
 import { reportHandlers } from './reports';
 import { windowHandlers } from './window';
@@ -11,6 +12,7 @@ export const appHandlers = (services: Services): AppHandlers => ({
   ...windowHandlers(services),
   ...documentHandlers(services),
   ...workspaceHandlers(services),
+  ...fleetFileHandlers(services),
   ...preferenceHandlers(services),
   ...reportHandlers(services),
   ...notificationHandlers(services),

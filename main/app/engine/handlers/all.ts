@@ -2,6 +2,7 @@ import type { engineCalls } from '#shared/ipc';
 import type { EngineHandlers } from '../session';
 import { catalogHandlers } from './catalog';
 import { exportHandlers } from './export';
+import { fleetHandlers } from './fleet';
 import { historyHandlers } from './history';
 import { runHandlers } from './runs';
 import { watchHandlers } from './watch';
@@ -9,6 +10,7 @@ import { watchHandlers } from './watch';
 export const engineHandlers: EngineHandlers<typeof engineCalls> = {
   ...catalogHandlers,
   ...exportHandlers,
+  ...fleetHandlers,
   ...historyHandlers,
   ...runHandlers,
   ...watchHandlers,

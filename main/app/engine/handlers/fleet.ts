@@ -1,0 +1,64 @@
+import { readdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { scopeValuesIn } from '#shared/fleet/totals';
+import type { fleetCalls } from '#shared/ipc/fleet';
+import { failure } from '#shared/problem/failure';
+import { hasAnsible } from '../../../fleet/ansible';
+import { push } from '../../../fleet/push';
+import { ReportStore } from '../../../workspace/reports/report-store';
+import { reportsOf, workspaceRootOf } from '../../../workspace/reports/workspace-reports';
+import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
+import { exists } from '../../../workspace/scopes/workspace-file';
+import type { EngineHandlers } from '../session';
+
+const NAMED_AS_INVENTORY = /^(?:.+[.-])?(?:inventory|hosts)(?:\.(?:ini|ya?ml))?$/i;
+
+/** Ansible reads the ansible.cfg of its working folder: that of the workspace, or else the one beside the inventory. */
+async function ansibleFolder(document: string, inventory: string): Promise<string> {
+  const root = await workspaceRootOf(dirname(document));
+  return (await exists(join(root, 'ansible.cfg'))) ? root : dirname(inventory);
+}
+
+export const fleetHandlers: EngineHandlers<typeof fleetCalls> = {
+  hasAnsible: (_input, { context }) => hasAnsible(context),
+
+  async lookAtFleetFolder({ path }, { context }) {
+    const root = await workspaceRootOf(path);
+    const documents = await new ReportStore(root, context).documents();
+    const names = (await readdir(path)).filter((name) => NAMED_AS_INVENTORY.test(name)).sort();
+    return { reported: documents.map((name) => join(root, name)), inventories: names.map((name) => join(path, name)) };
+  },
+
+  async readCompliance({ path }, { context, onLog }) {
+    const warnings: string[] = [];
+    onLog((level, text) => level === 'warn' && warnings.push(text));
+    const { store, document } = await reportsOf(path, context);
+    // A faulty workspace file stops a push, which says why. It need not hide the reports.
+    const folder = await ScopedFolder.open(dirname(path)).catch(() => undefined);
+    const scopes = scopeValuesIn([...(folder?.workspace?.nodes.values() ?? [])]);
+    return { grid: await store.grid(document), scopes, warnings };
+  },
+
+  async readNodeReport({ path, id }, { context }) {
+    const report = await (await reportsOf(path, context)).store.read(id);
+    if (report) return report;
+    throw failure('failed', 'The report is no longer kept.', { hint: 'Test the node again.' });
+  },
+
+  async forgetNode({ path, node }, { context }) {
+    await (await reportsOf(path, context)).store.forget(node);
+  },
+
+  async pushToFleet({ path, ...order }, { context, catalog, report }) {
+    await push(
+      {
+        ...order,
+        file: path,
+        // The states of a whole fleet would swamp the page, which asks for those that it shows.
+        onEvent: (event) => report(event.kind === 'nodeFinished' ? { ...event, report: undefined } : event),
+      },
+      await catalog({ refresh: true }),
+      { ...context, cwd: await ansibleFolder(path, order.inventory) },
+    );
+  },
+};

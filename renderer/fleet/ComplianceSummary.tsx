@@ -1,0 +1,144 @@
+import type { Grid, GridRow } from '#shared/fleet/grid';
+import { gridCsv } from '#shared/fleet/grid-csv';
+import { gridHtml } from '#shared/fleet/grid-html';
+import { NODE_STATES } from '#shared/fleet/summary';
+import { countNodes, NODE_STATE_WORDS, summarizeCompliance, type RowFilter } from '#shared/fleet/totals';
+import RefreshIcon from '@mui/icons-material/Refresh';
+import Box from '@mui/material/Box';
+import Button from '@mui/material/Button';
+import Checkbox from '@mui/material/Checkbox';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import ToggleButton from '@mui/material/ToggleButton';
+import Typography from '@mui/material/Typography';
+import { countOf, formatCount } from '../components/format';
+import { IconAction } from '../components/IconAction';
+import { Detail, Row } from '../components/layout';
+import { SearchField } from '../components/SearchField';
+import { attempt, toast } from '../components/Toasts';
+import { toggled } from '../components/tree-rows';
+import { api } from '../ipc';
+import { color, hairline } from '../theme/tokens';
+import { loadCompliance } from './fleet-store';
+import { NodeStateIcon, toneOfNode } from './NodeStateIcon';
+import { ScopeSelect } from './ScopeSelect';
+
+export interface GridFilter extends RowFilter {
+  readonly search: string;
+  readonly isGrouped: boolean;
+}
+
+interface ComplianceSummaryProps {
+  /** The nodes that the totals count: those of the chosen scopes, in any state. */
+  readonly inScope: readonly GridRow[];
+  /** What passes the whole filter, and so what is exported. */
+  readonly shown: Grid;
+  readonly scopeValues: ReadonlyMap<string, readonly string[]>;
+  readonly filter: GridFilter;
+  readonly onFilter: (filter: GridFilter) => void;
+}
+
+async function save(grid: Grid, format: 'csv' | 'html'): Promise<void> {
+  const text = format === 'csv' ? gridCsv(grid) : gridHtml(grid);
+  const path = await api.saveReport({ format, name: 'compliance', text });
+  if (path !== undefined) toast({ tone: 'success', title: `Saved ${countOf(grid.rows.length, 'node')}`, detail: path });
+}
+
+export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilter }: ComplianceSummaryProps) {
+  const entries = inScope.map(({ entry }) => entry);
+  const counts = countNodes(entries);
+  const present = NODE_STATES.filter((state) => counts[state] > 0);
+  return (
+    <Box
+      sx={{
+        flex: 'none',
+        display: 'grid',
+        gridTemplateColumns: 'minmax(0, 1fr)',
+        gap: 1,
+        p: 1.5,
+        pb: 1.25,
+        borderBottom: hairline,
+      }}
+    >
+      <Row sx={{ gap: 0.75 }}>
+        <Typography variant="h3" component="h2" noWrap>
+          {summarizeCompliance(entries)}
+        </Typography>
+        <Detail sx={{ ml: 0.5 }}>{countOf(shown.columns.length, 'instance')}</Detail>
+        <IconAction label="Read the reports again" onClick={() => void loadCompliance()}>
+          <RefreshIcon />
+        </IconAction>
+        {(['csv', 'html'] as const).map((format) => (
+          <Button key={format} onClick={() => attempt('The grid could not be saved', () => save(shown, format))}>
+            Export {format.toUpperCase()}…
+          </Button>
+        ))}
+      </Row>
+      <Row
+        aria-hidden
+        sx={{
+          gap: '2px',
+          height: 6,
+          overflow: 'hidden',
+          borderRadius: '3px',
+          background: present.length > 0 ? undefined : color.border,
+        }}
+      >
+        {present.map((state) => (
+          <span
+            key={state}
+            style={{ flex: counts[state], minWidth: 4, height: '100%', background: color[toneOfNode(state)] }}
+          />
+        ))}
+      </Row>
+      <Row sx={{ flexWrap: 'wrap', gap: 0.5 }}>
+        {NODE_STATES.filter((state) => counts[state] > 0 || filter.states.has(state)).map((state) => (
+          <ToggleButton
+            key={state}
+            value={state}
+            selected={filter.states.has(state)}
+            onChange={() => onFilter({ ...filter, states: toggled(filter.states, state) })}
+            sx={{
+              gap: 0.625,
+              px: 0.875,
+              height: 26,
+              fontSize: 12,
+              borderColor: filter.states.has(state) ? color.accent : color.border,
+            }}
+          >
+            <NodeStateIcon state={state} size={14} decorative />
+            {NODE_STATE_WORDS[state]} <span style={{ color: color.text }}>{formatCount(counts[state])}</span>
+          </ToggleButton>
+        ))}
+        {Array.from(scopeValues, ([type, values]) => (
+          <ScopeSelect
+            key={type}
+            isCompact
+            type={type}
+            values={values}
+            label={`Filter by ${type}`}
+            filter={filter.scopes}
+            onChange={(scopes) => onFilter({ ...filter, scopes })}
+          />
+        ))}
+        <Row sx={{ flex: '1 1 220px', justifyContent: 'end', gap: 0 }}>
+          <FormControlLabel
+            label="Group alike"
+            title="Put together the nodes that differ in the same way"
+            sx={{ flex: 'none', ml: 0, mr: 1.25, gap: 0 }}
+            control={
+              <Checkbox checked={filter.isGrouped} onChange={(_, isGrouped) => onFilter({ ...filter, isGrouped })} />
+            }
+          />
+          <Box sx={{ flex: '1 1 96px', maxWidth: 180 }}>
+            <SearchField
+              fullWidth
+              label="Find a node"
+              value={filter.search}
+              onChange={(search) => onFilter({ ...filter, search })}
+            />
+          </Box>
+        </Row>
+      </Row>
+    </Box>
+  );
+}

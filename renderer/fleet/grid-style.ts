@@ -1,0 +1,66 @@
+import { styled } from '@mui/material/styles';
+import { Scroll } from '../components/layout';
+import { color, focusRing, hairline, truncated } from '../theme/tokens';
+
+export const LINE_HEIGHT = 28;
+export const NODE_WIDTH = 248;
+
+/** With few instances each column has room for words. With many it has an icon, under a slanted name. */
+export const SHAPES = {
+  wide: { columnWidth: 128, headHeight: 32, overhang: 0 },
+  narrow: { columnWidth: 28, headHeight: 112, overhang: 80 },
+} as const;
+export type Shape = keyof typeof SHAPES;
+
+const centred = { display: 'flex', alignItems: 'center', gap: 6 } as const;
+
+/** One sheet for all that is inside: a styled component for each of a thousand cells would make scrolling slow. */
+export const GridFrame = styled(Scroll)({
+  outline: 'none',
+  '& [role=row]': { display: 'flex', minWidth: '100%', borderBottom: hairline, background: color.surface },
+  '& .line': { position: 'absolute', height: LINE_HEIGHT },
+  '& .head[role=row]': { position: 'sticky', top: 0, zIndex: 2, background: color.chrome, overflow: 'clip' },
+  '& .name': truncated,
+  '& .note': { flex: 'none', color: color.muted, fontSize: 12, fontWeight: 400 },
+  '& .node': {
+    ...centred,
+    position: 'sticky',
+    left: 0,
+    zIndex: 1,
+    flex: 'none',
+    width: NODE_WIDTH,
+    padding: '0 10px 0 12px',
+    borderRight: hairline,
+    background: 'inherit',
+    '& .name': { flex: 1 },
+  },
+  '& .cell': { ...centred, position: 'absolute', top: 0, bottom: 0, fontSize: 12 },
+  '& .line .cell, & .line .node, & .group': { cursor: 'pointer' },
+  '& .line.current[role=row], & .line[role=row]:hover, & .line.grouping[role=row]': { background: color.chrome },
+  '& .line .cell:hover': { boxShadow: `inset 0 0 0 1px ${color.borderStrong}` },
+  // What is in order steps back, so that the rest can be seen at a glance.
+  '&.narrow .cell [data-state=matches]': { opacity: 0.6 },
+  '& .warning': { background: color.warningTint },
+  '& .danger': { background: color.dangerTint },
+  '& .accent': { background: color.selected },
+  '& .group, & .cause': { ...centred, position: 'sticky', padding: '0 12px' },
+  '& .group': { left: 0, paddingLeft: 6, fontWeight: 500 },
+  '& .cause': { left: NODE_WIDTH, color: color.muted, fontSize: 12, cursor: 'pointer' },
+  '& [aria-selected=true]': { ...focusRing, outlineColor: color.borderStrong },
+  '&:focus [aria-selected=true]': focusRing,
+  '&:focus-visible:not([aria-activedescendant]) .head .node': focusRing,
+  '& .head .node': { alignItems: 'end', paddingBottom: 6, color: color.muted, fontSize: 12, fontWeight: 500 },
+  '& .head .cell': { fontWeight: 500 },
+  '& .total': { color: color.warning, fontSize: 11, fontWeight: 600, fontVariantNumeric: 'tabular-nums' },
+  '&.wide .cell': { padding: '0 10px', borderRight: hairline },
+  '&.narrow .cell': { justifyContent: 'center' },
+  '&.narrow .head .cell': { alignItems: 'end', paddingBottom: 3 },
+  '&.narrow .head .cell .name': {
+    position: 'absolute',
+    bottom: 14,
+    left: 12,
+    width: 118,
+    transformOrigin: 'left center',
+    rotate: '-45deg',
+  },
+});
