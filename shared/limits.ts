@@ -13,6 +13,8 @@ export const LIMITS = {
   groupDepth: 64,
   /** Instances of one run, with every loop and group expanded. */
   instances: 100_000,
+  /** In a serial loop, each member depends on every member of the batch before it. */
+  serialDependencies: 2_000_000,
   /** Files, folders and links of one removed tree that the history keeps. */
   snapshotEntries: 20_000,
   /** The files that a document includes or copies, as one node of a fleet is sent them. */

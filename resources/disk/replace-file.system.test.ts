@@ -13,14 +13,35 @@ echo '{"path": "motd", "content": "new"}' | "$3" DscConsole/File set
 ls -A; cat motd
 `;
 
+function inOwnMounts(script, ...args) {
+  const namespaces = process.getuid() === 0 ? ['--mount'] : ['--mount', '--map-root-user'];
+  const env = { PATH: process.env.PATH, DSC_CONSOLE_NODE: process.execPath };
+  const words = [...namespaces, 'sh', '-c', script, 'sh', ...args, built().path('dsc-console-resource')];
+  return promisify(execFile)('unshare', words, { env });
+}
+
 test.for([
   ['read-only', 'mount -o remount,ro "$1"', 'motd\nold\n'],
   ['full', '! cat /dev/zero > filler 2> /dev/null', 'filler\nmotd\nold\n'],
 ])('a disk that is %s is named as the cause, and the old file stays', async ([cause, setUp, left], { folder }) => {
-  const namespaces = process.getuid() === 0 ? ['--mount'] : ['--mount', '--map-root-user'];
-  const args = [...namespaces, 'sh', '-c', SCRIPT, 'sh', folder.root, setUp, built().path('dsc-console-resource')];
-  const env = { PATH: process.env.PATH, DSC_CONSOLE_NODE: process.execPath };
-  const { stdout, stderr } = await promisify(execFile)('unshare', args, { env });
+  const { stdout, stderr } = await inOwnMounts(SCRIPT, folder.root, setUp);
   expect(stderr).toBe(`Cannot write '${folder.path('motd')}': the disk is ${cause}.\n`);
   expect(stdout).toBe(left);
+});
+
+const MOUNTED = `
+cd "$1" && mkdir disk && mount -t tmpfs -o size=64k none disk && echo 'the old text' > disk/real || exit
+touch hosts && mount --bind disk/real hosts || exit
+printf '{"path": "hosts", "content": "%s", "mode": "0600"}' "$2" | "$3" DscConsole/File set > /dev/null
+ls -A; stat -c %a disk/real; cat disk/real
+`;
+
+test('a file that is a mount point is written in place', async ({ folder }) => {
+  expect(await inOwnMounts(MOUNTED, folder.root, 'new')).toEqual({ stdout: 'disk\nhosts\n600\nnew', stderr: '' });
+});
+
+test('a mounted file gets its content and mode back when the new content does not fit', async ({ folder }) => {
+  const { stdout, stderr } = await inOwnMounts(`umask 022${MOUNTED}`, folder.root, 'x'.repeat(100_000));
+  expect(stderr).toContain('the disk is full');
+  expect(stdout).toBe('disk\nhosts\n644\nthe old text\n');
 });

@@ -6,6 +6,7 @@ import { attempt, errorCode } from '../kit/refusal';
 import { keeping, type Permissions } from './attributes';
 import { besideFile, withLock } from './lock';
 import { refuseOtherKind } from './occupant';
+import { overwriteMounted } from './overwrite-mounted';
 import { realPathOf, statOf, withParents } from './paths';
 
 /** The bytes of a file, or a way to stream them. */
@@ -56,7 +57,11 @@ async function replace(path: string, body: Body, permissions: Permissions, host:
   const file = await create(draft, permissions.mode === undefined ? 0o666 : 0o600);
   try {
     await fill(file, body, permissions, host);
-    await rename(draft, path);
+    await rename(draft, path).catch(async (error: unknown) => {
+      if (errorCode(error) !== 'EBUSY' || process.platform === 'win32') throw error;
+      await overwriteMounted(path, draft, permissions);
+      await unlink(draft);
+    });
   } catch (error) {
     await unlink(draft);
     throw error;

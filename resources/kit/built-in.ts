@@ -57,8 +57,6 @@ export interface BuiltIn {
   /** What a reader of the reference needs beyond the descriptions: paragraphs of Markdown. */
   readonly remarks: readonly string[];
   readonly exporting?: ExportRules;
-  /** It is meant to be given `stateChanged()`, which must then be false in a get or a test, and not an error. */
-  readonly reactsToChanges?: true;
   /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
   showsSecrets?(input: ValueMap): boolean;
 }

@@ -15,7 +15,7 @@ const MANIFEST_SCHEMA = 'https://aka.ms/dsc/schemas/v3/bundled/resource/manifest
 const NO_EFFECTS: Effects = { needsElevation: false, runsCommand: false, paths: [] };
 
 /** What people read about a type, in the resource browser and in the reference, and how the engine treats it. */
-export interface About extends Pick<BuiltIn, 'exporting' | 'reactsToChanges'> {
+export interface About extends Pick<BuiltIn, 'exporting'> {
   readonly type: string;
   readonly description: string;
   readonly tags?: readonly string[];
@@ -85,7 +85,6 @@ export function defineBuiltIn(definition: BuiltInDefinition): BuiltIn {
     examples: () => definition.examples.map(({ title, properties }) => ({ title, properties: toMap(properties) })),
     remarks: definition.remarks ?? [],
     exporting: definition.exporting,
-    reactsToChanges: definition.reactsToChanges,
     showsSecrets: definition.showsSecrets,
   };
 }

@@ -20,7 +20,10 @@ test('a service restarts only after its file has changed, and the document can s
   const restart = "[stateChanged(resourceId('DscConsole/File', 'web.conf'))]";
   const web = { name: 'web', type: 'DscConsole/Service', properties: { name: 'web', state: 'running', restart } };
   const run = async (content: string, ...words: string[]) => {
-    const document = documentText({ resources: [web, file('web.conf', content)] });
+    const document = documentText({
+      directives: { assumeUnchanged: true },
+      resources: [web, file('web.conf', content)],
+    });
     const { exitCode, stdout, stderr } = await cli(folder, ['config', ...words, '-i', document], { env });
     expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: '' });
     return JSON.parse(stdout).results[1].result;

@@ -24,7 +24,7 @@ export const service = defineResource({
   description: 'Keeps a systemd unit enabled or disabled, running or stopped, and restarts it after a change.',
   tags: ['service', 'systemd', 'linux'],
   remarks: [
-    "To restart a service when its configuration has changed, write `restart: \"[stateChanged(resourceId('DscConsole/File', 'Site config'))]\"`. That also makes the service wait for the file. Such a document can still be tested: in the properties of this type, `stateChanged()` is false in a get or a test, where anywhere else it is an error. A service that the same set starts is not restarted as well.",
+    "To restart a service when its configuration has changed, write `restart: \"[stateChanged(resourceId('DscConsole/File', 'Site config'))]\"`. That also makes the service wait for the file. Give the document `directives: { assumeUnchanged: true }`, so that `config get` and `config test` take the call as false and not as an error. A service that the same set starts is not restarted as well.",
     'If the unit file has changed, systemd is told to read it again before a start or a restart.',
     '`_exist: false` stops and disables the unit. Its file stays, since that belongs to a package or to a File.',
     'Under a system root, `enabled` works, `state` is refused, and there is nothing to restart. An export of the machine holds the services, timers, sockets and paths that are enabled, and leaves out whether they are running.',
@@ -32,7 +32,6 @@ export const service = defineResource({
   examples: [{ title: 'No print server', properties: { name: 'cups', _exist: false } }],
   properties,
   same: { restart: ({ restart, state }, actual) => !restart || state === 'stopped' || actual.state !== 'running' },
-  reactsToChanges: true,
   exporting: exportRules<ServiceState>({
     stage: 'services',
     noteTaker:

@@ -55,7 +55,12 @@ async function loopOf(
       errorAt(within(at, 'batchSize'), 'invalid-value', "'batchSize' must be at least 1."),
     ]);
   spend(allowance, count, within(at, 'count'));
-  return { count, batchSize: copy?.mode === 'serial' ? batchSize : Infinity };
+  if (copy?.mode !== 'serial') return { count, batchSize: Infinity };
+  if ((count - batchSize) * batchSize > LIMITS.serialDependencies) {
+    const message = `Batches this large would pass the limit of ${LIMITS.serialDependencies} dependencies in a serial loop.`;
+    throw new Failure('invalid', [errorAt(within(at, 'batchSize'), 'limit', message)]);
+  }
+  return { count, batchSize };
 }
 
 /** The members of an instance. One whose count or name cannot be evaluated stands as written, so that work goes on. */

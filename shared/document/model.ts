@@ -124,6 +124,10 @@ export const directivesModel = looseModel({
     .enum(['preDeployment', 'duringDeployment'])
     .optional()
     .describe("With duringDeployment, a type is looked up at its instance's turn, so an earlier one may install it."),
+  assumeUnchanged: z
+    .boolean()
+    .optional()
+    .describe('Makes stateChanged() false in a get, a test or an export, where it is otherwise an error.'),
 });
 export type Directives = z.output<typeof directivesModel>;
 

@@ -171,8 +171,8 @@ function duplicates(instances: readonly Instance[]): Diagnostic[] {
 }
 
 /** Reads the document that is written at the origin. It never throws: a run stops at an error, the editor goes on. */
-export function readDocument(origin: Origin): DocumentReading {
+export function readDocument(origin: Origin, { mayRepeatNames = false } = {}): DocumentReading {
   const reader = new DocumentReader();
   const document = reader.read(origin);
-  return { document, diagnostics: [...reader.diagnostics, ...duplicates(document.instances)] };
+  return { document, diagnostics: [...reader.diagnostics, ...(mayRepeatNames ? [] : duplicates(document.instances))] };
 }

@@ -11,7 +11,7 @@ import { Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import type { Source } from '#shared/text/source';
-import { EMPTY_MAP, holdsSecret, isMap, mapEntries, open, type ValueMap } from '#shared/value/value';
+import { conceal, EMPTY_MAP, holdsSecret, isMap, isSecret, mapEntries, open, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
 import { readSource } from '../input/read-source';
@@ -62,6 +62,10 @@ async function readIncluded(
   }
 }
 
+/** The members of a secret are secrets, whatever types the included document gives its parameters. */
+const asSecrets = (parameters: SuppliedParameters): SuppliedParameters =>
+  new Map(Array.from(parameters, ([name, supplied]) => [name, { ...supplied, value: conceal(supplied.value) }]));
+
 async function included(
   instance: Instance,
   properties: ValueMap,
@@ -104,6 +108,7 @@ async function included(
     parameters = isMap(parametersContent)
       ? parametersIn(parametersContent)
       : readParameters(inline('parametersContent', parametersContent));
+    if (isSecret(properties.get('parametersContent'))) parameters = asSecrets(parameters);
   }
   return { origin: { parsed: parseStrictly(source), path: [] }, parameters, nesting: { ...nesting, files } };
 }

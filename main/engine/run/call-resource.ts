@@ -1,5 +1,6 @@
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { failure } from '#shared/problem/failure';
+import type { ParsedText } from '#shared/text/parse';
 import { describeKind, isMap, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
@@ -11,6 +12,8 @@ export interface DirectCall extends Pick<Request, 'pretestOnly'> {
   readonly resource: Resource;
   readonly catalog: Catalog;
   readonly input?: Value;
+  /** The text that the input was read from, if there is one. */
+  readonly written?: ParsedText;
 }
 
 export function propertiesOf({ resource, input }: DirectCall): ValueMap | undefined {
@@ -34,10 +37,8 @@ export async function perform(
   const { resource, catalog, pretestOnly } = call;
   const input = propertiesOf(call);
   if (resource.entry.implementation === 'engine') {
-    const { runGroupResource } = await import('./group-resource');
-    const report = await runGroupResource(resource.entry, operation, input, catalog, context);
-    if (report.failure) throw report.failure;
-    return report.result ?? null;
+    const { inputText, runGroupResource } = await import('./group-resource');
+    return runGroupResource(resource.entry.type, operation, call.written ?? inputText(input), catalog, context);
   }
   const method = operation === 'preview' ? 'set' : operation;
   return printedResult(await resource[method]({ input, whatIf: operation === 'preview', pretestOnly }, context));

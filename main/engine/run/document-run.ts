@@ -11,7 +11,6 @@ import type { Outcome, PlannedInstance, Unknowns } from '#shared/state/events';
 import { restartTarget, type Restart } from '#shared/state/restart';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
-import { builtInOf } from '../discovery/own-resources';
 import { childOf } from '../groups/child';
 import { groupStep } from '../groups/group-step';
 import type { Resource } from '../resource/resource';
@@ -37,8 +36,7 @@ interface Visit {
 /** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
 export class DocumentRun {
   readonly results: Results;
-  /** The same, but with `stateChanged()` false for an instance that has run without being set. */
-  private readonly resultsAsUnchanged: Results;
+  private readonly assumeUnchanged: boolean;
   private readonly keyOf: KeyOf;
   private readonly steps = new Map<string, Step>();
   private readonly ends = new Map<Member, PassResult>();
@@ -51,17 +49,15 @@ export class DocumentRun {
     this.keyOf = keysFor(loaded.plan, pass.parentKey);
     this.foresight = pass.operation === 'preview' ? new Foresight(loaded.plan.order) : undefined;
     const stepOf = (id: string): Step | undefined => this.steps.get(normalId(id));
-    this.resultsAsUnchanged = {
+    this.assumeUnchanged = pass.assumeUnchanged || loaded.document.directives.assumeUnchanged === true;
+    this.results = {
       reference: (id) => stepOf(id)?.reference,
-      stateChanged: (id) => stepOf(id) && (stepOf(id)?.changed ?? false),
+      stateChanged: (id) => stepOf(id)?.changed ?? (this.assumeUnchanged && stepOf(id) ? false : undefined),
       restartRequired: (kind, name) =>
         pass.restarts
           .map(restartTarget)
           .some((target) => target.kind === kind && (name === undefined || target.name === name)),
     };
-    this.results = pass.assumeUnchanged
-      ? this.resultsAsUnchanged
-      : { ...this.resultsAsUnchanged, stateChanged: (id) => stepOf(id)?.changed };
   }
 
   async run(only?: readonly string[]): Promise<PassResult> {
@@ -152,8 +148,7 @@ export class DocumentRun {
 
   private async ask(visit: Visit, resource: Resource): Promise<Step> {
     const { member, scope, context, known } = visit;
-    const results = builtInOf(resource.entry)?.reactsToChanges ? this.resultsAsUnchanged : this.results;
-    const properties = await propertiesOf(member, { ...scope, results }, resource.entry.kind === 'group');
+    const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
     context.secrets.remember(properties ?? null);
     if (resource.entry.implementation === 'engine') return this.runGroup(visit, properties);
     known.desired = properties && (await resource.conceal(properties, context));
@@ -254,6 +249,7 @@ export class DocumentRun {
         operation,
         nesting: child.nesting,
         parentKey: this.keyOf(member),
+        assumeUnchanged: this.assumeUnchanged,
       };
       const quiet: Partial<Pass> = { reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
       const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).run();

@@ -1,31 +1,45 @@
 import { groupKindOf } from '#shared/document/document';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { escapeLiteral } from '#shared/expression/parse';
-import type { ResourceEntry } from '#shared/manifest/entry';
 import type { Operation } from '#shared/state/events';
+import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { formatJson } from '#shared/value/json';
 import { toMap } from '#shared/value/plain';
-import { mapLeaves, valueAt, type Value, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, mapLeaves, valueAt, type Path, type Value } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
-import type { RunReport } from './request';
 import { runConfiguration } from './run';
 
-/** Calls a Group, an Assertion or an Include by itself, as the one instance of a document. */
+const PROPERTIES: Path = ['resources', 0, 'properties'];
+
+/** A document evaluates an Include's properties, but the input of a resource is never an expression. */
+const asLiteral = (leaf: Value): Value => (typeof leaf === 'string' ? escapeLiteral(leaf) : leaf);
+
+/** The document whose one instance has the input as its properties. Its places are those of the input. */
+function documentAround(type: string, input: ParsedText): ParsedText {
+  const properties = groupKindOf(type) === 'include' ? mapLeaves(input.value ?? EMPTY_MAP, asLiteral) : input.value;
+  return {
+    ...input,
+    value: toMap({ $schema: DOCUMENT_SCHEMA_URI, resources: [{ type, properties }] }),
+    rangeOf: (path, part) => input.rangeOf(path.slice(PROPERTIES.length), part),
+    placeOf: (path, part) => input.placeOf(path.slice(PROPERTIES.length), part),
+  };
+}
+
+/** Input that did not come as a text still needs one for errors to point into. */
+export const inputText = (input: Value = EMPTY_MAP): ParsedText =>
+  parseStrictly({ file: '<input>', text: formatJson(input, '  '), confidential: true });
+
+/** Calls a Group, an Assertion or an Include by itself, and gives its result. */
 export async function runGroupResource(
-  { type }: ResourceEntry,
+  type: string,
   operation: Operation,
-  input: ValueMap | undefined,
+  input: ParsedText,
   catalog: Catalog,
   context: Context,
-): Promise<RunReport & { readonly result?: Value }> {
-  // A document evaluates an Include's properties, but the input of a resource is never an expression.
-  const asWritten = (leaf: Value): Value => (typeof leaf === 'string' ? escapeLiteral(leaf) : leaf);
-  const properties = input && groupKindOf(type) === 'include' ? mapLeaves(input, asWritten) : input;
-  const text = formatJson(toMap({ $schema: DOCUMENT_SCHEMA_URI, resources: [{ type, properties }] }), '  ');
-  const report = await runConfiguration(
-    { operation, document: { file: '<input>', text, confidential: true }, catalog },
-    context,
-  );
-  return { ...report, result: valueAt(report.printed, ['results', 0, 'result']) };
+): Promise<Value> {
+  const request = { operation, document: input.source, parsed: documentAround(type, input), catalog };
+  const { printed, failure } = await runConfiguration(request, context);
+  if (failure) throw failure;
+  return valueAt(printed, ['results', 0, 'result']) ?? null;
 }

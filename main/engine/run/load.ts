@@ -63,8 +63,14 @@ async function findTypes(
 export const discoversLate = ({ directives }: Document): boolean => directives.resourceDiscovery === 'duringDeployment';
 
 /** Checks shape, directives and types, then the system root, then parameters and variables: exit codes depend on this order. */
-export async function bindChild({ origin, parameters, nesting }: Child, site: Site, context: Context): Promise<Bound> {
-  const { document, diagnostics } = readDocument(origin);
+export async function bindChild(
+  { origin, parameters, nesting }: Child,
+  operation: Operation,
+  site: Site,
+  context: Context,
+): Promise<Bound> {
+  // An export may list one type twice, with two filters and no names.
+  const { document, diagnostics } = readDocument(origin, { mayRepeatNames: operation === 'export' });
   rememberWrittenSecrets(document, site);
   throwErrors('invalid', diagnostics);
   for (const warning of diagnostics) context.log('warn', summarize(warning));
@@ -121,6 +127,6 @@ export async function planBound(
 }
 
 export async function loadChild(child: Child, operation: Operation, site: Site, context: Context): Promise<Loaded> {
-  const bound = await bindChild(child, site, context);
+  const bound = await bindChild(child, operation, site, context);
   return { ...bound, plan: await planBound(bound, operation, site, context) };
 }

@@ -1,6 +1,7 @@
 import type { SuppliedParameters } from '#shared/document/parameter-source';
 import type { Failure } from '#shared/problem/failure';
 import type { Operation, RunEvent } from '#shared/state/events';
+import type { ParsedText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import type { Secret } from '#shared/value/secret';
 import type { ValueMap } from '#shared/value/value';
@@ -12,6 +13,8 @@ import type { TurnWrapper } from './turn';
 /** A document and all that decides its meaning. */
 export interface Configuration {
   readonly document: Source;
+  /** What to run in place of the text's own value, for a caller that has built a document around it. */
+  readonly parsed?: ParsedText;
   /** The document's folder. Without one, an inherited `DSC_CONFIG_ROOT` counts, or else the working directory. */
   readonly configRoot?: string;
   readonly parameters?: SuppliedParameters;

@@ -4,7 +4,7 @@ import { suppliedFrom } from '#shared/document/parameter-source';
 import { runEventModel } from '#shared/state/events';
 import { formatJson, parseJson } from '#shared/value/json';
 import { toMap, toValue } from '#shared/value/plain';
-import { echo, file, group, runIn } from '#testing/run';
+import { documentText, echo, file, group, runIn } from '#testing/run';
 import { test } from '#testing/test';
 
 const broken = (name, keys = {}) => echo(name, '[div(1, 0)]', keys);
@@ -99,6 +99,8 @@ test('stateChanged() works inside a group, and in a test that asks for it', asyn
   expect((await runIn(folder, 'set', document)).states).toEqual({ g: 'changed', conf: 'changed', reload: 'matches' });
   expect((await runIn(folder, 'test', document)).states.reload).toBe('failed');
   expect((await runIn(folder, 'test', document, { assumeUnchanged: true })).states.reload).toBe('skipped');
+  const directives = { assumeUnchanged: true };
+  expect((await runIn(folder, 'test', { ...document, directives })).states.reload).toBe('skipped');
 });
 
 test('a failed group names its innermost instance', async ({ folder }) => {
@@ -145,4 +147,29 @@ test('every event can be written as JSON and read back, with its integers exact'
     parameters: suppliedFrom(toMap({ big: 2n ** 62n + 1n })),
   });
   expect(events.map((event) => runEventModel.parse(parseJson(formatJson(toValue(event)))))).toEqual(events);
+});
+
+test('an export may list one type twice without names, which a get refuses', async ({ folder }) => {
+  const document = { resources: [echo('', 1), echo('', 2)] };
+  expect((await runIn(folder, 'export', document)).printed.resources).toHaveLength(2);
+  expect((await runIn(folder, 'get', document)).failure.message).toContain('Two instances');
+});
+
+test('what an included document makes from secret parameters is a secret', async ({ folder }) => {
+  const configurationContent = documentText({
+    parameters: { key: { type: 'string' } },
+    resources: [echo('inner', "[base64(parameters('key'))]")],
+  });
+  const properties = { configurationContent, parametersContent: "[parameters('all')]" };
+  const { printed } = await runIn(folder, 'get', {
+    parameters: { all: { type: 'secureObject', defaultValue: { key: 'hunter2' } } },
+    resources: [{ type: 'Microsoft.DSC/Include', properties }],
+  });
+  expect(printed.results[0].result[0].result.actualState.output).toBe('<secureValue>');
+});
+
+test('serial batches that would fill the memory are refused at once', async ({ folder }) => {
+  const copy = { name: 'loop', count: 90_000, mode: 'serial', batchSize: 30_000 };
+  const { failure } = await runIn(folder, 'get', { resources: [echo('e', 1, { copy })] });
+  expect(failure.message).toContain('limit of 2000000 dependencies');
 });

@@ -64,7 +64,7 @@ export async function openSite(
   outer: Context,
 ): Promise<{ site: Site; top: Child }> {
   const { document, parameters = new Map(), systemRoot, mayElevate, pinned, givenSecret } = configuration;
-  const written = parseStrictly(document);
+  const written = configuration.parsed ?? parseStrictly(document);
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));
   // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.

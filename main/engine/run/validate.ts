@@ -1,54 +1,69 @@
-import { holdsDocument, type Instance } from '#shared/document/document';
+import { groupKindOf, holdsDocument, type Instance } from '#shared/document/document';
 import { Findings } from '#shared/document/evaluate-at';
+import { isEnabled, propertiesOf, type Member } from '#shared/document/members';
 import { errorAt, within } from '#shared/document/origin';
+import type { Plan } from '#shared/document/plan';
 import { isPublishedSchema } from '#shared/document/schema-uri';
-import { isExpression } from '#shared/expression/parse';
+import { validateWritten } from '#shared/document/validate-written';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
-import { validateAgainst } from '#shared/schema/validate';
-import type { Value } from '#shared/value/value';
 import type { Context } from '../context';
-import { childOf, type Child } from '../groups/child';
+import { childOf, type Child, type Nesting } from '../groups/child';
 import { fitToQuote, problemsIn } from './instance-failure';
-import { bindChild, discoversLate, planBound, type Bound } from './load';
+import { bindChild, discoversLate, planBound } from './load';
 import { Reporter } from './reporter';
 import type { Configuration } from './request';
 import { openSite, type Site } from './site';
-
-const isUnknown = (leaf: Value): boolean => typeof leaf === 'string' && isExpression(leaf);
 
 async function checkProperties(instance: Instance, site: Site): Promise<Diagnostic[]> {
   const { properties } = instance;
   const resource = await site.types.resourceOf(instance, site.context);
   const schema = await resource.schema(site.context);
   if (!schema || !properties) return [];
-  const problems = problemsIn(instance, validateAgainst(schema, properties, { isUnknown }));
+  const problems = problemsIn(instance, validateWritten(schema, properties));
   return fitToQuote(problems, await resource.conceal(properties, site.context));
 }
 
-async function checkDocument(bound: Bound, { nesting }: Child, site: Site, findings: Findings): Promise<void> {
+/** The document that a member includes, unless it is skipped or only a run could tell which that is. */
+async function includedBy(member: Member, plan: Plan, nesting: Nesting, site: Site): Promise<Child | undefined> {
+  const { instance, scope } = member;
+  const properties = await new Findings().attempt(async () =>
+    (await isEnabled(member, scope)) ? propertiesOf(member, scope) : undefined,
+  );
+  if (!properties) return undefined;
+  site.context.secrets.remember(properties);
+  const read = (): Promise<Child> => childOf(instance, properties, nesting, site.types.catalog, site.context);
+  // An instance that it depends on may be the one that writes the file.
+  return plan.needsOf(member).dependencies.length > 0 ? new Findings().attempt(read) : read();
+}
+
+async function checkDocument(child: Child, site: Site, findings: Findings): Promise<void> {
+  const bound = await bindChild(child, 'test', site, site.context);
   const { document } = bound;
   if (document.schema !== undefined && !isPublishedSchema(document.schema)) {
-    findings.add(
-      errorAt(
-        within(document.origin, '$schema'),
-        'unknown-schema',
-        `The $schema '${document.schema}' is not a published one.`,
-      ),
-    );
+    const message = `The $schema '${document.schema}' is not a published one.`;
+    findings.add(errorAt(within(document.origin, '$schema'), 'unknown-schema', message));
   }
-  await findings.attempt(() => planBound(bound, 'test', site, site.context));
+  const checkInner = (find: () => Promise<Child | undefined>): Promise<void> =>
+    findings.attempt(async () => {
+      const inner = await find();
+      if (inner) await checkDocument(inner, site, findings);
+    });
+
+  const plan = await findings.attempt(() => planBound(bound, 'test', site, site.context));
   for (const instance of document.instances) {
     if (holdsDocument(instance)) {
-      await findings.attempt(async () => {
-        const child = await childOf(instance, instance.properties, nesting, site.types.catalog, site.context);
-        await checkDocument(await bindChild(child, site, site.context), child, site, findings);
-      });
+      await checkInner(() => childOf(instance, instance.properties, child.nesting, site.types.catalog, site.context));
     } else {
       // Under late discovery a missing type is no fault yet.
       const lookUp = discoversLate(document) ? new Findings() : findings;
       findings.add(...((await lookUp.attempt(() => checkProperties(instance, site))) ?? []));
     }
+  }
+  if (!plan) return;
+  for (const member of plan.members) {
+    const isInclude = groupKindOf(member.instance.type) === 'include';
+    if (isInclude) await checkInner(() => includedBy(member, plan, child.nesting, site));
   }
 }
 
@@ -62,7 +77,7 @@ export async function validateConfiguration(
   try {
     const { site, top } = await openSite(configuration, context);
     const findings = new Findings();
-    await checkDocument(await bindChild(top, site, site.context), top, site, findings);
+    await checkDocument(top, site, findings);
     return scrub(findings.diagnostics);
   } catch (error) {
     throw error instanceof Failure ? new Failure(error.kind, scrub(error.diagnostics)) : error;

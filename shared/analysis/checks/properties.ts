@@ -2,22 +2,20 @@ import { findConflicts } from '../../document/conflicts';
 import { groupKindOf, type Instance } from '../../document/document';
 import { includeModel } from '../../document/include';
 import { placeAt, within, writtenAt, type Origin } from '../../document/origin';
-import { isExpression } from '../../expression/parse';
+import { validateWritten } from '../../document/validate-written';
 import type { Diagnostic } from '../../problem/diagnostic';
 import { keyProperties } from '../../schema/keys';
 import { unknownProperty } from '../../schema/problem';
 import { describeProperties } from '../../schema/properties';
-import { validateAgainst, type SchemaProblem } from '../../schema/validate';
+import type { SchemaProblem } from '../../schema/validate';
 import { facetsAt, propertyNames } from '../../schema/walk';
 import { readModel } from '../../text/read-model';
 import { formatJson, tryParseJson } from '../../value/json';
-import { EMPTY_MAP, kindOf, type Value, type ValueMap } from '../../value/value';
+import { EMPTY_MAP, kindOf, type ValueMap } from '../../value/value';
 import { fixOf, insertEntry, replaceKey, replaceValue, type Fix } from '../edits';
 import { placeholderFor } from '../placeholder';
 import type { TypeIndex } from '../type-index';
 import { subjectsIn, type Subject, type Unit } from '../unit';
-
-const isUnknown = (leaf: Value): boolean => typeof leaf === 'string' && (leaf.startsWith('[') || isExpression(leaf));
 
 /** Adds or removes the quotes of a number or a boolean. */
 function conversion(origin: Origin, types: readonly string[]): Fix | undefined {
@@ -86,9 +84,7 @@ function schemaProblems(subject: Subject, types: TypeIndex): Diagnostic[] {
       return { severity, code, message, hint, place, fix: fixFor(problem, origin, schema) };
     };
   return [
-    ...validateAgainst(schema, properties, { isUnknown }).map(
-      describe(isEnforced(subject, types) ? 'error' : 'warning'),
-    ),
+    ...validateWritten(schema, properties).map(describe(isEnforced(subject, types) ? 'error' : 'warning')),
     ...undeclared(schema, properties).map(describe('warning')),
   ];
 }

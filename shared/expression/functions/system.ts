@@ -71,7 +71,8 @@ export const systemFunctions = [
     name: 'stateChanged',
     categories: ['system'],
     summary: 'Tells whether set has changed an instance in this run.',
-    notes: 'The caller runs after that instance. In get, test and export the call is an error.',
+    notes:
+      'The caller runs after that instance. In get, test and export the call is an error, or false under the directive `assumeUnchanged`.',
     parameters: [param('id', 'string')],
     returns: 'boolean',
     given: 'After set changed the file instance motd',
@@ -80,7 +81,7 @@ export const systemFunctions = [
       const changed = resultsOf(scope).stateChanged(id);
       if (changed !== undefined) return changed;
       throw refusal`cannot tell about ${id}, which has not been set in this run.`.with({
-        hint: 'It works only in set, for an instance that exists and was not skipped.',
+        hint: "It needs an instance that exists and was not skipped. To get or test such a document, add 'directives: { assumeUnchanged: true }'.",
       });
     },
   }),

@@ -37,6 +37,6 @@ export async function prepareCall(
     throw failure('argument', `The desired state of the ${options.type} instance is required.`, { hint });
   }
   // Until the schema is known, any property may be a sensitive one.
-  const input = source && parseStrictly({ ...source, confidential: true }).value;
-  return { resource: await findResource(options, catalog, session.context), catalog, input };
+  const written = source && parseStrictly({ ...source, confidential: true });
+  return { resource: await findResource(options, catalog, session.context), catalog, input: written?.value, written };
 }

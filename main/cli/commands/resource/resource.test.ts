@@ -21,6 +21,12 @@ test('a Group can be called by itself, and a type that is missing inside it is n
   expect(await call([{ type: 'Nobody/Home' }])).toMatchObject({ exitCode: 2, stdout: '' });
 });
 
+test('an error in a Group that is called by itself points into the file that was given', async ({ folder }) => {
+  await folder.write('group.yaml', documentText({ resources: [{ name: 'a', type: 'Nobody/Home' }] }));
+  const { stderr } = await cli(folder, ['resource', 'get', '-r', 'Microsoft.DSC/Group', '-f', 'group.yaml']);
+  expect(stderr).toContain('group.yaml:4:11');
+});
+
 test('input that is not an object is refused with the way to write one', async ({ folder }) => {
   const { exitCode, stderr } = await cli(folder, ['resource', 'get', '-r', 'DscConsole/File', '-i', 'path:motd']);
   expect(exitCode).toBe(2);
