@@ -32,10 +32,12 @@ const commands = {
   showResources: { title: 'Go to Resources', shortcut: 'CmdOrCtrl+2', menu: ['View', 'screens'] },
   showExport: { title: 'Go to Export', shortcut: 'CmdOrCtrl+3', menu: ['View', 'screens'] },
   showHistory: { title: 'Go to History', shortcut: 'CmdOrCtrl+4', menu: ['View', 'screens'] },
+  showScopes: { title: 'Go to Scopes', menu: ['View', 'screens'] },
   showSettings: { title: 'Go to Settings', shortcut: 'CmdOrCtrl+,', menu: ['View', 'screens'] },
   showForm: { title: 'Show form', shortcut: 'CmdOrCtrl+Shift+E', menu: ['View', 'work'] },
   showResults: { title: 'Show results', shortcut: 'CmdOrCtrl+Shift+R', menu: ['View', 'work'] },
   showGraph: { title: 'Show graph', shortcut: 'CmdOrCtrl+Shift+G', menu: ['View', 'work'] },
+  showParameters: { title: 'Show parameters', shortcut: 'CmdOrCtrl+Shift+A', menu: ['View', 'work'] },
   toggleMaximized: {
     title: 'Maximize or restore the work pane',
     shortcut: 'CmdOrCtrl+Shift+F',

@@ -6,6 +6,8 @@ import { fleetCalls, fleetFileCalls } from './ipc/fleet';
 import { historyCalls, reportCalls } from './ipc/history';
 import { preferenceCalls, type PreferenceEvents } from './ipc/preferences';
 import { runCalls } from './ipc/runs';
+import { scopeFileCalls, scopeReadingCalls } from './ipc/scopes';
+import { secretCalls } from './ipc/secrets';
 import { notificationCalls, watchCalls } from './ipc/watch';
 import { windowCalls, type WindowEvents } from './ipc/window';
 import { workspaceCalls } from './ipc/workspace';
@@ -20,6 +22,7 @@ export const appCalls = {
   ...fleetFileCalls,
   ...workspaceCalls,
   ...preferenceCalls,
+  ...scopeFileCalls,
   ...reportCalls,
   ...notificationCalls,
 };
@@ -31,6 +34,8 @@ export const engineCalls = {
   ...fleetCalls,
   ...historyCalls,
   ...runCalls,
+  ...scopeReadingCalls,
+  ...secretCalls,
   ...watchCalls,
 };
 

@@ -1,10 +1,14 @@
 import type { AnalysisInput } from '#shared/analysis/analyze';
+import { impactOf } from '#shared/analysis/impact';
 import { languageOf } from '#shared/analysis/languages/by-file';
 import { encodeTokens } from '#shared/analysis/service/encode-tokens';
 import { convert } from '#shared/convert/convert';
 import type { DocumentAction } from '#shared/document/edit/action';
 import { treeOf, verdictOn } from '#shared/document/edit/edit';
 import { withoutSecrets } from '#shared/recovery/without-secrets';
+import { declarationsIn } from '#shared/scopes/declarations';
+import type { ValueEdit } from '#shared/scopes/edit-layer';
+import type { Estate } from '#shared/scopes/rollout';
 import type { Tree } from '#shared/text/edit/tree';
 import { PiecewiseYaml } from '#shared/text/piecewise-yaml';
 import type { Source } from '#shared/text/source';
@@ -51,6 +55,9 @@ export const workerCalls = {
   renameTargetAt: ({ source, offset }: AtOffset) => languageOf(source).renameTargetAt?.(inputOf(source), offset),
   renameAt: ({ source, offset, name }: AtOffset & { readonly name: string }) =>
     languageOf(source).renameAt?.(inputOf(source), offset, name),
+  declarationsIn,
+  impactOf: ({ source, estate, edits }: { source: Source; estate: Estate; edits: readonly ValueEdit[] }) =>
+    impactOf(source, estate, edits),
   withoutSecrets: ({ source, savedText }: { readonly source: Source; readonly savedText: string }) =>
     withoutSecrets(inputOf(source), savedText),
   convert: ({ source, format }: { readonly source: Source; readonly format?: Format }) => convert(source, format),

@@ -1,10 +1,12 @@
 import { manifestSortOf } from '#shared/manifest/manifest-file';
+import { isScopeFile } from '#shared/scopes/file-kinds';
 import SidebarIcon from '@mui/icons-material/ViewSidebarOutlined';
 import { ErrorBoundary } from '../components/ErrorBoundary';
 import { Pane, Row } from '../components/layout';
 import { lazyView } from '../components/lazy-view';
 import { Split } from '../components/Split';
-import type { OpenDocument } from '../documents/document-store';
+import { fileOf, type OpenDocument } from '../documents/document-store';
+import { ValuesInForce } from '../parameters/ValuesInForce';
 import { RunButtons } from '../runs/RunButtons';
 import { CommandIcon } from '../shell/CommandIcon';
 import { useNavigation } from '../shell/navigation-store';
@@ -20,6 +22,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
   const maximized = useNavigation((navigation) => navigation.maximized);
   // A manifest has no instances, so there is nothing to run and no view but its text.
   const isManifest = manifestSortOf(document.name) !== undefined;
+  const canRun = !isManifest && !isScopeFile({ file: fileOf(document), text: document.text });
   const editor = (
     <ErrorBoundary>
       <DocumentEditor documentId={document.id} />
@@ -35,7 +38,8 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
           </CommandIcon>
         </Row>
         <DocumentTabs />
-        {!isManifest && <RunButtons documentId={document.id} />}
+        <ValuesInForce documentId={document.id} />
+        {canRun && <RunButtons documentId={document.id} />}
       </Row>
       <DocumentNotices document={document} />
       <Split

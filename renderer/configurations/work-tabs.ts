@@ -17,6 +17,11 @@ export const WORK_TABS = [
   { id: 'graph', title: 'Graph', View: lazyView(async () => (await import('../graph/GraphTab')).GraphTab) },
   { id: 'watch', title: 'Watch', View: lazyView(async () => (await import('../watch/WatchTab')).WatchTab) },
   { id: 'resolved', title: 'Resolved', View: ResolvedTab },
+  {
+    id: 'parameters',
+    title: 'Parameters',
+    View: lazyView(async () => (await import('../parameters/ParametersTab')).ParametersTab),
+  },
 ] as const satisfies readonly WorkTab[];
 
 export type WorkTabId = (typeof WORK_TABS)[number]['id'];

@@ -12,7 +12,7 @@ import { runCommand, shortcutOf } from '../shell/commands';
 import { STALE } from '../theme/tokens';
 import { acceptActualIn } from './accept-actual';
 import { NextStep } from './NextStep';
-import { runs } from './run-store';
+import { isStale, runs } from './run-store';
 import { useRunLinks } from './use-run-links';
 
 const showPlace = (place: Place): void => void openPlace(place);
@@ -43,7 +43,7 @@ export function ResultsTab({ document }: { readonly document: OpenDocument }) {
     <Pane>
       {stale && (
         <Notice tone="muted" action={run.view.status !== 'running' && <Button onClick={test}>Check again</Button>}>
-          These results are stale: the text has changed.
+          These results are stale: the {isStale(run, document) ? 'text has' : 'parameter values have'} changed.
         </Notice>
       )}
       {!stale && <NextStep document={document} run={run} />}

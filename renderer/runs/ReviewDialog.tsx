@@ -82,7 +82,10 @@ function Review({ run: { id, order, view } }: { readonly run: Run }) {
     useReview.setState({ leftOut: (isChosen ? takeIn : leaveOut)(view, leftOut, key) });
   };
   return (
-    <LargeDialog title={`Apply ${order.name} to ${host}?`} onClose={closeReview}>
+    <LargeDialog
+      title={`Apply ${order.name} to ${host}${order.node === undefined ? '' : `, with the values of ${order.node}`}?`}
+      onClose={closeReview}
+    >
       {hasPlanChanged(view) && (
         <Notice tone="warning">
           <strong>Nothing was applied.</strong> The machine or the files have changed since your review. This is the new

@@ -19,8 +19,9 @@ export const hasPlanChanged = ({ problems }: RunView): boolean => problems.some(
 
 /** Applying always begins with a fresh preview: an earlier one may no longer be true of the machine. */
 export async function reviewChanges(document: OpenDocument, only?: readonly string[]): Promise<void> {
-  useReview.setState({ documentId: document.id, leftOut: new Set(), keepGoing: false });
-  await runDocument(document, 'preview');
+  await runDocument(document, 'preview', () =>
+    useReview.setState({ documentId: document.id, leftOut: new Set(), keepGoing: false }),
+  );
   const [wanted, roots] = [new Set(only), runs.get(document.id)?.view.roots ?? []];
   if (only) useReview.setState({ leftOut: new Set(roots.filter((key) => !wanted.has(key))) });
 }

@@ -5,6 +5,7 @@ import { applyEvents, EMPTY_RUN, type RunView } from '#shared/state/run-view';
 import type { OpenDocument } from '../documents/document-store';
 import { storePerDocument } from '../documents/per-document';
 import { api } from '../ipc';
+import { valuesForRun } from '../parameters/run-values';
 import { showWorkTab, useNavigation } from '../shell/navigation-store';
 
 export interface Run {
@@ -77,8 +78,13 @@ export async function startRun(documentId: string, order: RunOrder): Promise<voi
   feed.flush();
 }
 
-export const runDocument = (document: OpenDocument, operation: Operation): Promise<void> =>
-  startRun(document.id, orderFor(document, operation));
+/** @param onStart Called once the run has its values. It does not start if the user declines to give them. */
+export async function runDocument(document: OpenDocument, operation: Operation, onStart?: () => void): Promise<void> {
+  const values = await valuesForRun(document);
+  if (!values || isRunning(document.id)) return;
+  onStart?.();
+  await startRun(document.id, { ...orderFor(document, operation), ...values });
+}
 
 export function cancelRun(documentId: string): void {
   const run = runs.get(documentId);

@@ -6,6 +6,7 @@ import { AppearanceSection } from './AppearanceSection';
 import { ExtensionsSection } from './ExtensionsSection';
 import { HistorySection } from './HistorySection';
 import { SearchFoldersSection } from './SearchFoldersSection';
+import { SecretsSection } from './SecretsSection';
 
 export function SettingsScreen() {
   const version = useSession((session) => session.version);
@@ -17,6 +18,7 @@ export function SettingsScreen() {
           <AppearanceSection />
           <HistorySection />
           <SearchFoldersSection />
+          <SecretsSection />
           <ExtensionsSection />
         </Box>
       </Scroll>

@@ -7,6 +7,7 @@ import { Pane } from '../components/layout';
 import { ToastHost } from '../components/Toasts';
 import { TypePickerHost } from '../form/TypePickerHost';
 import { CommandPalette } from '../palette/CommandPalette';
+import { MissingValuesHost } from '../parameters/ValuesInForce';
 import { ReviewDialog } from '../runs/ReviewDialog';
 import { theme } from '../theme/theme';
 import { ConversionDialog } from '../workspace/ConversionDialog';
@@ -42,6 +43,7 @@ export function App() {
           <StatusBar />
         </DropZone>
         <ReviewDialog />
+        <MissingValuesHost />
         <ConversionDialog />
         <TypePickerHost />
         {paletteOpen && <CommandPalette />}

@@ -7,6 +7,7 @@ import { attempt, toast } from '../components/Toasts';
 import { showOpened } from '../documents/opening';
 import { reportUnsaved, saveAllAndClose } from '../documents/saving';
 import { api, subscribe } from '../ipc';
+import { keepValuesCurrent } from '../parameters/keep-values';
 import { followFolder } from '../workspace/folder';
 import { followIncludes } from '../workspace/includes';
 import { followOpenFiles } from '../workspace/outside-changes';
@@ -28,6 +29,7 @@ export async function connect(): Promise<void> {
   window.addEventListener('keydown', handleShortcut, { capture: true });
   reportUnsaved();
   keepAnalysed();
+  keepValuesCurrent();
   followOpenFiles();
   followFolder();
   followIncludes();

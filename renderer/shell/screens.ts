@@ -2,6 +2,7 @@ import type { CommandId } from '#shared/commands';
 import ConfigurationsIcon from '@mui/icons-material/DescriptionOutlined';
 import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
 import HistoryIcon from '@mui/icons-material/History';
+import ScopesIcon from '@mui/icons-material/LayersOutlined';
 import SettingsIcon from '@mui/icons-material/SettingsOutlined';
 import ResourcesIcon from '@mui/icons-material/WidgetsOutlined';
 import type { ComponentType } from 'react';
@@ -19,7 +20,7 @@ interface Screen {
   readonly atFoot?: boolean;
 }
 
-export type ScreenId = 'configurations' | 'resources' | 'export' | 'history' | 'settings';
+export type ScreenId = 'configurations' | 'resources' | 'export' | 'history' | 'scopes' | 'settings';
 
 /** The rail, from top to bottom. */
 export const SCREENS: Record<ScreenId, Screen> = {
@@ -46,6 +47,12 @@ export const SCREENS: Record<ScreenId, Screen> = {
     Icon: HistoryIcon,
     View: lazyView(async () => (await import('../history/HistoryScreen')).HistoryScreen),
     command: 'showHistory',
+  },
+  scopes: {
+    title: 'Scopes',
+    Icon: ScopesIcon,
+    View: lazyView(async () => (await import('../scopes/ScopesScreen')).ScopesScreen),
+    command: 'showScopes',
   },
   settings: {
     title: 'Settings',

@@ -6,6 +6,7 @@ import { confirm } from '../components/Confirm';
 import { attempt, toastFailure } from '../components/Toasts';
 import { onDocumentClosed, type OpenDocument } from '../documents/document-store';
 import { api } from '../ipc';
+import { valuesForWatch } from '../parameters/run-values';
 
 export const COMPLIANCE: Record<Compliance, { readonly word: string; readonly state: InstanceState }> = {
   compliant: { word: 'Compliant', state: 'matches' },
@@ -66,6 +67,8 @@ const consentToRemediate = ({ name }: OpenDocument) =>
 export async function startWatch(document: OpenDocument): Promise<void> {
   const { id, text, path, name } = document;
   const { intervalSeconds, remediate } = watchOf(id);
+  const values = await valuesForWatch(document);
+  if (!values) return;
   if (remediate && !(await consentToRemediate(document))) return;
   stopWatch(id);
   const controller = new AbortController();
@@ -75,7 +78,7 @@ export async function startWatch(document: OpenDocument): Promise<void> {
     if (!signal.aborted) for (const check of checks) record(document, check);
   };
   try {
-    await api.watch({ text, path, name, intervalSeconds, remediate }, { signal, onProgress });
+    await api.watch({ text, path, name, ...values, intervalSeconds, remediate }, { signal, onProgress });
   } catch (error) {
     if (asFailure(error).kind !== 'cancelled') toastFailure(`The watch of ${document.name} has stopped`, error);
   }

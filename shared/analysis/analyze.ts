@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../problem/diagnostic';
+import type { Declarations } from '../scopes/declarations';
 import type { Format } from '../text/syntax';
 import { EMPTY_MAP, isMap, type ValueMap } from '../value/value';
 import { outlineOf } from './build-outline';
@@ -21,6 +22,8 @@ export interface Analysis {
   readonly wantedIncludes: readonly string[];
   /** The names of the resource types in it, and in what it includes. */
   readonly usedTypes: readonly string[];
+  /** Absent for a file that is not a configuration. */
+  readonly parameters?: Declarations;
 }
 
 /** For a caller that keeps the inspection for the language service. */
@@ -30,7 +33,15 @@ export async function analysisOf(inspection: Inspection, options: LintOptions = 
   const usedTypes = top.kind === 'legacy' ? [] : [...new Set(instancesIn(top).map(({ type }) => type))];
   const written = parsed.value ?? EMPTY_MAP;
   const data = isMap(written) && top.kind !== 'legacy' && parsed.diagnostics.length === 0 ? written : undefined;
-  return { format: parsed.format, outline, data, diagnostics, wantedIncludes, usedTypes };
+  return {
+    format: parsed.format,
+    outline,
+    data,
+    diagnostics,
+    wantedIncludes,
+    usedTypes,
+    parameters: top.document.parameters,
+  };
 }
 
 /** The outline and the problems of any text, however faulty. */

@@ -5,6 +5,7 @@ import { notificationHandlers } from './notifications';
 import { fleetFileHandlers } from './fleet';
 import { preferenceHandlers } from './preferences';
 import { reportHandlers } from './reports';
+import { scopeFileHandlers } from './scopes';
 import { windowHandlers } from './window';
 import { workspaceHandlers } from './workspace';
 
@@ -15,5 +16,6 @@ export const appHandlers = (services: Services): AppHandlers => ({
   ...fleetFileHandlers(services),
   ...preferenceHandlers(services),
   ...reportHandlers(services),
+  ...scopeFileHandlers(services),
   ...notificationHandlers(services),
 });

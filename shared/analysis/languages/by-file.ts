@@ -1,8 +1,10 @@
 import { manifestSortOf } from '../../manifest/manifest-file';
+import { isParameterFile, isWorkspaceFile } from '../../scopes/file-kinds';
 import type { Source } from '../../text/source';
 import { configurationLanguage } from './configuration';
 import type { Language } from './language';
 import { manifestLanguage } from './manifest';
+import { parameterFileLanguage, workspaceLanguage } from './scope-files';
 
 interface KindOfFile {
   readonly matches: (source: Source) => boolean;
@@ -11,6 +13,8 @@ interface KindOfFile {
 
 /** The first that matches is taken. A new kind of file is one more entry. */
 const KINDS: readonly KindOfFile[] = [
+  { matches: isWorkspaceFile, language: workspaceLanguage },
+  { matches: isParameterFile, language: parameterFileLanguage },
   { matches: ({ file }) => manifestSortOf(file) !== undefined, language: manifestLanguage },
 ];
 

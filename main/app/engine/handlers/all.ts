@@ -5,6 +5,8 @@ import { exportHandlers } from './export';
 import { fleetHandlers } from './fleet';
 import { historyHandlers } from './history';
 import { runHandlers } from './runs';
+import { scopeReadingHandlers } from './scopes';
+import { secretHandlers } from './secrets';
 import { watchHandlers } from './watch';
 
 export const engineHandlers: EngineHandlers<typeof engineCalls> = {
@@ -13,5 +15,7 @@ export const engineHandlers: EngineHandlers<typeof engineCalls> = {
   ...fleetHandlers,
   ...historyHandlers,
   ...runHandlers,
+  ...scopeReadingHandlers,
+  ...secretHandlers,
   ...watchHandlers,
 };
