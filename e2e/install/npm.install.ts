@@ -18,7 +18,7 @@ async function expectToWork(home: Folder, source: string) {
 }
 
 test('installed from the tarball, the command applies an example and opens the console', async ({ folder }) => {
-  const tarball = await run(folder, 'npm', ['pack', ROOT]);
+  const tarball = await run(folder, 'npm', ['--prefix', ROOT, 'pack', ROOT]);
   await expectToWork(folder, folder.path(tarball.trim()));
 });
 
