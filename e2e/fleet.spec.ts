@@ -68,7 +68,7 @@ test('an apply is previewed and confirmed, and a node gets only what was preview
   const review = page.getByRole('dialog', { name: 'Apply site.dsc.yaml to 2 nodes?' });
   await expect(review).toContainText('Welcome to {{ host }}', { timeout: 90_000 });
   await app.expectAccessible();
-  await app.screenshot('fleet-review');
+  await expect(review.getByRole('heading', { name: '2 plans' })).toBeVisible();
   expect(existsSync(folder.path('web-01/motd'))).toBe(false);
 
   await folder.write('site/Node/web-02/parameters.yaml', `root: ${folder.path('elsewhere')}`);
@@ -77,5 +77,4 @@ test('an apply is previewed and confirmed, and a node gets only what was preview
   await expect(page.getByRole('row', { name: /web-02/ })).toContainText('changed since the preview');
   expect(await folder.read('web-01/motd')).toBe('Welcome to {{ host }}\n');
   expect(existsSync(folder.path('elsewhere'))).toBe(false);
-  await app.screenshot('fleet-applied');
 });

@@ -12,7 +12,7 @@ import {
   type RefObject,
 } from 'react';
 import { moved, type Cursor, type GridLine } from './grid-lines';
-import { GridFrame, LINE_HEIGHT, NODE_WIDTH, SHAPES } from './grid-style';
+import { GridFrame, LINE_HEIGHT, measuresFor, NODE_WIDTH } from './grid-style';
 import { CURSOR_ID, GroupCell, HeadCells, NodeCells, WHOLE_LINE } from './GridLines';
 import { usePush } from './push-store';
 
@@ -41,8 +41,7 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
   const viewWidth = useInnerWidth(frame);
   const turns = usePush(({ push }) => push?.turns);
   const faults = useMemo(() => faultsByColumn(grid), [grid]);
-  const shape = NODE_WIDTH + columns.length * SHAPES.wide.columnWidth <= viewWidth ? 'wide' : 'narrow';
-  const { columnWidth, headHeight, overhang } = SHAPES[shape];
+  const { shape, columnWidth, headHeight, overhang } = measuresFor(columns.length, viewWidth);
 
   // eslint-disable-next-line react-hooks/incompatible-library -- Only its lists of items are passed on, and those are values.
   const down = useVirtualizer({

@@ -97,7 +97,7 @@ export function FleetScreen() {
         id="fleet-push"
         label="the push settings"
         side="left"
-        defaultSize="248px"
+        defaultSize="264px"
         minSize={200}
         pane={<FleetSidebar documents={documents} />}
       >

@@ -5,12 +5,23 @@ import { color, focusRing, hairline, truncated } from '../theme/tokens';
 export const LINE_HEIGHT = 28;
 export const NODE_WIDTH = 248;
 
+export type Shape = 'wide' | 'narrow';
+
+interface Measures {
+  readonly shape: Shape;
+  readonly columnWidth: number;
+  readonly headHeight: number;
+  /** Room for the last of the slanted names. */
+  readonly overhang: number;
+}
+
 /** With few instances each column has room for words. With many it has an icon, under a slanted name. */
-export const SHAPES = {
-  wide: { columnWidth: 128, headHeight: 32, overhang: 0 },
-  narrow: { columnWidth: 28, headHeight: 112, overhang: 80 },
-} as const;
-export type Shape = keyof typeof SHAPES;
+export function measuresFor(columns: number, viewWidth: number): Measures {
+  const share = Math.floor((viewWidth - NODE_WIDTH) / columns);
+  return share >= 120
+    ? { shape: 'wide', columnWidth: Math.min(share, 200), headHeight: 32, overhang: 0 }
+    : { shape: 'narrow', columnWidth: 28, headHeight: 112, overhang: 80 };
+}
 
 const centred = { display: 'flex', alignItems: 'center', gap: 6 } as const;
 

@@ -68,7 +68,9 @@ export function describeDifference(view: RunView): string {
     if (!outcome || !(isDrift(state) || state === 'failed')) return [];
     const changes = propertyChanges(outcome).filter(({ status }) => status === 'differing');
     const values = changes.map(({ name, before, after }) => [name, before, after]);
-    return formatJson(toValue([key, values, outcome.problems.map(({ message }) => message)]));
+    // One node's plan is reviewed for all of its group, so not even a path may differ between them.
+    const target = view.operation === 'preview' ? outcome.desired : undefined;
+    return formatJson(toValue([key, target, values, outcome.problems.map(({ message }) => message)]));
   });
   return faults.join('\n');
 }

@@ -35,7 +35,7 @@ export const historyCalls = {
 export const reportCalls = {
   /** Asks where to save it, and gives that path, or nothing if the user cancels. */
   saveReport: call({
-    input: z.strictObject({ format: z.enum([...REPORT_FORMATS, 'svg']), name: z.string(), text: z.string() }),
+    input: z.strictObject({ format: z.enum([...REPORT_FORMATS, 'csv', 'svg']), name: z.string(), text: z.string() }),
     output: z.string().optional(),
   }),
 };

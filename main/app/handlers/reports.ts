@@ -9,6 +9,7 @@ import type { Services } from '../services';
 
 const FILE_TYPES = {
   html: { name: 'Web page', extension: 'html' },
+  csv: { name: 'Spreadsheet', extension: 'csv' },
   junit: { name: 'JUnit XML', extension: 'xml' },
   svg: { name: 'SVG image', extension: 'svg' },
 };
