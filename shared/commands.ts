@@ -33,6 +33,7 @@ const commands = {
   showExport: { title: 'Go to Export', shortcut: 'CmdOrCtrl+3', menu: ['View', 'screens'] },
   showHistory: { title: 'Go to History', shortcut: 'CmdOrCtrl+4', menu: ['View', 'screens'] },
   showScopes: { title: 'Go to Scopes', menu: ['View', 'screens'] },
+  showFleet: { title: 'Go to Fleet', shortcut: 'CmdOrCtrl+5', menu: ['View', 'screens'] },
   showSettings: { title: 'Go to Settings', shortcut: 'CmdOrCtrl+,', menu: ['View', 'screens'] },
   showForm: { title: 'Show form', shortcut: 'CmdOrCtrl+Shift+E', menu: ['View', 'work'] },
   showResults: { title: 'Show results', shortcut: 'CmdOrCtrl+Shift+R', menu: ['View', 'work'] },

@@ -75,6 +75,7 @@ export const ACTIONS: Record<CommandId, Action> = {
   showExport: { run: () => showScreen('export') },
   showHistory: { run: () => showScreen('history') },
   showScopes: { run: () => showScreen('scopes') },
+  showFleet: { run: () => showScreen('fleet') },
   showSettings: { run: () => showScreen('settings') },
   showForm: onDocument(() => showWorkTab('form')),
   showResults: onDocument(() => showWorkTab('results')),

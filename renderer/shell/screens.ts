@@ -1,5 +1,6 @@
 import type { CommandId } from '#shared/commands';
 import ConfigurationsIcon from '@mui/icons-material/DescriptionOutlined';
+import FleetIcon from '@mui/icons-material/DnsOutlined';
 import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
 import HistoryIcon from '@mui/icons-material/History';
 import ScopesIcon from '@mui/icons-material/LayersOutlined';
@@ -20,7 +21,7 @@ interface Screen {
   readonly atFoot?: boolean;
 }
 
-export type ScreenId = 'configurations' | 'resources' | 'export' | 'history' | 'scopes' | 'settings';
+export type ScreenId = 'configurations' | 'resources' | 'export' | 'history' | 'scopes' | 'fleet' | 'settings';
 
 /** The rail, from top to bottom. */
 export const SCREENS: Record<ScreenId, Screen> = {
@@ -53,6 +54,12 @@ export const SCREENS: Record<ScreenId, Screen> = {
     Icon: ScopesIcon,
     View: lazyView(async () => (await import('../scopes/ScopesScreen')).ScopesScreen),
     command: 'showScopes',
+  },
+  fleet: {
+    title: 'Fleet',
+    Icon: FleetIcon,
+    View: lazyView(async () => (await import('../fleet/FleetScreen')).FleetScreen),
+    command: 'showFleet',
   },
   settings: {
     title: 'Settings',
