@@ -59,6 +59,19 @@ const isSameOnBothSides = ({ status, before, after }: PropertyChange): boolean =
 
 function Cells({ change, compared }: { readonly change: PropertyChange; readonly compared: boolean }) {
   const { status, before, after, lines } = change;
+  if (change.isKnownAfterApply)
+    return (
+      <>
+        {compared && (
+          <td>
+            <ValueText value={before} />
+          </td>
+        )}
+        <td>
+          <i>({KNOWN_AFTER_APPLY})</i>
+        </td>
+      </>
+    );
   if (lines)
     return (
       <td colSpan={2} data-lines>
@@ -76,13 +89,7 @@ function Cells({ change, compared }: { readonly change: PropertyChange; readonly
       <td data-side="before">
         <ValueText value={before} />
       </td>
-      {change.isKnownAfterApply ? (
-        <td>
-          <i>({KNOWN_AFTER_APPLY})</i>
-        </td>
-      ) : (
-        <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
-      )}
+      <td data-side="after">{(status !== 'unmanaged' || after !== undefined) && <ValueText value={after} />}</td>
     </>
   );
 }

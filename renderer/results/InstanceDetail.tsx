@@ -1,6 +1,6 @@
 import type { Place } from '#shared/problem/diagnostic';
 import { planNotes } from '#shared/report/plan-notes';
-import { propertyChanges } from '#shared/report/property-changes';
+import { propertyChanges, showsOnlyDesired } from '#shared/report/property-changes';
 import { OPERATION_WORDS } from '#shared/report/words';
 import type { Operation, Outcome } from '#shared/state/events';
 import Box from '@mui/material/Box';
@@ -44,7 +44,11 @@ export const InstanceDetail = memo(function InstanceDetail({
     <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 0.5, pt: 0.5, pr: 1.5, pb: 1.5, pl: 3.25 }}>
       <DiagnosticList diagnostics={problems} onOpenPlace={onOpenPlace} />
       {changes.length > 0 && (
-        <PropertyTable changes={changes} headings={OPERATION_WORDS[operation].headings} onAccept={onAccept} />
+        <PropertyTable
+          changes={changes}
+          headings={showsOnlyDesired(outcome) ? ['Desired'] : OPERATION_WORDS[operation].headings}
+          onAccept={onAccept}
+        />
       )}
       {note && <Muted sx={{ fontSize: 12 }}>{note}</Muted>}
     </Box>

@@ -62,6 +62,10 @@ export function diffValues(before?: Value, after?: Value, { partial = false } = 
   return diffLines(valueText(found), valueText(after));
 }
 
+/** A preview has nothing to compare when it read no state, or when the news is which command will run. */
+export const showsOnlyDesired = ({ state, runsCommand, actual }: Outcome): boolean =>
+  state === 'willChange' && (runsCommand === true || actual === undefined);
+
 /**
  * The properties of an instance side by side: actual and desired after a test, before and after in a preview or a set.
  * Those of the document come first, in its order.
@@ -74,23 +78,22 @@ export function propertyChanges(outcome: Outcome): PropertyChange[] {
   const wanted = partial ? desired : propertiesOf(outcome.after);
   const differing = new Set(outcome.differing);
   const unknown = new Set(outcome.knownAfterApply?.properties);
-  const isCompared = !NOT_COMPARED.has(outcome.state) && !outcome.unread;
-  // Of a command that is about to run, the news is what it is, and not that it has yet to run.
-  const isCommand = outcome.runsCommand === true && outcome.state === 'willChange';
+  const isCompared = !NOT_COMPARED.has(outcome.state);
+  const isOneSided = showsOnlyDesired(outcome);
 
   const changeOf = (name: string): PropertyChange => {
     const implied = name === '_exist' && differing.has(name) ? true : undefined;
     const before = found.has(name) ? found.get(name) : implied;
     const after = wanted.has(name) ? wanted.get(name) : implied;
     if (unknown.has(name)) return { name, status: 'differing', before, isKnownAfterApply: true };
-    if (isCommand) return { name, status: 'matching', before: desired.get(name), after: desired.get(name) };
+    if (isOneSided) return { name, status: 'matching', before: desired.get(name), after: desired.get(name) };
     if (!differing.has(name)) {
       return { name, status: isCompared && desired.has(name) ? 'matching' : 'unmanaged', before, after };
     }
     return { name, status: 'differing', before, after, lines: diffValues(before, after, { partial }) };
   };
 
-  const others = isCommand ? [] : [...differing, ...found.keys(), ...wanted.keys()];
+  const others = isOneSided ? [] : [...differing, ...found.keys(), ...wanted.keys()];
   const names = new Set([...desired.keys(), ...unknown, ...others]);
   return [...names].filter((name) => !SIGNALS.has(name)).map(changeOf);
 }

@@ -37,9 +37,12 @@ export class Helper {
     this.#ready = new Promise((resolve) => (onReady = resolve));
     this.#channel = new HelperChannel(socket, secrets);
     const closed = this.#channel.listen((reply) => {
-      if (reply.kind !== 'ready') return this.#receive(reply);
-      forget = onProcess?.(reply.pid);
-      onReady();
+      if (reply.kind === 'ready') {
+        forget = onProcess?.(reply.pid);
+        onReady();
+      } else {
+        this.#receive(reply);
+      }
     });
     signal.addEventListener('abort', hangUp);
     this.#gone = Promise.all([closed, ended]).then(() => {

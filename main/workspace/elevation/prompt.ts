@@ -57,7 +57,7 @@ async function throughPkexec(helper: Words, context: Context): Promise<Words> {
 }
 
 /** The command that asks for an administrator's consent, runs the helper, and ends when that has ended. */
-export async function promptWords(helper: Words, context: Context, platform = process.platform): Promise<Words> {
-  if (platform === 'win32') return throughUac(helper, context);
-  return platform === 'darwin' ? throughDialog(helper) : throughPkexec(helper, context);
+export async function promptWords(helper: Words, context: Context): Promise<Words> {
+  if (process.platform === 'win32') return throughUac(helper, context);
+  return process.platform === 'darwin' ? throughDialog(helper) : throughPkexec(helper, context);
 }
