@@ -4,6 +4,7 @@ import {
   inlineValue,
   isMultiLine,
   propertyChanges,
+  showsOnlyDesired,
   type PropertyChange,
 } from '#shared/report/property-changes';
 import { KNOWN_AFTER_APPLY, planNotes } from '#shared/report/plan-notes';
@@ -69,9 +70,8 @@ function newsAmong(changes: readonly PropertyChange[], extent: Extent): Property
 /** The lines under an instance's heading in a plan. */
 export function changesText(outcome: Outcome, style: Style, extent: Extent = 'differences'): string[] {
   const changes = propertyChanges(outcome);
-  const news = outcome.runsCommand
-    ? changes.filter(({ status }) => status !== 'unmanaged')
-    : newsAmong(changes, extent);
+  const isWhole = outcome.runsCommand ?? showsOnlyDesired(outcome);
+  const news = isWhole ? changes.filter(({ status }) => status !== 'unmanaged') : newsAmong(changes, extent);
   const shown = new Set(news.map(({ name }) => name));
   const width = widestOf([...shown].map(printableLine));
   const hidden = changes.filter(({ name, status }) => status === 'matching' && !shown.has(name)).length;
