@@ -22,10 +22,14 @@ const SETTINGS = { name: 'DesiredStateConfiguration', version: '0.1.0', isSingle
 /** Ends the descent into a schema that holds itself. */
 const DEEPEST = 8;
 
-const flagsOf = ({ required, readOnly, writeOnly, key }: PropertyDescription): number =>
-  (readOnly ? Flags.ReadOnly : required ? Flags.Required : 0) |
-  (writeOnly ? Flags.WriteOnly : 0) |
-  (key ? Flags.Identifier : 0);
+function flagsOf({ required, readOnly, writeOnly, key }: PropertyDescription): Flags {
+  let flags = Flags.None;
+  if (readOnly) flags |= Flags.ReadOnly;
+  else if (required) flags |= Flags.Required;
+  if (writeOnly) flags |= Flags.WriteOnly;
+  if (key) flags |= Flags.Identifier;
+  return flags;
+}
 
 /** Turns the parts of one resource's schema into Bicep's types. */
 class Translator {
