@@ -76,9 +76,10 @@ export function GraphCanvas({ outline, layout, editing, showsMinimap, onDrop, ch
     if (to === undefined || to === fromNode.parentId) pickType(editing.destinationAfter(fromNode.id));
     else editing.connect(fromNode.id, to);
   };
-  const onKeyDown = ({ key }: KeyboardEvent): void => {
+  const onKeyDown = ({ key, repeat }: KeyboardEvent): void => {
     if (key === 'Escape') editing.pickEdge(undefined);
-    if (key !== 'Delete' && key !== 'Backspace') return;
+    // A key that is held a moment too long must not go on from an edge to its instance.
+    if (repeat || (key !== 'Delete' && key !== 'Backspace')) return;
     if (editing.edge) editing.removeEdge();
     else runCommand('deleteInstance');
   };

@@ -3,7 +3,7 @@ import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';
 import ExpressionIcon from '@mui/icons-material/DataArray';
 import Button from '@mui/material/Button';
-import { memo, useId, useMemo } from 'react';
+import { memo, useId, useMemo, useState } from 'react';
 import { IconAction } from '../../components/IconAction';
 import { Row } from '../../components/layout';
 import { color } from '../../theme/tokens';
@@ -118,7 +118,9 @@ export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueM
   const form = useForm();
   const { schema, onChange } = form;
   const names = useSteady([...value.keys()], [...value.keys()].join('\n'));
-  const fields = useMemo(() => fieldsOf(schema, shape, names), [schema, shape, names]);
+  // What was set when the form opened leads. A row that is set later stays where the user found it.
+  const [leading] = useState(names);
+  const fields = useMemo(() => fieldsOf(schema, shape, names, leading), [schema, shape, names, leading]);
   const add = (name: string): void =>
     onChange({ path: [...path, name], value: blankOf(schema, fieldOf(schema, shape, name).shapes[0]) });
   return (

@@ -41,8 +41,18 @@ const areaStyle = {
   '&::placeholder': { fontFamily: font.ui, fontSize: 12.5, WebkitTextSecurity: 'none' },
 } as const;
 
-const bracket = (text: string) => (
-  <Box aria-hidden sx={{ ...monospaced, mx: -0.5, px: 1, color: color.syntaxExpression }}>
+const bracket = (text: '[' | ']') => (
+  <Box
+    aria-hidden
+    sx={{
+      ...monospaced,
+      alignSelf: text === '[' ? 'flex-start' : 'flex-end',
+      lineHeight: '27px',
+      mx: -0.5,
+      px: 1,
+      color: color.syntaxExpression,
+    }}
+  >
     {text}
   </Box>
 );

@@ -40,9 +40,18 @@ export function fieldOf(root: ValueMap, parent: Shape, step: string | number): F
   };
 }
 
-/** The rows of an object: what is needed comes first, and what only the resource writes shows only if it is set. */
-export function fieldsOf(root: ValueMap, shape: Shape, setNames: readonly string[]): Field[] {
-  const rank = ({ required, key }: Field): number => (required || key ? 0 : 1);
+/**
+ * The rows of an object. What is needed comes first, and then the names of `leading`. What only the resource writes
+ * shows only if it is set.
+ */
+export function fieldsOf(
+  root: ValueMap,
+  shape: Shape,
+  setNames: readonly string[],
+  leading: readonly string[] = [],
+): Field[] {
+  const rank = ({ step, required, key }: Field): number =>
+    required || key ? 0 : leading.includes(String(step)) ? 1 : 2;
   return [...new Set([...propertyNames(shape.possible), ...requiredNames(shape.certain), ...setNames])]
     .map((name) => fieldOf(root, shape, name))
     .filter(({ step, readOnly }) => !readOnly || setNames.includes(String(step)))
