@@ -1,8 +1,8 @@
 import { isExpressionValue } from '#shared/expression/in-value';
 import { validateAgainst } from '#shared/schema/validate';
-import { formatPath, type ValueMap } from '#shared/value/value';
+import { formatPath, type Path, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';
-import { useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { FormChange } from './change';
 import { ObjectFields } from './FieldRow';
 import { FieldProblems } from './FieldProblems';
@@ -46,6 +46,10 @@ export function SchemaForm({ label, schema, value, onChange, expressions = false
   );
   // A keystroke should draw only its own row, so the settings stay the same object while they say the same.
   const steady = useSteady(problems, problems.map(({ where, problem }) => `${where} ${problem.message}`).join());
+  const problemsAt = useCallback(
+    (path: Path) => steady.filter(({ where }) => where === formatPath(path)).map(({ problem }) => problem),
+    [steady],
+  );
   const report = useRef(onChange);
   useLayoutEffect(() => {
     report.current = onChange;
@@ -54,10 +58,10 @@ export function SchemaForm({ label, schema, value, onChange, expressions = false
     (): FormSettings => ({
       schema,
       expressions,
-      problemsAt: (path) => steady.filter(({ where }) => where === formatPath(path)).map(({ problem }) => problem),
+      problemsAt,
       onChange: (change) => report.current(change),
     }),
-    [schema, expressions, steady],
+    [schema, expressions, problemsAt],
   );
 
   return (
@@ -65,7 +69,7 @@ export function SchemaForm({ label, schema, value, onChange, expressions = false
       <Box role="group" aria-label={label} sx={{ display: 'grid', gap: 1.25, containerType: 'inline-size' }}>
         {shapes.length > 1 && <ShapePicker name={label} shapes={shapes} current={shape} onPick={setPicked} />}
         <ObjectFields shape={shape} path={[]} value={value} sensitive={false} />
-        <FieldProblems problems={settings.problemsAt([])} />
+        <FieldProblems problems={problemsAt([])} />
       </Box>
     </FormContext>
   );
