@@ -8,7 +8,7 @@ const app = sharedApp(async (home) => {
   await cp(inProject('examples', 'canary'), home.path('gateways'), { recursive: true });
   return {
     args: [home.path('gateways'), home.path('gateways', 'gateway.dsc.yaml')],
-    env: { DSC_SECRET_deploy_key: 'example' },
+    env: { PATH: '/usr/bin:/bin', TERM: 'xterm', DSC_SECRET_deploy_key: 'example' },
   };
 });
 
