@@ -1,6 +1,6 @@
 import { descriptionOf } from '#shared/scopes/declarations';
 import { layerParts } from '#shared/scopes/layers';
-import { rolloutOf, settingsOf, type Flag, type FlagOnNode } from '#shared/scopes/rollout';
+import { flagsIn, rolloutOf, settingsOf, type Flag, type FlagOnNode } from '#shared/scopes/rollout';
 import OnIcon from '@mui/icons-material/CheckCircle';
 import FlagIcon from '@mui/icons-material/FlagOutlined';
 import UnknownIcon from '@mui/icons-material/HelpOutlineOutlined';
@@ -66,16 +66,14 @@ function NodeState({ node, isOn, layer = "the document's default" }: FlagOnNode)
   );
 }
 
-function FlagCard({ name, ...props }: ScopeViewProps & { readonly name: string }) {
+function FlagCard({ flag, ...props }: ScopeViewProps & { readonly flag: Flag }) {
   const { document, declared, estate } = props;
-  const parameter = declared.get(name) ?? {};
-  const byDefault = typeof parameter.defaultValue === 'boolean' ? parameter.defaultValue : undefined;
-  const flag: Flag = useMemo(() => ({ name, byDefault }), [name, byDefault]);
+  const { name, byDefault } = flag;
   const states = useMemo(() => rolloutOf(estate, flag), [estate, flag]);
   const settings = [...settingsOf(estate, flag)];
   const on = states.filter(({ isOn }) => isOn).length;
   const [direction, setDirection] = useState<Direction>();
-  const description = descriptionOf(parameter);
+  const description = descriptionOf(declared.get(name) ?? {});
 
   return (
     <Card aria-label={name}>
@@ -125,7 +123,7 @@ function FlagCard({ name, ...props }: ScopeViewProps & { readonly name: string }
 }
 
 export function RolloutView(props: ScopeViewProps) {
-  const flags = [...props.declared].filter(([, { type }]) => type === 'bool').map(([name]) => name);
+  const flags = useMemo(() => flagsIn(props.declared), [props.declared]);
   if (flags.length === 0) {
     return (
       <EmptyView icon={<FlagIcon />} title="No flags">
@@ -143,8 +141,8 @@ export function RolloutView(props: ScopeViewProps) {
   return (
     <Scroll>
       <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 2, maxWidth: 1080, mx: 'auto', p: 2 }}>
-        {flags.map((name) => (
-          <FlagCard key={name} name={name} {...props} />
+        {flags.map((flag) => (
+          <FlagCard key={flag.name} flag={flag} {...props} />
         ))}
       </Box>
     </Scroll>

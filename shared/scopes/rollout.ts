@@ -1,3 +1,4 @@
+import type { Declarations } from './declarations';
 import { withEdits, type ValueEdit } from './edit-layer';
 import { inLayerOrder, layersOf, type LayerId } from './layers';
 import type { Layer } from './merge';
@@ -15,6 +16,14 @@ export interface Flag {
   readonly name: string;
   readonly byDefault?: boolean;
 }
+
+export const flagsIn = (declared: Declarations): Flag[] =>
+  [...declared]
+    .filter(([, { type }]) => type === 'bool')
+    .map(([name, { defaultValue }]) => ({
+      name,
+      byDefault: typeof defaultValue === 'boolean' ? defaultValue : undefined,
+    }));
 
 export interface FlagOnNode {
   readonly node: string;
