@@ -8,16 +8,19 @@ import { trailTo } from '../analysis/outline-nodes';
 import { toast } from '../components/Toasts';
 import { documentById, type OpenDocument } from '../documents/document-store';
 import { api } from '../ipc';
+import { valuesForRun } from '../parameters/run-values';
 import { orderFor } from '../runs/run-store';
 import { act, afterEdits, dataOf } from './edit-queue';
 import { mapAt } from './subject';
 
 /** It is a real get of the document, so that expressions among the instance's keys are evaluated as in any run. */
-async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortSignal): Promise<ValueMap> {
+async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortSignal): Promise<ValueMap | undefined> {
+  const values = await valuesForRun(document);
+  if (!values || signal.aborted) return undefined;
   const [top = node] = trailTo(analyses.get(document.id)?.outline.nodes ?? [], node.id);
   let view = EMPTY_RUN;
   await api.run(
-    { ...orderFor(document, 'get'), only: [top.name] },
+    { ...orderFor(document, 'get'), ...values, only: [top.name] },
     { signal, onProgress: (events) => (view = applyEvents(view, events)) },
   );
   const instances = [...view.instances.values()];
@@ -39,7 +42,7 @@ export async function fillFromMachine(
   const document = await afterEdits(() => documentById(id));
   if (!document) return;
   const state = await stateOf(document, node, signal);
-  if (signal.aborted) return;
+  if (!state || signal.aborted) return;
   if (documentById(id)?.text !== document.text) throw failure('failed', 'The document changed meanwhile. Try again.');
   if (state.get('_exist') === false) {
     toast({ tone: 'accent', title: `'${node.name}' is not on this machine`, detail: 'The form stays as it is.' });
