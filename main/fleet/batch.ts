@@ -110,7 +110,11 @@ class Batch {
       this.order.onStart(reached);
     }
     const answer = answerIn(line);
-    if (!answer) return this.context.log('trace', line);
+    if (answer) this.#take(answer);
+    else this.context.log('trace', line);
+  }
+
+  #take(answer: Answer): void {
     if (!this.order.parcels.has(answer.node) || this.#answered.has(answer.node)) return;
     this.#answered.add(answer.node);
     this.#running.delete(answer.node);
@@ -125,13 +129,17 @@ class Batch {
     try {
       await rm(join(this.folder, 'jobs'), { recursive: true });
       this.#isStopping = true;
-      if (this.#running.size === 0) return this.#end.abort();
-      const playbook = withdrawalPlaybook(this.#ticket, this.order.become ?? false);
-      const args = await this.#argumentsFor('stop', playbook, [...this.#running]);
-      await runPlaybook(args, (line) => this.context.log('trace', line), { ...this.context, signal: this.#end.signal });
+      if (this.#running.size === 0) this.#end.abort();
+      else await this.#withdrawTickets();
     } catch {
       this.#end.abort();
     }
+  }
+
+  async #withdrawTickets(): Promise<void> {
+    const playbook = withdrawalPlaybook(this.#ticket, this.order.become ?? false);
+    const args = await this.#argumentsFor('stop', playbook, [...this.#running]);
+    await runPlaybook(args, (line) => this.context.log('trace', line), { ...this.context, signal: this.#end.signal });
   }
 }
 

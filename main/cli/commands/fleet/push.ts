@@ -41,7 +41,10 @@ function follower(format: DataFormat | 'diff', { stdout, trace }: Session) {
   };
   const onEvent = (event: PushEvent): void => {
     if (event.kind === 'planned') total = event.nodes.length;
-    if (event.kind !== 'nodeFinished') return showStatus();
+    if (event.kind !== 'nodeFinished') {
+      showStatus();
+      return;
+    }
     printed = printed.then(() => print(event));
     // An output that cannot be written must not end an apply halfway. It is thrown at the end.
     printed.catch(() => undefined);
