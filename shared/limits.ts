@@ -7,7 +7,7 @@ export const LIMITS = {
   expressionDepth: 200,
   /** Calls that one expression may make, with those of its lambdas. */
   expressionCalls: 2_000_000,
-  /** Characters and items in the value of one expression. */
+  /** Characters in the value of one expression, where an item counts as several. */
   expressionSize: 32 * 1024 * 1024,
   /** Groups and includes inside one another. */
   groupDepth: 64,

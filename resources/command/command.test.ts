@@ -13,7 +13,7 @@ describeBuiltIn(command, (test) => {
       ...sh('printf "%s|%s" "$1" "$TOKEN" >> out', '$HOME; -x'),
       workingDirectory: 'work',
       environment: { TOKEN: new Secret('walnut') },
-      creates: 'work/out',
+      creates: 'out',
     };
     expect(await resource.effectsOf({ executable: 'sh' })).toMatchObject({ runsCommand: true });
     expect(await resource.converge(input)).toMatchObject({ changedProperties: ['done'], afterState: { exitCode: 0 } });

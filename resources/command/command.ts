@@ -17,7 +17,9 @@ const properties = () => ({
     "Where the command and its guards run. By default, the document's folder.",
   ),
   environment: option(byName(mayBeSecret(z.string())).optional()).describe('Variables for the command and its guards.'),
-  creates: option(pathText().optional()).describe('The command does not run if this path exists.'),
+  creates: option(pathText().optional()).describe(
+    'The command does not run if this path exists. It starts at the working directory.',
+  ),
   onlyIf: option(strictModel(invocation()).optional()).describe('The command runs only if this one exits with 0.'),
   unless: option(strictModel(invocation()).optional()).describe('The command does not run if this one exits with 0.'),
   exitCodes: option(z.array(numeric(z.int())).min(1, 'must hold at least one code').default([0])).describe(

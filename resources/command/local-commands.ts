@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { failure } from '#shared/problem/failure';
 import { expandHome, linkStatOf, resolvePath, statOf } from '../disk/paths';
 import type { Host } from '../kit/built-in';
@@ -13,6 +14,9 @@ const folderOf = ({ workingDirectory = '.' }: CommandState, host: Host): string 
 const hasFolder = async (desired: CommandState, host: Host): Promise<boolean> =>
   (await statOf(folderOf(desired, host)))?.isDirectory() ?? false;
 
+const hasCreated = async (creates: string, desired: CommandState, host: Host): Promise<boolean> =>
+  (await linkStatOf(resolve(folderOf(desired, host), expandHome(creates, host)))) !== undefined;
+
 function run(invocation: Invocation, desired: CommandState, host: Host): Promise<ProcessResult> {
   const options = { cwd: folderOf(desired, host), env: Object.fromEntries(desired.environment ?? []) };
   return tryTool(expandHome(invocation.executable, host), invocation.arguments ?? [], host, options);
@@ -26,7 +30,7 @@ async function succeeds(guard: Invocation, desired: CommandState, host: Host): P
 
 async function isDone(desired: CommandState, host: Host): Promise<boolean> {
   const { creates, onlyIf, unless } = desired;
-  if (creates !== undefined && (await linkStatOf(resolvePath(creates, host)))) return true;
+  if (creates !== undefined && (await hasCreated(creates, desired, host))) return true;
   // An earlier instance may be about to create the folder. Until then the guards cannot be asked.
   if (!(await hasFolder(desired, host))) return false;
   if (onlyIf && !(await succeeds(onlyIf, desired, host))) return true;
@@ -49,7 +53,7 @@ export const localCommands: Provider<CommandState> = {
     if (exitCode === null || !desired.exitCodes.includes(exitCode)) {
       throw failure('failed', describeEnd(desired.executable, result));
     }
-    if (desired.creates !== undefined && !(await linkStatOf(resolvePath(desired.creates, host)))) {
+    if (desired.creates !== undefined && !(await hasCreated(desired.creates, desired, host))) {
       host.log('warn', `'${desired.executable}' did not create '${desired.creates}', so it will run again.`);
     }
     return { ...actual, done: true, exitCode };

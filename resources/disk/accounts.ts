@@ -20,6 +20,7 @@ interface Table {
   readonly remote: Map<number, Promise<Account | undefined>>;
 }
 
+const HIGHEST_ID = 2 ** 32 - 2;
 const DATABASES = { user: 'passwd', group: 'group' } as const;
 
 /** A name that is only reported may be this stale, which spares two system calls a file. A comparison never is. */
@@ -72,7 +73,7 @@ export async function accountId(
   path: string,
   host: Host,
 ): Promise<number | undefined> {
-  if (/^\d{1,10}$/.test(name)) return Number(name);
+  if (/^\d+$/.test(name)) return Number(name) <= HIGHEST_ID ? Number(name) : undefined;
   const image = imageOf(path, host);
   const local = (await (await tableOf(kind, image)).accounts).find((account) => account.name === name);
   return (local ?? (image === undefined ? await askDirectoryService(kind, name, host) : undefined))?.id;

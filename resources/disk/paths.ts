@@ -8,7 +8,11 @@ import { attempt, errorCode } from '../kit/refusal';
 
 const HOME = process.platform === 'win32' ? /^~(?=$|[\\/])/ : /^~(?=$|\/)/;
 
-export const pathText = (): z.ZodString => z.string().min(1, 'must not be empty');
+export const pathText = (): z.ZodString =>
+  z
+    .string()
+    .min(1, 'must not be empty')
+    .refine((path) => !path.includes('\0'), 'must not hold a NUL character');
 
 export const expandHome = (path: string, { env }: Host): string =>
   path.replace(HOME, () => env.HOME ?? env.USERPROFILE ?? homedir());

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { Secret } from '#shared/value/secret';
 import { describeBuiltIn } from '#testing/built-in';
-import { runIn } from '#testing/run';
+import { file, runIn } from '#testing/run';
 import { test } from '#testing/test';
 import { echo } from './echo';
 
@@ -29,4 +29,12 @@ test('showSecrets shows the real value', async ({ folder }) => {
   const properties = { output: { secureObject: { a: 1 } }, showSecrets: true };
   const { printed } = await runIn(folder, 'get', { resources: [{ name: 'a', type: echo.type, properties }] });
   expect(printed.results[0].result.actualState).toEqual({ output: { a: 1 }, showSecrets: true });
+});
+
+test('a reference to an echoed secret gives the next resource the real value', async ({ folder }) => {
+  const copy = file('key', `[reference(resourceId('${echo.type}', 'a')).output]`);
+  const source = { name: 'a', type: echo.type, properties: { output: { secureString: 'walnut' } } };
+  const { printed } = await runIn(folder, 'set', { resources: [source, copy] });
+  expect(await folder.read('key')).toBe('walnut');
+  expect(JSON.stringify(printed)).not.toContain('walnut');
 });

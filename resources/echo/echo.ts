@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { mapSecureValues } from '#shared/state/secure-value';
 import { anyValue, strictModel } from '#shared/value/model';
-import { MASK } from '#shared/value/secret';
-import type { Value, ValueMap } from '#shared/value/value';
+import { conceal, type Value, type ValueMap } from '#shared/value/value';
 import type { Call } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
 import { once } from '../kit/once';
@@ -19,7 +18,7 @@ function stateOf({ input }: Call): ValueMap {
   const state = new Map<string, Value>();
   state.set(
     'output',
-    mapSecureValues(output, (content) => (showSecrets ? content : MASK)),
+    mapSecureValues(output, (content) => (showSecrets ? content : conceal(content))),
   );
   return typeof showSecrets === 'boolean' ? state.set('showSecrets', showSecrets) : state;
 }

@@ -11,6 +11,11 @@ const modeOf = async (path) => ((await stat(path)).mode & 0o7777).toString(8);
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
 describeBuiltIn(file, (test) => {
+  test('a path or an owner that no system could take is refused in plain words', async ({ resource }) => {
+    await expect(resource.set({ path: 'a\0b' })).rejects.toThrow(/NUL character/);
+    await expect(resource.set({ path: 'a', owner: '9999999999' })).rejects.toThrow(/no such user/);
+  });
+
   test('a file is created with its folders, and leaves nothing else behind', async ({ folder, resource }) => {
     const input = { path: 'a/b/motd', content: 'héllo\n', mode: '640' };
     expect((await resource.effectsOf(input)).paths).toEqual(['a', 'a/b', 'a/b/motd'].map((name) => folder.path(name)));

@@ -36,3 +36,11 @@ test('a removal never takes two spellings for one key', () => {
   const removal = { section: 's', key: 'k', _exist: false };
   expect(() => iniSettings.change('[s]\nk=1\nK=2\n', removal, '')).toThrow(/differ by case/);
 });
+
+test('a value that no quotes could hold is refused', () => {
+  expect(() => iniSettings.change('', { key: 'k', value: ` "'` }, '')).toThrow(/both kinds of quotes/);
+});
+
+test('a change that would swallow the next key is refused', () => {
+  expect(() => iniSettings.change('k=1\n  other=2\n', { key: 'k', value: '' }, '')).toThrow(/indented line/);
+});

@@ -50,12 +50,20 @@ function valueOf(entry: IniEntry, lines: readonly string[], { value }: SettingSt
   return isWanted ? (value ?? null) : text;
 }
 
+/** Spaces at the ends of a value survive only inside quotes. */
+function quoteFor(value: string): string {
+  if (value === value.trim()) return '';
+  const quote = ['"', "'"].find((mark) => !value.includes(mark));
+  if (quote) return quote;
+  throw failure('invalid', "An INI 'value' with a space at either end cannot hold both kinds of quotes.");
+}
+
 function lineFor(entry: IniEntry, usualSeparator: string, value: string | null): string {
   const { indent, key } = entry;
   const old = splitValue(entry);
   if (value === null) return indent + key + old.tail;
   const kept = value.includes(old.quote) ? '' : old.quote;
-  const quote = kept || (value === value.trim() ? '' : '"');
+  const quote = kept || quoteFor(value);
   const isAmbiguous =
     quote === '' && /(?:^|\s)[;#]/.test(value) && splitValue({ ...entry, rest: value }).text !== value;
   const separator = entry.separator.replace(/(?<=:|\s=)$/, value === '' ? '' : ' ') || usualSeparator;
@@ -84,6 +92,38 @@ function add(file: TextLines, outline: IniOutline, desired: SettingState, separa
   }
 }
 
+function edited(text: string, desired: SettingState, path: string): string {
+  const file = new TextLines(text);
+  const outline = outlineIni(file.lines);
+  const entries = entriesFor(outline, desired);
+  if (desired._exist === false) {
+    if (new Set(entries.map(({ key }) => key)).size > 1) {
+      throw refusal(`'${path}' has the key in spellings that differ by case, which may be different settings.`);
+    }
+    for (const { index, lineCount } of entries.reverse()) file.splice(index, lineCount);
+    return file.toString();
+  }
+  const value = textOf(newValue(desired, path));
+  const sample = outline.entries.findLast((entry) => entry.separator !== '' && entry.rest !== '');
+  const separator = sample?.separator.replace(/\s+/g, ' ') ?? '=';
+  const entry = entries.at(-1);
+  if (entry) {
+    if (entry.lineCount > 1) file.splice(entry.index + 1, entry.lineCount - 1);
+    file.replace(entry.index, lineFor(entry, separator, value));
+  } else {
+    add(file, outline, desired, separator, value);
+  }
+  return file.toString();
+}
+
+/** Every other setting, in a form that can be compared. */
+function othersIn(text: string, desired: SettingState): string {
+  const outline = outlineIni(new TextLines(text).lines);
+  const own = entriesFor(outline, desired);
+  const others = outline.entries.filter((entry) => !own.includes(entry));
+  return others.map(({ section, key, lineCount }) => `${section} ${key} ${lineCount}`).join('\n');
+}
+
 export const iniSettings: TextPart<SettingState> = {
   find(text, desired) {
     const { lines } = new TextLines(text);
@@ -92,26 +132,11 @@ export const iniSettings: TextPart<SettingState> = {
   },
 
   change(text, desired, path) {
-    const file = new TextLines(text);
-    const outline = outlineIni(file.lines);
-    const entries = entriesFor(outline, desired);
-    if (desired._exist === false) {
-      if (new Set(entries.map(({ key }) => key)).size > 1) {
-        throw refusal(`'${path}' has the key in spellings that differ by case, which may be different settings.`);
-      }
-      for (const { index, lineCount } of entries.reverse()) file.splice(index, lineCount);
-      return file.toString();
-    }
-    const value = textOf(newValue(desired, path));
-    const sample = outline.entries.findLast((entry) => entry.separator !== '' && entry.rest !== '');
-    const separator = sample?.separator.replace(/\s+/g, ' ') ?? '=';
-    const entry = entries.at(-1);
-    if (entry) {
-      if (entry.lineCount > 1) file.splice(entry.index + 1, entry.lineCount - 1);
-      file.replace(entry.index, lineFor(entry, separator, value));
-    } else {
-      add(file, outline, desired, separator, value);
-    }
-    return file.toString();
+    const result = edited(text, desired, path);
+    if (othersIn(result, desired) === othersIn(text, desired)) return result;
+    throw refusal(
+      `Cannot change '${namesOf(desired).key}' in '${path}': an indented line near it would then read as a part of a value.`,
+      'Indent the keys of its section alike.',
+    );
   },
 };

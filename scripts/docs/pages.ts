@@ -1,9 +1,14 @@
 import { format, resolveConfig } from 'prettier';
 import { inProject } from '../support/project';
 import { functionsPage } from './functions-page';
+import { limitsPage } from './limits-page';
 import { resourcesPage } from './resources-page';
 
-const PAGES: Record<string, () => string> = { 'docs/functions.md': functionsPage, 'docs/resources.md': resourcesPage };
+const PAGES: Record<string, () => string> = {
+  'docs/functions.md': functionsPage,
+  'docs/limits.md': limitsPage,
+  'docs/resources.md': resourcesPage,
+};
 
 const NOTICE = '<!-- Generated from the definitions in the source. Change those, and run `npm run docs`. -->';
 

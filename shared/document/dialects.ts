@@ -6,7 +6,7 @@ import { isList, isMap, mapEntries, valueAt, without, withEntry, type Value, typ
 export const isLegacyWinGet = (root: Value | undefined): boolean =>
   valueAt(root, ['properties', 'configurationVersion']) !== undefined && valueAt(root, ['resources']) === undefined;
 
-export const isWinGet = (root: ValueMap): boolean => valueAt(root, ['metadata', 'winget']) !== undefined;
+export const isWinGet = (root: Value | undefined): boolean => valueAt(root, ['metadata', 'winget']) !== undefined;
 
 /** WinGet writes an array as an object with numbered keys and `treatAsArray: true`. */
 export function restoreArrays(value: Value): Value {

@@ -116,7 +116,9 @@ class DocumentReader {
       requireVersion: fields.requireVersion ?? apiVersion,
       directives: { ...fields.directives, securityContext: this.securityContext(fields, origin) },
       properties:
-        fields.properties && isWinGet(root) ? mapEntries(fields.properties, restoreArrays) : fields.properties,
+        fields.properties && [root, origin.parsed.value].some(isWinGet)
+          ? mapEntries(fields.properties, restoreArrays)
+          : fields.properties,
     };
   }
 

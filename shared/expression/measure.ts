@@ -1,11 +1,14 @@
 import { isList, isMap, isSecret, type Value } from '../value/value';
 
 export interface Measure {
-  /** Characters and items. A part that is shared counts each time that it appears. */
+  /** Characters, with each item counted as several. A part that is shared counts each time that it appears. */
   readonly size: number;
   readonly depth: number;
   readonly holdsSecret: boolean;
 }
+
+/** An item takes far more memory and time than a character. */
+export const ITEM_SIZE = 16;
 
 const SCALAR: Measure = { size: 1, depth: 0, holdsSecret: false };
 
@@ -21,7 +24,7 @@ export function measure(value: Value): Measure {
   const total = { size: 1, depth: 1, holdsSecret: false };
   for (const [key, item] of value.entries()) {
     const { size, depth, holdsSecret } = measure(item);
-    total.size += size + (typeof key === 'string' ? key.length : 0);
+    total.size += ITEM_SIZE + size + (typeof key === 'string' ? key.length : 0);
     total.depth = Math.max(total.depth, depth + 1);
     total.holdsSecret ||= holdsSecret;
   }

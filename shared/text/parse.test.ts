@@ -33,6 +33,10 @@ describe('faults', () => {
   test.each([
     ['a:\n\tb: 1', 'f:2:1: Not valid YAML: YAML does not allow a tab'],
     ['a: 1\n---\nb: 2', 'f:2:1: Not valid YAML: The text holds more than one YAML document.'],
+    ['a: |\n  b\n\t\n  c', 'f:3:1: Not valid YAML: YAML does not allow a tab'],
+    ['a:\n\u00a0\u00a0b: 1', 'f:2:1: Not valid YAML: This line is indented with no-break spaces.'],
+    ['```yaml\na: 1\n```', 'f:1:1: Not valid YAML: This line is a Markdown code fence.'],
+    ['a:\u00a01\nb: 2', 'f:1:1: Not valid YAML: A no-break space follows the colon.'],
     ['a: b: c', "f:1:4: Not valid YAML: A value that holds ': ' needs quotes"],
     ['a: *.txt', 'f:1:4: Not valid YAML: No anchor of this name comes earlier.'],
     ['a: &self [*self]', 'f:1:11: Not valid YAML: No anchor of this name comes earlier.'],
@@ -45,6 +49,10 @@ describe('faults', () => {
 
   test.each(['[', '{"a":', '- ', '? '])('endless nesting of %j meets the limit', (opener) => {
     expect(problems(opener.repeat(5000))).toContain(`limit of ${LIMITS.valueDepth} levels`);
+  });
+
+  test('many aliases of one long text meet the limit', () => {
+    expect(problems(`[&a ${'x'.repeat(100_000)}${', *a'.repeat(1000)}]`)).toContain('Aliases expand');
   });
 
   test('aliases that multiply meet the limit', () => {

@@ -17,6 +17,9 @@ import { entryFinder, type Span, type Syntax, type SyntaxFault } from './syntax'
 /** Such digits are text, so that a file mode like 0640 keeps its meaning. */
 const LEADING_ZERO = /^[-+]?0\d+$/;
 
+/** A long text counts as several values, or aliases of one could fill the memory within the limit. */
+const CHARACTERS_PER_VALUE = 64;
+
 const REWORDED: Partial<Record<string, string>> = {
   MULTIPLE_DOCS: "The text holds more than one YAML document. Remove this '---', or move what follows to its own file.",
   TAB_AS_INDENT: 'YAML does not allow a tab as indentation. Use spaces.',
@@ -38,6 +41,10 @@ export const yamlTreeOf = (text: string): Document.Parsed =>
 const rangeOf = ({ range: [start, end] }: ParsedNode): Range => ({ start, end });
 
 export const yamlKeyText = (key: ParsedNode | null): string | undefined => (isScalar(key) ? key.source : undefined);
+
+/** Text that was copied from a web page often is. YAML would take them for a part of the key. */
+const isIndentedByNoBreakSpace = (key: ParsedNode): boolean =>
+  isScalar(key) && key.type === 'PLAIN' && key.source.startsWith('\u00a0');
 
 function scalarValue({ value, source, tag }: Scalar.Parsed): Value {
   if (typeof value === 'bigint') return !tag && LEADING_ZERO.test(source) ? source : value;
@@ -74,7 +81,8 @@ class YamlReader {
 
   private content(node: ParsedNode, depth: number): Value {
     if (isAlias(node)) return this.follow(node, node.source, depth);
-    if (!this.count(node, 1, depth)) return null;
+    const size = isScalar(node) ? 1 + Math.floor(node.source.length / CHARACTERS_PER_VALUE) : 1;
+    if (!this.count(node, size, depth)) return null;
     if (isScalar(node)) return scalarValue(node);
     if (isSeq(node)) return node.items.map((item) => this.read(item, depth + 1));
     const entries = new Map<string, Value>();
@@ -82,6 +90,8 @@ class YamlReader {
       const read = this.read(key, depth + 1);
       const name = yamlKeyText(key) ?? (typeof read === 'string' ? read : undefined);
       if (name === undefined) this.fault(key, 'A key must be text. A value that starts with a brace needs quotes.');
+      else if (isIndentedByNoBreakSpace(key))
+        this.fault(key, 'This line is indented with no-break spaces. Use ordinary ones.');
       else entries.set(name, this.read(value, depth + 1));
     }
     return entries;
@@ -130,12 +140,23 @@ function spanAt(root: ParsedNode | null, path: Path, aliasTargets: ReadonlyMap<P
   return span;
 }
 
+/** What the first faulty line itself shows of the cause, where the library would name only a consequence. */
+function slipAt(text: string, offset: number, code: string): string | undefined {
+  const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+  const end = text.indexOf('\n', offset);
+  const line = text.slice(start, end < 0 ? undefined : end);
+  if (line.startsWith('```')) return 'This line is a Markdown code fence. Remove it, and its partner.';
+  if (line.includes(':\u00a0')) return 'A no-break space follows the colon. Use an ordinary one.';
+  return code === 'BAD_INDENT' && /^ *\t/.test(line) ? REWORDED.TAB_AS_INDENT : undefined;
+}
+
 /** Reads YAML 1.2. */
 export function readYamlSyntax(text: string, { contents, errors } = yamlTreeOf(text)): Syntax {
   const reader = new YamlReader();
   const value = contents ? reader.read(contents, 0) : undefined;
-  const faults = errors.map(({ code, message, pos: [start, end] }) => ({
-    message: REWORDED[code] ?? `${message.replace(/\.$/, '')}.`,
+  const faults = errors.map(({ code, message, pos: [start, end] }, index) => ({
+    message:
+      (index === 0 ? slipAt(text, start, code) : undefined) ?? REWORDED[code] ?? `${message.replace(/\.$/, '')}.`,
     range: { start, end },
   }));
   return {

@@ -53,3 +53,10 @@ test('a state that repeats a secret shows the mask, and keeps its real text for 
   expect(ledger.scrub(state)).toEqual(toValue({ url: `db://admin:${MASK}@db`, port: 5432 }));
   expect(reveal(ledger.protect(state))).toEqual(state);
 });
+
+test('a secret as long as a key store, and two secrets that overlap, are struck out whole', () => {
+  const store = 'MIIKcQIBAzCC'.repeat(10_000);
+  const ledger = new SecretLedger();
+  ledger.remember([new Secret(store), new Secret('walnut'), new Secret('nutmeg')]);
+  expect(ledger.redact(`a ${store} b walnutmeg c`)).toBe('a <secureValue> b <secureValue> c');
+});

@@ -1,7 +1,6 @@
+import type { Range } from '../problem/diagnostic';
 import { MASK, Secret } from './secret';
 import { isSecret, mapLeaves, mask, reveal, visitLeaves, type Value } from './value';
-
-const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** The forms in which a secret's text can come back: as it is, inside a JSON string, and a line at a time. */
 function spellings(text: string): string[] {
@@ -9,10 +8,19 @@ function spellings(text: string): string[] {
   return [text, JSON.stringify(text).slice(1, -1), ...lines];
 }
 
+/** No regular expression will do here: one for a long secret is refused, with an error that quotes it. */
+function spansIn(text: string, sought: Iterable<string>): Range[] {
+  const spans: Range[] = [];
+  for (const part of sought) {
+    for (let start = text.indexOf(part); start >= 0; start = text.indexOf(part, start + part.length))
+      spans.push({ start, end: start + part.length });
+  }
+  return spans;
+}
+
 /** Remembers the text of every secret of a run, so that it can be struck out wherever it turns up again. */
 export class SecretLedger {
   readonly #texts = new Set<string>();
-  #pattern: RegExp | undefined;
 
   /** Notes each secret in the value, at any depth. */
   remember(value: Value): void {
@@ -20,9 +28,7 @@ export class SecretLedger {
       if (!isSecret(leaf)) return;
       visitLeaves(reveal(leaf), (text) => {
         if (typeof text !== 'string' || text === '') return;
-        const known = this.#texts.size;
         for (const spelling of spellings(text)) this.#texts.add(spelling);
-        if (this.#texts.size > known) this.#pattern = undefined;
       });
     });
   }
@@ -37,16 +43,16 @@ export class SecretLedger {
   }
 
   redact(text: string): string {
-    if (this.#texts.size === 0) return text;
-    // The mask is among the alternatives so that redacting twice changes nothing. The longest match must win.
-    this.#pattern ??= new RegExp(
-      [MASK, ...this.#texts]
-        .sort((a, b) => b.length - a.length)
-        .map(escapePattern)
-        .join('|'),
-      'g',
-    );
-    return text.replace(this.#pattern, MASK);
+    const found = spansIn(text, this.#texts);
+    if (found.length === 0) return text;
+    // Masks are struck out too, so that redacting twice changes nothing.
+    const spans = [...found, ...spansIn(text, [MASK])].sort((a, b) => a.start - b.start);
+    let [shown, done] = ['', 0];
+    for (const { start, end } of spans) {
+      if (start >= done) shown += text.slice(done, start) + MASK;
+      done = Math.max(done, end);
+    }
+    return shown + text.slice(done);
   }
 
   /** Makes a secret of each string that holds a known one. Expressions still get its real text. */

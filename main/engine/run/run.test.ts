@@ -173,3 +173,9 @@ test('serial batches that would fill the memory are refused at once', async ({ f
   const { failure } = await runIn(folder, 'get', { resources: [echo('e', 1, { copy })] });
   expect(failure.message).toContain('limit of 2000000 dependencies');
 });
+
+test("WinGet's arrays are read inside the groups of a WinGet file too", async ({ folder }) => {
+  const resources = [group('g', [echo('a', { 0: 'x', treatAsArray: true })])];
+  const { printed } = await runIn(folder, 'get', { metadata: { winget: {} }, resources });
+  expect(printed.results[0].result[0].result.actualState.output).toEqual(['x']);
+});

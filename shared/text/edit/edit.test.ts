@@ -91,7 +91,7 @@ describe.each(Object.entries(CASES))('in %s', (_format, cases) => {
 test.each([
   ['a: [1\n', set(['a'], 1), /not valid YAML/],
   ['a: text\n', set(['a', 'b'], 1), /'a' is a string, not an object/],
-  ['a: [1]\n', set(['a', 3], 1), /'a' is an array, not an array that reaches \[3]/],
+  ['a: [1]\n', set(['a', 3], 1), /'a' is an array of length 1, not an array that reaches \[3]/],
   ['a: 1\nb: 2\n', rename(['a'], 'b'), /already a key 'b'/],
 ])('an edit of %j that would lose data is refused', (text, edit, message) => {
   expect(() => edit(text)).toThrow(message);

@@ -40,7 +40,11 @@ function descend(text: string | Tree, path: Path, format: Format | undefined): S
 
 function misfit(path: Path, value: Value | undefined, wanted: string): Failure {
   const subject = path.length > 0 ? `'${formatPath(path)}'` : 'The top level';
-  return failure('failed', `${subject} is ${value === undefined ? 'missing' : describeKind(value)}, not ${wanted}.`);
+  const kind = value === undefined ? 'missing' : describeKind(value);
+  return failure(
+    'failed',
+    `${subject} is ${isList(value) ? `${kind} of length ${value.length}` : kind}, not ${wanted}.`,
+  );
 }
 
 /** A copy of `root` with `value` at the path. What is missing or null on the way is created. */
