@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { cli } from '#testing/cli';
-import { createToken, serve, writeWorkspace } from '#testing/server';
+import { ADMIN_TOKEN, createToken, serve, writeWorkspace } from '#testing/server';
 import { test as base } from '#testing/test';
 
 const test = base.extend({
@@ -11,6 +11,7 @@ const test = base.extend({
     let server = await serve(folder);
     const { url } = server;
     await use({
+      tokens,
       stop: () => server.stop(),
       restart: async () => (server = await serve(folder, '--port', new URL(url).port)),
       reports: async (node) => (await server.call('GET', `/api/v1/reports?node=${node}`)).body.items,
@@ -73,6 +74,22 @@ test('a faulty workspace does not displace the last good configuration', async (
   const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
   expect([exitCode, stderr]).toEqual([0, expect.stringContaining("Did you mean 'enableWaf'?")]);
   expect(existsSync(folder.path('out/web01/waf'))).toBe(true);
+});
+
+test('nor does a file that has come to lead outside the workspace', async ({ fleet, folder }) => {
+  await fleet.agent('web01');
+  await folder.write('site/web.dsc.yaml', (await folder.read('site/web.dsc.yaml')).replace('motd.txt', '../motd.txt'));
+  const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
+  expect([exitCode, stderr]).toEqual([0, expect.stringContaining('leads outside the workspace')]);
+  expect(await folder.read('out/web01/motd')).toBe('Welcome');
+});
+
+test("an agent with the admin's token never writes a mask in place of a secure value", async ({ fleet, folder }) => {
+  await fleet.agent('web01', '--remediate');
+  fleet.tokens.web01 = ADMIN_TOKEN;
+  const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
+  expect(await folder.read('out/web01/password')).toBe('marker-secret');
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining("the secure parameter 'password'")]);
 });
 
 test('an agent whose token was revoked changes nothing, even when the server then goes away', async ({

@@ -4,7 +4,9 @@ import { suppliedFrom } from '#shared/document/parameter-source';
 import { reportOfRun, type NodeReport } from '#shared/fleet/report';
 import { asFailure, failure } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/state/events';
+import { holdsMask } from '#shared/value/masked';
 import { toValue } from '#shared/value/plain';
+import type { Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import type { Configuration } from '../../engine/run/request';
 import { unpack, withPrivateFolder } from '../../fleet/run-job';
@@ -24,6 +26,19 @@ export interface AgentOptions extends Omit<Watch, 'source' | 'run'> {
 /** The server will never take such a report, so keeping it would hold up all that follow. */
 const isHopeless = (error: unknown): error is Refused =>
   error instanceof Refused && (error.status === 400 || error.status === 413);
+
+/** The token is refused, or the node has no document. Any other refusal tells of a fault in the server's workspace. */
+const isWithdrawal = (error: unknown): boolean => error instanceof Refused && [401, 403, 404].includes(error.status);
+
+function readAssignment(answer: Value): Assignment {
+  const assignment = assignmentModel.safeParse(answer).data;
+  if (!assignment) throw failure('failed', 'The server sent a configuration that this version cannot read.');
+  const [masked] = [...assignment.parameters].find(([, value]) => holdsMask(value)) ?? [];
+  if (masked === undefined) return assignment;
+  throw failure('failed', `The server sent a mask for the secure parameter '${masked}', as it does for the admin.`, {
+    hint: "Give the agent the node's own token, from 'token create'.",
+  });
+}
 
 class Agent {
   private readonly store: AgentStore;
@@ -81,13 +96,13 @@ class Agent {
 
   private async pull(): Promise<Assignment> {
     const { connection, node, signal } = this.options;
+    this.unproven = undefined;
     try {
       const answer = await callServer(connection, `${API}/nodes/${encodeURIComponent(node)}/configuration`, signal);
-      this.unproven = assignmentModel.safeParse(answer).data;
-      if (!this.unproven) throw failure('failed', 'The server sent a configuration that this version cannot read.');
+      this.unproven = readAssignment(answer);
       return this.unproven;
     } catch (error) {
-      if (error instanceof Refused) await this.store.forget();
+      if (isWithdrawal(error)) await this.store.forget();
       const kept = signal.aborted ? undefined : await this.store.recall();
       if (!kept) throw error;
       this.context.log('warn', `${asFailure(error).message} The last good configuration is used.`);
