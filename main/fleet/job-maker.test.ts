@@ -45,6 +45,13 @@ ${copy('/etc/hostname')}`;
   expect([[...job.parameters], [...job.secrets.values()]]).toEqual([[['role', 'web']], ['hidden-web']]);
 });
 
+test('a secret is sent for an expression that starts after white space', async ({ folder }) => {
+  await withVault(folder);
+  const text = `resources:\n  - { name: a, type: DscConsole/File, properties: { path: /a, content: " [secret('key')]" } }`;
+  const { job } = readJob((await makeJob(folder, text)).stdout);
+  expect([...job.secrets.values()]).toEqual(['hidden-key']);
+});
+
 test('a file outside the workspace is not sent, even through a link', async ({ folder }) => {
   await folder.write('site/.keep', '');
   await symlink(await folder.write('private', 'mine'), folder.path('site/link'));

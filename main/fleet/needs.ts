@@ -6,6 +6,7 @@ import { fullAllowance, isEnabled, membersOf, propertiesOf, type Member } from '
 import { errorAt, within } from '#shared/document/origin';
 import type { SuppliedParameters } from '#shared/document/parameter-source';
 import { readDocument } from '#shared/document/read';
+import { isExpression } from '#shared/expression/parse';
 import type { Machine } from '#shared/expression/scope';
 import { sameType } from '#shared/manifest/type-name';
 import { Failure } from '#shared/problem/failure';
@@ -63,7 +64,7 @@ export class NeedsFinder {
     // One at a time, so that an expression that needs the node does not hide a secret in the next.
     const leaves: Value[] = [];
     visitLeaves(properties ?? null, (leaf) => leaves.push(leaf));
-    for (const leaf of leaves) if (typeof leaf === 'string' && leaf.startsWith('[')) await evaluate(leaf);
+    for (const leaf of leaves) if (typeof leaf === 'string' && isExpression(leaf)) await evaluate(leaf);
 
     if (sameType(type, 'DscConsole/File')) this.#take(await evaluate(properties?.get('source')));
     if (!DISK_TYPES.some((known) => sameType(known, type))) return;
