@@ -60,11 +60,14 @@ export class TokenStore {
 
   /** Takes the id of one token, or the name of a node for all of its tokens. */
   async revoke(idOrNode: string): Promise<TokenEntry[]> {
-    const revoked = (await this.list()).filter(({ id, node }) => id === idOrNode || node === idOrNode);
-    if (revoked.length === 0)
-      throw failure('invalid', `No token has the id or the node '${idOrNode}'.`, { hint: "'token list' shows them." });
-    for (const { id } of revoked) await rm(this.fileOf(id).path, { force: true });
-    return revoked;
+    const revoked = await this.remove(({ id, node }) => id === idOrNode || node === idOrNode);
+    if (revoked.length > 0) return revoked;
+    throw failure('invalid', `No token has the id or the node '${idOrNode}'.`, { hint: "'token list' shows them." });
+  }
+
+  /** For a node that has left the fleet: its tokens must not open a later node of the same name. */
+  async forget(name: string): Promise<void> {
+    await this.remove(({ node }) => node === name);
   }
 
   /** The node whose token this is, if it is one. */
@@ -72,6 +75,12 @@ export class TokenStore {
     const id = NODE_TOKEN.exec(token)?.[1];
     const stored = id && (await this.fileOf(id).read());
     return stored && hasHash(token, stored.sha256) ? stored.node : undefined;
+  }
+
+  private async remove(isChosen: (entry: TokenEntry) => boolean): Promise<TokenEntry[]> {
+    const chosen = (await this.list()).filter(isChosen);
+    for (const { id } of chosen) await rm(this.fileOf(id).path, { force: true });
+    return chosen;
   }
 
   private fileOf(id: string): StoredFile<z.output<typeof FORMAT.model>> {

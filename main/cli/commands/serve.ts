@@ -33,7 +33,7 @@ export const command = defineCommand({
     const { host, stdout, newContext } = session;
     if ((address ?? cert ?? key) !== undefined && (cert === undefined || key === undefined)) {
       throw usageFailure(
-        `'${address === undefined ? '--cert' : '--host'}' needs both '--cert' and '--key'.`,
+        `${address === undefined ? 'TLS' : "'--host'"} needs both '--cert' and '--key'.`,
         'Tokens and documents never cross a network in the clear.',
       );
     }

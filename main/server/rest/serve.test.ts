@@ -166,6 +166,14 @@ test('a token is stored as a hash, outside the workspace, and a revoked one is r
   );
 });
 
+test("a removed node's token does not open a new node of the same name", async ({ server, folder }) => {
+  const [removed, other] = [await createToken(folder, 'web01'), await createToken(folder, 'web02')];
+  await server.call('DELETE', '/api/v1/nodes/web01');
+  await server.call('POST', '/api/v1/nodes', { body: { id: 'web01' } });
+  expect((await server.call('GET', '/api/v1/nodes/web01/configuration', { token: removed })).status).toBe(401);
+  expect((await server.call('GET', '/api/v1/nodes/web02/configuration', { token: other })).status).toBe(200);
+});
+
 test('foreign Host and Origin headers are refused, and so is a body past the limit', async ({ server }) => {
   const statusWith = async (headers) => (await server.call('GET', '/api/v1/nodes', { headers })).status;
   expect(await statusWith({ host: 'rebound.example' })).toBe(403);

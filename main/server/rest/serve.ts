@@ -7,7 +7,7 @@ import { getRequestListener } from '@hono/node-server';
 import { failure, messageOf } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
 import { isLoopback } from '../loopback';
-import { hasHash, hashOf, TokenStore } from '../tokens';
+import { hasHash, hashOf } from '../tokens';
 import { createApp } from './app';
 import type { Caller } from './route';
 import { configurationRoutes } from './routes/configurations';
@@ -55,10 +55,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const context = await newContext();
   const workspace = new ServedWorkspace(options.workspaceFile, context);
   await workspace.read();
-  const [tokens, adminHash] = [new TokenStore(workspace.root, context.env), hashOf(options.adminToken)];
+  const adminHash = hashOf(options.adminToken);
   const callerOf = async (token: string): Promise<Caller | undefined> => {
     if (hasHash(token, adminHash)) return {};
-    const node = await tokens.nodeOf(token);
+    const node = await workspace.tokens.nodeOf(token);
     return node === undefined ? undefined : { node };
   };
   const routes = [

@@ -10,11 +10,13 @@ import { leadsInto } from '../../workspace/files/containment';
 import { ReportStore } from '../../workspace/reports/report-store';
 import { editWorkspace } from '../../workspace/scopes/edit-scopes';
 import { readWorkspaceFile, type WorkspaceFile } from '../../workspace/scopes/workspace-file';
+import { TokenStore } from '../tokens';
 
 /** The workspace's files are the one store: each request reads them anew, so an edit or a `git pull` counts at once. */
 export class ServedWorkspace {
   readonly root: string;
   readonly reports: ReportStore;
+  readonly tokens: TokenStore;
   /** The file's own lock keeps other processes out. This spares our own requests from contending for it. */
   readonly #oneEditAtATime = pLimit(1);
   #catalog: Promise<Catalog> | undefined;
@@ -25,6 +27,7 @@ export class ServedWorkspace {
   ) {
     this.root = dirname(path);
     this.reports = new ReportStore(this.root, context);
+    this.tokens = new TokenStore(this.root, context.env);
   }
 
   read(): Promise<WorkspaceFile> {

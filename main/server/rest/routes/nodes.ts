@@ -67,9 +67,11 @@ export const nodeRoutes = [
   defineRoute({
     method: 'delete',
     path: `${API}/nodes/{nodeId}`,
-    summary: 'Remove a node. Its reports and its parameter files stay.',
-    handle: ({ params: { nodeId }, workspace, context }) =>
-      workspace.edit([{ kind: 'removeNode', node: nodeId }], context),
+    summary: 'Remove a node, and revoke its tokens. Its reports and its parameter files stay.',
+    async handle({ params: { nodeId }, workspace, context }) {
+      await workspace.edit([{ kind: 'removeNode', node: nodeId }], context);
+      await workspace.tokens.forget(nodeId);
+    },
   }),
   defineRoute({
     method: 'get',
