@@ -1,10 +1,11 @@
+import { plural } from '#shared/text/words';
+
 /** The last part of a path, whichever system wrote it. */
 export const baseName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
-export const countOf = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const countOf = (count: number, noun: string): string => `${formatCount(count)} ${plural(count, noun)}`;
 
 /** Whether each word of a search occurs in one of the texts, in any case. */
 export function matchesSearch(search: string, ...texts: readonly string[]): boolean {
@@ -15,5 +16,3 @@ export function matchesSearch(search: string, ...texts: readonly string[]): bool
     .split(/\s+/)
     .every((word) => whole.includes(word));
 }
-
-export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

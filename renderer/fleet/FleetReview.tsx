@@ -1,5 +1,6 @@
 import { groupEntries } from '#shared/fleet/totals';
 import type { ReportEntry } from '#shared/fleet/summary';
+import { firstFew } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Dialog from '@mui/material/Dialog';
@@ -20,9 +21,8 @@ import { StoredReport } from './StoredReport';
 const MOST_NAMED = 6;
 
 function namesOf(entries: readonly ReportEntry[]): string {
-  const more = entries.length - MOST_NAMED;
-  const names = entries.slice(0, MOST_NAMED).map(({ node }) => node);
-  return names.join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '');
+  const names = entries.map(({ node }) => node);
+  return firstFew(names, MOST_NAMED, formatCount);
 }
 
 const countIn = ({ counts }: ReportEntry, ...states: readonly string[]): number =>

@@ -3,10 +3,10 @@ import { planNotes } from '#shared/report/plan-notes';
 import { propertyChanges, showsOnlyDesired } from '#shared/report/property-changes';
 import { OPERATION_WORDS } from '#shared/report/words';
 import type { Operation, Outcome } from '#shared/state/events';
+import { capitalized } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import { memo } from 'react';
 import { DiagnosticList } from '../components/DiagnosticList';
-import { capitalized } from '../components/format';
 import { Muted } from '../components/layout';
 import { PropertyTable } from '../components/PropertyTable';
 

@@ -1,11 +1,12 @@
 import { planNotes } from '#shared/report/plan-notes';
 import type { Outcome } from '#shared/state/events';
 import { isLeaf } from '#shared/state/run-view';
+import { capitalized } from '#shared/text/words';
 import LoopIcon from '@mui/icons-material/Repeat';
 import RestartIcon from '@mui/icons-material/RestartAlt';
 import { styled } from '@mui/material/styles';
 import { Chevron } from '../components/Chevron';
-import { capitalized, countOf } from '../components/format';
+import { countOf } from '../components/format';
 import { Detail, Truncated } from '../components/layout';
 import { StateIcon, StateWord } from '../components/StateIcon';
 import { Tag } from '../components/Tag';

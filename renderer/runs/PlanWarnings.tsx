@@ -1,14 +1,14 @@
 import { isUncertain } from '#shared/report/plan-notes';
 import type { InstanceView } from '#shared/state/run-view';
+import { firstFew } from '#shared/text/words';
 import { countOf, formatCount } from '../components/format';
 import { Notice } from '../components/Notice';
 
 const MOST_NAMED = 8;
 
 function namesOf(instances: readonly InstanceView[]): string {
-  const names = instances.slice(0, MOST_NAMED).map(({ name }) => name);
-  if (instances.length > MOST_NAMED) names.push(`and ${formatCount(instances.length - MOST_NAMED)} more`);
-  return names.join(', ');
+  const names = instances.map(({ name }) => name);
+  return firstFew(names, MOST_NAMED, formatCount);
 }
 
 /** What must not be missed in a long plan. */

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { LIMITS } from '#shared/limits';
 import { failure, type Failure } from '#shared/problem/failure';
 import { decodeText } from '#shared/text/encoding';
+import { plural } from '#shared/text/words';
 import { isWindows } from './environment';
 import { LineReader } from './output';
 import { endProcessTree } from './process-tree';
@@ -37,13 +38,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const cancelled = (): Failure => failure('cancelled', 'The run was cancelled.');
 
 const timedOut = (executable: string, seconds: number): Failure =>
-  failure(
-    'failed',
-    `'${executable}' timed out after ${seconds} ${seconds === 1 ? 'second' : 'seconds'}, and was ended.`,
-    {
-      code: 'timeout',
-    },
-  );
+  failure('failed', `'${executable}' timed out after ${seconds} ${plural(seconds, 'second')}, and was ended.`, {
+    code: 'timeout',
+  });
 
 const printedTooMuch = (executable: string): Failure =>
   failure('failed', `'${executable}' printed more than the limit of ${LIMITS.resourceOutputBytes / 2 ** 20} MiB.`, {

@@ -1,10 +1,11 @@
 import { isTypeName } from '../manifest/type-name';
+import { quotedList } from '../text/words';
 import { formatJson } from '../value/json';
 import { isMap, valueAt, type Value } from '../value/value';
 import { isPackage } from './winget-package';
 import type { WinGetUnit } from './winget-units';
 
-const listed = (names: readonly string[]): string => [...new Set(names)].map((name) => `'${name}'`).join(', ');
+const listed = (names: readonly string[]): string => quotedList(new Set(names));
 
 function keysBesides(value: Value | undefined, known: readonly string[]): string[] {
   return isMap(value) ? [...value.keys()].filter((key) => !known.includes(key)) : [];

@@ -2,6 +2,7 @@ import { DOCUMENT_SCHEMA_URI } from '../document/schema-uri';
 import { escapeLiteral } from '../expression/parse';
 import { quoteString } from '../expression/tokens';
 import { typeKey } from '../manifest/type-name';
+import { capitalized } from '../text/words';
 import { toMap } from '../value/plain';
 import { formatPath, isList, isMap, isSecret, mapEntries, type Path, type Value, type ValueMap } from '../value/value';
 import { contentOf } from './from-state';
@@ -41,7 +42,7 @@ function namer(numbered: (wish: string, number: number) => string): (wish: strin
 
 function camelCase(text: string): string {
   const words = text.toLowerCase().match(/[a-z\d]+/g) ?? ['secret'];
-  return words.map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join('');
+  return words.map((word, at) => (at === 0 ? word : capitalized(word))).join('');
 }
 
 /** Collects the secrets of a document as its secure parameters. */

@@ -1,4 +1,5 @@
 import { nearestName } from '../problem/suggest';
+import { plural } from '../text/words';
 import { describeKind, isInt64, kindOf, open, type Value } from '../value/value';
 import { isLambda, literalText, type CallNode, type ExpressionNode } from './ast';
 import { ExpressionError, nearMiss } from './error';
@@ -16,7 +17,7 @@ export function checkCount({ name, nameRange, args }: CallNode, { min, max }: Ar
   if (args.length >= min && args.length <= max) return;
   const last = max === Infinity ? min : max;
   const lead = max === Infinity ? 'at least ' : min < max ? `${min} to ` : '';
-  const message = `${name}() takes ${lead}${last} argument${last === 1 ? '' : 's'}, but has ${args.length}.`;
+  const message = `${name}() takes ${lead}${last} ${plural(last, 'argument')}, but has ${args.length}.`;
   throw new ExpressionError('argument-count', message, nameRange, { hint: `Write ${syntax}.` });
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { matchesWildcard } from '../manifest/type-name';
+import { capitalized } from '../text/words';
 import { looseModel } from '../value/model';
 import {
   arityOf,
@@ -40,8 +41,7 @@ export interface FunctionFilter {
   readonly description?: string;
 }
 
-export const categoryTitle = (category: Category): string =>
-  category === 'cidr' ? 'CIDR' : category.charAt(0).toUpperCase() + category.slice(1);
+export const categoryTitle = (category: Category): string => (category === 'cidr' ? 'CIDR' : capitalized(category));
 
 const listed = (types: readonly ArgumentType[]): z.output<typeof typesModel> =>
   types.map((type) => (type === 'integer' ? 'number' : type));

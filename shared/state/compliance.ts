@@ -1,3 +1,4 @@
+import { firstFew, plural } from '../text/words';
 import type { RunView } from './run-view';
 
 /** `remediated`: it had drifted, and a test after the set found it compliant. `failed`: nobody can tell. */
@@ -20,18 +21,14 @@ export const LONGEST_INTERVAL_SECONDS = 24 * 24 * 60 * 60;
 
 const NAMES_SHOWN = 5;
 
-const listOf = (names: readonly string[]): string =>
-  names.slice(0, NAMES_SHOWN).join(', ') +
-  (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '');
-
 /** One line, such as "2 of 9 drifted: Site config, nginx". */
 export function summarizeCheck({ total, drifted, remediated, errors }: Check): string {
   const parts = [
-    remediated.length > 0 && `${remediated.length} of ${total} put right: ${listOf(remediated)}`,
-    drifted.length > 0 && `${drifted.length} of ${total} drifted: ${listOf(drifted)}`,
+    remediated.length > 0 && `${remediated.length} of ${total} put right: ${firstFew(remediated, NAMES_SHOWN)}`,
+    drifted.length > 0 && `${drifted.length} of ${total} drifted: ${firstFew(drifted, NAMES_SHOWN)}`,
     errors[0] !== undefined && `${errors[0]}${errors.length > 1 ? ` (and ${errors.length - 1} more)` : ''}`,
   ].filter(Boolean);
-  return parts.length > 0 ? parts.join(' · ') : `No drift in ${total} ${total === 1 ? 'instance' : 'instances'}`;
+  return parts.length > 0 ? parts.join(' · ') : `No drift in ${total} ${plural(total, 'instance')}`;
 }
 
 /** Whether a check is worth an interruption: trouble that is new, or a change to the machine. */

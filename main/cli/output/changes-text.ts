@@ -9,6 +9,7 @@ import {
 } from '#shared/report/property-changes';
 import { KNOWN_AFTER_APPLY, planNotes } from '#shared/report/plan-notes';
 import type { Outcome } from '#shared/state/events';
+import { plural } from '#shared/text/words';
 import { printable, printableLine, type Style } from './style';
 import { padToWidth, widestOf } from './width';
 
@@ -20,7 +21,7 @@ const LONGEST_LABEL = 100;
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
 
 const unchanged = (count: number, one: string, many: string): string =>
-  `${count} unchanged ${count === 1 ? one : many}`;
+  `${count} unchanged ${plural(count, one, many)}`;
 
 export function lineText(line: DiffLine | Fold, style: Style): string {
   if (line.kind === 'folded') return style.dim(`  (${unchanged(line.count, 'line', 'lines')})`);

@@ -1,5 +1,6 @@
 import { lintReport } from '#shared/analysis/lint-report';
 import { isError, type Diagnostic } from '#shared/problem/diagnostic';
+import { plural } from '#shared/text/words';
 import { toMap } from '#shared/value/plain';
 import { EXIT, type ExitCode } from '../exit-code';
 import type { Channel } from './channel';
@@ -16,7 +17,7 @@ export function problemsText(diagnostics: readonly Diagnostic[], style: Style): 
     return `${label} ${diagnosticText(diagnostic, style)}\n\n`;
   });
   const errors = diagnostics.filter(isError).length;
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const count = (number: number, noun: string): string => `${number} ${plural(number, noun)}`;
   return `${entries.join('')}${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}\n`;
 }
 

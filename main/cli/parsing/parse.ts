@@ -1,6 +1,7 @@
 import { Argument, Command as Parser, CommanderError, Option } from 'commander';
 import { DSC_VERSION } from '#shared/document/schema-uri';
 import type { Failure } from '#shared/problem/failure';
+import { capitalized } from '#shared/text/words';
 import { version } from '../../../package.json';
 import type { Channel } from '../output/channel';
 import type { Style } from '../output/style';
@@ -109,7 +110,7 @@ class Reading {
     const hint = owner
       ? `Put it straight after '${pathOf(owner.parser)}'.`
       : (nearMiss?.slice(1, -1) ?? `See '${here} --help'.`);
-    return usageFailure(cause.charAt(0).toUpperCase() + cause.slice(1), hint);
+    return usageFailure(capitalized(cause), hint);
   }
 }
 

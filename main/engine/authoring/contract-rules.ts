@@ -1,5 +1,6 @@
 import { Failure } from '#shared/problem/failure';
 import { differingProperties } from '#shared/state/diff';
+import { quotedList } from '#shared/text/words';
 import { withEntry, without, type ValueMap } from '#shared/value/value';
 import { asState, exists, type Specimen } from './specimen';
 
@@ -23,7 +24,7 @@ const MOST_ROUND_TRIPS = 10;
 const passed = (detail?: string): Verdict => ({ status: 'passed', detail });
 const failed = (detail: string): Verdict => ({ status: 'failed', detail });
 const skipped = (detail: string): Verdict => ({ status: 'skipped', detail });
-const listed = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ') || 'its verdict';
+const listed = (names: readonly string[]): string => quotedList(names) || 'its verdict';
 
 async function judgeGet(specimen: Specimen): Promise<Verdict> {
   const restless = await specimen.survey();

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { capitalized } from '#shared/text/words';
 import { jsonSchemaOf, looseModel } from '#shared/value/model';
 import { version } from '../../../package.json';
 import type { Route } from './route';
@@ -31,7 +32,7 @@ function operationOf({ method, path, summary, forNodes, query = {}, body, respon
     .replaceAll('{', 'by-')
     .split(/\W+/);
   return {
-    operationId: method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(''),
+    operationId: method + words.map(capitalized).join(''),
     summary,
     security: [{ admin: [] }, ...(forNodes ? [{ node: [] }] : [])],
     parameters: [...inPath, ...inQuery],

@@ -2,6 +2,7 @@ import { isElevated } from '#resources/platform/elevation';
 import { asFailure, failure } from '#shared/problem/failure';
 import { instanceKey, NEEDS_ELEVATION } from '#shared/state/events';
 import { fullName, reportedInstances, type RunView } from '#shared/state/run-view';
+import { firstFew } from '#shared/text/words';
 import { EMPTY_MAP } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import { needsElevation } from '../../engine/run/effects';
@@ -79,9 +80,8 @@ function listedIn(plan: RunView): Map<string, string> {
 }
 
 function announce(names: readonly string[], { onEvent }: Order): void {
-  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
-  const list = names.slice(0, NAMES_SHOWN).map((name) => `'${name}'`);
-  onEvent?.({ kind: 'waiting', reason: `Waiting for permission to run elevated: ${list.join(', ')}${more}.` });
+  const quoted = names.map((name) => `'${name}'`);
+  onEvent?.({ kind: 'waiting', reason: `Waiting for permission to run elevated: ${firstFew(quoted, NAMES_SHOWN)}.` });
 }
 
 /** The prompt comes before the first change, and covers the instances that the plan lists and no others. */

@@ -1,3 +1,4 @@
+import { plural } from '#shared/text/words';
 import { isList, isMap } from '#shared/value/value';
 import AddIcon from '@mui/icons-material/Add';
 import Button from '@mui/material/Button';
@@ -23,7 +24,7 @@ function Opener({ name, id, shape, value, placeholder, onChange }: ShapedProps) 
   const summary = isList(value)
     ? countOf(value.length, 'item')
     : isMap(value)
-      ? `${value.size} ${value.size === 1 ? 'property' : 'properties'}`
+      ? `${value.size} ${plural(value.size, 'property', 'properties')}`
       : undefined;
   return (
     <Row sx={{ flex: 1, minHeight: 28 }}>

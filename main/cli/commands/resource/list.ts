@@ -3,6 +3,7 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { adaptersAmong, inListOrder } from '#shared/manifest/listing';
 import { matchesWildcard } from '#shared/manifest/type-name';
 import { resourceListing } from '#shared/models/listings';
+import { capitalized } from '#shared/text/words';
 import type { Context } from '../../../engine/context';
 import type { Catalog } from '../../../engine/discovery/catalog';
 import { discover } from '../../../engine/discovery/discover';
@@ -15,7 +16,7 @@ const LISTING: Listing<ResourceEntry> = {
   dataOf: resourceListing,
   columns: {
     Type: ({ type }) => type,
-    Kind: ({ kind }) => kind.charAt(0).toUpperCase() + kind.slice(1),
+    Kind: ({ kind }) => capitalized(kind),
     Version: ({ version }) => version,
     Capabilities: ({ capabilities }) => capabilityLetters(capabilities, RESOURCE_CAPABILITIES),
     RequireAdapter: ({ requireAdapter }) => requireAdapter,

@@ -1,14 +1,13 @@
 import { resolve } from 'node:path';
 import type { Traits } from '#shared/history/records';
 import type { Outcome } from '#shared/state/events';
+import { quotedList } from '#shared/text/words';
 import { holdsMask } from '#shared/value/masked';
 import { EMPTY_MAP, equals, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import { lost, type Undoing } from './undo';
 
 const isSame = (left: Value | undefined, right: Value | undefined): boolean =>
   left === undefined || right === undefined ? left === right : equals(left, right);
-
-const quoted = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ');
 
 /** The property of a built-in type that may be a path from the document's folder. A revert may be run from anywhere. */
 const PATH_PROPERTIES = new Map([
@@ -61,15 +60,20 @@ export function undoFromStates(type: string, outcome: Outcome, traits: Traits): 
   const masked = [...properties].filter(([, value]) => holdsMask(value)).map(([name]) => name);
   const needed = [...masked, ...added].filter((name) => traits.keys.includes(name) || traits.required.includes(name));
   const neededSecrets = needed.filter((name) => masked.includes(name));
-  if (neededSecrets.length > 0) return lost(`It cannot be undone without the secret in ${quoted(neededSecrets)}.`);
-  if (needed.length > 0) return lost(`There was no value for ${quoted(needed)} before, and its resource needs one.`);
+  if (neededSecrets.length > 0) return lost(`It cannot be undone without the secret in ${quotedList(neededSecrets)}.`);
+  if (needed.length > 0)
+    return lost(`There was no value for ${quotedList(needed)} before, and its resource needs one.`);
   if (wasCreated && masked.length > 0 && traits.keys.length === 0 && properties.size - masked.length <= 1) {
-    return lost(`Only the secret in ${quoted(masked)} says what was created.`);
+    return lost(`Only the secret in ${quotedList(masked)} says what was created.`);
   }
 
   const losses = [
-    ...(masked.length > 0 && !wasCreated ? [`The history keeps no secret, so ${quoted(masked)} is not put back.`] : []),
-    ...(added.length > 0 ? [`There was no value for ${quoted(added)} before, and a document cannot unset one.`] : []),
+    ...(masked.length > 0 && !wasCreated
+      ? [`The history keeps no secret, so ${quotedList(masked)} is not put back.`]
+      : []),
+    ...(added.length > 0
+      ? [`There was no value for ${quotedList(added)} before, and a document cannot unset one.`]
+      : []),
   ];
   if (!wasCreated && !wasRemoved && restored.every((name) => masked.includes(name))) {
     return losses.length > 0 ? { undos: [], losses } : lost('Nothing that it changed can be set by a document.');
