@@ -1,8 +1,7 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { Failure } from '#shared/problem/failure';
+import { errorCode, Failure } from '#shared/problem/failure';
 import type { Effects, Host } from '../kit/built-in';
-import { errorCode } from '../kit/refusal';
 import { accountId } from './accounts';
 import { hasAttributes, type Attributes } from './attributes';
 import { linkStatOf, missingParents, realPathOf, resolvePath } from './paths';

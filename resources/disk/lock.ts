@@ -2,8 +2,9 @@ import { mkdir, readFile, rmdir, stat, unlink, writeFile } from 'node:fs/promise
 import { hostname, uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode } from '#shared/problem/failure';
 import type { Host } from '../kit/built-in';
-import { errorCode, refusal } from '../kit/refusal';
+import { refusal } from '../kit/refusal';
 import { unlessMissing } from './paths';
 
 const WAIT_LIMIT_MS = 120_000;

@@ -3,8 +3,9 @@ import { lstat, mkdir, readdir, readlink, realpath, rmdir, stat } from 'node:fs/
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
+import { errorCode } from '#shared/problem/failure';
 import type { Host } from '../kit/built-in';
-import { attempt, errorCode } from '../kit/refusal';
+import { attempt } from '../kit/refusal';
 
 const HOME = process.platform === 'win32' ? /^~(?=$|[\\/])/ : /^~(?=$|\/)/;
 

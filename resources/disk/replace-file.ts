@@ -1,8 +1,9 @@
 import type { Stats } from 'node:fs';
 import { open, rename, unlink, writeFile, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { errorCode } from '#shared/problem/failure';
 import type { Host } from '../kit/built-in';
-import { attempt, errorCode } from '../kit/refusal';
+import { attempt } from '../kit/refusal';
 import { keeping, type Permissions } from './attributes';
 import { besideFile, withLock } from './lock';
 import { refuseOtherKind } from './occupant';

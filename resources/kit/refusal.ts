@@ -1,11 +1,8 @@
-import { failure, type Failure } from '#shared/problem/failure';
+import { errorCode, failure, type Failure } from '#shared/problem/failure';
 
 /** A change that is not made, with the cause and what to do about it. */
 export const refusal = (message: string, hint?: string): Failure =>
   failure('failed', message, { code: 'refused', hint });
-
-export const errorCode = (error: unknown): string | undefined =>
-  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 
 const ELEVATE = 'If the run is not elevated, run it as root or an administrator.';
 const CAUSES: Partial<Record<string, readonly [cause: string, hint?: string]>> = {

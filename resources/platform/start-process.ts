@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { failure, type Failure } from '#shared/problem/failure';
+import { errorCode, failure, type Failure } from '#shared/problem/failure';
 import { isWindows, withoutOwnSecrets, type Environment } from './environment';
 import { takePipes, type Pipes } from './pipes';
 
@@ -73,7 +73,7 @@ export async function startProcess({ executable, args = [], cwd, env }: Program)
     return { process: started, pid: started.pid, stdin, stdout, stderr };
   } catch (error) {
     for (const stream of Object.values(streams ?? {})) stream.destroy();
-    throw cannotStart(executable, (error as NodeJS.ErrnoException).code);
+    throw cannotStart(executable, errorCode(error));
   } finally {
     for (const fd of stdio ?? []) closeSync(fd);
   }

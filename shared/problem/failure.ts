@@ -46,6 +46,10 @@ export const failure = (kind: FailureKind, message: string, details: Details = {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+/** The operating system's name for an error, such as ENOENT. */
+export const errorCode = (error: unknown): string | undefined =>
+  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+
 /** For the edges of the program, where whatever was thrown must become something to show. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;

@@ -13,10 +13,10 @@ import { WORKSPACE_FILE } from '#shared/scopes/workspace';
 import { formatYaml } from '#shared/text/format-yaml';
 import { formatJson } from '#shared/value/json';
 import { writeDocumentFile } from '../../workspace/files/document-file';
-import { fileFailure } from '../../workspace/files/file-failure';
+import { exists, fileFailure } from '../../workspace/files/file-failure';
 import { editLayers, editWorkspace } from '../../workspace/scopes/edit-scopes';
 import { ScopedFolder } from '../../workspace/scopes/scoped-folder';
-import { exists, findWorkspaceFile, noWorkspace } from '../../workspace/scopes/workspace-file';
+import { findWorkspaceFile, noWorkspace } from '../../workspace/scopes/workspace-file';
 import type { Services } from '../services';
 
 const FILTERS = [{ name: 'Parameter files', extensions: ['yaml', 'yml', 'json'] }];

@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { withoutOwnSecrets } from '#resources/platform/environment';
-import { failure, messageOf } from '#shared/problem/failure';
+import { errorCode, failure, messageOf } from '#shared/problem/failure';
 
 /** One build of Electron, and the way to get it. */
 export interface Runtime {
@@ -23,7 +23,7 @@ export async function runTool(cwd: string, tool: string, ...args: string[]): Pro
   try {
     return (await promisify(execFile)(tool, args, { cwd, env: withoutOwnSecrets(process.env) })).stdout;
   } catch (error) {
-    const isMissing = error instanceof Error && 'code' in error && error.code === 'ENOENT';
+    const isMissing = errorCode(error) === 'ENOENT';
     throw failure('failed', isMissing ? `The program '${tool}' is needed, and is not installed.` : messageOf(error));
   }
 }

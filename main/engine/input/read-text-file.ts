@@ -2,7 +2,7 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { LIMITS } from '#shared/limits';
-import { Failure, failure, messageOf } from '#shared/problem/failure';
+import { errorCode, Failure, failure, messageOf } from '#shared/problem/failure';
 import { decodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
@@ -34,7 +34,7 @@ export async function readTextStream(stream: AsyncIterable<Uint8Array>, file: st
 
 function unreadable(file: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
-  const { code = '' } = error as NodeJS.ErrnoException;
+  const code = errorCode(error) ?? '';
   return failure('input', `'${file}' ${CAUSES[code] ?? `cannot be read: ${messageOf(error)}`}.`, {
     code: code === 'ENOENT' ? 'file-not-found' : 'unreadable',
   });

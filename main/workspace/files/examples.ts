@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import type { Example } from '#shared/ipc/documents';
 import { WORKSPACE_FILE } from '#shared/scopes/workspace';
-import { exists } from '../scopes/workspace-file';
 import { listDocuments, readHead } from './document-folder';
+import { exists } from './file-failure';
 
 /** An editor's `# yaml-language-server:` line is no description. */
 const FIRST_COMMENT = /^#(?!\s*yaml-language-server:)[ \t]*(\S.*)$/m;

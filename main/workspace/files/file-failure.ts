@@ -1,4 +1,5 @@
-import { Failure, failure, messageOf } from '#shared/problem/failure';
+import { stat } from 'node:fs/promises';
+import { errorCode, Failure, failure, messageOf } from '#shared/problem/failure';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'it, or its folder, does not exist',
@@ -14,19 +15,26 @@ const CAUSES: Partial<Record<string, string>> = {
   ELOOP: 'its links lead round in a circle',
 };
 
-const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
-
 /** Words an error of the file system for the person who asked. */
 export function fileFailure(action: 'read' | 'open' | 'save' | 'write to', path: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
-  return failure('failed', `Cannot ${action} ${path}: ${CAUSES[codeOf(error)] ?? messageOf(error)}.`, { code: 'file' });
+  return failure('failed', `Cannot ${action} ${path}: ${CAUSES[errorCode(error) ?? ''] ?? messageOf(error)}.`, {
+    code: 'file',
+  });
 }
 
 export async function unlessMissing<Result>(work: Promise<Result>): Promise<Result | undefined> {
   try {
     return await work;
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined;
+    if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
   }
 }
+
+export const exists = (path: string): Promise<boolean> =>
+  stat(path).then(
+    () => true,
+    // What cannot be looked at may well be there, and reading it will tell why.
+    (error: unknown) => !['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? ''),
+  );

@@ -1,6 +1,5 @@
 import { hostname } from 'node:os';
 import pLimit from 'p-limit';
-import { errorCode } from '#resources/kit/refusal';
 import type { PastRun, RunEntry } from '#shared/history/past-run';
 import {
   footerModel,
@@ -11,7 +10,7 @@ import {
   type Inputs,
   type UndoRecord,
 } from '#shared/history/records';
-import { errorDiagnostic, failure } from '#shared/problem/failure';
+import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/state/events';
 import type { Log } from '#shared/state/log';
 import { applyEvents, EMPTY_RUN, isLeaf, viewOf, type RunView } from '#shared/state/run-view';

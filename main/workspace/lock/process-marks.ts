@@ -3,7 +3,7 @@ import { isWindows, windowsProgram } from '#resources/platform/environment';
 import type { Surroundings } from '#resources/platform/find-executable';
 import { livingProcesses } from '#resources/platform/process-tree';
 import { runProcess } from '#resources/platform/run-process';
-import { errorCode } from '#resources/kit/refusal';
+import { errorCode } from '#shared/problem/failure';
 
 /** Names one process for all time, which its id alone does not: ids are used again. */
 export interface ProcessMark {

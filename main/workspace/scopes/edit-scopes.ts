@@ -12,8 +12,9 @@ import type { Workspace } from '#shared/scopes/workspace';
 import { encodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import { readTextFile } from '../../engine/input/read-text-file';
+import { exists } from '../files/file-failure';
 import type { ScopedFolder } from './scoped-folder';
-import { exists, noWorkspace } from './workspace-file';
+import { noWorkspace } from './workspace-file';
 
 /** Reads, changes and writes under the file's lock, so that no two writers of ours undo each other's work. */
 export async function changeText(path: string, host: Host, change: (source: Source) => string): Promise<void> {

@@ -10,7 +10,8 @@ import type { Source } from '#shared/text/source';
 import { isMap, type ValueMap } from '#shared/value/value';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { leadsInto } from '../files/containment';
-import { exists, findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
+import { exists } from '../files/file-failure';
+import { findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
 
 export interface LayerFile extends LayerText {
   readonly id: LayerId;

@@ -1,20 +1,13 @@
-import { stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { failure, type Failure } from '#shared/problem/failure';
 import { requireWorkspace } from '#shared/scopes/edit-workspace';
 import { WORKSPACE_FILE, type Workspace } from '#shared/scopes/workspace';
 import { readTextFile } from '../../engine/input/read-text-file';
+import { exists } from '../files/file-failure';
 
 export interface WorkspaceFile extends Workspace {
   readonly path: string;
 }
-
-export const exists = (path: string): Promise<boolean> =>
-  stat(path).then(
-    () => true,
-    // What cannot be looked at may well be there, and reading it will tell why.
-    (error: unknown) => !['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? ''),
-  );
 
 /** The path of the nearest workspace file, in the folder or above it. */
 export async function findWorkspaceFile(folder: string): Promise<string | undefined> {

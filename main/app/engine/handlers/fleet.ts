@@ -5,10 +5,10 @@ import type { fleetCalls } from '#shared/ipc/fleet';
 import { failure } from '#shared/problem/failure';
 import { hasAnsible } from '../../../fleet/ansible';
 import { push } from '../../../fleet/push';
+import { exists } from '../../../workspace/files/file-failure';
 import { ReportStore } from '../../../workspace/reports/report-store';
 import { reportsOf, workspaceRootOf } from '../../../workspace/reports/workspace-reports';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
-import { exists } from '../../../workspace/scopes/workspace-file';
 import type { EngineHandlers } from '../session';
 
 const NAMED_AS_INVENTORY = /^(?:.+[.-])?(?:inventory|hosts)(?:\.(?:ini|ya?ml))?$/i;
