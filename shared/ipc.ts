@@ -16,7 +16,7 @@ import { workspaceCalls } from './ipc/workspace';
 // line beside its handlers, in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
 
 /** Answered by the main process, which has the dialogs and the user's files. */
-export const appCalls = {
+const appCalls = {
   ...windowCalls,
   ...documentCalls,
   ...fleetFileCalls,

@@ -1,4 +1,5 @@
 import { isAbsolute, resolve, sep } from 'node:path';
+import { DISK_TYPES } from '#resources/disk/types';
 import { bindDocument } from '#shared/document/bind';
 import { groupKindOf, type Document } from '#shared/document/document';
 import { evaluateAt, Findings } from '#shared/document/evaluate-at';
@@ -14,9 +15,6 @@ import { open, visitLeaves, type Value } from '#shared/value/value';
 import type { Context } from '../engine/context';
 import type { Catalog } from '../engine/discovery/catalog';
 import { childOf, TOP_LEVEL, type Nesting } from '../engine/groups/child';
-
-/** The built-in types whose `path` may be relative. */
-const DISK_TYPES = ['File', 'Directory', 'Link', 'Line', 'Setting'].map((name) => `DscConsole/${name}`);
 
 /**
  * Goes through a document as one node will, to find the files that it includes or copies, and to have the machine asked

@@ -1,3 +1,4 @@
+import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { DocumentFile, Opened } from '#shared/ipc/documents';
 import { Failure } from '#shared/problem/failure';
 import { baseName } from '../components/format';
@@ -8,7 +9,7 @@ import { activateDocument, addDocument, documentAt, useDocuments } from './docum
 import { withUniformLineEnds } from './line-ends';
 import { useWorkspace } from './workspace-store';
 
-const STARTER = `$schema: https://aka.ms/dsc/schemas/v3/bundled/config/document.json
+const STARTER = `$schema: ${DOCUMENT_SCHEMA_URI}
 resources:
   - name: Greeting
     type: Microsoft.DSC.Debug/Echo

@@ -31,7 +31,7 @@ export const keyOfType = ({ type, requireAdapter = '' }: ResourceEntry): string 
 
 export const keyOfVersion = (entry: ResourceEntry): string => `${keyOfType(entry)} ${entry.version}`;
 
-export const isFiltered = ({ search, capability, kind, source }: Filters): boolean =>
+const isFiltered = ({ search, capability, kind, source }: Filters): boolean =>
   search.trim() !== '' || (capability ?? kind ?? source) !== undefined;
 
 export function listTypes(types: readonly KnownType[]): ListedType[] {

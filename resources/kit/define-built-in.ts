@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { MANIFEST_SCHEMA_URI } from '#shared/document/schema-uri';
 import { Failure, failure } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import { jsonSchemaOf } from '#shared/value/model';
@@ -11,7 +12,6 @@ import { once } from './once';
 export const EXECUTABLE = 'dsc-console-resource';
 export const WHAT_IF_FLAG = '--what-if';
 
-const MANIFEST_SCHEMA = 'https://aka.ms/dsc/schemas/v3/bundled/resource/manifest.json';
 const NO_EFFECTS: Effects = { needsElevation: false, runsCommand: false, paths: [] };
 
 /** What people read about a type, in the resource browser and in the reference, and how the engine treats it. */
@@ -57,7 +57,7 @@ function manifestOf({ type, version, description, tags, operations }: BuiltInDef
     const args = [type, name, ...(takesWhatIf ? [{ whatIfArg: WHAT_IF_FLAG }] : [])];
     return [name, { executable: EXECUTABLE, args, input: 'stdin', ...keys }] as const;
   });
-  return toMap({ $schema: MANIFEST_SCHEMA, type, version, description, tags, ...Object.fromEntries(parts) });
+  return toMap({ $schema: MANIFEST_SCHEMA_URI, type, version, description, tags, ...Object.fromEntries(parts) });
 }
 
 /** The lower level of the kit, for a type whose every answer is prescribed. Most types want `defineResource`. */

@@ -1,5 +1,5 @@
-import { asLiteral } from '../export/desired';
 import { holdsExpression } from '../expression/in-value';
+import { asLiteral } from '../expression/literal';
 import type { TextEdit } from '../problem/diagnostic';
 import { failure, type Failure } from '../problem/failure';
 import type { InstanceView } from '../state/run-view';

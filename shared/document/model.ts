@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { PARAMETER_TYPES } from '../expression/scope';
+import { SECURITY_CONTEXTS } from '../manifest/command';
 import { TYPE_NAME } from '../manifest/type-name';
 import { anyObject, anyValue, byName, exactlyOneOf, looseModel, strictModel } from '../value/model';
-
-export const SECURITY_CONTEXTS = ['current', 'elevated', 'restricted'] as const;
-export type SecurityContext = (typeof SECURITY_CONTEXTS)[number];
 
 /** The enums that are read in any letter case, each with all its spellings. */
 export const anyCaseWords = z.registry<{ spellings: string[] }>();
@@ -103,7 +101,7 @@ export const outputModel = strictModel({
   .meta(exactlyOneOf('value', 'copy'));
 export type Output = z.output<typeof outputModel>;
 
-export const functionGroupModel = looseModel({
+const functionGroupModel = looseModel({
   namespace: z.string().describe('The part before the dot in a call.'),
   members: byName(
     looseModel({
@@ -117,7 +115,7 @@ export const functionGroupModel = looseModel({
 });
 export type FunctionGroup = z.output<typeof functionGroupModel>;
 
-export const directivesModel = looseModel({
+const directivesModel = looseModel({
   securityContext: securityContextModel.optional().describe('Whether the document must run elevated, or must not.'),
   version: z.string().optional().describe("The DSC versions that can run the document, such as '>=3.1.0, <4.0.0'."),
   resourceDiscovery: z

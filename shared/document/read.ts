@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { SecurityContext } from '../manifest/command';
 import type { Diagnostic } from '../problem/diagnostic';
 import { readModel } from '../text/read-model';
 import { EMPTY_MAP, isList, isMap, mapEntries, valueAt, withEntry, type Value, type ValueMap } from '../value/value';
@@ -11,14 +12,7 @@ import {
   withoutBicepKeys,
 } from './dialects';
 import type { Document, Instance } from './document';
-import {
-  documentModel,
-  instanceModel,
-  outputModel,
-  parameterModel,
-  securityContextModel,
-  type SecurityContext,
-} from './model';
+import { documentModel, instanceModel, outputModel, parameterModel, securityContextModel } from './model';
 import { errorAt, warningAt, within, writtenAt, type Origin } from './origin';
 import { DOCUMENT_SCHEMA_URI, isPublishedSchema } from './schema-uri';
 

@@ -1,6 +1,6 @@
-import { escapeLiteral } from '../expression/parse';
+import { asLiteral } from '../expression/literal';
 import { describeProperties, type PropertyDescription } from '../schema/properties';
-import { equals, isMap, mapEntries, mapLeaves, type Value, type ValueMap } from '../value/value';
+import { equals, isMap, mapEntries, type Value, type ValueMap } from '../value/value';
 
 /** What a state says about itself or about a run, and no input takes. */
 const ANNOTATIONS = new Set(['_name', '_metadata', '_securityContext', '_inDesiredState', '_restartRequired']);
@@ -42,10 +42,6 @@ export function withoutDefaults(properties: ValueMap, schema: ValueMap | undefin
   const said = new Map([...properties].filter(([name, value]) => name !== '_exist' || value !== true));
   return filtered(said, propertiesIn(schema), (value, property) => equals(value, property.default ?? null));
 }
-
-/** The value as a document must write it, for it to come back as it is. Secrets stay secrets. */
-export const asLiteral = (value: Value): Value =>
-  mapLeaves(value, (leaf) => (typeof leaf === 'string' ? escapeLiteral(leaf) : leaf));
 
 /** The `properties` of an instance that asks for exactly this state. */
 export const desiredProperties = (state: ValueMap, schema: ValueMap | undefined): ValueMap =>

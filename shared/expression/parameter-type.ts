@@ -1,7 +1,8 @@
 import { isInt64, kindOf, open, type Kind, type Value } from '../value/value';
 import type { ParameterType } from './scope';
 
-const KINDS: Record<ParameterType, Kind> = {
+/** These kinds have the names of the types in JSON Schema. */
+export const KIND_OF_TYPE: Record<ParameterType, Kind> = {
   string: 'string',
   int: 'integer',
   bool: 'boolean',
@@ -14,7 +15,7 @@ const KINDS: Record<ParameterType, Kind> = {
 /** Nothing is converted, and null fits no type. A secret, like a secure type, is judged by its content. */
 export function fitsType(value: Value, type: ParameterType): boolean {
   const content = open(value);
-  return kindOf(content) === KINDS[type] && (typeof content !== 'bigint' || isInt64(content));
+  return kindOf(content) === KIND_OF_TYPE[type] && (typeof content !== 'bigint' || isInt64(content));
 }
 
 export const isSecureType = (type: ParameterType | undefined): boolean =>

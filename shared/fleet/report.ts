@@ -10,7 +10,7 @@ export const FLEET_OPERATIONS = ['test', 'preview', 'set'] as const;
 export type FleetOperation = (typeof FLEET_OPERATIONS)[number];
 
 /** `succeeded` says that the run came to its end, with or without drift. `skipped` nodes never had their turn. */
-export const REPORT_STATUSES = ['succeeded', 'failed', 'cancelled', 'unreachable', 'skipped'] as const;
+const REPORT_STATUSES = ['succeeded', 'failed', 'cancelled', 'unreachable', 'skipped'] as const;
 export type ReportStatus = (typeof REPORT_STATUSES)[number];
 
 const time = z.iso.datetime({ offset: true });

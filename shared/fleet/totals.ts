@@ -19,7 +19,7 @@ export function countNodes(entries: readonly ReportEntry[]): NodeCounts {
   return counts;
 }
 
-export const isCompliant = ({ state }: ReportEntry): boolean => state === 'matches' || state === 'changed';
+const isCompliant = ({ state }: ReportEntry): boolean => state === 'matches' || state === 'changed';
 
 /** Such as "7 of 10 nodes compliant". */
 export const summarizeCompliance = (entries: readonly ReportEntry[]): string =>

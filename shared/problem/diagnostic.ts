@@ -7,10 +7,10 @@ const count = numeric(z.int().nonnegative());
 export const rangeModel = looseModel({ start: count, end: count });
 export type Range = z.output<typeof rangeModel>;
 
-export const textEditModel = looseModel({ range: rangeModel, text: z.string() });
+const textEditModel = looseModel({ range: rangeModel, text: z.string() });
 export type TextEdit = z.output<typeof textEditModel>;
 
-export const placeModel = looseModel({
+const placeModel = looseModel({
   file: z.string(),
   line: count.describe('Counted from 1.'),
   column: count.describe('Counted from 1.'),

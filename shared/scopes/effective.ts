@@ -7,7 +7,7 @@ import { concealSecure } from './declarations';
 import { leafPaths, type Resolution, type ValueSource } from './merge';
 
 /** What `sources` calls a parameter's `defaultValue`. */
-export const DOCUMENT_SOURCE = 'document';
+const DOCUMENT_SOURCE = 'document';
 
 export interface EffectiveValues {
   /** In the document's order. Secure ones are secrets. A default that needs a machine to be worked out is left out. */

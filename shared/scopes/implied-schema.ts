@@ -1,25 +1,14 @@
 import type { Parameter } from '../document/model';
-import { isSecureType } from '../expression/parameter-type';
-import type { ParameterType } from '../expression/scope';
+import { isSecureType, KIND_OF_TYPE } from '../expression/parameter-type';
 import { toMap } from '../value/plain';
 import type { ValueMap } from '../value/value';
 import { descriptionOf, literalDefault, type Declarations } from './declarations';
-
-const JSON_TYPES: Record<ParameterType, string> = {
-  string: 'string',
-  int: 'integer',
-  bool: 'boolean',
-  array: 'array',
-  object: 'object',
-  secureString: 'string',
-  secureObject: 'object',
-};
 
 export function parameterSchema(parameter: Partial<Parameter>): ValueMap {
   const { type, allowedValues, minValue, maxValue, minLength, maxLength } = parameter;
   const isSecure = isSecureType(type);
   return toMap({
-    type: type && JSON_TYPES[type],
+    type: type && KIND_OF_TYPE[type],
     description: descriptionOf(parameter),
     default: literalDefault(parameter),
     enum: isSecure ? undefined : allowedValues,

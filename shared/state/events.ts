@@ -30,7 +30,7 @@ export type InstanceState = OutcomeState | 'notChecked' | 'running';
 
 const integer = numeric(z.int());
 
-export const plannedInstanceModel = looseModel({
+const plannedInstanceModel = looseModel({
   key: z.string().describe('Unique in the run, and the same in every run of the document. See `instanceKey`.'),
   parent: z.string().optional().describe('The key of the group that holds it.'),
   name: z.string(),
@@ -53,7 +53,7 @@ export const PLAN_CHANGED = 'plan-changed';
 /** The code of the problem of an instance that the same run, with elevation, could have done. */
 export const NEEDS_ELEVATION = 'needs-elevation';
 
-export const outcomeModel = looseModel({
+const outcomeModel = looseModel({
   state: z.enum(OUTCOME_STATES),
   seconds: numeric(z.number()),
   desired: anyObject.optional().describe('The evaluated properties.'),
@@ -73,7 +73,7 @@ export const outcomeModel = looseModel({
 });
 export type Outcome = z.output<typeof outcomeModel>;
 
-export const runEndModel = looseModel({
+const runEndModel = looseModel({
   endedAt: z.string(),
   status: z.enum(['succeeded', 'failed', 'cancelled']),
   failure: z.enum(FAILURE_KINDS).optional(),

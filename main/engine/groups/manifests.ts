@@ -1,6 +1,7 @@
 import { GROUP_TYPES, type GroupKind } from '#shared/document/document';
 import { includeModel } from '#shared/document/include';
 import { documentModel } from '#shared/document/model';
+import { MANIFEST_SCHEMA_URI } from '#shared/document/schema-uri';
 import { jsonSchemaOf } from '#shared/value/model';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
@@ -19,7 +20,7 @@ function manifestOf(kind: GroupKind): ValueMap {
     input: 'stdin',
   });
   return toMap({
-    $schema: 'https://aka.ms/dsc/schemas/v3/bundled/resource/manifest.json',
+    $schema: MANIFEST_SCHEMA_URI,
     type: GROUP_TYPES[kind],
     version: '0.1.0',
     kind: kind === 'include' ? 'importer' : 'group',

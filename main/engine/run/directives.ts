@@ -1,5 +1,5 @@
-import type { SecurityContext } from '#shared/document/model';
 import { errorAt, within, type Origin } from '#shared/document/origin';
+import type { SecurityContext } from '#shared/manifest/command';
 import { Failure } from '#shared/problem/failure';
 import type { Site } from './site';
 

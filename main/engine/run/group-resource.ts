@@ -1,23 +1,21 @@
 import { groupKindOf } from '#shared/document/document';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
-import { escapeLiteral } from '#shared/expression/parse';
+import { asLiteral } from '#shared/expression/literal';
 import type { Operation } from '#shared/state/events';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { formatJson } from '#shared/value/json';
 import { toMap } from '#shared/value/plain';
-import { EMPTY_MAP, mapLeaves, valueAt, type Path, type Value } from '#shared/value/value';
+import { EMPTY_MAP, valueAt, type Path, type Value } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
 import { runConfiguration } from './run';
 
 const PROPERTIES: Path = ['resources', 0, 'properties'];
 
-/** A document evaluates an Include's properties, but the input of a resource is never an expression. */
-const asLiteral = (leaf: Value): Value => (typeof leaf === 'string' ? escapeLiteral(leaf) : leaf);
-
 /** The document whose one instance has the input as its properties. Its places are those of the input. */
 function documentAround(type: string, input: ParsedText): ParsedText {
-  const properties = groupKindOf(type) === 'include' ? mapLeaves(input.value ?? EMPTY_MAP, asLiteral) : input.value;
+  // A document evaluates an Include's properties, but the input of a resource is never an expression.
+  const properties = groupKindOf(type) === 'include' ? asLiteral(input.value ?? EMPTY_MAP) : input.value;
   return {
     ...input,
     value: toMap({ $schema: DOCUMENT_SCHEMA_URI, resources: [{ type, properties }] }),

@@ -4,7 +4,7 @@ import { jsonSchemaOf, looseModel } from '#shared/value/model';
 import { version } from '../../../package.json';
 import type { Route } from './route';
 
-export const errorModel = looseModel({
+const errorModel = looseModel({
   error: looseModel({ code: z.string().describe('A stable name for the kind of fault.'), message: z.string() }),
 });
 

@@ -94,7 +94,7 @@ function sortLines(lines: readonly (Value | undefined)[]) {
 }
 
 /** Reads all that can be read. A torn or damaged line is counted and passed over. */
-export async function readJournal(journals: JournalFolder, id: string): Promise<Journal> {
+async function readJournal(journals: JournalFolder, id: string): Promise<Journal> {
   const [first, ...lines] = await journals.read(id);
   const header = headerIn(first, journals.pathOf(id));
   const { events, undoRecords, inputs, damagedLines } = sortLines(lines);

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { DISK_TYPES } from '#resources/disk/types';
 import type { BuiltIn } from '#resources/kit/built-in';
 import { writtenAt } from '#shared/document/origin';
 import { propertiesIn, settableProperties } from '#shared/export/desired';
@@ -12,8 +13,6 @@ import type { KeptFiles } from './kept-files';
 import type { Recorder } from './recorder';
 import { takeSnapshot, TYPE_OF_NODE, type Intent } from './snapshot';
 
-/** Those whose whole work is on the disk. Any other is undone by its own resource, which knows what else to tell. */
-const DISK_TYPES = [...Object.values(TYPE_OF_NODE), 'DscConsole/Line', 'DscConsole/Setting'];
 const ATTRIBUTES: readonly unknown[] = ['mode', 'owner', 'group'];
 const FIELDS_TO_REPEAT = ['requireVersion', 'apiVersion', 'directives', 'metadata'];
 
@@ -92,6 +91,7 @@ export function recordTurns(recorder: Recorder, files: KeptFiles): TurnWrapper {
   return (turn, next) => {
     if (turn.operation !== 'set' || !recorder.isWriting) return next(turn);
     const { entry } = turn.resource;
+    // Any other type is undone by its own resource, which knows what else to tell.
     const builtIn = DISK_TYPES.includes(entry.type) ? builtInOf(entry) : undefined;
     const input = reveal(turn.request.input ?? EMPTY_MAP);
     return builtIn && isMap(input) ? withSnapshot(builtIn, input, turn, next) : withStates(turn, next);

@@ -10,6 +10,7 @@ import type { Source } from '#shared/text/source';
 import { isMap, type ValueMap } from '#shared/value/value';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { leadsInto } from '../files/containment';
+import { mayBeDocument } from '../files/document-folder';
 import { exists } from '../files/file-failure';
 import { findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
 
@@ -17,8 +18,6 @@ export interface LayerFile extends LayerText {
   readonly id: LayerId;
   readonly path: string;
 }
-
-const MAY_BE_DOCUMENT = /\.(?:ya?ml|json|winget)$/i;
 
 const entriesOf = (folder: string) => readdir(folder, { withFileTypes: true }).catch(() => []);
 
@@ -86,7 +85,7 @@ export class ScopedFolder {
 
   async #readDeclarations(): Promise<ReadonlyMap<string, Declarations>> {
     const entries = (await entriesOf(this.path)).filter(
-      (entry) => (entry.isFile() || entry.isSymbolicLink()) && MAY_BE_DOCUMENT.test(entry.name),
+      (entry) => (entry.isFile() || entry.isSymbolicLink()) && mayBeDocument(entry.name),
     );
     const documents = new Map<string, Declarations>();
     for (const { name } of entries) {

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { asLiteral } from '#shared/export/desired';
+import { asLiteral } from '#shared/expression/literal';
 import { escapeLiteral } from '#shared/expression/parse';
 import { quoteString } from '#shared/expression/tokens';
 import type { InstanceView } from '#shared/state/run-view';
