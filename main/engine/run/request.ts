@@ -5,7 +5,6 @@ import type { ParsedText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import type { Secret } from '#shared/value/secret';
 import type { ValueMap } from '#shared/value/value';
-import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
 import type { Pinned } from '../groups/child';
 import type { TurnWrapper } from './turn';
@@ -49,6 +48,3 @@ export interface RunReport {
   /** Every cause, with secrets struck out. Absent after a success, with or without drift. */
   readonly failure?: Failure;
 }
-
-/** `runConfiguration`, or something built around it that keeps its promise never to throw. */
-export type Runner = (request: RunRequest, context: Context) => Promise<RunReport>;

@@ -1,41 +1,30 @@
-import { hostname, userInfo } from 'node:os';
+import { hostname } from 'node:os';
 import { resolve } from 'node:path';
+import { userName } from '#resources/platform/user-name';
 import { retentionModel } from '#shared/history/past-run';
 import { HISTORY_VERSION, type Header } from '#shared/history/records';
 import { messageOf } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/state/events';
 import type { Context } from '../../engine/context';
-import type { Runner, RunRequest } from '../../engine/run/request';
 import { fileFailure } from '../files/file-failure';
 import { newJournalId } from '../journal/journal-folder';
+import type { Order, OrderRunner } from '../runs/order';
 import { History } from './history';
 import { KeptFiles } from './kept-files';
 import { recordTurns } from './record-turns';
 import { Recorder } from './recorder';
 
-function userName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container may run under an id that has no name.
-    return String(process.getuid?.());
-  }
-}
-
-function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string, time: Date): Header {
-  const { operation, document, configRoot, systemRoot = env.DSC_SYSTEM_ROOT } = request;
+function headerOf(order: Order, { cwd, env }: Context, startedBy: string, time: Date): Header {
+  const { operation, document, path, systemRoot = env.DSC_SYSTEM_ROOT } = order;
   return {
     kind: 'header',
     version: HISTORY_VERSION,
     operation,
-    file:
-      configRoot === undefined || ['console', 'fleet', 'agent'].includes(startedBy)
-        ? document.file
-        : resolve(cwd, document.file),
+    file: path ?? document.file,
     startedAt: time.toISOString(),
     startedBy,
     host: hostname(),
-    user: userName(),
+    user: userName(env),
     pid: process.pid,
     systemRoot: systemRoot ? resolve(cwd, systemRoot) : undefined,
   };
@@ -48,7 +37,7 @@ class Relay {
   #hasStarted = false;
 
   constructor(
-    private readonly onEvent: RunRequest['onEvent'],
+    private readonly onEvent: Order['onEvent'],
     private readonly context: Context,
   ) {}
 
@@ -77,7 +66,7 @@ class Relay {
 
 /** Journals each run as it goes. Whatever goes wrong with that is a warning, and the run goes on. */
 export const withJournal =
-  (run: Runner, startedBy: string): Runner =>
+  (run: OrderRunner, startedBy: string): OrderRunner =>
   async (request, context) => {
     const history = new History(context.env);
     const { journals } = history;

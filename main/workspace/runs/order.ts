@@ -6,6 +6,8 @@ import type { RunReport, RunRequest } from '../../engine/run/request';
 
 /** A request for a run, with what it asks of the parts around the engine. */
 export interface Order extends RunRequest {
+  /** The document's absolute path, for the history, where `document.file` is a path as someone typed it. */
+  readonly path?: string;
   /** A preview ends with a `seal`, which stands for all that it showed and all that it rests on. */
   readonly isSealed?: boolean;
   /** The seal of a preview of the whole document. The set changes nothing unless one would still get the same. */
@@ -16,6 +18,7 @@ export interface Order extends RunRequest {
   readonly plan?: RunView;
 }
 
+/** `runConfiguration`, or something built around it that keeps its promise never to throw. */
 export type OrderRunner = (order: Order, context: Context) => Promise<RunReport>;
 
 /** Adds something to every run without the engine having to know. */

@@ -6,6 +6,7 @@ import type { Source } from '#shared/text/source';
 import type { Catalog } from '../../../engine/discovery/catalog';
 import { discover } from '../../../engine/discovery/discover';
 import type { Configuration } from '../../../engine/run/request';
+import type { Order } from '../../../workspace/runs/order';
 import { readInline, readInput, readNamedFile, STDIN, type InputOptions } from '../../input';
 import { usageFailure } from '../../parsing/options';
 import type { Session } from '../../session';
@@ -51,7 +52,8 @@ function withConfigRoot(session: Session, configRoot: string | undefined): Sessi
 /** Reads the document that the command line names. `reader` is the session for whatever is read with it. */
 export async function readNamedDocument(options: InputOptions, session: Session) {
   const { file } = options;
-  const configRoot = file === undefined || file === STDIN ? undefined : dirname(resolve(session.host.cwd, file));
+  const path = file === undefined || file === STDIN ? undefined : resolve(session.host.cwd, file);
+  const configRoot = path && dirname(path);
   const reader = withConfigRoot(session, configRoot);
   const catalog = await discover(reader.context);
   const document = await readInput(options, catalog, reader);
@@ -59,17 +61,20 @@ export async function readNamedDocument(options: InputOptions, session: Session)
     const hint = "Give it with '--file PATH' or '--input TEXT' after the subcommand. '--file -' reads stdin.";
     throw usageFailure('A configuration document is required.', hint);
   }
-  return { document, configRoot, catalog, reader };
+  return { document, path, configRoot, catalog, reader };
 }
 
 /** Reads the document and the parameter values that the command line names. */
-export async function readConfiguration(options: DocumentOptions, session: Session): Promise<Configuration> {
+export async function readConfiguration(
+  options: DocumentOptions,
+  session: Session,
+): Promise<Configuration & Pick<Order, 'path'>> {
   const { file, parametersFile, systemRoot } = options;
   if (file === STDIN && parametersFile === STDIN) {
     const hint = "Give the parameters in a file, or with '--parameters'.";
     throw failure('input', 'The document and the parameters cannot both come from stdin.', { hint });
   }
-  const { document, configRoot, catalog, reader } = await readNamedDocument(options, session);
+  const { document, path, configRoot, catalog, reader } = await readNamedDocument(options, session);
   const parameters = await readSupplied(options, document, catalog, reader);
-  return { document, configRoot, parameters, systemRoot, catalog };
+  return { document, path, configRoot, parameters, systemRoot, catalog };
 }
