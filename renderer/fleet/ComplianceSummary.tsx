@@ -8,14 +8,13 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Checkbox from '@mui/material/Checkbox';
 import FormControlLabel from '@mui/material/FormControlLabel';
-import ToggleButton from '@mui/material/ToggleButton';
 import Typography from '@mui/material/Typography';
-import { countOf, formatCount } from '../components/format';
+import { countOf } from '../components/format';
 import { IconAction } from '../components/IconAction';
 import { Detail, Row } from '../components/layout';
 import { SearchField } from '../components/SearchField';
+import { StateFilter } from '../components/StateFilter';
 import { attempt, toast } from '../components/Toasts';
-import { toggled } from '../components/tree-rows';
 import { api } from '../ipc';
 import { color, hairline } from '../theme/tokens';
 import { loadCompliance } from './fleet-store';
@@ -92,22 +91,16 @@ export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilte
       </Row>
       <Row sx={{ flexWrap: 'wrap', gap: 0.5 }}>
         {NODE_STATES.filter((state) => counts[state] > 0 || filter.states.has(state)).map((state) => (
-          <ToggleButton
+          <StateFilter
             key={state}
-            value={state}
-            selected={filter.states.has(state)}
-            onChange={() => onFilter({ ...filter, states: toggled(filter.states, state) })}
-            sx={{
-              gap: 0.625,
-              px: 0.875,
-              height: 26,
-              fontSize: 12,
-              borderColor: filter.states.has(state) ? color.accent : color.border,
-            }}
-          >
-            <NodeStateIcon state={state} size={14} decorative />
-            {NODE_STATE_WORDS[state]} <span style={{ color: color.text }}>{formatCount(counts[state])}</span>
-          </ToggleButton>
+            state={state}
+            icon={<NodeStateIcon state={state} size={14} decorative />}
+            label={NODE_STATE_WORDS[state]}
+            count={counts[state]}
+            chosen={filter.states}
+            onChange={(chosen) => onFilter({ ...filter, states: chosen })}
+            height={26}
+          />
         ))}
         {Array.from(scopeValues, ([type, values]) => (
           <ScopeSelect

@@ -4,16 +4,14 @@ import { formatDuration } from '#shared/state/duration';
 import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
 import Box from '@mui/material/Box';
 import LinearProgress from '@mui/material/LinearProgress';
-import ToggleButton from '@mui/material/ToggleButton';
 import Typography from '@mui/material/Typography';
-import { formatCount } from '../components/format';
 import { Muted, Row } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { SearchField } from '../components/SearchField';
+import { StateFilter } from '../components/StateFilter';
 import { StateIcon } from '../components/StateIcon';
 import { overallState, STATES_BY_URGENCY } from '../components/states';
-import { toggled } from '../components/tree-rows';
-import { color, hairline } from '../theme/tokens';
+import { hairline } from '../theme/tokens';
 import type { ResultFilter } from './result-rows';
 
 function caption(view: RunView): string {
@@ -60,21 +58,15 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
       </Row>
       <Row sx={{ flexWrap: 'wrap', gap: 0.5 }}>
         {states.map((state) => (
-          <ToggleButton
+          <StateFilter
             key={state}
-            value={state}
-            selected={filter.states.has(state)}
-            onChange={() => onFilter({ ...filter, states: toggled(filter.states, state) })}
-            sx={{
-              gap: 0.625,
-              px: 0.875,
-              fontSize: 12,
-              borderColor: filter.states.has(state) ? color.accent : color.border,
-            }}
-          >
-            <StateIcon state={state} size={14} decorative />
-            {STATE_WORDS[state]} <span style={{ color: color.text }}>{formatCount(view.counts[state])}</span>
-          </ToggleButton>
+            state={state}
+            icon={<StateIcon state={state} size={14} decorative />}
+            label={STATE_WORDS[state]}
+            count={view.counts[state]}
+            chosen={filter.states}
+            onChange={(chosen) => onFilter({ ...filter, states: chosen })}
+          />
         ))}
         <Box sx={{ flex: '1 1 96px', maxWidth: 180, ml: 'auto' }}>
           <SearchField
