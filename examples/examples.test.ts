@@ -2,15 +2,25 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { afterAll, expect } from 'vitest';
+import { Folder } from '#testing/folder';
 import { test } from '#testing/test';
 import { LAUNCHER } from '../scripts/support/project';
 
 const EXAMPLES = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.dsc.yaml'));
 const USER_SETTINGS = 'dsc-console-demo/notes/user.json';
 
+// The lock and the history are kept apart, so that the home folder holds only what an example wrote.
+const storage = await Folder.create();
+afterAll(() => storage.remove());
+
 function dsc(home, ...args) {
-  const env = { PATH: process.env.PATH, HOME: home.root, DSC_RESOURCE_PATH: join(import.meta.dirname, 'resources') };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home.root,
+    DSC_CONSOLE_HOME: storage.root,
+    DSC_RESOURCE_PATH: join(import.meta.dirname, 'resources'),
+  };
   return spawnSync(process.execPath, [LAUNCHER, ...args], { cwd: home.root, env, encoding: 'utf8' });
 }
 

@@ -7,7 +7,7 @@ test.for([
   ['-l debug config val', ['validate']],
   ['config -f test te', ['test']],
   ['config set --dr', ['--dry-run']],
-  ['config test -o ', ['json', 'pretty-json', 'yaml', 'diff']],
+  ['config test -o ', ['json', 'pretty-json', 'yaml', 'diff', 'html', 'junit']],
   ['config test --output-format=p', ['--output-format=pretty-json']],
   ['-t p', ['plaintext']],
   ['config get -f ', [':file']],
