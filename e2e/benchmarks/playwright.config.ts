@@ -6,5 +6,7 @@ export default defineConfig({
   testDir: '.',
   testMatch: '*.benchmark.ts',
   outputDir: '../../test-results/benchmarks',
+  reporter: [['list'], ['./support/table-reporter.ts']],
   workers: 1,
+  timeout: 300_000,
 });

@@ -29,3 +29,6 @@ export const SYSTEM_TEST_PACKAGES = [
   'jq',
   'openssl',
 ];
+
+/** For `npm run bench`: the peers, and GNU time for a process's peak memory. */
+export const BENCHMARK_PACKAGES = ['ansible-core', 'puppet-agent', 'time'];

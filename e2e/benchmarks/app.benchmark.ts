@@ -1,0 +1,82 @@
+import { Workbench } from '../console/workbench';
+import type { ConsoleApp } from '../support/console-app';
+import { expect, test } from '../support/test';
+import { documentThatMatches } from './support/documents';
+import { median, record, rounded } from './support/figures';
+import { longestTaskDuring, timeAfterClick, whenDrawn } from './support/page-timing';
+
+const SUMMARY = '[role=status][aria-label=Summary]';
+
+/** Presses Test, and gives the time until the run has ended. */
+async function timeOfTest(bench: Workbench) {
+  const untilStarted = await timeAfterClick(bench.button('Test'), `${SUMMARY}[aria-busy=true]`);
+  const started = Date.now();
+  return untilStarted + (await whenDrawn(bench.page, `${SUMMARY}[aria-busy=false]`)) - started;
+}
+
+/** The longest that the event loop of the main process stood still. */
+async function longestStallDuring({ electron }: ConsoleApp, work: () => Promise<void>) {
+  const watch = await electron.evaluateHandle(() => {
+    const watch = { longest: 0, last: performance.now() };
+    setInterval(() => {
+      watch.longest = Math.max(watch.longest, performance.now() - watch.last);
+      watch.last = performance.now();
+    }, 5);
+    return watch;
+  });
+  await work();
+  return watch.evaluate(({ longest }) => longest);
+}
+
+/** The resident memory of all the app's processes, once the page has collected its garbage. */
+async function megabytesOf({ electron, page }: ConsoleApp) {
+  await page.requestGC();
+  const processes = await electron.evaluate(({ app }) => app.getAppMetrics());
+  return (processes.reduce((sum, { memory }) => sum + memory.workingSetSize, 0) * 1024) / 1e6;
+}
+
+test('the start of the app', async ({ folder, launch }) => {
+  const document = await folder.write('ten.yaml', documentThatMatches(folder, 10));
+  const [shell, editor] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    const app = await launch({ args: [document] });
+    const drawn = await Promise.all([whenDrawn(app.page, 'nav'), whenDrawn(app.page, '.view-line', '$schema')]);
+    const start = await app.electron.evaluate(() => Date.now() - process.uptime() * 1000);
+    shell.push(drawn[0] - start);
+    editor.push(drawn[1] - start);
+    await app.close();
+  }
+  record('App: shell drawn', { value: median(shell), unit: 'ms', atMost: 1500 });
+  record('App: editor drawn', { value: median(editor), unit: 'ms', atMost: 2500 });
+});
+
+test('a run of 10,000 instances in the app', async ({ folder, launch }) => {
+  const app = await launch();
+  const bench = new Workbench(app);
+  await bench.open('large.yaml', documentThatMatches(folder, 10_000));
+  await whenDrawn(app.page, '[role=tabpanel][aria-label=Problems]', 'No problems');
+
+  let [whole, stall] = [0, 0];
+  const longestTask = await longestTaskDuring(app.page, async () => {
+    stall = await longestStallDuring(app, async () => void (whole = await timeOfTest(bench)));
+  });
+  await expect(bench.summary).toContainText('10,000');
+  record('App, 10,000 files: the whole test', { value: whole, unit: 'ms' });
+  record('App, 10,000 files: longest stall of the main process', { value: stall, unit: 'ms', atMost: 100 });
+  record('App, 10,000 files: longest task of the page', { value: longestTask, unit: 'ms' });
+});
+
+test('50 runs in the app', async ({ folder, launch }) => {
+  const app = await launch();
+  const bench = new Workbench(app);
+  await bench.open('files.yaml', documentThatMatches(folder, 200));
+  const memoryAfter = async (runs: number) => {
+    for (let run = 0; run < runs; run++) await timeOfTest(bench);
+    return megabytesOf(app);
+  };
+
+  // Heaps first grow to their working size.
+  const [before, after] = [await memoryAfter(20), await memoryAfter(50)];
+  const from = `${rounded(after)} MB / ${rounded(before)} MB`;
+  record('App: memory after 50 more runs / before', { value: after / before, unit: '×', atMost: 1.1, from });
+});

@@ -1,0 +1,56 @@
+import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Folder } from '#testing/folder';
+import { expect, test } from '../support/test';
+import { documentOfFiles, filesIn } from './support/documents';
+import { median, recordRatio } from './support/figures';
+import { DSC_CONSOLE, run } from './support/programs';
+import { puppetApply } from './support/puppet';
+
+type Files = ReturnType<typeof filesIn>;
+
+/** Times a command on an empty folder, and then again with nothing to change. */
+function setTwice(home: Folder, files: Files, command: readonly string[], rounds: number) {
+  const folder = dirname(files[0].path);
+  const [first, again] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder);
+    first.push(run(home, command).milliseconds);
+    for (const { path, content, mode } of files) {
+      expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777]).toEqual([content, parseInt(mode, 8)]);
+    }
+    again.push(run(home, command).milliseconds);
+  }
+  return { set: median(first), 'no change': median(again) };
+}
+
+async function writeInputs(home: Folder, files: Files) {
+  await home.write('files.yaml', documentOfFiles(files));
+  const resources = files.map(
+    ({ path, content, mode }) => `file { '${path}': content => '${content}', mode => '${mode}' }`,
+  );
+  await home.write('files.pp', resources.join('\n'));
+  const tasks = files.map(({ path, ...rest }) => ({ copy: { dest: path, ...rest } }));
+  await home.write('playbook.json', JSON.stringify([{ hosts: 'all', gather_facts: false, tasks }]));
+  await home.write('hosts.ini', 'node ansible_connection=local ansible_python_interpreter=python3\n');
+  const settings = [`remote_tmp = ${home.path('tmp')}`, 'no_target_syslog = true', 'pipelining = true'];
+  await home.write('ansible.cfg', ['[defaults]', ...settings].join('\n'));
+}
+
+test('100 files, against Puppet and Ansible', async ({ folder }) => {
+  const files = filesIn(folder.path('files'), 100);
+  await writeInputs(folder, files);
+  const measure = (rounds: number, ...command: string[]) => setTwice(folder, files, command, rounds);
+
+  const ours = measure(9, ...DSC_CONSOLE, 'config', 'set', '--file', 'files.yaml');
+  const puppet = measure(3, ...puppetApply(folder, 'files.pp'));
+  const fleet = measure(3, ...DSC_CONSOLE, 'fleet', 'apply', '--file', 'files.yaml', '--inventory', 'hosts.ini');
+  const ansible = measure(1, 'ansible-playbook', '--inventory', 'hosts.ini', 'playbook.json');
+
+  for (const work of Object.keys(ours)) {
+    recordRatio(`100 files, ${work}: Puppet / config set`, [puppet[work], ours[work]], { atLeast: 10 });
+    recordRatio(`100 files, ${work}: Ansible / config set`, [ansible[work], ours[work]], { atLeast: 100 });
+    recordRatio(`100 files, ${work}: Ansible / fleet apply`, [ansible[work], fleet[work]], { atLeast: 10 });
+  }
+});

@@ -1,0 +1,32 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import type { Folder } from '#testing/folder';
+import { documentWith } from '../../console/workbench';
+
+export const times = <Item>(count: number, make: (index: number) => Item) =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+/** The files that every tool is asked for: a line of text and a mode each. */
+export const filesIn = (folder: string, count: number) =>
+  times(count, (index) => ({ path: `${folder}/file-${index}.conf`, content: `setting = ${index}\n`, mode: '0640' }));
+
+export const documentOfFiles = (files: readonly object[]) =>
+  documentWith(files.map((properties, index) => ({ name: `file ${index}`, type: 'DscConsole/File', properties })));
+
+/** A document of files that are already as it wants them. */
+export function documentThatMatches(home: Folder, count: number) {
+  const files = filesIn(home.path('files'), count);
+  mkdirSync(home.path('files'), { recursive: true });
+  for (const { path, content, mode } of files) writeFileSync(path, content, { mode });
+  return documentOfFiles(files);
+}
+
+/** A tree of files, each with an expression and all but the root with a dependency. */
+export const documentOfTree = (count: number) =>
+  documentWith(
+    times(count, (index) => ({
+      name: `file ${index}`,
+      type: 'DscConsole/File',
+      dependsOn: index > 0 ? [`[resourceId('DscConsole/File', 'file ${index >> 1}')]`] : [],
+      properties: { path: `[concat('/srv/file-', string(${index}))]`, mode: '0640' },
+    })),
+  );
