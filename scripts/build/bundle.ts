@@ -1,22 +1,9 @@
-import { readFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'rolldown';
 import { inProject, ROOT } from '../support/project';
+import { joinChunks } from './join-chunks';
 import { Licences } from './licences';
-
-const DEFERRED = '\0deferred:';
-
-/**
- * The bundler hoists imports of Node's own modules to the top, and these take milliseconds to load.
- * Behind a CommonJS module, each is loaded only with the first module that imports it.
- */
-const deferCostlyBuiltIns: Plugin = {
-  name: 'defer-costly-built-ins',
-  resolveId: (id, _importer, { kind }) =>
-    kind === 'import-statement' && /^node:(crypto|child_process|zlib|stream\/consumers|stream\/promises)$/.test(id)
-      ? DEFERRED + id
-      : null,
-  load: (id) => (id.startsWith(DEFERRED) ? `module.exports = require('${id.slice(DEFERRED.length)}');` : null),
-};
 
 const RAW = '?raw';
 
@@ -32,7 +19,7 @@ const rawText: Plugin = {
 /**
  * Bundles `entry` and its packages into the one file `outFile`: CommonJS when that ends in `.cjs`, else an ES module.
  * A module that is reached only through `import()` is still initialised on first use.
- * `quickStart` is for a program that is started once for each command. It costs readable stack traces.
+ * `quickStart` is for a CommonJS program that is started once for each command. It costs readable stack traces.
  */
 export async function bundle(entry: string, outFile: string, { quickStart = false } = {}): Promise<void> {
   const isCommonJs = outFile.endsWith('.cjs');
@@ -41,20 +28,20 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     cwd: ROOT,
     input: inProject(entry),
     platform: 'node',
+    write: false,
     // The Electron runtime provides the first two. The last is native code, and optional.
     external: ['electron', 'original-fs', '@napi-rs/keyring'],
     // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
     resolve: { mainFields: ['module', 'main'] },
-    plugins: [rawText, licences.plugin, quickStart && deferCostlyBuiltIns],
+    plugins: [rawText, licences.plugin],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },
     onLog(level, log, print) {
       if (log.code !== 'INEFFECTIVE_DYNAMIC_IMPORT') print(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
     },
     output: {
-      file: inProject(outFile),
       format: isCommonJs ? 'cjs' : 'esm',
-      codeSplitting: false,
+      codeSplitting: quickStart,
       // A script that is started through `vm` has no `import()`.
       dynamicImportInCjs: false,
       minify: quickStart,
@@ -63,6 +50,9 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
       comments: { legal: true, annotation: false, jsdoc: false },
     },
   };
-  await build(options);
+  const { output } = await build(options);
+  const text = quickStart ? joinChunks(output.filter((each) => each.type === 'chunk')) : output[0].code;
+  await mkdir(dirname(inProject(outFile)), { recursive: true });
+  await writeFile(inProject(outFile), text);
   await licences.write(inProject(`${outFile}.licences.txt`));
 }

@@ -36,7 +36,7 @@ function nodeRow(row: GridRow, { columns }: Grid): Markup {
 }
 
 const groupBody = ({ state, faults, rows }: RowGroup, grid: Grid): Markup =>
-  markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${faults} <span class="muted">· ${rows.length} ${rows.length === 1 ? 'node' : 'nodes'}</span></th></tr>
+  markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${faults} <span class="muted">&middot; ${rows.length} ${rows.length === 1 ? 'node' : 'nodes'}</span></th></tr>
 ${rows.map((row) => nodeRow(row, grid))}</tbody>`;
 
 /** The grid as one page that loads nothing and runs nothing. It names what differs, and shows no value. */

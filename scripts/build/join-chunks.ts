@@ -1,0 +1,26 @@
+import type { OutputChunk } from 'rolldown';
+
+const LOADER = `
+const loaded = new Map();
+function load(name) {
+  if (!Object.hasOwn(chunks, name)) return require(name);
+  if (!loaded.has(name)) {
+    const module = { exports: {} };
+    loaded.set(name, module);
+    chunks[name](module.exports, load, module);
+  }
+  return loaded.get(name).exports;
+}
+`;
+
+const nameOf = ({ fileName }: OutputChunk): string => JSON.stringify(`./${fileName}`);
+
+/**
+ * Makes one script of CommonJS chunks. Each becomes a function, which V8 neither compiles nor puts in a code cache
+ * until it is called. So a command pays only for the code that it reaches, and for the modules of Node that this needs.
+ */
+export function joinChunks(chunks: readonly OutputChunk[]): string {
+  const functions = chunks.map((chunk) => `${nameOf(chunk)}(exports, require, module) {${chunk.code}\n}`);
+  const starts = chunks.filter(({ isEntry }) => isEntry).map((chunk) => `load(${nameOf(chunk)});\n`);
+  return `'use strict';\nconst chunks = {\n${functions.join(',\n')}\n};${LOADER}${starts.join('')}`;
+}
