@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs';
+import { readFileSync, type Stats } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { LIMITS } from '#shared/limits';
 import { decodeText, encodeText, type DecodedText, type Encoding } from '#shared/text/encoding';
@@ -15,6 +15,8 @@ export interface TextFile extends DecodedText {
 
 // eslint-disable-next-line no-control-regex -- any bytes decode as Windows-1252, but no text has these characters
 const NOT_IN_TEXT = /[\u0000-\u0008\u000e-\u0019]/;
+
+const SMALL_BYTES = 64 * 1024;
 
 export const sameBytes = (left: Uint8Array, right: Uint8Array): boolean => Buffer.compare(left, right) === 0;
 
@@ -34,7 +36,14 @@ export function asTextFile(bytes: Uint8Array): TextFile | undefined {
   return sameBytes(encodeLike(text, file), bytes) ? file : undefined;
 }
 
-export const readBytes = (path: string): Promise<Uint8Array> => attempt(`read '${path}'`, () => readFile(path));
+/**
+ * A small file that has just been looked at is read on the spot: four trips to another thread cost ten times as much.
+ * A file of the kernel's may block, and claims to be empty.
+ */
+export function readBytes(path: string, stats: Stats): Promise<Uint8Array> {
+  const isSmall = stats.isFile() && stats.size > 0 && stats.size <= SMALL_BYTES;
+  return attempt(`read '${path}'`, async () => (isSmall ? readFileSync(path) : readFile(path)));
+}
 
 export async function loadText(path: string, stats: Stats): Promise<TextFile> {
   refuseOtherKind(path, stats, 'file');
@@ -43,7 +52,7 @@ export async function loadText(path: string, stats: Stats): Promise<TextFile> {
       `'${path}' is larger than ${LIMITS.documentBytes / 2 ** 20} MiB, the limit for a text that is edited.`,
     );
   }
-  const file = asTextFile(await readBytes(path));
+  const file = asTextFile(await readBytes(path, stats));
   if (!file) throw refusal(`'${path}' is not a text file.`);
   return file;
 }

@@ -105,7 +105,7 @@ export async function readContent(
   // CRLF in UTF-16 takes four bytes for one character.
   const shownUpTo = Math.max(LARGEST_SHOWN, 4 * (content?.length ?? 0) + 2);
   const isRead = stats.size <= Math.max(shownUpTo, isConverted(desired) ? LIMITS.documentBytes : 0);
-  const file = isRead ? textOf(await readBytes(path), desired) : undefined;
+  const file = isRead ? textOf(await readBytes(path, stats), desired) : undefined;
   const origin = source === undefined ? undefined : await compareSource(desired, file, sha256, host);
   const isShown = file && stats.size <= shownUpTo && (!origin || (origin.isPublic && isPublic(stats.mode)));
   return {
@@ -128,7 +128,7 @@ export async function bodyFor(desired: FileState, existing: Existing | undefined
     return encodeLike(withLineEnds(file?.text ?? '', desired.eol), file, desired.encoding);
   }
   const isRead = existing && existing.stats.size <= LIMITS.documentBytes;
-  const like = isRead ? asTextFile(await readBytes(existing.path)) : undefined;
+  const like = isRead ? asTextFile(await readBytes(existing.path, existing.stats)) : undefined;
   return encodeLike(withLineEnds(desired.content, desired.eol), like, desired.encoding);
 }
 
@@ -144,7 +144,9 @@ async function textToShow(desired: FileState, body: Body, stats: Stats | undefin
   const mode = desired.mode === undefined ? stats?.mode : parseInt(desired.mode, 8);
   if (source && !(isPublic(source.stats.mode) && isPublic(mode ?? source.stats.mode))) return undefined;
   if (typeof body !== 'function') return body.length <= LARGEST_SHOWN ? asTextFile(body)?.text : undefined;
-  return source && source.stats.size <= LARGEST_SHOWN ? asTextFile(await readBytes(source.path))?.text : undefined;
+  return source && source.stats.size <= LARGEST_SHOWN
+    ? asTextFile(await readBytes(source.path, source.stats))?.text
+    : undefined;
 }
 
 /** What the state will say of the new content. Refuses content that does not have the desired hash. */

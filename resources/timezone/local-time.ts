@@ -28,7 +28,8 @@ async function checkZone(zone: string, host: Host): Promise<void> {
   // An image may get its zone before its database. The running system's then tells a zone from a typing error.
   const hasOwn = (await statOf(await systemFile(host, ZONES))) !== undefined;
   const path = hasOwn ? await systemFile(host, `${ZONES}/${zone}`) : `${ZONES}/${zone}`;
-  const start = (await statOf(path))?.isFile() ? (await readBytes(path)).subarray(0, 4) : [];
+  const stats = await statOf(path);
+  const start = stats?.isFile() ? (await readBytes(path, stats)).subarray(0, 4) : [];
   if (String.fromCharCode(...start) === 'TZif') return;
   throw refusal(`There is no time zone '${zone}' in ${ZONES}.`, 'Check the name, and that tzdata is installed.');
 }

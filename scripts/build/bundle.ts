@@ -31,8 +31,12 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     write: false,
     // The Electron runtime provides the first two. The last is native code, and optional.
     external: ['electron', 'original-fs', '@napi-rs/keyring'],
-    // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
-    resolve: { mainFields: ['module', 'main'] },
+    resolve: {
+      // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
+      mainFields: ['module', 'main'],
+      // Its form for Node reads the environment at every token, and prints them all if LOG_TOKENS is set.
+      alias: { yaml: inProject('node_modules', 'yaml', 'browser', 'index.js') },
+    },
     plugins: [rawText, licences.plugin],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },

@@ -1,3 +1,4 @@
+import { appendFileSync } from 'node:fs';
 import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
@@ -56,7 +57,7 @@ export class JournalWriter {
       await this.#file?.close();
       try {
         this.#file = await open(draft, 'ax', 0o600);
-        await this.#write(kept);
+        this.#write(kept);
         await rename(draft, this.path);
       } catch (error) {
         await Promise.all([draft, this.path].map((path) => rm(path, { force: true })));
@@ -73,12 +74,13 @@ export class JournalWriter {
     await this.#file?.close().catch(noop);
   }
 
-  async #write(lines: readonly string[]): Promise<void> {
+  /** A set waits for this before every instance, and a trip to another thread would cost far more than the write. */
+  #write(lines: readonly string[]): void {
     if (lines === this.#batch) this.#batch = undefined;
-    await this.#file?.appendFile(lines.map((line) => `${line}\n`).join(''));
+    if (this.#file) appendFileSync(this.#file.fd, lines.map((line) => `${line}\n`).join(''));
   }
 
-  #queue(step: () => Promise<void>): void {
+  #queue(step: () => Promise<void> | void): void {
     this.#work = this.#work.then(async () => {
       if (this.#hasFailed) return;
       try {
