@@ -4,7 +4,7 @@ import { propertyChanges } from '../report/property-changes';
 import type { InstanceState } from '../state/events';
 import { fullName, reportedInstances, type RunView } from '../state/run-view';
 import { formatJson } from '../value/json';
-import { byName, looseModel, numeric } from '../value/model';
+import { byName, looseModel } from '../value/model';
 import { toValue } from '../value/plain';
 import { reportHeadShape, type NodeReport } from './report';
 
@@ -15,7 +15,7 @@ export type NodeState = (typeof NODE_STATES)[number];
 const summaryShape = {
   ...reportHeadShape,
   state: z.enum(NODE_STATES).describe('Where the node stands.'),
-  counts: byName(numeric(z.int())).describe('How many instances ended in each state.'),
+  counts: byName(z.bigint()).describe('How many instances ended in each state.'),
   cause: z.string().optional().describe('The first reason for a failure, in one line.'),
 };
 export type ReportSummary = z.output<z.ZodObject<typeof summaryShape>>;
@@ -49,7 +49,9 @@ function causeOf(view: RunView): string | undefined {
 
 export function summaryOf(report: NodeReport, view: RunView): ReportSummary {
   const { events: _events, problems: _problems, ...head } = report;
-  const counts = new Map(Object.entries(view.counts).filter(([, count]) => count > 0));
+  const counts = new Map(
+    Object.entries(view.counts).flatMap(([state, count]) => (count > 0 ? [[state, BigInt(count)]] : [])),
+  );
   return { ...head, state: stateOf(report, view), counts, cause: causeOf(view) };
 }
 

@@ -90,7 +90,9 @@ export function propertyChanges(outcome: Outcome): PropertyChange[] {
     if (!differing.has(name)) {
       return { name, status: isCompared && desired.has(name) ? 'matching' : 'unmanaged', before, after };
     }
-    return { name, status: 'differing', before, after, lines: diffValues(before, after, { partial }) };
+    // No state holds a write-only property, such as a file's source, so only the document can say what it is.
+    const shown = before === undefined && after === undefined ? desired.get(name) : after;
+    return { name, status: 'differing', before, after: shown, lines: diffValues(before, shown, { partial }) };
   };
 
   const others = isOneSided ? [] : [...differing, ...found.keys(), ...wanted.keys()];

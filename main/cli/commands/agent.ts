@@ -1,14 +1,12 @@
-import type { Check } from '#shared/state/compliance';
 import { decodeText } from '#shared/text/encoding';
 import { runAgent } from '../../server/agent/agent';
 import { serverUrl } from '../../server/agent/client';
 import { TOKEN_VARIABLE } from '../../server/tokens';
-import { EXIT } from '../exit-code';
 import { defineCommand } from '../parsing/command';
-import { flag, required, text, usageFailure } from '../parsing/options';
+import { required, text, usageFailure } from '../parsing/options';
 import type { Session } from '../session';
 import { readBytes } from './read-bytes';
-import { watchOptions, watchOf } from './watching';
+import { keepWatch, watchOptions } from './watching';
 
 async function tokenOf(file: string | undefined, session: Session): Promise<string> {
   const token =
@@ -38,31 +36,14 @@ export const command = defineCommand({
     ca: text('--ca <path>', "The certificate, as PEM, that the server's own must be signed with.", {
       completes: 'file',
     }),
-    once: flag('--once', 'Make one check and end, with exit code 2 if it failed.'),
     ...watchOptions,
   },
-  async run({ server, node, tokenFile, ca, once, ...options }, session) {
+  async run({ server, node, tokenFile, ca, ...options }, session) {
     const connection = {
       server: serverUrl(server),
       token: await tokenOf(tokenFile, session),
       ca: ca === undefined ? undefined : await readBytes(ca, session),
     };
-    const watch = watchOf(options, session);
-    const done = new AbortController();
-    const checks: Check[] = [];
-    await runAgent({
-      ...watch,
-      connection,
-      node,
-      signal: AbortSignal.any([watch.signal, done.signal]),
-      async sink(check) {
-        await watch.sink(check);
-        if (!once) return;
-        checks.push(check);
-        done.abort();
-      },
-    });
-    for (const error of checks.flatMap(({ errors }) => errors)) session.context.log('error', error);
-    return checks.some(({ status }) => status === 'failed') ? EXIT.failed : undefined;
+    return keepWatch(options, session, (watch) => runAgent({ ...watch, connection, node }));
   },
 });

@@ -2,6 +2,7 @@ import { LONGEST_INTERVAL_SECONDS, summarizeCheck, type Check, type Compliance }
 import { restartTarget } from '#shared/state/restart';
 import { toValue } from '#shared/value/plain';
 import type { Watch } from '../../workspace/watch/watch-drift';
+import { EXIT } from '../exit-code';
 import { printValue } from '../output/print';
 import { printableLine, type Look, type Style } from '../output/style';
 import { choice, flag, parsed, usageFailure, type OptionValues } from '../parsing/options';
@@ -31,6 +32,7 @@ function checkText(check: Check, style: Style): string {
 export const watchOptions = {
   interval: parsed('--interval <time>', 'The pause between checks, such as 30s or 1h: by default 15m.', readInterval),
   remediate: flag('--remediate', 'Apply the document whenever a check finds drift.'),
+  once: flag('--once', `Make one check and end, with exit code ${EXIT.failed} if it failed.`),
   format: choice(
     '-o, --output-format <format>',
     'How to print each check: by default text on a terminal, and json elsewhere.',
@@ -39,12 +41,22 @@ export const watchOptions = {
 };
 
 /** What `config watch` and `agent` have in common: all but where the document comes from, and how it is run. */
-export function watchOf(
-  { interval = DEFAULT_INTERVAL_SECONDS, remediate, format }: OptionValues<typeof watchOptions>,
-  { stdout, host, newContext }: Session,
-): Omit<Watch, 'source' | 'run'> {
+export async function keepWatch(
+  { interval = DEFAULT_INTERVAL_SECONDS, remediate, once, format }: OptionValues<typeof watchOptions>,
+  { stdout, host, context, newContext }: Session,
+  start: (watch: Omit<Watch, 'source' | 'run'>) => Promise<void>,
+): Promise<number | undefined> {
   const isText = (format ?? (stdout.isTerminal ? 'text' : 'json')) === 'text';
-  const sink = (check: Check): Promise<void> =>
-    isText ? stdout.write(checkText(check, stdout.style)) : printValue(stdout, toValue(check), 'json');
-  return { sink, intervalSeconds: interval, remediate, newContext, signal: host.signal };
+  const done = new AbortController();
+  const errors: string[] = [];
+  const sink = async (check: Check): Promise<void> => {
+    await (isText ? stdout.write(checkText(check, stdout.style)) : printValue(stdout, toValue(check), 'json'));
+    if (!once) return;
+    errors.push(...check.errors);
+    done.abort();
+  };
+  const signal = AbortSignal.any([host.signal, done.signal]);
+  await start({ sink, intervalSeconds: interval, remediate, newContext, signal });
+  for (const error of errors) context.log('error', error);
+  return errors.length > 0 ? EXIT.failed : undefined;
 }

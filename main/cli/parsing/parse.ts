@@ -107,9 +107,9 @@ class Reading {
     const unknown = /^unknown option '(.*)'/.exec(cause)?.[1] ?? '';
     const owner = this.levels.find(({ command }) => optionsOf(command).flatMap(spellingsOf).includes(unknown));
     const here = this.levels.map(({ parser }) => pathOf(parser)).at(-1) ?? PROGRAM_NAME;
-    const hint = owner
-      ? `Put it straight after '${pathOf(owner.parser)}'.`
-      : (nearMiss?.slice(1, -1) ?? `See '${here} --help'.`);
+    const takesFile = this.levels.at(-1)?.parser.options.some(({ long }) => long === '--file') ?? false;
+    const advice = takesFile && cause.startsWith('too many') ? "A file is given with '-f'." : `See '${here} --help'.`;
+    const hint = owner ? `Put it straight after '${pathOf(owner.parser)}'.` : (nearMiss?.slice(1, -1) ?? advice);
     return usageFailure(capitalized(cause), hint);
   }
 }

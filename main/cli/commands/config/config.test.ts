@@ -128,3 +128,16 @@ test('validate gives its reason and still exits with 0', async ({ folder }) => {
   expect(JSON.parse(stdout)).toEqual({ valid: false, reason: expect.stringContaining('nobody') });
   expect(stderr).toContain('nobody');
 });
+
+test('the options of a run may stand before the subcommand', async ({ folder }) => {
+  await run(folder, 'config --only chosen --keep-going --no-history set', [file('chosen', 'x'), file('other', 'x')]);
+  expect(['chosen', 'other'].map((name) => existsSync(folder.path(name)))).toEqual([true, false]);
+  expect((await cli(folder, ['history', 'list'])).stdout).toBe('');
+});
+
+test("a plan names the source that a file's bytes come from", async ({ folder }) => {
+  await Promise.all([folder.write('motd', 'old'), folder.write('motd.new', 'new')]);
+  const properties = { path: 'motd', source: 'motd.new' };
+  const { stdout } = await run(folder, 'config set -o diff', [{ name: 'motd', type: 'DscConsole/File', properties }]);
+  expect(stdout).toMatch(/source: +"motd.new"/);
+});

@@ -1,5 +1,7 @@
 import { subcommand, type Command } from '../../parsing/command';
-import { parameterOptions } from './options';
+import { noHistory, parameterOptions, runOptions } from './options';
+
+const { parallel, only, keepGoing } = runOptions;
 
 export const command: Command = {
   examples: {
@@ -11,6 +13,10 @@ export const command: Command = {
     ...parameterOptions,
     // After the subcommand, -f is the document.
     parametersFile: { ...parameterOptions.parametersFile, flags: `-f, ${parameterOptions.parametersFile.flags}` },
+    parallel,
+    only,
+    keepGoing,
+    noHistory,
   },
   commands: {
     get: subcommand('Read the actual state of each instance.', () => import('./get')),

@@ -32,3 +32,5 @@ export const runOptions = {
   ),
 };
 export type RunOptions = OptionValues<typeof runOptions>;
+
+export const noHistory = flag('--no-history', 'Keep no journal of a set, which then cannot be reverted.');

@@ -1,9 +1,8 @@
 import { REPORT_FORMATS } from '#shared/report/report';
 import { outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
-import { flag } from '../../parsing/options';
 import { whatIfOption } from '../what-if';
-import { runOptions } from './options';
+import { noHistory, runOptions } from './options';
 import { runDocument } from './run-document';
 
 export const command = defineCommand({
@@ -16,7 +15,7 @@ export const command = defineCommand({
   options: {
     ...runOptions,
     whatIf: whatIfOption,
-    noHistory: flag('--no-history', 'Keep no journal of this run, which then cannot be reverted.'),
+    noHistory,
     format: outputFormat(['diff', ...REPORT_FORMATS]),
   },
   async run(options, session) {

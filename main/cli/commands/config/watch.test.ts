@@ -73,3 +73,12 @@ test.for([
   expect(exitCode).not.toBe(0);
   expect(stderr).toContain(message);
 });
+
+test('--once makes one check, and fails only if that check does', async ({ folder }) => {
+  const once = () => cli(folder, ['config', 'watch', '-f', 'site.yaml', '--once']);
+  await folder.write('site.yaml', SITE);
+  const { exitCode, stdout } = await once();
+  expect({ exitCode, status: JSON.parse(stdout).status }).toEqual({ exitCode: 0, status: 'drifted' });
+  await folder.write('site.yaml', documentText({ resources: [{ name: 'lost', type: 'No/Such' }] }));
+  expect((await once()).exitCode).toBe(2);
+});

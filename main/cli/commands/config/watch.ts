@@ -3,7 +3,7 @@ import { watchDrift } from '../../../workspace/watch/watch-drift';
 import { STDIN } from '../../input';
 import { defineCommand } from '../../parsing/command';
 import { required, text, usageFailure } from '../../parsing/options';
-import { watchOf, watchOptions } from '../watching';
+import { keepWatch, watchOptions } from '../watching';
 import { parameterOptions, runOptions } from './options';
 import { readConfiguration } from './read-configuration';
 
@@ -21,20 +21,22 @@ export const command = defineCommand({
     only: runOptions.only,
     ...watchOptions,
   },
-  async run({ interval, remediate, format, only, ...files }, session) {
+  async run({ interval, remediate, once, format, only, ...files }, session) {
     if (files.file === STDIN || files.parametersFile === STDIN) {
       throw usageFailure('A watch reads its files again for each check, so they cannot come from stdin.');
     }
     const options = { ...files, input: undefined };
     // A path that is wrong from the start is a mistake in the command, and no passing trouble.
     await readConfiguration(options, session);
-    await watchDrift({
-      ...watchOf({ interval, remediate, format }, session),
-      source: async (context) => ({
-        ...(await readConfiguration(options, { ...session, context })),
-        only: only.length > 0 ? only : undefined,
+    return keepWatch({ interval, remediate, once, format }, session, (watch) =>
+      watchDrift({
+        ...watch,
+        source: async (context) => ({
+          ...(await readConfiguration(options, { ...session, context })),
+          only: only.length > 0 ? only : undefined,
+        }),
+        run: createRunner({ startedBy: 'command-line', journal: 'sets' }),
       }),
-      run: createRunner({ startedBy: 'command-line', journal: 'sets' }),
-    });
+    );
   },
 });

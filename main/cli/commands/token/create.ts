@@ -5,18 +5,21 @@ import { TokenStore } from '../../../server/tokens';
 import { readWorkspaceFile } from '../../../workspace/scopes/workspace-file';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
-import { required, text } from '../../parsing/options';
+import { text } from '../../parsing/options';
 import { workspaceFileAt, workspaceOption } from '../workspace-option';
+import { oneName } from './one-name';
 
 export const command = defineCommand({
   details: 'Only its hash is stored, so it is shown this once. Run it as the user who runs the server.',
   examples: { 'Write a token file for an agent': 'token create --node web01 -o text > web01.token' },
   options: {
-    node: required(text('--node <name>', 'A node of dsc-console.yaml.')),
+    name: text('[node]', 'A node of dsc-console.yaml.'),
+    node: text('--node <name>', 'The same, as an option.'),
     workspace: workspaceOption,
     format: outputFormat(['text']),
   },
-  async run({ node, workspace, format }, session) {
+  async run({ workspace, format, ...given }, session) {
+    const node = oneName("the node's name", given.name, given.node);
     const file = await workspaceFileAt(workspace, session);
     tagsOf(await readWorkspaceFile(file), node);
     const created = await new TokenStore(dirname(file), session.host.env).create(node);

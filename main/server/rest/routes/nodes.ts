@@ -8,13 +8,14 @@ import { effectiveValues } from '#shared/scopes/effective';
 import { sourcesByPath } from '#shared/scopes/merge';
 import { configurationOf, tagsOf, type Workspace } from '#shared/scopes/workspace';
 import { parseStrictly } from '#shared/text/parse';
-import { anyObject, byName, looseModel, strictModel } from '#shared/value/model';
+import { anyObject, byName, looseModel } from '#shared/value/model';
 import { readSource } from '../../../engine/input/read-source';
 import { JobMaker } from '../../../fleet/job-maker';
 import { resolveNode } from '../../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
 import { assignmentModel, type Assignment } from '../../assignment';
 import { API, defineRoute, requireOwn } from '../route';
+import { namedBody } from './named';
 
 const tagsModel = byName(z.string()).describe("The node's value for each scope type.");
 
@@ -45,7 +46,7 @@ export const nodeRoutes = [
     method: 'post',
     path: `${API}/nodes`,
     summary: 'Add a node.',
-    body: strictModel({ id: z.string().describe('Its name.'), tags: tagsModel.optional() }),
+    body: namedBody({ tags: tagsModel.optional() }),
     response: nodeModel,
     creates: true,
     async handle({ body: { id: node, tags = new Map<string, string>() }, workspace, context }) {

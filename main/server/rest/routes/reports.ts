@@ -21,6 +21,7 @@ export const reportRoutes = [
     forNodes: true,
     query: {
       node: z.string().optional().describe('Only those of this node.'),
+      nodeId: z.string().optional().describe("The same as 'node'."),
       scope: scopeFilter
         .optional()
         .describe("Only those of nodes that had this scope value, as 'Type=value'. Repeatable."),
@@ -38,11 +39,11 @@ export const reportRoutes = [
       items: z.array(reportEntryModel),
       next: z.string().optional().describe('Absent on the last page.'),
     }),
-    async handle({ query: { scope, ...query }, caller, workspace }) {
-      if (query.node !== undefined) requireOwn(caller, query.node);
+    async handle({ query: { scope, nodeId, node = nodeId, ...query }, caller, workspace }) {
+      if (node !== undefined) requireOwn(caller, node);
       const { entries, next } = await workspace.reports.list({
         ...query,
-        node: query.node ?? caller.node,
+        node: node ?? caller.node,
         scopes: scope,
       });
       return { items: entries, next };

@@ -6,6 +6,7 @@ import { looseModel, numeric, strictModel } from '#shared/value/model';
 import { changeText } from '../../../workspace/scopes/edit-scopes';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
 import { API, defineRoute } from '../route';
+import { namedBody } from './named';
 
 const id = z.string().describe('Its name.');
 const scopeTypeModel = looseModel({ id, precedence: numeric(z.int()).describe('From 1. A higher one wins.') }).meta({
@@ -36,7 +37,7 @@ export const scopeRoutes = [
     method: 'post',
     path: `${API}/scope-types`,
     summary: 'Add a scope type, as the narrowest.',
-    body: strictModel({ id }),
+    body: namedBody({}),
     response: scopeTypeModel,
     creates: true,
     handle: async ({ body, workspace, context }) =>
@@ -71,7 +72,7 @@ export const scopeRoutes = [
     method: 'post',
     path: `${API}/scope-types/{scopeTypeId}/values`,
     summary: 'Add a value, as an empty parameter file beside each assigned document. A file that is there stays.',
-    body: strictModel({ id }),
+    body: namedBody({}),
     response: scopeValueModel,
     creates: true,
     async handle({ params: { scopeTypeId }, body, workspace, context }) {
