@@ -1,4 +1,4 @@
-import { Typist } from '../authoring/typist';
+import { Typist } from '../console/typist';
 import { expect, test } from '../support/test';
 import { documentOfTree } from './support/documents';
 import { median, record } from './support/figures';

@@ -1,4 +1,4 @@
-import { Typist } from '../authoring/typist';
+import { Typist } from '../console/typist';
 import { SCHEMA } from '../console/workbench';
 import { expect, sharedApp, test } from '../support/test';
 import { capture } from './capture';

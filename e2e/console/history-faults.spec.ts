@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import type { Folder } from '#testing/folder';
-import { inProject } from '../scripts/support/project';
-import { documentWith } from './console/workbench';
-import { expect, test } from './support/test';
+import { inProject } from '../../scripts/support/project';
+import { documentWith } from './workbench';
+import { expect, test } from '../support/test';
 
 const LAUNCHER = inProject('bin', 'dsc-console.js');
 const HISTORY = '.local/state/dsc-console/history';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { writeManifest, writeSampleResources } from './support/sample-resources';
-import { expect, sharedApp, test } from './support/test';
+import { writeManifest, writeSampleResources } from '../support/sample-resources';
+import { expect, sharedApp, test } from '../support/test';
 
 test.describe.configure({ mode: 'serial' });
 

@@ -1,4 +1,4 @@
-import { SCHEMA } from '../console/workbench';
+import { SCHEMA } from './workbench';
 import { writeManifest, writeSampleResources, shell } from '../support/sample-resources';
 import { expect, sharedApp, test } from '../support/test';
 import { Typist } from './typist';

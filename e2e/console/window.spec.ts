@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { readdir } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import type { Folder } from '#testing/folder';
-import type { ConsoleApp } from './support/console-app';
-import { shell, writeManifest } from './support/sample-resources';
-import { expect, test } from './support/test';
+import type { ConsoleApp } from '../support/console-app';
+import { shell, writeManifest } from '../support/sample-resources';
+import { expect, test } from '../support/test';
 
 const documentOf = (type: string) => `$schema: https://aka.ms/dsc/schemas/v3/bundled/config/document.json
 resources:

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { writeManifest } from './support/sample-resources';
-import { expect, sharedApp, test } from './support/test';
+import { writeManifest } from '../support/sample-resources';
+import { expect, sharedApp, test } from '../support/test';
 
 const MARKUP = '<b id="injected">bold</b>';
 const DOCUMENT = `$schema: https://aka.ms/dsc/schemas/v3/bundled/config/document.json

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { chmod } from 'node:fs/promises';
-import { documentWith, Workbench } from './console/workbench';
-import { expect, sharedApp, test } from './support/test';
+import { documentWith, Workbench } from './workbench';
+import { expect, sharedApp, test } from '../support/test';
 
 test.describe.configure({ mode: 'serial' });
 

@@ -1,7 +1,7 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Folder } from '#testing/folder';
-import { documentWith, Workbench } from '../console/workbench';
+import { documentWith, Workbench } from './workbench';
 import { expect, sharedApp, test } from '../support/test';
 import { Typist } from './typist';
 

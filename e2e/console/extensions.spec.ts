@@ -1,7 +1,7 @@
 import { echo } from '#testing/run';
-import { documentWith, Workbench } from './console/workbench';
-import { shell, writeSampleResources } from './support/sample-resources';
-import { expect, sharedApp, test } from './support/test';
+import { documentWith, Workbench } from './workbench';
+import { shell, writeSampleResources } from '../support/sample-resources';
+import { expect, sharedApp, test } from '../support/test';
 
 test.describe.configure({ mode: 'serial' });
 

@@ -1,4 +1,4 @@
-import { Workbench } from '../console/workbench';
+import { Workbench } from './workbench';
 import { expect } from '../support/test';
 
 /** The editor, worked from the keyboard. */
