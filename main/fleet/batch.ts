@@ -1,8 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { link, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Context } from '../engine/context';
+import { sha256Of } from '../workspace/storage/digest';
 import { runPlaybook } from './ansible';
 import type { Cargo } from './cargo';
 import { encrypt, newJobKey, SEPARATOR, type JobFiles } from './job';
@@ -27,7 +28,6 @@ const KEY_VARIABLE = 'DSC_CONSOLE_JOB_KEY';
 const WIND_UP_MS = 12_000;
 
 const HOST_DIGEST = "(inventory_hostname | hash('sha256'))";
-const digestOf = (node: string): string => createHash('sha256').update(node).digest('hex');
 
 const jobPart = (extension: string): string =>
   `lookup('ansible.builtin.file', playbook_dir ~ '/jobs/' ~ ${HOST_DIGEST} ~ '.${extension}')`;
@@ -82,7 +82,7 @@ class Batch {
     const written = new Map<JobFiles, string>();
     await mkdir(join(this.folder, 'jobs'));
     for (const [node, { job, files }] of this.order.parcels) {
-      const path = join(this.folder, 'jobs', digestOf(node));
+      const path = join(this.folder, 'jobs', sha256Of(node));
       const same = written.get(files);
       await writeFile(`${path}.job`, encrypt(job, this.#key));
       await (same ? link(same, `${path}.files`) : writeFile(`${path}.files`, encrypt(files, this.#key)));

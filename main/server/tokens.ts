@@ -1,4 +1,4 @@
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -6,6 +6,7 @@ import { failure } from '#shared/problem/failure';
 import { looseModel } from '#shared/value/model';
 import type { Environment } from '../engine/context';
 import { unlessMissing } from '../workspace/files/file-failure';
+import { sha256Of } from '../workspace/storage/digest';
 import { workspaceStateFolder } from '../workspace/storage/workspace-state';
 import { StoredFile } from '../workspace/storage/stored-file';
 
@@ -25,7 +26,7 @@ export interface TokenEntry {
 export const randomSecret = (): string => randomBytes(32).toString('base64url');
 
 /** A token is 256 random bits, so a slow hash would add nothing. */
-export const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
+export const hashOf = (token: string): string => sha256Of(token);
 
 export const hasHash = (token: string, sha256: string): boolean =>
   sha256.length === 64 && timingSafeEqual(Buffer.from(hashOf(token)), Buffer.from(sha256));

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { access, constants, readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
@@ -6,11 +5,10 @@ import type { DocumentFile } from '#shared/ipc/documents';
 import { LIMITS } from '#shared/limits';
 import { failure } from '#shared/problem/failure';
 import { decodeText, encodeText, type DecodedText } from '#shared/text/encoding';
+import { sha256Of } from '../storage/digest';
 import { fileFailure, unlessMissing } from './file-failure';
 
 export type TextFile = Omit<DocumentFile, 'isExample'>;
-
-const versionOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
 async function readBytes(path: string): Promise<Uint8Array> {
   const stats = await stat(path);
@@ -31,7 +29,7 @@ export async function readDocumentFile(path: string): Promise<TextFile> {
   if (decoded.text.includes('\0')) {
     throw failure('input', `Cannot open ${path}: it is not a text file.`, { hint: 'A configuration is YAML or JSON.' });
   }
-  return { path, name: basename(path), ...decoded, version: versionOf(bytes) };
+  return { path, name: basename(path), ...decoded, version: sha256Of(bytes) };
 }
 
 /** A file that is gone has not changed: writing it again loses nobody's work. */
@@ -39,7 +37,7 @@ export async function hasChangedOnDisk(path: string, version: string | undefined
   const bytes = await unlessMissing(readBytes(path)).catch((error: unknown) => {
     throw fileFailure('save', path, error);
   });
-  return bytes !== undefined && versionOf(bytes) !== version;
+  return bytes !== undefined && sha256Of(bytes) !== version;
 }
 
 async function replaceContent(path: string, bytes: Buffer): Promise<void> {
@@ -57,5 +55,5 @@ export async function writeDocumentFile(path: string, { text, encoding }: Decode
   await replaceContent(path, bytes).catch((error: unknown) => {
     throw fileFailure('save', path, error);
   });
-  return { path, name: basename(path), text, encoding, version: versionOf(bytes) };
+  return { path, name: basename(path), text, encoding, version: sha256Of(bytes) };
 }
