@@ -1,5 +1,6 @@
 import { LOOKS, reportPage } from '../report/html';
 import { markup, type Markup } from '../report/markup';
+import { plural } from '../text/words';
 import type { Grid, GridRow } from './grid';
 import { cellText } from './grid-csv';
 import { NODE_STATES, type NodeState } from './summary';
@@ -36,7 +37,7 @@ function nodeRow(row: GridRow, { columns }: Grid): Markup {
 }
 
 const groupBody = ({ state, faults, rows }: RowGroup, grid: Grid): Markup =>
-  markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${faults} <span class="muted">&middot; ${rows.length} ${rows.length === 1 ? 'node' : 'nodes'}</span></th></tr>
+  markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${faults} <span class="muted">&middot; ${rows.length} ${plural(rows.length, 'node')}</span></th></tr>
 ${rows.map((row) => nodeRow(row, grid))}</tbody>`;
 
 /** The grid as one page that loads nothing and runs nothing. It names what differs, and shows no value. */
