@@ -23,3 +23,6 @@ export const LIMITS = {
   /** The body of a request to `serve`. */
   requestBytes: 32 * 1024 * 1024,
 } as const;
+
+/** How long a resource's process may run, unless the user says otherwise. */
+export const DEFAULT_TIMEOUT_SECONDS = 3600;

@@ -7,6 +7,7 @@ const app = sharedApp(async (home) => {
   await writeScriptResource(home, 'Test/Crash', { get: 'echo "the disk is on fire" >&2; exit 3' });
   await writeScriptResource(home, 'Test/Garbage', { get: 'echo "<html>"' });
   await writeScriptResource(home, 'Test/Hang', { get: 'echo "{}"', set: 'exec sleep 600' });
+  await writeScriptResource(home, 'Test/Slow', { get: 'exec sleep 600' });
   return withResources(home);
 });
 
@@ -101,4 +102,15 @@ test('a resource that hangs can be cancelled, and the results say how far the ru
   await expect(bench.result('first')).toContainText('Changed');
   expect([existsSync(app().home.path('first')), existsSync(app().home.path('last'))]).toEqual([true, false]);
   await expect(bench.button('Test')).toBeEnabled();
+});
+
+test('a resource that hangs is ended at the time limit of Settings, and the message says where to raise it', async () => {
+  const bench = new Workbench(app());
+  await bench.button('Settings').click();
+  await bench.page.getByLabel('Time limit, in seconds').fill('1');
+  await bench.page.keyboard.press('Enter');
+  await app().expectAccessible();
+  await bench.open('slow.yaml', documentWith([{ name: 'Slow', type: 'Test/Slow', properties: { on: true } }]));
+  await bench.run('Test');
+  await expect(bench.result('Slow')).toContainText(/after 1 second.*Settings/s);
 });

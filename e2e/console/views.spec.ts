@@ -109,7 +109,7 @@ test('of thousands of results only those in view are drawn, and the filter finds
     documentWith([echo("[concat('Item ', string(copyIndex()))]", 'x', { copy: { name: 'items', count: 3000 } })]),
   );
   await bench.run('Test');
-  await expect(bench.summary).toHaveText(/^All 3,?000 match$/);
+  await expect(bench.summary).toHaveText('All 3,000 match');
   const rows = bench.page.getByRole('group', { name: /^Item/ });
   expect(await rows.count()).toBeLessThan(60);
   await bench.page.getByRole('searchbox', { name: 'Filter results' }).fill('item 2999');

@@ -61,6 +61,7 @@ export function openConsole(
   const engine = new EngineHost(INSTALLATION.engine, () => ({
     programFolder: INSTALLATION.program,
     extraSearchFolders: [...preferences.current.searchFolders, join(INSTALLATION.examples, 'resources')],
+    timeoutSeconds: preferences.current.timeoutSeconds,
   }));
   const dispatcher = new Dispatcher(appHandlers(services), engine.ask, documents.opened);
   const isChangingMachine = (): boolean => dispatcher.isChangingMachine;

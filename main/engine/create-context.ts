@@ -1,12 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { variableOf, withVariables } from '#resources/platform/environment';
+import { DEFAULT_TIMEOUT_SECONDS } from '#shared/limits';
 import { isShown, LOG_LEVELS, type Log, type LogLevel } from '#shared/state/log';
 import { SecretLedger } from '#shared/value/secret-ledger';
 import type { Context } from './context';
 import { IGNORE_SETTINGS, loadSettings, type Settings, type SettingsOptions } from './settings/load-settings';
 import { searchPathsOf } from './settings/search-paths';
-
-const DEFAULT_TIMEOUT_SECONDS = 3600;
 
 export interface ContextOptions extends SettingsOptions {
   readonly cwd: string;

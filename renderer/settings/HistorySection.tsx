@@ -1,13 +1,9 @@
 import type { Retention } from '#shared/history/past-run';
 import { summarize } from '#shared/problem/diagnostic';
-import Box from '@mui/material/Box';
-import OutlinedInput from '@mui/material/OutlinedInput';
-import { useId, useState } from 'react';
 import { Muted } from '../components/layout';
 import { useLoaded } from '../components/loadable';
-import { attempt } from '../components/Toasts';
 import { api } from '../ipc';
-import { color } from '../theme/tokens';
+import { LimitRow } from './LimitRow';
 import { Section, SettingRow } from './Section';
 
 const LIMITS = {
@@ -26,35 +22,7 @@ const LIMITS = {
 const readRetention = (): Promise<Retention> => api.readRetention();
 
 function Limit({ name, stored }: { readonly name: keyof Retention; readonly stored: number }) {
-  const { title, detail, minimum } = LIMITS[name];
-  const id = useId();
-  const [text, setText] = useState(String(stored));
-  const isValid = /^\d{1,9}$/.test(text) && Number(text) >= minimum;
-  const save = (): void => {
-    if (isValid) attempt('The limit could not be saved', () => api.changeRetention({ [name]: Number(text) }));
-  };
-  return (
-    <SettingRow>
-      <Box sx={{ flex: 1, display: 'grid' }}>
-        <label htmlFor={id}>{title}</label>
-        <Muted role="status" style={{ fontSize: 12, color: isValid ? undefined : color.danger }}>
-          {isValid ? detail : `Give a whole number of ${minimum} or more.`}
-        </Muted>
-      </Box>
-      <OutlinedInput
-        id={id}
-        value={text}
-        error={!isValid}
-        inputProps={{ inputMode: 'numeric' }}
-        onChange={({ target }) => setText(target.value.trim())}
-        onBlur={save}
-        onKeyDown={({ key }) => {
-          if (key === 'Enter') save();
-        }}
-        sx={{ width: 96, '& input': { textAlign: 'right' } }}
-      />
-    </SettingRow>
-  );
+  return <LimitRow {...LIMITS[name]} stored={stored} save={(limit) => api.changeRetention({ [name]: limit })} />;
 }
 
 export function HistorySection() {

@@ -5,6 +5,7 @@ import { useSession } from '../shell/session-store';
 import { AppearanceSection } from './AppearanceSection';
 import { ExtensionsSection } from './ExtensionsSection';
 import { HistorySection } from './HistorySection';
+import { RunsSection } from './RunsSection';
 import { SearchFoldersSection } from './SearchFoldersSection';
 import { SecretsSection } from './SecretsSection';
 
@@ -16,6 +17,7 @@ export function SettingsScreen() {
       <Scroll>
         <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 4, maxWidth: 760, mx: 'auto', p: 3 }}>
           <AppearanceSection />
+          <RunsSection />
           <HistorySection />
           <SearchFoldersSection />
           <SecretsSection />

@@ -8,6 +8,7 @@ import { Pane, Spacer, Toolbar } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { EmptyView, LoadingView } from '../components/Placeholders';
 import type { OpenDocument } from '../documents/document-store';
+import { useDocumentValues } from '../parameters/parameter-store';
 import { Timeline } from './Timeline';
 import { startWatch, stopWatch, UNWATCHED, updateWatch, useWatches, type Watch } from './watch-store';
 
@@ -57,13 +58,14 @@ function Controls({ document, watch }: { readonly document: OpenDocument; readon
 export function WatchTab({ document }: { readonly document: OpenDocument }) {
   const watch = useWatches((watches) => watches[document.id] ?? UNWATCHED);
   const { active, checks } = watch;
+  const { choice } = useDocumentValues(document.id);
   const latest = checks.at(-1);
   return (
     <Pane>
       <Controls document={document} watch={watch} />
-      {active && active.text !== document.text && (
-        <Notice tone="muted" action={<Button onClick={() => void startWatch(document)}>Watch the new text</Button>}>
-          The watch keeps to the text that it started with.
+      {active && (active.text !== document.text || active.choice !== choice) && (
+        <Notice tone="muted" action={<Button onClick={() => void startWatch(document)}>Start again</Button>}>
+          The watch keeps to the text and the parameters that it started with.
         </Notice>
       )}
       {latest && <Timeline checks={checks} latest={latest} />}

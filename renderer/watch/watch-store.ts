@@ -6,6 +6,8 @@ import { confirm } from '../components/Confirm';
 import { attempt, toastFailure } from '../components/Toasts';
 import { onDocumentClosed, type OpenDocument } from '../documents/document-store';
 import { api } from '../ipc';
+import type { Choice } from '../parameters/choice';
+import { choiceOf } from '../parameters/parameter-store';
 import { valuesForWatch } from '../parameters/run-values';
 
 export const COMPLIANCE: Record<Compliance, { readonly word: string; readonly state: InstanceState }> = {
@@ -20,8 +22,8 @@ export interface Watch {
   readonly remediate: boolean;
   /** The oldest comes first. */
   readonly checks: readonly Check[];
-  /** Present while it runs, with the text that it holds the machine to. */
-  readonly active?: { readonly text: string; readonly controller: AbortController };
+  /** Present while it runs, with the text and the choice of parameters that it holds the machine to. */
+  readonly active?: { readonly text: string; readonly choice: Choice; readonly controller: AbortController };
 }
 
 export const UNWATCHED: Watch = { intervalSeconds: 15 * 60, remediate: false, checks: [] };
@@ -69,11 +71,12 @@ export async function startWatch(document: OpenDocument): Promise<void> {
   const { intervalSeconds, remediate } = watchOf(id);
   const values = await valuesForWatch(document);
   if (!values) return;
+  const choice = choiceOf(id);
   if (remediate && !(await consentToRemediate(document))) return;
   stopWatch(id);
   const controller = new AbortController();
   const { signal } = controller;
-  updateWatch(id, { active: { text, controller } });
+  updateWatch(id, { active: { text, choice, controller } });
   const onProgress = (checks: readonly Check[]): void => {
     if (!signal.aborted) for (const check of checks) record(document, check);
   };

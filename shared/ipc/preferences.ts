@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { DEFAULT_TIMEOUT_SECONDS } from '../limits';
 import { call } from './contract';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
@@ -6,6 +7,8 @@ export const THEMES = ['system', 'light', 'dark'] as const;
 const theme = z.enum(THEMES);
 /** How the user left each split, by its id. */
 const panes = z.record(z.string(), z.object({ size: z.number().optional(), collapsed: z.boolean().optional() }));
+/** The limit for each process of a resource. 0 is no limit. */
+const timeoutSeconds = z.int().nonnegative();
 
 export const preferencesModel = z.object({
   /** The main process applies it, so the page need only follow `prefers-color-scheme`. */
@@ -18,6 +21,7 @@ export const preferencesModel = z.object({
   recents: z.array(z.object({ kind: z.enum(['document', 'folder']), path: z.string() })).default([]),
   /** Searched for manifests, besides the usual places. */
   searchFolders: z.array(z.string()).default([]),
+  timeoutSeconds: timeoutSeconds.default(DEFAULT_TIMEOUT_SECONDS),
 });
 export type Preferences = z.output<typeof preferencesModel>;
 export type Recent = Preferences['recents'][number];
@@ -26,7 +30,7 @@ export type Recent = Preferences['recents'][number];
 export const preferenceCalls = {
   /** The splits in `panes` are merged with those that are stored. */
   setPreferences: call({
-    input: z.strictObject({ theme: theme.optional(), panes: panes.optional() }),
+    input: z.strictObject({ theme, panes, timeoutSeconds }).partial(),
     output: z.void(),
   }),
   forgetRecent: call({ input: z.strictObject({ path: z.string() }), output: z.void() }),

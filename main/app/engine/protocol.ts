@@ -4,6 +4,7 @@ export interface EngineSettings {
   readonly programFolder: string;
   /** Searched for manifests, besides the usual places. */
   readonly extraSearchFolders: readonly string[];
+  readonly timeoutSeconds: number;
 }
 
 /** The settings travel with each call, so a thread that was started afresh has nothing to catch up on. */

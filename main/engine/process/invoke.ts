@@ -91,7 +91,9 @@ export async function invokeCommand(owner: Owner, command: Command, call: Call, 
     const named = (diagnostic: Diagnostic): Diagnostic => ({
       ...diagnostic,
       message: `${subject}: ${context.secrets.redact(diagnostic.message)}`,
-      ...(diagnostic.code === 'timeout' && { hint: 'If it needs longer, raise the time limit (--timeout).' }),
+      ...(diagnostic.code === 'timeout' && {
+        hint: 'If it needs longer, raise the time limit: --timeout on the command line, or Settings in the console.',
+      }),
     });
     throw new Failure(error.kind, error.diagnostics.map(named), error.processExitCode);
   }
