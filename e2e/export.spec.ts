@@ -25,7 +25,7 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 const verdict = (page: Page) => page.getByRole('region', { name: 'Document' }).getByRole('status').first();
 
 async function pickOnly(page: Page, ...types: string[]) {
-  await button(page, 'Pick none').click();
+  await button(page, 'Select none').click();
   for (const name of types) await page.getByRole('checkbox', { name }).check();
 }
 

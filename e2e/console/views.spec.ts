@@ -91,6 +91,20 @@ test('an instance that is picked in one view is picked in all of them', async ()
   await bench.show('Results');
 });
 
+test('the keyboard alone leads from the text to a view, and is left at the results of an apply', async () => {
+  const bench = new Workbench(app());
+  const { keyboard } = bench.page;
+  await bench.open('keys.yaml', documentWith([echo('One')]));
+  await keyboard.press('ControlOrMeta+Shift+G');
+  await expect(bench.page.getByRole('tab', { name: 'Graph' })).toBeFocused();
+  await keyboard.press('ArrowRight');
+  await expect(bench.page.getByRole('tabpanel', { name: 'Watch' })).toContainText('Not watched');
+  await app().expectAccessible();
+  await bench.review();
+  await bench.confirm();
+  await expect(bench.page.getByRole('tab', { name: 'Results' })).toBeFocused();
+});
+
 test('results are stale while the text differs from what was run', async () => {
   const bench = new Workbench(app());
   await bench.open('stale.yaml', documentWith([echo('One')]));

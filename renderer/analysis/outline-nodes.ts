@@ -21,6 +21,6 @@ export function trailTo(nodes: readonly OutlineNode[], id: string | undefined): 
 
 /** A loop goes by its first member, which reads better than the expression that names them all. */
 export function labelOf({ name, type, loop }: OutlineNode): string {
-  if (loop?.firstName === undefined) return name || type;
+  if (loop?.firstName === undefined) return name || type || 'Unnamed instance';
   return loop.count === 1 ? loop.firstName : `${loop.firstName}, …`;
 }

@@ -47,7 +47,7 @@ export function SearchField({ label, value, onChange, ...input }: SearchFieldPro
         width: input.fullWidth ? '100%' : 170,
         pl: 0.75,
         pr: 0.25,
-        '& input': { px: 0.5, py: 0 },
+        '& input': { px: 0.5, py: 0, textOverflow: 'ellipsis' },
       }}
     />
   );

@@ -38,8 +38,10 @@ export function TabBar<Id extends string>({ label, tabs, current, onChange, chil
           onChange(id);
         }}
         selectionFollowsFocus
+        variant="scrollable"
+        allowScrollButtonsMobile
         slotProps={{ indicator: { hidden: true } }}
-        sx={{ minHeight: HEIGHT }}
+        sx={{ minHeight: HEIGHT, '& .MuiTabs-scrollButtons': { width: 18 } }}
       >
         {tabs.map(({ id, title, count = 0 }) => (
           <Tab

@@ -46,7 +46,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
         id="panel"
         label="the problems panel"
         side="bottom"
-        defaultSize="146px"
+        defaultSize="19%"
         minSize={72}
         hidden={maximized}
         pane={<BottomPanel documentId={document.id} />}

@@ -1,5 +1,6 @@
 import RestoreIcon from '@mui/icons-material/CloseFullscreen';
 import MaximizeIcon from '@mui/icons-material/OpenInFull';
+import { useEffect, useRef } from 'react';
 import { ErrorBoundary } from '../components/ErrorBoundary';
 import { Pane } from '../components/layout';
 import { TabBar } from '../components/TabBar';
@@ -10,13 +11,19 @@ import { showWorkTab, useNavigation } from '../shell/navigation-store';
 import { WORK_TABS } from './work-tabs';
 
 export function WorkPane({ document }: { readonly document: OpenDocument }) {
-  const { workTab, maximized } = useNavigation();
+  const { workTab, entering, maximized } = useNavigation();
+  const pane = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!entering) return;
+    pane.current?.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]')?.focus();
+    useNavigation.setState({ entering: false });
+  }, [entering]);
   const hasResolvers = useResolvers().length > 0;
   const tabs = WORK_TABS.filter(({ id }) => id !== 'resolved' || hasResolvers);
   const { id: current, title, View } = tabs.find(({ id }) => id === workTab) ?? WORK_TABS[0];
   const Icon = maximized ? RestoreIcon : MaximizeIcon;
   return (
-    <Pane>
+    <Pane ref={pane}>
       <TabBar label="Views" tabs={tabs} current={current} onChange={showWorkTab}>
         <CommandIcon command="toggleMaximized" label={maximized ? 'Restore the panes' : 'Take the whole window'}>
           <Icon sx={{ fontSize: 14 }} />

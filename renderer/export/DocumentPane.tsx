@@ -5,7 +5,7 @@ import { useState } from 'react';
 import { CodeView } from '../components/CodeView';
 import { ErrorBoundary } from '../components/ErrorBoundary';
 import { countOf } from '../components/format';
-import { Muted, Pane } from '../components/layout';
+import { Detail, Pane } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { EmptyView, LoadingView } from '../components/Placeholders';
 import { TabBar } from '../components/TabBar';
@@ -48,6 +48,8 @@ export function DocumentPane() {
   const [tab, setTab] = useState<(typeof TABS)[number]['id']>('document');
   const { tone, text, progress, offer } = verdictOn(state);
   const secrets = state.written?.secureParameters ?? 0;
+  const size =
+    countOf(state.ticked.length, 'instance') + (secrets > 0 ? ` · ${countOf(secrets, 'secure parameter')}` : '');
   const actions = {
     test: <Button onClick={() => void testExport()}>Test</Button>,
     results: tab === 'document' && <Button onClick={() => setTab('test')}>Show results</Button>,
@@ -55,10 +57,9 @@ export function DocumentPane() {
   return (
     <Pane as="section" aria-label="Document">
       <TabBar label="Views of the export" tabs={TABS} current={tab} onChange={setTab}>
-        <Muted sx={{ fontSize: 12, whiteSpace: 'nowrap', pr: 0.5 }}>
-          {countOf(state.ticked.length, 'instance')}
-          {secrets > 0 && ` · ${countOf(secrets, 'secure parameter')}`}
-        </Muted>
+        <Detail title={size} sx={{ flexGrow: 100, pr: 0.5, textAlign: 'right' }}>
+          {size}
+        </Detail>
       </TabBar>
       <Box sx={{ position: 'relative', flex: 'none' }}>
         <Notice tone={tone} action={offer && actions[offer]}>

@@ -47,7 +47,7 @@ function TypeLine({ offered }: { readonly offered: ExportableType }) {
         slotProps={{ input: { 'aria-label': type } }}
       />
       <Truncated sx={{ color: obstacle && color.muted }}>{nounOf(type)}</Truncated>
-      <Detail sx={{ pl: 0.25 }}>{unavailable ? 'not available' : owner !== 'DscConsole' && owner}</Detail>
+      <Detail sx={{ pl: 0.25 }}>{unavailable ? 'unavailable' : owner !== 'DscConsole' && owner}</Detail>
       <Progress type={type} />
     </Line>
   );
@@ -78,7 +78,7 @@ export function TypePicker() {
       ))}
       <SectionHeader title="Types">
         <Button variant="text" onClick={() => pick(names, !anyPicked)}>
-          {anyPicked ? 'Pick none' : 'Pick all'}
+          {anyPicked ? 'Select none' : 'Select all'}
         </Button>
       </SectionHeader>
       {ofMachine.map(lineOf)}

@@ -68,7 +68,7 @@ export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilte
         </IconAction>
         {(['csv', 'html'] as const).map((format) => (
           <Button key={format} onClick={() => attempt('The grid could not be saved', () => save(shown, format))}>
-            Export {format.toUpperCase()}…
+            Save {format.toUpperCase()}…
           </Button>
         ))}
       </Row>

@@ -15,10 +15,10 @@ export function PageHeader({ title, actions, children }: PageHeaderProps) {
   return (
     <Box component="header" sx={{ flex: 'none', px: 1.5, pt: 1.5, pb: 0.75 }}>
       <Row sx={{ flexWrap: 'wrap', gap: 0.75 }}>
-        <Typography variant="h2" title={title} sx={{ ...truncated, flex: '1 1 200px' }}>
+        <Typography variant="h2" title={title} sx={{ ...truncated, flex: '1 1 auto' }}>
           {title}
         </Typography>
-        {actions}
+        <Row sx={{ flexWrap: 'wrap', gap: 0.75 }}>{actions}</Row>
       </Row>
       <Box sx={{ mt: 0.5, color: color.muted, fontSize: 12, overflowWrap: 'anywhere' }}>{children}</Box>
     </Box>

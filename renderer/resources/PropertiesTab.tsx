@@ -22,8 +22,17 @@ const MARKS = [
   { flag: 'sensitive', word: 'sensitive', tone: 'warning', meaning: 'Masked wherever it would be shown' },
 ] as const;
 
+/** The object in which a secret reaches a resource is nothing that an author writes. */
+const takesSecret = ({ children }: PropertyDescription): boolean =>
+  children.length === 1 && children[0]?.name === 'secureString';
+
+function typeWords(property: PropertyDescription): string {
+  if (takesSecret(property)) return property.type.replace('object', 'secret');
+  return property.type === 'any' && property.allowed.length > 0 ? 'choice' : property.type;
+}
+
 function PropertyRow({ property, depth }: { readonly property: PropertyDescription; readonly depth: number }) {
-  const { name, type, description, allowed, default: preset } = property;
+  const { name, description, allowed, default: preset } = property;
   const marks = MARKS.filter(({ flag }) => property[flag]);
   return (
     <TableRow sx={{ '& > *': { overflowWrap: 'anywhere' } }}>
@@ -37,7 +46,7 @@ function PropertyRow({ property, depth }: { readonly property: PropertyDescripti
           ))}
         </Row>
       </TableCell>
-      <TableCell sx={{ color: color.muted }}>{type === 'any' && allowed.length > 0 ? 'choice' : type}</TableCell>
+      <TableCell sx={{ color: color.muted }}>{typeWords(property)}</TableCell>
       <TableCell>
         {description}
         {allowed.length > 0 && (
@@ -60,7 +69,7 @@ export function PropertiesTab({ schema }: { readonly schema: ValueMap }) {
     () =>
       treeRows(
         describeProperties(schema),
-        ({ children }) => children,
+        (property) => (takesSecret(property) ? [] : property.children),
         () => true,
       ),
     [schema],

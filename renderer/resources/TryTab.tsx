@@ -82,7 +82,7 @@ export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; reado
             Get
           </Button>
           <Button onClick={() => run('test')}>Test</Button>
-          <Detail>Get shows what is there, and Test compares it with the form. Neither applies it.</Detail>
+          <Detail>Neither applies the form.</Detail>
         </Toolbar>
       </Pane>
     </Split>

@@ -4,6 +4,7 @@ import { formatDuration } from '#shared/state/duration';
 import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
 import Box from '@mui/material/Box';
 import LinearProgress from '@mui/material/LinearProgress';
+import { styled } from '@mui/material/styles';
 import Typography from '@mui/material/Typography';
 import { Muted, Row } from '../components/layout';
 import { Notice } from '../components/Notice';
@@ -13,6 +14,19 @@ import { StateIcon } from '../components/StateIcon';
 import { overallState, STATES_BY_URGENCY } from '../components/states';
 import { hairline } from '../theme/tokens';
 import type { ResultFilter } from './result-rows';
+
+const Frame = styled('div')({
+  position: 'relative',
+  flex: 'none',
+  display: 'grid',
+  gap: 8,
+  padding: '12px 12px 10px',
+  borderBottom: hairline,
+  containerType: 'inline-size',
+});
+
+/** How long a run took is not worth a second line of summary. */
+const ONLY_WITH_ROOM = { '@container (width < 440px)': { display: 'none' } };
 
 function caption(view: RunView): string {
   const { operation = 'test', status } = view;
@@ -48,13 +62,13 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
     (state) => filter.states.has(state) || (view.counts[state] > 0 && state !== 'running'),
   );
   return (
-    <Box sx={{ position: 'relative', flex: 'none', display: 'grid', gap: 1, p: 1.5, pb: 1.25, borderBottom: hairline }}>
+    <Frame>
       <Row role="status" aria-label="Summary" aria-busy={running} sx={{ flexWrap: 'wrap', rowGap: 0 }}>
         <StateIcon state={overallState(view)} size={18} decorative />
         <Typography variant="h3" component="h2" sx={{ flex: '1 1 160px' }}>
           {summarizeRun(view)}
         </Typography>
-        <Muted sx={{ fontSize: 12 }}>{caption(view)}</Muted>
+        <Muted sx={{ fontSize: 12, ...(view.status === 'succeeded' && ONLY_WITH_ROOM) }}>{caption(view)}</Muted>
       </Row>
       <Row sx={{ flexWrap: 'wrap', gap: 0.5 }}>
         {states.map((state) => (
@@ -78,7 +92,7 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
         </Box>
       </Row>
       {running && <Progress view={view} />}
-    </Box>
+    </Frame>
   );
 }
 

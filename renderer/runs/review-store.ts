@@ -2,6 +2,7 @@ import { PLAN_CHANGED } from '#shared/state/events';
 import type { RunView } from '#shared/state/run-view';
 import { create } from 'zustand';
 import type { OpenDocument } from '../documents/document-store';
+import { useNavigation } from '../shell/navigation-store';
 import { chosenIn, type LeftOut } from './plan-selection';
 import { cancelRun, runDocument, runs, startRun } from './run-store';
 
@@ -42,6 +43,8 @@ export async function applyReviewed(): Promise<void> {
   const chosen = chosenIn(view, leftOut);
   const only = chosen.size < view.roots.length ? [...chosen] : undefined;
   closeReview();
+  // The dialog would hand the keyboard back to Apply, which is disabled while the run lasts.
+  useNavigation.setState({ entering: true });
   await startRun(documentId, { ...order, operation: 'set', reviewed: view.seal, only, keepGoing, elevate: true });
   const ended = runs.get(documentId);
   if (ended && hasPlanChanged(ended.view) && useReview.getState().documentId === undefined) useReview.setState(review);

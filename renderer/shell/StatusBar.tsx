@@ -16,6 +16,7 @@ import { runs } from '../runs/run-store';
 import { color, hairline } from '../theme/tokens';
 import { WatchStatus } from '../watch/WatchStatus';
 import { runCommand } from './commands';
+import { useNavigation } from './navigation-store';
 import { useSession } from './session-store';
 
 const Bar = styled('footer')({
@@ -50,11 +51,12 @@ function CatalogStatus() {
   );
 }
 
-function RunStatus({ document }: { readonly document: OpenDocument }) {
+function RunStatus({ document, onlyRunning }: { readonly document: OpenDocument; readonly onlyRunning: boolean }) {
   const { operation, status, endedAt } = runs.use(document.id)?.view ?? {};
   if (!operation) return null;
   const { noun, doing, done } = OPERATION_WORDS[operation];
   if (endedAt === undefined) return <span>{doing}…</span>;
+  if (onlyRunning) return null;
   return (
     <span>
       <Truncated>
@@ -83,7 +85,9 @@ function DocumentStatus({ document }: { readonly document: OpenDocument }) {
 
 export function StatusBar() {
   const { host, user, elevated } = useSession(({ machine }) => machine);
-  const document = useActiveDocument();
+  const active = useActiveDocument();
+  // On another screen, "Test failed" or "No problems" would seem to speak of what is shown there.
+  const document = useNavigation(({ screen }) => screen === 'configurations') ? active : undefined;
   return (
     <Bar>
       <span title={host}>
@@ -94,7 +98,7 @@ export function StatusBar() {
         style={{ color: elevated ? color.warning : undefined }}
       >{`${user}, ${elevated ? 'elevated' : 'not elevated'}`}</span>
       <CatalogStatus />
-      {document && <RunStatus document={document} />}
+      {active && <RunStatus document={active} onlyRunning={!document} />}
       <WatchStatus />
       <Spacer />
       {document && <DocumentStatus document={document} />}

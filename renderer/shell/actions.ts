@@ -13,7 +13,7 @@ import { api } from '../ipc';
 import { reviewChanges } from '../runs/review-store';
 import { cancelRun, isRunning, runDocument } from '../runs/run-store';
 import { isLegacyWinGet, proposeConversion } from '../workspace/conversion-store';
-import { showScreen, showWorkTab, toggleMaximized, useNavigation } from './navigation-store';
+import { enterWorkTab, showScreen, toggleMaximized, useNavigation } from './navigation-store';
 
 interface Action {
   readonly run: () => unknown;
@@ -77,10 +77,10 @@ export const ACTIONS: Record<CommandId, Action> = {
   showScopes: { run: () => showScreen('scopes') },
   showFleet: { run: () => showScreen('fleet') },
   showSettings: { run: () => showScreen('settings') },
-  showForm: onDocument(() => showWorkTab('form')),
-  showResults: onDocument(() => showWorkTab('results')),
-  showGraph: onDocument(() => showWorkTab('graph')),
-  showParameters: onDocument(() => showWorkTab('parameters')),
+  showForm: onDocument(() => enterWorkTab('form')),
+  showResults: onDocument(() => enterWorkTab('results')),
+  showGraph: onDocument(() => enterWorkTab('graph')),
+  showParameters: onDocument(() => enterWorkTab('parameters')),
   toggleMaximized: onDocument(toggleMaximized),
   toggleSidebar: { run: () => togglePane('sidebar') },
   togglePanel: onDocument(() => togglePane('panel')),

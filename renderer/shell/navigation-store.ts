@@ -5,6 +5,8 @@ import type { ScreenId } from './screens';
 interface Navigation {
   readonly screen: ScreenId;
   readonly workTab: WorkTabId;
+  /** The work pane is to take the keyboard, as soon as it is drawn. */
+  readonly entering: boolean;
   /** The work pane takes the whole window. */
   readonly maximized: boolean;
   readonly paletteOpen: boolean;
@@ -13,6 +15,7 @@ interface Navigation {
 export const useNavigation = create<Navigation>(() => ({
   screen: 'configurations',
   workTab: 'results',
+  entering: false,
   maximized: false,
   paletteOpen: false,
 }));
@@ -23,6 +26,11 @@ export function showScreen(screen: ScreenId): void {
 
 export function showWorkTab(workTab: WorkTabId): void {
   useNavigation.setState({ screen: 'configurations', workTab });
+}
+
+/** Shows a view and moves the keyboard there, which Tab cannot do from the editor. */
+export function enterWorkTab(workTab: WorkTabId): void {
+  useNavigation.setState({ screen: 'configurations', workTab, entering: true });
 }
 
 export function toggleMaximized(): void {

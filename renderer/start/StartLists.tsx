@@ -31,11 +31,13 @@ interface EntryProps {
   readonly icon: ReactNode;
   readonly name: string;
   readonly detail: string;
+  /** The detail is a sentence, which wraps. A path is cut short instead. */
+  readonly wraps?: boolean;
   readonly onOpen: () => Promise<void>;
   readonly children?: ReactNode;
 }
 
-function Entry({ icon, name, detail, onOpen, children }: EntryProps) {
+function Entry({ icon, name, detail, wraps = false, onOpen, children }: EntryProps) {
   return (
     <Line>
       <ButtonBase
@@ -55,7 +57,7 @@ function Entry({ icon, name, detail, onOpen, children }: EntryProps) {
         {icon}
         <Box component="span" sx={{ flex: 1, minWidth: 0, '& > *': { display: 'block', ...truncated } }}>
           <span style={{ color: color.text, fontWeight: 500 }}>{name}</span>
-          <span style={{ fontSize: 12 }}>{detail}</span>
+          <span style={{ fontSize: 12, whiteSpace: wraps ? 'normal' : undefined }}>{detail}</span>
         </Box>
       </ButtonBase>
       {children}
@@ -81,7 +83,7 @@ export function Examples() {
     <Section title="Try an example">
       {examples?.length === 0 && <Muted>This installation has no examples.</Muted>}
       {examples?.map(({ path, name, description }) => (
-        <Entry key={path} icon={<ExampleIcon />} name={name} detail={description} onOpen={() => openPath(path)} />
+        <Entry key={path} icon={<ExampleIcon />} name={name} detail={description} wraps onOpen={() => openPath(path)} />
       ))}
     </Section>
   );
