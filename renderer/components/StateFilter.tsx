@@ -1,7 +1,7 @@
+import { formatCount } from '#shared/text/words';
 import ToggleButton from '@mui/material/ToggleButton';
 import type { ReactNode } from 'react';
 import { color } from '../theme/tokens';
-import { formatCount } from './format';
 import { toggled } from './tree-rows';
 
 interface StateFilterProps<State extends string> {

@@ -1,8 +1,8 @@
+import { formatCount } from '#shared/text/words';
 import Tab from '@mui/material/Tab';
 import Tabs from '@mui/material/Tabs';
 import type { ReactNode } from 'react';
 import { BAR_HEIGHT, color, hairline } from '../theme/tokens';
-import { formatCount } from './format';
 import { Row, Spacer } from './layout';
 import { Tag } from './Tag';
 

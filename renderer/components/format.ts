@@ -1,9 +1,7 @@
-import { plural } from '#shared/text/words';
+import { formatCount, plural } from '#shared/text/words';
 
 /** The last part of a path, whichever system wrote it. */
 export const baseName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
-
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
 
 export const countOf = (count: number, noun: string): string => `${formatCount(count)} ${plural(count, noun)}`;
 

@@ -1,4 +1,5 @@
 import type { FoundInstance } from '#shared/ipc/export';
+import { formatCount } from '#shared/text/words';
 import CheckedIcon from '@mui/icons-material/CheckBox';
 import ClearedIcon from '@mui/icons-material/CheckBoxOutlineBlank';
 import MixedIcon from '@mui/icons-material/IndeterminateCheckBox';
@@ -9,7 +10,6 @@ import Checkbox from '@mui/material/Checkbox';
 import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { useDeferredValue, useMemo, useState } from 'react';
-import { formatCount } from '../components/format';
 import { Detail, Pane, Toolbar, Truncated } from '../components/layout';
 import { EmptyView, LoadingView } from '../components/Placeholders';
 import { SearchField } from '../components/SearchField';

@@ -1,10 +1,10 @@
 import { nounOf } from '#shared/export/from-state';
 import type { ExportableType } from '#shared/export/types';
+import { formatCount } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Checkbox from '@mui/material/Checkbox';
 import { styled } from '@mui/material/styles';
-import { formatCount } from '../components/format';
 import { SectionHeader } from '../components/Headers';
 import { Detail, Muted, Row, Scroll, Truncated } from '../components/layout';
 import { Notice } from '../components/Notice';

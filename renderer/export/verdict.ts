@@ -1,4 +1,5 @@
-import { countOf, formatCount } from '../components/format';
+import { formatCount } from '#shared/text/words';
+import { countOf } from '../components/format';
 import type { Tone } from '../theme/tokens';
 import type { ExportState } from './export-store';
 import { hasEnded } from './listings';

@@ -8,7 +8,7 @@ import DialogActions from '@mui/material/DialogActions';
 import DialogTitle from '@mui/material/DialogTitle';
 import ListItemButton from '@mui/material/ListItemButton';
 import { useState } from 'react';
-import { baseName, countOf, formatCount } from '../components/format';
+import { baseName, countOf } from '../components/format';
 import { SectionHeader } from '../components/Headers';
 import { Detail, Pane, Scroll, Truncated } from '../components/layout';
 import { Notice } from '../components/Notice';
@@ -22,7 +22,7 @@ const MOST_NAMED = 6;
 
 function namesOf(entries: readonly ReportEntry[]): string {
   const names = entries.map(({ node }) => node);
-  return firstFew(names, MOST_NAMED, formatCount);
+  return firstFew(names, MOST_NAMED);
 }
 
 const countIn = ({ counts }: ReportEntry, ...states: readonly string[]): number =>

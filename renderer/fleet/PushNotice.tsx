@@ -1,10 +1,11 @@
 import { summarizeNodes } from '#shared/fleet/totals';
 import { OPERATION_WORDS } from '#shared/report/words';
+import { formatCount } from '#shared/text/words';
 import CloseIcon from '@mui/icons-material/Close';
 import Box from '@mui/material/Box';
 import LinearProgress from '@mui/material/LinearProgress';
 import { DiagnosticList } from '../components/DiagnosticList';
-import { countOf, formatCount } from '../components/format';
+import { countOf } from '../components/format';
 import { IconAction } from '../components/IconAction';
 import { Notice } from '../components/Notice';
 import { openPlace } from '../documents/selection-store';

@@ -1,7 +1,8 @@
 import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import { formatCount } from '#shared/text/words';
 import { useMemo, type KeyboardEvent } from 'react';
 import { allNodes, labelOf, trailTo } from '../analysis/outline-nodes';
-import { formatCount, matchesSearch } from '../components/format';
+import { matchesSearch } from '../components/format';
 import { Muted, Row } from '../components/layout';
 import { SearchField } from '../components/SearchField';
 import { selections } from '../documents/selection-store';

@@ -1,11 +1,12 @@
 import type { KnownType } from '#shared/analysis/known-type';
 import { keyProperties } from '#shared/schema/keys';
+import { formatCount } from '#shared/text/words';
 import { EMPTY_MAP, isMap, type Value, type ValueMap } from '#shared/value/value';
 import ListIcon from '@mui/icons-material/ManageSearch';
 import RefreshIcon from '@mui/icons-material/Refresh';
 import Button from '@mui/material/Button';
 import { useMemo, useState } from 'react';
-import { countOf, formatCount, matchesSearch } from '../components/format';
+import { countOf, matchesSearch } from '../components/format';
 import { IconAction } from '../components/IconAction';
 import { Detail, Pane, Scroll, Toolbar, Truncated } from '../components/layout';
 import { EmptyView } from '../components/Placeholders';

@@ -1,14 +1,14 @@
 import { isUncertain } from '#shared/report/plan-notes';
 import type { InstanceView } from '#shared/state/run-view';
 import { firstFew } from '#shared/text/words';
-import { countOf, formatCount } from '../components/format';
+import { countOf } from '../components/format';
 import { Notice } from '../components/Notice';
 
 const MOST_NAMED = 8;
 
 function namesOf(instances: readonly InstanceView[]): string {
   const names = instances.map(({ name }) => name);
-  return firstFew(names, MOST_NAMED, formatCount);
+  return firstFew(names, MOST_NAMED);
 }
 
 /** What must not be missed in a long plan. */

@@ -1,6 +1,6 @@
+import { formatCount } from '#shared/text/words';
 import Button from '@mui/material/Button';
 import { useState, type ReactNode } from 'react';
-import { formatCount } from '../components/format';
 import { Row } from '../components/layout';
 
 const STEP = 24;

@@ -1,6 +1,7 @@
 import { descriptionOf } from '#shared/scopes/declarations';
 import { layerParts } from '#shared/scopes/layers';
 import { flagsIn, rolloutOf, settingsOf, type Flag, type FlagOnNode } from '#shared/scopes/rollout';
+import { formatCount } from '#shared/text/words';
 import OnIcon from '@mui/icons-material/CheckCircle';
 import FlagIcon from '@mui/icons-material/FlagOutlined';
 import UnknownIcon from '@mui/icons-material/HelpOutlineOutlined';
@@ -9,7 +10,7 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import { styled } from '@mui/material/styles';
 import { useMemo, useState } from 'react';
-import { countOf, formatCount } from '../components/format';
+import { countOf } from '../components/format';
 import { Detail, Muted, Row, Scroll, Truncated } from '../components/layout';
 import { EmptyView } from '../components/Placeholders';
 import { Tag } from '../components/Tag';

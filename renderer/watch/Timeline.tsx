@@ -1,9 +1,10 @@
 import { summarizeCheck, type Check } from '#shared/state/compliance';
 import { restartTarget } from '#shared/state/restart';
+import { formatCount } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';
 import { styled } from '@mui/material/styles';
-import { countOf, formatCount } from '../components/format';
+import { countOf } from '../components/format';
 import { Muted, Row } from '../components/layout';
 import { StateIcon } from '../components/StateIcon';
 import { STATES } from '../components/states';

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../problem/diagnostic';
 import type { FailureKind } from '../problem/failure';
+import { formatCount, plural } from '../text/words';
 import type { ValueMap } from '../value/value';
 import type { InstanceState, Operation, Outcome, PlannedInstance, RunEnd, RunEvent } from './events';
 import type { LogLevel } from './log';
@@ -185,21 +186,23 @@ export const totalOf = (counts: StateCounts): number => Object.values(counts).re
 
 /** The parts of a summary whose count is not zero. */
 const tally = (...parts: [count: number, words: string][]): string[] =>
-  parts.filter(([count]) => count > 0).map(([count, words]) => `${count} ${words}`);
+  parts.filter(([count]) => count > 0).map(([count, words]) => `${formatCount(count)} ${words}`);
 
 function headline(operation: Operation, counts: StateCounts): string[] {
   const { read, matches, differs, willCreate, willChange, willRemove, changed } = counts;
   const total = totalOf(counts);
-  const matching = tally([matches, matches === 1 ? 'matches' : 'match']);
+  const share = (count: number): string => `${formatCount(count)} of ${formatCount(total)}`;
+  const to = (verb: string, count: number): string => `${formatCount(count)} to ${verb}`;
+  const matching = tally([matches, plural(matches, 'matches', 'match')]);
   switch (operation) {
     case 'test':
-      if (differs > 0) return [`${differs} of ${total} ${differs === 1 ? 'differs' : 'differ'}`, ...matching];
-      return matches === total && total > 1 ? [`All ${total} match`] : matching;
+      if (differs > 0) return [`${share(differs)} ${plural(differs, 'differs', 'differ')}`, ...matching];
+      return matches === total && total > 1 ? [`All ${formatCount(total)} match`] : matching;
     case 'preview':
       if (matches + counts.skipped === total) return ['No changes', ...matching];
-      return [`Plan: ${willCreate} to create, ${willChange} to change, ${willRemove} to remove`];
+      return [`Plan: ${to('create', willCreate)}, ${to('change', willChange)}, ${to('remove', willRemove)}`];
     case 'set':
-      return [`${changed} of ${total} changed`, ...tally([matches, 'unchanged'])];
+      return [`${share(changed)} changed`, ...tally([matches, 'unchanged'])];
     case 'get':
     case 'export':
       return tally([read, 'read']);
