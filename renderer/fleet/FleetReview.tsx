@@ -26,7 +26,7 @@ function namesOf(entries: readonly ReportEntry[]): string {
 }
 
 const countIn = ({ counts }: ReportEntry, ...states: readonly string[]): number =>
-  states.reduce((sum, state) => sum + (counts.get(state) ?? 0), 0);
+  states.reduce((sum, state) => sum + Number(counts.get(state) ?? 0), 0);
 
 const changesOf = (entry: ReportEntry): number => countIn(entry, 'willCreate', 'willChange', 'willRemove');
 
