@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { expect } from 'vitest';
 import { cli } from '#testing/cli';
@@ -26,9 +27,17 @@ test('every command has help that lists its options', async ({ folder }) => {
   }
 });
 
-test('every example in the help is a command line that is accepted', async () => {
+function examplesInManual() {
+  const docs = new URL('../../docs/', import.meta.url);
+  const pages = ['../README.md', ...readdirSync(docs).filter((name) => name.endsWith('.md'))];
+  const text = pages.map((page) => readFileSync(new URL(page, docs), 'utf8')).join('\n');
+  return Array.from(text.matchAll(/^[ $]*dsc-console (.*?)(?: +# .*)?$/gm), ([, line]) => line);
+}
+
+test('every example in the help and in the manual is a command line that is accepted', async () => {
   const commands = await everyCommand();
-  for (const line of commands.flatMap(({ command }) => Object.values(command.examples ?? {}))) {
+  const inHelp = commands.flatMap(({ command }) => Object.values(command.examples ?? {}));
+  for (const line of [...inHelp, ...examplesInManual()]) {
     const words = wordsOf(line);
     const { kind, given } = await parseCommandLine(rootCommand, words, new Channel(new PassThrough(), {}));
     expect(kind, line).toBe('command');

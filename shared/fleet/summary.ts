@@ -15,7 +15,7 @@ export type NodeState = (typeof NODE_STATES)[number];
 const summaryShape = {
   ...reportHeadShape,
   state: z.enum(NODE_STATES).describe('Where the node stands.'),
-  counts: byName(z.bigint()).describe('How many instances ended in each state.'),
+  counts: byName(z.coerce.bigint()).describe('How many instances ended in each state.'),
   cause: z.string().optional().describe('The first reason for a failure, in one line.'),
 };
 export type ReportSummary = z.output<z.ZodObject<typeof summaryShape>>;
