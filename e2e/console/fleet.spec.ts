@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { addReports, writeSite } from './support/sample-fleet';
-import { expect, sharedApp, test } from './support/test';
+import { addReports, writeSite } from '../support/sample-fleet';
+import { expect, sharedApp, test } from '../support/test';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const cell = (page: Page, title: string) => page.getByRole('gridcell', { name: title });

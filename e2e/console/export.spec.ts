@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { addExportingType } from '#testing/exporting-resources';
-import { expect, sharedApp, test } from './support/test';
+import { expect, sharedApp, test } from '../support/test';
 
 const VAULT = `echo '{"name":"main","token":"s3cret-token"}'`;
 const MANY = `seq 3000 | sed 's/.*/{"name":"item-&"}/'`;
