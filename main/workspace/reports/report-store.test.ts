@@ -21,7 +21,7 @@ test('a report reads back as it was sent, and only in its own workspace', async 
   const { entry } = await storeIn(folder).add(report);
   expect(await storeIn(folder).read(entry.id)).toEqual(report);
   expect(await storeIn(folder).latest()).toEqual([entry]);
-  expect(entry).toMatchObject({ state: 'differs', counts: new Map(Object.entries({ matches: 2, differs: 1 })) });
+  expect(entry).toMatchObject({ state: 'differs', counts: new Map(Object.entries({ matches: 2n, differs: 1n })) });
   expect(await storeIn(folder, [], 'other').latest()).toEqual([]);
 });
 
