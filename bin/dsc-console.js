@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Starts the bundled command line. This folder is CommonJS because Node's module loader is slower to start.
+const { isAscii } = require('node:buffer');
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
@@ -35,7 +36,8 @@ function codeIn(cache) {
 const builtCode = codeIn(readIfPresent(builtCache));
 const userCache = builtCode ? undefined : require('./user-cache.js');
 const cachedData = builtCode ?? codeIn(userCache.read(cacheName));
-const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
+const text = source.toString(isAscii(source) ? 'latin1' : 'utf8');
+const script = new Script(`(function (exports, require, module, __filename, __dirname) {${text}\n})`, {
   filename: bundle,
   cachedData,
 });

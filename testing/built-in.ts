@@ -118,7 +118,7 @@ export function describeBuiltIn(builtIn: BuiltIn, cases: (test) => void, { prepa
     for (const { title, properties } of builtIn.examples()) {
       test(`the example '${title}' applies, and then passes a test`, async ({ resource }) => {
         const input = Object.fromEntries(properties);
-        if (builtIn.manifest.has('set')) await resource.set(input);
+        if (builtIn.manifest.set) await resource.set(input);
         expect(await resource.test(input)).toMatchObject({ inDesiredState: true });
       });
     }

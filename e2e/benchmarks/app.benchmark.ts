@@ -60,7 +60,7 @@ test('a run of 10,000 instances in the app', async ({ folder, launch }) => {
   const longestTask = await longestTaskDuring(app.page, async () => {
     stall = await longestStallDuring(app, async () => void (whole = await timeOfTest(bench)));
   });
-  await expect(bench.summary).toContainText('10,000');
+  await expect(bench.summary).toHaveText(/^All 10,?000 match/);
   record('App, 10,000 files: the whole test', { value: whole, unit: 'ms' });
   record('App, 10,000 files: longest stall of the main process', { value: stall, unit: 'ms', atMost: 100 });
   record('App, 10,000 files: longest task of the page', { value: longestTask, unit: 'ms' });
@@ -71,7 +71,7 @@ test('50 runs in the app', async ({ folder, launch }) => {
   const bench = new Workbench(app);
   await bench.open('files.yaml', documentThatMatches(folder, 200));
   const memoryAfter = async (runs: number) => {
-    for (let run = 0; run < runs; run++) await timeOfTest(bench);
+    for (let run = 0; run < runs; run++) await bench.run('Test');
     return megabytesOf(app);
   };
 

@@ -1,3 +1,4 @@
+import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import type { Log } from '#shared/state/log';
 import type { Value, ValueMap } from '#shared/value/value';
 import type { OnProcess } from '../platform/run-process';
@@ -45,7 +46,7 @@ export interface Example {
 export interface BuiltIn {
   readonly type: string;
   /** The resource manifest without its schema, which is costly to derive and seldom needed. */
-  readonly manifest: ValueMap;
+  readonly manifest: ResourceManifest;
   schema(): ValueMap;
   /** Gives the values that the executable prints, one for each line. Fails with a `Failure`. */
   invoke(call: Call, host: Host): Promise<readonly Value[]>;

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { MANIFEST_SCHEMA_URI } from '#shared/document/schema-uri';
+import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import { Failure, failure } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import { jsonSchemaOf } from '#shared/value/model';
@@ -29,7 +30,7 @@ export interface Operation {
   readonly implementsPretest?: true;
   readonly handlesExist?: true;
   readonly supportsFiltering?: false;
-  readonly schema?: { readonly embedded: object };
+  readonly schema?: { readonly embedded: ValueMap };
   /** It answers a what-if itself. */
   readonly takesWhatIf?: true;
   readonly run: (call: Call, host: Host) => Promise<readonly Value[]>;
@@ -52,23 +53,21 @@ export function readInput<Model>(model: z.ZodType<Model>, input: ValueMap | unde
   return reading.model;
 }
 
-function manifestOf({ type, version, description, tags, operations }: BuiltInDefinition): ValueMap {
+function manifestOf({ type, version, description, tags, operations }: BuiltInDefinition): ResourceManifest {
   const parts = Object.entries(operations).map(([name, { run: _run, takesWhatIf, ...keys }]) => {
     const args = [type, name, ...(takesWhatIf ? [{ whatIfArg: WHAT_IF_FLAG }] : [])];
     return [name, { executable: EXECUTABLE, args, input: 'stdin', ...keys }] as const;
   });
-  return toMap({ $schema: MANIFEST_SCHEMA_URI, type, version, description, tags, ...Object.fromEntries(parts) });
+  const identity = { $schema: MANIFEST_SCHEMA_URI, type, version, description, tags: tags && [...tags] };
+  return { ...identity, ...Object.fromEntries(parts) };
 }
 
 /** The lower level of the kit, for a type whose every answer is prescribed. Most types want `defineResource`. */
 export function defineBuiltIn(definition: BuiltInDefinition): BuiltIn {
   const { type, description, operations } = definition;
-  const manifest = once(() => manifestOf(definition));
   return {
     type,
-    get manifest() {
-      return manifest();
-    },
+    manifest: manifestOf(definition),
     schema: once(() => {
       const { $schema, ...rest } = jsonSchemaOf(definition.model());
       return toMap({ $schema, title: type, description, ...rest });

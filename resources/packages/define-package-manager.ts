@@ -60,7 +60,7 @@ export function definePackageManager(manager: PackageManager): BuiltIn {
       },
       export: {
         // The input is ignored, so it need not name a package.
-        schema: { embedded: { type: 'object' } },
+        schema: { embedded: new Map([['type', 'object']]) },
         run: async (_call, host) => (await manager.list(await available(host))).map(toMap),
       },
     },

@@ -37,6 +37,8 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
       // Its form for Node reads the environment at every token, and prints them all if LOG_TOKENS is set.
       alias: { yaml: inProject('node_modules', 'yaml', 'browser', 'index.js') },
     },
+    // This module fills tables for a formatter that we never call.
+    treeshake: { moduleSideEffects: [{ test: /jsonc-parser.*string-intern/, sideEffects: false }] },
     plugins: [rawText, licences.plugin],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },

@@ -4,7 +4,6 @@ import { builtIns } from '#resources/built-ins';
 import { EXECUTABLE } from '#resources/kit/define-built-in';
 import { formatJson } from '#shared/value/json';
 import { toMap } from '#shared/value/plain';
-import { withEntry } from '#shared/value/value';
 import { bundle } from './bundle';
 
 const UNIX_LAUNCHER = `#!/bin/sh
@@ -27,7 +26,7 @@ export async function buildResources(folder: string): Promise<void> {
   await writeFile(join(folder, EXECUTABLE), UNIX_LAUNCHER, { mode: 0o755 });
   await writeFile(join(folder, `${EXECUTABLE}.cmd`), WINDOWS_LAUNCHER);
   for (const builtIn of builtIns) {
-    const manifest = withEntry(builtIn.manifest, 'schema', toMap({ embedded: builtIn.schema() }));
+    const manifest = toMap({ ...builtIn.manifest, schema: { embedded: builtIn.schema() } });
     await writeFile(join(folder, manifestName(builtIn.type)), `${formatJson(manifest, '  ')}\n`);
   }
 }

@@ -70,7 +70,7 @@ function section(builtIn: BuiltIn): string {
 
 function overviewRow(builtIn: BuiltIn): string[] {
   const { type, manifest } = builtIn;
-  const operations = BUILT_IN_OPERATIONS.filter((name) => manifest.has(name));
+  const operations = BUILT_IN_OPERATIONS.filter((name) => name in manifest);
   const anchor = type.toLowerCase().replace(/\W/g, '');
   return [`[${type}](#${anchor})`, schemaOf(builtIn).description ?? '', operations.join(', ')];
 }

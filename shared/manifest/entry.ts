@@ -6,6 +6,9 @@ import type { ResourceKind, ResourceManifest } from './resource-manifest';
 /** How a type is run. `engine` is for Group, Assertion and Include, which the run loop takes itself. */
 export type Implementation = 'executable' | 'adapted' | 'built-in' | 'engine';
 
+export const resourceKindOf = ({ kind, adapter }: ResourceManifest): ResourceKind =>
+  kind ?? (adapter ? 'adapter' : 'resource');
+
 /** One version of one resource type. It is plain data, so it can be sent to another process. */
 export interface ResourceEntry {
   readonly type: string;

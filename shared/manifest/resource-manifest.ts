@@ -93,6 +93,3 @@ export const resourceManifestModel = withFormerNames(
   }),
 ).describe('Tells the engine how to run a resource.');
 export type ResourceManifest = z.output<typeof resourceManifestModel>;
-
-export const resourceKindOf = ({ kind, adapter }: ResourceManifest): ResourceKind =>
-  kind ?? (adapter ? 'adapter' : 'resource');

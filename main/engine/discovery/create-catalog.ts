@@ -4,7 +4,7 @@ import { sameType, typeKey } from '#shared/manifest/type-name';
 import { highestVersion } from '#shared/manifest/version';
 import { parseRequirement, satisfies } from '#shared/manifest/version-requirement';
 import type { Context } from '../context';
-import { listAdapted, type AdapterList } from './adapter-list';
+import type { AdapterList } from './adapter-list';
 import type { Catalog, ResourceQuery } from './catalog';
 import { adapterNotFound, notFound } from './not-found';
 
@@ -46,7 +46,7 @@ export function createCatalog({
       if (!list.wasKept || !context.asksAfresh) return list;
       if (lists.get(key) === known) break;
     }
-    const list = listAdapted(adapter, context);
+    const list = import('./adapter-list').then(({ listAdapted }) => listAdapted(adapter, context));
     lists.set(key, list);
     // A cancelled listing says nothing about the adapter, so the next run asks again.
     list.catch(() => lists.delete(key));

@@ -2,10 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
 import type { Context } from '../context';
-import { reportedBy } from '../extension/discover';
 import type { Catalog } from './catalog';
 import { createCatalog } from './create-catalog';
-import { loadManifestFile, type Findings } from './load-manifest';
+import type { Findings } from './load-manifest';
 import { manifestPathsIn } from './manifest-paths';
 import { ownResources } from './own-resources';
 import { remarkOn } from './remarks';
@@ -16,7 +15,11 @@ const FILES_IN_A_TURN = 32;
 async function searchFolders(context: Context): Promise<Findings[]> {
   context.log('debug', `Looking for manifests in: ${context.searchFolders.join(', ')}`);
   const findings: Findings[] = [];
-  for (const path of await manifestPathsIn(context.searchFolders)) {
+  const paths = await manifestPathsIn(context.searchFolders);
+  if (paths.length === 0) return findings;
+  // Building the models of manifests takes milliseconds, which a machine with only the built-in types is spared.
+  const { loadManifestFile } = await import('./load-manifest');
+  for (const path of paths) {
     findings.push(await loadManifestFile(path, context));
     if (findings.length % FILES_IN_A_TURN === 0) await nextTurn();
   }
@@ -34,7 +37,10 @@ export const discoverExtensions = async (context: Context): Promise<ExtensionEnt
 export async function discover(context: Context): Promise<Catalog> {
   const findings = await searchFolders(context);
   const extensions = extensionsIn(findings);
-  for (const extension of extensions) findings.push(...(await reportedBy(extension, context)));
+  for (const extension of extensions) {
+    const { reportedBy } = await import('../extension/discover');
+    findings.push(...(await reportedBy(extension, context)));
+  }
 
   const outside = findings.flatMap(({ resources }) => resources);
   await remarkOn([...extensions, ...outside], context);

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import type { AdaptedManifest } from '#shared/manifest/adapted-manifest';
 import { capabilitiesOf, extensionCapabilitiesOf } from '#shared/manifest/capabilities';
-import type { ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
+import { resourceKindOf, type ExtensionEntry, type ResourceEntry } from '#shared/manifest/entry';
 import type { ExtensionManifest } from '#shared/manifest/extension-manifest';
-import { resourceKindOf, type ResourceManifest } from '#shared/manifest/resource-manifest';
+import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import type { ValueMap } from '#shared/value/value';
 
 // In each of these, `path` is the file that the manifest stands in.

@@ -1,8 +1,8 @@
 import { builtIns } from '#resources/built-ins';
 import type { BuiltIn } from '#resources/kit/built-in';
 import type { Implementation, ResourceEntry } from '#shared/manifest/entry';
-import { resourceManifestModel } from '#shared/manifest/resource-manifest';
-import type { ValueMap } from '#shared/value/value';
+import type { ResourceManifest } from '#shared/manifest/resource-manifest';
+import { toMap } from '#shared/value/plain';
 import { groupManifests } from '../groups/manifests';
 import { resourceEntry } from './entries';
 
@@ -12,8 +12,8 @@ export const builtInOf = ({ type, implementation }: ResourceEntry): BuiltIn | un
 
 /** The types that are a part of this program. They have no file of their own, so their place is its folder. */
 export function ownResources(programFolder: string): ResourceEntry[] {
-  const entryOf = (content: ValueMap, implementation: Implementation): ResourceEntry => ({
-    ...resourceEntry(resourceManifestModel.parse(content), content, programFolder),
+  const entryOf = (manifest: ResourceManifest, implementation: Implementation): ResourceEntry => ({
+    ...resourceEntry(manifest, toMap(manifest), programFolder),
     directory: programFolder,
     implementation,
   });

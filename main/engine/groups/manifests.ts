@@ -2,6 +2,7 @@ import { GROUP_TYPES, type GroupKind } from '#shared/document/document';
 import { includeModel } from '#shared/document/include';
 import { documentModel } from '#shared/document/model';
 import { MANIFEST_SCHEMA_URI } from '#shared/document/schema-uri';
+import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import { jsonSchemaOf } from '#shared/value/model';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
@@ -13,13 +14,13 @@ const DESCRIPTIONS: Record<GroupKind, string> = {
 };
 
 /** The engine runs these itself. Their operations are listed so that they have the capabilities that callers expect. */
-function manifestOf(kind: GroupKind): ValueMap {
-  const operation = (name: string): object => ({
+function manifestOf(kind: GroupKind): ResourceManifest {
+  const operation = (name: string): ResourceManifest['get'] => ({
     executable: 'dsc-console',
     args: ['resource', name, '-r', GROUP_TYPES[kind], '-f', '-'],
     input: 'stdin',
   });
-  return toMap({
+  return {
     $schema: MANIFEST_SCHEMA_URI,
     type: GROUP_TYPES[kind],
     version: '0.1.0',
@@ -28,10 +29,10 @@ function manifestOf(kind: GroupKind): ValueMap {
     get: operation('get'),
     set: operation('set'),
     test: operation('test'),
-  });
+  };
 }
 
-export const groupManifests: readonly ValueMap[] = [
+export const groupManifests: readonly ResourceManifest[] = [
   manifestOf('group'),
   manifestOf('assertion'),
   manifestOf('include'),
