@@ -1,4 +1,5 @@
-import { mkdir, readFile, rmdir, stat, unlink, writeFile } from 'node:fs/promises';
+import { writeFileSync } from 'node:fs';
+import { mkdir, readFile, rmdir, stat, unlink } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -66,7 +67,7 @@ async function acquire(lock: string, { signal }: Host): Promise<boolean> {
   const deadline = Date.now() + WAIT_LIMIT_MS;
   while (Date.now() < deadline) {
     try {
-      await writeFile(lock, `${process.pid} ${hostname()}\n`, { flag: 'wx' });
+      writeFileSync(lock, `${process.pid} ${hostname()}\n`, { flag: 'wx' });
       return true;
     } catch (error) {
       if (NOT_WRITABLE.includes(errorCode(error) ?? '')) return false;

@@ -1,7 +1,8 @@
-import type { Stats } from 'node:fs';
-import { open, rename, unlink, writeFile, type FileHandle } from 'node:fs/promises';
+import { closeSync, fchmodSync, fchownSync, fsync, openSync, writeFileSync, type Stats } from 'node:fs';
+import { rename, unlink } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorCode } from '#shared/problem/failure';
+import { promisify } from 'node:util';
 import type { Host } from '../kit/built-in';
 import { attempt } from '../kit/refusal';
 import { keeping, type Permissions } from './attributes';
@@ -23,34 +24,40 @@ export interface HeldFile {
   replace(body: Body, permissions?: Permissions): Promise<void>;
 }
 
+// By now the folder has answered, so the steps that only touch the system's caches are taken on the spot: a trip to
+// another thread costs several times as much. What waits for the disk is left to that thread.
+const flush = promisify(fsync);
+
 /** The lock makes the name ours, so whatever is there was left by a process that was killed. */
-async function create(path: string, mode: number): Promise<FileHandle> {
+async function create(path: string, mode: number): Promise<number> {
   try {
-    return await open(path, 'wx', mode);
+    return openSync(path, 'wx', mode);
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
     await unlink(path);
-    return open(path, 'wx', mode);
+    return openSync(path, 'wx', mode);
   }
 }
 
-async function fill(file: FileHandle, body: Body, { mode, uid, gid }: Permissions, { signal }: Host): Promise<void> {
+async function fill(file: number, body: Body, { mode, uid, gid }: Permissions, { signal }: Host): Promise<void> {
   try {
-    if ((uid ?? gid) !== undefined) await file.chown(uid ?? -1, gid ?? -1);
-    await writeFile(file, typeof body === 'function' ? body() : body, { signal });
+    if ((uid ?? gid) !== undefined) fchownSync(file, uid ?? -1, gid ?? -1);
+    for await (const chunk of typeof body === 'function' ? body() : [body]) {
+      signal.throwIfAborted();
+      writeFileSync(file, chunk);
+    }
     // Last, since both a write and a new owner clear the set-id bits.
-    if (mode !== undefined) await file.chmod(mode);
-    await file.sync();
+    if (mode !== undefined) fchmodSync(file, mode);
+    await flush(file);
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 
-/** Makes a new name in the folder survive a power cut. Windows and some file systems cannot do this. */
+/** Makes a new name in the folder survive a power cut. */
 async function flushFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r').catch(() => undefined);
-  await folder?.sync().catch(() => undefined);
-  await folder?.close();
+  const folder = openSync(path, 'r');
+  await flush(folder).finally(() => closeSync(folder));
 }
 
 async function replace(path: string, body: Body, permissions: Permissions, host: Host): Promise<void> {
@@ -67,7 +74,8 @@ async function replace(path: string, body: Body, permissions: Permissions, host:
     await unlink(draft);
     throw error;
   }
-  await flushFolder(dirname(path));
+  // Windows and some file systems cannot do this.
+  await flushFolder(dirname(path)).catch(() => undefined);
 }
 
 /** The one way to change a file: look, decide and write while no other instance or process of ours can. */

@@ -2,6 +2,7 @@ import type { Diagnostic, Place, Range } from '../problem/diagnostic';
 import { errorDiagnostic, Failure, failure } from '../problem/failure';
 import type { Path, Value } from '../value/value';
 import { readJsonSyntax } from './json-syntax';
+import { PiecewiseYaml } from './piecewise-yaml';
 import { placeIn, type Source } from './source';
 import { rangeInString } from './string-range';
 import type { Format, Syntax } from './syntax';
@@ -27,6 +28,12 @@ const MEANT_AS_JSON = /^\s*(?:\{\s*["}/]|\/[/*])/;
 
 export type YamlReader = (text: string) => Syntax;
 
+/** The tokens of a long text, all held at once, take a hundred times its size. */
+const LONGEST_READ_WHOLE = 256 * 1024;
+
+const readYamlOnce: YamlReader = (text) =>
+  text.length > LONGEST_READ_WHOLE ? new PiecewiseYaml().read(text) : readYamlSyntax(text);
+
 function readSyntax(text: string, format: Format | undefined, readYaml: YamlReader): Syntax {
   if (format) return format === 'json' ? readJsonSyntax(text) : readYaml(text);
   const json = MAY_BE_JSON.test(text) ? readJsonSyntax(text) : undefined;
@@ -44,7 +51,7 @@ const within = ({ length }: string, { start, end }: Range): Range => ({
 });
 
 /** Reads YAML or JSON, whichever the text is unless `format` says. It never throws. */
-export function parseText(source: Source, format?: Format, readYaml: YamlReader = readYamlSyntax): ParsedText {
+export function parseText(source: Source, format?: Format, readYaml: YamlReader = readYamlOnce): ParsedText {
   const syntax = readSyntax(source.text, format, readYaml);
   const rangeOf = (path: Path, part: Part = 'value'): Range => {
     const { key, value } = syntax.spanAt(path);

@@ -1,6 +1,6 @@
 import type { Range } from '../problem/diagnostic';
 import { MASK, Secret } from './secret';
-import { isSecret, mapLeaves, mask, reveal, visitLeaves, type Value } from './value';
+import { holdsSecret, isSecret, mapLeaves, mask, reveal, visitLeaves, type Value } from './value';
 
 /** The forms in which a secret's text can come back: as it is, inside a JSON string, and a line at a time. */
 function spellings(text: string): string[] {
@@ -24,6 +24,7 @@ export class SecretLedger {
 
   /** Notes each secret in the value, at any depth. */
   remember(value: Value): void {
+    if (!holdsSecret(value)) return;
     visitLeaves(value, (leaf) => {
       if (!isSecret(leaf)) return;
       visitLeaves(reveal(leaf), (text) => {

@@ -80,16 +80,20 @@ export function visitLeaves(value: Value, visit: (leaf: Value, path: Path) => vo
 }
 
 export function holdsSecret(value: Value): boolean {
-  if (isList(value)) return value.some(holdsSecret);
-  return isMap(value) ? [...value.values()].some(holdsSecret) : isSecret(value);
+  if (!isList(value) && !isMap(value)) return isSecret(value);
+  for (const item of value.values()) if (holdsSecret(item)) return true;
+  return false;
 }
 
+/** Most values hold no secret, and are then not copied. */
+const mapSecrets = (value: Value, change: (secret: Secret) => Value): Value =>
+  holdsSecret(value) ? mapLeaves(value, (leaf) => (isSecret(leaf) ? change(leaf) : leaf)) : value;
+
 /** The real value, with no secret left at any depth. */
-export const reveal = (value: Value): OpenValue =>
-  open(mapLeaves(value, (leaf) => (isSecret(leaf) ? reveal(leaf.reveal()) : leaf)));
+export const reveal = (value: Value): OpenValue => open(mapSecrets(value, (secret) => reveal(secret.reveal())));
 
 /** The value as it may be shown: each secret is replaced by its stand-in. */
-export const mask = (value: Value): Value => mapLeaves(value, (leaf) => (isSecret(leaf) ? leaf.shown : leaf));
+export const mask = (value: Value): Value => mapSecrets(value, ({ shown }) => shown);
 
 export function valueAt(value: Value | undefined, path: Path): Value | undefined {
   return path.reduce<Value | undefined>((parent, step) => {

@@ -64,7 +64,8 @@ export class SecretGuard {
   }
 
   protect(state: Value): Value {
-    return this.withSafeKeys(this.ledger.protect(concealLike(this.learn(state), this.desired)));
+    const guarded = this.ledger.protect(concealLike(this.learn(state), this.desired));
+    return this.ledger.size === 0 ? guarded : this.withSafeKeys(guarded);
   }
 
   /** A property's name as it may be shown. One that the schema or the input has is no secret, whatever it spells. */

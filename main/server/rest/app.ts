@@ -1,4 +1,5 @@
 import { Hono, type HonoRequest } from 'hono';
+import pLimit from 'p-limit';
 import { LIMITS } from '#shared/limits';
 import { asFailure, type Failure } from '#shared/problem/failure';
 import { decodeText } from '#shared/text/encoding';
@@ -26,6 +27,9 @@ const STATUS_BY_CODE: Partial<Record<string, number>> = {
   exists: 409,
   'in-use': 409,
 };
+
+/** When a whole fleet calls at once, working on all its requests together would only make each the last to end. */
+const NODES_AT_ONCE = 32;
 
 function statusOf(failure: Failure): number {
   if (failure instanceof Refusal) return failure.status;
@@ -91,6 +95,7 @@ export function createApp({
   newContext,
 }: AppOptions): Hono<{ Variables: { caller: Caller } }> {
   const app = new Hono<{ Variables: { caller: Caller } }>();
+  const inTurn = pLimit(NODES_AT_ONCE);
   app.onError((error) => refuse(error));
   app.notFound(({ req }) =>
     refuse(new Refusal(404, 'no-route', `There is no route ${req.method} ${req.path}. See /openapi.json.`)),
@@ -117,7 +122,8 @@ export function createApp({
       const context = await newContext();
       try {
         const request = { params: req.param(), query: req.queries(), body: route.body ? await bodyOf(req) : '' };
-        return respond(route.status, await route.answer(request, { caller, workspace, context }));
+        const answer = () => route.answer(request, { caller, workspace, context });
+        return respond(route.status, await (caller.node === undefined ? answer() : inTurn(answer)));
       } catch (error) {
         return refuse(error, context);
       }
