@@ -69,13 +69,12 @@ interface CellProps {
   readonly row: GridRow;
   readonly column: number;
   readonly name: string;
-  readonly left: number;
   readonly width: number;
   readonly shape: Shape;
   readonly isCursor: boolean;
 }
 
-const Cell = memo(function Cell({ row, column, name, left, width, shape, isCursor }: CellProps) {
+const Cell = memo(function Cell({ row, column, name, width, shape, isCursor }: CellProps) {
   const state = row.states[column];
   return (
     <div
@@ -84,7 +83,7 @@ const Cell = memo(function Cell({ row, column, name, left, width, shape, isCurso
       data-column={column}
       className={`cell ${(state && TINTS[state]) ?? ''}`}
       title={`${name} on ${row.entry.node}: ${cellText(row, column) || 'Not in its run'}`}
-      style={{ left, width }}
+      style={{ width }}
       {...cursorIf(isCursor)}
     >
       {state && <StateIcon state={state} size={14} decorative />}
@@ -129,14 +128,14 @@ export const NodeCells = memo(function NodeCells({
         </span>
         <span className="note">{turn ?? (id !== '' && <TimeAgo time={endedAt} />)}</span>
       </div>
+      {hasCells && <div style={{ flex: 'none', width: (visible[0]?.start ?? NODE_WIDTH) - NODE_WIDTH }} />}
       {hasCells ? (
-        visible.map(({ index, start, size }) => (
+        visible.map(({ index, size }) => (
           <Cell
             key={index}
             row={row}
             column={index}
             name={columns[index]?.name ?? ''}
-            left={start}
             width={size}
             shape={shape}
             isCursor={cursor === index}

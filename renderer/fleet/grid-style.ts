@@ -28,6 +28,8 @@ const centred = { display: 'flex', alignItems: 'center', gap: 6 } as const;
 /** One sheet for all that is inside: a styled component for each of a thousand cells would make scrolling slow. */
 export const GridFrame = styled(Scroll)({
   outline: 'none',
+  // With an opaque ground, scrolling moves what is painted and does not paint it again.
+  background: color.surface,
   '& [role=row]': { display: 'flex', minWidth: '100%', borderBottom: hairline, background: color.surface },
   '& .line': { position: 'absolute', height: LINE_HEIGHT },
   '& .head[role=row]': { position: 'sticky', top: 0, zIndex: 2, background: color.chrome, overflow: 'clip' },
@@ -45,12 +47,13 @@ export const GridFrame = styled(Scroll)({
     background: 'inherit',
     '& .name': { flex: 1 },
   },
-  '& .cell': { ...centred, position: 'absolute', top: 0, bottom: 0, fontSize: 12 },
+  // A position, an opacity or a clip would give each cell a layer of its own to paint.
+  '& .cell': { ...centred, flex: 'none', fontSize: 12, '& svg': { overflow: 'visible' } },
   '& .line .cell, & .line .node, & .group': { cursor: 'pointer' },
   '& .line.current[role=row], & .line[role=row]:hover, & .line.grouping[role=row]': { background: color.chrome },
   '& .line .cell:hover': { boxShadow: `inset 0 0 0 1px ${color.borderStrong}` },
   // What is in order steps back, so that the rest can be seen at a glance.
-  '&.narrow .cell [data-state=matches]': { opacity: 0.6 },
+  '&.narrow .cell [data-state=matches]': { strokeOpacity: 0.6, fillOpacity: 0.6 },
   '& .warning': { background: color.warningTint },
   '& .danger': { background: color.dangerTint },
   '& .accent': { background: color.selected },
@@ -61,7 +64,7 @@ export const GridFrame = styled(Scroll)({
   '&:focus [aria-selected=true]': focusRing,
   '&:focus-visible:not([aria-activedescendant]) .head .node': focusRing,
   '& .head .node': { alignItems: 'end', paddingBottom: 6, color: color.muted, fontSize: 12, fontWeight: 500 },
-  '& .head .cell': { fontWeight: 500 },
+  '& .head .cell': { position: 'absolute', top: 0, bottom: 0, fontWeight: 500 },
   '& .total': { color: color.warning, fontSize: 11, fontWeight: 600, fontVariantNumeric: 'tabular-nums' },
   '&.wide .cell': { padding: '0 10px', borderRight: hairline },
   '&.narrow .cell': { justifyContent: 'center' },
