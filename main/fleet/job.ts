@@ -10,7 +10,9 @@ import { reveal } from '#shared/value/value';
 
 export const JOB_VERSION = 1;
 
-export const insidePath = z.string().refine((path) => path.split('/').every((name) => !['', '.', '..'].includes(name)));
+export const insidePath = z
+  .string()
+  .refine((path) => path.split(/[\\/]/).every((name) => !['', '.', '..'].includes(name)));
 
 const jobModel = looseModel({
   version: numeric(z.literal(JOB_VERSION)),

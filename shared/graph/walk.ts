@@ -53,7 +53,11 @@ class Walker<Node> {
   }
 
   async run(): Promise<void> {
-    for (this.startReady(); this.running.size > 0; this.startReady()) await Promise.race(this.running);
+    this.startReady();
+    while (this.running.size > 0) {
+      await Promise.race(this.running);
+      this.startReady();
+    }
   }
 
   /** The first slot has nothing to wait for. A later barrier is let go by `end`. */

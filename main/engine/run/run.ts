@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { evaluateOutputs } from '#shared/document/outputs';
+import { sameType } from '#shared/manifest/type-name';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure, Failure, failure } from '#shared/problem/failure';
 import type { Restart } from '#shared/state/restart';
@@ -71,7 +72,10 @@ async function runToEnd(request: RunRequest, context: Context, reporter: Reporte
 
 function causesOf({ member, failure: { diagnostics } }: Fault): Diagnostic[] {
   const subject = member.name === '' ? member.instance.type : `'${member.name}' (${member.instance.type})`;
-  return diagnostics.map((cause) => ({ ...cause, message: `${subject} failed: ${cause.message}` }));
+  // A resource's own errors start with its type, which the subject has already.
+  const ownWords = (message: string): string =>
+    message.replace(/^[\w.]+\/\w+: /, (start) => (sameType(start.slice(0, -2), member.instance.type) ? '' : start));
+  return diagnostics.map((cause) => ({ ...cause, message: `${subject} failed: ${ownWords(cause.message)}` }));
 }
 
 /** Runs an operation over a document. It never throws: whatever goes wrong is in the events and in the report. */

@@ -8,5 +8,5 @@ export interface Vault {
   /** What the third argument of `secret()` calls it. */
   readonly type: string;
   /** Gives nothing for a secret that is not there, and where the vault itself is not. */
-  read(name: string, context: VaultContext): Promise<string | undefined>;
+  readonly read: (name: string, context: VaultContext) => Promise<string | undefined>;
 }
