@@ -33,7 +33,7 @@ async function writeInputs(home: Folder, files: Files) {
   await home.write('files.pp', resources.join('\n'));
   const tasks = files.map(({ path, ...rest }) => ({ copy: { dest: path, ...rest } }));
   await home.write('playbook.json', JSON.stringify([{ hosts: 'all', gather_facts: false, tasks }]));
-  await home.write('hosts.ini', 'node ansible_connection=local ansible_python_interpreter=python3\n');
+  await home.write('hosts.ini', 'node ansible_connection=local ansible_python_interpreter=/usr/bin/python3\n');
   const settings = [`remote_tmp = ${home.path('tmp')}`, 'no_target_syslog = true', 'pipelining = true'];
   await home.write('ansible.cfg', ['[defaults]', ...settings].join('\n'));
 }
