@@ -5,8 +5,11 @@ import { isList, isMap, isSecret, type Value } from '../value/value';
 /** Words that a YAML 1.1 reader takes for booleans. Quoting them costs nothing, and other tools read our output. */
 const OLD_BOOLEAN = /^(?:y|n|yes|no|on|off)$/i;
 
-/** Unquoted, these do not read back: white space alone, a leading byte-order mark, and the start of a JSON comment. */
-const FRAGILE = /^\ufeff|^\s*(?:\/[/*][^\n]*)?$/;
+/**
+ * Unquoted, these do not read back: white space alone, a leading byte-order mark or no-break space, and the start of a
+ * JSON comment.
+ */
+const FRAGILE = /^[\ufeff\u00a0]|^\s*(?:\/[/*][^\n]*)?$/;
 
 /** No line is folded. */
 export const YAML_LAYOUT = { lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity };
