@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['**/*.test.{ts,tsx}'],
     exclude: [...defaultExclude, '**/*.system.test.ts'],
+    // By default one core is left idle, and these are the last of the checks to end.
+    maxWorkers: '100%',
     // Tests start real processes, which a busy machine slows down. The limits only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 60_000,
