@@ -31,7 +31,8 @@ export const GridFrame = styled(Scroll)({
   // With an opaque ground, scrolling moves what is painted and does not paint it again.
   background: color.surface,
   '& [role=row]': { display: 'flex', minWidth: '100%', borderBottom: hairline, background: color.surface },
-  '& .line': { position: 'absolute', height: LINE_HEIGHT },
+  // A line that comes into view is painted alone, on its own layer, and its neighbours stay as they are.
+  '& .line': { position: 'absolute', height: LINE_HEIGHT, willChange: 'transform', contain: 'layout style' },
   '& .head[role=row]': { position: 'sticky', top: 0, zIndex: 2, background: color.chrome, overflow: 'clip' },
   '& .name': truncated,
   '& .note': { flex: 'none', color: color.muted, fontSize: 12, fontWeight: 400 },
