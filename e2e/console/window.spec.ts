@@ -18,13 +18,15 @@ const ECHO = documentOf('Microsoft.DSC.Debug/Echo');
 const closeChoosing = (app: ConsoleApp, choice: string) =>
   app.electron.evaluate(({ BrowserWindow, dialog }, choice) => {
     return new Promise<string>((resolve) => {
+      // The window ignores its button until the answer to an earlier question has been taken in.
+      const pressing = setInterval(() => BrowserWindow.getAllWindows()[0].close(), 50);
       dialog.showMessageBox = (async (_window, { message, buttons }) => {
+        clearInterval(pressing);
         resolve(message);
         // Lets the question reach the test before the app can end.
         await new Promise(setImmediate);
         return { response: buttons.indexOf(choice), checkboxChecked: false };
       }) as typeof dialog.showMessageBox;
-      BrowserWindow.getAllWindows()[0].close();
     });
   }, choice);
 
