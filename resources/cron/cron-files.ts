@@ -1,9 +1,10 @@
 import { readdir, unlink } from 'node:fs/promises';
 import { Failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import { named, readAccounts } from '../accounts/databases';
 import { accountId } from '../disk/accounts';
 import type { Permissions } from '../disk/attributes';
-import { statOf, unlessMissing } from '../disk/paths';
+import { statOf } from '../disk/paths';
 import { changeFile } from '../disk/replace-file';
 import { encodeLike, loadText } from '../disk/text-file';
 import type { Host } from '../kit/built-in';

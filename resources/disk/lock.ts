@@ -4,9 +4,9 @@ import { hostname, uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import type { Host } from '../kit/built-in';
 import { refusal } from '../kit/refusal';
-import { unlessMissing } from './paths';
 
 const WAIT_LIMIT_MS = 120_000;
 /** Far longer than it takes to write a holder's name, or to clear a lock away. */

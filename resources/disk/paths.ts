@@ -3,7 +3,7 @@ import { lstat, mkdir, readdir, readlink, realpath, rmdir, stat } from 'node:fs/
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import { errorCode } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import type { Host } from '../kit/built-in';
 import { attempt } from '../kit/refusal';
 
@@ -21,16 +21,6 @@ export const expandHome = (path: string, { env }: Host): string =>
 /** `~` is the home folder, and a relative path starts at the document's folder. */
 export const resolvePath = (path: string, host: Host): string =>
   resolve(host.cwd, host.env.DSC_CONFIG_ROOT ?? '', expandHome(path, host));
-
-/** The result of a file operation, or nothing if there is no such file. */
-export async function unlessMissing<Result>(work: Promise<Result>): Promise<Result | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
-    throw error;
-  }
-}
 
 /** What is at the path, with symbolic links followed. */
 export const statOf = (path: string): Promise<Stats | undefined> =>

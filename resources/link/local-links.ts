@@ -1,10 +1,11 @@
 import type { Stats } from 'node:fs';
 import { lchown, readlink, rename, symlink, unlink } from 'node:fs/promises';
+import { unlessMissing } from '#shared/problem/file-error';
 import { readAttributes, resolveAttributes, type Permissions } from '../disk/attributes';
 import { effectsOnPath } from '../disk/effects';
 import { besideFile, withLock } from '../disk/lock';
 import { absence, refuseOtherKind } from '../disk/occupant';
-import { entriesWithin, expandHome, linkStatOf, resolvePath, unlessMissing, withParents } from '../disk/paths';
+import { entriesWithin, expandHome, linkStatOf, resolvePath, withParents } from '../disk/paths';
 import type { Host } from '../kit/built-in';
 import type { Found, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';

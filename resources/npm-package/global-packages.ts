@@ -1,10 +1,11 @@
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { unlessMissing } from '#shared/problem/file-error';
 import { tryParseJson } from '#shared/value/json';
 import { valueAt } from '#shared/value/value';
 import { effectsOnPath } from '../disk/effects';
 import { withLock } from '../disk/lock';
-import { resolvePath, statOf, unlessMissing } from '../disk/paths';
+import { resolvePath, statOf } from '../disk/paths';
 import { readText } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
 import type { Found, Provider } from '../kit/provider';

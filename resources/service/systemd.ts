@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { failure } from '#shared/problem/failure';
-import { unlessMissing } from '../disk/paths';
+import { unlessMissing } from '#shared/problem/file-error';
 import type { Host } from '../kit/built-in';
 import type { Change, Found, Provider } from '../kit/provider';
 import { refusal } from '../kit/refusal';

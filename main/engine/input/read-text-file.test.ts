@@ -13,8 +13,8 @@ test('a pipe and an empty file are read like any other', async ({ folder }) => {
 });
 
 test.for([
-  ['lost.yaml', "'lost.yaml' does not exist."],
-  ['.', "'.' is a folder, not a file."],
+  ['lost.yaml', "Cannot read 'lost.yaml': it, or its folder, does not exist."],
+  ['.', "Cannot read '.': it is a folder."],
   ['huge.yaml', "'huge.yaml' is larger than the limit of 64 MiB."],
   ['/dev/zero', "'/dev/zero' is larger than the limit of 64 MiB."],
 ])('reading %s fails with the cause', async ([path = '', message], { folder }) => {

@@ -2,18 +2,11 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { LIMITS } from '#shared/limits';
-import { errorCode, Failure, failure, messageOf } from '#shared/problem/failure';
+import { Failure, failure } from '#shared/problem/failure';
+import { causeOfFileError, isMissing } from '#shared/problem/file-error';
 import { decodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
-
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: 'does not exist',
-  ENOTDIR: 'does not exist',
-  EISDIR: 'is a folder, not a file',
-  EACCES: 'cannot be read: permission was denied',
-  EPERM: 'cannot be read: permission was denied',
-};
 
 const tooLarge = (file: string): Failure =>
   failure('input', `'${file}' is larger than the limit of ${LIMITS.documentBytes / 2 ** 20} MiB.`, {
@@ -34,9 +27,8 @@ export async function readTextStream(stream: AsyncIterable<Uint8Array>, file: st
 
 function unreadable(file: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
-  const code = errorCode(error) ?? '';
-  return failure('input', `'${file}' ${CAUSES[code] ?? `cannot be read: ${messageOf(error)}`}.`, {
-    code: code === 'ENOENT' ? 'file-not-found' : 'unreadable',
+  return failure('input', `Cannot read '${file}': ${causeOfFileError(error)}.`, {
+    code: isMissing(error) ? 'file-not-found' : 'unreadable',
   });
 }
 

@@ -4,9 +4,10 @@ import writeFileAtomic from 'write-file-atomic';
 import type { DocumentFile } from '#shared/ipc/documents';
 import { LIMITS } from '#shared/limits';
 import { failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import { decodeText, encodeText, type DecodedText } from '#shared/text/encoding';
 import { sha256Of } from '../storage/digest';
-import { fileFailure, unlessMissing } from './file-failure';
+import { fileFailure } from './file-failure';
 
 export type TextFile = Omit<DocumentFile, 'isExample'>;
 
@@ -15,7 +16,7 @@ async function readBytes(path: string): Promise<Uint8Array> {
   // Reading a pipe or a device might never end.
   if (!stats.isFile()) throw failure('input', `Cannot open ${path}: it is not an ordinary file.`);
   if (stats.size > LIMITS.documentBytes) {
-    const limit = `${LIMITS.documentBytes / 2 ** 20} MB`;
+    const limit = `${LIMITS.documentBytes / 2 ** 20} MiB`;
     throw failure('input', `Cannot open ${path}: it is larger than the limit of ${limit} for a document.`);
   }
   return readFile(path);

@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Example } from '#shared/ipc/documents';
 import { WORKSPACE_FILE } from '#shared/scopes/workspace';
 import { listDocuments, readHead } from './document-folder';
-import { exists } from './file-failure';
+import { exists } from './exists';
 
 /** An editor's `# yaml-language-server:` line is no description. */
 const FIRST_COMMENT = /^#(?!\s*yaml-language-server:)[ \t]*(\S.*)$/m;

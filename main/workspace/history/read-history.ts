@@ -11,11 +11,12 @@ import {
   type UndoRecord,
 } from '#shared/history/records';
 import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import type { RunEvent } from '#shared/state/events';
 import type { Log } from '#shared/state/log';
 import { applyEvents, EMPTY_RUN, isLeaf, viewOf, type RunView } from '#shared/state/run-view';
 import { EMPTY_MAP, valueAt, type Value } from '#shared/value/value';
-import { fileFailure, unlessMissing } from '../files/file-failure';
+import { fileFailure } from '../files/file-failure';
 import { kindOfJournal, type JournalFolder } from '../journal/journal-folder';
 
 const READS_AT_ONCE = 16;

@@ -1,9 +1,10 @@
 import type { Stats } from 'node:fs';
 import { lstat, readdir, readlink } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { realPathOf, unlessMissing } from '#resources/disk/paths';
+import { realPathOf } from '#resources/disk/paths';
 import type { NodeKind, PathState } from '#shared/history/records';
 import { LIMITS } from '#shared/limits';
+import { unlessMissing } from '#shared/problem/file-error';
 import type { KeptFiles } from './kept-files';
 
 /** The type that manages each kind of thing on a disk. */

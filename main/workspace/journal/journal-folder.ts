@@ -1,8 +1,9 @@
 import { open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { unlessMissing } from '#shared/problem/file-error';
 import { tryParseJson } from '#shared/value/json';
 import type { Value } from '#shared/value/value';
-import { fileFailure, unlessMissing } from '../files/file-failure';
+import { fileFailure } from '../files/file-failure';
 import { ABANDONED_AFTER_MS, JournalWriter } from './journal-writer';
 
 const JOURNAL_NAME = /^(\d{8}-\d{6}-\d{3}-[a-z]+-[0-9a-z]{4})\.jsonl$/;

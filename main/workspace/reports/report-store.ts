@@ -6,8 +6,9 @@ import { emptyGrid, GridBuilder, isInScope, type Grid, type ScopeFilter } from '
 import type { NodeReport } from '#shared/fleet/report';
 import type { ReportEntry } from '#shared/fleet/summary';
 import { failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import type { Context } from '../../engine/context';
-import { fileFailure, unlessMissing } from '../files/file-failure';
+import { fileFailure } from '../files/file-failure';
 import { History } from '../history/history';
 import { digestOf } from '../storage/digest';
 import { workspaceStateFolder } from '../storage/workspace-state';

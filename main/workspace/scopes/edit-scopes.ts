@@ -12,7 +12,7 @@ import type { Workspace } from '#shared/scopes/workspace';
 import { encodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import { readTextFile } from '../../engine/input/read-text-file';
-import { exists } from '../files/file-failure';
+import { exists } from '../files/exists';
 import type { ScopedFolder } from './scoped-folder';
 import { noWorkspace } from './workspace-file';
 

@@ -11,7 +11,7 @@ import { isMap, type ValueMap } from '#shared/value/value';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { leadsInto } from '../files/containment';
 import { mayBeDocument } from '../files/document-folder';
-import { exists } from '../files/file-failure';
+import { exists } from '../files/exists';
 import { findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
 
 export interface LayerFile extends LayerText {

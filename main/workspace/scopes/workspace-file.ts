@@ -3,7 +3,7 @@ import { failure, type Failure } from '#shared/problem/failure';
 import { requireWorkspace } from '#shared/scopes/edit-workspace';
 import { WORKSPACE_FILE, type Workspace } from '#shared/scopes/workspace';
 import { readTextFile } from '../../engine/input/read-text-file';
-import { exists } from '../files/file-failure';
+import { exists } from '../files/exists';
 
 export interface WorkspaceFile extends Workspace {
   readonly path: string;

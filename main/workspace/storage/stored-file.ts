@@ -4,13 +4,14 @@ import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure, failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
 import { decodeText } from '#shared/text/encoding';
 import { parseStrictly } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import { isMap, without } from '#shared/value/value';
-import { fileFailure, unlessMissing } from '../files/file-failure';
+import { fileFailure } from '../files/file-failure';
 
 export interface StoredFormat<Data> {
   /** Written as the file's `version`, beside the data's own keys. */

@@ -5,7 +5,7 @@ import type { fleetCalls } from '#shared/ipc/fleet';
 import { failure } from '#shared/problem/failure';
 import { hasAnsible } from '../../../fleet/ansible';
 import { push } from '../../../fleet/push';
-import { exists } from '../../../workspace/files/file-failure';
+import { exists } from '../../../workspace/files/exists';
 import { ReportStore } from '../../../workspace/reports/report-store';
 import { reportsOf, workspaceRootOf } from '../../../workspace/reports/workspace-reports';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';

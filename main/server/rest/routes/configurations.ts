@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { looseModel, strictModel } from '#shared/value/model';
-import { exists } from '../../../workspace/files/file-failure';
+import { exists } from '../../../workspace/files/exists';
 import { API, defineRoute, Refusal } from '../route';
 
 const file = z.string().min(1).describe("The document's path from the workspace.");

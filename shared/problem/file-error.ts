@@ -1,0 +1,33 @@
+import { errorCode, messageOf } from './failure';
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'it, or its folder, does not exist',
+  ENOTDIR: 'a part of the path is a file, not a folder',
+  EISDIR: 'it is a folder',
+  ENOTEMPTY: 'it is not empty',
+  EACCES: 'permission is denied',
+  EPERM: 'the operation is not permitted',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than is allowed',
+  EBUSY: 'it is in use or is a mount point',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** An error of the file system, in words that can follow "Cannot read PATH:". */
+export const causeOfFileError = (error: unknown): string => CAUSES[errorCode(error) ?? ''] ?? messageOf(error);
+
+/** Nothing is at a path that leads through a file, either. */
+export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
+
+/** The result of a file operation, or nothing if there is no such file. */
+export async function unlessMissing<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+}
