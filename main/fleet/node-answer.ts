@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { linesOf } from '#resources/platform/output';
 import { reportOfRun, reportWithoutRun, type NodeReport, type ReportSubject } from '#shared/fleet/report';
 import { errorDiagnostic } from '#shared/problem/failure';
-import { runEventModel } from '#shared/state/events';
+import { runEventModel } from '#shared/state/event-model';
 import { tryParseJson } from '#shared/value/json';
 import { looseModel, numeric } from '#shared/value/model';
 import type { SecretLedger } from '#shared/value/secret-ledger';

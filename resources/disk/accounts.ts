@@ -2,6 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import type { Host } from '../kit/built-in';
 import { systemRootOf } from '../kit/system-root';
+import { now } from '../platform/clock';
 import { findExecutable } from '../platform/find-executable';
 import { runProcess } from '../platform/run-process';
 
@@ -41,7 +42,7 @@ function imageOf(path: string, host: Host): string | undefined {
 async function tableOf(kind: AccountKind, root: string | undefined, trustedMs = 0): Promise<Table> {
   const path = join(root ?? '/', 'etc', DATABASES[kind]);
   const known = tables.get(path);
-  const checkedAt = performance.now();
+  const checkedAt = now();
   if (known && checkedAt - known.checkedAt < trustedMs) return known;
   const stats = await stat(path).catch(() => undefined);
   const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { readText } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
 import { runTool } from '../kit/tool';
+import { now } from '../platform/clock';
 import { UNATTENDED } from './define-package-manager';
 
 /** apt takes as long over one package as over all, so from this many questions at once they share one answer. */
@@ -35,7 +36,7 @@ export async function listingWith(name: string, host: Host): ReturnType<typeof i
   if (name.includes(':')) return installed([name], host);
   const questions = runs.get(host.signal) ?? { open: 0 };
   runs.set(host.signal, questions);
-  const fresh = () => (performance.now() < (questions.shared?.staleAt ?? 0) ? questions.shared?.packages : undefined);
+  const fresh = () => (now() < (questions.shared?.staleAt ?? 0) ? questions.shared?.packages : undefined);
   questions.open++;
   try {
     if (!fresh()) await sleep(GATHERING_MS);
@@ -48,7 +49,7 @@ export async function listingWith(name: string, host: Host): ReturnType<typeof i
 function share(questions: Questions, host: Host): ReturnType<typeof installed> {
   const shared = { packages: installed([], host), staleAt: Infinity };
   questions.shared = shared;
-  return shared.packages.finally(() => (shared.staleAt = performance.now() + FRESH_MS));
+  return shared.packages.finally(() => (shared.staleAt = now() + FRESH_MS));
 }
 
 /** The packages that apt installed for the sake of others. `apt-mark` reads the same file, but takes a second over it. */

@@ -1,8 +1,13 @@
 import type { OutputChunk } from 'rolldown';
 
+/** These take milliseconds to load. Much imports them, and a command that starts no process never calls them. */
+const SLOW_MODULES = ['node:child_process', 'node:net'];
+
 const LOADER = `
 const loaded = new Map();
+const onFirstUse = (name) => new Proxy({}, { get: (_, key) => require(name)[key] });
 function load(name) {
+  if (${JSON.stringify(SLOW_MODULES)}.includes(name)) return onFirstUse(name);
   if (!Object.hasOwn(chunks, name)) return require(name);
   if (!loaded.has(name)) {
     const module = { exports: {} };

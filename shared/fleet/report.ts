@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { diagnosticModel, type Diagnostic } from '../problem/diagnostic';
+import type { Diagnostic } from '../problem/diagnostic';
+import { diagnosticModel } from '../problem/diagnostic-model';
 import { errorDiagnostic } from '../problem/failure';
-import { runEventModel, type RunEvent } from '../state/events';
+import { runEventModel } from '../state/event-model';
+import type { RunEvent } from '../state/events';
 import { applyEvents, viewOf, type RunView } from '../state/run-view';
 import { byName, looseModel } from '../value/model';
 

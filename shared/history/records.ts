@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { OPERATIONS, runEventModel } from '../state/events';
+import { runEventModel } from '../state/event-model';
+import { OPERATIONS } from '../state/events';
 import { anyObject, byName, looseModel, numeric } from '../value/model';
 
 // The lines of a run's journal. Beside the run's own events there are the records below. A reader passes over keys

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { anyObject, looseModel, strictModel } from '../value/model';
-import { commandShape } from './command';
+import { commandShape } from './command-model';
 import { identityKeys, programKeys } from './common-keys';
 import { SEMANTIC_VERSION } from './version';
 

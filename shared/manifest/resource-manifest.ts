@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { anyObject, looseModel, strictModel } from '../value/model';
-import { commandShape, SECURITY_CONTEXTS } from './command';
+import { SECURITY_CONTEXTS } from './command';
+import { commandShape } from './command-model';
 import { identityKeys, programKeys, withFormerNames } from './common-keys';
 
 export const RESOURCE_KINDS = ['resource', 'adapter', 'group', 'importer', 'exporter'] as const;

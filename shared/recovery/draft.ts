@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { rangeModel } from '../problem/diagnostic';
+import { rangeModel } from '../problem/diagnostic-model';
 import { applyEdits, inserting } from '../text/edit/text-edits';
 import { ENCODINGS } from '../text/encoding';
 import { numeric, strictModel } from '../value/model';

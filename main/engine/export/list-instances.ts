@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { resolvePath } from '#resources/disk/paths';
+import { startStopwatch } from '#resources/platform/clock';
 import { contentOf, instanceFromExporter, instanceFromState, nounOf } from '#shared/export/from-state';
 import type { ExportedInstance } from '#shared/export/instance';
 import type { ExportEvent } from '#shared/export/types';
@@ -78,11 +79,11 @@ async function listType(source: ExportSource, order: ExportOrder, context: Conte
     if (level === 'warn' || level === 'error') onEvent?.({ kind: 'warning', type, text: secrets.redact(text) });
     else context.log(level, text);
   };
-  const started = performance.now();
+  const elapsed = startStopwatch();
   onEvent?.({ kind: 'started', type });
   try {
     const instances = await instancesOf(source, order, { ...context, log });
-    onEvent?.({ kind: 'listed', type, instances, seconds: (performance.now() - started) / 1000 });
+    onEvent?.({ kind: 'listed', type, instances, seconds: elapsed() });
     return instances;
   } catch (error) {
     context.signal.throwIfAborted();

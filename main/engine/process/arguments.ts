@@ -1,4 +1,4 @@
-import type { Argument } from '#shared/manifest/command';
+import type { Argument } from '#shared/manifest/command-model';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { MANIFEST_SUFFIXES } from '#shared/manifest/manifest-file';
 import { formatJson } from '#shared/value/json';

@@ -1,3 +1,4 @@
+import { startStopwatch } from '#resources/platform/clock';
 import { withVariables } from '#resources/platform/environment';
 import { runProcess, type ProcessRequest, type ProcessResult } from '#resources/platform/run-process';
 import type { Command } from '#shared/manifest/command';
@@ -32,7 +33,7 @@ async function runObserved(
   { onExchange }: Context,
 ) {
   const { executable, args = [], cwd: folder, stdin } = request;
-  const started = performance.now();
+  const elapsed = startStopwatch();
   let result: ProcessResult | undefined;
   try {
     result = await runProcess(request);
@@ -46,7 +47,7 @@ async function runObserved(
       stdout: result?.stdout ?? '',
       stderr: result?.stderr ?? '',
       exitCode: result?.exitCode ?? undefined,
-      seconds: (performance.now() - started) / 1000,
+      seconds: elapsed(),
     });
   }
 }

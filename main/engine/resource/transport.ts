@@ -1,5 +1,6 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { BuiltIn } from '#resources/kit/built-in';
+import { startStopwatch } from '#resources/platform/clock';
 import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { asFailure, Failure, failure } from '#shared/problem/failure';
@@ -64,7 +65,7 @@ export function processTransport(owner: ResourceEntry, target: ResourceEntry): T
 export function moduleTransport(builtIn: BuiltIn): Transport {
   return async ({ operation, input, whatIf = false }, context) => {
     if (operation === 'validate' || operation === 'schema') throw new TypeError(`A module has no ${operation} call.`);
-    const started = performance.now();
+    const elapsed = startStopwatch();
     let values: readonly Value[] = [];
     try {
       values = await builtIn.invoke({ operation, input: isMap(input) ? input : undefined, whatIf }, context);
@@ -84,7 +85,7 @@ export function moduleTransport(builtIn: BuiltIn): Transport {
         stdin: input === undefined ? undefined : formatJson(input),
         stdout: values.map((value) => formatJson(value)).join('\n'),
         stderr: '',
-        seconds: (performance.now() - started) / 1000,
+        seconds: elapsed(),
       });
     }
   };

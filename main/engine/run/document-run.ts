@@ -1,3 +1,4 @@
+import { startStopwatch } from '#resources/platform/clock';
 import { refreshedEnvironment } from '#resources/platform/refreshed-environment';
 import { groupKindOf } from '#shared/document/document';
 import { isEnabled, propertiesOf, type Member } from '#shared/document/members';
@@ -111,8 +112,7 @@ export class DocumentRun {
     const asksAfresh = discoversLate(this.loaded.document);
     const context = { ...site.context, log: reporter.logFor(this.keyOf(member)), asksAfresh };
     const scope = { ...member.scope, results: this.results };
-    const started = performance.now();
-    const elapsed = (): number => (performance.now() - started) / 1000;
+    const elapsed = startStopwatch();
     reporter.emit({ kind: 'instanceStarted', key: this.keyOf(member) });
     const known: Visit['known'] = {};
     try {

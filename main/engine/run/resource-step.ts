@@ -1,3 +1,4 @@
+import { startStopwatch } from '#resources/platform/clock';
 import type { Operation, OutcomeState } from '#shared/state/events';
 import { toMap } from '#shared/value/plain';
 import { isList, valueAt, type Value } from '#shared/value/value';
@@ -96,9 +97,9 @@ const setting =
   };
 
 const exporting: TakeStep = async (resource, request, context) => {
-  const started = performance.now();
+  const elapsed = startStopwatch();
   const states = await resource.export(request, context);
-  const exported = exportedInstances(resource.entry, states, (performance.now() - started) / 1000, context);
+  const exported = exportedInstances(resource.entry, states, elapsed(), context);
   return {
     state: 'read',
     result: toMap({ actualState: states }),

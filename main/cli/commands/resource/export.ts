@@ -1,3 +1,4 @@
+import { startStopwatch } from '#resources/platform/clock';
 import { exportDocument, exportedInstances } from '../../../engine/resource/exported';
 import { refuseGroup } from '../../../engine/run/call-resource';
 import { outputFormat, printValue } from '../../output/print';
@@ -13,9 +14,9 @@ export const command = defineCommand({
     const { context, stdout } = session;
     const { resource, input } = await prepareCall(options, session);
     refuseGroup(resource.entry, 'export');
-    const started = performance.now();
+    const elapsed = startStopwatch();
     const states = await resource.export({ input }, context);
-    const instances = exportedInstances(resource.entry, states, (performance.now() - started) / 1000, context);
+    const instances = exportedInstances(resource.entry, states, elapsed(), context);
     await printValue(stdout, exportDocument(instances), options.format);
   },
 });
