@@ -1,4 +1,4 @@
-import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { createScanner, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { LIMITS } from '../limits';
 import type { Range } from '../problem/diagnostic';
 import { tryParseJson } from '../value/json';
@@ -55,6 +55,18 @@ function readTolerantly(text: string): Syntax {
   return { format: 'json', value: root && valueOf(root, 0), faults, spanAt: (path) => spanAt(root, path) };
 }
 
+/** The first bracket past the limit. The scanner keeps no stack, so it copes with any depth. */
+function tooDeepAt(text: string): number {
+  const scanner = createScanner(text, true);
+  for (let depth = 0; depth <= LIMITS.valueDepth && scanner.getPosition() < text.length;) {
+    scanner.scan();
+    const character = text[scanner.getTokenOffset()];
+    if (character === '[' || character === '{') depth++;
+    if (character === ']' || character === '}') depth--;
+  }
+  return scanner.getTokenOffset();
+}
+
 /** Reads JSON that may hold comments and trailing commas. */
 export function readJsonSyntax(text: string): Syntax {
   const value = tryParseJson(text);
@@ -68,7 +80,7 @@ export function readJsonSyntax(text: string): Syntax {
   } catch (error) {
     // The library recurses, so very deep nesting ends in a RangeError too.
     if (!(error instanceof RangeError)) throw error;
-    const range = { start: 0, end: 1 };
+    const range = rangeOf({ offset: tooDeepAt(text), length: 1 });
     return {
       format: 'json',
       value: undefined,

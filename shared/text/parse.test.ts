@@ -19,6 +19,8 @@ describe('reading', () => {
     ['a: |\r\n  one\r\n  two\r\n', '{"a":"one\\ntwo\\n"}'],
     ['a: 1\rb: 2\r', '{"a":1,"b":2}'],
     ['"a": 1', '{"a":1}'],
+    ['---\na: |\n  b\n---', '{"a":"b\\n"}'],
+    ['a: 1\r\n...\r\n--- # end\r\n\r\n  # note\r\n---\r\n', '{"a":1}'],
     ['// note\n{"a": [9007199254740993,], /* note */ }', '{"a":[9007199254740993]}'],
   ])('%j is %s', (text, json) => {
     expect(formatJson(parseStrictly({ file: 'f', text }).value)).toBe(json);
@@ -33,6 +35,7 @@ describe('faults', () => {
   test.each([
     ['a:\n\tb: 1', 'f:2:1: Not valid YAML: YAML does not allow a tab'],
     ['a: 1\n---\nb: 2', 'f:2:1: Not valid YAML: The text holds more than one YAML document.'],
+    ['a: 1\n---\n--- b', 'Not valid YAML: The text holds more than one YAML document.'],
     ['a: |\n  b\n\t\n  c', 'f:3:1: Not valid YAML: YAML does not allow a tab'],
     ['a:\n\u00a0\u00a0b: 1', 'f:2:1: Not valid YAML: This line is indented with no-break spaces.'],
     ['```yaml\na: 1\n```', 'f:1:1: Not valid YAML: This line is a Markdown code fence.'],
@@ -49,6 +52,10 @@ describe('faults', () => {
 
   test.each(['[', '{"a":', '- ', '? '])('endless nesting of %j meets the limit', (opener) => {
     expect(problems(opener.repeat(5000))).toContain(`limit of ${LIMITS.valueDepth} levels`);
+  });
+
+  test.each([300, 50_000])('JSON that nests %i levels is refused where it passes the limit', (levels) => {
+    expect(problems(`{"a":\n${'['.repeat(levels)}`)).toContain(`f:2:${LIMITS.valueDepth}: Not valid JSON: Values`);
   });
 
   test('many aliases of one long text meet the limit', () => {

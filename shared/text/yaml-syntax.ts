@@ -27,9 +27,18 @@ const REWORDED: Partial<Record<string, string>> = {
   RESOURCE_EXHAUSTION: `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`,
 };
 
-/** The library does not take a lone CR for a line end. The swap keeps every offset. */
-export const yamlTreeOf = (text: string): Document.Parsed =>
-  parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+const NO_CONTENT = /^(?:---|\.\.\.)?(?:\s+#.*|\s*)$|^#/;
+
+/** Templates and pasted snippets often end in a '---' that starts nothing. */
+const isEmptyFrom = (text: string, offset: number): boolean =>
+  text
+    .slice(offset)
+    .split(/[\r\n]/)
+    .every((line) => NO_CONTENT.test(line));
+
+export function yamlTreeOf(text: string): Document.Parsed {
+  // The library does not take a lone CR for a line end. The swap keeps every offset.
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
     schema: 'core',
     merge: false,
     resolveKnownTags: false,
@@ -37,6 +46,9 @@ export const yamlTreeOf = (text: string): Document.Parsed =>
     uniqueKeys: false,
     prettyErrors: false,
   });
+  document.errors = document.errors.filter(({ code, pos }) => code !== 'MULTIPLE_DOCS' || !isEmptyFrom(text, pos[0]));
+  return document;
+}
 
 const rangeOf = ({ range: [start, end] }: ParsedNode): Range => ({ start, end });
 

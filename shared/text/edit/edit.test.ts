@@ -30,6 +30,7 @@ const CASES = {
       'a:\n    b: 1\nc:\n    d:\n        - 1\n# end\n',
     ],
     ['a text of comments gets its first key', '# empty\n', set(['a', 'b'], 1), '# empty\na:\n  b: 1\n'],
+    ['a new key goes before a stray last marker', 'a: 1\n---\n', set(['b'], 2), 'a: 1\nb: 2\n---\n'],
     ['several lines become a block scalar', 'a: x # c\nb: 1\n', set(['a'], 'p\nq\n'), 'a: | # c\n  p\n  q\nb: 1\n'],
     ['a block scalar never swallows a comment', 'a: x\n  # c\n', set(['a'], 'p\nq'), 'a: "p\\nq"\n  # c\n'],
     ['a block scalar is replaced whole', 'a: >- # c\n  p\n  q\n\nb: 1\n', set(['a'], 'r'), 'a: r # c\n\nb: 1\n'],
