@@ -7,7 +7,7 @@ export const LIMITS = {
   expressionDepth: 200,
   /** Calls that one expression may make, with those of its lambdas. */
   expressionCalls: 2_000_000,
-  /** Characters in the value of one expression, where an item counts as several. */
+  /** Characters that the expressions in one value give, where an item counts as several. */
   expressionSize: 32 * 1024 * 1024,
   /** Groups and includes inside one another. */
   groupDepth: 64,

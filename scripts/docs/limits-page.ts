@@ -10,7 +10,10 @@ const SUBJECTS: Record<keyof typeof LIMITS, readonly [subject: string, unit: str
   aliasExpansion: ['What YAML aliases add to a file. A long text counts as several values', 'values'],
   expressionDepth: ['Calls inside one another in an expression', 'levels'],
   expressionCalls: ['The calls that one expression makes, with those of its lambdas', 'calls'],
-  expressionSize: [`The value of an expression. Each item or member counts as ${ITEM_SIZE} more`, 'characters'],
+  expressionSize: [
+    `What the expressions in one variable, output or instance give. Each item or member counts as ${ITEM_SIZE} more`,
+    'characters',
+  ],
   groupDepth: ['Groups and includes inside one another', 'levels'],
   instances: ['One run, with every loop and group expanded', 'instances'],
   serialDependencies: ['A serial loop, in which each member depends on all of the batch before', 'dependencies'],
@@ -35,6 +38,9 @@ memory. A chain of dependencies has no limit of its own.
 | --- | --- |
 ${(Object.keys(SUBJECTS) as (keyof typeof LIMITS)[]).map(rowOf).join('\n')}
 
+Loops of groups are multiplied out before any member runs. An included file, and a group with a \`condition\`, are
+counted when their turn comes.
+
 Each process of a resource also has a time limit, which [\`--timeout\`](command-line.md) sets.
 
 ## Files as people save them
@@ -43,9 +49,9 @@ Documents, parameter files and manifests are all read in one way.
 
 - A byte-order mark selects UTF-8 or UTF-16. Without one, a file is UTF-8 if it can be, and otherwise Windows-1252.
 - Lines may end in LF, CRLF or CR.
-- YAML may start with \`---\`, and may have tabs after a colon, at the end of a line or on an empty one.
+- YAML may start or end with \`---\`, and may have tabs after a colon, at the end of a line or on an empty one.
 - JSON may have comments and trailing commas.
 
 What YAML leaves ambiguous is refused, with its line and its cause: a line that is indented with tabs or with no-break
-spaces, and a second document in one file.
+spaces, and a second document that is not empty.
 `;

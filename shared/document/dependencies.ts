@@ -3,6 +3,7 @@ import { callsIn } from '../expression/ast';
 import { ExpressionError } from '../expression/error';
 import { evaluateNode } from '../expression/evaluate';
 import { isExpression, parseStatement } from '../expression/parse';
+import type { Scope } from '../expression/scope';
 import { Failure } from '../problem/failure';
 import { nearestName } from '../problem/suggest';
 import { isSecret, open, visitLeaves, type Value } from '../value/value';
@@ -28,15 +29,22 @@ export interface Needs {
 
 const READS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
 
-/** The calls that read other instances' results, in order of appearance. A faulty expression fails at its turn. */
-export function resultCalls(written: Value): CallNode[] {
+/** Each costs a pass over all names, and a wrong entry in a loop fails once for every member. */
+const MOST_SUGGESTIONS = 100;
+
+/**
+ * The calls that read other instances' results, in order of appearance, with those of the user functions that do.
+ * A faulty expression fails at its turn.
+ */
+export function resultCalls(written: Value, functions?: Scope['functions']): CallNode[] {
+  const readsResults = ({ name }: CallNode): boolean =>
+    READS_RESULTS.has(name) || resultCalls(functions?.get(name)?.output.value ?? null).length > 0;
   const calls: CallNode[] = [];
   visitLeaves(written, (text) => {
     if (typeof text !== 'string' || !isExpression(text)) return;
     try {
       const statement = parseStatement(text);
-      if (statement.kind === 'expression')
-        calls.push(...callsIn(statement.root).filter(({ name }) => READS_RESULTS.has(name)));
+      if (statement.kind === 'expression') calls.push(...callsIn(statement.root).filter(readsResults));
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
     }
@@ -45,7 +53,7 @@ export function resultCalls(written: Value): CallNode[] {
 }
 
 async function idAhead({ name, args: [argument] }: CallNode, member: Member): Promise<string | undefined> {
-  if (name === 'restartRequired' || !argument) return undefined;
+  if ((name !== 'reference' && name !== 'stateChanged') || !argument) return undefined;
   try {
     const id = open(await evaluateNode(argument, member.scope));
     return typeof id === 'string' ? id : undefined;
@@ -66,6 +74,7 @@ export class DependencyFinder {
   private readonly byId = new Map<string, Member[]>();
   private readonly byName = new Map<string, Member[]>();
   private readonly bySymbol = new Map<string, Member[]>();
+  private unknowns = 0;
 
   constructor(
     members: readonly Member[],
@@ -116,9 +125,8 @@ export class DependencyFinder {
   private unknown(entry: string, origin: Origin): Failure {
     const isId = /^[\w.]+\/\w+:/.test(entry);
     const name = isId ? nameInId(entry) : entry;
-    const nearest = this.byName.get(
-      this.byName.has(name) ? name : (nearestName(name, this.byName.keys()) ?? name),
-    )?.[0];
+    const candidates = ++this.unknowns > MOST_SUGGESTIONS ? [] : this.byName.keys();
+    const nearest = (this.byName.get(name) ?? this.byName.get(nearestName(name, candidates) ?? name))?.[0];
     const wanted = isId ? `${entry.slice(0, entry.indexOf(':'))} named '${name}'` : `named '${name}'`;
     const hint =
       nearest &&

@@ -2,9 +2,11 @@ import type { Scope } from '../expression/scope';
 import { LIMITS } from '../limits';
 import { Failure } from '../problem/failure';
 import { isMap, isSecret, open, type ValueMap } from '../value/value';
+import { bindDocument } from './bind';
 import { holdsDocument, type Instance } from './document';
-import { conditionHolds, evaluateAt, integerAt, wrongKind, type Findings } from './evaluate-at';
+import { conditionHolds, evaluateAt, Findings, integerAt, wrongKind } from './evaluate-at';
 import { errorAt, within } from './origin';
+import { readDocument } from './read';
 import { normalId, resourceId } from './resource-id';
 
 /** An instance as it runs: a plain one, or one member of a loop. */
@@ -42,18 +44,37 @@ async function nameOf({ name, origin }: Instance, scope: Scope): Promise<{ real:
   return { real, shown: isSecret(value) ? value.shown : real };
 }
 
+const countOf = async ({ copy, origin }: Instance, scope: Scope): Promise<number> =>
+  Math.max(0, await integerAt(within(origin, 'copy', 'count'), copy?.count ?? 1n, scope));
+
+/** The instances that one member is sure to bring, with itself. A group sees nothing of its parent, so all are alike. */
+async function weightOf(instance: Instance): Promise<number> {
+  if (!holdsDocument(instance) || instance.condition !== undefined) return 1;
+  const { document } = readDocument(within(instance.origin, 'properties'));
+  const { scope } = await bindDocument(document, new Map());
+  let weight = 1;
+  for (const child of document.instances) {
+    const count = await new Findings().attempt(() => countOf(child, scope));
+    if (count) weight += count * (await weightOf(child));
+  }
+  return weight;
+}
+
 async function loopOf(
-  { copy, origin }: Instance,
+  instance: Instance,
   scope: Scope,
   allowance: Allowance,
 ): Promise<{ count: number; batchSize: number }> {
+  const { copy, origin } = instance;
   const at = within(origin, 'copy');
-  const count = Math.max(0, await integerAt(within(at, 'count'), copy?.count ?? 1n, scope));
+  const count = await countOf(instance, scope);
   const batchSize = await integerAt(within(at, 'batchSize'), copy?.batchSize ?? 1n, scope);
   if (batchSize < 1)
     throw new Failure('invalid', [
       errorAt(within(at, 'batchSize'), 'invalid-value', "'batchSize' must be at least 1."),
     ]);
+  // A group spends at its turn, by when earlier members have run. So loops in loops are first tried on a copy.
+  if (count > 1) spend({ ...allowance }, count * (await weightOf(instance)), within(at, 'count'));
   spend(allowance, count, within(at, 'count'));
   if (copy?.mode !== 'serial') return { count, batchSize: Infinity };
   if ((count - batchSize) * batchSize > LIMITS.serialDependencies) {

@@ -14,8 +14,9 @@ async function valueOf({ value, copy }: Partial<Output>, origin: Origin, scope: 
   const count = await integerAt(countAt, copy.count, scope);
   spend(fullAllowance(), count, countAt);
   const items: Value[] = [];
+  const tally = { size: 0 };
   for (let index = 0; index < count; index++) {
-    items.push(await evaluateAt(within(origin, 'copy', 'input'), copy.input, { ...scope, loop: { index } }));
+    items.push(await evaluateAt(within(origin, 'copy', 'input'), copy.input, { ...scope, loop: { index } }, tally));
   }
   return items;
 }

@@ -56,7 +56,8 @@ export async function planDocument(document: Document, scope: Scope, options: Pl
   const finder = new DependencyFinder(members, findings);
   const needs = new Map<Member, Needs>();
   for (const [instance, expansion] of expansions) {
-    const calls = resultCalls([instance.condition ?? null, (isGroup(instance) ? null : instance.properties) ?? null]);
+    const written = [instance.condition ?? null, (isGroup(instance) ? null : instance.properties) ?? null];
+    const calls = resultCalls(written, scope.functions);
     for (const member of expansion)
       needs.set(member, await finder.needsOf(member, ignoreDependsOn ? [] : instance.dependsOn, calls));
   }

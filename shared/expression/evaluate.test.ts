@@ -67,6 +67,12 @@ test.each([
   expect((await errorOf(evaluateText(text, { variables }))).code).toBe('limit');
 });
 
+test('results that are too large only together are refused at the one that passes the limit', async () => {
+  const variables = namesOf({ big: 'x'.repeat(1_000_000) });
+  const error = await errorOf(evaluateValue(Array(1000).fill("[variables('big')]"), { variables }));
+  expect(error).toMatchObject({ code: 'limit', path: [33] });
+});
+
 describe('secrets', () => {
   const WORD = 'hunter2';
   const output = (type, value) => ({ parameters: [{ name: 'text', type: 'string' }], output: { type, value } });

@@ -7,6 +7,7 @@ import { ExpressionError } from './error';
 import type { Frame } from './frame';
 import { builtInFunctions } from './functions/registry';
 import { Invocation } from './invoke';
+import { measure, SIZE_LIMIT_TEXT } from './measure';
 import { isExpression, parseStatement } from './parse';
 import type { Scope } from './scope';
 import { callUserFunction } from './user-function';
@@ -50,23 +51,32 @@ function needsEvaluation(value: Value): boolean {
   return isMap(value) && [...value.values()].some(needsEvaluation);
 }
 
-async function evaluateAt(value: Value, scope: Scope, path: Path): Promise<Value> {
+/** The size of what the expressions of one value have given. Each may be within the limit, and all of them far past it. */
+export interface Tally {
+  size: number;
+}
+
+async function evaluateAt(value: Value, scope: Scope, path: Path, tally: Tally): Promise<Value> {
   if (typeof value === 'string') {
-    return evaluateText(value, scope).catch((error: unknown) => {
+    const result = await evaluateText(value, scope).catch((error: unknown) => {
       throw error instanceof ExpressionError ? error.at(path) : error;
     });
+    tally.size += measure(result).size;
+    if (tally.size <= LIMITS.expressionSize) return result;
+    const message = `With those before it, the result is beyond the limit of ${SIZE_LIMIT_TEXT}.`;
+    throw new ExpressionError('limit', message, { start: 0, end: value.length }, { path });
   }
   if (!isList(value) && !isMap(value)) return value;
   const entries: [string, Value][] = [];
   for (const [step, item] of value.entries()) {
-    entries.push([String(step), needsEvaluation(item) ? await evaluateAt(item, scope, [...path, step]) : item]);
+    entries.push([String(step), needsEvaluation(item) ? await evaluateAt(item, scope, [...path, step], tally) : item]);
   }
   return isList(value) ? entries.map(([, item]) => item) : new Map(entries);
 }
 
 /** Evaluates every string at any depth, in order, and never a key. A part without expressions is not copied. */
-export const evaluateValue = (value: Value, scope: Scope): Promise<Value> =>
-  needsEvaluation(value) ? evaluateAt(value, scope, []) : Promise.resolve(value);
+export const evaluateValue = (value: Value, scope: Scope, tally: Tally = { size: 0 }): Promise<Value> =>
+  needsEvaluation(value) ? evaluateAt(value, scope, [], tally) : Promise.resolve(value);
 
 /** Calls a function with values that are data: nothing in them is evaluated. */
 export function callFunction(name: string, args: readonly Value[], scope: Scope): Promise<Value> {

@@ -7,7 +7,7 @@ import { ExpressionError, nearMiss } from './error';
 import type { Evaluator, Frame } from './frame';
 import { arityOf, parameterAt, syntaxOf, type FunctionDefinition, type Lambda } from './functions/definition';
 import { Refusal } from './functions/refusal';
-import { ITEM_SIZE, measure } from './measure';
+import { measure, SIZE_LIMIT_TEXT } from './measure';
 
 /**
  * One call of a built-in function. It checks the arguments, gives the function their real values, and makes a secret
@@ -92,7 +92,7 @@ export class Invocation {
   }
 
   private tooLarge(): ExpressionError {
-    return this.beyond(`${LIMITS.expressionSize} characters, where an item counts as ${ITEM_SIZE}`);
+    return this.beyond(SIZE_LIMIT_TEXT);
   }
 
   private beyond(limit: string): ExpressionError {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits';
 import { isList, isMap, isSecret, type Value } from '../value/value';
 
 export interface Measure {
@@ -9,6 +10,8 @@ export interface Measure {
 
 /** An item takes far more memory and time than a character. */
 export const ITEM_SIZE = 16;
+
+export const SIZE_LIMIT_TEXT = `${LIMITS.expressionSize} characters, where an item counts as ${ITEM_SIZE}`;
 
 const SCALAR: Measure = { size: 1, depth: 0, holdsSecret: false };
 
