@@ -2,12 +2,12 @@ import type { Command } from './command';
 import type { ExtensionManifest } from './extension-manifest';
 import type { ResourceManifest } from './resource-manifest';
 
-/** Each capability with its letter in a table, in the order in which they are listed. */
+/** Each capability with its letter in a table, in the order of the table's places. */
 export const RESOURCE_CAPABILITIES = {
   get: 'g',
   set: 's',
-  setHandlesExist: 'x',
   setWhatIf: 'w',
+  setHandlesExist: 'x',
   test: 't',
   delete: 'd',
   deleteWhatIf: 'W',

@@ -22,6 +22,13 @@ test('a resource is listed with every key, in order, and null for what it lacks'
   expect(listed).toMatchObject({ capabilities: ['get'], description: null, manifest: { type: 'Test/Thing' } });
 });
 
+test('a table has w before x, though the data has setHandlesExist first', async ({ folder }) => {
+  const set = { executable: 'cat', args: [{ whatIfArg: '-w' }], handlesExist: true };
+  await writeJson(folder, 'a.dsc.resource.json', manifest('Test/Thing', { set }));
+  expect(await printed(folder, 'resource list test/* -o table-no-truncate')).toContain(' -swx-----');
+  expect(await printed(folder, 'resource list test/*')).toContain('["set","setHandlesExist","setWhatIf"]');
+});
+
 test('an extension is listed with every key, in order', async ({ folder }) => {
   const importing = { fileExtensions: ['plan'], executable: 'cat' };
   await writeJson(folder, 'a.dsc.extension.json', manifest('Test/Kit', { import: importing }));
