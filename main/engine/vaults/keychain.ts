@@ -9,11 +9,14 @@ const SERVICE = 'dsc-console';
 /** Left to itself, the library falls back to the kernel's keyring, which forgets everything at a restart. */
 const LASTING: Keyring.EntryOptions = { linux: { store: 'secret-service' } };
 
-const missing = (reason: string): Failure =>
-  failure('failed', `There is no keychain to keep secrets in: ${reason}.`, {
-    code: 'no-keychain',
-    hint: 'Give the secret in the environment variable DSC_SECRET_<name>, or install a secret extension.',
-  });
+/** What to do where there is no keychain. */
+const INSTEAD = {
+  store: 'Give the secret in the environment variable DSC_SECRET_<name>, or install a secret extension.',
+  remove: 'If it was stored from a desktop session, remove it there. For one in DSC_SECRET_<name>, unset the variable.',
+};
+
+const missing = (reason: string, hint: string): Failure =>
+  failure('failed', `There is no keychain to keep secrets in: ${reason}.`, { code: 'no-keychain', hint });
 
 /** Asked first because the D-Bus library would otherwise try to start a bus of its own. */
 function hasSessionBus({ DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: runtime }: Environment): boolean {
@@ -21,26 +24,26 @@ function hasSessionBus({ DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: run
   return runtime !== undefined && existsSync(join(runtime, 'bus'));
 }
 
-async function library({ env }: VaultContext): Promise<typeof Keyring> {
+async function library({ env }: VaultContext, hint = INSTEAD.store): Promise<typeof Keyring> {
   if (!['win32', 'darwin'].includes(process.platform) && !hasSessionBus(env)) {
-    throw missing('this session has no D-Bus, through which one is reached');
+    throw missing('this session has no D-Bus, through which one is reached', hint);
   }
   return import('@napi-rs/keyring').catch(() => {
-    throw missing('the optional package @napi-rs/keyring is not installed for this system');
+    throw missing('the optional package @napi-rs/keyring is not installed for this system', hint);
   });
 }
 
 const causeOf = (error: unknown): string => (messageOf(error).split('\n')[0] ?? '').replace(/\.$/, '');
 
-async function entryFor(name: string, context: VaultContext): Promise<Keyring.AsyncEntry> {
+async function entryFor(name: string, context: VaultContext, hint = INSTEAD.store): Promise<Keyring.AsyncEntry> {
   if (!/^\P{Cc}{1,200}$/u.test(name) || name !== name.trim()) {
     throw failure('input', "A secret's name is one line of up to 200 characters, with no space at either end.");
   }
-  const { AsyncEntry } = await library(context);
+  const { AsyncEntry } = await library(context, hint);
   try {
     return new AsyncEntry(SERVICE, name, LASTING);
   } catch (error) {
-    throw missing(`no keychain service answers (${causeOf(error)})`);
+    throw missing(`no keychain service answers (${causeOf(error)})`, hint);
   }
 }
 
@@ -63,7 +66,7 @@ export async function storeSecret(name: string, value: string, context: VaultCon
 }
 
 export async function removeSecret(name: string, context: VaultContext): Promise<void> {
-  const entry = await entryFor(name, context);
+  const entry = await entryFor(name, context, INSTEAD.remove);
   if (await entry.deleteCredential().catch(refused(`remove the secret '${name}'`))) return;
   throw failure('failed', `There is no secret '${name}' in the keychain.`, { code: 'secret-not-found' });
 }

@@ -23,6 +23,7 @@ function propertyNamed(name: string, rows: readonly PropertyDescription[], type:
 }
 
 export const command = defineCommand({
+  details: "It prints text for people. For a script, 'resource schema' has the properties as JSON or YAML.",
   examples: {
     'Read about a type': 'resource explain -r DscConsole/File',
     'Read about one property': 'resource explain -r DscConsole/File --property mode',

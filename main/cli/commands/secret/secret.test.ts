@@ -53,6 +53,11 @@ test('with no keychain, storing is refused with the reason', async ({ folder }) 
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('There is no keychain')]);
 });
 
+test('with no keychain, removing says where else the secret may be', async ({ folder }) => {
+  const { exitCode, stderr } = await cli(folder, ['secret', 'remove', 'db']);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('unset the variable')]);
+});
+
 test('the list has names and no values', async ({ folder }) => {
   const { stdout } = await cli(folder, ['secret', 'list'], { env });
   expect(stdout).toBe('{"name":"API_KEY","vault":"env"}\n{"name":"db","vault":"env"}\n');
