@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { callServer, type Connection } from '#main/server/agent/client';
 import { API } from '#main/server/rest/route';
-import { TOKEN_VARIABLE, TokenStore, randomSecret } from '#main/server/tokens';
+import { randomSecret, TOKEN_VARIABLE } from '#main/workspace/tokens/token';
+import { TokenStore } from '#main/workspace/tokens/token-store';
 import { toValue } from '#shared/value/plain';
 import { valueAt } from '#shared/value/value';
 import type { Folder } from '#testing/folder';
@@ -38,7 +39,7 @@ async function checkIn(node: string, connection: Connection, signal: AbortSignal
 test('2,000 agents that check in at the same moment', async ({ folder }) => {
   await writeWorkspace(folder);
   const env = { ...isolatedEnvironment(folder), [TOKEN_VARIABLE]: randomSecret() };
-  const store = new TokenStore(folder.root, env);
+  const store = new TokenStore(folder.root, { env, log: () => undefined });
   const agents = [];
   for (const node of NODES) agents.push(await store.create(node));
 

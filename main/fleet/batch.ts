@@ -6,7 +6,8 @@ import type { Context } from '../engine/context';
 import { sha256Of } from '../workspace/storage/digest';
 import { runPlaybook } from './ansible';
 import type { Cargo } from './cargo';
-import { encrypt, newJobKey, SEPARATOR, type JobFiles } from './job';
+import { encrypt, newKey } from './cipher';
+import { SEPARATOR, type JobFiles } from './job';
 import type { Parcel } from './job-maker';
 import { answerIn, answerTask, type Answer } from './node-answer';
 import { formatPlaybook, nodePlay, withdrawalPlaybook } from './node-tasks';
@@ -35,7 +36,8 @@ const JOB = `[lookup('ansible.builtin.env', '${KEY_VARIABLE}'), ${jobPart('job')
 
 /** One run of ansible-playbook, from a private folder. */
 class Batch {
-  readonly #key = newJobKey();
+  /** Ansible can take a job only from a file, so the files are encrypted with a key that is never stored. */
+  readonly #key = newKey();
   readonly #ticket = `'ticket-${randomUUID()}-' ~ ${HOST_DIGEST}`;
   readonly #running = new Set<string>();
   readonly #answered = new Set<string>();

@@ -26,7 +26,7 @@ import { pathFrom, workspaceRootOf } from '../workspace/reports/workspace-report
 import { resolveNode } from '../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../workspace/scopes/scoped-folder';
 import type { FleetNode } from './inventory';
-import { JOB_VERSION, secretKey, type Job, type JobFiles } from './job';
+import { JOB_VERSION, secretKey, type JobFiles, type JobWithFiles } from './job';
 import { NeedsFinder } from './needs';
 
 export interface JobOrder {
@@ -39,10 +39,8 @@ export interface JobOrder {
   readonly leavesSecretsToNodes?: boolean;
 }
 
-export interface Parcel {
-  readonly job: Job;
-  /** Nodes with the same files share one array. */
-  readonly files: JobFiles;
+/** Nodes with the same files share one array of them. */
+export interface Parcel extends JobWithFiles {
   /** The same for a preview and an apply that send the node the same. */
   readonly seal: string;
 }

@@ -1,12 +1,12 @@
-import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { FLEET_OPERATIONS } from '#shared/fleet/report';
 import { failure } from '#shared/problem/failure';
-import { formatJson, parseJson } from '#shared/value/json';
+import { laterFormat } from '#shared/problem/later-format';
+import { formatJson } from '#shared/value/json';
 import { anyObject, byName, looseModel, numeric } from '#shared/value/model';
 import { toValue } from '#shared/value/plain';
-import { reveal } from '#shared/value/value';
+import { valueAt } from '#shared/value/value';
+import { decrypt, encrypt, newKey } from './cipher';
 
 export const JOB_VERSION = 1;
 
@@ -34,39 +34,25 @@ export type JobFiles = z.output<typeof filesModel>;
 
 export const secretKey = (...call: readonly (string | undefined)[]): string => formatJson(toValue(call));
 
-const CIPHER = 'aes-256-gcm';
-const NONCE_BYTES = 12;
-const TAG_BYTES = 16;
-
 /** What stands between the key, the job and its files on a node's stdin. */
 export const SEPARATOR = '.';
 
-export const newJobKey = (): string => randomBytes(32).toString('base64');
-
-/**
- * Ansible can take a job only from a file, so the file is encrypted with a key that is never stored. As base64, nothing
- * in it can be taken for a template either.
- */
-export function encrypt(part: object, key: string): string {
-  const nonce = randomBytes(NONCE_BYTES);
-  const cipher = createCipheriv(CIPHER, Buffer.from(key, 'base64'), nonce);
-  const body = Buffer.concat([cipher.update(gzipSync(formatJson(reveal(toValue(part))))), cipher.final()]);
-  return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString('base64');
+export interface JobWithFiles {
+  readonly job: Job;
+  readonly files: JobFiles;
 }
 
-export function decrypt<Part>(model: z.ZodType<Part>, text: string, key: string): Part {
-  const bytes = Buffer.from(text, 'base64');
-  const decipher = createDecipheriv(CIPHER, Buffer.from(key, 'base64'), bytes.subarray(0, NONCE_BYTES));
-  decipher.setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
-  const body = Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES + TAG_BYTES)), decipher.final()]);
-  return model.parse(parseJson(gunzipSync(body).toString()));
+/** A node's stdin. It holds its own key, so it is as secret as the job. */
+export function formatJob({ job, files }: JobWithFiles): string {
+  const key = newKey();
+  return [key, encrypt(job, key), encrypt(files, key)].join(SEPARATOR);
 }
 
-export function readJob(input: string): { job: Job; files: JobFiles } {
-  const [key = '', job = '', files = ''] = input.trim().split(SEPARATOR);
-  try {
-    return { job: decrypt(jobModel, job, key), files: decrypt(filesModel, files, key) };
-  } catch {
-    throw failure('input', 'The job on stdin is damaged, or was made by another version of DSC Console.');
-  }
+export function readJob(input: string): JobWithFiles {
+  const [key = '', ...parts] = input.trim().split(SEPARATOR);
+  const [head, rest] = parts.map((part) => decrypt(part, key));
+  const refusal = laterFormat('The job on stdin', valueAt(head, ['version']), JOB_VERSION);
+  const [job, files] = [jobModel.safeParse(head).data, filesModel.safeParse(rest).data];
+  if (job && files) return { job, files };
+  throw refusal ?? failure('input', 'The job on stdin is damaged.');
 }

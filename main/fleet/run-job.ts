@@ -7,7 +7,7 @@ import { Secret } from '#shared/value/secret';
 import type { Context } from '../engine/context';
 import type { RunReport } from '../engine/run/request';
 import { createRunner } from '../workspace/runs/runner';
-import { secretKey, type Job, type JobFiles } from './job';
+import { secretKey, type JobFiles, type JobWithFiles } from './job';
 
 const IN_MEMORY = '/dev/shm';
 
@@ -38,7 +38,7 @@ export async function unpack(document: string, files: JobFiles, root: string): P
 
 /** The node's side of a push: an ordinary run, with its lock and its journal, in a copy of the workspace at `root`. */
 export async function runJob(
-  { job, files }: { job: Job; files: JobFiles },
+  { job, files }: JobWithFiles,
   root: string,
   onEvent: (event: RunEvent) => void,
   context: Context,

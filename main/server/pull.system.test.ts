@@ -3,8 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
-import { ReportStore } from '#main/workspace/reports/report-store';
-import { contextIn } from '#testing/context';
+import { cli } from '#testing/cli';
 import { createToken, serve, writeWorkspace } from '#testing/server';
 import { test } from '#testing/test';
 
@@ -45,9 +44,14 @@ test('agents, each a process of its own, pull over TLS and fill the grid', async
     await server.stop();
   }
   expect([existsSync(folder.path('out/web01/waf')), existsSync(folder.path('out/web02/waf'))]).toEqual([true, false]);
-  const latest = await new ReportStore(folder.path('site'), (await contextIn(folder)).context).latest();
-  expect(latest.map(({ node, state }) => [node, state])).toEqual([
-    ['web02', 'differs'],
-    ['web01', 'matches'],
+  const { stdout } = await cli(folder, ['fleet', 'report', '-f', 'site/web.dsc.yaml']);
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    { node: 'web01', state: 'matches' },
+    { node: 'web02', state: 'differs' },
   ]);
 });

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { matchesWildcard } from '../manifest/type-name';
 import type { Diagnostic } from '../problem/diagnostic';
 import { errorDiagnostic, failure } from '../problem/failure';
+import { laterFormat } from '../problem/later-format';
 import { didYouMean } from '../problem/suggest';
 import { parseText, type ParsedText } from '../text/parse';
 import { readModel, type Reading } from '../text/read-model';
@@ -80,6 +81,9 @@ function namingProblems({ scopes, nodes }: Workspace, parsed: ParsedText): Diagn
 export function readWorkspace(source: Source): Reading<Workspace> {
   const parsed = parseText(source);
   if (parsed.diagnostics.length > 0) return { ok: false, diagnostics: parsed.diagnostics.slice(0, 1) };
+  const version = ['formatVersion'];
+  const later = laterFormat('The workspace', valueAt(parsed.value, version), FORMAT_VERSION, parsed.placeOf(version));
+  if (later) return { ok: false, diagnostics: later.diagnostics };
   const reading = readModel(workspaceModel, withTagsAsText(parsed), parsed);
   const diagnostics = reading.ok ? namingProblems(reading.model, parsed) : [];
   return diagnostics.length > 0 ? { ok: false, diagnostics } : reading;

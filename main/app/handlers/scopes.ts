@@ -22,7 +22,7 @@ import type { Services } from '../services';
 
 const FILTERS = [{ name: 'Parameter files', extensions: ['yaml', 'yml', 'json'] }];
 
-const hostOf = ({ signal }: Task<never>): Host => ({ env: {}, cwd: homedir(), signal, log: () => undefined });
+const hostOf = ({ signal }: Task<never>): Host => ({ env: process.env, cwd: homedir(), signal, log: () => undefined });
 
 /** @param file A path, as a problem has it, or a layer. */
 async function scopeFilePath(folder: string, file: string): Promise<string> {

@@ -1,7 +1,7 @@
 import { decodeText } from '#shared/text/encoding';
 import { runAgent } from '../../server/agent/agent';
 import { serverUrl } from '../../server/agent/client';
-import { TOKEN_VARIABLE } from '../../server/tokens';
+import { TOKEN_VARIABLE } from '../../workspace/tokens/token';
 import { defineCommand } from '../parsing/command';
 import { required, text, usageFailure } from '../parsing/options';
 import type { Session } from '../session';

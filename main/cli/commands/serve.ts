@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { asFailure } from '#shared/problem/failure';
 import { startServer } from '../../server/rest/serve';
-import { randomSecret, TOKEN_VARIABLE } from '../../server/tokens';
+import { randomSecret, TOKEN_VARIABLE } from '../../workspace/tokens/token';
 import { EXIT, ExitFailure } from '../exit-code';
 import { defineCommand } from '../parsing/command';
 import { flag, number, text, usageFailure } from '../parsing/options';

@@ -16,6 +16,8 @@ export interface AppOptions {
   readonly workspace: ServedWorkspace;
   readonly callerOf: (token: string) => Promise<Caller | undefined>;
   readonly isOwnHost: (hostname: string) => boolean;
+  /** The server's own, for what fails before a request has one. */
+  readonly context: Context;
   readonly newContext: () => Promise<Context>;
 }
 
@@ -53,10 +55,10 @@ function respond(status: number, data: unknown): Response {
   });
 }
 
-function refuse(error: unknown, context?: Context): Response {
+function refuse(error: unknown, context: Context): Response {
   const failure = asFailure(error);
-  const [status, message] = [statusOf(failure), context?.secrets.redact(failure.message) ?? failure.message];
-  if (status === 500) context?.log('error', message);
+  const [status, message] = [statusOf(failure), context.secrets.redact(failure.message)];
+  if (status === 500) context.log('error', message);
   return respond(status, { error: { code: failure.diagnostics[0]?.code ?? failure.kind, message } });
 }
 
@@ -87,18 +89,16 @@ async function bodyOf(request: HonoRequest): Promise<string> {
   return decodeText(Buffer.concat(chunks)).text;
 }
 
-export function createApp({
-  routes,
-  workspace,
-  callerOf,
-  isOwnHost,
-  newContext,
-}: AppOptions): Hono<{ Variables: { caller: Caller } }> {
+export function createApp(options: AppOptions): Hono<{ Variables: { caller: Caller } }> {
+  const { routes, workspace, callerOf, isOwnHost, newContext } = options;
   const app = new Hono<{ Variables: { caller: Caller } }>();
   const inTurn = pLimit(NODES_AT_ONCE);
-  app.onError((error) => refuse(error));
+  app.onError((error) => refuse(error, options.context));
   app.notFound(({ req }) =>
-    refuse(new Refusal(404, 'no-route', `There is no route ${req.method} ${req.path}. See /openapi.json.`)),
+    refuse(
+      new Refusal(404, 'no-route', `There is no route ${req.method} ${req.path}. See /openapi.json.`),
+      options.context,
+    ),
   );
   app.use(({ req }, next) => {
     refuseForeign(req, isOwnHost);

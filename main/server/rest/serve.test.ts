@@ -174,6 +174,20 @@ test("a removed node's token does not open a new node of the same name", async (
   expect((await server.call('GET', '/api/v1/nodes/web02/configuration', { token: other })).status).toBe(200);
 });
 
+test('the token of a node that was taken out of the file is refused, and stays so for a new node', async ({
+  server,
+  folder,
+}) => {
+  const token = await createToken(folder, 'web02');
+  const status = async () => (await server.call('GET', '/api/v1/reports', { token })).status;
+  expect(await status()).toBe(200);
+  await folder.write('site/dsc-console.yaml', 'formatVersion: 1\nnodes: { web01: {} }\n');
+  expect(await status()).toBe(401);
+  expect((await cli(folder, ['token', 'list', '--workspace', 'site'])).stderr).toContain("no node 'web02'");
+  expect((await server.call('POST', '/api/v1/nodes', { body: { id: 'web02' } })).status).toBe(201);
+  expect(await status()).toBe(401);
+});
+
 test('foreign Host and Origin headers are refused, and so is a body past the limit', async ({ server }) => {
   const statusWith = async (headers) => (await server.call('GET', '/api/v1/nodes', { headers })).status;
   expect(await statusWith({ host: 'rebound.example' })).toBe(403);

@@ -6,8 +6,9 @@ import { isIP, isIPv6, type AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { failure, messageOf } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
+import { sha256Of } from '../../workspace/storage/digest';
+import { hasHash } from '../../workspace/tokens/token';
 import { isLoopback } from '../loopback';
-import { hasHash, hashOf } from '../tokens';
 import { createApp } from './app';
 import type { Caller } from './route';
 import { configurationRoutes } from './routes/configurations';
@@ -55,10 +56,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const context = await newContext();
   const workspace = new ServedWorkspace(options.workspaceFile, context);
   await workspace.read();
-  const adminHash = hashOf(options.adminToken);
+  const adminHash = sha256Of(options.adminToken);
   const callerOf = async (token: string): Promise<Caller | undefined> => {
     if (hasHash(token, adminHash)) return {};
-    const node = await workspace.tokens.nodeOf(token);
+    const node = await workspace.nodeOf(token);
     return node === undefined ? undefined : { node };
   };
   const routes = [
@@ -70,7 +71,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   ];
 
   try {
-    const app = createApp({ routes, workspace, callerOf, isOwnHost: hostCheck(tls), newContext });
+    const app = createApp({ routes, workspace, callerOf, isOwnHost: hostCheck(tls), context, newContext });
     const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
     const server = tls ? createSecureServer(tls) : createPlainServer();
     server.on('request', (request, response) => void listener(request, response));

@@ -10,13 +10,13 @@ import { leadsInto } from '../../workspace/files/containment';
 import { ReportStore } from '../../workspace/reports/report-store';
 import { editWorkspace } from '../../workspace/scopes/edit-scopes';
 import { readWorkspaceFile, type WorkspaceFile } from '../../workspace/scopes/workspace-file';
-import { TokenStore } from '../tokens';
+import { TokenStore } from '../../workspace/tokens/token-store';
 
 /** The workspace's files are the one store: each request reads them anew, so an edit or a `git pull` counts at once. */
 export class ServedWorkspace {
   readonly root: string;
   readonly reports: ReportStore;
-  readonly tokens: TokenStore;
+  readonly #tokens: TokenStore;
   /** The file's own lock keeps other processes out. This spares our own requests from contending for it. */
   readonly #oneEditAtATime = pLimit(1);
   #catalog: Promise<Catalog> | undefined;
@@ -27,11 +27,17 @@ export class ServedWorkspace {
   ) {
     this.root = dirname(path);
     this.reports = new ReportStore(this.root, context);
-    this.tokens = new TokenStore(this.root, context.env);
+    this.#tokens = new TokenStore(this.root, context);
   }
 
   read(): Promise<WorkspaceFile> {
     return readWorkspaceFile(this.path);
+  }
+
+  /** The node that the token opens. That of a node which the file no longer lists opens nothing. */
+  async nodeOf(token: string): Promise<string | undefined> {
+    const node = await this.#tokens.nodeOf(token);
+    return node !== undefined && (await this.read()).nodes.has(node) ? node : undefined;
   }
 
   /** Found once: serving a document needs it only for import extensions. */

@@ -142,7 +142,7 @@ describe('faults', () => {
     await folder.write(`${HISTORY}/20200101-000000-000-set-aaaa.jsonl`, Buffer.alloc(40));
     await folder.write(`${HISTORY}/20200101-000000-000-set-bbbb.jsonl`, '{"kind":"header","version":2}\n');
     expect(await history(folder, 'list')).toMatchObject([{ status: 'succeeded' }]);
-    expect((await cli(folder, ['history', 'list'])).stderr).toMatch(/version 2 of the history format/);
+    expect((await cli(folder, ['history', 'list'])).stderr).toMatch(/version 2 of its format/);
   });
 });
 

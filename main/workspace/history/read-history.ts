@@ -12,6 +12,7 @@ import {
 } from '#shared/history/records';
 import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
+import { laterFormat } from '#shared/problem/later-format';
 import type { RunEvent } from '#shared/state/events';
 import type { Log } from '#shared/state/log';
 import { applyEvents, EMPTY_RUN, isLeaf, viewOf, type RunView } from '#shared/state/run-view';
@@ -28,11 +29,8 @@ export interface Journal extends PastRun {
 }
 
 function headerIn(line: Value | undefined, path: string): Header {
-  const version = valueAt(line, ['version']);
-  if (typeof version === 'bigint' && version > HISTORY_VERSION) {
-    const message = `${path} is in version ${version} of the history format, and this program reads up to ${HISTORY_VERSION}.`;
-    throw failure('input', message, { hint: 'Open it with the version of DSC Console that wrote it.' });
-  }
+  const refusal = laterFormat(path, valueAt(line, ['version']), HISTORY_VERSION);
+  if (refusal) throw refusal;
   const header = headerModel.safeParse(line).data;
   if (!header) throw failure('input', `${path} is not a journal, or its first line is damaged.`);
   return header;

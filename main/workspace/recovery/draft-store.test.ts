@@ -23,7 +23,7 @@ test('edits that were given up on quitting do not come back', async ({ folder })
   expect((await storeIn(folder).read()).drafts).toEqual([]);
 });
 
-test('a store of a later version is set aside, not overwritten', async ({ folder }) => {
-  await folder.write('state/unsaved.json', '{ "version": 2 }');
+test('a damaged store is set aside, not overwritten', async ({ folder }) => {
+  await folder.write('state/unsaved.json', '{ "version": 1, "drafts": [');
   expect(await storeIn(folder).read()).toMatchObject({ drafts: [], notices: [{ code: 'set-aside' }] });
 });

@@ -26,7 +26,10 @@ export class DraftStore {
       this.#isEmpty &&= drafts.length === 0;
       return { drafts, notices: notice ? [notice] : [] };
     } catch (error) {
-      return { drafts: [], notices: asFailure(error).diagnostics };
+      // Writing would replace what was never read.
+      this.#isClosed = true;
+      const hint = 'While that file is there, unsaved edits do not survive a crash.';
+      return { drafts: [], notices: asFailure(error).diagnostics.map((problem) => ({ ...problem, hint })) };
     }
   }
 

@@ -10,6 +10,7 @@ import {
   type ReportEntry,
 } from '#shared/fleet/summary';
 import { failure, type Failure } from '#shared/problem/failure';
+import { laterFormat } from '#shared/problem/later-format';
 import { OUTCOME_STATES } from '#shared/state/events';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
@@ -65,12 +66,8 @@ const damaged = (path: string): Failure => failure('input', `The report ${path} 
 
 function entryIn(line: string, path: string): ReportEntry {
   const value = tryParseJson(line);
-  const version = valueAt(value, ['version']);
-  if (typeof version === 'bigint' && version !== VERSION) {
-    throw failure('input', `The report ${path} is in version ${version} of its format, not ${VERSION}.`, {
-      hint: 'Open it with the version of DSC Console that wrote it.',
-    });
-  }
+  const refusal = laterFormat(`The report ${path}`, valueAt(value, ['version']), VERSION);
+  if (refusal) throw refusal;
   const entry = reportEntryModel.safeParse(value).data;
   if (!entry) throw damaged(path);
   return entry;

@@ -20,9 +20,9 @@ test('a report reads back as it was sent, and only in its own workspace', async 
   const report = sampleReport('web', { drift: { 1: '0600' }, scopes: new Map([['Ring', '01']]) });
   const { entry } = await storeIn(folder).add(report);
   expect(await storeIn(folder).read(entry.id)).toEqual(report);
-  expect(await storeIn(folder).latest()).toEqual([entry]);
+  expect((await storeIn(folder).list()).entries).toEqual([entry]);
   expect(entry).toMatchObject({ state: 'differs', counts: new Map(Object.entries({ matches: 2n, differs: 1n })) });
-  expect(await storeIn(folder, [], 'other').latest()).toEqual([]);
+  expect((await storeIn(folder, [], 'other').list()).entries).toEqual([]);
 });
 
 test('only the owner can read reports, and no name leads out of their folder', async ({ folder }) => {

@@ -90,11 +90,6 @@ export class ReportStore {
     return { entries, next: found.length > limit ? entries.at(-1)?.id : undefined };
   }
 
-  /** The latest report of each node, the newest first. */
-  async latest(query: Pick<ReportQuery, 'node' | 'document'> = {}): Promise<ReportEntry[]> {
-    return this.#readEach(await this.#latestIds(query), readEntry);
-  }
-
   /** The documents that have reports, the one with the newest first. */
   async documents(): Promise<string[]> {
     const oldestFirst = (await this.#idsByNode({})).flat().sort();
@@ -102,10 +97,10 @@ export class ReportStore {
     return (await this.#readEach(newestFirst([...newest.values()]), readEntry)).map(({ document }) => document);
   }
 
-  /** The newest report sets the order of the columns. */
+  /** Each node's latest report. The newest of them sets the order of the columns. */
   async grid(document: string): Promise<Grid> {
     const builder = new GridBuilder(emptyGrid(document));
-    const ids = await this.#latestIds({ document });
+    const ids = newestFirst((await this.#idsByNode({ document })).flatMap((ofNode) => ofNode.slice(0, 1)));
     for (let start = 0; start < ids.length; start += PAGE_SIZE) {
       const outlines = await this.#readEach(ids.slice(start, start + PAGE_SIZE), readOutline);
       for (const { entry, cells } of outlines) builder.add(entry, cells);
@@ -120,10 +115,6 @@ export class ReportStore {
 
   #pathOf(id: string): string {
     return join(this.path, partsOf(id)?.node ?? '', id + EXTENSION);
-  }
-
-  async #latestIds(query: Pick<ReportQuery, 'node' | 'document'>): Promise<string[]> {
-    return newestFirst((await this.#idsByNode(query)).flatMap((ids) => ids.slice(0, 1)));
   }
 
   /** For each node, its ids with the newest first. */

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Host } from '#resources/kit/built-in';
 import { changeFile } from '#resources/disk/replace-file';
 import { editLayerText, type ValueEdit } from '#shared/scopes/edit-layer';
@@ -13,6 +14,7 @@ import { encodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { exists } from '../files/exists';
+import { TokenStore } from '../tokens/token-store';
 import type { ScopedFolder } from './scoped-folder';
 import { noWorkspace } from './workspace-file';
 
@@ -25,7 +27,10 @@ export async function changeText(path: string, host: Host, change: (source: Sour
   });
 }
 
-/** Makes all the edits or none, and gives the workspace as it then is. A missing file is created. */
+/**
+ * Makes all the edits or none, and gives the workspace as it then is. A missing file is created. No token outlives its
+ * node, or passes to a new node of the same name.
+ */
 export async function editWorkspace(path: string, edits: readonly WorkspaceEdit[], host: Host): Promise<Workspace> {
   let text = '';
   await changeText(path, host, (source) => {
@@ -33,6 +38,9 @@ export async function editWorkspace(path: string, edits: readonly WorkspaceEdit[
     for (const edit of edits) text = editWorkspaceText({ file: path, text }, edit);
     return text;
   });
+  // A new node can have tokens only if an earlier one of its name was removed by hand.
+  const nodes = edits.flatMap((edit) => (edit.kind === 'removeNode' || edit.kind === 'addNode' ? edit.node : []));
+  await new TokenStore(dirname(path), host).forget(nodes);
   return requireWorkspace({ file: path, text });
 }
 

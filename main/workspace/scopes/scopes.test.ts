@@ -12,7 +12,7 @@ import { ScopedFolder } from './scoped-folder';
 
 const WORKSPACE = 'formatVersion: 1\nscopes: [Ring] # broad to narrow\nnodes:\n  # The first\n  web01: {Ring: early}\n';
 const hostOf = ({ root }: Folder) => ({
-  env: {},
+  env: { HOME: root },
   cwd: root,
   signal: new AbortController().signal,
   log: () => undefined,

@@ -19,7 +19,7 @@ export class PreferenceStore {
   #current: Preferences;
 
   private constructor(
-    /** Absent when the file exists but is out of reach, since writing would then replace what was never read. */
+    /** Absent when the file is out of reach or of a later version, since writing would then replace what was never read. */
     private readonly file: StoredFile<Preferences> | undefined,
     stored: Preferences | undefined,
     /** What went wrong in reading. The defaults are then in use. */

@@ -40,7 +40,7 @@ test('of writes that overlap, the last one stays', async ({ folder }) => {
 test.for([
   ['cut short', '{"version": 1, "values": {'],
   ['empty', ''],
-  ['from a later release', '{"version": 2, "values": {}}'],
+  ['without a version', '{"values": {}}'],
   ['of the wrong shape', '{"version": 1, "values": 3}'],
 ])('a file that is %s is set aside and not lost', async ([, text], { folder }) => {
   const { data, notice } = await new StoredFile(await folder.write('a.json', text), FORMAT).readOrSetAside();

@@ -5,12 +5,13 @@ import type { z } from 'zod';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
+import { isLaterFormat, laterFormat } from '#shared/problem/later-format';
 import { decodeText } from '#shared/text/encoding';
 import { parseStrictly } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
-import { isMap, without } from '#shared/value/value';
+import { isMap, valueAt, without } from '#shared/value/value';
 import { fileFailure } from '../files/file-failure';
 
 export interface StoredFormat<Data> {
@@ -36,6 +37,8 @@ export class StoredFile<Data extends object> {
     });
     if (bytes === undefined) return undefined;
     const parsed = parseStrictly({ file: this.path, text: decodeText(bytes).text, confidential: true });
+    const refusal = laterFormat(this.path, valueAt(parsed.value, ['version']), this.format.version);
+    if (refusal) throw refusal;
     if (!isMap(parsed.value) || parsed.value.get('version') !== BigInt(this.format.version)) {
       throw failure('input', `${this.path} is not in version ${this.format.version} of its format.`);
     }
@@ -44,14 +47,19 @@ export class StoredFile<Data extends object> {
     return reading.model;
   }
 
-  /** Like `read`, but a file that makes no sense is moved out of the way, so that the next write does not lose it. */
+  /**
+   * Like `read`, but a damaged file is moved out of the way, so that the next write does not lose it. One of a later
+   * version stays where its own release will look for it, and still fails.
+   */
   async readOrSetAside(): Promise<{ data?: Data; notice?: Diagnostic }> {
     try {
       return { data: await this.read() };
     } catch (error) {
-      if (!(error instanceof Failure) || error.kind !== 'input') throw error;
+      if (!(error instanceof Failure) || error.kind !== 'input' || isLaterFormat(error)) throw error;
       const kept = `${this.path}.damaged-${new Date().toISOString().replaceAll(':', '')}`;
-      await rename(this.path, kept);
+      await rename(this.path, kept).catch((cause: unknown) => {
+        throw fileFailure('save', kept, cause);
+      });
       const message = `${this.path} could not be used. ${error.diagnostics[0]?.message ?? ''}`;
       return { notice: { severity: 'warning', code: 'set-aside', message, hint: `It was kept as ${kept}.` } };
     }

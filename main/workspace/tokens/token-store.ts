@@ -1,21 +1,24 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { failure } from '#shared/problem/failure';
+import { failure, messageOf } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { looseModel } from '#shared/value/model';
-import type { Environment } from '../engine/context';
-import { sha256Of } from '../workspace/storage/digest';
-import { workspaceStateFolder } from '../workspace/storage/workspace-state';
-import { StoredFile } from '../workspace/storage/stored-file';
-
-export const TOKEN_VARIABLE = 'DSC_CONSOLE_TOKEN';
+import type { Context } from '../../engine/context';
+import { fileFailure } from '../files/file-failure';
+import { sha256Of } from '../storage/digest';
+import { StoredFile } from '../storage/stored-file';
+import { workspaceStateFolder } from '../storage/workspace-state';
+import { hasHash, randomSecret } from './token';
 
 const NODE_TOKEN = /^dscn_([0-9a-f]{12})_[\w-]+$/;
 const TOKEN_FILE = /^([0-9a-f]{12})\.json$/;
 
-const FORMAT = { version: 1, model: looseModel({ node: z.string(), createdAt: z.string(), sha256: z.string() }) };
+const FORMAT = {
+  version: 1,
+  model: looseModel({ node: z.string(), createdAt: z.string(), sha256: z.string().regex(/^[0-9a-f]{64}$/) }),
+};
 
 export interface TokenEntry {
   readonly id: string;
@@ -23,20 +26,15 @@ export interface TokenEntry {
   readonly createdAt: string;
 }
 
-export const randomSecret = (): string => randomBytes(32).toString('base64url');
-
-/** A token is 256 random bits, so a slow hash would add nothing. */
-export const hashOf = (token: string): string => sha256Of(token);
-
-export const hasHash = (token: string, sha256: string): boolean =>
-  sha256.length === 64 && timingSafeEqual(Buffer.from(hashOf(token)), Buffer.from(sha256));
-
 /** The node tokens of one workspace, kept outside it. Each is a file of its own, so a revocation counts at once. */
 export class TokenStore {
-  private readonly folder: string;
+  readonly #folder: string;
 
-  constructor(workspace: string, env: Environment) {
-    this.folder = workspaceStateFolder('tokens', workspace, env);
+  constructor(
+    workspace: string,
+    private readonly context: Pick<Context, 'env' | 'log'>,
+  ) {
+    this.#folder = workspaceStateFolder('tokens', workspace, context.env);
   }
 
   /** The only time that the token itself is known. */
@@ -44,47 +42,53 @@ export class TokenStore {
     const id = randomBytes(6).toString('hex');
     const token = `dscn_${id}_${randomSecret()}`;
     const createdAt = new Date().toISOString();
-    await this.fileOf(id).write({ node, createdAt, sha256: hashOf(token) });
+    await this.#fileOf(id).write({ node, createdAt, sha256: sha256Of(token) });
     return { id, node, createdAt, token };
   }
 
-  /** The oldest comes first. */
+  /** The oldest comes first. A file that cannot be read is a warning, and hides no other. */
   async list(): Promise<TokenEntry[]> {
+    const names = await unlessMissing(readdir(this.#folder)).catch((error: unknown) => {
+      throw fileFailure('read', this.#folder, error);
+    });
     const entries: TokenEntry[] = [];
-    for (const name of (await unlessMissing(readdir(this.folder))) ?? []) {
-      const id = TOKEN_FILE.exec(name)?.[1];
-      const stored = id && (await this.fileOf(id).read());
-      if (stored) entries.push({ id, node: stored.node, createdAt: stored.createdAt });
+    for (const id of (names ?? []).flatMap((name) => TOKEN_FILE.exec(name)?.[1] ?? [])) {
+      try {
+        const stored = await this.#fileOf(id).read();
+        if (stored) entries.push({ id, node: stored.node, createdAt: stored.createdAt });
+      } catch (error) {
+        this.context.log('warn', `The token ${id} cannot be used. ${messageOf(error)}`);
+      }
     }
     return entries.sort((a, b) => a.createdAt.localeCompare(b.createdAt));
   }
 
   /** Takes the id of one token, or the name of a node for all of its tokens. */
   async revoke(idOrNode: string): Promise<TokenEntry[]> {
-    const revoked = await this.remove(({ id, node }) => id === idOrNode || node === idOrNode);
+    const revoked = await this.#remove(({ id, node }) => id === idOrNode || node === idOrNode);
     if (revoked.length > 0) return revoked;
     throw failure('invalid', `No token has the id or the node '${idOrNode}'.`, { hint: "'token list' shows them." });
   }
 
-  /** For a node that has left the fleet: its tokens must not open a later node of the same name. */
-  async forget(name: string): Promise<void> {
-    await this.remove(({ node }) => node === name);
+  /** Revokes whatever tokens the nodes have. */
+  async forget(nodes: readonly string[]): Promise<void> {
+    if (nodes.length > 0) await this.#remove(({ node }) => nodes.includes(node));
   }
 
-  /** The node whose token this is, if it is one. */
+  /** The node whose token this is, if it is one. Fails if the token's file cannot be read. */
   async nodeOf(token: string): Promise<string | undefined> {
     const id = NODE_TOKEN.exec(token)?.[1];
-    const stored = id && (await this.fileOf(id).read());
+    const stored = id && (await this.#fileOf(id).read());
     return stored && hasHash(token, stored.sha256) ? stored.node : undefined;
   }
 
-  private async remove(isChosen: (entry: TokenEntry) => boolean): Promise<TokenEntry[]> {
+  async #remove(isChosen: (entry: TokenEntry) => boolean): Promise<TokenEntry[]> {
     const chosen = (await this.list()).filter(isChosen);
-    for (const { id } of chosen) await rm(this.fileOf(id).path, { force: true });
+    for (const { id } of chosen) await rm(this.#fileOf(id).path, { force: true });
     return chosen;
   }
 
-  private fileOf(id: string): StoredFile<z.output<typeof FORMAT.model>> {
-    return new StoredFile(join(this.folder, `${id}.json`), FORMAT);
+  #fileOf(id: string): StoredFile<z.output<typeof FORMAT.model>> {
+    return new StoredFile(join(this.#folder, `${id}.json`), FORMAT);
   }
 }

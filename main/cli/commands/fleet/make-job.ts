@@ -2,7 +2,7 @@ import { isInScope } from '#shared/fleet/grid';
 import { tryParseJson } from '#shared/value/json';
 import { discover } from '../../../engine/discovery/discover';
 import { nodeOf } from '../../../fleet/inventory';
-import { encrypt, newJobKey, SEPARATOR } from '../../../fleet/job';
+import { formatJob } from '../../../fleet/job';
 import { JobMaker } from '../../../fleet/job-maker';
 import { defineCommand } from '../../parsing/command';
 import { required, text } from '../../parsing/options';
@@ -29,8 +29,6 @@ export const command = defineCommand({
     const jobs = await JobMaker.open({ ...options, overrides }, catalog, context);
     const node = nodeOf(options.node, tryParseJson(options.variable ?? '{}'), jobs.folder.workspace);
     if (!isInScope(node.scopes, options.scopes)) return;
-    const { job, files } = await jobs.parcelFor(node);
-    const key = newJobKey();
-    await stdout.write(`${[key, encrypt(job, key), encrypt(files, key)].join(SEPARATOR)}\n`);
+    await stdout.write(`${formatJob(await jobs.parcelFor(node))}\n`);
   },
 });

@@ -122,7 +122,7 @@ describe('config --node', () => {
       { '../dsc-console.yaml': 'formatVersion: 1\nscopes: [Ring]\nnodes: {a: {ring: x}}' },
       "mean 'Ring'",
     ],
-    ['a later format', 'a', { '../dsc-console.yaml': 'formatVersion: 2' }, "'formatVersion' must be 1"],
+    ['a later format', 'a', { '../dsc-console.yaml': 'formatVersion: 2\nrings: []' }, 'version 2 of its format'],
     [
       'a flag that has slipped out',
       'web01',

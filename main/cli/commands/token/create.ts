@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import { tagsOf } from '#shared/scopes/workspace';
 import { toValue } from '#shared/value/plain';
-import { TokenStore } from '../../../server/tokens';
 import { readWorkspaceFile } from '../../../workspace/scopes/workspace-file';
+import { TokenStore } from '../../../workspace/tokens/token-store';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { text } from '../../parsing/options';
@@ -22,7 +22,7 @@ export const command = defineCommand({
     const node = oneName("the node's name", given.name, given.node);
     const file = await workspaceFileAt(workspace, session);
     tagsOf(await readWorkspaceFile(file), node);
-    const created = await new TokenStore(dirname(file), session.host.env).create(node);
+    const created = await new TokenStore(dirname(file), session.context).create(node);
     await (format === 'text'
       ? session.stdout.write(`${created.token}\n`)
       : printValue(session.stdout, toValue(created), format));

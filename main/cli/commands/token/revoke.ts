@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { TokenStore } from '../../../server/tokens';
+import { TokenStore } from '../../../workspace/tokens/token-store';
 import { listFormat, printList } from '../../output/list';
 import { defineCommand } from '../../parsing/command';
 import { text } from '../../parsing/options';
@@ -18,7 +18,7 @@ export const command = defineCommand({
   },
   async run({ id, node, workspace, format }, session) {
     const target = oneName("a token's id or a node's name", id, node);
-    const tokens = new TokenStore(dirname(await workspaceFileAt(workspace, session)), session.host.env);
+    const tokens = new TokenStore(dirname(await workspaceFileAt(workspace, session)), session.context);
     await printList(session.stdout, await tokens.revoke(target), LISTING, format);
   },
 });

@@ -1,6 +1,8 @@
+import { writeFile } from 'node:fs/promises';
 import { expect } from 'vitest';
 import { cli } from '#testing/cli';
-import { writeWorkspace } from '#testing/server';
+import { filesHolding } from '#testing/leaks';
+import { createToken, writeWorkspace } from '#testing/server';
 import { test } from '#testing/test';
 
 test("a node's name may be an argument or an option", async ({ folder }) => {
@@ -10,4 +12,15 @@ test("a node's name may be an argument or an option", async ({ folder }) => {
   expect(node).toBe('web01');
   expect(JSON.parse(await token('revoke', '--node', 'web01')).id).toBe(id);
   expect(await token('list')).toBe('');
+});
+
+test('a damaged token file is named, and hides no other token', async ({ folder }) => {
+  await writeWorkspace(folder);
+  for (const node of ['web01', 'web02']) await createToken(folder, node);
+  const [damaged] = await filesHolding(folder.path('.local'), 'web01');
+  await writeFile(damaged, '{"version": 1, "no');
+  for (const words of [['list'], ['revoke', 'web02']]) {
+    const { exitCode, stdout, stderr } = await cli(folder, ['token', ...words, '--workspace', 'site']);
+    expect([exitCode, JSON.parse(stdout).node, stderr]).toEqual([0, 'web02', expect.stringContaining(damaged)]);
+  }
 });

@@ -71,7 +71,6 @@ export const nodeRoutes = [
     summary: 'Remove a node, and revoke its tokens. Its reports and its parameter files stay.',
     async handle({ params: { nodeId }, workspace, context }) {
       await workspace.edit([{ kind: 'removeNode', node: nodeId }], context);
-      await workspace.tokens.forget(nodeId);
     },
   }),
   defineRoute({
