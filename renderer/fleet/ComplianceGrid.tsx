@@ -14,6 +14,7 @@ import {
 import { moved, type Cursor, type GridLine } from './grid-lines';
 import { GridFrame, LINE_HEIGHT, measuresFor, NODE_WIDTH } from './grid-style';
 import { CURSOR_ID, GroupCell, HeadCells, NodeCells, WHOLE_LINE } from './GridLines';
+import { IconPatterns } from './IconStrip';
 import { usePush } from './push-store';
 
 interface ComplianceGridProps {
@@ -43,19 +44,21 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
   const faults = useMemo(() => faultsByColumn(grid), [grid]);
   const { shape, columnWidth, headHeight, overhang } = measuresFor(columns.length, viewWidth);
 
+  // Both hear the same scroll event, and one render serves the two.
+  const scrolling = { getScrollElement: () => frame.current, useFlushSync: false };
   // eslint-disable-next-line react-hooks/incompatible-library -- Only its lists of items are passed on, and those are values.
   const down = useVirtualizer({
+    ...scrolling,
     count: lines.length,
-    getScrollElement: () => frame.current,
     estimateSize: () => LINE_HEIGHT,
     paddingStart: headHeight,
     scrollPaddingStart: headHeight,
     overscan: 6,
   });
   const across = useVirtualizer({
+    ...scrolling,
     horizontal: true,
     count: columns.length,
-    getScrollElement: () => frame.current,
     estimateSize: () => columnWidth,
     paddingStart: NODE_WIDTH,
     paddingEnd: overhang,
@@ -104,6 +107,7 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
       className={shape}
       onKeyDown={onKeyDown}
     >
+      <IconPatterns />
       <div role="rowgroup" style={{ position: 'relative', width, minWidth: '100%', height: down.getTotalSize() }}>
         <div role="row" aria-rowindex={1} className="head" style={{ height: headHeight }}>
           <HeadCells columns={columns} visible={visible} faults={faults} />

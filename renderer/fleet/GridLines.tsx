@@ -11,7 +11,8 @@ import { countOf } from '../components/format';
 import { StateIcon } from '../components/StateIcon';
 import { TimeAgo } from '../components/TimeAgo';
 import { color } from '../theme/tokens';
-import { NODE_WIDTH, type Shape } from './grid-style';
+import { ICON_SIZE, NODE_WIDTH, type Shape } from './grid-style';
+import { IconStrip } from './IconStrip';
 import { NodeStateIcon, toneOfNode } from './NodeStateIcon';
 import type { Turn } from './push-store';
 
@@ -86,11 +87,13 @@ const Cell = memo(function Cell({ row, column, name, width, shape, isCursor }: C
       style={{ width }}
       {...cursorIf(isCursor)}
     >
-      {state && <StateIcon state={state} size={14} decorative />}
       {state && shape === 'wide' && (
-        <span aria-hidden style={{ color: TINTS[state] ? undefined : color.muted }}>
-          {STATE_WORDS[state]}
-        </span>
+        <>
+          <StateIcon state={state} size={ICON_SIZE} decorative />
+          <span aria-hidden style={{ color: TINTS[state] ? undefined : color.muted }}>
+            {STATE_WORDS[state]}
+          </span>
+        </>
       )}
     </div>
   );
@@ -128,6 +131,7 @@ export const NodeCells = memo(function NodeCells({
         </span>
         <span className="note">{turn ?? (id !== '' && <TimeAgo time={endedAt} />)}</span>
       </div>
+      {hasCells && shape === 'narrow' && <IconStrip row={row} visible={visible} />}
       {hasCells && <div style={{ flex: 'none', width: (visible[0]?.start ?? NODE_WIDTH) - NODE_WIDTH }} />}
       {hasCells ? (
         visible.map(({ index, size }) => (

@@ -4,6 +4,8 @@ import { color, focusRing, hairline, truncated } from '../theme/tokens';
 
 export const LINE_HEIGHT = 28;
 export const NODE_WIDTH = 248;
+export const NARROW_WIDTH = 28;
+export const ICON_SIZE = 14;
 
 export type Shape = 'wide' | 'narrow';
 
@@ -20,7 +22,7 @@ export function measuresFor(columns: number, viewWidth: number): Measures {
   const share = Math.floor((viewWidth - NODE_WIDTH) / columns);
   return share >= 120
     ? { shape: 'wide', columnWidth: Math.min(share, 200), headHeight: 32, overhang: 0 }
-    : { shape: 'narrow', columnWidth: 28, headHeight: 112, overhang: 80 };
+    : { shape: 'narrow', columnWidth: NARROW_WIDTH, headHeight: 112, overhang: 80 };
 }
 
 const centred = { display: 'flex', alignItems: 'center', gap: 6 } as const;
@@ -49,12 +51,21 @@ export const GridFrame = styled(Scroll)({
     '& .name': { flex: 1 },
   },
   // A position, an opacity or a clip would give each cell a layer of its own to paint.
-  '& .cell': { ...centred, flex: 'none', fontSize: 12, '& svg': { overflow: 'visible' } },
+  '& .cell': { ...centred, flex: 'none', fontSize: 12 },
+  '& .patterns': { position: 'absolute', width: 0, height: 0, '& [data-state]': { animation: 'none' } },
+  '& .strip': {
+    position: 'absolute',
+    left: NODE_WIDTH,
+    width: 1,
+    height: 1,
+    overflow: 'visible',
+    pointerEvents: 'none',
+  },
   '& .line .cell, & .line .node, & .group': { cursor: 'pointer' },
   '& .line.current[role=row], & .line[role=row]:hover, & .line.grouping[role=row]': { background: color.chrome },
   '& .line .cell:hover': { boxShadow: `inset 0 0 0 1px ${color.borderStrong}` },
   // What is in order steps back, so that the rest can be seen at a glance.
-  '&.narrow .cell [data-state=matches]': { strokeOpacity: 0.6, fillOpacity: 0.6 },
+  '& .patterns [data-state=matches]': { strokeOpacity: 0.6, fillOpacity: 0.6 },
   '& .warning': { background: color.warningTint },
   '& .danger': { background: color.dangerTint },
   '& .accent': { background: color.selected },

@@ -1,4 +1,4 @@
-import { plural } from '../text/words';
+import { formatCount, plural } from '../text/words';
 import { isInScope, type Grid, type GridRow, type ScopeFilter } from './grid';
 import { isDrift, NODE_STATES, type NodeState, type ReportEntry } from './summary';
 
@@ -23,7 +23,7 @@ const isCompliant = ({ state }: ReportEntry): boolean => state === 'matches' || 
 
 /** Such as "7 of 10 nodes compliant". */
 export const summarizeCompliance = (entries: readonly ReportEntry[]): string =>
-  `${entries.filter(isCompliant).length} of ${entries.length} ${plural(entries.length, 'node')} compliant`;
+  `${formatCount(entries.filter(isCompliant).length)} of ${formatCount(entries.length)} ${plural(entries.length, 'node')} compliant`;
 
 /** Such as "7 of 10 nodes compliant · 1 unreachable · 2 differ". */
 export function summarizeNodes(entries: readonly ReportEntry[]): string {
