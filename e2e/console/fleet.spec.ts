@@ -54,7 +54,8 @@ test.describe('with reports from agents, and no Ansible', () => {
     await button(page, 'Forget').click();
     await expect(page.getByRole('heading', { name: /of 29 nodes compliant/ })).toBeVisible();
     await app().answerSaveDialog(home.path('grid.csv'));
-    await button(page, 'Save CSV…').click();
+    await button(page, 'Save').click();
+    await page.getByRole('menuitem', { name: 'CSV…' }).click();
     await expect(page.getByText('Saved 29 nodes')).toBeVisible();
     expect((await home.read('grid.csv')).match(/^"\w+-\d+"/gm)).toEqual(Array(29).fill(expect.stringContaining('db-')));
   });

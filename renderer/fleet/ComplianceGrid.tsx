@@ -1,5 +1,6 @@
 import type { Grid } from '#shared/fleet/grid';
 import { faultsByColumn } from '#shared/fleet/totals';
+import useMediaQuery from '@mui/material/useMediaQuery';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
   useEffect,
@@ -40,9 +41,10 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
   const { columns } = grid;
   const frame = useRef<HTMLDivElement>(null);
   const viewWidth = useInnerWidth(frame);
+  const isLow = useMediaQuery('(height < 560px)');
   const turns = usePush(({ push }) => push?.turns);
   const faults = useMemo(() => faultsByColumn(grid), [grid]);
-  const { shape, columnWidth, headHeight, overhang } = measuresFor(columns.length, viewWidth);
+  const { shape, columnWidth, headHeight, overhang } = measuresFor(columns.length, viewWidth, isLow);
 
   // Both hear the same scroll event, and one render serves the two.
   const scrolling = { getScrollElement: () => frame.current, useFlushSync: false };

@@ -1,21 +1,22 @@
 import type { Grid, GridRow } from '#shared/fleet/grid';
 import { gridCsv } from '#shared/fleet/grid-csv';
 import { gridHtml } from '#shared/fleet/grid-html';
-import { NODE_STATES } from '#shared/fleet/summary';
+import { NODE_STATES, type NodeState } from '#shared/fleet/summary';
 import { countNodes, NODE_STATE_WORDS, summarizeCompliance, type RowFilter } from '#shared/fleet/totals';
 import RefreshIcon from '@mui/icons-material/Refresh';
 import Box from '@mui/material/Box';
-import Button from '@mui/material/Button';
 import Checkbox from '@mui/material/Checkbox';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import Typography from '@mui/material/Typography';
 import { countOf } from '../components/format';
 import { IconAction } from '../components/IconAction';
 import { Detail, Row } from '../components/layout';
+import { SaveMenu } from '../components/SaveMenu';
 import { SearchField } from '../components/SearchField';
 import { StateFilter } from '../components/StateFilter';
 import { attempt, toast } from '../components/Toasts';
 import { api } from '../ipc';
+import { shortPath } from '../shell/session-store';
 import { color, hairline } from '../theme/tokens';
 import { loadCompliance } from './fleet-store';
 import { NodeStateIcon, toneOfNode } from './NodeStateIcon';
@@ -36,16 +37,37 @@ interface ComplianceSummaryProps {
   readonly onFilter: (filter: GridFilter) => void;
 }
 
+const FORMATS = [
+  ['csv', 'CSV…'],
+  ['html', 'Web page…'],
+] as const;
+
 async function save(grid: Grid, format: 'csv' | 'html'): Promise<void> {
   const text = format === 'csv' ? gridCsv(grid) : gridHtml(grid);
   const path = await api.saveReport({ format, name: 'compliance', text });
-  if (path !== undefined) toast({ tone: 'success', title: `Saved ${countOf(grid.rows.length, 'node')}`, detail: path });
+  if (path !== undefined)
+    toast({ tone: 'success', title: `Saved ${countOf(grid.rows.length, 'node')}`, detail: shortPath(path) });
+}
+
+/** The share of the nodes in each state. */
+function ShareBar({ counts }: { readonly counts: Record<NodeState, number> }) {
+  const present = NODE_STATES.filter((state) => counts[state] > 0);
+  const background = present.length > 0 ? undefined : color.border;
+  return (
+    <Row aria-hidden sx={{ gap: '2px', height: 6, overflow: 'hidden', borderRadius: '3px', background }}>
+      {present.map((state) => (
+        <span
+          key={state}
+          style={{ flex: counts[state], minWidth: 4, height: '100%', background: color[toneOfNode(state)] }}
+        />
+      ))}
+    </Row>
+  );
 }
 
 export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilter }: ComplianceSummaryProps) {
   const entries = inScope.map(({ entry }) => entry);
   const counts = countNodes(entries);
-  const present = NODE_STATES.filter((state) => counts[state] > 0);
   return (
     <Box
       sx={{
@@ -53,42 +75,44 @@ export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilte
         display: 'grid',
         gridTemplateColumns: 'minmax(0, 1fr)',
         gap: 1,
-        p: 1.5,
-        pb: 1.25,
+        px: 1.5,
+        py: 1,
         borderBottom: hairline,
       }}
     >
-      <Row sx={{ gap: 0.75 }}>
+      <Row sx={{ flexWrap: 'wrap', gap: 0.75 }}>
         <Typography variant="h3" component="h2" noWrap>
           {summarizeCompliance(entries)}
         </Typography>
         <Detail sx={{ ml: 0.5 }}>{countOf(shown.columns.length, 'instance')}</Detail>
-        <IconAction label="Read the reports again" onClick={() => void loadCompliance()}>
-          <RefreshIcon />
-        </IconAction>
-        {(['csv', 'html'] as const).map((format) => (
-          <Button key={format} onClick={() => attempt('The grid could not be saved', () => save(shown, format))}>
-            Save {format.toUpperCase()}…
-          </Button>
-        ))}
-      </Row>
-      <Row
-        aria-hidden
-        sx={{
-          gap: '2px',
-          height: 6,
-          overflow: 'hidden',
-          borderRadius: '3px',
-          background: present.length > 0 ? undefined : color.border,
-        }}
-      >
-        {present.map((state) => (
-          <span
-            key={state}
-            style={{ flex: counts[state], minWidth: 4, height: '100%', background: color[toneOfNode(state)] }}
+        <Row sx={{ ml: 'auto', gap: 0.75 }}>
+          <FormControlLabel
+            label="Group alike"
+            title="Put together the nodes that differ in the same way"
+            sx={{ flex: 'none', ml: 0, mr: 0.5, gap: 0 }}
+            control={
+              <Checkbox checked={filter.isGrouped} onChange={(_, isGrouped) => onFilter({ ...filter, isGrouped })} />
+            }
           />
-        ))}
+          <Box sx={{ width: 'clamp(120px, 12vw, 180px)' }}>
+            <SearchField
+              fullWidth
+              label="Find a node"
+              value={filter.search}
+              onChange={(search) => onFilter({ ...filter, search })}
+            />
+          </Box>
+          <IconAction label="Read the reports again" onClick={() => void loadCompliance()}>
+            <RefreshIcon />
+          </IconAction>
+          <SaveMenu
+            label="Save"
+            formats={FORMATS}
+            onPick={(format) => attempt('The grid could not be saved', () => save(shown, format))}
+          />
+        </Row>
       </Row>
+      <ShareBar counts={counts} />
       <Row sx={{ flexWrap: 'wrap', gap: 0.5 }}>
         {NODE_STATES.filter((state) => counts[state] > 0 || filter.states.has(state)).map((state) => (
           <StateFilter
@@ -113,24 +137,6 @@ export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilte
             onChange={(scopes) => onFilter({ ...filter, scopes })}
           />
         ))}
-        <Row sx={{ flex: '1 1 220px', justifyContent: 'end', gap: 0 }}>
-          <FormControlLabel
-            label="Group alike"
-            title="Put together the nodes that differ in the same way"
-            sx={{ flex: 'none', ml: 0, mr: 1.25, gap: 0 }}
-            control={
-              <Checkbox checked={filter.isGrouped} onChange={(_, isGrouped) => onFilter({ ...filter, isGrouped })} />
-            }
-          />
-          <Box sx={{ flex: '1 1 96px', maxWidth: 180 }}>
-            <SearchField
-              fullWidth
-              label="Find a node"
-              value={filter.search}
-              onChange={(search) => onFilter({ ...filter, search })}
-            />
-          </Box>
-        </Row>
       </Row>
     </Box>
   );

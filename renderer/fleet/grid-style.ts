@@ -17,12 +17,15 @@ interface Measures {
   readonly overhang: number;
 }
 
-/** With few instances each column has room for words. With many it has an icon, under a slanted name. */
-export function measuresFor(columns: number, viewWidth: number): Measures {
+/**
+ * With few instances each column has room for words. With many it has an icon, under a slanted name, which gives way
+ * to the lines in a low window.
+ */
+export function measuresFor(columns: number, viewWidth: number, isLow: boolean): Measures {
   const share = Math.floor((viewWidth - NODE_WIDTH) / columns);
   return share >= 120
     ? { shape: 'wide', columnWidth: Math.min(share, 200), headHeight: 32, overhang: 0 }
-    : { shape: 'narrow', columnWidth: NARROW_WIDTH, headHeight: 112, overhang: 80 };
+    : { shape: 'narrow', columnWidth: NARROW_WIDTH, headHeight: isLow ? 68 : 112, overhang: 80 };
 }
 
 const centred = { display: 'flex', alignItems: 'center', gap: 6 } as const;
@@ -35,7 +38,14 @@ export const GridFrame = styled(Scroll)({
   '& [role=row]': { display: 'flex', minWidth: '100%', borderBottom: hairline, background: color.surface },
   // A line that comes into view is painted alone, on its own layer, and its neighbours stay as they are.
   '& .line': { position: 'absolute', height: LINE_HEIGHT, willChange: 'transform', contain: 'layout style' },
-  '& .head[role=row]': { position: 'sticky', top: 0, zIndex: 2, background: color.chrome, overflow: 'clip' },
+  '& .head[role=row]': {
+    position: 'sticky',
+    top: 0,
+    zIndex: 2,
+    containerType: 'size',
+    background: color.chrome,
+    overflow: 'clip',
+  },
   '& .name': truncated,
   '& .note': { flex: 'none', color: color.muted, fontSize: 12, fontWeight: 400 },
   '& .node': {
@@ -85,7 +95,8 @@ export const GridFrame = styled(Scroll)({
     position: 'absolute',
     bottom: 14,
     left: 12,
-    width: 118,
+    // The diagonal of the room above the totals.
+    width: 'calc((100cqh - 28px) * 1.41)',
     transformOrigin: 'left center',
     rotate: '-45deg',
   },
