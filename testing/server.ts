@@ -44,11 +44,13 @@ interface CallOptions {
 }
 
 /** Runs `serve` on the folder's workspace, on a free port of loopback unless the arguments name one. */
-export async function serve(folder: Folder, ...args: string[]) {
+export const serve = (folder: Folder, ...args: string[]) => serveWith({}, folder, ...args);
+
+export async function serveWith(env: Record<string, string>, folder: Folder, ...args: string[]) {
   const [controller, stdout] = [new AbortController(), new PassThrough({ encoding: 'utf8' })];
   const port = args.includes('--port') ? [] : ['--port', '0'];
   const ended = cli(folder, ['serve', '--workspace', 'site', ...port, ...args], {
-    env: { DSC_CONSOLE_TOKEN: ADMIN_TOKEN },
+    env: { ...env, DSC_CONSOLE_TOKEN: ADMIN_TOKEN },
     signal: controller.signal,
     stdout,
   });

@@ -99,3 +99,10 @@ test('without Ansible, a push says how to install it', async ({ folder }) => {
   });
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('install ansible-core')]);
 });
+
+test('a fault beside a secure default does not quote it', async ({ folder }) => {
+  const text = 'parameters:\n  key: { type: secureString, defaultValue: hunter2, minLength: many }\nresources: []';
+  const { stderr } = await makeJob(folder, text);
+  expect(stderr).toContain('minLength');
+  expect(stderr).not.toContain('hunter2');
+});

@@ -2,8 +2,10 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Document } from '#shared/document/document';
+import { writtenAt } from '#shared/document/origin';
 import { valuesOf, type SuppliedParameters } from '#shared/document/parameter-source';
 import { readDocument } from '#shared/document/read';
+import { writtenSecrets } from '#shared/document/written-secrets';
 import type { Machine } from '#shared/expression/scope';
 import type { FleetOperation } from '#shared/fleet/report';
 import { LIMITS } from '#shared/limits';
@@ -15,7 +17,7 @@ import { parseStrictly } from '#shared/text/parse';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import type { Secret } from '#shared/value/secret';
-import { reveal } from '#shared/value/value';
+import { conceal, reveal } from '#shared/value/value';
 import type { Context } from '../engine/context';
 import type { Catalog } from '../engine/discovery/catalog';
 import { readSource } from '../engine/input/read-source';
@@ -83,6 +85,9 @@ export class JobMaker {
   static async open(order: JobOrder, catalog: Catalog, context: Context): Promise<JobMaker> {
     const parsed = parseStrictly(await readSource(order.file, catalog, context));
     const { document, diagnostics } = readDocument({ parsed, path: [] });
+    // So that no fault quotes a line that holds one.
+    for (const origin of writtenSecrets(document, () => undefined))
+      context.secrets.remember(conceal(writtenAt(origin) ?? null));
     if (diagnostics.some(isError)) throw new Failure('invalid', diagnostics.filter(isError));
     const folder = await ScopedFolder.open(dirname(resolve(context.cwd, order.file)));
     return new JobMaker(order, folder, await workspaceRootOf(folder.path), document, catalog, context);

@@ -6,7 +6,11 @@ import { filesModel, insidePath } from '../fleet/job';
 export const assignmentModel = looseModel({
   document: insidePath.describe("The document's path from the workspace."),
   text: z.string(),
-  parameters: anyObject.describe("The node's merged values. Secure ones are masked, except for the node's own token."),
+  parameters: anyObject.describe("The node's merged values."),
   files: filesModel.describe('The files that the document includes or copies, by their paths from the workspace.'),
+  masked: z
+    .boolean()
+    .optional()
+    .describe("Whether secrets or the content of files were left out, as they are for the admin's token."),
 }).meta({ title: 'Node configuration' });
 export type Assignment = z.output<typeof assignmentModel>;

@@ -76,6 +76,12 @@ describe('faults', () => {
     },
   );
 
+  test.each(['*hunter2', '"hunter2" x'])('a fault in the secure default %j does not quote it', (value) => {
+    const { diagnostics } = parse(`type: secureString\ndefaultValue: ${value}`);
+    expect(diagnostics[0]?.place?.line).toBe(2);
+    expect(JSON.stringify(diagnostics)).not.toContain('hunter');
+  });
+
   test('no text, however damaged, makes the reader throw or point outside it', () => {
     const damaged = fc
       .tuple(openValue, fc.constantFrom(formatYaml, formatJson), fc.nat(60), fc.nat(4), trickyText)

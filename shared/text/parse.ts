@@ -50,6 +50,10 @@ const within = ({ length }: string, { start, end }: Range): Range => ({
   end: Math.min(end, length),
 });
 
+/** A password with a quote or a star in it is a likely cause of a fault, and in a faulty text nothing knows it for one. */
+const mayBeSecureDefault = ({ text }: Source, { excerpt }: Place): boolean =>
+  (excerpt?.includes('defaultValue') ?? true) && /secure(?:String|Object)/i.test(text);
+
 /** Reads YAML or JSON, whichever the text is unless `format` says. It never throws. */
 export function parseText(source: Source, format?: Format, readYaml: YamlReader = readYamlOnce): ParsedText {
   const syntax = readSyntax(source.text, format, readYaml);
@@ -59,10 +63,12 @@ export function parseText(source: Source, format?: Format, readYaml: YamlReader 
     return within(source.text, part === 'key' ? (key ?? value) : value);
   };
   const diagnostics = syntax.faults.map(({ message, range }) => {
+    const place = placeIn(source, within(source.text, range));
+    const isQuotable = !source.confidential && !mayBeSecureDefault(source, place);
     // The library's own messages can quote the text after a colon or an escape.
-    const cause = source.confidential ? message.replace(/(: |\\).*/s, '.') : message;
+    const cause = isQuotable ? message : message.replace(/(: |\\).*/s, '.');
     return errorDiagnostic('syntax', `Not valid ${syntax.format.toUpperCase()}: ${cause}`, {
-      place: placeIn(source, within(source.text, range)),
+      place: isQuotable ? place : { ...place, excerpt: undefined },
     });
   });
   const placeOf = (path: Path, part?: Part): Place => placeIn(source, rangeOf(path, part));

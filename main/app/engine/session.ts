@@ -6,6 +6,7 @@ import type { Context, Environment } from '../../engine/context';
 import { createContext } from '../../engine/create-context';
 import type { Catalog } from '../../engine/discovery/catalog';
 import { discover } from '../../engine/discovery/discover';
+import { Reporter } from '../../engine/run/reporter';
 import { storageFolders } from '../../workspace/storage/folders';
 import type { EngineSettings } from './protocol';
 import { userEnvironment } from './user-environment';
@@ -21,16 +22,6 @@ export interface EngineTools {
 }
 
 export type EngineHandlers<All extends Calls> = Handlers<All, EngineTools>;
-
-/** A failure can quote what a resource printed. */
-function scrubbed({ kind, diagnostics }: Failure, { secrets }: Context): Failure {
-  const clean = diagnostics.map(({ message, hint, ...rest }) => ({
-    ...rest,
-    message: secrets.redact(message),
-    hint: hint && secrets.redact(hint),
-  }));
-  return new Failure(kind, clean);
-}
 
 /** What the calls to the engine's thread share: the user's environment, and the catalog. */
 export class EngineSession {
@@ -56,7 +47,12 @@ export class EngineSession {
         catalog: ({ refresh = false } = {}) => this.#catalog(context, refresh),
       });
     } catch (error) {
-      throw scrubbed(asFailure(error), context);
+      // A failure can quote what a resource printed.
+      const { kind, diagnostics } = asFailure(error);
+      throw new Failure(
+        kind,
+        diagnostics.map((cause) => new Reporter(context).scrubDiagnostic(cause)),
+      );
     }
   }
 

@@ -89,7 +89,7 @@ test("an agent with the admin's token never writes a mask in place of a secure v
   fleet.tokens.web01 = ADMIN_TOKEN;
   const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
   expect(await folder.read('out/web01/password')).toBe('marker-secret');
-  expect([exitCode, stderr]).toEqual([2, expect.stringContaining("the secure parameter 'password'")]);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('as it does for the admin')]);
 });
 
 test('an agent whose token was revoked changes nothing, even when the server then goes away', async ({

@@ -4,7 +4,6 @@ import { suppliedFrom } from '#shared/document/parameter-source';
 import { reportOfRun, type NodeReport } from '#shared/fleet/report';
 import { asFailure, failure } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/state/events';
-import { holdsMask } from '#shared/value/masked';
 import { toValue } from '#shared/value/plain';
 import type { Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
@@ -33,28 +32,27 @@ const isWithdrawal = (error: unknown): boolean => error instanceof Refused && [4
 function readAssignment(answer: Value): Assignment {
   const assignment = assignmentModel.safeParse(answer).data;
   if (!assignment) throw failure('failed', 'The server sent a configuration that this version cannot read.');
-  const [masked] = [...assignment.parameters].find(([, value]) => holdsMask(value)) ?? [];
-  if (masked === undefined) return assignment;
-  throw failure('failed', `The server sent a mask for the secure parameter '${masked}', as it does for the admin.`, {
+  if (!assignment.masked) return assignment;
+  throw failure('failed', 'The server left out secrets or files, as it does for the admin.', {
     hint: "Give the agent the node's own token, from 'token create'.",
   });
 }
 
 class Agent {
-  private readonly store: AgentStore;
-  private readonly runner = createRunner({ startedBy: 'agent', journal: 'sets' });
+  readonly #store: AgentStore;
+  readonly #runner = createRunner({ startedBy: 'agent', journal: 'sets' });
   /** Pulled in this round. It becomes the last good one when a run of it has got as far as its instances. */
-  private unproven: Assignment | undefined;
+  #unproven: Assignment | undefined;
 
   constructor(
     private readonly options: AgentOptions,
     private readonly context: Context,
   ) {
-    this.store = new AgentStore(options.connection, options.node, context);
+    this.#store = new AgentStore(options.connection, options.node, context);
   }
 
   async configurationIn(root: string): Promise<Configuration> {
-    const { document, text, parameters, files } = await this.pull();
+    const { document, text, parameters, files } = await this.#pull();
     await rm(root, { recursive: true, force: true });
     const configRoot = await unpack(document, files, root);
     return { document: { file: document, text }, configRoot, parameters: suppliedFrom(parameters) };
@@ -68,7 +66,7 @@ class Agent {
       events.push(event);
       order.onEvent?.(event);
     };
-    const result = await this.runner({ ...order, onEvent }, context);
+    const result = await this.#runner({ ...order, onEvent }, context);
     const operation = order.operation === 'set' ? 'set' : 'test';
     const subject = {
       node: this.options.node,
@@ -80,37 +78,37 @@ class Agent {
     } as const;
     const report = reportOfRun(subject, events);
     // With a full or read-only disk, sending it at once is the only chance.
-    await this.warnIfFails(this.store.enqueue(report).catch(() => this.send(report)));
-    if (this.unproven && events.some(({ kind }) => kind === 'planned'))
-      await this.warnIfFails(this.store.keep(this.unproven));
-    this.unproven = undefined;
+    await this.#warnIfFails(this.#store.enqueue(report).catch(() => this.#send(report)));
+    if (this.#unproven && events.some(({ kind }) => kind === 'planned'))
+      await this.#warnIfFails(this.#store.keep(this.#unproven));
+    this.#unproven = undefined;
     return result;
   };
 
   sendReports(): Promise<void> {
-    return this.warnIfFails(
-      this.store.drain((report) => this.send(report)),
+    return this.#warnIfFails(
+      this.#store.drain((report) => this.#send(report)),
       ' The reports will be sent later.',
     );
   }
 
-  private async pull(): Promise<Assignment> {
+  async #pull(): Promise<Assignment> {
     const { connection, node, signal } = this.options;
-    this.unproven = undefined;
+    this.#unproven = undefined;
     try {
       const answer = await callServer(connection, `${API}/nodes/${encodeURIComponent(node)}/configuration`, signal);
-      this.unproven = readAssignment(answer);
-      return this.unproven;
+      this.#unproven = readAssignment(answer);
+      return this.#unproven;
     } catch (error) {
-      if (isWithdrawal(error)) await this.store.forget();
-      const kept = signal.aborted ? undefined : await this.store.recall();
+      if (isWithdrawal(error)) await this.#store.forget();
+      const kept = signal.aborted ? undefined : await this.#store.recall();
       if (!kept) throw error;
       this.context.log('warn', `${asFailure(error).message} The last good configuration is used.`);
       return kept;
     }
   }
 
-  private async send(report: NodeReport): Promise<void> {
+  async #send(report: NodeReport): Promise<void> {
     try {
       await callServer(this.options.connection, `${API}/reports`, this.options.signal, toValue(report));
     } catch (error) {
@@ -119,7 +117,7 @@ class Agent {
     }
   }
 
-  private warnIfFails(work: Promise<void>, consequence = ''): Promise<void> {
+  #warnIfFails(work: Promise<void>, consequence = ''): Promise<void> {
     return work.catch((error: unknown) => {
       this.context.log('warn', asFailure(error).message + consequence);
     });

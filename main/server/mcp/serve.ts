@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import {
@@ -80,5 +81,8 @@ export async function serveMcp({ input, output, signal, readOnly, newContext }: 
     input.destroy();
     if (!signal.aborted) throw error;
   }
+  // The SDK takes a turn of its own to start a call that it has read, and another to write the answer.
+  await nextTurn();
   await Promise.allSettled(unanswered);
+  await nextTurn();
 }

@@ -1,13 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { chmod, readdir, readFile, stat } from 'node:fs/promises';
+import { chmod, mkdir, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { beforeAll, describe, expect } from 'vitest';
 import { ensureRuntime } from '#main/cli/launch/runtime';
+import { filesHolding } from '#testing/leaks';
 import { ALLOWED, REFUSED, startPolkit } from '#testing/polkit';
 import { HANGS_WITH_CHILDREN, livingAmong, PATIENCE, pidsIn, shell, WAITS_FOR_GO } from '#testing/processes';
 import { documentText, echo, file, group } from '#testing/run';
 import { scripted, SCRIPTED_TYPE, writeManifest } from '#testing/scripted-resource';
+import { MARK, writeSecretSite } from '#testing/secret-site';
 import { test } from '#testing/test';
 
 const ELEVATED = { directives: { securityContext: 'elevated' } };
@@ -104,6 +106,25 @@ describe.runIf(process.getuid() === 0)('with real pkexec', () => {
     expect(exitCode).toBe(0);
     expect(stdout + stderr).not.toContain(SECRET);
     expect(execFileSync('grep', ['-rl', SECRET, folder.root], { encoding: 'utf8' }).trim()).toBe(folder.path('key'));
+  });
+
+  test('a careless resource that fails in the helper gives no secret away', async ({ folder }) => {
+    const { env, values } = await writeSecretSite(folder, 'elevated', true);
+    const document = { ...JSON.parse(await folder.read('site/web.dsc.json')), ...ELEVATED };
+    const path = await folder.write('site/web.dsc.json', JSON.stringify(document, null, 2));
+    const args = ['-l', 'trace', 'config', 'set', '--elevate', '--keep-going', '-f', path, '--parameters-file', '-'];
+    const stored = folder.path('home', 'stored');
+    await mkdir(folder.path('home', 'machine'), { recursive: true });
+    const { child, ended } = await polkit.start(folder, ALLOWED, args, { env: { ...env, DSC_CONSOLE_HOME: stored } });
+    child.stdin.end(JSON.stringify(values));
+    const { exitCode, stdout, stderr } = await ended;
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining('given {"password":')]);
+    expect([await ownerOf(folder, 'home/machine/vault'), await ownerOf(folder, 'home/machine/environment')]).toEqual([
+      0, 0,
+    ]);
+    expect((stdout + stderr + (await folder.read('home/machine/environment'))).toLowerCase()).not.toContain(MARK);
+    expect(await filesHolding(stored, 'Test/Chatty')).not.toEqual([]);
+    expect(await filesHolding(stored, MARK)).toEqual([]);
   });
 
   test.for(['SIGINT', 'SIGKILL'])("%s to the user's run leaves no elevated process", async (signal, { folder }) => {

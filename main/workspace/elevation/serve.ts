@@ -7,6 +7,7 @@ import { isShown, type Log } from '#shared/state/log';
 import type { Context, Environment } from '../../engine/context';
 import { createCatalog } from '../../engine/discovery/create-catalog';
 import { openResource } from '../../engine/resource/open';
+import { Reporter } from '../../engine/run/reporter';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
 /** The system's programs come first, and the user's are still found. */
@@ -26,7 +27,7 @@ async function answer(call: HelperCall, own: Context, reply: (reply: HelperReply
     reply({ kind: 'result', id, result: await openResource(entry, catalog)[method](request, context) });
   } catch (error) {
     const { kind, diagnostics, processExitCode } = asFailure(error);
-    const struck = diagnostics.map((cause) => ({ ...cause, message: own.secrets.redact(cause.message) }));
+    const struck = diagnostics.map((cause) => new Reporter(own).scrubDiagnostic(cause));
     reply({ kind: 'failure', id, failure: kind, diagnostics: struck, exitCode: processExitCode });
   }
 }

@@ -1,8 +1,6 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { suppliedFrom, valuesOf } from '#shared/document/parameter-source';
 import { readDocument } from '#shared/document/read';
-import { concealSecure, declarationsIn } from '#shared/scopes/declarations';
 import type { WorkspaceEdit } from '#shared/scopes/edit-workspace';
 import { effectiveValues } from '#shared/scopes/effective';
 import { sourcesByPath } from '#shared/scopes/merge';
@@ -14,6 +12,7 @@ import { JobMaker } from '../../../fleet/job-maker';
 import { resolveNode } from '../../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
 import { assignmentModel, type Assignment } from '../../assignment';
+import { maskedAssignment } from '../masked-assignment';
 import { API, defineRoute, requireOwn } from '../route';
 import { namedBody } from './named';
 
@@ -89,14 +88,8 @@ export const nodeRoutes = [
       } as const;
       const maker = await JobMaker.open(order, await workspace.catalog(), context);
       const { job, files } = await maker.parcelFor({ name: nodeId, scopes: tagsOf(await workspace.read(), nodeId) });
-      const concealed = () =>
-        valuesOf(concealSecure(suppliedFrom(job.parameters), declarationsIn({ file: job.path, text: job.text })));
-      return {
-        document: job.path,
-        text: job.text,
-        parameters: caller.node === undefined ? concealed() : job.parameters,
-        files,
-      };
+      const whole = { document: job.path, text: job.text, parameters: job.parameters, files };
+      return caller.node === undefined ? maskedAssignment(whole, await workspace.catalog(), context) : whole;
     },
   }),
   defineRoute({

@@ -1,0 +1,19 @@
+import { suppliedFrom } from '#shared/document/parameter-source';
+import { parseText } from '#shared/text/parse';
+import { equals } from '#shared/value/value';
+import type { Context } from '../../engine/context';
+import type { Catalog } from '../../engine/discovery/catalog';
+import { concealWritten } from '../../engine/resource/conceal-written';
+import { maskInputs } from '../../workspace/history/mask-inputs';
+import type { Assignment } from '../assignment';
+
+/** What the admin sees of a node's configuration. Nothing marks a file as a key, so no file's content is shown. */
+export async function maskedAssignment(whole: Assignment, catalog: Catalog, context: Context): Promise<Assignment> {
+  const document = { file: whole.document, text: whole.text };
+  await concealWritten(parseText(document), catalog, context);
+  const inputs = { document, parameters: suppliedFrom(whole.parameters) };
+  const { text = '', parameters } = maskInputs(inputs, context.secrets, false);
+  const files = whole.files.map((file) => ({ ...file, base64: '' }));
+  const masked = files.length > 0 || text !== whole.text || !equals(parameters, whole.parameters);
+  return { ...whole, text, parameters, files, masked };
+}
