@@ -26,6 +26,9 @@ test.describe('with reports from agents, and no Ansible', () => {
     await cell(page, 'nginx.conf (mode, content) 16 nodes alike').click();
     await cell(page, 'nginx.conf on api-01: Differs: mode, content').click();
     await expect(details(page)).toContainText(/Actual\s*Desired.*0644.*0640.*workers 16/);
+    const icon = page.getByRole('row', { name: /api-01/ }).locator('rect[fill*=differs]');
+    const { x, width } = await cell(page, 'nginx.conf on api-01').boundingBox();
+    expect(await icon.boundingBox()).toMatchObject({ x, width });
     await page.keyboard.press('ArrowRight');
     await expect(details(page)).toContainText('TLS certificate');
     await app().expectAccessible();

@@ -2,11 +2,14 @@ import FleetIcon from '@mui/icons-material/DnsOutlined';
 import TestIcon from '@mui/icons-material/FactCheckOutlined';
 import ApplyIcon from '@mui/icons-material/PlayArrowRounded';
 import StopIcon from '@mui/icons-material/StopRounded';
+import SidebarIcon from '@mui/icons-material/ViewSidebarOutlined';
 import PreviewIcon from '@mui/icons-material/VisibilityOutlined';
 import Button from '@mui/material/Button';
 import { useEffect, useMemo } from 'react';
 import { ScreenHeader } from '../components/Headers';
+import { IconAction } from '../components/IconAction';
 import { Pane } from '../components/layout';
+import { togglePane } from '../components/pane-store';
 import { EmptyView } from '../components/Placeholders';
 import { Split } from '../components/Split';
 import { attempt } from '../components/Toasts';
@@ -22,6 +25,8 @@ import { PushNotice } from './PushNotice';
 
 /** Agents report at any time. */
 const RELOAD_EVERY_MS = 60_000;
+
+const SIDEBAR = 'fleet-push';
 
 const isIdle = (): boolean => !isUnderWay(usePush.getState().push);
 
@@ -91,10 +96,13 @@ export function FleetScreen() {
   return (
     <Pane>
       <ScreenHeader title="Fleet" detail="One document on many nodes, and where each of them stands.">
+        <IconAction label="Show or hide the push settings" onClick={() => togglePane(SIDEBAR)}>
+          <SidebarIcon sx={{ transform: 'scaleX(-1)' }} />
+        </IconAction>
         <PushButtons />
       </ScreenHeader>
       <Split
-        id="fleet-push"
+        id={SIDEBAR}
         label="the push settings"
         side="left"
         defaultSize="264px"
