@@ -2,6 +2,7 @@ import { isError, type Diagnostic } from '#shared/problem/diagnostic';
 import { EMPTY_RUN } from '#shared/state/run-view';
 import CloseIcon from '@mui/icons-material/Close';
 import Box from '@mui/material/Box';
+import { memo } from 'react';
 import { analyses } from '../analysis/analysis-store';
 import { DiagnosticItem } from '../components/DiagnosticList';
 import { Nothing, Pane } from '../components/layout';
@@ -27,7 +28,7 @@ function Problems({ diagnostics }: { readonly diagnostics: readonly Diagnostic[]
   );
 }
 
-export function BottomPanel({ documentId }: { readonly documentId: string }) {
+export const BottomPanel = memo(function BottomPanel({ documentId }: { readonly documentId: string }) {
   const { tab } = usePanel();
   const diagnostics = analyses.use(documentId)?.diagnostics;
   const view = runs.use(documentId)?.view ?? EMPTY_RUN;
@@ -52,4 +53,4 @@ export function BottomPanel({ documentId }: { readonly documentId: string }) {
       </Pane>
     </Pane>
   );
-}
+});

@@ -1,6 +1,6 @@
 import type { OutlineNode } from '#shared/analysis/outline';
 import AddIcon from '@mui/icons-material/Add';
-import { useMemo, useState } from 'react';
+import { memo, useMemo, useState } from 'react';
 import { analyses } from '../analysis/analysis-store';
 import { labelOf, trailTo } from '../analysis/outline-nodes';
 import { SectionHeader } from '../components/Headers';
@@ -10,7 +10,7 @@ import { StateIcon } from '../components/StateIcon';
 import { toggled, treeRows, type TreeRow } from '../components/tree-rows';
 import type { OpenDocument } from '../documents/document-store';
 import { selections } from '../documents/selection-store';
-import { stateOfNode } from '../runs/run-links';
+import { stateOfNode, type RunLinks } from '../runs/run-links';
 import { useRunLinks } from '../runs/use-run-links';
 import { CommandIcon } from '../shell/CommandIcon';
 import { color, STALE } from '../theme/tokens';
@@ -21,7 +21,14 @@ type Row = TreeRow<OutlineNode>;
 
 const keyOf = ({ node }: Row): string => node.id;
 
-function Tree({ document, nodes }: { readonly document: OpenDocument; readonly nodes: readonly OutlineNode[] }) {
+interface TreeProps {
+  readonly documentId: string;
+  readonly nodes: readonly OutlineNode[];
+  readonly links: RunLinks;
+}
+
+/** It follows the analysis and not the text, so a keystroke does not draw it. */
+const Tree = memo(function Tree({ documentId, nodes, links }: TreeProps) {
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const rows = useMemo(
     () =>
@@ -32,15 +39,14 @@ function Tree({ document, nodes }: { readonly document: OpenDocument; readonly n
       ),
     [nodes, closed],
   );
-  const links = useRunLinks(document);
-  const trail = trailTo(nodes, selections.use(document.id)?.nodeId);
+  const trail = trailTo(nodes, selections.use(documentId)?.nodeId);
   return (
     <SelectList
       label="Instances"
       items={rows}
       keyOf={keyOf}
       selectedKey={(trail.find(({ id }) => closed.has(id)) ?? trail.at(-1))?.id}
-      onSelect={({ node }) => selections.set(document.id, { nodeId: node.id })}
+      onSelect={({ node }) => selections.set(documentId, { nodeId: node.id })}
       tree={{
         depthOf: ({ depth }) => depth,
         isOpen: ({ open }) => open,
@@ -63,11 +69,12 @@ function Tree({ document, nodes }: { readonly document: OpenDocument; readonly n
       )}
     </SelectList>
   );
-}
+});
 
 export function InstanceOutline({ document }: { readonly document: OpenDocument }) {
   const analysis = analyses.use(document.id);
   const nodes = analysis?.outline.nodes ?? [];
+  const links = useRunLinks(document);
   return (
     <Pane>
       <SectionHeader title="Instances">
@@ -76,7 +83,7 @@ export function InstanceOutline({ document }: { readonly document: OpenDocument 
         </CommandIcon>
       </SectionHeader>
       {nodes.length > 0 ? (
-        <Tree key={document.id} document={document} nodes={nodes} />
+        <Tree key={document.id} documentId={document.id} nodes={nodes} links={links} />
       ) : (
         <NoOutline analysis={analysis} />
       )}

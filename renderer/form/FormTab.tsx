@@ -1,9 +1,10 @@
+import type { OutlineNode } from '#shared/analysis/outline';
 import { isError } from '#shared/problem/diagnostic';
 import FormIcon from '@mui/icons-material/Tune';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
-import { memo, useState } from 'react';
-import { analyses } from '../analysis/analysis-store';
+import { memo, useCallback, useMemo, useState } from 'react';
+import { analyses, NO_OUTLINE } from '../analysis/analysis-store';
 import { trailTo } from '../analysis/outline-nodes';
 import { Scroll } from '../components/layout';
 import { Notice } from '../components/Notice';
@@ -12,18 +13,31 @@ import type { OpenDocument } from '../documents/document-store';
 import { openPlace, selections } from '../documents/selection-store';
 import { STALE } from '../theme/tokens';
 import { DocumentForm } from './DocumentForm';
-import { endTyping, useData } from './edit-queue';
+import { dataOf, endTyping, useData } from './edit-queue';
 import { FormToolbar } from './FormToolbar';
 import { InstanceForm } from './InstanceForm';
 import { Suggestions } from './schema/form-context';
 import { mapAt } from './subject';
 import { suggestionsFor } from './suggestions';
 
+function placeOf(nodes: readonly OutlineNode[], nodeId: string | undefined) {
+  const trail = trailTo(nodes, nodeId);
+  const holders = trail.slice(0, -1);
+  return { trail, holders, node: trail.at(-1), siblings: holders.at(-1)?.children ?? nodes };
+}
+
 const Form = memo(function Form({ id }: { readonly id: string }) {
   const [analysis, selection, current] = [analyses.use(id), selections.use(id), useData(id)];
   // Text is unreadable for moments while it is typed, and the form should not flicker meanwhile.
   const [data, setData] = useState(current);
   if (current && current !== data) setData(current);
+  // A keystroke changes the data alone, and should draw little more than its own field.
+  const nodes = (analysis?.outline ?? NO_OUTLINE).nodes;
+  const { trail, holders, node, siblings } = useMemo(() => placeOf(nodes, selection?.nodeId), [nodes, selection]);
+  const suggest = useCallback(
+    () => suggestionsFor(mapAt(dataOf(id), node?.path.slice(0, -2) ?? []), siblings, node),
+    [id, siblings, node],
+  );
   if (!analysis) return <LoadingView label="Reading the document…" />;
 
   const fault = analysis.diagnostics.find(isError);
@@ -37,13 +51,10 @@ const Form = memo(function Form({ id }: { readonly id: string }) {
     );
   }
 
-  const trail = trailTo(analysis.outline.nodes, selection?.nodeId);
-  const [node, holders] = [trail.at(-1), trail.slice(0, -1)];
-  const siblings = holders.at(-1)?.children ?? analysis.outline.nodes;
   const at = node?.path ?? [];
   const subject = { documentId: id, at, data: mapAt(data, at) };
   return (
-    <Suggestions value={() => suggestionsFor(mapAt(data, at.slice(0, -2)), siblings, node)}>
+    <Suggestions value={suggest}>
       <FormToolbar documentId={id} trail={trail} siblings={siblings} />
       {!current && (
         <Notice tone="warning" action={showFault}>

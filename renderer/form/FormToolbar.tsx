@@ -5,7 +5,7 @@ import CopyIcon from '@mui/icons-material/ContentCopy';
 import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import Divider from '@mui/material/Divider';
 import Link from '@mui/material/Link';
-import { Fragment } from 'react';
+import { Fragment, memo } from 'react';
 import { labelOf } from '../analysis/outline-nodes';
 import { Chevron } from '../components/Chevron';
 import { Row, Toolbar, Truncated } from '../components/layout';
@@ -21,7 +21,7 @@ interface FormToolbarProps {
   readonly siblings: readonly OutlineNode[];
 }
 
-export function FormToolbar({ documentId, trail, siblings }: FormToolbarProps) {
+export const FormToolbar = memo(function FormToolbar({ documentId, trail, siblings }: FormToolbarProps) {
   const node = trail.at(-1);
   const crumbs = [
     { nodeId: undefined, label: 'Document' },
@@ -70,4 +70,4 @@ export function FormToolbar({ documentId, trail, siblings }: FormToolbarProps) {
       <HistoryButtons documentId={documentId} />
     </Toolbar>
   );
-}
+});

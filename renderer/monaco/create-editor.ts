@@ -36,6 +36,8 @@ export function createEditor(
   return editor.create(container, {
     automaticLayout: true,
     fixedOverflowWidgets: true,
+    // Every region is placed anew after each edit. Past this many, the innermost ones are left out.
+    foldingMaximumRegions: 2000,
     fontFamily: font.mono,
     fontSize: FONT_SIZE,
     lineHeight: 20,

@@ -17,11 +17,12 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 export function editsBetween(before: string, after: string): TextEdit[] {
   if (before === after) return [];
   const shorter = Math.min(before.length, after.length);
+  const fromEnd = (text: string, count: number): number => text.charCodeAt(text.length - 1 - count);
   let [head, tail] = [0, 0];
-  while (head < shorter && before[head] === after[head]) head++;
+  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
   // An editor cannot put the end of a range inside a CRLF or a surrogate pair.
   if (/[\r\ud800-\udbff]/.test(before[head - 1] ?? '')) head--;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  while (tail < shorter - head && fromEnd(before, tail) === fromEnd(after, tail)) tail++;
   if (/[\n\udc00-\udfff]/.test(before[before.length - tail] ?? '')) tail--;
   return [replacing(head, before.length - tail, after.slice(head, after.length - tail))];
 }
