@@ -110,7 +110,7 @@ export async function checkScopes(folder: ScopedFolder, document: Document): Pro
   const declared = new Map([...(await folder.declared()), ...document.parameters]);
   const rules = { declared, schema: await noting(folder.schema()) };
   const layers: LayerFile[] = [];
-  for (const id of await folder.layerIds()) {
+  for (const id of new Set([...(await folder.layerIds()), ...stacksOf(folder).flatMap(([, ids]) => ids)])) {
     const layer = await noting(folder.layer(id));
     if (!layer) continue;
     layers.push(layer);

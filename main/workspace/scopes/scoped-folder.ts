@@ -27,6 +27,7 @@ export const subfoldersOf = async (folder: string): Promise<string[]> =>
 /** A folder of documents, and the layers that they share. Each file is read once, so open it anew to see changes. */
 export class ScopedFolder {
   readonly #layers = new Map<LayerId, Promise<LayerFile | undefined>>();
+  readonly #subfolders = new Map<string, Promise<string[]>>();
   #documents: Promise<ReadonlyMap<string, Declarations>> | undefined;
 
   constructor(
@@ -78,7 +79,33 @@ export class ScopedFolder {
     throw failure('input', 'A parameter schema must be a JSON Schema object.', { place: parsed.placeOf([]) });
   }
 
+  /** The layer's folder as the disk spells it, as far as there is one. */
+  async #spellingOf(id: LayerId): Promise<string> {
+    const steps: string[] = [];
+    for (const step of id.split('/')) {
+      const parent = join(this.path, ...steps);
+      const listing = this.#subfolders.get(parent) ?? subfoldersOf(parent);
+      this.#subfolders.set(parent, listing);
+      const names = await listing;
+      steps.push(
+        names.includes(step) ? step : (names.find((name) => name.toLowerCase() === step.toLowerCase()) ?? step),
+      );
+    }
+    return steps.join('/');
+  }
+
   async #readLayer(id: LayerId): Promise<LayerFile | undefined> {
+    // Windows and macOS would apply such a layer, and Linux would leave it out without a word.
+    const spelling = await this.#spellingOf(id);
+    if (spelling !== id && (await this.#oneOf(join(this.path, spelling), LAYER_FILES))) {
+      throw failure(
+        'input',
+        `The layer ${id} has its folder under another letter case: ${join(this.path, spelling)}.`,
+        {
+          hint: 'Spell the folder and the name alike.',
+        },
+      );
+    }
     const path = await this.#oneOf(join(this.path, id), LAYER_FILES);
     return path === undefined ? undefined : { ...readLayerText(await this.#read(path)), id, path };
   }

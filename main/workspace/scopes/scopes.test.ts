@@ -88,3 +88,13 @@ test('scope values from elsewhere serve a node that the workspace does not list'
   const { parameters } = await resolveNode(await ScopedFolder.open(folder.root), new Map([['port', {}]]), choice);
   expect(valuesOf(parameters)).toEqual(toValue({ port: 2 }));
 });
+
+test.for(['Ring/Early', 'ring/early', 'default'])(
+  'a layer in %s, which differs only in letter case, is refused on every system',
+  async (spelling, { folder }) => {
+    await folder.write('dsc-console.yaml', WORKSPACE);
+    await folder.write(`${spelling}/parameters.yaml`, 'flag: true');
+    const resolution = resolveNode(await ScopedFolder.open(folder.root), new Map(), { node: 'web01' });
+    await expect(resolution).rejects.toThrow(`another letter case: ${folder.path(spelling)}.`);
+  },
+);
