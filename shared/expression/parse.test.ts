@@ -52,6 +52,8 @@ test.each([
   ['[section]', "write '[['"],
   ['[concat("a", "b")]', 'single quotes'],
   ["[concat('a, b)]", "write ' as ''"],
+  ['[parameters(‘a’)]', 'typographic'],
+  ['[add(1,\u00a02)]', 'no-break'],
   ['[add(1.5, 2)]', "json('1.5')"],
   ['[coalesce(null, 1)]', 'null()'],
   ["[concat([parameters('a')], 'b')]", 'needs no brackets'],

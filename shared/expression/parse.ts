@@ -8,6 +8,12 @@ import { quoteString, tokenize, unquoteString, type Token } from './tokens';
 const EXPRESSION_START = /^[ \n]*\[(?!\[)/;
 const AS_TEXT = "For text that starts with '[', write '[['.";
 
+/** What a web page or a word processor leaves in copied text, and the eye does not tell from the real thing. */
+const LOOKALIKES: readonly (readonly [RegExp, hint: string])[] = [
+  [/^[‘’“”]$/, "This is a typographic quote. Strings take the plain one: '."],
+  [/^[\s\u200b]$/, 'This is a no-break or an invisible space. Use an ordinary one.'],
+];
+
 export const isExpression = (text: string): boolean => EXPRESSION_START.test(text);
 
 /** The string written so that it evaluates to itself. */
@@ -121,7 +127,8 @@ class Parser {
   }
 
   private fail(message: string, hint?: string): never {
-    throw new ExpressionError('expression-syntax', message, this.here, { hint });
+    const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(this.next?.text ?? ''))?.[1];
+    throw new ExpressionError('expression-syntax', message, this.here, { hint: lookalike ?? hint });
   }
 }
 

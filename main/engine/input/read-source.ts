@@ -1,4 +1,6 @@
 import { extname, resolve } from 'node:path';
+import { summarize } from '#shared/problem/diagnostic';
+import { doubtfulEncoding } from '#shared/text/doubtful-encoding';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
@@ -20,5 +22,8 @@ export async function readSource(
   if (fileExtension === 'bicep' || fileExtension === 'bicepparam') {
     return (await import('./bicep')).compileBicep(path, fileExtension, context);
   }
-  return readTextFile(path, context);
+  const source = await readTextFile(path, context);
+  const doubt = doubtfulEncoding(source);
+  if (doubt) context.log('warn', summarize(doubt));
+  return source;
 }
