@@ -12,6 +12,26 @@ function meaningOf(exitCode: number, table: ExitCodes | undefined): string | und
   return [...table].find(([code]) => (Number(code) | 0) === exitCode)?.[1];
 }
 
+const LINES_AT_EACH_END = 500;
+
+/** The plain lines of stderr. A program that runs wild writes millions, of which only the ends are kept. */
+export class Complaint {
+  readonly #first: string[] = [];
+  readonly #last: string[] = [];
+  #later = 0;
+
+  add(line: string): void {
+    if (this.#first.length < LINES_AT_EACH_END) this.#first.push(line);
+    else this.#last[this.#later++ % LINES_AT_EACH_END] = line;
+  }
+
+  get text(): string {
+    const [dropped, oldest] = [this.#later - this.#last.length, this.#later % LINES_AT_EACH_END];
+    const gap = dropped > 0 ? [`… (${dropped} more)`] : [];
+    return [...this.#first, ...gap, ...this.#last.slice(oldest), ...this.#last.slice(0, oldest)].join('\n');
+  }
+}
+
 /** Words a process's bad end. `complaint` is the plain text that it wrote to stderr. */
 export function exitFailure(executable: string, result: ProcessResult, complaint: string, table?: ExitCodes): Failure {
   // Node gives Windows' exit codes unsigned, and manifests write them signed.

@@ -51,6 +51,11 @@ test('a failure gives the type, the code and what the program said, without secr
   await expect(invoke(folder, shell('kill -KILL $$'))).rejects.toThrow('SIGKILL');
 });
 
+test('of a flood on stderr, a failure gives both ends', async ({ folder }) => {
+  const ends = /code 1: 1\n.*\n500\n… \(4123 more\)\n4624\n.*\n5123$/s;
+  await expect(invoke(folder, shell('seq 5123 >&2; exit 1'))).rejects.toThrow(ends);
+});
+
 test('each line of stderr is logged at its own level', async ({ folder }) => {
   const { context, logged } = await contextIn(folder, { traceLevel: 'trace' });
   const nested = '{"timestamp":"now","level":"INFO","fields":{"message":"inner"}}';

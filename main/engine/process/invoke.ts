@@ -8,7 +8,7 @@ import { formatJson } from '#shared/value/json';
 import type { Value } from '#shared/value/value';
 import type { Context } from '../context';
 import { expandArguments, type ArgumentValues } from './arguments';
-import { exitFailure, type ExitCodes } from './exit-failure';
+import { Complaint, exitFailure, type ExitCodes } from './exit-failure';
 import { inputVariables } from './input-variables';
 import { locateExecutable } from './locate';
 import { readMessage } from './message';
@@ -60,7 +60,7 @@ async function run(owner: Owner, command: Command, call: Call, context: Context)
   // The arguments are left out, as they may hold a secret that is not yet known to be one.
   context.log('debug', `Starting '${executable}' for ${owner.type}.`);
 
-  const plainLines: string[] = [];
+  const complaint = new Complaint();
   const request = {
     executable,
     args: expandArguments(command.args, { ...call, input }),
@@ -72,12 +72,12 @@ async function run(owner: Owner, command: Command, call: Call, context: Context)
     onProcess: context.onProcess,
     onErrorLine(line: string, pid: number) {
       const message = readMessage(line);
-      if (!message) plainLines.push(line);
+      if (!message) complaint.add(line);
       context.log(message?.level ?? 'trace', `PID ${pid}: ${message?.text ?? line}`);
     },
   };
   const result = await runObserved(request, variables, context);
-  if (result.exitCode !== 0) throw exitFailure(command.executable, result, plainLines.join('\n'), owner.exitCodes);
+  if (result.exitCode !== 0) throw exitFailure(command.executable, result, complaint.text, owner.exitCodes);
   return result.stdout;
 }
 
