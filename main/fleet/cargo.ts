@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Context } from '../engine/context';
 import { fileFailure } from '../workspace/files/file-failure';
+import { ownProgram } from '../workspace/own-program';
 
 /** A program that is copied to each node, under a name made from its content, so that a node gets each version once. */
 export interface Shipped {
@@ -25,7 +26,7 @@ async function shipped(path: string): Promise<Shipped> {
   return { path, hash: hash.digest('hex') };
 }
 
-export const cargoOf = async (nodeRuntime: string | undefined, { programFolder, cwd }: Context): Promise<Cargo> => ({
-  engine: await shipped(join(programFolder, '..', 'out', 'cli', 'dsc-console.cjs')),
-  runtime: nodeRuntime === undefined ? undefined : await shipped(resolve(cwd, nodeRuntime)),
+export const cargoOf = async (nodeRuntime: string | undefined, context: Context): Promise<Cargo> => ({
+  engine: await shipped(ownProgram(context).bundle),
+  runtime: nodeRuntime === undefined ? undefined : await shipped(resolve(context.cwd, nodeRuntime)),
 });

@@ -106,3 +106,8 @@ test('a fault beside a secure default does not quote it', async ({ folder }) => 
   expect(stderr).toContain('minLength');
   expect(stderr).not.toContain('hunter2');
 });
+
+test('a playbook is not printed with parameters from stdin, which it could never read', async ({ folder }) => {
+  const result = await cli(folder, ['fleet', 'playbook', '-f', 'site.yaml', '--parameters-file', '-']);
+  expect(result).toMatchObject({ exitCode: 2, stdout: '', stderr: expect.stringContaining('cannot come from stdin') });
+});

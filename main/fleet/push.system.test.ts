@@ -140,6 +140,13 @@ test('a printed playbook does the same without us', async () => {
   expect(await folder.read('nodes/two/banner')).toBe(TEMPLATE);
 });
 
+test('a copy of the command line in one file pushes itself', async () => {
+  const copy = await folder.write('copy.cjs', await readFile(inProject('out/cli/dsc-console.cjs')));
+  const args = [copy, 'fleet', 'test', '-f', 'site.yaml', '-i', 'hosts', '--limit', 'one'];
+  const { stdout, stderr } = await runProcess({ executable: process.execPath, args, cwd: folder.root, env: fleet.env });
+  expect([stderr, stdout]).toEqual(['', expect.stringContaining('"state":"matches"')]);
+});
+
 test('secrets reach the node, and no argument, log or other file, whatever Ansible is set to keep', async () => {
   const env = { ANSIBLE_LOG_PATH: folder.path('ansible.log'), ANSIBLE_KEEP_REMOTE_FILES: '1', ANSIBLE_VERBOSITY: '4' };
   const line = 'apply -f vault/secrets.yaml --limit one --parameters-file -';

@@ -1,7 +1,8 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { FleetOperation } from '#shared/fleet/report';
 import type { ScopeFilter } from '#shared/fleet/grid';
 import type { Context } from '../engine/context';
+import { ownProgram } from '../workspace/own-program';
 import type { Cargo } from './cargo';
 import { formatPlaybook, literal, nodePlay } from './node-tasks';
 
@@ -32,7 +33,8 @@ const FOR_THIS_HOST =
   "['--file=' ~ dsc_document, '--node=' ~ inventory_hostname, '--dsc-scopes=' ~ (dsc_scopes | default({}) | to_json)]";
 
 /** A playbook that needs nobody to follow it, for AWX or a pipeline. */
-export function standalonePlaybook(order: PlaybookOrder, cargo: Cargo, { cwd, programFolder }: Context): string {
+export function standalonePlaybook(order: PlaybookOrder, cargo: Cargo, context: Context): string {
+  const { cwd } = context;
   const { operation, limit, serial, become, parametersFile } = order;
   const job = words(
     'dsc_console',
@@ -67,7 +69,7 @@ export function standalonePlaybook(order: PlaybookOrder, cargo: Cargo, { cwd, pr
     ...(serial !== undefined && { serial }),
     ...(serial !== undefined && operation === 'set' && { max_fail_percentage: 0 }),
     vars: {
-      dsc_console: [...AS_NODE, process.execPath, join(programFolder, 'dsc-console.js')].map(literal),
+      dsc_console: [...AS_NODE, process.execPath, ownProgram(context).script].map(literal),
       dsc_engine,
       dsc_document: literal(resolve(cwd, order.file)),
       dsc_operation: operation === 'set' ? 'apply' : operation,

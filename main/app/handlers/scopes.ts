@@ -1,6 +1,6 @@
 import { cp } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { dialog } from 'electron';
 import type { Host } from '#resources/kit/built-in';
 import { parameterFileOf } from '#shared/document/parameter-source';
@@ -12,6 +12,7 @@ import { requireLayer, SCHEMA_FILES } from '#shared/scopes/layers';
 import { WORKSPACE_FILE } from '#shared/scopes/workspace';
 import { formatYaml } from '#shared/text/format-yaml';
 import { formatJson } from '#shared/value/json';
+import { pathFrom } from '../../workspace/files/containment';
 import { writeDocumentFile } from '../../workspace/files/document-file';
 import { exists } from '../../workspace/files/exists';
 import { fileFailure } from '../../workspace/files/file-failure';
@@ -30,7 +31,7 @@ async function scopeFilePath(folder: string, file: string): Promise<string> {
     return file;
   const scoped = await ScopedFolder.open(folder);
   if (!scoped.workspace) throw noWorkspace(folder);
-  const layer = file.startsWith(folder + sep) ? relative(folder, dirname(file)).replaceAll(sep, '/') : file;
+  const layer = file.startsWith(folder + sep) ? pathFrom(folder, dirname(file)) : file;
   requireLayer(scoped.workspace, layer);
   return scoped.layerPath(layer);
 }

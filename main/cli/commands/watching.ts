@@ -3,7 +3,7 @@ import { restartTarget } from '#shared/state/restart';
 import { toValue } from '#shared/value/plain';
 import type { Watch } from '../../workspace/watch/watch-drift';
 import { EXIT } from '../exit-code';
-import { printValue } from '../output/print';
+import { formatFor, printValue } from '../output/print';
 import { printableLine, type Look, type Style } from '../output/style';
 import { choice, flag, parsed, usageFailure, type OptionValues } from '../parsing/options';
 import type { Session } from '../session';
@@ -46,7 +46,7 @@ export async function keepWatch(
   { stdout, host, context, newContext }: Session,
   start: (watch: Omit<Watch, 'source' | 'run'>) => Promise<void>,
 ): Promise<number | undefined> {
-  const isText = (format ?? (stdout.isTerminal ? 'text' : 'json')) === 'text';
+  const isText = formatFor(stdout, format, 'text') === 'text';
   const done = new AbortController();
   const errors: string[] = [];
   const sink = async (check: Check): Promise<void> => {

@@ -18,6 +18,13 @@ export function outputFormat<const Other extends string = never>(
   return choice('-o, --output-format <format>', description, [...DATA_FORMATS, ...others]);
 }
 
+/** What `-o` chose. Without it, people at a terminal get the command's format for them, and programs JSON. */
+export const formatFor = <Chosen extends string, const Usual extends string>(
+  { isTerminal }: Channel,
+  chosen: Chosen | undefined,
+  onTerminal: Usual,
+): Chosen | Usual | 'json' => chosen ?? (isTerminal ? onTerminal : 'json');
+
 async function serialise(values: readonly Value[], format: DataFormat): Promise<string> {
   try {
     if (format !== 'yaml')
@@ -32,7 +39,7 @@ async function serialise(values: readonly Value[], format: DataFormat): Promise<
 
 /** Prints each value in turn. Nothing is printed unless all of them can be. */
 export async function printValues(stdout: Channel, values: readonly Value[], chosen?: DataFormat): Promise<void> {
-  const format = chosen ?? (stdout.isTerminal ? 'yaml' : 'json');
+  const format = formatFor(stdout, chosen, 'yaml');
   const text = await serialise(values, format);
   if (!stdout.isTerminal) return stdout.write(text);
   if (stdout.style === PLAIN || format === 'json') return stdout.write(printable(text));

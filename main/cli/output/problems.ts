@@ -5,7 +5,7 @@ import { toMap } from '#shared/value/plain';
 import { EXIT, type ExitCode } from '../exit-code';
 import type { Channel } from './channel';
 import { diagnosticText } from './diagnostic-text';
-import { outputFormat, printValue, type DataFormat } from './print';
+import { formatFor, outputFormat, printValue, type DataFormat } from './print';
 import type { Style } from './style';
 
 export const problemFormat = outputFormat(['text'], 'text');
@@ -28,7 +28,7 @@ export async function printProblems(
   chosen: DataFormat | 'text' | undefined,
   report: (diagnostics: readonly Diagnostic[]) => object = lintReport,
 ): Promise<ExitCode> {
-  const format = chosen ?? (stdout.isTerminal ? 'text' : 'json');
+  const format = formatFor(stdout, chosen, 'text');
   if (format === 'text') await stdout.write(problemsText(diagnostics, stdout.style));
   else await printValue(stdout, toMap(report(diagnostics)), format);
   return diagnostics.some(isError) ? EXIT.faultyDocument : EXIT.success;

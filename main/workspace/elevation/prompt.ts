@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { windowsProgram } from '#resources/platform/environment';
 import { findExecutable } from '#resources/platform/find-executable';
 import { failure } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
+import { ownProgram } from '../own-program';
 
 export const REFUSED = 'elevation-refused';
 
@@ -12,12 +11,12 @@ type Words = readonly [executable: string, ...args: string[]];
 /** Makes Electron's binary run a script as Node would. Node itself pays no heed to it. */
 const AS_NODE = 'ELECTRON_RUN_AS_NODE';
 
-/** This very program, as a command line. A copy of the bundle alone has no launcher. */
-export function helperWords(address: string, { programFolder }: Context): Words {
-  const launcher = join(programFolder, 'dsc-console.js');
-  const script = existsSync(launcher) ? launcher : (process.argv[1] ?? launcher);
-  return [process.execPath, script, 'elevated-helper', address];
-}
+export const helperWords = (address: string, context: Context): Words => [
+  process.execPath,
+  ownProgram(context).script,
+  'elevated-helper',
+  address,
+];
 
 const forShell = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 // PowerShell takes typographic quotes for plain ones.

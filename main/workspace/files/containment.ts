@@ -7,6 +7,9 @@ export function isWithin(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** The way from a folder to what is in it, written alike on every system. */
+export const pathFrom = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, '/');
+
 /** Follows the links in as much of the path as exists. */
 async function realLocation(path: string): Promise<string> {
   try {

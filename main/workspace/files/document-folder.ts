@@ -1,9 +1,9 @@
 import type { Dirent } from 'node:fs';
 import { open, readdir, stat } from 'node:fs/promises';
-import { basename, join, relative, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import type { DocumentFolder } from '#shared/ipc/documents';
 import { decodeText } from '#shared/text/encoding';
-import { leadsInto } from './containment';
+import { leadsInto, pathFrom } from './containment';
 import { fileFailure } from './file-failure';
 
 /** Someone will open their home folder. The search goes level by level, so what it gives up on lies deep. */
@@ -33,10 +33,9 @@ export async function readHead(path: string): Promise<string> {
 }
 
 async function isDocument(root: string, path: string, entry: Dirent): Promise<boolean> {
-  const isNamedSo = NAMED_AS_DOCUMENT.test(entry.name);
   if (!mayBeDocument(entry.name)) return false;
   const isFile = entry.isSymbolicLink() ? (await leadsInto(root, path)) && (await stat(path)).isFile() : entry.isFile();
-  return isFile && (isNamedSo || DOCUMENT_SCHEMA.test(await readHead(path)));
+  return isFile && (NAMED_AS_DOCUMENT.test(entry.name) || DOCUMENT_SCHEMA.test(await readHead(path)));
 }
 
 /** The configurations in and below a folder: files that are named like one, or whose `$schema` says so. */
@@ -58,7 +57,7 @@ export async function listDocuments(root: string): Promise<DocumentFolder> {
     }
   }
   const documents = found
-    .map((path) => ({ path, relativePath: relative(root, path).replaceAll(sep, '/') }))
+    .map((path) => ({ path, relativePath: pathFrom(root, path) }))
     .sort((a, b) => a.relativePath.localeCompare(b.relativePath, 'en', { numeric: true }));
   return { path: root, name: basename(root) || root, documents, truncated: entriesSeen > MOST_ENTRIES };
 }

@@ -1,8 +1,10 @@
+import { stat, truncate } from 'node:fs/promises';
 import { expect } from 'vitest';
 import type { NodeReport } from '#shared/fleet/report';
 import { groupRows } from '#shared/fleet/totals';
 import { cli } from '#testing/cli';
 import type { Folder } from '#testing/folder';
+import { filesHolding } from '#testing/leaks';
 import { sampleReport } from '#testing/reports';
 import { test } from '#testing/test';
 import { ReportStore } from './report-store';
@@ -49,6 +51,14 @@ test('a report is filtered by scope and by state', async ({ folder }) => {
   ]);
   const text = await report(folder, '--scope', 'Ring=one', '--state', 'differs', '-o', 'diff');
   expect(text).toMatch(/^a {2}differs\n.*0600.*\n0 of 1 node compliant · 1 differs\n$/s);
+});
+
+test('a report that is cut short is named, and the nodes after it are still printed', async ({ folder }) => {
+  const store = await stored(folder, [sampleReport('torn'), sampleReport('whole')]);
+  const [torn = ''] = await filesHolding(store.path, '"torn"');
+  await truncate(torn, (await stat(torn)).size - 10);
+  const { stdout, stderr } = await cli(folder, ['fleet', 'report', '-f', 'site.dsc.yaml']);
+  expect([JSON.parse(stdout).node, stderr]).toEqual(['whole', expect.stringContaining(torn)]);
 });
 
 test("the history's limit holds for reports too", async ({ folder }) => {

@@ -17,6 +17,12 @@ export async function findWorkspaceFile(folder: string): Promise<string | undefi
   return parent === dirname(path) ? undefined : findWorkspaceFile(parent);
 }
 
+/** The folder of the nearest workspace file, or without one the folder itself. */
+export async function workspaceRootOf(folder: string): Promise<string> {
+  const file = await findWorkspaceFile(folder);
+  return file === undefined ? resolve(folder) : dirname(file);
+}
+
 // A server reads the file for every request, and with thousands of nodes parsing it would be most of its work.
 let lastRead: { readonly text: string; readonly workspace: WorkspaceFile } | undefined;
 

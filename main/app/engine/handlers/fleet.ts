@@ -7,8 +7,9 @@ import { hasAnsible } from '../../../fleet/ansible';
 import { push } from '../../../fleet/push';
 import { exists } from '../../../workspace/files/exists';
 import { ReportStore } from '../../../workspace/reports/report-store';
-import { reportsOf, workspaceRootOf } from '../../../workspace/reports/workspace-reports';
+import { reportsOf } from '../../../workspace/reports/workspace-reports';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
+import { workspaceRootOf } from '../../../workspace/scopes/workspace-file';
 import type { EngineHandlers } from '../session';
 
 const NAMED_AS_INVENTORY = /^(?:.+[.-])?(?:inventory|hosts)(?:\.(?:ini|ya?ml))?$/i;

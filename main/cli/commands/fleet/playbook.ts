@@ -3,7 +3,9 @@ import { cargoOf } from '../../../fleet/cargo';
 import { JobMaker } from '../../../fleet/job-maker';
 import { standalonePlaybook } from '../../../fleet/standalone-playbook';
 import { EXIT } from '../../exit-code';
+import { STDIN } from '../../input';
 import { defineCommand } from '../../parsing/command';
+import { usageFailure } from '../../parsing/options';
 import { failOnDrift, fleetOptions, keepGoing, operation } from './options';
 
 const FOR_ANSIBLE = 'Accepted, so that one command line serves all. A playbook cannot hold it: give it to Ansible.';
@@ -24,6 +26,9 @@ export const command = defineCommand({
     failOnDrift: { ...failOnDrift, description: 'Fail each host that is not in its desired state.' },
   },
   async run(options, { context, stdout }) {
+    if (options.parametersFile === STDIN) {
+      throw usageFailure('A playbook reads its parameters when it runs, so they cannot come from stdin.');
+    }
     // A faulty document is better found now than in the pipeline.
     await JobMaker.open(options, await discover(context), context);
     const goodExitCodes = options.failOnDrift ? [EXIT.success] : [EXIT.success, EXIT.drift];

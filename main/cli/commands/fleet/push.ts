@@ -1,18 +1,17 @@
 import type { PushEvent } from '#shared/fleet/push';
 import type { FleetOperation } from '#shared/fleet/report';
-import { summarizeNodes } from '#shared/fleet/totals';
 import { errorDiagnostic, Failure } from '#shared/problem/failure';
 import { discover } from '../../../engine/discovery/discover';
 import { hasFailed, push } from '../../../fleet/push';
 import { EXIT, type ExitCode } from '../../exit-code';
-import { outputFormat, printValue, type DataFormat } from '../../output/print';
+import { formatFor, outputFormat, type DataFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { required, type OptionValues } from '../../parsing/options';
 import type { Session } from '../../session';
 import { parameterOptions } from '../config/options';
 import { readOverrides } from '../config/read-configuration';
-import { nodeText, nodeValue } from './node-text';
 import { failOnDrift, fleetOptions, keepGoing } from './options';
+import { nodePrinter } from './print-nodes';
 
 const pushOptions = {
   ...fleetOptions,
@@ -25,6 +24,7 @@ type Options = OptionValues<typeof pushOptions> & { readonly failOnDrift?: boole
 
 /** Prints each node as it finishes. On a terminal, a line under them says how many are still to come. */
 function follower(format: DataFormat | 'diff', { stdout, trace }: Session) {
+  const printer = nodePrinter(stdout, format);
   let printed = Promise.resolve();
   let [total, done] = [0, 0];
   const showStatus = (): void => {
@@ -32,10 +32,7 @@ function follower(format: DataFormat | 'diff', { stdout, trace }: Session) {
   };
   const print = async ({ entry, report }: PushEvent & { kind: 'nodeFinished' }): Promise<void> => {
     trace.showStatus('');
-    if (format === 'yaml' && done > 0) await stdout.write('---\n');
-    await (format === 'diff'
-      ? stdout.write(nodeText(entry, report, stdout.style))
-      : printValue(stdout, nodeValue(entry, report), format));
+    await printer.print(entry, report);
     done++;
     showStatus();
   };
@@ -49,18 +46,17 @@ function follower(format: DataFormat | 'diff', { stdout, trace }: Session) {
     // An output that cannot be written must not end an apply halfway. It is thrown at the end.
     printed.catch(() => undefined);
   };
-  return { onEvent, allPrinted: () => printed };
+  return { onEvent, allPrinted: () => printed.then(() => printer.finish()) };
 }
 
 async function runPush(operation: FleetOperation, options: Options, session: Session): Promise<ExitCode> {
   const { context, stdout } = session;
-  const format = options.format ?? (stdout.isTerminal ? 'diff' : 'json');
+  const format = formatFor(stdout, options.format, 'diff');
   const catalog = await discover(context);
   const overrides = await readOverrides(options, catalog, session);
   const { onEvent, allPrinted } = follower(format, session);
   const entries = await push({ ...options, operation, overrides, onEvent }, catalog, context);
   await allPrinted();
-  if (format === 'diff') await stdout.write(`\n${stdout.style.bold(summarizeNodes(entries))}\n`);
 
   if (context.signal.aborted) return EXIT.cancelled;
   const causes = entries

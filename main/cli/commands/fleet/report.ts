@@ -1,14 +1,14 @@
 import { gridCsv } from '#shared/fleet/grid-csv';
 import { gridHtml } from '#shared/fleet/grid-html';
 import { NODE_STATES } from '#shared/fleet/summary';
-import { filterRows, summarizeNodes } from '#shared/fleet/totals';
-import { failure } from '#shared/problem/failure';
+import { filterRows } from '#shared/fleet/totals';
+import { failure, messageOf } from '#shared/problem/failure';
 import { reportsOf } from '../../../workspace/reports/workspace-reports';
-import { outputFormat, printValue } from '../../output/print';
+import { formatFor, outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { choice, repeated } from '../../parsing/options';
-import { nodeText, nodeValue } from './node-text';
 import { fleetOptions } from './options';
+import { nodePrinter } from './print-nodes';
 
 export const command = defineCommand({
   details: 'It reads the reports that pushes and agents have left on this machine, and reaches no node.',
@@ -29,17 +29,14 @@ export const command = defineCommand({
       throw failure('argument', `No node has reported on ${file}.`, { hint: "Run 'fleet test' first." });
     }
     const grid = { ...whole, rows: filterRows(whole.rows, { scopes, states: new Set(states) }) };
-    const format = chosen ?? (stdout.isTerminal ? 'diff' : 'json');
+    const format = formatFor(stdout, chosen, 'diff');
     if (format === 'csv' || format === 'html') return stdout.write((format === 'csv' ? gridCsv : gridHtml)(grid));
 
-    const entries = grid.rows.map(({ entry }) => entry);
-    for (const [index, entry] of entries.entries()) {
-      const report = await store.read(entry.id);
-      if (!report) continue;
-      if (format === 'yaml' && index > 0) await stdout.write('---\n');
-      if (format === 'diff') await stdout.write(nodeText(entry, report, stdout.style));
-      else await printValue(stdout, nodeValue(entry, report), format);
+    const printer = nodePrinter(stdout, format);
+    for (const { entry } of grid.rows) {
+      const report = await store.read(entry.id).catch((error: unknown) => context.log('warn', messageOf(error)));
+      if (report) await printer.print(entry, report);
     }
-    if (format === 'diff') await stdout.write(`\n${stdout.style.bold(summarizeNodes(entries))}\n`);
+    await printer.finish();
   },
 });

@@ -5,7 +5,7 @@ import { STATE_WORDS } from '#shared/report/words';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 import { changeText, indented, lineText } from '../../output/changes-text';
-import { outputFormat, printValue } from '../../output/print';
+import { formatFor, outputFormat, printValue } from '../../output/print';
 import { printableLine, type Style } from '../../output/style';
 import { widestOf } from '../../output/width';
 import { defineCommand } from '../../parsing/command';
@@ -70,7 +70,7 @@ export const command = defineCommand({
   async run({ from, to, format }, session) {
     const { stdout } = session;
     const comparison = compareRuns(await openRun(from, session), await openRun(to, session));
-    const chosen = format ?? (stdout.isTerminal ? 'diff' : 'json');
+    const chosen = formatFor(stdout, format, 'diff');
     if (chosen === 'diff') await stdout.write(comparisonText(comparison, stdout.style));
     else await printValue(stdout, comparisonData(comparison), chosen);
   },

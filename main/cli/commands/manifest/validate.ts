@@ -7,7 +7,7 @@ import { readTextFile } from '../../../engine/input/read-text-file';
 import { isBuiltInCommand } from '../../custom-commands';
 import { EXIT } from '../../exit-code';
 import { readStdin, STDIN } from '../../input';
-import { printValues } from '../../output/print';
+import { formatFor, printValues } from '../../output/print';
 import { problemFormat, problemsText } from '../../output/problems';
 import { defineCommand } from '../../parsing/command';
 import { repeated, text } from '../../parsing/options';
@@ -36,7 +36,7 @@ export const command = defineCommand({
     const { stdout } = session;
     const checked = await Promise.all(files.map(async (file) => ({ file, problems: await problemsOf(file, session) })));
     const all = checked.flatMap(({ problems }) => problems);
-    const chosen = format ?? (stdout.isTerminal ? 'text' : 'json');
+    const chosen = formatFor(stdout, format, 'text');
     const reports = checked.map(({ file, problems }) =>
       toMap({ file, valid: !problems.some(isError), ...lintReport(problems) }),
     );

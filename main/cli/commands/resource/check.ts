@@ -4,7 +4,7 @@ import { checkContract, type RuleResult } from '../../../engine/authoring/contra
 import { propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
 import { EXIT } from '../../exit-code';
 import { hangingText } from '../../output/diagnostic-text';
-import { outputFormat, printValue } from '../../output/print';
+import { formatFor, outputFormat, printValue } from '../../output/print';
 import type { Look, Style } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
 import { flag } from '../../parsing/options';
@@ -44,7 +44,7 @@ export const command = defineCommand({
     refuseGroup(resource.entry, 'check');
     const rules = await checkContract({ resource, instance: propertiesOf(call) ?? EMPTY_MAP, allowChanges }, context);
     const passed = rules.every(({ status }) => status !== 'failed');
-    const format = options.format ?? (stdout.isTerminal ? 'text' : 'json');
+    const format = formatFor(stdout, options.format, 'text');
     if (format === 'text') await stdout.write(textOf(rules, allowChanges, stdout.style));
     else await printValue(stdout, toMap({ type: resource.entry.type, passed, rules }), format);
     return passed ? EXIT.success : EXIT.faultyDocument;

@@ -1,13 +1,14 @@
-import type { NodeReport } from '#shared/fleet/report';
-import { viewOfReport } from '#shared/fleet/report';
+import { viewOfReport, type NodeReport } from '#shared/fleet/report';
 import type { NodeState, ReportEntry } from '#shared/fleet/summary';
-import { NODE_STATE_WORDS } from '#shared/fleet/totals';
+import { NODE_STATE_WORDS, summarizeNodes } from '#shared/fleet/totals';
 import { summarize } from '#shared/problem/diagnostic';
 import { fullName, reportedInstances } from '#shared/state/run-view';
 import { toValue } from '#shared/value/plain';
 import type { Value } from '#shared/value/value';
 import { indented } from '../../output/changes-text';
+import type { Channel } from '../../output/channel';
 import { planText } from '../../output/plan-text';
+import { printValue, type DataFormat } from '../../output/print';
 import { printable, printableLine, type Look, type Style } from '../../output/style';
 
 const LOOKS: Record<NodeState, Look> = {
@@ -20,7 +21,7 @@ const LOOKS: Record<NodeState, Look> = {
 };
 
 /** A node's name and state, and under them what a local run would print. One that matches takes one line. */
-export function nodeText({ node, state }: ReportEntry, report: NodeReport, style: Style): string {
+function nodeText({ node, state }: ReportEntry, report: NodeReport, style: Style): string {
   const heading = `${style.bold(printableLine(node))}  ${style[LOOKS[state]](NODE_STATE_WORDS[state].toLowerCase())}`;
   if (state === 'matches') return `${heading}\n`;
   const view = viewOfReport(report);
@@ -30,7 +31,7 @@ export function nodeText({ node, state }: ReportEntry, report: NodeReport, style
 }
 
 /** A node's result as data. */
-export function nodeValue({ difference: _difference, id, ...entry }: ReportEntry, report: NodeReport): Value {
+function nodeValue({ difference: _difference, id, ...entry }: ReportEntry, report: NodeReport): Value {
   const view = viewOfReport(report);
   const instances = reportedInstances(view).map((instance) => {
     const { type, state, outcome } = instance;
@@ -48,4 +49,19 @@ export function nodeValue({ difference: _difference, id, ...entry }: ReportEntry
     outputs,
     messages,
   });
+}
+
+/** Prints the nodes one at a time, and then for people a count of them. */
+export function nodePrinter(stdout: Channel, format: DataFormat | 'diff') {
+  const printed: ReportEntry[] = [];
+  return {
+    async print(entry: ReportEntry, report: NodeReport): Promise<void> {
+      if (printed.push(entry) > 1 && format === 'yaml') await stdout.write('---\n');
+      if (format === 'diff') await stdout.write(nodeText(entry, report, stdout.style));
+      else await printValue(stdout, nodeValue(entry, report), format);
+    },
+    async finish(): Promise<void> {
+      if (format === 'diff') await stdout.write(`\n${stdout.style.bold(summarizeNodes(printed))}\n`);
+    },
+  };
 }
