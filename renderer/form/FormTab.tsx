@@ -1,9 +1,9 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { Outline } from '#shared/analysis/outline';
 import { isError } from '#shared/problem/diagnostic';
 import FormIcon from '@mui/icons-material/Tune';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
-import { memo, useCallback, useMemo, useState } from 'react';
+import { memo, useMemo, useState } from 'react';
 import { analyses, NO_OUTLINE } from '../analysis/analysis-store';
 import { trailTo } from '../analysis/outline-nodes';
 import { Scroll } from '../components/layout';
@@ -20,10 +20,15 @@ import { Suggestions } from './schema/form-context';
 import { mapAt } from './subject';
 import { suggestionsFor } from './suggestions';
 
-function placeOf(nodes: readonly OutlineNode[], nodeId: string | undefined) {
-  const trail = trailTo(nodes, nodeId);
-  const holders = trail.slice(0, -1);
-  return { trail, holders, node: trail.at(-1), siblings: holders.at(-1)?.children ?? nodes };
+/** Where the selected instance stands. A keystroke leaves it as it is, and so draws little more than its own field. */
+function usePlace(id: string, { nodes }: Outline, nodeId: string | undefined) {
+  return useMemo(() => {
+    const trail = trailTo(nodes, nodeId);
+    const [node, holders] = [trail.at(-1), trail.slice(0, -1)];
+    const siblings = holders.at(-1)?.children ?? nodes;
+    const suggest = () => suggestionsFor(mapAt(dataOf(id), node?.path.slice(0, -2) ?? []), siblings, node);
+    return { trail, holders, node, siblings, suggest };
+  }, [id, nodes, nodeId]);
 }
 
 const Form = memo(function Form({ id }: { readonly id: string }) {
@@ -31,13 +36,7 @@ const Form = memo(function Form({ id }: { readonly id: string }) {
   // Text is unreadable for moments while it is typed, and the form should not flicker meanwhile.
   const [data, setData] = useState(current);
   if (current && current !== data) setData(current);
-  // A keystroke changes the data alone, and should draw little more than its own field.
-  const nodes = (analysis?.outline ?? NO_OUTLINE).nodes;
-  const { trail, holders, node, siblings } = useMemo(() => placeOf(nodes, selection?.nodeId), [nodes, selection]);
-  const suggest = useCallback(
-    () => suggestionsFor(mapAt(dataOf(id), node?.path.slice(0, -2) ?? []), siblings, node),
-    [id, siblings, node],
-  );
+  const { trail, holders, node, siblings, suggest } = usePlace(id, analysis?.outline ?? NO_OUTLINE, selection?.nodeId);
   if (!analysis) return <LoadingView label="Reading the document…" />;
 
   const fault = analysis.diagnostics.find(isError);
