@@ -59,5 +59,3 @@ deb:
 
 extraMetadata:
   desktopName: dsc-console.desktop
-  # The deb target insists on one, and the project has no site.
-  homepage: README.md

@@ -11,11 +11,13 @@ import { CONSOLE_PACKAGES, TEST_BUILD_PACKAGES } from '../support/debian-package
 import { inProject, ROOT } from '../support/project';
 import { afterPack } from './after-pack';
 
+type Overrides = Omit<Configuration, 'extraMetadata'> & { readonly extraMetadata?: Record<string, string> };
+
 /** An AppImage needs tools from the same site as the official runtime. */
 const TEST_BUILD_TARGETS = ['tar.gz', 'deb'];
 
 /** The mark is in the version, so it shows in each file's name and in the package manager, and sorts below a release. */
-const testBuild = (runtime: string): Configuration => ({
+const testBuild = (runtime: string): Overrides => ({
   electronDist: dirname(runtime),
   electronVersion: FALLBACK_VERSION,
   directories: { output: 'dist/test-only' },
@@ -25,6 +27,9 @@ const testBuild = (runtime: string): Configuration => ({
   },
   deb: { compression: 'gz' },
 });
+
+/** The deb target insists on a homepage, and the project has none. A Windows installer would make links of it. */
+const HOMEPAGE = process.platform === 'linux' ? { homepage: 'about:blank' } : {};
 
 function prepareTestBuild(): void {
   console.error('These packages are for tests only. With DSC_CONSOLE_RUNTIME=official, a release is built or nothing.');
@@ -44,10 +49,11 @@ export async function buildPackages(named: readonly string[] = []): Promise<stri
   await buildParts();
   saveCodeCache(runtime);
   const targets = isTestBuild && named.length === 0 ? TEST_BUILD_TARGETS : [...named];
+  const config = isTestBuild ? testBuild(runtime) : {};
   return build({
     projectDir: ROOT,
     targets: Platform.current().createTarget(targets),
     publish: 'never',
-    config: { afterPack, ...(isTestBuild && testBuild(runtime)) },
+    config: { ...config, afterPack, extraMetadata: { ...config.extraMetadata, ...HOMEPAGE } },
   });
 }
