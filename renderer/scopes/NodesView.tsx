@@ -32,7 +32,8 @@ const byName = (node: string): string => node;
 async function removeNode(document: SavedDocument, node: string): Promise<void> {
   const choice = await confirm({
     title: `Remove ${node}?`,
-    message: 'It leaves the workspace file, with its scope values. Its own layer stays on disk.',
+    message:
+      'It leaves the workspace file, with its scope values, and its tokens are revoked. Its own layer stays on disk.',
     choices: ['Remove'],
     destructive: true,
   });
