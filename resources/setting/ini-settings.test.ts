@@ -8,6 +8,8 @@ test.each([
   ['the last of a repeated key is the setting', '[s]\nk=1\n[s]\nk=2\n', 3n, '[s]\nk=1\n[s]\nk=3\n'],
   ['an empty value is filled', '[s]\nk =\n', 'v', '[s]\nk = v\n'],
   ['a comment is not an empty value', '[s]\nk = ; none\n', 'v', '[s]\nk = v ; none\n'],
+  ['a comment stays one when the value is emptied', '[s]\nk=5 #note\n', '', '[s]\nk= # note\n'],
+  ['a comment stays one when the quotes go', '[s]\nk="a";note\n', '6"', '[s]\nk=6" ; note\n'],
   ['a colour is not a comment', '[s]\nk = #000\n', '#fff', '[s]\nk = #fff\n'],
   ['a value may hold what looks like a comment', '[s]\nk=1\n', 'a ; b', '[s]\nk=a ; b\n'],
   ['a value may hold separators and quotes', '[s]\nk="1"\n', '"a=b: c"', '[s]\nk="a=b: c"\n'],

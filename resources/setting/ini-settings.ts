@@ -58,17 +58,24 @@ function quoteFor(value: string): string {
   throw failure('invalid', "An INI 'value' with a space at either end cannot hold both kinds of quotes.");
 }
 
+function readsAs(line: string, value: string): boolean {
+  const [entry] = outlineIni([line]).entries;
+  if (!entry) return false;
+  const { quote, text } = splitValue(entry);
+  return value === text || value === quote + text + quote;
+}
+
 function lineFor(entry: IniEntry, usualSeparator: string, value: string | null): string {
   const { indent, key } = entry;
   const old = splitValue(entry);
   if (value === null) return indent + key + old.tail;
   const kept = value.includes(old.quote) ? '' : old.quote;
   const quote = kept || quoteFor(value);
-  const isAmbiguous =
-    quote === '' && /(?:^|\s)[;#]/.test(value) && splitValue({ ...entry, rest: value }).text !== value;
   const separator = entry.separator.replace(/(?<=:|\s=)$/, value === '' ? '' : ' ') || usualSeparator;
-  // No reader could tell where such a value ends and its comment starts.
-  return indent + key + separator + quote + value + quote + (isAmbiguous ? '' : old.tail);
+  const line = indent + key + separator + quote + value + quote;
+  // The comment stays if a reader can tell where the value ends, which may take a space on each side of its sign.
+  const tails = [old.tail, old.tail.replace(/^\s*([;#])\s*/, ' $1 ')];
+  return line + (tails.find((tail) => readsAs(line + tail, value)) ?? '');
 }
 
 /** A new key goes after the last of its section, and looks like its neighbour. */
