@@ -38,7 +38,8 @@ function asYaml(value, roll) {
     if (roll(12) === 0) anchored.push((node.anchor = `n${anchored.length}`));
   });
   const text = document.toString({ indent: 2 + 2 * roll(2), indentSeq: roll(2) === 0, lineWidth: roll(2) * 30 });
-  return anchored.length > 0 ? `${text}aliases: [${anchored.map((name) => `*${name}`).join(', ')}]\n` : text;
+  const aliases = anchored.length > 0 ? `aliases: [${anchored.map((name) => `*${name}`).join(', ')}]\n` : '';
+  return text + aliases + (roll(6) === 0 ? '---\n' : '');
 }
 
 function asJson(value, roll) {
