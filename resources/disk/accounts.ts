@@ -1,10 +1,12 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Host } from '../kit/built-in';
 import { systemRootOf } from '../kit/system-root';
 import { now } from '../platform/clock';
 import { findExecutable } from '../platform/find-executable';
 import { runProcess } from '../platform/run-process';
+import { onTheSpot } from './on-the-spot';
+import { statOf } from './paths';
 
 export type AccountKind = 'user' | 'group';
 
@@ -44,11 +46,12 @@ async function tableOf(kind: AccountKind, root: string | undefined, trustedMs = 
   const known = tables.get(path);
   const checkedAt = now();
   if (known && checkedAt - known.checkedAt < trustedMs) return known;
-  const stats = await stat(path).catch(() => undefined);
+  const stats = await statOf(path).catch(() => undefined);
   const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
   let table = tables.get(path);
   if (table?.stamp !== stamp) {
-    table = { stamp, checkedAt, accounts: readFile(path, 'utf8').then(accountsIn, () => []), remote: new Map() };
+    const accounts = onTheSpot(path, () => accountsIn(readFileSync(path, 'utf8'))).catch(() => []);
+    table = { stamp, checkedAt, accounts, remote: new Map() };
     tables.set(path, table);
   }
   table.checkedAt = checkedAt;

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { unlinkSync, writeFileSync } from 'node:fs';
 import { mkdir, readFile, rmdir, stat, unlink } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -7,6 +7,7 @@ import { errorCode } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import type { Host } from '../kit/built-in';
 import { refusal } from '../kit/refusal';
+import { onTheSpot } from './on-the-spot';
 
 const WAIT_LIMIT_MS = 120_000;
 /** Far longer than it takes to write a holder's name, or to clear a lock away. */
@@ -95,7 +96,7 @@ export async function withLock<Result>(path: string, host: Host, work: () => Pro
     try {
       return await work();
     } finally {
-      if (held) await unlessMissing(unlink(lock));
+      if (held) await unlessMissing(onTheSpot(lock, () => unlinkSync(lock)));
     }
   });
   const ended = result.catch(() => undefined);

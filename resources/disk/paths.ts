@@ -1,13 +1,16 @@
-import type { Stats } from 'node:fs';
-import { lstat, mkdir, readdir, readlink, realpath, rmdir, stat } from 'node:fs/promises';
+import { lstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { lstat, mkdir, readdir, readlink, rmdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { unlessMissing } from '#shared/problem/file-error';
 import type { Host } from '../kit/built-in';
 import { attempt } from '../kit/refusal';
+import { onTheSpot } from './on-the-spot';
 
 const HOME = process.platform === 'win32' ? /^~(?=$|[\\/])/ : /^~(?=$|\/)/;
+/** A missing file is common, and making an error of it costs more than looking. */
+const QUIETLY = { throwIfNoEntry: false } as const;
 
 export const pathText = (): z.ZodString =>
   z
@@ -22,19 +25,21 @@ export const expandHome = (path: string, { env }: Host): string =>
 export const resolvePath = (path: string, host: Host): string =>
   resolve(host.cwd, host.env.DSC_CONFIG_ROOT ?? '', expandHome(path, host));
 
-/** What is at the path, with symbolic links followed. */
-export const statOf = (path: string): Promise<Stats | undefined> =>
-  attempt(`look at '${path}'`, () => unlessMissing(stat(path)));
+const lookAt = <Found>(path: string, look: () => Found): Promise<Found | undefined> =>
+  attempt(`look at '${path}'`, () => unlessMissing(onTheSpot(path, look)));
 
-export const linkStatOf = (path: string): Promise<Stats | undefined> =>
-  attempt(`look at '${path}'`, () => unlessMissing(lstat(path)));
+/** What is at the path, with symbolic links followed. */
+export const statOf = (path: string): Promise<Stats | undefined> => lookAt(path, () => statSync(path, QUIETLY));
+
+export const linkStatOf = (path: string): Promise<Stats | undefined> => lookAt(path, () => lstatSync(path, QUIETLY));
 
 /** Where writing to the path really writes: every symbolic link is followed, even one that points at nothing yet. */
 export async function realPathOf(path: string): Promise<string> {
-  const real = await attempt(`look at '${path}'`, () => unlessMissing(realpath(path)));
+  const own = await linkStatOf(path);
+  const real = own && (await lookAt(path, () => realpathSync.native(path)));
   if (real !== undefined || dirname(path) === path) return real ?? path;
   const folder = await realPathOf(dirname(path));
-  const target = await readlink(path).catch(() => undefined);
+  const target = own && (await readlink(path).catch(() => undefined));
   return target === undefined ? join(folder, basename(path)) : realPathOf(resolve(folder, target));
 }
 

@@ -1,13 +1,15 @@
-import { closeSync, fchmodSync, fchownSync, fsync, openSync, writeFileSync, type Stats } from 'node:fs';
-import { rename, unlink } from 'node:fs/promises';
+import { closeSync, fchmodSync, fchownSync, fsync, openSync, renameSync, writeFileSync, type Stats } from 'node:fs';
+import { unlink } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { errorCode } from '#shared/problem/failure';
 import { promisify } from 'node:util';
+import { errorCode } from '#shared/problem/failure';
 import type { Host } from '../kit/built-in';
 import { attempt } from '../kit/refusal';
 import { keeping, type Permissions } from './attributes';
+import { flushFolderSoon } from './flush-folder';
 import { besideFile, withLock } from './lock';
 import { refuseOtherKind } from './occupant';
+import { onTheSpot } from './on-the-spot';
 import { overwriteMounted } from './overwrite-mounted';
 import { realPathOf, statOf, withParents } from './paths';
 
@@ -24,8 +26,7 @@ export interface HeldFile {
   replace(body: Body, permissions?: Permissions): Promise<void>;
 }
 
-// By now the folder has answered, so the steps that only touch the system's caches are taken on the spot: a trip to
-// another thread costs several times as much. What waits for the disk is left to that thread.
+// By now the folder has answered, so only the steps that wait for the disk itself go to another thread.
 const flush = promisify(fsync);
 
 /** The lock makes the name ours, so whatever is there was left by a process that was killed. */
@@ -54,18 +55,12 @@ async function fill(file: number, body: Body, { mode, uid, gid }: Permissions, {
   }
 }
 
-/** Makes a new name in the folder survive a power cut. */
-async function flushFolder(path: string): Promise<void> {
-  const folder = openSync(path, 'r');
-  await flush(folder).finally(() => closeSync(folder));
-}
-
 async function replace(path: string, body: Body, permissions: Permissions, host: Host): Promise<void> {
   const draft = besideFile(path, 'dsc-new');
   const file = await create(draft, permissions.mode === undefined ? 0o666 : 0o600);
   try {
     await fill(file, body, permissions, host);
-    await rename(draft, path).catch(async (error: unknown) => {
+    await onTheSpot(path, () => renameSync(draft, path)).catch(async (error: unknown) => {
       if (errorCode(error) !== 'EBUSY' || process.platform === 'win32') throw error;
       await overwriteMounted(path, draft, permissions);
       await unlink(draft);
@@ -74,8 +69,7 @@ async function replace(path: string, body: Body, permissions: Permissions, host:
     await unlink(draft);
     throw error;
   }
-  // Windows and some file systems cannot do this.
-  await flushFolder(dirname(path)).catch(() => undefined);
+  flushFolderSoon(dirname(path));
 }
 
 /** The one way to change a file: look, decide and write while no other instance or process of ours can. */

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
 import type { Context } from '../context';
@@ -9,9 +8,6 @@ import { manifestPathsIn } from './manifest-paths';
 import { ownResources } from './own-resources';
 import { remarkOn } from './remarks';
 
-/** A few milliseconds of work, after which other work gets its turn. */
-const FILES_IN_A_TURN = 32;
-
 async function searchFolders(context: Context): Promise<Findings[]> {
   context.log('debug', `Looking for manifests in: ${context.searchFolders.join(', ')}`);
   const findings: Findings[] = [];
@@ -19,10 +15,7 @@ async function searchFolders(context: Context): Promise<Findings[]> {
   if (paths.length === 0) return findings;
   // Building the models of manifests takes milliseconds, which a machine with only the built-in types is spared.
   const { loadManifestFile } = await import('./load-manifest');
-  for (const path of paths) {
-    findings.push(await loadManifestFile(path, context));
-    if (findings.length % FILES_IN_A_TURN === 0) await nextTurn();
-  }
+  for (const path of paths) findings.push(await loadManifestFile(path, context));
   return findings;
 }
 

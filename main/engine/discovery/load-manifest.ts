@@ -8,7 +8,7 @@ import { parseStrictly } from '#shared/text/parse';
 import type { Locator } from '#shared/text/read-model';
 import { describeKind, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
-import { readTextFileSync } from '../input/read-text-file';
+import { readTextFile } from '../input/read-text-file';
 import { machineOf } from '../machine';
 import { adaptedEntry, extensionEntry, resourceEntry } from './entries';
 import { evaluateManifestExpression } from './manifest-expression';
@@ -76,7 +76,7 @@ export async function loadManifestFile(path: string, context: Context): Promise<
   try {
     const sort = manifestSortOf(path);
     if (!sort) throw failure('invalid', "The name of a manifest has an ending such as '.dsc.resource.json'.");
-    const parsed = parseStrictly(readTextFileSync(path));
+    const parsed = parseStrictly(await readTextFile(path, context, { regularOnly: true }));
     return await findingsIn({ path, sort, value: parsed.value, locator: parsed }, context);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

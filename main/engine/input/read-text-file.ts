@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { onTheSpot } from '#resources/disk/on-the-spot';
 import { LIMITS } from '#shared/limits';
 import { Failure, failure } from '#shared/problem/failure';
 import { causeOfFileError, isMissing } from '#shared/problem/file-error';
@@ -32,30 +32,23 @@ function unreadable(file: string, error: unknown): Failure {
   });
 }
 
-/** Reads a file in any of the encodings that people save in. Messages name it as it was given. Fails with `input`. */
-export async function readTextFile(file: string, { cwd }: Pick<Context, 'cwd'>): Promise<Source> {
+/**
+ * Reads a file in any of the encodings that people save in. Messages name it as it was given. Fails with `input`.
+ * `regularOnly` is for a file that nobody named, since opening a pipe can block for ever.
+ */
+export async function readTextFile(
+  file: string,
+  { cwd }: Pick<Context, 'cwd'>,
+  { regularOnly = false } = {},
+): Promise<Source> {
   const path = resolve(cwd, file);
   try {
-    const stats = await stat(path);
+    const stats = await onTheSpot(path, () => statSync(path));
     if (stats.size > LIMITS.documentBytes) throw tooLarge(file);
-    if (!stats.isFile()) return await readTextStream(createReadStream(path), file);
-    return { file, ...decodeText(await readFile(path)) };
+    if (stats.isFile()) return { file, ...decodeText(readFileSync(path)) };
+    if (regularOnly) throw failure('input', `'${file}' is not a regular file.`, { code: 'unreadable' });
+    return await readTextStream(createReadStream(path), file);
   } catch (error) {
     throw unreadable(file, error);
-  }
-}
-
-/**
- * For hundreds of small files in a row, where handing each step to another thread costs several times what the reading
- * does. The caller yields between files. A pipe is refused, as opening one can block for ever.
- */
-export function readTextFileSync(path: string): Source {
-  try {
-    const stats = statSync(path);
-    if (stats.size > LIMITS.documentBytes) throw tooLarge(path);
-    if (!stats.isFile()) throw failure('input', `'${path}' is not a regular file.`, { code: 'unreadable' });
-    return { file: path, ...decodeText(readFileSync(path)) };
-  } catch (error) {
-    throw unreadable(path, error);
   }
 }

@@ -1,4 +1,4 @@
-import { access } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isWindows, variableOf } from '#resources/platform/environment';
 import { isProtectedFolder } from '#resources/platform/protected-folder';
@@ -54,13 +54,7 @@ async function readSettingsFile(
   warnings: string[],
 ): Promise<SettingsFile | undefined> {
   const path = join(folder, name);
-  if (
-    !(await access(path).then(
-      () => true,
-      () => false,
-    ))
-  )
-    return undefined;
+  if (!existsSync(path)) return undefined;
   try {
     return { parsed: parseStrictly(await readTextFile(path, { cwd: folder })), root };
   } catch (error) {

@@ -1,10 +1,9 @@
 import type { Stats } from 'node:fs';
-import { lstat, readdir, readlink } from 'node:fs/promises';
+import { readdir, readlink } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { realPathOf } from '#resources/disk/paths';
+import { linkStatOf, realPathOf } from '#resources/disk/paths';
 import type { NodeKind, PathState } from '#shared/history/records';
 import { LIMITS } from '#shared/limits';
-import { unlessMissing } from '#shared/problem/file-error';
 import type { KeptFiles } from './kept-files';
 
 /** The type that manages each kind of thing on a disk. */
@@ -54,7 +53,7 @@ class Snapshotter {
   }
 
   async #look(path: string, becomes: NodeKind): Promise<Partial<PathState>> {
-    const stats = await unlessMissing(lstat(path));
+    const stats = await linkStatOf(path);
     if (this.intent.writesSecret && becomes === 'file') await this.files.markSecret(path);
     if (!stats) return { was: 'absent' };
     const attributes = attributesOf(stats);
