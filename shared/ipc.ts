@@ -27,7 +27,7 @@ const appCalls = {
   ...notificationCalls,
 };
 
-/** Checked by the main process and answered in the engine's thread, where long work stalls nothing. */
+/** Checked by the main process and answered in the engine's process, where long work stalls nothing. */
 export const engineCalls = {
   ...catalogCalls,
   ...exportCalls,

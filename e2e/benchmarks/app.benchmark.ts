@@ -1,9 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { Workbench } from '../console/workbench';
 import type { ConsoleApp } from '../support/console-app';
 import { expect, test } from '../support/test';
-import { documentThatMatches } from './support/documents';
-import { median, record, rounded } from './support/figures';
+import { documentThatMatches, writeOutside } from './support/documents';
+import { median, record, recordRatio, rounded } from './support/figures';
 import { longestTaskDuring, timeAfterClick, whenDrawn } from './support/page-timing';
+import { inTurns, runConfig } from './support/programs';
 
 const SUMMARY = '[role=status][aria-label=Summary]';
 
@@ -31,8 +33,14 @@ async function longestStallDuring({ electron }: ConsoleApp, work: () => Promise<
 /** The resident memory of all the app's processes, once the page has collected its garbage. */
 async function megabytesOf({ electron, page }: ConsoleApp) {
   await page.requestGC();
-  const processes = await electron.evaluate(({ app }) => app.getAppMetrics());
-  return (processes.reduce((sum, { memory }) => sum + memory.workingSetSize, 0) * 1024) / 1e6;
+  const { pid, processes } = await electron.evaluate(({ app }) => ({
+    pid: process.pid,
+    processes: app.getAppMetrics(),
+  }));
+  // Electron does not count the engine's process.
+  const children = execFileSync('ps', ['--ppid', String(pid), '-o', 'rss=,args='], { encoding: 'utf8' });
+  const engine = Number(/(\d+) .*engine\.js$/m.exec(children)[1]);
+  return (processes.reduce((sum, { memory }) => sum + memory.workingSetSize, engine) * 1024) / 1e6;
 }
 
 test('the start of the app', async ({ folder, launch }) => {
@@ -64,6 +72,22 @@ test('a run of 10,000 instances in the app', async ({ folder, launch }) => {
   record('App, 10,000 files: the whole test', { value: whole, unit: 'ms' });
   record('App, 10,000 files: longest stall of the main process', { value: stall, unit: 'ms', atMost: 100 });
   record('App, 10,000 files: longest task of the page', { value: longestTask, unit: 'ms' });
+});
+
+test('a resource that answers at once, in the app', async ({ folder, launch }) => {
+  const env = await writeOutside(folder, { executable: 'cat' }, 200);
+  const [inTerminal] = inTurns(5, () => runConfig(folder, ['test', '--file', 'outside.yaml'], env));
+  const app = await launch({ args: [folder.path('outside.yaml')], env });
+  const bench = new Workbench(app);
+  await whenDrawn(app.page, '[role=tabpanel][aria-label=Problems]', 'No problems');
+
+  const times = [];
+  const stall = await longestStallDuring(app, async () => {
+    for (let run = 0; run < 5; run++) times.push(await timeOfTest(bench));
+  });
+  await expect(bench.summary).toHaveText(/^All 200 match/);
+  recordRatio('App, 200 outside instances: the test / that of the command line', [median(times), inTerminal], {});
+  record('App, 200 outside instances: longest stall of the main process', { value: stall, unit: 'ms', atMost: 100 });
 });
 
 test('50 runs in the app', async ({ folder, launch }) => {

@@ -1,25 +1,10 @@
-import type { Folder } from '#testing/folder';
 import { manifest, printing, shell, writeJson } from '#testing/manifests';
-import { documentWith } from '../console/workbench';
 import { expect, test } from '../support/test';
-import { documentThatMatches, times } from './support/documents';
+import { documentThatMatches, SCHEMA, times, writeOutside } from './support/documents';
 import { duration, record, recordRatio } from './support/figures';
 import { DSC_CONSOLE, inTurns, run, runConfig } from './support/programs';
 
-const SCHEMA = { embedded: { type: 'object', properties: { id: { type: 'integer' } } } };
 const GET_ONE = ['get', '--file', 'one.yaml'];
-
-/** Writes an outside resource and `outside.yaml`, and gives the environment in which the resource is found. */
-async function writeOutside(home: Folder, get: object, count: number) {
-  const type = 'Bench/Outside';
-  await writeJson(
-    home,
-    'outside.dsc.resource.json',
-    manifest(type, { get: { ...get, input: 'stdin' }, schema: SCHEMA }),
-  );
-  await home.write('outside.yaml', documentWith(times(count, (id) => ({ name: `n${id}`, type, properties: { id } }))));
-  return { DSC_RESOURCE_PATH: home.root };
-}
 
 test('the start of the command line', async ({ folder }) => {
   await folder.write('one.yaml', documentThatMatches(folder, 1));

@@ -110,26 +110,31 @@ test.describe('in one window', () => {
   });
 });
 
-test('a renderer crash in mid-apply leaves no process and no lock, and keeps what was done', async ({
-  folder,
-  launch,
-}) => {
-  const app = await launch();
-  const bench = new Workbench(app);
-  const resources = [file('before', 'kept'), shell('hung', HANGS_WITH_CHILDREN), file('after', 'never')];
-  await bench.open('hung.dsc.yaml', documentWith(resources));
-  await bench.review();
-  await bench.button('Apply 3 changes').click();
-  const pids = await pidsIn(folder);
-  await app.electron.evaluate(({ BrowserWindow }) => {
-    process.kill(BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(), 'SIGKILL');
+const PARTS = {
+  'the renderer': ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.getOSProcessId(),
+  'the main process': () => process.pid,
+};
+
+for (const [part, pidOf] of Object.entries(PARTS)) {
+  test(`a crash of ${part} in mid-apply leaves no process and no lock, and keeps what was done`, async ({
+    folder,
+    launch,
+  }) => {
+    const app = await launch();
+    const bench = new Workbench(app);
+    const resources = [file('before', 'kept'), shell('hung', HANGS_WITH_CHILDREN), file('after', 'never')];
+    await bench.open('hung.dsc.yaml', documentWith(resources));
+    await bench.review();
+    await bench.button('Apply 3 changes').click();
+    const pids = await pidsIn(folder);
+    process.kill(await app.electron.evaluate(pidOf), 'SIGKILL');
+    await expect.poll(() => livingAmong(pids)).toEqual([]);
+    await expect
+      .poll(() => readdir(folder.path('.local/state/dsc-console/writers'), { recursive: true }))
+      .toHaveLength(1);
+    expect([await folder.read('before'), existsSync(folder.path('after'))]).toEqual(['kept', false]);
+    const history = '.local/state/dsc-console/history';
+    const journal = (await readdir(folder.path(history))).find((name) => /-set-.*jsonl$/.test(name));
+    expect(await folder.read(`${history}/${journal}`)).toContain('"status":"cancelled"');
   });
-  await expect.poll(() => livingAmong(pids)).toEqual([]);
-  await expect
-    .poll(() => readdir(folder.path('.local/state/dsc-console/writers'), { recursive: true }))
-    .toHaveLength(1);
-  expect([await folder.read('before'), existsSync(folder.path('after'))]).toEqual(['kept', false]);
-  const history = '.local/state/dsc-console/history';
-  const journal = (await readdir(folder.path(history))).find((name) => /-set-.*jsonl$/.test(name));
-  expect(await folder.read(`${history}/${journal}`)).toContain('"status":"cancelled"');
-});
+}

@@ -9,7 +9,7 @@ const root = dirname(out);
 export const INSTALLATION = {
   renderer: join(out, 'renderer'),
   preload: join(out, 'preload', 'bridge.cjs'),
-  engine: join(out, 'main', 'worker.js'),
+  engine: join(out, 'main', 'engine.js'),
   icon: join(root, 'packaging', 'icon.png'),
   examples: join(root, 'examples'),
   /** The command line's folder, so that both read the same settings and find the same resources. */

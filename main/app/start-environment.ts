@@ -1,6 +1,6 @@
 import { isOwnSecret, type Environment } from '#resources/platform/environment';
 
-/** The environment that the app was started with, secrets and all. It is for the engine's thread. */
+/** The environment that the app was started with, secrets and all. It is for the engine's process. */
 export const START_ENVIRONMENT: Environment = { ...process.env };
 
 /** Electron hands its own environment to whatever it starts, such as the browser for a link. */

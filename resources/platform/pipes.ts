@@ -11,7 +11,7 @@ export interface Pipe {
   readonly write: number;
 }
 
-/** For stdin, stdout and stderr. Whoever takes them closes them, so a worker needs `trackUnmanagedFds: false`. */
+/** For stdin, stdout and stderr. Whoever takes them closes them. */
 export type Pipes = readonly [Pipe, Pipe, Pipe];
 
 /** Makes three pipes, says so, and waits to be asked for the next three. */

@@ -36,7 +36,7 @@ const PARTS: readonly Part[] = [
     inputs: ['main', 'resources'],
     async build() {
       await bundle('main/app/main.ts', 'out/main/main.js');
-      await bundle('main/app/engine/worker.ts', 'out/main/worker.js');
+      await bundle('main/app/engine/main.ts', 'out/main/engine.js');
     },
   },
   {

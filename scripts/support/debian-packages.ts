@@ -31,4 +31,4 @@ export const SYSTEM_TEST_PACKAGES = [
 ];
 
 /** For `npm run bench`: the peers, and GNU time for a process's peak memory. */
-export const BENCHMARK_PACKAGES = ['ansible-core', 'puppet-agent', 'time'];
+export const BENCHMARK_PACKAGES = ['ansible-core', 'procps', 'puppet-agent', 'time'];

@@ -3,7 +3,7 @@ import type { ExportableType, ExportEvent } from '../export/types';
 import type { RunEvent } from '../state/events';
 import { call } from './contract';
 
-/** An instance as the list shows it. The instance itself stays in the engine's thread, for it may hold secrets. */
+/** An instance as the list shows it. The instance itself stays in the engine's process, for it may hold secrets. */
 export interface FoundInstance {
   /** Good until the next `listExport`. */
   readonly id: number;

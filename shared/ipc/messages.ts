@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Diagnostic } from '../problem/diagnostic';
 import type { FailureKind } from '../problem/failure';
 
-// One protocol serves both hops: from the renderer to the main process, and from there to the engine's thread.
+// One protocol serves both hops: from the renderer to the main process, and from there to the engine's process.
 
 export const requestModel = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('call'), id: z.int(), name: z.string(), input: z.unknown() }),

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Folder } from '#testing/folder';
+import { manifest, writeJson } from '#testing/manifests';
 import { documentWith } from '../../console/workbench';
 
 export const times = <Item>(count: number, make: (index: number) => Item) =>
@@ -30,3 +31,17 @@ export const documentOfTree = (count: number) =>
       properties: { path: `[concat('/srv/file-', string(${index}))]`, mode: '0640' },
     })),
   );
+
+export const SCHEMA = { embedded: { type: 'object', properties: { id: { type: 'integer' } } } };
+
+/** Writes an outside resource and `outside.yaml`, and gives the environment in which the resource is found. */
+export async function writeOutside(home: Folder, get: object, count: number) {
+  const type = 'Bench/Outside';
+  await writeJson(
+    home,
+    'outside.dsc.resource.json',
+    manifest(type, { get: { ...get, input: 'stdin' }, schema: SCHEMA }),
+  );
+  await home.write('outside.yaml', documentWith(times(count, (id) => ({ name: `n${id}`, type, properties: { id } }))));
+  return { DSC_RESOURCE_PATH: home.root };
+}

@@ -3,15 +3,14 @@ import { test } from '#testing/test';
 import { EngineHost } from './host';
 import { userEnvironment } from './user-environment';
 
-const THREAD = `
-  import { parentPort } from 'node:worker_threads';
-  parentPort.on('message', ({ kind, id, name }) => {
+const ENGINE = `
+  process.on('message', ({ kind, id, name }) => {
     if (kind === 'stop' || name === 'die') process.exit(1);
-    parentPort.postMessage({ kind: 'result', id, output: name });
+    process.send({ kind: 'result', id, output: name });
   });`;
 
 test('a crash of the engine fails the calls that were under way, and the next call works', async ({ folder }) => {
-  const host = new EngineHost(await folder.write('thread.mjs', THREAD), () => ({}));
+  const host = new EngineHost(await folder.write('engine.mjs', ENGINE), () => ({}));
   const ask = (name) => host.ask(name, undefined, { signal: new AbortController().signal, report: () => undefined });
   await expect(ask('die')).rejects.toThrow('The engine stopped unexpectedly');
   expect(await ask('again')).toBe('again');

@@ -1,23 +1,29 @@
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { isWindows } from '#resources/platform/environment';
 import { Caller } from '#shared/ipc/caller';
-import type { Reply } from '#shared/ipc/messages';
-import { failure, messageOf } from '#shared/problem/failure';
+import { failure } from '#shared/problem/failure';
 import type { Answer } from '../ipc/responder';
 import { START_ENVIRONMENT } from '../start-environment';
-import type { EngineInput, EngineSettings, ToEngine } from './protocol';
+import type { EngineInput, EngineSettings, FromEngine, ToEngine } from './protocol';
 
 /** Longer than the engine gives a resource to end before it kills it. */
 const STOP_MILLISECONDS = 15_000;
 
-interface Thread {
-  readonly worker: Worker;
+interface Engine {
+  readonly child: ChildProcess;
   readonly caller: Caller;
 }
 
-/** Keeps the engine's thread. It starts at the first call, and again at the first call after a crash. */
+/** A message that finds the engine gone is answered by the news of its end. */
+const post = (child: ChildProcess, message: ToEngine): void => void child.send(message, () => undefined);
+
+/**
+ * Keeps the engine's process. It starts at the first call, and again at the first call after a crash.
+ * A thread would not do: on Linux, starting a resource costs in proportion to the size of the process that starts it.
+ */
 export class EngineHost {
-  #thread: Thread | undefined;
+  #engine: Engine | undefined;
 
   constructor(
     private readonly script: string,
@@ -25,34 +31,44 @@ export class EngineHost {
   ) {}
 
   readonly ask: Answer = (name, input, { signal, report }) => {
-    const { caller } = (this.#thread ??= this.#start());
+    const { caller } = (this.#engine ??= this.#start());
     const onProgress = (batch: readonly unknown[]): void => batch.forEach((item) => report(item));
     return caller.call(name, { input, settings: this.settings() } satisfies EngineInput, { signal, onProgress });
   };
 
   /** Cancels all work, and waits until the processes that it started have ended. */
   async stop(): Promise<void> {
-    const worker = this.#thread?.worker;
-    if (!worker) return;
-    worker.postMessage({ kind: 'stop' } satisfies ToEngine);
-    await once(worker, 'exit', { signal: AbortSignal.timeout(STOP_MILLISECONDS) }).catch(() => worker.terminate());
+    const child = this.#engine?.child;
+    if (!child) return;
+    post(child, { kind: 'stop' });
+    await once(child, 'exit', { signal: AbortSignal.timeout(STOP_MILLISECONDS) }).catch(() => child.kill('SIGKILL'));
   }
 
-  #start(): Thread {
-    // The engine hands the pipes of its children to sockets, which close them without the tracking knowing of it.
-    const worker = new Worker(this.script, { trackUnmanagedFds: false, env: START_ENVIRONMENT });
-    const caller = new Caller((request) => worker.postMessage(request));
-    let cause = '';
-    worker.on('message', (reply: Reply) => caller.receive(reply));
-    worker.on('error', (error) => {
-      console.error(error);
-      cause = `: ${messageOf(error).replace(/\.$/, '')}`;
+  #start(): Engine {
+    const child = spawn(process.execPath, [this.script], {
+      env: { ...START_ENVIRONMENT, ELECTRON_RUN_AS_NODE: '1' },
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      serialization: 'advanced',
+      // Ctrl+C in the terminal that opened the console is for the console to answer.
+      detached: !isWindows,
+      windowsHide: true,
     });
-    worker.on('exit', () => {
-      this.#thread = undefined;
+    const caller = new Caller((request) => post(child, request));
+    let crash: string | undefined;
+    const onEnd = (cause: string): void => {
+      if (this.#engine?.child === child) this.#engine = undefined;
+      const message = `The engine stopped unexpectedly: ${cause.replace(/\.$/, '')}.`;
       const hint = 'It starts again by itself. If an apply was under way, test to see how far it got.';
-      caller.failAll(failure('failed', `The engine stopped unexpectedly${cause}.`, { code: 'engine-crash', hint }));
+      caller.failAll(failure('failed', message, { code: 'engine-crash', hint }));
+    };
+    child.on('message', (message: FromEngine) => {
+      if (message.kind === 'crash') crash = message.cause;
+      else caller.receive(message);
     });
-    return { worker, caller };
+    child.on('error', ({ message }) => onEnd(message));
+    child.on('close', (code, signal) =>
+      onEnd(crash ?? (signal ? `it was ended by ${signal}` : `its exit code was ${code}`)),
+    );
+    return { child, caller };
   }
 }

@@ -1,4 +1,4 @@
-import type { Request } from '#shared/ipc/messages';
+import type { Reply, Request } from '#shared/ipc/messages';
 
 export interface EngineSettings {
   readonly programFolder: string;
@@ -7,10 +7,11 @@ export interface EngineSettings {
   readonly timeoutSeconds: number;
 }
 
-/** The settings travel with each call, so a thread that was started afresh has nothing to catch up on. */
+/** The settings travel with each call, so an engine that was started afresh has nothing to catch up on. */
 export interface EngineInput {
   readonly input: unknown;
   readonly settings: EngineSettings;
 }
 
 export type ToEngine = Request | { readonly kind: 'stop' };
+export type FromEngine = Reply | { readonly kind: 'crash'; readonly cause: string };

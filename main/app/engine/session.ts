@@ -11,7 +11,7 @@ import { storageFolders } from '../../workspace/storage/folders';
 import type { EngineSettings } from './protocol';
 import { userEnvironment } from './user-environment';
 
-/** What a handler in the engine's thread is given, besides `signal` and `report`. */
+/** What a handler in the engine's process is given, besides `signal` and `report`. */
 export interface EngineTools {
   /** This call's own, with its signal and its ledger of secrets. Values must pass `secrets.scrub` before they leave. */
   readonly context: Context;
@@ -23,7 +23,7 @@ export interface EngineTools {
 
 export type EngineHandlers<All extends Calls> = Handlers<All, EngineTools>;
 
-/** What the calls to the engine's thread share: the user's environment, and the catalog. */
+/** What the calls to the engine's process share: the user's environment, and the catalog. */
 export class EngineSession {
   readonly #env: Promise<Environment>;
   /** For work that belongs to no single call, and so must outlive the cancellation of one. */

@@ -1,19 +1,17 @@
 import { writeSync } from 'node:fs';
 import { mkdir, open, readdir, readFile, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { markOf, type ProcessMark } from './process-marks';
 
-// A ticket is a file that claims the lock. Its name, `v1-PID-STAMP-THREAD-RANDOM`, says whose it is, so it is whole
+// A ticket is a file that claims the lock. Its name, `v1-PID-STAMP-RANDOM`, says whose it is, so it is whole
 // from the moment that it exists, and is never used again. Its first line says what the holder is doing. Then come
 // `+PID STAMP` for each process that the holder starts, and `-PID` when that has ended.
 
-const TICKET_NAME = /^v1-(\d+)-(\w+)-(\d+)-\w+$/;
+const TICKET_NAME = /^v1-(\d+)-(\w+)-\w+$/;
 
 export interface Claim {
   readonly name: string;
   readonly holder: ProcessMark;
-  readonly thread: number;
   readonly purpose: string;
   /** Those that the holder has not seen end. */
   readonly processes: readonly ProcessMark[];
@@ -33,14 +31,14 @@ function processesIn(lines: readonly string[]): ProcessMark[] {
 export const ticketsIn = async (folder: string): Promise<string[]> =>
   (await readdir(folder).catch(() => [])).filter((name) => TICKET_NAME.test(name));
 
-export function ownerOf(name: string): Pick<Claim, 'holder' | 'thread'> {
-  const [, pid, stamp = '', thread] = TICKET_NAME.exec(name) ?? [];
-  return { holder: { pid: Number(pid), stamp }, thread: Number(thread) };
+export function holderOf(name: string): ProcessMark {
+  const [, pid, stamp = ''] = TICKET_NAME.exec(name) ?? [];
+  return { pid: Number(pid), stamp };
 }
 
 export async function readClaim(folder: string, name: string): Promise<Claim> {
   const [purpose = '', ...lines] = (await readFile(join(folder, name), 'utf8').catch(() => '')).split('\n');
-  return { name, ...ownerOf(name), purpose, processes: processesIn(lines) };
+  return { name, holder: holderOf(name), purpose, processes: processesIn(lines) };
 }
 
 export const removeTicket = (folder: string, name: string): Promise<void> =>
@@ -60,7 +58,7 @@ export class Ticket {
 
   static async create(folder: string, purpose: string): Promise<Ticket> {
     const { pid, stamp } = markOf(process.pid);
-    const name = `v1-${pid}-${stamp}-${threadId}-${Math.random().toString(36).slice(2).padEnd(1, '0')}`;
+    const name = `v1-${pid}-${stamp}-${Math.random().toString(36).slice(2).padEnd(1, '0')}`;
     await mkdir(folder, { recursive: true, mode: 0o700 });
     const ticket = new Ticket(folder, name, await open(join(folder, name), 'ax', 0o600));
     ticket.#append(purpose.replace(/[\r\n]+/g, ' '));

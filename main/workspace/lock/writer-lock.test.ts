@@ -87,14 +87,14 @@ test.for(['', 'env -i HOME="$HOME" '])(
 );
 
 test('a ticket holds nothing once its ids belong to other processes', async ({ folder }) => {
-  await folder.write(`${TICKETS}/v1-${process.ppid}-1-0-old`, 'applying old.yaml\n+1 1\n');
+  await folder.write(`${TICKETS}/v1-${process.ppid}-1-old`, 'applying old.yaml\n+1 1\n');
   const { context } = await contextIn(folder);
   await asOnlyWriter({ purpose: 'testing' }, context, () => Promise.resolve());
   expect(await readdir(folder.path(TICKETS))).toEqual([]);
 });
 
 test('of many that race for a dead lock, one works at a time', async ({ folder }) => {
-  await folder.write(`${TICKETS}/v1-${process.ppid}-1-0-old`, '');
+  await folder.write(`${TICKETS}/v1-${process.ppid}-1-old`, '');
   const { context } = await contextIn(folder);
   const steps = [];
   const work = async () => {

@@ -1,13 +1,12 @@
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { threadId } from 'node:worker_threads';
 import { variableOf, withVariables } from '#resources/platform/environment';
 import type { Context } from '../../engine/context';
 import { fileFailure } from '../files/file-failure';
 import { storageFolders } from '../storage/folders';
 import { isRunning, ownLineage, survivorsOf } from './process-marks';
-import { ownerOf, readClaim, removeTicket, Ticket, ticketsIn, type Claim } from './ticket';
+import { holderOf, readClaim, removeTicket, Ticket, ticketsIn, type Claim } from './ticket';
 
 // Whoever puts a ticket in the folder and then finds no rival's there has the lock. Two cannot both find that, and as
 // no ticket's name comes twice, anyone may remove a dead one at any time.
@@ -29,12 +28,6 @@ const heldIn = ({ env }: Context): string[] => variableOf(env, HELD)?.split(',')
 const folderOf = ({ env }: Context): string =>
   join(storageFolders(env).state, 'writers', encodeURIComponent(hostname()));
 
-async function hasHolder(name: string, context: Context): Promise<boolean> {
-  const { holder, thread } = ownerOf(name);
-  // A process runs its engine in one thread at a time, so another thread of this one has crashed.
-  return holder.pid === process.pid && thread !== threadId ? false : isRunning(holder, context);
-}
-
 /** For a resource that has cleared its environment before calling the command line. */
 async function isUnder({ processes }: Claim, context: Context): Promise<boolean> {
   if (processes.length === 0) return false;
@@ -46,7 +39,7 @@ async function isUnder({ processes }: Claim, context: Context): Promise<boolean>
 /** Why the ticket is in the way, if it is. A dead one is removed. */
 async function objectionOf(folder: string, name: string, context: Context): Promise<string | undefined> {
   // The holder first: only once it is dead is its list of processes complete.
-  const isHeld = await hasHolder(name, context);
+  const isHeld = await isRunning(holderOf(name), context);
   const claim = await readClaim(folder, name);
   if (await isUnder(claim, context)) return undefined;
   const purpose = claim.purpose || 'changing this machine';
