@@ -3,8 +3,9 @@ import type { Host } from '#main/cli/host';
 import { runCli } from '#main/cli/run-cli';
 import type { Folder } from './folder';
 
-interface CliOptions extends Partial<Pick<Host, 'env' | 'signal' | 'stdout' | 'programFolder'>> {
+interface CliOptions extends Partial<Pick<Host, 'env' | 'signal' | 'programFolder'>> {
   readonly stdin?: string | Readable;
+  readonly stdout?: Writable;
   /** Makes both outputs a terminal of this width. */
   readonly columns?: number;
   /** Sees standard error as it is written, for a test that acts in the middle of a run. */
@@ -37,8 +38,8 @@ export async function cli(folder: Folder, args: readonly string[], options: CliO
     cwd: folder.root,
     programFolder: options.programFolder ?? folder.path('program'),
     stdin: () => (typeof stdin === 'string' ? Readable.from([Buffer.from(stdin)]) : stdin),
-    stdout: options.stdout ?? stdout.stream,
-    stderr: stderr.stream,
+    stdout: { stream: () => options.stdout ?? stdout.stream },
+    stderr: { stream: () => stderr.stream },
     signal,
   });
   return { exitCode, stdout: stdout.text(), stderr: stderr.text() };

@@ -1,9 +1,9 @@
-import { realpathSync } from 'node:fs';
+import { fstatSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { asFailure, failure } from '#shared/problem/failure';
 import { rootCommand } from './commands/root';
 import { EXIT } from './exit-code';
-import type { Installation } from './host';
+import type { Installation, Outlet } from './host';
 import { openConsole, opensConsole } from './launch/open-console';
 import { Channel } from './output/channel';
 import { Trace } from './output/trace';
@@ -23,6 +23,13 @@ function abortOnSignals(): AbortSignal {
     });
   }
   return controller.signal;
+}
+
+function outletOf(name: 'stdout' | 'stderr', descriptor: number): Outlet {
+  const stream = (): NodeJS.WriteStream => process[name];
+  return process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()
+    ? { stream }
+    : { stream, descriptor };
 }
 
 function workingDirectory(): string {
@@ -47,15 +54,15 @@ async function start([, program = '.', ...args]: readonly string[]): Promise<num
     args,
     ...installation,
     stdin: () => process.stdin,
-    stdout: process.stdout,
-    stderr: process.stderr,
+    stdout: outletOf('stdout', 1),
+    stderr: outletOf('stderr', 2),
     signal: abortOnSignals(),
   });
 }
 
 // For what fails outside any command: a console that cannot open, a working directory that is gone, or a bug.
 process.on('uncaughtException', (error) => {
-  new Trace(new Channel(process.stderr, process.env)).report(asFailure(error).diagnostics);
+  new Trace(new Channel({ stream: () => process.stderr }, process.env)).report(asFailure(error).diagnostics);
   process.exit(EXIT.failed);
 });
 

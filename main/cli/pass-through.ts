@@ -27,15 +27,15 @@ async function start(command: Command, directory: string, given: readonly string
   const executable = await locateExecutable(command.executable, directory, context);
   const own = await Promise.all(expandArguments(command.args, {}).map((item) => anchored(item, directory)));
   const variables = { DSC_TRACE_LEVEL: context.traceLevel, DSC_EXTENSION_ROOT: directory };
-  const stdin = host.stdin();
+  const [stdin, stdout, stderr] = [host.stdin(), host.stdout.stream(), host.stderr.stream()];
   const child = spawn(executable, [...own, ...given], {
     cwd: context.cwd,
     env: withoutOwnSecrets(withVariables(context.env, variables)),
-    stdio: [stdin, host.stdout, host.stderr].map(handleOf),
+    stdio: [stdin, stdout, stderr].map(handleOf),
   });
   if (child.stdin) stdin.pipe(child.stdin.on('error', () => undefined));
-  child.stdout?.pipe(host.stdout, { end: false });
-  child.stderr?.pipe(host.stderr, { end: false });
+  child.stdout?.pipe(stdout, { end: false });
+  child.stderr?.pipe(stderr, { end: false });
   return child;
 }
 

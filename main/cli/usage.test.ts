@@ -39,7 +39,11 @@ test('every example in the help and in the manual is a command line that is acce
   const inHelp = commands.flatMap(({ command }) => Object.values(command.examples ?? {}));
   for (const line of [...inHelp, ...examplesInManual()]) {
     const words = wordsOf(line);
-    const { kind, given } = await parseCommandLine(rootCommand, words, new Channel(new PassThrough(), {}));
+    const { kind, given } = await parseCommandLine(
+      rootCommand,
+      words,
+      new Channel({ stream: () => new PassThrough() }, {}),
+    );
     expect(kind, line).toBe('command');
     const names = words.filter((_, at) => words[at - 1] !== '-o');
     const chosen = commands.findLast(({ path }) => path.every((name) => names.includes(name)) && path[0] === words[0]);

@@ -10,7 +10,7 @@ export const command = defineCommand({
   options: { readOnly: flag('--read-only', 'Refuse every set and delete that is not a what-if.') },
   async run({ readOnly }, { host, newContext }) {
     try {
-      await serveMcp({ input: host.stdin(), output: host.stdout, signal: host.signal, readOnly, newContext });
+      await serveMcp({ input: host.stdin(), output: host.stdout.stream(), signal: host.signal, readOnly, newContext });
     } catch (error) {
       throw new ExitFailure(EXIT.serverFailed, asFailure(error));
     }

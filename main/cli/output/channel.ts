@@ -1,10 +1,14 @@
+import { writeFileSync } from 'node:fs';
 import { failure } from '#shared/problem/failure';
 import type { Environment } from '../../engine/context';
-import type { OutputStream } from '../host';
+import type { Outlet, OutputStream } from '../host';
 import { COLOURED, PLAIN, type Style } from './style';
 
 /** What a write fails with when the reader has gone, as `head` does. */
 const READER_GONE = new Set(['EPIPE', 'EOF', 'ECONNRESET', 'ERR_STREAM_DESTROYED']);
+
+/** Every pipe takes this many bytes without waiting for its reader. */
+const SHORT_OUTPUT = 4096;
 
 /** Standard output or standard error, and what it is able to show. */
 export class Channel {
@@ -12,28 +16,28 @@ export class Channel {
   /** Whether a line can be erased and drawn again. */
   readonly canRedraw: boolean;
   readonly style: Style;
+  #opened: OutputStream | undefined;
+  #room = SHORT_OUTPUT;
   #hasReader = true;
 
   constructor(
-    private readonly stream: OutputStream,
+    private readonly outlet: Outlet,
     env: Environment,
   ) {
-    this.isTerminal = stream.isTTY === true;
+    this.isTerminal = outlet.descriptor === undefined && this.#stream.isTTY === true;
     this.canRedraw = this.isTerminal && env.TERM !== 'dumb';
     this.style = this.canRedraw && !env.NO_COLOR ? COLOURED : PLAIN;
-    // Each write hears of its own failure. Without a listener, the stream would also throw it.
-    stream.on('error', () => undefined);
   }
 
   /** Absent unless this is a terminal that knows its width. */
   get columns(): number | undefined {
-    return this.isTerminal && this.stream.columns ? this.stream.columns : undefined;
+    return this.isTerminal && this.#stream.columns ? this.#stream.columns : undefined;
   }
 
   /** A reader that has gone wanted no more, which is no failure. A full disk is one. */
   async write(text: string): Promise<void> {
-    if (text === '' || !this.#hasReader) return;
-    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => this.stream.write(text, done));
+    if (text === '' || !this.#hasReader || this.#writeShort(text)) return;
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => this.#stream.write(text, done));
     if (!error) return;
     if (!READER_GONE.has(error.code ?? '')) throw failure('failed', `The output cannot be written: ${error.message}.`);
     this.#hasReader = false;
@@ -41,6 +45,23 @@ export class Channel {
 
   /** For messages, whose loss must not stop the work that they describe. */
   post(text: string): void {
-    this.stream.write(text);
+    if (!this.#writeShort(text)) this.#stream.write(text);
+  }
+
+  get #stream(): OutputStream {
+    // Each write hears of its own failure. Without a listener, the stream would also throw it.
+    return (this.#opened ??= this.outlet.stream().on('error', () => undefined));
+  }
+
+  /** Spares a command that says little the cost of a stream. Whatever goes wrong is left for the stream to tell. */
+  #writeShort(text: string): boolean {
+    const { descriptor } = this.outlet;
+    if (descriptor === undefined || this.#opened || (this.#room -= Buffer.byteLength(text)) < 0) return false;
+    try {
+      writeFileSync(descriptor, text);
+      return true;
+    } catch {
+      return false;
+    }
   }
 }

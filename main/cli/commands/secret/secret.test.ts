@@ -66,7 +66,11 @@ test('the list has names and no values', async ({ folder }) => {
 test('the prompt shows nothing of what is typed, and Ctrl+C ends it', async () => {
   const [stdin, stderr] = [new PassThrough(), new PassThrough()];
   const ask = (typed: string) => {
-    const answer = askUnseen('Value: ', { stdin: () => stdin, stderr, signal: new AbortController().signal });
+    const answer = askUnseen('Value: ', {
+      stdin: () => stdin,
+      stderr: { stream: () => stderr },
+      signal: new AbortController().signal,
+    });
     stdin.write(typed);
     return answer;
   };

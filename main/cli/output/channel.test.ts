@@ -1,0 +1,24 @@
+import { createWriteStream } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { expect, onTestFinished } from 'vitest';
+import { test } from '#testing/test';
+import { Channel } from './channel';
+
+async function channelTo(path) {
+  const file = await open(path, 'w');
+  onTestFinished(() => file.close());
+  const stream = () => createWriteStream('', { fd: file.fd, autoClose: false });
+  return new Channel({ stream, descriptor: file.fd }, {});
+}
+
+test('short and long output arrive whole and in order', async ({ folder }) => {
+  const channel = await channelTo(folder.path('output'));
+  const texts = ['première\n', 'x'.repeat(100_000), 'last\n'];
+  for (const text of texts.slice(0, -1)) channel.post(text);
+  await channel.write(texts.at(-1));
+  expect(await folder.read('output')).toBe(texts.join(''));
+});
+
+test('short output that does not fit on the disk is a failure', async () => {
+  await expect((await channelTo('/dev/full')).write('short')).rejects.toThrow('The output cannot be written');
+});
