@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { mapSecureValues } from '#shared/state/secure-value';
 import { anyValue, strictModel } from '#shared/value/model';
+import { once } from '#shared/value/once';
 import { conceal, type Value, type ValueMap } from '#shared/value/value';
 import type { Call } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
-import { once } from '../kit/once';
 
 const model = once(() =>
   strictModel({

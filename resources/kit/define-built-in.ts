@@ -4,10 +4,10 @@ import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import { Failure, failure } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import { jsonSchemaOf } from '#shared/value/model';
+import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, type Value, type ValueMap } from '#shared/value/value';
 import type { BuiltIn, BuiltInOperation, Call, Effects, Host } from './built-in';
-import { once } from './once';
 
 /** The launcher that the manifests name. It takes a type, an operation and perhaps `WHAT_IF_FLAG`. */
 export const EXECUTABLE = 'dsc-console-resource';

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
 import { Failure, failure } from '#shared/problem/failure';
+import { once } from '#shared/value/once';
 import { EMPTY_MAP, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { BuiltIn, Call, Effects, Host } from './built-in';
 import { defineBuiltIn, type About, type BuiltInDefinition } from './define-built-in';
-import { once } from './once';
 import { chooseProvider, unavailable, type Change, type Desired, type Found, type Provider } from './provider';
 import { TypeModel, type Comparisons, type Reading } from './type-model';
 

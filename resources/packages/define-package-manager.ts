@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { strictModel } from '#shared/value/model';
+import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import type { BuiltIn, Host } from '../kit/built-in';
 import { defineBuiltIn, readInput, type About } from '../kit/define-built-in';
-import { once } from '../kit/once';
 import { key } from '../kit/property';
 import { unavailable } from '../kit/provider';
 import { whyNotUnderRoot } from '../kit/system-root';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { failure } from '#shared/problem/failure';
 import { numeric, strictModel } from '#shared/value/model';
+import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 import type { Call, Host } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
-import { once } from '../kit/once';
 import { refusal } from '../kit/refusal';
 import { runningProcesses } from './running-processes';
 

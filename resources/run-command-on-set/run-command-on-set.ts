@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { numeric, strictModel } from '#shared/value/model';
+import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 import type { Call, Host } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
-import { once } from '../kit/once';
 import { tryTool } from '../kit/tool';
 
 const ENDED_BY_SIGNAL = 5;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { anyObject, exactlyOneOf, strictModel } from '../value/model';
+import { anyObject, deferred, exactlyOneOf, strictModel } from '../value/model';
 
 /** The properties of an Include instance. */
-export const includeModel = z.lazy(() =>
+export const includeModel = deferred(() =>
   strictModel({
     configurationFile: z
       .string()

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { numeric, strictModel } from '../value/model';
+import { deferred, numeric, strictModel } from '../value/model';
 
 /** An item of a state's `_restartRequired`. */
-export const restartModel = z.lazy(() =>
+export const restartModel = deferred(() =>
   z.union([
     strictModel({ system: z.string().describe('The name of the machine that must restart.') }),
     strictModel({ service: z.string().describe('The name of the service that must restart.') }),

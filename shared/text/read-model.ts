@@ -80,7 +80,8 @@ export function readModel<Model>(
   locator?: Locator,
   base: Path = [],
 ): Reading<Model> {
-  const result = model.safeParse(value, { error: predicate });
+  // Compiling a model takes as long as reading a hundred values with it.
+  const result = model.safeParse(value, { error: predicate, jitless: true });
   if (result.success) return { ok: true, model: result.data };
   const diagnostics = result.error.issues.flatMap((issue) => describe(issue, base, locator));
   // A misspelt key also leaves the right one missing. The misspelling is the better news, so it comes first.

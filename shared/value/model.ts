@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { once } from './once';
 import { isMap, type Value, type ValueMap } from './value';
 
 // Building blocks for zod models that read a `Value` as it is. Each converts one level only, so the free-form parts
@@ -19,6 +20,9 @@ export const strictModel = <Shape extends z.ZodRawShape>(shape: Shape) =>
 /** An object with these keys, whose other keys are ignored. */
 export const looseModel = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.preprocess((input) => fieldsOf(input, shape), z.object(shape));
+
+/** A model that is built on first use. Every start of the command line waits for the models that are built at once. */
+export const deferred = <Model extends z.ZodType>(build: () => Model) => z.lazy(once(build));
 
 /** An object whose keys are names that the author chose. It stays a `Map`, in the author's order. */
 export const byName = <Item extends z.ZodType>(item: Item) => z.map(z.string(), item);
@@ -61,9 +65,14 @@ export function jsonSchemaOptions(amend?: Override) {
   return { io: 'input', unrepresentable: 'any', override } as const;
 }
 
-/** The JSON Schema (draft 2020-12) of a model that is built from these blocks. */
-export const jsonSchemaOf = (model: z.ZodType): z.core.JSONSchema.BaseSchema =>
-  z.toJSONSchema(model, jsonSchemaOptions());
+const jsonSchemas = new WeakMap<z.ZodType, z.core.JSONSchema.BaseSchema>();
+
+/** The JSON Schema (draft 2020-12) of a model that is built from these blocks. All callers share it. */
+export function jsonSchemaOf(model: z.ZodType): Readonly<z.core.JSONSchema.BaseSchema> {
+  const schema = jsonSchemas.get(model) ?? z.toJSONSchema(model, jsonSchemaOptions());
+  jsonSchemas.set(model, schema);
+  return schema;
+}
 
 /** For `.meta()`: the JSON Schema's way to say what a refinement such as "either this key or that" checks. */
 export const exactlyOneOf = (...keys: string[]) => ({ oneOf: keys.map((key) => ({ required: [key] })) });

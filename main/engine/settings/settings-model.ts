@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { LOG_LEVELS } from '#shared/state/log';
-import { looseModel } from '#shared/value/model';
+import { deferred, looseModel } from '#shared/value/model';
 
 const anyCase = <const Word extends string>(words: readonly Word[]) => z.string().toLowerCase().pipe(z.enum(words));
 
-export const resourcePathModel = z.lazy(() =>
+export const resourcePathModel = deferred(() =>
   looseModel({
     allowEnvOverride: z.boolean().describe('Whether DSC_RESOURCE_PATH and DSC_RESTRICTED_PATH count.'),
     appendEnvPath: z.boolean().describe('Whether the folders of PATH are searched for manifests.'),
@@ -13,7 +13,7 @@ export const resourcePathModel = z.lazy(() =>
 );
 export type ResourcePathSetting = z.output<typeof resourcePathModel>;
 
-export const tracingModel = z.lazy(() =>
+export const tracingModel = deferred(() =>
   looseModel({
     level: anyCase(LOG_LEVELS),
     format: anyCase(['default', 'plaintext', 'json']),

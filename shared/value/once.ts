@@ -1,4 +1,4 @@
-/** Puts off costly work until its result is first asked for, so that listing the built-ins costs next to nothing. */
+/** Puts off costly work until its result is first asked for. */
 export function once<Result extends object>(make: () => Result): () => Result {
   let result: Result | undefined;
   return () => (result ??= make());
