@@ -1,7 +1,16 @@
 #!/usr/bin/env node
 // Starts the bundled command line. This folder is CommonJS because Node's module loader is slower to start.
 const { isAscii } = require('node:buffer');
-const { readFileSync, renameSync, writeFileSync } = require('node:fs');
+const {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  writeFileSync,
+} = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -10,8 +19,8 @@ delete process.env.ELECTRON_RUN_AS_NODE;
 
 const bundle = join(__dirname, '..', 'out', 'cli', 'dsc-console.cjs');
 
-// A code cache is V8's compiled form of the bundle. It starts with a copy of the source that it was made from, as V8
-// itself compares only the length. The build's lies beside the bundle, so it needs no more trust than the bundle does.
+// A code cache is V8's compiled form of the bundle. V8 itself compares only the length of the source, so a cache starts
+// with the bundle's first line, which holds its hash. The build's lies beside the bundle, and needs no more trust.
 const cacheName = `v8-${process.versions.v8}-${process.arch}.cache`;
 const builtCache = join(dirname(bundle), cacheName);
 
@@ -23,27 +32,37 @@ function readIfPresent(path) {
   }
 }
 
-const source = readIfPresent(bundle);
-if (!source) {
-  console.error(`DSC Console has not been built: ${bundle} cannot be read. Run 'npm run build' first.`);
+/** The bundle as the text of a function. It is read straight into its place, since each copy takes a millisecond. */
+function readWrapped() {
+  const [head, tail] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'];
+  const file = openSync(bundle, 'r');
+  const { size } = fstatSync(file);
+  const bytes = Buffer.allocUnsafe(head.length + size + tail.length);
+  bytes.write(head);
+  const end = head.length + readSync(file, bytes, head.length, size);
+  closeSync(file);
+  const source = bytes.subarray(0, end + bytes.write(tail, end));
+  return { source, firstLine: source.subarray(head.length, source.indexOf('\n')) };
+}
+
+if (!existsSync(bundle)) {
+  console.error(`DSC Console has not been built: ${bundle} is missing. Run 'npm run build' first.`);
   process.exit(1);
 }
 
+const { source, firstLine } = readWrapped();
+
 function codeIn(cache) {
-  return cache?.subarray(0, source.length).equals(source) ? cache.subarray(source.length) : undefined;
+  return cache?.subarray(0, firstLine.length).equals(firstLine) ? cache.subarray(firstLine.length) : undefined;
 }
 
 const builtCode = codeIn(readIfPresent(builtCache));
 const userCache = builtCode ? undefined : require('./user-cache.js');
 const cachedData = builtCode ?? codeIn(userCache.read(cacheName));
-const text = source.toString(isAscii(source) ? 'latin1' : 'utf8');
-const script = new Script(`(function (exports, require, module, __filename, __dirname) {${text}\n})`, {
-  filename: bundle,
-  cachedData,
-});
+const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), { filename: bundle, cachedData });
 
 // At exit the cache also holds the functions that were compiled on the way.
-const currentCache = () => Buffer.concat([source, script.createCachedData()]);
+const currentCache = () => Buffer.concat([firstLine, script.createCachedData()]);
 const didTypicalWork = (args) => args.some((arg) => /^(get|test|set)$/.test(arg)) && !args.some(isHelp);
 const isHelp = (arg) => /^(help|-h|--help)$/.test(arg);
 

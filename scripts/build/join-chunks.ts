@@ -1,7 +1,10 @@
+import { createHash } from 'node:crypto';
 import type { OutputChunk } from 'rolldown';
 
-/** These take milliseconds to load. Much imports them, and a command that starts no process never calls them. */
-const SLOW_MODULES = ['node:child_process', 'node:net'];
+/** These take milliseconds to load. Much imports names from them, and many a command never calls one. */
+const SLOW_MODULES = ['child_process', 'fs/promises', 'net', 'os', 'stream', 'timers/promises'].map(
+  (name) => `node:${name}`,
+);
 
 const LOADER = `
 const loaded = new Map();
@@ -27,5 +30,7 @@ const nameOf = ({ fileName }: OutputChunk): string => JSON.stringify(`./${fileNa
 export function joinChunks(chunks: readonly OutputChunk[]): string {
   const functions = chunks.map((chunk) => `${nameOf(chunk)}(exports, require, module) {${chunk.code}\n}`);
   const starts = chunks.filter(({ isEntry }) => isEntry).map((chunk) => `load(${nameOf(chunk)});\n`);
-  return `'use strict';\nconst chunks = {\n${functions.join(',\n')}\n};${LOADER}${starts.join('')}`;
+  const script = `'use strict';\nconst chunks = {\n${functions.join(',\n')}\n};${LOADER}${starts.join('')}`;
+  // The launcher knows its code cache by this line. V8 would copy a cache if the length were no multiple of eight.
+  return `// hash ${createHash('sha256').update(script).digest('hex')}\n${script}`;
 }
