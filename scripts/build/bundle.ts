@@ -4,6 +4,7 @@ import { build, type BuildOptions, type Plugin } from 'rolldown';
 import { inProject, ROOT } from '../support/project';
 import { joinChunks } from './join-chunks';
 import { Licences } from './licences';
+import { plainSpreads } from './plain-spreads';
 
 const RAW = '?raw';
 
@@ -39,7 +40,7 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     },
     // This module fills tables for a formatter that we never call.
     treeshake: { moduleSideEffects: [{ test: /jsonc-parser.*string-intern/, sideEffects: false }] },
-    plugins: [rawText, licences.plugin],
+    plugins: [rawText, licences.plugin, quickStart && plainSpreads],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },
     onLog(level, log, print) {
