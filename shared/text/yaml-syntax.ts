@@ -27,6 +27,9 @@ const REWORDED: Partial<Record<string, string>> = {
   RESOURCE_EXHAUSTION: `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`,
 };
 
+const asSentence = (message: string): string =>
+  /^Missing closing .quote/.test(message) ? 'The string has no closing quote.' : `${message.replace(/\.$/, '')}.`;
+
 const NO_CONTENT = /^(?:---|\.\.\.)?(?:\s+#.*|\s*)$|^#/;
 
 /** Templates and pasted snippets often end in a '---' that starts nothing. */
@@ -167,8 +170,7 @@ export function readYamlSyntax(text: string, { contents, errors } = yamlTreeOf(t
   const reader = new YamlReader();
   const value = contents ? reader.read(contents, 0) : undefined;
   const faults = errors.map(({ code, message, pos: [start, end] }, index) => ({
-    message:
-      (index === 0 ? slipAt(text, start, code) : undefined) ?? REWORDED[code] ?? `${message.replace(/\.$/, '')}.`,
+    message: (index === 0 ? slipAt(text, start, code) : undefined) ?? REWORDED[code] ?? asSentence(message),
     range: { start, end },
   }));
   return {
