@@ -1,4 +1,4 @@
-import { editor } from 'monaco-editor/editor';
+import { editor, KeyCode, KeyMod } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import { StandaloneServices } from 'monaco-editor/editor/standalone/browser/standaloneServices';
 import { IStorageService } from 'monaco-editor/platform/storage/common/storage';
@@ -21,6 +21,11 @@ registerJson();
 registerYaml();
 // The help beside a list of completions has no option. Monaco only remembers whether the user has opened it.
 StandaloneServices.get(IStorageService).store('expandSuggestionDocs', true, 0, 0);
+// These keys would go on to the problems of other documents, which this editor cannot open by itself.
+editor.addKeybindingRules([
+  { keybinding: KeyCode.F8, command: 'editor.action.marker.next' },
+  { keybinding: KeyMod.Shift | KeyCode.F8, command: 'editor.action.marker.prev' },
+]);
 applyScheme(useScheme.getState());
 useScheme.subscribe(applyScheme);
 // Monaco measures characters once, which may be before the font has arrived.
@@ -33,6 +38,8 @@ export function createEditor(
 ): editor.IStandaloneCodeEditor {
   // React Flow takes the space key from every element that lacks this class.
   container.classList.add('nokey');
+  // Monaco's menus stand beside the editor, and get the colours of its theme only under this class.
+  container.classList.add('monaco-component');
   return editor.create(container, {
     automaticLayout: true,
     fixedOverflowWidgets: true,
