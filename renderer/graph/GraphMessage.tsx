@@ -5,7 +5,7 @@ import { labelOf } from '../analysis/outline-nodes';
 import { IconAction } from '../components/IconAction';
 import { Notice } from '../components/Notice';
 import { openPlace } from '../documents/selection-store';
-import { analyses } from '../analysis/analysis-store';
+import { analyses, type DocumentAnalysis } from '../analysis/analysis-store';
 import { placeIn } from '#shared/text/source';
 import { color, floatingShadow, hairline } from '../theme/tokens';
 import type { GraphEditing, PickedEdge } from './use-graph-editing';
@@ -55,10 +55,17 @@ function EdgeNotice({
   );
 }
 
-/** Says what the picked edge means, or why an edit was refused. */
+function doubtAbout(analysis: DocumentAnalysis | undefined): string | undefined {
+  if (analysis?.outlineIsOld) return 'The text cannot be read, so this is the last graph that could.';
+  const isBroken = analysis?.diagnostics.some(({ code }) => code === 'syntax');
+  return isBroken ? 'The text has a syntax error, so instances may be missing.' : undefined;
+}
+
+/** Says what the picked edge means, why an edit was refused, or why the graph may not be that of the text. */
 export function GraphMessage(props: MessageProps) {
   const { edge, refused, pickEdge } = props.editing;
-  if (!refused && !edge) return null;
+  const doubt = doubtAbout(analyses.use(props.documentId));
+  if (!refused && !edge && !doubt) return null;
   const dismiss = (
     <IconAction label="Dismiss" onClick={() => pickEdge(undefined)}>
       <CloseIcon />
@@ -66,6 +73,7 @@ export function GraphMessage(props: MessageProps) {
   );
   return (
     <Floating>
+      {doubt && <Notice tone="muted">{doubt}</Notice>}
       {edge && <EdgeNotice {...props} edge={edge} />}
       {refused && (
         <Notice tone="danger" action={dismiss}>

@@ -5,12 +5,11 @@ import SaveIcon from '@mui/icons-material/SaveAlt';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import { ReactFlowProvider } from '@xyflow/react';
-import { useMemo, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import { analyses, NO_OUTLINE } from '../analysis/analysis-store';
 import { allNodes, trailTo } from '../analysis/outline-nodes';
 import { IconAction } from '../components/IconAction';
-import { Spacer, Toolbar } from '../components/layout';
-import { Notice } from '../components/Notice';
+import { Pane, Spacer, Toolbar } from '../components/layout';
 import { FailedView, LoadingView } from '../components/Placeholders';
 import { attempt, toast } from '../components/Toasts';
 import { NoOutline } from '../configurations/NoOutline';
@@ -36,6 +35,9 @@ import { useLayout } from './use-layout';
 
 /** With more instances than this, the minimap is shown unasked. */
 const MOST_WITHOUT_MINIMAP = 15;
+
+/** In a pane of fewer pixels, three nodes in a row cannot be read. */
+const NARROW_PANE = 460;
 
 async function saveAsSvg({ name }: OpenDocument, outline: Outline, layout: Layout): Promise<void> {
   const text = graphSvg(name, outline, layout);
@@ -125,12 +127,13 @@ function Graph({ document, outline, layout }: GraphProps) {
   );
 }
 
-export function GraphTab({ document }: { readonly document: OpenDocument }) {
+function LaidOutGraph({ document, isNarrow }: { readonly document: OpenDocument; readonly isNarrow: boolean }) {
   const [analysis, folded] = [analyses.use(document.id), foldedGroups.use(document.id)];
   const outline = analysis?.outline ?? NO_OUTLINE;
   const { layout, problems } = useLayout(
     document.id,
     useMemo(() => withFolds(outline, folded), [outline, folded]),
+    isNarrow,
   );
 
   if (outline.nodes.length === 0) return <NoOutline analysis={analysis} icon={<GraphIcon />} />;
@@ -138,10 +141,19 @@ export function GraphTab({ document }: { readonly document: OpenDocument }) {
   if (!layout) return <LoadingView label="Laying out the graph…" />;
   return (
     <ReactFlowProvider>
-      {analysis?.outlineIsOld && (
-        <Notice tone="muted">The text cannot be read, so this is the last graph that could.</Notice>
-      )}
       <Graph document={document} outline={outline} layout={layout} />
     </ReactFlowProvider>
+  );
+}
+
+export function GraphTab({ document }: { readonly document: OpenDocument }) {
+  const [isNarrow, setNarrow] = useState<boolean>();
+  const measure = useCallback((pane: HTMLDivElement) => {
+    const observer = new ResizeObserver(() => setNarrow(pane.clientWidth < NARROW_PANE));
+    observer.observe(pane);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <Pane ref={measure}>{isNarrow !== undefined && <LaidOutGraph document={document} isNarrow={isNarrow} />}</Pane>
   );
 }

@@ -12,7 +12,14 @@ function Key({ label, title, dashes }: { readonly label: string; readonly title:
   return (
     <Row
       title={title}
-      sx={{ gap: 0.75, mr: 1.5, color: color.muted, fontSize: 12, whiteSpace: 'nowrap', overflow: 'hidden' }}
+      sx={{
+        gap: 0.75,
+        mr: 1.5,
+        color: color.muted,
+        fontSize: 12,
+        whiteSpace: 'nowrap',
+        '@container (width < 300px)': { display: 'none' },
+      }}
     >
       <svg width={20} height={2} aria-hidden style={{ flex: 'none' }}>
         <path d="M0 1h20" stroke="currentColor" strokeDasharray={dashes} />
@@ -30,7 +37,9 @@ interface GraphToolbarProps {
 export function GraphToolbar({ showsMinimap, onToggleMinimap }: GraphToolbarProps) {
   const flow = useReactFlow();
   return (
-    <Row sx={{ flex: 'none', height: 32, gap: 0.25, pl: 1.5, pr: 0.75, borderTop: hairline }}>
+    <Row
+      sx={{ flex: 'none', height: 32, gap: 0.25, pl: 1.5, pr: 0.75, borderTop: hairline, containerType: 'inline-size' }}
+    >
       <Key
         label="Written"
         title="A dependency that dependsOn names. To add one, drag from the dot under an instance to another."

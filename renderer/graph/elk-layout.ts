@@ -21,15 +21,27 @@ const GROUP_OPTIONS: LayoutOptions = {
   'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
 };
 
+const SLIM_OPTIONS: LayoutOptions = {
+  ...GROUP_OPTIONS,
+  'elk.aspectRatio': '0.5',
+  'elk.layered.layering.strategy': 'COFFMAN_GRAHAM',
+  'elk.layered.layering.coffmanGraham.layerBound': '2',
+  'elk.layered.nodePlacement.strategy': 'SIMPLE',
+};
+
 /** Keeps a node level with the head of a group beside it. */
 const LEAF_OPTIONS: LayoutOptions = { 'elk.alignment': 'TOP' };
 
-function toElk({ id, children }: Pick<OutlineNode, 'id' | 'children'>, outline: Outline): ElkNode {
+function toElk(
+  { id, children }: Pick<OutlineNode, 'id' | 'children'>,
+  outline: Outline,
+  options: LayoutOptions,
+): ElkNode {
   if (children.length === 0) return { id, ...NODE_SIZE, layoutOptions: LEAF_OPTIONS };
   return {
     id,
-    layoutOptions: GROUP_OPTIONS,
-    children: children.map((child) => toElk(child, outline)),
+    layoutOptions: options,
+    children: children.map((child) => toElk(child, outline, options)),
     edges: edgesAmong(children, outline.edges).map((edge) => ({
       id: edgeId(edge),
       sources: [edge.from],
@@ -44,9 +56,11 @@ const routeOf = ({ sections = [] }: ElkExtendedEdge): Point[] =>
   sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
 
 /** Few crossings, and edges that go around nodes. It is worked out in a worker. */
-export async function elkLayout(outline: Outline): Promise<Layout> {
-  const all = withDescendants(await elk.layout(toElk({ id: 'root', children: outline.nodes }, outline)));
+export async function elkLayout(outline: Outline, isSlim: boolean): Promise<Layout> {
+  const root = toElk({ id: 'root', children: outline.nodes }, outline, isSlim ? SLIM_OPTIONS : GROUP_OPTIONS);
+  const all = withDescendants(await elk.layout(root));
   return {
+    isSlim,
     boxes: new Map(all.map(({ id, x = 0, y = 0, width = 0, height = 0 }) => [id, { x, y, width, height }])),
     routes: new Map(all.flatMap(({ edges = [] }) => edges.map((edge) => [edge.id, routeOf(edge)]))),
   };

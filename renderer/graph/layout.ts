@@ -23,6 +23,8 @@ export interface Layout {
   readonly boxes: ReadonlyMap<string, Point & Size>;
   /** The corners of each edge, by `edgeId`. An edge without any is drawn as a curve. */
   readonly routes: ReadonlyMap<string, readonly Point[]>;
+  /** It has two nodes to a row, for a narrow pane. */
+  readonly isSlim?: boolean;
 }
 
 export const edgeId = ({ from, to }: Pick<OutlineEdge, 'from' | 'to'>): string => `${from}>${to}`;

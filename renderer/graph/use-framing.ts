@@ -10,12 +10,15 @@ const MARGIN = 20;
 const fromTopLeft = ({ position: a }: Node, { position: b }: Node): number => a.y - b.y || a.x - b.x;
 
 function frame({ clientWidth: width, clientHeight: height }: HTMLElement, whole: Rect, first: Rect): Viewport {
-  const zoom = Math.min(1, (width - 2 * MARGIN) / whole.width, (height - 2 * MARGIN) / whole.height);
-  if (zoom >= READABLE_ZOOM) {
+  const across = (width - 2 * MARGIN) / whole.width;
+  const fitting = Math.min(1, across, (height - 2 * MARGIN) / whole.height);
+  if (across >= READABLE_ZOOM) {
+    const fits = fitting >= READABLE_ZOOM;
+    const zoom = fits ? fitting : Math.min(across, CLOSE_ZOOM);
     return {
       zoom,
       x: width / 2 - (whole.x + whole.width / 2) * zoom,
-      y: height / 2 - (whole.y + whole.height / 2) * zoom,
+      y: fits ? height / 2 - (whole.y + whole.height / 2) * zoom : MARGIN - whole.y * zoom,
     };
   }
   const centred = width / 2 - (first.x + first.width / 2) * CLOSE_ZOOM;
@@ -52,7 +55,7 @@ export function useFraming(pane: RefObject<HTMLElement | null>, layout: Layout, 
     });
     observer.observe(element);
     return () => observer.disconnect();
-  }, [flow, pane]);
+  }, [flow, pane, layout.isSlim]);
 
   useEffect(() => {
     const reveal = (): void => {

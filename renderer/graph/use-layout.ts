@@ -18,17 +18,20 @@ interface Attempt {
 /** Past this many nodes and edges, ELK would keep the user waiting. */
 const MOST_FOR_ELK = 400;
 
+/** A graph with more nodes would be too long with two to a row. */
+const MOST_FOR_SLIM = 16;
+
 const attempts = storePerDocument<Attempt>();
 
-async function layoutOf(outline: Outline): Promise<Layout> {
+async function layoutOf(outline: Outline, isSlim: boolean): Promise<Layout> {
   if (allNodes(outline.nodes).length + outline.edges.length > MOST_FOR_ELK) return ask('rowLayout', outline);
   const { elkLayout } = await import('./elk-layout');
-  return elkLayout(outline);
+  return elkLayout(outline, isSlim);
 }
 
-async function layOut(documentId: string, outline: Outline, shape: string): Promise<void> {
+async function layOut(documentId: string, outline: Outline, isSlim: boolean, shape: string): Promise<void> {
   attempts.set(documentId, { shape, layout: attempts.get(documentId)?.layout });
-  const result = await layoutOf(outline).then(
+  const result = await layoutOf(outline, isSlim).then(
     (layout) => ({ layout }),
     (error: unknown) => ({ problems: asFailure(error).diagnostics }),
   );
@@ -36,10 +39,12 @@ async function layOut(documentId: string, outline: Outline, shape: string): Prom
 }
 
 /** Where the nodes of a document go. It is worked out again only when the graph's shape changes. */
-export function useLayout(documentId: string, outline: Outline): Omit<Attempt, 'shape'> {
-  const shape = useMemo(() => shapeOf(outline), [outline]);
+export function useLayout(documentId: string, outline: Outline, isNarrow: boolean): Omit<Attempt, 'shape'> {
+  const isSlim = useMemo(() => isNarrow && allNodes(outline.nodes).length <= MOST_FOR_SLIM, [outline, isNarrow]);
+  const shape = useMemo(() => `${isSlim} ${shapeOf(outline)}`, [outline, isSlim]);
   useEffect(() => {
-    if (outline.nodes.length > 0 && attempts.get(documentId)?.shape !== shape) void layOut(documentId, outline, shape);
-  }, [documentId, outline, shape]);
+    if (outline.nodes.length > 0 && attempts.get(documentId)?.shape !== shape)
+      void layOut(documentId, outline, isSlim, shape);
+  }, [documentId, outline, isSlim, shape]);
   return attempts.use(documentId) ?? {};
 }
