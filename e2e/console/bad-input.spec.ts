@@ -26,7 +26,7 @@ test('a document that does not parse is marked at the fault, and runs once that 
   await expect(bench.page.locator('.squiggly-error')).not.toHaveCount(0);
   await bench.run('Test');
   await expect(bench.workPane.getByRole('alert')).toContainText('broken.yaml:8:');
-  await expect(bench.button('Apply')).toBeEnabled();
+  await expect(bench.button('Apply…')).toBeEnabled();
   await app().expectAccessible();
 
   await bench.typeAtEnd('}');
@@ -60,7 +60,7 @@ test('a cycle names its members, and cannot be applied', async () => {
   const bench = new Workbench(app());
   await bench.open('cycle.yaml', documentWith([echo('Hen', ['Egg']), echo('Egg', ['Hen'])]));
   await expect(bench.problems).toContainText(/Hen.*Egg|Egg.*Hen/);
-  await bench.button('Apply').click();
+  await bench.button('Apply…').click();
   await expect(bench.dialog.getByRole('alert')).toContainText(/(Hen.*Egg|Egg.*Hen).*cycle\.yaml:\d+/s);
   await expect(bench.dialog.getByRole('button', { name: 'Apply' })).toBeDisabled();
   await bench.button('Cancel').click();

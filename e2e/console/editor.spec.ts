@@ -109,6 +109,7 @@ test('a name leads to its declaration and its uses, and is renamed with them in 
   await expect(typist.page.locator('.rename-input')).toBeFocused();
   await typist.type('tier\n');
   await expect(typist.editor).not.toContainText('stage');
+  await expect(typist.page.getByText("If one sets 'stage', rename it there too.")).toBeVisible();
   expect(await typist.saved('names.yaml')).toBe(HEAD.replaceAll('stage', 'tier'));
   await typist.press('ControlOrMeta+Z');
   expect(await typist.saved('names.yaml')).toBe(HEAD);
@@ -124,4 +125,14 @@ test('a quick fix mends a misspelt function', async () => {
   await typist.press('Enter');
   await expect(typist.problems).toContainText('No problems');
   expect(await typist.saved('fix.yaml')).toBe(HEAD);
+});
+
+test('the menu of the editor covers the text beneath it', async () => {
+  const { page, editor } = new Typist(app());
+  await editor.click({ button: 'right' });
+  await expect(page.locator('.monaco-menu-container .monaco-scrollable-element')).toHaveCSS(
+    'background-color',
+    /^rgb\(/,
+  );
+  await page.keyboard.press('Escape');
 });

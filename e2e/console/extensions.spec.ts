@@ -52,7 +52,7 @@ test('the resolved document is shown without its secrets, and a resolver that cr
 test('an open manifest has its problems and completion, and nothing to run', async () => {
   await bench().open('a.dsc.resource.yaml', '$schema: any\ntype: Lab/A\nversoin: 1.0.0\nget:\n  executable: sh\n  ');
   await expect(bench().problems).toContainText("The key 'versoin' is not known");
-  await expect(bench().button('Apply')).toBeHidden();
+  await expect(bench().button('Apply…')).toBeHidden();
   await bench().typeAtEnd('inp');
   await app()
     .page.getByRole('option', { name: /^input/ })

@@ -75,3 +75,23 @@ test('an outside resource is found and run in the same way', async () => {
   await result.getByRole('button', { name: 'unmanaged' }).click();
   await expect(result.getByRole('row', { name: 'autoSave' })).toContainText('false');
 });
+
+test('the keyboard keeps its place through a run, a dialog and a change of screen', async () => {
+  const bench = new Workbench(app());
+  const { page } = bench;
+  await bench.button('Preview').press('Enter');
+  await expect(bench.summary).toContainText('1 to change');
+  await expect(bench.button('Preview')).toBeEnabled();
+  await expect(bench.button('Preview')).toBeFocused();
+  await bench.button('Apply…').press('Enter');
+  await expect(bench.dialog.getByRole('button', { name: 'Apply 1 change' })).toBeEnabled();
+  await page.keyboard.press('Escape');
+  await expect(bench.button('Apply…')).toBeFocused();
+
+  await page.keyboard.press('ControlOrMeta+4');
+  await expect(page.getByRole('listbox', { name: 'Runs' })).toBeFocused();
+  await bench.button('Compare').press('Enter');
+  await expect(bench.button('Stop comparing')).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+1');
+  await expect(page.getByRole('textbox', { name: 'Configuration text' })).toBeFocused();
+});

@@ -113,6 +113,13 @@ test('layers, scope types and tags are edited in place', async () => {
   await app().expectAccessible();
 });
 
+test('a layer that something else changes shows at once', async () => {
+  const desk = new ScopesDesk(app());
+  await desk.showScopes('Rollout');
+  await app().home.write('site/Node/web02/parameters.yaml', 'parameters:\n  enableWaf: true\n');
+  await expect(desk.flag('enableWaf').getByRole('img', { name: /: on$/ })).toHaveText(['web02']);
+});
+
 test('a misspelt flag stops the run, and is marked in its file', async () => {
   const { home, page } = app();
   const desk = new ScopesDesk(app());
@@ -137,7 +144,7 @@ test('a run asks for what is missing, and a saved file has no secure value', asy
       parameters: { user: { type: 'string' }, password: { type: 'secureString' } },
     }),
   );
-  await desk.button('Apply').click();
+  await desk.button('Apply…').click();
   await desk.dialog.getByRole('textbox', { name: 'user' }).fill('admin');
   await desk.dialog.getByRole('textbox', { name: 'password' }).fill('typed-marker');
   await app().expectAccessible();

@@ -94,7 +94,7 @@ export class Workbench {
   }
 
   async review() {
-    await this.button('Apply').click();
+    await this.button('Apply…').click();
     await expect(this.dialog.getByRole('button', { name: /^Apply / })).toBeEnabled();
   }
 

@@ -1,4 +1,14 @@
+import type { ComponentProps } from 'react';
+import { ErrorBoundary } from './ErrorBoundary';
 import { lazyView } from './lazy-view';
 
+const ReadOnlyEditor = lazyView(async () => (await import('../monaco/ReadOnlyEditor')).ReadOnlyEditor);
+
 /** A read-only text with highlighting and search, which fills its pane. Monaco loads when the first one is shown. */
-export const CodeView = lazyView(async () => (await import('../monaco/ReadOnlyEditor')).ReadOnlyEditor);
+export function CodeView(props: ComponentProps<typeof ReadOnlyEditor>) {
+  return (
+    <ErrorBoundary>
+      <ReadOnlyEditor {...props} />
+    </ErrorBoundary>
+  );
+}

@@ -62,7 +62,7 @@ const appear = keyframes({ from: { opacity: 0 } });
 /** It shows only after a moment, so that a quick load does not flash. */
 export function LoadingView({ label = 'Loading…' }: { readonly label?: string }) {
   return (
-    <Centered role="status" aria-busy sx={{ animation: `${appear} 0s 0.2s backwards` }}>
+    <Centered role="status" aria-busy data-landing sx={{ animation: `${appear} 0s 0.2s backwards` }}>
       <StateIcon state="running" size={20} decorative />
       <Muted>{label}</Muted>
     </Centered>

@@ -40,6 +40,14 @@ const Table = styled('table')({
     '& tr': { gridTemplateColumns: 'minmax(0, 84px)' },
     '& tr:has(td[data-lines])': { display: 'block', '& > *': { display: 'block', borderLeft: 'none' } },
   },
+  // In a narrower one, so do two values.
+  '@container (max-width: 300px)': {
+    '& tr': { gridTemplateColumns: 'none' },
+    '& thead th:first-of-type': { display: 'none' },
+    '& tbody tr': { gridTemplateColumns: 'repeat(2, minmax(0, 1fr))', gridAutoFlow: 'row' },
+    '& tbody th, & td:only-of-type': { gridColumn: '1 / -1' },
+    '& thead th:nth-of-type(2), & td:first-of-type': { borderLeft: 'none' },
+  },
 });
 
 const Unfold = styled(ButtonBase)({

@@ -5,8 +5,8 @@ import type { KeyboardEvent } from 'react';
 import { color } from '../theme/tokens';
 import { IconAction } from './IconAction';
 
-interface SearchFieldProps extends Pick<OutlinedInputProps, 'autoFocus' | 'fullWidth'> {
-  /** Both the placeholder and the accessible name. */
+interface SearchFieldProps extends Pick<OutlinedInputProps, 'autoFocus' | 'fullWidth' | 'placeholder'> {
+  /** The accessible name, and the placeholder unless a shorter one is given. */
   readonly label: string;
   readonly value: string;
   readonly onChange: (value: string) => void;
@@ -22,7 +22,7 @@ export function SearchField({ label, value, onChange, ...input }: SearchFieldPro
     <OutlinedInput
       {...input}
       value={value}
-      placeholder={label}
+      placeholder={input.placeholder ?? label}
       inputProps={{ 'aria-label': label, role: 'searchbox' }}
       onChange={(event) => {
         onChange(event.target.value);
@@ -43,7 +43,7 @@ export function SearchField({ label, value, onChange, ...input }: SearchFieldPro
       }
       sx={{
         height: 26,
-        minWidth: 96,
+        minWidth: 64,
         width: input.fullWidth ? '100%' : 170,
         pl: 0.75,
         pr: 0.25,

@@ -19,6 +19,8 @@ const Divider = styled(Separator)({
 });
 
 const MIN_REST = 120;
+/** In a narrow window, a list gives way to the page beside it. */
+const MOST_FOR_A_LIST = '40%';
 const CLIPPED = { overflow: 'hidden' };
 
 interface SplitProps {
@@ -65,10 +67,13 @@ export function Split({ id, label, side, defaultSize, minSize = 140, hidden = fa
       collapsible
       defaultSize={firstSize}
       minSize={minSize}
+      maxSize={inPixels && side === 'left' ? MOST_FOR_A_LIST : undefined}
       groupResizeBehavior={inPixels ? 'preserve-pixel-size' : 'preserve-relative-size'}
       style={CLIPPED}
     >
-      <Pane style={{ display: collapsed ? 'none' : undefined }}>{pane}</Pane>
+      <Pane inert={collapsed} style={{ display: collapsed ? 'none' : undefined }}>
+        {pane}
+      </Pane>
     </Panel>,
     <Divider key="divider" aria-label={`Resize ${label}`} disabled={hidden} style={{ opacity: hidden ? 0 : 1 }} />,
     <Panel key="rest" id={`${id}-rest`} minSize={MIN_REST} style={CLIPPED}>

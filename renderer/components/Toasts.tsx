@@ -12,6 +12,8 @@ interface Toast {
   readonly tone: Tone;
   readonly title: string;
   readonly detail?: string;
+  /** It stays until it is dismissed, as a failure does unless this says otherwise. */
+  readonly stays?: boolean;
 }
 
 const SHOWN_MILLISECONDS = 5000;
@@ -23,12 +25,12 @@ function dismiss(shown: Toast): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((other) => other !== shown) }));
 }
 
-/** Says something in a corner of the window. A failure stays until it is dismissed. */
+/** Says something in a corner of the window. */
 export function toast(shown: Toast): void {
   useToasts.setState(({ toasts }) => ({
     toasts: [...toasts.filter(({ title }) => title !== shown.title), shown].slice(-MOST_AT_ONCE),
   }));
-  if (shown.tone !== 'danger') setTimeout(dismiss, SHOWN_MILLISECONDS, shown);
+  if (!(shown.stays ?? shown.tone === 'danger')) setTimeout(dismiss, SHOWN_MILLISECONDS, shown);
 }
 
 export function toastFailure(title: string, error: unknown): void {

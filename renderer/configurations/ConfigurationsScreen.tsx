@@ -5,11 +5,13 @@ import { useNavigation } from '../shell/navigation-store';
 import { StartPage } from '../start/StartPage';
 import { DocumentView } from './DocumentView';
 import { Sidebar } from './Sidebar';
+import { useSidebarGivesWay } from './sidebar-store';
 
 export function ConfigurationsScreen() {
   const document = useActiveDocument();
   const { folder } = useWorkspace();
   const maximized = useNavigation((navigation) => navigation.maximized);
+  const givesWay = useSidebarGivesWay();
   if (!document && !folder) return <StartPage />;
   return (
     <Split
@@ -17,7 +19,7 @@ export function ConfigurationsScreen() {
       label="the sidebar"
       side="left"
       defaultSize="220px"
-      hidden={maximized && document !== undefined}
+      hidden={(maximized || givesWay) && document !== undefined}
       pane={<Sidebar />}
     >
       {document ? <DocumentView document={document} /> : <StartPage />}

@@ -24,11 +24,16 @@ const Tab = styled('div')({
   alignItems: 'center',
   flex: '0 1 auto',
   minWidth: 110,
-  maxWidth: 240,
+  maxWidth: 'min(240px, 100%)',
   paddingRight: 6,
   borderRight: hairline,
   color: color.muted,
-  '&:has([aria-current])': { background: color.surface, color: color.text, boxShadow: `inset 0 2px ${color.accent}` },
+  '&:has([aria-current])': {
+    flex: 'none',
+    background: color.surface,
+    color: color.text,
+    boxShadow: `inset 0 2px ${color.accent}`,
+  },
   '&:not(:hover, :focus-within, :has([aria-current])) svg': { opacity: 0 },
 });
 
@@ -37,6 +42,7 @@ const UnsavedDot = styled('span')({ flex: 'none', width: 7, height: 7, borderRad
 function keepInView(tab: HTMLElement | null): (() => void) | undefined {
   if (!tab) return undefined;
   const observer = new ResizeObserver(() => tab.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+  observer.observe(tab);
   observer.observe(tab.parentElement ?? tab);
   return () => observer.disconnect();
 }

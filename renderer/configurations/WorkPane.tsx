@@ -14,10 +14,11 @@ export function WorkPane({ document }: { readonly document: OpenDocument }) {
   const { workTab, entering, maximized } = useNavigation();
   const pane = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (!entering) return;
-    pane.current?.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]')?.focus();
-    useNavigation.setState({ entering: false });
-  }, [entering]);
+    const tab = pane.current?.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]');
+    // A run brings the results to the front, which must not leave the focus on another tab.
+    if (entering || tab?.parentElement?.contains(window.document.activeElement)) tab?.focus();
+    if (entering) useNavigation.setState({ entering: false });
+  }, [entering, workTab]);
   const hasResolvers = useResolvers().length > 0;
   const tabs = WORK_TABS.filter(({ id }) => id !== 'resolved' || hasResolvers);
   const { id: current, title, View } = tabs.find(({ id }) => id === workTab) ?? WORK_TABS[0];

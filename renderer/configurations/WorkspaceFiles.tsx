@@ -44,6 +44,7 @@ function FileList({ documents }: Pick<DocumentFolder, 'documents'>) {
 }
 
 export function WorkspaceFiles({ folder: { name, documents, truncated } }: { readonly folder: DocumentFolder }) {
+  const hasDocument = useDocuments(({ activeId }) => activeId !== undefined);
   return (
     <Pane>
       <SectionHeader title={name}>
@@ -59,7 +60,9 @@ export function WorkspaceFiles({ folder: { name, documents, truncated } }: { rea
       </SectionHeader>
       {truncated && <Notice tone="muted">The folder is too large to list in full.</Notice>}
       {documents.length > 0 ? (
-        <FileList documents={documents} />
+        <Pane data-landing={hasDocument ? undefined : true}>
+          <FileList documents={documents} />
+        </Pane>
       ) : (
         <EmptyView title="No documents">This folder holds no configuration.</EmptyView>
       )}

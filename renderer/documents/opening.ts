@@ -4,7 +4,7 @@ import { Failure } from '#shared/problem/failure';
 import { baseName } from '../components/format';
 import { toastFailure } from '../components/Toasts';
 import { api } from '../ipc';
-import { showScreen } from '../shell/navigation-store';
+import { enterScreen } from '../shell/navigation-store';
 import { activateDocument, addDocument, documentAt, useDocuments } from './document-store';
 import { withUniformLineEnds } from './line-ends';
 import { useWorkspace } from './workspace-store';
@@ -27,7 +27,7 @@ function unusedName(): string {
 
 /** Opens a document that has no file yet, and gives its id. A text that is passed in counts as unsaved. */
 export function newDocument({ text = STARTER, name = unusedName() } = {}): string {
-  showScreen('configurations');
+  enterScreen('configurations');
   return addDocument({ name, text, savedText: text === STARTER ? text : '', encoding: 'utf-8' });
 }
 
@@ -47,7 +47,7 @@ export function showOpened(opened: readonly Opened[]): void {
     else if (item.kind === 'folder') useWorkspace.setState({ folder: item.folder });
     else reportUnopened(item.path, new Failure('input', item.problems));
   }
-  if (opened.some(({ kind }) => kind !== 'failed')) showScreen('configurations');
+  if (opened.some(({ kind }) => kind !== 'failed')) enterScreen('configurations');
 }
 
 /** Opens an example or a document of the workspace. A failure is shown, not thrown. */
@@ -56,7 +56,7 @@ export async function openPath(path: string): Promise<void> {
   try {
     if (open) activateDocument(open.id);
     else showFile(await api.readDocument({ path }));
-    showScreen('configurations');
+    enterScreen('configurations');
   } catch (error) {
     reportUnopened(path, error);
   }

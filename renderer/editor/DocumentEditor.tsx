@@ -45,5 +45,5 @@ export function DocumentEditor({ documentId }: { readonly documentId: string }) 
   useCursorSelection(view, documentId);
   useSelectedInstance(view, documentId);
   useRevealRequests(view, documentId);
-  return <Pane ref={attach} sx={style} />;
+  return <Pane ref={attach} data-landing sx={style} />;
 }

@@ -3,7 +3,6 @@ import Button from '@mui/material/Button';
 import LinearProgress from '@mui/material/LinearProgress';
 import { useState } from 'react';
 import { CodeView } from '../components/CodeView';
-import { ErrorBoundary } from '../components/ErrorBoundary';
 import { countOf } from '../components/format';
 import { Detail, Pane } from '../components/layout';
 import { Notice } from '../components/Notice';
@@ -24,11 +23,7 @@ function DocumentText() {
   const isEmpty = useExport(({ status, ticked }) => status !== 'listing' && ticked.length === 0);
   if (isEmpty) return <EmptyView title="The document is empty">Tick the instances that it should hold.</EmptyView>;
   if (text === undefined) return <LoadingView />;
-  return (
-    <ErrorBoundary>
-      <CodeView label="The exported document" language="yaml" text={text} />
-    </ErrorBoundary>
-  );
+  return <CodeView label="The exported document" language="yaml" text={text} />;
 }
 
 function TestResults() {

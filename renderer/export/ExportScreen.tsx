@@ -7,6 +7,7 @@ import { useCatalog } from '../catalog/catalog-store';
 import { DiagnosticList } from '../components/DiagnosticList';
 import { ScreenHeader } from '../components/Headers';
 import { Pane } from '../components/layout';
+import { useIsNarrow } from '../components/narrow-window';
 import { EmptyView } from '../components/Placeholders';
 import { Split } from '../components/Split';
 import { attempt } from '../components/Toasts';
@@ -22,7 +23,12 @@ import { TypePicker } from './TypePicker';
 function StartButton({ variant, children }: { readonly variant?: 'contained'; readonly children: string }) {
   const isPossible = useChoice((choice) => pickedTypes(choice).length > 0);
   return (
-    <Button variant={variant} disabled={!isPossible} onClick={() => void startExport()}>
+    <Button
+      data-landing={isPossible || undefined}
+      variant={variant}
+      disabled={!isPossible}
+      onClick={() => void startExport()}
+    >
       {children}
     </Button>
   );
@@ -73,6 +79,7 @@ function Problems() {
 export function ExportScreen() {
   const hasStarted = useExport(({ status }) => status !== 'notStarted');
   const catalog = useCatalog(({ listing }) => listing);
+  const side = useIsNarrow() ? 'bottom' : 'right';
   useEffect(() => void loadOffer(), [catalog]);
   return (
     <Pane>
@@ -86,9 +93,9 @@ export function ExportScreen() {
             <Split
               id="export-document"
               label="the document"
-              side="right"
+              side={side}
               defaultSize="50%"
-              minSize={240}
+              minSize={side === 'right' ? 240 : 120}
               pane={<DocumentPane />}
             >
               <InstanceList />

@@ -11,6 +11,7 @@ import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { Detail, Pane, Toolbar, Truncated } from '../components/layout';
+import { downToList } from '../components/list-keys';
 import { EmptyView, LoadingView } from '../components/Placeholders';
 import { SearchField } from '../components/SearchField';
 import { SelectList } from '../components/SelectList';
@@ -77,7 +78,7 @@ export function InstanceList() {
   const shown = rows.flatMap(({ instance, instances }) => (instance ? [] : instances));
   const ticks = ticksIn(shown);
   return (
-    <Pane>
+    <Pane onKeyDown={downToList}>
       <Toolbar sx={{ pl: 2.375, flexWrap: 'nowrap' }}>
         <Checkbox
           checked={ticks > 0 && ticks === shown.length}

@@ -10,6 +10,7 @@ import { useState } from 'react';
 import { Chevron } from '../components/Chevron';
 import { IconAction } from '../components/IconAction';
 import { Detail } from '../components/layout';
+import { noteRenamedParameter } from '../parameters/renamed';
 import { monospaced } from '../theme/tokens';
 import { act } from './edit-queue';
 import { EntryRow, FormSection, Hint } from './FormSection';
@@ -108,8 +109,11 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
     set(name, undefined);
     setOpen(undefined);
   };
-  const rename = (entry: string, name: string): void =>
-    void act(subject.documentId, { kind: 'renameEntry', at: subject.at, section, entry, name });
+  const rename = async (entry: string, name: string, isNew = false): Promise<void> => {
+    const { documentId, at } = subject;
+    const isRenamed = await act(documentId, { kind: 'renameEntry', at, section, entry, name });
+    if (isRenamed && !isNew && section === 'parameters' && at.length === 0) noteRenamedParameter(documentId, entry);
+  };
 
   return (
     <FormSection title={title} action={<Button startIcon={<AddIcon />} onClick={add}>{`Add ${noun}`}</Button>}>
@@ -132,7 +136,7 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
                 name={name}
                 autoFocus={isOpen && open.isNew}
                 onFocus={({ target }) => isOpen && open.isNew && target.select()}
-                onRename={(next) => rename(name, next)}
+                onRename={(next) => void rename(name, next, isOpen && open.isNew)}
                 sx={nameStyle}
               />
               <Detail

@@ -46,7 +46,7 @@ function Runs({ listing: { runs } }: { readonly listing: RunListing }) {
   }
   const list = <RunList runs={shown} selectedId={selected?.id} />;
   return (
-    <Split id="history" label="the list of runs" side="left" defaultSize="330px" minSize={260} pane={list}>
+    <Split id="history" label="the list of runs" side="left" defaultSize="330px" minSize={240} pane={list}>
       {pinned ? <ComparePage pinned={pinned} other={selected} /> : selected && <RunPage entry={selected} />}
     </Split>
   );

@@ -6,6 +6,7 @@ import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { baseName } from '../components/format';
 import { Detail, Muted, Pane, Row, Spacer, Truncated } from '../components/layout';
+import { downToList } from '../components/list-keys';
 import { EmptyView } from '../components/Placeholders';
 import { SearchField } from '../components/SearchField';
 import { SelectList } from '../components/SelectList';
@@ -51,7 +52,16 @@ function Filters() {
   const filter = useHistory((history) => history.filter);
   const change = (part: Partial<RunFilter>): void => useHistory.setState({ filter: { ...filter, ...part } });
   return (
-    <Box sx={{ flex: 'none', display: 'grid', gap: 0.75, p: 1, borderBottom: hairline }}>
+    <Box
+      sx={{
+        flex: 'none',
+        display: 'grid',
+        gridTemplateColumns: 'minmax(0, 1fr)',
+        gap: 0.75,
+        p: 1,
+        borderBottom: hairline,
+      }}
+    >
       <SearchField
         fullWidth
         label="Search by document, date or result"
@@ -78,12 +88,12 @@ function Filters() {
 export function RunList({ runs, selectedId }: { readonly runs: readonly RunEntry[]; readonly selectedId?: string }) {
   const showAll = <Button onClick={() => useHistory.setState({ filter: NO_FILTER })}>Show all runs</Button>;
   return (
-    <Pane sx={{ background: color.chrome }}>
+    <Pane onKeyDown={downToList} sx={{ background: color.chrome }}>
       <Filters />
       {runs.length === 0 ? (
         <EmptyView title="No run matches" actions={showAll} />
       ) : (
-        <Pane sx={{ pt: 0.5 }}>
+        <Pane data-landing sx={{ pt: 0.5 }}>
           <SelectList
             label="Runs"
             items={runs}

@@ -9,7 +9,7 @@ import UndoIcon from '@mui/icons-material/Undo';
 import Box from '@mui/material/Box';
 import { useId } from 'react';
 import { IconAction } from '../components/IconAction';
-import { Mono, Muted, Row, Spacer, Truncated } from '../components/layout';
+import { Detail, Mono, Row, Truncated } from '../components/layout';
 import { Tag } from '../components/Tag';
 import { Help } from '../form/schema/FieldLayout';
 import { FieldProblems } from '../form/schema/FieldProblems';
@@ -79,6 +79,7 @@ export function ParameterRow({ documentId, name, values: { declared, choice, res
   const supplied = isSecure ? choice.secure.get(name) : resolution.parameters.get(name)?.value;
   const fault = supplied === undefined ? undefined : whyUnsuitable(supplied, parameter);
   const description = descriptionOf(parameter);
+  const kind = `${parameter.type ?? ''}${limitsOf(parameter)}`;
   const change = (value: Value | undefined): void => override(documentId, name, value);
 
   return (
@@ -88,8 +89,7 @@ export function ParameterRow({ documentId, name, values: { declared, choice, res
           {name}
         </Truncated>
         {isSecure && <LockIcon titleAccess="Secure: never saved" sx={{ fontSize: 13, color: color.muted }} />}
-        <Muted sx={{ fontSize: 12, whiteSpace: 'nowrap' }}>{`${parameter.type ?? ''}${limitsOf(parameter)}`}</Muted>
-        <Spacer />
+        <Detail title={kind}>{kind}</Detail>
         {layers.includes(THIS_RUN) && (
           <IconAction label={`Reset ${name}`} onClick={() => change(undefined)} sx={{ p: '2px' }}>
             <UndoIcon sx={{ fontSize: 14 }} />

@@ -22,6 +22,7 @@ import { plainValues, typedValues } from './choice';
 import { NodePicker } from './NodePicker';
 import { choose, reloadScopes, useDocumentValues, type DocumentValues } from './parameter-store';
 import { ParameterRow } from './ParameterRow';
+import { useFreshValues } from './use-fresh-values';
 
 interface PartProps {
   readonly document: OpenDocument;
@@ -105,6 +106,7 @@ function Problems({ values: { choice, scopes } }: Pick<PartProps, 'values'>) {
 export function ParametersTab({ document }: { readonly document: OpenDocument }) {
   const values = useDocumentValues(document.id);
   const analysis = analyses.use(document.id);
+  useFreshValues(document);
   if (!analysis) return <LoadingView />;
   if (values.declared.size === 0) {
     return (

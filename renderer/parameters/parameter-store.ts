@@ -29,6 +29,12 @@ export function override(id: string, name: string, value: Value | undefined): vo
   choose(id, { [kind]: value === undefined ? without(values, name) : withEntry(values, name, value) });
 }
 
+const fingerprintOf = (scopes: ScopeSet | undefined): string =>
+  JSON.stringify([scopes], (_key, part: unknown) => {
+    if (typeof part === 'bigint') return { integer: String(part) };
+    return part instanceof Map ? { entries: [...part] } : part;
+  });
+
 /** Reads the files anew. The engine answers in any order, so each reading waits for the one before. */
 let lastReading: Promise<unknown> = Promise.resolve();
 
@@ -36,10 +42,9 @@ export function reloadScopes(id: string): Promise<void> {
   const reading = lastReading.then(async () => {
     const document = documentById(id);
     if (!document) return;
-    scopeSets.set(
-      id,
-      await api.loadScopes({ path: document.path, text: document.text, parametersFile: choiceOf(id).file }),
-    );
+    const read = await api.loadScopes({ path: document.path, text: document.text, parametersFile: choiceOf(id).file });
+    // Views work out much from a set, and would flicker for one that is the same.
+    if (fingerprintOf(read) !== fingerprintOf(scopeSets.get(id))) scopeSets.set(id, read);
   });
   lastReading = reading.catch(() => undefined);
   return reading;

@@ -39,6 +39,8 @@ export function FilterBar() {
               minWidth: 0,
               height: 24,
               fontSize: 12,
+              '&& .MuiSelect-select.MuiSelect-select': { pr: 2.5 },
+              '& svg': { right: 3 },
               ...(filters[name] ? { background: color.selected } : { color: color.muted }),
             }}
           >

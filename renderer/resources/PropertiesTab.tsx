@@ -12,7 +12,7 @@ import { Mono, Muted, Row, Scroll } from '../components/layout';
 import { EmptyView } from '../components/Placeholders';
 import { Tag } from '../components/Tag';
 import { treeRows } from '../components/tree-rows';
-import { color } from '../theme/tokens';
+import { color, hairline } from '../theme/tokens';
 
 const MARKS = [
   { flag: 'key', word: 'key', tone: 'accent', meaning: 'Says which instance is meant' },
@@ -21,6 +21,17 @@ const MARKS = [
   { flag: 'writeOnly', word: 'write-only', tone: 'muted', meaning: 'Given to the resource, and never reported' },
   { flag: 'sensitive', word: 'sensitive', tone: 'warning', meaning: 'Masked wherever it would be shown' },
 ] as const;
+
+const tableStyle = {
+  tableLayout: 'fixed',
+  // In a narrow pane, a description stands under its name and type.
+  '@container (width < 520px)': {
+    '& thead': { display: 'none' },
+    '& tr': { display: 'grid', gridTemplateColumns: 'minmax(0, 1fr) fit-content(45%)', borderBottom: hairline },
+    '& th, & td': { border: 'none' },
+    '& td:last-of-type': { gridColumn: '1 / -1', pt: 0, pl: 1.75, '&:empty': { display: 'none' } },
+  },
+};
 
 /** The object in which a secret reaches a resource is nothing that an author writes. */
 const takesSecret = ({ children }: PropertyDescription): boolean =>
@@ -78,8 +89,8 @@ export function PropertiesTab({ schema }: { readonly schema: ValueMap }) {
     return <EmptyView title="No properties are described">The type has no schema, or one that names none.</EmptyView>;
   }
   return (
-    <Scroll tabIndex={0} role="region" aria-label="Properties">
-      <Table stickyHeader sx={{ tableLayout: 'fixed' }}>
+    <Scroll tabIndex={0} role="region" aria-label="Properties" sx={{ containerType: 'inline-size' }}>
+      <Table stickyHeader sx={tableStyle}>
         <TableHead>
           <TableRow>
             <TableCell sx={{ width: '30%', pl: 1.75 }}>Property</TableCell>

@@ -22,7 +22,7 @@ interface TypeHeaderProps {
 export function TypeHeader({ entry, versions, onPickVersion, children }: TypeHeaderProps) {
   return (
     <Box component="header" sx={{ flex: 'none', px: 1.75, pt: 1.5, pb: 0.5 }}>
-      <Row sx={{ gap: 0.75 }}>
+      <Row sx={{ flexWrap: 'wrap', gap: 0.75 }}>
         <Typography variant="h2" title={entry.type} sx={truncated}>
           {entry.type}
         </Typography>

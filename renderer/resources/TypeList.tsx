@@ -5,6 +5,7 @@ import { useMemo } from 'react';
 import { useCatalog } from '../catalog/catalog-store';
 import { countOf } from '../components/format';
 import { Muted, Pane, Row, Truncated } from '../components/layout';
+import { downToList } from '../components/list-keys';
 import { ToneIcon } from '../components/Notice';
 import { EmptyView } from '../components/Placeholders';
 import { SelectList } from '../components/SelectList';
@@ -80,7 +81,7 @@ export function TypeList({ types }: { readonly types: readonly ListedType[] }) {
   const rows = useMemo(() => rowsOf(types, filters, openAdapters), [types, filters, openAdapters]);
   const showAll = <Button onClick={() => useBrowser.setState({ filters: { search: '' } })}>Show all types</Button>;
   return (
-    <Pane sx={{ background: color.chrome }}>
+    <Pane data-landing onKeyDown={downToList} sx={{ background: color.chrome }}>
       <FilterBar />
       {rows.length === 0 ? (
         <EmptyView title="No type matches" actions={showAll}>

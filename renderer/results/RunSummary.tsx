@@ -82,10 +82,11 @@ export function RunSummary({ view, filter, onFilter }: RunSummaryProps) {
             onChange={(chosen) => onFilter({ ...filter, states: chosen })}
           />
         ))}
-        <Box sx={{ flex: '1 1 96px', maxWidth: 180, ml: 'auto' }}>
+        <Box sx={{ flex: '1 1 80px', maxWidth: 180, ml: 'auto' }}>
           <SearchField
             fullWidth
             label="Filter results"
+            placeholder="Filter"
             value={filter.search}
             onChange={(search) => onFilter({ ...filter, search })}
           />

@@ -3,17 +3,27 @@ import TestIcon from '@mui/icons-material/FactCheckOutlined';
 import ApplyIcon from '@mui/icons-material/PlayArrowRounded';
 import StopIcon from '@mui/icons-material/StopRounded';
 import PreviewIcon from '@mui/icons-material/VisibilityOutlined';
-import Button, { type ButtonProps } from '@mui/material/Button';
+import Button, { buttonClasses, type ButtonProps } from '@mui/material/Button';
 import { Row } from '../components/layout';
 import { runCommand, withShortcut } from '../shell/commands';
 import { runs } from './run-store';
 
+/** While it is disabled it keeps the focus, so that the keyboard is still there when the run has ended. */
 function RunButton({
   command,
   help,
+  disabled,
   ...button
 }: Omit<ButtonProps, 'command'> & { readonly command: CommandId; readonly help: string }) {
-  return <Button title={withShortcut(help, command)} onClick={() => runCommand(command)} {...button} />;
+  return (
+    <Button
+      title={withShortcut(help, command)}
+      aria-disabled={disabled}
+      className={disabled ? buttonClasses.disabled : undefined}
+      onClick={() => runCommand(command)}
+      {...button}
+    />
+  );
 }
 
 export function RunButtons({ documentId }: { readonly documentId: string }) {
@@ -50,7 +60,7 @@ export function RunButtons({ documentId }: { readonly documentId: string }) {
         startIcon={<ApplyIcon />}
         disabled={running}
       >
-        Apply
+        Apply…
       </RunButton>
     </Row>
   );

@@ -23,6 +23,7 @@ import { Mono, Muted, Row } from '../components/layout';
 import { ToneIcon } from '../components/Notice';
 import { attempt, toast } from '../components/Toasts';
 import { plainText } from '../form/schema/text-codecs';
+import { focusControl } from '../parameters/focus-control';
 import { NamePicker } from '../parameters/NamePicker';
 import { ImpactList } from './ImpactList';
 import { editLayers, type ScopeViewProps } from './scope-actions';
@@ -117,6 +118,7 @@ export function RolloutDialog(props: RolloutDialogProps) {
       maxWidth="sm"
       fullWidth
       onClose={onClose}
+      slotProps={{ transition: { onEntered: focusControl } }}
       sx={{ '& .MuiDialog-container': { alignItems: 'flex-start', pt: '8vh' } }}
     >
       <DialogTitle>{`${turnsOn ? 'Promote' : 'Roll back'} ${flag.name}`}</DialogTitle>

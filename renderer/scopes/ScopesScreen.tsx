@@ -12,13 +12,16 @@ import { Pane, Scroll } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { EmptyView, FailedView, LoadingView } from '../components/Placeholders';
 import { TabBar } from '../components/TabBar';
-import { attempt } from '../components/Toasts';
+import { attempt, toast } from '../components/Toasts';
 import { activateDocument, fileOf, useDocuments, type OpenDocument } from '../documents/document-store';
 import { showOpened } from '../documents/opening';
+import { closeDocument } from '../documents/saving';
 import { api } from '../ipc';
 import { useDocumentValues } from '../parameters/parameter-store';
+import { useFreshValues } from '../parameters/use-fresh-values';
 import { runCommand } from '../shell/commands';
 import { showScreen, useNavigation } from '../shell/navigation-store';
+import { shortPath } from '../shell/session-store';
 import { LayerTable } from './LayerTable';
 import { NodesView } from './NodesView';
 import { RolloutView } from './RolloutView';
@@ -50,9 +53,15 @@ const VIEWS = [
 
 const useView = create<{ readonly view: (typeof VIEWS)[number]['id'] }>(() => ({ view: 'rollout' }));
 
-async function copyExample(path: string): Promise<void> {
-  showOpened(await api.copyExampleWorkspace({ path }));
+/** The copy takes the example's place, since their tabs would look the same. */
+async function copyExample({ id, path }: SavedDocument): Promise<void> {
+  const opened = await api.copyExampleWorkspace({ path });
+  showOpened(opened);
   showScreen('scopes');
+  const copy = opened.find((item) => item.kind === 'folder');
+  if (!copy) return;
+  toast({ tone: 'success', title: 'You are now working on a copy', detail: shortPath(copy.folder.path) });
+  await closeDocument(id);
 }
 
 async function setUp(document: SavedDocument): Promise<void> {
@@ -65,7 +74,7 @@ function Views(props: ScopeViewProps) {
   const { title, View } = VIEWS.find(({ id }) => id === view) ?? VIEWS[0];
   const tabs = VIEWS.map((tab) => ({ ...tab, count: tab.id === 'problems' ? scopes.problems.length : 0 }));
   const copy = (
-    <Button onClick={() => attempt('The example could not be copied', () => copyExample(document.path))}>
+    <Button onClick={() => attempt('The example could not be copied', () => copyExample(document))}>
       Work on a copy…
     </Button>
   );
@@ -76,7 +85,9 @@ function Views(props: ScopeViewProps) {
           This is an example, so its files stay as they are.
         </Notice>
       )}
-      <TabBar label="Scope views" tabs={tabs} current={view} onChange={(id) => useView.setState({ view: id })} />
+      <div data-landing>
+        <TabBar label="Scope views" tabs={tabs} current={view} onChange={(id) => useView.setState({ view: id })} />
+      </div>
       <Pane role="tabpanel" aria-label={title}>
         <View {...props} />
       </Pane>
@@ -86,6 +97,7 @@ function Views(props: ScopeViewProps) {
 
 function DocumentScopes({ document }: { readonly document: SavedDocument }) {
   const { declared, scopes } = useDocumentValues(document.id);
+  useFreshValues(document);
   const estate = useMemo(() => scopes?.workspace && { workspace: scopes.workspace, layers: scopes.layers }, [scopes]);
   const file = scopes?.workspaceFile;
   const detail = [document.name, estate && countOf(estate.workspace.nodes.size, 'node')].filter(Boolean).join(' · ');

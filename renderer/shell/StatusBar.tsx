@@ -7,6 +7,7 @@ import { analyses } from '../analysis/analysis-store';
 import { useCatalog } from '../catalog/catalog-store';
 import { countOf } from '../components/format';
 import { Spacer, Truncated } from '../components/layout';
+import { useIsNarrow } from '../components/narrow-window';
 import { ToneIcon } from '../components/Notice';
 import { TimeAgo } from '../components/TimeAgo';
 import { showProblems } from '../configurations/panel-store';
@@ -47,7 +48,9 @@ function CatalogStatus() {
   const types = listing && new Set(listing.types.map(({ entry }) => entry.type)).size;
   const found = types === undefined ? 'Resources could not be listed' : countOf(types, 'resource type');
   return (
-    <ButtonBase onClick={() => runCommand('showResources')}>{loading ? 'Looking for resources…' : found}</ButtonBase>
+    <ButtonBase onClick={() => runCommand('showResources')}>
+      <Truncated>{loading ? 'Looking for resources…' : found}</Truncated>
+    </ButtonBase>
   );
 }
 
@@ -68,17 +71,24 @@ function RunStatus({ document, onlyRunning }: { readonly document: OpenDocument;
 
 function DocumentStatus({ document }: { readonly document: OpenDocument }) {
   const analysis = analyses.use(document.id);
+  const isNarrow = useIsNarrow();
   const diagnostics = analysis?.diagnostics ?? [];
   const tone = diagnostics.some(({ severity }) => severity === 'error') ? 'danger' : 'warning';
   return (
     <>
-      <ButtonBase onClick={showProblems}>
-        {diagnostics.length > 0 && <ToneIcon tone={tone} />}
-        {diagnostics.length > 0 ? countOf(diagnostics.length, 'problem') : 'No problems'}
-      </ButtonBase>
-      {analysis && <span>{analysis.format.toUpperCase()}</span>}
-      <span>{ENCODING_NAMES[document.encoding]}</span>
-      <span>{lineEndName(document.text)}</span>
+      {analysis && (
+        <ButtonBase onClick={showProblems} style={{ flex: 'none' }}>
+          {diagnostics.length > 0 && <ToneIcon tone={tone} />}
+          {diagnostics.length > 0 ? countOf(diagnostics.length, 'problem') : 'No problems'}
+        </ButtonBase>
+      )}
+      {!isNarrow && (
+        <>
+          {analysis && <span>{analysis.format.toUpperCase()}</span>}
+          <span>{ENCODING_NAMES[document.encoding]}</span>
+          <span>{lineEndName(document.text)}</span>
+        </>
+      )}
     </>
   );
 }
@@ -90,12 +100,12 @@ export function StatusBar() {
   const document = useNavigation(({ screen }) => screen === 'configurations') ? active : undefined;
   return (
     <Bar>
-      <span title={host}>
+      <span title={host} style={{ flex: 'none', maxWidth: '25%' }}>
         <HostIcon />
         <Truncated>{host}</Truncated>
       </span>
       <span
-        style={{ color: elevated ? color.warning : undefined }}
+        style={{ flex: 'none', color: elevated ? color.warning : undefined }}
       >{`${user}, ${elevated ? 'elevated' : 'not elevated'}`}</span>
       <CatalogStatus />
       {active && <RunStatus document={active} onlyRunning={!document} />}

@@ -3,6 +3,7 @@ import type { Format } from '#shared/text/syntax';
 import { analyses } from '../analysis/analysis-store';
 import { loadCatalog } from '../catalog/catalog-store';
 import { togglePane } from '../components/pane-store';
+import { toggleSidebar } from '../configurations/sidebar-store';
 import { activateNeighbour, activeDocument, useDocuments, type OpenDocument } from '../documents/document-store';
 import { newDocument, showOpened } from '../documents/opening';
 import { closeDocument, saveDocument } from '../documents/saving';
@@ -13,7 +14,7 @@ import { api } from '../ipc';
 import { reviewChanges } from '../runs/review-store';
 import { cancelRun, isRunning, runDocument } from '../runs/run-store';
 import { isLegacyWinGet, proposeConversion } from '../workspace/conversion-store';
-import { enterWorkTab, showScreen, toggleMaximized, useNavigation } from './navigation-store';
+import { enterWorkTab, enterScreen, toggleMaximized, useNavigation } from './navigation-store';
 
 interface Action {
   readonly run: () => unknown;
@@ -51,7 +52,7 @@ export const ACTIONS: Record<CommandId, Action> = {
   openFolder: { run: async () => showOpened(await api.chooseFolder()) },
   exportMachine: {
     async run() {
-      showScreen('export');
+      enterScreen('export');
       await (await import('../export/export-store')).startExport();
     },
   },
@@ -70,19 +71,19 @@ export const ACTIONS: Record<CommandId, Action> = {
   deleteInstance: onDocument(({ id }) => deleteSelected(id), hasSelection),
 
   showPalette: { run: () => useNavigation.setState({ paletteOpen: true }) },
-  showConfigurations: { run: () => showScreen('configurations') },
-  showResources: { run: () => showScreen('resources') },
-  showExport: { run: () => showScreen('export') },
-  showHistory: { run: () => showScreen('history') },
-  showScopes: { run: () => showScreen('scopes') },
-  showFleet: { run: () => showScreen('fleet') },
-  showSettings: { run: () => showScreen('settings') },
+  showConfigurations: { run: () => enterScreen('configurations') },
+  showResources: { run: () => enterScreen('resources') },
+  showExport: { run: () => enterScreen('export') },
+  showHistory: { run: () => enterScreen('history') },
+  showScopes: { run: () => enterScreen('scopes') },
+  showFleet: { run: () => enterScreen('fleet') },
+  showSettings: { run: () => enterScreen('settings') },
   showForm: onDocument(() => enterWorkTab('form')),
   showResults: onDocument(() => enterWorkTab('results')),
   showGraph: onDocument(() => enterWorkTab('graph')),
   showParameters: onDocument(() => enterWorkTab('parameters')),
   toggleMaximized: onDocument(toggleMaximized),
-  toggleSidebar: { run: () => togglePane('sidebar') },
+  toggleSidebar: { run: toggleSidebar },
   togglePanel: onDocument(() => togglePane('panel')),
   nextDocument: { run: () => activateNeighbour(1), isEnabled: hasSeveralDocuments },
   previousDocument: { run: () => activateNeighbour(-1), isEnabled: hasSeveralDocuments },

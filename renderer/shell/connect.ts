@@ -13,6 +13,7 @@ import { followIncludes } from '../workspace/includes';
 import { followOpenFiles } from '../workspace/outside-changes';
 import { keepUnsaved, showRecovered } from '../workspace/recovery';
 import { handleShortcut, runUnlessAsking } from './commands';
+import { keepFocus } from './keep-focus';
 import { useSession } from './session-store';
 
 function showNotice({ severity, message, hint }: Diagnostic): void {
@@ -26,6 +27,7 @@ export async function connect(): Promise<void> {
   subscribe('notice', showNotice);
   subscribe('preferences', (preferences) => useSession.setState({ preferences }));
   subscribe('saveAndClose', () => attempt('The window could not be closed', saveAllAndClose));
+  keepFocus();
   window.addEventListener('keydown', handleShortcut, { capture: true });
   reportUnsaved();
   keepAnalysed();

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { WorkTabId } from '../configurations/work-tabs';
+import { focusScreen } from './keep-focus';
 import type { ScreenId } from './screens';
 
 interface Navigation {
@@ -22,6 +23,12 @@ export const useNavigation = create<Navigation>(() => ({
 
 export function showScreen(screen: ScreenId): void {
   useNavigation.setState({ screen });
+}
+
+/** Shows a screen and moves the keyboard there. */
+export function enterScreen(screen: ScreenId): void {
+  showScreen(screen);
+  focusScreen();
 }
 
 export function showWorkTab(workTab: WorkTabId): void {

@@ -4,6 +4,7 @@ import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import Typography from '@mui/material/Typography';
 import { Muted, Row, Scroll, Spacer } from '../components/layout';
+import { useIsNarrow } from '../components/narrow-window';
 import { Shortcut } from '../components/Shortcut';
 import { runCommand, shortcutOf } from '../shell/commands';
 import { color, hairline } from '../theme/tokens';
@@ -44,6 +45,7 @@ const columns = (narrowest: number) => ({
 });
 
 export function StartPage() {
+  const isNarrow = useIsNarrow();
   return (
     <Scroll sx={{ display: 'flex' }}>
       <Box
@@ -56,7 +58,7 @@ export function StartPage() {
             <Muted>See what is on this machine, what would change, and what did.</Muted>
           </div>
         </Row>
-        <Box sx={{ ...columns(160), gap: 1.5 }}>
+        <Box sx={{ ...columns(isNarrow ? 200 : 160), gap: 1.5 }}>
           {START_ACTIONS.map(({ command, description, Icon }) => (
             <Card key={command} onClick={() => runCommand(command)}>
               <Row as="span" aria-hidden sx={{ mb: 1 }}>

@@ -4,7 +4,7 @@ import MenuItem from '@mui/material/MenuItem';
 import Select from '@mui/material/Select';
 import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
-import { Pane, Spacer, Toolbar } from '../components/layout';
+import { Pane, Toolbar } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { EmptyView, LoadingView } from '../components/Placeholders';
 import type { OpenDocument } from '../documents/document-store';
@@ -41,13 +41,12 @@ function Controls({ document, watch }: { readonly document: OpenDocument; readon
           </MenuItem>
         ))}
       </Select>
-      <Spacer />
       {isActive ? (
-        <Button aria-label="Stop watching" onClick={() => stopWatch(id)}>
+        <Button sx={{ ml: 'auto' }} aria-label="Stop watching" onClick={() => stopWatch(id)}>
           Stop
         </Button>
       ) : (
-        <Button aria-label="Start watching" onClick={() => void startWatch(document)}>
+        <Button sx={{ ml: 'auto' }} aria-label="Start watching" onClick={() => void startWatch(document)}>
           Start
         </Button>
       )}

@@ -56,9 +56,9 @@ function record({ id, name }: OpenDocument, check: Check): void {
   attempt('A notification could not be shown', () => api.notify(notification));
 }
 
-const consentToRemediate = ({ name }: OpenDocument) =>
+const consentToRemediate = ({ name }: OpenDocument, { node }: Choice) =>
   confirm({
-    title: `Keep applying ${name}?`,
+    title: `Keep applying ${name}${node === undefined ? '' : `, with the values of ${node}`}?`,
     message:
       'Whenever a check finds drift, starting now, the document is applied as it stands, with no review. ' +
       'Each apply is in the history.',
@@ -72,7 +72,7 @@ export async function startWatch(document: OpenDocument): Promise<void> {
   const values = await valuesForWatch(document);
   if (!values) return;
   const choice = choiceOf(id);
-  if (remediate && !(await consentToRemediate(document))) return;
+  if (remediate && !(await consentToRemediate(document, choice))) return;
   stopWatch(id);
   const controller = new AbortController();
   const { signal } = controller;

@@ -6,12 +6,10 @@ import { useDocuments } from '../documents/document-store';
 import { refreshWorkspace, useWorkspace } from '../documents/workspace-store';
 import { api } from '../ipc';
 import { refreshIncludes } from './includes';
-import { watch } from './watch';
+import { SETTLING_MS, watch } from './watch';
 
 /** How many documents of a folder are compared with the one in front. */
 const MOST_COMPARED = 200;
-/** A checkout changes many files, one after the other. */
-const SETTLING_MS = 150;
 
 /** The folder's documents as they are saved. It is one array for all of them, so the worker is sent it once. */
 let saved: readonly Source[] = [];

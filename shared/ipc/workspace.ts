@@ -18,6 +18,8 @@ export const workspaceCalls = {
    * or one in or below the folder. The first report is `path`, for what changed before the watch began.
    */
   watchPath: call({ input: byPath, progress: z.string(), output: z.void(), paths: ({ path }) => [path] }),
+  /** Like `watchPath`, for the scope files that the document at `path` draws on. Every report is `path`. */
+  watchScopes: call({ input: byPath, progress: z.string(), output: z.void(), paths: ({ path }) => [path] }),
   /** What the document at `path` includes. A file that the user has not put within reach gives nothing. */
   readIncluded: call({
     input: byPath.extend({ included: z.string() }),

@@ -5,6 +5,7 @@ import { messageOf } from '#shared/problem/failure';
 import type { KeptDraft } from '#shared/recovery/draft';
 import { mayBeDocument } from '../../workspace/files/document-folder';
 import { watchPath } from '../../workspace/files/watch-path';
+import { findWorkspaceFile } from '../../workspace/scopes/workspace-file';
 import type { Services } from '../services';
 
 /** Only a path that the user had opened can be in a draft, so it may be opened again. */
@@ -15,6 +16,12 @@ export async function recover(draft: KeptDraft, { documents }: Services): Promis
 
 export const workspaceHandlers = ({ documents, drafts: store }: Services): Handlers<typeof workspaceCalls> => ({
   watchPath: ({ path }, task) => watchPath(path, task),
+  async watchScopes({ path }, task) {
+    const workspaceFile = await findWorkspaceFile(dirname(path));
+    // The folder may hold files that the user has not put within reach, so none is named.
+    if (workspaceFile !== undefined)
+      await watchPath(dirname(workspaceFile), { ...task, report: () => task.report(path) });
+  },
   async readIncluded({ path, included }) {
     const target = resolve(dirname(path), included);
     // Another kind of file may be one for an import extension, which opening a document must not run.

@@ -1,7 +1,8 @@
 import { Range, type languages } from 'monaco-editor/editor';
 import { ask, askUnless } from '../../analysis/ask';
 import { toast } from '../../components/Toasts';
-import { rangeIn, workspaceEdit } from '../models';
+import { noteRenamedParameter } from '../../parameters/renamed';
+import { documentIdOf, rangeIn, workspaceEdit } from '../models';
 import { at, signalOf } from './asking';
 
 const NO_NAMES = { refusal: 'Nothing in this kind of file can be renamed.' };
@@ -36,6 +37,7 @@ export const renameProvider: languages.RenameProvider = {
       return { edits: [] };
     }
     if (renaming.caution) toast({ tone: 'warning', title: 'Check the renamed uses', detail: renaming.caution });
+    if (renaming.parameter !== undefined) noteRenamedParameter(documentIdOf(model), renaming.parameter);
     return workspaceEdit(model, renaming.edits, version);
   },
 };

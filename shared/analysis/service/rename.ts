@@ -24,6 +24,8 @@ export interface Renaming {
   readonly edits: TextEdit[];
   /** A sentence about uses that the edits may have missed. */
   readonly caution?: string;
+  /** The old name, if it is that of a parameter that files outside the document may set. */
+  readonly parameter?: string;
 }
 
 /** A call such as `parameters(concat(…))` may give any name, depending on the values of a run. */
@@ -110,5 +112,9 @@ export function renameAt(inspection: Inspection, offset: number, name: string): 
       other.symbol !== here.symbol,
   );
   if (isTaken) return { refusal: `Another ${here.kind} already has the name '${name}'.` };
-  return { edits: all.flatMap((mention) => editFor(mention, name)), caution: cautionFor(here) };
+  return {
+    edits: all.flatMap((mention) => editFor(mention, name)),
+    caution: cautionFor(here),
+    parameter: here.kind === 'parameter' && here.unit.kind === 'top' ? here.name : undefined,
+  };
 }
