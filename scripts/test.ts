@@ -17,10 +17,10 @@ interface Check {
 
 const buildCommandLine = (): Promise<void> => buildParts(['cli', 'resources']);
 
-/** The slowest come first, so that no core waits at the end. */
+/** The slowest come first, so that no core waits at the end. ESLint needs no set-up, and runs during the others'. */
 const CHECKS: readonly Check[] = [
-  { name: 'playwright', command: TOOLS.playwright, prepare: prepareEndToEnd },
   { name: 'eslint', command: [...TOOLS.eslint, '--cache', '--cache-strategy=content', '--max-warnings=0', '.'] },
+  { name: 'playwright', command: TOOLS.playwright, prepare: prepareEndToEnd },
   { name: 'vitest', command: TOOLS.vitest, prepare: buildCommandLine },
   { name: 'conformance', command: TOOLS.conformance, prepare: buildCommandLine },
   { name: 'tsc', command: [...TOOLS.tsc, '--build', 'tsconfig.json', 'renderer/tsconfig.json'] },
@@ -37,10 +37,10 @@ function checksNamed(names: readonly string[]): Check[] {
 }
 
 /** Checks run side by side, so the output of each is held back until it ends. */
-async function passes({ name, command }: Check): Promise<boolean> {
+async function passes({ name, command }: Check, signal: AbortSignal): Promise<boolean> {
   const start = performance.now();
   console.log(`… ${name}`);
-  const child = spawn(process.execPath, command, { cwd: ROOT, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(process.execPath, command, { cwd: ROOT, signal, stdio: ['ignore', 'pipe', 'pipe'] });
   const output: Buffer[] = [];
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk: Buffer) => output.push(chunk));
   await once(child, 'close');
@@ -53,13 +53,18 @@ async function passes({ name, command }: Check): Promise<boolean> {
 await runScript(async (names) => {
   const start = performance.now();
   const queue = checksNamed(names);
-  for (const check of queue) await check.prepare?.();
-
   const failed: string[] = [];
+  const stop = new AbortController();
+  let prepared = Promise.resolve();
   const work = async (): Promise<void> => {
-    for (let check = queue.shift(); check; check = queue.shift()) if (!(await passes(check))) failed.push(check.name);
+    for (let check = queue.shift(); check; check = queue.shift()) {
+      // Set-ups take turns, as they build into the same folders.
+      if (check.prepare) await (prepared = prepared.then(check.prepare));
+      if (!(await passes(check, stop.signal))) failed.push(check.name);
+    }
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  // A set-up that fails ends the checks that are under way.
+  await Promise.all(Array.from({ length: availableParallelism() }, work)).finally(() => stop.abort());
   console.log(failed.length > 0 ? `\nFailed: ${failed.join(', ')}.` : `\nAll checks passed in ${secondsSince(start)}.`);
   return failed.length > 0 ? 1 : 0;
 });

@@ -118,6 +118,8 @@ export class ConsoleApp {
     // Electron cannot open the blank page that axe otherwise works in.
     const { violations } = await new AxeBuilder({ page: this.page })
       .setLegacyMode()
+      // Every rule still runs. Only the elements that pass are not described.
+      .options({ resultTypes: ['violations'] })
       .exclude('.monaco-editor')
       .analyze();
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
