@@ -9,9 +9,11 @@ export const LIMITS = {
   expressionCalls: 2_000_000,
   /** Characters that the expressions in one value give, where an item counts as several. */
   expressionSize: 32 * 1024 * 1024,
+  /** What the calls of one expression make and search on the way to its value, counted in the same way. */
+  expressionWork: 256 * 1024 * 1024,
   /** Groups and includes inside one another. */
   groupDepth: 64,
-  /** Instances of one run, with every loop and group expanded. */
+  /** Instances of one run, with every loop, group and include expanded. */
   instances: 100_000,
   /** In a serial loop, each member depends on every member of the batch before it. */
   serialDependencies: 2_000_000,
@@ -20,6 +22,10 @@ export const LIMITS = {
   /** The files that a document includes or copies, as one node of a fleet is sent them. */
   jobFileBytes: 32 * 1024 * 1024,
   resourceOutputBytes: 256 * 1024 * 1024,
+  /** Each line of stderr is read as a message, which costs far more than its bytes. */
+  resourceErrorLines: 10_000_000,
+  /** A result as one text. JavaScript's engine holds no longer string. */
+  resultCharacters: 2 ** 29 - 24,
   /** The body of a request to `serve`. */
   requestBytes: 32 * 1024 * 1024,
 } as const;

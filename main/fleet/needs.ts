@@ -3,41 +3,58 @@ import { DISK_TYPES } from '#resources/disk/types';
 import { bindDocument } from '#shared/document/bind';
 import { groupKindOf, type Document } from '#shared/document/document';
 import { evaluateAt, Findings } from '#shared/document/evaluate-at';
-import { fullAllowance, isEnabled, membersOf, propertiesOf, type Member } from '#shared/document/members';
+import {
+  fullAllowance,
+  isEnabled,
+  membersOf,
+  propertiesOf,
+  type Allowance,
+  type Member,
+} from '#shared/document/members';
 import { errorAt, within } from '#shared/document/origin';
 import type { SuppliedParameters } from '#shared/document/parameter-source';
 import { readDocument } from '#shared/document/read';
 import { isExpression } from '#shared/expression/parse';
 import type { Machine } from '#shared/expression/scope';
 import { sameType } from '#shared/manifest/type-name';
+import { isPastLimit } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { open, visitLeaves, type Value } from '#shared/value/value';
 import type { Context } from '../engine/context';
 import type { Catalog } from '../engine/discovery/catalog';
-import { childOf, TOP_LEVEL, type Nesting } from '../engine/groups/child';
+import { childOf, peekAtIncludes, TOP_LEVEL, type Nesting } from '../engine/groups/child';
 
 /**
  * Goes through a document as one node will, to find the files that it includes or copies, and to have the machine asked
- * for each secret that it uses. Faults are passed over: the node meets them again, and reports them in their place.
+ * for each secret that it uses. Faults short of a limit are passed over: the node meets them again, and reports them
+ * in their place.
  */
 export class NeedsFinder {
   /** Absolute paths on this machine. */
   readonly files = new Set<string>();
   readonly #ignored = new Findings();
-  readonly #allowance = fullAllowance();
+  readonly #allowance: Allowance;
+  readonly #context: Context;
 
   constructor(
     private readonly folder: string,
     private readonly machine: Machine,
     private readonly catalog: Catalog,
-    private readonly context: Context,
-  ) {}
+    context: Context,
+  ) {
+    this.#context = { ...context, env: { ...context.env, DSC_CONFIG_ROOT: folder } };
+    this.#allowance = fullAllowance(peekAtIncludes(this.#context));
+  }
 
   async visit(document: Document, parameters: SuppliedParameters, nesting: Nesting = TOP_LEVEL): Promise<void> {
     const binding = await bindDocument(document, parameters, this.machine);
-    this.context.secrets.remember([binding.parameters, binding.variables]);
+    this.#context.secrets.remember([binding.parameters, binding.variables]);
     for (const instance of document.instances) {
-      for (const member of await membersOf(instance, binding.scope, this.#allowance, this.#ignored)) {
+      const faults = new Findings();
+      const members = await membersOf(instance, binding.scope, this.#allowance, faults);
+      const excess = faults.diagnostics.filter(isPastLimit);
+      if (excess.length > 0) throw new Failure('invalid', excess);
+      for (const member of members) {
         // A node gets nothing for an instance that is surely not its own.
         if ((await this.#ignored.attempt(() => isEnabled(member, member.scope))) === false) continue;
         await (groupKindOf(instance.type) ? this.#visitGroup(member, nesting) : this.#visitResource(member));
@@ -49,9 +66,8 @@ export class NeedsFinder {
     const properties = await this.#ignored.attempt(() => propertiesOf(member, member.scope));
     const paths = ['configurationFile', 'parametersFile'].map((name) => properties?.get(name));
     if (!paths.map((path) => path === undefined || this.#take(path)).every(Boolean)) return;
-    const context = { ...this.context, env: { ...this.context.env, DSC_CONFIG_ROOT: this.folder } };
     const child = await this.#ignored.attempt(() =>
-      childOf(member.instance, properties, nesting, this.catalog, context),
+      childOf(member.instance, properties, nesting, this.catalog, this.#context),
     );
     if (child) await this.visit(readDocument(child.origin).document, child.parameters, child.nesting);
   }

@@ -1,15 +1,24 @@
 import { TextDecoder } from 'node:util';
 import { decodeText } from '#shared/text/encoding';
 
+const LINE_END = /\r?\n/;
+const hasText = (line: string): boolean => line.trim() !== '';
+
 /** The lines of a program's output that hold more than white space, without their ends. */
-export const linesOf = (output: string): string[] => output.split(/\r?\n/).filter((line) => line.trim() !== '');
+export const linesOf = (output: string): string[] => output.split(LINE_END).filter(hasText);
 
 /** Turns a stream's chunks into lines as they arrive. The text is UTF-8, or the UTF-16 of Windows PowerShell. */
 export class LineReader {
   #decoder: TextDecoder | undefined;
   #unfinished = '';
+  #count = 0;
 
   constructor(private readonly onLine: (line: string) => void) {}
+
+  /** The lines so far, with the blank ones, which are not passed on. */
+  get count(): number {
+    return this.#count;
+  }
 
   write(chunk: Uint8Array): void {
     if (!this.#decoder) {
@@ -27,8 +36,9 @@ export class LineReader {
   }
 
   #emit(rest: string): void {
-    const lines = linesOf(this.#unfinished + rest);
+    const lines = (this.#unfinished + rest).split(LINE_END);
     this.#unfinished = '';
-    for (const line of lines) this.onLine(line);
+    this.#count += lines.length - 1;
+    for (const line of lines.filter(hasText)) this.onLine(line);
   }
 }

@@ -95,6 +95,11 @@ test('a process that prints without end is ended at the output limit', async ({ 
   await expect(sh(folder, 'cat /dev/zero')).rejects.toThrow('printed more than the limit of 256 MiB');
 });
 
+test('a flood of short lines on stderr is ended at a limit of its own', async ({ folder }) => {
+  const flood = sh(folder, "yes '' >&2", { onErrorLine: () => undefined });
+  await expect(flood).rejects.toThrow('limit of 10000000 lines on stderr');
+});
+
 test('a daemon that keeps the pipes neither hangs the run nor is ended', async ({ folder }) => {
   const pid = (await sh(folder, 'sleep 300 & echo $!')).stdout.trim();
   expect(isRunning(pid)).toBe(true);

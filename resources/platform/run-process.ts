@@ -42,10 +42,8 @@ const timedOut = (executable: string, seconds: number): Failure =>
     code: 'timeout',
   });
 
-const printedTooMuch = (executable: string): Failure =>
-  failure('failed', `'${executable}' printed more than the limit of ${LIMITS.resourceOutputBytes / 2 ** 20} MiB.`, {
-    code: 'output-limit',
-  });
+const printedTooMuch = (executable: string, limit: string): Failure =>
+  failure('failed', `'${executable}' printed more than the limit of ${limit}.`, { code: 'output-limit' });
 
 function collect(stream: Readable, onOverflow: () => void): () => string {
   const chunks: Buffer[] = [];
@@ -82,7 +80,7 @@ function watch(child: Child, request: ProcessRequest): Promise<ProcessResult | F
       resolve(outcome);
     };
     const onAbort = (): void => settle(cancelled());
-    const onOverflow = (): void => settle(printedTooMuch(executable));
+    const onOverflow = (): void => settle(printedTooMuch(executable, `${LIMITS.resourceOutputBytes / 2 ** 20} MiB`));
     const onTimeout = (): void => settle(timedOut(executable, timeoutSeconds));
     const timer =
       timeoutSeconds > 0 ? setTimeout(onTimeout, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)) : undefined;
@@ -91,7 +89,11 @@ function watch(child: Child, request: ProcessRequest): Promise<ProcessResult | F
 
     const [stdout, stderr] = [collect(child.stdout, onOverflow), collect(child.stderr, onOverflow)];
     const errorLines = onErrorLine && new LineReader((line) => onErrorLine(line, pid));
-    child.stderr.on('data', (chunk: Buffer) => errorLines?.write(chunk));
+    child.stderr.on('data', (chunk: Buffer) => {
+      errorLines?.write(chunk);
+      if (errorLines && errorLines.count > LIMITS.resourceErrorLines)
+        settle(printedTooMuch(executable, `${LIMITS.resourceErrorLines} lines on stderr`));
+    });
     child.process.once('exit', (exitCode, endedBy) => {
       clearTimeout(timer);
       void drained([child.stdout, child.stderr]).then(() => {

@@ -14,12 +14,15 @@ const SUBJECTS: Record<keyof typeof LIMITS, readonly [subject: string, unit: str
     `What the expressions in one variable, output or instance give. Each item or member counts as ${ITEM_SIZE} more`,
     'characters',
   ],
+  expressionWork: ['What the calls of one expression make and search on the way, counted likewise', 'characters'],
   groupDepth: ['Groups and includes inside one another', 'levels'],
-  instances: ['One run, with every loop and group expanded', 'instances'],
+  instances: ['One run, with every loop, group and include expanded', 'instances'],
   serialDependencies: ['A serial loop, in which each member depends on all of the batch before', 'dependencies'],
   snapshotEntries: ['A removed tree that the [history](history.md) can bring back', 'entries'],
   jobFileBytes: ['The included and copied files that one node of a [fleet](fleet.md) is sent', 'MiB'],
   resourceOutputBytes: ["What one call of a resource's program prints", 'MiB'],
+  resourceErrorLines: ["What one call of a resource's program prints on stderr", 'lines'],
+  resultCharacters: ['A result as it is printed or sent', 'characters'],
   requestBytes: ['The body of a request to the [server](server.md)', 'MiB'],
 };
 
@@ -38,8 +41,10 @@ memory. A chain of dependencies has no limit of its own.
 | --- | --- |
 ${(Object.keys(SUBJECTS) as (keyof typeof LIMITS)[]).map(rowOf).join('\n')}
 
-Loops of groups are multiplied out before any member runs. An included file, and a group with a \`condition\`, are
-counted when their turn comes.
+Loops and included files are multiplied out before any instance of their document runs. What cannot be known by then is
+counted when its turn comes: a group or an include with a \`condition\`, an include whose text is inline, converted or
+at a computed path, and a loop whose count rests on the parameters of an include. The length of a result is known only
+after the run.
 
 Each process of a resource also has a time limit, which [\`--timeout\`](command-line.md) sets.
 

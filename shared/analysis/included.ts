@@ -21,8 +21,16 @@ export interface Inclusion {
 /** Finds the documents of Include instances, and notes the files that the caller has not given yet. */
 export class IncludeReader {
   readonly wanted = new Set<string>();
+  private readonly parsed = new Map<string, ParsedText>();
 
   constructor(private readonly texts: IncludedTexts) {}
+
+  /** The file, if the caller has given its text. */
+  readonly peek = (path: string): ParsedText | undefined => {
+    const text = this.texts.get(path);
+    if (typeof text === 'string' && !this.parsed.has(path)) this.parsed.set(path, parseText({ file: path, text }));
+    return this.parsed.get(path);
+  };
 
   /**
    * Gives `undefined` when the document is not known, and fails when the instance is at fault.
@@ -40,8 +48,8 @@ export class IncludeReader {
     if (typeof content === 'string' && !isExpression(content)) {
       return { kind: 'inline', parsed: parseInline(within(at, 'configurationContent'), content), supplied };
     }
-    if (typeof path !== 'string' || text === undefined) return undefined;
-    return { kind: 'file', parsed: parseText({ file: path, text }), supplied };
+    const parsed = typeof path === 'string' && text !== undefined ? this.peek(path) : undefined;
+    return parsed && { kind: 'file', parsed, supplied };
   }
 
   private async parameters(member: Member, at: Origin): Promise<SuppliedParameters> {

@@ -2,12 +2,13 @@ import { bindDocument } from '../document/bind';
 import { isLegacyWinGet } from '../document/dialects';
 import { groupKindOf, holdsDocument, type Instance } from '../document/document';
 import { Findings } from '../document/evaluate-at';
-import { fullAllowance, isEnabled, type Member } from '../document/members';
+import { fullAllowance, isEnabled, type Allowance, type Member } from '../document/members';
 import { errorAt, within, type Origin } from '../document/origin';
 import { suppliedFrom, type SuppliedParameters } from '../document/parameter-source';
 import { planDocument } from '../document/plan';
 import { readDocument } from '../document/read';
 import { LIMITS } from '../limits';
+import { isPastLimit } from '../problem/diagnostic';
 import { Failure } from '../problem/failure';
 import type { LayerRules } from '../scopes/check-layer';
 import { parseText, type ParsedText, type YamlReader } from '../text/parse';
@@ -55,12 +56,15 @@ interface Nesting {
 }
 
 class Inspector {
-  private readonly allowance = fullAllowance();
+  private readonly allowance: Allowance;
+  private readonly entered = new Set<ParsedText>();
 
   constructor(
     private readonly types: TypeIndex,
     private readonly includes: IncludeReader,
-  ) {}
+  ) {
+    this.allowance = fullAllowance(includes.peek);
+  }
 
   async unit(kind: Unit['kind'], origin: Origin, supplied: SuppliedParameters, nesting: Nesting): Promise<Unit> {
     const { document, diagnostics } = kind === 'legacy' ? readLegacyWinGet(origin) : readDocument(origin);
@@ -69,13 +73,14 @@ class Inspector {
     const membersOf = new Map(document.instances.map((instance) => [instance, [] as Member[]]));
     for (const member of plan.members) membersOf.get(member.instance)?.push(member);
 
+    const isTooLarge = plan.diagnostics.some(isPastLimit);
     const findings = new Findings();
     const subjects: Subject[] = [];
     for (const [instance, members] of membersOf) {
       const known = this.types.choose(instance);
       const adapted =
         !this.isGroup(instance) && isAdapter(instance, known) ? adaptedSubjects(instance, this.types) : [];
-      const child = await findings.attempt(() => this.child(instance, members, nesting));
+      const child = isTooLarge ? undefined : await findings.attempt(() => this.child(instance, members, nesting));
       subjects.push({ instance, members, known, adapted, child, ...(await conditionOf(instance, members)) });
     }
     return {
@@ -108,6 +113,9 @@ class Inspector {
     const inclusion = member && groupKindOf(instance.type) === 'include' && (await this.includes.read(member, files));
     if (!inclusion) return undefined;
     const { kind, parsed, supplied } = inclusion;
+    // Until every file is here, nothing tells how far repeats multiply. The caller will ask again.
+    if (this.includes.wanted.size > 0 && this.entered.has(parsed)) return undefined;
+    this.entered.add(parsed);
     return this.unit(kind, { parsed, path: [] }, supplied, { depth: depth + 1, files: [...files, parsed.source.file] });
   }
 }

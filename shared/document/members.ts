@@ -2,12 +2,11 @@ import type { Scope } from '../expression/scope';
 import { LIMITS } from '../limits';
 import { Failure } from '../problem/failure';
 import { isMap, isSecret, open, type ValueMap } from '../value/value';
-import { bindDocument } from './bind';
-import { holdsDocument, type Instance } from './document';
-import { conditionHolds, evaluateAt, Findings, integerAt, wrongKind } from './evaluate-at';
+import { groupKindOf, holdsDocument, type Instance } from './document';
+import { conditionHolds, evaluateAt, integerAt, wrongKind, type Findings } from './evaluate-at';
 import { errorAt, within } from './origin';
-import { readDocument } from './read';
 import { normalId, resourceId } from './resource-id';
+import { countOf, Scales, type PeekAtFile } from './scales';
 
 /** An instance as it runs: a plain one, or one member of a loop. */
 export interface Member {
@@ -24,13 +23,17 @@ export interface Member {
 /** How many more instances a run may have. Groups draw on the same allowance, so loops cannot multiply past it. */
 export interface Allowance {
   instances: number;
+  readonly scales: Scales;
 }
 
-export const fullAllowance = (): Allowance => ({ instances: LIMITS.instances });
+export const fullAllowance = (peek?: PeekAtFile): Allowance => ({
+  instances: LIMITS.instances,
+  scales: new Scales(peek),
+});
 
 export function spend(allowance: Allowance, count: number, origin: Instance['origin']): void {
   if (count > allowance.instances) {
-    const message = `With its loops and groups, the run would pass the limit of ${LIMITS.instances} instances.`;
+    const message = `With its loops, groups and includes, the run would pass the limit of ${LIMITS.instances} instances.`;
     throw new Failure('invalid', [errorAt(origin, 'limit', message)]);
   }
   allowance.instances -= count;
@@ -42,22 +45,6 @@ async function nameOf({ name, origin }: Instance, scope: Scope): Promise<{ real:
   const real = open(value);
   if (typeof real !== 'string') throw wrongKind(at, "An instance's name", 'a string', value);
   return { real, shown: isSecret(value) ? value.shown : real };
-}
-
-const countOf = async ({ copy, origin }: Instance, scope: Scope): Promise<number> =>
-  Math.max(0, await integerAt(within(origin, 'copy', 'count'), copy?.count ?? 1n, scope));
-
-/** The instances that one member is sure to bring, with itself. A group sees nothing of its parent, so all are alike. */
-async function weightOf(instance: Instance): Promise<number> {
-  if (!holdsDocument(instance) || instance.condition !== undefined) return 1;
-  const { document } = readDocument(within(instance.origin, 'properties'));
-  const { scope } = await bindDocument(document, new Map());
-  let weight = 1;
-  for (const child of document.instances) {
-    const count = await new Findings().attempt(() => countOf(child, scope));
-    if (count) weight += count * (await weightOf(child));
-  }
-  return weight;
 }
 
 async function loopOf(
@@ -73,8 +60,11 @@ async function loopOf(
     throw new Failure('invalid', [
       errorAt(within(at, 'batchSize'), 'invalid-value', "'batchSize' must be at least 1."),
     ]);
-  // A group spends at its turn, by when earlier members have run. So loops in loops are first tried on a copy.
-  if (count > 1) spend({ ...allowance }, count * (await weightOf(instance)), within(at, 'count'));
+  // A group spends at its turn, by when earlier members have run. So what can multiply is first tried on a copy.
+  if (count > 1 || (count === 1 && groupKindOf(instance.type) === 'include')) {
+    const weight = await allowance.scales.weightOf(instance);
+    spend({ ...allowance }, count * weight, copy ? within(at, 'count') : origin);
+  }
   spend(allowance, count, within(at, 'count'));
   if (copy?.mode !== 'serial') return { count, batchSize: Infinity };
   if ((count - batchSize) * batchSize > LIMITS.serialDependencies) {

@@ -67,6 +67,13 @@ test.each([
   expect((await errorOf(evaluateText(text, { variables }))).code).toBe('limit');
 });
 
+test('a lambda may read a large value for each item, but not make one', async () => {
+  const variables = namesOf({ big: ['x'.repeat(1_000_000)] });
+  const forEach = (body) => evaluateText(`[map(range(0, 1000), lambda('n', length(${body})))]`, { variables });
+  expect(await forEach("variables('big')")).toHaveLength(1000);
+  expect((await errorOf(forEach("array(variables('big'))"))).message).toContain('limit of 268435456 characters');
+});
+
 test('results that are too large only together are refused at the one that passes the limit', async () => {
   const variables = namesOf({ big: 'x'.repeat(1_000_000) });
   const error = await errorOf(evaluateValue(Array(1000).fill("[variables('big')]"), { variables }));

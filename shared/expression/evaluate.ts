@@ -37,7 +37,7 @@ async function evaluateIn(node: ExpressionNode, frame: Frame): Promise<Value> {
 }
 
 export const evaluateNode = (node: ExpressionNode, scope: Scope): Promise<Value> =>
-  evaluateIn(node, { scope, bindings: new Map(), isSealed: false, spent: { calls: 0 } });
+  evaluateIn(node, { scope, bindings: new Map(), isSealed: false, spent: { calls: 0, work: 0 } });
 
 /** The value of one string of a document. It fails with an `ExpressionError`, or with whatever the scope throws. */
 export async function evaluateText(text: string, scope: Scope): Promise<Value> {

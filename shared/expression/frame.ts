@@ -10,7 +10,7 @@ export interface Frame {
   /** Directly in the body of a user function, which may read neither variables nor states. */
   readonly isSealed: boolean;
   /** Shared by all frames of one expression. */
-  readonly spent: { calls: number };
+  readonly spent: { calls: number; work: number };
 }
 
 export type Evaluator = (node: ExpressionNode, frame: Frame) => Promise<Value>;

@@ -1,13 +1,13 @@
 import { LIMITS } from '../limits';
 import { nearestName } from '../problem/suggest';
-import { conceal, reveal, type Value } from '../value/value';
+import { conceal, isList, reveal, type Value } from '../value/value';
 import { insideQuotes, literalText, type CallNode, type ExpressionNode } from './ast';
 import { checkCount, checkType, readLambda } from './check';
 import { ExpressionError, nearMiss } from './error';
 import type { Evaluator, Frame } from './frame';
 import { arityOf, parameterAt, syntaxOf, type FunctionDefinition, type Lambda } from './functions/definition';
 import { Refusal } from './functions/refusal';
-import { measure, SIZE_LIMIT_TEXT } from './measure';
+import { isNew, measure, SIZE_LIMIT_TEXT } from './measure';
 
 /**
  * One call of a built-in function. It checks the arguments, gives the function their real values, and makes a secret
@@ -26,9 +26,11 @@ export class Invocation {
     const args = await this.prepare(definition);
     try {
       const result = await definition.evaluate(args, this.frame);
+      const isMade = isNew(result);
       const { size, depth } = measure(result);
       if (size > LIMITS.expressionSize) throw this.tooLarge();
       if (depth > LIMITS.valueDepth) throw this.beyond(`${LIMITS.valueDepth} levels of nesting`);
+      if (isMade) this.spend(size);
       return this.guard(result);
     } catch (error) {
       // A RangeError is how the runtime refuses a string or an array of absurd length.
@@ -49,6 +51,7 @@ export class Invocation {
       } else {
         const value = arg.kind === 'literal' ? arg.value : await this.evaluate(arg, this.frame);
         if (parameter) checkType(call, arg, parameter, value);
+        if (isList(value)) this.spend(value.length);
         args.push(this.admit(value));
       }
     }
@@ -67,6 +70,15 @@ export class Invocation {
       if (size > LIMITS.expressionSize) throw this.tooLarge();
       return this.admit(result);
     };
+  }
+
+  private spend(work: number): void {
+    this.frame.spent.work += work;
+    if (this.frame.spent.work <= LIMITS.expressionWork) return;
+    const message = `On the way to its value, the expression handles more than the limit of ${LIMITS.expressionWork} characters.`;
+    throw new ExpressionError('limit', message, this.call.range, {
+      hint: 'Move what a lambda works out again for each item into a variable.',
+    });
   }
 
   private admit(value: Value): Value {

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { isList, isMap, isSecret, type Value } from '../value/value';
+import { isList, isMap, isSecret, open, type Value } from '../value/value';
 
 export interface Measure {
   /** Characters, with each item counted as several. A part that is shared counts each time that it appears. */
@@ -17,6 +17,12 @@ const SCALAR: Measure = { size: 1, depth: 0, holdsSecret: false };
 
 // Values never change, so each is walked once, however many calls it passes through and however much of it is shared.
 const measures = new WeakMap<object, Measure>();
+
+/** False for an array or an object that is only handed on, which takes no work. */
+export function isNew(value: Value): boolean {
+  const content = open(value);
+  return !((isList(content) || isMap(content)) && measures.has(content));
+}
 
 export function measure(value: Value): Measure {
   if (typeof value === 'string') return { ...SCALAR, size: value.length || 1 };

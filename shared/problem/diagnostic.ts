@@ -11,6 +11,8 @@ export type Diagnostic = z.output<typeof diagnosticModel>;
 
 export const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 
+export const isPastLimit = ({ code }: Diagnostic): boolean => code === 'limit';
+
 export const formatPlace = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
 /** One line: the place, the cause, and what to do. */

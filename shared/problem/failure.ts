@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits';
 import { summarize, type Diagnostic } from './diagnostic';
 
 export const FAILURE_KINDS = [
@@ -54,5 +55,11 @@ export const errorCode = (error: unknown): string | undefined =>
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof Error && error.name === 'AbortError') return failure('cancelled', 'The run was cancelled.');
+  if (error instanceof RangeError && error.message === 'Invalid string length') {
+    return failure('failed', `The result is longer than the limit of ${LIMITS.resultCharacters} characters.`, {
+      code: 'limit',
+      hint: 'Split the document, or run a part of it at a time.',
+    });
+  }
   return failure('failed', messageOf(error), { code: 'unexpected' });
 }

@@ -1,4 +1,4 @@
-import { failure, messageOf } from '#shared/problem/failure';
+import { asFailure, failure } from '#shared/problem/failure';
 import { formatJson } from '#shared/value/json';
 import type { Value } from '#shared/value/value';
 import { EXIT, ExitFailure } from '../exit-code';
@@ -32,7 +32,7 @@ async function serialise(values: readonly Value[], format: DataFormat): Promise<
     const { formatYaml } = await import('#shared/text/format-yaml');
     return values.map(formatYaml).join('---\n');
   } catch (error) {
-    const cause = failure('failed', `The result cannot be written as ${format}: ${messageOf(error)}.`);
+    const cause = failure('failed', `Cannot print as ${format}. ${asFailure(error).message}`);
     throw new ExitFailure(EXIT.notSerialisable, cause);
   }
 }

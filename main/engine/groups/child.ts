@@ -1,20 +1,23 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, resolve } from 'node:path';
 import { groupKindOf, type Instance } from '#shared/document/document';
-import { placed } from '#shared/document/evaluate-at';
+import { Findings, placed } from '#shared/document/evaluate-at';
 import { includeModel } from '#shared/document/include';
 import { errorAt, within, type Origin } from '#shared/document/origin';
 import { parametersIn, readParameters, type SuppliedParameters } from '#shared/document/parameter-source';
+import type { PeekAtFile } from '#shared/document/scales';
 import { formatCycle } from '#shared/graph/order';
 import { LIMITS } from '#shared/limits';
 import { Failure } from '#shared/problem/failure';
-import { parseStrictly } from '#shared/text/parse';
+import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import type { Source } from '#shared/text/source';
 import { conceal, EMPTY_MAP, holdsSecret, isMap, isSecret, mapEntries, open, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Catalog } from '../discovery/catalog';
 import { readSource } from '../input/read-source';
+import { readTextFile } from '../input/read-text-file';
+import { perRun } from '../resource/per-run';
 
 /** What lets two runs of a document evaluate the same: the time of `utcNow()`, and each included file as first read. */
 export interface Pinned {
@@ -42,6 +45,21 @@ export const TOP_LEVEL: Nesting = { depth: 0, files: [] };
 const refuse = (origin: Origin, code: string, message: string, hint?: string): Failure =>
   new Failure('invalid', [errorAt(origin, code, message, hint)]);
 
+const includedPath = (path: string, { cwd, env }: Context): string => resolve(cwd, env.DSC_CONFIG_ROOT ?? '', path);
+
+const parsedFiles = perRun<ParsedText>();
+
+/** A file is read at each of its turns, for the run may have changed it, but the same text is parsed only once. */
+const parseFile = (source: Source, context: Context): ParsedText =>
+  parsedFiles(context, `${source.file}\n${source.text}`, () => parseStrictly(source));
+
+export const peekAtIncludes =
+  (context: Context): PeekAtFile =>
+  (path) =>
+    new Findings().attempt(async () =>
+      parseFile(await readTextFile(includedPath(path, context), context, { regularOnly: true }), context),
+    );
+
 async function readIncluded(
   path: string,
   origin: Origin,
@@ -53,7 +71,7 @@ async function readIncluded(
     throw refuse(origin, 'invalid-include', `The relative path '${path}' may not hold '..'.`, 'Use an absolute path.');
   }
   try {
-    const file = resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? '', path);
+    const file = includedPath(path, context);
     const source = pinned?.sources.get(file) ?? (await readSource(file, catalog, context));
     pinned?.sources.set(file, source);
     return source;
@@ -110,7 +128,8 @@ async function included(
       : readParameters(inline('parametersContent', parametersContent));
     if (isSecret(properties.get('parametersContent'))) parameters = asSecrets(parameters);
   }
-  return { origin: { parsed: parseStrictly(source), path: [] }, parameters, nesting: { ...nesting, files } };
+  const parsed = configurationFile === undefined ? parseStrictly(source) : parseFile(source, context);
+  return { origin: { parsed, path: [] }, parameters, nesting: { ...nesting, files } };
 }
 
 /** The document that a Group, an Assertion or an Include runs. */

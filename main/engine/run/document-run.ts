@@ -251,7 +251,9 @@ export class DocumentRun {
         parentKey: this.keyOf(member),
         assumeUnchanged: this.assumeUnchanged,
       };
-      const quiet: Partial<Pass> = { reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
+      // The real pass counts the same instances again.
+      const uncounted = { ...site, allowance: { ...site.allowance } };
+      const quiet: Partial<Pass> = { site: uncounted, reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
       const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).run();
       if (result.faults.length > 0) throw new ChildrenFailed(result);
       context.signal.throwIfAborted();

@@ -4,6 +4,7 @@ import { suppliedFrom } from '#shared/document/parameter-source';
 import { runEventModel } from '#shared/state/event-model';
 import { formatJson, parseJson } from '#shared/value/json';
 import { toMap, toValue } from '#shared/value/plain';
+import { cli } from '#testing/cli';
 import { documentText, echo, file, group, runIn } from '#testing/run';
 import { test } from '#testing/test';
 
@@ -120,6 +121,36 @@ test('loops inside loops cannot multiply past the limit', async ({ folder }) => 
     { only: ['m0'] },
   );
   expect(failure.message).toContain('limit of 100000 instances');
+});
+
+const include = (name, configurationFile, more = {}) => ({
+  name,
+  type: 'Microsoft.DSC/Include',
+  properties: { configurationFile, ...more },
+});
+
+test('files that each include the next twice are refused before anything runs', async ({ folder }) => {
+  const twice = (file) => ({ resources: [include('a', file), include('b', file)] });
+  for (let n = 0; n < 30; n++) await folder.write(`${n}.yaml`, documentText(twice(`${n + 1}.yaml`)));
+  const { failure, states } = await runIn(folder, 'set', twice('0.yaml'));
+  expect([failure.message, states]).toEqual([expect.stringContaining('limit of 100000 instances'), {}]);
+  expect((await cli(folder, ['config', 'lint', '-f', '0.yaml'])).stdout).toContain('limit of 100000 instances');
+});
+
+test('a default count does not weigh on an include that is given its parameters', async ({ folder }) => {
+  const resources = [echo('e', 1, { copy: { name: 'loop', count: "[parameters('n')]" } })];
+  await folder.write(
+    'many.yaml',
+    documentText({ parameters: { n: { type: 'int', defaultValue: 200_000 } }, resources }),
+  );
+  const few = include('few', 'many.yaml', { parametersContent: { n: 1 } });
+  expect((await runIn(folder, 'get', { resources: [few] })).failure).toBeUndefined();
+});
+
+test('a set counts the instances of nested groups once', async ({ folder }) => {
+  const unselected = echo('[string(copyIndex())]', 1, { copy: { name: 'loop', count: 99_997 } });
+  const resources = [unselected, group('outer', [group('inner', [echo('last')])])];
+  expect((await runIn(folder, 'set', { resources }, { only: ['outer'] })).failure).toBeUndefined();
 });
 
 test('a chain of 10,000 dependencies, written backwards, just works', async ({ folder }) => {

@@ -10,7 +10,7 @@ import type { Catalog } from '../discovery/catalog';
 import { discover } from '../discovery/discover';
 import { initCaches } from '../extension/cache';
 import { resolveDocument } from '../extension/resolve';
-import { TOP_LEVEL, type Child } from '../groups/child';
+import { peekAtIncludes, TOP_LEVEL, type Child } from '../groups/child';
 import { machineOf } from '../machine';
 import type { Configuration, RunRequest } from './request';
 import { Types } from './types';
@@ -77,7 +77,7 @@ export async function openSite(
     isElevated: await isElevated(context),
     mayElevate,
     systemRoot,
-    allowance: fullAllowance(),
+    allowance: fullAllowance(peekAtIncludes(context)),
   };
   await initCaches(catalog.extensions, context);
   const parsed = await resolvedOnce(written, pinned, catalog, context);

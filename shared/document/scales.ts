@@ -1,0 +1,57 @@
+import { isExpression } from '../expression/parse';
+import type { Scope } from '../expression/scope';
+import type { ParsedText } from '../text/parse';
+import { bindDocument } from './bind';
+import { groupKindOf, holdsDocument, type Instance } from './document';
+import { Findings, integerAt } from './evaluate-at';
+import { within, type Origin } from './origin';
+import { readDocument } from './read';
+
+/** A look at an included file ahead of its turn. It has no effects, and leaves any fault for that turn to report. */
+export type PeekAtFile = (path: string) => Promise<ParsedText | undefined> | ParsedText | undefined;
+
+export const countOf = async ({ copy, origin }: Instance, scope: Scope): Promise<number> =>
+  Math.max(0, await integerAt(within(origin, 'copy', 'count'), copy?.count ?? 1n, scope));
+
+/** Counts the instances that groups and includes are sure to bring, without expanding any. */
+export class Scales {
+  readonly #files = new Map<string, number>();
+
+  constructor(private readonly peek?: PeekAtFile) {}
+
+  /** Of one member, with itself. A child document sees nothing of its parent's loop, so all members are alike. */
+  async weightOf(instance: Instance): Promise<number> {
+    const { type, condition, origin, properties } = instance;
+    if (condition !== undefined) return 1;
+    if (holdsDocument(instance)) return 1 + (await this.#weighDocument(within(origin, 'properties'), true));
+    const path = properties?.get('configurationFile');
+    if (groupKindOf(type) !== 'include' || typeof path !== 'string' || isExpression(path)) return 1;
+    const keepsDefaults = !properties?.has('parametersFile') && !properties?.has('parametersContent');
+    return 1 + (await this.#weighFile(path, keepsDefaults));
+  }
+
+  async #weighFile(path: string, keepsDefaults: boolean): Promise<number> {
+    const key = `${keepsDefaults} ${path}`;
+    const known = this.#files.get(key);
+    if (known !== undefined) return known;
+    // A file that includes itself finds this.
+    this.#files.set(key, 0);
+    const parsed = await this.peek?.(path);
+    const weight = parsed ? await this.#weighDocument({ parsed, path: [] }, keepsDefaults) : 0;
+    this.#files.set(key, weight);
+    return weight;
+  }
+
+  /** A loop whose count cannot be known yet weighs nothing. */
+  async #weighDocument(origin: Origin, keepsDefaults: boolean): Promise<number> {
+    const { document } = readDocument(origin);
+    const needsNames = keepsDefaults && document.instances.some(({ copy }) => copy);
+    const scope = needsNames ? (await bindDocument(document, new Map())).scope : {};
+    let weight = 0;
+    for (const child of document.instances) {
+      const count = child.copy ? await new Findings().attempt(() => countOf(child, scope)) : 1;
+      if (count) weight += count * (await this.weightOf(child));
+    }
+    return weight;
+  }
+}
