@@ -30,6 +30,8 @@ export interface Context {
   readonly cacheFolder?: string;
   /** The machine may have changed under the run, so what was kept is not used. */
   readonly asksAfresh?: boolean;
+  /** In a preview, where the built-in resources note the paths that they would remove. */
+  readonly vacated?: Set<string>;
   /** Hears of each call of a resource once it has ended. Secrets are in the clear until `maskExchanges`. */
   readonly onExchange?: (exchange: Exchange) => void;
 }

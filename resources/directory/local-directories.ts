@@ -1,23 +1,26 @@
 import { mkdir, opendir, rm, rmdir, stat, unlink } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { applyPermissions, readAttributes, resolveAttributes, type Permissions } from '../disk/attributes';
 import { effectsOnPath } from '../disk/effects';
-import { absence, refuseOtherKind } from '../disk/occupant';
+import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, linkStatOf, realPathOf, resolvePath, statOf, withParents } from '../disk/paths';
+import type { Host } from '../kit/built-in';
 import type { Found, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import type { DirectoryState } from './directory';
 
 const isLink = async (path: string): Promise<boolean> => (await linkStatOf(path))?.isSymbolicLink() ?? false;
 
-async function isEmpty(path: string): Promise<boolean> {
-  const folder = await attempt(`list '${path}'`, () => opendir(path));
-  return (await folder.read().finally(() => folder.close())) === null;
+async function isEmpty(path: string, { vacated }: Host): Promise<boolean> {
+  for await (const { name } of await attempt(`list '${path}'`, () => opendir(path))) {
+    if (!vacated?.has(join(path, name))) return false;
+  }
+  return true;
 }
 
-async function checkRemoval(path: string, recurse: boolean): Promise<void> {
+async function checkRemoval(path: string, recurse: boolean, host: Host): Promise<void> {
   if (dirname(path) === path) throw refusal(`'${path}' is the root of the file system, which is never removed.`);
-  if (recurse || (await isLink(path)) || (await isEmpty(path))) return;
+  if (recurse || (await isLink(path)) || (await isEmpty(path, host))) return;
   throw refusal(`The directory '${path}' is not empty.`, "To remove all that is in it too, add 'recurse: true'.");
 }
 
@@ -42,9 +45,10 @@ export const localDirectories: Provider<DirectoryState> = {
   async plan({ desired }, host) {
     const path = resolvePath(desired.path, host);
     if (desired._exist === false) {
-      await checkRemoval(path, desired.recurse);
+      await checkRemoval(path, desired.recurse, host);
+      host.vacated?.add(path);
     } else {
-      refuseOtherKind(path, await statOf(path), 'directory');
+      refuseOtherKind(path, unlessVacated(path, await statOf(path), host), 'directory');
       await resolveAttributes(path, desired, host);
     }
     return undefined;

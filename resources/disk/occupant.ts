@@ -28,6 +28,10 @@ export function absence(
   return { _exist: false, occupiedBy: stats && kindOf(stats) };
 }
 
+/** What a change will find at the path, which in a preview is nothing if an earlier instance removes it. */
+export const unlessVacated = (path: string, stats: Stats | undefined, { vacated }: Host): Stats | undefined =>
+  vacated?.has(path) ? undefined : stats;
+
 export function refuseOtherKind(path: string, stats: Stats | undefined, wanted: Kind): void {
   if (!stats || kindOf(stats) === wanted) return;
   throw refusal(

@@ -2,7 +2,7 @@ import { unlink } from 'node:fs/promises';
 import { applyPermissions, hasAttributes, readAttributes, resolveAttributes } from '../disk/attributes';
 import { effectsOnPath } from '../disk/effects';
 import { withLock } from '../disk/lock';
-import { absence, refuseOtherKind } from '../disk/occupant';
+import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, resolvePath, statOf } from '../disk/paths';
 import { changeFile } from '../disk/replace-file';
 import type { Change, Found, Provider } from '../kit/provider';
@@ -28,9 +28,12 @@ export const localFiles: Provider<FileState> = {
 
   async plan(change, host) {
     const { desired } = change;
-    if (desired._exist === false) return undefined;
     const path = resolvePath(desired.path, host);
-    const stats = await statOf(path);
+    if (desired._exist === false) {
+      host.vacated?.add(path);
+      return undefined;
+    }
+    const stats = unlessVacated(path, await statOf(path), host);
     refuseOtherKind(path, stats, 'file');
     await resolveAttributes(path, desired, host);
     return changesContent(change) ? planContent(desired, path, stats, host) : undefined;

@@ -14,6 +14,8 @@ export interface Host {
   /** The limit for each process that the resource starts. When it is spawned, the engine limits it as a whole. */
   readonly timeoutSeconds?: number;
   readonly onProcess?: OnProcess;
+  /** In the preview of a document, the paths that its instances so far would have removed. */
+  readonly vacated?: Set<string>;
 }
 
 export const BUILT_IN_OPERATIONS = ['get', 'set', 'test', 'delete', 'export'] as const;

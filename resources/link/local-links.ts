@@ -4,7 +4,7 @@ import { unlessMissing } from '#shared/problem/file-error';
 import { readAttributes, resolveAttributes, type Permissions } from '../disk/attributes';
 import { effectsOnPath } from '../disk/effects';
 import { besideFile, withLock } from '../disk/lock';
-import { absence, refuseOtherKind } from '../disk/occupant';
+import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, expandHome, linkStatOf, resolvePath, withParents } from '../disk/paths';
 import type { Host } from '../kit/built-in';
 import type { Found, Provider } from '../kit/provider';
@@ -47,9 +47,12 @@ export const localLinks: Provider<LinkState> = {
   },
 
   async plan({ desired, actual }, host) {
-    if (desired._exist === false) return undefined;
     const path = resolvePath(desired.path, host);
-    refuseOtherKind(path, await linkStatOf(path), 'link');
+    if (desired._exist === false) {
+      host.vacated?.add(path);
+      return undefined;
+    }
+    refuseOtherKind(path, unlessVacated(path, await linkStatOf(path), host), 'link');
     await resolveAttributes(path, desired, host);
     return { target: targetOf(path, desired.target ?? actual?.target) };
   },

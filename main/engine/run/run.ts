@@ -29,7 +29,7 @@ interface Ending {
 
 async function runToEnd(request: RunRequest, context: Context, reporter: Reporter, startedAt: Date): Promise<Ending> {
   const { operation, only, keepGoing = false, assumeUnchanged = false } = request;
-  const { site, top } = await openSite(request, context);
+  const { site, top } = await openSite(request, operation === 'preview' ? { ...context, vacated: new Set() } : context);
   const loaded = await loadChild(top, operation, site, site.context);
   const limit = pLimit(request.parallel ?? (operation === 'set' ? 1 : READS_AT_ONCE));
   const run = new DocumentRun(loaded, {

@@ -35,6 +35,17 @@ describe('on the disk', () => {
     expect(await treeOf(folder.path('t'))).toEqual(original);
   });
 
+  test('a preview warns of a folder only if the revert does not empty it first', async ({ folder }) => {
+    await folder.write('t', 'a file at first');
+    const link = instance('Link', 'link', { path: 't/deep/link', target: 'page' });
+    await apply(folder, [instance('File', 'gone', { path: 't', _exist: false }), file('t/deep/page', 'x'), link]);
+    await folder.write('revert.yaml', (await cli(folder, ['history', 'revert', 'latest'])).stdout);
+    const preview = async () => (await cli(folder, ['config', 'set', '-f', 'revert.yaml', '--what-if'])).stderr;
+    expect(await preview()).toBe('');
+    await folder.write('t/deep/stranger', '');
+    expect(await preview()).toContain(`'${folder.path('t/deep')}' is not empty`);
+  });
+
   test('a private file comes back without its text being printed', async ({ folder }) => {
     await chmod(await folder.write('key', 'private words'), 0o600);
     await apply(folder, [instance('File', 'key', { path: 'key', _exist: false })]);
