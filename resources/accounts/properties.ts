@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { numeric } from '#shared/value/model';
+import { HIGHEST_ID } from '../disk/accounts';
 import { option } from '../kit/property';
-
-const HIGHEST_ID = 2 ** 32 - 2;
 
 export const accountName = (): z.ZodString =>
   z

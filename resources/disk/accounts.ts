@@ -23,7 +23,7 @@ interface Table {
   readonly remote: Map<number, Promise<Account | undefined>>;
 }
 
-const HIGHEST_ID = 2 ** 32 - 2;
+export const HIGHEST_ID = 2 ** 32 - 2;
 const DATABASES = { user: 'passwd', group: 'group' } as const;
 
 /** A name that is only reported may be this stale, which spares two system calls a file. A comparison never is. */

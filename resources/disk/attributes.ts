@@ -39,6 +39,8 @@ export interface Permissions {
   readonly gid?: number;
 }
 
+export const modeOf = ({ mode }: Stats): string => (mode & PERMISSIONS).toString(8).padStart(4, '0');
+
 export const hasAttributes = ({ mode, owner, group }: Attributes): boolean => (mode ?? owner ?? group) !== undefined;
 
 /** An account is reported as it was asked for, be that by id or by a second name. */
@@ -53,7 +55,7 @@ export async function readAttributes(path: string, stats: Stats, asked: Attribut
     spell('user', stats.uid, asked.owner, path, host),
     spell('group', stats.gid, asked.group, path, host),
   ]);
-  return { mode: (stats.mode & PERMISSIONS).toString(8).padStart(4, '0'), owner, group };
+  return { mode: modeOf(stats), owner, group };
 }
 
 export async function resolveAttributes(path: string, attributes: Attributes, host: Host): Promise<Permissions> {

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { LIMITS } from '#shared/limits';
-import { failure, type Failure } from '#shared/problem/failure';
+import { cancelled, failure, type Failure } from '#shared/problem/failure';
 import { decodeText } from '#shared/text/encoding';
 import { plural } from '#shared/text/words';
 import { isWindows } from './environment';
@@ -34,8 +34,6 @@ export interface ProcessResult {
 /** How long after its exit a process's pipes may stay open, before their holder is taken for a daemon. */
 const LINGER_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-const cancelled = (): Failure => failure('cancelled', 'The run was cancelled.');
 
 const timedOut = (executable: string, seconds: number): Failure =>
   failure('failed', `'${executable}' timed out after ${seconds} ${plural(seconds, 'second')}, and was ended.`, {

@@ -45,6 +45,8 @@ export const errorDiagnostic = (code: string, message: string, details: Details 
 export const failure = (kind: FailureKind, message: string, details: Details = {}): Failure =>
   new Failure(kind, [errorDiagnostic(kind, message, details)]);
 
+export const cancelled = (): Failure => failure('cancelled', 'The run was cancelled.');
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** The operating system's name for an error, such as ENOENT. */
@@ -54,7 +56,7 @@ export const errorCode = (error: unknown): string | undefined =>
 /** For the edges of the program, where whatever was thrown must become something to show. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
-  if (error instanceof Error && error.name === 'AbortError') return failure('cancelled', 'The run was cancelled.');
+  if (error instanceof Error && error.name === 'AbortError') return cancelled();
   if (error instanceof RangeError && error.message === 'Invalid string length') {
     return failure('failed', `The result is longer than the limit of ${LIMITS.resultCharacters} characters.`, {
       code: 'limit',

@@ -13,9 +13,8 @@ import {
   type ValueMap,
 } from '#shared/value/value';
 import type { Context } from '../context';
+import { ENGINE_KEY, metadataIn } from './given-metadata';
 import { badOutput } from './transport';
-
-const RESERVED = 'Microsoft.DSC';
 
 /** Keeps text such as `[main]` from being read as an expression when the document is run. */
 const escaped = (value: Value): Value =>
@@ -24,15 +23,9 @@ const escaped = (value: Value): Value =>
   );
 
 function metadataOf(type: string, state: ValueMap, context: Context): ValueMap {
-  const given = state.get('_metadata') ?? EMPTY_MAP;
-  if (!isMap(given))
-    throw badOutput(type, 'export', `has a '_metadata' that is ${describeKind(given)}, not an object.`);
-  const reserved = [...given.keys()].filter((key) => key.startsWith(RESERVED));
-  for (const key of reserved)
-    context.log('warn', `${type} exported the metadata '${key}', which is reserved, so it is left out.`);
   const securityContext = state.get('_securityContext') ?? null;
-  const engine = securityContext === null ? EMPTY_MAP : toMap({ [RESERVED]: { securityContext } });
-  return new Map([...engine, ...without(given, ...reserved)]);
+  const engine = securityContext === null ? EMPTY_MAP : toMap({ [ENGINE_KEY]: { securityContext } });
+  return new Map([...engine, ...metadataIn(state, type, context.log)]);
 }
 
 /** The instances of a document for the states that a resource exported. Secrets are masked. */

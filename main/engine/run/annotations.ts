@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { failure } from '#shared/problem/failure';
 import type { Log } from '#shared/state/log';
 import { restartModel, type Restart } from '#shared/state/restart';
-import { describeKind, EMPTY_MAP, isMap, mask, without, type Value, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, isMap, mask, without, type Value, type ValueMap } from '#shared/value/value';
+import { metadataIn } from '../resource/given-metadata';
 
 /** A state, apart from what it says to the engine. */
 export interface Annotated {
@@ -25,16 +25,6 @@ function restartsIn(state: ValueMap, type: string, log: Log): Restart[] {
       `${type} gave a _restartRequired that is not an array of system, service or process entries. It is ignored.`,
     );
   return data ?? [];
-}
-
-function metadataIn(state: ValueMap, type: string, log: Log): ValueMap {
-  const written = state.has('_metadata') ? (state.get('_metadata') ?? null) : EMPTY_MAP;
-  if (!isMap(written))
-    throw failure('failed', `${type} gave ${describeKind(written)} as its _metadata, which must be an object.`);
-  const reserved = [...written.keys()].filter((key) => key.startsWith('Microsoft.DSC'));
-  for (const key of reserved)
-    log('warn', `${type} gave '${key}' in its _metadata. That name is the engine's, so it is dropped.`);
-  return without(written, ...reserved);
 }
 
 /** Takes `_metadata` out of a state, and reads its `_restartRequired`, which stays. */

@@ -5,11 +5,10 @@ import type { Restart } from '#shared/state/restart';
 import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, without, type Value, type ValueMap } from '#shared/value/value';
 import { exportDocument } from '../resource/exported';
+import { ENGINE_KEY } from '../resource/given-metadata';
 import type { Finished } from './step';
 
 // What `config` prints, with the keys and in the order of Microsoft's engine.
-
-const ENGINE_KEY = 'Microsoft.DSC';
 
 export interface RunFacts {
   readonly operation: Operation;

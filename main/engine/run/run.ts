@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { evaluateOutputs } from '#shared/document/outputs';
 import { sameType } from '#shared/manifest/type-name';
 import type { Diagnostic } from '#shared/problem/diagnostic';
-import { asFailure, Failure, failure } from '#shared/problem/failure';
+import { asFailure, cancelled, Failure } from '#shared/problem/failure';
 import type { Restart } from '#shared/state/restart';
 import { mapEntries, mask, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
@@ -45,7 +45,7 @@ async function runToEnd(request: RunRequest, context: Context, reporter: Reporte
   });
   const { finished, faults, restarts } = await run.run(only);
 
-  let runFailure = context.signal.aborted ? failure('cancelled', 'The run was cancelled.') : undefined;
+  let runFailure = context.signal.aborted ? cancelled() : undefined;
   let outputs: ValueMap | undefined;
   // Outputs may read any instance, so a run of a selection has none.
   if (!runFailure && faults.length === 0 && !only && operation !== 'preview' && operation !== 'export') {
@@ -70,11 +70,12 @@ async function runToEnd(request: RunRequest, context: Context, reporter: Reporte
   return { ...ending, printed: printedResults(facts, finished, { errors, hadErrors, outputs }) };
 }
 
-function causesOf({ member, failure: { diagnostics } }: Fault): Diagnostic[] {
-  const subject = member.name === '' ? member.instance.type : `'${member.name}' (${member.instance.type})`;
+function causesOf({ member: { name, instance }, failure: { diagnostics } }: Fault): Diagnostic[] {
+  const subject = name === '' ? instance.type : `'${name}' (${instance.type})`;
   // A resource's own errors start with its type, which the subject has already.
-  const ownWords = (message: string): string =>
-    message.replace(/^[\w.]+\/\w+: /, (start) => (sameType(start.slice(0, -2), member.instance.type) ? '' : start));
+  const lead = `${instance.type}: `;
+  const ownWords = (text: string): string =>
+    sameType(text.slice(0, lead.length), lead) ? text.slice(lead.length) : text;
   return diagnostics.map((cause) => ({ ...cause, message: `${subject} failed: ${ownWords(cause.message)}` }));
 }
 

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { Failure, failure } from '#shared/problem/failure';
+import { cancelled, Failure, failure } from '#shared/problem/failure';
 import type { Context, Environment } from '../../engine/context';
 import type { Request, Resource } from '../../engine/resource/resource';
 import type { Turn } from '../../engine/run/turn';
@@ -49,7 +49,7 @@ export class Helper {
       signal.removeEventListener('abort', hangUp);
       forget?.();
       const cause = signal.aborted
-        ? failure('cancelled', 'The run was cancelled.')
+        ? cancelled()
         : failure('failed', 'The elevated helper ended before its work was done.');
       for (const { reject } of this.#pending.values()) reject(cause);
       return cause;
