@@ -15,10 +15,12 @@ function stateOf({ name, uid, gid, comment, home, shell }: UserRecord, accounts:
   return { name, uid, group, groups: groups.sort(), comment, home: home || undefined, shell: shell || undefined };
 }
 
-function checkChange({ desired, differs }: Change<UserState>, accounts: Accounts): void {
+function checkChange({ desired, actual, differs }: Change<UserState>, accounts: Accounts): void {
   const { name, uid, group, groups = [] } = desired;
+  // A group of their own name is made for a new user.
+  const needsGroup = group !== undefined && differs('group') && (actual !== undefined || group !== name);
   const missing = [
-    ...(group !== undefined && differs('group') && !groupCalled(accounts, group) ? [group] : []),
+    ...(needsGroup && !groupCalled(accounts, group) ? [group] : []),
     ...groups.filter((each) => !named(accounts.groups, each)),
   ];
   if (missing.length > 0) {

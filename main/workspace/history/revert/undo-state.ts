@@ -1,26 +1,13 @@
-import { resolve } from 'node:path';
 import type { Traits } from '#shared/history/records';
 import type { Outcome } from '#shared/state/events';
 import { quotedList } from '#shared/text/words';
 import { holdsMask } from '#shared/value/masked';
 import { EMPTY_MAP, equals, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
+import { amend } from './own-types';
 import { lost, type Undoing } from './undo';
 
 const isSame = (left: Value | undefined, right: Value | undefined): boolean =>
   left === undefined || right === undefined ? left === right : equals(left, right);
-
-/** The property of a built-in type that may be a path from the document's folder. A revert may be run from anywhere. */
-const PATH_PROPERTIES = new Map([
-  ['DscConsole/GitConfig', 'repository'],
-  ['DscConsole/NpmPackage', 'source'],
-]);
-
-function anchored(type: string, properties: ValueMap, folder: string | undefined): ValueMap {
-  const name = PATH_PROPERTIES.get(type) ?? '';
-  const path = properties.get(name);
-  if (folder === undefined || typeof path !== 'string' || path.startsWith('~')) return properties;
-  return withEntry(properties, name, resolve(folder, path));
-}
 
 interface Draft {
   /** May still hold masked values. */
@@ -80,5 +67,9 @@ export function undoFromStates(type: string, outcome: Outcome, traits: Traits): 
   }
   const known = new Map([...properties].filter(([name]) => !masked.includes(name)));
   const fields = new Map([...traits.fields].filter(([, value]) => !holdsMask(value)));
-  return { undos: [{ type, properties: anchored(type, known, traits.folder), fields }], losses };
+  const amended = amend(type, { properties: known, restored, desired, wasRemoved, folder: traits.folder });
+  return {
+    undos: amended.properties ? [{ type, properties: amended.properties, fields }] : [],
+    losses: amended.loss === undefined ? losses : [...losses, amended.loss],
+  };
 }
