@@ -8,18 +8,16 @@ import { holdsCredential } from '../kit/export-rules';
 import type { Found, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import { whyNotUnderRoot } from '../kit/system-root';
-import { describeEnd, runTool, tryTool, whyMissing } from '../kit/tool';
+import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
 import type { GitConfigState } from './git-config';
 
 type Place = Pick<GitConfigState, 'scope' | 'repository'>;
-
-const IN_ENGLISH = { LC_ALL: 'C' };
 
 /** The file of a repository, if the folder is the top of one. Going by the folder alone, git would take one above it. */
 async function repositoryFile(repository: string, host: Host): Promise<string | undefined> {
   const cwd = await realPathOf(resolvePath(repository, host));
   if (!(await statOf(cwd))?.isDirectory()) return undefined;
-  const env = { ...IN_ENGLISH, GIT_CEILING_DIRECTORIES: resolve(cwd, '..') };
+  const env = { ...IN_ENGLISH.env, GIT_CEILING_DIRECTORIES: resolve(cwd, '..') };
   const result = await tryTool('git', ['rev-parse', '--git-path', 'config'], host, { cwd, env });
   if (result.exitCode === 0) return resolve(cwd, result.stdout.trim());
   if (result.stderr.includes('not a git repository')) return undefined;
@@ -50,7 +48,7 @@ async function settingsOf(place: Place, host: Host): Promise<Map<string, string[
   if (selector === undefined) return settings;
   // It prints every setting of the scope, credentials too, which have no place in the trace.
   const quiet = { ...host, log: () => undefined };
-  const result = await tryTool('git', ['config', selector, '--null', '--list'], quiet, { env: IN_ENGLISH });
+  const result = await tryTool('git', ['config', selector, '--null', '--list'], quiet, IN_ENGLISH);
   if (result.exitCode !== 0 && !result.stderr.includes('No such file or directory')) {
     throw failure('failed', describeEnd('git', { ...result, stdout: '' }));
   }
@@ -72,7 +70,7 @@ async function change(desired: GitConfigState, host: Host, commands: readonly (r
   const [selector = '', file] = [await selectorOf(desired, host), await realPathOf(await fileOf(desired, host))];
   await attempt(`write '${file}'`, () =>
     withLock(file, host, async () => {
-      for (const words of commands) await runTool('git', ['config', selector, ...words], host, { env: IN_ENGLISH });
+      for (const words of commands) await runTool('git', ['config', selector, ...words], host, IN_ENGLISH);
     }),
   );
 }

@@ -14,6 +14,9 @@ export interface ToolOptions {
   readonly stdin?: string;
 }
 
+/** For a program whose words are read. */
+export const IN_ENGLISH = { env: { LC_ALL: 'C' } };
+
 const notFound = (name: string): string => `The program '${name}' was not found.`;
 
 /** For the `whyUnavailable` of a provider that needs a program. */

@@ -1,11 +1,11 @@
 import type { Stats } from 'node:fs';
-import { lchown, readlink, rename, symlink, unlink } from 'node:fs/promises';
-import { unlessMissing } from '#shared/problem/file-error';
+import { readlink, unlink } from 'node:fs/promises';
 import { readAttributes, resolveAttributes, type Permissions } from '../disk/attributes';
 import { effectsOnPath } from '../disk/effects';
-import { besideFile, withLock } from '../disk/lock';
+import { withLock } from '../disk/lock';
 import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, expandHome, linkStatOf, resolvePath, withParents } from '../disk/paths';
+import { replaceLink } from '../disk/replace-link';
 import type { Host } from '../kit/built-in';
 import type { Found, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
@@ -18,20 +18,11 @@ async function describe(path: string, stats: Stats, desired: LinkState, host: Ho
   return { target: isDesired ? desired.target : target, owner, group };
 }
 
-async function replaceLink(path: string, target: string, wanted: Permissions): Promise<void> {
+async function point(path: string, target: string, wanted: Permissions): Promise<void> {
   const stats = await linkStatOf(path);
   refuseOtherKind(path, stats, 'link');
   const { uid = stats?.uid, gid = stats?.gid } = wanted;
-  const draft = besideFile(path, 'dsc-new');
-  await unlessMissing(unlink(draft));
-  await symlink(target, draft);
-  try {
-    if ((uid ?? gid) !== undefined) await lchown(draft, uid ?? -1, gid ?? -1);
-    await rename(draft, path);
-  } catch (error) {
-    await unlink(draft);
-    throw error;
-  }
+  await replaceLink(path, target, { uid, gid });
 }
 
 function targetOf(path: string, target: string | undefined): string {
@@ -62,7 +53,7 @@ export const localLinks: Provider<LinkState> = {
     const target = targetOf(path, desired.target === undefined ? actual?.target : expandHome(desired.target, host));
     const permissions = await resolveAttributes(path, desired, host);
     await attempt(`write the link '${path}'`, () =>
-      withParents(path, () => withLock(path, host, () => replaceLink(path, target, permissions))),
+      withParents(path, () => withLock(path, host, () => point(path, target, permissions))),
     );
   },
 

@@ -6,7 +6,7 @@ import type { Change, Found, Provider } from '../kit/provider';
 import { refusal } from '../kit/refusal';
 import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../kit/system-file';
 import { systemRootOf } from '../kit/system-root';
-import { describeEnd, runTool, tryTool, whyMissing } from '../kit/tool';
+import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
 import type { ServiceState } from './service';
 
 const OWN_UNITS = '/etc/systemd/system';
@@ -14,7 +14,6 @@ const HAS_ENDING = /\.(?:service|socket|timer|path|target|mount|automount|swap|s
 const TEMPLATE_INSTANCE = /@.+\.(?:service|socket|timer|path)$/;
 const NO_SUCH_UNIT = /^not-found$|No such file or directory/;
 const RUNNING = ['active', 'activating', 'reloading', 'refreshing'];
-const IN_ENGLISH = { env: { LC_ALL: 'C' } };
 
 const whyNoSystemd = onlyOnLinux(
   'the units of systemd',

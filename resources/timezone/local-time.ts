@@ -1,8 +1,9 @@
-import { readlink, rename, rm, symlink } from 'node:fs/promises';
+import { readlink, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { effectsOnPath } from '../disk/effects';
-import { besideFile, withLock } from '../disk/lock';
+import { withLock } from '../disk/lock';
 import { linkStatOf, statOf, withParents } from '../disk/paths';
+import { replaceLink } from '../disk/replace-link';
 import { editText, readBytes } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
 import type { Found, Provider } from '../kit/provider';
@@ -35,10 +36,7 @@ async function checkZone(zone: string, host: Host): Promise<void> {
 }
 
 async function point(link: string, zone: string, host: Host): Promise<void> {
-  const draft = besideFile(link, 'dsc-new');
-  await rm(draft, { force: true });
-  await symlink(`${ZONES}/${zone}`, draft);
-  await rename(draft, link).finally(() => rm(draft, { force: true }));
+  await replaceLink(link, `${ZONES}/${zone}`);
   const nameFile = await systemFile(host, NAME_FILE);
   if (await statOf(nameFile)) await editText(nameFile, host, () => `${zone}\n`);
 }

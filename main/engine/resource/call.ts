@@ -6,6 +6,7 @@ import { isThroughFullAdapter, takesInstances, type Binding } from './binding';
 import { checkAgainst, checkValue } from './check';
 import { withAdapterMetadata } from './full-adapter';
 import { FullAdapterSteps } from './full-adapter-steps';
+import { ENGINE_KEY } from './given-metadata';
 import { chooseInput } from './input';
 import type { ExportRequest } from './resource';
 import { instanceSchema } from './schemas';
@@ -31,7 +32,7 @@ export interface ReadyCall {
 
 /** An adapter that is itself the type of an instance gets the instance's metadata in another way than a resource. */
 function givenAndMetadata(binding: Binding, { input, instance }: CallRequest): [Value | undefined, ValueMap?] {
-  const own = without(instance?.metadata ?? EMPTY_MAP, 'Microsoft.DSC');
+  const own = without(instance?.metadata ?? EMPTY_MAP, ENGINE_KEY);
   if (binding.adapter || !takesInstances(binding.manifest)) return [input, own];
   return [isMap(input) ? withAdapterMetadata(binding, input, own) : input];
 }

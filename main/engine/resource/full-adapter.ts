@@ -1,6 +1,7 @@
 import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, isList, isMap, valueAt, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Binding } from './binding';
+import { ENGINE_KEY } from './given-metadata';
 import { badOutput, type OperationName } from './transport';
 
 // A full adapter takes {resources: [{name, type, properties}]} and prints {result: [{name, type, properties}]}.
@@ -8,7 +9,7 @@ import { badOutput, type OperationName } from './transport';
 /** The input of such an adapter, with the `metadata` that tells it that a document is being run. */
 export function withAdapterMetadata({ manifest }: Binding, input: ValueMap, own = EMPTY_MAP): ValueMap {
   if (manifest.adapter?.inputKind !== 'full') return input;
-  return withEntry(input, 'metadata', withEntry(own, 'Microsoft.DSC', toMap({ context: 'configuration' })));
+  return withEntry(input, 'metadata', withEntry(own, ENGINE_KEY, toMap({ context: 'configuration' })));
 }
 
 /** The adapter's input for one instance of an adapted type. */

@@ -148,9 +148,11 @@ test('a default count does not weigh on an include that is given its parameters'
 });
 
 test('a set counts the instances of nested groups once', async ({ folder }) => {
-  const unselected = echo('[string(copyIndex())]', 1, { copy: { name: 'loop', count: 99_997 } });
-  const resources = [unselected, group('outer', [group('inner', [echo('last')])])];
-  expect((await runIn(folder, 'set', { resources }, { only: ['outer'] })).failure).toBeUndefined();
+  // It takes all that is left of the limit, and then fails for its type, which spares expanding it.
+  const rest = { type: 'Lab/Missing', name: 'rest', copy: { name: 'loop', count: 99_995 } };
+  await folder.write('rest.yaml', documentText({ resources: [rest] }));
+  const resources = [group('outer', [group('inner', [echo('e')])]), group('last', [include('rest', 'rest.yaml')])];
+  expect((await runIn(folder, 'set', { resources })).failure.message).toContain('Lab/Missing');
 });
 
 test('a chain of 10,000 dependencies, written backwards, just works', async ({ folder }) => {

@@ -55,10 +55,9 @@ export class KeptFiles {
     if (this.#holdsSecret(bytes)) return { notKept: 'secret' };
     const sha256 = await hashOf(bytes);
     if (!this.has(sha256) && !(await this.#write(sha256, bytes))) return { notKept: 'unwritable' };
-    this.#copies
-      .set(sha256, this.#copies.get(sha256) ?? [])
-      .get(sha256)
-      ?.push(path);
+    const paths = this.#copies.get(sha256) ?? [];
+    paths.push(path);
+    this.#copies.set(sha256, paths);
     return { sha256 };
   }
 

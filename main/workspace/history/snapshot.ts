@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { readdir, readlink } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { modeOf } from '#resources/disk/attributes';
 import { linkStatOf, realPathOf } from '#resources/disk/paths';
 import type { NodeKind, PathState } from '#shared/history/records';
 import { LIMITS } from '#shared/limits';
@@ -21,8 +22,8 @@ export interface Intent {
   readonly writesSecret: boolean;
 }
 
-function attributesOf({ mode, uid, gid }: Stats): Pick<PathState, 'mode' | 'uid' | 'gid'> {
-  return process.platform === 'win32' ? {} : { mode: (mode & 0o7777).toString(8).padStart(4, '0'), uid, gid };
+function attributesOf(stats: Stats): Pick<PathState, 'mode' | 'uid' | 'gid'> {
+  return process.platform === 'win32' ? {} : { mode: modeOf(stats), uid: stats.uid, gid: stats.gid };
 }
 
 class Snapshotter {

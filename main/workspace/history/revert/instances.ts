@@ -10,9 +10,9 @@ import type { Undo } from './undo';
 /** Lists of ids, by what they wait for or stand for. */
 class Lists extends Map<string, string[]> {
   add(key: string, id: string): void {
-    this.set(key, this.get(key) ?? [])
-      .get(key)
-      ?.push(id);
+    const ids = this.get(key) ?? [];
+    ids.push(id);
+    this.set(key, ids);
   }
 
   of(key: string): readonly string[] {
