@@ -1,6 +1,7 @@
 import { hostname, userInfo } from 'node:os';
 import { inProject, ROOT } from '../../scripts/support/project';
 import type { ConsoleApp } from '../support/console-app';
+import { expect } from '../support/test';
 
 const SIZE = [1360, 820] as const;
 const SMALLEST = [1024, 700] as const;
@@ -25,6 +26,12 @@ async function disguise({ page, home }: ConsoleApp) {
   }, replacements);
 }
 
+/** A change of theme takes the colours of expressions away for a moment, which leaves a call as one run of text. */
+const uncolouredCalls = ({ page }: ConsoleApp) =>
+  page
+    .locator('.monaco-editor', { has: page.getByLabel('Configuration text') })
+    .locator('.view-line > span > span', { hasText: /"\[\w+\(/ });
+
 /**
  * Saves the window as docs/images/NAME.png. The dark theme and the smallest supported size are for a look before a
  * release, and go to test-results/screenshots.
@@ -40,6 +47,7 @@ export async function capture(app: ConsoleApp, name: string, reopen?: () => Prom
   for (const { theme, size, target } of takes) {
     await app.setTheme(theme);
     await app.resize(...size);
+    await expect(uncolouredCalls(app)).toHaveCount(0);
     await reopen?.();
     await disguise(app);
     await app.screenshot(target);

@@ -40,6 +40,10 @@ const Table = styled('table')({
     '& tr': { gridTemplateColumns: 'minmax(0, 84px)' },
     '& tr:has(td[data-lines])': { display: 'block', '& > *': { display: 'block', borderLeft: 'none' } },
   },
+  // While there is room, it still parts where the headings do.
+  '@container (500px <= width <= 620px)': {
+    '& td[data-lines] > *': { gridTemplateColumns: 'calc(50% + 42px) minmax(0, 1fr)' },
+  },
   // In a narrower one, so do two values.
   '@container (max-width: 300px)': {
     '& tr': { gridTemplateColumns: 'none' },
