@@ -94,6 +94,14 @@ describeBuiltIn(
       expect(installed).toMatchObject([{ name: 'hello' }]);
     });
 
+    test('a sign after a name never makes apt do the opposite', async ({ resource }) => {
+      await resource.set({ packageName: 'hello+', _exist: false });
+      expect(await resource.get({ packageName: 'hello' })).toMatchObject({ _exist: false });
+      await resource.set({ packageName: 'hello' });
+      await expect(resource.set({ packageName: 'hello-' })).rejects.toThrow('to mean "remove"');
+      expect(await resource.get({ packageName: 'hello' })).toMatchObject({ _exist: true });
+    });
+
     test("a package that cannot be found fails in apt's own words", async ({ resource }) => {
       await expect(resource.set({ packageName: 'no-such-package' })).rejects.toThrow(/code 100.*no-such-package/s);
     });

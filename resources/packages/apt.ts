@@ -1,9 +1,15 @@
 import { z } from 'zod';
+import type { Host } from '../kit/built-in';
 import { exportRules } from '../kit/export-rules';
 import { readOnly } from '../kit/property';
+import { refusal } from '../kit/refusal';
 import { runTool } from '../kit/tool';
 import { forgetListing, installed, installedAutomatically, listingWith } from './apt-listing';
 import { definePackageManager, UNATTENDED } from './define-package-manager';
+
+/** The listing leaves out an architecture that follows the name. */
+const find = async (name: string, host: Host) =>
+  (await listingWith(name, host)).find(({ packageName }) => packageName === name.split(':')[0]);
 
 export const apt = definePackageManager({
   type: 'DSC.PackageManagement/Apt',
@@ -18,12 +24,19 @@ export const apt = definePackageManager({
   needsRoot: true,
   moreProperties: () => ({ source: readOnly(z.string()).describe('The suites that the package comes from.') }),
   async get(packageName, host) {
-    // The listing leaves out an architecture that follows the name.
-    const found = (await listingWith(packageName, host)).find((each) => each.packageName === packageName.split(':')[0]);
-    return { ...(found ?? { _exist: false, packageName, version: '', source: '' }), packageName };
+    return {
+      ...((await find(packageName, host)) ?? { _exist: false, packageName, version: '', source: '' }),
+      packageName,
+    };
   },
-  set: (name, exists, host) =>
-    runTool('apt', [exists ? 'install' : 'remove', '-y', name], host, UNATTENDED).finally(() => forgetListing(host)),
+  async set(name, exists, host) {
+    // To apt, a sign after the name of a package asks for the opposite of the command. But g++ is a name.
+    if (exists && name.endsWith('-')) throw refusal(`Cannot install '${name}': apt takes a last '-' to mean "remove".`);
+    if (!exists && name.endsWith('+') && !(await find(name, host))) return;
+    await runTool('apt', [exists ? 'install' : 'remove', '-y', name], host, UNATTENDED).finally(() =>
+      forgetListing(host),
+    );
+  },
   exporting: exportRules<{ packageName: string }>({
     noun: 'Package',
     stage: 'software',
