@@ -11,12 +11,11 @@ import Typography from '@mui/material/Typography';
 import { countOf } from '../components/format';
 import { IconAction } from '../components/IconAction';
 import { Detail, Row } from '../components/layout';
+import { saveReport } from '../components/save-report';
 import { SaveMenu } from '../components/SaveMenu';
 import { SearchField } from '../components/SearchField';
 import { StateFilter } from '../components/StateFilter';
-import { attempt, toast } from '../components/Toasts';
-import { api } from '../ipc';
-import { shortPath } from '../shell/session-store';
+import { attempt } from '../components/Toasts';
 import { color, hairline } from '../theme/tokens';
 import { loadCompliance } from './fleet-store';
 import { NodeStateIcon, toneOfNode } from './NodeStateIcon';
@@ -44,9 +43,7 @@ const FORMATS = [
 
 async function save(grid: Grid, format: 'csv' | 'html'): Promise<void> {
   const text = format === 'csv' ? gridCsv(grid) : gridHtml(grid);
-  const path = await api.saveReport({ format, name: 'compliance', text });
-  if (path !== undefined)
-    toast({ tone: 'success', title: `Saved ${countOf(grid.rows.length, 'node')}`, detail: shortPath(path) });
+  await saveReport({ format, name: 'compliance', text }, `Saved ${countOf(grid.rows.length, 'node')}`);
 }
 
 /** The share of the nodes in each state. */

@@ -3,13 +3,12 @@ import type { ReportEntry } from '#shared/fleet/summary';
 import { firstFew } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
-import Dialog from '@mui/material/Dialog';
 import DialogActions from '@mui/material/DialogActions';
-import DialogTitle from '@mui/material/DialogTitle';
 import ListItemButton from '@mui/material/ListItemButton';
 import { useState } from 'react';
 import { baseName, countOf } from '../components/format';
 import { SectionHeader } from '../components/Headers';
+import { LargeDialog } from '../components/LargeDialog';
 import { Detail, Pane, Scroll, Truncated } from '../components/layout';
 import { Notice } from '../components/Notice';
 import { RunResults } from '../results/RunResults';
@@ -109,16 +108,7 @@ function Review({ push: { order, results } }: { readonly push: Push }) {
     : 'All nodes in one batch';
   const nodes = countOf(planned.length, 'node');
   return (
-    <Dialog
-      open
-      fullWidth
-      maxWidth="lg"
-      onClose={closeReview}
-      slotProps={{ paper: { sx: { height: 'min(720px, 100%)', overflow: 'hidden' } } }}
-    >
-      <DialogTitle sx={{ px: 1.5, py: 1.5, borderBottom: hairline }}>
-        Apply {baseName(order.path)} to {nodes}?
-      </DialogTitle>
+    <LargeDialog title={`Apply ${baseName(order.path)} to ${nodes}?`} width="lg" onClose={closeReview}>
       <Warnings planned={planned} leftOut={leftOut} />
       <Plans planned={planned} />
       <DialogActions>
@@ -137,7 +127,7 @@ function Review({ push: { order, results } }: { readonly push: Push }) {
           Apply to {nodes}
         </Button>
       </DialogActions>
-    </Dialog>
+    </LargeDialog>
   );
 }
 

@@ -11,7 +11,8 @@ import { allNodes, trailTo } from '../analysis/outline-nodes';
 import { IconAction } from '../components/IconAction';
 import { Pane, Spacer, Toolbar } from '../components/layout';
 import { FailedView, LoadingView } from '../components/Placeholders';
-import { attempt, toast } from '../components/Toasts';
+import { saveReport } from '../components/save-report';
+import { attempt } from '../components/Toasts';
 import { NoOutline } from '../configurations/NoOutline';
 import type { OpenDocument } from '../documents/document-store';
 import { selections } from '../documents/selection-store';
@@ -19,7 +20,6 @@ import { addInstanceOf } from '../form/adding';
 import { HistoryButtons } from '../form/HistoryButtons';
 import type { Destination } from '../form/instance-commands';
 import { TypeChoices, type TypeChoice } from '../form/TypeChoices';
-import { api } from '../ipc';
 import { useRunLinks } from '../runs/use-run-links';
 import { color, hairline } from '../theme/tokens';
 import { foldedGroups, toggleGroup, withFolds } from './folding';
@@ -41,8 +41,7 @@ const NARROW_PANE = 460;
 
 async function saveAsSvg({ name }: OpenDocument, outline: Outline, layout: Layout): Promise<void> {
   const text = graphSvg(name, outline, layout);
-  const path = await api.saveReport({ format: 'svg', name: name.replace(/(\.dsc)?\.\w+$/, ''), text });
-  if (path !== undefined) toast({ tone: 'success', title: 'The graph was saved', detail: path });
+  await saveReport({ format: 'svg', name: name.replace(/(\.dsc)?\.\w+$/, ''), text }, 'The graph was saved');
 }
 
 const add = (choice: TypeChoice, destination: Destination): void =>

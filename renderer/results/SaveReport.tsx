@@ -1,9 +1,8 @@
 import { REPORT_FORMATS, writeReport, type ReportFacts, type ReportFormat } from '#shared/report/report';
 import type { RunView } from '#shared/state/run-view';
+import { saveReport } from '../components/save-report';
 import { SaveMenu } from '../components/SaveMenu';
-import { attempt, toast } from '../components/Toasts';
-import { api } from '../ipc';
-import { shortPath } from '../shell/session-store';
+import { attempt } from '../components/Toasts';
 
 const TITLES: Record<ReportFormat, string> = { html: 'Web page…', junit: 'JUnit XML…' };
 const FORMATS = REPORT_FORMATS.map((format) => [format, TITLES[format]] as const);
@@ -12,8 +11,7 @@ export function SaveReport({ view, facts }: { readonly view: RunView; readonly f
   const save = (format: ReportFormat): void =>
     attempt('The report could not be saved', async () => {
       const text = await writeReport(format, view, facts);
-      const path = await api.saveReport({ format, name: facts.id ?? 'report', text });
-      if (path !== undefined) toast({ tone: 'success', title: 'Report saved', detail: shortPath(path) });
+      await saveReport({ format, name: facts.id ?? 'report', text }, 'Report saved');
     });
   return <SaveMenu label="Save report" formats={FORMATS} onPick={save} />;
 }
