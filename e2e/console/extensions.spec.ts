@@ -17,14 +17,6 @@ const app = sharedApp(async (home) => {
 const bench = () => new Workbench(app());
 const showTab = (name: string) => app().page.getByRole('tab', { name }).click();
 
-async function look(name: string) {
-  await app().expectAccessible();
-  for (const theme of ['dark', 'light'] as const) {
-    await app().setTheme(theme);
-    await app().screenshot(`${name}-${theme}`);
-  }
-}
-
 async function tryType(type: string) {
   await bench().button('Resources').click();
   await app().page.getByRole('searchbox', { name: 'Search types' }).fill(type);
@@ -41,7 +33,7 @@ test('the resolved document is shown without its secrets, and a resolver that cr
   await expect(pane).toContainText(/output:\sfinal/);
   await expect(pane).toContainText('<secureValue>');
   await expect(pane).not.toContainText('walnut');
-  await look('extensions-resolved');
+  await app().expectAccessible();
 
   await app().home.write('resources/resolve.sh', 'kill -9 $$');
   await bench().button('Resolve again').click();
@@ -59,11 +51,10 @@ test('an open manifest has its problems and completion, and nothing to run', asy
     .waitFor();
   await app().page.keyboard.press('Enter');
   await expect(app().page.getByRole('option', { name: /^stdin/ })).toBeVisible();
-  await app().screenshot('extensions-manifest-completion');
   await app().page.keyboard.press('Enter');
   await expect(bench().editor).toContainText(/input:\sstdin/);
   await app().page.keyboard.press('ControlOrMeta+S');
-  await look('extensions-manifest');
+  await app().expectAccessible();
 });
 
 test('a tried operation shows its command, input, output, exit code and time, but no secret', async () => {
@@ -81,7 +72,7 @@ test('a tried operation shows its command, input, output, exit code and time, bu
     app().home.path('resources'),
   ]);
   await expect(app().page.getByRole('region', { name: 'Commands' })).not.toContainText('-password');
-  await look('extensions-commands');
+  await app().expectAccessible();
 });
 
 test('an operation that failed shows its call too', async () => {

@@ -26,14 +26,6 @@ async function pick(type: string) {
   await app().page.getByRole('searchbox', { name: 'Search types' }).clear();
 }
 
-async function look(name: string) {
-  await app().expectAccessible();
-  for (const theme of ['dark', 'light'] as const) {
-    await app().setTheme(theme);
-    await app().screenshot(`${name}-${theme}`);
-  }
-}
-
 test('types are found by tag and by filter, without any of them being run', async () => {
   await app().resize(1024, 700);
   await button('Resources').click();
@@ -56,14 +48,14 @@ test('a type shows its properties, versions, manifest and exit codes', async () 
   await expect(row('password')).toContainText('sensitive');
   await expect(row('id')).toContainText('read-only');
   await expect(row('port')).toContainText('integer');
-  await look('resources-properties');
+  await app().expectAccessible();
 
   await showTab('Details');
   await expect(main()).toContainText('~/resources/site.dsc.resource.json');
   await expect(main()).toContainText('The server is not running');
   await choose('Version', '1.0.0');
   await expect(main()).toContainText('Deprecated: Use version 2.');
-  await look('resources-details');
+  await app().expectAccessible();
   await choose('Version', '2.1.0');
 });
 
@@ -94,14 +86,14 @@ test('the form sends exactly what was entered, and the result shows no secret', 
     '{"name":"intranet","quota":9007199254740993,"state":"started","password":"typed-password",' +
       '"bindings":[{"port":443,"tls":true}],"source":{"kind":"git"},"headers":{"X-Team":"web"}}',
   );
-  await look('resources-try');
+  await app().expectAccessible();
 });
 
 test('an instance of the machine is added to a configuration, without its secret', async () => {
   await showTab('Instances');
   await button('List the instances').click();
   await app().page.getByRole('option', { name: 'shop' }).click();
-  await look('resources-instances');
+  await app().expectAccessible();
   await button('Add this instance').click();
   await expect(app().page.getByText('shop was added without its secrets')).toBeVisible();
   await button('Dismiss').click();
@@ -120,7 +112,7 @@ test('a resource that fails gives its reason and its messages', async () => {
   await button('Get').click();
   await expect(main().getByRole('alert')).toContainText('The database is locked');
   await expect(app().page.getByRole('log')).toContainText('Waiting for the lock');
-  await look('resources-failed');
+  await app().expectAccessible();
 });
 
 test('an adapter lists what it offers', async () => {
@@ -136,7 +128,7 @@ test('a manifest that failed to load is shown with the cause and the place, unti
   await button('1 manifest failed to load').click();
   await expect(main()).toContainText("Did you mean 'version'?");
   await expect(main()).toContainText('typo.dsc.resource.yaml:3:1');
-  await look('resources-broken');
+  await app().expectAccessible();
   const path = 'resources/typo.dsc.resource.yaml';
   await app().home.write(path, (await app().home.read(path)).replace('versoin', 'version'));
   await button('Look again').click();
@@ -151,7 +143,7 @@ test('a folder that is added in Settings brings its types, and takes them away w
   await app().answerOpenDialog(home.path('more'));
   await button('Add a folder…').click();
   await expect(app().page.getByRole('region', { name: 'Search paths' })).toContainText(/~\/more\s*yours\s*1 type/);
-  await look('settings');
+  await app().expectAccessible();
 
   await button('Stop searching ~/more').click();
   await button('Resources').click();

@@ -131,17 +131,7 @@ test('quitting during an apply asks first, and leaves no process behind', async 
 
 test('a window that crashes comes back, stops its apply, and says so', async ({ folder, launch }) => {
   const { app, pid } = await applying(folder, launch);
-  // Playwright gives up on a page that has crashed, so the new one is read through the main process.
-  const pageText = () =>
-    app.electron.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
-    );
-  await app.electron.evaluate(({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
-    const loadedAgain = new Promise((resolve) => webContents.once('did-finish-load', () => resolve(undefined)));
-    process.kill(webContents.getOSProcessId(), 'SIGKILL');
-    return loadedAgain;
-  });
+  const pageText = await app.crashPage();
   await expect.poll(pageText).toContain('The apply was stopped');
   await expect.poll(() => isAlive(pid)).toBe(false);
 });

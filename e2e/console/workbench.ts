@@ -89,7 +89,16 @@ export class Workbench {
 
   /** Presses a button that starts a run, and waits for the run to end. */
   async run(name: 'Test' | 'Preview') {
+    // The button is disabled only once the run has its values, and a short run may be over before a test could look.
+    const run = await this.button(name).evaluateHandle((button) => {
+      const run = { hasStarted: false };
+      new MutationObserver(() => (run.hasStarted ||= button.ariaDisabled === 'true')).observe(button, {
+        attributes: true,
+      });
+      return run;
+    });
     await this.button(name).click();
+    await expect.poll(() => run.jsonValue()).toEqual({ hasStarted: true });
     await expect(this.button(name)).toBeEnabled();
   }
 

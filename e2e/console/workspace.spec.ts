@@ -114,17 +114,7 @@ test('unsaved text survives a crash of the window and of the app, and no secret 
   await expect.poll(stored).toContain('precious');
   expect(await stored()).not.toContain('hush');
 
-  // Playwright gives up on a page that has crashed, so the new one is read through the main process.
-  await first.electron.evaluate(({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
-    const loadedAgain = new Promise((resolve) => webContents.once('did-finish-load', () => resolve(undefined)));
-    process.kill(webContents.getOSProcessId(), 'SIGKILL');
-    return loadedAgain;
-  });
-  const pageText = () =>
-    first.electron.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
-    );
+  const pageText = await first.crashPage();
   await expect.poll(pageText).toMatch(/were recovered.*line 10,/s);
 
   const ended = first.electron.waitForEvent('close');

@@ -128,6 +128,20 @@ export class ConsoleApp {
     ).toEqual([]);
   }
 
+  /** Kills the renderer. Playwright gives up on such a page, so this gives a function that reads the new one's text. */
+  async crashPage() {
+    await this.electron.evaluate(({ BrowserWindow }) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0];
+      const loadedAgain = new Promise((resolve) => webContents.once('did-finish-load', () => resolve(undefined)));
+      process.kill(webContents.getOSProcessId(), 'SIGKILL');
+      return loadedAgain;
+    });
+    return () =>
+      this.electron.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
+      );
+  }
+
   /** Ends the app without asking about unsaved edits. To quit as a user does, call `electron.close()`. */
   async close() {
     // Fails when the app has already ended, or ends before it has answered.
