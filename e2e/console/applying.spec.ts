@@ -8,7 +8,7 @@ import { documentWith, Workbench } from './workbench';
 const after = (name: string) => ({ dependsOn: [`[resourceId('DscConsole/File', '${name}')]`] });
 
 test.describe('in one window', () => {
-  const app = sharedApp();
+  const app = sharedApp(() => ({ env: { DSC_SECRET_KEY: 'unseen' } }));
   const exist = (...names: string[]) => names.map((name) => existsSync(app().home.path(name)));
   const choice = (name: string) => app().page.getByRole('checkbox', { name: `Include ${name}`, exact: true });
 
@@ -107,6 +107,24 @@ test.describe('in one window', () => {
     await app().expectAccessible();
     await bench.close('watch.dsc.yaml');
     await expect(page.getByRole('contentinfo')).not.toContainText('Remediating');
+  });
+
+  test("a resource gets none of the app's own variables, and a watch says when the engine is ended", async () => {
+    const { page, home } = app();
+    const bench = new Workbench(app());
+    const guard = 'echo "$ELECTRON_RUN_AS_NODE|$DSC_SECRET_KEY" > seen; echo $PPID > engine';
+    const properties = { executable: 'true', unless: { executable: 'sh', arguments: ['-c', guard] } };
+    await bench.open('ended.dsc.yaml', documentWith([{ name: 'probe', type: 'DscConsole/Command', properties }]));
+    await page.getByRole('tab', { name: 'Watch' }).click();
+    await bench.button('Start watching').click();
+    await expect(page.getByRole('status', { name: 'Compliance' })).toContainText('Compliant');
+    expect(await home.read('seen')).toBe('|\n');
+
+    process.kill(Number(await home.read('engine')), 'SIGTERM');
+    const notice = page.getByRole('alert').filter({ hasText: 'The watch of ended.dsc.yaml has stopped' });
+    await expect(notice).toContainText('it was ended by SIGTERM');
+    await bench.run('Test');
+    await expect(page.getByRole('contentinfo')).toContainText('Tested');
   });
 });
 

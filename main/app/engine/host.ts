@@ -5,10 +5,7 @@ import { Caller } from '#shared/ipc/caller';
 import { failure } from '#shared/problem/failure';
 import type { Answer } from '../ipc/responder';
 import { START_ENVIRONMENT } from '../start-environment';
-import type { EngineInput, EngineSettings, FromEngine, ToEngine } from './protocol';
-
-/** Longer than the engine gives a resource to end before it kills it. */
-const STOP_MILLISECONDS = 15_000;
+import { WIND_UP_MS, type EngineInput, type EngineSettings, type FromEngine, type ToEngine } from './protocol';
 
 interface Engine {
   readonly child: ChildProcess;
@@ -41,7 +38,7 @@ export class EngineHost {
     const child = this.#engine?.child;
     if (!child) return;
     post(child, { kind: 'stop' });
-    await once(child, 'exit', { signal: AbortSignal.timeout(STOP_MILLISECONDS) }).catch(() => child.kill('SIGKILL'));
+    await once(child, 'exit', { signal: AbortSignal.timeout(WIND_UP_MS) }).catch(() => child.kill('SIGKILL'));
   }
 
   #start(): Engine {

@@ -1,8 +1,9 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { messageOf } from '#shared/problem/failure';
 import { handlerOf } from '../ipc/dispatcher';
 import { Responder } from '../ipc/responder';
 import { engineHandlers } from './handlers/all';
-import type { EngineInput, FromEngine, ToEngine } from './protocol';
+import { WIND_UP_MS, type EngineInput, type FromEngine, type ToEngine } from './protocol';
 import { EngineSession } from './session';
 
 // The entry of the engine's process. The main process has already checked each call that arrives here.
@@ -11,6 +12,7 @@ import { EngineSession } from './session';
 delete process.env.ELECTRON_RUN_AS_NODE;
 
 const session = new EngineSession(process.env);
+let isWindingUp = false;
 let hasCrashed = false;
 let lastPosted = Promise.resolve();
 
@@ -38,22 +40,32 @@ const responder = new Responder(
 
 /** An engine that simply died would leave the processes of its resources running. */
 async function windUp(): Promise<void> {
+  if (isWindingUp) return;
+  isWindingUp = true;
   session.end();
-  await responder.cancelAll();
-  await lastPosted;
+  // The console may no longer be there to end an engine that is stuck.
+  await Promise.race([responder.cancelAll().then(() => lastPosted), pause(WIND_UP_MS)]);
   process.exit(hasCrashed ? 1 : 0);
+}
+
+/** Any end that the console has not asked for. As a mere cancellation, it would stop a watch without a word. */
+function crash(cause: string): void {
+  if (!hasCrashed) post({ kind: 'crash', cause });
+  hasCrashed = true;
+  void windUp();
 }
 
 process.on('message', (message: ToEngine) => {
   if (message.kind === 'stop') void windUp();
-  else responder.receive(message);
+  // Nothing would cancel work that began now. The console fails the call when this process has gone.
+  else if (!isWindingUp) responder.receive(message);
 });
 
-for (const end of ['disconnect', 'SIGTERM', 'SIGHUP']) process.on(end, () => void windUp());
+process.on('disconnect', () => void windUp());
 
-process.once('uncaughtException', (error) => {
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => crash(`it was ended by ${signal}`));
+
+process.on('uncaughtException', (error) => {
   console.error(error);
-  hasCrashed = true;
-  post({ kind: 'crash', cause: messageOf(error) });
-  void windUp();
+  crash(messageOf(error));
 });
