@@ -25,6 +25,7 @@ function abortOnSignals(): AbortSignal {
   return controller.signal;
 }
 
+/** A terminal, and anything on Windows, needs Node's stream to find out what it is and how to encode for it. */
 function outletOf(name: 'stdout' | 'stderr', descriptor: number): Outlet {
   const stream = (): NodeJS.WriteStream => process[name];
   return process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()

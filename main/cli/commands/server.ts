@@ -8,9 +8,9 @@ export const command = defineCommand({
   details: 'It offers resources, documents and functions as tools, and ends when its standard input closes.',
   examples: { 'Let an assistant look at this machine, but not change it': 'server --read-only' },
   options: { readOnly: flag('--read-only', 'Refuse every set and delete that is not a what-if.') },
-  async run({ readOnly }, { host, newContext }) {
+  async run({ readOnly }, { host, stdout, newContext }) {
     try {
-      await serveMcp({ input: host.stdin(), output: host.stdout.stream(), signal: host.signal, readOnly, newContext });
+      await serveMcp({ input: host.stdin(), output: stdout.stream, signal: host.signal, readOnly, newContext });
     } catch (error) {
       throw new ExitFailure(EXIT.serverFailed, asFailure(error));
     }

@@ -103,6 +103,19 @@ test('the bar is drawn on a terminal while a resource works, and then erased', a
   expect(stderr.endsWith('\r\u001b[2K')).toBe(true);
 });
 
+test('a client that stops reading does not cut short what the MCP server is doing for it', async ({ folder }) => {
+  const request = (id, method, params) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`;
+  const set = {
+    operation: 'set',
+    resource_type: 'DscConsole/File',
+    properties_json: '{"path": "motd", "content": "hello"}',
+  };
+  const stdin = request(1, 'ping') + request(2, 'tools/call', { name: 'invoke_dsc_resource', arguments: set });
+  const stdout = failingWith('EPIPE');
+  expect(await cli(folder, ['server'], { stdin, stdout })).toMatchObject({ exitCode: 0, stderr: '' });
+  expect(await folder.read('motd')).toBe('hello');
+});
+
 test('a reader that has gone is no failure, but a full disk is', async ({ folder }) => {
   expect(await cli(folder, ECHO, { stdout: failingWith('EPIPE') })).toMatchObject({ exitCode: 0, stderr: '' });
   const full = await cli(folder, ECHO, { stdout: failingWith('ENOSPC') });
