@@ -1,6 +1,7 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { BuiltIn } from '#resources/kit/built-in';
 import { startStopwatch } from '#resources/platform/clock';
+import { giveWay } from '#resources/platform/give-way';
 import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { asFailure, Failure, failure } from '#shared/problem/failure';
@@ -65,6 +66,7 @@ export function processTransport(owner: ResourceEntry, target: ResourceEntry): T
 export function moduleTransport(builtIn: BuiltIn): Transport {
   return async ({ operation, input, whatIf = false }, context) => {
     if (operation === 'validate' || operation === 'schema') throw new TypeError(`A module has no ${operation} call.`);
+    await giveWay();
     const elapsed = startStopwatch();
     let values: readonly Value[] = [];
     try {

@@ -1,0 +1,16 @@
+import { expect } from 'vitest';
+import { echo } from '#resources/echo/echo';
+import { toMap } from '#shared/value/plain';
+import { contextIn } from '#testing/context';
+import { test } from '#testing/test';
+import { moduleTransport } from './transport';
+
+test('a long run of instances that never wait for the system still hears of Ctrl+C', async ({ folder }) => {
+  const { context } = await contextIn(folder);
+  const call = moduleTransport(echo);
+  let isHeard = false;
+  setImmediate(() => (isHeard = true));
+  const giveUpAt = Date.now() + 10_000;
+  while (!isHeard && Date.now() < giveUpAt) await call({ operation: 'get', input: toMap({ output: 1 }) }, context);
+  expect(isHeard).toBe(true);
+});
