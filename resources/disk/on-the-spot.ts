@@ -4,7 +4,7 @@ import { now } from '../platform/clock';
 
 const TRUSTED_MS = 25;
 
-/** The folders that have answered since `forgetAt` was set. */
+/** The folders that have answered lately. All are forgotten together, at `forgetAt`. */
 const answering = new Set<string>();
 let forgetAt = 0;
 

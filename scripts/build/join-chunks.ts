@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { OutputChunk } from 'rolldown';
 
-/** These take milliseconds to load. Much imports names from them, and many a command never calls one. */
+/**
+ * These take milliseconds to load, and many commands never call them, so each is loaded when a name is first read from
+ * it. Import them by name: the stand-in has no keys, so a default import, `import *` or `import()` would find it empty.
+ */
 const SLOW_MODULES = ['child_process', 'fs/promises', 'net', 'os', 'stream', 'timers/promises'].map(
   (name) => `node:${name}`,
 );
@@ -31,6 +34,7 @@ export function joinChunks(chunks: readonly OutputChunk[]): string {
   const functions = chunks.map((chunk) => `${nameOf(chunk)}(exports, require, module) {${chunk.code}\n}`);
   const starts = chunks.filter(({ isEntry }) => isEntry).map((chunk) => `load(${nameOf(chunk)});\n`);
   const script = `'use strict';\nconst chunks = {\n${functions.join(',\n')}\n};${LOADER}${starts.join('')}`;
-  // The launcher knows its code cache by this line. V8 would copy a cache if the length were no multiple of eight.
+  // A code cache starts with this line too, which is how the launcher matches the two. Keep its length a multiple of
+  // eight, or V8 copies the code that follows it in the cache in order to align it.
   return `// hash ${createHash('sha256').update(script).digest('hex')}\n${script}`;
 }
