@@ -111,8 +111,8 @@ test('a client that stops reading does not cut short what the MCP server is doin
     properties_json: '{"path": "motd", "content": "hello"}',
   };
   const stdin = request(1, 'ping') + request(2, 'tools/call', { name: 'invoke_dsc_resource', arguments: set });
-  const stdout = failingWith('EPIPE');
-  expect(await cli(folder, ['server'], { stdin, stdout })).toMatchObject({ exitCode: 0, stderr: '' });
+  const output = { stdout: failingWith('EPIPE'), descriptor: 1 };
+  expect(await cli(folder, ['server'], { stdin, ...output })).toMatchObject({ exitCode: 0, stderr: '' });
   expect(await folder.read('motd')).toBe('hello');
 });
 
