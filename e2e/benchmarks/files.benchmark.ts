@@ -10,19 +10,15 @@ import { puppetApply } from './support/puppet';
 type Files = ReturnType<typeof filesIn>;
 
 /** Times a command on an empty folder, and then again with nothing to change. */
-function setTwice(home: Folder, files: Files, command: readonly string[], rounds: number) {
+function setTwice(home: Folder, files: Files, command: readonly string[]) {
   const folder = dirname(files[0].path);
-  const [first, again] = [[], []];
-  for (let round = 0; round < rounds; round++) {
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder);
-    first.push(run(home, command).milliseconds);
-    for (const { path, content, mode } of files) {
-      expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777]).toEqual([content, parseInt(mode, 8)]);
-    }
-    again.push(run(home, command).milliseconds);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  const set = run(home, command).milliseconds;
+  for (const { path, content, mode } of files) {
+    expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777]).toEqual([content, parseInt(mode, 8)]);
   }
-  return { set: median(first), 'no change': median(again) };
+  return { set, 'no change': run(home, command).milliseconds };
 }
 
 async function writeInputs(home: Folder, files: Files) {
@@ -41,16 +37,25 @@ async function writeInputs(home: Folder, files: Files) {
 test('100 files, against Puppet and Ansible', async ({ folder }) => {
   const files = filesIn(folder.path('files'), 100);
   await writeInputs(folder, files);
-  const measure = (rounds: number, ...command: string[]) => setTwice(folder, files, command, rounds);
+  const commands = {
+    ours: [...DSC_CONSOLE, 'config', 'set', '--file', 'files.yaml'],
+    puppet: puppetApply(folder, 'files.pp'),
+    fleet: [...DSC_CONSOLE, 'fleet', 'apply', '--file', 'files.yaml', '--inventory', 'hosts.ini'],
+    ansible: ['ansible-playbook', '--inventory', 'hosts.ini', 'playbook.json'],
+  };
+  // They take turns, so that a busy half minute cannot fall on all the runs of one.
+  const round = ['ours', 'puppet', 'ours', 'fleet', 'ours'];
+  const runs = [...round, ...round, 'ansible', ...round].map((tool) => ({
+    tool,
+    ...setTwice(folder, files, commands[tool]),
+  }));
 
-  const ours = measure(9, ...DSC_CONSOLE, 'config', 'set', '--file', 'files.yaml');
-  const puppet = measure(3, ...puppetApply(folder, 'files.pp'));
-  const fleet = measure(3, ...DSC_CONSOLE, 'fleet', 'apply', '--file', 'files.yaml', '--inventory', 'hosts.ini');
-  const ansible = measure(1, 'ansible-playbook', '--inventory', 'hosts.ini', 'playbook.json');
-
-  for (const work of Object.keys(ours)) {
-    recordRatio(`100 files, ${work}: Puppet / config set`, [puppet[work], ours[work]], { atLeast: 10 });
-    recordRatio(`100 files, ${work}: Ansible / config set`, [ansible[work], ours[work]], { atLeast: 100 });
-    recordRatio(`100 files, ${work}: Ansible / fleet apply`, [ansible[work], fleet[work]], { atLeast: 10 });
+  for (const work of ['set', 'no change']) {
+    const [ours, puppet, fleet, ansible] = Object.keys(commands).map((name) =>
+      median(runs.filter(({ tool }) => tool === name).map((each) => each[work])),
+    );
+    recordRatio(`100 files, ${work}: Puppet / config set`, [puppet, ours], { atLeast: 10 });
+    recordRatio(`100 files, ${work}: Ansible / config set`, [ansible, ours], { atLeast: 100 });
+    recordRatio(`100 files, ${work}: Ansible / fleet apply`, [ansible, fleet], { atLeast: 10 });
   }
 });
