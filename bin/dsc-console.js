@@ -21,7 +21,8 @@ const bundle = join(__dirname, '..', 'out', 'cli', 'dsc-console.cjs');
 
 // A code cache is V8's compiled form of the bundle. V8 itself compares only the length of the source, so a cache starts
 // with the bundle's first line, which holds its hash. The build's lies beside the bundle, and needs no more trust.
-const cacheName = `v8-${process.versions.v8}-${process.arch}.cache`;
+// A set has one of its own, as every start pays for all that its cache holds.
+const cacheName = `v8-${process.versions.v8}-${process.arch}${process.argv.includes('set') ? '-set' : ''}.cache`;
 const builtCache = join(dirname(bundle), cacheName);
 
 function readIfPresent(path) {

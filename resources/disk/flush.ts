@@ -1,22 +1,28 @@
-import { open } from 'node:fs/promises';
+import { closeSync, fsync, openSync } from 'node:fs';
+import { promisify } from 'node:util';
 
-/** The files that a run writes to one folder within this time share a flush. */
+/** The files that a run writes to one folder within this time share a flush of it. */
 const GATHERING_MS = 20;
 
-const waiting = new Set<string>();
+const waitingFolders = new Set<string>();
 
-async function flush(path: string): Promise<void> {
-  waiting.delete(path);
-  const folder = await open(path, 'r');
-  await folder.sync().finally(() => folder.close());
+/** Waits until what was written would survive a power cut. */
+export const flush = promisify(fsync);
+
+async function flushPath(path: string): Promise<void> {
+  const file = openSync(path, 'r');
+  await flush(file).finally(() => closeSync(file));
 }
 
-/**
- * Makes the new names in a folder survive a power cut. The old file and the new one are both whole, so nothing but
- * the end of the process waits for this. Windows and some file systems cannot do it.
- */
+/** Only the end of the process waits for this. Windows and some file systems cannot do it. */
+export const startFlush = (path: string): void => void flushPath(path).catch(() => undefined);
+
+/** For the new names in a folder. */
 export function flushFolderSoon(path: string): void {
-  if (waiting.has(path)) return;
-  waiting.add(path);
-  setTimeout(() => void flush(path).catch(() => undefined), GATHERING_MS);
+  if (waitingFolders.has(path)) return;
+  waitingFolders.add(path);
+  setTimeout(() => {
+    waitingFolders.delete(path);
+    startFlush(path);
+  }, GATHERING_MS);
 }

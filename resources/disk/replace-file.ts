@@ -1,12 +1,11 @@
-import { closeSync, fchmodSync, fchownSync, fsync, openSync, renameSync, writeFileSync, type Stats } from 'node:fs';
+import { closeSync, fchmodSync, fchownSync, openSync, renameSync, writeFileSync, type Stats } from 'node:fs';
 import { unlink } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { promisify } from 'node:util';
 import { errorCode } from '#shared/problem/failure';
 import type { Host } from '../kit/built-in';
 import { attempt } from '../kit/refusal';
 import { keeping, type Permissions } from './attributes';
-import { flushFolderSoon } from './flush-folder';
+import { flush, flushFolderSoon, startFlush } from './flush';
 import { besideFile, withLock } from './lock';
 import { refuseOtherKind } from './occupant';
 import { onTheSpot } from './on-the-spot';
@@ -27,7 +26,6 @@ export interface HeldFile {
 }
 
 // By now the folder has answered, so only the steps that wait for the disk itself go to another thread.
-const flush = promisify(fsync);
 
 /** The lock makes the name ours, so whatever is there was left by a process that was killed. */
 async function create(path: string, mode: number): Promise<number> {
@@ -41,25 +39,33 @@ async function create(path: string, mode: number): Promise<number> {
 }
 
 async function fill(file: number, body: Body, { mode, uid, gid }: Permissions, { signal }: Host): Promise<void> {
-  try {
-    if ((uid ?? gid) !== undefined) fchownSync(file, uid ?? -1, gid ?? -1);
-    for await (const chunk of typeof body === 'function' ? body() : [body]) {
-      signal.throwIfAborted();
-      writeFileSync(file, chunk);
-    }
-    // Last, since both a write and a new owner clear the set-id bits.
-    if (mode !== undefined) fchmodSync(file, mode);
-    await flush(file);
-  } finally {
-    closeSync(file);
+  if ((uid ?? gid) !== undefined) fchownSync(file, uid ?? -1, gid ?? -1);
+  for await (const chunk of typeof body === 'function' ? body() : [body]) {
+    signal.throwIfAborted();
+    writeFileSync(file, chunk);
   }
+  // Last, since both a write and a new owner clear the set-id bits.
+  if (mode !== undefined) fchmodSync(file, mode);
 }
 
-async function replace(path: string, body: Body, permissions: Permissions, host: Host): Promise<void> {
+async function replace(
+  { path, stats }: Omit<HeldFile, 'replace'>,
+  body: Body,
+  wanted: Permissions,
+  host: Host,
+): Promise<void> {
+  const permissions = stats ? keeping(stats, wanted) : wanted;
+  // Old content goes only when the new is safe on the disk. A new file has none to lose, so its flush can trail.
+  const flushesFirst = stats !== undefined || process.platform === 'win32';
   const draft = besideFile(path, 'dsc-new');
   const file = await create(draft, permissions.mode === undefined ? 0o666 : 0o600);
   try {
-    await fill(file, body, permissions, host);
+    try {
+      await fill(file, body, permissions, host);
+      if (flushesFirst) await flush(file);
+    } finally {
+      closeSync(file);
+    }
     await onTheSpot(path, () => renameSync(draft, path)).catch(async (error: unknown) => {
       if (errorCode(error) !== 'EBUSY' || process.platform === 'win32') throw error;
       await overwriteMounted(path, draft, permissions);
@@ -69,6 +75,7 @@ async function replace(path: string, body: Body, permissions: Permissions, host:
     await unlink(draft);
     throw error;
   }
+  if (!flushesFirst) startFlush(path);
   flushFolderSoon(dirname(path));
 }
 
@@ -81,7 +88,7 @@ export async function changeFile(given: string, host: Host, change: (file: HeldF
     await change({
       path,
       stats,
-      replace: (body, wanted = {}) => replace(path, body, stats ? keeping(stats, wanted) : wanted, host),
+      replace: (body, wanted = {}) => replace({ path, stats }, body, wanted, host),
     });
   };
   await attempt(`write '${given}'`, () => withParents(path, () => withLock(path, host, work)));

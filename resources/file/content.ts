@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createReadStream, type Stats } from 'node:fs';
 import { LIMITS } from '#shared/limits';
 import { Failure } from '#shared/problem/failure';
@@ -27,8 +28,7 @@ const isPublic = (mode: number): boolean => (mode & 0o004) !== 0;
 const isConverted = ({ eol, encoding }: FileState): boolean => (eol ?? encoding) !== undefined;
 
 async function hashOf(body: Body, path: string, { signal }: Host): Promise<string> {
-  // Loading the module takes a few milliseconds, which most runs can be spared.
-  const hash = (await import('node:crypto')).createHash('sha256');
+  const hash = createHash('sha256');
   if (typeof body !== 'function') return hash.update(body).digest('hex');
   await attempt(`read '${path}'`, async () => {
     for await (const chunk of body()) {

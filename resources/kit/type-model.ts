@@ -36,6 +36,8 @@ export class TypeModel<State extends Fields> {
   private readonly keys: readonly string[];
   private readonly reported: readonly string[];
   private readonly managed: readonly string[];
+  /** A set hands the same input to half a dozen calls. */
+  private readonly readings = new WeakMap<ValueMap, Reading<State>>();
 
   constructor(
     shape: z.ZodRawShape,
@@ -56,6 +58,12 @@ export class TypeModel<State extends Fields> {
   }
 
   read(input: ValueMap = EMPTY_MAP): Reading<State> {
+    const reading = this.readings.get(input) ?? this.readAfresh(input);
+    this.readings.set(input, reading);
+    return reading;
+  }
+
+  private readAfresh(input: ValueMap): Reading<State> {
     const given = mapEntries(input, secureValuesAsSecrets);
     const secrets = new Map([...given].filter(([, value]) => holdsSecret(value)));
     return { desired: readInput(this.model, secrets.size > 0 ? mapEntries(given, reveal) : input) as State, secrets };

@@ -5,7 +5,7 @@ import type { OutputChunk } from 'rolldown';
  * These take milliseconds to load, and many commands never call them, so each is loaded when a name is first read from
  * it. Import them by name: the stand-in has no keys, so a default import, `import *` or `import()` would find it empty.
  */
-const SLOW_MODULES = ['child_process', 'fs/promises', 'net', 'os', 'stream', 'timers/promises'].map(
+const SLOW_MODULES = ['child_process', 'crypto', 'fs/promises', 'net', 'os', 'stream', 'timers/promises'].map(
   (name) => `node:${name}`,
 );
 

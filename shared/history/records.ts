@@ -6,8 +6,6 @@ import { anyObject, byName, looseModel, numeric } from '../value/model';
 // The lines of a run's journal. Beside the run's own events there are the records below. A reader passes over keys
 // and kinds that it does not know, so adding one needs no new version.
 
-export const HISTORY_VERSION = 1;
-
 const count = numeric(z.int().nonnegative());
 
 const record = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>

@@ -136,10 +136,11 @@ export class Steps {
   }
 
   protected async stateIn(operation: OperationName, printed: Value): Promise<Value> {
-    const { entry, adapter, manifest } = this.binding;
+    const { entry, adapter, manifest, builtIn } = this.binding;
     this.call.guard.learn(printed);
     const isChecked = adapter ? operation === 'test' && manifest.test?.return === 'state' : entry.kind === 'resource';
-    if (isChecked) await checkState(this.binding, operation, printed, this.call.context);
+    // A built-in type writes its states from the model that its schema comes from.
+    if (isChecked && !builtIn) await checkState(this.binding, operation, printed, this.call.context);
     return printed;
   }
 

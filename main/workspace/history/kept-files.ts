@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { PathState } from '#shared/history/records';
 import { decodeText } from '#shared/text/encoding';
 import type { SecretLedger } from '#shared/value/secret-ledger';
-import { hashOf } from './hash';
+import { sha256Of } from '../storage/digest';
 import type { SecretPaths } from './secret-paths';
 
 type Kept = Pick<PathState, 'sha256' | 'notKept'>;
@@ -53,7 +53,7 @@ export class KeptFiles {
     const bytes = await readFile(path).catch(() => undefined);
     if (!bytes) return { notKept: 'unreadable' };
     if (this.#holdsSecret(bytes)) return { notKept: 'secret' };
-    const sha256 = await hashOf(bytes);
+    const sha256 = sha256Of(bytes);
     if (!this.has(sha256) && !(await this.#write(sha256, bytes))) return { notKept: 'unwritable' };
     const paths = this.#copies.get(sha256) ?? [];
     paths.push(path);

@@ -4,12 +4,12 @@ import type { PastRun, RunEntry } from '#shared/history/past-run';
 import {
   footerModel,
   headerModel,
-  HISTORY_VERSION,
   RECORD_MODELS,
   type Header,
   type Inputs,
   type UndoRecord,
 } from '#shared/history/records';
+import { HISTORY_VERSION } from '#shared/history/version';
 import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { laterFormat } from '#shared/problem/later-format';

@@ -4,7 +4,7 @@ import { asTextFile } from '#resources/disk/text-file';
 import type { NodeKind, NotKept, PathState, Snapshot } from '#shared/history/records';
 import { holdsMask } from '#shared/value/masked';
 import { toMap } from '#shared/value/plain';
-import { hashOf } from '../hash';
+import { sha256Of } from '../../storage/digest';
 import { TYPE_OF_NODE } from '../snapshot';
 import type { Undo, Undoing } from './undo';
 
@@ -50,7 +50,7 @@ async function contentOf({ sha256, mode = '0644' }: PathState, folder: string): 
   if (sha256 === undefined) return {};
   const source = join(folder, sha256);
   const bytes = await readFile(source).catch(() => undefined);
-  if (!bytes || (await hashOf(bytes)) !== sha256) return undefined;
+  if (!bytes || sha256Of(bytes) !== sha256) return undefined;
   const isPublic = (parseInt(mode, 8) & 0o004) !== 0;
   const file = isPublic && bytes.length <= LARGEST_INLINE ? asTextFile(bytes) : undefined;
   const isInline = file?.encoding === 'utf-8' && !holdsMask(file.text);
