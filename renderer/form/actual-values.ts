@@ -1,5 +1,6 @@
 import type { OutlineNode } from '#shared/analysis/outline';
 import { actualValues } from '#shared/document/edit/actual-values';
+import { unpackEvent } from '#shared/ipc/packed-event';
 import { failure, Failure } from '#shared/problem/failure';
 import { applyEvents, EMPTY_RUN } from '#shared/state/run-view';
 import { formatPath, isMap, type ValueMap } from '#shared/value/value';
@@ -21,7 +22,7 @@ async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortS
   let view = EMPTY_RUN;
   await api.run(
     { ...orderFor(document, 'get'), ...values, only: [top.name] },
-    { signal, onProgress: (events) => (view = applyEvents(view, events)) },
+    { signal, onProgress: (events) => (view = applyEvents(view, events.map(unpackEvent))) },
   );
   const instances = [...view.instances.values()];
   const outcome = instances.find(({ path }) => formatPath(path) === node.id)?.outcome;

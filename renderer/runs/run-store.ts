@@ -1,3 +1,4 @@
+import { unpackEvent } from '#shared/ipc/packed-event';
 import type { RunOrder } from '#shared/ipc/runs';
 import { asFailure, type Failure } from '#shared/problem/failure';
 import type { Operation, Outcome, RunEvent } from '#shared/state/events';
@@ -70,7 +71,7 @@ export async function startRun(documentId: string, order: RunOrder): Promise<voi
 
   const feed = pacedFeed(documentId);
   try {
-    await api.run(order, { signal: controller.signal, onProgress: feed.add });
+    await api.run(order, { signal: controller.signal, onProgress: (events) => feed.add(events.map(unpackEvent)) });
   } catch (error) {
     feed.flush();
     feed.add(endingOf(runs.get(documentId)?.view ?? view, asFailure(error)));

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { OPERATIONS, type RunEvent } from '../state/events';
+import { OPERATIONS } from '../state/events';
 import { anyObject } from '../value/model';
 import { call } from './contract';
+import type { PackedEvent } from './packed-event';
 
 /** A document, and all that decides its meaning. */
 export const documentOrder = z.strictObject({
@@ -37,7 +38,7 @@ export const runCalls = {
    */
   run: call({
     input: runOrder,
-    progress: z.custom<RunEvent>(),
+    progress: z.custom<PackedEvent>(),
     output: z.void(),
     paths: ({ path, parametersFile }) => [path, parametersFile],
     changesMachine: ({ operation }) => operation === 'set',

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { packEvent } from '#shared/ipc/packed-event';
 import type { DocumentOrder, runCalls } from '#shared/ipc/runs';
 import type { Context } from '../../../engine/context';
 import type { Configuration } from '../../../engine/run/request';
@@ -26,7 +27,7 @@ export const runHandlers: EngineHandlers<typeof runCalls> = {
         isSealed: true,
         reviewed,
         elevation: elevate ? 'ask' : 'defer',
-        onEvent: report,
+        onEvent: (event) => report(packEvent(event)),
       },
       context,
     );
