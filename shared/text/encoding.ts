@@ -17,6 +17,8 @@ const BYTE_ORDER_MARKS: readonly [Encoding, readonly number[]][] = [
 // Bytes 0x80 to 0x9F, where Windows-1252 departs from Latin-1. Some Node versions decode the one as the other.
 const WINDOWS_1252_EXTRAS = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
+const STRICT_UTF_8 = new TextDecoder('utf-8', { fatal: true });
+
 const decodeWindows1252 = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => WINDOWS_1252_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
 
@@ -48,7 +50,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = marked ?? unmarkedUtf16(bytes);
   if (encoding) return { encoding, text: new TextDecoder(encoding.replace('-bom', '')).decode(bytes) };
   try {
-    return { encoding: 'utf-8', text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
+    return { encoding: 'utf-8', text: STRICT_UTF_8.decode(bytes) };
   } catch {
     return { encoding: 'windows-1252', text: decodeWindows1252(bytes) };
   }

@@ -23,6 +23,10 @@ const EXPECTED: Partial<Record<string, string>> = {
   record: 'an object',
 };
 
+/** zod can compile a model, which pays only if many values are read with it. */
+const USES_BEFORE_COMPILING = 20;
+const usesByModel = new WeakMap<z.ZodType, number>();
+
 // zod's finished issues no longer know their schema, so the keys that it allows are noted on the way.
 const allowedKeys = new WeakMap<readonly string[], string[]>();
 
@@ -80,8 +84,9 @@ export function readModel<Model>(
   locator?: Locator,
   base: Path = [],
 ): Reading<Model> {
-  // Compiling a model takes as long as reading a hundred values with it.
-  const result = model.safeParse(value, { error: predicate, jitless: true });
+  const uses = usesByModel.get(model) ?? 0;
+  usesByModel.set(model, uses + 1);
+  const result = model.safeParse(value, { error: predicate, jitless: uses < USES_BEFORE_COMPILING });
   if (result.success) return { ok: true, model: result.data };
   const diagnostics = result.error.issues.flatMap((issue) => describe(issue, base, locator));
   // A misspelt key also leaves the right one missing. The misspelling is the better news, so it comes first.

@@ -8,9 +8,12 @@ import { isMap, type Value, type ValueMap } from './value';
 /** A null for an optional key is the same as leaving it out, unless the key's own model gives null a meaning. */
 function fieldsOf(input: unknown, shape: z.ZodRawShape): unknown {
   if (!isMap(input)) return input;
-  const isAbsent = (key: string, value: Value): boolean =>
-    value === null && Object.hasOwn(shape, key) && shape[key] !== undefined && !z.safeParse(shape[key], null).success;
-  return Object.fromEntries([...input].filter(([key, value]) => !isAbsent(key, value)));
+  const fields: [string, Value][] = [];
+  for (const entry of input) {
+    const model = entry[1] === null && Object.hasOwn(shape, entry[0]) ? shape[entry[0]] : undefined;
+    if (!model || z.safeParse(model, null).success) fields.push(entry);
+  }
+  return Object.fromEntries(fields);
 }
 
 /** An object with exactly these keys. */
