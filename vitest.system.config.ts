@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['**/*.system.test.ts'],
+    globalSetup: 'testing/build-resources.ts',
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },

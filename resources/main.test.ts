@@ -4,16 +4,15 @@ import { chmod, readdir, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { text } from 'node:stream/consumers';
 import { expect } from 'vitest';
-import { treeOf, useBuiltResources } from '#testing/built-in';
+import { builtResources, treeOf } from '#testing/built-in';
 import { test } from '#testing/test';
 
 const NOBODY = 65534;
-const built = useBuiltResources();
 
 /** Starts the launcher as another engine would, after `prelude` has run in the shell. */
 async function launch(args, input, { prelude = ':', ...options } = {}) {
   const env = { PATH: process.env.PATH, DSC_CONSOLE_NODE: process.execPath };
-  const launcher = built().path('dsc-console-resource');
+  const launcher = builtResources('dsc-console-resource');
   const child = spawn('sh', ['-c', `${prelude}; exec "$@"`, 'sh', launcher, ...args], { env, cwd: '/', ...options });
   child.stdin.on('error', () => undefined).end(JSON.stringify(input));
   const [stdout, stderr, [exitCode]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
@@ -41,7 +40,7 @@ test('a write that runs out of room leaves the old file, and nothing else', asyn
 test('an ordinary user is told what takes elevation, and nothing changes', async ({ folder }) => {
   const path = await folder.write('etc/motd', 'old');
   const user = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
-  for (const open of [built().root, folder.root]) await chmod(open, 0o777);
+  await Promise.all([chmod(builtResources(), 0o755), chmod(folder.root, 0o777)]);
   await chmod(folder.path('etc'), 0o555);
   const before = await treeOf(folder);
   const denied = await setFile({ path, content: 'new' }, user);

@@ -1,12 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { useBuiltResources } from '#testing/built-in';
+import { builtResources } from '#testing/built-in';
 import { documentText } from '#testing/run';
 import { test } from '#testing/test';
 import { windowsPath, Wine } from '#testing/wine';
 import { WINDOWS_NODE } from '../scripts/support/windows-node';
 
-const built = useBuiltResources();
 let wine: Wine;
 beforeAll(async () => {
   wine = await Wine.create();
@@ -40,7 +39,7 @@ test('on Windows, files and parts of them are set, and then pass a test', async 
 
 test('the launcher for Windows answers as Windows', async ({ folder }) => {
   const launch = (...args) =>
-    wine.run(['cmd', '/c', windowsPath(built().path('dsc-console-resource.cmd')), ...args], folder.root, {
+    wine.run(['cmd', '/c', windowsPath(builtResources('dsc-console-resource.cmd')), ...args], folder.root, {
       DSC_CONSOLE_NODE: windowsPath(WINDOWS_NODE),
     });
   expect(JSON.parse((await launch('Microsoft/OSInfo', 'get')).stdout)).toMatchObject({

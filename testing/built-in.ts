@@ -1,6 +1,6 @@
 import { lstat, readdir, readFile, readlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect } from 'vitest';
+import { describe, expect, inject } from 'vitest';
 import { createCatalog } from '#main/engine/discovery/create-catalog';
 import { resourceEntry } from '#main/engine/discovery/entries';
 import { ownResources } from '#main/engine/discovery/own-resources';
@@ -9,23 +9,15 @@ import type { BuiltIn } from '#resources/kit/built-in';
 import { resourceManifestModel } from '#shared/manifest/resource-manifest';
 import { parseJson } from '#shared/value/json';
 import { toMap, toPlain, toValue } from '#shared/value/plain';
-import { buildResources, manifestName } from '../scripts/build/resources';
+import { manifestName } from '../scripts/build/resources';
 import { contextIn } from './context';
-import { Folder } from './folder';
+import type { Folder } from './folder';
 import { test as base } from './test';
 
 type Variables = Record<string, string | undefined>;
 
-/** Builds the manifests and the executable once for the tests of a file, and gives their folder. */
-export function useBuiltResources() {
-  let built: Folder;
-  beforeAll(async () => {
-    built = await Folder.create();
-    await buildResources(built.root);
-  }, 120_000);
-  afterAll(() => built.remove());
-  return () => built;
-}
+/** A path in the folder of the built manifests and executable, which all tests share. */
+export const builtResources = (...path: string[]) => join(inject('builtResources'), ...path);
 
 /** All that is in the folder, to show that nothing has changed. */
 export async function treeOf(folder: Folder) {
@@ -90,9 +82,10 @@ function drive(builtIn: BuiltIn, entry, folder: Folder, env: Variables) {
   };
 }
 
-async function entryIn(built: Folder, { type }: BuiltIn) {
-  const content = parseJson(await built.read(manifestName(type)));
-  return resourceEntry(resourceManifestModel.parse(content), content, built.path(manifestName(type)));
+async function builtEntryOf({ type }: BuiltIn) {
+  const path = builtResources(manifestName(type));
+  const content = parseJson(await readFile(path, 'utf8'));
+  return resourceEntry(resourceManifestModel.parse(content), content, path);
 }
 
 interface Options {
@@ -105,10 +98,9 @@ interface Options {
  * module, and once on the executable that its manifest names. Each `test` gets a `folder` and the `resource`.
  */
 export function describeBuiltIn(builtIn: BuiltIn, cases: (test) => void, { prepare }: Options = {}) {
-  const built = useBuiltResources();
   const ways = {
-    'in-process': () => ownResources(built().root).find(({ type }) => type === builtIn.type),
-    spawned: () => entryIn(built(), builtIn),
+    'in-process': () => ownResources(builtResources()).find(({ type }) => type === builtIn.type),
+    spawned: () => builtEntryOf(builtIn),
   };
   describe.each(Object.entries(ways))(`${builtIn.type}, %s`, (_way, entryOf) => {
     const test = base.extend({

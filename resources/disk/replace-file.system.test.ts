@@ -1,10 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
-import { useBuiltResources } from '#testing/built-in';
+import { builtResources } from '#testing/built-in';
 import { test } from '#testing/test';
-
-const built = useBuiltResources();
 
 // The disk is a small one in memory, which only this script can see.
 const SCRIPT = `
@@ -16,7 +14,7 @@ ls -A; cat motd
 function inOwnMounts(script, ...args) {
   const namespaces = process.getuid() === 0 ? ['--mount'] : ['--mount', '--map-root-user'];
   const env = { PATH: process.env.PATH, DSC_CONSOLE_NODE: process.execPath };
-  const words = [...namespaces, 'sh', '-c', script, 'sh', ...args, built().path('dsc-console-resource')];
+  const words = [...namespaces, 'sh', '-c', script, 'sh', ...args, builtResources('dsc-console-resource')];
   return promisify(execFile)('unshare', words, { env });
 }
 

@@ -32,10 +32,13 @@ const SITE = {
   definitions: { port: { type: 'integer', minimum: 1 } },
 };
 
+/** Most of the time that Ajv takes goes to making its validators fast, and each is used only a few times. */
+const QUICKLY = { inlineRefs: false, code: { optimize: false } };
+
 let folder: Folder;
 const read = (...path) => JSON.parse(readFileSync(folder.path(...path), 'utf8'));
 const all = (...path) => readdirSync(folder.path(...path)).map((name) => read(...path, name));
-const compile = (schema) => new Ajv2020({ strict: false }).compile(schema);
+const compile = (schema) => new Ajv2020({ ...QUICKLY, strict: false }).compile(schema);
 const document = (...resources) => ({ $schema: 'any', resources });
 
 beforeAll(async () => {
@@ -57,7 +60,7 @@ test.for(['canonical', 'bundled', 'vscode'])('each %s schema fits the 2020-12 me
 
 test('canonical schemas need one another, and the other forms need nothing', () => {
   expect(() => compile(read('plain/canonical/configuration.json'))).toThrow('urn:dsc-console:schema:v1:resource');
-  const ajv = new Ajv2020({ strictTypes: false, schemas: all('plain', 'canonical') });
+  const ajv = new Ajv2020({ ...QUICKLY, strictTypes: false, schemas: all('plain', 'canonical') });
   for (const { $id } of all('plain', 'canonical')) expect(ajv.getSchema($id)).toBeTypeOf('function');
   for (const schema of [...all('plain', 'bundled'), ...all('plain', 'vscode')]) compile(schema);
   expect(JSON.stringify(all('taught', 'vscode'))).not.toMatch(/"\$ref":"[^#]/);

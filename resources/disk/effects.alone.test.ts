@@ -6,7 +6,7 @@ import { effectsOnPath } from './effects';
 const NOBODY = 65534;
 const hostIn = (folder) => ({ env: {}, cwd: folder.root, signal: new AbortController().signal, log: () => undefined });
 
-// Root never needs elevation. Each test file has a process of its own, so this one can give its rights up for good.
+// Root never needs elevation. This file has a process of its own, and so can give its rights up for good.
 beforeAll(() => {
   if (process.getuid() === 0) process.setuid(NOBODY);
 });
