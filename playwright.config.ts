@@ -6,6 +6,8 @@ export default defineConfig({
   reporter: 'list',
   forbidOnly: true,
   workers: 2,
+  // Without a graphics card, Chromium would first try to emulate one at every start.
+  metadata: { electronFlags: ['--disable-gpu'] },
   // A busy machine slows Electron down a lot. The limits only catch a hang.
   timeout: 120_000,
   expect: { timeout: 20_000 },

@@ -8,5 +8,7 @@ export default defineConfig({
   outputDir: '../../test-results/benchmarks',
   reporter: [['list'], ['./support/table-reporter.ts']],
   workers: 1,
+  // The app is timed as a user starts it.
+  metadata: {},
   timeout: 300_000,
 });

@@ -1,5 +1,5 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, expect, test, type ElectronApplication, type Page } from '@playwright/test';
 import { canUseSandbox } from '#main/cli/launch/start-console';
 import type { Folder } from '#testing/folder';
 import { inProject, ROOT } from '../../scripts/support/project';
@@ -46,9 +46,15 @@ export class ConsoleApp {
     if (!process.env.ELECTRON_OVERRIDE_DIST_PATH) throw new Error("Start these tests with 'npm run test:e2e'.");
     const display = await startDisplay();
     const packaged = process.env.DSC_TEST_PACKAGED_APP;
+    const { electronFlags = [] } = test.info().config.metadata;
     const electron = await _electron.launch({
       executablePath: packaged,
-      args: [...(packaged ? [] : [ROOT]), `--user-data-dir=${home.path('.config', 'user-data')}`, ...args],
+      args: [
+        ...(packaged ? [] : [ROOT]),
+        `--user-data-dir=${home.path('.config', 'user-data')}`,
+        ...electronFlags,
+        ...args,
+      ],
       cwd: home.root,
       env: { ...isolatedEnvironment(home), ...display.env, ...env },
       chromiumSandbox: canUseSandbox(),
