@@ -67,4 +67,8 @@ process.on('uncaughtException', (error) => {
   process.exit(EXIT.failed);
 });
 
-void start(process.argv).then((code) => (process.exitCode = code));
+void start(process.argv).then((code) => {
+  process.exitCode = code;
+  // Once all else is done, Node would spend a millisecond or more on taking its heap apart.
+  process.once('exit', () => process.exit());
+});
