@@ -25,8 +25,6 @@ export interface HeldFile {
   replace(body: Body, permissions?: Permissions): Promise<void>;
 }
 
-// By now the folder has answered, so only the steps that wait for the disk itself go to another thread.
-
 /** The lock makes the name ours, so whatever is there was left by a process that was killed. */
 async function create(path: string, mode: number): Promise<number> {
   try {
@@ -48,6 +46,7 @@ async function fill(file: number, body: Body, { mode, uid, gid }: Permissions, {
   if (mode !== undefined) fchmodSync(file, mode);
 }
 
+/** By now the folder has answered, so only the steps that wait for the disk itself go to another thread. */
 async function replace(
   { path, stats }: Omit<HeldFile, 'replace'>,
   body: Body,

@@ -4,12 +4,12 @@ import { promisify } from 'node:util';
 import { manifestSortOf } from '#shared/manifest/manifest-file';
 
 // Every start comes here, and node:fs/promises takes longer to load than the search does.
-const realPathOf = promisify(realpath.native);
+const followLinks = promisify(realpath.native);
 const namesIn = promisify(readdir);
 
 /** Without repeats under another name, as /bin is of /usr/bin, and without the folders that are missing. */
 async function distinctFolders(folders: readonly string[]): Promise<string[]> {
-  const real = await Promise.all(folders.map((folder) => realPathOf(folder).catch(() => undefined)));
+  const real = await Promise.all(folders.map((folder) => followLinks(folder).catch(() => undefined)));
   return folders.filter((_, index) => real[index] !== undefined && real.indexOf(real[index]) === index);
 }
 
