@@ -7,16 +7,20 @@ import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.test.{ts,tsx}'];
 
+const ENGINE_NEEDS = ['shared', 'platform', 'resources'];
+
 /** Each layer, with the layers that it may import. */
 const LAYERS = {
   shared: [],
-  resources: ['shared'],
-  'main/engine': ['shared', 'resources'],
-  'main/workspace': ['shared', 'resources', 'main/engine'],
-  'main/fleet': ['shared', 'resources', 'main/engine', 'main/workspace'],
-  'main/server': ['shared', 'resources', 'main/engine', 'main/workspace', 'main/fleet'],
-  'main/cli': ['shared', 'resources', 'main/engine', 'main/workspace', 'main/fleet', 'main/server'],
-  'main/app': ['shared', 'resources', 'main/engine', 'main/workspace', 'main/fleet', 'main/server'],
+  platform: ['shared'],
+  resources: ['shared', 'platform'],
+  'main/engine': ENGINE_NEEDS,
+  'main/apply': [...ENGINE_NEEDS, 'main/engine'],
+  'main/workspace': [...ENGINE_NEEDS, 'main/engine', 'main/apply'],
+  'main/fleet': [...ENGINE_NEEDS, 'main/engine', 'main/apply', 'main/workspace'],
+  'main/server': [...ENGINE_NEEDS, 'main/engine', 'main/apply', 'main/workspace', 'main/fleet'],
+  'main/cli': [...ENGINE_NEEDS, 'main/engine', 'main/apply', 'main/workspace', 'main/fleet', 'main/server'],
+  'main/app': [...ENGINE_NEEDS, 'main/engine', 'main/apply', 'main/workspace', 'main/fleet', 'main/server'],
   preload: ['shared'],
   renderer: ['shared'],
 };
@@ -86,7 +90,7 @@ export default defineConfig(
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
   { files: ['**/*.{ts,tsx}'], extends: [ts.configs.recommended] },
-  typeChecked(['{shared,resources,main,scripts}/**/*.ts'], './tsconfig.json'),
+  typeChecked(['{shared,platform,resources,main,scripts}/**/*.ts'], './tsconfig.json'),
   typeChecked(['{renderer,preload}/**/*.{ts,tsx}'], './renderer/tsconfig.json'),
   { files: ['renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {

@@ -6,7 +6,7 @@ const { dirname, isAbsolute, join, resolve } = require('node:path');
 const WRITABLE_BY_OTHERS = 0o022;
 const STICKY = 0o1000;
 
-/** The cache folder of main/workspace/storage/folders.ts, which is in the bundle and so not yet at hand. */
+/** The cache folder of platform/folders.ts, which is in the bundle and so not yet at hand. */
 function cacheFolder({ DSC_CONSOLE_HOME, XDG_CACHE_HOME = '', HOME = '' }) {
   // On Windows an elevated process shares its folders with the user's ordinary ones.
   if (process.platform === 'win32') return undefined;

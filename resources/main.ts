@@ -1,7 +1,7 @@
 // dsc-console-resource TYPE OPERATION [--what-if]: the built-in resources as an executable, for any DSC engine.
 import { buffer } from 'node:stream/consumers';
 import { asFailure, failure } from '#shared/problem/failure';
-import type { Log } from '#shared/state/log';
+import type { Log } from '#shared/run/log';
 import { decodeText } from '#shared/text/encoding';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { isMap, type ValueMap } from '#shared/value/value';

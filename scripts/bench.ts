@@ -1,9 +1,9 @@
 // npm run bench [-- NAME…]
 import { readdirSync } from 'node:fs';
 import { failure } from '#shared/problem/failure';
+import { prepareEndToEnd } from './build/prepare-e2e';
 import { ensureDebianPackages } from './support/debian';
 import { BENCHMARK_PACKAGES } from './support/debian-packages';
-import { prepareEndToEnd } from './support/e2e';
 import { inProject } from './support/project';
 import { runScript } from './support/script';
 import { runNode, TOOLS } from './support/tools';

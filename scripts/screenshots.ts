@@ -1,5 +1,5 @@
 // npm run screenshots [-- FEATURE…]
-import { prepareEndToEnd } from './support/e2e';
+import { prepareEndToEnd } from './build/prepare-e2e';
 import { runScript } from './support/script';
 import { runNode, TOOLS } from './support/tools';
 

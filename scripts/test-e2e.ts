@@ -1,5 +1,5 @@
 // npm run test:e2e [-- PLAYWRIGHT_ARGUMENTS…]
-import { prepareEndToEnd } from './support/e2e';
+import { prepareEndToEnd } from './build/prepare-e2e';
 import { runScript } from './support/script';
 import { runNode, TOOLS } from './support/tools';
 

@@ -4,10 +4,10 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { failure } from '#shared/problem/failure';
+import { prepareEndToEnd } from './build/prepare-e2e';
 import { buildPackages } from './package/build-packages';
 import { ensureDebianPackages } from './support/debian';
 import { INSTALL_TEST_PACKAGES } from './support/debian-packages';
-import { prepareEndToEnd } from './support/e2e';
 import { runScript } from './support/script';
 import { runNode, TOOLS } from './support/tools';
 

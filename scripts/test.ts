@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { failure } from '#shared/problem/failure';
 import { buildParts } from './build/parts';
-import { prepareEndToEnd } from './support/e2e';
+import { prepareEndToEnd } from './build/prepare-e2e';
 import { ROOT } from './support/project';
 import { runScript, secondsSince } from './support/script';
 import { TOOLS } from './support/tools';

@@ -1,5 +1,5 @@
-import type { KnownType } from '#shared/analysis/known-type';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { toMap } from '#shared/value/plain';
 

@@ -1,9 +1,9 @@
 import { lstat, readdir, readFile, readlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, inject } from 'vitest';
-import { createCatalog } from '#main/engine/discovery/create-catalog';
-import { resourceEntry } from '#main/engine/discovery/entries';
-import { ownResources } from '#main/engine/discovery/own-resources';
+import { createCatalog } from '#main/engine/catalog/create-catalog';
+import { resourceEntry } from '#main/engine/catalog/entries';
+import { ownResources } from '#main/engine/catalog/own-resources';
 import { openResource } from '#main/engine/resource/open';
 import type { BuiltIn } from '#resources/kit/built-in';
 import { resourceManifestModel } from '#shared/manifest/resource-manifest';

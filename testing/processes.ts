@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
-import { livingProcesses } from '#resources/platform/process-tree';
+import { livingProcesses } from '#platform/process-tree';
 import type { Folder } from './folder';
 
 export const PATIENCE = { timeout: 40_000, interval: 25 };

@@ -1,6 +1,6 @@
 import { reportOfRun, reportWithoutRun, type NodeReport } from '#shared/fleet/report';
 import { errorDiagnostic } from '#shared/problem/failure';
-import type { Outcome, RunEvent } from '#shared/state/events';
+import type { InstanceResult, RunEvent } from '#shared/run/events';
 import { toMap } from '#shared/value/plain';
 
 const NAMES = ['Site root', 'nginx.conf', 'TLS certificate', 'Log rotation', 'sshd_config', 'Message of the day'];
@@ -17,7 +17,7 @@ interface Sample extends Partial<NodeReport> {
 
 const nameOf = (index: number) => NAMES[index] ?? `conf.d/site-${index}.conf`;
 
-function outcomeOf(index: number, { drift = {}, failing }: Sample): Outcome {
+function outcomeOf(index: number, { drift = {}, failing }: Sample): InstanceResult {
   const desired = { path: `/etc/site/${index}.conf`, mode: '0640', content: 'listen 443;\nworkers 4;\n' };
   const common = { seconds: 0.002, desired: toMap(desired), differing: [], restarts: [], problems: [] };
   if (index === failing) {

@@ -1,8 +1,8 @@
+import type { Order, OrderRunner } from '#main/apply/order';
 import { runConfiguration } from '#main/engine/run/run';
-import type { Order, OrderRunner } from '#main/workspace/runs/order';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
-import type { Operation, RunEvent } from '#shared/state/events';
-import { applyEvents, EMPTY_RUN } from '#shared/state/run-view';
+import type { Operation, RunEvent } from '#shared/run/events';
+import { applyEvents, EMPTY_RUN } from '#shared/run/run-view';
 import { formatYaml } from '#shared/text/format-yaml';
 import { toPlain, toValue } from '#shared/value/plain';
 import { contextIn } from './context';

@@ -1,6 +1,6 @@
 import type { Names, Scope } from '#shared/expression/scope';
 import { toMap, toValue } from '#shared/value/plain';
-import { conceal } from '#shared/value/value';
+import { markSecret } from '#shared/value/value';
 
 export function namesOf(values: object): Names {
   const map = toMap(values);
@@ -22,7 +22,7 @@ export const sampleScope: Scope = {
     environmentVariable: (name) => (name === 'DSC_CONFIG_ROOT' ? '/srv/config' : undefined),
     describe: () => Promise.resolve(toMap({ os: { family: 'Linux' }, security: 'restricted' })),
     which: (name) => Promise.resolve(name === 'git' ? '/usr/bin/git' : undefined),
-    secret: (...request) => Promise.resolve(conceal(request.map(String).join())),
+    secret: (...request) => Promise.resolve(markSecret(request.map(String).join())),
   },
   results: {
     reference: (id) => (id === MOTD ? toValue({ path: '/etc/motd' }) : undefined),

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { discover } from '#main/engine/discovery/discover';
+import { discover } from '#main/engine/catalog/discover';
 import { openResource } from '#main/engine/resource/open';
 import { contextIn } from './context';
 import type { Folder } from './folder';

@@ -3,9 +3,9 @@ import { mkdir } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
 import { userInfo } from 'node:os';
 import { dirname } from 'node:path';
-import { endProcessTree } from '#resources/platform/process-tree';
-import { runProcess } from '#resources/platform/run-process';
-import { startProcess } from '#resources/platform/start-process';
+import { endProcessTree } from '#platform/process-tree';
+import { runProcess } from '#platform/run-process';
+import { startProcess } from '#platform/start-process';
 import type { Folder } from './folder';
 
 async function freePort() {

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { callServer, type Connection } from '#main/server/agent/client';
-import { API } from '#main/server/rest/route';
+import { callServer, type Connection } from '#main/fleet/agent/client';
+import { API } from '#main/fleet/agent/protocol';
 import { randomSecret, TOKEN_VARIABLE } from '#main/workspace/tokens/token';
 import { TokenStore } from '#main/workspace/tokens/token-store';
 import { toValue } from '#shared/value/plain';

@@ -1,4 +1,4 @@
-import { ReportStore } from '#main/workspace/reports/report-store';
+import { ReportStore } from '#main/fleet/reports/report-store';
 import type { Folder } from '#testing/folder';
 import { sampleFleet } from '#testing/reports';
 

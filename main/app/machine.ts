@@ -1,6 +1,6 @@
 import { homedir, hostname } from 'node:os';
-import { isElevated } from '#resources/platform/elevation';
-import { userName } from '#resources/platform/user-name';
+import { isElevated } from '#platform/elevation';
+import { userName } from '#platform/user-name';
 import type { Machine } from '#shared/ipc/window';
 
 export const describeMachine = async (): Promise<Machine> => ({

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { z } from 'zod';
+import { storageFolders, type StorageFolders } from '#platform/folders';
 import { messageOf } from '#shared/problem/failure';
-import { DraftStore } from '../workspace/recovery/draft-store';
-import { PreferenceStore } from '../workspace/settings/preference-store';
-import { storageFolders, type StorageFolders } from '../workspace/storage/folders';
 import { openConsole, type OpenConsole } from './console';
+import { DraftStore } from './drafts/draft-store';
 import { INSTALLATION } from './installation';
 import { pathsToOpen } from './launch-arguments';
+import { PreferenceStore } from './preferences/preference-store';
 import { withdrawOwnSecrets } from './start-environment';
 import { confinePages } from './window/confinement';
 import { registerPageScheme, servePage } from './window/page-protocol';

@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import type { Documents } from '../workspace/files/documents';
-import type { DraftStore } from '../workspace/recovery/draft-store';
-import type { PreferenceStore } from '../workspace/settings/preference-store';
+import type { DraftStore } from './drafts/draft-store';
+import type { PreferenceStore } from './preferences/preference-store';
 import type { Page } from './window/page';
 
 /** What the handlers of the main process work with. */

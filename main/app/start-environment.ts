@@ -1,4 +1,4 @@
-import { isOwnSecret, type Environment } from '#resources/platform/environment';
+import { isOwnSecret, type Environment } from '#platform/environment';
 
 /** The environment that the app was started with, secrets and all. It is for the engine's process. */
 export const START_ENVIRONMENT: Environment = { ...process.env };

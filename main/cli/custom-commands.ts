@@ -1,8 +1,8 @@
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import { customCommandName } from '#shared/manifest/extension-manifest';
+import { discoverExtensions } from '../engine/catalog/discover';
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
-import { discoverExtensions } from '../engine/discovery/discover';
 import { rootCommand } from './commands/root';
 import type { Installation } from './host';
 import { printableLine } from './output/style';

@@ -1,7 +1,7 @@
 import { unavailable } from '#resources/kit/provider';
 import { isTypeName, matchesWildcard, sameType } from '#shared/manifest/type-name';
+import type { Catalog } from '../engine/catalog/catalog';
 import type { Context } from '../engine/context';
-import type { Catalog } from '../engine/discovery/catalog';
 import type { ExportSource } from '../engine/export/sources';
 import { usageFailure } from './parsing/options';
 

@@ -1,4 +1,4 @@
-import { LOG_LEVELS } from '#shared/state/log';
+import { LOG_LEVELS } from '#shared/run/log';
 import { PROGRESS_FORMATS } from './output/progress';
 import { choice, flag, number, type OptionValues } from './parsing/options';
 

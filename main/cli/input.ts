@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { addAbortSignal } from 'node:stream';
 import { failure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';
-import type { Catalog } from '../engine/discovery/catalog';
+import type { Catalog } from '../engine/catalog/catalog';
 import { readSource } from '../engine/input/read-source';
 import { readTextStream } from '../engine/input/read-text-file';
 import { text } from './parsing/options';

@@ -1,5 +1,5 @@
 import { asFailure } from '#shared/problem/failure';
-import { Reporter } from '../engine/run/reporter';
+import { redactDiagnostic } from '#shared/run/redact';
 import { rootCommand } from './commands/root';
 import { EXIT, exitCodeOf } from './exit-code';
 import { globalOptions } from './global-options';
@@ -38,8 +38,8 @@ export async function runCli(host: Host): Promise<number> {
     return (await invocation.action(session)) ?? (host.signal.aborted ? EXIT.cancelled : EXIT.success);
   } catch (error) {
     const failure = asFailure(error);
-    const reporter = session && new Reporter(session.context);
-    trace.report(failure.diagnostics.map((cause) => reporter?.scrubDiagnostic(cause) ?? cause));
+    const secrets = session?.context.secrets;
+    trace.report(failure.diagnostics.map((cause) => (secrets ? redactDiagnostic(cause, secrets) : cause)));
     return host.signal.aborted ? EXIT.cancelled : exitCodeOf(failure);
   }
 }

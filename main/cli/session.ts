@@ -1,7 +1,7 @@
+import { storageFolders } from '#platform/folders';
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
 import { loadSettings } from '../engine/settings/load-settings';
-import { storageFolders } from '../workspace/storage/folders';
 import type { GlobalOptions } from './global-options';
 import type { Host } from './host';
 import type { Channel } from './output/channel';

@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { cp, readdir, rm } from 'node:fs/promises';
 import { describe, expect } from 'vitest';
+import { storageFolders } from '#platform/folders';
 import { cli } from '#testing/cli';
 import { serve } from '#testing/server';
 import { test as base } from '#testing/test';
-import { formatJob, readJob } from '../fleet/job';
-import { DraftStore } from '../workspace/recovery/draft-store';
-import { PreferenceStore } from '../workspace/settings/preference-store';
-import { storageFolders } from '../workspace/storage/folders';
+import { DraftStore } from '../app/drafts/draft-store';
+import { PreferenceStore } from '../app/preferences/preference-store';
+import { formatJob, readJob } from '../fleet/push/job';
 
 // The fixtures are what the first release wrote, and must never be changed or made again. A new format gets a folder
-// of its own beside them. Those of the journals are in main/workspace/history.
+// of its own beside them. Those of the journals are in main/apply/history.
 
 const CONFIG = '.config/dsc-console';
 const STATE = '.local/state/dsc-console';

@@ -1,8 +1,8 @@
-import type { Environment } from '#resources/platform/environment';
-import type { OnProcess } from '#resources/platform/run-process';
-import type { Exchange } from '#shared/state/exchange';
-import type { Log, LogLevel } from '#shared/state/log';
-import type { SecretLedger } from '#shared/value/secret-ledger';
+import type { Environment } from '#platform/environment';
+import type { OnProcess } from '#platform/run-process';
+import type { Exchange } from '#shared/run/exchange';
+import type { Log, LogLevel } from '#shared/run/log';
+import type { KnownSecrets } from '#shared/value/known-secrets';
 
 export type { Environment };
 
@@ -18,7 +18,7 @@ export interface Context {
   /** Strikes out known secrets, and drops what is below `traceLevel`. */
   readonly log: Log;
   readonly traceLevel: LogLevel;
-  readonly secrets: SecretLedger;
+  readonly secrets: KnownSecrets;
   /** The limit for each process. 0 is no limit. */
   readonly timeoutSeconds: number;
   readonly onProcess?: OnProcess;
@@ -29,7 +29,7 @@ export interface Context {
   /** Where adapter lists and printed schemas are kept from one run to the next. Without it, nothing is kept. */
   readonly cacheFolder?: string;
   /** The machine may have changed under the run, so what was kept is not used. */
-  readonly asksAfresh?: boolean;
+  readonly bypassCache?: boolean;
   /** In a preview, where the built-in resources note the paths that they would remove. */
   readonly vacated?: Set<string>;
   /** Hears of each call of a resource once it has ended. Secrets are in the clear until `maskExchanges`. */

@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import { variableOf, withVariables } from '#resources/platform/environment';
+import { variableOf, withVariables } from '#platform/environment';
 import { DEFAULT_TIMEOUT_SECONDS } from '#shared/limits';
-import { isShown, LOG_LEVELS, type Log, type LogLevel } from '#shared/state/log';
-import { SecretLedger } from '#shared/value/secret-ledger';
+import { isShown, LOG_LEVELS, type Log, type LogLevel } from '#shared/run/log';
+import { KnownSecrets } from '#shared/value/known-secrets';
 import type { Context } from './context';
 import { IGNORE_SETTINGS, loadSettings, type Settings, type SettingsOptions } from './settings/load-settings';
 import { searchPathsOf } from './settings/search-paths';
@@ -41,7 +41,7 @@ function levelInForce(
 export async function createContext(options: ContextOptions): Promise<Context> {
   const settings = options.settings ?? (await loadSettings(options));
   const { level: traceLevel, warning } = levelInForce(options, settings);
-  const secrets = new SecretLedger();
+  const secrets = new KnownSecrets();
   const log: Log = (level, text) => {
     if (isShown(level, traceLevel)) options.onLog(level, secrets.redact(text));
   };

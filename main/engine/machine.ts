@@ -1,13 +1,13 @@
-import { isElevated } from '#resources/platform/elevation';
-import { isOwnSecret, isWindows, variableOf } from '#resources/platform/environment';
-import { findExecutable } from '#resources/platform/find-executable';
-import { describeOs } from '#resources/platform/os-info';
+import { isElevated } from '#platform/elevation';
+import { isOwnSecret, isWindows, variableOf } from '#platform/environment';
+import { findExecutable } from '#platform/find-executable';
+import { describeOs } from '#platform/os-info';
 import type { Machine } from '#shared/expression/scope';
+import type { InstalledExtensions } from '#shared/manifest/entry';
 import { toMap } from '#shared/value/plain';
 import { Secret } from '#shared/value/secret';
 import type { Context, Environment } from './context';
-import type { Catalog } from './discovery/catalog';
-import { lookUpSecret } from './extension/secret';
+import { lookUpSecret } from './extensions/secret';
 
 function systemRootOf(env: Environment): string {
   const given = variableOf(env, 'DSC_SYSTEM_ROOT');
@@ -24,7 +24,7 @@ function environmentVariable(name: string, { env, secrets }: Context): string | 
 }
 
 /** This machine as expressions see it. Without a catalog there are no extensions to ask for a secret. */
-export function machineOf(context: Context, catalog: Pick<Catalog, 'extensions'> = { extensions: [] }): Machine {
+export function machineOf(context: Context, catalog: InstalledExtensions = { extensions: [] }): Machine {
   return {
     isWindows,
     systemRoot: systemRootOf(context.env),

@@ -1,5 +1,5 @@
-import type { Analysis } from '#shared/analysis/analyze';
-import type { Outline } from '#shared/analysis/outline';
+import type { Analysis } from '#shared/language/analysis/analyze';
+import type { Outline } from '#shared/language/analysis/outline';
 import { isError } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';

@@ -1,4 +1,4 @@
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import { referenceTo } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { typeKey } from '#shared/manifest/type-name';

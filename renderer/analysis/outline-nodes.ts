@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 
 /** Every node, each group followed by its children. */
 export const allNodes = (nodes: readonly OutlineNode[]): OutlineNode[] =>

@@ -1,14 +1,14 @@
-import type { AnalysisInput } from '#shared/analysis/analyze';
-import { impactOf } from '#shared/analysis/impact';
-import { languageOf } from '#shared/analysis/languages/by-file';
-import { encodeTokens } from '#shared/analysis/service/encode-tokens';
-import { convert } from '#shared/convert/convert';
-import type { DocumentAction } from '#shared/document/edit/action';
-import { treeOf, verdictOn } from '#shared/document/edit/edit';
+import type { AnalysisInput } from '#shared/language/analysis/analyze';
+import { impactOf } from '#shared/language/analysis/impact';
+import { languageOf } from '#shared/language/file-types/by-file';
+import { encodeTokens } from '#shared/language/service/encode-tokens';
+import { convert } from '#shared/language/convert/convert';
+import type { DocumentAction } from '#shared/language/edit/action';
+import { treeOf, computeEdits } from '#shared/language/edit/edit';
 import { withoutSecrets } from '#shared/recovery/without-secrets';
 import { declarationsIn } from '#shared/scopes/declarations';
 import type { ValueEdit } from '#shared/scopes/edit-layer';
-import type { Estate } from '#shared/scopes/rollout';
+import type { NodeInventory } from '#shared/scopes/rollout';
 import type { Tree } from '#shared/text/edit/tree';
 import { PiecewiseYaml } from '#shared/text/piecewise-yaml';
 import type { Source } from '#shared/text/source';
@@ -56,14 +56,14 @@ export const workerCalls = {
   renameAt: ({ source, offset, name }: AtOffset & { readonly name: string }) =>
     languageOf(source).renameAt?.(inputOf(source), offset, name),
   declarationsIn,
-  impactOf: ({ source, estate, edits }: { source: Source; estate: Estate; edits: readonly ValueEdit[] }) =>
+  impactOf: ({ source, estate, edits }: { source: Source; estate: NodeInventory; edits: readonly ValueEdit[] }) =>
     impactOf(source, estate, edits),
   withoutSecrets: ({ source, savedText }: { readonly source: Source; readonly savedText: string }) =>
     withoutSecrets(inputOf(source), savedText),
   convert: ({ source, format }: { readonly source: Source; readonly format?: Format }) => convert(source, format),
   verdictOn({ source, action, seen }: { source: Source; action: DocumentAction; seen?: Value }) {
     if (tree?.text !== source.text || !tree.root) tree = treeOf(source);
-    return verdictOn({ ...setting, source, readYaml }, action, { tree, seen });
+    return computeEdits({ ...setting, source, readYaml }, action, { tree, seen });
   },
   rowLayout,
 };

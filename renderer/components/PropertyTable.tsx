@@ -1,5 +1,5 @@
-import { KNOWN_AFTER_APPLY } from '#shared/report/plan-notes';
-import type { PropertyChange, PropertyStatus } from '#shared/report/property-changes';
+import { KNOWN_AFTER_APPLY } from '#shared/render/plan-notes';
+import type { PropertyChange, PropertyStatus } from '#shared/render/property-changes';
 import { equals } from '#shared/value/value';
 import AcceptIcon from '@mui/icons-material/EditNoteOutlined';
 import ButtonBase from '@mui/material/ButtonBase';

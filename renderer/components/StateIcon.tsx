@@ -1,5 +1,5 @@
-import { STATE_WORDS } from '#shared/report/words';
-import type { InstanceState } from '#shared/state/events';
+import { STATE_WORDS } from '#shared/render/words';
+import type { InstanceState } from '#shared/run/events';
 import { keyframes, styled } from '@mui/material/styles';
 import { color } from '../theme/tokens';
 import { STATES } from './states';

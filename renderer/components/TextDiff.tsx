@@ -1,4 +1,4 @@
-import { foldUnchanged, type DiffLine } from '#shared/report/line-diff';
+import { foldUnchanged, type DiffLine } from '#shared/render/line-diff';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import { useMemo, useState } from 'react';

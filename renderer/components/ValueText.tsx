@@ -1,4 +1,4 @@
-import { inlineValue, isMultiLine, valueText } from '#shared/report/property-changes';
+import { inlineValue, isMultiLine, valueText } from '#shared/render/property-changes';
 import type { Value } from '#shared/value/value';
 import Link from '@mui/material/Link';
 import { styled } from '@mui/material/styles';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diffLines } from '#shared/report/line-diff';
+import { diffLines } from '#shared/render/line-diff';
 import { changedWords, sideBySide } from './diff-rows';
 
 const rowsOf = (before, after) => sideBySide(diffLines(before, after));

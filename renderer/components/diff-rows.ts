@@ -1,4 +1,4 @@
-import type { DiffLine, Fold } from '#shared/report/line-diff';
+import type { DiffLine, Fold } from '#shared/render/line-diff';
 import { diffWordsWithSpace } from 'diff';
 
 export interface LinePair {

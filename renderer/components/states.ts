@@ -1,5 +1,5 @@
-import type { InstanceState } from '#shared/state/events';
-import type { RunView } from '#shared/state/run-view';
+import type { InstanceState } from '#shared/run/events';
+import type { RunView } from '#shared/run/run-view';
 import type { Tone } from '../theme/tokens';
 
 interface StateLook {

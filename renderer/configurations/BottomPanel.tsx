@@ -1,5 +1,5 @@
 import { isError, type Diagnostic } from '#shared/problem/diagnostic';
-import { EMPTY_RUN } from '#shared/state/run-view';
+import { EMPTY_RUN } from '#shared/run/run-view';
 import CloseIcon from '@mui/icons-material/Close';
 import Box from '@mui/material/Box';
 import { memo } from 'react';

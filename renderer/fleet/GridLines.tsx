@@ -1,8 +1,8 @@
 import type { GridColumn, GridRow } from '#shared/fleet/grid';
 import { cellText } from '#shared/fleet/grid-csv';
 import { NODE_STATE_WORDS, type RowGroup } from '#shared/fleet/totals';
-import { STATE_WORDS } from '#shared/report/words';
-import type { InstanceState } from '#shared/state/events';
+import { STATE_WORDS } from '#shared/render/words';
+import type { InstanceState } from '#shared/run/events';
 import { formatCount } from '#shared/text/words';
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo } from 'react';

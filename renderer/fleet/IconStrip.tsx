@@ -1,5 +1,5 @@
 import type { GridRow } from '#shared/fleet/grid';
-import type { InstanceState } from '#shared/state/events';
+import type { InstanceState } from '#shared/run/events';
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo } from 'react';
 import { StateIcon } from '../components/StateIcon';

@@ -1,7 +1,7 @@
 import type { GridColumn } from '#shared/fleet/grid';
 import type { ReportEntry } from '#shared/fleet/summary';
-import { OPERATION_WORDS } from '#shared/report/words';
-import { isLeaf, type RunView } from '#shared/state/run-view';
+import { OPERATION_WORDS } from '#shared/render/words';
+import { isLeaf, type RunView } from '#shared/run/run-view';
 import CloseIcon from '@mui/icons-material/Close';
 import ForgetIcon from '@mui/icons-material/DeleteOutlined';
 import Typography from '@mui/material/Typography';

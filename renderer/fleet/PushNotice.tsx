@@ -1,5 +1,5 @@
 import { summarizeNodes } from '#shared/fleet/totals';
-import { OPERATION_WORDS } from '#shared/report/words';
+import { OPERATION_WORDS } from '#shared/render/words';
 import { formatCount } from '#shared/text/words';
 import CloseIcon from '@mui/icons-material/Close';
 import Box from '@mui/material/Box';

@@ -1,6 +1,6 @@
 import { viewOfReport } from '#shared/fleet/report';
 import type { ReportEntry } from '#shared/fleet/summary';
-import type { RunView } from '#shared/state/run-view';
+import type { RunView } from '#shared/run/run-view';
 import { useCallback, type ReactNode } from 'react';
 import { useLoaded } from '../components/loadable';
 import { EmptyView, FailedView, LoadingView } from '../components/Placeholders';

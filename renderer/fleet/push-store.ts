@@ -2,7 +2,7 @@ import { emptyGrid, GridBuilder } from '#shared/fleet/grid';
 import type { PushEvent } from '#shared/fleet/push';
 import type { FleetOperation } from '#shared/fleet/report';
 import type { ReportEntry } from '#shared/fleet/summary';
-import type { FleetOrder } from '#shared/ipc/fleet';
+import type { PushInput } from '#shared/ipc/fleet';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import { create } from 'zustand';
@@ -10,8 +10,8 @@ import { api } from '../ipc';
 import { loadCompliance, useFleet } from './fleet-store';
 
 /** What the form holds. */
-export type PushChoices = Partial<Pick<FleetOrder, 'inventory'>> &
-  Pick<FleetOrder, 'limit' | 'scopes' | 'serial' | 'forks' | 'become' | 'nodeRuntime'>;
+export type PushChoices = Partial<Pick<PushInput, 'inventory'>> &
+  Pick<PushInput, 'limit' | 'scopes' | 'serial' | 'forks' | 'become' | 'nodeRuntime'>;
 
 export const useChoices = create<PushChoices>(() => ({ scopes: new Map(), become: false }));
 
@@ -23,7 +23,7 @@ export interface NodeResult {
 }
 
 export interface Push {
-  readonly order: FleetOrder;
+  readonly order: PushInput;
   readonly status: 'running' | 'cancelling' | 'ended' | 'cancelled';
   /** The nodes that have not finished. */
   readonly turns: ReadonlyMap<string, Turn>;
@@ -45,7 +45,7 @@ function change(changed: Partial<Push>): void {
 }
 
 /** Holds the place of a node that has never reported. */
-function standIn(node: string, document: string, { operation }: FleetOrder): ReportEntry {
+function standIn(node: string, document: string, { operation }: PushInput): ReportEntry {
   const now = new Date().toISOString();
   const head = { node, scopes: new Map(), document, operation, startedAt: now, endedAt: now };
   return { ...head, id: '', source: 'push', status: 'skipped', state: 'notChecked', counts: new Map() };
@@ -75,7 +75,7 @@ function follow(events: readonly PushEvent<undefined>[]): void {
   if (path === push.order.path) useFleet.setState({ compliance: { ...compliance, grid: grid.finish() } });
 }
 
-async function run(order: FleetOrder): Promise<void> {
+async function run(order: PushInput): Promise<void> {
   const { signal } = (cancellation = new AbortController());
   usePush.setState({ push: { order, status: 'running', turns: new Map(), results: [] }, isReviewing: false });
   try {

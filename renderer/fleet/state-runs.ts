@@ -1,4 +1,4 @@
-import type { InstanceState } from '#shared/state/events';
+import type { InstanceState } from '#shared/run/events';
 
 /** Neighbouring columns in one state: from `start` up to, but without, `end`. */
 export interface StateRun {

@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';
 import Button from '@mui/material/Button';

@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import AddIcon from '@mui/icons-material/Add';
 import Button from '@mui/material/Button';
 import { countOf } from '../components/format';

@@ -1,5 +1,5 @@
-import type { Section } from '#shared/document/edit/action';
-import { unusedName } from '#shared/document/edit/new-instance';
+import type { Section } from '#shared/language/edit/action';
+import { unusedName } from '#shared/language/edit/new-instance';
 import { toMap } from '#shared/value/plain';
 import { valueAt, type Value, type ValueMap } from '#shared/value/value';
 import AddIcon from '@mui/icons-material/Add';

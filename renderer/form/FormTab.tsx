@@ -1,4 +1,4 @@
-import type { Outline } from '#shared/analysis/outline';
+import type { Outline } from '#shared/language/analysis/outline';
 import { isError } from '#shared/problem/diagnostic';
 import FormIcon from '@mui/icons-material/Tune';
 import Box from '@mui/material/Box';

@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import DownIcon from '@mui/icons-material/ArrowDownward';
 import UpIcon from '@mui/icons-material/ArrowUpward';
 import CopyIcon from '@mui/icons-material/ContentCopy';

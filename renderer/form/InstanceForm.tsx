@@ -1,6 +1,6 @@
-import type { KnownType } from '#shared/analysis/known-type';
-import type { OutlineNode } from '#shared/analysis/outline';
-import { TypeIndex } from '#shared/analysis/type-index';
+import type { KnownType } from '#shared/language/analysis/known-type';
+import type { OutlineNode } from '#shared/language/analysis/outline';
+import { TypeIndex } from '#shared/language/analysis/type-index';
 import { holdsDocument } from '#shared/document/document';
 import { valueAt, type Path, type ValueMap } from '#shared/value/value';
 import { useMemo } from 'react';

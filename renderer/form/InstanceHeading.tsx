@@ -1,5 +1,5 @@
-import type { KnownType } from '#shared/analysis/known-type';
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { KnownType } from '#shared/language/analysis/known-type';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import { isExpression } from '#shared/expression/parse';
 import Box from '@mui/material/Box';
 import { useEffect, useRef } from 'react';

@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import Link from '@mui/material/Link';
 import { labelOf } from '../analysis/outline-nodes';
 import { Detail } from '../components/layout';

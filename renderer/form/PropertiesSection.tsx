@@ -1,5 +1,5 @@
-import type { KnownType } from '#shared/analysis/known-type';
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { KnownType } from '#shared/language/analysis/known-type';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import { EMPTY_MAP } from '#shared/value/value';
 import DownloadIcon from '@mui/icons-material/SaveAlt';
 import Button from '@mui/material/Button';

@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import LoopIcon from '@mui/icons-material/Repeat';
 import Button from '@mui/material/Button';
 import { useId } from 'react';

@@ -1,4 +1,4 @@
-import type { NewInstance } from '#shared/document/edit/new-instance';
+import type { NewInstance } from '#shared/language/edit/new-instance';
 import { nounOf } from '#shared/export/from-state';
 import { isTypeName, sameType } from '#shared/manifest/type-name';
 import { useMemo } from 'react';

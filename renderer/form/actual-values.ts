@@ -1,8 +1,8 @@
-import type { OutlineNode } from '#shared/analysis/outline';
-import { actualValues } from '#shared/document/edit/actual-values';
+import type { OutlineNode } from '#shared/language/analysis/outline';
+import { actualValues } from '#shared/language/edit/actual-values';
 import { unpackEvent } from '#shared/ipc/packed-event';
 import { failure, Failure } from '#shared/problem/failure';
-import { applyEvents, EMPTY_RUN } from '#shared/state/run-view';
+import { applyEvents, EMPTY_RUN } from '#shared/run/run-view';
 import { formatPath, isMap, type ValueMap } from '#shared/value/value';
 import { analyses } from '../analysis/analysis-store';
 import { trailTo } from '../analysis/outline-nodes';

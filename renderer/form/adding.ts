@@ -1,4 +1,4 @@
-import type { NewInstance } from '#shared/document/edit/new-instance';
+import type { NewInstance } from '#shared/language/edit/new-instance';
 import { EMPTY_MAP } from '#shared/value/value';
 import { learnAbout, useKnownTypes } from '../analysis/known-types';
 import { storePerDocument } from '../documents/per-document';

@@ -1,5 +1,5 @@
-import type { Change, DocumentAction, Refusal, Verdict } from '#shared/document/edit/action';
-import { identitiesIn } from '#shared/document/edit/identities';
+import type { Change, DocumentAction, Refusal, Verdict } from '#shared/language/edit/action';
+import { identitiesIn } from '#shared/language/edit/identities';
 import { asFailure } from '#shared/problem/failure';
 import { applyEdits, editsBetween } from '#shared/text/edit/text-edits';
 import { formatPath, type Value, type ValueMap } from '#shared/value/value';

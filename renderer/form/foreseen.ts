@@ -1,4 +1,4 @@
-import type { DocumentAction } from '#shared/document/edit/action';
+import type { DocumentAction } from '#shared/language/edit/action';
 import { isMap, valueAt, type ValueMap } from '#shared/value/value';
 import { applyChange } from './schema/change';
 

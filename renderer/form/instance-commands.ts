@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import type { Path } from '#shared/value/value';
 import { create } from 'zustand';
 import { analyses, NO_OUTLINE } from '../analysis/analysis-store';

@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import { quoteString } from '#shared/expression/tokens';
 import type { ValueMap } from '#shared/value/value';
 import { mapAt } from './subject';

@@ -1,4 +1,4 @@
-import type { Outline } from '#shared/analysis/outline';
+import type { Outline } from '#shared/language/analysis/outline';
 import { Background, MiniMap, ReactFlow, type OnConnectEnd, type OnNodesChange } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { use, useMemo, useRef, useState, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';

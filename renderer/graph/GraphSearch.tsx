@@ -1,4 +1,4 @@
-import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineNode } from '#shared/language/analysis/outline';
 import { formatCount } from '#shared/text/words';
 import { useMemo, type KeyboardEvent } from 'react';
 import { allNodes, labelOf, trailTo } from '../analysis/outline-nodes';

@@ -1,4 +1,4 @@
-import type { Outline } from '#shared/analysis/outline';
+import type { Outline } from '#shared/language/analysis/outline';
 import GraphIcon from '@mui/icons-material/AccountTreeOutlined';
 import AddIcon from '@mui/icons-material/Add';
 import SaveIcon from '@mui/icons-material/SaveAlt';

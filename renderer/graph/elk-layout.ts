@@ -1,4 +1,4 @@
-import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineNode } from '#shared/language/analysis/outline';
 import Elk, { type ElkExtendedEdge, type ElkNode, type LayoutOptions } from 'elkjs/lib/elk-api';
 import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
 import { edgeId, edgesAmong, GAP, NODE_SIZE, PADDING, type Layout, type Point } from './layout';

@@ -1,4 +1,4 @@
-import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineNode } from '#shared/language/analysis/outline';
 import { MarkerType, Position, type Edge, type Node } from '@xyflow/react';
 import { labelOf } from '../analysis/outline-nodes';
 import { color } from '../theme/tokens';

@@ -1,4 +1,4 @@
-import type { Outline, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineNode } from '#shared/language/analysis/outline';
 import { allNodes } from '../analysis/outline-nodes';
 import { toggled } from '../components/tree-rows';
 import { storePerDocument } from '../documents/per-document';

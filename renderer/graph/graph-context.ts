@@ -1,4 +1,4 @@
-import type { OutlineNode } from '#shared/analysis/outline';
+import type { OutlineNode } from '#shared/language/analysis/outline';
 import { createContext } from 'react';
 import type { RunLinks } from '../runs/run-links';
 

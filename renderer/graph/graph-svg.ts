@@ -1,5 +1,5 @@
-import type { Outline, OutlineNode } from '#shared/analysis/outline';
-import { markup, type Markup } from '#shared/report/markup';
+import type { Outline, OutlineNode } from '#shared/language/analysis/outline';
+import { markup, type Markup } from '#shared/render/markup';
 import { labelOf } from '../analysis/outline-nodes';
 import { PALETTES } from '../theme/tokens';
 import { edgeId, IMPLIED_DASHES, type Layout, type Point, type Size } from './layout';

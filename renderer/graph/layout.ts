@@ -1,4 +1,4 @@
-import type { Outline, OutlineEdge, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineEdge, OutlineNode } from '#shared/language/analysis/outline';
 import { allNodes } from '../analysis/outline-nodes';
 
 export const NODE_SIZE = { width: 208, height: 48 };

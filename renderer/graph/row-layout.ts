@@ -1,4 +1,4 @@
-import type { Outline, OutlineEdge, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineEdge, OutlineNode } from '#shared/language/analysis/outline';
 import { edgesAmong, GAP, NODE_SIZE, PADDING, type Layout, type Point, type Size } from './layout';
 
 /** Each node stands one layer below its last dependency, near that one's other dependents. Cycles go last. */

@@ -1,6 +1,6 @@
-import type { Outline, OutlineEdge, OutlineNode } from '#shared/analysis/outline';
+import type { Outline, OutlineEdge, OutlineNode } from '#shared/language/analysis/outline';
 import { holdsDocument } from '#shared/document/document';
-import type { DocumentAction, Refusal } from '#shared/document/edit/action';
+import type { DocumentAction, Refusal } from '#shared/language/edit/action';
 import { useMemo, useState } from 'react';
 import { trailTo } from '../analysis/outline-nodes';
 import { selections } from '../documents/selection-store';

@@ -1,4 +1,4 @@
-import type { Outline } from '#shared/analysis/outline';
+import type { Outline } from '#shared/language/analysis/outline';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import { useEffect, useMemo } from 'react';

@@ -1,7 +1,7 @@
 import { compareRuns, type Comparison, type InstanceComparison } from '#shared/history/compare';
 import { summarizeEntry, type RunEntry } from '#shared/history/past-run';
-import { OPERATION_WORDS } from '#shared/report/words';
-import type { InstanceState } from '#shared/state/events';
+import { OPERATION_WORDS } from '#shared/render/words';
+import type { InstanceState } from '#shared/run/events';
 import CompareIcon from '@mui/icons-material/CompareArrows';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';

@@ -1,5 +1,5 @@
 import { summarizeEntry, type RunEntry } from '#shared/history/past-run';
-import { OPERATION_WORDS } from '#shared/report/words';
+import { OPERATION_WORDS } from '#shared/render/words';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import ToggleButton from '@mui/material/ToggleButton';

@@ -1,5 +1,5 @@
 import type { PastRun, RunEntry } from '#shared/history/past-run';
-import { OPERATION_WORDS } from '#shared/report/words';
+import { OPERATION_WORDS } from '#shared/render/words';
 import CompareIcon from '@mui/icons-material/CompareArrows';
 import RevertIcon from '@mui/icons-material/Undo';
 import Box from '@mui/material/Box';

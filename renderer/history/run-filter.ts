@@ -1,5 +1,5 @@
 import { summarizeEntry, type RunEntry } from '#shared/history/past-run';
-import { OPERATION_WORDS } from '#shared/report/words';
+import { OPERATION_WORDS } from '#shared/render/words';
 import { matchesSearch } from '../components/format';
 
 export const RUN_KINDS = {

@@ -1,4 +1,4 @@
-import type { RunOrder } from '#shared/ipc/runs';
+import type { RunInput } from '#shared/ipc/runs';
 import type { Declarations } from '#shared/scopes/declarations';
 import { EMPTY_MAP, equals } from '#shared/value/value';
 import { create } from 'zustand';
@@ -8,7 +8,7 @@ import { fileOf, type OpenDocument } from '../documents/document-store';
 import { missingNames, plainValues, resolveChoice, typedValues } from './choice';
 import { choiceOf, reloadScopes, scopeSets, useDocumentValues, type DocumentValues } from './parameter-store';
 
-export type RunValues = Pick<RunOrder, 'node' | 'parametersFile' | 'parameters'>;
+export type RunValues = Pick<RunInput, 'node' | 'parametersFile' | 'parameters'>;
 
 export interface Question {
   readonly documentId: string;

@@ -1,5 +1,5 @@
-import type { KnownType } from '#shared/analysis/known-type';
-import { addInstance, type NewInstance } from '#shared/document/edit/new-instance';
+import type { KnownType } from '#shared/language/analysis/known-type';
+import { addInstance, type NewInstance } from '#shared/language/edit/new-instance';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { referenceTo } from '#shared/ipc/catalog';
 import { readTree } from '#shared/text/edit/read-tree';

@@ -1,4 +1,4 @@
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import type { Capability } from '#shared/manifest/capabilities';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { styled } from '@mui/material/styles';

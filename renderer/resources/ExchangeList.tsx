@@ -1,5 +1,5 @@
-import { formatDuration } from '#shared/state/duration';
-import { commandLineOf, type Exchange } from '#shared/state/exchange';
+import { formatDuration } from '#shared/run/duration';
+import { commandLineOf, type Exchange } from '#shared/run/exchange';
 import Box from '@mui/material/Box';
 import { styled } from '@mui/material/styles';
 import { Fragment } from 'react';

@@ -1,4 +1,4 @@
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import { keyProperties } from '#shared/schema/keys';
 import { formatCount } from '#shared/text/words';
 import { EMPTY_MAP, isMap, type Value, type ValueMap } from '#shared/value/value';

@@ -1,4 +1,4 @@
-import { inlineValue } from '#shared/report/property-changes';
+import { inlineValue } from '#shared/render/property-changes';
 import { describeProperties, type PropertyDescription } from '#shared/schema/properties';
 import type { ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';

@@ -1,10 +1,10 @@
-import { propertyChanges } from '#shared/report/property-changes';
-import type { Outcome } from '#shared/state/events';
+import { propertyChanges } from '#shared/render/property-changes';
+import type { InstanceResult } from '#shared/run/events';
 import { isMap } from '#shared/value/value';
 import { PropertyTable } from '../components/PropertyTable';
 import { ValueText } from '../components/ValueText';
 
-export type Finding = Pick<Outcome, 'state' | 'actual' | 'desired' | 'differing'>;
+export type Finding = Pick<InstanceResult, 'state' | 'actual' | 'desired' | 'differing'>;
 
 /** What a resource found, set out like the result of a run. */
 export function StateTable({ finding }: { readonly finding: Finding }) {

@@ -1,4 +1,4 @@
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import Box from '@mui/material/Box';
 import MenuItem from '@mui/material/MenuItem';

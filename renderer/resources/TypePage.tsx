@@ -1,4 +1,4 @@
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { formatYaml } from '#shared/text/format-yaml';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';

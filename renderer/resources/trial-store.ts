@@ -1,6 +1,6 @@
 import { referenceTo, type ResourceMessage, type Trial } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import type { Exchange } from '#shared/state/exchange';
+import type { Exchange } from '#shared/run/exchange';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import { create } from 'zustand';
 import { applyChange, type FormChange } from '../form/schema/change';

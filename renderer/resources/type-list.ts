@@ -1,4 +1,4 @@
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import type { Implementation, ResourceEntry } from '#shared/manifest/entry';
 import { typeKey } from '#shared/manifest/type-name';
 import { highestVersion } from '#shared/manifest/version';

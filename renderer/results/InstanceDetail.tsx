@@ -1,8 +1,8 @@
 import type { Place } from '#shared/problem/diagnostic';
-import { planNotes } from '#shared/report/plan-notes';
-import { propertyChanges, showsOnlyDesired } from '#shared/report/property-changes';
-import { OPERATION_WORDS } from '#shared/report/words';
-import type { Operation, Outcome } from '#shared/state/events';
+import { planNotes } from '#shared/render/plan-notes';
+import { propertyChanges, showsOnlyDesired } from '#shared/render/property-changes';
+import { OPERATION_WORDS } from '#shared/render/words';
+import type { Operation, InstanceResult } from '#shared/run/events';
 import { capitalized } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import { memo } from 'react';
@@ -11,7 +11,7 @@ import { Muted } from '../components/layout';
 import { PropertyTable } from '../components/PropertyTable';
 
 interface InstanceDetailProps {
-  readonly outcome: Outcome;
+  readonly outcome: InstanceResult;
   readonly operation: Operation;
   /** A group's properties are its children, which have rows of their own. */
   readonly isGroup: boolean;
@@ -19,7 +19,7 @@ interface InstanceDetailProps {
   readonly onAccept?: (property: string) => void;
 }
 
-function noteOn(outcome: Outcome, hasProperties: boolean): string | undefined {
+function noteOn(outcome: InstanceResult, hasProperties: boolean): string | undefined {
   const { state } = outcome;
   if (state === 'skipped') return 'Its condition does not hold, so it was left alone.';
   if (state === 'failed' || state === 'blocked') return undefined;

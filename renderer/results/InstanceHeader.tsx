@@ -1,6 +1,6 @@
-import { planNotes } from '#shared/report/plan-notes';
-import type { Outcome } from '#shared/state/events';
-import { isLeaf } from '#shared/state/run-view';
+import { planNotes } from '#shared/render/plan-notes';
+import type { InstanceResult } from '#shared/run/events';
+import { isLeaf } from '#shared/run/run-view';
 import { capitalized } from '#shared/text/words';
 import LoopIcon from '@mui/icons-material/Repeat';
 import RestartIcon from '@mui/icons-material/RestartAlt';
@@ -32,7 +32,7 @@ const Header = styled('button')({
 });
 
 /** That a preview came from a test is true of most outside resources, so it waits in the detail. */
-function NoteTags({ outcome }: { readonly outcome: Outcome }) {
+function NoteTags({ outcome }: { readonly outcome: InstanceResult }) {
   return planNotes(outcome).map(
     ({ kind, label }) =>
       kind !== 'test' && (

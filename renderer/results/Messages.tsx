@@ -1,5 +1,5 @@
-import type { LogLevel } from '#shared/state/log';
-import type { RunView } from '#shared/state/run-view';
+import type { LogLevel } from '#shared/run/log';
+import type { RunView } from '#shared/run/run-view';
 import { styled } from '@mui/material/styles';
 import { Nothing } from '../components/layout';
 import { VirtualList } from '../components/VirtualList';

@@ -1,5 +1,5 @@
 import type { Place } from '#shared/problem/diagnostic';
-import { ancestorsOf, isLeaf, type InstanceView, type RunView } from '#shared/state/run-view';
+import { ancestorsOf, isLeaf, type InstanceView, type RunView } from '#shared/run/run-view';
 import Checkbox from '@mui/material/Checkbox';
 import { styled } from '@mui/material/styles';
 import type { KeyboardEvent } from 'react';

@@ -1,5 +1,5 @@
-import { OPERATION_WORDS } from '#shared/report/words';
-import type { RunView } from '#shared/state/run-view';
+import { OPERATION_WORDS } from '#shared/render/words';
+import type { RunView } from '#shared/run/run-view';
 import NothingIcon from '@mui/icons-material/SearchOff';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';

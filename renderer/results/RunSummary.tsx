@@ -1,7 +1,7 @@
-import { OPERATION_WORDS, STATE_WORDS } from '#shared/report/words';
-import { restartTarget } from '#shared/state/restart';
-import { formatDuration } from '#shared/state/duration';
-import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/state/run-view';
+import { OPERATION_WORDS, STATE_WORDS } from '#shared/render/words';
+import { restartTarget } from '#shared/run/restart';
+import { formatDuration } from '#shared/run/duration';
+import { secondsOf, summarizeRun, totalOf, type RunView } from '#shared/run/run-view';
 import Box from '@mui/material/Box';
 import LinearProgress from '@mui/material/LinearProgress';
 import { styled } from '@mui/material/styles';

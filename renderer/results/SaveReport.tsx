@@ -1,5 +1,5 @@
-import { REPORT_FORMATS, writeReport, type ReportFacts, type ReportFormat } from '#shared/report/report';
-import type { RunView } from '#shared/state/run-view';
+import { REPORT_FORMATS, renderReport, type ReportFacts, type ReportFormat } from '#shared/render/report';
+import type { RunView } from '#shared/run/run-view';
 import { saveReport } from '../components/save-report';
 import { SaveMenu } from '../components/SaveMenu';
 import { attempt } from '../components/Toasts';
@@ -10,7 +10,7 @@ const FORMATS = REPORT_FORMATS.map((format) => [format, TITLES[format]] as const
 export function SaveReport({ view, facts }: { readonly view: RunView; readonly facts: ReportFacts }) {
   const save = (format: ReportFormat): void =>
     attempt('The report could not be saved', async () => {
-      const text = await writeReport(format, view, facts);
+      const text = await renderReport(format, view, facts);
       await saveReport({ format, name: facts.id ?? 'report', text }, 'Report saved');
     });
   return <SaveMenu label="Save report" formats={FORMATS} onPick={save} />;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyEvents, viewOf } from '#shared/state/run-view';
+import { applyEvents, viewOf } from '#shared/run/run-view';
 import { resultRows } from './result-rows';
 
 const plan = (parent, ...names) => ({

@@ -1,5 +1,5 @@
-import type { InstanceState } from '#shared/state/events';
-import { isLeaf, type InstanceView, type RunView } from '#shared/state/run-view';
+import type { InstanceState } from '#shared/run/events';
+import { isLeaf, type InstanceView, type RunView } from '#shared/run/run-view';
 import { matchesSearch } from '../components/format';
 import { byUrgency } from '../components/states';
 

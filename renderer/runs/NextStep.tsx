@@ -1,5 +1,5 @@
-import { NEEDS_ELEVATION } from '#shared/state/events';
-import { totalOf, type InstanceView } from '#shared/state/run-view';
+import { NEEDS_ELEVATION } from '#shared/run/events';
+import { totalOf, type InstanceView } from '#shared/run/run-view';
 import Button from '@mui/material/Button';
 import { countOf } from '../components/format';
 import { Notice } from '../components/Notice';

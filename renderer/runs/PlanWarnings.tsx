@@ -1,5 +1,5 @@
-import { isUncertain } from '#shared/report/plan-notes';
-import type { InstanceView } from '#shared/state/run-view';
+import { isUncertain } from '#shared/render/plan-notes';
+import type { InstanceView } from '#shared/run/run-view';
 import { firstFew } from '#shared/text/words';
 import { countOf } from '../components/format';
 import { Notice } from '../components/Notice';

@@ -1,5 +1,5 @@
-import type { InstanceState } from '#shared/state/events';
-import type { InstanceView, RunView } from '#shared/state/run-view';
+import type { InstanceState } from '#shared/run/events';
+import type { InstanceView, RunView } from '#shared/run/run-view';
 import ElevateIcon from '@mui/icons-material/AdminPanelSettingsOutlined';
 import Button from '@mui/material/Button';
 import Checkbox from '@mui/material/Checkbox';

@@ -1,4 +1,4 @@
-import type { InstanceView } from '#shared/state/run-view';
+import type { InstanceView } from '#shared/run/run-view';
 import { attempt } from '../components/Toasts';
 import { documentById, fileOf } from '../documents/document-store';
 import { editDocument } from '../documents/edit-document';
@@ -7,7 +7,7 @@ import { runDocument, runs } from './run-store';
 /** Writes the machine's value into the document, and checks again, so that the next value can be accepted too. */
 export function acceptActualIn(documentId: string, instance: InstanceView, property: string): void {
   attempt(`The actual ${property} was not accepted`, async () => {
-    const { acceptActual } = await import('#shared/document/accept-actual');
+    const { acceptActual } = await import('#shared/language/edit/accept-actual');
     const [document, run] = [documentById(documentId), runs.get(documentId)];
     if (!document || !run) return;
     const source = { file: run.view.file ?? fileOf(document), text: document.text };

@@ -1,4 +1,4 @@
-import { instancesInOrder, isLeaf, type InstanceView, type RunView } from '#shared/state/run-view';
+import { instancesInOrder, isLeaf, type InstanceView, type RunView } from '#shared/run/run-view';
 
 // A selection is kept as the keys of the top-level instances that are left out of a plan.
 

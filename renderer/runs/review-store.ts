@@ -1,5 +1,5 @@
-import { PLAN_CHANGED } from '#shared/state/events';
-import type { RunView } from '#shared/state/run-view';
+import { PLAN_CHANGED } from '#shared/run/events';
+import type { RunView } from '#shared/run/run-view';
 import { create } from 'zustand';
 import type { OpenDocument } from '../documents/document-store';
 import { useNavigation } from '../shell/navigation-store';

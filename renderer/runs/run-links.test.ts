@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { viewOf } from '#shared/state/run-view';
+import { viewOf } from '#shared/run/run-view';
 import { linkRun, stateOfNode } from './run-links';
 
 const node = (index, name) => ({ id: `resources[${index}]`, name, type: 'T/T', children: [] });

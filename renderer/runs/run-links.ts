@@ -1,6 +1,6 @@
-import type { Outline, OutlineNode } from '#shared/analysis/outline';
-import type { InstanceState } from '#shared/state/events';
-import { instancesInOrder, type InstanceView, type RunView } from '#shared/state/run-view';
+import type { Outline, OutlineNode } from '#shared/language/analysis/outline';
+import type { InstanceState } from '#shared/run/events';
+import { instancesInOrder, type InstanceView, type RunView } from '#shared/run/run-view';
 import { formatPath } from '#shared/value/value';
 import { allNodes } from '../analysis/outline-nodes';
 import { byUrgency } from '../components/states';

@@ -1,8 +1,8 @@
 import { unpackEvent } from '#shared/ipc/packed-event';
-import type { RunOrder } from '#shared/ipc/runs';
+import type { RunInput } from '#shared/ipc/runs';
 import { asFailure, type Failure } from '#shared/problem/failure';
-import type { Operation, Outcome, RunEvent } from '#shared/state/events';
-import { applyEvents, EMPTY_RUN, type RunView } from '#shared/state/run-view';
+import type { Operation, InstanceResult, RunEvent } from '#shared/run/events';
+import { applyEvents, EMPTY_RUN, type RunView } from '#shared/run/run-view';
 import type { OpenDocument } from '../documents/document-store';
 import { storePerDocument } from '../documents/per-document';
 import { api } from '../ipc';
@@ -13,7 +13,7 @@ export interface Run {
   /** Tells one run from the next, for views that start afresh with each. */
   readonly id: string;
   /** Exactly what the engine was given. */
-  readonly order: RunOrder;
+  readonly order: RunInput;
   readonly view: RunView;
   readonly cancelling?: boolean;
   readonly controller: AbortController;
@@ -27,7 +27,7 @@ export const isRunning = (documentId: string): boolean => runs.get(documentId)?.
 export const isStale = (run: Run, document: OpenDocument): boolean => run.order.text !== document.text;
 
 /** What changes nothing goes on past a failure, so that one broken instance does not hide the state of the rest. */
-export function orderFor({ text, path, name }: OpenDocument, operation: Operation): RunOrder {
+export function orderFor({ text, path, name }: OpenDocument, operation: Operation): RunInput {
   return { operation, text, path, name, keepGoing: operation !== 'set' };
 }
 
@@ -53,7 +53,7 @@ function pacedFeed(documentId: string) {
 /** The events that an engine which crashed, or refused the run, never sent. */
 function endingOf({ instances }: RunView, { kind, diagnostics }: Failure): RunEvent[] {
   const problems = [...diagnostics];
-  const outcome: Outcome = { state: 'failed', seconds: 0, differing: [], restarts: [], problems };
+  const outcome: InstanceResult = { state: 'failed', seconds: 0, differing: [], restarts: [], problems };
   const inFlight = [...instances.values()].filter(({ state }) => state === 'running');
   return [
     ...inFlight.map(({ key }): RunEvent => ({ kind: 'instanceFinished', key, outcome })),
@@ -62,7 +62,7 @@ function endingOf({ instances }: RunView, { kind, diagnostics }: Failure): RunEv
 }
 
 /** Resolves when the run has ended. How it ended is in its view, even when the engine could not be reached. */
-export async function startRun(documentId: string, order: RunOrder): Promise<void> {
+export async function startRun(documentId: string, order: RunInput): Promise<void> {
   const controller = new AbortController();
   const view = { ...EMPTY_RUN, status: 'running', operation: order.operation } as const;
   runs.set(documentId, { id: crypto.randomUUID(), order, view, controller });

@@ -1,4 +1,4 @@
-import { EMPTY_RUN } from '#shared/state/run-view';
+import { EMPTY_RUN } from '#shared/run/run-view';
 import { useMemo } from 'react';
 import { analyses, NO_OUTLINE } from '../analysis/analysis-store';
 import type { OpenDocument } from '../documents/document-store';

@@ -1,4 +1,4 @@
-import type { Impact, InstanceImpact } from '#shared/analysis/impact';
+import type { Impact, InstanceImpact } from '#shared/language/analysis/impact';
 import Box from '@mui/material/Box';
 import { Detail, Muted, Row, Truncated } from '../components/layout';
 import { Tag } from '../components/Tag';

@@ -1,8 +1,8 @@
-import { inlineValue } from '#shared/report/property-changes';
+import { inlineValue } from '#shared/render/property-changes';
 import { layerParts, layersOf } from '#shared/scopes/layers';
 import type { Layer } from '#shared/scopes/merge';
 import { NODE_SCOPE } from '#shared/scopes/names';
-import { knownLayers, type Estate } from '#shared/scopes/rollout';
+import { knownLayers, type NodeInventory } from '#shared/scopes/rollout';
 import { formatPath, isMap } from '#shared/value/value';
 import CheckIcon from '@mui/icons-material/Check';
 import TuneIcon from '@mui/icons-material/TuneOutlined';
@@ -75,7 +75,7 @@ const labelOf = ({ value, standing }: LayerCell): string =>
   value === undefined ? 'not set' : [inlineValue(value), standing].filter(Boolean).join(', ');
 
 /** A node's layers, or without one all that nodes share. A layer that has no file yet is there too. */
-function columnsOf(estate: Estate, node: string | undefined): Layer[] {
+function columnsOf(estate: NodeInventory, node: string | undefined): Layer[] {
   const { scopes, nodes } = estate.workspace;
   const tags = node === undefined ? undefined : nodes.get(node);
   const ids =

@@ -1,4 +1,4 @@
-import type { Impact } from '#shared/analysis/impact';
+import type { Impact } from '#shared/language/analysis/impact';
 import { withEdits, type ValueEdit } from '#shared/scopes/edit-layer';
 import { DEFAULT_LAYER } from '#shared/scopes/names';
 import {
@@ -7,7 +7,7 @@ import {
   rollback,
   rollbackEverywhere,
   rolloutOf,
-  type Estate,
+  type NodeInventory,
   type Flag,
 } from '#shared/scopes/rollout';
 import Box from '@mui/material/Box';
@@ -39,7 +39,7 @@ interface RolloutDialogProps extends ScopeViewProps {
 }
 
 /** The layers that have a node on which the flag could still change, with the number of those nodes. */
-function targetsOf(estate: Estate, flag: Flag, turnsOn: boolean): Map<string, number> {
+function targetsOf(estate: NodeInventory, flag: Flag, turnsOn: boolean): Map<string, number> {
   const counts = new Map<string, number>();
   const open = rolloutOf(estate, flag).filter(({ isOn }) => isOn !== turnsOn);
   for (const id of open.flatMap(({ stack }) => stack)) counts.set(id, (counts.get(id) ?? 0) + 1);
@@ -47,7 +47,7 @@ function targetsOf(estate: Estate, flag: Flag, turnsOn: boolean): Map<string, nu
   return new Map([...(turnsOn ? [] : [[EVERYWHERE, open.length] as const]), ...layers]);
 }
 
-function editsFor(estate: Estate, flag: Flag, turnsOn: boolean, target: string | undefined): ValueEdit[] {
+function editsFor(estate: NodeInventory, flag: Flag, turnsOn: boolean, target: string | undefined): ValueEdit[] {
   if (target === undefined) return [];
   if (turnsOn) return promotion(flag, target);
   return target === EVERYWHERE ? rollbackEverywhere(estate, flag) : rollback(estate, flag, target);

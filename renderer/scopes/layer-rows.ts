@@ -2,7 +2,7 @@ import type { Parameter } from '#shared/document/model';
 import { isSecureType } from '#shared/expression/parameter-type';
 import type { Declarations } from '#shared/scopes/declarations';
 import { leafPaths, mergeLayers, valueIn, type Layer } from '#shared/scopes/merge';
-import { MASK } from '#shared/value/secret';
+import { REDACTED } from '#shared/value/secret';
 import { formatPath, isMap, valueAt, type Value } from '#shared/value/value';
 
 export interface LayerCell {
@@ -27,7 +27,7 @@ export function layerRows(declared: Declarations, layers: readonly Layer[], comp
 
   return [...declared].flatMap(([name, parameter]) => {
     const byDefault =
-      isSecureType(parameter.type) && parameter.defaultValue !== undefined ? MASK : parameter.defaultValue;
+      isSecureType(parameter.type) && parameter.defaultValue !== undefined ? REDACTED : parameter.defaultValue;
     const rowAt = (path: string[]): LayerRow => {
       const cell = (value: Value | undefined, wins: boolean): LayerCell => {
         const isSplit = isMap(value) && value.size > 0;

@@ -2,7 +2,7 @@ import type { ScopeSet } from '#shared/ipc/scopes';
 import type { Declarations } from '#shared/scopes/declarations';
 import type { ValueEdit } from '#shared/scopes/edit-layer';
 import type { WorkspaceEdit } from '#shared/scopes/edit-workspace';
-import type { Estate } from '#shared/scopes/rollout';
+import type { NodeInventory } from '#shared/scopes/rollout';
 import { attempt, toastFailure } from '../components/Toasts';
 import type { OpenDocument } from '../documents/document-store';
 import { showOpened } from '../documents/opening';
@@ -15,7 +15,7 @@ export type SavedDocument = OpenDocument & { readonly path: string };
 export interface ScopeViewProps {
   readonly document: SavedDocument;
   readonly declared: Declarations;
-  readonly estate: Estate;
+  readonly estate: NodeInventory;
   readonly scopes: ScopeSet;
 }
 

@@ -1,5 +1,5 @@
 import type { Encoding } from '#shared/text/encoding';
-import { OPERATION_WORDS } from '#shared/report/words';
+import { OPERATION_WORDS } from '#shared/render/words';
 import HostIcon from '@mui/icons-material/ComputerOutlined';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';

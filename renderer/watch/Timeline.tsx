@@ -1,5 +1,5 @@
-import { summarizeCheck, type Check } from '#shared/state/compliance';
-import { restartTarget } from '#shared/state/restart';
+import { summarizeCheck, type Check } from '#shared/run/compliance';
+import { restartTarget } from '#shared/run/restart';
 import { formatCount } from '#shared/text/words';
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';

@@ -1,6 +1,6 @@
 import { asFailure } from '#shared/problem/failure';
-import { isNews, summarizeCheck, type Check, type Compliance } from '#shared/state/compliance';
-import type { InstanceState } from '#shared/state/events';
+import { isNews, summarizeCheck, type Check, type Compliance } from '#shared/run/compliance';
+import type { InstanceState } from '#shared/run/events';
 import { create } from 'zustand';
 import { confirm } from '../components/Confirm';
 import { attempt, toastFailure } from '../components/Toasts';

@@ -1,4 +1,4 @@
-import { diffLines } from '#shared/report/line-diff';
+import { diffLines } from '#shared/render/line-diff';
 import { styled } from '@mui/material/styles';
 import { useMemo } from 'react';
 import { Scroll } from '../components/layout';

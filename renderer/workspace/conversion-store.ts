@@ -1,5 +1,5 @@
-import type { Analysis } from '#shared/analysis/analyze';
-import type { Conversion } from '#shared/convert/convert';
+import type { Analysis } from '#shared/language/analysis/analyze';
+import type { Conversion } from '#shared/language/convert/convert';
 import type { Format } from '#shared/text/syntax';
 import { create } from 'zustand';
 import { ask } from '../analysis/ask';

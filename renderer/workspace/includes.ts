@@ -1,4 +1,4 @@
-import type { IncludedTexts } from '#shared/analysis/included';
+import type { IncludedTexts } from '#shared/language/analysis/included';
 import { analyses } from '../analysis/analysis-store';
 import { changeSurroundings, surroundings } from '../analysis/setting';
 import { activeDocument, useDocuments, type OpenDocument } from '../documents/document-store';

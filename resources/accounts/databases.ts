@@ -1,5 +1,5 @@
+import { readSystemFile } from '../disk/system-file';
 import type { Host } from '../kit/built-in';
-import { readSystemFile } from '../kit/system-file';
 
 export interface UserRecord {
   readonly name: string;

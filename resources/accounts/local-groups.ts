@@ -1,7 +1,7 @@
+import { isElevated } from '#platform/elevation';
 import type { Host } from '../kit/built-in';
 import type { Change, Provider } from '../kit/provider';
 import { refusal } from '../kit/refusal';
-import { isElevated } from '../platform/elevation';
 import { named, readAccounts, type Accounts } from './databases';
 import type { GroupState } from './group';
 import { merged } from './properties';

@@ -1,8 +1,15 @@
 import type { Host } from '../kit/built-in';
-import type { Change, Found, Provider } from '../kit/provider';
+import type { Actual, Change, Provider } from '../kit/provider';
 import { refusal } from '../kit/refusal';
-import { groupCalled, hasPasswordHash, loginIdTest, named, readAccounts } from './databases';
-import type { Accounts, UserRecord } from './databases';
+import {
+  groupCalled,
+  hasPasswordHash,
+  loginIdTest,
+  named,
+  readAccounts,
+  type Accounts,
+  type UserRecord,
+} from './databases';
 import { merged } from './properties';
 import { accountEffects, changeAccounts, optionsFor, requireRoot, runAccountTool, whyNoAccounts } from './shadow-tools';
 import type { UserState } from './user';
@@ -69,7 +76,7 @@ export const localUsers: Provider<UserState> = {
     return { ...stateOf(record, accounts, group), passwordHash: hasHash ? passwordHash : undefined };
   },
 
-  async plan(change, host): Promise<Found<UserState> | undefined> {
+  async plan(change, host): Promise<Actual<UserState> | undefined> {
     const { desired, actual, differs } = change;
     if (desired._exist === false) {
       if (actual?.uid === 0) throw refusal(`The user '${desired.name}' has the id 0, and is never removed.`);

@@ -1,13 +1,13 @@
 import { writeFile } from 'node:fs/promises';
 import { delimiter } from 'node:path';
+import { isElevated } from '#platform/elevation';
 import { withLock } from '../disk/lock';
 import { withParents } from '../disk/paths';
+import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
 import type { Effects, Host } from '../kit/built-in';
 import { attempt, refusal } from '../kit/refusal';
-import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../kit/system-file';
 import { systemRootOf } from '../kit/system-root';
 import { runTool } from '../kit/tool';
-import { isElevated } from '../platform/elevation';
 
 export const whyNoAccounts = onlyOnLinux('the accounts in /etc/passwd and /etc/group');
 

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
+import type { ProcessResult } from '#platform/run-process';
 import { failure } from '#shared/problem/failure';
 import { expandHome, linkStatOf, resolvePath, statOf } from '../disk/paths';
 import type { Host } from '../kit/built-in';
 import type { Provider } from '../kit/provider';
 import { refusal } from '../kit/refusal';
 import { describeEnd, tryTool } from '../kit/tool';
-import type { ProcessResult } from '../platform/run-process';
 import type { CommandState } from './command';
 
 type Invocation = NonNullable<CommandState['unless']>;

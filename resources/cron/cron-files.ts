@@ -6,11 +6,11 @@ import { accountId } from '../disk/accounts';
 import type { Permissions } from '../disk/attributes';
 import { statOf } from '../disk/paths';
 import { changeFile } from '../disk/replace-file';
+import { effectsOnSystemFile, onlyOnLinux, readSystemFile, systemFile } from '../disk/system-file';
 import { encodeLike, loadText } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
-import type { Change, Found, Provider } from '../kit/provider';
+import type { Actual, Change, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
-import { effectsOnSystemFile, onlyOnLinux, readSystemFile, systemFile } from '../kit/system-file';
 import type { CronState } from './cron';
 import { changeJob, findJob, jobsIn } from './cron-table';
 
@@ -94,7 +94,7 @@ export const cronFiles: Provider<CronState> = {
   remove: write,
 
   async list(host) {
-    const states: Found<CronState>[] = [];
+    const states: Actual<CronState>[] = [];
     for (const table of await tablesOn(host)) {
       for (const { name, schedule, user, command, index } of jobsIn(await textOf(table, host), !table.crontab)) {
         if (command !== undefined) states.push({ name, ...table, schedule, user, command });

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { accountName } from '../accounts/properties';
+import { readSystemFile } from '../disk/system-file';
 import { defineResource } from '../kit/define-resource';
 import { exportRules, holdsCredential } from '../kit/export-rules';
 import { key, mayBeSecret, singleLine } from '../kit/property';
 import type { Desired } from '../kit/provider';
-import { readSystemFile } from '../kit/system-file';
 import { CRON_FOLDER, cronFiles, DEFAULT_FILE, FILE_NAME } from './cron-files';
 import { isSchedule, withSingleSpaces } from './schedule';
 

@@ -5,7 +5,7 @@ import { effectsOnPath } from '../disk/effects';
 import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, linkStatOf, realPathOf, resolvePath, statOf, withParents } from '../disk/paths';
 import type { Host } from '../kit/built-in';
-import type { Found, Provider } from '../kit/provider';
+import type { Actual, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import type { DirectoryState } from './directory';
 
@@ -70,7 +70,7 @@ export const localDirectories: Provider<DirectoryState> = {
   },
 
   async list(host, scope) {
-    const states: Found<DirectoryState>[] = [];
+    const states: Actual<DirectoryState>[] = [];
     for (const { shown, path, stats } of await entriesWithin(scope?.path ?? '.', host)) {
       if (stats.isDirectory()) states.push({ path: shown, ...(await readAttributes(path, stats, {}, host)) });
     }

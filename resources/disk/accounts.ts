@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { now } from '#platform/clock';
+import { findExecutable } from '#platform/find-executable';
+import { runProcess } from '#platform/run-process';
 import type { Host } from '../kit/built-in';
 import { systemRootOf } from '../kit/system-root';
-import { now } from '../platform/clock';
-import { findExecutable } from '../platform/find-executable';
-import { runProcess } from '../platform/run-process';
 import { onTheSpot } from './on-the-spot';
 import { statOf } from './paths';
 

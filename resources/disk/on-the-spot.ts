@@ -1,6 +1,6 @@
 import { access } from 'node:fs';
 import { dirname } from 'node:path';
-import { now } from '../platform/clock';
+import { now } from '#platform/clock';
 
 const TRUSTED_MS = 25;
 

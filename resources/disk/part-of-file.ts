@@ -1,11 +1,11 @@
-import type { Found, Provider } from '../kit/provider';
+import type { Actual, Provider } from '../kit/provider';
 import { effectsOnPath } from './effects';
 import { resolvePath } from './paths';
 import { editText, readText } from './text-file';
 
 /** How a type finds and changes its part of a text. Both may throw a refusal, and get the path to name in it. */
 export interface TextPart<State> {
-  find(text: string, desired: State, path: string): Found<State> | undefined;
+  find(text: string, desired: State, path: string): Actual<State> | undefined;
   /** The text with the part as desired, which for `_exist: false` is without it. */
   change(text: string, desired: State, path: string): string;
 }

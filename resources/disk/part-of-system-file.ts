@@ -1,6 +1,6 @@
 import type { Host } from '../kit/built-in';
-import type { Found, Provider } from '../kit/provider';
-import { effectsOnSystemFile, readSystemFile, systemFile } from '../kit/system-file';
+import type { Actual, Provider } from '../kit/provider';
+import { effectsOnSystemFile, readSystemFile, systemFile } from './system-file';
 import { editText } from './text-file';
 
 const READABLE_BY_ALL = 0o644;
@@ -8,10 +8,10 @@ const READABLE_BY_ALL = 0o644;
 interface Database<State> {
   /** Where it is on the system that is managed. */
   pathOn(host: Host): string;
-  find(text: string, desired: State): Found<State> | undefined;
+  find(text: string, desired: State): Actual<State> | undefined;
   /** The text with the entry as desired, which for `_exist: false` is without it. It may throw a refusal. */
   change(text: string, desired: State): string;
-  entries(text: string, host: Host): readonly Found<State>[];
+  entries(text: string, host: Host): readonly Actual<State>[];
 }
 
 /** The provider of a type that manages one entry of a text database, on the running system or under a root. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { mapSecureValues } from '#shared/state/secure-value';
+import { mapSecureValues } from '#shared/run/secure-value';
 import { anyValue, strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
-import { conceal, type Value, type ValueMap } from '#shared/value/value';
+import { markSecret, type Value, type ValueMap } from '#shared/value/value';
 import type { Call } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
 
@@ -18,7 +18,7 @@ function stateOf({ input }: Call): ValueMap {
   const state = new Map<string, Value>();
   state.set(
     'output',
-    mapSecureValues(output, (content) => (showSecrets ? content : conceal(content))),
+    mapSecureValues(output, (content) => (showSecrets ? content : markSecret(content))),
   );
   return typeof showSecrets === 'boolean' ? state.set('showSecrets', showSecrets) : state;
 }

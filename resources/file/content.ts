@@ -8,7 +8,7 @@ import { resolvePath, statOf } from '../disk/paths';
 import type { Body } from '../disk/replace-file';
 import { asTextFile, encodeLike, loadText, readBytes, sameBytes, type TextFile } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
-import type { Found } from '../kit/provider';
+import type { Actual } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import type { FileState } from './file';
 import { lineEndsOf, withLineEnds } from './line-ends';
@@ -95,7 +95,7 @@ export async function readContent(
   { path, stats }: Existing,
   desired: FileState,
   host: Host,
-): Promise<Found<FileState>> {
+): Promise<Actual<FileState>> {
   const { content, source, eol } = desired;
   let hash: Promise<string> | undefined;
   const sha256 = (): Promise<string> => (hash ??= hashOf(streamOf(path), path, host));

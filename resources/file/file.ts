@@ -6,7 +6,7 @@ import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
 import { key, mayBeSecret } from '../kit/property';
-import type { Desired, Found } from '../kit/provider';
+import type { Actual, Desired } from '../kit/provider';
 import { LINE_END_NAMES, withLineEnds } from './line-ends';
 import { localFiles } from './local-files';
 
@@ -28,7 +28,8 @@ const properties = () => ({
 export type FileState = Desired<typeof properties>;
 
 const unlessHashIsRight =
-  (same: (desired: FileState, actual: Found<FileState>) => boolean) => (desired: FileState, actual: Found<FileState>) =>
+  (same: (desired: FileState, actual: Actual<FileState>) => boolean) =>
+  (desired: FileState, actual: Actual<FileState>) =>
     (desired.sha256 !== undefined && desired.sha256 === actual.sha256) || same(desired, actual);
 
 export const file = defineResource({

@@ -5,7 +5,7 @@ import { withLock } from '../disk/lock';
 import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, resolvePath, statOf } from '../disk/paths';
 import { changeFile } from '../disk/replace-file';
-import type { Change, Found, Provider } from '../kit/provider';
+import type { Actual, Change, Provider } from '../kit/provider';
 import { attempt } from '../kit/refusal';
 import { bodyFor, modeOfCopy, planContent, readContent } from './content';
 import type { FileState } from './file';
@@ -57,7 +57,7 @@ export const localFiles: Provider<FileState> = {
   },
 
   async list(host, scope) {
-    const states: Found<FileState>[] = [];
+    const states: Actual<FileState>[] = [];
     for (const { shown, path, stats } of await entriesWithin(scope?.path ?? '.', host)) {
       if (!stats.isFile()) continue;
       const content = await readContent({ path, stats }, { path: shown }, host);

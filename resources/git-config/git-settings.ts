@@ -5,7 +5,7 @@ import { withLock } from '../disk/lock';
 import { realPathOf, resolvePath, statOf } from '../disk/paths';
 import type { Host } from '../kit/built-in';
 import { holdsCredential } from '../kit/export-rules';
-import type { Found, Provider } from '../kit/provider';
+import type { Actual, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import { whyNotUnderRoot } from '../kit/system-root';
 import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
@@ -62,7 +62,7 @@ async function settingsOf(place: Place, host: Host): Promise<Map<string, string[
 /** Only the middle of a name, the subsection, has letter case. */
 const spelledByGit = (name: string): string => name.replace(/^[^.]+|[^.]+$/g, (part) => part.toLowerCase());
 
-const stateOf = (values: string[], asList = false): Found<GitConfigState> =>
+const stateOf = (values: string[], asList = false): Actual<GitConfigState> =>
   asList || values.length > 1 ? { values } : { value: values[0] };
 
 /** git fails rather than wait for its own lock, so changes to one file take turns. */
@@ -100,7 +100,7 @@ export const gitSettings: Provider<GitConfigState> = {
   remove: ({ desired }, host) => change(desired, host, [['--unset-all', '--', desired.name]]),
 
   async list(host) {
-    const states: Found<GitConfigState>[] = [];
+    const states: Actual<GitConfigState>[] = [];
     for (const scope of ['system', 'global'] as const) {
       for (const [name, values] of await settingsOf({ scope }, host)) {
         if (holdsCredential(name)) host.log('warn', `A ${scope} setting is left out: its name holds a credential.`);

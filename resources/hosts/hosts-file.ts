@@ -1,10 +1,10 @@
 import { isIP } from 'node:net';
 import { join } from 'node:path';
+import { isWindows, variableOf } from '#platform/environment';
 import { partOfSystemFile } from '../disk/part-of-system-file';
 import { TextLines } from '../disk/text-lines';
 import { refusal } from '../kit/refusal';
 import { systemRootOf } from '../kit/system-root';
-import { isWindows, variableOf } from '../platform/environment';
 import type { HostState } from './host-entry';
 
 export const familyOf = (address: string): 'IPv4' | 'IPv6' => (address.includes(':') ? 'IPv6' : 'IPv4');

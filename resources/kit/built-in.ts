@@ -1,7 +1,7 @@
+import type { OnProcess } from '#platform/run-process';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
-import type { Log } from '#shared/state/log';
+import type { Log } from '#shared/run/log';
 import type { Value, ValueMap } from '#shared/value/value';
-import type { OnProcess } from '../platform/run-process';
 import type { ExportRules } from './export-rules';
 
 /** What a built-in resource is given in place of global state, whether it is called directly or spawned. */

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { once } from '#shared/value/once';
 import { EMPTY_MAP, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { BuiltIn, Call, Effects, Host } from './built-in';
 import { defineBuiltIn, type About, type BuiltInDefinition } from './define-built-in';
-import { chooseProvider, unavailable, type Change, type Desired, type Found, type Provider } from './provider';
+import { chooseProvider, unavailable, type Actual, type Change, type Desired, type Provider } from './provider';
 import { TypeModel, type Comparisons, type Reading } from './type-model';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -17,7 +17,7 @@ interface Behaviour<State> extends About {
   /** Export needs an input, and lists what is within it. Otherwise it lists everything, for the engine to filter. */
   readonly exportsWithin?: true;
   /** The name of an exported instance. By default, its keys. */
-  readonly nameOf?: (state: Found<State>) => string;
+  readonly nameOf?: (state: Actual<State>) => string;
   /** The first that is available is used. */
   readonly providers: readonly Provider<State>[];
 }
@@ -30,7 +30,7 @@ export interface ResourceDefinition<Properties extends () => z.ZodRawShape> exte
 /** An instance as it is wanted and as it was found. */
 interface Inspection<State> extends Reading<State> {
   readonly provider: Provider<State>;
-  readonly actual: Found<State>;
+  readonly actual: Actual<State>;
   readonly differences: readonly string[];
 }
 
@@ -97,7 +97,7 @@ class Operations<State extends Fields> {
     return { desired, secrets, provider, actual, differences: this.model().differences(desired, actual) };
   }
 
-  private async predict(inspection: Inspection<State>, host: Host): Promise<Found<State>> {
+  private async predict(inspection: Inspection<State>, host: Host): Promise<Actual<State>> {
     const { provider, desired, actual, differences } = inspection;
     const expected = this.model().expected(desired, actual, differences);
     try {
@@ -110,7 +110,7 @@ class Operations<State extends Fields> {
     }
   }
 
-  private async apply(inspection: Inspection<State>, host: Host): Promise<Found<State>> {
+  private async apply(inspection: Inspection<State>, host: Host): Promise<Actual<State>> {
     const { provider, desired } = inspection;
     const change = changeOf(inspection);
     await provider.plan?.(change, host);

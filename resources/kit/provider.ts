@@ -8,12 +8,12 @@ export type Desired<Properties extends () => z.ZodRawShape> = z.output<z.ZodObje
 };
 
 /** What a provider found. The kit adds the keys, and takes `_exist` to be true unless it says otherwise. */
-export type Found<State> = Partial<State>;
+export type Actual<State> = Partial<State>;
 
 export interface Change<State> {
   readonly desired: State;
   /** Absent when the instance does not exist. */
-  readonly actual: Found<State> | undefined;
+  readonly actual: Actual<State> | undefined;
   /** Whether the property is given and is not as desired. */
   readonly differs: (property: keyof State) => boolean;
 }
@@ -23,18 +23,18 @@ export interface Provider<State> {
   /** Why it does not apply here, as a sentence. It is asked for every call, so it must be cheap. */
   whyUnavailable?(host: Host): Promise<string | undefined> | string | undefined;
   /** Gives nothing if the instance does not exist. `desired` tells what is worth reporting, and in which spelling. */
-  read(desired: State, host: Host): Promise<Found<State> | undefined>;
+  read(desired: State, host: Host): Promise<Actual<State> | undefined>;
   /**
    * Runs before `write` or `remove`, and alone for a what-if. It changes nothing, and throws a `refusal` if the change
    * cannot be made. It may give what the state will hold beyond the desired values.
    */
-  plan?(change: Change<State>, host: Host): Promise<Found<State> | undefined>;
+  plan?(change: Change<State>, host: Host): Promise<Actual<State> | undefined>;
   /** Creates or updates. The kit then reads the instance again, unless this gives the new state. */
-  write(change: Change<State>, host: Host): Promise<Found<State> | undefined> | Promise<void>;
+  write(change: Change<State>, host: Host): Promise<Actual<State> | undefined> | Promise<void>;
   /** With this the type has `_exist` and a delete operation. */
   remove?(change: Change<State>, host: Host): Promise<void>;
   /** With this the type can export. `scope` is the input, for a type that `exportsWithin` one. */
-  list?(host: Host, scope: State | undefined): Promise<readonly Found<State>[]>;
+  list?(host: Host, scope: State | undefined): Promise<readonly Actual<State>[]>;
   effects?(desired: State, host: Host): Promise<Partial<Effects>> | Partial<Effects>;
 }
 

@@ -1,8 +1,8 @@
+import { withVariables, type Environment } from '#platform/environment';
+import { findExecutable } from '#platform/find-executable';
+import { linesOf } from '#platform/output';
+import { runProcess, type ProcessResult } from '#platform/run-process';
 import { failure } from '#shared/problem/failure';
-import { withVariables, type Environment } from '../platform/environment';
-import { findExecutable } from '../platform/find-executable';
-import { linesOf } from '../platform/output';
-import { runProcess, type ProcessResult } from '../platform/run-process';
 import type { Host } from './built-in';
 
 const LINES_QUOTED = 20;

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { secureValuesAsSecrets } from '#shared/state/secure-value';
+import { secureValuesAsSecrets } from '#shared/run/secure-value';
 import { jsonSchemaOf, strictModel } from '#shared/value/model';
 import { toValue } from '#shared/value/plain';
-import { MASK } from '#shared/value/secret';
+import { REDACTED } from '#shared/value/secret';
 import {
   EMPTY_MAP,
   equals,
   holdsSecret,
   isList,
   mapEntries,
-  mask,
+  redactMarked,
   reveal,
   type Value,
   type ValueMap,
@@ -111,8 +111,8 @@ export class TypeModel<State extends Fields> {
 
 /** The value that a secret replaces is most likely an older secret, so nothing of it is shown. */
 function masked(value: Value, given: Value): Value {
-  if (equals(value, given)) return mask(given);
-  return isList(value) ? [MASK] : MASK;
+  if (equals(value, given)) return redactMarked(given);
+  return isList(value) ? [REDACTED] : REDACTED;
 }
 
 function pick<State extends Fields>(state: Partial<State>, names: readonly string[]): Partial<State> {

@@ -1,5 +1,5 @@
 import { TextLines } from '../disk/text-lines';
-import type { Found } from '../kit/provider';
+import type { Actual } from '../kit/provider';
 import { refusal } from '../kit/refusal';
 import type { LineState } from './line';
 import { placeFor } from './placement';
@@ -23,7 +23,7 @@ function locate(lines: readonly string[], desired: LineState, path: string): [be
   );
 }
 
-export function findBlock(text: string, desired: LineState, path: string): Found<LineState> | undefined {
+export function findBlock(text: string, desired: LineState, path: string): Actual<LineState> | undefined {
   const { lines } = new TextLines(text);
   const markers = locate(lines, desired, path);
   const inside = markers && lines.slice(markers[0] + 1, markers[1]);

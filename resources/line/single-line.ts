@@ -1,5 +1,5 @@
 import { TextLines } from '../disk/text-lines';
-import type { Found } from '../kit/provider';
+import type { Actual } from '../kit/provider';
 import { refusal } from '../kit/refusal';
 import type { LineState } from './line';
 import { placeFor } from './placement';
@@ -13,7 +13,7 @@ function matching(lines: readonly string[], desired: LineState): number[] {
   return desired.matches === 'last' ? all.slice(-1) : all;
 }
 
-export function findLine(text: string, desired: LineState): Found<LineState> | undefined {
+export function findLine(text: string, desired: LineState): Actual<LineState> | undefined {
   const { lines } = new TextLines(text);
   const found = matching(lines, desired).map((index) => lines[index]);
   return found.length === 0 ? undefined : { line: found.find((line) => line !== desired.line) ?? desired.line };

@@ -7,11 +7,11 @@ import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
 import { entriesWithin, expandHome, linkStatOf, resolvePath, withParents } from '../disk/paths';
 import { replaceLink } from '../disk/replace-link';
 import type { Host } from '../kit/built-in';
-import type { Found, Provider } from '../kit/provider';
+import type { Actual, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import type { LinkState } from './link';
 
-async function describe(path: string, stats: Stats, desired: LinkState, host: Host): Promise<Found<LinkState>> {
+async function describe(path: string, stats: Stats, desired: LinkState, host: Host): Promise<Actual<LinkState>> {
   const target = await attempt(`read the link '${path}'`, () => readlink(path));
   const { owner, group } = await readAttributes(path, stats, desired, host);
   const isDesired = desired.target !== undefined && expandHome(desired.target, host) === target;
@@ -63,7 +63,7 @@ export const localLinks: Provider<LinkState> = {
   },
 
   async list(host, scope) {
-    const states: Found<LinkState>[] = [];
+    const states: Actual<LinkState>[] = [];
     for (const { shown, path, stats } of await entriesWithin(scope?.path ?? '.', host)) {
       if (stats.isSymbolicLink()) states.push({ path: shown, ...(await describe(path, stats, { path: shown }, host)) });
     }

@@ -8,7 +8,7 @@ import { withLock } from '../disk/lock';
 import { resolvePath, statOf } from '../disk/paths';
 import { readText } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
-import type { Found, Provider } from '../kit/provider';
+import type { Actual, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
 import { whyNotUnderRoot } from '../kit/system-root';
 import { runTool, whyMissing } from '../kit/tool';
@@ -19,7 +19,7 @@ const npm = (verb: string, operands: readonly string[], host: Host): Promise<str
 
 const folderOn = async (host: Host): Promise<string> => (await npm('root', [], host)).trim();
 
-async function installed(folder: string, name: string): Promise<Found<NpmPackageState> | undefined> {
+async function installed(folder: string, name: string): Promise<Actual<NpmPackageState> | undefined> {
   const manifest = await readText(join(folder, name, 'package.json'));
   if (manifest === undefined) return undefined;
   const version = valueAt(tryParseJson(manifest), ['version']);

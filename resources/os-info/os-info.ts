@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { describeOs } from '#platform/os-info';
 import { numeric, strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Call } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
 import { readOnly } from '../kit/property';
-import { describeOs } from '../platform/os-info';
 
 const model = once(() =>
   strictModel({

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { now } from '#platform/clock';
 import { readText } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
 import { runTool } from '../kit/tool';
-import { now } from '../platform/clock';
 import { UNATTENDED } from './define-package-manager';
 
 /** apt takes as long over one package as over all, so from this many questions at once they share one answer. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isElevated } from '#platform/elevation';
 import { strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
@@ -8,7 +9,6 @@ import { key } from '../kit/property';
 import { unavailable } from '../kit/provider';
 import { whyNotUnderRoot } from '../kit/system-root';
 import { whyMissing } from '../kit/tool';
-import { isElevated } from '../platform/elevation';
 
 export const UNATTENDED = { env: { NONINTERACTIVE: '1', DEBIAN_FRONTEND: 'noninteractive' } };
 

@@ -1,8 +1,8 @@
 import { readdir, readFile, readlink } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { isWindows, windowsProgram } from '#platform/environment';
 import type { Host } from '../kit/built-in';
 import { runTool } from '../kit/tool';
-import { isWindows, windowsProgram } from '../platform/environment';
 
 export interface RunningProcess {
   readonly pid: number;

@@ -1,10 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import { failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
+import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
 import type { Host } from '../kit/built-in';
-import type { Change, Found, Provider } from '../kit/provider';
+import type { Actual, Change, Provider } from '../kit/provider';
 import { refusal } from '../kit/refusal';
-import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../kit/system-file';
 import { systemRootOf } from '../kit/system-root';
 import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
 import type { ServiceState } from './service';
@@ -98,7 +98,7 @@ export const systemd: Provider<ServiceState> = {
     return Promise.resolve(differs('enabled') ? { startup: desired.enabled ? 'enabled' : 'disabled' } : undefined);
   },
 
-  async write({ desired, differs }, host): Promise<Found<ServiceState> | undefined> {
+  async write({ desired, differs }, host): Promise<Actual<ServiceState> | undefined> {
     const { name, enabled, state } = desired;
     if (differs('enabled')) await tell(enabled ? 'enable' : 'disable', name, host);
     if (differs('state')) await (state === 'running' ? launch('start', name, host) : tell('stop', name, host));

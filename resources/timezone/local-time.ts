@@ -4,11 +4,11 @@ import { effectsOnPath } from '../disk/effects';
 import { withLock } from '../disk/lock';
 import { linkStatOf, statOf, withParents } from '../disk/paths';
 import { replaceLink } from '../disk/replace-link';
+import { onlyOnLinux, readSystemFile, systemFile } from '../disk/system-file';
 import { editText, readBytes } from '../disk/text-file';
 import type { Host } from '../kit/built-in';
-import type { Found, Provider } from '../kit/provider';
+import type { Actual, Provider } from '../kit/provider';
 import { attempt, refusal } from '../kit/refusal';
-import { onlyOnLinux, readSystemFile, systemFile } from '../kit/system-file';
 import type { TimezoneState } from './timezone';
 
 const ZONES = '/usr/share/zoneinfo';
@@ -16,7 +16,7 @@ const NAME_FILE = '/etc/timezone';
 
 const linkOn = async (host: Host): Promise<string> => join(await systemFile(host, '/etc'), 'localtime');
 
-async function read(host: Host): Promise<Found<TimezoneState> | undefined> {
+async function read(host: Host): Promise<Actual<TimezoneState> | undefined> {
   const link = await linkOn(host);
   const stats = await linkStatOf(link);
   if (!stats) return undefined;

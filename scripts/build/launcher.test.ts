@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { chmod, cp, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { storageFolders } from '#main/workspace/storage/folders';
+import { storageFolders } from '#platform/folders';
 import { test } from '#testing/test';
 import { inProject } from '../support/project';
 

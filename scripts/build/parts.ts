@@ -15,7 +15,14 @@ interface Part {
   build(): Promise<void>;
 }
 
-const COMMON_INPUTS = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'scripts/build', 'shared'];
+const COMMON_INPUTS = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.base.json',
+  'scripts/build',
+  'shared',
+  'platform',
+];
 
 const PARTS: readonly Part[] = [
   {

@@ -2,9 +2,9 @@ import { isSecureType } from '../expression/parameter-type';
 import type { Machine, Names, Scope, UserFunction } from '../expression/scope';
 import { formatCycle } from '../graph/order';
 import type { Diagnostic, Place } from '../problem/diagnostic';
-import { errorDiagnostic, Failure, failure } from '../problem/failure';
+import { errorDiagnostic, failure, Failure } from '../problem/failure';
 import { didYouMean } from '../problem/suggest';
-import { conceal, type Value } from '../value/value';
+import { markSecret, type Value } from '../value/value';
 import type { Document } from './document';
 import { evaluateAt, Findings } from './evaluate-at';
 import { errorAt, placeAt, within, type Origin } from './origin';
@@ -68,7 +68,7 @@ class Binder {
       const fault = whyUnsuitable(value, parameter);
       if (fault)
         throw failure('binding', `The parameter '${name}' ${fault}.`, { code: 'invalid-parameter', place: placeOf() });
-      return isSecureType(parameter.type) ? conceal(value) : value;
+      return isSecureType(parameter.type) ? markSecret(value) : value;
     };
     const supplied = this.supplied.get(name);
     if (supplied) return checked(supplied.value, () => supplied.valuePlace ?? placeAt(origin, 'key'));

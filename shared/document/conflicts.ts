@@ -3,7 +3,7 @@ import { formatJson } from '../value/json';
 import { equals, isList, isMap, open, reveal, type Value, type ValueMap } from '../value/value';
 import type { Instance } from './document';
 import { Findings } from './evaluate-at';
-import { isEnabled, propertiesOf, type Member } from './members';
+import { isEnabled, propertiesOf, type ExpandedInstance } from './expand';
 import { errorAt, within } from './origin';
 
 /** What one instance wants. */
@@ -52,9 +52,9 @@ export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: rea
 }
 
 /** What the members want, as far as it is known ahead. One that is skipped, or needs a result, claims nothing. */
-export async function claimsOf(members: readonly Member[]): Promise<Claim<Member>[]> {
+export async function claimsOf(members: readonly ExpandedInstance[]): Promise<Claim<ExpandedInstance>[]> {
   const ignored = new Findings();
-  const claims: Claim<Member>[] = [];
+  const claims: Claim<ExpandedInstance>[] = [];
   for (const member of members) {
     const properties = await ignored.attempt(async () =>
       (await isEnabled(member, member.scope)) ? propertiesOf(member, member.scope) : undefined,
@@ -64,7 +64,7 @@ export async function claimsOf(members: readonly Member[]): Promise<Claim<Member
   return claims;
 }
 
-function describe({ first, second, property }: Conflict<Member>): Diagnostic {
+function describe({ first, second, property }: Conflict<ExpandedInstance>): Diagnostic {
   const { origin, type } = second.instance;
   const message = `'${first.name}' and '${second.name}' are in conflict: they manage the same ${type}, with different values for '${property}'.`;
   return errorAt(within(origin, 'properties', property), 'key-conflict', message, 'Merge them, or make them agree.');
@@ -72,10 +72,10 @@ function describe({ first, second, property }: Conflict<Member>): Diagnostic {
 
 /** `keysOf` gives the key properties of an instance's type, and is asked only for a type that is used twice. */
 export async function findConflicts(
-  members: readonly Member[],
+  members: readonly ExpandedInstance[],
   keysOf: (instance: Instance) => Promise<readonly string[]>,
 ): Promise<Diagnostic[]> {
-  const byType = new Map<string, Member[]>();
+  const byType = new Map<string, ExpandedInstance[]>();
   for (const member of members) {
     const type = member.instance.type.toLowerCase();
     byType

@@ -1,20 +1,19 @@
-import type { CallNode } from '../expression/ast';
-import { callsIn } from '../expression/ast';
+import { callsIn, type CallNode } from '../expression/ast';
 import { ExpressionError } from '../expression/error';
 import { evaluateNode } from '../expression/evaluate';
 import { isExpression, parseStatement } from '../expression/parse';
+import { nameInId, normalId, resourceId } from '../expression/resource-id';
 import type { Scope } from '../expression/scope';
 import { Failure } from '../problem/failure';
 import { nearestName } from '../problem/suggest';
 import { isSecret, open, visitLeaves, type Value } from '../value/value';
 import type { Instance } from './document';
 import { evaluateAt, wrongKind, type Findings } from './evaluate-at';
-import type { Member } from './members';
+import type { ExpandedInstance } from './expand';
 import { errorAt, within, type Origin } from './origin';
-import { nameInId, normalId, resourceId } from './resource-id';
 
 export interface Dependency {
-  readonly on: Member;
+  readonly on: ExpandedInstance;
   /** An entry of `dependsOn`, the batch before in a serial loop, or a call of `reference()` or `stateChanged()`. */
   readonly kind: 'written' | 'serial' | 'implied';
   /** The entry of `dependsOn`, for a written one. */
@@ -52,7 +51,7 @@ export function resultCalls(written: Value, functions?: Scope['functions']): Cal
   return calls;
 }
 
-async function idAhead({ name, args: [argument] }: CallNode, member: Member): Promise<string | undefined> {
+async function idAhead({ name, args: [argument] }: CallNode, member: ExpandedInstance): Promise<string | undefined> {
   if ((name !== 'reference' && name !== 'stateChanged') || !argument) return undefined;
   try {
     const id = open(await evaluateNode(argument, member.scope));
@@ -71,13 +70,13 @@ function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void
 
 /** Finds what the members of one document depend on. */
 export class DependencyFinder {
-  private readonly byId = new Map<string, Member[]>();
-  private readonly byName = new Map<string, Member[]>();
-  private readonly bySymbol = new Map<string, Member[]>();
+  private readonly byId = new Map<string, ExpandedInstance[]>();
+  private readonly byName = new Map<string, ExpandedInstance[]>();
+  private readonly bySymbol = new Map<string, ExpandedInstance[]>();
   private unknowns = 0;
 
   constructor(
-    members: readonly Member[],
+    members: readonly ExpandedInstance[],
     private readonly findings: Findings,
   ) {
     for (const member of members) {
@@ -88,7 +87,11 @@ export class DependencyFinder {
   }
 
   /** `calls` are the instance's `resultCalls`, which all its members share. */
-  async needsOf(member: Member, dependsOn: Instance['dependsOn'], calls: readonly CallNode[]): Promise<Needs> {
+  async needsOf(
+    member: ExpandedInstance,
+    dependsOn: Instance['dependsOn'],
+    calls: readonly CallNode[],
+  ): Promise<Needs> {
     const dependencies: Dependency[] = [];
     for (const [index, entry] of dependsOn?.entries() ?? []) {
       const origin = within(member.instance.origin, 'dependsOn', index);
@@ -107,7 +110,7 @@ export class DependencyFinder {
     return { dependencies, isBarrier };
   }
 
-  private named(value: Value, origin: Origin): readonly Member[] {
+  private named(value: Value, origin: Origin): readonly ExpandedInstance[] {
     const entry = open(value);
     if (typeof entry !== 'string') throw wrongKind(origin, 'A dependency', 'a string', value);
     const exact = this.byId.get(normalId(entry)) ?? this.bySymbol.get(entry);

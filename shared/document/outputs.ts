@@ -1,10 +1,10 @@
 import { fitsType, isSecureType } from '../expression/parameter-type';
 import type { Scope } from '../expression/scope';
-import type { Log } from '../state/log';
+import type { Log } from '../run/log';
 import { open, type Value, type ValueMap } from '../value/value';
 import type { Document } from './document';
 import { conditionHolds, evaluateAt, integerAt, wrongKind } from './evaluate-at';
-import { fullAllowance, spend } from './members';
+import { fullAllowance, spend } from './expand';
 import type { Output } from './model';
 import { within, type Origin } from './origin';
 

@@ -4,7 +4,7 @@ import { documentText, echo } from '#testing/run';
 import { parseText } from '../text/parse';
 import { toPlain } from '../value/plain';
 import { bindDocument } from './bind';
-import { planDocument } from './plan';
+import { buildInstanceGraph } from './instance-graph';
 import { readDocument } from './read';
 
 const read = (document) =>
@@ -106,7 +106,7 @@ test('any data at all is read, bound and planned, with nothing but diagnostics t
   const property = fc.asyncProperty(tree, fc.array(tree, { maxLength: 3 }), async (keys, resources) => {
     const reading = read(JSON.stringify({ resources, ...keys }));
     const binding = await bindDocument(reading.document, new Map());
-    const plan = await planDocument(reading.document, binding.scope);
+    const plan = await buildInstanceGraph(reading.document, binding.scope);
     expect(plan.order).toHaveLength(plan.members.length);
     for (const { place } of [...reading.diagnostics, ...binding.diagnostics, ...plan.diagnostics])
       expect(place?.line).toBe(1);

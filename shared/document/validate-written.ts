@@ -1,6 +1,6 @@
 import { isExpression } from '../expression/parse';
+import { secureValuesAsSecrets } from '../run/secure-value';
 import { validateAgainst, type SchemaProblem } from '../schema/validate';
-import { secureValuesAsSecrets } from '../state/secure-value';
 import type { Value, ValueMap } from '../value/value';
 
 /** Text that starts with `[[` is not yet its own value either. */

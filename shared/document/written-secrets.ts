@@ -1,7 +1,7 @@
 import { isSecureType } from '../expression/parameter-type';
 import { isExpression } from '../expression/parse';
-import { concealSensitive } from '../schema/sensitive';
-import { conceal, isSecret, reveal, visitLeaves, type Value, type ValueMap } from '../value/value';
+import { markSensitive } from '../schema/sensitive';
+import { isSecret, markSecret, reveal, visitLeaves, type Value, type ValueMap } from '../value/value';
 import { holdsDocument, type Document } from './document';
 import { within, type Origin } from './origin';
 import { readDocument } from './read';
@@ -25,16 +25,14 @@ function literalsInSecrets(value: Value, origin: Origin): Origin[] {
 export function writtenSecrets(document: Document, schemaOf: (type: string) => ValueMap | undefined): Origin[] {
   const inDefaults = [...document.parameters].flatMap(([name, { type, defaultValue = null }]) =>
     isSecureType(type)
-      ? literalsInSecrets(conceal(defaultValue), within(document.origin, 'parameters', name, 'defaultValue'))
+      ? literalsInSecrets(markSecret(defaultValue), within(document.origin, 'parameters', name, 'defaultValue'))
       : [],
   );
   const inProperties = document.instances.flatMap((instance) => {
     const origin = within(instance.origin, 'properties');
     if (holdsDocument(instance)) return writtenSecrets(readDocument(origin).document, schemaOf);
     const schema = schemaOf(instance.type);
-    return schema && instance.properties
-      ? literalsInSecrets(concealSensitive(schema, instance.properties), origin)
-      : [];
+    return schema && instance.properties ? literalsInSecrets(markSensitive(schema, instance.properties), origin) : [];
   });
   return [...inDefaults, ...inProperties];
 }

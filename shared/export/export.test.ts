@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { toMap, toPlain } from '../value/plain';
-import { conceal } from '../value/value';
+import { markSecret } from '../value/value';
 import { desiredProperties } from './desired';
 import { keptDocument } from './document';
 import { instanceFromState } from './from-state';
@@ -56,7 +56,7 @@ test('an instance depends only on what is in the document', () => {
 });
 
 test('a secret of any kind becomes a secure parameter, and no part of a name', () => {
-  const { document, secureValues } = keptDocument([site({ name: conceal('hunter2'), pin: conceal(1234n) })]);
+  const { document, secureValues } = keptDocument([site({ name: markSecret('hunter2'), pin: markSecret(1234n) })]);
   expect(toPlain(document)).toMatchObject({
     parameters: { siteName: { type: 'secureString' }, sitePin: { type: 'secureObject' } },
     resources: [

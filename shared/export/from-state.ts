@@ -1,7 +1,7 @@
 import { failure } from '../problem/failure';
 import { formatJson } from '../value/json';
 import { toMap } from '../value/plain';
-import { conceal, EMPTY_MAP, isList, isMap, mapEntries, without, type Value, type ValueMap } from '../value/value';
+import { EMPTY_MAP, isList, isMap, mapEntries, markSecret, without, type Value, type ValueMap } from '../value/value';
 import { desiredProperties, propertiesIn, withoutDefaults } from './desired';
 import type { ExportedInstance, ExportNotes, ExportStage } from './instance';
 
@@ -33,7 +33,7 @@ function labelOf(state: ValueMap, schema: ValueMap | undefined): string {
 }
 
 /** Item by item, for a list stays a list when its items are parameters. */
-const concealed = (value: Value): Value => (isList(value) ? value.map(conceal) : conceal(value));
+const concealed = (value: Value): Value => (isList(value) ? value.map(markSecret) : markSecret(value));
 
 export function instanceFromState(state: ValueMap, source: ExportedType, notes: ExportNotes = {}): ExportedInstance {
   const { type, schema, noun, stage = 'settings', adapter } = source;

@@ -1,6 +1,6 @@
 import { nearestName } from '../problem/suggest';
-import { MASK } from '../value/secret';
-import { conceal, describeKind, isList, isMap, isSecret, open, type Value } from '../value/value';
+import { REDACTED } from '../value/secret';
+import { describeKind, isList, isMap, isSecret, markSecret, open, type Value } from '../value/value';
 import type { Accessor } from './ast';
 import { ExpressionError, nearMiss } from './error';
 import { quoteValue } from './functions/refusal';
@@ -9,8 +9,8 @@ import { quoteValue } from './functions/refusal';
 export function access(target: Value, key: Value, { form, key: { range } }: Accessor): Value {
   const [container, step] = [open(target), open(key)];
   const isGuarded = isSecret(target) || isSecret(key);
-  const shownKey = isSecret(key) ? MASK : quoteValue(step);
-  const give = (value: Value): Value => (isGuarded ? conceal(value) : value);
+  const shownKey = isSecret(key) ? REDACTED : quoteValue(step);
+  const give = (value: Value): Value => (isGuarded ? markSecret(value) : value);
 
   if (step === null) return give(target);
   if (typeof step === 'string' && isMap(container)) {

@@ -3,8 +3,8 @@ import { namesOf, sampleScope } from '#testing/sample-scope';
 import { failure } from '../problem/failure';
 import { parseText } from '../text/parse';
 import { toValue } from '../value/plain';
-import { conceal, isSecret, reveal } from '../value/value';
-import { ExpressionError, expressionDiagnostic } from './error';
+import { isSecret, markSecret, reveal } from '../value/value';
+import { expressionDiagnostic, ExpressionError } from './error';
 import { callFunction, evaluateText, evaluateValue } from './evaluate';
 import { arityOf, parameterAt } from './functions/definition';
 import { builtInFunctions } from './functions/registry';
@@ -85,7 +85,7 @@ describe('secrets', () => {
   const output = (type, value) => ({ parameters: [{ name: 'text', type: 'string' }], output: { type, value } });
   const scope = {
     ...sampleScope,
-    parameters: namesOf({ word: conceal(WORD), login: conceal(toValue({ [WORD]: [WORD] })) }),
+    parameters: namesOf({ word: markSecret(WORD), login: markSecret(toValue({ [WORD]: [WORD] })) }),
     functions: new Map([
       ['my.constant', output('string', 'plain')],
       ['my.number', output('int', "[int(parameters('text'))]")],
@@ -130,7 +130,7 @@ describe('secrets', () => {
       const { min, max } = arityOf(definition);
       if (max === 0) continue;
       const args = Array.from({ length: min || 1 }, (_, at) =>
-        conceal(samples[parameterAt(definition, at).types[0]] ?? null),
+        markSecret(samples[parameterAt(definition, at).types[0]] ?? null),
       );
       const outcome = await callFunction(definition.name, args, scope).catch((error) => error);
       if (outcome instanceof ExpressionError)

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { nearestName } from '../problem/suggest';
-import { conceal, isList, reveal, type Value } from '../value/value';
+import { isList, markSecret, reveal, type Value } from '../value/value';
 import { insideQuotes, literalText, type CallNode, type ExpressionNode } from './ast';
 import { checkCount, checkType, readLambda } from './check';
 import { ExpressionError, nearMiss } from './error';
@@ -88,7 +88,7 @@ export class Invocation {
   }
 
   private guard(value: Value): Value {
-    return this.hasSeenSecret ? conceal(value) : value;
+    return this.hasSeenSecret ? markSecret(value) : value;
   }
 
   private explain(refusal: Refusal): ExpressionError {

@@ -1,4 +1,4 @@
-import type { RestartKind } from '../state/restart';
+import type { RestartKind } from '../run/restart';
 import type { Secret } from '../value/secret';
 import type { Value, ValueMap } from '../value/value';
 

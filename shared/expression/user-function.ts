@@ -1,4 +1,4 @@
-import { conceal, describeKind, isSecret, type Value } from '../value/value';
+import { describeKind, isSecret, markSecret, type Value } from '../value/value';
 import type { CallNode } from './ast';
 import { checkCount, wrongType } from './check';
 import { ExpressionError } from './error';
@@ -55,5 +55,5 @@ export async function callUserFunction(
     const message = `${call.name}() declares an output of type ${type}, but gave ${describeKind(result)}.`;
     throw new ExpressionError('argument-type', message, call.nameRange);
   }
-  return [...values.values()].some((value) => measure(value).holdsSecret) ? conceal(result) : result;
+  return [...values.values()].some((value) => measure(value).holdsSecret) ? markSecret(result) : result;
 }

@@ -1,4 +1,4 @@
-import { OPERATION_WORDS, STATE_WORDS } from '../report/words';
+import { OPERATION_WORDS, STATE_WORDS } from '../render/words';
 import type { Grid, GridRow } from './grid';
 import { NODE_STATE_WORDS, scopeValuesOf } from './totals';
 

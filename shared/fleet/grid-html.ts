@@ -1,5 +1,5 @@
-import { LOOKS, reportPage } from '../report/html';
-import { markup, type Markup } from '../report/markup';
+import { LOOKS, reportPage } from '../render/html';
+import { markup, type Markup } from '../render/markup';
 import { plural } from '../text/words';
 import type { Grid, GridRow } from './grid';
 import { cellText } from './grid-csv';

@@ -1,4 +1,4 @@
-import type { InstanceState } from '../state/events';
+import type { InstanceState } from '../run/events';
 import type { Cell, ReportEntry } from './summary';
 
 export interface GridColumn {

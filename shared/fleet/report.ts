@@ -2,9 +2,9 @@ import { z } from 'zod';
 import type { Diagnostic } from '../problem/diagnostic';
 import { diagnosticModel } from '../problem/diagnostic-model';
 import { errorDiagnostic } from '../problem/failure';
-import { runEventModel } from '../state/event-model';
-import type { RunEvent } from '../state/events';
-import { applyEvents, viewOf, type RunView } from '../state/run-view';
+import { runEventModel } from '../run/event-model';
+import type { RunEvent } from '../run/events';
+import { applyEvents, viewOf, type RunView } from '../run/run-view';
 import { byName, looseModel } from '../value/model';
 
 /** `preview` is a set in what-if mode. */

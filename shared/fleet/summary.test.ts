@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sampleReport } from '#testing/reports';
-import { viewOf } from '../state/run-view';
+import { viewOf } from '../run/run-view';
 import { formatJson } from '../value/json';
 import { toValue } from '../value/plain';
 import { reportEntryModel, summaryOf } from './summary';

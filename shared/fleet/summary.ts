@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { summarize } from '../problem/diagnostic';
-import { propertyChanges } from '../report/property-changes';
-import type { InstanceState } from '../state/events';
-import { fullName, reportedInstances, type RunView } from '../state/run-view';
+import { propertyChanges } from '../render/property-changes';
+import type { InstanceState } from '../run/events';
+import { fullName, reportedInstances, type RunView } from '../run/run-view';
 import { formatJson } from '../value/json';
 import { byName, looseModel } from '../value/model';
 import { toValue } from '../value/plain';

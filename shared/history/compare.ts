@@ -1,7 +1,7 @@
-import { diffLines, type DiffLine } from '../report/line-diff';
-import { diffValues, type PropertyChange } from '../report/property-changes';
-import type { InstanceState } from '../state/events';
-import { fullName, instancesInOrder, isLeaf, type InstanceView } from '../state/run-view';
+import { diffLines, type DiffLine } from '../render/line-diff';
+import { diffValues, type PropertyChange } from '../render/property-changes';
+import type { InstanceState } from '../run/events';
+import { fullName, instancesInOrder, isLeaf, type InstanceView } from '../run/run-view';
 import { equals, isMap, without, type ValueMap } from '../value/value';
 import type { PastRun, RunEntry } from './past-run';
 

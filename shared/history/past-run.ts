@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Operation } from '../state/events';
-import { summarizeRun, type RunView, type StateCounts } from '../state/run-view';
+import type { Operation } from '../run/events';
+import { summarizeRun, type RunView, type StateCounts } from '../run/run-view';
 import { looseModel, numeric } from '../value/model';
 import type { ValueMap } from '../value/value';
 

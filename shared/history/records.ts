@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { runEventModel } from '../state/event-model';
-import { OPERATIONS } from '../state/events';
+import { runEventModel } from '../run/event-model';
+import { OPERATIONS } from '../run/events';
 import { anyObject, byName, looseModel, numeric } from '../value/model';
 
 // The lines of a run's journal. Beside the run's own events there are the records below. A reader passes over keys
@@ -66,7 +66,7 @@ export type Snapshot = z.output<typeof snapshotModel>;
 const names = z.array(z.string());
 
 /** What it takes to turn the states of a changed instance into one that undoes it, without its resource at hand. */
-const traitsModel = record('traits', {
+const revertInfoModel = record('traits', {
   key: z.string(),
   keys: names,
   required: names,
@@ -75,13 +75,13 @@ const traitsModel = record('traits', {
   folder: z.string().optional().describe('Where its relative paths start.'),
   fields: anyObject.describe("The instance's keys that choose its resource and the way to run it."),
 });
-export type Traits = z.output<typeof traitsModel>;
+export type RevertInfo = z.output<typeof revertInfoModel>;
 
 const OWN_MODELS = {
   header: headerModel,
   inputs: inputsModel,
   snapshot: snapshotModel,
-  traits: traitsModel,
+  traits: revertInfoModel,
   footer: footerModel,
 };
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { KnownType } from '../analysis/known-type';
+import type { KnownType } from '../language/analysis/known-type';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '../manifest/entry';
-import type { Exchange } from '../state/exchange';
-import type { LogLevel } from '../state/log';
+import type { Exchange } from '../run/exchange';
+import type { LogLevel } from '../run/log';
 import { anyObject } from '../value/model';
 import type { Value, ValueMap } from '../value/value';
 import { call } from './contract';

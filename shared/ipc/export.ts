@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ExportableType, ExportEvent } from '../export/types';
-import type { RunEvent } from '../state/events';
+import type { RunEvent } from '../run/events';
 import { call } from './contract';
 
 /** An instance as the list shows it. The instance itself stays in the engine's process, for it may hold secrets. */

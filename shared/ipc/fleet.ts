@@ -4,7 +4,7 @@ import type { PushEvent } from '../fleet/push';
 import { FLEET_OPERATIONS, type NodeReport } from '../fleet/report';
 import { call } from './contract';
 
-const pushOrder = z.strictObject({
+const pushInput = z.strictObject({
   operation: z.enum(FLEET_OPERATIONS),
   /** The document, as it is saved. */
   path: z.string(),
@@ -18,7 +18,7 @@ const pushOrder = z.strictObject({
   /** The seals of a preview, by node. The apply goes to these nodes alone, and sends only what was previewed. */
   reviewed: z.map(z.string(), z.string()).optional(),
 });
-export type FleetOrder = z.output<typeof pushOrder>;
+export type PushInput = z.output<typeof pushInput>;
 
 export interface Compliance {
   readonly grid: Grid;
@@ -50,7 +50,7 @@ export const fleetCalls = {
   forgetNode: call({ input: z.strictObject({ ...byPath, node: z.string() }), output: z.void(), paths: pathOf }),
   /** It fails only for what concerns all nodes. An inventory can be a program, so it too must have been opened. */
   pushToFleet: call({
-    input: pushOrder,
+    input: pushInput,
     progress: z.custom<PushEvent<undefined>>(),
     output: z.void(),
     paths: ({ path, inventory, nodeRuntime }) => [path, inventory, nodeRuntime],

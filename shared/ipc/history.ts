@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { PastRun, Retention, RunEntry, Unrestorable } from '../history/past-run';
-import { REPORT_FORMATS } from '../report/report';
+import { REPORT_FORMATS } from '../render/report';
 import { call } from './contract';
 
 export interface RunListing {

@@ -1,4 +1,4 @@
-import type { PlannedInstance, RunEvent } from '../state/events';
+import type { PlannedInstance, RunEvent } from '../run/events';
 
 /**
  * An event on its way through the main process, which copies all that it passes on. The plan of 10,000 instances would

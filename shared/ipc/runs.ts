@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { OPERATIONS } from '../state/events';
+import { OPERATIONS } from '../run/events';
 import { anyObject } from '../value/model';
 import { call } from './contract';
 import type { PackedEvent } from './packed-event';
 
 /** A document, and all that decides its meaning. */
-export const documentOrder = z.strictObject({
+export const documentInput = z.strictObject({
   /** As it stands in the editor, saved or not. */
   text: z.string(),
   /** Relative paths in the document start at this file's folder, or without one at the home folder. */
@@ -17,9 +17,9 @@ export const documentOrder = z.strictObject({
   parametersFile: z.string().optional(),
   parameters: anyObject.optional(),
 });
-export type DocumentOrder = z.output<typeof documentOrder>;
+export type DocumentInput = z.output<typeof documentInput>;
 
-const runOrder = documentOrder.extend({
+const runInput = documentInput.extend({
   operation: z.enum(OPERATIONS),
   /** Run just these instances, by name or key, and what they depend on. */
   only: z.array(z.string()).optional(),
@@ -29,7 +29,7 @@ const runOrder = documentOrder.extend({
   /** Prompt once, if any instance needs elevation. */
   elevate: z.boolean().optional(),
 });
-export type RunOrder = z.output<typeof runOrder>;
+export type RunInput = z.output<typeof runInput>;
 
 export const runCalls = {
   /**
@@ -37,7 +37,7 @@ export const runCalls = {
    * only if it is refused or the engine crashes.
    */
   run: call({
-    input: runOrder,
+    input: runInput,
     progress: z.custom<PackedEvent>(),
     output: z.void(),
     paths: ({ path, parametersFile }) => [path, parametersFile],

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { LONGEST_INTERVAL_SECONDS, type Check } from '../state/compliance';
+import { LONGEST_INTERVAL_SECONDS, type Check } from '../run/compliance';
 import { call } from './contract';
-import { documentOrder } from './runs';
+import { documentInput } from './runs';
 
 export const watchCalls = {
   /** Checks now and then at each interval, until it is cancelled. */
   watch: call({
-    input: documentOrder.extend({
+    input: documentInput.extend({
       intervalSeconds: z.number().min(1).max(LONGEST_INTERVAL_SECONDS),
       remediate: z.boolean(),
     }),

@@ -49,3 +49,8 @@ export interface BrokenManifest {
   readonly path: string;
   readonly problems: readonly Diagnostic[];
 }
+
+/** The part of a catalog that importing a file and looking up a secret need. */
+export interface InstalledExtensions {
+  readonly extensions: readonly ExtensionEntry[];
+}

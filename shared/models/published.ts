@@ -6,7 +6,7 @@ import { adaptedManifestModel } from '../manifest/adapted-manifest';
 import { discoverResultModel, extensionManifestModel } from '../manifest/extension-manifest';
 import { manifestListModel } from '../manifest/manifest-list';
 import { resourceManifestModel } from '../manifest/resource-manifest';
-import { restartModel } from '../state/restart';
+import { restartModel } from '../run/restart';
 import { jsonSchemaOf } from '../value/model';
 import { toMap } from '../value/plain';
 import type { ValueMap } from '../value/value';

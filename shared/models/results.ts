@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { documentModel } from '../document/model';
 import { typeNameModel } from '../manifest/type-name';
-import { restartModel } from '../state/restart';
+import { restartModel } from '../run/restart';
 import { anyObject, anyValue, looseModel } from '../value/model';
 
 // The results that the command line prints, for those who read them. The engine builds them and never reads them back.

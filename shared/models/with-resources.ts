@@ -1,4 +1,4 @@
-import type { KnownType } from '../analysis/known-type';
+import type { KnownType } from '../language/analysis/known-type';
 import { dialectOf } from '../schema/dialect';
 import { unicodePattern } from '../schema/pattern';
 import { referredTo } from '../schema/references';

@@ -1,6 +1,6 @@
-import type { InspectionInput } from '../analysis/inspect';
-import { languageOf } from '../analysis/languages/by-file';
 import { isExpression } from '../expression/parse';
+import type { InspectionInput } from '../language/analysis/inspect';
+import { languageOf } from '../language/file-types/by-file';
 import type { Range } from '../problem/diagnostic';
 import { describeProperties } from '../schema/properties';
 import { startOfLine } from '../text/edit/lines';

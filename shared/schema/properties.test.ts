@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { toMap, toPlain } from '../value/plain';
 import { keyProperties } from './keys';
 import { describeProperties } from './properties';
-import { concealSensitive } from './sensitive';
+import { markSensitive } from './sensitive';
 
 const schema = toMap({
   required: ['name'],
@@ -51,7 +51,7 @@ test('keys are the marked top-level properties', () => {
 
 test('sensitive properties become secrets at any depth', () => {
   const state = toMap({ password: 'public', users: [{ id: 1, password: 'a', deputy: { password: { b: 1 } } }] });
-  expect(toPlain(concealSensitive(schema, state))).toEqual({
+  expect(toPlain(markSensitive(schema, state))).toEqual({
     password: 'public',
     users: [{ id: 1, password: '<secureValue>', deputy: { password: '<secureValue>' } }],
   });

@@ -1,4 +1,4 @@
-import { conceal, isList, isMap, mapEntries, type Value, type ValueMap } from '../value/value';
+import { isList, isMap, mapEntries, markSecret, type Value, type ValueMap } from '../value/value';
 import { facetsAt, facetsOfChild, isMarked } from './walk';
 
 export const SENSITIVE = 'x-sensitive';
@@ -11,7 +11,7 @@ const mentionsSensitive = (node: Value): boolean =>
     : isList(node) && node.some(mentionsSensitive);
 
 /** Makes a secret of each part of the value that the schema marks `x-sensitive`. */
-export function concealSensitive(schema: ValueMap, value: Value): Value {
+export function markSensitive(schema: ValueMap, value: Value): Value {
   // Most schemas mark nothing, and every input and state comes through here.
   const marksAny = mentionsByRoot.get(schema) ?? mentionsSensitive(schema);
   mentionsByRoot.set(schema, marksAny);
@@ -20,7 +20,7 @@ export function concealSensitive(schema: ValueMap, value: Value): Value {
     if (facets.length === 0) return part;
     const child = (item: Value, step: string | number): Value => {
       const inner = facetsOfChild(schema, facets, step);
-      return isMarked(inner, SENSITIVE) ? conceal(item) : walk(item, inner);
+      return isMarked(inner, SENSITIVE) ? markSecret(item) : walk(item, inner);
     };
     return isMap(part) ? mapEntries(part, child) : isList(part) ? part.map(child) : part;
   };

@@ -4,7 +4,7 @@ import { readDocument } from '../document/read';
 import { isSecureType } from '../expression/parameter-type';
 import { parseText } from '../text/parse';
 import type { Source } from '../text/source';
-import { conceal, isMap, valueAt, visitLeaves, type Value } from '../value/value';
+import { isMap, markSecret, valueAt, visitLeaves, type Value } from '../value/value';
 
 /** The parameters that a document declares, by name. */
 export type Declarations = ReadonlyMap<string, Partial<Parameter>>;
@@ -37,6 +37,6 @@ export const concealSecure = (parameters: SuppliedParameters, declared: Declarat
   new Map(
     Array.from(parameters, ([name, supplied]) => [
       name,
-      isSecureType(declared.get(name)?.type) ? { ...supplied, value: conceal(supplied.value) } : supplied,
+      isSecureType(declared.get(name)?.type) ? { ...supplied, value: markSecret(supplied.value) } : supplied,
     ]),
   );

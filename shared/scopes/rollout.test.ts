@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { impactOf } from '../analysis/impact';
 import { suppliedFrom } from '../document/parameter-source';
+import { impactOf } from '../language/analysis/impact';
 import { toMap } from '../value/plain';
 import { withEdits, type ValueEdit } from './edit-layer';
-import { promotion, rollback, rollbackEverywhere, rolloutOf, type Estate } from './rollout';
+import { promotion, rollback, rollbackEverywhere, rolloutOf, type NodeInventory } from './rollout';
 
 const FLAG = { name: 'waf', byDefault: false };
 const nodes = new Map([
@@ -11,11 +11,11 @@ const nodes = new Map([
   ['b', new Map([['Ring', 'late']])],
   ['c', new Map([['Ring', 'late']])],
 ]);
-const estateOf = (settings: Record<string, boolean>): Estate => ({
+const estateOf = (settings: Record<string, boolean>): NodeInventory => ({
   workspace: { scopes: ['Ring'], nodes },
   layers: Object.entries(settings).map(([id, waf]) => ({ id, parameters: suppliedFrom(toMap({ waf })) })),
 });
-const onAfter = (estate: Estate, edits: ValueEdit[], flag = FLAG) =>
+const onAfter = (estate: NodeInventory, edits: ValueEdit[], flag = FLAG) =>
   rolloutOf({ ...estate, layers: withEdits(estate.layers, edits) }, flag).flatMap(({ node, isOn }) =>
     isOn ? node : [],
   );

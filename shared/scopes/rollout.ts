@@ -6,7 +6,7 @@ import { DEFAULT_LAYER } from './names';
 import type { Workspace } from './workspace';
 
 /** A workspace's nodes, and the layers that give them values. */
-export interface Estate {
+export interface NodeInventory {
   readonly workspace: Pick<Workspace, 'scopes' | 'nodes'>;
   readonly layers: readonly Layer[];
 }
@@ -35,7 +35,7 @@ export interface FlagOnNode {
 }
 
 /** Each layer that some node has, or that has a file. */
-export const knownLayers = ({ workspace: { scopes, nodes }, layers }: Estate): LayerId[] =>
+export const knownLayers = ({ workspace: { scopes, nodes }, layers }: NodeInventory): LayerId[] =>
   inLayerOrder(scopes, [
     DEFAULT_LAYER,
     ...layers.map(({ id }) => id),
@@ -43,12 +43,12 @@ export const knownLayers = ({ workspace: { scopes, nodes }, layers }: Estate): L
   ]);
 
 /** The layers that set the flag, and what to. */
-export const settingsOf = ({ layers }: Estate, { name }: Flag): Map<LayerId, boolean> =>
+export const settingsOf = ({ layers }: NodeInventory, { name }: Flag): Map<LayerId, boolean> =>
   new Map(
     layers.flatMap(({ id, parameters }) => (parameters.has(name) ? [[id, parameters.get(name)?.value === true]] : [])),
   );
 
-export function rolloutOf(estate: Estate, flag: Flag): FlagOnNode[] {
+export function rolloutOf(estate: NodeInventory, flag: Flag): FlagOnNode[] {
   const { scopes, nodes } = estate.workspace;
   const settings = settingsOf(estate, flag);
   return Array.from(nodes, ([node, tags]) => {
@@ -62,7 +62,7 @@ export function rolloutOf(estate: Estate, flag: Flag): FlagOnNode[] {
 export const promotion = ({ name }: Flag, layer: LayerId): ValueEdit[] => [{ layer, path: [name], value: true }];
 
 /** Takes the setting out of the layer where that is enough, and otherwise overrules the broader ones with `false`. */
-export function rollback(estate: Estate, flag: Flag, layer: LayerId): ValueEdit[] {
+export function rollback(estate: NodeInventory, flag: Flag, layer: LayerId): ValueEdit[] {
   const removal = { layer, path: [flag.name] };
   const after = rolloutOf({ ...estate, layers: withEdits(estate.layers, [removal]) }, flag);
   const staysOn = after.some(
@@ -71,7 +71,7 @@ export function rollback(estate: Estate, flag: Flag, layer: LayerId): ValueEdit[
   return [staysOn ? { ...removal, value: false } : removal];
 }
 
-export function rollbackEverywhere(estate: Estate, flag: Flag): ValueEdit[] {
+export function rollbackEverywhere(estate: NodeInventory, flag: Flag): ValueEdit[] {
   const path = [flag.name];
   const removals = [...settingsOf(estate, flag)].filter(([, isOn]) => isOn).map(([layer]) => ({ layer, path }));
   if (flag.byDefault === false) return removals;

@@ -1,7 +1,7 @@
 import type { OpenValue } from './value';
 
 /** What stands in for a secret wherever one would be shown. */
-export const MASK = '<secureValue>';
+export const REDACTED = '<secureValue>';
 
 /**
  * A value that must never be shown. Its content is a private field, so logging, serialising or cloning a secret by
@@ -15,7 +15,7 @@ export class Secret {
    */
   constructor(
     content: OpenValue,
-    readonly shown: string = MASK,
+    readonly shown: string = REDACTED,
   ) {
     this.#content = content;
   }

@@ -1,9 +1,21 @@
 import { expect, test } from 'vitest';
 import { parseJson as json } from './json';
 import { toMap, toPlain, toValue } from './plain';
-import { MASK, Secret } from './secret';
-import { conceal, equals, formatPath, holdsSecret, isInt64, kindOf, mask, reveal, valueAt } from './value';
-import { visitLeaves, withEntry, without } from './value';
+import { REDACTED, Secret } from './secret';
+import {
+  equals,
+  formatPath,
+  holdsSecret,
+  isInt64,
+  kindOf,
+  markSecret,
+  redactMarked,
+  reveal,
+  valueAt,
+  visitLeaves,
+  withEntry,
+  without,
+} from './value';
 
 test.each([
   ['{"a":1,"b":[2]}', '{"b":[2],"a":1}', true],
@@ -19,15 +31,15 @@ test.each([
 });
 
 test('a secret has the kind of its content, and is compared by it', () => {
-  expect(kindOf(conceal(5n))).toBe('integer');
-  expect(equals([conceal('a')], ['a'])).toBe(true);
-  expect(equals(conceal('a'), conceal('b'))).toBe(false);
+  expect(kindOf(markSecret(5n))).toBe('integer');
+  expect(equals([markSecret('a')], ['a'])).toBe(true);
+  expect(equals(markSecret('a'), markSecret('b'))).toBe(false);
 });
 
 test('secrets are found, masked and revealed at any depth', () => {
   const value = toValue({ users: [{ login: new Secret(toMap({ password: new Secret('hunter2') })) }] });
   expect(holdsSecret(value)).toBe(true);
-  expect(mask(value)).toEqual(toValue({ users: [{ login: MASK }] }));
+  expect(redactMarked(value)).toEqual(toValue({ users: [{ login: REDACTED }] }));
   expect(reveal(value)).toEqual(toValue({ users: [{ login: { password: 'hunter2' } }] }));
   expect(holdsSecret(reveal(value))).toBe(false);
 });
@@ -63,6 +75,6 @@ test('ordinary data becomes a value, with whole numbers as integers and undefine
 });
 
 test('data for a library holds no secret, and __proto__ stays an ordinary key', () => {
-  expect(toPlain([new Secret('hunter2')])).toEqual([MASK]);
+  expect(toPlain([new Secret('hunter2')])).toEqual([REDACTED]);
   expect(Object.keys(toPlain(json('{"__proto__":{"admin":true}}')))).toEqual(['__proto__']);
 });

@@ -24,7 +24,7 @@ export const isInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === 
 
 /** The value itself, or what a secret holds. Secrets further down stay as they are. */
 export const open = (value: Value): OpenValue => (isSecret(value) ? value.reveal() : value);
-export const conceal = (value: Value): Secret => (isSecret(value) ? value : new Secret(reveal(value)));
+export const markSecret = (value: Value): Secret => (isSecret(value) ? value : new Secret(reveal(value)));
 
 export function kindOf(value: Value): Kind {
   const content = open(value);
@@ -93,7 +93,7 @@ const mapSecrets = (value: Value, change: (secret: Secret) => Value): Value =>
 export const reveal = (value: Value): OpenValue => open(mapSecrets(value, (secret) => reveal(secret.reveal())));
 
 /** The value as it may be shown: each secret is replaced by its stand-in. */
-export const mask = (value: Value): Value => mapSecrets(value, ({ shown }) => shown);
+export const redactMarked = (value: Value): Value => mapSecrets(value, ({ shown }) => shown);
 
 export function valueAt(value: Value | undefined, path: Path): Value | undefined {
   return path.reduce<Value | undefined>((parent, step) => {

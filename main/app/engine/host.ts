@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { isWindows } from '#resources/platform/environment';
+import { isWindows } from '#platform/environment';
 import { Caller } from '#shared/ipc/caller';
 import { failure } from '#shared/problem/failure';
 import type { Answer } from '../ipc/responder';

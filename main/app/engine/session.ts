@@ -1,13 +1,13 @@
 import { homedir } from 'node:os';
+import { storageFolders } from '#platform/folders';
 import type { Calls, Handlers } from '#shared/ipc/contract';
 import { asFailure, Failure } from '#shared/problem/failure';
-import type { Log } from '#shared/state/log';
+import type { Log } from '#shared/run/log';
+import { redactDiagnostic } from '#shared/run/redact';
+import type { Catalog } from '../../engine/catalog/catalog';
+import { discover } from '../../engine/catalog/discover';
 import type { Context, Environment } from '../../engine/context';
 import { createContext } from '../../engine/create-context';
-import type { Catalog } from '../../engine/discovery/catalog';
-import { discover } from '../../engine/discovery/discover';
-import { Reporter } from '../../engine/run/reporter';
-import { storageFolders } from '../../workspace/storage/folders';
 import type { EngineSettings } from './protocol';
 import { userEnvironment } from './user-environment';
 
@@ -51,7 +51,7 @@ export class EngineSession {
       const { kind, diagnostics } = asFailure(error);
       throw new Failure(
         kind,
-        diagnostics.map((cause) => new Reporter(context).scrubDiagnostic(cause)),
+        diagnostics.map((cause) => redactDiagnostic(cause, context.secrets)),
       );
     }
   }

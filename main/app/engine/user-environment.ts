@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
-import { isWindows, splitPathList } from '#resources/platform/environment';
-import type { Surroundings } from '#resources/platform/find-executable';
-import { loginShellEnvironment } from '#resources/platform/login-shell';
+import { isWindows, splitPathList } from '#platform/environment';
+import type { SpawnContext } from '#platform/find-executable';
+import { loginShellEnvironment } from '#platform/login-shell';
 import type { Environment } from '../../engine/context';
 
 /** What a desktop session has in `TERM`, if anything. */
@@ -11,7 +11,7 @@ const NO_TERMINAL = new Set([undefined, 'dumb', 'linux']);
  * The environment that the command line would have, however the app was started. The shell only adds to it: what the
  * app was given on purpose stays, and comes first on `PATH`.
  */
-export async function userEnvironment({ env, cwd }: Surroundings): Promise<Environment> {
+export async function userEnvironment({ env, cwd }: SpawnContext): Promise<Environment> {
   if (isWindows || !NO_TERMINAL.has(env.TERM)) return env;
   const ofShell = await loginShellEnvironment({ env, cwd });
   const shellFolders = splitPathList(ofShell.PATH);

@@ -2,9 +2,9 @@ import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { dialog } from 'electron';
 import writeFileAtomic from 'write-file-atomic';
+import { fileFailure } from '#platform/file-failure';
 import type { Handlers } from '#shared/ipc/contract';
 import type { reportCalls } from '#shared/ipc/history';
-import { fileFailure } from '../../workspace/files/file-failure';
 import type { Services } from '../services';
 
 const FILE_TYPES = {

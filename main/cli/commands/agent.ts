@@ -1,6 +1,6 @@
 import { decodeText } from '#shared/text/encoding';
-import { runAgent } from '../../server/agent/agent';
-import { serverUrl } from '../../server/agent/client';
+import { runAgent } from '../../fleet/agent/agent';
+import { serverUrl } from '../../fleet/agent/client';
 import { TOKEN_VARIABLE } from '../../workspace/tokens/token';
 import { defineCommand } from '../parsing/command';
 import { required, text, usageFailure } from '../parsing/options';

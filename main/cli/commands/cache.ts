@@ -1,5 +1,5 @@
 import type { CacheStep } from '#shared/manifest/extension-manifest';
-import { tendCaches } from '../../engine/discovery/tend-caches';
+import { tendCaches } from '../../engine/caches';
 import { defineCommand, subcommand, type Command, type Subcommand } from '../parsing/command';
 
 function stepCommand(step: CacheStep, summary: string): Subcommand {

@@ -1,4 +1,4 @@
-import { serveElevated } from '../../workspace/elevation/serve';
+import { serveElevated } from '../../apply/elevation/serve';
 import { defineCommand } from '../parsing/command';
 import { required, text } from '../parsing/options';
 

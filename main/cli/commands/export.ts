@@ -3,7 +3,7 @@ import type { ExportedInstance } from '#shared/export/instance';
 import type { ExportEvent } from '#shared/export/types';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
-import { discover } from '../../engine/discovery/discover';
+import { discover } from '../../engine/catalog/discover';
 import { listInstances } from '../../engine/export/list-instances';
 import { exportSources } from '../../engine/export/sources';
 import { underSystemRoot } from '../../engine/export/system-root';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { fileFailure } from '../../workspace/files/file-failure';
+import { fileFailure } from '#platform/file-failure';
 import type { Session } from '../session';
 
 /** For a key or a certificate that an option names. */

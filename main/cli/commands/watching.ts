@@ -1,7 +1,7 @@
-import { LONGEST_INTERVAL_SECONDS, summarizeCheck, type Check, type Compliance } from '#shared/state/compliance';
-import { restartTarget } from '#shared/state/restart';
+import { LONGEST_INTERVAL_SECONDS, summarizeCheck, type Check, type Compliance } from '#shared/run/compliance';
+import { restartTarget } from '#shared/run/restart';
 import { toValue } from '#shared/value/plain';
-import type { Watch } from '../../workspace/watch/watch-drift';
+import type { Watch } from '../../apply/watch';
 import { EXIT } from '../exit-code';
 import { formatFor, printValue } from '../output/print';
 import { printableLine, type Look, type Style } from '../output/style';

@@ -5,7 +5,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { withoutOwnSecrets } from '#resources/platform/environment';
+import { withoutOwnSecrets } from '#platform/environment';
 import { errorCode, failure, messageOf } from '#shared/problem/failure';
 
 /** One build of Electron, and the way to get it. */

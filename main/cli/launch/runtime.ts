@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { storageFolders } from '#platform/folders';
 import { failure, messageOf } from '#shared/problem/failure';
-import { storageFolders } from '../../workspace/storage/folders';
 import { fallbackRuntime } from './fallback-runtime';
 import { officialRuntime } from './official-runtime';
 import type { Runtime } from './runtime-archive';

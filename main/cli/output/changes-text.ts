@@ -1,4 +1,5 @@
-import { foldUnchanged, type DiffLine, type Fold } from '#shared/report/line-diff';
+import { foldUnchanged, type DiffLine, type Fold } from '#shared/render/line-diff';
+import { KNOWN_AFTER_APPLY, planNotes } from '#shared/render/plan-notes';
 import {
   diffValues,
   inlineValue,
@@ -6,9 +7,8 @@ import {
   propertyChanges,
   showsOnlyDesired,
   type PropertyChange,
-} from '#shared/report/property-changes';
-import { KNOWN_AFTER_APPLY, planNotes } from '#shared/report/plan-notes';
-import type { Outcome } from '#shared/state/events';
+} from '#shared/render/property-changes';
+import type { InstanceResult } from '#shared/run/events';
 import { plural } from '#shared/text/words';
 import { printable, printableLine, type Style } from './style';
 import { padToWidth, widestOf } from './width';
@@ -69,7 +69,7 @@ function newsAmong(changes: readonly PropertyChange[], extent: Extent): Property
 }
 
 /** The lines under an instance's heading in a plan. */
-export function changesText(outcome: Outcome, style: Style, extent: Extent = 'differences'): string[] {
+export function changesText(outcome: InstanceResult, style: Style, extent: Extent = 'differences'): string[] {
   const changes = propertyChanges(outcome);
   const isWhole = outcome.runsCommand ?? showsOnlyDesired(outcome);
   const news = isWhole ? changes.filter(({ status }) => status !== 'unmanaged') : newsAmong(changes, extent);

@@ -1,4 +1,4 @@
-import { lintReport } from '#shared/analysis/lint-report';
+import { lintReport } from '#shared/language/analysis/lint-report';
 import { isError, type Diagnostic } from '#shared/problem/diagnostic';
 import { plural } from '#shared/text/words';
 import { toMap } from '#shared/value/plain';

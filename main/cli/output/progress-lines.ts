@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { summarize } from '#shared/problem/diagnostic';
-import type { Outcome } from '#shared/state/events';
+import type { InstanceResult } from '#shared/run/events';
 import { formatJson } from '#shared/value/json';
 import { toMap } from '#shared/value/plain';
 import type { ProgressDisplay } from './progress';
 import { printable } from './style';
 import type { Trace } from './trace';
 
-const failureOf = ({ exitCode, problems }: Pick<Outcome, 'exitCode' | 'problems'>) =>
+const failureOf = ({ exitCode, problems }: Pick<InstanceResult, 'exitCode' | 'problems'>) =>
   exitCode === undefined ? undefined : { message: problems.map(summarize).join('\n'), exitCode };
 
 /** A line of JSON for each step, in the form that callers of Microsoft's `dsc` read. */

@@ -1,4 +1,4 @@
-import type { Operation, Outcome, PlannedInstance, RunEvent } from '#shared/state/events';
+import type { InstanceResult, Operation, PlannedInstance, RunEvent } from '#shared/run/events';
 import type { Trace } from './trace';
 
 export const PROGRESS_FORMATS = ['default', 'none', 'json'] as const;
@@ -10,7 +10,7 @@ export interface Step {
   readonly total: number;
   readonly completed: number;
   readonly instance: Pick<PlannedInstance, 'key' | 'name' | 'type'>;
-  readonly outcome?: Pick<Outcome, 'result' | 'problems' | 'exitCode'>;
+  readonly outcome?: Pick<InstanceResult, 'result' | 'problems' | 'exitCode'>;
 }
 
 export interface ProgressDisplay {
@@ -35,7 +35,7 @@ export async function followRun(trace: Trace, format?: ProgressFormat): Promise<
   const topLevel = new Map<string, PlannedInstance>();
   let [verb, completed] = ['', 0];
 
-  const show = (key: string, outcome?: Outcome): void => {
+  const show = (key: string, outcome?: InstanceResult): void => {
     const instance = topLevel.get(key);
     if (!instance || outcome?.state === 'blocked') return;
     if (outcome) completed++;

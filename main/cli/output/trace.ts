@@ -1,5 +1,5 @@
 import { summarize, type Diagnostic } from '#shared/problem/diagnostic';
-import { isShown, type Log, type LogLevel } from '#shared/state/log';
+import { isShown, type Log, type LogLevel } from '#shared/run/log';
 import type { Channel } from './channel';
 import { diagnosticText, hangingText } from './diagnostic-text';
 import { PLAIN, printable, type Look, type Style } from './style';

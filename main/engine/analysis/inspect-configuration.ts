@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
-import { inspect, type Inspection, type InspectionInput } from '#shared/analysis/inspect';
-import type { KnownType } from '#shared/analysis/known-type';
-import { instancesIn, type Unit } from '#shared/analysis/unit';
 import { Findings } from '#shared/document/evaluate-at';
 import { valuesOf } from '#shared/document/parameter-source';
+import { inspect, type Inspection, type InspectionInput } from '#shared/language/analysis/inspect';
+import type { KnownType } from '#shared/language/analysis/known-type';
+import { instancesIn, type Unit } from '#shared/language/analysis/unit';
 import { isTypeName } from '#shared/manifest/type-name';
 import { Failure } from '#shared/problem/failure';
+import { discover } from '../catalog/discover';
 import type { Context } from '../context';
-import { discover } from '../discovery/discover';
 import { readSource } from '../input/read-source';
 import type { Configuration } from '../run/request';
 import { Types } from '../run/types';

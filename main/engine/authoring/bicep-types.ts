@@ -8,10 +8,10 @@ import {
   type ObjectTypeProperty,
   type TypeReference,
 } from '@azure/bicep-types';
-import type { KnownType } from '#shared/analysis/known-type';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import { describeProperties, type PropertyDescription } from '#shared/schema/properties';
-import { facetsAt, isMarked, keywordOf, listedValues, typesOf } from '#shared/schema/walk';
 import { SENSITIVE } from '#shared/schema/sensitive';
+import { facetsAt, isMarked, keywordOf, listedValues, typesOf } from '#shared/schema/walk';
 import { EMPTY_MAP, type Path, type ValueMap } from '#shared/value/value';
 
 const TYPES_FILE = 'types.json';

@@ -1,8 +1,8 @@
 import { Failure } from '#shared/problem/failure';
-import { differingProperties } from '#shared/state/diff';
+import { differingProperties } from '#shared/run/diff';
 import { quotedList } from '#shared/text/words';
 import { withEntry, without, type ValueMap } from '#shared/value/value';
-import { asState, exists, type Specimen } from './specimen';
+import { asState, exists, type TestInstance } from './test-instance';
 
 export interface Verdict {
   readonly status: 'passed' | 'failed' | 'skipped';
@@ -15,7 +15,7 @@ export interface Rule {
   /** The earlier rule without which this one would show nothing. */
   readonly needs?: string;
   readonly mayChange?: boolean;
-  readonly judge: (specimen: Specimen) => Promise<Verdict>;
+  readonly judge: (specimen: TestInstance) => Promise<Verdict>;
 }
 
 /** Enough to show a fault, where an export may list thousands. */
@@ -26,40 +26,40 @@ const failed = (detail: string): Verdict => ({ status: 'failed', detail });
 const skipped = (detail: string): Verdict => ({ status: 'skipped', detail });
 const listed = (names: readonly string[]): string => quotedList(names) || 'its verdict';
 
-async function judgeGet(specimen: Specimen): Promise<Verdict> {
+async function judgeGet(specimen: TestInstance): Promise<Verdict> {
   const restless = await specimen.survey();
   return passed(
     restless.length > 0 ? `Two readings differ in ${listed(restless)}, which later rules ignore.` : undefined,
   );
 }
 
-async function judgeTest(specimen: Specimen): Promise<Verdict> {
+async function judgeTest(specimen: TestInstance): Promise<Verdict> {
   if (!specimen.can('test')) return skipped('It has no test operation, so the engine compares what get prints.');
   const changed = await specimen.changedBy(() => specimen.test());
   return changed.length > 0 ? failed(`The test changed ${listed(changed)}.`) : passed();
 }
 
-async function judgeWhatIf(specimen: Specimen): Promise<Verdict> {
+async function judgeWhatIf(specimen: TestInstance): Promise<Verdict> {
   const { resource, desired, context } = specimen;
   if (!specimen.can('setWhatIf')) return skipped('It has no what-if of its own, so the engine predicts from a test.');
   const changed = await specimen.changedBy(() => resource.set({ input: desired, whatIf: true }, context));
   return changed.length > 0 ? failed(`The what-if changed ${listed(changed)}.`) : passed();
 }
 
-async function judgeSet(specimen: Specimen): Promise<Verdict> {
+async function judgeSet(specimen: TestInstance): Promise<Verdict> {
   if (!specimen.can('set')) return skipped('It has no set operation.');
   await specimen.resource.set({ input: specimen.desired }, specimen.context);
   const { inDesiredState, differingProperties: names } = await specimen.test();
   return inDesiredState ? passed() : failed(`After the set, a test still finds a difference in ${listed(names)}.`);
 }
 
-async function judgeSecondSet(specimen: Specimen): Promise<Verdict> {
+async function judgeSecondSet(specimen: TestInstance): Promise<Verdict> {
   const changed = await specimen.changedBy(() => specimen.resource.set({ input: specimen.desired }, specimen.context));
   return changed.length > 0 ? failed(`The second set changed ${listed(changed)}.`) : passed();
 }
 
 /** Some resources can list their instances only from a starting point, which the instance then gives. */
-async function exportedStates(specimen: Specimen, identity: ValueMap): Promise<ValueMap[]> {
+async function exportedStates(specimen: TestInstance, identity: ValueMap): Promise<ValueMap[]> {
   const { resource, context } = specimen;
   const states = await resource.export({}, context).catch((error: unknown) => {
     if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
@@ -69,7 +69,7 @@ async function exportedStates(specimen: Specimen, identity: ValueMap): Promise<V
   return states.map((state) => without(asState(state, 'export'), '_name', '_securityContext', '_metadata'));
 }
 
-async function judgeExport(specimen: Specimen): Promise<Verdict> {
+async function judgeExport(specimen: TestInstance): Promise<Verdict> {
   if (!specimen.can('export')) return skipped('It has no export operation.');
   const identity = await specimen.identity();
   const states = await exportedStates(specimen, identity);
@@ -85,7 +85,7 @@ async function judgeExport(specimen: Specimen): Promise<Verdict> {
   return isThere ? failed('The instance exists, but the export is empty.') : skipped('There is nothing to export.');
 }
 
-async function judgeRemoval(specimen: Specimen): Promise<Verdict> {
+async function judgeRemoval(specimen: TestInstance): Promise<Verdict> {
   const { resource, desired, context } = specimen;
   if (!specimen.can('delete', 'setHandlesExist')) return skipped('It cannot remove an instance.');
   if (specimen.wasThere) return skipped('The instance was there before the check, so it is not removed.');

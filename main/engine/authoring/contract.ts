@@ -3,7 +3,7 @@ import type { ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Resource } from '../resource/resource';
 import { RULES, type Rule, type Verdict } from './contract-rules';
-import { Specimen } from './specimen';
+import { TestInstance } from './test-instance';
 
 export interface RuleResult extends Pick<Rule, 'name' | 'promise'>, Verdict {}
 
@@ -13,7 +13,7 @@ export interface ContractRequest {
   readonly allowChanges: boolean;
 }
 
-async function judge(rule: Rule, specimen: Specimen): Promise<Verdict> {
+async function judge(rule: Rule, specimen: TestInstance): Promise<Verdict> {
   try {
     return await rule.judge(specimen);
   } catch (error) {
@@ -27,7 +27,7 @@ async function judge(rule: Rule, specimen: Specimen): Promise<Verdict> {
 export async function checkContract(request: ContractRequest, context: Context): Promise<RuleResult[]> {
   const { resource, instance, allowChanges } = request;
   await resource.check(instance, context);
-  const specimen = new Specimen(resource, instance, context);
+  const specimen = new TestInstance(resource, instance, context);
   const results: RuleResult[] = [];
   for (const rule of RULES) {
     const unmet = results.find(({ name, status }) => name === rule.needs && status !== 'passed');

@@ -1,6 +1,6 @@
 import { lstat, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isWindows } from '#resources/platform/environment';
+import { isWindows } from '#platform/environment';
 import { failure, messageOf } from '#shared/problem/failure';
 import goModule from './templates/go.mod?raw';
 import goProgram from './templates/main.go?raw';

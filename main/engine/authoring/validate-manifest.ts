@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { inspectManifest, inTextOrder } from '#shared/analysis/manifest/inspect-manifest';
 import { errorAt, warningAt, within, type Origin } from '#shared/document/origin';
+import { inspectManifest, inTextOrder } from '#shared/language/analysis/manifest/inspect-manifest';
 import { commandsIn } from '#shared/manifest/command';
 import { customCommandName } from '#shared/manifest/extension-manifest';
 import type { Member } from '#shared/manifest/read-manifest';

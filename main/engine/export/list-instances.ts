@@ -1,15 +1,15 @@
 import pLimit from 'p-limit';
+import { startStopwatch } from '#platform/clock';
 import { resolvePath } from '#resources/disk/paths';
-import { startStopwatch } from '#resources/platform/clock';
 import { contentOf, instanceFromExporter, instanceFromState, nounOf } from '#shared/export/from-state';
 import type { ExportedInstance } from '#shared/export/instance';
 import type { ExportEvent } from '#shared/export/types';
 import { asFailure } from '#shared/problem/failure';
-import type { Log } from '#shared/state/log';
+import type { Log } from '#shared/run/log';
 import { toMap, toPlain } from '#shared/value/plain';
 import { describeKind, holdsSecret, isMap, type ValueMap } from '#shared/value/value';
+import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
 import { openResource } from '../resource/open';
 import type { Resource } from '../resource/resource';
 import { badOutput } from '../resource/transport';
@@ -17,7 +17,7 @@ import type { ExportSource } from './sources';
 
 const TYPES_AT_ONCE = 8;
 
-export interface ExportOrder {
+export interface ListRequest {
   readonly sources: readonly ExportSource[];
   /** For the types that list what is within a path. */
   readonly paths: readonly string[];
@@ -25,7 +25,7 @@ export interface ExportOrder {
   readonly onEvent?: (event: ExportEvent<ExportedInstance>) => void;
 }
 
-async function statesOf(resource: Resource, { when }: ExportSource, { paths }: ExportOrder, context: Context) {
+async function statesOf(resource: Resource, { when }: ExportSource, { paths }: ListRequest, context: Context) {
   // In a document a relative path would start at the document's folder, wherever that comes to be.
   const anchored = paths.map((path) =>
     /^~(?:\/|$)/.test(path) ? path.replace(/\/+$/, '') : resolvePath(path, context),
@@ -49,7 +49,7 @@ function withoutRepeats(instances: readonly ExportedInstance[]): ExportedInstanc
   return [...new Map(instances.map((instance, index) => [identityOf(instance, index), instance])).values()];
 }
 
-async function instancesOf(source: ExportSource, order: ExportOrder, context: Context): Promise<ExportedInstance[]> {
+async function instancesOf(source: ExportSource, order: ListRequest, context: Context): Promise<ExportedInstance[]> {
   const { type, entry, builtIn } = source;
   const rules = builtIn?.exporting;
   const resource = openResource(entry, order.catalog);
@@ -70,7 +70,7 @@ async function instancesOf(source: ExportSource, order: ExportOrder, context: Co
   return withoutRepeats(instances);
 }
 
-async function listType(source: ExportSource, order: ExportOrder, context: Context): Promise<ExportedInstance[]> {
+async function listType(source: ExportSource, order: ListRequest, context: Context): Promise<ExportedInstance[]> {
   context.signal.throwIfAborted();
   const { type } = source;
   const { onEvent } = order;
@@ -98,7 +98,7 @@ async function listType(source: ExportSource, order: ExportOrder, context: Conte
 }
 
 /** Lists the instances of several types at once. A type that fails is an event; only a cancellation throws. */
-export async function listInstances(order: ExportOrder, context: Context): Promise<ExportedInstance[]> {
+export async function listInstances(order: ListRequest, context: Context): Promise<ExportedInstance[]> {
   const limit = pLimit(TYPES_AT_ONCE);
   const list = async (isWanted: (source: ExportSource) => boolean): Promise<ExportedInstance[]> => {
     const listings = order.sources.filter(isWanted).map((source) => limit(() => listType(source, order, context)));

@@ -5,9 +5,9 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { adaptersAmong, highestOfEachType } from '#shared/manifest/listing';
 import { typeKey } from '#shared/manifest/type-name';
 import { asFailure } from '#shared/problem/failure';
+import type { Catalog } from '../catalog/catalog';
+import { builtInOf } from '../catalog/own-resources';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
-import { builtInOf } from '../discovery/own-resources';
 
 export interface ExportSource extends ExportableType {
   readonly entry: ResourceEntry;

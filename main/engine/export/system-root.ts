@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Context } from '../context';
-import { checkSystemRoot } from '../run/site';
+import { checkSystemRoot } from '../run/run-context';
 
 /** The context in which resources see the system at `systemRoot`, which must exist. */
 export async function underSystemRoot(systemRoot: string | undefined, context: Context): Promise<Context> {

@@ -2,7 +2,7 @@ import { suppliedFrom } from '#shared/document/parameter-source';
 import type { KeptDocument } from '#shared/export/document';
 import { formatJson } from '#shared/value/json';
 import type { Context } from '../context';
-import type { RunReport, RunRequest } from '../run/request';
+import type { RunRequest, RunResult } from '../run/request';
 import { runConfiguration } from '../run/run';
 
 /** Tests the machine against its own export, with the secure parameters as they were found. */
@@ -10,7 +10,7 @@ export function testExport(
   { document, secureValues }: KeptDocument,
   options: Pick<RunRequest, 'catalog' | 'onEvent'>,
   context: Context,
-): Promise<RunReport> {
+): Promise<RunResult> {
   const source = { file: 'export', text: formatJson(document, '  ') };
   const parameters = suppliedFrom(secureValues);
   return runConfiguration({ ...options, operation: 'test', document: source, parameters, keepGoing: true }, context);

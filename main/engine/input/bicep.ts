@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { findExecutable } from '#resources/platform/find-executable';
-import { linesOf } from '#resources/platform/output';
-import { runProcess } from '#resources/platform/run-process';
+import { findExecutable } from '#platform/find-executable';
+import { linesOf } from '#platform/output';
+import { runProcess } from '#platform/run-process';
 import { failure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';
 import { tryParseJson } from '#shared/value/json';

@@ -1,18 +1,14 @@
 import { extname, resolve } from 'node:path';
+import type { InstalledExtensions } from '#shared/manifest/entry';
 import { summarize } from '#shared/problem/diagnostic';
 import { doubtfulEncoding } from '#shared/text/doubtful-encoding';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
-import { importFile } from '../extension/import';
+import { importFile } from '../extensions/import';
 import { readTextFile } from './read-text-file';
 
 /** Reads a document or a parameter file: through the first import extension that can convert it, through Bicep, or else as it is. */
-export async function readSource(
-  path: string,
-  catalog: Pick<Catalog, 'extensions'>,
-  context: Context,
-): Promise<Source> {
+export async function readSource(path: string, catalog: InstalledExtensions, context: Context): Promise<Source> {
   const fileExtension = extname(path).slice(1);
   for (const extension of catalog.extensions) {
     if (!extension.manifest.import?.fileExtensions.includes(fileExtension)) continue;

@@ -1,4 +1,4 @@
-import type { ProcessResult } from '#resources/platform/run-process';
+import type { ProcessResult } from '#platform/run-process';
 import { errorDiagnostic, Failure } from '#shared/problem/failure';
 
 export type ExitCodes = ReadonlyMap<string, string>;

@@ -6,9 +6,9 @@ import { contextIn } from '#testing/context';
 import type { Folder } from '#testing/folder';
 import { shell } from '#testing/manifests';
 import { test } from '#testing/test';
-import { invokeCommand, type Call } from './invoke';
+import { invokeCommand, type CommandInput } from './invoke';
 
-async function invoke(folder: Folder, command: Command, call: Call = {}, table: Record<string, string> = {}) {
+async function invoke(folder: Folder, command: Command, call: CommandInput = {}, table: Record<string, string> = {}) {
   const { context } = await contextIn(folder);
   context.secrets.remember(new Secret('medlar'));
   const owner = { type: 'Lab/Thing', directory: folder.root, exitCodes: new Map(Object.entries(table)) };

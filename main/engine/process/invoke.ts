@@ -1,6 +1,6 @@
-import { startStopwatch } from '#resources/platform/clock';
-import { withVariables } from '#resources/platform/environment';
-import { runProcess, type ProcessRequest, type ProcessResult } from '#resources/platform/run-process';
+import { startStopwatch } from '#platform/clock';
+import { withVariables } from '#platform/environment';
+import { runProcess, type ProcessRequest, type ProcessResult } from '#platform/run-process';
 import type { Command } from '#shared/manifest/command';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
@@ -21,7 +21,7 @@ export interface Owner {
   readonly exitCodes?: ExitCodes;
 }
 
-export interface Call extends Omit<ArgumentValues, 'input'> {
+export interface CommandInput extends Omit<ArgumentValues, 'input'> {
   /** Absent for "no input". It holds no `Secret`: the caller decides in which form those are sent. */
   readonly input?: Value;
 }
@@ -52,7 +52,7 @@ async function runObserved(
   }
 }
 
-async function run(owner: Owner, command: Command, call: Call, context: Context): Promise<string> {
+async function run(owner: Owner, command: Command, call: CommandInput, context: Context): Promise<string> {
   await requireSecurityContext('The operation', command.requireSecurityContext, context);
   const input = call.input === undefined ? undefined : formatJson(call.input);
   const variables = command.input === 'env' && call.input !== undefined ? inputVariables(call.input) : undefined;
@@ -82,7 +82,12 @@ async function run(owner: Owner, command: Command, call: Call, context: Context)
 }
 
 /** Runs a command of a manifest, and gives its stdout. A failure names the type, and shows no known secret. */
-export async function invokeCommand(owner: Owner, command: Command, call: Call, context: Context): Promise<string> {
+export async function invokeCommand(
+  owner: Owner,
+  command: Command,
+  call: CommandInput,
+  context: Context,
+): Promise<string> {
   try {
     return await run(owner, command, call, context);
   } catch (error) {

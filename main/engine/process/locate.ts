@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { findExecutable, isBareName, type Surroundings } from '#resources/platform/find-executable';
+import { findExecutable, isBareName, type SpawnContext } from '#platform/find-executable';
 import { failure } from '#shared/problem/failure';
 
 /** A bare name is looked for on `PATH`, and then in the manifest's folder. A relative path starts at that folder. */
-export async function locateExecutable(name: string, directory: string, host: Surroundings): Promise<string> {
+export async function locateExecutable(name: string, directory: string, host: SpawnContext): Promise<string> {
   const local = resolve(directory, name);
   const found =
     (isBareName(name) ? await findExecutable(name, host) : undefined) ?? (await findExecutable(local, host));

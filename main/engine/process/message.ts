@@ -1,4 +1,4 @@
-import { LOG_LEVELS, type LogLevel } from '#shared/state/log';
+import { LOG_LEVELS, type LogLevel } from '#shared/run/log';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { isMap, valueAt, type ValueMap } from '#shared/value/value';
 

@@ -1,6 +1,6 @@
-import { isElevated } from '#resources/platform/elevation';
-import { isWindows } from '#resources/platform/environment';
-import type { Surroundings } from '#resources/platform/find-executable';
+import { isElevated } from '#platform/elevation';
+import { isWindows } from '#platform/environment';
+import type { SpawnContext } from '#platform/find-executable';
 import type { SecurityContext } from '#shared/manifest/command';
 import { failure } from '#shared/problem/failure';
 
@@ -10,7 +10,7 @@ const ADMINISTRATOR = isWindows ? 'Administrator' : 'root';
 export async function requireSecurityContext(
   subject: string,
   required: SecurityContext | undefined,
-  host: Surroundings,
+  host: SpawnContext,
 ): Promise<void> {
   if (required === undefined || required === 'current') return;
   if ((await isElevated(host)) === (required === 'elevated')) return;

@@ -4,8 +4,8 @@ import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import { sameType } from '#shared/manifest/type-name';
 import { highestVersion } from '#shared/manifest/version';
 import { failure } from '#shared/problem/failure';
-import type { Catalog } from '../discovery/catalog';
-import { builtInOf } from '../discovery/own-resources';
+import type { Catalog } from '../catalog/catalog';
+import { builtInOf } from '../catalog/own-resources';
 import { moduleTransport, processTransport, type Transport } from './transport';
 
 /** A type, tied to the code that runs it. */

@@ -1,5 +1,5 @@
 import type { Command } from '#shared/manifest/command';
-import { concealSensitive } from '#shared/schema/sensitive';
+import { markSensitive } from '#shared/schema/sensitive';
 import { EMPTY_MAP, isMap, valueAt, without, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { isThroughFullAdapter, takesInstances, type Binding } from './binding';
@@ -51,7 +51,7 @@ export async function readyCall(binding: Binding, request: CallRequest, context:
   const schema = await instanceSchema(binding, context);
   const shapes = answerShapes(binding, given);
   const guard = new SecretGuard(context.secrets, schema, shapes);
-  if (inputSchema) context.secrets.remember(concealSensitive(inputSchema, given ?? null));
+  if (inputSchema) context.secrets.remember(markSensitive(inputSchema, given ?? null));
 
   const check = async (value: Value): Promise<void> =>
     inputSchema ? checkAgainst(entry.type, inputSchema, value) : checkValue(binding, value, context);

@@ -1,5 +1,5 @@
 import type { Command } from '#shared/manifest/command';
-import { errorDiagnostic, Failure, failure } from '#shared/problem/failure';
+import { errorDiagnostic, failure, Failure } from '#shared/problem/failure';
 import { validateAgainst } from '#shared/schema/validate';
 import { valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
@@ -32,7 +32,7 @@ export async function checkValue(binding: Binding, value: Value, context: Contex
   const schema = await instanceSchema(binding, context);
   if (schema && wasKept(schema) && validateAgainst(schema, value).length > 0) {
     // Nothing is refused on the word of a schema that may be out of date.
-    await checkValue(binding, value, { ...context, asksAfresh: true });
+    await checkValue(binding, value, { ...context, bypassCache: true });
   } else if (schema) {
     checkAgainst(entry.type, schema, value);
   } else if (manifest.schema) {

@@ -3,8 +3,8 @@ import { toMap } from '#shared/value/plain';
 import { contextIn } from '#testing/context';
 import { manifest, printing, shell, writeJson } from '#testing/manifests';
 import { test } from '#testing/test';
-import { discover } from '../discovery/discover';
-import { maskExchanges } from './exchanges';
+import { discover } from '../catalog/discover';
+import { redactExchanges } from './exchanges';
 import { openResource } from './open';
 
 const SECRETIVE = { properties: { pin: { 'x-sensitive': true } } };
@@ -17,7 +17,7 @@ async function exchangeOf(folder, get, given, embedded = {}) {
   const input = toMap(given);
   const resource = openResource(await catalog.find({ type: 'Lab/A' }, context), catalog);
   await resource.get({ input }, context).catch(() => undefined);
-  return maskExchanges(exchanges, { schema: toMap(embedded), input }, context)[0];
+  return redactExchanges(exchanges, { schema: toMap(embedded), input }, context)[0];
 }
 
 test('a call without secrets is told exactly, even when it fails', async ({ folder }) => {

@@ -1,8 +1,8 @@
+import type { Exchange } from '#shared/run/exchange';
 import { describeProperties, type PropertyDescription } from '#shared/schema/properties';
-import type { Exchange } from '#shared/state/exchange';
 import { formatJson, tryParseJson } from '#shared/value/json';
-import { MASK } from '#shared/value/secret';
-import { EMPTY_MAP, holdsSecret, isList, isMap, mask, type ValueMap } from '#shared/value/value';
+import { REDACTED } from '#shared/value/secret';
+import { EMPTY_MAP, holdsSecret, isList, isMap, redactMarked, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { SecretGuard } from './secret-guard';
 
@@ -34,7 +34,7 @@ class Masker {
     if (!isMap(value) && !isList(value)) return undefined;
     const guarded = this.guard.protect(value);
     this.secrets.remember(guarded);
-    return holdsSecret(guarded) ? formatJson(mask(guarded)) : text;
+    return holdsSecret(guarded) ? formatJson(redactMarked(guarded)) : text;
   }
 
   text(text: string): string {
@@ -52,12 +52,12 @@ class Masker {
   variables(variables: ReadonlyMap<string, string>): Map<string, string> {
     const guarded = this.guard.protect(variables);
     const isSecret = (name: string): boolean => isMap(guarded) && holdsSecret(guarded.get(name) ?? null);
-    return new Map(Array.from(variables, ([name, text]) => [name, isSecret(name) ? MASK : text]));
+    return new Map(Array.from(variables, ([name, text]) => [name, isSecret(name) ? REDACTED : text]));
   }
 }
 
 /** The calls of one operation, fit to be shown. `schema` and `input` are those of the instance. */
-export function maskExchanges(
+export function redactExchanges(
   exchanges: readonly Exchange[],
   { schema, input = EMPTY_MAP }: { readonly schema?: ValueMap; readonly input?: ValueMap },
   { secrets }: Context,

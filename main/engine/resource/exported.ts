@@ -1,13 +1,13 @@
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import { isoDuration } from '#shared/state/duration';
+import { isoDuration } from '#shared/run/duration';
 import { toMap } from '#shared/value/plain';
 import {
-  EMPTY_MAP,
   describeKind,
+  EMPTY_MAP,
   isMap,
   mapLeaves,
-  mask,
+  redactMarked,
   without,
   type Value,
   type ValueMap,
@@ -35,7 +35,7 @@ export function exportedInstances(
   seconds: number,
   context: Context,
 ): ValueMap[] {
-  return states.map(mask).map((state, position) => {
+  return states.map(redactMarked).map((state, position) => {
     if (!isMap(state))
       throw badOutput(type, 'export', `has an instance that is ${describeKind(state)}, not an object.`);
     if (kind === 'exporter') return state;

@@ -1,5 +1,5 @@
 import { failure } from '#shared/problem/failure';
-import type { Log } from '#shared/state/log';
+import type { Log } from '#shared/run/log';
 import { describeKind, EMPTY_MAP, isMap, without, type ValueMap } from '#shared/value/value';
 
 /** The engine's own key in metadata. No name that starts with it is a resource's to give. */

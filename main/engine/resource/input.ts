@@ -1,6 +1,6 @@
 import type { Command } from '#shared/manifest/command';
 import { Failure } from '#shared/problem/failure';
-import { mapSecureValues, secretsAsSecureValues, secureValuesAsSecrets } from '#shared/state/secure-value';
+import { mapSecureValues, secretsAsSecureValues, secureValuesAsSecrets } from '#shared/run/secure-value';
 import {
   EMPTY_MAP,
   holdsSecret,

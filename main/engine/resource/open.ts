@@ -1,9 +1,9 @@
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { failure } from '#shared/problem/failure';
-import { filterStates } from '#shared/state/export-filter';
-import { EMPTY_MAP, describeKind, isList, isMap, open, reveal, type Value, type ValueMap } from '#shared/value/value';
+import { filterStates } from '#shared/run/export-filter';
+import { describeKind, EMPTY_MAP, isList, isMap, open, reveal, type Value, type ValueMap } from '#shared/value/value';
+import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
 import { bind, type Binding } from './binding';
 import { readyCall } from './call';
 import { isNestedResults } from './nested-results';
@@ -42,7 +42,7 @@ class OpenResource implements Resource {
     await readyCall(bind(this.entry, this.catalog), { input, commands: [] }, context);
   }
 
-  async conceal(input: ValueMap, context: Context): Promise<ValueMap> {
+  async markSecrets(input: ValueMap, context: Context): Promise<ValueMap> {
     const concealed = new SecretGuard(context.secrets, await this.schema(context), []).learn(input);
     return isMap(concealed) ? concealed : EMPTY_MAP;
   }

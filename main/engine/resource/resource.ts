@@ -57,7 +57,7 @@ export interface Resource {
   /** Holds input to the resource's `validate` operation or its schema. */
   check(input: ValueMap, context: Context): Promise<void>;
   /** The input with its secure values and `x-sensitive` properties as secrets, which the run knows from then on. */
-  conceal(input: ValueMap, context: Context): Promise<ValueMap>;
+  markSecrets(input: ValueMap, context: Context): Promise<ValueMap>;
   get(request: Request, context: Context): Promise<GetResult | NestedResults>;
   test(request: Request, context: Context): Promise<TestResult | NestedResults>;
   /** Takes care of the pretest, removal and what-if. */

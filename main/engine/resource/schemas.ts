@@ -4,9 +4,9 @@ import type { SchemaSource } from '#shared/manifest/resource-manifest';
 import { schemaWarnings } from '#shared/schema/validate';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { isMap, type Value, type ValueMap } from '#shared/value/value';
+import { cachedOutput } from '../catalog/cached-output';
+import { groupSchema } from '../catalog/group-manifests';
 import type { Context } from '../context';
-import { keptOrAsked } from '../discovery/slow-answers';
-import { groupSchema } from '../groups/manifests';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { perRun } from './per-run';
 import { badOutput } from './transport';
@@ -27,7 +27,7 @@ async function printedBy(command: Command, binding: Binding, context: Context): 
   };
   const ask = async (): Promise<string> =>
     formatJson(asSchema((await transport({ operation: 'schema', command }, context)).whole()));
-  const answer = await keptOrAsked({ owner: adapter ?? entry, command, target: entry }, ask, context);
+  const answer = await cachedOutput({ owner: adapter ?? entry, command, target: entry }, ask, context);
   const schema = asSchema(tryParseJson(answer.text));
   if (answer.wasKept) keptSchemas.add(schema);
   return schema;
@@ -51,7 +51,7 @@ export async function loadSchema(
   const key = [role, type, version, requireAdapter].join(' ');
   const load = (): Promise<ValueMap> => read(source, binding, context);
   const schema = await loaded(context, key, load);
-  return context.asksAfresh && wasKept(schema) ? loaded(context, `${key} afresh`, load) : schema;
+  return context.bypassCache && wasKept(schema) ? loaded(context, `${key} afresh`, load) : schema;
 }
 
 /** The schema of an instance's properties. A full adapter's own schema is about lists of instances, so it is not one. */

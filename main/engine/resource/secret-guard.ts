@@ -1,15 +1,15 @@
-import { concealSensitive } from '#shared/schema/sensitive';
-import { secureValuesAsSecrets } from '#shared/state/secure-value';
-import { MASK } from '#shared/value/secret';
-import type { SecretLedger } from '#shared/value/secret-ledger';
+import { secureValuesAsSecrets } from '#shared/run/secure-value';
+import { markSensitive } from '#shared/schema/sensitive';
+import type { KnownSecrets } from '#shared/value/known-secrets';
+import { REDACTED } from '#shared/value/secret';
 import {
-  conceal,
   equals,
   holdsSecret,
   isList,
   isMap,
   isSecret,
   mapEntries,
+  markSecret,
   valueAt,
   type Value,
   type ValueMap,
@@ -23,10 +23,10 @@ function concealLike(state: Value, desired: readonly Value[]): Value {
   if (!desired.some(holdsSecret)) return state;
   const isPublic = desired.some((value) => !holdsSecret(value) && equals(value, state));
   if (isPublic) return state;
-  if (desired.some(isSecret)) return conceal(state);
+  if (desired.some(isSecret)) return markSecret(state);
   if (isList(state)) return state.map((item) => concealLike(item, desired.filter(isList).flat()));
   // A state of another shape gives no way to tell which part answers to the secret.
-  if (!isMap(state)) return state === null ? state : conceal(state);
+  if (!isMap(state)) return state === null ? state : markSecret(state);
   return mapEntries(state, (value, name) =>
     concealLike(
       value,
@@ -48,7 +48,7 @@ export class SecretGuard {
 
   /** @param desired The input, in each shape in which a state may answer it. */
   constructor(
-    private readonly ledger: SecretLedger,
+    private readonly ledger: KnownSecrets,
     private readonly schema: ValueMap | undefined,
     desired: readonly Value[],
   ) {
@@ -58,20 +58,20 @@ export class SecretGuard {
   /** Notes the secrets that a value declares, so that they are struck out of whatever is logged from now on. */
   learn(value: Value): Value {
     const unwrapped = secureValuesAsSecrets(value);
-    const marked = this.schema ? concealSensitive(this.schema, unwrapped) : unwrapped;
+    const marked = this.schema ? markSensitive(this.schema, unwrapped) : unwrapped;
     this.ledger.remember(marked);
     return marked;
   }
 
   protect(state: Value): Value {
-    const guarded = this.ledger.protect(concealLike(this.learn(state), this.desired));
+    const guarded = this.ledger.markSecrets(concealLike(this.learn(state), this.desired));
     return this.ledger.size === 0 ? guarded : this.withSafeKeys(guarded);
   }
 
   /** A property's name as it may be shown. One that the schema or the input has is no secret, whatever it spells. */
   safeName(name: string): string {
     const shown = this.ledger.redact(name);
-    const hidden = name.length - shown.replaceAll(MASK, '').length;
+    const hidden = name.length - shown.replaceAll(REDACTED, '').length;
     return hidden < SHORTEST_SECRET_IN_NAME || hasKey(this.schema, name) || hasKey(this.desired, name) ? name : shown;
   }
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { OPERATIONS } from '#shared/state/events';
+import { OPERATIONS } from '#shared/run/events';
 import { formatJson } from '#shared/value/json';
 import { toMap, toPlain, toValue } from '#shared/value/plain';
-import { MASK, Secret } from '#shared/value/secret';
+import { REDACTED, Secret } from '#shared/value/secret';
 import { reveal } from '#shared/value/value';
 import { contextIn } from '#testing/context';
 import { openScripted, prints, scripted, SCRIPTED_TYPE, writeManifest } from '#testing/scripted-resource';
@@ -19,8 +19,8 @@ const get = scripted('get', prints({ pass: 'old-pin', note: 'not new-pin yet' })
 test('a secret goes wrapped where the schema allows, and is then not compared', async ({ folder }) => {
   const { resource, context, sentTo } = await openScripted(folder, { get });
   expect(plain(await resource.test({ input }, context))).toEqual({
-    desiredState: { pass: MASK },
-    actualState: { pass: MASK, note: `not ${MASK} yet` },
+    desiredState: { pass: REDACTED },
+    actualState: { pass: REDACTED, note: `not ${REDACTED} yet` },
     inDesiredState: true,
     differingProperties: [],
   });
@@ -30,7 +30,7 @@ test('a secret goes wrapped where the schema allows, and is then not compared', 
 test('a secret goes plain where the schema wants a string, is compared, and stays usable', async ({ folder }) => {
   const { resource, context, sentTo } = await openScripted(folder, { get, schema: withPass({ type: 'string' }) });
   const result = await resource.test({ input: toMap({ pass: { secureString: 'new-pin' } }) }, context);
-  expect(plain(result)).toMatchObject({ actualState: { pass: MASK }, differingProperties: ['pass'] });
+  expect(plain(result)).toMatchObject({ actualState: { pass: REDACTED }, differingProperties: ['pass'] });
   expect(plain(reveal(toValue(result)))).toMatchObject({ actualState: { pass: 'old-pin' } });
   expect(await sentTo('get')).toEqual({ pass: 'new-pin' });
 });
@@ -51,7 +51,7 @@ test('an old secret in an array is hidden wherever its item has moved', async ({
   const { resource, context } = await openScripted(folder, { get: scripted('get', prints({ users })) });
   const desired = toMap({ users: [{ id: 'a', pass: new Secret('new-pin') }, users[0]] });
   expect(plain(await resource.get({ input: desired }, context))).toEqual({
-    actualState: { users: [users[0], { id: 'a', pass: MASK }] },
+    actualState: { users: [users[0], { id: 'a', pass: REDACTED }] },
   });
 });
 
@@ -59,7 +59,10 @@ test('what a resource declares secret is hidden in exports too, wherever its tex
   const states = prints({ url: 'db://old-pin@host' }, { pass: 'old-pin', key: { secureObject: { k: 1 } } });
   const keys = { export: scripted('export', states), schema: withPass({ 'x-sensitive': true }) };
   const { resource, context } = await openScripted(folder, keys);
-  expect(plain(await resource.export({}, context))).toEqual([{ url: `db://${MASK}@host` }, { pass: MASK, key: MASK }]);
+  expect(plain(await resource.export({}, context))).toEqual([
+    { url: `db://${REDACTED}@host` },
+    { pass: REDACTED, key: REDACTED },
+  ]);
 });
 
 test('a sensitive number shows in no event, and its source line in no error', async ({ folder }) => {
@@ -84,8 +87,8 @@ test('a secret that comes back as a key is hidden, but a name that a secret happ
   const { resource, context } = await openScripted(folder, { get, set });
   const secrets = toMap({ password: new Secret('password'), token: new Secret('token-of-ida'), pin: new Secret('am') });
   const { afterState, changedProperties } = await resource.set({ input: secrets }, context);
-  expect(plain(afterState)).toEqual({ password: MASK, [MASK]: true, name: 1 });
-  expect(changedProperties).toEqual(['password', MASK, 'name']);
+  expect(plain(afterState)).toEqual({ password: REDACTED, [REDACTED]: true, name: 1 });
+  expect(changedProperties).toEqual(['password', REDACTED, 'name']);
 });
 
 const MARK = 'q7zx';

@@ -2,7 +2,7 @@ import { hasWhatIfArg, type Capability } from '#shared/manifest/capabilities';
 import type { Command } from '#shared/manifest/command';
 import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { failure } from '#shared/problem/failure';
-import { differingProperties } from '#shared/state/diff';
+import { differingProperties } from '#shared/run/diff';
 import { EMPTY_MAP, isList, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { requireSecurityContext } from '../process/security-context';

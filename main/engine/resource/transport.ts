@@ -1,10 +1,10 @@
 import pLimit, { type LimitFunction } from 'p-limit';
+import { startStopwatch } from '#platform/clock';
+import { giveWay } from '#platform/give-way';
 import type { BuiltIn } from '#resources/kit/built-in';
-import { startStopwatch } from '#resources/platform/clock';
-import { giveWay } from '#resources/platform/give-way';
 import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import { asFailure, Failure, failure } from '#shared/problem/failure';
+import { asFailure, failure, Failure } from '#shared/problem/failure';
 import { formatJson, JsonError, parseJson } from '#shared/value/json';
 import { isMap, type Value } from '#shared/value/value';
 import type { Context } from '../context';

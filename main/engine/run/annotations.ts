@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Log } from '#shared/state/log';
-import { restartModel, type Restart } from '#shared/state/restart';
-import { EMPTY_MAP, isMap, mask, without, type Value, type ValueMap } from '#shared/value/value';
+import type { Log } from '#shared/run/log';
+import { restartModel, type Restart } from '#shared/run/restart';
+import { EMPTY_MAP, isMap, redactMarked, without, type Value, type ValueMap } from '#shared/value/value';
 import { metadataIn } from '../resource/given-metadata';
 
 /** A state, apart from what it says to the engine. */
@@ -18,7 +18,7 @@ const restartsModel = z.array(restartModel);
 function restartsIn(state: ValueMap, type: string, log: Log): Restart[] {
   const written = state.get('_restartRequired') ?? null;
   if (written === null) return [];
-  const { data } = restartsModel.safeParse(mask(written));
+  const { data } = restartsModel.safeParse(redactMarked(written));
   if (!data)
     log(
       'warn',

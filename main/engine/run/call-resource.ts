@@ -2,8 +2,8 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { failure } from '#shared/problem/failure';
 import type { ParsedText } from '#shared/text/parse';
 import { describeKind, isMap, type Value, type ValueMap } from '#shared/value/value';
+import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
 import type { Request, Resource } from '../resource/resource';
 import { printedResult } from './printed-result';
 

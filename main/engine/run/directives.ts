@@ -1,9 +1,9 @@
 import { errorAt, within, type Origin } from '#shared/document/origin';
 import type { SecurityContext } from '#shared/manifest/command';
 import { Failure } from '#shared/problem/failure';
-import type { Site } from './site';
+import type { RunContext } from './run-context';
 
-export function checkSecurityContext(wanted: SecurityContext | undefined, origin: Origin, site: Site): void {
+export function checkSecurityContext(wanted: SecurityContext | undefined, origin: Origin, site: RunContext): void {
   const { isElevated, mayElevate } = site;
   if (wanted !== (isElevated ? 'restricted' : 'elevated') || (mayElevate && !isElevated)) return;
   const [message, hint] = isElevated

@@ -1,23 +1,23 @@
-import { startStopwatch } from '#resources/platform/clock';
-import { refreshedEnvironment } from '#resources/platform/refreshed-environment';
+import { startStopwatch } from '#platform/clock';
+import { refreshedEnvironment } from '#platform/refreshed-environment';
 import { groupKindOf } from '#shared/document/document';
-import { isEnabled, propertiesOf, type Member } from '#shared/document/members';
+import { isEnabled, propertiesOf, type ExpandedInstance } from '#shared/document/expand';
+import { dependenciesIn } from '#shared/document/instance-graph';
 import { errorAt } from '#shared/document/origin';
-import { dependenciesIn } from '#shared/document/plan';
-import { normalId } from '#shared/document/resource-id';
+import { normalId } from '#shared/expression/resource-id';
 import type { Results, Scope } from '#shared/expression/scope';
 import { walkGraph } from '#shared/graph/walk';
 import { messageOf } from '#shared/problem/failure';
-import type { Outcome, PlannedInstance, Unknowns } from '#shared/state/events';
-import { restartTarget, type Restart } from '#shared/state/restart';
+import type { InstanceResult, PlannedInstance, UnknownValues } from '#shared/run/events';
+import { restartTarget, type Restart } from '#shared/run/restart';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
-import { childOf } from '../groups/child';
-import { groupStep } from '../groups/group-step';
 import type { Resource } from '../resource/resource';
+import { childOf } from './child';
 import { checkSecurityContext } from './directives';
 import { foreseeEffects } from './effects';
 import { Foresight, isExcusedBy, knownPropertiesOf, unaskedStep } from './foresight';
+import { groupStep } from './groups';
 import { instanceFailure } from './instance-failure';
 import { discoversLate, loadChild, type Loaded } from './load';
 import { ChildrenFailed, type Fault, type Pass, type PassResult } from './pass';
@@ -27,11 +27,11 @@ import type { Turn } from './turn';
 
 /** One instance on its way through the loop. */
 interface Visit {
-  readonly member: Member;
+  readonly member: ExpandedInstance;
   readonly scope: Scope;
   readonly context: Context;
   /** What its outcome will say, however it ends. */
-  readonly known: Pick<Outcome, 'desired' | 'adapter' | 'knownAfterApply'>;
+  readonly known: Pick<InstanceResult, 'desired' | 'adapter' | 'knownAfterApply'>;
 }
 
 /** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
@@ -40,7 +40,7 @@ export class DocumentRun {
   private readonly assumeUnchanged: boolean;
   private readonly keyOf: KeyOf;
   private readonly steps = new Map<string, Step>();
-  private readonly ends = new Map<Member, PassResult>();
+  private readonly ends = new Map<ExpandedInstance, PassResult>();
   private readonly foresight: Foresight | undefined;
 
   constructor(
@@ -87,7 +87,7 @@ export class DocumentRun {
     };
   }
 
-  private planned(member: Member): PlannedInstance {
+  private planned(member: ExpandedInstance): PlannedInstance {
     const { type, origin } = member.instance;
     return {
       key: this.keyOf(member),
@@ -101,16 +101,16 @@ export class DocumentRun {
     };
   }
 
-  private report(member: Member, outcome: Partial<Outcome> & Pick<Outcome, 'state'>): void {
+  private report(member: ExpandedInstance, outcome: Partial<InstanceResult> & Pick<InstanceResult, 'state'>): void {
     const whole = { seconds: 0, differing: [], restarts: [], problems: [], ...outcome };
     this.foresight?.note(member, whole);
     this.pass.reporter.emit({ kind: 'instanceFinished', key: this.keyOf(member), outcome: whole });
   }
 
-  private async visit(member: Member): Promise<boolean> {
+  private async visit(member: ExpandedInstance): Promise<boolean> {
     const { site, reporter } = this.pass;
-    const asksAfresh = discoversLate(this.loaded.document);
-    const context = { ...site.context, log: reporter.logFor(this.keyOf(member)), asksAfresh };
+    const bypassCache = discoversLate(this.loaded.document);
+    const context = { ...site.context, log: reporter.logFor(this.keyOf(member)), bypassCache };
     const scope = { ...member.scope, results: this.results };
     const elapsed = startStopwatch();
     reporter.emit({ kind: 'instanceStarted', key: this.keyOf(member) });
@@ -151,12 +151,12 @@ export class DocumentRun {
     const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
     context.secrets.remember(properties ?? null);
     if (resource.entry.implementation === 'engine') return this.runGroup(visit, properties);
-    known.desired = properties && (await resource.conceal(properties, context));
+    known.desired = properties && (await resource.markSecrets(properties, context));
     return this.runResource(visit, resource, properties);
   }
 
   /** Previews with the values that earlier instances expect to have. If those will not do, the preview still goes on. */
-  private async guess(visit: Visit, resource: Resource, unknowns: Unknowns): Promise<Step> {
+  private async guess(visit: Visit, resource: Resource, unknowns: UnknownValues): Promise<Step> {
     const { member, context, known } = visit;
     try {
       const step = await this.ask(visit, resource);
@@ -174,12 +174,12 @@ export class DocumentRun {
   }
 
   /** What can be said of an instance without asking its resource. */
-  private async foresee(visit: Visit, unknowns: Unknowns): ReturnType<typeof foreseeEffects> {
+  private async foresee(visit: Visit, unknowns: UnknownValues): ReturnType<typeof foreseeEffects> {
     const { member, scope, context, known } = visit;
     const resource = await this.pass.site.types.resourceOf(member.instance, context);
     const input = (await knownPropertiesOf(member, unknowns, scope)) ?? EMPTY_MAP;
     context.secrets.remember(input);
-    if (resource.entry.implementation !== 'engine') known.desired = await resource.conceal(input, context);
+    if (resource.entry.implementation !== 'engine') known.desired = await resource.markSecrets(input, context);
     return foreseeEffects({ ...this.prospectOf(visit), resource, request: { input } });
   }
 
@@ -209,7 +209,11 @@ export class DocumentRun {
     };
   }
 
-  private fail(member: Member, error: unknown, known: Visit['known'] & Pick<Outcome, 'seconds'>): void {
+  private fail(
+    member: ExpandedInstance,
+    error: unknown,
+    known: Visit['known'] & Pick<InstanceResult, 'seconds'>,
+  ): void {
     const failure = instanceFailure(error, member.instance, known.desired);
     const inner: { faults: readonly Fault[]; restarts: readonly Restart[] } =
       error instanceof ChildrenFailed ? error.result : { faults: [{ member, failure }], restarts: [] };
@@ -241,7 +245,7 @@ export class DocumentRun {
     const child = await childOf(member.instance, properties, nesting, site.types.catalog, context);
     const isAssertion = groupKindOf(member.instance.type) === 'assertion';
     const loaded = await loadChild(child, isAssertion ? 'test' : this.pass.operation, site, context);
-    const written = context.secrets.protect(properties ?? EMPTY_MAP);
+    const written = context.secrets.markSecrets(properties ?? EMPTY_MAP);
     return groupStep(member.instance, this.pass.operation, written, async (operation, options) => {
       const pass: Pass = {
         ...this.pass,

@@ -1,7 +1,7 @@
+import { isElevated } from '#platform/elevation';
 import type { Effects } from '#resources/kit/built-in';
-import { isElevated } from '#resources/platform/elevation';
 import { EMPTY_MAP, isMap, open, reveal, valueAt } from '#shared/value/value';
-import { builtInOf } from '../discovery/own-resources';
+import { builtInOf } from '../catalog/own-resources';
 import { bind } from '../resource/binding';
 import type { Step } from './step';
 import type { Turn, TurnWrapper } from './turn';

@@ -1,26 +1,26 @@
 import { resultCalls } from '#shared/document/dependencies';
-import { propertiesOf, type Member } from '#shared/document/members';
-import { normalId } from '#shared/document/resource-id';
+import { propertiesOf, type ExpandedInstance } from '#shared/document/expand';
 import { literalText, type CallNode } from '#shared/expression/ast';
 import { evaluateNode } from '#shared/expression/evaluate';
+import { normalId } from '#shared/expression/resource-id';
 import type { Scope } from '#shared/expression/scope';
 import { asFailure } from '#shared/problem/failure';
-import type { Outcome, Unknowns } from '#shared/state/events';
+import type { InstanceResult, UnknownValues } from '#shared/run/events';
 import { EMPTY_MAP, open, without, type Value, type ValueMap } from '#shared/value/value';
 import { InputFailure } from '../resource/input-failure';
 import { printedResult } from './printed-result';
 import type { Step } from './step';
 
-const LEAVES_ALONE = new Set<Outcome['state']>(['matches', 'skipped']);
+const LEAVES_ALONE = new Set<InstanceResult['state']>(['matches', 'skipped']);
 
 /** Tells, in the preview of one document, which values rest on a change that has yet to be made. */
 export class Foresight {
   /** By id, each instance that may change, with the properties that are sure to stay as they are. */
   readonly #changing = new Map<string, ReadonlySet<string>>();
 
-  constructor(private readonly order: readonly Member[]) {}
+  constructor(private readonly order: readonly ExpandedInstance[]) {}
 
-  note({ id }: Member, { state, desired, differing, knownAfterApply, unread }: Outcome): void {
+  note({ id }: ExpandedInstance, { state, desired, differing, knownAfterApply, unread }: InstanceResult): void {
     if (LEAVES_ALONE.has(state)) return;
     const unsure = new Set([...differing, ...(knownAfterApply?.properties ?? [])]);
     const managed = unread || state === 'willRemove' ? [] : [...(desired?.keys() ?? [])];
@@ -28,7 +28,7 @@ export class Foresight {
   }
 
   /** Nothing if all of the instance is known. The document of a group is not evaluated, so it is always known. */
-  async unknownsOf(member: Member, scope: Scope, isGroup: boolean): Promise<Unknowns | undefined> {
+  async unknownsOf(member: ExpandedInstance, scope: Scope, isGroup: boolean): Promise<UnknownValues | undefined> {
     if (this.#changing.size === 0) return undefined;
     const { instance } = member;
     const restsOnChange = async (written: Value): Promise<boolean> => {
@@ -43,7 +43,11 @@ export class Foresight {
     return condition || properties.length > 0 ? { condition, properties } : undefined;
   }
 
-  async #readsChange({ name, args: [argument], accessors }: CallNode, member: Member, scope: Scope): Promise<boolean> {
+  async #readsChange(
+    { name, args: [argument], accessors }: CallNode,
+    member: ExpandedInstance,
+    scope: Scope,
+  ): Promise<boolean> {
     const isOfOne = name !== 'restartRequired' && argument !== undefined;
     const id = isOfOne ? open(await evaluateNode(argument, scope).catch(() => null)) : null;
     if (typeof id !== 'string') {
@@ -55,7 +59,7 @@ export class Foresight {
 }
 
 /** Whether the failure may be due to a value that is only a guess so far. */
-export function isExcusedBy({ properties }: Unknowns, error: unknown): boolean {
+export function isExcusedBy({ properties }: UnknownValues, error: unknown): boolean {
   if (properties.length === 0 || asFailure(error).kind === 'cancelled') return false;
   if (!(error instanceof InputFailure)) return true;
   return error.problems.every(
@@ -64,7 +68,11 @@ export function isExcusedBy({ properties }: Unknowns, error: unknown): boolean {
 }
 
 /** Fails like `propertiesOf`, for a fault in these is no matter of timing. */
-export function knownPropertiesOf(member: Member, unknowns: Unknowns, scope: Scope): Promise<ValueMap | undefined> {
+export function knownPropertiesOf(
+  member: ExpandedInstance,
+  unknowns: UnknownValues,
+  scope: Scope,
+): Promise<ValueMap | undefined> {
   const properties = without(member.instance.properties ?? EMPTY_MAP, ...unknowns.properties);
   return propertiesOf({ ...member, instance: { ...member.instance, properties } }, scope);
 }

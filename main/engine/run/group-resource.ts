@@ -1,13 +1,13 @@
 import { groupKindOf } from '#shared/document/document';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { asLiteral } from '#shared/expression/literal';
-import type { Operation } from '#shared/state/events';
+import type { Operation } from '#shared/run/events';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { formatJson } from '#shared/value/json';
 import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, valueAt, type Path, type Value } from '#shared/value/value';
+import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
 import { runConfiguration } from './run';
 
 const PROPERTIES: Path = ['resources', 0, 'properties'];

@@ -2,21 +2,21 @@ import { bindDocument } from '#shared/document/bind';
 import { findConflicts } from '#shared/document/conflicts';
 import { holdsDocument, type Document, type Instance } from '#shared/document/document';
 import { Findings } from '#shared/document/evaluate-at';
+import { buildInstanceGraph, type InstanceGraph } from '#shared/document/instance-graph';
 import { writtenAt } from '#shared/document/origin';
-import { planDocument, type Plan } from '#shared/document/plan';
 import { readDocument } from '#shared/document/read';
 import { checkVersion } from '#shared/document/version-directive';
 import { writtenSecrets } from '#shared/document/written-secrets';
 import type { Scope } from '#shared/expression/scope';
 import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
 import { Failure, type FailureKind } from '#shared/problem/failure';
+import type { Operation } from '#shared/run/events';
 import { keyProperties } from '#shared/schema/keys';
-import type { Operation } from '#shared/state/events';
-import { conceal, type ValueMap } from '#shared/value/value';
+import { markSecret, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
-import type { Child } from '../groups/child';
+import type { Child } from './child';
 import { checkSecurityContext } from './directives';
-import { checkSystemRoot, type Site } from './site';
+import { checkSystemRoot, type RunContext } from './run-context';
 
 /** A document that has passed every check that needs no plan. */
 export interface Bound {
@@ -27,7 +27,7 @@ export interface Bound {
 }
 
 export interface Loaded extends Bound {
-  readonly plan: Plan;
+  readonly plan: InstanceGraph;
 }
 
 function throwErrors(kind: FailureKind, diagnostics: readonly Diagnostic[]): void {
@@ -36,19 +36,20 @@ function throwErrors(kind: FailureKind, diagnostics: readonly Diagnostic[]): voi
 }
 
 /** Before anything can fail, so that no error quotes a line that holds one. */
-function rememberWrittenSecrets(document: Document, { types, context }: Site): void {
+function rememberWrittenSecrets(document: Document, { types, context }: RunContext): void {
   const entries = new Map(types.catalog.resources.map((entry) => [entry.type.toLowerCase(), entry]));
   const schemaOf = (type: string): ValueMap | undefined => {
     const entry = entries.get(type.toLowerCase());
     const declared = entry?.manifest?.schema;
     return declared && 'embedded' in declared ? declared.embedded : entry?.schema;
   };
-  for (const origin of writtenSecrets(document, schemaOf)) context.secrets.remember(conceal(writtenAt(origin) ?? null));
+  for (const origin of writtenSecrets(document, schemaOf))
+    context.secrets.remember(markSecret(writtenAt(origin) ?? null));
 }
 
 async function findTypes(
   document: Document,
-  site: Site,
+  site: RunContext,
   context: Context,
 ): Promise<{ outsideGroups: Set<Instance>; missing: Diagnostic[] }> {
   const findings = new Findings();
@@ -66,7 +67,7 @@ export const discoversLate = ({ directives }: Document): boolean => directives.r
 export async function bindChild(
   { origin, parameters, nesting }: Child,
   operation: Operation,
-  site: Site,
+  site: RunContext,
   context: Context,
 ): Promise<Bound> {
   // An export may list one type twice, with two filters and no names.
@@ -98,10 +99,10 @@ export async function bindChild(
 export async function planBound(
   { document, scope, isGroup }: Bound,
   operation: Operation,
-  site: Site,
+  site: RunContext,
   context: Context,
-): Promise<Plan> {
-  const plan = await planDocument(document, scope, {
+): Promise<InstanceGraph> {
+  const plan = await buildInstanceGraph(document, scope, {
     allowance: site.allowance,
     isGroup,
     ignoreDependsOn: operation === 'export',
@@ -126,7 +127,12 @@ export async function planBound(
   return plan;
 }
 
-export async function loadChild(child: Child, operation: Operation, site: Site, context: Context): Promise<Loaded> {
+export async function loadChild(
+  child: Child,
+  operation: Operation,
+  site: RunContext,
+  context: Context,
+): Promise<Loaded> {
   const bound = await bindChild(child, operation, site, context);
   return { ...bound, plan: await planBound(bound, operation, site, context) };
 }

@@ -1,17 +1,17 @@
 import type { LimitFunction } from 'p-limit';
-import type { Member } from '#shared/document/members';
+import type { ExpandedInstance } from '#shared/document/expand';
 import { Failure } from '#shared/problem/failure';
-import type { Operation } from '#shared/state/events';
-import type { Restart } from '#shared/state/restart';
-import type { Nesting } from '../groups/child';
+import type { Operation } from '#shared/run/events';
+import type { Restart } from '#shared/run/restart';
+import type { Nesting } from './child';
 import type { Reporter } from './reporter';
-import type { Site } from './site';
+import type { RunContext } from './run-context';
 import type { Finished } from './step';
 import type { TakeTurn } from './turn';
 
 /** One operation over one document: the top one, or a group's. */
 export interface Pass {
-  readonly site: Site;
+  readonly site: RunContext;
   readonly operation: Operation;
   readonly reporter: Reporter;
   readonly nesting: Nesting;
@@ -32,7 +32,7 @@ export interface Pass {
 
 /** An instance that failed. For a group, it is the innermost one. */
 export interface Fault {
-  readonly member: Member;
+  readonly member: ExpandedInstance;
   readonly failure: Failure;
 }
 

@@ -1,7 +1,7 @@
 import { DSC_VERSION } from '#shared/document/schema-uri';
-import { isoDuration } from '#shared/state/duration';
-import type { Operation } from '#shared/state/events';
-import type { Restart } from '#shared/state/restart';
+import { isoDuration } from '#shared/run/duration';
+import type { Operation } from '#shared/run/events';
+import type { Restart } from '#shared/run/restart';
 import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, without, type Value, type ValueMap } from '#shared/value/value';
 import { exportDocument } from '../resource/exported';

@@ -1,12 +1,12 @@
 import type { SuppliedParameters } from '#shared/document/parameter-source';
 import type { Failure } from '#shared/problem/failure';
-import type { Operation, RunEvent } from '#shared/state/events';
+import type { Operation, RunEvent } from '#shared/run/events';
 import type { ParsedText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import type { Secret } from '#shared/value/secret';
 import type { ValueMap } from '#shared/value/value';
-import type { Catalog } from '../discovery/catalog';
-import type { Pinned } from '../groups/child';
+import type { Catalog } from '../catalog/catalog';
+import type { Pinned } from './child';
 import type { TurnWrapper } from './turn';
 
 /** A document and all that decides its meaning. */
@@ -42,7 +42,7 @@ export interface RunRequest extends Configuration {
   readonly onEvent?: (event: RunEvent) => void;
 }
 
-export interface RunReport {
+export interface RunResult {
   /** What `config` prints, masked: the results, or the exported document. Absent when nothing is to be printed. */
   readonly printed?: ValueMap;
   /** Every cause, with secrets struck out. Absent after a success, with or without drift. */

@@ -1,5 +1,5 @@
-import { startStopwatch } from '#resources/platform/clock';
-import type { Operation, OutcomeState } from '#shared/state/events';
+import { startStopwatch } from '#platform/clock';
+import type { Operation, ResultState } from '#shared/run/events';
 import { toMap } from '#shared/value/plain';
 import { isList, valueAt, type Value } from '#shared/value/value';
 import type { Context } from '../context';
@@ -26,7 +26,7 @@ function holdsDrift(result: Value | undefined): boolean {
   return valueAt(result, ['inDesiredState']) === false;
 }
 
-const nestedStep = (state: OutcomeState, results: readonly Value[]): Step => ({
+const nestedStep = (state: ResultState, results: readonly Value[]): Step => ({
   state,
   result: results,
   reference: referenceTo(results),
@@ -67,7 +67,7 @@ const test: TakeStep = async (resource, request, context) => {
   };
 };
 
-function stateAfter(result: SetResult, whatIf: boolean): OutcomeState {
+function stateAfter(result: SetResult, whatIf: boolean): ResultState {
   const { beforeState, afterState, changedProperties, basis } = result;
   const isSettled = basis === 'pretest' || (result.inDesiredState ?? !changedProperties?.length);
   if (isSettled || (!exists(beforeState) && !exists(afterState))) return 'matches';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
 import { suppliedFrom } from '#shared/document/parameter-source';
-import { runEventModel } from '#shared/state/event-model';
+import { runEventModel } from '#shared/run/event-model';
 import { formatJson, parseJson } from '#shared/value/json';
 import { toMap, toValue } from '#shared/value/plain';
 import { cli } from '#testing/cli';

@@ -3,8 +3,9 @@ import { evaluateOutputs } from '#shared/document/outputs';
 import { sameType } from '#shared/manifest/type-name';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure, cancelled, Failure } from '#shared/problem/failure';
-import type { Restart } from '#shared/state/restart';
-import { mapEntries, mask, type ValueMap } from '#shared/value/value';
+import { redactDiagnostic } from '#shared/run/redact';
+import type { Restart } from '#shared/run/restart';
+import { mapEntries, redactMarked, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { DocumentRun } from './document-run';
 import { tellEffects } from './effects';
@@ -12,8 +13,8 @@ import { loadChild } from './load';
 import type { Fault } from './pass';
 import { printedExport, printedResults } from './printed';
 import { Reporter } from './reporter';
-import type { RunReport, RunRequest } from './request';
-import { openSite } from './site';
+import type { RunRequest, RunResult } from './request';
+import { createRunContext } from './run-context';
 import { wrapTurns } from './turn';
 
 const READS_AT_ONCE = 8;
@@ -29,7 +30,10 @@ interface Ending {
 
 async function runToEnd(request: RunRequest, context: Context, reporter: Reporter, startedAt: Date): Promise<Ending> {
   const { operation, only, keepGoing = false, assumeUnchanged = false } = request;
-  const { site, top } = await openSite(request, operation === 'preview' ? { ...context, vacated: new Set() } : context);
+  const { site, top } = await createRunContext(
+    request,
+    operation === 'preview' ? { ...context, vacated: new Set() } : context,
+  );
   const loaded = await loadChild(top, operation, site, site.context);
   const limit = pLimit(request.parallel ?? (operation === 'set' ? 1 : READS_AT_ONCE));
   const run = new DocumentRun(loaded, {
@@ -51,7 +55,7 @@ async function runToEnd(request: RunRequest, context: Context, reporter: Reporte
   if (!runFailure && faults.length === 0 && !only && operation !== 'preview' && operation !== 'export') {
     try {
       const values = await evaluateOutputs(loaded.document, { ...loaded.scope, results: run.results }, context.log);
-      outputs = values.size > 0 ? mapEntries(values, (value) => context.secrets.protect(value)) : undefined;
+      outputs = values.size > 0 ? mapEntries(values, (value) => context.secrets.markSecrets(value)) : undefined;
     } catch (error) {
       runFailure = new Failure('failed', asFailure(error).diagnostics);
     }
@@ -80,7 +84,7 @@ function causesOf({ member: { name, instance }, failure: { diagnostics } }: Faul
 }
 
 /** Runs an operation over a document. It never throws: whatever goes wrong is in the events and in the report. */
-export async function runConfiguration(request: RunRequest, context: Context): Promise<RunReport> {
+export async function runConfiguration(request: RunRequest, context: Context): Promise<RunResult> {
   const reporter = new Reporter(context, request.onEvent);
   const startedAt = new Date();
   reporter.emit({
@@ -108,6 +112,9 @@ export async function runConfiguration(request: RunRequest, context: Context): P
   });
 
   const instanceCauses = faults.filter((fault) => fault.failure.kind !== 'cancelled').flatMap(causesOf);
-  const causes = [...instanceCauses, ...problems].map((cause) => reporter.scrubDiagnostic(cause));
-  return { printed: ending.printed && mapEntries(ending.printed, mask), failure: kind && new Failure(kind, causes) };
+  const causes = [...instanceCauses, ...problems].map((cause) => redactDiagnostic(cause, context.secrets));
+  return {
+    printed: ending.printed && mapEntries(ending.printed, redactMarked),
+    failure: kind && new Failure(kind, causes),
+  };
 }

@@ -1,16 +1,16 @@
-import type { Member } from '#shared/document/members';
-import { dependenciesIn, type Plan } from '#shared/document/plan';
-import { resourceId } from '#shared/document/resource-id';
+import type { ExpandedInstance } from '#shared/document/expand';
+import { dependenciesIn, type InstanceGraph } from '#shared/document/instance-graph';
+import { resourceId } from '#shared/expression/resource-id';
 import { orderDepthFirst } from '#shared/graph/order';
 import { failure } from '#shared/problem/failure';
 import { didYouMean } from '#shared/problem/suggest';
-import { instanceKey } from '#shared/state/events';
+import { instanceKey } from '#shared/run/events';
 
-export type KeyOf = (member: Member) => string;
+export type KeyOf = (member: ExpandedInstance) => string;
 
 /** Computed names may repeat, so a repeat is numbered. */
-export function keysFor({ members }: Plan, parent: string | undefined): KeyOf {
-  const keys = new Map<Member, string>();
+export function keysFor({ members }: InstanceGraph, parent: string | undefined): KeyOf {
+  const keys = new Map<ExpandedInstance, string>();
   const uses = new Map<string, number>();
   for (const member of members) {
     const id = resourceId(member.instance.type, member.name);
@@ -22,8 +22,8 @@ export function keysFor({ members }: Plan, parent: string | undefined): KeyOf {
 }
 
 /** The named members and all that they depend on, in the plan's order. The key of a group's child selects the group. */
-export function select(plan: Plan, only: readonly string[], keyOf: KeyOf): readonly Member[] {
-  const byWord = new Map<string, Member[]>();
+export function select(plan: InstanceGraph, only: readonly string[], keyOf: KeyOf): readonly ExpandedInstance[] {
+  const byWord = new Map<string, ExpandedInstance[]>();
   for (const member of plan.members) {
     for (const word of [member.name, keyOf(member)]) byWord.set(word, [...(byWord.get(word) ?? []), member]);
   }

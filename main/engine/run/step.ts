@@ -1,12 +1,12 @@
-import type { Member } from '#shared/document/members';
-import type { Outcome } from '#shared/state/events';
+import type { ExpandedInstance } from '#shared/document/expand';
+import type { InstanceResult } from '#shared/run/events';
 import { valueAt, type Value, type ValueMap } from '#shared/value/value';
 
 type Found = 'state' | 'actual' | 'after' | 'differing' | 'restarts';
 type Remarks = 'fromTest' | 'runsCommand' | 'needsElevation' | 'unread';
 
 /** What one instance's turn produced. Secrets in it are still real. */
-export interface Step extends Pick<Outcome, Found | Remarks> {
+export interface Step extends Pick<InstanceResult, Found | Remarks> {
   /** In the shape that `config` prints. */
   readonly result: Value;
   /** What `reference()` gives. */
@@ -22,7 +22,7 @@ export interface Step extends Pick<Outcome, Found | Remarks> {
 }
 
 export interface Finished {
-  readonly member: Member;
+  readonly member: ExpandedInstance;
   readonly seconds: number;
   readonly step: Step;
 }

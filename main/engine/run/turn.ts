@@ -1,14 +1,14 @@
-import type { Member } from '#shared/document/members';
-import type { Operation } from '#shared/state/events';
+import type { ExpandedInstance } from '#shared/document/expand';
+import type { Operation } from '#shared/run/events';
+import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
 import type { Request } from '../resource/resource';
 import { RESOURCE_STEPS, type ResourceStep, type TurnResource } from './resource-step';
 
 /** The call of one instance's resource, with its condition passed and its properties evaluated. */
 export interface Turn {
   readonly key: string;
-  readonly member: Member;
+  readonly member: ExpandedInstance;
   readonly operation: Operation;
   readonly resource: TurnResource;
   readonly catalog: Catalog;

@@ -1,9 +1,9 @@
 import type { Instance } from '#shared/document/document';
 import { placeAt, within } from '#shared/document/origin';
 import { Failure } from '#shared/problem/failure';
+import type { Catalog } from '../catalog/catalog';
+import { discover } from '../catalog/discover';
 import type { Context } from '../context';
-import type { Catalog } from '../discovery/catalog';
-import { discover } from '../discovery/discover';
 import { openResource } from '../resource/open';
 import type { Resource } from '../resource/resource';
 

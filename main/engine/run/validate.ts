@@ -1,31 +1,36 @@
 import { groupKindOf, holdsDocument, type Instance } from '#shared/document/document';
 import { Findings } from '#shared/document/evaluate-at';
-import { isEnabled, propertiesOf, type Member } from '#shared/document/members';
+import { isEnabled, propertiesOf, type ExpandedInstance } from '#shared/document/expand';
+import type { InstanceGraph } from '#shared/document/instance-graph';
 import { errorAt, within } from '#shared/document/origin';
-import type { Plan } from '#shared/document/plan';
 import { isPublishedSchema } from '#shared/document/schema-uri';
 import { validateWritten } from '#shared/document/validate-written';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
+import { redactDiagnostic } from '#shared/run/redact';
 import type { Context } from '../context';
-import { childOf, type Child, type Nesting } from '../groups/child';
+import { childOf, type Child, type Nesting } from './child';
 import { fitToQuote, problemsIn } from './instance-failure';
 import { bindChild, discoversLate, planBound } from './load';
-import { Reporter } from './reporter';
 import type { Configuration } from './request';
-import { openSite, type Site } from './site';
+import { createRunContext, type RunContext } from './run-context';
 
-async function checkProperties(instance: Instance, site: Site): Promise<Diagnostic[]> {
+async function checkProperties(instance: Instance, site: RunContext): Promise<Diagnostic[]> {
   const { properties } = instance;
   const resource = await site.types.resourceOf(instance, site.context);
   const schema = await resource.schema(site.context);
   if (!schema || !properties) return [];
   const problems = problemsIn(instance, validateWritten(schema, properties));
-  return fitToQuote(problems, await resource.conceal(properties, site.context));
+  return fitToQuote(problems, await resource.markSecrets(properties, site.context));
 }
 
 /** The document that a member includes, unless it is skipped or only a run could tell which that is. */
-async function includedBy(member: Member, plan: Plan, nesting: Nesting, site: Site): Promise<Child | undefined> {
+async function includedBy(
+  member: ExpandedInstance,
+  plan: InstanceGraph,
+  nesting: Nesting,
+  site: RunContext,
+): Promise<Child | undefined> {
   const { instance, scope } = member;
   const properties = await new Findings().attempt(async () =>
     (await isEnabled(member, scope)) ? propertiesOf(member, scope) : undefined,
@@ -37,7 +42,7 @@ async function includedBy(member: Member, plan: Plan, nesting: Nesting, site: Si
   return plan.needsOf(member).dependencies.length > 0 ? new Findings().attempt(read) : read();
 }
 
-async function checkDocument(child: Child, site: Site, findings: Findings): Promise<void> {
+async function checkDocument(child: Child, site: RunContext, findings: Findings): Promise<void> {
   const bound = await bindChild(child, 'test', site, site.context);
   const { document } = bound;
   if (document.schema !== undefined && !isPublishedSchema(document.schema)) {
@@ -72,10 +77,10 @@ export async function validateConfiguration(
   configuration: Configuration,
   context: Context,
 ): Promise<readonly Diagnostic[]> {
-  const reporter = new Reporter(context);
-  const scrub = (causes: readonly Diagnostic[]): Diagnostic[] => causes.map((cause) => reporter.scrubDiagnostic(cause));
+  const scrub = (causes: readonly Diagnostic[]): Diagnostic[] =>
+    causes.map((cause) => redactDiagnostic(cause, context.secrets));
   try {
-    const { site, top } = await openSite(configuration, context);
+    const { site, top } = await createRunContext(configuration, context);
     const findings = new Findings();
     await checkDocument(top, site, findings);
     return scrub(findings.diagnostics);

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isWindows, variableOf } from '#resources/platform/environment';
-import { isProtectedFolder } from '#resources/platform/protected-folder';
+import type { z } from 'zod';
+import { isWindows, variableOf } from '#platform/environment';
+import { isProtectedFolder } from '#platform/protected-folder';
 import { summarize } from '#shared/problem/diagnostic';
 import { messageOf } from '#shared/problem/failure';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import { valueAt, type Path } from '#shared/value/value';
-import type { z } from 'zod';
 import type { Environment } from '../context';
 import { readTextFile } from '../input/read-text-file';
 import { resourcePathModel, tracingModel, type ResourcePathSetting, type TracingSetting } from './settings-model';

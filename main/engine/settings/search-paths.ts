@@ -1,5 +1,5 @@
 import { delimiter, resolve } from 'node:path';
-import { splitPathList, variableOf, withVariables } from '#resources/platform/environment';
+import { splitPathList, variableOf, withVariables } from '#platform/environment';
 import type { Context } from '../context';
 import type { ResourcePathSetting } from './settings-model';
 

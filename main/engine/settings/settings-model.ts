@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LOG_LEVELS } from '#shared/state/log';
+import { LOG_LEVELS } from '#shared/run/log';
 import { deferred, looseModel } from '#shared/value/model';
 
 const anyCase = <const Word extends string>(words: readonly Word[]) => z.string().toLowerCase().pipe(z.enum(words));

@@ -1,4 +1,4 @@
-import { variableOf, type Environment } from '#resources/platform/environment';
+import { variableOf, type Environment } from '#platform/environment';
 import type { Vault } from './vault';
 
 const PREFIX = 'DSC_SECRET_';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as Keyring from '@napi-rs/keyring';
-import type { Environment } from '#resources/platform/environment';
-import { Failure, failure, messageOf } from '#shared/problem/failure';
+import type { Environment } from '#platform/environment';
+import { failure, Failure, messageOf } from '#shared/problem/failure';
 import type { Vault, VaultContext } from './vault';
 
 const SERVICE = 'dsc-console';

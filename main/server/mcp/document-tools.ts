@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { lint } from '#shared/analysis/checks/lint';
-import { lintReport } from '#shared/analysis/lint-report';
 import { readParameters } from '#shared/document/parameter-source';
+import { lint } from '#shared/language/analysis/checks/lint';
+import { lintReport } from '#shared/language/analysis/lint-report';
+import { createRunner } from '../../apply/runner';
 import { inspectConfiguration } from '../../engine/analysis/inspect-configuration';
 import type { Configuration } from '../../engine/run/request';
-import { createRunner } from '../../workspace/runs/runner';
 import { defineTool, optional, whatIfArgument } from './tool';
 
 const documentArguments = {

@@ -5,8 +5,8 @@ import { CATEGORIES } from '#shared/expression/functions/definition';
 import type { Scope } from '#shared/expression/scope';
 import { publishedSchema, SCHEMA_NAMES } from '#shared/models/published';
 import { toValue } from '#shared/value/plain';
+import { discover } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
-import { discover } from '../../engine/discovery/discover';
 import { machineOf } from '../../engine/machine';
 import { defineTool, optional } from './tool';
 

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import type { Value } from '#shared/value/value';
+import { unlessWhatIf } from '../../apply/writer-lock';
+import { discover } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
-import { discover } from '../../engine/discovery/discover';
 import { openResource, refuseAdapter } from '../../engine/resource/open';
 import { perform, propertiesOf, refuseGroup, type DirectCall } from '../../engine/run/call-resource';
-import { unlessWhatIf } from '../../workspace/lock/writer-lock';
 import { defineTool, optional, whatIfArgument } from './tool';
 
 const typeArgument = z.string().describe("A resource type, such as 'DscConsole/File'.");

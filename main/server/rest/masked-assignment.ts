@@ -1,16 +1,16 @@
 import { suppliedFrom } from '#shared/document/parameter-source';
 import { parseText } from '#shared/text/parse';
 import { equals } from '#shared/value/value';
+import { maskInputs } from '../../apply/history/mask-inputs';
+import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
-import type { Catalog } from '../../engine/discovery/catalog';
-import { concealWritten } from '../../engine/resource/conceal-written';
-import { maskInputs } from '../../workspace/history/mask-inputs';
-import type { Assignment } from '../assignment';
+import { markWrittenSecrets } from '../../engine/resource/written-secrets';
+import type { Assignment } from '../../fleet/agent/protocol';
 
 /** What the admin sees of a node's configuration. Nothing marks a file as a key, so no file's content is shown. */
 export async function maskedAssignment(whole: Assignment, catalog: Catalog, context: Context): Promise<Assignment> {
   const document = { file: whole.document, text: whole.text };
-  await concealWritten(parseText(document), catalog, context);
+  await markWrittenSecrets(parseText(document), catalog, context);
   const inputs = { document, parameters: suppliedFrom(whole.parameters) };
   const { text = '', parameters } = maskInputs(inputs, context.secrets, false);
   const files = whole.files.map((file) => ({ ...file, base64: '' }));

@@ -5,8 +5,6 @@ import { parseJson } from '#shared/value/json';
 import type { Context } from '../../engine/context';
 import type { ServedWorkspace } from './served-workspace';
 
-export const API = '/api/v1';
-
 /** Absent `node` is the admin. */
 export interface Caller {
   readonly node?: string;

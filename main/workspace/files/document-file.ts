@@ -1,13 +1,13 @@
 import { access, constants, readFile, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
+import { sha256Of } from '#platform/digest';
+import { fileFailure } from '#platform/file-failure';
 import type { DocumentFile } from '#shared/ipc/documents';
 import { LIMITS } from '#shared/limits';
 import { failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { decodeText, encodeText, type DecodedText } from '#shared/text/encoding';
-import { sha256Of } from '../storage/digest';
-import { fileFailure } from './file-failure';
 
 export type TextFile = Omit<DocumentFile, 'isExample'>;
 

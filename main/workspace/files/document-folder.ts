@@ -1,10 +1,10 @@
 import type { Dirent } from 'node:fs';
 import { open, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { fileFailure } from '#platform/file-failure';
 import type { DocumentFolder } from '#shared/ipc/documents';
 import { decodeText } from '#shared/text/encoding';
 import { leadsInto, pathFrom } from './containment';
-import { fileFailure } from './file-failure';
 
 /** Someone will open their home folder. The search goes level by level, so what it gives up on lies deep. */
 const MOST_ENTRIES = 50_000;

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
+import { fileFailure } from '#platform/file-failure';
 import type { DocumentFile, Draft, Opened, Saving } from '#shared/ipc/documents';
 import type { Recent } from '#shared/ipc/preferences';
 import { leadsInto } from './containment';
 import { hasChangedOnDisk, readDocumentFile, writeDocumentFile, type TextFile } from './document-file';
 import { listDocuments } from './document-folder';
-import { fileFailure } from './file-failure';
 import { OpenedPaths } from './opened-paths';
 
 /** Opens and saves for the user, and keeps the record of what the user has thereby put within reach. */

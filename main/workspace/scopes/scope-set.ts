@@ -11,7 +11,7 @@ import { concealSecure, declaredOnly, type Declarations } from '#shared/scopes/d
 import { DEFAULT_LAYER } from '#shared/scopes/names';
 import { parseText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
-import { mapEntries, mask } from '#shared/value/value';
+import { mapEntries, redactMarked } from '#shared/value/value';
 import { checkScopes } from './check-scopes';
 import { readParameterFile } from './resolve-node';
 import { ScopedFolder } from './scoped-folder';
@@ -23,7 +23,7 @@ const NO_SCOPES = { layers: [], sharedWith: new Map(), problems: [] } as const;
 function shown(parameters: SuppliedParameters, document: Document, saved: Iterable<Declarations>): SuppliedParameters {
   const own = declaredOnly(parameters, document.parameters);
   const concealed = [document.parameters, ...saved].reduce(concealSecure, own);
-  return suppliedFrom(mapEntries(valuesOf(concealed), mask));
+  return suppliedFrom(mapEntries(valuesOf(concealed), redactMarked));
 }
 
 async function layersFor(document: Document, path: string): Promise<ScopeSet> {

@@ -2,14 +2,14 @@ import { randomBytes } from 'node:crypto';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { sha256Of } from '#platform/digest';
+import { fileFailure } from '#platform/file-failure';
+import { StoredFile } from '#platform/stored-file';
 import { failure, messageOf } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { looseModel } from '#shared/value/model';
 import type { Context } from '../../engine/context';
-import { fileFailure } from '../files/file-failure';
-import { sha256Of } from '../storage/digest';
-import { StoredFile } from '../storage/stored-file';
-import { workspaceStateFolder } from '../storage/workspace-state';
+import { workspaceStateFolder } from '../workspace-state';
 import { hasHash, randomSecret } from './token';
 
 const NODE_TOKEN = /^dscn_([0-9a-f]{12})_[\w-]+$/;

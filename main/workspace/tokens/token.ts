@@ -1,5 +1,5 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
-import { sha256Of } from '../storage/digest';
+import { sha256Of } from '#platform/digest';
 
 export const TOKEN_VARIABLE = 'DSC_CONSOLE_TOKEN';
 

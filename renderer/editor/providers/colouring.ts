@@ -1,4 +1,4 @@
-import { EXPRESSION_TOKEN_KINDS } from '#shared/analysis/service/colouring';
+import { EXPRESSION_TOKEN_KINDS } from '#shared/language/service/colouring';
 import type { languages } from 'monaco-editor/editor';
 import { askUnless } from '../../analysis/ask';
 import { signalOf, sourceOf } from './asking';

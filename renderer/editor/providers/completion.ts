@@ -1,4 +1,4 @@
-import type { Completion } from '#shared/analysis/service/completion';
+import type { Completion } from '#shared/language/service/completion';
 import { languages, Range, type editor, type Position } from 'monaco-editor/editor';
 import { askUnless } from '../../analysis/ask';
 import { learnAbout } from '../../analysis/known-types';

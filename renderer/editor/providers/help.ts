@@ -1,4 +1,4 @@
-import type { Signature } from '#shared/analysis/service/signature';
+import type { Signature } from '#shared/language/service/signature';
 import type { languages } from 'monaco-editor/editor';
 import { askUnless } from '../../analysis/ask';
 import { rangeIn } from '../models';

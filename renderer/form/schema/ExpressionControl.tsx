@@ -1,4 +1,4 @@
-import { parseSite } from '#shared/analysis/sites';
+import { parseSite } from '#shared/language/analysis/sites';
 import InsertIcon from '@mui/icons-material/PlaylistAdd';
 import Box from '@mui/material/Box';
 import { use, useRef, useState } from 'react';

@@ -1,5 +1,5 @@
-import { resourceId } from '../../document/resource-id';
 import type { Frame } from '../frame';
+import { resourceId } from '../resource-id';
 import { defineFunction, optional, param } from './definition';
 import { exact } from './numeric';
 import { refusal } from './refusal';

@@ -1,5 +1,5 @@
 import { formatJson } from '../../value/json';
-import { MASK } from '../../value/secret';
+import { REDACTED } from '../../value/secret';
 import type { Value } from '../../value/value';
 import type { ExpressionErrorCode } from '../error';
 
@@ -25,7 +25,7 @@ export class Refusal extends Error {
     private readonly values: readonly Value[] = [],
     readonly details: Details = {},
   ) {
-    super(words.join(MASK));
+    super(words.join(REDACTED));
   }
 
   with(details: Details): Refusal {

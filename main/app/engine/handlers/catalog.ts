@@ -1,15 +1,15 @@
 import { dirname } from 'node:path';
 import { builtIns } from '#resources/built-ins';
-import type { KnownType } from '#shared/analysis/known-type';
 import type { catalogCalls, CatalogListing, Trial, TypeReference } from '#shared/ipc/catalog';
+import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { sameType } from '#shared/manifest/type-name';
-import type { Exchange } from '#shared/state/exchange';
+import type { Exchange } from '#shared/run/exchange';
 import { formatYaml } from '#shared/text/format-yaml';
 import type { Value, ValueMap } from '#shared/value/value';
+import type { Catalog } from '../../../engine/catalog/catalog';
 import type { Context } from '../../../engine/context';
-import type { Catalog } from '../../../engine/discovery/catalog';
-import { maskExchanges } from '../../../engine/resource/exchanges';
+import { redactExchanges } from '../../../engine/resource/exchanges';
 import { openResource } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
 import { resolvedDocument } from '../../../engine/run/resolved-document';
@@ -53,7 +53,7 @@ async function tryOut(
   input: ValueMap | undefined,
   context: Context,
 ): Promise<Trial> {
-  const scrub = (value: Value): Value => context.secrets.scrub(value);
+  const scrub = (value: Value): Value => context.secrets.redact(value);
   if (operation === 'export') return { operation, instances: (await resource.export({ input }, context)).map(scrub) };
   if (operation === 'get') {
     const result = await resource.get({ input }, context);
@@ -97,7 +97,7 @@ export const catalogHandlers: EngineHandlers<typeof catalogCalls> = {
     } finally {
       // A group's calls are those of other types, whose secrets this schema does not know.
       const shown = resource.entry.implementation === 'engine' ? [] : exchanges.slice(0, MOST_EXCHANGES);
-      for (const exchange of maskExchanges(shown, { schema, input }, context)) tools.report(exchange);
+      for (const exchange of redactExchanges(shown, { schema, input }, context)) tools.report(exchange);
     }
   },
 };

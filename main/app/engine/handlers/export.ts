@@ -5,7 +5,7 @@ import { failure } from '#shared/problem/failure';
 import { formatYaml } from '#shared/text/format-yaml';
 import { formatJson } from '#shared/value/json';
 import { holdsSecret, isSecret } from '#shared/value/value';
-import { listInstances, type ExportOrder } from '../../../engine/export/list-instances';
+import { listInstances, type ListRequest } from '../../../engine/export/list-instances';
 import { exportSources } from '../../../engine/export/sources';
 import { testExport } from '../../../engine/export/test-export';
 import type { EngineHandlers } from '../session';
@@ -42,7 +42,7 @@ export const exportHandlers: EngineHandlers<typeof exportCalls> = {
 
   async listExport({ types, paths }, { context, catalog: search, report }) {
     const found: ExportedInstance[] = (latest = []);
-    const onEvent: ExportOrder['onEvent'] = (event) => {
+    const onEvent: ListRequest['onEvent'] = (event) => {
       if (event.kind !== 'listed') report(event);
       else
         report({

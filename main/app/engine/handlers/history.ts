@@ -1,7 +1,7 @@
 import type { historyCalls } from '#shared/ipc/history';
-import { History } from '../../../workspace/history/history';
-import { findRun, listRuns } from '../../../workspace/history/read-history';
-import { buildRevert } from '../../../workspace/history/revert/revert';
+import { History } from '../../../apply/history/history';
+import { findRun, listRuns } from '../../../apply/history/read-history';
+import { buildRevert } from '../../../apply/history/revert/revert';
 import type { EngineHandlers } from '../session';
 
 export const historyHandlers: EngineHandlers<typeof historyCalls> = {

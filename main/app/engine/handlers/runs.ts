@@ -1,14 +1,14 @@
 import { dirname } from 'node:path';
 import { packEvent } from '#shared/ipc/packed-event';
-import type { DocumentOrder, runCalls } from '#shared/ipc/runs';
+import type { DocumentInput, runCalls } from '#shared/ipc/runs';
+import { createRunner } from '../../../apply/runner';
 import type { Context } from '../../../engine/context';
 import type { Configuration } from '../../../engine/run/request';
-import { createRunner } from '../../../workspace/runs/runner';
 import { suppliedBy } from '../../../workspace/scopes/resolve-node';
 import type { EngineHandlers } from '../session';
 
 /** It has no catalog: like the command line, a run must see what is installed now. */
-export async function configurationOf(order: DocumentOrder, { cwd }: Context): Promise<Configuration> {
+export async function configurationOf(order: DocumentInput, { cwd }: Context): Promise<Configuration> {
   const { text, path, name = 'untitled' } = order;
   const document = { file: path ?? name, text };
   const configRoot = path === undefined ? cwd : dirname(path);

@@ -1,7 +1,7 @@
 import type { watchCalls } from '#shared/ipc/watch';
-import { SecretLedger } from '#shared/value/secret-ledger';
-import { createRunner } from '../../../workspace/runs/runner';
-import { watchDrift } from '../../../workspace/watch/watch-drift';
+import { KnownSecrets } from '#shared/value/known-secrets';
+import { createRunner } from '../../../apply/runner';
+import { watchDrift } from '../../../apply/watch';
 import type { EngineHandlers } from '../session';
 import { configurationOf } from './runs';
 
@@ -15,7 +15,7 @@ export const watchHandlers: EngineHandlers<typeof watchCalls> = {
       remediate,
       // Its checks would soon crowd every other run out of the history.
       run: createRunner({ startedBy: 'console', journal: 'sets' }),
-      newContext: () => Promise.resolve({ ...context, secrets: new SecretLedger() }),
+      newContext: () => Promise.resolve({ ...context, secrets: new KnownSecrets() }),
       signal,
     }),
 };

@@ -1,4 +1,4 @@
-import { convert } from '#shared/convert/convert';
+import { convert } from '#shared/language/convert/convert';
 import { inputOptions } from '../../input';
 import { printable } from '../../output/style';
 import { defineCommand } from '../../parsing/command';

@@ -1,9 +1,9 @@
-import { outlineOf } from '#shared/analysis/build-outline';
-import { flatNodes, formatDot, formatMermaid } from '#shared/analysis/graph-text';
-import { inspect } from '#shared/analysis/inspect';
-import { isNotKnownYet } from '#shared/analysis/not-known';
-import type { Outline } from '#shared/analysis/outline';
-import { unitsIn } from '#shared/analysis/unit';
+import { outlineOf } from '#shared/language/analysis/build-outline';
+import { flatNodes, formatDot, formatMermaid } from '#shared/language/analysis/graph-text';
+import { inspect } from '#shared/language/analysis/inspect';
+import { isNotKnownYet } from '#shared/language/analysis/not-known';
+import type { Outline } from '#shared/language/analysis/outline';
+import { unitsIn } from '#shared/language/analysis/unit';
 import { isError, summarize } from '#shared/problem/diagnostic';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';

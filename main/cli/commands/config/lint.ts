@@ -1,4 +1,4 @@
-import { lint } from '#shared/analysis/checks/lint';
+import { lint } from '#shared/language/analysis/checks/lint';
 import { inspectConfiguration } from '../../../engine/analysis/inspect-configuration';
 import { printProblems, problemFormat } from '../../output/problems';
 import { defineCommand } from '../../parsing/command';

@@ -3,10 +3,10 @@ import { readParameters, type SuppliedParameters } from '#shared/document/parame
 import { failure } from '#shared/problem/failure';
 import type { Layer } from '#shared/scopes/merge';
 import type { Source } from '#shared/text/source';
-import type { Catalog } from '../../../engine/discovery/catalog';
-import { discover } from '../../../engine/discovery/discover';
+import type { Order } from '../../../apply/order';
+import type { Catalog } from '../../../engine/catalog/catalog';
+import { discover } from '../../../engine/catalog/discover';
 import type { Configuration } from '../../../engine/run/request';
-import type { Order } from '../../../workspace/runs/order';
 import { readInline, readInput, readNamedFile, STDIN, type InputOptions } from '../../input';
 import { usageFailure } from '../../parsing/options';
 import type { Session } from '../../session';

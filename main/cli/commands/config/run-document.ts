@@ -1,8 +1,8 @@
 import { hostname } from 'node:os';
-import { isReportFormat, writeReport, type ReportFormat } from '#shared/report/report';
-import type { Operation, RunEvent } from '#shared/state/events';
-import { viewOf, type RunView } from '#shared/state/run-view';
-import { createRunner } from '../../../workspace/runs/runner';
+import { isReportFormat, renderReport, type ReportFormat } from '#shared/render/report';
+import type { Operation, RunEvent } from '#shared/run/events';
+import { viewOf, type RunView } from '#shared/run/run-view';
+import { createRunner } from '../../../apply/runner';
 import { printValue, type DataFormat } from '../../output/print';
 import { followRun } from '../../output/progress';
 import type { Session } from '../../session';
@@ -35,9 +35,9 @@ export async function runDocument(operation: Operation, options: Options, sessio
 
   const view = viewOf(events);
   // A pipeline needs its report most when nothing could run.
-  if (isReportFormat(format)) await stdout.write(await writeReport(format, view, { host: hostname() }));
+  if (isReportFormat(format)) await stdout.write(await renderReport(format, view, { host: hostname() }));
   else if (printed && format === 'diff')
-    await stdout.write((await import('../../output/plan-text')).planText(view, stdout.style));
+    await stdout.write((await import('../../output/run-text')).runText(view, stdout.style));
   else if (printed && format !== 'diff') await printValue(stdout, printed, format);
   if (failure) throw failure;
   return view;

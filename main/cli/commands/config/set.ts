@@ -1,4 +1,4 @@
-import { REPORT_FORMATS } from '#shared/report/report';
+import { REPORT_FORMATS } from '#shared/render/report';
 import { outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { whatIfOption } from '../what-if';

@@ -1,4 +1,4 @@
-import { REPORT_FORMATS } from '#shared/report/report';
+import { REPORT_FORMATS } from '#shared/render/report';
 import { EXIT } from '../../exit-code';
 import { outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';

@@ -1,5 +1,5 @@
-import { createRunner } from '../../../workspace/runs/runner';
-import { watchDrift } from '../../../workspace/watch/watch-drift';
+import { createRunner } from '../../../apply/runner';
+import { watchDrift } from '../../../apply/watch';
 import { STDIN } from '../../input';
 import { defineCommand } from '../../parsing/command';
 import { required, text, usageFailure } from '../../parsing/options';

@@ -3,7 +3,7 @@ import type { ExtensionEntry } from '#shared/manifest/entry';
 import { inListOrder } from '#shared/manifest/listing';
 import { matchesWildcard } from '#shared/manifest/type-name';
 import { extensionListing } from '#shared/models/listings';
-import { discoverExtensions } from '../../../engine/discovery/discover';
+import { discoverExtensions } from '../../../engine/catalog/discover';
 import { listFormat, printList, type Listing } from '../../output/list';
 import { defineCommand } from '../../parsing/command';
 import { typeFilter } from '../type-filter';

@@ -1,9 +1,9 @@
 import { isInScope } from '#shared/fleet/grid';
 import { tryParseJson } from '#shared/value/json';
-import { discover } from '../../../engine/discovery/discover';
-import { nodeOf } from '../../../fleet/inventory';
-import { formatJob } from '../../../fleet/job';
-import { JobMaker } from '../../../fleet/job-maker';
+import { discover } from '../../../engine/catalog/discover';
+import { nodeOf } from '../../../fleet/push/inventory';
+import { formatJob } from '../../../fleet/push/job';
+import { JobMaker } from '../../../fleet/push/job-maker';
 import { defineCommand } from '../../parsing/command';
 import { required, text } from '../../parsing/options';
 import { readOverrides } from '../config/read-configuration';
@@ -29,6 +29,6 @@ export const command = defineCommand({
     const jobs = await JobMaker.open({ ...options, overrides }, catalog, context);
     const node = nodeOf(options.node, tryParseJson(options.variable ?? '{}'), jobs.folder.workspace);
     if (!isInScope(node.scopes, options.scopes)) return;
-    await stdout.write(`${formatJob(await jobs.parcelFor(node))}\n`);
+    await stdout.write(`${formatJob(await jobs.payloadFor(node))}\n`);
   },
 });

@@ -1,7 +1,7 @@
-import { discover } from '../../../engine/discovery/discover';
-import { cargoOf } from '../../../fleet/cargo';
-import { JobMaker } from '../../../fleet/job-maker';
-import { standalonePlaybook } from '../../../fleet/standalone-playbook';
+import { discover } from '../../../engine/catalog/discover';
+import { readEngineBundle } from '../../../fleet/push/engine-bundle';
+import { JobMaker } from '../../../fleet/push/job-maker';
+import { standalonePlaybook } from '../../../fleet/push/standalone-playbook';
 import { EXIT } from '../../exit-code';
 import { STDIN } from '../../input';
 import { defineCommand } from '../../parsing/command';
@@ -32,7 +32,7 @@ export const command = defineCommand({
     // A faulty document is better found now than in the pipeline.
     await JobMaker.open(options, await discover(context), context);
     const goodExitCodes = options.failOnDrift ? [EXIT.success] : [EXIT.success, EXIT.drift];
-    const cargo = await cargoOf(options.nodeRuntime, context);
+    const cargo = await readEngineBundle(options.nodeRuntime, context);
     await stdout.write(standalonePlaybook({ ...options, goodExitCodes }, cargo, context));
   },
 });

@@ -2,13 +2,13 @@ import { viewOfReport, type NodeReport } from '#shared/fleet/report';
 import type { NodeState, ReportEntry } from '#shared/fleet/summary';
 import { NODE_STATE_WORDS, summarizeNodes } from '#shared/fleet/totals';
 import { summarize } from '#shared/problem/diagnostic';
-import { fullName, reportedInstances } from '#shared/state/run-view';
+import { fullName, reportedInstances } from '#shared/run/run-view';
 import { toValue } from '#shared/value/plain';
 import type { Value } from '#shared/value/value';
 import { indented } from '../../output/changes-text';
 import type { Channel } from '../../output/channel';
-import { planText } from '../../output/plan-text';
 import { printValue, type DataFormat } from '../../output/print';
+import { runText } from '../../output/run-text';
 import { printable, printableLine, type Look, type Style } from '../../output/style';
 
 const LOOKS: Record<NodeState, Look> = {
@@ -26,7 +26,7 @@ function nodeText({ node, state }: ReportEntry, report: NodeReport, style: Style
   if (state === 'matches') return `${heading}\n`;
   const view = viewOfReport(report);
   const causes = view.problems.flatMap((cause) => printable(summarize(cause)).split('\n'));
-  const plan = view.roots.length > 0 ? planText(view, style).split('\n') : [];
+  const plan = view.roots.length > 0 ? runText(view, style).split('\n') : [];
   return `${[heading, ...indented([...causes, ...plan].filter((line) => line !== ''))].join('\n')}\n`;
 }
 

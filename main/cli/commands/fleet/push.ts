@@ -1,8 +1,8 @@
 import type { PushEvent } from '#shared/fleet/push';
 import type { FleetOperation } from '#shared/fleet/report';
 import { errorDiagnostic, Failure } from '#shared/problem/failure';
-import { discover } from '../../../engine/discovery/discover';
-import { hasFailed, push } from '../../../fleet/push';
+import { discover } from '../../../engine/catalog/discover';
+import { hasFailed, push } from '../../../fleet/push/push';
 import { EXIT, type ExitCode } from '../../exit-code';
 import { formatFor, outputFormat, type DataFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';

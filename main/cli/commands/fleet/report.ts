@@ -3,7 +3,7 @@ import { gridHtml } from '#shared/fleet/grid-html';
 import { NODE_STATES } from '#shared/fleet/summary';
 import { filterRows } from '#shared/fleet/totals';
 import { failure, messageOf } from '#shared/problem/failure';
-import { reportsOf } from '../../../workspace/reports/workspace-reports';
+import { reportsOf } from '../../../fleet/reports/workspace-reports';
 import { formatFor, outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { choice, repeated } from '../../parsing/options';

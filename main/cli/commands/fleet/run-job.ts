@@ -3,14 +3,14 @@ import { rm } from 'node:fs/promises';
 import { text as readAll } from 'node:stream/consumers';
 import { withoutResult } from '#shared/fleet/report';
 import { isDrift } from '#shared/fleet/summary';
-import type { RunEvent } from '#shared/state/events';
-import { viewOf } from '#shared/state/run-view';
+import type { RunEvent } from '#shared/run/events';
+import { viewOf } from '#shared/run/run-view';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
-import { readJob } from '../../../fleet/job';
-import { runJob, withPrivateFolder } from '../../../fleet/run-job';
+import { readJob } from '../../../fleet/push/job';
+import { runJob, withPrivateFolder } from '../../../fleet/push/run-job';
 import { EXIT } from '../../exit-code';
-import { planText } from '../../output/plan-text';
+import { runText } from '../../output/run-text';
 import { PLAIN } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
 import { text } from '../../parsing/options';
@@ -49,7 +49,7 @@ export const command = defineCommand({
       }),
     );
     const view = viewOf(events);
-    trace.writeLine(planText(view, PLAIN).trimEnd());
+    trace.writeLine(runText(view, PLAIN).trimEnd());
     if (failure) throw failure;
     return [...view.instances.values()].some(({ state }) => isDrift(state)) ? EXIT.drift : EXIT.success;
   },

@@ -1,7 +1,7 @@
 import { compareRuns, type Comparison, type InstanceComparison } from '#shared/history/compare';
-import { foldUnchanged } from '#shared/report/line-diff';
-import type { PropertyChange } from '#shared/report/property-changes';
-import { STATE_WORDS } from '#shared/report/words';
+import { foldUnchanged } from '#shared/render/line-diff';
+import type { PropertyChange } from '#shared/render/property-changes';
+import { STATE_WORDS } from '#shared/render/words';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 import { changeText, indented, lineText } from '../../output/changes-text';

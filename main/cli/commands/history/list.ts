@@ -1,6 +1,6 @@
 import { summarizeEntry, type RunEntry } from '#shared/history/past-run';
-import { History } from '../../../workspace/history/history';
-import { listRuns } from '../../../workspace/history/read-history';
+import { History } from '../../../apply/history/history';
+import { listRuns } from '../../../apply/history/read-history';
 import { listFormat, printList, type Listing } from '../../output/list';
 import { defineCommand } from '../../parsing/command';
 import { number } from '../../parsing/options';

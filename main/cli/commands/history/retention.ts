@@ -1,5 +1,5 @@
 import { toMap } from '#shared/value/plain';
-import { History } from '../../../workspace/history/history';
+import { History } from '../../../apply/history/history';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { number } from '../../parsing/options';

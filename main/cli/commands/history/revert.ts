@@ -1,6 +1,6 @@
 import { describeUnrestorable } from '#shared/history/past-run';
-import { History } from '../../../workspace/history/history';
-import { buildRevert } from '../../../workspace/history/revert/revert';
+import { History } from '../../../apply/history/history';
+import { buildRevert } from '../../../apply/history/revert/revert';
 import { outputFormat, printValue } from '../../output/print';
 import { printable } from '../../output/style';
 import { defineCommand } from '../../parsing/command';

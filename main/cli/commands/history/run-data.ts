@@ -1,5 +1,5 @@
 import { summarizeEntry, type PastRun, type RunEntry } from '#shared/history/past-run';
-import { fullName, instancesInOrder } from '#shared/state/run-view';
+import { fullName, instancesInOrder } from '#shared/run/run-view';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 

@@ -1,5 +1,5 @@
-import { History } from '../../../workspace/history/history';
-import { findRun, type Journal } from '../../../workspace/history/read-history';
+import { History } from '../../../apply/history/history';
+import { findRun, type Journal } from '../../../apply/history/read-history';
 import { required, text, type OptionSpec } from '../../parsing/options';
 import type { Session } from '../../session';
 

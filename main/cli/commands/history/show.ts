@@ -1,6 +1,6 @@
-import { isReportFormat, REPORT_FORMATS, writeReport } from '#shared/report/report';
-import { planText } from '../../output/plan-text';
+import { isReportFormat, renderReport, REPORT_FORMATS } from '#shared/render/report';
 import { outputFormat, printValue } from '../../output/print';
+import { runText } from '../../output/run-text';
 import { defineCommand } from '../../parsing/command';
 import { runData } from './run-data';
 import { openRun, runId } from './run-id';
@@ -14,8 +14,8 @@ export const command = defineCommand({
   async run({ id, format }, session) {
     const { stdout } = session;
     const run = await openRun(id, session);
-    if (isReportFormat(format)) await stdout.write(await writeReport(format, run.view, run.entry));
-    else if (format === 'diff') await stdout.write(planText(run.view, stdout.style));
+    if (isReportFormat(format)) await stdout.write(await renderReport(format, run.view, run.entry));
+    else if (format === 'diff') await stdout.write(runText(run.view, stdout.style));
     else await printValue(stdout, runData(run), format);
   },
 });

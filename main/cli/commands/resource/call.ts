@@ -1,8 +1,8 @@
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
+import type { Catalog } from '../../../engine/catalog/catalog';
+import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
-import type { Catalog } from '../../../engine/discovery/catalog';
-import { discover } from '../../../engine/discovery/discover';
 import { openResource, refuseAdapter } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
 import type { DirectCall } from '../../../engine/run/call-resource';

@@ -1,5 +1,5 @@
+import { unlessWhatIf } from '../../../apply/writer-lock';
 import { propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
-import { unlessWhatIf } from '../../../workspace/lock/writer-lock';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { whatIfOption } from '../what-if';

@@ -1,7 +1,7 @@
 import { failure } from '#shared/problem/failure';
 import { didYouMean } from '#shared/problem/suggest';
 import { describeProperties, type PropertyDescription } from '#shared/schema/properties';
-import { discover } from '../../../engine/discovery/discover';
+import { discover } from '../../../engine/catalog/discover';
 import { propertyText, typeText } from '../../output/explanation';
 import { defineCommand } from '../../parsing/command';
 import { text } from '../../parsing/options';

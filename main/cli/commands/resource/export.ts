@@ -1,4 +1,4 @@
-import { startStopwatch } from '#resources/platform/clock';
+import { startStopwatch } from '#platform/clock';
 import { exportDocument, exportedInstances } from '../../../engine/resource/exported';
 import { refuseGroup } from '../../../engine/run/call-resource';
 import { outputFormat, printValue } from '../../output/print';

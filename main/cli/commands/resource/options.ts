@@ -1,7 +1,7 @@
 import { highestOfEachType } from '#shared/manifest/listing';
 import { isTypeName } from '#shared/manifest/type-name';
 import { parseRequirement } from '#shared/manifest/version-requirement';
-import { discover } from '../../../engine/discovery/discover';
+import { discover } from '../../../engine/catalog/discover';
 import { inputOptions } from '../../input';
 import { parsed, required, usageFailure, type Candidate, type OptionValues } from '../../parsing/options';
 import type { Session } from '../../session';

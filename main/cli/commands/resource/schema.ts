@@ -1,5 +1,5 @@
 import { failure } from '#shared/problem/failure';
-import { discover } from '../../../engine/discovery/discover';
+import { discover } from '../../../engine/catalog/discover';
 import { outputFormat, printValue } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { findResource } from './call';

@@ -1,6 +1,6 @@
 import { bicepTypeFiles } from '../../../engine/authoring/bicep-types';
-import { discover } from '../../../engine/discovery/discover';
-import { installedTypes } from '../../../engine/discovery/installed-types';
+import { discover } from '../../../engine/catalog/discover';
+import { installedTypes } from '../../../engine/resource/installed-types';
 import { defineCommand } from '../../parsing/command';
 import { folderArgument, writeFiles } from './write-files';
 

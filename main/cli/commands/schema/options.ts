@@ -1,9 +1,9 @@
 import { highestOfEachType } from '#shared/manifest/listing';
 import { canonicalSchemas, type SchemaSet } from '#shared/models/canonical';
 import { withResources } from '#shared/models/with-resources';
+import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
-import { discover } from '../../../engine/discovery/discover';
-import { installedTypes } from '../../../engine/discovery/installed-types';
+import { installedTypes } from '../../../engine/resource/installed-types';
 import { flag } from '../../parsing/options';
 
 export const withResourcesOption = flag(

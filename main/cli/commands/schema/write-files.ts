@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { fileFailure } from '../../../workspace/files/file-failure';
+import { fileFailure } from '#platform/file-failure';
 import { printableLine } from '../../output/style';
 import { required, text } from '../../parsing/options';
 import type { Session } from '../../session';

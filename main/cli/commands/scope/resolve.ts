@@ -5,7 +5,7 @@ import { unsuitableValues } from '#shared/scopes/check-layer';
 import { effectiveValues } from '#shared/scopes/effective';
 import { sourcesByPath } from '#shared/scopes/merge';
 import { toMap } from '#shared/value/plain';
-import { mask } from '#shared/value/value';
+import { redactMarked } from '#shared/value/value';
 import { resolveNode } from '../../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
 import { outputFormat, printValue } from '../../output/print';
@@ -39,7 +39,7 @@ export const command = defineCommand({
     const { values, sources } = await effectiveValues(document, resolution);
     await printValue(
       session.stdout,
-      toMap({ parameters: mask(values), sources: sourcesByPath(sources) }),
+      toMap({ parameters: redactMarked(values), sources: sourcesByPath(sources) }),
       options.format,
     );
   },

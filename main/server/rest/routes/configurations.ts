@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { looseModel, strictModel } from '#shared/value/model';
+import { API } from '../../../fleet/agent/protocol';
 import { exists } from '../../../workspace/files/exists';
-import { API, defineRoute, Refusal } from '../route';
+import { defineRoute, Refusal } from '../route';
 
 const file = z.string().min(1).describe("The document's path from the workspace.");
 const entryModel = looseModel({ id: z.string().describe("A node's name, or a pattern with *."), file }).meta({

@@ -8,12 +8,12 @@ import { configurationOf, tagsOf, type Workspace } from '#shared/scopes/workspac
 import { parseStrictly } from '#shared/text/parse';
 import { anyObject, byName, looseModel } from '#shared/value/model';
 import { readSource } from '../../../engine/input/read-source';
-import { JobMaker } from '../../../fleet/job-maker';
+import { API, assignmentModel, type Assignment } from '../../../fleet/agent/protocol';
+import { JobMaker } from '../../../fleet/push/job-maker';
 import { resolveNode } from '../../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
-import { assignmentModel, type Assignment } from '../../assignment';
 import { maskedAssignment } from '../masked-assignment';
-import { API, defineRoute, requireOwn } from '../route';
+import { defineRoute, requireOwn } from '../route';
 import { namedBody } from './named';
 
 const tagsModel = byName(z.string()).describe("The node's value for each scope type.");
@@ -87,7 +87,7 @@ export const nodeRoutes = [
         leavesSecretsToNodes: true,
       } as const;
       const maker = await JobMaker.open(order, await workspace.catalog(), context);
-      const { job, files } = await maker.parcelFor({ name: nodeId, scopes: tagsOf(await workspace.read(), nodeId) });
+      const { job, files } = await maker.payloadFor({ name: nodeId, scopes: tagsOf(await workspace.read(), nodeId) });
       const whole = { document: job.path, text: job.text, parameters: job.parameters, files };
       return caller.node === undefined ? maskedAssignment(whole, await workspace.catalog(), context) : whole;
     },

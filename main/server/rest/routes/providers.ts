@@ -5,11 +5,11 @@ import { validateAgainst } from '#shared/schema/validate';
 import { tryParseJson } from '#shared/value/json';
 import { anyObject, anyValue } from '#shared/value/model';
 import { equals, valueAt, withEntry, type Value, type ValueMap } from '#shared/value/value';
+import { unlessWhatIf } from '../../../apply/writer-lock';
+import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
-import { discover } from '../../../engine/discovery/discover';
 import { openResource, refuseAdapter } from '../../../engine/resource/open';
 import { perform, refuseGroup, type DirectCall } from '../../../engine/run/call-resource';
-import { unlessWhatIf } from '../../../workspace/lock/writer-lock';
 import { defineRoute, readJson, Refusal } from '../route';
 
 const TYPE = '/providers/{owner}/{type}';

@@ -3,7 +3,8 @@ import { nodeReportModel } from '#shared/fleet/report';
 import { reportEntryModel } from '#shared/fleet/summary';
 import { tagsOf } from '#shared/scopes/workspace';
 import { looseModel } from '#shared/value/model';
-import { API, defineRoute, Refusal, requireOwn } from '../route';
+import { API } from '../../../fleet/agent/protocol';
+import { defineRoute, Refusal, requireOwn } from '../route';
 
 const LARGEST_PAGE = 1000;
 

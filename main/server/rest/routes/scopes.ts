@@ -3,9 +3,10 @@ import { layerId, layerParts } from '#shared/scopes/layers';
 import { requireName } from '#shared/scopes/names';
 import { requireScopeType, type Workspace } from '#shared/scopes/workspace';
 import { looseModel, numeric, strictModel } from '#shared/value/model';
+import { API } from '../../../fleet/agent/protocol';
 import { changeText } from '../../../workspace/scopes/edit-scopes';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
-import { API, defineRoute } from '../route';
+import { defineRoute } from '../route';
 import { namedBody } from './named';
 
 const id = z.string().describe('Its name.');

@@ -1,0 +1,93 @@
+import type { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import { deserialize, serialize } from 'node:v8';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import type { Diagnostic } from '#shared/problem/diagnostic';
+import type { FailureKind } from '#shared/problem/failure';
+import type { LogLevel } from '#shared/run/log';
+import type { KnownSecrets } from '#shared/value/known-secrets';
+import { Secret } from '#shared/value/secret';
+import { isList, isMap, isSecret, type OpenValue } from '#shared/value/value';
+import type { Context } from '../../engine/context';
+import type { Request } from '../../engine/resource/resource';
+
+/** One operation of one resource, with all that the helper needs. It reads no document and looks up no secret. */
+export interface HelperCall {
+  readonly id: number;
+  readonly method: 'get' | 'test' | 'set' | 'export';
+  readonly entry: ResourceEntry;
+  readonly adapters: readonly ResourceEntry[];
+  readonly request: Request;
+  readonly setting: Pick<Context, 'env' | 'cwd' | 'traceLevel' | 'timeoutSeconds'>;
+}
+
+export type HelperReply =
+  | { readonly kind: 'ready'; readonly pid: number }
+  | { readonly kind: 'message'; readonly id: number; readonly level: LogLevel; readonly text: string }
+  | { readonly kind: 'result'; readonly id: number; readonly result: unknown }
+  | {
+      readonly kind: 'failure';
+      readonly id: number;
+      readonly failure: FailureKind;
+      readonly diagnostics: readonly Diagnostic[];
+      readonly exitCode?: number;
+    };
+
+/** Copies data, with `replace` asked first about each part. */
+function rebuild(data: unknown, replace: (part: unknown) => unknown): unknown {
+  const replaced = replace(data);
+  if (replaced !== undefined) return replaced;
+  if (isList(data)) return data.map((item) => rebuild(item, replace));
+  if (isMap(data)) return new Map(Array.from(data, ([key, item]) => [key, rebuild(item, replace)]));
+  if (typeof data !== 'object' || data === null) return data;
+  return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, rebuild(item, replace)]));
+}
+
+/** A `Secret` cannot be cloned, by design. Users' objects are maps, so none can be mistaken for this. */
+interface Envelope {
+  readonly secretContent: OpenValue;
+  readonly shown: string;
+}
+
+const isEnvelope = (part: unknown): part is Envelope =>
+  typeof part === 'object' && part !== null && 'secretContent' in part;
+
+const packed = (data: unknown): unknown =>
+  rebuild(data, (part) => (isSecret(part) ? { secretContent: packed(part.reveal()), shown: part.shown } : undefined));
+
+const unpacked = (data: unknown, ledger: KnownSecrets): unknown =>
+  rebuild(data, (part) => {
+    if (!isEnvelope(part)) return undefined;
+    const secret = new Secret(unpacked(part.secretContent, ledger) as OpenValue, part.shown);
+    ledger.remember(secret);
+    return secret;
+  });
+
+/** One end of the connection between a run and its elevated helper. Both ends are the same program. */
+export class HelperChannel<Sent, Received> {
+  /** @param ledger Learns each secret that arrives. */
+  constructor(
+    private readonly socket: Socket,
+    private readonly ledger: KnownSecrets,
+  ) {
+    // A broken connection closes too, and that is what each end listens for.
+    socket.on('error', () => undefined);
+  }
+
+  send(message: Sent): void {
+    if (this.socket.writable) this.socket.write(`${serialize(packed(message)).toString('base64')}\n`);
+  }
+
+  /** Resolves when the connection has closed. What cannot be read closes it. */
+  listen(onMessage: (message: Received) => void): Promise<void> {
+    const lines = createInterface({ input: this.socket }).on('error', () => undefined);
+    lines.on('line', (line) => {
+      try {
+        onMessage(unpacked(deserialize(Buffer.from(line, 'base64')), this.ledger) as Received);
+      } catch {
+        this.socket.destroy();
+      }
+    });
+    return new Promise((resolve) => this.socket.once('close', () => resolve()));
+  }
+}

@@ -1,0 +1,62 @@
+import { windowsProgram } from '#platform/environment';
+import { findExecutable } from '#platform/find-executable';
+import { failure } from '#shared/problem/failure';
+import type { Context } from '../../engine/context';
+import { ownProgram } from '../../engine/own-program';
+
+export const REFUSED = 'elevation-refused';
+
+type Words = readonly [executable: string, ...args: string[]];
+
+/** Makes Electron's binary run a script as Node would. Node itself pays no heed to it. */
+const AS_NODE = 'ELECTRON_RUN_AS_NODE';
+
+export const helperWords = (address: string, context: Context): Words => [
+  process.execPath,
+  ownProgram(context).script,
+  'elevated-helper',
+  address,
+];
+
+const forShell = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+// PowerShell takes typographic quotes for plain ones.
+const forPowerShell = (word: string): string => `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+const encoded = (script: string): string => Buffer.from(script, 'utf16le').toString('base64');
+
+function throughUac(helper: Words, context: Context): Words {
+  const powerShell = windowsProgram('WindowsPowerShell\\v1.0\\powershell.exe', context.env);
+  // No variable survives the prompt, so a second PowerShell sets it. The pipe makes that wait for a windowed program.
+  const inner = `$env:${AS_NODE} = '1'; & ${helper.map(forPowerShell).join(' ')} | Out-Null`;
+  const outer =
+    `Start-Process ${forPowerShell(powerShell)} -Verb RunAs -Wait -WindowStyle Hidden -ErrorAction Stop ` +
+    `-ArgumentList '-NoProfile', '-EncodedCommand', '${encoded(inner)}'`;
+  return [powerShell, '-NoProfile', '-NonInteractive', '-Command', outer];
+}
+
+function throughDialog(helper: Words): Words {
+  const script = [
+    'on run argv',
+    'do shell script (item 1 of argv) with prompt "DSC Console needs administrator rights." with administrator privileges',
+    'end run',
+  ];
+  const command = `${AS_NODE}=1 ${helper.map(forShell).join(' ')}`;
+  return ['/usr/bin/osascript', ...script.flatMap((line) => ['-e', line]), command];
+}
+
+async function throughPkexec(helper: Words, context: Context): Promise<Words> {
+  const pkexec = await findExecutable('pkexec', context);
+  if (pkexec === undefined) {
+    throw failure('failed', 'Elevation needs pkexec, which is not installed.', {
+      code: REFUSED,
+      hint: 'Install pkexec, or run the command line as root.',
+    });
+  }
+  // The prompt names the program, so env stands before it only where it must.
+  return 'electron' in process.versions ? [pkexec, '/usr/bin/env', `${AS_NODE}=1`, ...helper] : [pkexec, ...helper];
+}
+
+/** The command that asks for an administrator's consent, runs the helper, and ends when that has ended. */
+export async function promptWords(helper: Words, context: Context): Promise<Words> {
+  if (process.platform === 'win32') return throughUac(helper, context);
+  return process.platform === 'darwin' ? throughDialog(helper) : throughPkexec(helper, context);
+}

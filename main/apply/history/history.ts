@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { storageFolders } from '#platform/folders';
+import { StoredFile } from '#platform/stored-file';
+import { retentionModel, type Retention } from '#shared/history/past-run';
+import type { Environment } from '../../engine/context';
+import { JournalFolder, kindOfJournal } from './journal-folder';
+import { SecretPaths } from './secret-paths';
+
+const isApply = (id: string): boolean => kindOfJournal(id) === 'set';
+
+/** Where a user's runs are kept, and for how long. */
+export class History {
+  readonly journals: JournalFolder;
+  readonly secretPaths: SecretPaths;
+  readonly #settings: StoredFile<Retention>;
+
+  constructor(env: Environment) {
+    const { state, config } = storageFolders(env);
+    this.journals = new JournalFolder(join(state, 'history'));
+    this.secretPaths = new SecretPaths(join(this.journals.path, 'secret-paths'));
+    this.#settings = new StoredFile(join(config, 'history.json'), { version: 1, model: retentionModel });
+  }
+
+  /** Fails if the file is damaged, since the default could remove runs that the user meant to keep. */
+  async retention(): Promise<Retention> {
+    return (await this.#settings.read()) ?? retentionModel.parse({});
+  }
+
+  /** Runs beyond the new limit go at the end of the next run, which leaves time to put a slip right. */
+  async changeRetention(change: Partial<Retention>): Promise<Retention> {
+    const { data } = await this.#settings.readOrSetAside();
+    const retention = retentionModel.parse({
+      runs: change.runs ?? data?.runs,
+      snapshotMegabytes: change.snapshotMegabytes ?? data?.snapshotMegabytes,
+    });
+    await this.#settings.write(retention);
+    return retention;
+  }
+
+  /** Makes room for a run among those of its kind. */
+  prune(latest: string, { runs }: Retention): Promise<void> {
+    return this.journals.prune(runs - 1, (id) => id !== latest && isApply(id) === isApply(latest));
+  }
+}

@@ -1,0 +1,113 @@
+import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
+import { describeUnrestorable, type RunEntry, type Unrestorable } from '#shared/history/past-run';
+import type { UndoRecord } from '#shared/history/records';
+import { failure } from '#shared/problem/failure';
+import { fullName, isLeaf, type InstanceView } from '#shared/run/run-view';
+import { formatYaml } from '#shared/text/format-yaml';
+import { toMap } from '#shared/value/plain';
+import type { ValueMap } from '#shared/value/value';
+import type { JournalFolder } from '../journal-folder';
+import type { Journal } from '../read-history';
+import { RevertInstances } from './instances';
+import { lost, type Undoing } from './undo';
+import { undoFromSnapshots } from './undo-disk';
+import { undoFromStates } from './undo-state';
+
+export interface Revert {
+  readonly document: ValueMap;
+  /** The document as YAML, under comments that say what it is and what it leaves out. */
+  readonly text: string;
+  readonly instanceCount: number;
+  readonly unrestorable: readonly Unrestorable[];
+  /** The system root that it must be applied with. */
+  readonly systemRoot?: string;
+}
+
+const NOTHING: Undoing = { undos: [], losses: [] };
+
+function refuseUnrevertable({ id, operation, status }: RunEntry): void {
+  if (operation !== 'set') {
+    throw failure(
+      'argument',
+      `The run ${id} was a ${operation}, which changes nothing, so there is nothing to revert.`,
+    );
+  }
+  if (status === 'running') {
+    throw failure('argument', `The run ${id} has not ended yet.`, { hint: 'Wait for it, or cancel it.' });
+  }
+}
+
+/** For an instance that has no snapshot. */
+function undoingOf({ type, state, outcome }: InstanceView, record: UndoRecord | undefined, inFlight: boolean): Undoing {
+  if (outcome?.runsCommand) return lost('It ran a command, and what that did is not known.');
+  if (inFlight) return lost('It was in flight when the run was interrupted, so its earlier state is not known.');
+  if (state === 'failed') return lost('It failed, perhaps after a part of its change, and reported no earlier state.');
+  if (state !== 'changed' || !outcome) return NOTHING;
+  if (record?.kind === 'traits') return undoFromStates(type, outcome, record);
+  return lost('The journal lacks what is needed to undo it.');
+}
+
+function gapsIn({ entry, damagedLines }: Journal): string[] {
+  const gaps = [
+    entry.status === 'interrupted' && 'The journal breaks off. If the run went on without it, its later changes stay.',
+    damagedLines > 0 && `${damagedLines} of its lines cannot be read, so any change that they tell of stays.`,
+  ];
+  return gaps.filter((gap) => gap !== false);
+}
+
+/** No document can choose its system root, but with this one refuses to run under any other. */
+const rootGuard = (root: string): object => ({
+  systemRoot: {
+    type: 'string',
+    description: 'Keeps this document from changing another system than the run did.',
+    defaultValue: '[systemRoot()]',
+    allowedValues: [root],
+  },
+});
+
+function commentsOn({ id, file, startedAt }: RunEntry, { unrestorable, systemRoot }: Partial<Revert>): string {
+  const lines = [
+    `Puts back what the run ${id} changed.`,
+    `That run applied ${file} at ${startedAt}.`,
+    ...(systemRoot === undefined ? [] : [`Apply this with --system-root ${systemRoot}.`]),
+    ...(unrestorable?.length
+      ? ['', 'Not restored:', ...unrestorable.map((it) => `- ${describeUnrestorable(it)}`)]
+      : []),
+  ];
+  // A line break in a name must not end the comment.
+  return lines.map((line) => `${`# ${line.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`.trimEnd()}\n`).join('');
+}
+
+/** An ordinary document that puts back what a run changed, the last change first. It never holds a masked value. */
+export async function buildRevert(journal: Journal, journals: JournalFolder): Promise<Revert> {
+  const { entry, view, undoRecords, startOrder, inFlight } = journal;
+  refuseUnrevertable(entry);
+  const records = new Map(undoRecords.map((record) => [record.key, record]));
+  const onDisk = await undoFromSnapshots(
+    undoRecords.filter((record) => record.kind === 'snapshot'),
+    (key) => view.instances.get(key)?.state === 'changed',
+    journals.filesOf(entry.id),
+  );
+
+  const instances = new RevertInstances();
+  const unrestorable: Unrestorable[] = [];
+  let systemRoot: string | undefined;
+  for (const key of startOrder.toReversed()) {
+    const instance = view.instances.get(key);
+    if (!instance || !isLeaf(instance)) continue;
+    const { undos, losses } = onDisk.get(key) ?? undoingOf(instance, records.get(key), inFlight.includes(key));
+    instances.add(instance, undos);
+    for (const reason of losses) unrestorable.push({ name: fullName(view, instance), type: instance.type, reason });
+    // The paths of a snapshot are absolute, and the same under any root.
+    if (undos.length > 0 && !onDisk.has(key)) systemRoot = entry.systemRoot;
+  }
+  unrestorable.push(...gapsIn(journal).map((reason) => ({ name: entry.id, type: 'journal', reason })));
+
+  const document = toMap({
+    $schema: DOCUMENT_SCHEMA_URI,
+    parameters: systemRoot && rootGuard(systemRoot),
+    resources: instances.written,
+  });
+  const text = commentsOn(entry, { unrestorable, systemRoot }) + formatYaml(document);
+  return { document, text, instanceCount: instances.written.length, unrestorable, systemRoot };
+}

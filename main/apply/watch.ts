@@ -1,0 +1,83 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { summarize } from '#shared/problem/diagnostic';
+import { asFailure } from '#shared/problem/failure';
+import type { Check, Compliance } from '#shared/run/compliance';
+import type { RunEvent } from '#shared/run/events';
+import { fullName, reportedInstances, totalOf, viewOf, type RunView } from '#shared/run/run-view';
+import type { Context } from '../engine/context';
+import type { Order, OrderRunner } from './order';
+
+export interface Watch {
+  /** Gives what is to hold. It is asked for each round, and a failure of it fails only that round. */
+  readonly source: (context: Context) => Promise<Omit<Order, 'operation' | 'onEvent'>>;
+  readonly sink: (check: Check) => Promise<void> | void;
+  /** From the end of one round to the start of the next, so that rounds never overlap or pile up. */
+  readonly intervalSeconds: number;
+  readonly remediate: boolean;
+  readonly run: OrderRunner;
+  /** A context serves one run. */
+  readonly newContext: () => Promise<Context>;
+  readonly signal: AbortSignal;
+}
+
+type Findings = Omit<Check, 'checkedAt' | 'status'>;
+
+const NOTHING: Findings = { total: 0, drifted: [], remediated: [], errors: [], restarts: [] };
+
+async function runOnce(order: Order, watch: Watch): Promise<{ view: RunView; errors: string[] }> {
+  const context = await watch.newContext();
+  const events: RunEvent[] = [];
+  const onEvent = (event: RunEvent): void => {
+    if (event.kind === 'message') context.log(event.level, event.text);
+    else if (event.kind === 'waiting') context.log('warn', event.reason);
+    else events.push(event);
+  };
+  const { failure } = await watch.run({ ...order, onEvent }, context);
+  return { view: viewOf(events), errors: failure?.diagnostics.map(summarize) ?? [] };
+}
+
+const driftedIn = (view: RunView): Map<string, string> =>
+  new Map(reportedInstances(view).flatMap((it) => (it.state === 'differs' ? [[it.key, fullName(view, it)]] : [])));
+
+async function examine(watch: Watch): Promise<Findings> {
+  const configuration = await watch.source(await watch.newContext());
+  const test = () => runOnce({ ...configuration, operation: 'test', assumeUnchanged: true }, watch);
+  const before = await test();
+  const found = driftedIn(before.view);
+  const total = totalOf(before.view.counts);
+  if (!watch.remediate || found.size === 0) {
+    return { ...NOTHING, total, drifted: [...found.values()], errors: before.errors };
+  }
+  // The whole document, since an instance that matches may be there to react to a change, as a reload does.
+  const set = await runOnce({ ...configuration, operation: 'set', keepGoing: true }, watch);
+  const after = await test();
+  return {
+    total,
+    drifted: [...driftedIn(after.view).values()],
+    remediated: [...found].flatMap(([key, name]) => (after.view.instances.get(key)?.state === 'matches' ? name : [])),
+    errors: [...new Set([...set.errors, ...after.errors])],
+    restarts: set.view.restarts,
+  };
+}
+
+function statusOf({ errors, drifted, remediated }: Findings): Compliance {
+  if (errors.length > 0) return 'failed';
+  if (drifted.length > 0) return 'drifted';
+  return remediated.length > 0 ? 'remediated' : 'compliant';
+}
+
+/** Tests a configuration now and then at each interval, until the signal ends it. No failure of a round does. */
+export async function watchDrift(watch: Watch): Promise<void> {
+  const { signal, sink, intervalSeconds } = watch;
+  const isOver = (): boolean => signal.aborted;
+  while (!isOver()) {
+    const checkedAt = new Date().toISOString();
+    const findings = await examine(watch).catch((error: unknown) => ({
+      ...NOTHING,
+      errors: asFailure(error).diagnostics.map(summarize),
+    }));
+    if (isOver()) return;
+    await sink({ checkedAt, status: statusOf(findings), ...findings });
+    await pause(intervalSeconds * 1000, undefined, { signal }).catch(() => undefined);
+  }
+}

@@ -1,0 +1,73 @@
+import type { Capability } from '#shared/manifest/capabilities';
+import { failure } from '#shared/problem/failure';
+import { keyProperties } from '#shared/schema/keys';
+import { EMPTY_MAP, equals, isMap, open, reveal, type Value, type ValueMap } from '#shared/value/value';
+import type { Context } from '../context';
+import type { Resource, TestResult } from '../resource/resource';
+
+export const exists = (state: ValueMap): boolean => open(state.get('_exist') ?? true) !== false;
+
+export function asState(value: Value | undefined, operation: string): ValueMap {
+  if (isMap(value)) return value;
+  throw failure('failed', `What ${operation} printed is not an object.`);
+}
+
+function differences(one: ValueMap, other: ValueMap): string[] {
+  const names = new Set([...one.keys(), ...other.keys()]);
+  return [...names].filter((name) => !equals(reveal(one.get(name) ?? null), reveal(other.get(name) ?? null)));
+}
+
+/** The one instance that a resource is tried on. */
+export class TestInstance {
+  /** Until it is known, the instance counts as one that must not be removed. */
+  wasThere = true;
+  /** Properties that differ from one reading to the next, such as a counter, and so prove no change. */
+  #restless: readonly string[] = [];
+
+  constructor(
+    readonly resource: Resource,
+    readonly desired: ValueMap,
+    readonly context: Context,
+  ) {}
+
+  can(...capabilities: Capability[]): boolean {
+    return capabilities.some((capability) => this.resource.entry.capabilities.includes(capability));
+  }
+
+  /** Notes how things stand before anything is tried. Gives the properties that do not hold still. */
+  async survey(): Promise<readonly string[]> {
+    const first = await this.read();
+    this.wasThere = exists(first);
+    this.#restless = differences(first, await this.read());
+    return this.#restless;
+  }
+
+  async read(): Promise<ValueMap> {
+    const result = await this.resource.get({ input: this.desired }, this.context);
+    return asState('actualState' in result ? result.actualState : undefined, 'get');
+  }
+
+  async test(input = this.desired): Promise<TestResult> {
+    const result = await this.resource.test({ input }, this.context);
+    if ('results' in result) throw failure('failed', 'What test printed is not the state of one instance.');
+    return result;
+  }
+
+  /** The properties of the instance that an action changed. */
+  async changedBy(action: () => Promise<unknown>): Promise<string[]> {
+    const before = await this.read();
+    await action();
+    return differences(before, await this.read()).filter((name) => !this.#restless.includes(name));
+  }
+
+  /** The key properties of the instance. Empty if the schema marks none. */
+  async identity(): Promise<ValueMap> {
+    const keys = keyProperties((await this.resource.schema(this.context)) ?? EMPTY_MAP);
+    return new Map([...this.desired].filter(([name]) => keys.includes(name)));
+  }
+
+  /** Whether a difference in this property means anything. */
+  holdsStill(name: string): boolean {
+    return !this.#restless.includes(name);
+  }
+}

@@ -1,0 +1,31 @@
+import type { CacheStep } from '#shared/manifest/extension-manifest';
+import { adaptersAmong } from '#shared/manifest/listing';
+import type { Diagnostic } from '#shared/problem/diagnostic';
+import { Failure } from '#shared/problem/failure';
+import { listAdapted } from './catalog/adapter-list';
+import { forgetAnswers } from './catalog/answer-store';
+import { discover, discoverExtensions } from './catalog/discover';
+import type { Context } from './context';
+import { runCacheStep } from './extensions/cache';
+import { installedTypes } from './resource/installed-types';
+
+/** Asks each slow question whose answer is not kept yet. */
+async function fillOwnCache(context: Context): Promise<void> {
+  const catalog = await discover(context);
+  for (const adapter of adaptersAmong(catalog.resources)) await listAdapted(adapter, context);
+  await installedTypes(catalog, context);
+}
+
+/** Takes a step for the cache of each extension, and then for our own. One that fails does not hold up the others. */
+export async function tendCaches(step: CacheStep, context: Context): Promise<void> {
+  const causes: Diagnostic[] = [];
+  for (const extension of await discoverExtensions(context)) {
+    await runCacheStep(extension, step, context).catch((error: unknown) => {
+      if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
+      causes.push(...error.diagnostics);
+    });
+  }
+  if (step !== 'init') await forgetAnswers(context);
+  if (step !== 'clear') await fillOwnCache(context);
+  if (causes.length > 0) throw new Failure('failed', causes);
+}

@@ -1,0 +1,43 @@
+import { linesOf } from '#platform/output';
+import { offeredResourceModel } from '#shared/manifest/adapted-manifest';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { summarize } from '#shared/problem/diagnostic';
+import { readModel } from '#shared/text/read-model';
+import { tryParseJson } from '#shared/value/json';
+import { isMap, valueAt } from '#shared/value/value';
+import type { Context } from '../context';
+import { invokeCommand } from '../process/invoke';
+import { tolerate } from '../process/tolerate';
+import { cachedOutput } from './cached-output';
+
+const LONGEST_QUOTE = 200;
+
+function entriesOn(line: string, adapter: ResourceEntry, context: Context): ResourceEntry[] {
+  const value = tryParseJson(line);
+  const reading = readModel(offeredResourceModel, value);
+  if (reading.ok) return [{ ...reading.model, implementation: 'adapted', tags: [] }];
+  const type = valueAt(value, ['type']);
+  const subject = typeof type === 'string' ? type : context.secrets.redact(line).slice(0, LONGEST_QUOTE);
+  const cause = isMap(value) ? reading.diagnostics.map(summarize).join(' ') : 'It is not a JSON object.';
+  context.log('warn', `The adapter ${adapter.type} listed '${subject}', which is skipped. ${cause}`);
+  return [];
+}
+
+export interface AdapterList {
+  readonly entries: readonly ResourceEntry[];
+  /** It comes from an earlier run, so a type that it lacks may be there by now. */
+  readonly wasKept: boolean;
+}
+
+/** What an adapter's `list` prints. An adapter that fails offers nothing, so that it cannot hide the others. */
+export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
+  const { type, directory, manifest } = adapter;
+  const command = manifest?.adapter?.list;
+  if (!command) return { entries: [], wasKept: false };
+  const ask = (): Promise<string> =>
+    invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, {}, context);
+  const listing = cachedOutput({ owner: adapter, command }, ask, context);
+  const { text = '', wasKept = false } =
+    (await tolerate(listing, 'An adapter could not list its resources.', context)) ?? {};
+  return { entries: linesOf(text).flatMap((line) => entriesOn(line, adapter, context)), wasKept };
+}

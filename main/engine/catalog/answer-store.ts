@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, rm, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { variableOf } from '#platform/environment';
+import { failure, messageOf } from '#shared/problem/failure';
+import { formatJson, tryParseJson } from '#shared/value/json';
+import { toValue } from '#shared/value/plain';
+import { valueAt } from '#shared/value/value';
+import type { Context } from '../context';
+import { locateExecutable } from '../process/locate';
+import type { Question } from './cached-output';
+
+const FORMAT_VERSION = 1n;
+
+/** An answer also rests on what cannot be watched, such as the modules that an adapter searches. */
+const LONGEST_LIFE_MS = 24 * 60 * 60 * 1000;
+
+/** The variables that decide where programs and their modules are found. */
+const SEARCH_VARIABLES = ['PATH', 'PSModulePath', 'PYTHONPATH', 'DSC_SYSTEM_ROOT'];
+
+/** The place of one answer. A fault of the disk costs time and nothing else. */
+export interface Slot {
+  read(): Promise<string | undefined>;
+  write(text: string): Promise<void>;
+}
+
+const storeIn = (cacheFolder: string): string => join(cacheFolder, 'discovery');
+
+const digestOf = (data: unknown): string =>
+  createHash('sha256')
+    .update(formatJson(toValue(data)))
+    .digest('hex');
+
+/** The change time is among these because no program can set it back, as an installer does the modification time. */
+async function stampOf(path: string | undefined): Promise<bigint[] | undefined> {
+  const stats = path === undefined ? undefined : await stat(path, { bigint: true }).catch(() => undefined);
+  return stats?.isFile() ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs] : undefined;
+}
+
+async function fingerprintOf({ owner, command, target }: Question, context: Context): Promise<string> {
+  const executable = await locateExecutable(command.executable, owner.directory, context).catch(() => undefined);
+  // Where the executable is an interpreter, the program is one of its arguments.
+  const scripts = (command.args ?? []).flatMap((item) =>
+    typeof item === 'string' ? resolve(owner.directory, item) : [],
+  );
+  return digestOf([
+    [owner.manifestContent, target?.adaptedContent],
+    await Promise.all([executable, owner.path, target?.path, ...scripts].map(stampOf)),
+    SEARCH_VARIABLES.map((name) => variableOf(context.env, name)),
+  ]);
+}
+
+async function readAnswer(path: string, fingerprint: string): Promise<string | undefined> {
+  const { uid, mtimeMs } = await stat(path);
+  // A list names code to run, so root must not take one from the user whose HOME sudo has passed on.
+  if (uid !== (process.geteuid?.() ?? uid) || Math.abs(Date.now() - mtimeMs) > LONGEST_LIFE_MS) return undefined;
+  const stored = tryParseJson(await readFile(path, 'utf8'));
+  const [version, madeFrom, text] = ['version', 'fingerprint', 'text'].map((key) => valueAt(stored, [key]));
+  return version === FORMAT_VERSION && madeFrom === fingerprint && typeof text === 'string' ? text : undefined;
+}
+
+async function writeAnswer(path: string, fingerprint: string, text: string): Promise<void> {
+  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  const stored = formatJson(toValue({ version: FORMAT_VERSION, fingerprint, text }));
+  await writeFileAtomic(path, stored, { mode: 0o600, fsync: false });
+}
+
+export async function slotFor(question: Question, cacheFolder: string, context: Context): Promise<Slot> {
+  const { owner, command, target } = question;
+  const name = digestOf([owner.path, owner.type, owner.version, command, target?.type, target?.version]);
+  const path = join(storeIn(cacheFolder), `${name}.json`);
+  const fingerprint = await fingerprintOf(question, context);
+  return {
+    read: () => readAnswer(path, fingerprint).catch(() => undefined),
+    write: (text) =>
+      writeAnswer(path, fingerprint, text).catch((error: unknown) => {
+        context.log('debug', `The answer of ${owner.type} could not be kept: ${messageOf(error)}`);
+      }),
+  };
+}
+
+export async function forgetAnswers({ cacheFolder }: Context): Promise<void> {
+  if (cacheFolder === undefined) return;
+  const store = storeIn(cacheFolder);
+  await rm(store, { recursive: true, force: true }).catch((error: unknown) => {
+    throw failure('failed', `The cache '${store}' could not be removed: ${messageOf(error)}.`);
+  });
+}

@@ -1,0 +1,24 @@
+import { builtIns } from '#resources/built-ins';
+import type { BuiltIn } from '#resources/kit/built-in';
+import type { Implementation, ResourceEntry } from '#shared/manifest/entry';
+import type { ResourceManifest } from '#shared/manifest/resource-manifest';
+import { toMap } from '#shared/value/plain';
+import { resourceEntry } from './entries';
+import { groupManifests } from './group-manifests';
+
+/** The module behind an entry, if it is one of the built-in types. */
+export const builtInOf = ({ type, implementation }: ResourceEntry): BuiltIn | undefined =>
+  implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
+
+/** The types that are a part of this program. They have no file of their own, so their place is its folder. */
+export function ownResources(programFolder: string): ResourceEntry[] {
+  const entryOf = (manifest: ResourceManifest, implementation: Implementation): ResourceEntry => ({
+    ...resourceEntry(manifest, toMap(manifest), programFolder),
+    directory: programFolder,
+    implementation,
+  });
+  return [
+    ...builtIns.map(({ manifest }) => entryOf(manifest, 'built-in')),
+    ...groupManifests.map((manifest) => entryOf(manifest, 'engine')),
+  ];
+}

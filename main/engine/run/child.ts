@@ -1,0 +1,163 @@
+import { realpath } from 'node:fs/promises';
+import { isAbsolute, resolve } from 'node:path';
+import { groupKindOf, type Instance } from '#shared/document/document';
+import { Findings, placed } from '#shared/document/evaluate-at';
+import { includeModel } from '#shared/document/include';
+import { errorAt, within, type Origin } from '#shared/document/origin';
+import { parametersIn, readParameters, type SuppliedParameters } from '#shared/document/parameter-source';
+import type { PeekAtFile } from '#shared/document/scales';
+import { formatCycle } from '#shared/graph/order';
+import { LIMITS } from '#shared/limits';
+import { Failure } from '#shared/problem/failure';
+import { parseStrictly, type ParsedText } from '#shared/text/parse';
+import { readModel } from '#shared/text/read-model';
+import type { Source } from '#shared/text/source';
+import {
+  EMPTY_MAP,
+  holdsSecret,
+  isMap,
+  isSecret,
+  mapEntries,
+  markSecret,
+  open,
+  type ValueMap,
+} from '#shared/value/value';
+import type { Catalog } from '../catalog/catalog';
+import type { Context } from '../context';
+import { readSource } from '../input/read-source';
+import { readTextFile } from '../input/read-text-file';
+import { perRun } from '../resource/per-run';
+
+/** What lets two runs of a document evaluate the same: the time of `utcNow()`, and each included file as first read. */
+export interface Pinned {
+  readonly time: Date;
+  readonly sources: Map<string, Source>;
+}
+
+/** How a document was reached from the top one. */
+export interface Nesting {
+  readonly depth: number;
+  /** The real paths of the included files on the way. */
+  readonly files: readonly string[];
+  readonly pinned?: Pinned;
+}
+
+/** A document to load: the top one, or that of a Group, an Assertion or an Include. */
+export interface Child {
+  readonly origin: Origin;
+  readonly parameters: SuppliedParameters;
+  readonly nesting: Nesting;
+}
+
+export const TOP_LEVEL: Nesting = { depth: 0, files: [] };
+
+const refuse = (origin: Origin, code: string, message: string, hint?: string): Failure =>
+  new Failure('invalid', [errorAt(origin, code, message, hint)]);
+
+const includedPath = (path: string, { cwd, env }: Context): string => resolve(cwd, env.DSC_CONFIG_ROOT ?? '', path);
+
+const parsedFiles = perRun<ParsedText>();
+
+/** A file is read at each of its turns, for the run may have changed it, but the same text is parsed only once. */
+const parseFile = (source: Source, context: Context): ParsedText =>
+  parsedFiles(context, `${source.file}\n${source.text}`, () => parseStrictly(source));
+
+export const peekAtIncludes =
+  (context: Context): PeekAtFile =>
+  (path) =>
+    new Findings().attempt(async () =>
+      parseFile(await readTextFile(includedPath(path, context), context, { regularOnly: true }), context),
+    );
+
+async function readIncluded(
+  path: string,
+  origin: Origin,
+  { pinned }: Nesting,
+  catalog: Catalog,
+  context: Context,
+): Promise<Source> {
+  if (!isAbsolute(path) && path.split(/[\\/]/).includes('..')) {
+    throw refuse(origin, 'invalid-include', `The relative path '${path}' may not hold '..'.`, 'Use an absolute path.');
+  }
+  try {
+    const file = includedPath(path, context);
+    const source = pinned?.sources.get(file) ?? (await readSource(file, catalog, context));
+    pinned?.sources.set(file, source);
+    return source;
+  } catch (error) {
+    throw placed(error, origin);
+  }
+}
+
+/** The members of a secret are secrets, whatever types the included document gives its parameters. */
+const asSecrets = (parameters: SuppliedParameters): SuppliedParameters =>
+  new Map(Array.from(parameters, ([name, supplied]) => [name, { ...supplied, value: markSecret(supplied.value) }]));
+
+async function included(
+  instance: Instance,
+  properties: ValueMap,
+  nesting: Nesting,
+  catalog: Catalog,
+  context: Context,
+): Promise<Child> {
+  const at = within(instance.origin, 'properties');
+  const reading = readModel(includeModel, mapEntries(properties, open), at.parsed, at.path);
+  if (!reading.ok) throw new Failure('invalid', reading.diagnostics);
+  const { configurationFile, configurationContent = '', parametersFile, parametersContent } = reading.model;
+
+  const inline = (key: string, text: string): Source => ({
+    file: `<${key} of ${at.parsed.source.file}>`,
+    text,
+    confidential: holdsSecret(properties.get(key) ?? null),
+  });
+  let source = inline('configurationContent', configurationContent);
+  let files = nesting.files;
+  if (configurationFile !== undefined) {
+    const origin = within(at, 'configurationFile');
+    source = await readIncluded(configurationFile, origin, nesting, catalog, context);
+    const file = await realpath(source.file);
+    if (files.includes(file)) {
+      throw refuse(
+        origin,
+        'cycle',
+        `The file '${configurationFile}' includes itself: ${formatCycle(files.slice(files.indexOf(file)))}.`,
+      );
+    }
+    files = [...files, file];
+  }
+
+  let parameters: SuppliedParameters = new Map();
+  if (parametersFile !== undefined) {
+    parameters = readParameters(
+      await readIncluded(parametersFile, within(at, 'parametersFile'), nesting, catalog, context),
+    );
+  } else if (parametersContent !== undefined) {
+    parameters = isMap(parametersContent)
+      ? parametersIn(parametersContent)
+      : readParameters(inline('parametersContent', parametersContent));
+    if (isSecret(properties.get('parametersContent'))) parameters = asSecrets(parameters);
+  }
+  const parsed = configurationFile === undefined ? parseStrictly(source) : parseFile(source, context);
+  return { origin: { parsed, path: [] }, parameters, nesting: { ...nesting, files } };
+}
+
+/** The document that a Group, an Assertion or an Include runs. */
+export async function childOf(
+  instance: Instance,
+  properties: ValueMap | undefined,
+  parent: Nesting,
+  catalog: Catalog,
+  context: Context,
+): Promise<Child> {
+  const nesting = { ...parent, depth: parent.depth + 1 };
+  if (nesting.depth > LIMITS.groupDepth) {
+    throw refuse(
+      instance.origin,
+      'limit',
+      `Groups and includes nest deeper than the limit of ${LIMITS.groupDepth} levels.`,
+    );
+  }
+  if (groupKindOf(instance.type) === 'include')
+    return included(instance, properties ?? EMPTY_MAP, nesting, catalog, context);
+  return { origin: within(instance.origin, 'properties'), parameters: new Map(), nesting };
+}

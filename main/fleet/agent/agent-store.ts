@@ -1,0 +1,93 @@
+import { hkdfSync, randomBytes } from 'node:crypto';
+import { readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { digestOf } from '#platform/digest';
+import { storageFolders } from '#platform/folders';
+import { StoredFile } from '#platform/stored-file';
+import { nodeReportModel, type NodeReport } from '#shared/fleet/report';
+import { messageOf } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
+import { looseModel } from '#shared/value/model';
+import type { Context } from '../../engine/context';
+import { decrypt, encrypt } from '../push/cipher';
+import type { Connection } from './client';
+import { assignmentModel, type Assignment } from './protocol';
+
+/** Ten days of checks at the usual interval. */
+const MOST_UNSENT = 1000;
+
+const LAST_GOOD = { version: 1, model: looseModel({ encrypted: z.string() }) };
+const UNSENT = { version: 1, model: looseModel({ report: nodeReportModel }) };
+
+/** What an agent keeps for the time when its server is away: the last good configuration, and unsent reports. */
+export class AgentStore {
+  readonly #lastGood: StoredFile<{ encrypted: string }>;
+  readonly #outbox: string;
+  /** Parameters may be secure, so the configuration is kept under a key that only the token gives. */
+  readonly #key: string;
+
+  constructor(
+    { server, token }: Connection,
+    node: string,
+    private readonly context: Pick<Context, 'env' | 'log'>,
+  ) {
+    const folder = join(storageFolders(context.env).state, 'agent', digestOf(`${server.href} ${node}`));
+    this.#lastGood = new StoredFile(join(folder, 'configuration.json'), LAST_GOOD);
+    this.#outbox = join(folder, 'unsent');
+    this.#key = Buffer.from(hkdfSync('sha256', token, '', 'dsc-console agent configuration', 32)).toString('base64');
+  }
+
+  keep(assignment: Assignment): Promise<void> {
+    return this.#lastGood.write({ encrypted: encrypt(assignment, this.#key) });
+  }
+
+  /** For when the server has withdrawn it, so that a later outage does not bring it back. */
+  forget(): Promise<void> {
+    return rm(this.#lastGood.path, { force: true });
+  }
+
+  async recall(): Promise<Assignment | undefined> {
+    const stored = await this.#lastGood.read().catch((error: unknown) => this.context.log('warn', messageOf(error)));
+    if (!stored) return undefined;
+    const assignment = assignmentModel.safeParse(decrypt(stored.encrypted, this.#key)).data;
+    if (!assignment) this.context.log('warn', `${this.#lastGood.path} is damaged, or was kept with another token.`);
+    return assignment;
+  }
+
+  async enqueue(report: NodeReport): Promise<void> {
+    const name = `${report.endedAt.replace(/\D/g, '')}-${randomBytes(4).toString('hex')}.json`;
+    await new StoredFile(join(this.#outbox, name), UNSENT).write({ report });
+    for (const path of (await this.#unsentPaths()).slice(0, -MOST_UNSENT)) await rm(path, { force: true });
+  }
+
+  /** Hands over the unsent reports, the oldest first. One stays, with all after it, if `send` fails. */
+  async drain(send: (report: NodeReport) => Promise<void>): Promise<void> {
+    for (const path of await this.#unsentPaths()) {
+      const report = await this.#readUnsent(path);
+      if (!report) continue;
+      await send(report);
+      await rm(path, { force: true });
+    }
+  }
+
+  /** A report that cannot be read is a warning, and holds up no other. */
+  async #readUnsent(path: string): Promise<NodeReport | undefined> {
+    try {
+      const { data, notice } = await new StoredFile(path, UNSENT).readOrSetAside();
+      if (notice) this.context.log('warn', notice.message);
+      return data?.report;
+    } catch (error) {
+      this.context.log('warn', messageOf(error));
+      return undefined;
+    }
+  }
+
+  async #unsentPaths(): Promise<string[]> {
+    const names = (await unlessMissing(readdir(this.#outbox))) ?? [];
+    return names
+      .filter((name) => name.endsWith('.json'))
+      .sort()
+      .map((name) => join(this.#outbox, name));
+  }
+}

@@ -1,0 +1,85 @@
+import { once } from 'node:events';
+import { findExecutable } from '#platform/find-executable';
+import { LineReader, linesOf } from '#platform/output';
+import { endProcessTree } from '#platform/process-tree';
+import { runProcess } from '#platform/run-process';
+import { startProcess, type Program } from '#platform/start-process';
+import { ANSIBLE_INSTALLS } from '#shared/fleet/push';
+import { failure } from '#shared/problem/failure';
+import type { Context } from '../../engine/context';
+
+type AnsibleProgram = 'ansible' | 'ansible-inventory' | 'ansible-playbook';
+
+/** These win over the user's ansible.cfg, which decides all the rest. */
+const SETTINGS = {
+  // What we read back must be there, and in one form.
+  ANSIBLE_STDOUT_CALLBACK: 'default',
+  ANSIBLE_DISPLAY_OK_HOSTS: '1',
+  ANSIBLE_NO_LOG: '0',
+  ANSIBLE_NOCOLOR: '1',
+  ANSIBLE_FORCE_COLOR: '0',
+  ANSIBLE_NOCOWS: '1',
+  // Each of these could leave a job in a log or on a node's disk.
+  ANSIBLE_DEBUG: '0',
+  ANSIBLE_VERBOSITY: '0',
+  ANSIBLE_KEEP_REMOTE_FILES: '0',
+  // Otherwise a fault in the inventory is a warning, and half a fleet passes for the whole.
+  ANSIBLE_INVENTORY_UNPARSED_FAILED: '1',
+  ANSIBLE_INVENTORY_ANY_UNPARSED_IS_FAILED: '1',
+  // A node that fails is a result, and the others go on.
+  ANSIBLE_ANY_ERRORS_FATAL: '0',
+};
+
+const LINES_QUOTED = 8;
+
+export const hasAnsible = async (context: Context): Promise<boolean> =>
+  (await findExecutable('ansible-playbook', context)) !== undefined;
+
+async function programOf(name: AnsibleProgram, args: readonly string[], context: Context): Promise<Program> {
+  const executable = await findExecutable(name, context);
+  if (executable) return { executable, args, cwd: context.cwd, env: { ...context.env, ...SETTINGS } };
+  throw failure('failed', `Ansible is needed to reach the nodes, and '${name}' is not on PATH.`, {
+    code: 'no-ansible',
+    hint: `Install it with '${ANSIBLE_INSTALLS['Debian, Ubuntu']}' or '${ANSIBLE_INSTALLS['Any, with Python']}'.`,
+  });
+}
+
+const complaintIn = (lines: readonly string[], { secrets }: Context): string =>
+  secrets.redact(lines.slice(-LINES_QUOTED).join('\n'));
+
+/** For a question about the inventory. Gives the output. */
+export async function askAnsible(name: AnsibleProgram, args: readonly string[], context: Context): Promise<string> {
+  const program = await programOf(name, args, context);
+  const { exitCode, stdout, stderr } = await runProcess({ ...program, signal: context.signal });
+  if (exitCode === 0) return stdout;
+  throw failure('input', `Ansible cannot list the nodes:\n${complaintIn(linesOf(stderr), context)}`, {
+    code: 'inventory',
+  });
+}
+
+/** Passes on each line of output as it comes, until the end or the context's signal. Gives the last complaints. */
+export async function runPlaybook(
+  args: readonly string[],
+  onLine: (line: string) => void,
+  context: Context,
+): Promise<string> {
+  const child = await startProcess(await programOf('ansible-playbook', args, context));
+  const complaints: string[] = [];
+  const output = new LineReader(onLine);
+  const errors = new LineReader((line) => {
+    complaints.push(line);
+    context.log('debug', line);
+  });
+  child.stdin.destroy();
+  child.stdout.on('data', (chunk: Buffer) => output.write(chunk));
+  child.stderr.on('data', (chunk: Buffer) => errors.write(chunk));
+  try {
+    const { signal } = context;
+    await Promise.all([once(child.process, 'exit', { signal }), once(child.stdout, 'close', { signal })]);
+  } catch {
+    await endProcessTree(child.pid, context.env);
+  }
+  for (const stream of [child.stdout, child.stderr]) stream.destroy();
+  errors.end();
+  return complaintIn(complaints, context);
+}

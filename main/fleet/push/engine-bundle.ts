@@ -1,0 +1,32 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { fileFailure } from '#platform/file-failure';
+import type { Context } from '../../engine/context';
+import { ownProgram } from '../../engine/own-program';
+
+/** A program that is copied to each node, under a name made from its content, so that a node gets each version once. */
+export interface Shipped {
+  readonly path: string;
+  readonly hash: string;
+}
+
+export interface EngineBundle {
+  readonly engine: Shipped;
+  /** A Node binary, for nodes that have none. */
+  readonly runtime?: Shipped;
+}
+
+async function shipped(path: string): Promise<Shipped> {
+  const hash = createHash('sha256');
+  await pipeline(createReadStream(path), hash).catch((error: unknown) => {
+    throw fileFailure('read', path, error);
+  });
+  return { path, hash: hash.digest('hex') };
+}
+
+export const readEngineBundle = async (nodeRuntime: string | undefined, context: Context): Promise<EngineBundle> => ({
+  engine: await shipped(ownProgram(context).bundle),
+  runtime: nodeRuntime === undefined ? undefined : await shipped(resolve(context.cwd, nodeRuntime)),
+});

@@ -1,0 +1,174 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { fileFailure } from '#platform/file-failure';
+import type { Document } from '#shared/document/document';
+import { writtenAt } from '#shared/document/origin';
+import { valuesOf, type SuppliedParameters } from '#shared/document/parameter-source';
+import { readDocument } from '#shared/document/read';
+import { writtenSecrets } from '#shared/document/written-secrets';
+import type { Machine } from '#shared/expression/scope';
+import type { FleetOperation } from '#shared/fleet/report';
+import { LIMITS } from '#shared/limits';
+import { isError } from '#shared/problem/diagnostic';
+import { failure, Failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
+import type { Layer } from '#shared/scopes/merge';
+import { parseStrictly } from '#shared/text/parse';
+import { formatJson } from '#shared/value/json';
+import { toValue } from '#shared/value/plain';
+import type { Secret } from '#shared/value/secret';
+import { markSecret, reveal } from '#shared/value/value';
+import type { Catalog } from '../../engine/catalog/catalog';
+import type { Context } from '../../engine/context';
+import { readSource } from '../../engine/input/read-source';
+import { machineOf } from '../../engine/machine';
+import { leadsInto, pathFrom } from '../../workspace/files/containment';
+import { resolveNode } from '../../workspace/scopes/resolve-node';
+import { ScopedFolder } from '../../workspace/scopes/scoped-folder';
+import { workspaceRootOf } from '../../workspace/scopes/workspace-file';
+import type { FleetNode } from './inventory';
+import { JOB_VERSION, secretKey, type JobFiles, type JobWithFiles } from './job';
+import { NeedsFinder } from './needs';
+
+export interface JobRequest {
+  readonly file: string;
+  readonly operation: FleetOperation;
+  /** For an apply. A test or a preview always goes on, so that every cell is known. */
+  readonly keepGoing?: boolean;
+  readonly overrides?: readonly Layer[];
+  /** Look no secret up here: each node asks its own vaults. */
+  readonly leavesSecretsToNodes?: boolean;
+}
+
+/** Nodes with the same files share one array of them. */
+export interface JobPayload extends JobWithFiles {
+  /** The same for a preview and an apply that send the node the same. */
+  readonly seal: string;
+}
+
+/** A seal covers secrets. Without this key, which is never stored, it confirms no guess. */
+const SEAL_KEY = randomBytes(32);
+
+const sealOf = (data: unknown): string =>
+  createHmac('sha256', SEAL_KEY)
+    .update(formatJson(reveal(toValue(data))))
+    .digest('hex');
+
+function once<Result>(cache: Map<string, Result>, key: string, make: () => Result): Result {
+  const result = cache.get(key) ?? make();
+  cache.set(key, result);
+  return result;
+}
+
+const onlyTheNodeKnows = (): never => {
+  throw failure('failed', 'Only the node can tell.');
+};
+
+/** Makes each node's job from one reading of the document, its layers, its files and its secrets. */
+export class JobMaker {
+  readonly #parcels = new Map<string, Promise<JobPayload>>();
+  readonly #fileSets = new Map<string, Promise<{ files: JobFiles; seal: string }>>();
+  readonly #secrets = new Map<string, Promise<Secret>>();
+
+  private constructor(
+    private readonly order: JobRequest,
+    readonly folder: ScopedFolder,
+    /** The workspace's folder. */
+    readonly root: string,
+    private readonly document: Document,
+    private readonly catalog: Catalog,
+    private readonly context: Context,
+  ) {}
+
+  /** Fails if the document is faulty, before any node has been troubled. */
+  static async open(order: JobRequest, catalog: Catalog, context: Context): Promise<JobMaker> {
+    const parsed = parseStrictly(await readSource(order.file, catalog, context));
+    const { document, diagnostics } = readDocument({ parsed, path: [] });
+    // So that no fault quotes a line that holds one.
+    for (const origin of writtenSecrets(document, () => undefined))
+      context.secrets.remember(markSecret(writtenAt(origin) ?? null));
+    if (diagnostics.some(isError)) throw new Failure('invalid', diagnostics.filter(isError));
+    const folder = await ScopedFolder.open(dirname(resolve(context.cwd, order.file)));
+    return new JobMaker(order, folder, await workspaceRootOf(folder.path), document, catalog, context);
+  }
+
+  /** The document's, from the workspace. */
+  get path(): string {
+    return pathFrom(this.root, resolve(this.context.cwd, this.order.file));
+  }
+
+  async payloadFor({ name: node, scopes: tags }: FleetNode): Promise<JobPayload> {
+    const { overrides } = this.order;
+    const { parameters } = await resolveNode(this.folder, this.document.parameters, { node, tags, overrides });
+    return once(this.#parcels, sealOf(valuesOf(parameters)), () => this.#pack(parameters));
+  }
+
+  async #pack(supplied: SuppliedParameters): Promise<JobPayload> {
+    const secrets = new Map<string, string>();
+    const needs = new NeedsFinder(this.folder.path, this.#machine(secrets), this.catalog, this.context);
+    await needs.visit(this.document, supplied);
+    const paths = [...needs.files].sort();
+    const { files, seal } = await once(this.#fileSets, paths.join('\0'), () => this.#read(paths));
+    const { operation, keepGoing = false } = this.order;
+    const { text } = this.document.origin.parsed.source;
+    const content = { path: this.path, text, parameters: valuesOf(supplied), secrets };
+    const manner = {
+      operation,
+      keepGoing: keepGoing || operation !== 'set',
+      timeoutSeconds: this.context.timeoutSeconds,
+    };
+    return { job: { version: JOB_VERSION, ...manner, ...content }, files, seal: sealOf([content, seal]) };
+  }
+
+  /** A node as far as it is known here. It notes each secret that it hands out. */
+  #machine(handedOut: Map<string, string>): Machine {
+    const here = machineOf(this.context, this.catalog);
+    return {
+      isWindows: false,
+      systemRoot: '/',
+      environmentVariable: (name) => (name === 'DSC_CONFIG_ROOT' ? this.folder.path : onlyTheNodeKnows()),
+      describe: onlyTheNodeKnows,
+      which: onlyTheNodeKnows,
+      secret: async (name, vault, extension) => {
+        if (this.order.leavesSecretsToNodes) onlyTheNodeKnows();
+        const key = secretKey(name, vault, extension);
+        const secret = await once(this.#secrets, key, () => here.secret(name, vault, extension));
+        const text = secret.reveal();
+        if (typeof text === 'string') handedOut.set(key, text);
+        return secret;
+      },
+    };
+  }
+
+  /** A file that is missing is left for the node to report, at the instance that needs it. */
+  async #read(paths: readonly string[]): Promise<{ files: JobFiles; seal: string }> {
+    const { root } = this;
+    const files: JobFiles = [];
+    let bytes = 0;
+    for (const path of paths) {
+      if (!(await leadsInto(root, path))) {
+        throw failure('input', `${path} leads outside the workspace ${root}, so it is not sent to a node.`, {
+          code: 'outside-workspace',
+          hint: 'Move it into the workspace.',
+        });
+      }
+      try {
+        const stats = await unlessMissing(stat(path));
+        if (!stats?.isFile()) continue;
+        bytes += stats.size;
+        if (bytes > LIMITS.jobFileBytes) throw tooLarge(path);
+        files.push({ path: pathFrom(root, path), mode: stats.mode & 0o777, base64: await readFile(path, 'base64') });
+      } catch (error) {
+        throw fileFailure('read', path, error);
+      }
+    }
+    return { files, seal: sealOf(files) };
+  }
+}
+
+const tooLarge = (path: string): Failure =>
+  failure('input', `With ${path}, the files for one node pass the limit of ${LIMITS.jobFileBytes / 2 ** 20} MiB.`, {
+    code: 'limit',
+    hint: 'Put large files on the nodes by other means, and give their absolute paths.',
+  });

@@ -1,0 +1,163 @@
+import type { PushEvent } from '#shared/fleet/push';
+import { reportWithoutRun, type NodeReport, type ReportSubject } from '#shared/fleet/report';
+import type { ReportEntry } from '#shared/fleet/summary';
+import { asFailure, errorDiagnostic, failure } from '#shared/problem/failure';
+import { redactDiagnostic } from '#shared/run/redact';
+import type { Catalog } from '../../engine/catalog/catalog';
+import type { Context } from '../../engine/context';
+import { outlineOf } from '../reports/report-file';
+import { ReportStore } from '../reports/report-store';
+import { runBatch } from './batch';
+import { readEngineBundle, type EngineBundle } from './engine-bundle';
+import { selectNodes, type FleetNode, type NodeSelection } from './inventory';
+import { JobMaker, type JobPayload, type JobRequest } from './job-maker';
+import { reportOfAnswer } from './node-answer';
+
+export interface PushRequest extends JobRequest, NodeSelection {
+  readonly forks?: number;
+  readonly become?: boolean;
+  /** The path of a Node binary to copy to the nodes. */
+  readonly nodeRuntime?: string;
+  /** The seals of a preview, by node. Other nodes are left out, and one that would now be sent anything else fails. */
+  readonly reviewed?: ReadonlyMap<string, string>;
+  readonly onEvent: (event: PushEvent) => void;
+}
+
+const CANCELLED = errorDiagnostic('cancelled', 'The run was cancelled before it started on this node.');
+const ROLL_STOPPED = errorDiagnostic('roll-stopped', 'The rolling apply stopped before this node, as a batch failed.');
+const NOT_HEARD = errorDiagnostic('not-heard', 'The run was cancelled, and the node did not say how far it had got.', {
+  hint: 'Test the node to see where it stands.',
+});
+
+export const hasFailed = ({ status }: Pick<ReportEntry, 'status'>): boolean =>
+  status === 'failed' || status === 'unreachable';
+
+const batchesOf = <Item>(items: readonly Item[], size = items.length): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
+
+class Push {
+  readonly entries: ReportEntry[] = [];
+  readonly #store: ReportStore;
+  /** Reports are stored one after another, in the order of their coming. */
+  #stored: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly order: PushRequest,
+    private readonly jobs: JobMaker,
+    private readonly cargo: EngineBundle,
+    private readonly context: Context,
+  ) {
+    this.#store = new ReportStore(jobs.root, context);
+  }
+
+  async run(nodes: readonly FleetNode[]): Promise<void> {
+    for (const batch of batchesOf(nodes, this.order.serial)) {
+      if (this.context.signal.aborted) this.#skip(batch, CANCELLED);
+      else if (this.order.operation === 'set' && this.entries.some(hasFailed)) this.#skip(batch, ROLL_STOPPED);
+      else await this.#runBatch(batch);
+      await this.#stored;
+    }
+  }
+
+  async #runBatch(nodes: readonly FleetNode[]): Promise<void> {
+    const { context, order, cargo } = this;
+    const parcels = await this.#parcelsFor(nodes);
+    if (parcels.size === 0) return;
+    const waiting = new Map(nodes.filter(({ name }) => parcels.has(name)).map((it) => [it.name, this.#subjectOf(it)]));
+    const reached = new Set<string>();
+    const complaints = await runBatch(
+      {
+        ...order,
+        cargo,
+        parcels,
+        onStart(node) {
+          reached.add(node);
+          order.onEvent({ kind: 'nodeStarted', node });
+        },
+        onAnswer: (answer) => {
+          const subject = waiting.get(answer.node);
+          if (!subject) return;
+          waiting.delete(answer.node);
+          const report = reportOfAnswer(subject, answer, context.secrets);
+          const lostItsJob = context.signal.aborted && report.status === 'failed' && report.events.length === 0;
+          if (lostItsJob) this.#finish(reportWithoutRun(subject, 'skipped', [CANCELLED]));
+          else this.#finish(report, parcels.get(answer.node)?.seal);
+        },
+      },
+      context,
+    );
+    const silence = errorDiagnostic('no-answer', `Ansible ended without a result for this node. ${complaints}`.trim());
+    for (const [node, subject] of waiting) {
+      if (!context.signal.aborted) this.#finish(reportWithoutRun(subject, 'failed', [silence]));
+      else if (reached.has(node)) this.#finish(reportWithoutRun(subject, 'cancelled', [NOT_HEARD]));
+      else this.#finish(reportWithoutRun(subject, 'skipped', [CANCELLED]));
+    }
+  }
+
+  /** A node whose job cannot be made has failed, and the others go on. */
+  async #parcelsFor(nodes: readonly FleetNode[]): Promise<Map<string, JobPayload>> {
+    const { reviewed } = this.order;
+    const parcels = new Map<string, JobPayload>();
+    for (const node of nodes) {
+      try {
+        const parcel = await this.jobs.payloadFor(node);
+        if (reviewed && reviewed.get(node.name) !== parcel.seal) {
+          const message =
+            'The document, its files or its values have changed since the preview, so nothing was applied.';
+          throw failure('failed', message, { code: 'plan-changed', hint: 'Preview it again.' });
+        }
+        parcels.set(node.name, parcel);
+      } catch (error) {
+        const { kind, diagnostics } = asFailure(error);
+        const causes = diagnostics.map((cause) => redactDiagnostic(cause, this.context.secrets));
+        this.#finish(reportWithoutRun(this.#subjectOf(node), kind === 'cancelled' ? 'skipped' : 'failed', causes));
+      }
+    }
+    return parcels;
+  }
+
+  #subjectOf({ name: node, scopes }: FleetNode): ReportSubject {
+    const { operation } = this.order;
+    const startedAt = new Date().toISOString();
+    return { node, scopes: new Map(scopes), document: this.jobs.path, operation, source: 'push', startedAt };
+  }
+
+  #skip(nodes: readonly FleetNode[], cause: typeof CANCELLED): void {
+    for (const node of nodes) this.#finish(reportWithoutRun(this.#subjectOf(node), 'skipped', [cause]));
+  }
+
+  #finish(report: NodeReport, seal?: string): void {
+    this.#stored = this.#stored.then(async () => {
+      const outline = (await this.#keep(report)) ?? outlineOf('', report);
+      this.entries.push(outline.entry);
+      this.order.onEvent({ kind: 'nodeFinished', ...outline, report, seal });
+    });
+  }
+
+  /** Nothing was learnt of a node that was skipped, so its last report stays. */
+  async #keep(report: NodeReport) {
+    try {
+      return report.status === 'skipped' ? undefined : await this.#store.add(report);
+    } catch (error) {
+      this.context.log('warn', `The report of '${report.node}' was not kept. ${asFailure(error).message}`);
+      return undefined;
+    }
+  }
+}
+
+/**
+ * Runs a document on the nodes of an inventory, and keeps their reports. It fails only for what concerns all of them,
+ * before any is reached. Whatever befalls one node is in its entry.
+ */
+export async function push(order: PushRequest, catalog: Catalog, context: Context): Promise<ReportEntry[]> {
+  const jobs = await JobMaker.open(order, catalog, context);
+  const [selected, cargo] = await Promise.all([
+    selectNodes(order, jobs.folder.workspace, context),
+    readEngineBundle(order.nodeRuntime, context),
+  ]);
+  const nodes = selected.filter(({ name }) => order.reviewed?.has(name) ?? true);
+  order.onEvent({ kind: 'planned', document: jobs.path, nodes: nodes.map(({ name }) => name) });
+  const run = new Push(order, jobs, cargo, context);
+  await run.run(nodes);
+  return run.entries;
+}

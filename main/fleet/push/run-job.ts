@@ -1,0 +1,63 @@
+import { access, chmod, constants, mkdir, mkdtemp, realpath, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { suppliedFrom } from '#shared/document/parameter-source';
+import type { RunEvent } from '#shared/run/events';
+import { Secret } from '#shared/value/secret';
+import { createRunner } from '../../apply/runner';
+import type { Context } from '../../engine/context';
+import type { RunResult } from '../../engine/run/request';
+import { secretKey, type JobFiles, type JobWithFiles } from './job';
+
+const IN_MEMORY = '/dev/shm';
+
+/** A parameter file may hold a secret, so a job's files are kept in memory where the system allows. */
+export async function withPrivateFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const parent = await access(IN_MEMORY, constants.W_OK).then(() => IN_MEMORY, tmpdir);
+  const folder = await realpath(await mkdtemp(join(parent, 'dsc-console-job-')));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** Lays out a copy of the workspace at `root`, and gives the folder of the document in it. */
+export async function unpack(document: string, files: JobFiles, root: string): Promise<string> {
+  const configRoot = dirname(join(root, document));
+  await mkdir(configRoot, { recursive: true });
+  for (const { path, mode, base64 } of files) {
+    const target = join(root, path);
+    await mkdir(dirname(target), { recursive: true });
+    await writeFile(target, base64, 'base64');
+    // A new copy starts with the mode of its source, which the umask must not narrow.
+    await chmod(target, mode);
+  }
+  return configRoot;
+}
+
+/** The node's side of a push: an ordinary run, with its lock and its journal, in a copy of the workspace at `root`. */
+export async function runJob(
+  { job, files }: JobWithFiles,
+  root: string,
+  onEvent: (event: RunEvent) => void,
+  context: Context,
+): Promise<RunResult> {
+  const { operation, keepGoing, timeoutSeconds, path, text } = job;
+  const configRoot = await unpack(path, files, root);
+  const secrets = new Map(Array.from(job.secrets, ([key, value]) => [key, new Secret(value)]));
+  context.secrets.remember([...secrets.values()]);
+  return createRunner({ startedBy: 'fleet', journal: 'sets' })(
+    {
+      operation,
+      keepGoing,
+      assumeUnchanged: operation === 'test',
+      document: { file: path, text },
+      configRoot,
+      parameters: suppliedFrom(job.parameters),
+      givenSecret: (name, vault, extension) => secrets.get(secretKey(name, vault, extension)),
+      onEvent,
+    },
+    { ...context, timeoutSeconds },
+  );
+}

@@ -1,0 +1,157 @@
+import { mkdir, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import pLimit from 'p-limit';
+import writeFileAtomic from 'write-file-atomic';
+import { digestOf } from '#platform/digest';
+import { fileFailure } from '#platform/file-failure';
+import { emptyGrid, GridBuilder, isInScope, type Grid, type ScopeFilter } from '#shared/fleet/grid';
+import type { NodeReport } from '#shared/fleet/report';
+import type { ReportEntry } from '#shared/fleet/summary';
+import { failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
+import { History } from '../../apply/history/history';
+import type { Context } from '../../engine/context';
+import { workspaceStateFolder } from '../../workspace/workspace-state';
+import { formatReportFile, outlineOf, readEntry, readOutline, readReport, type ReportOutline } from './report-file';
+import { newReportId, partsOf } from './report-id';
+
+const EXTENSION = '.jsonl';
+const READS_AT_ONCE = 16;
+const PAGE_SIZE = 100;
+/** The history's limit holds for each node and document, up to this one: a fleet multiplies it by its nodes. */
+const MOST_KEPT = 100;
+
+export interface ReportQuery {
+  readonly node?: string;
+  readonly document?: string;
+  readonly scopes?: ScopeFilter;
+  /** By default 100. */
+  readonly limit?: number;
+  /** The `next` of the page before. Reports that arrive meanwhile do not shift the pages. */
+  readonly after?: string;
+}
+
+export interface ReportPage {
+  /** The newest comes first. */
+  readonly entries: readonly ReportEntry[];
+  /** Absent on the last page. */
+  readonly next?: string;
+}
+
+const newestFirst = (ids: string[]): string[] => ids.sort().reverse();
+
+/**
+ * The reports of one workspace's nodes. Each is a file of its own that appears whole, and there is no index, so any
+ * number of processes can write at once. A report that cannot be read is a warning, and hides no other.
+ */
+export class ReportStore {
+  readonly path: string;
+  readonly #limit = pLimit(READS_AT_ONCE);
+
+  /** @param workspace The folder of `dsc-console.yaml`. Nothing is written there. */
+  constructor(
+    workspace: string,
+    private readonly context: Pick<Context, 'env' | 'log'>,
+  ) {
+    this.path = workspaceStateFolder('reports', workspace, context.env);
+  }
+
+  async add(report: NodeReport): Promise<ReportOutline> {
+    const outline = outlineOf(newReportId(report), report);
+    const { id } = outline.entry;
+    try {
+      await mkdir(join(this.path, digestOf(report.node)), { recursive: true, mode: 0o700 });
+      await writeFileAtomic(this.#pathOf(id), formatReportFile(outline, report), { mode: 0o600, fsync: false });
+      await this.#prune(report);
+    } catch (error) {
+      throw fileFailure('save', this.#pathOf(id), error);
+    }
+    return outline;
+  }
+
+  /** Gives nothing for an id that names no report. */
+  async read(id: string): Promise<NodeReport | undefined> {
+    if (!partsOf(id)) return undefined;
+    return unlessMissing(readReport(this.#pathOf(id))).catch((error: unknown) => {
+      throw fileFailure('read', this.#pathOf(id), error);
+    });
+  }
+
+  async list({ node, document, scopes, limit = PAGE_SIZE, after }: ReportQuery = {}): Promise<ReportPage> {
+    if (after !== undefined && !partsOf(after)) throw failure('argument', `'${after}' is not the id of a report.`);
+    const byNode = await this.#idsByNode({ node, document });
+    const ids = newestFirst(byNode.flat().filter((id) => after === undefined || id < after));
+    const found: ReportEntry[] = [];
+    for (let start = 0; start < ids.length && found.length <= limit; start += limit + 1) {
+      const entries = await this.#readEach(ids.slice(start, start + limit + 1), readEntry);
+      found.push(...entries.filter((entry) => !scopes || isInScope(entry.scopes, scopes)));
+    }
+    const entries = found.slice(0, limit);
+    return { entries, next: found.length > limit ? entries.at(-1)?.id : undefined };
+  }
+
+  /** The documents that have reports, the one with the newest first. */
+  async documents(): Promise<string[]> {
+    const oldestFirst = (await this.#idsByNode({})).flat().sort();
+    const newest = new Map(oldestFirst.map((id) => [partsOf(id)?.document, id]));
+    return (await this.#readEach(newestFirst([...newest.values()]), readEntry)).map(({ document }) => document);
+  }
+
+  /** Each node's latest report. The newest of them sets the order of the columns. */
+  async grid(document: string): Promise<Grid> {
+    const builder = new GridBuilder(emptyGrid(document));
+    const ids = newestFirst((await this.#idsByNode({ document })).flatMap((ofNode) => ofNode.slice(0, 1)));
+    for (let start = 0; start < ids.length; start += PAGE_SIZE) {
+      const outlines = await this.#readEach(ids.slice(start, start + PAGE_SIZE), readOutline);
+      for (const { entry, cells } of outlines) builder.add(entry, cells);
+    }
+    return builder.finish();
+  }
+
+  /** Removes every report of a node, such as one that has left the fleet. */
+  forget(node: string): Promise<void> {
+    return rm(join(this.path, digestOf(node)), { recursive: true, force: true });
+  }
+
+  #pathOf(id: string): string {
+    return join(this.path, partsOf(id)?.node ?? '', id + EXTENSION);
+  }
+
+  /** For each node, its ids with the newest first. */
+  async #idsByNode({ node, document }: Pick<ReportQuery, 'node' | 'document'>): Promise<string[][]> {
+    const folders = node === undefined ? await namesIn(this.path) : [digestOf(node)];
+    const wanted = document === undefined ? undefined : digestOf(document);
+    const idsIn = async (folder: string): Promise<string[]> => {
+      const names = await namesIn(join(this.path, folder));
+      const ids = names.filter((name) => name.endsWith(EXTENSION)).map((name) => name.slice(0, -EXTENSION.length));
+      return newestFirst(ids.filter((id) => partsOf(id) && (!wanted || partsOf(id)?.document === wanted)));
+    };
+    return Promise.all(folders.filter((name) => !name.includes('.')).map((folder) => this.#limit(idsIn, folder)));
+  }
+
+  async #readEach<Item>(ids: readonly string[], read: (path: string) => Promise<Item>): Promise<Item[]> {
+    const readOne = (path: string): Promise<Item | undefined> =>
+      // Another process may just have made room for a newer report.
+      unlessMissing(read(path)).catch((error: unknown) => {
+        this.context.log('warn', fileFailure('read', path, error).message);
+        return undefined;
+      });
+    const items = await Promise.all(ids.map((id) => this.#limit(readOne, this.#pathOf(id))));
+    return items.filter((item) => item !== undefined);
+  }
+
+  async #prune({ node, document, operation }: NodeReport): Promise<void> {
+    const [ids = []] = await this.#idsByNode({ node, document });
+    // Settings that cannot be read remove no more than the highest would.
+    const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MOST_KEPT }));
+    const ofItsKind = ids.filter((id) => partsOf(id)?.isApply === (operation === 'set'));
+    for (const id of ofItsKind.slice(Math.min(runs, MOST_KEPT))) await rm(this.#pathOf(id), { force: true });
+  }
+}
+
+async function namesIn(folder: string): Promise<string[]> {
+  const names = await unlessMissing(readdir(folder)).catch((error: unknown) => {
+    throw fileFailure('read', folder, error);
+  });
+  return names ?? [];
+}

@@ -1,0 +1,17 @@
+import { realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { digestOf } from '#platform/digest';
+import { storageFolders } from '#platform/folders';
+import type { Environment } from '../engine/context';
+
+function realPathOf(folder: string): string {
+  try {
+    return realpathSync(folder);
+  } catch {
+    return resolve(folder);
+  }
+}
+
+/** Where things of one kind are kept for a workspace: outside it, so that they never reach its git history. */
+export const workspaceStateFolder = (kind: 'reports' | 'tokens', workspace: string, env: Environment): string =>
+  join(storageFolders(env).state, kind, digestOf(realPathOf(workspace)));

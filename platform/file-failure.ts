@@ -1,0 +1,8 @@
+import { failure, Failure } from '#shared/problem/failure';
+import { causeOfFileError } from '#shared/problem/file-error';
+
+/** Words an error of the file system for the person who asked. */
+export const fileFailure = (action: 'read' | 'open' | 'save' | 'write to', path: string, error: unknown): Failure =>
+  error instanceof Failure
+    ? error
+    : failure('failed', `Cannot ${action} ${path}: ${causeOfFileError(error)}.`, { code: 'file' });

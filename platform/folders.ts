@@ -1,0 +1,47 @@
+import { homedir } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
+import type { Environment } from './environment';
+
+/** Where the console and the command line keep their own files. None is created until something is written to it. */
+export interface StorageFolders {
+  /** What the user chose, such as preferences. */
+  readonly config: string;
+  /** What happened, such as the history of runs. */
+  readonly state: string;
+  /** What can be made again. */
+  readonly cache: string;
+}
+
+const NAME = 'dsc-console';
+
+function usualFolders(env: Environment, platform: NodeJS.Platform): StorageFolders {
+  const home = (platform === 'win32' ? env.USERPROFILE : env.HOME) ?? homedir();
+  if (platform === 'win32') {
+    const local = join(env.LOCALAPPDATA ?? join(home, 'AppData', 'Local'), NAME);
+    const config = join(env.APPDATA ?? join(home, 'AppData', 'Roaming'), NAME);
+    return { config, state: join(local, 'state'), cache: join(local, 'cache') };
+  }
+  if (platform === 'darwin') {
+    const config = join(home, 'Library', 'Application Support', NAME);
+    return { config, state: join(config, 'state'), cache: join(home, 'Library', 'Caches', NAME) };
+  }
+  return {
+    config: join(home, '.config', NAME),
+    state: join(home, '.local', 'state', NAME),
+    cache: join(home, '.cache', NAME),
+  };
+}
+
+/** `DSC_CONSOLE_HOME` puts all three in one folder. After it the XDG variables count, on every system. */
+export function storageFolders(env: Environment, platform: NodeJS.Platform = process.platform): StorageFolders {
+  const usual = usualFolders(env, platform);
+  const folder = (kind: keyof StorageFolders, xdgBase: string | undefined): string => {
+    if (env.DSC_CONSOLE_HOME) return resolve(env.DSC_CONSOLE_HOME, kind);
+    return xdgBase && isAbsolute(xdgBase) ? join(xdgBase, NAME) : usual[kind];
+  };
+  return {
+    config: folder('config', env.XDG_CONFIG_HOME),
+    state: folder('state', env.XDG_STATE_HOME),
+    cache: folder('cache', env.XDG_CACHE_HOME),
+  };
+}

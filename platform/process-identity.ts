@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import { errorCode } from '#shared/problem/failure';
+import { isWindows, windowsProgram } from './environment';
+import type { SpawnContext } from './find-executable';
+import { livingProcesses } from './process-tree';
+import { runProcess } from './run-process';
+
+/** Names one process for all time, which its id alone does not: ids are used again. */
+export interface ProcessMark {
+  readonly pid: number;
+  /** On Linux, the boot and the moment in it when the process began. Elsewhere, a time at which it was alive. */
+  readonly stamp: string;
+}
+
+const isLinux = process.platform === 'linux';
+const CLOCK_SLACK_MS = 2000;
+/** In /proc/PID/stat, counted from the state, which follows the program's name. */
+const START_TIME_FIELD = 19;
+
+function linuxStamp(pid: number): string | undefined {
+  try {
+    const status = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
+    // In a container, a killed process may never be collected.
+    if (fields[0] === 'Z') return 'ended';
+    return `${readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').slice(0, 8)}${fields[START_TIME_FIELD]}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Starts no process, so that taking a free lock stays cheap. */
+export const markOf = (pid: number): ProcessMark => ({
+  pid,
+  stamp: isLinux ? (linuxStamp(pid) ?? 'unknown') : String(Date.now()),
+});
+
+function exists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/** NaN if the system will not say. */
+async function startTimeOf(pid: number, { env, cwd }: SpawnContext): Promise<number> {
+  const program = isWindows
+    ? {
+        executable: windowsProgram('WindowsPowerShell\\v1.0\\powershell.exe', env),
+        args: ['-NoProfile', '-Command', `(Get-Process -Id ${pid}).StartTime.ToString('o')`],
+        env,
+      }
+    : { executable: '/bin/ps', args: ['-olstart=', `-p${pid}`], env: { LC_ALL: 'C' } };
+  const result = await runProcess({ ...program, cwd }).catch(() => undefined);
+  return Date.parse(result?.stdout.trim() ?? '');
+}
+
+/** `replaced`: its id now belongs to another process. In doubt, a process is running. */
+async function fateOf({ pid, stamp }: ProcessMark, host: SpawnContext): Promise<'running' | 'ended' | 'replaced'> {
+  if (!exists(pid)) return 'ended';
+  if (!isLinux) return (await startTimeOf(pid, host)) > Number(stamp) + CLOCK_SLACK_MS ? 'replaced' : 'running';
+  const now = linuxStamp(pid);
+  if (now === 'ended') return now;
+  return now === undefined || now === stamp || stamp === 'unknown' ? 'running' : 'replaced';
+}
+
+export const isRunning = async (mark: ProcessMark, host: SpawnContext): Promise<boolean> =>
+  (await fateOf(mark, host)) === 'running';
+
+/** The ids of the process, if it still runs, or else of what is left of the group that it led. */
+export async function survivorsOf(mark: ProcessMark, host: SpawnContext): Promise<number[]> {
+  const fate = await fateOf(mark, host);
+  if (fate === 'running') return [mark.pid];
+  if (fate === 'replaced' || isWindows || !exists(-mark.pid)) return [];
+  return (await livingProcesses()).filter(({ group }) => group === mark.pid).map(({ pid }) => pid);
+}
+
+/** This process and those that it descends from. Windows cannot tell cheaply. */
+export async function ownLineage(): Promise<ReadonlySet<number>> {
+  const parents = new Map(isWindows ? [] : (await livingProcesses()).map(({ pid, parent }) => [pid, parent]));
+  const lineage = new Set([process.pid]);
+  for (const pid of lineage) lineage.add(parents.get(pid) ?? pid);
+  return lineage;
+}

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { documentText, echo, group } from '#testing/run';
+import { parseText } from '../text/parse';
+import { bindDocument } from './bind';
+import { buildInstanceGraph } from './instance-graph';
+import { readDocument } from './read';
+
+async function planOf(keys) {
+  const { document } = readDocument({ parsed: parseText({ file: 'site.yaml', text: documentText(keys) }), path: [] });
+  return buildInstanceGraph(document, (await bindDocument(document, new Map())).scope);
+}
+
+const loop = (count, keys = {}) => ({ name: '[string(copyIndex())]', copy: { name: 'loop', count }, ...keys });
+
+test('loops in loops that multiply past the limit are refused before anything runs', async () => {
+  const inner = group('inner', [echo('leaf', 1, loop('[mul(10, 10)]'))], loop(100));
+  expect((await planOf({ resources: [group('outer', [inner], loop(9))] })).diagnostics).toEqual([]);
+  expect((await planOf({ resources: [group('outer', [inner], loop(10))] })).diagnostics).toMatchObject([
+    { code: 'limit' },
+  ]);
+});
+
+test('groups that may be skipped are not counted ahead', async () => {
+  const keys = loop(100, { condition: '[equals(copyIndex(), 0)]' });
+  expect((await planOf({ resources: [group('g', [echo('leaf', 1, loop(5000))], keys)] })).diagnostics).toEqual([]);
+});
+
+test('an instance waits for those before it when a user function reads their results for it', async () => {
+  const members = {
+    asked: { output: { type: 'bool', value: "[restartRequired('system')]" } },
+    plain: { output: { type: 'bool', value: '[true()]' } },
+  };
+  const resources = [echo('a', '[my.asked()]'), echo('b', '[my.plain()]')];
+  const plan = await planOf({ functions: [{ namespace: 'my', members }], resources });
+  expect(plan.members.map((member) => plan.needsOf(member).isBarrier)).toEqual([true, false]);
+});

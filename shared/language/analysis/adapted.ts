@@ -1,0 +1,35 @@
+import type { Instance } from '../../document/document';
+import { within } from '../../document/origin';
+import { isTypeName } from '../../manifest/type-name';
+import { isList, isMap, valueAt, type Value } from '../../value/value';
+import type { KnownType } from './known-type';
+import type { TypeIndex } from './type-index';
+import type { Subject } from './unit';
+
+const textOf = (item: Value, key: string): string => {
+  const value = valueAt(item, [key]);
+  return typeof value === 'string' ? value : '';
+};
+
+/** Some resources keep plain data under `resources`, so one that is not installed is judged by its items. */
+export function isAdapter({ properties }: Instance, known: KnownType | undefined): boolean {
+  if (known) return known.entry.kind === 'adapter';
+  const items = properties?.get('resources');
+  return isList(items) && items.some((item) => isTypeName(textOf(item, 'type')));
+}
+
+/** The instances that are written under an adapter. The adapter reads them, so the engine has no rules for them. */
+export function adaptedSubjects(adapter: Instance, types: TypeIndex): Subject[] {
+  const items = adapter.properties?.get('resources');
+  return (isList(items) ? items : []).flatMap((item, index) => {
+    if (!isMap(item)) return [];
+    const properties = item.get('properties');
+    const instance: Instance = {
+      origin: within(adapter.origin, 'properties', 'resources', index),
+      name: textOf(item, 'name'),
+      type: textOf(item, 'type'),
+      properties: isMap(properties) ? properties : undefined,
+    };
+    return [{ instance, known: types.choose(instance), members: [], running: [], adapted: [] }];
+  });
+}

@@ -1,0 +1,48 @@
+import type { Diagnostic } from '../../problem/diagnostic';
+import type { Declarations } from '../../scopes/declarations';
+import type { Format } from '../../text/syntax';
+import { EMPTY_MAP, isMap, type ValueMap } from '../../value/value';
+import { outlineOf } from './build-outline';
+import { lint, type LintOptions } from './checks/lint';
+import { inspect, type Inspection, type InspectionInput } from './inspect';
+import type { Outline } from './outline';
+import { instancesIn } from './unit';
+
+export type AnalysisInput = InspectionInput & LintOptions;
+
+/** Plain data, so it can leave a worker. */
+export interface Analysis {
+  readonly format: Format;
+  readonly outline: Outline;
+  /** The document as it is written, for the form. Absent if the text is no document, or has a syntax error. */
+  readonly data?: ValueMap;
+  /** In the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Included files that were not in `includes`. Give their texts to the next call, and they are checked too. */
+  readonly wantedIncludes: readonly string[];
+  /** The names of the resource types in it, and in what it includes. */
+  readonly usedTypes: readonly string[];
+  /** Absent for a file that is not a configuration. */
+  readonly parameters?: Declarations;
+}
+
+/** For a caller that keeps the inspection for the language service. */
+export async function analysisOf(inspection: Inspection, options: LintOptions = {}): Promise<Analysis> {
+  const { parsed, top, wantedIncludes } = inspection;
+  const [outline, diagnostics] = [await outlineOf(top), await lint(inspection, options)];
+  const usedTypes = top.kind === 'legacy' ? [] : [...new Set(instancesIn(top).map(({ type }) => type))];
+  const written = parsed.value ?? EMPTY_MAP;
+  const data = isMap(written) && top.kind !== 'legacy' && parsed.diagnostics.length === 0 ? written : undefined;
+  return {
+    format: parsed.format,
+    outline,
+    data,
+    diagnostics,
+    wantedIncludes,
+    usedTypes,
+    parameters: top.document.parameters,
+  };
+}
+
+/** The outline and the problems of any text, however faulty. */
+export const analyze = async (input: AnalysisInput): Promise<Analysis> => analysisOf(await inspect(input), input);

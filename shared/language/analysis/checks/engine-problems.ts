@@ -1,0 +1,78 @@
+import { placeAt, within, writtenAt, type Origin } from '../../../document/origin';
+import { DOCUMENT_SCHEMA_URI } from '../../../document/schema-uri';
+import { literalText } from '../../../expression/ast';
+import { isExpression } from '../../../expression/parse';
+import { quoteString } from '../../../expression/tokens';
+import type { Diagnostic } from '../../../problem/diagnostic';
+import { nearestName } from '../../../problem/suggest';
+import { fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
+import { isNotKnownYet } from '../not-known';
+import { escapedFor } from '../quoting';
+import { parseSite } from '../sites';
+import type { Unit } from '../unit';
+
+/** A name or a loop count is not known yet, so an instance that seems to be missing may be there in a run. */
+export const hasUnknownNames = ({ plan }: Unit): boolean => plan.diagnostics.some(isNotKnownYet);
+
+/** Offers fixes for what the engine's own steps report, which it finds again by their places. */
+class Fixer {
+  private readonly names: ReadonlySet<string>;
+  private readonly origins = new Map<number, Origin>();
+
+  constructor(private readonly unit: Unit) {
+    this.names = new Set(unit.plan.members.map(({ name }) => name));
+    for (const { origin, dependsOn = [] } of unit.document.instances) {
+      for (const part of [within(origin, 'name'), ...dependsOn.map((_, index) => within(origin, 'dependsOn', index))]) {
+        if (writtenAt(part) !== undefined) this.origins.set(part.parsed.rangeOf(part.path).start, part);
+      }
+    }
+  }
+
+  fixFor({ code, place, message }: Diagnostic): Fix | undefined {
+    const top = this.unit.document.origin;
+    if (code === 'unknown-schema')
+      return fixOf('Use the current $schema', replaceValue(within(top, '$schema'), DOCUMENT_SCHEMA_URI));
+    if (code === 'missing-key' && message.includes("$schema'") && place?.range.start === placeAt(top).range.start) {
+      return fixOf('Add $schema', insertEntry(top, '$schema', DOCUMENT_SCHEMA_URI, 'resources'));
+    }
+    const origin = place && this.origins.get(place.range.start);
+    const written = origin && writtenAt(origin);
+    if (!origin || typeof written !== 'string') return undefined;
+    const isName = origin.path.at(-1) === 'name';
+    if (isName)
+      return code === 'duplicate-instance' && !isExpression(written) ? this.rename(origin, written) : undefined;
+    if (code === 'unknown-dependency') return this.respell(origin, written);
+    return code === 'cycle' ? fixOf('Remove this dependency', removeEntry(origin)) : undefined;
+  }
+
+  /** For a bare name, or the name in a call of `resourceId()`. */
+  private respell(origin: Origin, entry: string): Fix | undefined {
+    const { root } = parseSite(entry);
+    const argument = root?.name === 'resourceId' ? root.args[1] : undefined;
+    const name = literalText(argument) ?? entry;
+    const nearest = this.names.has(name) ? undefined : nearestName(name, this.names);
+    if (nearest === undefined) return undefined;
+    const edit = argument
+      ? { range: placeAt(origin, argument.range).range, text: escapedFor(origin, quoteString(nearest)) }
+      : replaceValue(origin, nearest);
+    return fixOf(`Change to '${nearest}'`, edit);
+  }
+
+  private rename(origin: Origin, name: string): Fix | undefined {
+    let suffix = 2;
+    while (this.names.has(`${name}-${suffix}`)) suffix++;
+    return fixOf(`Rename to '${name}-${suffix}'`, replaceValue(origin, `${name}-${suffix}`));
+  }
+}
+
+/** What a run would report before its first instance. */
+export function engineProblems(unit: Unit): Diagnostic[] {
+  if (unit.diagnostics.length === 0) return [];
+  const fixer = new Fixer(unit);
+  const isUncertain = hasUnknownNames(unit);
+  return unit.diagnostics.map((problem) => ({
+    ...problem,
+    severity: isUncertain && problem.code === 'unknown-dependency' ? 'warning' : problem.severity,
+    fix: problem.fix ?? fixer.fixFor(problem),
+  }));
+}

@@ -1,0 +1,123 @@
+import { within } from '../../../document/origin';
+import { isLambda, literalText, type CallNode, type ExpressionNode } from '../../../expression/ast';
+import { checkCount, checkType, readLambda, strayLambda, unknownFunction, wrongType } from '../../../expression/check';
+import { expressionDiagnostic, ExpressionError } from '../../../expression/error';
+import { evaluateNode } from '../../../expression/evaluate';
+import {
+  arityOf,
+  describeTypes,
+  parameterAt,
+  syntaxOf,
+  type Parameter,
+} from '../../../expression/functions/definition';
+import { builtInFunctions } from '../../../expression/functions/registry';
+import { checkUserCount } from '../../../expression/user-function';
+import type { Diagnostic } from '../../../problem/diagnostic';
+import { Failure } from '../../../problem/failure';
+import { toValue } from '../../../value/plain';
+import { fixOf, insertEntry, type Fix } from '../edits';
+import type { ExpressionLocation, Stage } from '../sites';
+import type { Unit } from '../unit';
+
+// These checks read the form of each call, so they also reach what no evaluation would: a branch that is not chosen,
+// an instance that is skipped, and all that follows a call which needs the machine.
+
+const NEEDS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
+const BEFORE_RESULTS: readonly Stage[] = ['default', 'variable', 'plan'];
+/** With literal arguments, these can be called on their own to see whether the scope allows them. */
+const READS_SCOPE = new Set(['parameters', 'variables', 'utcNow', 'stdout', 'copyIndex']);
+
+const misplaced = ({ name, range }: CallNode, rule: string, hint?: string): ExpressionError =>
+  new ExpressionError('misplaced-function', `${name}() ${rule}.`, range, { hint });
+
+function checkPlace(call: CallNode, { stage, scope }: ExpressionLocation, isInLambda: boolean): void {
+  const { name } = call;
+  if (stage === 'function') {
+    const isBarred = name.includes('.') || (!isInLambda && (name === 'variables' || name === 'reference'));
+    if (isBarred) throw misplaced(call, 'cannot be called by a user function', 'Pass the value in as an argument.');
+  } else if (name === 'copyIndex' && !scope.loop) {
+    throw misplaced(call, 'works only inside a copy loop');
+  } else if (NEEDS_RESULTS.has(name) && BEFORE_RESULTS.includes(stage)) {
+    throw misplaced(call, 'cannot be used here: this value is evaluated before any instance has run');
+  }
+}
+
+const family = (type: string): string => (type === 'integer' ? 'number' : type);
+
+function checkArgument(call: CallNode, arg: ExpressionNode, parameter: Parameter): void {
+  if (arg.kind === 'literal') {
+    checkType(call, arg, parameter, arg.value);
+    return;
+  }
+  const [given, other] = (arg.accessors.length === 0 && builtInFunctions.get(arg.name)?.returns) || [];
+  if (!given || other || given === 'lambda' || parameter.types.some((type) => family(type) === family(given))) return;
+  throw wrongType(call, arg, describeTypes(parameter.types), `of type ${given}`);
+}
+
+function checkForm(call: CallNode, { scope: { functions } }: ExpressionLocation): void {
+  if (isLambda(call)) throw strayLambda(call);
+  const builtIn = builtInFunctions.get(call.name);
+  if (!builtIn) {
+    const userFunction = functions?.get(call.name);
+    if (!userFunction) throw unknownFunction(call, functions?.keys() ?? []);
+    checkUserCount(call, userFunction);
+    return;
+  }
+  checkCount(call, arityOf(builtIn), syntaxOf(builtIn));
+  for (const [position, arg] of call.args.entries()) {
+    const parameter = parameterAt(builtIn, position);
+    if (parameter?.types.includes('lambda')) readLambda(call, arg);
+    else if (parameter) checkArgument(call, arg, parameter);
+  }
+}
+
+/** Declares the parameter that a call reads. */
+function declaration(call: CallNode, { document }: Unit): Fix | undefined {
+  const name = literalText(call.args[0]) ?? '';
+  const edit = insertEntry(within(document.origin, 'parameters'), name, toValue({ type: 'string' }), 'resources');
+  return fixOf(`Declare the parameter '${name}'`, edit);
+}
+
+async function problemsOfCall(
+  call: CallNode,
+  site: ExpressionLocation,
+  unit: Unit,
+  isInLambda: boolean,
+): Promise<Diagnostic[]> {
+  try {
+    checkPlace(call, site, isInLambda);
+    checkForm(call, site);
+    if (READS_SCOPE.has(call.name) && call.args.every(({ kind }) => kind === 'literal')) {
+      await evaluateNode({ ...call, accessors: [] }, site.scope);
+    }
+    return [];
+  } catch (error) {
+    // A parameter or variable that could not be bound has been reported where it is declared.
+    if (error instanceof Failure) return [];
+    if (!(error instanceof ExpressionError)) throw error;
+    const problem = expressionDiagnostic(error, site.origin.parsed, site.origin.path);
+    const canDeclare = error.code === 'unknown-parameter' && site.stage !== 'function';
+    return [{ ...problem, fix: problem.fix ?? (canDeclare ? declaration(call, unit) : undefined) }];
+  }
+}
+
+/** The lambdas that stand where they belong, which are forms and not calls. */
+function properLambdas({ calls }: ExpressionLocation): CallNode[] {
+  return calls.flatMap(({ name, args: [, second] }) =>
+    (name === 'map' || name === 'filter') && second?.kind === 'call' && isLambda(second) ? [second] : [],
+  );
+}
+
+export async function expressionProblems(unit: Unit): Promise<Diagnostic[]> {
+  const problems: Diagnostic[] = [];
+  for (const site of unit.sites) {
+    if (site.fault) problems.push(expressionDiagnostic(site.fault, site.origin.parsed, site.origin.path));
+    const lambdas = properLambdas(site);
+    for (const call of site.calls) {
+      if (lambdas.includes(call)) continue;
+      const isInLambda = lambdas.some(({ range }) => range.start < call.range.start && call.range.end < range.end);
+      problems.push(...(await problemsOfCall(call, site, unit, isInLambda)));
+    }
+  }
+  return problems;
+}

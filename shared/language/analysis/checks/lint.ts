@@ -1,0 +1,88 @@
+import { Findings } from '../../../document/evaluate-at';
+import { placeAt, within } from '../../../document/origin';
+import { summarize, type Diagnostic } from '../../../problem/diagnostic';
+import type { Source } from '../../../text/source';
+import type { Inspection } from '../inspect';
+import { isNotKnownYet } from '../not-known';
+import type { TypeIndex } from '../type-index';
+import type { Subject, Unit } from '../unit';
+import { engineProblems } from './engine-problems';
+import { expressionProblems } from './expressions';
+import { neighbourProblems } from './neighbours';
+import { parameterProblems } from './parameters';
+import { portabilityProblems, textPortabilityProblems } from './portable';
+import { propertyProblems } from './properties';
+import { sensitiveProblems, withoutSensitiveExcerpts } from './sensitive';
+import { typeProblems } from './types';
+import { explainSyntaxFault } from './unquoted';
+import { valueProblems } from './values';
+
+export interface LintOptions {
+  /** Also report what Microsoft's engine would refuse. */
+  readonly portable?: boolean;
+  /** The documents of its folder, to check it against. It may be among them. */
+  readonly folder?: readonly Source[];
+}
+
+async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptions): Promise<Diagnostic[]> {
+  if (unit.kind === 'legacy') return engineProblems(unit);
+  // Of two reports on one place the first is kept, so the checks that offer fixes come first.
+  return [
+    await expressionProblems(unit),
+    engineProblems(unit),
+    await valueProblems(unit),
+    typeProblems(unit, types),
+    await propertyProblems(unit, types),
+    sensitiveProblems(unit, types),
+    parameterProblems(unit),
+    portable ? await portabilityProblems(unit) : [],
+  ].flat();
+}
+
+/** A problem of an included file is shown where the file is named. Its fix is for the other text. */
+function fromOtherFile({ instance }: Subject, file: string, diagnostic: Diagnostic): Diagnostic {
+  const { severity, code, place, hint } = diagnostic;
+  if (place?.file !== file) return diagnostic;
+  const message = `In ${summarize({ ...diagnostic, hint: undefined })}`;
+  return { severity, code, message, hint, place: placeAt(within(instance.origin, 'properties', 'configurationFile')) };
+}
+
+async function childProblems(
+  subject: Subject,
+  child: Unit,
+  types: TypeIndex,
+  options: LintOptions,
+): Promise<Diagnostic[]> {
+  const problems = await problemsIn(child, types, options);
+  const { parsed } = child.document.origin;
+  if (child.kind === 'file') return problems.map((problem) => fromOtherFile(subject, parsed.source.file, problem));
+  if (child.kind === 'group') return problems;
+  // In a quoted string an edit would need escapes.
+  const { start } = placeAt(within(subject.instance.origin, 'properties', 'configurationContent')).range;
+  return parsed.source.text[start] === '|' ? problems : problems.map(({ fix: _fix, ...problem }) => problem);
+}
+
+async function problemsIn(unit: Unit, types: TypeIndex, options: LintOptions): Promise<Diagnostic[]> {
+  // What follows a syntax fault is read by guesswork, so further reports would mostly be its echoes.
+  const { parsed } = unit.document.origin;
+  const [syntaxFault] = parsed.diagnostics;
+  if (syntaxFault) return [explainSyntaxFault(syntaxFault, parsed)];
+  const findings = new Findings();
+  for (const problem of await ownProblems(unit, types, options)) if (!isNotKnownYet(problem)) findings.add(problem);
+  const problems = [findings.diagnostics];
+  for (const subject of unit.subjects) {
+    if (subject.child) problems.push(await childProblems(subject, subject.child, types, options));
+  }
+  return problems.flat();
+}
+
+export async function lint(inspection: Inspection, options: LintOptions): Promise<Diagnostic[]> {
+  const { top, types } = inspection;
+  const problems = [
+    ...(await problemsIn(top, types, options)),
+    ...(options.portable ? textPortabilityProblems(top) : []),
+    ...(await neighbourProblems(inspection, options.folder ?? [])),
+  ];
+  const startOf = ({ place }: Diagnostic): number => place?.range.start ?? 0;
+  return withoutSensitiveExcerpts(problems, top, types).sort((a, b) => startOf(a) - startOf(b));
+}

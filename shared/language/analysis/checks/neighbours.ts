@@ -1,0 +1,63 @@
+import { claimsOf, conflictsAmong, type Claim, type Conflict } from '../../../document/conflicts';
+import { groupKindOf } from '../../../document/document';
+import type { ExpandedInstance } from '../../../document/expand';
+import { placeAt, warningAt, within } from '../../../document/origin';
+import { typeKey } from '../../../manifest/type-name';
+import type { Diagnostic } from '../../../problem/diagnostic';
+import { keyProperties } from '../../../schema/keys';
+import type { Source } from '../../../text/source';
+import { inspect, type Inspection } from '../inspect';
+import type { Unit } from '../unit';
+
+type ClaimsByType = ReadonlyMap<string, readonly Claim<ExpandedInstance>[]>;
+
+/** Those that a set would reach: an Assertion only looks, and an included file is a document of its own. */
+const membersIn = ({ subjects }: Unit): ExpandedInstance[] =>
+  subjects.flatMap(({ instance, members, child, condition = 'on' }) => {
+    if (!child) return members;
+    const isSet = condition === 'on' && child.kind !== 'file' && groupKindOf(instance.type) !== 'assertion';
+    return isSet ? membersIn(child) : [];
+  });
+
+async function claimsIn({ parsed, top }: Inspection): Promise<ClaimsByType> {
+  const byType = new Map<string, Claim<ExpandedInstance>[]>();
+  for (const claim of await claimsOf(parsed.diagnostics.length > 0 ? [] : membersIn(top))) {
+    const type = typeKey(claim.owner.instance.type);
+    const claims = byType.get(type) ?? [];
+    byType.set(type, claims);
+    claims.push(claim);
+  }
+  return byType;
+}
+
+const claimsBySource = new WeakMap<Source, ClaimsByType>();
+
+async function claimsOfNeighbour(source: Source): Promise<ClaimsByType> {
+  const claims = claimsBySource.get(source) ?? (await claimsIn(await inspect({ source, types: [] })));
+  claimsBySource.set(source, claims);
+  return claims;
+}
+
+function describe({ first: ours, second: theirs, property }: Conflict<ExpandedInstance>): Diagnostic {
+  const { file, line } = placeAt(theirs.instance.origin);
+  const other = `'${theirs.name}' in ${file.split(/[\\/]/).at(-1) ?? file}, line ${line},`;
+  const message = `${other} manages the same ${ours.instance.type} as '${ours.name}', with another value for '${property}'.`;
+  const hint = 'If both documents are applied to one machine, each undoes the other.';
+  return warningAt(within(ours.instance.origin, 'properties', property), 'folder-conflict', message, hint);
+}
+
+/** Where other documents want something else of a keyed instance. Their parameters have their default values. */
+export async function neighbourProblems(inspection: Inspection, folder: readonly Source[]): Promise<Diagnostic[]> {
+  const { source } = inspection.parsed;
+  const neighbours: ClaimsByType[] = [];
+  for (const other of folder) if (other.file !== source.file) neighbours.push(await claimsOfNeighbour(other));
+  if (neighbours.length === 0) return [];
+  const isOurs = ({ instance }: ExpandedInstance): boolean => instance.origin.parsed.source.file === source.file;
+  return [...(await claimsIn(inspection))].flatMap(([type, ours]) => {
+    const schema = inspection.types.choose({ type })?.schema;
+    const theirs = neighbours.flatMap((claims) => claims.get(type) ?? []);
+    const conflicts =
+      theirs.length > 0 ? conflictsAmong([...ours, ...theirs], schema ? keyProperties(schema) : []) : [];
+    return conflicts.filter(({ first, second }) => isOurs(first) && !isOurs(second)).map(describe);
+  });
+}

@@ -1,0 +1,25 @@
+import { placeAt, within } from '../../../document/origin';
+import { literalText } from '../../../expression/ast';
+import type { Diagnostic } from '../../../problem/diagnostic';
+import { fixOf, removeEntry } from '../edits';
+import type { Unit } from '../unit';
+
+/** The parameters that nothing reads. A faulty expression or a computed name might read any, so then there are none. */
+export function parameterProblems({ document, sites }: Unit): Diagnostic[] {
+  const readers = sites.filter(({ stage }) => stage !== 'function');
+  const calls = readers.flatMap((site) => site.calls).filter(({ name }) => name === 'parameters');
+  const used = new Set(calls.map(({ args }) => literalText(args[0])));
+  if (used.has(undefined) || readers.some(({ fault }) => fault)) return [];
+  return [...document.parameters.keys()]
+    .filter((name) => !used.has(name))
+    .map((name) => {
+      const origin = within(document.origin, 'parameters', name);
+      return {
+        severity: 'warning',
+        code: 'unused-parameter',
+        message: `The parameter '${name}' is never used.`,
+        place: placeAt(origin, 'key'),
+        fix: fixOf(`Remove '${name}'`, removeEntry(origin)),
+      };
+    });
+}

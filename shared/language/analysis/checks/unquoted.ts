@@ -1,0 +1,40 @@
+import { placeAt, warningAt, within } from '../../../document/origin';
+import { builtInFunctions } from '../../../expression/functions/registry';
+import type { Diagnostic, Range } from '../../../problem/diagnostic';
+import { endOfLine, startOfLine } from '../../../text/edit/lines';
+import type { ParsedText } from '../../../text/parse';
+import { formatJson } from '../../../value/json';
+import { visitLeaves } from '../../../value/value';
+import { fixOf, type Fix } from '../edits';
+import type { Subject } from '../unit';
+
+// Without quotes, YAML reads an expression as an array of text, or fails to read it at all.
+
+const startsWithCall = (text: string): boolean => builtInFunctions.has(/^\s*(\w+)\(/.exec(text)?.[1] ?? '');
+
+const quoting = (text: string, range: Range): Fix | undefined =>
+  fixOf('Put it in quotes', { range, text: formatJson(text.slice(range.start, range.end)) });
+
+export function unquotedExpressions({ instance, child }: Subject): Diagnostic[] {
+  const problems: Diagnostic[] = [];
+  visitLeaves(child?.kind === 'group' ? null : (instance.properties ?? null), (leaf, path) => {
+    if (typeof leaf !== 'string' || path.at(-1) !== 0 || !startsWithCall(leaf)) return;
+    const origin = within(instance.origin, 'properties', ...path.slice(0, -1));
+    const [{ text }, { range }] = [origin.parsed.source, placeAt(origin)];
+    if (text[range.start] !== '[' || !startsWithCall(text.slice(range.start + 1, range.end))) return;
+    const message = 'Without quotes this is an array of text, not an expression.';
+    problems.push({ ...warningAt(origin, 'unquoted-expression', message), fix: quoting(text, range) });
+  });
+  return problems;
+}
+
+/** Adds the cure to a syntax fault whose line has an expression without quotes as its value. */
+export function explainSyntaxFault(fault: Diagnostic, { source: { text }, format }: ParsedText): Diagnostic {
+  if (format !== 'yaml' || !fault.place) return fault;
+  const start = startOfLine(text, fault.place.range.start);
+  const line = text.slice(start, endOfLine(text, start));
+  const [, lead = '', value = ''] = /^([ -]*(?:[\w$.-]+: +)?)(\[.*\])\s*(?:#.*)?$/.exec(line) ?? [];
+  if (!startsWithCall(value.slice(1))) return fault;
+  const range = { start: start + lead.length, end: start + lead.length + value.length };
+  return { ...fault, hint: 'In YAML an expression needs quotes.', fix: quoting(text, range) };
+}

@@ -1,0 +1,70 @@
+import { writtenAt, type Origin } from '../../document/origin';
+import type { Diagnostic, Range, TextEdit } from '../../problem/diagnostic';
+import { removeAt, setAt } from '../../text/edit/edit';
+import { readTree } from '../../text/edit/read-tree';
+import type { Tree } from '../../text/edit/tree';
+import { inlineYaml } from '../../text/edit/write-yaml';
+import type { ParsedText } from '../../text/parse';
+import { formatJson } from '../../value/json';
+import { isList, isMap, type Value } from '../../value/value';
+import { isInline } from './inline-text';
+
+// The edits of quick fixes and renames, by origin. One that cannot be made is `undefined`.
+
+export type Fix = NonNullable<Diagnostic['fix']>;
+
+export function fixOf(title: string, ...steps: (TextEdit | TextEdit[] | undefined)[]): Fix | undefined {
+  return steps.every((step) => step !== undefined) ? { title, edits: steps.flat() } : undefined;
+}
+
+export const parentOf = ({ parsed, path }: Origin): Origin => ({ parsed, path: path.slice(0, -1) });
+
+/** A key or string without its quotes. */
+export function unquoted({ parsed, path }: Origin, part?: 'key'): Range {
+  const { start, end } = parsed.rangeOf(path, part);
+  const quote = /^\\?["']/.exec(parsed.source.text.slice(start, start + 2))?.[0].length ?? 0;
+  return { start: start + quote, end: end - quote };
+}
+
+/** A scalar as it can be written anywhere in the text, even between brackets. */
+export const scalarText = ({ parsed }: Origin, value: Value): string =>
+  parsed.format === 'json' ? formatJson(value) : inlineYaml(value, true);
+
+export const replaceValue = (origin: Origin, value: Value): TextEdit => ({
+  range: origin.parsed.rangeOf(origin.path),
+  text: scalarText(origin, value),
+});
+
+export const replaceKey = (origin: Origin, key: string): TextEdit => ({
+  range: origin.parsed.rangeOf(origin.path, 'key'),
+  text: scalarText(origin, key),
+});
+
+const trees = new WeakMap<ParsedText, Tree>();
+
+/** Read once for all the fixes of a text. Text inside a string has no lines of its own to add or remove. */
+function treeOf({ parsed }: Origin): Tree | undefined {
+  if (isInline(parsed)) return undefined;
+  const tree = trees.get(parsed) ?? readTree(parsed.source.text, parsed.format);
+  trees.set(parsed, tree);
+  return tree;
+}
+
+function canHoldKeys(origin: Origin): boolean {
+  const written = writtenAt(origin) ?? null;
+  if (written !== null) return isMap(written);
+  return origin.path.length === 0 || (typeof origin.path.at(-1) === 'string' && canHoldKeys(parentOf(origin)));
+}
+
+/** Adds a key to the object at the origin, which is made if need be. It goes before the key `before`, or else last. */
+export function insertEntry(origin: Origin, key: string, value: Value, before?: string): TextEdit[] | undefined {
+  const tree = canHoldKeys(origin) ? treeOf(origin) : undefined;
+  return tree && setAt(tree, [...origin.path, key], value, tree.format, before);
+}
+
+/** Takes out a key or an item. The only one of its object or array takes that with it. */
+export function removeEntry(origin: Origin): TextEdit[] | undefined {
+  const [parent, tree] = [writtenAt(parentOf(origin)), treeOf(origin)];
+  const isOnly = isMap(parent) ? parent.size === 1 : isList(parent) && parent.length === 1;
+  return tree && removeAt(tree, isOnly ? origin.path.slice(0, -1) : origin.path);
+}

@@ -1,0 +1,59 @@
+import { escapeLiteral, isExpression } from '../../expression/parse';
+import { quoteString } from '../../expression/tokens';
+import { renameKey } from '../../text/edit/edit';
+import type { Tree } from '../../text/edit/tree';
+import { toMap } from '../../value/plain';
+import type { Path } from '../../value/value';
+import type { Inspection } from '../analysis/inspect';
+import { renameAt } from '../service/rename';
+import type { Change, Section, Verdict } from './action';
+import { nameOf, subjectAt } from './subjects';
+import { dataAt, inSteps, setPart, type Step } from './values';
+
+/** Just inside the name, whether or not it has quotes. */
+const offsetIn = ({ parsed }: Inspection, path: Path, part?: 'key'): number => parsed.rangeOf(path, part).start + 1;
+
+/** A plain name takes its uses along. An expression is only written, since what it will give is not known. */
+export function renameInstance(tree: Tree, inspection: Inspection, at: Path, name: string): Verdict {
+  const { instance, unit } = subjectAt(inspection, at);
+  const written = dataAt(tree, [...at, 'name']);
+  const hasUses = typeof written === 'string' && written !== '' && unit.document.instances.includes(instance);
+  if (hasUses && !isExpression(written) && !isExpression(name)) {
+    return renameAt(inspection, offsetIn(inspection, [...at, 'name']), name);
+  }
+  return { edits: setPart(tree, at, ['name'], name) };
+}
+
+export function renameEntry(
+  tree: Tree,
+  inspection: Inspection,
+  { at, section, entry, name }: { at: Path; section: Section; entry: string; name: string },
+): Verdict {
+  const path = [...at, section, entry];
+  if (section !== 'outputs') return renameAt(inspection, offsetIn(inspection, path, 'key'), name);
+  if (dataAt(tree, [...at, section, name]) !== undefined)
+    return { refusal: `Another output already has the name '${name}'.` };
+  return { edits: renameKey(tree.text, path, name, tree.format) };
+}
+
+/** Each member needs a name of its own, so the name gets the index. What used the instance now uses the first member. */
+export function startLoop(tree: Tree, inspection: Inspection, at: Path): Verdict {
+  const { name } = subjectAt(inspection, at).instance;
+  const renamed = isExpression(name) ? { edits: [] } : renameInstance(tree, inspection, at, `${name} 0`);
+  if ('refusal' in renamed) return renamed;
+  const stem = isExpression(name) ? `${name.trim().slice(1, -1)}, ' '` : quoteString(`${name} `);
+  const steps: Step[] = [
+    () => renamed.edits,
+    (next) => setPart(next, at, ['name'], `[concat(${stem}, string(copyIndex()))]`),
+    (next) => setPart(next, at, ['copy'], toMap({ name: 'items', count: 1n })),
+  ];
+  return { edits: inSteps(tree, steps) };
+}
+
+/** The first member is the one that stays. */
+export function endLoop(tree: Tree, inspection: Inspection, at: Path): Change {
+  const subject = subjectAt(inspection, at);
+  const name = subject.members.length > 0 ? escapeLiteral(nameOf(subject)) : subject.instance.name;
+  const steps: Step[] = [(next) => setPart(next, at, ['copy'], undefined), (next) => setPart(next, at, ['name'], name)];
+  return { edits: inSteps(tree, steps) };
+}

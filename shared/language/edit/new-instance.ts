@@ -1,0 +1,83 @@
+import { holdsDocument } from '../../document/document';
+import { DOCUMENT_SCHEMA_URI } from '../../document/schema-uri';
+import { propertiesIn } from '../../export/desired';
+import { nounOf } from '../../export/from-state';
+import { escapeLiteral } from '../../expression/parse';
+import type { ResourceEntry } from '../../manifest/entry';
+import { insertAt } from '../../text/edit/edit';
+import type { Tree } from '../../text/edit/tree';
+import { toMap } from '../../value/plain';
+import { isList, isMap, valueAt, type Path, type Value, type ValueMap } from '../../value/value';
+import type { Change } from './action';
+import { writableProperties } from './actual-values';
+import { dataAt, inSteps, setPart, sizeOf, type Step } from './values';
+
+export interface NewInstance {
+  readonly known: {
+    readonly entry: Pick<ResourceEntry, 'type' | 'requireAdapter'> & { readonly version?: string };
+    readonly schema?: ValueMap;
+  };
+  /** By default the type's own name. */
+  readonly name?: string;
+  /** What the user typed into the form, or a state that was found. */
+  readonly properties: ValueMap;
+  readonly pinsVersion?: boolean;
+}
+
+export interface Addition extends Required<Change> {
+  readonly name: string;
+  /** The properties that were left out because they hold a secret, or the mask that stands for one. */
+  readonly withheld: readonly string[];
+}
+
+const EMPTY_DOCUMENT = toMap({ $schema: DOCUMENT_SCHEMA_URI, resources: [] });
+
+/** The name itself, or else with the first number that makes it free. */
+export function unusedName(wanted: string, isTaken: (name: string) => boolean, gap = ' '): string {
+  let name = wanted;
+  for (let number = 2; isTaken(name); number++) name = `${wanted}${gap}${number}`;
+  return name;
+}
+
+export function unusedInstanceName(wanted: string, resources: Value | undefined): string {
+  const siblings = isList(resources) || isMap(resources) ? [...resources.entries()] : [];
+  const taken = new Set(siblings.map(([step, sibling]) => valueAt(sibling, ['name']) ?? String(step)));
+  return unusedName(wanted, (name) => taken.has(escapeLiteral(name)));
+}
+
+/** The step that a new instance gets: the next index, or a key where the instances are a map, as Bicep writes them. */
+export function nextStep(resources: Value | undefined, type: string): string | number {
+  if (!isMap(resources)) return sizeOf(resources);
+  return unusedName(nounOf(type).toLowerCase(), (key) => resources.has(key), '');
+}
+
+function startingProperties({ entry, schema }: NewInstance['known'], given: ValueMap): ValueMap {
+  const properties = new Map([...(holdsDocument(entry) ? EMPTY_DOCUMENT : []), ...given]);
+  // A null is refused until it is filled in, where an invented value might be applied by mistake.
+  for (const { name, required, readOnly } of propertiesIn(schema))
+    if (required && !readOnly && !properties.has(name)) properties.set(name, null);
+  return properties;
+}
+
+/** Puts an instance at the end of the document at `at`. Fails if the text has no place for one. */
+export function addInstance(tree: Tree, { known, ...given }: NewInstance, at: Path = []): Addition {
+  const { type, version, requireAdapter } = known.entry;
+  const list = [...at, 'resources'];
+  const resources = dataAt(tree, list);
+  const name = unusedInstanceName(given.name ?? nounOf(type), resources);
+  const { properties, withheld } = writableProperties(given.properties, known.schema);
+  const instance = toMap({
+    name: escapeLiteral(name),
+    type,
+    requireVersion: given.pinsVersion && version !== undefined ? `=${version}` : undefined,
+    directives: requireAdapter === undefined ? undefined : { requireAdapter },
+    properties: startingProperties(known, properties),
+  });
+  const step = nextStep(resources, type);
+  const insert: Step = (next) =>
+    typeof step === 'number' && step > 0
+      ? insertAt(next.text, list, step, instance, next.format)
+      : setPart(next, at, ['resources', step], instance);
+  const start: Step[] = tree.root ? [] : [(next) => setPart(next, [], [], EMPTY_DOCUMENT)];
+  return { edits: inSteps(tree, [...start, insert]), select: [...list, step], name, withheld };
+}

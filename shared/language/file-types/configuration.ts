@@ -1,0 +1,35 @@
+import { analysisOf } from '../analysis/analyze';
+import { secretRanges } from '../analysis/checks/sensitive';
+import { inspect, type Inspection, type InspectionInput } from '../analysis/inspect';
+import { expressionTokens } from '../service/colouring';
+import { completionsAt, typeAt } from '../service/complete';
+import { hoverAt } from '../service/hover';
+import { definitionAt, referencesAt } from '../service/navigation';
+import { renameAt, renameTargetAt } from '../service/rename';
+import { signatureAt } from '../service/signature';
+import type { Language } from './language';
+
+const inspections = new WeakMap<InspectionInput, Promise<Inspection>>();
+
+/** Lets all questions about one input share one inspection. */
+function inspected<Rest extends unknown[], Result>(question: (inspection: Inspection, ...rest: Rest) => Result) {
+  return async (input: InspectionInput, ...rest: Rest): Promise<Awaited<Result>> => {
+    const inspection = inspections.get(input) ?? inspect(input);
+    inspections.set(input, inspection);
+    return await question(await inspection, ...rest);
+  };
+}
+
+export const configurationLanguage: Language = {
+  analyze: (input) => inspected(analysisOf)(input, input),
+  completionsAt,
+  typeAt,
+  signatureAt,
+  hoverAt: inspected(hoverAt),
+  referencesAt: inspected(referencesAt),
+  definitionAt: inspected(definitionAt),
+  renameTargetAt: inspected(renameTargetAt),
+  renameAt: inspected(renameAt),
+  expressionTokens: inspected(expressionTokens),
+  secretsIn: inspected(secretRanges),
+};

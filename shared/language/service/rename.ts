@@ -1,0 +1,120 @@
+import { placeAt } from '../../document/origin';
+import { literalText } from '../../expression/ast';
+import { encodeUriComponent } from '../../expression/functions/encoding';
+import { doubleQuotes } from '../../expression/tokens';
+import type { Range, TextEdit } from '../../problem/diagnostic';
+import { inlineYaml } from '../../text/edit/write-yaml';
+import { replaceKey, replaceValue } from '../analysis/edits';
+import type { Inspection } from '../analysis/inspect';
+import { escapedFor } from '../analysis/quoting';
+import type { Mention } from './mentions';
+import { occurrencesAt, type Occurrences } from './navigation';
+
+export interface Refused {
+  /** A sentence to show. */
+  readonly refusal: string;
+}
+
+export interface RenameTarget {
+  readonly name: string;
+  readonly range: Range;
+}
+
+export interface Renaming {
+  readonly edits: TextEdit[];
+  /** A sentence about uses that the edits may have missed. */
+  readonly caution?: string;
+  /** The old name, if it is that of a parameter that files outside the document may set. */
+  readonly parameter?: string;
+}
+
+/** A call such as `parameters(concat(…))` may give any name, depending on the values of a run. */
+function cautionFor({ kind, name, unit }: Mention): string | undefined {
+  const reader = `${kind}s`;
+  const sites = unit.sites.filter(
+    ({ calls, stage }) =>
+      (kind === 'variable' || stage !== 'function') &&
+      calls.some((call) => call.name === reader && literalText(call.args[0]) === undefined),
+  );
+  if (sites.length === 0) return undefined;
+  const lines = sites.map(({ origin }) => placeAt(origin).line);
+  const place = `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}`;
+  return `On ${place}, ${reader}() works out a name with an expression. If that can give '${name}', change it yourself.`;
+}
+
+/** An instance that is also named by an expression's result would lose that link without a word. */
+function hasComputedUse({ here: { unit }, all }: Occurrences, declaration: Mention): boolean {
+  const isIn = ({ origin }: Mention, path: readonly unknown[]): boolean =>
+    path.every((step, at) => origin.path[at] === step);
+  return unit.plan.members.some((member) =>
+    unit.plan.needsOf(member).dependencies.some(({ on, origin, kind }) => {
+      if (kind === 'serial' || !isIn(declaration, on.instance.origin.path)) return false;
+      return !all.some((use) => !use.isDeclaration && isIn(use, (origin ?? member.instance.origin).path));
+    }),
+  );
+}
+
+function renamable(inspection: Inspection, offset: number): Occurrences | Refused {
+  if (inspection.parsed.diagnostics.length > 0)
+    return { refusal: 'Fix the syntax error first, or some uses would be missed.' };
+  const found = occurrencesAt(inspection, offset);
+  if (!found || found.here.kind === 'function')
+    return { refusal: 'Only a parameter, a variable or an instance can be renamed.' };
+  const { kind, name, unit } = found.here;
+  const declaration = found.all.find(({ isDeclaration }) => isDeclaration);
+  if (!declaration) return { refusal: `The ${kind} '${name}' is not declared.` };
+  if (declaration.form === 'computed')
+    return { refusal: 'The name of this instance is an expression. Edit that instead.' };
+  if (unit.sites.some(({ fault }) => fault))
+    return { refusal: 'Fix the faulty expression first, or some uses would be missed.' };
+  if (kind === 'instance' && hasComputedUse(found, declaration)) {
+    return {
+      refusal: `Another instance works out the name '${name}' with an expression, which a rename cannot change.`,
+    };
+  }
+  return found;
+}
+
+/** The name at the offset, if it can be renamed. */
+export function renameTargetAt(inspection: Inspection, offset: number): RenameTarget | Refused {
+  const found = renamable(inspection, offset);
+  return 'refusal' in found ? found : { name: found.here.name, range: found.here.range };
+}
+
+/** It can stand in any string, and in YAML without quotes. */
+const isSimple = (name: string): boolean => /^[\w./ -]+$/.test(name) && inlineYaml(name, true) === name;
+
+function editFor(mention: Mention, name: string): TextEdit[] {
+  const { form, range, origin } = mention;
+  if (form === 'computed') return [];
+  if (form === 'id') return [{ range, text: encodeUriComponent(name) }];
+  if (form === 'literal') return [{ range, text: escapedFor(origin, doubleQuotes(name)) }];
+  if (isSimple(name)) return [{ range, text: name }];
+  return [(form === 'key' ? replaceKey : replaceValue)(origin, name)];
+}
+
+/** The edits that rename a parameter, a variable or an instance, with all its uses. */
+export function renameAt(inspection: Inspection, offset: number, name: string): Renaming | Refused {
+  const found = renamable(inspection, offset);
+  if ('refusal' in found) return found;
+  const { here, all, mentions } = found;
+  if (/^\s*(?:$|\[)|[\r\n]/.test(name))
+    return { refusal: "A name must be one line of text that does not start with '['." };
+  if (here.unit.kind === 'inline' && !isSimple(name)) {
+    return { refusal: 'Inside included text, a new name may hold only letters, digits, spaces and - _ . /' };
+  }
+  const isTaken = mentions.some(
+    (other) =>
+      other.isDeclaration &&
+      other.unit === here.unit &&
+      other.kind === here.kind &&
+      other.name === name &&
+      other.symbol !== here.symbol,
+  );
+  if (isTaken) return { refusal: `Another ${here.kind} already has the name '${name}'.` };
+  return {
+    edits: all.flatMap((mention) => editFor(mention, name)),
+    caution: cautionFor(here),
+    parameter: here.kind === 'parameter' && here.unit.kind === 'top' ? here.name : undefined,
+  };
+}

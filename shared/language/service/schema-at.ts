@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { groupKindOf } from '../../document/document';
+import { includeModel } from '../../document/include';
+import { documentModel, instanceModel } from '../../document/model';
+import type { Origin } from '../../document/origin';
+import type { ResourceEntry } from '../../manifest/entry';
+import { jsonSchemaOf, strictModel } from '../../value/model';
+import { toMap } from '../../value/plain';
+import { EMPTY_MAP, isList, type Path, type ValueMap } from '../../value/value';
+import { isAdapter } from '../analysis/adapted';
+import type { Subject, Unit } from '../analysis/unit';
+
+const { name, type, properties } = instanceModel.out.shape;
+const adapterModel = strictModel({
+  resources: z.array(strictModel({ name, type, properties })).describe('The instances that the adapter runs.'),
+});
+
+const DOCUMENT = toMap(jsonSchemaOf(documentModel));
+const INCLUDE = toMap(jsonSchemaOf(includeModel));
+const ADAPTER = toMap(jsonSchemaOf(adapterModel));
+
+/** What describes a part of a document: our own models, or the schema of a resource. */
+export interface Described {
+  /** Absent in the properties of a type whose schema is not known. */
+  readonly schema?: ValueMap;
+  /** Leads from the top of the schema's value to the part. */
+  readonly path: Path;
+  readonly subject?: Subject;
+  /** The way to the part from its instance, where that does not pass through the instance's properties. */
+  readonly instancePath?: Path;
+  /** The adapter that the instance is written under. */
+  readonly adapter?: Subject;
+}
+
+const subjectAt = (subjects: readonly Subject[], step: Path[number] | undefined): Subject | undefined =>
+  subjects.find(({ instance }) => instance.origin.path.at(-1) === step);
+
+/** An adapter may list only the names of a type's properties. */
+function listedSchema({ properties: names }: ResourceEntry): ValueMap | undefined {
+  const entries = isList(names)
+    ? names.flatMap((item) => (typeof item === 'string' ? [[item, EMPTY_MAP] as const] : []))
+    : [];
+  return entries.length > 0 ? toMap({ properties: new Map(entries) }) : undefined;
+}
+
+/** What describes the `properties` of an instance. */
+export function propertiesSchemaOf({ instance, known, child }: Subject): ValueMap | undefined {
+  if (child?.kind === 'group') return DOCUMENT;
+  if (groupKindOf(instance.type) === 'include') return INCLUDE;
+  return isAdapter(instance, known) ? ADAPTER : known && (known.schema ?? listedSchema(known.entry));
+}
+
+function inInstance(subject: Subject | undefined, rest: Path, adapter?: Subject): Described {
+  if (!subject || rest[0] !== 'properties') {
+    return {
+      schema: adapter ? ADAPTER : DOCUMENT,
+      path: ['resources', 0, ...rest],
+      subject,
+      instancePath: rest,
+      adapter,
+    };
+  }
+  const path = rest.slice(1);
+  const schema = propertiesSchemaOf(subject);
+  const isItem = schema === ADAPTER && path[0] === 'resources' && path.length > 1;
+  return isItem
+    ? inInstance(subjectAt(subject.adapted, path[1]), path.slice(2), subject)
+    : { schema, path, subject, adapter };
+}
+
+/** @param origin A part of the unit's own document. */
+export function describedAt({ document, subjects, kind }: Unit, origin: Origin): Described {
+  const path = origin.path.slice(document.origin.path.length);
+  if (kind === 'legacy') return { path };
+  if (path[0] !== 'resources' || path.length < 2) return { schema: DOCUMENT, path };
+  return inInstance(subjectAt(subjects, path[1]), path.slice(2));
+}

@@ -1,0 +1,83 @@
+import { summarize, type Diagnostic } from '../problem/diagnostic';
+import type { InstanceResult, InstanceState } from '../run/events';
+import { fullName, reportedInstances, secondsOf, type InstanceView, type RunView } from '../run/run-view';
+import type { Value } from '../value/value';
+import { foldUnchanged, type DiffLine, type Fold } from './line-diff';
+import { markup, type Markup } from './markup';
+import { inlineValue, propertyChanges, type PropertyChange } from './property-changes';
+import type { ReportFacts } from './report';
+
+type Verdict = 'failure' | 'error' | 'skipped';
+
+/** Drift is a failure, and a resource that could not do its work is an error. What is not listed has passed. */
+const VERDICTS: Partial<Record<InstanceState, readonly [Verdict, string]>> = {
+  differs: ['failure', 'It is not in the desired state.'],
+  willCreate: ['failure', 'It would be created.'],
+  willChange: ['failure', 'It would be changed.'],
+  willRemove: ['failure', 'It would be removed.'],
+  failed: ['error', 'It failed.'],
+  blocked: ['skipped', 'It depends on an instance that failed.'],
+  skipped: ['skipped', 'Its condition does not hold.'],
+  notChecked: ['skipped', 'The run did not reach it.'],
+  running: ['skipped', 'It has not finished.'],
+};
+
+const SIGNS = { same: ' ', removed: '-', added: '+' };
+const sideText = (value: Value | undefined): string => (value === undefined ? '(none)' : inlineValue(value));
+const lineText = (line: DiffLine | Fold): string =>
+  line.kind === 'folded' ? '  …' : `  ${SIGNS[line.kind]} ${line.text}`;
+
+function changeText({ name, before, after, lines }: PropertyChange): string[] {
+  return lines
+    ? [`${name}:`, ...foldUnchanged(lines).map(lineText)]
+    : [`${name}: ${sideText(before)} → ${sideText(after)}`];
+}
+
+function detailOf(outcome: InstanceResult | undefined): string {
+  if (!outcome) return '';
+  const changes = propertyChanges(outcome).filter(({ status }) => status === 'differing');
+  return [...outcome.problems.map(summarize), ...changes.flatMap(changeText)].join('\n');
+}
+
+const outputOf = (lines: readonly string[], indent: string): Markup | false =>
+  lines.length > 0 && markup`\n${indent}<system-out>${lines.join('\n')}</system-out>`;
+
+function testCase(instance: InstanceView, view: RunView, messages: readonly string[]): Markup {
+  const { type, state, outcome } = instance;
+  const [verdict, words] = VERDICTS[state] ?? [];
+  const detail = detailOf(outcome);
+  const message = outcome?.problems[0]?.message ?? words;
+  const kind = verdict !== 'skipped' && markup` type="${state}"`;
+  const result = verdict && markup`\n      <${verdict} message="${message}"${kind}>${detail}</${verdict}>`;
+  const output = outputOf([...(verdict || detail === '' ? [] : [detail]), ...messages], '      ');
+  return markup`
+    <testcase name="${fullName(view, instance)}" classname="${type}" time="${(outcome?.seconds ?? 0).toFixed(3)}">${result}${output}
+    </testcase>`;
+}
+
+/** A run that failed before any instance must not pass for an empty success. */
+const runCase = (problems: readonly Diagnostic[]): Markup => markup`
+    <testcase name="The run" classname="dsc-console" time="0.000">
+      <error message="${problems[0]?.message}" type="failed">${problems.map(summarize).join('\n')}</error>
+    </testcase>`;
+
+/** A run as JUnit XML, with a test case for each instance. */
+export function junitReport(view: RunView, { host }: ReportFacts): string {
+  const instances = reportedInstances(view);
+  const said = new Map<string | undefined, string[]>();
+  for (const { key, level, text } of view.messages)
+    said
+      .set(key, said.get(key) ?? [])
+      .get(key)
+      ?.push(`${level}: ${text}`);
+  const count = (verdict: Verdict): number => instances.filter(({ state }) => VERDICTS[state]?.[0] === verdict).length;
+  const extra = view.problems.length > 0 ? 1 : 0;
+  const totals = markup`tests="${instances.length + extra}" failures="${count('failure')}" errors="${count('error') + extra}" skipped="${count('skipped')}" time="${(secondsOf(view) ?? 0).toFixed(3)}"`;
+  const cases = instances.map((instance) => testCase(instance, view, said.get(instance.key) ?? []));
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="dsc-console ${view.operation}" ${totals}>
+  <testsuite name="${view.file}" ${totals} timestamp="${view.startedAt?.slice(0, 19)}" hostname="${host}">${cases}${extra > 0 && runCase(view.problems)}${outputOf(said.get(undefined) ?? [], '    ')}
+  </testsuite>
+</testsuites>
+`.source;
+}

@@ -1,0 +1,45 @@
+import type { z } from 'zod';
+import type {
+  instanceResultModel,
+  plannedInstanceModel,
+  runEndModel,
+  runEventModel,
+  unknownsModel,
+} from './event-model';
+
+// A run is a stream of these events. Progress bars, the console, the journal and reports all read the same stream,
+// and no secret is left in an event when it leaves the engine. `toValue` writes one, and its model reads it back.
+
+/** `preview` is a set in what-if mode. */
+export const OPERATIONS = ['get', 'test', 'preview', 'set', 'export'] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+/** How an instance ended. `read` is for get and export, which compare nothing. */
+export const RESULT_STATES = [
+  'read',
+  'matches',
+  'differs',
+  'willCreate',
+  'willChange',
+  'willRemove',
+  'changed',
+  'skipped',
+  'failed',
+  'blocked',
+] as const;
+export type ResultState = (typeof RESULT_STATES)[number];
+export type InstanceState = ResultState | 'notChecked' | 'running';
+
+export type PlannedInstance = z.output<typeof plannedInstanceModel>;
+export type UnknownValues = z.output<typeof unknownsModel>;
+export type InstanceResult = z.output<typeof instanceResultModel>;
+export type RunEnd = z.output<typeof runEndModel>;
+export type RunEvent = z.output<typeof runEventModel>;
+
+/** The code of the problem that ends a set whose plan is no longer the reviewed one. */
+export const PLAN_CHANGED = 'plan-changed';
+/** The code of the problem of an instance that the same run, with elevation, could have done. */
+export const NEEDS_ELEVATION = 'needs-elevation';
+
+/** Joins the id of an instance to the key of its group. Names in ids are percent-encoded, so `>` cannot clash. */
+export const instanceKey = (id: string, parent?: string): string => (parent === undefined ? id : `${parent}>${id}`);

@@ -1,0 +1,52 @@
+import type { Diagnostic } from '../problem/diagnostic';
+import { asFailure, Failure } from '../problem/failure';
+import type { KnownSecrets } from '../value/known-secrets';
+import type { Value } from '../value/value';
+import type { InstanceResult, RunEvent } from './events';
+
+export function redactDiagnostic({ message, hint, place, ...rest }: Diagnostic, secrets: KnownSecrets): Diagnostic {
+  // A redacted line no longer lines up with its column, so it is left out.
+  const isQuotable = place?.excerpt === undefined || !secrets.appearIn(place.excerpt);
+  return {
+    ...rest,
+    message: secrets.redact(message),
+    hint: hint && secrets.redact(hint),
+    place: isQuotable ? place : { ...place, excerpt: undefined },
+  };
+}
+
+/** Whatever was thrown, as a failure that is safe to show. */
+export function redactFailure(error: unknown, secrets: KnownSecrets): Failure {
+  const { kind, diagnostics, processExitCode } = asFailure(error);
+  const causes = diagnostics.map((cause) => redactDiagnostic(cause, secrets));
+  return new Failure(kind, causes, processExitCode);
+}
+
+function redactResult(result: InstanceResult, secrets: KnownSecrets): InstanceResult {
+  const redact = (value: Value | undefined): Value | undefined => value && secrets.redact(value);
+  return {
+    ...result,
+    desired: result.desired && secrets.redact(result.desired),
+    actual: redact(result.actual),
+    after: redact(result.after),
+    result: redact(result.result),
+    problems: result.problems.map((cause) => redactDiagnostic(cause, secrets)),
+  };
+}
+
+export function redactEvent(event: RunEvent, secrets: KnownSecrets): RunEvent {
+  switch (event.kind) {
+    case 'message':
+      return { ...event, text: secrets.redact(event.text) };
+    case 'instanceFinished':
+      return { ...event, outcome: redactResult(event.outcome, secrets) };
+    case 'finished':
+      return {
+        ...event,
+        outputs: event.outputs && secrets.redact(event.outputs),
+        problems: event.problems.map((cause) => redactDiagnostic(cause, secrets)),
+      };
+    default:
+      return event;
+  }
+}
