@@ -1,9 +1,0 @@
-import { api } from '../ipc';
-import { shortPath } from '../shell/session-store';
-import { toast } from './Toasts';
-
-/** Asks where to save, and unless that is cancelled says so under this title. */
-export async function saveReport(report: Parameters<typeof api.saveReport>[0], title: string): Promise<void> {
-  const path = await api.saveReport(report);
-  if (path !== undefined) toast({ tone: 'success', title, detail: shortPath(path) });
-}

@@ -1,0 +1,35 @@
+import { useShallow } from 'zustand/react/shallow';
+import { useCatalog } from '../../stores/catalog/catalog-store';
+import type { OpenDocument } from '../../stores/documents/document-store';
+import { storePerDocument } from '../../stores/documents/per-document';
+import { api } from '../../stores/ipc';
+import { settled, type Loadable } from '../../ui/components/loadable';
+
+interface Resolution {
+  /** What the resolvers were given. The document may have moved on since. */
+  readonly text: string;
+  readonly result: Loadable<string>;
+  readonly cancel: () => void;
+}
+
+export const resolutions = storePerDocument<Resolution | undefined>();
+
+/** The types of the extensions that rewrite a document before it runs, in their order. */
+export const useResolvers = (): string[] =>
+  useCatalog(
+    useShallow(
+      ({ listing }) => listing?.extensions.flatMap(({ type, manifest }) => (manifest.resolve ? type : [])) ?? [],
+    ),
+  );
+
+export async function resolveDocument({ id, text, path, name }: OpenDocument): Promise<void> {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const cancel = (): void => {
+    controller.abort();
+    resolutions.set(id, undefined);
+  };
+  resolutions.set(id, { text, cancel, result: { status: 'loading' } });
+  const result = await settled(api.resolveDocument({ text, path, name }, { signal }));
+  if (!signal.aborted) resolutions.set(id, { text, cancel, result });
+}

@@ -1,0 +1,62 @@
+import RefreshIcon from '@mui/icons-material/Refresh';
+import TypesIcon from '@mui/icons-material/WidgetsOutlined';
+import Button from '@mui/material/Button';
+import { loadCatalog, useCatalog } from '../../stores/catalog/catalog-store';
+import type { ListedType } from '../../stores/catalog/type-list';
+import { countOf } from '../../ui/components/format';
+import { ScreenHeader } from '../../ui/components/Headers';
+import { Pane } from '../../ui/components/layout';
+import { EmptyView, FailedView, LoadingView } from '../../ui/components/Placeholders';
+import { Split } from '../../views/Split';
+import { BrokenManifests } from './BrokenManifests';
+import { BROKEN, useBrowser, useListedTypes } from './browser-store';
+import { TypeList } from './TypeList';
+import { TypePage } from './TypePage';
+
+const refresh = (): void => void loadCatalog({ refresh: true });
+
+function Selection({ types }: { readonly types: readonly ListedType[] }) {
+  const selected = useBrowser((browser) => browser.selected);
+  const type = types.find(({ key }) => key === selected);
+  if (selected === BROKEN) return <BrokenManifests />;
+  if (type) return <TypePage key={type.key} type={type} />;
+  return (
+    <EmptyView icon={<TypesIcon />} title="Pick a resource type">
+      Read its properties, see what it finds on this machine, and add it to a configuration. Nothing here changes the
+      machine.
+    </EmptyView>
+  );
+}
+
+function Browser({ types }: { readonly types: readonly ListedType[] }) {
+  const { listing, problems } = useCatalog();
+  if (problems) return <FailedView title="The resources could not be listed" problems={problems} onRetry={refresh} />;
+  if (!listing) return <LoadingView label="Looking for resources…" />;
+  return (
+    <Split
+      id="resources"
+      label="the list of types"
+      side="left"
+      defaultSize="320px"
+      minSize={240}
+      pane={<TypeList types={types} />}
+    >
+      <Selection types={types} />
+    </Split>
+  );
+}
+
+export function ResourcesScreen() {
+  const loading = useCatalog((catalog) => catalog.loading);
+  const types = useListedTypes();
+  return (
+    <Pane>
+      <ScreenHeader title="Resources" detail={loading ? 'Looking…' : countOf(types.length, 'type')}>
+        <Button startIcon={<RefreshIcon />} disabled={loading} onClick={refresh}>
+          Look again
+        </Button>
+      </ScreenHeader>
+      <Browser types={types} />
+    </Pane>
+  );
+}

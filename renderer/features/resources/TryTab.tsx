@@ -1,0 +1,90 @@
+import type { Trial } from '#shared/ipc/catalog';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { isMap, type ValueMap } from '#shared/value/value';
+import Button from '@mui/material/Button';
+import { updatePane } from '../../stores/window/pane-store';
+import { Detail, Muted, Pane, Row, Scroll, Toolbar } from '../../ui/components/layout';
+import { StateLabel } from '../../ui/components/StateIcon';
+import { SchemaForm } from '../../ui/schema-form/SchemaForm';
+import { Split } from '../../views/Split';
+import { AttemptView } from './AttemptView';
+import { StateTable, type Finding } from './StateTable';
+import { changeInput, tryResource, useBench } from './trial-store';
+
+const RESULT_PANE = 'trial';
+
+function findingOf(trial: Trial): Finding {
+  if (trial.operation !== 'test') {
+    return { state: 'read', actual: trial.operation === 'get' ? trial.actual : trial.instances, differing: [] };
+  }
+  const { actual, desired, matches, differing } = trial;
+  return {
+    state: matches ? 'matches' : 'differs',
+    actual,
+    desired: isMap(desired) ? desired : undefined,
+    differing: [...differing],
+  };
+}
+
+function TrialResult({ finding, isStale }: { readonly finding: Finding; readonly isStale: boolean }) {
+  return (
+    <Scroll tabIndex={0} role="region" aria-label="Result" sx={{ px: 1.75, pb: 1.5 }}>
+      <Row role="status" sx={{ height: 36 }}>
+        <StateLabel state={finding.state} />
+        {isStale && <Muted sx={{ fontSize: 12 }}>The form has changed since.</Muted>}
+      </Row>
+      <StateTable finding={finding} />
+    </Scroll>
+  );
+}
+
+export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; readonly schema: ValueMap }) {
+  const { input, trial } = useBench(entry);
+  const isBusy = trial?.result.status === 'loading';
+  const run = (operation: 'get' | 'test'): void => {
+    updatePane(RESULT_PANE, { collapsed: false });
+    if (!isBusy) void tryResource(entry, operation, input);
+  };
+  const result = trial && (
+    <AttemptView attempt={trial}>
+      {(found) => <TrialResult finding={findingOf(found)} isStale={trial.input !== input} />}
+    </AttemptView>
+  );
+
+  return (
+    <Split
+      id={RESULT_PANE}
+      label="the result"
+      side="bottom"
+      defaultSize="44%"
+      minSize={100}
+      hidden={!trial}
+      pane={result}
+    >
+      <Pane
+        as="form"
+        onSubmit={(event) => {
+          event.preventDefault();
+          run('get');
+        }}
+      >
+        <Scroll sx={{ py: 1.5, pl: 1.75, pr: 1, '& > *': { maxWidth: 760 } }}>
+          <SchemaForm
+            label="Input"
+            schema={schema}
+            value={input}
+            pristine={!trial}
+            onChange={(change) => changeInput(entry, change)}
+          />
+        </Scroll>
+        <Toolbar sx={{ px: 1.75, py: 0.75, borderTop: 1, borderBottom: 0, borderColor: 'divider' }}>
+          <Button type="submit" variant="contained">
+            Get
+          </Button>
+          <Button onClick={() => run('test')}>Test</Button>
+          <Detail>Neither applies the form.</Detail>
+        </Toolbar>
+      </Pane>
+    </Split>
+  );
+}

@@ -1,0 +1,116 @@
+import type { InstanceState } from '#shared/run/events';
+import type { InstanceView, RunView } from '#shared/run/run-view';
+import ElevateIcon from '@mui/icons-material/AdminPanelSettingsOutlined';
+import Button from '@mui/material/Button';
+import Checkbox from '@mui/material/Checkbox';
+import DialogActions from '@mui/material/DialogActions';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import { openPlace } from '../../stores/documents/selection-store';
+import { chosenIn, leaveOut, leavesOf, takeIn } from '../../stores/runs/plan-selection';
+import { applyReviewed, closeReview, hasPlanChanged, useReview } from '../../stores/runs/review-store';
+import { runs, type Run } from '../../stores/runs/run-store';
+import { useSession } from '../../stores/window/session-store';
+import { countOf } from '../../ui/components/format';
+import { LargeDialog } from '../../ui/components/LargeDialog';
+import { Pane, Spacer } from '../../ui/components/layout';
+import { Notice } from '../../ui/components/Notice';
+import { RunResults } from '../../ui/results/RunResults';
+import { color } from '../../ui/theme/tokens';
+import { PlanWarnings } from './PlanWarnings';
+
+const CHANGES = new Set<InstanceState>(['willCreate', 'willChange', 'willRemove']);
+
+interface DecisionProps {
+  readonly view: RunView;
+  readonly chosen: ReadonlySet<string>;
+  readonly leaves: readonly InstanceView[];
+}
+
+function Decision({ view, chosen, leaves }: DecisionProps) {
+  const keepGoing = useReview((review) => review.keepGoing);
+  const has = (wanted: InstanceState): boolean => leaves.some(({ state }) => state === wanted);
+  const changes = leaves.filter(({ state }) => CHANGES.has(state)).length;
+  const isReady = view.seal !== undefined && leaves.length > 0;
+  // A plan without changes can still be applied: an outside resource may do more than its what-if says.
+  const isPlain = changes > 0 && !has('failed');
+  const label = isPlain ? `Apply ${countOf(changes, 'change')}` : 'Apply anyway';
+  const isAll = chosen.size === view.roots.length;
+  return (
+    <DialogActions>
+      <FormControlLabel
+        label="Go on after a failure"
+        control={<Checkbox checked={keepGoing} onChange={(_, checked) => useReview.setState({ keepGoing: checked })} />}
+      />
+      {view.roots.length > 1 && (
+        <Button variant="text" onClick={() => useReview.setState({ leftOut: new Set(isAll ? view.roots : []) })}>
+          {isAll ? 'Select none' : 'Select all'}
+        </Button>
+      )}
+      <Spacer />
+      <Button autoFocus onClick={closeReview}>
+        Cancel
+      </Button>
+      <Button
+        variant={isPlain ? 'contained' : 'outlined'}
+        color={has('willRemove') ? 'error' : 'primary'}
+        startIcon={leaves.some(({ outcome }) => outcome?.needsElevation) && <ElevateIcon />}
+        disabled={!isReady}
+        onClick={() => void applyReviewed()}
+      >
+        {isReady ? label : 'Apply'}
+      </Button>
+    </DialogActions>
+  );
+}
+
+/** The engine refused to apply, but what it found is a preview like any other. */
+const asPreview = (view: RunView): RunView => ({
+  ...view,
+  status: view.counts.failed > 0 ? 'failed' : 'succeeded',
+  problems: [],
+});
+
+function Review({ run: { id, order, view } }: { readonly run: Run }) {
+  const host = useSession(({ machine }) => machine.host);
+  const chosen = chosenIn(
+    view,
+    useReview(({ leftOut }) => leftOut),
+  );
+  const leaves = leavesOf(view, chosen);
+  const choose = (key: string, isChosen: boolean): void => {
+    const leftOut = new Set(view.roots.filter((root) => !chosen.has(root)));
+    useReview.setState({ leftOut: (isChosen ? takeIn : leaveOut)(view, leftOut, key) });
+  };
+  return (
+    <LargeDialog
+      title={`Apply ${order.name} to ${host}${order.node === undefined ? '' : `, with the values of ${order.node}`}?`}
+      onClose={closeReview}
+    >
+      {hasPlanChanged(view) && (
+        <Notice tone="warning">
+          <strong>Nothing was applied.</strong> The machine or the files have changed since your review. This is the new
+          plan.
+        </Notice>
+      )}
+      {view.status !== 'running' && <PlanWarnings instances={leaves} />}
+      <Pane sx={{ background: color.surface }}>
+        <RunResults
+          key={id}
+          view={hasPlanChanged(view) ? asPreview(view) : view}
+          choice={view.roots.length > 1 ? { chosen, onChoose: choose } : undefined}
+          onOpenPlace={(place) => {
+            closeReview();
+            void openPlace(place);
+          }}
+        />
+      </Pane>
+      <Decision view={view} chosen={chosen} leaves={leaves} />
+    </LargeDialog>
+  );
+}
+
+/** The last look at a preview, before anything is changed. */
+export function ReviewDialog() {
+  const run = runs.use(useReview(({ documentId }) => documentId));
+  return run && <Review run={run} />;
+}
