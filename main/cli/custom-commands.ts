@@ -3,25 +3,21 @@ import { customCommandName } from '#shared/manifest/extension-manifest';
 import { discoverExtensions } from '../engine/catalog/discover';
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
-import { rootCommand } from './commands/root';
 import type { Installation } from './host';
 import { printableLine } from './output/style';
-import { commandNamesOf, defineCommand, subcommand, type Command, type Subcommand } from './parsing/command';
+import { defineCommand, isBuiltInCommand, subcommand, type Command, type Subcommand } from './parsing/command';
 import { repeated, text } from './parsing/options';
 import { parseCommandLine, type Invocation } from './parsing/parse';
 import type { Split } from './parsing/unknown-command';
 import type { Session } from './session';
 
-export const isBuiltInCommand = (name: string): boolean =>
-  name === 'help' || commandNamesOf(rootCommand).includes(name.toLowerCase());
-
 /** By name. Of two extensions that want one name, the first by type has it. */
-async function findCustomCommands(context: Context): Promise<Map<string, ExtensionEntry>> {
+async function findCustomCommands(root: Command, context: Context): Promise<Map<string, ExtensionEntry>> {
   const found = new Map<string, ExtensionEntry>();
   for (const extension of await discoverExtensions(context)) {
     const name = customCommandName(extension.manifest);
     if (name === undefined) continue;
-    const holder = isBuiltInCommand(name) ? 'a built-in command' : found.get(name)?.type;
+    const holder = isBuiltInCommand(root, name) ? 'a built-in command' : found.get(name)?.type;
     if (holder === undefined) found.set(name, extension);
     else
       context.log('warn', `The extension ${extension.type} cannot add the command '${name}': ${holder} has that name.`);
@@ -42,14 +38,21 @@ function entryFor(extension: ExtensionEntry, args: readonly string[]): Subcomman
 }
 
 /** The tree of commands, with those that extensions add. `args` go to whichever of them is run. */
-export async function withCustomCommands({ context }: Session, args: readonly string[] = []): Promise<Command> {
-  const found = await findCustomCommands(context);
+export async function withCustomCommands(
+  root: Command,
+  { context }: Session,
+  args: readonly string[] = [],
+): Promise<Command> {
+  const found = await findCustomCommands(root, context);
   const added = Array.from(found, ([name, extension]) => [name, entryFor(extension, args)] as const);
-  return { ...rootCommand, commands: { ...rootCommand.commands, ...Object.fromEntries(added) } };
+  return { ...root, commands: { ...root.commands, ...Object.fromEntries(added) } };
 }
 
-export const parseWithCustomCommands = async ({ head, rest }: Split, session: Session): Promise<Invocation> =>
-  parseCommandLine(await withCustomCommands(session, rest), head, session.stdout);
+export const parseWithCustomCommands = async (
+  root: Command,
+  { head, rest }: Split,
+  session: Session,
+): Promise<Invocation> => parseCommandLine(await withCustomCommands(root, session, rest), head, session.stdout);
 
-export const isCustomCommand = async (name: string, installation: Installation): Promise<boolean> =>
-  (await findCustomCommands(await createContext({ ...installation, onLog: () => undefined }))).has(name);
+export const isCustomCommand = async (root: Command, name: string, installation: Installation): Promise<boolean> =>
+  (await findCustomCommands(root, await createContext({ ...installation, onLog: () => undefined }))).has(name);

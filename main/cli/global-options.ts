@@ -1,6 +1,6 @@
 import { LOG_LEVELS } from '#shared/run/log';
 import { PROGRESS_FORMATS } from './output/progress';
-import { choice, flag, number, type OptionValues } from './parsing/options';
+import { choice, flag, number } from './parsing/options';
 
 /** These come before the command. */
 export const globalOptions = {
@@ -16,4 +16,3 @@ export const globalOptions = {
     { minimum: 0 },
   ),
 };
-export type GlobalOptions = OptionValues<typeof globalOptions>;

@@ -43,7 +43,7 @@ function workingDirectory(): string {
 
 /** A command wins over a file of the same name, and so does one that an extension adds. */
 async function namesCustomCommand(installation: Installation, [word = '']: readonly string[]): Promise<boolean> {
-  return /^[\w-]+$/.test(word) && (await import('./custom-commands')).isCustomCommand(word, installation);
+  return /^[\w-]+$/.test(word) && (await import('./custom-commands')).isCustomCommand(rootCommand, word, installation);
 }
 
 async function start([, program = '.', ...args]: readonly string[]): Promise<number> {

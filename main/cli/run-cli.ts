@@ -27,7 +27,7 @@ export async function runCli(host: Host): Promise<number> {
     // Extensions are searched for only when they could change the answer.
     if (unknown) {
       session = await open();
-      invocation = await (await import('./custom-commands')).parseWithCustomCommands(unknown, session);
+      invocation = await (await import('./custom-commands')).parseWithCustomCommands(rootCommand, unknown, session);
     }
     if (invocation.kind === 'wrongUsage') throw invocation.failure;
     if (invocation.kind === 'text') {

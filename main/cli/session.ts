@@ -1,11 +1,21 @@
 import { storageFolders } from '#platform/folders';
+import type { LogLevel } from '#shared/run/log';
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
 import { loadSettings } from '../engine/settings/load-settings';
-import type { GlobalOptions } from './global-options';
 import type { Host } from './host';
 import type { Channel } from './output/channel';
-import type { Trace } from './output/trace';
+import type { ProgressFormat } from './output/progress';
+import type { Trace, TraceFormat } from './output/trace';
+
+/** The values of the options in global-options.ts. */
+interface GlobalOptions {
+  readonly traceLevel: LogLevel | undefined;
+  readonly traceFormat: TraceFormat | undefined;
+  readonly progressFormat: ProgressFormat | undefined;
+  readonly ignoreSettings: boolean;
+  readonly timeoutSeconds: number | undefined;
+}
 
 /** What a command works with. */
 export interface Session {

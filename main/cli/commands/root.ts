@@ -25,7 +25,9 @@ export const rootCommand: Command = {
     ),
     secret: subcommand('Keep secrets in the keychain.', () => import('./secret/secret')),
     schema: subcommand("Print the JSON Schema of one of the engine's models.", () => import('./schema/schema')),
-    manifest: subcommand('Start a new resource, or check manifests.', () => import('./manifest/manifest')),
+    manifest: subcommand('Start a new resource, or check manifests.', async () => ({
+      command: (await import('./manifest/manifest')).manifestCommand(rootCommand),
+    })),
     cache: subcommand('Make, refresh or clear the caches.', () => import('./cache')),
     serve: subcommand('Serve a workspace to agents and other programs, over REST.', () => import('./serve')),
     agent: subcommand("Pull this machine's document from a server, and report to it.", () => import('./agent')),
@@ -37,6 +39,10 @@ export const rootCommand: Command = {
     'elevated-helper': subcommand('Call resources for a run that needs elevation.', () => import('./elevated-helper'), {
       hidden: true,
     }),
-    complete: subcommand('Answer a completion script.', () => import('./complete'), { hidden: true }),
+    complete: subcommand(
+      'Answer a completion script.',
+      async () => ({ command: (await import('./complete')).completeCommand(rootCommand) }),
+      { hidden: true },
+    ),
   },
 };

@@ -1,22 +1,9 @@
 import type { InstanceResult, Operation, PlannedInstance, RunEvent } from '#shared/run/events';
+import type { ProgressDisplay } from './progress-displays';
 import type { Trace } from './trace';
 
 export const PROGRESS_FORMATS = ['default', 'none', 'json'] as const;
 export type ProgressFormat = (typeof PROGRESS_FORMATS)[number];
-
-/** A top-level instance has started or, with an outcome, ended. */
-export interface Step {
-  readonly activity: string;
-  readonly total: number;
-  readonly completed: number;
-  readonly instance: Pick<PlannedInstance, 'key' | 'name' | 'type'>;
-  readonly outcome?: Pick<InstanceResult, 'result' | 'problems' | 'exitCode'>;
-}
-
-export interface ProgressDisplay {
-  show(step: Step): void;
-  close?(): void;
-}
 
 const VERBS: Record<Operation, string> = { get: 'Get', test: 'Test', preview: 'Set', set: 'Set', export: 'Export' };
 
@@ -24,8 +11,8 @@ export async function openProgress(
   trace: Trace,
   format: ProgressFormat = 'default',
 ): Promise<ProgressDisplay | undefined> {
-  if (format === 'json') return (await import('./progress-lines')).progressLines(trace);
-  if (format === 'default' && trace.channel.canRedraw) return (await import('./progress-bar')).progressBar(trace);
+  if (format === 'json') return (await import('./progress-displays')).progressLines(trace);
+  if (format === 'default' && trace.channel.canRedraw) return (await import('./progress-displays')).progressBar(trace);
   return undefined;
 }
 

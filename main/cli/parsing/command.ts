@@ -46,3 +46,6 @@ export const subcommandsOf = ({ commands = {} }: Command) => Object.entries(comm
 
 export const commandNamesOf = (command: Command): string[] =>
   subcommandsOf(command).flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
+
+export const isBuiltInCommand = (root: Command, name: string): boolean =>
+  name === 'help' || commandNamesOf(root).includes(name.toLowerCase());

@@ -3,10 +3,8 @@ import { DSC_VERSION } from '#shared/document/schema-uri';
 import type { Failure } from '#shared/problem/failure';
 import { capitalized } from '#shared/text/words';
 import { version } from '../../../package.json';
-import type { Channel } from '../output/channel';
-import type { Style } from '../output/style';
 import { optionsOf, PROGRAM_NAME, subcommandsOf, type Action, type Command } from './command';
-import { describeOption, helpFooter, helpLayout } from './help';
+import { describeOption, helpFooter, helpLayout, type HelpStyle } from './help';
 import { isPositional, nameOf, spellingsOf, takesValue, usageFailure, type Given, type OptionSpec } from './options';
 
 /** `given` holds what was read so far, so that even wrong usage is reported in the trace format that was asked for. */
@@ -32,7 +30,7 @@ class Reading {
   /** The commands that the arguments have led through. */
   readonly levels: { readonly parser: Parser; readonly command: Command }[] = [];
 
-  constructor(private readonly style: Style) {}
+  constructor(private readonly style: HelpStyle) {}
 
   declare(parser: Parser, command: Command): void {
     this.levels.push({ parser, command });
@@ -114,8 +112,14 @@ class Reading {
   }
 }
 
-/** Decides what the arguments ask for. `screen` gives the help its width and its colours. */
-export async function parseCommandLine(root: Command, args: readonly string[], screen: Channel): Promise<Invocation> {
+/** The colours and the width that help is formatted for. */
+interface Screen {
+  readonly style: HelpStyle;
+  readonly columns: number | undefined;
+}
+
+/** Decides what the arguments ask for. */
+export async function parseCommandLine(root: Command, args: readonly string[], screen: Screen): Promise<Invocation> {
   const reading = new Reading(screen.style);
   const print = (text: string): void => void (reading.printed += text);
   const width = (): number => Math.min(screen.columns ?? 100, 120);
