@@ -4,7 +4,7 @@ export interface Command {
   readonly title: string;
   /** In Electron's notation. `CmdOrCtrl` is Command on macOS and Ctrl elsewhere. */
   readonly shortcut?: string;
-  /** The native menu that lists it. A line divides one section of a menu from the next. */
+  /** The native menu that lists the command. A separator is drawn between sections. */
   readonly menu?: readonly [menu: MenuName, section: string];
 }
 

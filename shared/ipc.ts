@@ -12,10 +12,10 @@ import { notificationCalls, watchCalls } from './ipc/watch';
 import { windowCalls, type WindowEvents } from './ipc/window';
 import { workspaceCalls } from './ipc/workspace';
 
-// The one contract between the renderer and the rest of the app. A new subject is a file in ipc/, a line here, and a
-// line beside its handlers, in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
+// The IPC contract between the renderer and the rest of the app. To add a group of calls, add a file in ipc/, a line
+// here, and a line in main/app/handlers/all.ts or main/app/engine/handlers/all.ts.
 
-/** Answered by the main process, which has the dialogs and the user's files. */
+/** Handled in the main process, which owns the dialogs and the user's files. */
 const appCalls = {
   ...windowCalls,
   ...documentCalls,
@@ -27,7 +27,7 @@ const appCalls = {
   ...notificationCalls,
 };
 
-/** Checked by the main process and answered in the engine's process, where long work stalls nothing. */
+/** Validated by the main process and handled in the engine's process, so that long work does not block the app. */
 export const engineCalls = {
   ...catalogCalls,
   ...exportCalls,
@@ -41,7 +41,7 @@ export const engineCalls = {
 
 export const calls = { ...appCalls, ...engineCalls };
 
-/** What the main process tells the renderer without being asked. */
+/** Events that the main process pushes to the renderer. */
 export type Events = WindowEvents & DocumentEvents & PreferenceEvents;
 
 export type Api = Client<typeof calls>;

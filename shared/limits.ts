@@ -1,4 +1,6 @@
-/** Limits far above real use. Input past one is refused at once, with the limit named, before it can exhaust memory. */
+/**
+ * Limits far above real use. Input that exceeds one is refused with a message that names it, before memory runs out.
+ */
 export const LIMITS = {
   documentBytes: 64 * 1024 * 1024,
   valueDepth: 200,
@@ -7,24 +9,24 @@ export const LIMITS = {
   expressionDepth: 200,
   /** Calls that one expression may make, with those of its lambdas. */
   expressionCalls: 2_000_000,
-  /** Characters that the expressions in one value give, where an item counts as several. */
+  /** The total size of the expression results in one value, in characters. An item counts as several characters. */
   expressionSize: 32 * 1024 * 1024,
-  /** What the calls of one expression make and search on the way to its value, counted in the same way. */
+  /** The total size of what one expression's calls create and search, counted like `expressionSize`. */
   expressionWork: 256 * 1024 * 1024,
-  /** Groups and includes inside one another. */
+  /** How deep groups and includes may nest. */
   groupDepth: 64,
   /** Instances of one run, with every loop, group and include expanded. */
   instances: 100_000,
-  /** In a serial loop, each member depends on every member of the batch before it. */
+  /** Dependencies in one serial loop, where each iteration depends on every iteration of the previous batch. */
   serialDependencies: 2_000_000,
   /** Files, folders and links of one removed tree that the history keeps. */
   snapshotEntries: 20_000,
-  /** The files that a document includes or copies, as one node of a fleet is sent them. */
+  /** The total size of the included and copied files that are sent to one node of a fleet. */
   jobFileBytes: 32 * 1024 * 1024,
   resourceOutputBytes: 256 * 1024 * 1024,
   /** Each line of stderr is read as a message, which costs far more than its bytes. */
   resourceErrorLines: 10_000_000,
-  /** A result as one text. JavaScript's engine holds no longer string. */
+  /** The length of a serialised result. This is V8's maximum string length. */
   resultCharacters: 2 ** 29 - 24,
   /** The body of a request to `serve`. */
   requestBytes: 32 * 1024 * 1024,

@@ -9,14 +9,14 @@ import type { Context } from './context';
 import { runCacheStep } from './extensions/cache';
 import { installedTypes } from './resource/installed-types';
 
-/** Asks each slow question whose answer is not kept yet. */
+/** Runs each adapter listing and schema command whose output is not cached yet. */
 async function fillOwnCache(context: Context): Promise<void> {
   const catalog = await discover(context);
   for (const adapter of adaptersAmong(catalog.resources)) await listAdapted(adapter, context);
   await installedTypes(catalog, context);
 }
 
-/** Takes a step for the cache of each extension, and then for our own. One that fails does not hold up the others. */
+/** Runs the step on each extension's cache, and then on our own. A failure does not stop the others. */
 export async function tendCaches(step: CacheStep, context: Context): Promise<void> {
   const causes: Diagnostic[] = [];
   for (const extension of await discoverExtensions(context)) {

@@ -23,7 +23,7 @@ function environmentVariable(name: string, { env, secrets }: Context): string | 
   return secret;
 }
 
-/** This machine as expressions see it. Without a catalog there are no extensions to ask for a secret. */
+/** This machine as expressions see it. Without a catalog, `secret()` uses only the built-in vaults. */
 export function machineOf(context: Context, catalog: InstalledExtensions = { extensions: [] }): Machine {
   return {
     isWindows,

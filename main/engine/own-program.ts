@@ -9,7 +9,7 @@ export interface OwnProgram {
   readonly bundle: string;
 }
 
-/** Where this very program is. A copy of the bundle alone has no launcher, and is both. */
+/** The paths of the running program. A standalone copy of the bundle has no launcher, and is both script and bundle. */
 export function ownProgram({ programFolder }: Pick<Context, 'programFolder'>): OwnProgram {
   const launcher = join(programFolder, 'dsc-console.js');
   const copy = existsSync(launcher) ? undefined : process.argv[1];

@@ -12,6 +12,6 @@ function realPathOf(folder: string): string {
   }
 }
 
-/** Where things of one kind are kept for a workspace: outside it, so that they never reach its git history. */
+/** The folder for a workspace's reports or tokens. It is outside the workspace, so that they never get into git. */
 export const workspaceStateFolder = (kind: 'reports' | 'tokens', workspace: string, env: Environment): string =>
   join(storageFolders(env).state, kind, digestOf(realPathOf(workspace)));

@@ -12,7 +12,7 @@ import { whyUnsuitable } from './parameter-check';
 import type { SuppliedParameters } from './parameter-source';
 
 export interface Binding {
-  /** Reading a name that could not be bound fails with its diagnostic. */
+  /** Reading a name whose evaluation failed throws that name's diagnostic. */
   readonly scope: Scope;
   /** The parameters and variables that have a value. */
   readonly parameters: ReadonlyMap<string, Value>;
@@ -22,7 +22,7 @@ export interface Binding {
 
 type Section = 'parameters' | 'variables';
 
-/** Works out each parameter and variable once, when it is first read, so that they may stand in any order. */
+/** Evaluates each parameter and variable once, on first read, so they can be declared in any order. */
 class Binder {
   readonly scope: Scope;
   private readonly values = new Map<string, Promise<Value | undefined>>();
@@ -51,7 +51,7 @@ class Binder {
 
   private async compute(id: string, section: Section, name: string): Promise<Value | undefined> {
     this.pending.set(id, name);
-    // Starting on a fresh stack lets a chain of variables be of any length.
+    // Continue on a fresh stack, so that a long chain of variables cannot overflow it.
     await Promise.resolve();
     const origin = within(this.document.origin, section, name);
     try {
@@ -118,7 +118,7 @@ export function undeclared({ parameters }: Document, supplied: SuppliedParameter
     );
 }
 
-/** Gives every parameter and variable its value, used or not, and reports each that fails. */
+/** Evaluates every parameter and variable, used or not, and reports each failure. */
 export async function bindDocument(
   document: Document,
   supplied: SuppliedParameters,

@@ -6,7 +6,7 @@ import { Findings } from './evaluate-at';
 import { isEnabled, propertiesOf, type ExpandedInstance } from './expand';
 import { errorAt, within } from './origin';
 
-/** What one instance wants. */
+/** The desired properties of one instance. */
 export interface Claim<Owner> {
   readonly owner: Owner;
   readonly properties: ValueMap;
@@ -18,7 +18,7 @@ export interface Conflict<Owner> {
   readonly property: string;
 }
 
-/** Equal values get equal text, whatever the order of their keys. */
+/** Sorts keys at every depth, so that equal values serialise to the same text. */
 function canonical(value: Value): Value {
   const content = open(value);
   if (isList(content)) return content.map(canonical);
@@ -33,7 +33,9 @@ function identityOf(properties: ValueMap, keys: readonly string[]): string | und
   return isMap(identity) && identity.size > 0 ? formatJson(canonical(reveal(identity))) : undefined;
 }
 
-/** Among claims on one type: each that has the keys of an earlier one, and another value for a property of it. */
+/**
+ * Finds the claims that have the same keys as an earlier claim but another value for a property. All are of one type.
+ */
 export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: readonly string[]): Conflict<Owner>[] {
   const wantedByIdentity = new Map<string, Map<string, { owner: Owner; value: Value }>>();
   return claims.flatMap(({ owner, properties }) => {
@@ -51,7 +53,7 @@ export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: rea
   });
 }
 
-/** What the members want, as far as it is known ahead. One that is skipped, or needs a result, claims nothing. */
+/** The desired properties that are known before the run. Omits instances that are skipped or need another's result. */
 export async function claimsOf(members: readonly ExpandedInstance[]): Promise<Claim<ExpandedInstance>[]> {
   const ignored = new Findings();
   const claims: Claim<ExpandedInstance>[] = [];
@@ -70,7 +72,7 @@ function describe({ first, second, property }: Conflict<ExpandedInstance>): Diag
   return errorAt(within(origin, 'properties', property), 'key-conflict', message, 'Merge them, or make them agree.');
 }
 
-/** `keysOf` gives the key properties of an instance's type, and is asked only for a type that is used twice. */
+/** `keysOf` returns the key properties of an instance's type. It is called only for types with several instances. */
 export async function findConflicts(
   members: readonly ExpandedInstance[],
   keysOf: (instance: Instance) => Promise<readonly string[]>,

@@ -14,26 +14,26 @@ import { errorAt, within, type Origin } from './origin';
 
 export interface Dependency {
   readonly on: ExpandedInstance;
-  /** An entry of `dependsOn`, the batch before in a serial loop, or a call of `reference()` or `stateChanged()`. */
+  /** From an entry of `dependsOn`, the previous batch of a serial loop, or a `reference()` or `stateChanged()` call. */
   readonly kind: 'written' | 'serial' | 'implied';
-  /** The entry of `dependsOn`, for a written one. */
+  /** The entry of `dependsOn`, if `kind` is `written`. */
   readonly origin?: Origin;
 }
 
 export interface Needs {
   readonly dependencies: readonly Dependency[];
-  /** It reads results that cannot be named ahead, so it waits for everything before it. */
+  /** The instance reads results that cannot be identified before the run, so it waits for all earlier instances. */
   readonly isBarrier: boolean;
 }
 
 const READS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
 
-/** Each costs a pass over all names, and a wrong entry in a loop fails once for every member. */
+/** Each suggestion scans all names, and a wrong entry in a loop fails once for every iteration. */
 const MOST_SUGGESTIONS = 100;
 
 /**
- * The calls that read other instances' results, in order of appearance, with those of the user functions that do.
- * A faulty expression fails at its turn.
+ * The calls that read other instances' results, directly or through a user function, in order of appearance. Syntax
+ * errors are ignored here, and reported when the instance runs.
  */
 export function resultCalls(written: Value, functions?: Scope['functions']): CallNode[] {
   const readsResults = ({ name }: CallNode): boolean =>
@@ -68,7 +68,7 @@ function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void
   else lists.set(key, [item]);
 }
 
-/** Finds what the members of one document depend on. */
+/** Resolves the dependencies between the instances of one document. */
 export class DependencyFinder {
   private readonly byId = new Map<string, ExpandedInstance[]>();
   private readonly byName = new Map<string, ExpandedInstance[]>();
@@ -86,7 +86,7 @@ export class DependencyFinder {
     }
   }
 
-  /** `calls` are the instance's `resultCalls`, which all its members share. */
+  /** `calls` are the instance's `resultCalls`, which are the same for every iteration of a loop. */
   async needsOf(
     member: ExpandedInstance,
     dependsOn: Instance['dependsOn'],

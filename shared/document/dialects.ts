@@ -1,8 +1,8 @@
 import { isList, isMap, mapEntries, valueAt, without, withEntry, type Value, type ValueMap } from '../value/value';
 
-// Other tools write documents a little differently. These bring what they write to the plain form.
+// WinGet and Bicep write documents a little differently. These functions convert their output to the standard form.
 
-/** WinGet's format before it took up DSC v3 documents. */
+/** Whether the file is in WinGet's 0.2 format, which predates DSC v3 documents. */
 export const isLegacyWinGet = (root: Value | undefined): boolean =>
   valueAt(root, ['properties', 'configurationVersion']) !== undefined && valueAt(root, ['resources']) === undefined;
 

@@ -5,11 +5,11 @@ import type { Origin } from './origin';
 export interface Instance extends Omit<InstanceFields, 'apiVersion'> {
   readonly origin: Origin;
   readonly name: string;
-  /** Its key, where `resources` is a map as Bicep writes it. `dependsOn` may use it. */
+  /** The instance's key, if `resources` is a map as Bicep writes it. `dependsOn` may refer to it. */
   readonly symbol?: string;
 }
 
-/** A document as written, before anything is evaluated. Parts that are faulty are missing. */
+/** A document as written, before anything is evaluated. Invalid parts are left out. */
 export interface Document {
   readonly origin: Origin;
   readonly schema?: string;
@@ -33,7 +33,7 @@ const KINDS = new Map(Object.entries(GROUP_TYPES).map(([kind, type]) => [type.to
 
 export const groupKindOf = (type: string): GroupKind | undefined => KINDS.get(type.toLowerCase());
 
-/** Whether the instance's properties are a document of their own, which its parent does not evaluate. */
+/** Whether the instance's properties are a nested document, which the parent document does not evaluate. */
 export function holdsDocument({ type }: Pick<Instance, 'type'>): boolean {
   const kind = groupKindOf(type);
   return kind === 'group' || kind === 'assertion';

@@ -6,7 +6,7 @@ import { Failure } from '../problem/failure';
 import { describeKind, open, type Value } from '../value/value';
 import { errorAt, placeAt, type Origin } from './origin';
 
-/** Gives the origin's place to each cause that has none of its own. */
+/** Adds the origin's position to each diagnostic of the error that has none. */
 export function placed(error: unknown, origin: Origin): unknown {
   if (error instanceof ExpressionError)
     return new Failure('invalid', [expressionDiagnostic(error, origin.parsed, origin.path)]);
@@ -15,7 +15,7 @@ export function placed(error: unknown, origin: Origin): unknown {
   return new Failure(error.kind, diagnostics, error.processExitCode);
 }
 
-/** Evaluates the value that is written at the origin. Fails with a `Failure` that points into the text. */
+/** Evaluates the value that is written at the origin. Throws a `Failure` that points into the text. */
 export async function evaluateAt(origin: Origin, written: Value, scope: Scope, tally?: Tally): Promise<Value> {
   try {
     return await evaluateValue(written, scope, tally);
@@ -35,11 +35,11 @@ export async function integerAt(origin: Origin, written: Value, scope: Scope): P
   return Number(value);
 }
 
-/** Only a boolean true passes a condition. */
+/** A condition holds only if it evaluates to the boolean `true`. */
 export const conditionHolds = async (origin: Origin, written: string | undefined, scope: Scope): Promise<boolean> =>
   written === undefined || open(await evaluateAt(origin, written, scope)) === true;
 
-/** Gathers the causes of failed steps, each once, so that the steps after them can go on. */
+/** Collects the diagnostics of failed steps, without duplicates, so that later steps can continue. */
 export class Findings {
   readonly #byIdentity = new Map<string, Diagnostic>();
 
@@ -49,14 +49,14 @@ export class Findings {
 
   add(...diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) {
-      // The members of a loop share their text, so one report for a place is enough.
+      // The iterations of a loop share their text, so report each position only once.
       const { code, message, place } = diagnostic;
       const identity = place ? `${code} ${place.file} ${place.range.start}` : message;
       if (!this.#byIdentity.has(identity)) this.#byIdentity.set(identity, diagnostic);
     }
   }
 
-  /** Gives `undefined` when the step fails. */
+  /** Returns `undefined` if the step fails. */
   async attempt<Result>(step: () => Promise<Result>): Promise<Result | undefined> {
     try {
       return await step();

@@ -8,19 +8,19 @@ import { conditionHolds, evaluateAt, integerAt, wrongKind, type Findings } from 
 import { errorAt, within } from './origin';
 import { countOf, Scales, type PeekAtFile } from './scales';
 
-/** An instance as it runs: a plain one, or one member of a loop. */
+/** An instance after loop expansion: a plain instance, or one iteration of a loop. */
 export interface ExpandedInstance {
   readonly instance: Instance;
-  /** Evaluated, and fit to show. */
+  /** The evaluated name, with secrets redacted. */
   readonly name: string;
-  /** What `dependsOn` and `reference()` find it by, in normal form. It holds the real name, so it is never shown. */
+  /** The normalised id for `dependsOn` and `reference()`. Never show it: it holds the unredacted name. */
   readonly id: string;
   readonly scope: Scope;
-  /** The members of a serial loop's previous batch. */
+  /** In a serial loop, the iterations of the previous batch. */
   readonly previousBatch: readonly ExpandedInstance[];
 }
 
-/** How many more instances a run may have. Groups draw on the same allowance, so loops cannot multiply past it. */
+/** How many more instances a run may have. Groups share the run's budget, so nested loops cannot exceed it. */
 export interface Allowance {
   instances: number;
   readonly scales: Scales;
@@ -60,7 +60,8 @@ async function loopOf(
     throw new Failure('invalid', [
       errorAt(within(at, 'batchSize'), 'invalid-value', "'batchSize' must be at least 1."),
     ]);
-  // A group spends at its turn, by when earlier members have run. So what can multiply is first tried on a copy.
+  // A group is expanded only when it runs, after earlier instances have made changes. So first check the size of loops
+  // and includes against a copy of the budget.
   if (count > 1 || (count === 1 && groupKindOf(instance.type) === 'include')) {
     const weight = await allowance.scales.weightOf(instance);
     spend({ ...allowance }, count * weight, copy ? within(at, 'count') : origin);
@@ -74,7 +75,10 @@ async function loopOf(
   return { count, batchSize };
 }
 
-/** The members of an instance. One whose count or name cannot be evaluated stands as written, so that work goes on. */
+/**
+ * Expands an instance's loop. If the count or the name cannot be evaluated, the instance is kept as written, so that
+ * the remaining checks can run.
+ */
 export async function expandInstance(
   instance: Instance,
   base: Scope,
@@ -100,7 +104,7 @@ export async function expandInstance(
 export const isEnabled = ({ instance }: ExpandedInstance, scope: Scope): Promise<boolean> =>
   conditionHolds(within(instance.origin, 'condition'), instance.condition, scope);
 
-/** The desired state. The document of a group stays as it is written. */
+/** Evaluates the desired state. A group's nested document is returned unevaluated. */
 export async function propertiesOf(
   { instance }: ExpandedInstance,
   scope: Scope,

@@ -12,7 +12,7 @@ async function planOf(keys) {
 
 const loop = (count, keys = {}) => ({ name: '[string(copyIndex())]', copy: { name: 'loop', count }, ...keys });
 
-test('loops in loops that multiply past the limit are refused before anything runs', async () => {
+test('nested loops that exceed the instance limit are refused before anything runs', async () => {
   const inner = group('inner', [echo('leaf', 1, loop('[mul(10, 10)]'))], loop(100));
   expect((await planOf({ resources: [group('outer', [inner], loop(9))] })).diagnostics).toEqual([]);
   expect((await planOf({ resources: [group('outer', [inner], loop(10))] })).diagnostics).toMatchObject([
@@ -20,12 +20,12 @@ test('loops in loops that multiply past the limit are refused before anything ru
   ]);
 });
 
-test('groups that may be skipped are not counted ahead', async () => {
+test('groups with a condition are not counted in advance', async () => {
   const keys = loop(100, { condition: '[equals(copyIndex(), 0)]' });
   expect((await planOf({ resources: [group('g', [echo('leaf', 1, loop(5000))], keys)] })).diagnostics).toEqual([]);
 });
 
-test('an instance waits for those before it when a user function reads their results for it', async () => {
+test('an instance waits for earlier ones when it reads their results through a user function', async () => {
   const members = {
     asked: { output: { type: 'bool', value: "[restartRequired('system')]" } },
     plain: { output: { type: 'bool', value: '[true()]' } },

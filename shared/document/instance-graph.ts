@@ -7,11 +7,11 @@ import { Findings } from './evaluate-at';
 import { expandInstance, fullAllowance, type Allowance, type ExpandedInstance } from './expand';
 import { errorAt, within } from './origin';
 
-/** What will run, and in what order. */
+/** The instances of a document with their dependencies, and the order to run them in. */
 export interface InstanceGraph {
-  /** As the document lists them, with its loops expanded. */
+  /** In document order, with loops expanded. */
   readonly members: readonly ExpandedInstance[];
-  /** The same, each after its dependencies. */
+  /** The same instances in topological order. */
   readonly order: readonly ExpandedInstance[];
   readonly needsOf: (member: ExpandedInstance) => Needs;
   readonly diagnostics: readonly Diagnostic[];
@@ -19,9 +19,9 @@ export interface InstanceGraph {
 
 export interface PlanOptions {
   readonly allowance?: Allowance;
-  /** Which instances hold a document of their own. By default, Group and Assertion. */
+  /** Which instances hold a nested document. By default, Group and Assertion. */
   readonly isGroup?: (instance: Instance) => boolean;
-  /** An export pays no heed to `dependsOn`. */
+  /** An export ignores `dependsOn`. */
   readonly ignoreDependsOn?: boolean;
 }
 
@@ -46,7 +46,7 @@ function cycleDiagnostic(cycle: readonly ExpandedInstance[], needsOf: InstanceGr
   ];
 }
 
-/** Expands loops, evaluates names, and finds the order. After a fault the plan is still as complete as it can be. */
+/** Expands loops, evaluates names, and sorts by dependency. After an error the graph is as complete as possible. */
 export async function buildInstanceGraph(
   document: Document,
   scope: Scope,
@@ -70,7 +70,7 @@ export async function buildInstanceGraph(
   const needsOf = (member: ExpandedInstance): Needs => needs.get(member) ?? NO_NEEDS;
   const dependenciesOf = (member: ExpandedInstance): ExpandedInstance[] => dependenciesIn(needsOf(member));
 
-  // All that a loop needs from outside goes before its first member, so that the members stay together.
+  // Put a loop's outside dependencies before its first iteration, so that the iterations stay together.
   const roots = [...expansions].flatMap(([instance, expansion]) => {
     const outside = instance.copy ? expansion.flatMap(dependenciesOf).filter((on) => on.instance !== instance) : [];
     return [...outside, ...expansion];

@@ -4,10 +4,10 @@ import { SECURITY_CONTEXTS } from '../manifest/command';
 import { TYPE_NAME } from '../manifest/type-name';
 import { anyObject, anyValue, byName, deferred, exactlyOneOf, looseModel, strictModel } from '../value/model';
 
-/** The enums that are read in any letter case, each with all its spellings. */
+/** The case-insensitive enums, each with all its accepted spellings. */
 export const anyCaseWords = z.registry<{ spellings: string[] }>();
 
-/** One of the words in any letter case, or another name for one. */
+/** A case-insensitive enum, with optional aliases. */
 function word<const Words extends readonly [string, ...string[]]>(
   words: Words,
   aliases: Record<string, Words[number]> = {},

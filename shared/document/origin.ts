@@ -3,7 +3,7 @@ import { errorDiagnostic } from '../problem/failure';
 import type { ParsedText, Part } from '../text/parse';
 import { valueAt, type Path, type Value } from '../value/value';
 
-/** Where something is written. A group's document is written inside its parent's text. */
+/** A path into a parsed text. A group's document has its parent's text and a longer path. */
 export interface Origin {
   readonly parsed: ParsedText;
   readonly path: Path;

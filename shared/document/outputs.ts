@@ -21,7 +21,7 @@ async function valueOf({ value, copy }: Partial<Output>, origin: Origin, scope: 
   return items;
 }
 
-/** The outputs that are to be reported. Fails at the first that cannot be evaluated or does not fit its type. */
+/** Evaluates the outputs to report. Throws at the first that cannot be evaluated or has the wrong type. */
 export async function evaluateOutputs(document: Document, scope: Scope, log: Log): Promise<ValueMap> {
   const values = new Map<string, Value>();
   for (const [name, output] of document.outputs) {

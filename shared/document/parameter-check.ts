@@ -9,7 +9,7 @@ function lengthOf(value: Value): bigint | undefined {
   return isList(content) ? BigInt(content.length) : undefined;
 }
 
-/** Why a value does not suit its parameter, as the end of a sentence. It never quotes the value. */
+/** Why a value is invalid for its parameter, as the end of a sentence. It never quotes the value. */
 export function whyUnsuitable(value: Value, parameter: Partial<Parameter>): string | undefined {
   const { type, allowedValues, minValue, maxValue, minLength, maxLength } = parameter;
   if (type && !fitsType(value, type)) return `must be of type ${type}, but is ${describeKind(value)}`;

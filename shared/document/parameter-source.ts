@@ -14,14 +14,14 @@ import {
   type ValueMap,
 } from '../value/value';
 
-/** A value that was supplied for a parameter, and where, if it came from a text. */
+/** A value that was supplied for a parameter, with its position if it came from a text. */
 export interface SuppliedValue {
   readonly value: Value;
   readonly namePlace?: Place;
   readonly valuePlace?: Place;
 }
 
-/** By name. To let a later source win, spread both into one map. */
+/** By parameter name. To let a later source win, spread both into one map. */
 export type SuppliedParameters = ReadonlyMap<string, SuppliedValue>;
 
 export const suppliedFrom = (values: ValueMap): SuppliedParameters =>
@@ -30,7 +30,7 @@ export const suppliedFrom = (values: ValueMap): SuppliedParameters =>
 export const valuesOf = (supplied: SuppliedParameters): ValueMap =>
   new Map(Array.from(supplied, ([name, { value }]) => [name, value]));
 
-/** Which of the three forms a parameter source has: `pathOf` gives the path of a parameter's value in it. */
+/** Detects which of the three forms a parameter source has. `pathOf` returns the path of a parameter's value in it. */
 export function parameterLayout(root: Value): { entries: Value; base: Path; pathOf: (name: string) => Path } {
   const base = isMap(root) && root.has('parameters') ? ['parameters'] : [];
   const entries = base.length > 0 ? (valueAt(root, base) ?? EMPTY_MAP) : root;
@@ -39,7 +39,7 @@ export function parameterLayout(root: Value): { entries: Value; base: Path; path
   return { entries, base, pathOf: (name) => [...base, name, ...(isArm ? ['value'] : [])] };
 }
 
-/** Takes `{parameters: {…}}`, the same with ARM's `{value: …}` around each value, or a bare object. */
+/** Accepts `{parameters: {…}}`, the same with ARM's `{value: …}` around each value, or a bare object. */
 export function parametersIn(root: Value, parsed?: ParsedText): SuppliedParameters {
   const { entries, base, pathOf } = parameterLayout(root);
   if (!isMap(entries)) {
@@ -54,7 +54,7 @@ export function parametersIn(root: Value, parsed?: ParsedText): SuppliedParamete
   return new Map(Array.from(entries.keys(), (name) => [name, supplied(name)]));
 }
 
-/** The data of a file that gives these values. Where the plain form would be taken for ARM's, it has ARM's. */
+/** The content of a parameter file with these values. Uses ARM's form if the plain form would be mistaken for it. */
 export function parameterFileOf(values: ValueMap): ValueMap {
   const plain = new Map([['parameters', values]]);
   if (equals(valuesOf(parametersIn(plain)), values)) return plain;

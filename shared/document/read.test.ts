@@ -102,7 +102,7 @@ const { tree } = fc.letrec((tie) => ({
   ),
 }));
 
-test('any data at all is read, bound and planned, with nothing but diagnostics to show for its faults', async () => {
+test('reading, binding and ordering any data gives diagnostics and never throws', async () => {
   const property = fc.asyncProperty(tree, fc.array(tree, { maxLength: 3 }), async (keys, resources) => {
     const reading = read(JSON.stringify({ resources, ...keys }));
     const binding = await bindDocument(reading.document, new Map());

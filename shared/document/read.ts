@@ -69,7 +69,7 @@ class DocumentReader {
     return {};
   }
 
-  /** Reports what does not fit the model, and keeps each key that does. */
+  /** Validates against the model. On failure, records the diagnostics and returns the keys that are valid. */
   private fields<Fields>(model: ObjectModel<Fields>, value: Value, { parsed, path }: Origin): Partial<Fields> {
     const reading = readModel(model, value, parsed, path);
     if (reading.ok) return reading.model;
@@ -116,7 +116,7 @@ class DocumentReader {
     };
   }
 
-  /** The directive, or else its old spelling under `metadata`. */
+  /** Reads the `securityContext` directive, or else its deprecated form under `metadata`. */
   private securityContext({ directives, metadata }: SecuredPart, origin: Origin): SecurityContext | undefined {
     const current = directives?.securityContext;
     const written = valueAt(metadata, OLD_SECURITY_CONTEXT.slice(1)) ?? null;
@@ -141,7 +141,7 @@ class DocumentReader {
   }
 }
 
-/** The document with its long sections emptied. Their members are read one by one, so that a fault spoils only one. */
+/** The document with its long sections emptied. Their entries are read one by one, so an error affects only one. */
 function outerLevel(written: Value | undefined): Value {
   if (!isMap(written)) return written ?? EMPTY_MAP;
   const isBicep = isBicepOutput(written);
@@ -166,7 +166,7 @@ function duplicates(instances: readonly Instance[]): Diagnostic[] {
   });
 }
 
-/** Reads the document that is written at the origin. It never throws: a run stops at an error, the editor goes on. */
+/** Reads the document at the origin. It never throws: a run stops at an error diagnostic, but the editor continues. */
 export function readDocument(origin: Origin, { mayRepeatNames = false } = {}): DocumentReading {
   const reader = new DocumentReader();
   const document = reader.read(origin);

@@ -7,19 +7,23 @@ import { Findings, integerAt } from './evaluate-at';
 import { within, type Origin } from './origin';
 import { readDocument } from './read';
 
-/** A look at an included file ahead of its turn. It has no effects, and leaves any fault for that turn to report. */
+/**
+ * Reads an included file before its Include runs. It has no side effects, and errors are left for the run to report.
+ */
 export type PeekAtFile = (path: string) => Promise<ParsedText | undefined> | ParsedText | undefined;
 
 export const countOf = async ({ copy, origin }: Instance, scope: Scope): Promise<number> =>
   Math.max(0, await integerAt(within(origin, 'copy', 'count'), copy?.count ?? 1n, scope));
 
-/** Counts the instances that groups and includes are sure to bring, without expanding any. */
+/** Counts the instances that groups and includes are certain to add, without expanding them. */
 export class Scales {
   readonly #files = new Map<string, number>();
 
   constructor(private readonly peek?: PeekAtFile) {}
 
-  /** Of one member, with itself. A child document sees nothing of its parent's loop, so all members are alike. */
+  /**
+   * The count for one iteration, including itself. It is the same for all: a nested document cannot read `copyIndex()`.
+   */
   async weightOf(instance: Instance): Promise<number> {
     const { type, condition, origin, properties } = instance;
     if (condition !== undefined) return 1;
@@ -34,7 +38,7 @@ export class Scales {
     const key = `${keepsDefaults} ${path}`;
     const known = this.#files.get(key);
     if (known !== undefined) return known;
-    // A file that includes itself finds this.
+    // Ends the recursion for a file that includes itself.
     this.#files.set(key, 0);
     const parsed = await this.peek?.(path);
     const weight = parsed ? await this.#weighDocument({ parsed, path: [] }, keepsDefaults) : 0;
@@ -42,7 +46,7 @@ export class Scales {
     return weight;
   }
 
-  /** A loop whose count cannot be known yet weighs nothing. */
+  /** A loop whose count is not known yet counts as zero. */
   async #weighDocument(origin: Origin, keepsDefaults: boolean): Promise<number> {
     const { document } = readDocument(origin);
     const needsNames = keepsDefaults && document.instances.some(({ copy }) => copy);

@@ -21,7 +21,7 @@ function literalsInSecrets(value: Value, origin: Origin): Origin[] {
   return origins;
 }
 
-/** Each scalar that is a secret in the clear: in the default of a secure parameter, or in a sensitive property. */
+/** Finds secrets that are written in plain text: in the default of a secure parameter, or in a sensitive property. */
 export function writtenSecrets(document: Document, schemaOf: (type: string) => ValueMap | undefined): Origin[] {
   const inDefaults = [...document.parameters].flatMap(([name, { type, defaultValue = null }]) =>
     isSecureType(type)

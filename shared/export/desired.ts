@@ -2,12 +2,12 @@ import { asLiteral } from '../expression/literal';
 import { describeProperties, type PropertyDescription } from '../schema/properties';
 import { equals, isMap, mapEntries, type Value, type ValueMap } from '../value/value';
 
-/** What a state says about itself or about a run, and no input takes. */
+/** Metadata in a state that is not valid as input. */
 const ANNOTATIONS = new Set(['_name', '_metadata', '_securityContext', '_inDesiredState', '_restartRequired']);
 
 const tables = new WeakMap<ValueMap, readonly PropertyDescription[]>();
 
-/** The schema's top-level properties. They are worked out once, for a type may have thousands of states. */
+/** The schema's top-level properties. Cached, because a type may have thousands of states. */
 export function propertiesIn(schema: ValueMap | undefined): readonly PropertyDescription[] {
   if (!schema) return [];
   const table = tables.get(schema) ?? describeProperties(schema);
@@ -17,7 +17,7 @@ export function propertiesIn(schema: ValueMap | undefined): readonly PropertyDes
 
 type IsNoise = (value: Value, property: PropertyDescription) => boolean;
 
-/** Arrays are left whole: their items are compared as they are, so one that lost a property would no longer match. */
+/** Arrays are not filtered: items are compared whole, so an item that lost a property would no longer match. */
 function filtered(state: ValueMap, properties: readonly PropertyDescription[], isNoise: IsNoise): ValueMap {
   const kept = new Map<string, Value>();
   for (const [name, value] of state) {
@@ -28,15 +28,15 @@ function filtered(state: ValueMap, properties: readonly PropertyDescription[], i
   return kept;
 }
 
-/** A state as input for its type: without what is read-only, and without the annotations that it came with. */
+/** Turns a state into input for its type, by removing read-only properties and annotations. */
 export function settableProperties(state: ValueMap, schema: ValueMap | undefined): ValueMap {
   const bare = new Map([...state].filter(([name]) => !ANNOTATIONS.has(name)));
   return filtered(bare, propertiesIn(schema), (_value, { readOnly, key }) => readOnly && !key);
 }
 
 /**
- * Leaves out what goes without saying. That suits a document for people to keep, but not one that is to restore a
- * state: most types leave an omitted property as it is.
+ * Removes properties that have their default value. That suits an exported document, but not one that must restore a
+ * state: most types leave an omitted property unchanged.
  */
 export function withoutDefaults(properties: ValueMap, schema: ValueMap | undefined): ValueMap {
   const said = new Map([...properties].filter(([name, value]) => name !== '_exist' || value !== true));

@@ -9,9 +9,9 @@ import { contentOf } from './from-state';
 import { EXPORT_STAGES, type ExportedInstance, type Need } from './instance';
 
 export interface KeptDocument {
-  /** It holds no secret. */
+  /** Holds no secret. */
   readonly document: ValueMap;
-  /** What each secure parameter stood for on this machine. The values are in the clear: they are for a run alone. */
+  /** The value of each secure parameter on this machine. These are in plain text: use them only for a run. */
   readonly secureValues: ValueMap;
   readonly names: ReadonlyMap<ExportedInstance, string>;
 }
@@ -19,7 +19,7 @@ export interface KeptDocument {
 /** By code unit, so that the order is the same in every locale. */
 const compare = (left: string, right: string): number => Number(left > right) - Number(left < right);
 
-/** The same instances come out in the same order, however the machine listed them. */
+/** Sorts the instances, so that the order does not depend on how the machine listed them. */
 export const inDocumentOrder = (instances: readonly ExportedInstance[]): ExportedInstance[] =>
   instances.toSorted(
     (left, right) =>
@@ -29,7 +29,7 @@ export const inDocumentOrder = (instances: readonly ExportedInstance[]): Exporte
       compare(contentOf(left), contentOf(right)),
   );
 
-/** Gives each wish back as it is the first time, and with a number after that. */
+/** Returns a function that makes names unique: a name is unchanged the first time, and numbered after that. */
 function namer(numbered: (wish: string, number: number) => string): (wish: string) => string {
   const lastNumbers = new Map<string, number>();
   return (wish) => {
@@ -51,7 +51,7 @@ class SecureParameters {
   readonly values = new Map<string, Value>();
   private readonly unique = namer((wish, number) => `${wish}${number}`);
 
-  /** The value with a call of `parameters()` in the place of each secret. */
+  /** Replaces each secret in the value with a call of `parameters()`. */
   lift(value: Value, instance: string, path: Path = []): Value {
     if (isList(value)) return value.map((item, index) => this.lift(item, instance, [...path, index]));
     if (isMap(value)) return mapEntries(value, (item, key) => this.lift(item, instance, [...path, key]));
@@ -59,7 +59,7 @@ class SecureParameters {
     const content = value.reveal();
     const name = this.unique(camelCase([instance, ...path].join(' ')));
     const isText = typeof content === 'string';
-    // Only texts and objects can be secure, so anything else travels inside an object.
+    // Only strings and objects can be secure parameters, so wrap anything else in an object.
     const isWrapped = !isText && !isMap(content);
     const description = `The ${formatPath(path)} of '${instance}'${isWrapped ? ', as {"value": …}' : ''}.`;
     this.declared.set(name, toMap({ type: isText ? 'secureString' : 'secureObject', description }));
@@ -70,7 +70,7 @@ class SecureParameters {
 
 const identityOf = ({ type, label }: Need): string => `${typeKey(type)} ${label}`;
 
-/** A document for a person to keep: unique names, a stable order, dependencies, and parameters in place of secrets. */
+/** Builds the exported document: unique names, a stable order, dependencies, and parameters in place of secrets. */
 export function keptDocument(instances: readonly ExportedInstance[]): KeptDocument {
   const unique = namer((wish, number) => `${wish} (${number})`);
   const names = new Map(inDocumentOrder(instances).map((instance) => [instance, unique(instance.name)]));

@@ -5,11 +5,11 @@ import { EMPTY_MAP, isList, isMap, mapEntries, markSecret, without, type Value, 
 import { desiredProperties, propertiesIn, withoutDefaults } from './desired';
 import type { ExportedInstance, ExportNotes, ExportStage } from './instance';
 
-/** A type, as far as its instances in a document depend on it. */
+/** What the export needs to know about a type to turn its states into instances. */
 export interface ExportedType {
   readonly type: string;
   readonly schema?: ValueMap;
-  /** What every name starts with. Without one, a state's own `_name` is its whole name. */
+  /** The prefix of every instance name. Without one, a state's own `_name` is the whole name. */
   readonly noun?: string;
   readonly stage?: ExportStage;
   readonly adapter?: string;
@@ -20,7 +20,7 @@ const LONGEST_LABEL = 200;
 
 export const nounOf = (type: string): string => type.slice(type.indexOf('/') + 1);
 
-/** The values of the keys. Without keys: what looks like one, or else the first text there is. No secret is taken. */
+/** Joins the values of the key properties. Without any, uses a key-like property or the first text. Skips secrets. */
 function labelOf(state: ValueMap, schema: ValueMap | undefined): string {
   const textsOf = (names: readonly string[]): string[] =>
     names
@@ -32,7 +32,7 @@ function labelOf(state: ValueMap, schema: ValueMap | undefined): string {
   return (textsOf(marked).join(' ') || (usual ?? '')).replace(/\s+/g, ' ').trim().slice(0, LONGEST_LABEL);
 }
 
-/** Item by item, for a list stays a list when its items are parameters. */
+/** A list is marked item by item, so that it stays a list when its secrets become parameters. */
 const concealed = (value: Value): Value => (isList(value) ? value.map(markSecret) : markSecret(value));
 
 export function instanceFromState(state: ValueMap, source: ExportedType, notes: ExportNotes = {}): ExportedInstance {
@@ -50,7 +50,7 @@ export function instanceFromState(state: ValueMap, source: ExportedType, notes: 
   return { type, label, name, stage, chosen, needs, properties, otherKeys };
 }
 
-/** An exporter prints whole instances, and has written their properties for a document already. */
+/** An exporter prints whole instances, whose properties are already written for a document. */
 export function instanceFromExporter(printed: ValueMap, exporter: string): ExportedInstance {
   const [type, given, properties = EMPTY_MAP] = ['type', 'name', 'properties'].map((key) => printed.get(key));
   if (typeof type !== 'string' || !isMap(properties)) {
@@ -64,5 +64,5 @@ export function instanceFromExporter(printed: ValueMap, exporter: string): Expor
   return { type, label: name, name, stage: 'settings', chosen: true, needs: [], properties, otherKeys };
 }
 
-/** What the instance asks for, on one line and with its secrets masked. */
+/** The instance's properties on one line, with secrets redacted. */
 export const contentOf = ({ properties }: ExportedInstance): string => formatJson(properties);

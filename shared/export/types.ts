@@ -4,13 +4,13 @@ import type { Diagnostic } from '../problem/diagnostic';
 export interface ExportableType {
   readonly type: string;
   readonly description?: string;
-  /** When it is a part of an export: see `ExportRules.when`. */
+  /** When the type is included in an export: see `ExportRules.when`. */
   readonly when: 'always' | 'underPath' | 'inventory' | 'byName';
   /** Why it cannot work on this machine, or under this system root. */
   readonly unavailable?: string;
 }
 
-/** How the listing of one type is going. It starts, may warn, and then ends in one of the other two ways. */
+/** Progress in listing one type: `started`, any warnings, and then `listed` or `failed`. */
 export type ExportEvent<Instance> = { readonly type: string } & (
   | { readonly kind: 'started' }
   | { readonly kind: 'warning'; readonly text: string }

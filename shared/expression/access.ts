@@ -5,7 +5,7 @@ import type { Accessor } from './ast';
 import { ExpressionError, nearMiss } from './error';
 import { quoteValue } from './functions/refusal';
 
-/** Applies `.name` or `[key]`. What is taken from a secret, or chosen by one, is a secret. */
+/** Applies `.name` or `[key]`. The result is a secret if the target or the key is one. */
 export function access(target: Value, key: Value, { form, key: { range } }: Accessor): Value {
   const [container, step] = [open(target), open(key)];
   const isGuarded = isSecret(target) || isSecret(key);

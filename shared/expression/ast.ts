@@ -3,7 +3,7 @@ import type { Value } from '../value/value';
 
 // Every range counts from the start of the string that holds the expression.
 
-/** The parser gives only strings, integers and booleans. The range of a string takes in its quotes. */
+/** The parser produces only strings, integers and booleans. The range of a string includes its quotes. */
 export interface LiteralNode {
   readonly kind: 'literal';
   readonly value: Value;
@@ -51,5 +51,5 @@ export const literalText = (node: ExpressionNode | undefined): string | undefine
 /** The range of a string literal without its quotes. */
 export const insideQuotes = ({ range }: ExpressionNode): Range => ({ start: range.start + 1, end: range.end - 1 });
 
-/** This is the one name that is recognized in any case. */
+/** `lambda` is the only function name that is case-insensitive. */
 export const isLambda = ({ name }: CallNode): boolean => name.toLowerCase() === 'lambda';

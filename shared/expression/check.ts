@@ -6,7 +6,7 @@ import { ExpressionError, nearMiss } from './error';
 import { describeTypes, type Arity, type Parameter } from './functions/definition';
 import { builtInFunctions } from './functions/registry';
 
-// The rules of a call's form. Evaluation applies them to values, and the editor to what is written.
+// Checks of a call's name and arguments. The evaluator applies them to values, and the editor to the source text.
 
 export function unknownFunction({ name, nameRange }: CallNode, userFunctions: Iterable<string>): ExpressionError {
   const nearest = nearestName(name, [...builtInFunctions.keys(), ...userFunctions]);
@@ -34,7 +34,7 @@ export function checkType(call: CallNode, arg: ExpressionNode, { types }: Parame
   throw wrongType(call, arg, describeTypes(types), isTooLarge ? 'an integer beyond 64 bits' : describeKind(value));
 }
 
-/** The names and the body of the lambda that an argument must be. */
+/** Checks that an argument is a lambda, and returns its parameter names and body. */
 export function readLambda(call: CallNode, arg: ExpressionNode): { names: string[]; body: CallNode } {
   const hint = "Write lambda('item', body) or lambda('item', 'index', body).";
   if (arg.kind !== 'call' || !isLambda(arg) || arg.accessors.length > 0) {

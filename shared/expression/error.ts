@@ -14,7 +14,7 @@ export type ExpressionErrorCode =
   | 'argument-count'
   | 'argument-type'
   | 'argument-value'
-  /** A function that may never be called where it stands. */
+  /** A function that is not allowed in this part of the document. */
   | 'misplaced-function'
   /** The scope lacks the machine, the results or the loop. To the editor this means "not known yet". */
   | 'unavailable'
@@ -22,7 +22,7 @@ export type ExpressionErrorCode =
 
 interface Details {
   readonly hint?: string;
-  /** The spelling that was probably meant, to stand in place of `range`. */
+  /** The spelling that was probably meant, to replace `range`. */
   readonly replacement?: string;
   readonly path?: Path;
 }
@@ -31,10 +31,10 @@ interface Details {
 export class ExpressionError extends Error {
   readonly hint?: string;
   readonly replacement?: string;
-  /** Where the string stands in the value that was given to `evaluateValue`. */
+  /** The path of the string within the value that was given to `evaluateValue`. */
   readonly path: Path;
 
-  /** @param range The part of the string that is at fault. */
+  /** @param range The part of the string that caused the error. */
   constructor(
     readonly code: ExpressionErrorCode,
     message: string,
@@ -53,7 +53,7 @@ export class ExpressionError extends Error {
   }
 }
 
-/** The hint for a near miss, and its replacement when the name is written out where the error points. */
+/** The "Did you mean" hint, plus a replacement if the error's range holds the name literally. */
 export function nearMiss(nearest: string | undefined, isWrittenOut: boolean): Details {
   if (nearest === undefined) return {};
   // Other characters would need escapes that depend on how the string is quoted.
@@ -61,7 +61,7 @@ export function nearMiss(nearest: string | undefined, isWrittenOut: boolean): De
   return { hint: `Did you mean '${nearest}'?`, replacement: isSafe ? nearest : undefined };
 }
 
-/** @param basePath Where the evaluated value stands in the text. */
+/** @param basePath The path of the evaluated value in the text. */
 export function expressionDiagnostic(error: ExpressionError, parsed: ParsedText, basePath: Path): Diagnostic {
   const { code, message, hint, replacement: text } = error;
   const place = parsed.placeOf([...basePath, ...error.path], error.range);

@@ -13,7 +13,7 @@ const argument = fc.oneof(
   fc.constantFrom(0n, -1n, 33n, 2n ** 63n - 1n, -(2n ** 63n)),
 );
 
-test('any function, given any arguments, gives a value or an error of the expression', async () => {
+test('any function with any arguments returns a value or throws an ExpressionError', async () => {
   const name = fc.constantFrom(...builtInFunctions.keys());
   const property = fc.asyncProperty(name, fc.array(argument, { maxLength: 3 }), async (name, args) => {
     const outcome = await callFunction(name, args, sampleScope).catch((error) => error);

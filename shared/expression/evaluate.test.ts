@@ -61,7 +61,7 @@ test.each([
   ['size', "[map(range(0, 10000), lambda('n', variables('big')))]"],
   ['size', "[join(range(0, 10000), variables('big'))]"],
   ['depth', "[array(variables('deep'))]"],
-])('a result of absurd %s is refused with the limit', async (_, text) => {
+])('a result of excessive %s is refused, and the limit is named', async (_, text) => {
   const deep = Array.from({ length: 200 }).reduce((inner) => [inner], 1);
   const variables = namesOf({ big: 'x'.repeat(1_000_000), deep });
   expect((await errorOf(evaluateText(text, { variables }))).code).toBe('limit');
@@ -74,7 +74,7 @@ test('a lambda may read a large value for each item, but not make one', async ()
   expect((await errorOf(forEach("array(variables('big'))"))).message).toContain('limit of 268435456 characters');
 });
 
-test('results that are too large only together are refused at the one that passes the limit', async () => {
+test('results that exceed the limit only together are refused at the one that exceeds it', async () => {
   const variables = namesOf({ big: 'x'.repeat(1_000_000) });
   const error = await errorOf(evaluateValue(Array(1000).fill("[variables('big')]"), { variables }));
   expect(error).toMatchObject({ code: 'limit', path: [33] });
@@ -117,7 +117,7 @@ describe('secrets', () => {
     expect(`${message} ${hint}`).not.toContain(WORD);
   });
 
-  test('no function shows a secret argument, in its result or in its error', async () => {
+  test('no function reveals a secret argument in its result or in its error', async () => {
     const samples = {
       string: `{${WORD}`,
       integer: -7654321n,

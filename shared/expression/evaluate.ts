@@ -39,7 +39,7 @@ async function evaluateIn(node: ExpressionNode, frame: Frame): Promise<Value> {
 export const evaluateNode = (node: ExpressionNode, scope: Scope): Promise<Value> =>
   evaluateIn(node, { scope, bindings: new Map(), isSealed: false, spent: { calls: 0, work: 0 } });
 
-/** The value of one string of a document. It fails with an `ExpressionError`, or with whatever the scope throws. */
+/** Evaluates one string of a document. Throws an `ExpressionError`, or whatever the scope throws. */
 export async function evaluateText(text: string, scope: Scope): Promise<Value> {
   const statement = parseStatement(text);
   return statement.kind === 'literal' ? statement.text : evaluateNode(statement.root, scope);
@@ -51,7 +51,7 @@ function needsEvaluation(value: Value): boolean {
   return isMap(value) && [...value.values()].some(needsEvaluation);
 }
 
-/** The size of what the expressions of one value have given. Each may be within the limit, and all of them far past it. */
+/** The total size of the expression results in one value. Each may be within the limit while their sum is not. */
 export interface Tally {
   size: number;
 }
@@ -74,7 +74,7 @@ async function evaluateAt(value: Value, scope: Scope, path: Path, tally: Tally):
   return isList(value) ? entries.map(([, item]) => item) : new Map(entries);
 }
 
-/** Evaluates every string at any depth, in order, and never a key. A part without expressions is not copied. */
+/** Evaluates every string at any depth, in order. Keys are not evaluated. Parts without expressions are not copied. */
 export const evaluateValue = (value: Value, scope: Scope, tally: Tally = { size: 0 }): Promise<Value> =>
   needsEvaluation(value) ? evaluateAt(value, scope, [], tally) : Promise.resolve(value);
 

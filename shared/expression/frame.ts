@@ -2,14 +2,14 @@ import type { Value } from '../value/value';
 import type { ExpressionNode } from './ast';
 import type { Scope } from './scope';
 
-/** Where a node is evaluated: its scope, and what the lambdas and user function around it add. */
+/** The evaluation context of a node: its scope, and what the enclosing lambdas and user function add. */
 export interface Frame {
   readonly scope: Scope;
-  /** The names of the lambdas around the node. */
+  /** The variables of the enclosing lambdas. */
   readonly bindings: ReadonlyMap<string, Value>;
-  /** Directly in the body of a user function, which may read neither variables nor states. */
+  /** True directly in the body of a user function, which may call neither `variables()` nor `reference()`. */
   readonly isSealed: boolean;
-  /** Shared by all frames of one expression. */
+  /** Usage so far, checked against the limits. Shared by all frames of one expression. */
   readonly spent: { calls: number; work: number };
 }
 

@@ -12,7 +12,7 @@ import {
 } from './functions/definition';
 import { builtInFunctions } from './functions/registry';
 
-/** How `function list` says that any number of arguments will do. */
+/** The `maxArgs` that `function list` prints for a variadic function. */
 const UNLIMITED = 2n ** 64n - 1n;
 
 const typesModel = z.array(z.enum(['array', 'boolean', 'lambda', 'null', 'number', 'object', 'string']));

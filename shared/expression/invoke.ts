@@ -10,8 +10,8 @@ import { Refusal } from './functions/refusal';
 import { isNew, measure, SIZE_LIMIT_TEXT } from './measure';
 
 /**
- * One call of a built-in function. It checks the arguments, gives the function their real values, and makes a secret
- * of a result that came from one. So no function needs to know that secrets exist.
+ * One call of a built-in function. It checks the arguments, unwraps secrets for the function, and marks the result as a
+ * secret if any argument was one. So functions need no code for secrets.
  */
 export class Invocation {
   private hasSeenSecret = false;
@@ -33,7 +33,7 @@ export class Invocation {
       if (isMade) this.spend(size);
       return this.guard(result);
     } catch (error) {
-      // A RangeError is how the runtime refuses a string or an array of absurd length.
+      // The runtime throws a RangeError for a string or an array that is too long.
       if (error instanceof RangeError) throw this.tooLarge();
       throw error instanceof Refusal ? this.explain(error) : error;
     }

@@ -2,7 +2,7 @@ import { LIMITS } from '../limits';
 import { isList, isMap, isSecret, open, type Value } from '../value/value';
 
 export interface Measure {
-  /** Characters, with each item counted as several. A part that is shared counts each time that it appears. */
+  /** In characters, with `ITEM_SIZE` for each item. A shared part counts each time that it appears. */
   readonly size: number;
   readonly depth: number;
   readonly holdsSecret: boolean;
@@ -15,10 +15,10 @@ export const SIZE_LIMIT_TEXT = `${LIMITS.expressionSize} characters, where an it
 
 const SCALAR: Measure = { size: 1, depth: 0, holdsSecret: false };
 
-// Values never change, so each is walked once, however many calls it passes through and however much of it is shared.
+// Values are immutable, so each is measured once, however often it is passed on or shared.
 const measures = new WeakMap<object, Measure>();
 
-/** False for an array or an object that is only handed on, which takes no work. */
+/** False for an array or object that was measured before: passing it on costs no work. */
 export function isNew(value: Value): boolean {
   const content = open(value);
   return !((isList(content) || isMap(content)) && measures.has(content));

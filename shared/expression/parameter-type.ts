@@ -1,7 +1,7 @@
 import { isInt64, kindOf, open, type Kind, type Value } from '../value/value';
 import type { ParameterType } from './scope';
 
-/** These kinds have the names of the types in JSON Schema. */
+/** The kind of value for each parameter type. These kinds are also the type names of JSON Schema. */
 export const KIND_OF_TYPE: Record<ParameterType, Kind> = {
   string: 'string',
   int: 'integer',
@@ -12,7 +12,7 @@ export const KIND_OF_TYPE: Record<ParameterType, Kind> = {
   secureObject: 'object',
 };
 
-/** Nothing is converted, and null fits no type. A secret, like a secure type, is judged by its content. */
+/** Nothing is converted, and null fits no type. Secrets and secure types are compared by their content. */
 export function fitsType(value: Value, type: ParameterType): boolean {
   const content = open(value);
   return kindOf(content) === KIND_OF_TYPE[type] && (typeof content !== 'bigint' || isInt64(content));

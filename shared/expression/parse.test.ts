@@ -8,7 +8,7 @@ import { escapeLiteral, parseStatement } from './parse';
 
 const PIECES = [...'[](),.\' \n\t-"0', "''", 'add(', 'true', 'lambda(', 'a.b', "'x'", '9223372036854775808', '😀'];
 
-test('whatever the text, the parser gives a tree or an error that points into it', () => {
+test('for any text, the parser returns a tree or an error that points into the text', () => {
   fc.assert(
     fc.property(
       fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 16 }),
@@ -57,11 +57,11 @@ test.each([
   ['[add(1.5, 2)]', "json('1.5')"],
   ['[coalesce(null, 1)]', 'null()'],
   ["[concat([parameters('a')], 'b')]", 'needs no brackets'],
-])('the slip in %s gets a hint', (text, hint) => {
+])('the mistake in %s gets a hint', (text, hint) => {
   expect(() => parseStatement(text)).toThrow(expect.objectContaining({ hint: expect.stringContaining(hint) }));
 });
 
-test('absurd nesting is refused with the limit, and a very long string is read', () => {
+test('excessive nesting is refused with the limit, and a very long string is read', () => {
   expect(() => parseStatement(`[${'not('.repeat(50_000)}`)).toThrow('limit of 200');
   expect(parseStatement(`[f('${"''x".repeat(500_000)}')]`).root.args[0].value).toHaveLength(1_000_000);
 });

@@ -8,7 +8,7 @@ import { quoteString, tokenize, unquoteString, type Token } from './tokens';
 const EXPRESSION_START = /^[ \n]*\[(?!\[)/;
 const AS_TEXT = "For text that starts with '[', write '[['.";
 
-/** What a web page or a word processor leaves in copied text, and the eye does not tell from the real thing. */
+/** Characters that look like the right ones, and come with text copied from a web page or a word processor. */
 const LOOKALIKES: readonly (readonly [RegExp, hint: string])[] = [
   [/^[‘’“”]$/, "This is a typographic quote. Strings take the plain one: '."],
   [/^[\s\u200b]$/, 'This is a no-break or an invisible space. Use an ordinary one.'],
@@ -16,14 +16,14 @@ const LOOKALIKES: readonly (readonly [RegExp, hint: string])[] = [
 
 export const isExpression = (text: string): boolean => EXPRESSION_START.test(text);
 
-/** The string written so that it evaluates to itself. */
+/** Escapes a string, so that it evaluates to itself. */
 export function escapeLiteral(text: string): string {
   if (text.startsWith('[')) return `[${text}`;
   // A bracket after white space has no escape.
   return isExpression(text) ? `[string(${quoteString(text)})]` : text;
 }
 
-/** Its messages never quote the text, which may be a password that merely starts with a bracket. */
+/** Error messages never quote the text, which may be a password that happens to start with a bracket. */
 class Parser {
   private readonly tokens: readonly Token[];
   /** The first token is the opening bracket. */
@@ -111,7 +111,7 @@ class Parser {
     return this.tokens[this.at];
   }
 
-  /** The next token, or else the last character. */
+  /** The range of the next token, or else of the last character. */
   private get here(): Range {
     return this.next?.range ?? { start: this.text.length - 1, end: this.text.length };
   }
@@ -132,7 +132,7 @@ class Parser {
   }
 }
 
-/** Reads a string of a document. A faulty expression throws an `ExpressionError`. */
+/** Parses a string of a document. Throws an `ExpressionError` for an invalid expression. */
 export function parseStatement(text: string): Statement {
   if (isExpression(text)) return { kind: 'expression', root: new Parser(text).statement() };
   return { kind: 'literal', text: text.startsWith('[[') ? text.slice(1) : text };

@@ -1,9 +1,9 @@
 import { encodeUriComponent } from './functions/encoding';
 
-/** What `resourceId(type, name)` gives. */
+/** The result of `resourceId(type, name)`. */
 export const resourceId = (type: string, name: string): string => `${type}:${encodeUriComponent(name)}`;
 
-/** Types ignore case and names do not, so ids are compared in this form. */
+/** Normalises an id for comparison: the type is case-insensitive, and the name is not. */
 export const normalId = (id: string): string => id.replace(/^[^:]*/, (type) => type.toLowerCase());
 
 export function nameInId(id: string): string {

@@ -2,11 +2,11 @@ import type { RestartKind } from '../run/restart';
 import type { Secret } from '../value/secret';
 import type { Value, ValueMap } from '../value/value';
 
-/** What an expression may ask of the machine. The editor has none, so opening a document reads nothing from it. */
+/** An expression's access to the machine. The editor passes none, so opening a document reads nothing from it. */
 export interface Machine {
   readonly isWindows: boolean;
   readonly systemRoot: string;
-  /** The variables that hand secrets to this program give a secret. */
+  /** Returns a `Secret` for the variables that pass secrets to this program. */
   environmentVariable(name: string): string | Secret | undefined;
   /** The value of `context()`. */
   describe(): Promise<ValueMap>;
@@ -18,11 +18,11 @@ export interface Machine {
 /** Parameters or variables. */
 export interface Names {
   readonly declared: ReadonlySet<string>;
-  /** Gives `undefined` for a declared name that has no value. */
+  /** Returns `undefined` for a declared name that has no value. */
   read(name: string): Promise<Value | undefined>;
 }
 
-/** What earlier instances of the run have produced. An id with no such result gives `undefined`. */
+/** The results of the run's earlier instances. Returns `undefined` for an id that has no result. */
 export interface Results {
   reference(id: string): Value | undefined;
   stateChanged(id: string): boolean | undefined;
@@ -37,7 +37,7 @@ export interface UserFunction {
   readonly output: { readonly type: ParameterType; readonly value: string };
 }
 
-/** Everything an expression can see where it stands. A function that needs a missing part is an error there. */
+/** Everything that an expression can read. A function that needs a missing part throws an error. */
 export interface Scope {
   readonly machine?: Machine;
   readonly parameters?: Names;

@@ -21,7 +21,7 @@ function endOf(pattern: RegExp, text: string, start: number): number | undefined
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
-// A pattern with alternatives would overflow the matcher's stack on a very long string.
+// A loop, because a regular expression with alternatives would overflow the stack on a very long string.
 function scanString(text: string, start: number): [TokenKind, number] {
   let quote = text.indexOf("'", start + 1);
   while (quote >= 0 && text[quote + 1] === "'") quote = text.indexOf("'", quote + 2);
@@ -37,7 +37,7 @@ function scan(text: string, start: number, isAfterDot: boolean): [TokenKind, num
   return ['stray', start + 1];
 }
 
-/** Cuts any text into tokens, so the editor can use it on an expression that is half typed. */
+/** Accepts any text, so the editor can tokenize an expression that is half typed. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   let start = endOf(SPACE, text, 0) ?? 0;
@@ -49,7 +49,7 @@ export function tokenize(text: string): Token[] {
   return tokens;
 }
 
-/** Text as it is written between the quotes of a string literal. */
+/** Escapes text for a string literal, by doubling its quotes. */
 export const doubleQuotes = (text: string): string => text.replaceAll("'", "''");
 
 export const quoteString = (text: string): string => `'${doubleQuotes(text)}'`;

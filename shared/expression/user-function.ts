@@ -28,7 +28,7 @@ async function bindArguments(call: CallNode, definition: UserFunction, frame: Fr
   return values;
 }
 
-/** The body is another string, so its errors are placed at the call. */
+/** The body is a different string from the caller's, so its errors are reported at the call. */
 async function evaluateBody(call: CallNode, body: string, frame: Frame, evaluate: Evaluator): Promise<Value> {
   try {
     const statement = parseStatement(body);

@@ -7,13 +7,13 @@ const NOT_TEXT = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠]|\s*[\d.][\d\s.,:/%eE+-]*$|
 
 const field = (text: string): string => `"${NOT_TEXT.test(text) ? "'" : ''}${text.replaceAll('"', '""')}"`;
 
-/** Such as "Differs: mode, content". */
+/** The text of a cell, such as "Differs: mode, content". */
 export function cellText({ states, differing }: GridRow, column: number): string {
   const state = states[column];
   return state ? [STATE_WORDS[state], differing.get(column)].filter(Boolean).join(': ') : '';
 }
 
-/** With the byte order mark by which Excel knows UTF-8. */
+/** Starts with a byte order mark, so that Excel reads it as UTF-8. */
 export function gridCsv({ columns, rows }: Grid): string {
   const types = [...scopeValuesOf(rows).keys()];
   const heading = ['Node', ...types, 'State', 'Last run', 'Last report', 'Cause', ...columns.map(({ name }) => name)];

@@ -40,7 +40,7 @@ const groupBody = ({ state, faults, rows }: RowGroup, grid: Grid): Markup =>
   markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${faults} <span class="muted">&middot; ${rows.length} ${plural(rows.length, 'node')}</span></th></tr>
 ${rows.map((row) => nodeRow(row, grid))}</tbody>`;
 
-/** The grid as one page that loads nothing and runs nothing. It names what differs, and shows no value. */
+/** The grid as a self-contained page without scripts. It names the properties that differ, but shows no values. */
 export function gridHtml(grid: Grid): string {
   const title = `Compliance with ${grid.document}`;
   const entries = grid.rows.map(({ entry }) => entry);

@@ -10,13 +10,13 @@ export interface GridColumn {
 export interface GridRow {
   /** The node's latest report. */
   readonly entry: ReportEntry;
-  /** By column. A gap is an instance that the node's run did not have. */
+  /** By column. `undefined` for an instance that was not in the node's run. */
   readonly states: readonly (InstanceState | undefined)[];
   /** By column, the names of the properties that differ. */
   readonly differing: ReadonlyMap<number, string>;
 }
 
-/** The nodes that run one document, by its instances. */
+/** The compliance of one document: a row for each node, and a column for each instance. */
 export interface Grid {
   readonly document: string;
   readonly columns: readonly GridColumn[];
@@ -25,7 +25,7 @@ export interface Grid {
 
 const byNodeName = new Intl.Collator('en', { numeric: true });
 
-/** Takes the nodes one at a time, so that the cells of a whole fleet are never held at once. */
+/** Adds nodes one at a time, so that the cells of a whole fleet are never in memory at once. */
 export class GridBuilder {
   readonly #columns: GridColumn[];
   readonly #columnOf: Map<string, number>;
@@ -41,7 +41,7 @@ export class GridBuilder {
     return this.#rows.has(node);
   }
 
-  /** Takes the place of the node's row, if it has one. */
+  /** Replaces the node's row, if it has one. */
   add(entry: ReportEntry, cells: readonly Cell[]): void {
     const states: (InstanceState | undefined)[] = [];
     const differing = new Map<number, string>();

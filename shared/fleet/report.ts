@@ -11,13 +11,13 @@ import { byName, looseModel } from '../value/model';
 export const FLEET_OPERATIONS = ['test', 'preview', 'set'] as const;
 export type FleetOperation = (typeof FLEET_OPERATIONS)[number];
 
-/** `succeeded` says that the run came to its end, with or without drift. `skipped` nodes never had their turn. */
+/** `succeeded` means that the run finished, with or without drift. `skipped` means that it never started. */
 const REPORT_STATUSES = ['succeeded', 'failed', 'cancelled', 'unreachable', 'skipped'] as const;
 export type ReportStatus = (typeof REPORT_STATUSES)[number];
 
 const time = z.iso.datetime({ offset: true });
 
-/** What a report says of itself, apart from the run. */
+/** The fields of a report other than the run's events and problems. */
 export const reportHeadShape = {
   node: z.string().min(1).describe("The node's name."),
   scopes: byName(z.string())
@@ -41,17 +41,17 @@ export const nodeReportModel = looseModel({
 }).meta({ title: 'Node report', description: 'What one run of one document found on one node.' });
 export type NodeReport = z.output<typeof nodeReportModel>;
 
-/** What is known of a report before the run. */
+/** The fields of a report that are known before the run. */
 export type ReportSubject = Pick<NodeReport, 'node' | 'scopes' | 'document' | 'operation' | 'source' | 'startedAt'>;
 
-/** For a node on which nothing ran. */
+/** The report for a node on which nothing ran. */
 export const reportWithoutRun = (
   subject: ReportSubject,
   status: Exclude<ReportStatus, 'succeeded'>,
   problems: readonly Diagnostic[],
 ): NodeReport => ({ ...subject, endedAt: new Date().toISOString(), status, events: [], problems: [...problems] });
 
-/** The times are those of this machine's clock, so that reports of several nodes can be put in order. */
+/** Uses this machine's clock, so that the reports of several nodes can be ordered. */
 export function reportOfRun(subject: ReportSubject, events: readonly RunEvent[]): NodeReport {
   const last = events.at(-1);
   const brokeOff = errorDiagnostic('interrupted', 'The run broke off before its end.', {
@@ -66,14 +66,14 @@ export function reportOfRun(subject: ReportSubject, events: readonly RunEvent[])
   };
 }
 
-/** The printed result only repeats the states of the outcome. */
+/** Drops an outcome's `result`, which only repeats its states. */
 export function withoutResult(event: RunEvent): RunEvent {
   if (event.kind !== 'instanceFinished') return event;
   const { result: _result, ...outcome } = event.outcome;
   return { ...event, outcome };
 }
 
-/** The report as a local run would be shown. It has ended, whatever became of its events. */
+/** Turns a report into the view of a local run. The view is always finished, even if events are missing. */
 export function viewOfReport({
   operation,
   document,

@@ -8,7 +8,7 @@ import { byName, looseModel } from '../value/model';
 import { toValue } from '../value/plain';
 import { reportHeadShape, type NodeReport } from './report';
 
-/** Where a node stands, from the worst to the best. A `changed` node was put right by its last run. */
+/** A node's compliance, from worst to best. `changed` means that its last run corrected it. */
 export const NODE_STATES = ['unreachable', 'failed', 'differs', 'notChecked', 'changed', 'matches'] as const;
 export type NodeState = (typeof NODE_STATES)[number];
 
@@ -27,7 +27,7 @@ export const reportEntryModel = looseModel({
 }).meta({ title: 'Report entry', description: 'A stored report, without its events.' });
 export type ReportEntry = z.output<typeof reportEntryModel>;
 
-/** An instance as the grid needs it. A tuple, since a large fleet has hundreds of thousands. */
+/** One instance of one node in the grid. A tuple, since a large fleet has hundreds of thousands. */
 export type Cell = readonly [key: string, name: string, type: string, state: InstanceState, differing: string];
 
 const DRIFT = new Set<InstanceState>(['differs', 'willCreate', 'willChange', 'willRemove']);
@@ -64,13 +64,13 @@ export const cellsOf = (view: RunView): Cell[] =>
     instance.outcome?.differing.join(', ') ?? '',
   ]);
 
-/** All that is wrong with a node: which instances, which properties and which values. Empty if nothing is. */
+/** A node's drift and failures as text: the instances, properties and values. Empty if there are none. */
 export function describeDifference(view: RunView): string {
   const faults = reportedInstances(view).flatMap(({ key, state, outcome }) => {
     if (!outcome || !(isDrift(state) || state === 'failed')) return [];
     const changes = propertyChanges(outcome).filter(({ status }) => status === 'differing');
     const values = changes.map(({ name, before, after }) => [name, before, after]);
-    // One node's plan is reviewed for all of its group, so not even a path may differ between them.
+    // The user reviews one node's plan for its whole group, so the desired state must be the same too.
     const target = view.operation === 'preview' ? outcome.desired : undefined;
     return formatJson(toValue([key, target, values, outcome.problems.map(({ message }) => message)]));
   });

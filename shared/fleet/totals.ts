@@ -36,7 +36,7 @@ export function summarizeNodes(entries: readonly ReportEntry[]): string {
 
 export interface RowFilter {
   readonly scopes: ScopeFilter;
-  /** With none, every state passes. */
+  /** An empty set matches every state. */
   readonly states: ReadonlySet<NodeState>;
 }
 
@@ -68,11 +68,11 @@ export function faultsByColumn({ columns, rows }: Grid): number[] {
   return faults;
 }
 
-/** Nodes that stand alike: the same instances differ or fail, in the same properties, with the same values. */
+/** Nodes with identical results: the same instances differ or fail, in the same properties, with the same values. */
 export interface RowGroup {
   readonly id: string;
   readonly state: NodeState;
-  /** What they have in common, such as "nginx.conf (mode)". Empty when nothing is wrong with an instance. */
+  /** What differs or fails on these nodes, such as "nginx.conf (mode)". Empty if no instance does. */
   readonly faults: string;
   readonly rows: readonly GridRow[];
 }
@@ -91,7 +91,7 @@ interface Alike<Item> {
   readonly items: [Item, ...Item[]];
 }
 
-/** The worst state comes first, and within one the largest group. */
+/** Groups by state and difference. Sorted by the worst state first, and then by the largest group. */
 export function groupEntries<Item>(items: readonly Item[], entryOf: (item: Item) => ReportEntry): Alike<Item>[] {
   const groups = new Map<string, Alike<Item>>();
   for (const item of items) {

@@ -1,14 +1,14 @@
 export interface Ordering<Node> {
-  /** Every node after all that it depends on, as far as the cycles allow. */
+  /** Every node after its dependencies, as far as cycles allow. */
   readonly order: readonly Node[];
   /** Each node of a cycle depends on the next one, and the last on the first. */
   readonly cycles: readonly (readonly Node[])[];
 }
 
-/** More than anyone fixes at once. Listing all would cost quadratic time in a dense graph. */
+/** More than anyone fixes at once. Listing all cycles would take quadratic time in a dense graph. */
 const MOST_CYCLES = 20;
 
-/** Places each root after its dependencies, depth first. It keeps its own stack, so a chain may be of any length. */
+/** Sorts topologically, depth first. It uses an explicit stack, so a long chain cannot overflow the call stack. */
 export function orderDepthFirst<Node>(
   roots: Iterable<Node>,
   dependenciesOf: (node: Node) => Iterable<Node>,

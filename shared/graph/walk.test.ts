@@ -73,11 +73,11 @@ test('a walk that stops at a failure still finishes everything before it', async
 
 const free = (count) => Array.from({ length: count }, (_, id) => ({ id, needs: [], ticks: 3, isBarrier: false }));
 
-test('independent nodes fill the room that they are given', async () => {
+test('independent nodes run concurrently, up to the limit', async () => {
   expect((await walk(free(20), 8, false)).peak).toBe(8);
 });
 
-test('after a cancel, what runs is waited for and nothing else starts', async () => {
+test('after a cancellation, running nodes are awaited and no other starts', async () => {
   const controller = new AbortController();
   const { ends } = await walk(free(5), 1, false, controller, () => controller.abort());
   expect([...ends]).toEqual([[0, 'done']]);

@@ -1,14 +1,14 @@
 export interface Walk<Node> {
-  /** Every node after all that it depends on. Of the nodes that are ready, the earliest starts first. */
+  /** A topological order. Of the nodes that are ready, the earliest starts first. */
   readonly order: readonly Node[];
   readonly dependenciesOf: (node: Node) => readonly Node[];
-  /** Such a node starts only when every node before it has ended. */
+  /** A barrier starts only when every earlier node has ended. */
   readonly isBarrier: (node: Node) => boolean;
   readonly concurrency: number;
   /** Start nothing that comes after a failed node, even if it is independent. */
   readonly stopAtFailure: boolean;
   readonly signal: AbortSignal;
-  /** Says whether the node succeeded. It must not reject. */
+  /** Returns whether the node succeeded. It must not reject. */
   readonly visit: (node: Node) => Promise<boolean>;
   /** Called in place of `visit` for a node that depends, directly or not, on the failed one. */
   readonly block: (node: Node, failed: Node) => void;
@@ -22,7 +22,7 @@ interface Slot<Node> {
   ended: boolean;
 }
 
-/** Keeps the slots sorted with the earliest last, where taking it is cheap. */
+/** Keeps the queue sorted with the earliest slot last, so that it can be popped. */
 function enqueue<Node>(queue: Slot<Node>[], slot: Slot<Node>): void {
   let [low, high] = [0, queue.length];
   while (low < high) {
@@ -60,7 +60,7 @@ class Walker<Node> {
     }
   }
 
-  /** The first slot has nothing to wait for. A later barrier is let go by `end`. */
+  /** The first slot has nothing to wait for. A later barrier is released by `end`. */
   private isHeld(slot: Slot<Node>): boolean {
     return slot.position > 0 && this.walk.isBarrier(slot.node);
   }
@@ -105,5 +105,5 @@ class Walker<Node> {
   }
 }
 
-/** Visits each node as soon as its dependencies have succeeded. After a cancel it only waits for what is running. */
+/** Visits each node as soon as its dependencies have succeeded. After a cancellation it only awaits running nodes. */
 export const walkGraph = <Node>(walk: Walk<Node>): Promise<void> => new Walker(walk).run();

@@ -7,7 +7,7 @@ interface Waiting extends CallOptions<unknown> {
   readonly reject: (failure: Failure) => void;
 }
 
-/** The asking end of a channel: it numbers calls, and matches replies to them. */
+/** The client side of a channel: it gives each call an id, and matches replies to calls. */
 export class Caller {
   readonly #waiting = new Map<number, Waiting>();
   #lastId = 0;
@@ -39,7 +39,7 @@ export class Caller {
     else waiting?.reject(new Failure(reply.failure, reply.diagnostics));
   }
 
-  /** For when the other end is gone. */
+  /** Rejects every pending call. Use it when the other process is gone. */
   failAll(failure: Failure): void {
     for (const { reject } of this.#waiting.values()) reject(failure);
   }

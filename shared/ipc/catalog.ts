@@ -8,7 +8,7 @@ import type { Value, ValueMap } from '../value/value';
 import { call } from './contract';
 
 export interface CatalogListing {
-  /** A type has its schema here if no process was needed to get it. Ask `schemaOf` for the others. */
+  /** A type includes its schema if no process was needed to get it. Call `schemaOf` for the others. */
   readonly types: readonly KnownType[];
   readonly broken: readonly BrokenManifest[];
   readonly extensions: readonly ExtensionEntry[];
@@ -54,17 +54,17 @@ export const catalogCalls = {
     input: z.strictObject({ refresh: z.boolean().optional() }),
     output: z.custom<CatalogListing>(),
   }),
-  /** May run the resource's schema command, so ask only for a type that the user looks at or a document uses. */
+  /** May run the resource's schema command, so call it only for a type that the user views or a document uses. */
   schemaOf: call({ input: typeReference, output: z.custom<ValueMap | undefined>() }),
   /** Runs the adapter. */
   offeredBy: call({ input: typeReference, output: z.custom<readonly KnownType[]>() }),
-  /** Runs the resolve extensions. Gives the document that a run would start from, as YAML with its secrets masked. */
+  /** Runs the resolve extensions. Returns the resolved document as YAML, with its secrets redacted. */
   resolveDocument: call({
     input: z.strictObject({ text: z.string(), path: z.string().optional(), name: z.string() }),
     output: z.string(),
     paths: ({ path }) => [path],
   }),
-  /** None of these operations changes the machine. The exchanges come last, whether it succeeds or fails. */
+  /** None of these operations changes the machine. The process exchanges are sent last, on success or failure. */
   tryResource: call({
     input: z.strictObject({
       resource: typeReference,

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 
-/** One thing that the renderer may ask for. Only `input` is checked at run time: it comes from the untrusted side. */
+/** One call that the renderer may make. Only `input` is validated at run time, because the renderer is untrusted. */
 export interface Call<Input = unknown, Output = unknown, Progress = unknown> {
   readonly input: z.ZodType<Input>;
   readonly output: z.ZodType<Output>;
-  /** What the call reports while it works. */
+  /** The type of the call's progress messages. */
   readonly progress?: z.ZodType<Progress>;
   /** The paths in the input. The call is refused unless the user has opened each one, or a folder above it. */
   paths?(input: NoInfer<Input>): readonly (string | undefined)[];
-  /** Quitting asks first while such a call lasts. */
+  /** If true, quitting the app asks for confirmation while the call is running. */
   changesMachine?(input: NoInfer<Input>): boolean;
 }
 
@@ -23,13 +23,13 @@ export type OutputOf<C extends Call> = z.output<C['output']>;
 export type ProgressOf<C extends Call> = z.output<NonNullable<C['progress']>>;
 
 export interface CallOptions<Progress> {
-  /** Asks the handler to stop. The call still settles, with whatever the handler makes of that. */
+  /** Asks the handler to stop. The call still settles with the handler's result or error. */
   readonly signal?: AbortSignal;
   /** Progress comes in order, in batches, and all of it before the call settles. */
   readonly onProgress?: (batch: readonly Progress[]) => void;
 }
 
-/** The calling side. A call that fails rejects with a `Failure`. */
+/** The client's type. A call that fails rejects with a `Failure`. */
 export type Client<All extends Calls> = {
   readonly [Name in keyof All]: (
     input: InputOf<All[Name]>,
@@ -37,13 +37,13 @@ export type Client<All extends Calls> = {
   ) => Promise<OutputOf<All[Name]>>;
 };
 
-/** A call, as its handler sees it. */
+/** What a handler gets besides the call's input. */
 export interface Task<Progress> {
   readonly signal: AbortSignal;
   readonly report: (progress: Progress) => void;
 }
 
-/** The answering side. `Extra` is what a host adds to each task. */
+/** The handlers' type. `Extra` is what the hosting process adds to each call's context. */
 export type Handlers<All extends Calls, Extra = unknown> = {
   readonly [Name in keyof All]: (
     input: InputOf<All[Name]>,

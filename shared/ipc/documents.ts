@@ -9,7 +9,7 @@ export interface DocumentFile {
   /** With the line ends that the file has. */
   readonly text: string;
   readonly encoding: Encoding;
-  /** Stands for the bytes that were read. Give it back on saving, so that a change made elsewhere is noticed. */
+  /** A hash of the bytes that were read. Pass it back on saving, so that an outside change is detected. */
   readonly version: string;
   /** An example belongs to the installation, so saving it always asks where to put a copy. */
   readonly isExample: boolean;
@@ -20,7 +20,7 @@ export interface DocumentFolder {
   readonly name: string;
   /** Sorted. `relativePath` has forward slashes on every system. */
   readonly documents: readonly { readonly path: string; readonly relativePath: string }[];
-  /** The folder holds too much to search, so the list may lack some. */
+  /** The folder is too large to search completely, so some documents may be missing. */
   readonly truncated: boolean;
 }
 
@@ -30,7 +30,7 @@ export type Opened =
   | { readonly kind: 'failed'; readonly path: string; readonly problems: readonly Diagnostic[] };
 
 export interface Example {
-  /** For `readDocument`. */
+  /** The path to pass to `readDocument`. */
   readonly path: string;
   readonly name: string;
   readonly description: string;
@@ -47,7 +47,7 @@ const byPath = z.strictObject({ path: z.string() });
 const draft = z.strictObject({
   /** Absent for a document that was never saved. */
   path: z.string().optional(),
-  /** What the dialog suggests. */
+  /** The file name that the save dialog suggests. */
   name: z.string(),
   text: z.string(),
   encoding: z.enum(ENCODINGS),
@@ -62,18 +62,18 @@ export const documentCalls = {
   /** Shows the system's dialog. The list is empty when the user cancels. */
   chooseFiles: call({ input: z.void(), output: z.custom<readonly Opened[]>() }),
   chooseFolder: call({ input: z.void(), output: z.custom<readonly Opened[]>() }),
-  /** Takes only a path that is among the recents. */
+  /** Accepts only a path from the list of recent files. */
   openRecent: call({ input: byPath, output: z.custom<readonly Opened[]>() }),
   listExamples: call({ input: z.void(), output: z.custom<readonly Example[]>() }),
   listFolder: call({ input: byPath, output: z.custom<DocumentFolder>(), paths: pathOf }),
-  /** An example, a document of an opened folder, or an opened document once more. */
+  /** Reads an example, a document in an opened folder, or a document that was opened before. */
   readDocument: call({ input: byPath, output: z.custom<DocumentFile>(), paths: pathOf }),
-  /** Asks where, like `saveDocumentAs`, for an example and for a document that has no path. */
+  /** For an example or a document without a path, shows the dialog as `saveDocumentAs` does. */
   saveDocument: call({ input: draft, output: z.custom<Saving>(), paths: pathOf }),
   saveDocumentAs: call({ input: draft, output: z.custom<Saving>(), paths: pathOf }),
 };
 
 export interface DocumentEvents {
-  /** From a second start of the app, the system, the menu's recents, or a drop on the window. */
+  /** Opened by a second launch of the app, by the system, from the menu's recent files, or by a drop on the window. */
   readonly opened: readonly Opened[];
 }

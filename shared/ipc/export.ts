@@ -3,9 +3,9 @@ import type { ExportableType, ExportEvent } from '../export/types';
 import type { RunEvent } from '../run/events';
 import { call } from './contract';
 
-/** An instance as the list shows it. The instance itself stays in the engine's process, for it may hold secrets. */
+/** A row of the export list. The instance itself stays in the engine's process, because it may hold secrets. */
 export interface FoundInstance {
-  /** Good until the next `listExport`. */
+  /** Valid until the next `listExport`. */
   readonly id: number;
   readonly name: string;
   /** Its properties on one line. */
@@ -37,6 +37,6 @@ export const exportCalls = {
     output: z.void(),
   }),
   writeExport: call({ input: selection, output: z.custom<ExportText>() }),
-  /** The secure parameters get the values that were found. */
+  /** Tests the exported document, with the exported values for its secure parameters. */
   testExport: call({ input: selection, progress: z.custom<RunEvent>(), output: z.void() }),
 };

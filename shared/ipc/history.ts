@@ -23,7 +23,7 @@ const byId = z.strictObject({ id: z.string() });
 export const historyCalls = {
   listRuns: call({ input: z.void(), output: z.custom<RunListing>() }),
   readRun: call({ input: byId, output: z.custom<PastRun>() }),
-  /** Only writes the document. It is previewed and applied like any other. */
+  /** Only generates the revert document. It is previewed and applied like any other. */
   draftRevert: call({ input: byId, output: z.custom<RevertDraft>() }),
   readRetention: call({ input: z.void(), output: z.custom<Retention>() }),
   changeRetention: call({
@@ -33,7 +33,7 @@ export const historyCalls = {
 };
 
 export const reportCalls = {
-  /** Asks where to save it, and gives that path, or nothing if the user cancels. */
+  /** Shows the save dialog. Returns the chosen path, or `undefined` if the user cancels. */
   saveReport: call({
     input: z.strictObject({ format: z.enum([...REPORT_FORMATS, 'csv', 'svg']), name: z.string(), text: z.string() }),
     output: z.string().optional(),

@@ -5,9 +5,9 @@ import { call } from './contract';
 export const THEMES = ['system', 'light', 'dark'] as const;
 
 const theme = z.enum(THEMES);
-/** How the user left each split, by its id. */
+/** The saved layout of each split pane, by its id. */
 const panes = z.record(z.string(), z.object({ size: z.number().optional(), collapsed: z.boolean().optional() }));
-/** The limit for each process of a resource. 0 is no limit. */
+/** The time limit for each process of a resource. 0 is no limit. */
 const timeoutSeconds = z.int().nonnegative();
 
 export const preferencesModel = z.object({
@@ -26,7 +26,7 @@ export const preferencesModel = z.object({
 export type Preferences = z.output<typeof preferencesModel>;
 export type Recent = Preferences['recents'][number];
 
-// Recents and search folders give access to files, so the page can take from them but only the user can add to them.
+// Recent files and search folders grant file access, so the page may remove entries but only the user can add them.
 export const preferenceCalls = {
   /** The splits in `panes` are merged with those that are stored. */
   setPreferences: call({

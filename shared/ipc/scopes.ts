@@ -9,12 +9,12 @@ import { anyObject } from '../value/model';
 import { call } from './contract';
 import type { Opened } from './documents';
 
-/** All the values that a document can draw on. Each secure one is masked. */
+/** All the sources of parameter values for a document. Secure values are redacted. */
 export interface ScopeSet {
-  /** Absent if there is no workspace file, or if it has faults. */
+  /** Absent if there is no workspace file, or if it has errors. */
   readonly workspace?: Workspace;
   readonly workspaceFile?: string;
-  /** Those that have a file, broad to narrow, with the values that this document has a parameter for. */
+  /** The layers that have a file, broad to narrow, with only the parameters that this document declares. */
   readonly layers: readonly Layer[];
   /** For each parameter, the other documents of the folder that have it too. */
   readonly sharedWith: ReadonlyMap<string, readonly string[]>;
@@ -23,7 +23,7 @@ export interface ScopeSet {
   readonly file?: Layer & { readonly problems: readonly Diagnostic[] };
 }
 
-/** `path` is always the document's. Which files that reaches is for the main process to work out. */
+/** `path` is always the document's. The main process decides which other files that gives access to. */
 const pathOf = ({ path }: { path?: string }): (string | undefined)[] => [path];
 const byDocument = z.strictObject({ path: z.string() });
 
@@ -33,7 +33,7 @@ export const scopeReadingCalls = {
     output: z.custom<ScopeSet>(),
     paths: ({ path, parametersFile }) => [path, parametersFile],
   }),
-  /** Here `path` is a parameter file's. Gives nothing if no document near it has parameters. */
+  /** Here `path` is a parameter file. Returns `undefined` if no document near it has parameters. */
   loadLayerRules: call({
     input: z.strictObject({ path: z.string() }),
     output: z.custom<LayerRules | undefined>(),
@@ -49,15 +49,15 @@ export const scopeFileCalls = {
     output: z.void(),
     paths: pathOf,
   }),
-  /** Takes only the workspace file, the schema or a layer's file. */
+  /** Accepts only the workspace file, the schema or a layer's file. */
   openScopeFile: call({
     input: byDocument.extend({ file: z.string() }),
     output: z.custom<readonly Opened[]>(),
     paths: pathOf,
   }),
-  /** Asks where to put a copy of an example's folder, and opens that. */
+  /** Asks where to copy an example's folder, and opens the copy. */
   copyExampleWorkspace: call({ input: byDocument, output: z.custom<readonly Opened[]>(), paths: pathOf }),
-  /** Each of these shows the system's dialog, and gives the file's path unless that is cancelled. */
+  /** Both calls show the system's dialog, and return the file's path, or `undefined` if the user cancels. */
   chooseParameterFile: call({ input: byDocument.partial(), output: z.custom<string | undefined>(), paths: pathOf }),
   saveParameterFile: call({
     input: byDocument.partial().extend({ values: anyObject }),

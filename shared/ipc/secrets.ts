@@ -7,7 +7,7 @@ export interface SecretName {
   readonly vault: string;
 }
 
-/** Names only. No call gives a value. */
+/** Names only. No call returns a secret's value. */
 export interface SecretListing {
   readonly secrets: readonly SecretName[];
   /** Why the keychain cannot be used, if it cannot. */

@@ -4,7 +4,7 @@ import { call } from './contract';
 import { documentInput } from './runs';
 
 export const watchCalls = {
-  /** Checks now and then at each interval, until it is cancelled. */
+  /** Checks immediately and then at each interval, until it is cancelled. */
   watch: call({
     input: documentInput.extend({
       intervalSeconds: z.number().min(1).max(LONGEST_INTERVAL_SECONDS),
@@ -18,6 +18,6 @@ export const watchCalls = {
 };
 
 export const notificationCalls = {
-  /** A notification of the desktop's own. A click on it brings the window to the front. */
+  /** Shows a desktop notification. Clicking it brings the window to the front. */
   notify: call({ input: z.strictObject({ title: z.string(), body: z.string() }), output: z.void() }),
 };

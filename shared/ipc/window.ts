@@ -18,15 +18,15 @@ export interface Start {
   readonly version: string;
   readonly machine: Machine;
   readonly preferences: Preferences;
-  /** What the command line named. */
+  /** The files and folders that were given on the command line. */
   readonly opened: readonly Opened[];
   readonly recovered: readonly Recovered[];
-  /** What went wrong before the page could be told, such as damaged preferences. */
+  /** Problems from before the page loaded, such as damaged preferences. */
   readonly notices: readonly Diagnostic[];
 }
 
 export const windowCalls = {
-  /** The page's first call. Subscribe to events before it: they flow from here on. */
+  /** The page's first call. Subscribe to events before it, because it starts their delivery. */
   start: call({ input: z.void(), output: z.custom<Start>() }),
   /** While any document is named here, closing the window asks first. */
   setUnsaved: call({ input: z.strictObject({ names: z.array(z.string()) }), output: z.void() }),
@@ -35,7 +35,7 @@ export const windowCalls = {
 };
 
 export interface WindowEvents {
-  /** From the native menu, or from a shortcut whose key event the page left alone. */
+  /** From the native menu, or from a shortcut whose key event the page did not handle. */
   readonly command: CommandId;
   /** The user chose to save on closing. The page saves, reports with `setUnsaved`, and calls `closeWindow`. */
   readonly saveAndClose: undefined;

@@ -3,10 +3,10 @@ import { keptDraftModel, type KeptDraft } from '../recovery/draft';
 import { call } from './contract';
 import type { DocumentFile } from './documents';
 
-/** What was unsaved when the window or the app last stopped without warning. */
+/** A document that was unsaved when the window or the app last crashed. */
 export interface Recovered {
   readonly draft: KeptDraft;
-  /** As it is now. Absent if the draft never had a file, or the file cannot be opened any more. */
+  /** The file's current content. Absent if the draft never had a file, or the file can no longer be opened. */
   readonly file?: DocumentFile;
 }
 
@@ -14,19 +14,21 @@ const byPath = z.strictObject({ path: z.string() });
 
 export const workspaceCalls = {
   /**
-   * Lasts until it is cancelled, and reports the path of each file that is written, added or removed: the file itself,
-   * or one in or below the folder. The first report is `path`, for what changed before the watch began.
+   * Runs until it is cancelled, and sends the path of each file that is written, added or removed: the file itself, or
+   * one in or below the folder. It first sends `path`, to cover changes from before the watch began.
    */
   watchPath: call({ input: byPath, progress: z.string(), output: z.void(), paths: ({ path }) => [path] }),
-  /** Like `watchPath`, for the scope files that the document at `path` draws on. Every report is `path`. */
+  /** Like `watchPath`, for the scope files that the document at `path` uses. It always sends `path`. */
   watchScopes: call({ input: byPath, progress: z.string(), output: z.void(), paths: ({ path }) => [path] }),
-  /** What the document at `path` includes. A file that the user has not put within reach gives nothing. */
+  /**
+   * Reads a file that the document at `path` includes. Returns `undefined` if the user has not opened it or its folder.
+   */
   readIncluded: call({
     input: byPath.extend({ included: z.string() }),
     output: z.custom<string | { readonly unreadable: string } | undefined>(),
     paths: ({ path }) => [path],
   }),
-  /** Replaces all that is kept in case of a crash. */
+  /** Replaces all the drafts that are stored for crash recovery. */
   keepDrafts: call({
     input: z.strictObject({ drafts: z.array(keptDraftModel) }),
     output: z.void(),

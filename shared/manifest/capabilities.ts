@@ -2,7 +2,7 @@ import type { Command } from './command';
 import type { ExtensionManifest } from './extension-manifest';
 import type { ResourceManifest } from './resource-manifest';
 
-/** Each capability with its letter in a table, in the order of the table's places. */
+/** Each capability with its letter in the table of `resource list`, in column order. */
 export const RESOURCE_CAPABILITIES = {
   get: 'g',
   set: 's',
@@ -32,7 +32,7 @@ export const hasWhatIfArg = (command: Command | undefined): boolean =>
 const namesHeld = <Name extends string>(held: Record<Name, unknown>): Name[] =>
   (Object.keys(held) as Name[]).filter((name) => held[name]);
 
-/** What the resource does itself. What the engine can do in its place, such as a test by comparison, adds nothing. */
+/** What the resource implements itself. The engine's fallbacks, such as a synthetic test, do not count. */
 export const capabilitiesOf = (manifest: ResourceManifest): Capability[] =>
   namesHeld<Capability>({
     get: manifest.get,

@@ -12,7 +12,7 @@ export interface Command {
   readonly requireSecurityContext?: SecurityContext;
 }
 
-/** Each command of a manifest, however deep it stands. Free-form data is in maps, which are not entered. */
+/** Every command in a manifest, at any depth. Free-form data is in `Map`s, which are skipped. */
 export function commandsIn(part: unknown, path: Path = []): { command: Command; path: Path }[] {
   if (typeof part !== 'object' || part === null) return [];
   const own = 'executable' in part ? [{ command: part as Command, path }] : [];

@@ -3,7 +3,7 @@ import { anyObject, byName } from '../value/model';
 import { isMap } from '../value/value';
 import { typeNameModel } from './type-name';
 
-/** The keys that every sort of manifest has. */
+/** The keys that every kind of manifest has. */
 export const identityKeys = {
   $schema: z.string().describe("The address of the manifest's JSON Schema. It is never fetched."),
   type: typeNameModel.describe('The name that documents use, such as Contoso.Web/Site. Letter case does not matter.'),
@@ -29,7 +29,7 @@ export const programKeys = {
     .describe("What each exit code means, by its decimal number. The text is shown in place of the program's stderr."),
 };
 
-/** Lets a model read keys by their former names. A former name beside the present one stays, and is unknown. */
+/** Lets a model accept former key names. If both names are given, the former one is kept and so is an unknown key. */
 export const withFormerNames = <Model extends z.ZodType>(
   presentNames: Readonly<Record<string, string>>,
   model: Model,

@@ -3,7 +3,7 @@ import type { Value, ValueMap } from '../value/value';
 import type { ExtensionManifest } from './extension-manifest';
 import type { ResourceKind, ResourceManifest } from './resource-manifest';
 
-/** How a type is run. `engine` is for Group, Assertion and Include, which the run loop takes itself. */
+/** How a type is run. `engine` is for Group, Assertion and Include, which the run loop handles itself. */
 export type Implementation = 'executable' | 'adapted' | 'built-in' | 'engine';
 
 export const resourceKindOf = ({ kind, adapter }: ResourceManifest): ResourceKind =>

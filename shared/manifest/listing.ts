@@ -10,7 +10,7 @@ interface Versioned {
 const sortedByKey = <Item>(items: ReadonlyMap<string, Item>): Item[] =>
   [...items].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, item]) => item);
 
-/** Each type and version once, the first that was found, in the order of the text `type@version`. */
+/** Sorts by `type@version`, and keeps the first entry of each type and version. */
 export function inListOrder<Entry extends Versioned>(entries: readonly Entry[]): Entry[] {
   return sortedByKey(new Map(entries.toReversed().map((entry) => [`${typeKey(entry.type)}@${entry.version}`, entry])));
 }
@@ -25,6 +25,6 @@ export function highestOfEachType<Entry extends Versioned>(entries: readonly Ent
   return sortedByKey(highest);
 }
 
-/** The adapters that are asked for their resources, in the order in which they are. */
+/** The adapters to query for their resources, in query order. */
 export const adaptersAmong = (entries: readonly ResourceEntry[]): ResourceEntry[] =>
   highestOfEachType(entries.filter(({ kind }) => kind === 'adapter'));

@@ -8,6 +8,6 @@ export const MANIFEST_SUFFIXES = SORTS.flatMap((sort) => FORMATS.map((format) =>
 
 const MANIFEST_NAME = new RegExp(`\\.dsc\\.(${SORTS.join('|')})\\.(?:${FORMATS.join('|')})$`, 'i');
 
-/** A manifest is known by the end of its file's name, in any letter case. */
+/** A manifest is recognised by its file name's suffix, in any letter case. */
 export const manifestSortOf = (fileName: string): ManifestSort | undefined =>
   MANIFEST_NAME.exec(fileName)?.[1]?.toLowerCase() as ManifestSort | undefined;

@@ -40,7 +40,7 @@ test.each<[string, ManifestSort, string]>([
   [ADAPTED, 'adaptedresource', "either 'path' or 'content'"],
   [`${ADAPTED}path: a\ncontent: {}`, 'adaptedresource', "either 'path' or 'content'"],
   ['resources: [{$schema: any, type: Lab/Thing}]', 'manifests', "'resources[0].version' is required"],
-])('a faulty manifest names its fault: %#', (text, sort, message) => {
+])('an invalid manifest names its error: %#', (text, sort, message) => {
   expect(read(text, sort)).toContain(message);
 });
 

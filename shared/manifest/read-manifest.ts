@@ -7,7 +7,7 @@ import type { ManifestSort } from './manifest-file';
 import { manifestListModel, type ManifestList } from './manifest-list';
 import { resourceManifestModel, type ResourceManifest } from './resource-manifest';
 
-/** One manifest of a file, with its path in the file's value: empty, unless the file is a list. */
+/** One manifest in a file. `at` is its path in the file, which is empty unless the file is a list. */
 export type Member = { readonly at: Path } & (
   | { readonly sort: 'resource'; readonly manifest: ResourceManifest }
   | { readonly sort: 'adaptedresource'; readonly manifest: AdaptedManifest }
@@ -24,7 +24,10 @@ const membersOf = ({ resources = [], adaptedResources = [], extensions = [] }: M
   ...extensions.map((manifest, i): Member => ({ sort: 'extension', manifest, at: ['extensions', i] })),
 ];
 
-/** Holds a file's value to the model of its sort. This looks at the shape alone: no condition is evaluated. */
+/**
+ * Validates a file's value against the model for its file type. Only the shape is checked: conditions are not
+ * evaluated.
+ */
 export function readManifest(value: Value, sort: ManifestSort, locator?: Locator): Reading<Member[]> {
   const read = <Model>(model: z.ZodType<Model>, members: (manifest: Model) => Member[]): Reading<Member[]> => {
     const reading = readModel(model, value, locator);
@@ -42,7 +45,7 @@ export function readManifest(value: Value, sort: ManifestSort, locator?: Locator
   }
 }
 
-/** The sort of a manifest that has no file name to tell it, by the keys that only that sort has. */
+/** Infers the file type of a manifest that has no file name, from the keys that only one type has. */
 export function sortOfContent(content: ValueMap): ManifestSort {
   const hasAny = (...keys: string[]): boolean => keys.some((key) => content.has(key));
   if (!content.has('type') && hasAny('resources', 'adaptedResources', 'extensions')) return 'manifests';

@@ -61,7 +61,7 @@ function parseComparator(part: string, text: string): Comparator {
   };
 }
 
-/** Fails with `invalid`, and says how to write what was probably meant. */
+/** Throws an `invalid` failure, with a hint on how to write what was probably meant. */
 export function parseRequirement(text: string): Requirement {
   const trimmed = text.trim();
   const isRange =
@@ -75,7 +75,7 @@ function holds({ operator, numbers, prerelease }: Comparator, version: SemanticV
   const order =
     compareNumbers(version.numbers.slice(0, numbers.length), numbers) ||
     (numbers.length === 3 ? comparePrereleases(version.prerelease, prerelease) : 0);
-  // '=1.2' stands for the releases of 1.2, so it takes in none of their prereleases.
+  // '=1.2' means the releases of 1.2, so it excludes their prereleases.
   const isEqual = order === 0 && (numbers.length === 3 || version.prerelease.length === 0);
   switch (operator) {
     case '=':
@@ -96,7 +96,10 @@ function holds({ operator, numbers, prerelease }: Comparator, version: SemanticV
   }
 }
 
-/** A requirement matches only versions of its own sort, and a prerelease only when it names one of the same release. */
+/**
+ * A requirement matches only versions of its own kind. A prerelease matches only if the requirement names a prerelease
+ * of the same release.
+ */
 export function satisfies(versionText: string, { text, comparators }: Requirement): boolean {
   if (!comparators) return versionText === text;
   const version = parseVersion(versionText);

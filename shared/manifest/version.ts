@@ -22,7 +22,7 @@ const DATE_VERSION = /^(\d{4}-\d\d-\d\d)(?:-([A-Za-z]+))?$/;
 
 const RANKS = { arbitrary: 0, date: 1, semantic: 2 } as const;
 
-// Date rolls 30 February over into March, so only the way back shows that a day is real.
+// `Date` rolls 30 February over into March, so a round trip is needed to tell whether the day exists.
 const isRealDate = (date: string): boolean =>
   !Number.isNaN(Date.parse(date)) && new Date(date).toISOString().startsWith(date);
 

@@ -17,7 +17,7 @@ import {
 } from '../value/value';
 import { PUBLISHED_MODELS, SCHEMA_NAMES } from './published';
 
-/** By name. Each refers to the others by `$id`. */
+/** Schemas by name. They refer to each other by `$id`. */
 export type SchemaSet = ReadonlyMap<string, ValueMap>;
 
 /** The schemas are not served from anywhere, so an `$id` is a name and not an address. */
@@ -31,7 +31,7 @@ export const withProperties = (schema: ValueMap, properties: object): ValueMap =
 
 const inAnyCase = (word: string): string => word.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
-/** The words stay listed, for an editor to offer. */
+/** Describes case-insensitive enums by a pattern, and keeps the `enum` too so that editors can complete it. */
 const OPTIONS = jsonSchemaOptions(({ zodSchema, jsonSchema }) => {
   const spellings = anyCaseWords.get(zodSchema)?.spellings;
   if (!spellings || !jsonSchema.enum) return;
@@ -84,7 +84,7 @@ function withBicepDialect(document: ValueMap, instance: ValueMap): ValueMap {
   );
 }
 
-/** Every published schema. They allow what the engine's readers allow, beyond the bare models. */
+/** Every published schema, widened beyond the bare models to accept all that the engine's readers accept. */
 export function canonicalSchemas(): SchemaSet {
   const registry = z.registry<{ id: string }>();
   for (const id of SCHEMA_NAMES) registry.add(PUBLISHED_MODELS[id], { id });

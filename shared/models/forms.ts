@@ -7,7 +7,7 @@ import { extended, ID_PREFIX, type SchemaSet } from './canonical';
 export const SCHEMA_FORMS = ['canonical', 'bundled', 'vscode'] as const;
 export type SchemaForm = (typeof SCHEMA_FORMS)[number];
 
-/** What a reader looks for first. The other keywords follow in the order of their names, and `$defs` ends a schema. */
+/** The keywords to print first. The others follow in alphabetical order, and `$defs` comes last. */
 const LEADING = ['$schema', '$id', '$ref', 'title', 'description', 'type', 'required', 'properties'];
 
 function inStableOrder(schema: ValueMap): ValueMap {
@@ -35,7 +35,7 @@ function neededBy(name: string, set: SchemaSet): [string, ValueMap][] {
   return [...set].filter(([other]) => other !== name && found.has(other)).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-/** VS Code's own keywords: rich hovers, struck-out keys, and a snippet of the keys that an object needs. */
+/** Adds VS Code's own keywords: Markdown hovers, deprecation messages, and a snippet of the required keys. */
 function withEditorKeywords(schema: ValueMap): ValueMap {
   const description = schema.get('description');
   const rule = schema.get(PATTERN_RULE);

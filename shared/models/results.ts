@@ -4,7 +4,7 @@ import { typeNameModel } from '../manifest/type-name';
 import { restartModel } from '../run/restart';
 import { anyObject, anyValue, looseModel } from '../value/model';
 
-// The results that the command line prints, for those who read them. The engine builds them and never reads them back.
+// Models of the results that the command line prints. They exist to publish schemas: the engine never parses results.
 
 const duration = z.string().describe('How long it took, as an ISO 8601 duration.');
 const restartRequired = z.array(restartModel).optional().describe('What must restart for the changes to take effect.');

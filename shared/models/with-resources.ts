@@ -10,10 +10,10 @@ import { extended, ID_PREFIX, withProperties, type SchemaSet } from './canonical
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 const EXPRESSION = toMap({ type: 'string', pattern: '^\\[[\\s\\S]*\\]$' });
 
-/** What an editor shows for a property, which must stay outside any choice of forms. */
+/** Annotation keywords. They must stay outside `anyOf` for an editor to show them. */
 const NOTES = ['title', 'description', 'default', 'examples', 'deprecated', 'readOnly', 'writeOnly'];
 const HOLDS_A_VALUE = ['properties', 'patternProperties', 'additionalProperties', 'items', 'prefixItems'];
-/** These cannot be judged while a value is an expression, or have no like in 2020-12. */
+/** These keywords cannot be checked while a value is an expression, or have no equivalent in 2020-12. */
 const DROPPED = ['not', 'additionalItems', 'dependencies'];
 
 function orExpression(schema: ValueMap): ValueMap {
@@ -21,7 +21,7 @@ function orExpression(schema: ValueMap): ValueMap {
   return rules.size === 0 ? schema : extended(without(schema, ...rules.keys()), { anyOf: [rules, EXPRESSION] });
 }
 
-/** A keyword as draft 2020-12 has it. Absent for one whose value would make the whole schema invalid. */
+/** Converts a keyword to draft 2020-12. Returns `undefined` if its value would make the whole schema invalid. */
 function modernised(keyword: string, value: Value): [string, Value] | undefined {
   if (keyword === 'items' && isList(value)) return ['prefixItems', value];
   if (keyword === 'required' && !isList(value)) return undefined;
@@ -31,7 +31,7 @@ function modernised(keyword: string, value: Value): [string, Value] | undefined 
   return pattern === undefined ? undefined : [keyword, pattern];
 }
 
-/** A resource's schema as it holds in a document, where any value may be an expression. Each target of a `$ref` gets a name. */
+/** Adapts a resource's schema for documents, where any value may be an expression. Each `$ref` target gets a name. */
 function documentSchemasOf(name: string, root: ValueMap): [string, ValueMap][] {
   const { keywords } = dialectOf(root);
   const names = new Map([[root, name]]);
@@ -43,7 +43,7 @@ function documentSchemasOf(name: string, root: ValueMap): [string, ValueMap][] {
     const kept = [...node].flatMap(([keyword, value]) => {
       const isKnown = (Object.hasOwn(keywords, keyword) || NOTES.includes(keyword)) && !DROPPED.includes(keyword);
       const entry = isKnown ? modernised(keyword, value) : undefined;
-      // An expression fits every branch, so "exactly one" would refuse it.
+      // An expression matches every branch, so `oneOf` would refuse it.
       return entry ? [keyword === 'oneOf' && !node.has('anyOf') ? (['anyOf', value] as const) : entry] : [];
     });
     const converted = mapSubschemas(new Map(kept), (inner, keyword) => {
@@ -57,14 +57,14 @@ function documentSchemasOf(name: string, root: ValueMap): [string, ValueMap][] {
       description: node.get('description') ?? target.get('description'),
     });
   };
-  // The map grows while it is walked, as references come to light.
+  // The map grows during iteration, as references are found.
   return Array.from(names, ([node, each]) => [
     each,
     new Map([...toMap({ $schema: DIALECT, $id: ID_PREFIX + each }), ...convert(node, false)]),
   ]);
 }
 
-/** The set with the instance's schema taught the properties of each type, and a schema for each type beside the others. */
+/** Adds a schema for each resource type to the set, and makes the instance schema select it by `type`. */
 export function withResources(set: SchemaSet, types: readonly KnownType[]): SchemaSet {
   const described = types.flatMap(({ entry: { type }, schema }) =>
     schema ? { type, schema, name: `type.${type.replace('/', '.')}` } : [],

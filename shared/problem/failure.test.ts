@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { LIMITS } from '../limits';
 import { asFailure } from './failure';
 
-test('a text that is too long to be made is refused with the very limit that the runtime has', async () => {
+test("a string that is too long to build is refused with the runtime's actual limit", async () => {
   const longest = 'x'.repeat(LIMITS.resultCharacters);
   const refusal = await Promise.resolve()
     .then(() => `${longest}x`)

@@ -6,7 +6,7 @@ export const FAILURE_KINDS = [
   'argument',
   /** Input that is missing, empty or cannot be parsed. */
   'input',
-  /** A fault in parameters, variables or user functions. */
+  /** An error in parameters, variables or user functions. */
   'binding',
   /** Input that parses but is not valid, and wrong usage. */
   'invalid',
@@ -22,7 +22,7 @@ export type FailureKind = (typeof FAILURE_KINDS)[number];
 
 type Details = Partial<Omit<Diagnostic, 'severity' | 'message'>>;
 
-/** An expected way to fail, with diagnostics fit to show. Any other exception is a bug. */
+/** An expected failure, with diagnostics for the user. Any other exception is a bug. */
 export class Failure extends Error {
   constructor(
     readonly kind: FailureKind,
@@ -53,7 +53,7 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 export const errorCode = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 
-/** For the edges of the program, where whatever was thrown must become something to show. */
+/** Converts anything that was thrown into a `Failure`, for top-level handlers that must show it. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof Error && error.name === 'AbortError') return cancelled();

@@ -19,7 +19,7 @@ const CAUSES: Partial<Record<string, string>> = {
 /** An error of the file system, in words that can follow "Cannot read PATH:". */
 export const causeOfFileError = (error: unknown): string => CAUSES[errorCode(error) ?? ''] ?? messageOf(error);
 
-/** Nothing is at a path that leads through a file, either. */
+/** ENOTDIR counts too: a path that leads through a file does not exist. */
 export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
 
 /** The result of a file operation, or nothing if there is no such file. */

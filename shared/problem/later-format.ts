@@ -4,8 +4,8 @@ import { Failure, failure } from './failure';
 const CODE = 'later-format';
 
 /**
- * The refusal of what a later release has stored, if `found` says that one has. Ask before looking at the rest, which
- * would only seem damaged.
+ * Returns a failure if `found` is a newer format version than `known`. Call it before validating the rest of the data,
+ * which would only look damaged.
  */
 export function laterFormat(subject: string, found: unknown, known: number | bigint, place?: Place) {
   if (typeof found !== 'bigint' || found <= known) return undefined;

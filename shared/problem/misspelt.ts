@@ -1,7 +1,7 @@
 import type { Diagnostic, Place } from './diagnostic';
 import { nearestName } from './suggest';
 
-/** The place of a key that is not known, and if a known one is near, the hint and the fix that lead to it. */
+/** The position of an unknown key, plus a hint and a fix if a known key is similar. */
 export function misspelt(
   key: string,
   known: Iterable<string>,
@@ -11,7 +11,7 @@ export function misspelt(
   if (nearest === undefined) return { place };
   const hint = `Did you mean '${nearest}'?`;
   if (!place) return { hint };
-  // The range of a key takes in its quotes, if it has any.
+  // The range of a key includes its quotes, if it has any.
   const { start, end } = place.range;
   const quote = Math.max(0, (end - start - key.length) >> 1);
   const edits = [{ range: { start: start + quote, end: end - quote }, text: nearest }];

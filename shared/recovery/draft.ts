@@ -13,7 +13,7 @@ const gapModel = strictModel({
 });
 export type Gap = z.output<typeof gapModel>;
 
-/** The unsaved text of a document, as it is kept in case of a crash. */
+/** The unsaved text of a document, as it is stored for crash recovery. */
 export const keptDraftModel = strictModel({
   name: z.string(),
   path: z.string().optional(),
@@ -24,16 +24,16 @@ export const keptDraftModel = strictModel({
 });
 export type KeptDraft = z.output<typeof keptDraftModel>;
 
-/** No document declares it, so a run stops here instead of setting an empty password. */
+/** Replaces a lost secret. No document declares this parameter, so a run fails instead of setting an empty password. */
 export const LOST_SECRET = `"[parameters('secretToTypeAgain')]"`;
 
 export interface Restored {
   readonly text: string;
-  /** The lines that had a secret which is gone. */
+  /** The lines whose secret could not be restored. */
   readonly lostLines: readonly number[];
 }
 
-/** @param savedText That of the file, if the file has not changed since the draft was kept. */
+/** @param savedText The file's text, if the file has not changed since the draft was stored. */
 export function restoreDraft({ text, gaps }: KeptDraft, savedText: string | undefined): Restored {
   const secrets = gaps.map(({ inFile }) => inFile && savedText?.slice(inFile.start, inFile.end));
   const edits = gaps.map(({ at }, index) => inserting(at, secrets[index] ?? LOST_SECRET));

@@ -10,7 +10,7 @@ import { placeIn } from '../text/source';
 import { visitLeaves } from '../value/value';
 import type { Gap, KeptDraft } from './draft';
 
-/** No schema tells about a type that is not installed, so names like these count everywhere. */
+/** A type that is not installed has no schema, so values under names like these always count as secrets. */
 const SECRET_NAME = /(?:password|passphrase|secret|token|api_?key|secureString)$/i;
 
 const KEY = /([\w-]+)["']?[ \t]*:[ \t]*/g;
@@ -35,7 +35,7 @@ function endOfIndented(text: string, start: number, column: number): number {
   return start + (lines.exec(text)?.[0].length ?? 0);
 }
 
-/** Goes by the look of `key: value` alone, for comments and for a text whose structure cannot be read. */
+/** Finds secrets by the pattern `key: value` alone, for comments and for text that cannot be parsed. */
 function byLook(text: string, isSecret: (name: string, lineStart: string) => boolean): Range[] {
   return Array.from(text.matchAll(KEY)).flatMap(({ 0: key, 1: name = '', index }) => {
     const lineStart = startOfLine(text, index);
@@ -57,7 +57,7 @@ function guessedSecrets({ source, types, readYaml }: InspectionInput): Range[] {
   return [...underSecretNames(parsed), ...byLook(source.text, isSecret)];
 }
 
-/** In order, apart from each other, and without the line end that closes a block of text. */
+/** Sorts and merges the ranges, and trims the line end that closes a block scalar. */
 function tidied(text: string, ranges: readonly Range[]): Range[] {
   const apart: Range[] = [];
   for (const { start, end: untrimmed } of ranges.toSorted((a, b) => a.start - b.start)) {
@@ -68,7 +68,7 @@ function tidied(text: string, ranges: readonly Range[]): Range[] {
   return apart;
 }
 
-/** The text with its secrets cut out. Those that the saved file has too can be taken from there again. */
+/** Cuts the secrets out of the text. For those that the saved file also has, it records where to restore them from. */
 export async function withoutSecrets(
   input: InspectionInput,
   savedText: string,

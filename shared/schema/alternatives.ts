@@ -5,11 +5,11 @@ type Branch = readonly SchemaProblem[];
 
 const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
-/** A wrong constant usually says that another branch was meant, so it counts for more than other faults. */
+/** A wrong constant usually means that another branch was intended, so it weighs more than other errors. */
 const distanceOf = (branch: Branch): number =>
   branch.reduce((sum, { allowed }) => sum + (allowed?.length === 1 ? 100 : 1), 0);
 
-/** The same property is refused by every branch: any value that one of them lists would do. */
+/** If every branch rejects the same property's value, returns one problem that lists the values of all branches. */
 function sharedChoice(branches: readonly Branch[], root: Value): SchemaProblem | undefined {
   const choices = branches.map((branch) => branch.find(({ code }) => code === 'not-allowed'));
   const [first] = choices;

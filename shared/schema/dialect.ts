@@ -1,7 +1,7 @@
 import type { SchemaDraft } from '@cfworker/json-schema';
 import type { ValueMap } from '../value/value';
 
-/** What a keyword holds. A keyword that holds anything else is ignored, as an unknown one is. */
+/** The kind of value that a keyword takes. A keyword with any other value is ignored, like an unknown keyword. */
 export type Holds =
   | 'schema'
   | 'schemas'
@@ -22,7 +22,7 @@ type Keywords = Readonly<Record<string, Holds>>;
 
 const all = (holds: Holds, ...names: string[]): Keywords => Object.fromEntries(names.map((name) => [name, holds]));
 
-// `format` is left out on purpose: it describes a value and never refuses one.
+// `format` is left out on purpose: it is only an annotation, and is not enforced.
 const DRAFT_7: Keywords = {
   type: 'types',
   const: 'value',

@@ -15,16 +15,16 @@ import {
 import { childAt, pointerSteps } from './references';
 import { facetsOf, listedValues, propertyNames, requiredNames, typesOf } from './walk';
 
-/** Errors that only announce the ones after them. */
+/** Errors that only summarise the errors that follow them. */
 const HEADINGS = new Set([
   ...['$ref', 'allOf', 'dependentSchemas', 'properties', 'patternProperties', 'additionalProperties'],
   ...['unevaluatedProperties', 'items', 'prefixItems', 'additionalItems', 'unevaluatedItems'],
 ]);
-/** Keywords that judge a value as a whole, and so cannot judge one of which a part is unknown. */
+/** Keywords that test a value as a whole, and so cannot be checked while a part of it is unknown. */
 const WHOLE_VALUE = new Set(['const', 'enum', 'uniqueItems', 'contains', 'minContains', 'maxContains']);
 const SHALLOW = new Set(['type', 'required', 'properties']);
 
-/** One error of the library, with what it is about. */
+/** One error from the validator library, with the schema and the value that it refers to. */
 interface Fault {
   readonly unit: OutputUnit;
   readonly node: Schema;
@@ -46,7 +46,7 @@ function isCauseOf({ keyword, keywordLocation }: OutputUnit, unit: OutputUnit): 
   return !HEADINGS.has(keyword) && isUnder(unit, keyword === 'minContains' ? `${parent}/contains` : keywordLocation);
 }
 
-/** Turns the library's flat list of errors into problems, and drops those that an unknown value might cure. */
+/** Turns the library's flat list of errors into problems, and drops those that depend on an unknown value. */
 export class Explainer {
   constructor(
     private readonly schema: PreparedSchema,
@@ -62,7 +62,7 @@ export class Explainer {
       else if (!HEADINGS.has(unit.keyword)) groups.push({ unit, causes: [] });
     }
     const faults = groups.map(({ unit, causes }) => this.faultOf(unit, causes));
-    // A declared property counts as unevaluated whenever the schema that declares it fails, which is only an echo.
+    // A declared property counts as unevaluated whenever its schema fails. That is only a follow-on error.
     const firsthand = faults.filter((fault) => !this.isDeclaredButUnevaluated(fault));
     return (firsthand.length > 0 ? firsthand : faults).flatMap((fault) => this.problemsOf(fault));
   }
@@ -141,7 +141,7 @@ export class Explainer {
     return propertyNames(facetsOf(this.schema.root, [this.schema.sourceOf(owner)]));
   }
 
-  /** Whether the verdict of a schema might change once the unknown parts of the value are known. */
+  /** Whether the result of a schema might change once the unknown parts of the value are known. */
   private turnsOnUnknown(node: Schema | undefined, value: Value): boolean {
     const isShallow = Object.entries(node ?? {}).every(([key, held]) => held === undefined || SHALLOW.has(key));
     if (!isShallow || !isMap(value)) return this.holdsUnknown(value);

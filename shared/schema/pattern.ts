@@ -45,7 +45,7 @@ function respell(pattern: string): string {
   return spelled;
 }
 
-/** The same pattern in a spelling that the `u` flag accepts, if it has one. */
+/** Rewrites a pattern so that it compiles with the `u` flag. Returns `undefined` if that is not possible. */
 export function unicodePattern(pattern: string): string | undefined {
   if (compilePattern(pattern)) return pattern;
   const spelled = respell(pattern);

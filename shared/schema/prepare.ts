@@ -5,7 +5,7 @@ import { dialectOf, type Dialect, type Holds } from './dialect';
 import { unicodePattern } from './pattern';
 import { pointerSteps, referenceIn, referredTo } from './references';
 
-/** Stands for the schema `false`, whose errors the library would give no place in the schema. */
+/** Replaces the schema `false`, for which the library reports errors without a schema location. */
 export const NOTHING: Schema = { not: {} };
 
 const namesIn = (value: Value): string[] | undefined =>
@@ -15,7 +15,7 @@ function byName(value: Value, convert: (item: Value) => unknown): object | undef
   return isMap(value) ? Object.fromEntries([...value].map(([name, item]) => [name, convert(item)])) : undefined;
 }
 
-/** A schema as the library needs it: plain data, with only the keywords of its dialect, and every reference settled. */
+/** A schema converted for the validator library: plain data, only its dialect's keywords, and references resolved. */
 export class PreparedSchema {
   readonly start: Schema;
   /** What could not be understood, and so is not enforced. */
@@ -43,7 +43,7 @@ export class PreparedSchema {
     }, this.start);
   }
 
-  /** The part as its author wrote it. */
+  /** The original schema that a converted node came from. */
   sourceOf(node: Schema): ValueMap {
     return this.sources.get(node) ?? EMPTY_MAP;
   }
@@ -118,7 +118,7 @@ export class PreparedSchema {
 
 const preparedSchemas = new WeakMap<ValueMap, PreparedSchema>();
 
-/** Each schema is prepared once, for as long as the caller holds on to it. */
+/** Cached for as long as the schema object lives. */
 export function prepare(schema: ValueMap): PreparedSchema {
   const prepared = preparedSchemas.get(schema) ?? new PreparedSchema(schema);
   preparedSchemas.set(schema, prepared);

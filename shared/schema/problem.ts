@@ -4,9 +4,9 @@ import { describeKind, formatPath, type Path, type Value } from '../value/value'
 
 /** One way in which a value does not fit a schema. Nothing in it quotes the value, which may be a secret. */
 export interface SchemaProblem {
-  /** The value at fault. For a missing property, the object that lacks it. */
+  /** The path of the invalid value. For a missing property, that of the object that lacks it. */
   readonly path: Path;
-  /** An `unknown-property` is a fault of the key; the others are faults of the value. */
+  /** An `unknown-property` is about the key; the other codes are about the value. */
   readonly code: 'unknown-property' | 'missing-property' | 'wrong-type' | 'not-allowed' | 'constraint';
   readonly message: string;
   readonly hint?: string;
@@ -99,7 +99,7 @@ const RULES: Readonly<Record<string, (limit: string) => string>> = {
   not: () => 'has a form that the schema rules out',
 };
 
-/** For the keywords whose fault can be told from their own value. */
+/** A problem for a keyword whose message needs only the keyword's own value. */
 export const brokenKeyword = (path: Path, keyword: string, limit: Value): SchemaProblem =>
   brokenRule(
     path,

@@ -15,9 +15,9 @@ import {
 /** One row of a property table. */
 export interface PropertyDescription {
   readonly name: string;
-  /** For people: `string`, `integer or null`, `array of string`, `any`. */
+  /** The type in words: `string`, `integer or null`, `array of string`, `any`. */
   readonly type: string;
-  /** The JSON types that are named. Empty when any will do. */
+  /** The JSON types that the schema names. Empty if any type is allowed. */
   readonly types: readonly string[];
   readonly description?: string;
   readonly required: boolean;
@@ -40,7 +40,7 @@ function typeLabel(types: readonly string[], itemTypes: readonly string[]): stri
   return types.map((type) => (type === 'array' ? array : type)).join(' or ') || 'any';
 }
 
-/** A facet that is merely one branch among several requires nothing. */
+/** The properties that are always required. `required` in one of several branches does not count. */
 function alwaysRequired(root: ValueMap, facets: readonly ValueMap[]): string[] {
   const shapes = facets.filter((node) => node.has('properties'));
   const soleShape = shapes.length === 1 ? shapes : [];

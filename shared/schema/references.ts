@@ -1,10 +1,10 @@
 import { isList, isMap, type Value, type ValueMap } from '../value/value';
 import { publishedSchema } from './published';
 
-/** Every runtime has it, but the types of this folder include neither Node's nor the DOM's. */
+/** Every runtime has `URL`, but this folder is compiled without the types of Node and of the DOM. */
 declare const URL: new (reference: string, base: string) => { readonly href: string };
 
-/** The address of a schema that gives itself none. */
+/** The base URI of a schema that has no `$id`. */
 const DEFAULT_BASE = 'schema://local/root';
 const REFERENCE_KEYWORDS = ['$ref', '$dynamicRef', '$recursiveRef'];
 const ANCHOR_KEYWORDS = ['$anchor', '$dynamicAnchor'];
@@ -69,7 +69,7 @@ export const childAt = (parent: Value | undefined, step: string): Value | undefi
 const atPointer = (start: Value | undefined, pointer: string): Value | undefined =>
   pointerSteps(pointer).reduce(childAt, start);
 
-/** A dynamic reference is taken as a plain one, which is exact unless one schema extends another through it. */
+/** A dynamic reference is treated as a plain one, which is correct unless one schema extends another through it. */
 export const referenceIn = (node: ValueMap): string | undefined =>
   REFERENCE_KEYWORDS.map((keyword) => node.get(keyword)).find((reference) => typeof reference === 'string');
 

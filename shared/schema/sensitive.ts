@@ -10,7 +10,7 @@ const mentionsSensitive = (node: Value): boolean =>
     ? node.has(SENSITIVE) || [...node.values()].some(mentionsSensitive)
     : isList(node) && node.some(mentionsSensitive);
 
-/** Makes a secret of each part of the value that the schema marks `x-sensitive`. */
+/** Marks as a secret each part of the value that has `x-sensitive` in the schema. */
 export function markSensitive(schema: ValueMap, value: Value): Value {
   // Most schemas mark nothing, and every input and state comes through here.
   const marksAny = mentionsByRoot.get(schema) ?? mentionsSensitive(schema);

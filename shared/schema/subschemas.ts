@@ -4,7 +4,7 @@ import { dialectOf } from './dialect';
 const KEYWORDS = { ...dialectOf(EMPTY_MAP).keywords, $defs: 'schemaByName' } as const;
 const HOLDS = new Map<string, string>(Object.entries(KEYWORDS));
 
-/** A schema with each schema directly inside it changed. Data, such as a `default` or a property's name, is left alone. */
+/** Maps the direct subschemas of a schema. Data, such as a `default` or a property's name, is left unchanged. */
 export function mapSubschemas(node: ValueMap, change: (inner: ValueMap, keyword: string) => Value): ValueMap {
   return mapEntries(node, (held, keyword) => {
     const one = (value: Value): Value => (isMap(value) ? change(value, keyword) : value);
@@ -15,6 +15,6 @@ export function mapSubschemas(node: ValueMap, change: (inner: ValueMap, keyword:
   });
 }
 
-/** Changes every schema in a schema, the innermost first, and then the schema itself. */
+/** Maps every subschema, innermost first, and then the schema itself. */
 export const mapSchemas = (node: ValueMap, change: (each: ValueMap) => ValueMap): ValueMap =>
   change(mapSubschemas(node, (inner) => mapSchemas(inner, change)));

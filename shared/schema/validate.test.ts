@@ -59,12 +59,12 @@ describe('a problem names the place and the rule', () => {
     ]);
   });
 
-  test('a declared property with a fault is not also called unknown', () => {
+  test('a declared property with an error is not also called unknown', () => {
     const schema = { allOf: [withProperty({ type: 'string' })], unevaluatedProperties: false };
     expect(problems(schema, { a: 1, b: 1 }).map(({ code }) => code)).toEqual(['wrong-type', 'unknown-property']);
   });
 
-  test('a secret is judged by its content, and neither its text nor its keys are quoted', () => {
+  test('a secret is validated by its content, and neither its text nor its keys are quoted', () => {
     const schema = { properties: { a: { maxLength: 3 }, b: { additionalProperties: false }, c: { type: 'string' } } };
     const value = { a: new Secret('quince'), b: new Secret(toMap({ medlar: 1 })), c: new Secret('fine') };
     expect(messages(schema, value)).toEqual([
@@ -161,7 +161,7 @@ describe('a value that is not known yet', () => {
     expect([fits(schema, { a: UNKNOWN }), fits(schema, { a: 'known' })]).toEqual([true, false]);
   });
 
-  test('hides no fault that is certain', () => {
+  test('hides no error that is certain', () => {
     const schema = {
       ...withProperty({}),
       additionalProperties: false,

@@ -16,7 +16,7 @@ function outsideSecrets(problem: SchemaProblem, value: Value): SchemaProblem {
   return depth < 0 ? problem : brokenRule(problem.path.slice(0, depth), 'holds a secret that does not fit the schema');
 }
 
-/** Each problem once, and for a value of the wrong type nothing but that. */
+/** Removes duplicate problems, and all other problems of a value that has the wrong type. */
 function essential(problems: readonly SchemaProblem[]): SchemaProblem[] {
   const mistyped = new Set(problems.filter(({ code }) => code === 'wrong-type').map(({ path }) => formatPath(path)));
   const kept = problems.filter(({ code, path }) => code === 'wrong-type' || !mistyped.has(formatPath(path)));
@@ -24,8 +24,8 @@ function essential(problems: readonly SchemaProblem[]): SchemaProblem[] {
 }
 
 /**
- * Holds a value to a JSON Schema of draft 07, 2019-09 or 2020-12. Nothing is fetched, filled in or converted, and a
- * secret is judged by its content.
+ * Validates a value against a JSON Schema of draft 07, 2019-09 or 2020-12. Nothing is fetched, filled in or converted,
+ * and a secret is validated by its content.
  */
 export function validateAgainst(schema: ValueMap, value: Value, options: ValidationOptions = {}): SchemaProblem[] {
   const prepared = prepare(schema);

@@ -2,8 +2,8 @@ import { isList, isMap, type Path, type Value, type ValueMap } from '../value/va
 import { unicodePattern } from './pattern';
 import { referredTo } from './references';
 
-// One value is often described in several places: by a schema, by what that refers to, and by its branches.
-// These are the value's facets, nearest first. Each function takes the `root` that references are resolved in.
+// Several schemas often describe one value: a schema, its references, and its branches. We call these the value's
+// facets, and list the nearest first. Each function takes the `root` that references are resolved in.
 
 const listAt = (node: ValueMap, keyword: string): readonly Value[] => {
   const held = node.get(keyword);
@@ -28,11 +28,11 @@ function closure(nodes: Nodes, next: (node: ValueMap) => Nodes): ValueMap[] {
   return [...found];
 }
 
-/** The facets that hold whatever the value is: the nodes, their references and `allOf`. */
+/** The facets that always apply: the nodes, their references and `allOf`. */
 export const certainFacets = (root: ValueMap, nodes: Nodes): ValueMap[] =>
   closure(nodes, (node) => [referredTo(root, node), ...listAt(node, 'allOf')]);
 
-/** Every facet that may hold, with the branches of `anyOf`, `oneOf`, `if` and `dependentSchemas`. */
+/** Every facet that may apply, including the branches of `anyOf`, `oneOf`, `if` and `dependentSchemas`. */
 export const facetsOf = (root: ValueMap, nodes: Nodes): ValueMap[] =>
   closure(nodes, (node) => [
     referredTo(root, node),
@@ -75,7 +75,7 @@ export const keywordOf = (facets: readonly ValueMap[], keyword: string): Value |
 export const isMarked = (facets: readonly ValueMap[], keyword: string): boolean =>
   facets.some((node) => node.get(keyword) === true);
 
-/** The names that any facet declares, in order, less those that it only forbids. */
+/** The property names that any facet declares, in order, except those whose schema is `false`. */
 export const propertyNames = (facets: readonly ValueMap[]): string[] => [
   ...new Set(
     facets.flatMap((node) => entriesAt(node, 'properties').flatMap(([name, schema]) => (schema ? [name] : []))),

@@ -9,15 +9,15 @@ import { isMap, valueAt, type ValueMap } from '../value/value';
 import { concealSecure, type Declarations } from './declarations';
 import type { LayerText } from './layer-text';
 
-/** What the values of a folder are held to. */
+/** What the parameter values in a folder are validated against. */
 export interface LayerRules {
-  /** Of all the documents in the folder. */
+  /** The parameters of all the documents in the folder. */
   readonly declared: Declarations;
   /** From `parameter-schema.yaml`. */
   readonly schema?: ValueMap;
 }
 
-/** Beside `parameters` other keys are ignored, so one that has slipped out of it would do nothing. */
+/** Finds parameters outside the `parameters` key, where they would be ignored. */
 function strayNames({ parsed }: LayerText, declared: Declarations): Diagnostic[] {
   const keys = isMap(parsed.value) && parsed.value.has('parameters') ? [...parsed.value.keys()] : [];
   return keys
@@ -30,7 +30,7 @@ function strayNames({ parsed }: LayerText, declared: Declarations): Diagnostic[]
     );
 }
 
-/** The names in a layer that would set nothing. */
+/** Reports the names in a layer that have no effect: undeclared ones, and those outside `parameters`. */
 export function idleNames(layer: LayerText, declared: Declarations): Diagnostic[] {
   const unknown = [...layer.parameters]
     .filter(([name]) => !declared.has(name))
@@ -67,7 +67,7 @@ export function schemaProblems(parameters: SuppliedParameters, { declared, schem
     .map((problem) => ({ ...problem, path: problem.path.slice(1) }));
 }
 
-/** The faults that a file has by itself. What it lacks is none: another layer may bring that. */
+/** Checks one layer's file on its own. A missing value is not an error, since another layer may supply it. */
 export function checkLayer(layer: LayerText, rules: LayerRules): Diagnostic[] {
   const { parsed, parameters, pathInFile } = layer;
   const { declared } = rules;

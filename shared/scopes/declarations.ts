@@ -9,7 +9,7 @@ import { isMap, markSecret, valueAt, visitLeaves, type Value } from '../value/va
 /** The parameters that a document declares, by name. */
 export type Declarations = ReadonlyMap<string, Partial<Parameter>>;
 
-/** As many as can be read, however faulty the text. What is not a document declares nothing. */
+/** Reads as many declarations as possible, even from invalid text. A text that is not a document has none. */
 export function declarationsIn(source: Source): Declarations {
   const parsed = parseText(source);
   const isDocument = isMap(parsed.value) && parsed.value.has('resources');
@@ -21,18 +21,18 @@ export function descriptionOf({ description, metadata }: Partial<Parameter>): st
   return description ?? (typeof noted === 'string' ? noted : undefined);
 }
 
-/** The default, where it may be shown and is the value itself: it is not secure, and holds no expression. */
+/** The default value, if it can be shown as it is: it is not secure, and holds no expression. */
 export function literalDefault({ type, defaultValue }: Partial<Parameter>): Value | undefined {
   let isLiteral = !isSecureType(type);
   visitLeaves(defaultValue ?? null, (leaf) => (isLiteral &&= typeof leaf !== 'string' || !leaf.startsWith('[')));
   return isLiteral ? defaultValue : undefined;
 }
 
-/** The values that the document has a parameter for. The others are for its neighbours. */
+/** Keeps the values that this document declares. The others are for other documents in the folder. */
 export const declaredOnly = (parameters: SuppliedParameters, declared: Declarations): SuppliedParameters =>
   new Map([...parameters].filter(([name]) => declared.has(name)));
 
-/** Makes a secret of each secure value, so that it can be masked. */
+/** Marks the value of each secure parameter as a secret, so that it is redacted. */
 export const concealSecure = (parameters: SuppliedParameters, declared: Declarations): SuppliedParameters =>
   new Map(
     Array.from(parameters, ([name, supplied]) => [

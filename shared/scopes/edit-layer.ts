@@ -23,12 +23,12 @@ export const valueEditModel = z.strictObject({
   layer: z.string(),
   /** A parameter's name, and then the keys that lead to a member of an object. */
   path: z.array(z.string()).min(1),
-  /** Without one, the layer stops setting the value. */
+  /** Without a value, the edit removes the value from the layer. */
   value: anyValue.optional(),
 });
 export type ValueEdit = z.output<typeof valueEditModel>;
 
-/** An object goes with its last member: an empty one would still hide the document's default. */
+/** An object is removed with its last key, because an empty object would still override the document's default. */
 function removedPath(values: ValueMap, path: Path): Path {
   const parent = valueAt(values, path.slice(0, -1));
   return path.length > 1 && isMap(parent) && parent.size === 1 ? removedPath(values, path.slice(0, -1)) : path;
@@ -54,7 +54,7 @@ export function withEdits(layers: readonly Layer[], edits: readonly ValueEdit[])
   return Array.from(byId, ([id, parameters]) => ({ id, parameters }));
 }
 
-/** The text of a layer's file after the edit, in the form that it has, with its comments. */
+/** Applies the edit to the text of a layer's file, keeping its form and its comments. */
 export function editLayerText(source: Source, edit: ValueEdit): string {
   const { parsed, parameters, pathInFile } = readLayerText(source);
   const { path, value } = edit;

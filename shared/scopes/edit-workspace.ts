@@ -14,9 +14,9 @@ export const workspaceEditModel = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.enum(['addScope', 'removeScope']), scope: z.string() }),
   z.strictObject({ kind: z.literal('moveScope'), scope: z.string(), to: z.int().nonnegative() }),
   z.strictObject({ kind: z.enum(['addNode', 'removeNode']), node: z.string() }),
-  /** Without a value, the tag is taken off. */
+  /** Without a value, the tag is removed. */
   z.strictObject({ kind: z.literal('tag'), node: z.string(), scope: z.string(), value: z.string().optional() }),
-  /** Without a file, the assignment is taken away. */
+  /** Without a file, the assignment is removed. */
   z.strictObject({ kind: z.literal('assign'), nodes: z.string(), file: z.string().optional() }),
 ]);
 export type WorkspaceEdit = z.output<typeof workspaceEditModel>;

@@ -6,13 +6,13 @@ import type { ValueMap } from '../value/value';
 import { concealSecure } from './declarations';
 import { leafPaths, type Resolution, type ValueSource } from './merge';
 
-/** What `sources` calls a parameter's `defaultValue`. */
+/** The layer name in `sources` for a parameter's `defaultValue`. */
 const DOCUMENT_SOURCE = 'document';
 
 export interface EffectiveValues {
-  /** In the document's order. Secure ones are secrets. A default that needs a machine to be worked out is left out. */
+  /** In document order. Secure values are `Secret`s. A default that needs a machine to evaluate is left out. */
   readonly values: ValueMap;
-  /** Nothing in it tells the keys of a secure object. */
+  /** Does not reveal the keys of a secure object. */
   readonly sources: readonly ValueSource[];
 }
 

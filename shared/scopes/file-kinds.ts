@@ -7,7 +7,10 @@ const hasKey = (key: string, text: string): boolean => new RegExp(`^(?:${key}|[ 
 
 export const isWorkspaceFile = ({ file }: Source): boolean => WORKSPACE_NAME.test(file);
 
-/** By its name, or by having parameters and no instances. Nothing that says it is a configuration is one. */
+/**
+ * Recognises a parameter file by its name, or by having `parameters` but no `resources`. A file whose name or `$schema`
+ * marks it as a configuration is never one.
+ */
 export function isParameterFile({ file, text }: Source): boolean {
   if (CONFIGURATION_NAME.test(file) || text.includes('config/document')) return false;
   return PARAMETERS_NAME.test(file) || (hasKey('parameters', text) && !hasKey('resources', text));

@@ -4,7 +4,7 @@ import { parseText, type ParsedText } from '../text/parse';
 import type { Source } from '../text/source';
 import { EMPTY_MAP, type Path } from '../value/value';
 
-/** A layer's file, with the way from a value back to its place. */
+/** A layer's parsed file. */
 export interface LayerText {
   readonly parsed: ParsedText;
   readonly parameters: SuppliedParameters;
@@ -12,7 +12,7 @@ export interface LayerText {
   readonly pathInFile: (path: Path) => Path;
 }
 
-/** Reads any form of parameter file. Unlike a file that is asked for by name, a layer may be empty. */
+/** Reads any form of parameter file. Unlike a file that the user names, a layer may be empty. */
 export function readLayerText(source: Source): LayerText {
   const parsed = parseText({ ...source, confidential: true });
   if (parsed.diagnostics.length > 0) throw new Failure('input', parsed.diagnostics.slice(0, 1));

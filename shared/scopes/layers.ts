@@ -2,7 +2,7 @@ import { failure } from '../problem/failure';
 import { DEFAULT_LAYER, NODE_SCOPE, requireName } from './names';
 import { requireScopeType, type Tags, type Workspace } from './workspace';
 
-/** A layer's folder, seen from the document's: `Default`, `Environment/Production` or `Node/web01`. */
+/** A layer's folder, relative to the document's: `Default`, `Environment/Production` or `Node/web01`. */
 export type LayerId = string;
 
 /** A layer's file has one of these names. A new one gets the first. */
@@ -16,7 +16,7 @@ export function layerParts(id: LayerId): { readonly type: string; readonly value
   return { type, value: rest.length > 0 ? rest.join('/') : undefined };
 }
 
-/** Refuses whatever is not a layer of this workspace, and so every name that could lead to another folder. */
+/** Throws unless the id is a layer of this workspace. That also rules out path traversal. */
 export function requireLayer(workspace: Pick<Workspace, 'scopes'>, id: LayerId): void {
   if (id === DEFAULT_LAYER) return;
   const { type, value } = layerParts(id);
@@ -25,7 +25,7 @@ export function requireLayer(workspace: Pick<Workspace, 'scopes'>, id: LayerId):
   requireName(type === NODE_SCOPE ? 'node' : 'scope value', value);
 }
 
-/** The layers that apply to a node, the winner last. */
+/** The layers that apply to a node, from lowest to highest precedence. */
 export function layersOf(scopes: readonly string[], node: string, tags: Tags): LayerId[] {
   const tagged = scopes.flatMap((type) => {
     const value = tags.get(type);

@@ -3,7 +3,7 @@ import { formatPath, isMap, valueAt, type Path, type Value } from '../value/valu
 import { layersOf } from './layers';
 import type { Workspace } from './workspace';
 
-/** Values from one place. `id` is what `sources` calls that place. */
+/** Parameter values from one source. `id` names that source in `sources`. */
 export interface Layer {
   readonly id: string;
   readonly parameters: SuppliedParameters;
@@ -20,7 +20,7 @@ export interface Resolution {
   readonly sources: readonly ValueSource[];
 }
 
-/** Objects merge at every depth. Anything else, an array or null too, takes the place of what was there. */
+/** Objects merge at every depth. Any other value, including an array or null, replaces the earlier one. */
 function mergeDeeply(under: Value | undefined, over: Value): Value {
   if (!isMap(under) || !isMap(over)) return over;
   const merged = new Map(under);
@@ -28,7 +28,7 @@ function mergeDeeply(under: Value | undefined, over: Value): Value {
   return merged;
 }
 
-/** The paths to all that merging treats as one piece: everything but an object with members. */
+/** The paths of the values that a merge replaces whole: everything but non-empty objects. */
 export const leafPaths = (value: Value, path: Path = []): Path[] =>
   isMap(value) && value.size > 0 ? [...value].flatMap(([key, item]) => leafPaths(item, [...path, key])) : [path];
 
@@ -36,8 +36,8 @@ export const valueIn = (parameters: SuppliedParameters, [name, ...rest]: Path): 
   valueAt(parameters.get(String(name))?.value, rest);
 
 /**
- * Later layers win. Objects merge between `layers`, while each of `overrides` replaces whole values.
- * A merged value keeps the place of the last layer that had a part in it.
+ * Later layers win. Objects merge between `layers`, while each of `overrides` replaces whole values. A merged value has
+ * the position of the last layer that contributed to it.
  */
 export function mergeLayers(layers: readonly Layer[], overrides: readonly Layer[] = []): Resolution {
   const parameters = new Map<string, SuppliedValue>();
@@ -53,11 +53,11 @@ export function mergeLayers(layers: readonly Layer[], overrides: readonly Layer[
   return { parameters, sources };
 }
 
-/** As it is printed: `limits.cpu` → `Default`. */
+/** The sources as they are printed: `limits.cpu` → `Default`. */
 export const sourcesByPath = (sources: readonly ValueSource[]): ReadonlyMap<string, string> =>
   new Map(sources.map(({ path, layer }) => [formatPath(path), layer]));
 
-/** For layers that are in memory: gives the function that merges those of a node. */
+/** Returns a function that merges a node's layers, from layers that are already in memory. */
 export function mergeFor({ scopes, nodes }: Pick<Workspace, 'scopes' | 'nodes'>, layers: readonly Layer[]) {
   const byId = new Map(layers.map((layer) => [layer.id, layer]));
   return (node: string, overrides?: readonly Layer[]): Resolution => {

@@ -6,7 +6,9 @@ export const NODE_SCOPE = 'Node';
 
 const LONGEST_NAME = 253;
 
-/** Scope types, their values and nodes all name folders. Says why one cannot, as the end of a sentence. */
+/**
+ * Why a name is invalid, as the end of a sentence. Scope types, scope values and nodes are all used as folder names.
+ */
 export function whyNotAName(name: string): string | undefined {
   if (name === '') return 'cannot be empty';
   if (/[/\\<>"|?*\p{Cc}]/u.test(name)) return 'names a folder, so it cannot hold any of / \\ < > " | ? *';

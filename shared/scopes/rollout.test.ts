@@ -20,7 +20,7 @@ const onAfter = (estate: NodeInventory, edits: ValueEdit[], flag = FLAG) =>
     isOn ? node : [],
   );
 
-test('a promotion leaves out a node that a narrower layer holds back', () => {
+test('a promotion leaves out a node that a narrower layer overrides', () => {
   expect(onAfter(estateOf({ 'Node/c': false }), promotion(FLAG, 'Default'))).toEqual(['a', 'b']);
 });
 

@@ -11,7 +11,7 @@ export interface NodeInventory {
   readonly layers: readonly Layer[];
 }
 
-/** A boolean parameter. Its default is absent where it has none, or an expression for one. */
+/** A boolean parameter. `byDefault` is absent if it has no default, or the default is an expression. */
 export interface Flag {
   readonly name: string;
   readonly byDefault?: boolean;
@@ -27,10 +27,10 @@ export const flagsIn = (declared: Declarations): Flag[] =>
 
 export interface FlagOnNode {
   readonly node: string;
-  /** All the layers of the node, the winner last. */
+  /** The node's layers, from lowest to highest precedence. */
   readonly stack: readonly LayerId[];
   readonly isOn?: boolean;
-  /** Absent where the document's default counts. */
+  /** The layer that decides the value. Absent if the document's default applies. */
   readonly layer?: LayerId;
 }
 
@@ -42,7 +42,7 @@ export const knownLayers = ({ workspace: { scopes, nodes }, layers }: NodeInvent
     ...[...nodes].flatMap(([node, tags]) => layersOf(scopes, node, tags)),
   ]);
 
-/** The layers that set the flag, and what to. */
+/** The flag's value in each layer that sets it. */
 export const settingsOf = ({ layers }: NodeInventory, { name }: Flag): Map<LayerId, boolean> =>
   new Map(
     layers.flatMap(({ id, parameters }) => (parameters.has(name) ? [[id, parameters.get(name)?.value === true]] : [])),
@@ -58,10 +58,10 @@ export function rolloutOf(estate: NodeInventory, flag: Flag): FlagOnNode[] {
   });
 }
 
-/** Narrower layers keep their settings, so that a promotion can be taken back one step at a time. */
+/** Turns the flag on in a layer. Narrower layers keep their values, so promotions can be undone one at a time. */
 export const promotion = ({ name }: Flag, layer: LayerId): ValueEdit[] => [{ layer, path: [name], value: true }];
 
-/** Takes the setting out of the layer where that is enough, and otherwise overrules the broader ones with `false`. */
+/** Removes the flag from the layer if that turns it off. Otherwise sets `false`, to override the broader layers. */
 export function rollback(estate: NodeInventory, flag: Flag, layer: LayerId): ValueEdit[] {
   const removal = { layer, path: [flag.name] };
   const after = rolloutOf({ ...estate, layers: withEdits(estate.layers, [removal]) }, flag);

@@ -39,7 +39,7 @@ export const workspaceModel = strictModel({
 }).meta({ title: 'Workspace', description: 'The scope types and the nodes of the documents in and below a folder.' });
 export type Workspace = z.output<typeof workspaceModel>;
 
-/** A tag names a folder, so `Ring: 01` means the text as it is written. An empty node has no tags. */
+/** A tag is a folder name, so `Ring: 01` is read as the text `01`. A node with no value has no tags. */
 function withTagsAsText(parsed: ParsedText): Value {
   const root = parsed.value ?? EMPTY_MAP;
   const nodes = valueAt(root, ['nodes']);
@@ -98,7 +98,10 @@ export function tagsOf({ nodes }: Pick<Workspace, 'nodes'>, node: string): Tags 
   });
 }
 
-/** The path, from the workspace, of the document that is assigned to a node. Its own name wins, then the first pattern. */
+/**
+ * The document that is assigned to a node, relative to the workspace. An exact name wins, then the first matching
+ * pattern.
+ */
 export const configurationOf = (
   { configurations }: Pick<Workspace, 'configurations'>,
   node: string,

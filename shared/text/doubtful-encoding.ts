@@ -6,7 +6,7 @@ const MISREAD_UTF8 = /[ÂÃ][\u0080-\uffff]|â[€‚]/;
 /** Western text has few such characters in a row. Cyrillic, Greek and Asian code pages have little else. */
 const OTHER_CODE_PAGE = /[\u0080-\uffff]{4}/;
 
-/** Any bytes can be read as Windows-1252, so only the look of the text shows that they were meant otherwise. */
+/** Warns if a text that was decoded as Windows-1252 looks like another encoding. Decoding itself never fails. */
 export function doubtfulEncoding(source: Source): Diagnostic | undefined {
   if (source.encoding !== 'windows-1252') return undefined;
   const mixed = MISREAD_UTF8.exec(source.text);

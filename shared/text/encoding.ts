@@ -14,7 +14,7 @@ const BYTE_ORDER_MARKS: readonly [Encoding, readonly number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
-// Bytes 0x80 to 0x9F, where Windows-1252 departs from Latin-1. Some Node versions decode the one as the other.
+// Bytes 0x80 to 0x9F, where Windows-1252 differs from Latin-1. Some Node versions decode Windows-1252 as Latin-1.
 const WINDOWS_1252_EXTRAS = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 const STRICT_UTF_8 = new TextDecoder('utf-8', { fatal: true });
@@ -38,7 +38,9 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** UTF-16 without a mark shows in its first two characters: they are nearly always ASCII, which leaves zero bytes. */
+/**
+ * Detects UTF-16 without a byte-order mark: the first two characters are nearly always ASCII, and so have zero bytes.
+ */
 function unmarkedUtf16([a, b, c, d]: Uint8Array): Encoding | undefined {
   if (a && b === 0 && c && d === 0) return 'utf-16le';
   return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined;

@@ -30,7 +30,7 @@ export function yamlNodeOf(value: Value): Node {
   return scalar;
 }
 
-/** Writes YAML that reads back as the same value, with a final line end. Secrets are masked. */
+/** Writes YAML that reads back as the same value, with a final line end. Secrets are redacted. */
 export function formatYaml(value: Value): string {
   const node = yamlNodeOf(value);
   // The library gets the indentation of a block wrong when the block is the whole document.

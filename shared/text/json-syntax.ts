@@ -71,7 +71,7 @@ function tooDeepAt(text: string): number {
 export function readJsonSyntax(text: string): Syntax {
   const value = tryParseJson(text);
   if (value !== undefined) {
-    // Most texts are strict and need no place, so the tree is built only when asked for.
+    // Most texts are strict JSON and need no positions, so the tree is built lazily.
     let root: Node | undefined;
     return { format: 'json', value, faults: [], spanAt: (path) => spanAt((root ??= jsonTreeOf(text)), path) };
   }

@@ -31,7 +31,7 @@ describe('reading', () => {
   });
 });
 
-describe('faults', () => {
+describe('errors', () => {
   test.each([
     ['a:\n\tb: 1', 'f:2:1: Not valid YAML: YAML does not allow a tab'],
     ['a: 1\n---\nb: 2', 'f:2:1: Not valid YAML: The text holds more than one YAML document.'],
@@ -50,7 +50,7 @@ describe('faults', () => {
     expect(problems(text)).toContain(summary);
   });
 
-  test.each(['[', '{"a":', '- ', '? '])('endless nesting of %j meets the limit', (opener) => {
+  test.each(['[', '{"a":', '- ', '? '])('endless nesting of %j hits the limit', (opener) => {
     expect(problems(opener.repeat(5000))).toContain(`limit of ${LIMITS.valueDepth} levels`);
   });
 
@@ -58,17 +58,17 @@ describe('faults', () => {
     expect(problems(`{"a":\n${'['.repeat(levels)}`)).toContain(`f:2:${LIMITS.valueDepth}: Not valid JSON: Values`);
   });
 
-  test('many aliases of one long text meet the limit', () => {
+  test('many aliases of one long text hit the limit', () => {
     expect(problems(`[&a ${'x'.repeat(100_000)}${', *a'.repeat(1000)}]`)).toContain('Aliases expand');
   });
 
-  test('aliases that multiply meet the limit', () => {
+  test('aliases that multiply hit the limit', () => {
     const levels = Array.from({ length: 40 }, (_, i) => `- &a${i + 1} [*a${i}, *a${i}]`);
     expect(problems(['- &a0 x', ...levels].join('\n'))).toContain(`limit of ${LIMITS.aliasExpansion} values`);
   });
 
   test.each(['p: "\\hunter2"', 'p: |hunter2', 'p: !hunter2!x y', 'p: "a" hunter2', 'p: *hunter2', '%hunter2\np: 1'])(
-    'a fault in the confidential text %j does not quote it',
+    'an error in the confidential text %j does not quote it',
     (text) => {
       const { diagnostics } = parse(text, { confidential: true });
       expect(diagnostics).not.toEqual([]);
@@ -76,7 +76,7 @@ describe('faults', () => {
     },
   );
 
-  test.each(['*hunter2', '"hunter2" x'])('a fault in the secure default %j does not quote it', (value) => {
+  test.each(['*hunter2', '"hunter2" x'])('an error in the secure default %j does not quote it', (value) => {
     const { diagnostics } = parse(`type: secureString\ndefaultValue: ${value}`);
     expect(diagnostics[0]?.place?.line).toBe(2);
     expect(JSON.stringify(diagnostics)).not.toContain('hunter');

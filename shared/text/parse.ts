@@ -11,14 +11,14 @@ import { readYamlSyntax } from './yaml-syntax';
 /** What to point at: the key at a path, its value, or a range of the characters of a string value. */
 export type Part = 'key' | 'value' | Range;
 
-/** A YAML or JSON text as a value, with the way back from any part of the value to the text. */
+/** A parsed YAML or JSON text, with a mapping from any part of the value to its position. */
 export interface ParsedText {
   readonly source: Source;
   readonly format: Format;
   /** As much as could be read, even when there are diagnostics. Absent for an empty text. */
   readonly value: Value | undefined;
   readonly diagnostics: readonly Diagnostic[];
-  /** A path that does not exist points at the longest part of it that does. */
+  /** For a path that does not exist, returns the range of its longest prefix that does. */
   rangeOf(path: Path, part?: Part): Range;
   placeOf(path: Path, part?: Part): Place;
 }
@@ -28,7 +28,7 @@ const MEANT_AS_JSON = /^\s*(?:\{\s*["}/]|\/[/*])/;
 
 export type YamlReader = (text: string) => Syntax;
 
-/** The tokens of a long text, all held at once, take a hundred times its size. */
+/** Parsing a text in one piece holds all its tokens at once, which takes a hundred times its size in memory. */
 const LONGEST_READ_WHOLE = 256 * 1024;
 
 const readYamlOnce: YamlReader = (text) =>
@@ -39,18 +39,18 @@ function readSyntax(text: string, format: Format | undefined, readYaml: YamlRead
   const json = MAY_BE_JSON.test(text) ? readJsonSyntax(text) : undefined;
   if (json?.faults.length === 0) return json;
   const yaml = readYaml(text);
-  // YAML would read a comment in faulty JSON as a part of the next key.
+  // YAML would read a comment in invalid JSON as a part of the next key.
   const isYaml = yaml.faults.length === 0 && !/^\s*\/[/*]/m.test(text);
   return json && !isYaml && MEANT_AS_JSON.test(text) ? json : yaml;
 }
 
-/** Where a text breaks off, both libraries can point one character beyond its end. */
+/** For a truncated text, both libraries can point one character beyond its end. */
 const within = ({ length }: string, { start, end }: Range): Range => ({
   start: Math.min(start, length),
   end: Math.min(end, length),
 });
 
-/** A password with a quote or a star in it is a likely cause of a fault, and in a faulty text nothing knows it for one. */
+/** A password with a quote or a star often causes a syntax error, and is then not recognised as a secret. */
 const mayBeSecureDefault = ({ text }: Source, { excerpt }: Place): boolean =>
   (excerpt?.includes('defaultValue') ?? true) && /secure(?:String|Object)/i.test(text);
 
@@ -75,7 +75,7 @@ export function parseText(source: Source, format?: Format, readYaml: YamlReader 
   return { source, format: syntax.format, value: syntax.value, diagnostics, rangeOf, placeOf };
 }
 
-/** For callers that cannot go on after a fault. Only the first is reported: the rest are usually its echoes. */
+/** Throws on a syntax error or an empty text. Only the first error is reported: the rest usually follow from it. */
 export function parseStrictly(source: Source): ParsedText & { readonly value: Value } {
   const parsed = parseText(source);
   if (parsed.diagnostics.length > 0) throw new Failure('input', parsed.diagnostics.slice(0, 1));

@@ -24,7 +24,7 @@ const pathsIn = (value, path = []) => [
 ];
 const allOf = ({ value, faults, spanAt }) => ({ value, faults, spans: pathsIn(value).map(spanAt) });
 
-test('a text that is being edited reads as it would in one go, with the same places', () => {
+test('incremental parsing gives the same value and positions as a full parse', () => {
   const { read } = new PiecewiseYaml();
   const typed = fc.constantFrom(
     '',

@@ -3,8 +3,8 @@ import { isList, isMap, valueAt, withEntry, type Path } from '../value/value';
 import type { Span, Syntax } from './syntax';
 import { readYamlSyntax } from './yaml-syntax';
 
-// Reading YAML is half the cost of an analysis, and a keystroke changes one instance. So a long list of instances is
-// read item by item, and the items that have not changed are remembered.
+// Parsing YAML is half the cost of an analysis, and a keystroke changes only one instance. So a long list of instances
+// is parsed item by item, and unchanged items come from a cache.
 
 const LIST = 'resources';
 const HEAD = `${LIST}:\n`;
@@ -13,7 +13,7 @@ const LIST_START = /^resources:[ \t]*(?:#.*)?\r?\n(?:[ \t]*(?:#.*)?\r?\n)*(?=( *
 const ENTANGLED = /(?:^|[\s[{,])&[^\s&]|^%|\r(?!\n)/m;
 const FEWEST_ITEMS = 20;
 
-/** Where the lines start that begin an item, up to the first line that is no part of the list. */
+/** The offsets of the lines that begin an item, up to the first line outside the list. */
 function itemStarts(text: string, first: number, margin: string): number[] {
   const outerLine = new RegExp(`(?<=\\n) {0,${margin.length}}[^\\s#]`, 'g');
   const dash = new RegExp(`${margin}-\\s`, 'y');
@@ -32,13 +32,13 @@ function moved({ key, value }: Span, move: (offset: number) => number): Span {
   return { key: key && range(key), value: range(value) };
 }
 
-/** The items of a text that was read without a fault. */
+/** The items of a parsed text, or none if it has errors. */
 function itemsOf({ value, faults }: Syntax) {
   const items = valueAt(value, [LIST]);
   return faults.length === 0 && isList(items) ? items : [];
 }
 
-/** Gives what `readYamlSyntax` gives, and sooner for a text that is much like the one before. */
+/** Returns the same as `readYamlSyntax`, but faster for a text that is similar to the previous one. */
 export class PiecewiseYaml {
   #pieces = new Map<string, Syntax>();
 
@@ -53,7 +53,7 @@ export class PiecewiseYaml {
     const last = starts.at(-1) ?? first;
     if (starts.length < FEWEST_ITEMS) return undefined;
 
-    // The last item stays with all that is around the list, so that the end of the list is read as it is written.
+    // Parse the last item with the text around the list, so that the end of the list is parsed in context.
     const frame = readYamlSyntax(text.slice(0, first) + text.slice(last));
     const isThatList = frame.spanAt([LIST]).key?.start === index && itemsOf(frame).length === 1;
     const pieces = isThatList ? this.#piecesOf(text, starts, margin) : undefined;
@@ -75,13 +75,13 @@ export class PiecewiseYaml {
     return { format: 'yaml', value: withEntry(frame.value, LIST, items), faults: [], spanAt };
   }
 
-  /** All items but the last. Gives `undefined` if one has a fault, which only the whole text can place. */
+  /** Parses all items but the last. Returns `undefined` if one has an error, since only a full parse can locate it. */
   #piecesOf(text: string, starts: readonly number[], margin: string): Syntax[] | undefined {
     const before = this.#pieces;
     this.#pieces = new Map();
     const pieces = starts.slice(1).map((end, at) => {
       const item = text.slice(starts[at], end);
-      // With an item after it, each is read as it would be in its place.
+      // Append a dummy item, so that each item parses as it would in the middle of the list.
       const piece = this.#pieces.get(item) ?? before.get(item) ?? readYamlSyntax(`${HEAD}${item}${margin}- 0`);
       this.#pieces.set(item, piece);
       return piece;

@@ -51,7 +51,7 @@ test.each([
 test.each([
   ['Name: a', 'name: a'],
   ['{"Name": "a"}', '{"name": "a"}'],
-])('the quick fix mends the key in %s', (text, mended) => {
+])('the quick fix corrects the key in %s', (text, mended) => {
   const [{ range, text: inserted }] = read(text).diagnostics[0].fix.edits;
   expect(text.slice(0, range.start) + inserted + text.slice(range.end)).toBe(mended);
 });

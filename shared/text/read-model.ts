@@ -5,7 +5,7 @@ import { misspelt } from '../problem/misspelt';
 import { toValue } from '../value/plain';
 import { describeKind, formatPath, type Path } from '../value/value';
 
-/** Finds a part of the value in its text. A `ParsedText` is one. */
+/** Finds the position of a part of the value in its text. `ParsedText` implements it. */
 export interface Locator {
   placeOf(path: Path, part?: 'key' | 'value'): Place | undefined;
 }
@@ -27,17 +27,17 @@ const EXPECTED: Partial<Record<string, string>> = {
 const USES_BEFORE_COMPILING = 20;
 const usesByModel = new WeakMap<z.ZodType, number>();
 
-// zod's finished issues no longer know their schema, so the keys that it allows are noted on the way.
+// zod's final issues do not refer to their schema, so its allowed keys are recorded while the issue is raised.
 const allowedKeys = new WeakMap<readonly string[], string[]>();
 
 /** A whole `number` is an integer in ordinary data, but a float such as 1.0 in a value. */
 const kindGiven = (input: unknown): string => (Number.isInteger(input) ? 'a number' : describeKind(toValue(input)));
 
-/** Only what looks like an attempt at one of a few fixed words is repeated. Any other value may be a secret. */
+/** Quotes the input only if it looks like a misspelt enum value. Any other value may be a secret. */
 const wordGiven = (input: unknown): string =>
   typeof input === 'string' && /^[a-z-]{1,24}$/i.test(input) ? `, not '${input}'` : '';
 
-/** Words an issue as the end of a sentence about its path. */
+/** Describes an issue as the end of a sentence whose subject is its path. */
 function predicate(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return MISSING;
   switch (issue.code) {
@@ -75,8 +75,8 @@ function describe(issue: z.core.$ZodIssue, base: Path, locator?: Locator): Diagn
 }
 
 /**
- * Holds a value to a model, and words what does not fit. `base` is the path of the value in the locator's text.
- * A model's own message is either a sentence, or in lower case the end of one: "must be at least 1".
+ * Validates a value against a model, and turns its issues into diagnostics. `base` is the path of the value in the
+ * locator's text. A model's own message is either a sentence, or in lower case the end of one: "must be at least 1".
  */
 export function readModel<Model>(
   model: z.ZodType<Model>,
@@ -89,7 +89,7 @@ export function readModel<Model>(
   const result = model.safeParse(value, { error: predicate, jitless: uses < USES_BEFORE_COMPILING });
   if (result.success) return { ok: true, model: result.data };
   const diagnostics = result.error.issues.flatMap((issue) => describe(issue, base, locator));
-  // A misspelt key also leaves the right one missing. The misspelling is the better news, so it comes first.
+  // A misspelt key also causes a missing key. The misspelling is the more useful error, so it comes first.
   const rank = ({ code }: Diagnostic): number => (code === 'unknown-key' ? 0 : 1);
   return { ok: false, diagnostics: diagnostics.sort((a, b) => rank(a) - rank(b)) };
 }

@@ -1,6 +1,6 @@
 import type { Range } from '../problem/diagnostic';
 
-// Each pattern matches the text of one character of a string's value, in one style of writing it.
+// For each quoting style, a pattern that matches the source text of one character of a string's value.
 const FOLD = String.raw`[ \t]*(?:\r\n?|\n)\s*`;
 const CHARACTER = {
   double: new RegExp(String.raw`(?:\\(?:\r\n?|\n)\s*)?(?:\\(?:x.{2}|u.{4}|U.{8}|.)|${FOLD}|.)`, 'sy'),
@@ -27,8 +27,8 @@ function styleOf(written: string): { start: number; character: RegExp } {
 }
 
 /**
- * For each character of a string's value, and for its end, the offset in `text` where it is written.
- * Quotes, escapes and folded lines are allowed for. Blank lines inside a folded string shift the result a little.
+ * The offset in `text` of each character of a string's value, and of its end. It accounts for quotes, escapes and
+ * folded lines. Blank lines inside a folded string shift the result a little.
  */
 export function offsetsInString(text: string, scalar: Range): number[] {
   const written = text.slice(scalar.start, scalar.end);
@@ -42,7 +42,7 @@ export function offsetsInString(text: string, scalar: Range): number[] {
   return offsets;
 }
 
-/** Where a range of a string's value is written. */
+/** Maps a range in a string's value to the range in the source text. */
 export function rangeInString(text: string, scalar: Range, inner: Range): Range {
   const first = scalar.start + 1;
   if (first + inner.end < scalar.end && VERBATIM.test(text.slice(scalar.start, scalar.end))) {

@@ -3,7 +3,9 @@ import type { Path, Value } from '../value/value';
 
 export type Format = 'yaml' | 'json';
 
-/** Unlike the format that a text is read in, this holds while JSON is half typed and so happens to be valid YAML. */
+/**
+ * Whether the text looks like JSON. Unlike the parsed format, this stays true for half-typed JSON that is valid YAML.
+ */
 export const startsAsJson = (text: string): boolean => /^\s*(?:\{\s*(?:["}/]|$)|\/[/*])/.test(text);
 
 export interface SyntaxFault {
@@ -11,16 +13,16 @@ export interface SyntaxFault {
   readonly range: Range;
 }
 
-/** Where a value, and the key that it stands under, are written. */
+/** The ranges of a value and of its key. */
 export interface Span {
   readonly value: Range;
   readonly key?: Range;
 }
 
-/** What the YAML reader and the JSON reader both give. */
+/** The result of the YAML reader and of the JSON reader. */
 export interface Syntax {
   readonly format: Format;
-  /** As much as could be read, even after a fault. Absent for an empty text. */
+  /** As much as could be read, even after an error. Absent for an empty text. */
   readonly value: Value | undefined;
   readonly faults: readonly SyntaxFault[];
   /** The span at the path, or else at the longest part of the path that exists. */

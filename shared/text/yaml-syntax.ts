@@ -17,7 +17,7 @@ import { entryFinder, type Span, type Syntax, type SyntaxFault } from './syntax'
 /** Such digits are text, so that a file mode like 0640 keeps its meaning. */
 const LEADING_ZERO = /^[-+]?0\d+$/;
 
-/** A long text counts as several values, or aliases of one could fill the memory within the limit. */
+/** A long string counts as several values. Otherwise its aliases could fill the memory without reaching the limit. */
 const CHARACTERS_PER_VALUE = 64;
 
 const REWORDED: Partial<Record<string, string>> = {
@@ -57,7 +57,7 @@ const rangeOf = ({ range: [start, end] }: ParsedNode): Range => ({ start, end })
 
 export const yamlKeyText = (key: ParsedNode | null): string | undefined => (isScalar(key) ? key.source : undefined);
 
-/** Text that was copied from a web page often is. YAML would take them for a part of the key. */
+/** Common in text that was copied from a web page. YAML would read the no-break spaces as a part of the key. */
 const isIndentedByNoBreakSpace = (key: ParsedNode): boolean =>
   isScalar(key) && key.type === 'PLAIN' && key.source.startsWith('\u00a0');
 
@@ -74,7 +74,7 @@ interface Anchored {
   readonly height: number;
 }
 
-/** Aliases share their anchor's value, and are counted as if written out, since later steps do walk them. */
+/** Builds the value. Aliases share their anchor's value, but count at full size since later steps traverse them. */
 class YamlReader {
   readonly faults: SyntaxFault[] = [];
   readonly aliasTargets = new Map<ParsedNode, ParsedNode>();
@@ -155,7 +155,7 @@ function spanAt(root: ParsedNode | null, path: Path, aliasTargets: ReadonlyMap<P
   return span;
 }
 
-/** What the first faulty line itself shows of the cause, where the library would name only a consequence. */
+/** Recognises common mistakes on the first error's line, where the library's message would name only a consequence. */
 function slipAt(text: string, offset: number, code: string): string | undefined {
   const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
   const end = text.indexOf('\n', offset);

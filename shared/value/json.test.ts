@@ -51,7 +51,7 @@ test('indented JSON keeps empty arrays and objects on one line', () => {
   expect(formatJson(parseJson('{"a":[1,{}],"b":[]}'), '  ')).toBe('{\n  "a": [\n    1,\n    {}\n  ],\n  "b": []\n}');
 });
 
-test('a secret is written as its mask', () => {
+test('a secret is written as its placeholder', () => {
   expect(formatJson(toMap({ password: new Secret('hunter2') }))).toBe('{"password":"<secureValue>"}');
 });
 
@@ -70,6 +70,6 @@ test.each([
   expect(() => parseJson(text)).toThrow(expect.objectContaining({ message }));
 });
 
-test('endless nesting meets the limit before it exhausts the stack', () => {
+test('endless nesting hits the limit before it exhausts the stack', () => {
   expect(() => parseJson('['.repeat(100_000))).toThrow(`limit of ${LIMITS.valueDepth} levels`);
 });

@@ -145,7 +145,9 @@ export function formatFloat(value: number): string {
   return Number.isInteger(value) ? value.toFixed(1) : String(value);
 }
 
-/** Writes JSON: compact, or indented by `indent`. Secrets are masked, so `reveal` a value that is meant to be sent. */
+/**
+ * Writes JSON: compact, or indented by `indent`. Secrets are redacted, so `reveal` a value that is meant to be sent.
+ */
 export function formatJson(value: Value, indent = ''): string {
   const colon = indent ? ': ' : ':';
   const write = (item: Value, margin: string): string => {

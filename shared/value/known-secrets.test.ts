@@ -25,36 +25,36 @@ test.each([
   ['whole, when a shorter one starts it', ['pass', 'password'], 'password', REDACTED],
   ['when it is inside a secure object', [{ login: ['hunter2'] }], 'hunter2', REDACTED],
   ['when it is also a line of another', ['a "quoted" line\nmore', 'a "quoted" line'], 'a \\"quoted\\" line', REDACTED],
-])('a secret is struck out %s', (_, secrets, text, expected) => {
+])('a secret is redacted %s', (_, secrets, text, expected) => {
   expect(ledgerOf(...secrets).redact(text)).toBe(expected);
 });
 
-test('an empty secret and plain values strike nothing out', () => {
+test('an empty secret and plain values redact nothing', () => {
   const ledger = ledgerOf('');
   ledger.remember(toValue({ user: 'admin' }));
   expect(ledger.redact('admin')).toBe('admin');
 });
 
-test('redacting twice changes nothing, even when a secret is a part of the mask', () => {
+test('redacting twice changes nothing, even when a secret is a part of the placeholder', () => {
   const ledger = ledgerOf('secure');
   expect(ledger.redact(ledger.redact('insecure'))).toBe(`in${REDACTED}`);
 });
 
-test('a secret that is learnt later is struck out too', () => {
+test('a secret that is learnt later is redacted too', () => {
   const ledger = ledgerOf('first');
   expect(ledger.redact('first second')).toBe(`${REDACTED} second`);
   ledger.remember(new Secret('second'));
   expect(ledger.redact('first second')).toBe(`${REDACTED} ${REDACTED}`);
 });
 
-test('a state that repeats a secret shows the mask, and keeps its real text for expressions', () => {
+test('a state that repeats a secret shows the placeholder, and keeps its real text for expressions', () => {
   const ledger = ledgerOf('hunter2');
   const state = toValue({ url: 'db://admin:hunter2@db', port: 5432 });
   expect(ledger.redact(state)).toEqual(toValue({ url: `db://admin:${REDACTED}@db`, port: 5432 }));
   expect(reveal(ledger.markSecrets(state))).toEqual(state);
 });
 
-test('a secret as long as a key store, and two secrets that overlap, are struck out whole', () => {
+test('a secret as long as a key store, and two secrets that overlap, are redacted whole', () => {
   const store = 'MIIKcQIBAzCC'.repeat(10_000);
   const ledger = new KnownSecrets();
   ledger.remember([new Secret(store), new Secret('walnut'), new Secret('nutmeg')]);

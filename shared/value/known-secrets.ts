@@ -15,13 +15,13 @@ interface Span {
   readonly end: number;
 }
 
-/** The forms in which a secret's text can come back: as it is, inside a JSON string, and a line at a time. */
+/** The forms in which a secret can appear in output: verbatim, escaped as a JSON string, or as single lines. */
 function spellings(text: string): string[] {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim().length >= 8);
   return [text, JSON.stringify(text).slice(1, -1), ...lines];
 }
 
-/** No regular expression will do here: one for a long secret is refused, with an error that quotes it. */
+/** Avoids regular expressions: one for a long secret fails to compile, with an error that quotes the secret. */
 function spansIn(text: string, sought: Iterable<string>): Span[] {
   const spans: Span[] = [];
   for (const part of sought) {
@@ -35,7 +35,7 @@ function spansIn(text: string, sought: Iterable<string>): Span[] {
 export class KnownSecrets {
   readonly #texts = new Set<string>();
 
-  /** Notes each secret in the value, at any depth. */
+  /** Records each secret in the value, at any depth. */
   remember(value: Value): void {
     if (!holdsSecret(value)) return;
     visitLeaves(value, (leaf) => {
@@ -79,7 +79,7 @@ export class KnownSecrets {
     });
   }
 
-  /** The text or value with every secret replaced, whether it is marked as one or only spells one. */
+  /** Redacts every secret in a text or value: both `Secret`s, and strings that contain a known secret. */
   redact(text: string): string;
   redact(value: ValueMap): ValueMap;
   redact(value: Value): Value;

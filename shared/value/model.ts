@@ -37,10 +37,10 @@ export const numeric = <Schema extends z.ZodType<number>>(schema: Schema) =>
 export const anyValue = z.custom<Value>((input) => input !== undefined, 'A value is required.');
 export const anyObject = z.custom<ValueMap>(isMap, 'Expected an object.').meta({ type: 'object' });
 
-/** Beside a `pattern`: what it asks for, in words that go on from the name of the property. */
+/** A schema keyword beside `pattern`, with the rule in words. The text follows the property's name in a message. */
 export const PATTERN_RULE = 'x-patternRule';
 
-/** Gives each pattern of a string the message that its model has for it. */
+/** Copies the error message of each string pattern from the model into the JSON Schema. */
 function explainPatterns(def: z.core.$ZodTypeDef, jsonSchema: z.core.JSONSchema.BaseSchema): void {
   for (const check of def.checks ?? []) {
     const { pattern, error } = check._zod.def as { pattern?: RegExp; error?: () => unknown };
@@ -52,7 +52,7 @@ function explainPatterns(def: z.core.$ZodTypeDef, jsonSchema: z.core.JSONSchema.
 
 type Override = NonNullable<z.core.ToJSONSchemaParams['override']>;
 
-/** How zod is to describe these blocks. `amend` sees each part afterwards. */
+/** The options for `z.toJSONSchema` that describe these blocks. `amend` is then called for each part. */
 export function jsonSchemaOptions(amend?: Override) {
   const override: Override = (part) => {
     const { zodSchema, jsonSchema } = part;
@@ -77,5 +77,5 @@ export function jsonSchemaOf(model: z.ZodType): Readonly<z.core.JSONSchema.BaseS
   return schema;
 }
 
-/** For `.meta()`: the JSON Schema's way to say what a refinement such as "either this key or that" checks. */
+/** For `.meta()`: the JSON Schema equivalent of a refinement that requires exactly one of the keys. */
 export const exactlyOneOf = (...keys: string[]) => ({ oneOf: keys.map((key) => ({ required: [key] })) });

@@ -1,4 +1,4 @@
-/** Puts off costly work until its result is first asked for. */
+/** Memoises `make`, which runs on the first call. */
 export function once<Result extends object>(make: () => Result): () => Result {
   let result: Result | undefined;
   return () => (result ??= make());

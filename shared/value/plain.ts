@@ -23,7 +23,7 @@ export function toMap(fields: object): ValueMap {
   return map;
 }
 
-/** For libraries only: large integers lose digits, and numeric keys their order. Secrets are masked. */
+/** For libraries only: large integers lose digits, and numeric keys their order. Secrets are redacted. */
 export function toPlain(value: Value): Plain {
   if (isSecret(value)) return value.shown;
   if (isList(value)) return value.map(toPlain);

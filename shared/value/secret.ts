@@ -1,6 +1,6 @@
 import type { OpenValue } from './value';
 
-/** What stands in for a secret wherever one would be shown. */
+/** The placeholder that is shown instead of a secret. */
 export const REDACTED = '<secureValue>';
 
 /**

@@ -36,7 +36,7 @@ test('a secret has the kind of its content, and is compared by it', () => {
   expect(equals(markSecret('a'), markSecret('b'))).toBe(false);
 });
 
-test('secrets are found, masked and revealed at any depth', () => {
+test('secrets are found, redacted and revealed at any depth', () => {
   const value = toValue({ users: [{ login: new Secret(toMap({ password: new Secret('hunter2') })) }] });
   expect(holdsSecret(value)).toBe(true);
   expect(redactMarked(value)).toEqual(toValue({ users: [{ login: REDACTED }] }));
@@ -44,7 +44,7 @@ test('secrets are found, masked and revealed at any depth', () => {
   expect(holdsSecret(reveal(value))).toBe(false);
 });
 
-test('an integer fits 64 bits up to the very edge', () => {
+test('the check for 64-bit integers is exact at both bounds', () => {
   expect([-(2n ** 63n) - 1n, -(2n ** 63n), 2n ** 63n - 1n, 2n ** 63n].map(isInt64)).toEqual([false, true, true, false]);
 });
 

@@ -22,7 +22,7 @@ export const isList = (value: unknown): value is readonly Value[] => Array.isArr
 export const isSecret = (value: unknown): value is Secret => value instanceof Secret;
 export const isInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
 
-/** The value itself, or what a secret holds. Secrets further down stay as they are. */
+/** Unwraps a secret, and returns any other value as it is. Nested secrets stay wrapped. */
 export const open = (value: Value): OpenValue => (isSecret(value) ? value.reveal() : value);
 export const markSecret = (value: Value): Secret => (isSecret(value) ? value : new Secret(reveal(value)));
 
@@ -46,7 +46,7 @@ const KIND_PHRASES: Record<Kind, string> = {
   object: 'an object',
 };
 
-/** Names the kind for a message, which is always safe: the value itself may be a secret. */
+/** Names the kind of a value for a message. Unlike the value, which may be a secret, this is always safe to show. */
 export const describeKind = (value: Value): string => KIND_PHRASES[kindOf(value)];
 
 /** Same kind and same content. The order of items matters, the order of keys does not. */
@@ -92,7 +92,7 @@ const mapSecrets = (value: Value, change: (secret: Secret) => Value): Value =>
 /** The real value, with no secret left at any depth. */
 export const reveal = (value: Value): OpenValue => open(mapSecrets(value, (secret) => reveal(secret.reveal())));
 
-/** The value as it may be shown: each secret is replaced by its stand-in. */
+/** Replaces each `Secret` in the value with its placeholder. */
 export const redactMarked = (value: Value): Value => mapSecrets(value, ({ shown }) => shown);
 
 export function valueAt(value: Value | undefined, path: Path): Value | undefined {

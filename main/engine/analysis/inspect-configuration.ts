@@ -12,7 +12,7 @@ import { readSource } from '../input/read-source';
 import type { Configuration } from '../run/request';
 import { Types } from '../run/types';
 
-/** With the names and kinds of the installed types, but no schema and no included file. It starts no process. */
+/** An input with the names and kinds of the installed types, but no schemas or included files. It starts no process. */
 export function inspectionInput({ document, parameters = new Map(), catalog }: Configuration): InspectionInput {
   return {
     source: document,
@@ -36,7 +36,7 @@ async function withIncludes(input: InspectionInput, read: (path: string) => Prom
   }
 }
 
-/** A type that is missing, or whose schema cannot be had, is left to the checks. */
+/** Reads the schemas of the types in use. A missing type or an unreadable schema is left for the checks to report. */
 async function usedTypes(top: Unit, types: Types, context: Context): Promise<KnownType[]> {
   const used = new Map<KnownType['entry'], KnownType>();
   const ignored = new Findings();

@@ -16,10 +16,10 @@ import { EMPTY_MAP, type Path, type ValueMap } from '#shared/value/value';
 
 const TYPES_FILE = 'types.json';
 
-/** The name under which Bicep's output says that it is for DSC. */
+/** The extension name by which Bicep's output is marked as a DSC document. */
 const SETTINGS = { name: 'DesiredStateConfiguration', version: '0.1.0', isSingleton: true };
 
-/** Ends the descent into a schema that holds itself. */
+/** Limits the recursion into a self-referential schema. */
 const DEEPEST = 8;
 
 function flagsOf({ required, readOnly, writeOnly, key }: PropertyDescription): Flags {
@@ -101,7 +101,7 @@ class Translator {
   }
 }
 
-/** The text of each file that describes these types to Bicep, by name. A type that is not among them takes any properties. */
+/** Generates the Bicep type files for these types, by file name. A type that is not listed accepts any properties. */
 export function bicepTypeFiles(types: readonly KnownType[]): Record<string, string> {
   const factory = new TypeFactory();
   const add = (name: string, type: string, schema = EMPTY_MAP): TypeReference =>

@@ -12,13 +12,13 @@ export interface Verdict {
 export interface Rule {
   readonly name: string;
   readonly promise: string;
-  /** The earlier rule without which this one would show nothing. */
+  /** The earlier rule that must pass for this one to be meaningful. */
   readonly needs?: string;
   readonly mayChange?: boolean;
   readonly judge: (specimen: TestInstance) => Promise<Verdict>;
 }
 
-/** Enough to show a fault, where an export may list thousands. */
+/** Enough instances to reveal a bug. An export may list thousands. */
 const MOST_ROUND_TRIPS = 10;
 
 const passed = (detail?: string): Verdict => ({ status: 'passed', detail });
@@ -58,7 +58,7 @@ async function judgeSecondSet(specimen: TestInstance): Promise<Verdict> {
   return changed.length > 0 ? failed(`The second set changed ${listed(changed)}.`) : passed();
 }
 
-/** Some resources can list their instances only from a starting point, which the instance then gives. */
+/** Some resources can export only with a filter, so on failure retry with the test instance as the input. */
 async function exportedStates(specimen: TestInstance, identity: ValueMap): Promise<ValueMap[]> {
   const { resource, context } = specimen;
   const states = await resource.export({}, context).catch((error: unknown) => {
@@ -98,12 +98,12 @@ async function judgeRemoval(specimen: TestInstance): Promise<Verdict> {
   await remove(false);
   if (changed.length > 0) return failed(`The what-if of the removal changed ${listed(changed)}.`);
   if (exists(await specimen.read())) return failed("After the removal, get does not print '_exist: false'.");
-  // What is gone already must be removed without an error.
+  // Removing an instance that is already gone must succeed.
   await remove(false);
   return passed();
 }
 
-/** In running order. A what-if counts as a change, since whether it makes one is the very question. */
+/** In running order. The what-if rule has `mayChange`, since it tests whether the what-if makes a change. */
 export const RULES: readonly Rule[] = [
   { name: 'get', promise: 'Get prints a state that fits the schema', judge: judgeGet },
   { name: 'test', promise: 'Test gives a verdict and changes nothing', needs: 'get', judge: judgeTest },

@@ -23,7 +23,7 @@ async function judge(rule: Rule, specimen: TestInstance): Promise<Verdict> {
   }
 }
 
-/** Holds a resource to each rule of the contract in turn. Fails if the instance itself does not fit the schema. */
+/** Checks a resource against each rule of the contract. Throws if the instance itself does not fit the schema. */
 export async function checkContract(request: ContractRequest, context: Context): Promise<RuleResult[]> {
   const { resource, instance, allowChanges } = request;
   await resource.check(instance, context);

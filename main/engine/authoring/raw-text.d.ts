@@ -1,4 +1,4 @@
-/** A file's text, which the bundle then carries. */
+/** Imports a file's text, which is embedded in the bundle. */
 declare module '*?raw' {
   const text: string;
   export default text;

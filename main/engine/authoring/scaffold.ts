@@ -13,11 +13,11 @@ export const LANGUAGES = ['sh', 'python', 'node', 'go'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 interface Program {
-  /** The text of each, by name. */
+  /** The text of each file, by name. */
   readonly files: Readonly<Record<string, string>>;
   readonly executable: string;
   readonly script?: string;
-  /** The command that must run in the folder before the resource can. */
+  /** The command that builds the resource, to be run in its folder. */
   readonly build?: string;
 }
 
@@ -40,7 +40,7 @@ const PROGRAMS: Record<Language, (name: string) => Program> = {
 
 export type Scaffold = Pick<Program, 'files' | 'build'>;
 
-/** A small resource that works as it is, and its manifest. `type` is a valid type name. */
+/** Generates a small working resource and its manifest. `type` must be a valid type name. */
 export function scaffoldOf(type: string, language: Language): Scaffold {
   const name = type.toLowerCase().replace(/[./]/g, '-');
   const { files, executable, script, build } = PROGRAMS[language](name);

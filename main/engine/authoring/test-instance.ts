@@ -17,11 +17,13 @@ function differences(one: ValueMap, other: ValueMap): string[] {
   return [...names].filter((name) => !equals(reveal(one.get(name) ?? null), reveal(other.get(name) ?? null)));
 }
 
-/** The one instance that a resource is tried on. */
+/** The instance that a resource's contract is checked with. */
 export class TestInstance {
-  /** Until it is known, the instance counts as one that must not be removed. */
+  /**
+   * Whether the instance existed before the check. True until that is known, so that it is never removed by mistake.
+   */
   wasThere = true;
-  /** Properties that differ from one reading to the next, such as a counter, and so prove no change. */
+  /** Properties that differ between two reads, such as a counter. A difference in them does not show a change. */
   #restless: readonly string[] = [];
 
   constructor(
@@ -34,7 +36,7 @@ export class TestInstance {
     return capabilities.some((capability) => this.resource.entry.capabilities.includes(capability));
   }
 
-  /** Notes how things stand before anything is tried. Gives the properties that do not hold still. */
+  /** Reads the state twice, before any other rule runs. Returns the volatile properties. */
   async survey(): Promise<readonly string[]> {
     const first = await this.read();
     this.wasThere = exists(first);
@@ -66,7 +68,7 @@ export class TestInstance {
     return new Map([...this.desired].filter(([name]) => keys.includes(name)));
   }
 
-  /** Whether a difference in this property means anything. */
+  /** Whether the property keeps its value between reads, so that a difference in it is meaningful. */
   holdsStill(name: string): boolean {
     return !this.#restless.includes(name);
   }

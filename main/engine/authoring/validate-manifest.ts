@@ -40,7 +40,7 @@ function takenName(member: Member, origin: Origin, isTaken: (name: string) => bo
   return [errorAt(within(origin, 'customCommand', 'name'), 'command-name', message, "Give it another 'name'.")];
 }
 
-/** The problems of a manifest's text, and of what it names on this machine. Nothing is run. */
+/** Checks a manifest's text, and that the files and programs it names exist on this machine. Nothing is run. */
 export async function validateManifest(
   source: Source,
   isBuiltInCommand: (name: string) => boolean,

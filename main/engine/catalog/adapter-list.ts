@@ -25,11 +25,11 @@ function entriesOn(line: string, adapter: ResourceEntry, context: Context): Reso
 
 export interface AdapterList {
   readonly entries: readonly ResourceEntry[];
-  /** It comes from an earlier run, so a type that it lacks may be there by now. */
+  /** The list is from an earlier run, so it may lack types that were installed since. */
   readonly wasKept: boolean;
 }
 
-/** What an adapter's `list` prints. An adapter that fails offers nothing, so that it cannot hide the others. */
+/** Runs an adapter's `list`. A failure is a warning and gives an empty list, so that other adapters still work. */
 export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
   const { type, directory, manifest } = adapter;
   const command = manifest?.adapter?.list;

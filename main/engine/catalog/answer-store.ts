@@ -13,13 +13,13 @@ import type { Question } from './cached-output';
 
 const FORMAT_VERSION = 1n;
 
-/** An answer also rests on what cannot be watched, such as the modules that an adapter searches. */
+/** Entries expire, because output also depends on things that we cannot track, such as an adapter's modules. */
 const LONGEST_LIFE_MS = 24 * 60 * 60 * 1000;
 
 /** The variables that decide where programs and their modules are found. */
 const SEARCH_VARIABLES = ['PATH', 'PSModulePath', 'PYTHONPATH', 'DSC_SYSTEM_ROOT'];
 
-/** The place of one answer. A fault of the disk costs time and nothing else. */
+/** The cache file for one command. Disk errors are treated as a cache miss. */
 export interface Slot {
   read(): Promise<string | undefined>;
   write(text: string): Promise<void>;
@@ -32,7 +32,7 @@ const digestOf = (data: unknown): string =>
     .update(formatJson(toValue(data)))
     .digest('hex');
 
-/** The change time is among these because no program can set it back, as an installer does the modification time. */
+/** Includes ctime because no program can set it back, as installers do with the modification time. */
 async function stampOf(path: string | undefined): Promise<bigint[] | undefined> {
   const stats = path === undefined ? undefined : await stat(path, { bigint: true }).catch(() => undefined);
   return stats?.isFile() ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs] : undefined;
@@ -53,7 +53,7 @@ async function fingerprintOf({ owner, command, target }: Question, context: Cont
 
 async function readAnswer(path: string, fingerprint: string): Promise<string | undefined> {
   const { uid, mtimeMs } = await stat(path);
-  // A list names code to run, so root must not take one from the user whose HOME sudo has passed on.
+  // A list names code to run, so root must not trust a file of the user whose HOME sudo has passed on.
   if (uid !== (process.geteuid?.() ?? uid) || Math.abs(Date.now() - mtimeMs) > LONGEST_LIFE_MS) return undefined;
   const stored = tryParseJson(await readFile(path, 'utf8'));
   const [version, madeFrom, text] = ['version', 'fingerprint', 'text'].map((key) => valueAt(stored, [key]));

@@ -26,7 +26,7 @@ const writeAdapter = (folder, keys = {}) => {
   return writeJson(folder, 'bridge.dsc.resource.json', manifest('Lab/Bridge', { ...parts, ...keys }));
 };
 
-/** Gives a function that runs a command, and says what the adapter was asked for it. */
+/** Returns a function that runs a command and returns the calls that the adapter received. */
 async function warmedUp(folder) {
   await Promise.all([writeAdapter(folder), offer(folder, 'Lab/A'), folder.write('bridge.sh', SCRIPT)]);
   await folder.write('schema.txt', '{"properties": {"a": {}}, "additionalProperties": false}');
@@ -41,7 +41,7 @@ async function warmedUp(folder) {
 
 const storedFiles = async (folder) => (await readdir(folder.path(STORE))).map((name) => `${STORE}/${name}`);
 
-test('an adapter is not asked again for what it said in an earlier run', async ({ folder }) => {
+test('an adapter is not run again for output that an earlier run cached', async ({ folder }) => {
   expect(await (await warmedUp(folder))()).toBe('');
 });
 

@@ -2,12 +2,12 @@ import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import type { Context } from '../context';
 
-/** A command that takes no input and is slow to answer: an adapter's `list`, or one that prints a schema. */
+/** A slow command that takes no input: an adapter's `list`, or one that prints a schema. */
 export interface Question {
-  /** Whose manifest has the command. */
+  /** The resource or adapter whose manifest has the command. */
   readonly owner: ResourceEntry;
   readonly command: Command;
-  /** The type that it is asked about. */
+  /** The type that the command is run for. */
   readonly target?: ResourceEntry;
 }
 
@@ -16,10 +16,12 @@ export interface Answer {
   readonly wasKept: boolean;
 }
 
-/** The answer of an earlier run, if nothing that it rests on has changed. Otherwise it asks, and keeps the answer. */
+/**
+ * Returns an earlier run's output if nothing that it depends on has changed. Otherwise runs the command and caches it.
+ */
 export async function cachedOutput(question: Question, ask: () => Promise<string>, context: Context): Promise<Answer> {
   const { cacheFolder, bypassCache } = context;
-  // Most runs have no such question, and are spared the loading of the store.
+  // Most runs have no such command, so the store is loaded on demand.
   const slot = cacheFolder && (await (await import('./answer-store')).slotFor(question, cacheFolder, context));
   const kept = slot && !bypassCache ? await slot.read() : undefined;
   if (kept !== undefined) {

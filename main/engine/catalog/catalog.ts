@@ -17,6 +17,6 @@ export interface Catalog {
   readonly broken: readonly BrokenManifest[];
   /** Asks the adapters when no manifest has the type. Fails with `not-found`, and a suggestion where there is one. */
   find(query: ResourceQuery, context: Context): Promise<ResourceEntry>;
-  /** What the adapter's `list` offers today, never what was kept from an earlier run. It runs once for each catalog. */
+  /** The adapter's current `list`, bypassing the disk cache. It runs once for each catalog. */
   offeredBy(adapter: ResourceEntry, context: Context): Promise<readonly ResourceEntry[]>;
 }

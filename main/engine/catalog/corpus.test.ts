@@ -9,7 +9,7 @@ import { loadManifestFile } from './load-manifest';
 const corpus = process.env.DSC_CORPUS ?? '';
 
 test.runIf(corpus)(
-  'every published manifest is understood, and is broken only by a module left behind',
+  'every published manifest is understood, and is broken only if its module is missing',
   async ({ folder }) => {
     const { context } = await contextIn(folder);
     const names = await readdir(join(corpus, 'manifests'));

@@ -28,7 +28,7 @@ function adaptersToAsk({ type, adapter }: ResourceQuery, adapters: readonly Reso
   return [requested, ...adapters.filter((entry) => entry !== requested)];
 }
 
-/** `resources` is in the order of finding, which decides between manifests of one type and version. */
+/** `resources` is in discovery order, which breaks ties between manifests of the same type and version. */
 export function createCatalog({
   resources,
   extensions,
@@ -68,7 +68,7 @@ export function createCatalog({
       const adapted = choose((await listOf(adapter, context)).entries);
       if (adapted) return adapted;
     }
-    // A list that was kept may be older than the type.
+    // A cached list may predate the type, so try again without the cache.
     const seen = [resources];
     for (const adapter of candidates) {
       const offered = await offeredBy(adapter, context);

@@ -13,7 +13,7 @@ async function searchFolders(context: Context): Promise<Findings[]> {
   const findings: Findings[] = [];
   const paths = await manifestPathsIn(context.searchFolders);
   if (paths.length === 0) return findings;
-  // Building the models of manifests takes milliseconds, which a machine with only the built-in types is spared.
+  // Building the manifest models takes milliseconds, so they are loaded only if there are manifests.
   const { loadManifestFile } = await import('./load-manifest');
   for (const path of paths) findings.push(await loadManifestFile(path, context));
   return findings;

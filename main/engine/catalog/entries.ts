@@ -6,7 +6,7 @@ import type { ExtensionManifest } from '#shared/manifest/extension-manifest';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import type { ValueMap } from '#shared/value/value';
 
-// In each of these, `path` is the file that the manifest stands in.
+// In each of these functions, `path` is the file that contains the manifest.
 
 export const resourceEntry = (manifest: ResourceManifest, manifestContent: ValueMap, path: string): ResourceEntry => ({
   type: manifest.type,

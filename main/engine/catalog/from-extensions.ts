@@ -31,7 +31,7 @@ async function loadAll(extension: ExtensionEntry, context: Context): Promise<Fin
   return findings;
 }
 
-/** The manifests that a discover extension reports. One fault in its output, and none of it is trusted. */
+/** Loads the manifests that a discover extension reports. If any line of its output is invalid, all are dropped. */
 export async function reportedBy(extension: ExtensionEntry, context: Context): Promise<Findings[]> {
   const consequence = `Everything that the extension ${extension.type} discovered is left out.`;
   return (await tolerate(loadAll(extension, context), consequence, context)) ?? [];

@@ -71,7 +71,7 @@ async function findingsIn(file: ManifestFile, context: Context): Promise<Finding
 export const loadManifestContent = (value: ValueMap, path: string, context: Context): Promise<Findings> =>
   findingsIn({ path, sort: sortOfContent(value), value }, context);
 
-/** Loads the manifest at an absolute path. A file that is missing or faulty comes back as broken, with the reasons. */
+/** Loads the manifest at an absolute path. A missing or invalid file is returned as broken, with the reasons. */
 export async function loadManifestFile(path: string, context: Context): Promise<Findings> {
   try {
     const sort = manifestSortOf(path);

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { manifestSortOf } from '#shared/manifest/manifest-file';
 
-// Every start comes here, and node:fs/promises takes longer to load than the search does.
+// This runs at every start, and loading node:fs/promises takes longer than the search itself.
 const followLinks = promisify(realpath.native);
 const namesIn = promisify(readdir);
 
-/** Without repeats under another name, as /bin is of /usr/bin, and without the folders that are missing. */
+/** Drops missing folders, and folders that are links to an earlier one, as /bin and /usr/bin can be. */
 async function distinctFolders(folders: readonly string[]): Promise<string[]> {
   const real = await Promise.all(folders.map((folder) => followLinks(folder).catch(() => undefined)));
   return folders.filter((_, index) => real[index] !== undefined && real.indexOf(real[index]) === index);

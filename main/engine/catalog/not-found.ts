@@ -13,7 +13,7 @@ function adviceOn(broken: readonly BrokenManifest[]): string {
   return `${skipped} skipped. The trace level info shows which, and why.`;
 }
 
-/** Says which part of the query nothing met. `seen` is everything that the search came across. */
+/** The error that says which part of the query had no match. `seen` is every entry that the search saw. */
 export function notFound(
   { type, version, adapter }: ResourceQuery,
   seen: readonly ResourceEntry[],

@@ -6,11 +6,11 @@ import { toMap } from '#shared/value/plain';
 import { resourceEntry } from './entries';
 import { groupManifests } from './group-manifests';
 
-/** The module behind an entry, if it is one of the built-in types. */
+/** The implementation of an entry, if it is a built-in type. */
 export const builtInOf = ({ type, implementation }: ResourceEntry): BuiltIn | undefined =>
   implementation === 'built-in' ? builtIns.find((each) => each.type === type) : undefined;
 
-/** The types that are a part of this program. They have no file of their own, so their place is its folder. */
+/** The types that are part of this program. They have no manifest file, so their path is the program's folder. */
 export function ownResources(programFolder: string): ResourceEntry[] {
   const entryOf = (manifest: ResourceManifest, implementation: Implementation): ResourceEntry => ({
     ...resourceEntry(manifest, toMap(manifest), programFolder),

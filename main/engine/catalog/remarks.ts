@@ -9,7 +9,7 @@ import { locateExecutable } from '../process/locate';
 const executablesOf = ({ manifest }: ResourceEntry | ExtensionEntry): Set<string> =>
   new Set(commandsIn(manifest).map(({ command }) => command.executable));
 
-/** Logs what an author should know about manifests that loaded all the same. */
+/** Logs problems that did not stop a manifest from loading. */
 export async function remarkOn(entries: readonly (ResourceEntry | ExtensionEntry)[], context: Context): Promise<void> {
   for (const { type, version } of entries) {
     if (parseVersion(version).sort !== 'date') continue;
@@ -18,7 +18,7 @@ export async function remarkOn(entries: readonly (ResourceEntry | ExtensionEntry
       `${type} has the version ${version}. Dates as versions are deprecated: use a semantic version.`,
     );
   }
-  // Looking for every executable takes time, which is spent only when somebody will read the result.
+  // Looking for every executable is slow, so skip it unless the messages will be shown.
   if (!isShown('info', context.traceLevel)) return;
   for (const entry of entries) {
     for (const executable of executablesOf(entry)) {

@@ -26,7 +26,7 @@ export interface ListRequest {
 }
 
 async function statesOf(resource: Resource, { when }: ExportSource, { paths }: ListRequest, context: Context) {
-  // In a document a relative path would start at the document's folder, wherever that comes to be.
+  // Make the paths absolute: in a document, a relative path would depend on where the document is saved.
   const anchored = paths.map((path) =>
     /^~(?:\/|$)/.test(path) ? path.replace(/\/+$/, '') : resolvePath(path, context),
   );
@@ -38,7 +38,10 @@ async function statesOf(resource: Resource, { when }: ExportSource, { paths }: L
   });
 }
 
-/** Paths may overlap, and states may differ in nothing but noise. Masks hide what tells two secrets apart. */
+/**
+ * Removes duplicates, which come from overlapping paths or from states that differ only in omitted properties.
+ * Unlabelled instances with secrets are all kept, since redaction hides their differences.
+ */
 function withoutRepeats(instances: readonly ExportedInstance[]): ExportedInstance[] {
   const identityOf = (instance: ExportedInstance, index: number): string =>
     [
@@ -102,11 +105,11 @@ export async function listInstances(order: ListRequest, context: Context): Promi
   const limit = pLimit(TYPES_AT_ONCE);
   const list = async (isWanted: (source: ExportSource) => boolean): Promise<ExportedInstance[]> => {
     const listings = order.sources.filter(isWanted).map((source) => limit(() => listType(source, order, context)));
-    // After a cancellation, too, every process has ended before this does.
+    // Wait for every process to end, even after a cancellation.
     await Promise.allSettled(listings);
     return (await Promise.all(listings)).flat();
   };
-  // What is running comes first, or it would include the programs that list the other types.
+  // List what is running first, or it would include the programs that list the other types.
   const running = await list(({ when }) => when === 'inventory');
   return [...running, ...(await list(({ when }) => when !== 'inventory'))];
 }

@@ -5,7 +5,7 @@ import type { Context } from '../context';
 import type { RunRequest, RunResult } from '../run/request';
 import { runConfiguration } from '../run/run';
 
-/** Tests the machine against its own export, with the secure parameters as they were found. */
+/** Tests the machine against its own export, with the exported values for the secure parameters. */
 export function testExport(
   { document, secureValues }: KeptDocument,
   options: Pick<RunRequest, 'catalog' | 'onEvent'>,

@@ -37,7 +37,7 @@ test('the vault goes to the arguments and to stdin, unless it is empty', async (
   expect([await secret('team'), await secret('')]).toEqual(['-n db -v team <team>', '-n db <>']);
 });
 
-test("an extension's own messages never show its answer", async ({ folder }) => {
+test("an extension's own messages never show the secret", async ({ folder }) => {
   const { secret, logged } = await install(folder, {
     secret: shell(`echo '{"warn":"medlar is weak"}' >&2; sleep 0.1; echo medlar`),
   });
@@ -45,14 +45,14 @@ test("an extension's own messages never show its answer", async ({ folder }) => 
   expect(logged).toEqual([expect.stringMatching(/^warn: PID \d+: <secureValue> is weak$/)]);
 });
 
-test('different answers are an error that shows neither, and naming the extension settles it', async ({ folder }) => {
+test('different values are an error that shows neither, and naming the extension settles it', async ({ folder }) => {
   const { secret } = await install(folder, { secret: printing('pear') }, { secret: printing('lime') });
   await expect(secret()).rejects.toThrow("The secret 'db' has different values in Lab/E0, Lab/E1. Name");
   expect(await secret(undefined, 'lab/e1')).toBe('lime');
   await expect(secret(undefined, 'Lab/Absent')).rejects.toThrow("no secret extension 'Lab/Absent'");
 });
 
-test('silence, null, a failure and several lines all count as not found', async ({ folder }) => {
+test('no output, null, a failure and several lines all count as not found', async ({ folder }) => {
   const answers = [shell('true'), printing({ secureString: null }), shell('echo a; exit 1'), printing('a', 'b')];
   const { secret, logged } = await install(folder, ...answers.map((secret) => ({ secret })));
   await expect(secret()).rejects.toThrow("The secret 'db' was not found.");

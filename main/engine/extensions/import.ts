@@ -20,7 +20,9 @@ async function convert(
   return typeof content === 'string' ? content : formatJson(content, '  ');
 }
 
-/** The text that an import extension makes of a file, given by its absolute path. Absent if it fails or prints nothing. */
+/**
+ * Converts a file, given by its absolute path, with an import extension. `undefined` if that fails or prints nothing.
+ */
 export const importFile = (
   file: string,
   extension: ExtensionEntry,

@@ -9,7 +9,7 @@ export function warnIfDeprecated({ type, manifest }: ExtensionEntry, { log }: Co
   }
 }
 
-/** Runs an operation of an extension, and gives its stdout. An extension that lacks it has nothing to say. */
+/** Runs an operation of an extension, and returns its stdout. Returns '' if the extension lacks the operation. */
 export async function invokeExtension(
   extension: ExtensionEntry,
   command: Command | undefined,

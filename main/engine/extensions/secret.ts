@@ -13,7 +13,7 @@ import { environmentVault } from '../vaults/environment-vault';
 import { keychainVault } from '../vaults/keychain';
 import { invokeExtension } from './invoke-extension';
 
-/** One line is the value, unless it is the wrapper `{"secureString": …}`. */
+/** The output is one line: the value itself, or the wrapper `{"secureString": …}`. */
 function answerIn(stdout: string): string | undefined {
   if (stdout === '') return undefined;
   const line = stdout.replace(/\r?\n$/, '');
@@ -25,7 +25,7 @@ function answerIn(stdout: string): string | undefined {
 }
 
 async function ask(extension: ExtensionEntry, call: CommandInput, context: Context): Promise<string | undefined> {
-  // The extension's messages may quote its answer, so they wait until that can be struck out of them.
+  // The extension's messages may quote the secret, so hold them until it is known and can be redacted.
   const held: Parameters<Log>[] = [];
   try {
     const stdout = await invokeExtension(extension, extension.manifest.secret, call, {

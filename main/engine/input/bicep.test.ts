@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { cli } from '#testing/cli';
 import { test } from '#testing/test';
 
-// Bicep itself is not run. The stand-in replays output in the form that its release 0.38 gives.
+// Bicep itself is not run. A fake prints output in the format of its release 0.38.
 const STAND_IN = '#!/bin/sh\necho "$@" >>calls\ncat "$2.out"\ncat "$2.err" >&2\n! grep -q Error "$2.err"';
 
 const TEMPLATE = JSON.stringify({

@@ -30,11 +30,11 @@ async function locateBicep(file: string, context: Context): Promise<string> {
   });
 }
 
-/** Has the `bicep` program turn a document or a parameter file into JSON. */
+/** Runs the `bicep` program to compile a document or a parameter file to JSON. */
 export async function compileBicep(file: string, kind: keyof typeof COMPILERS, context: Context): Promise<Source> {
   const { cwd, env, signal, timeoutSeconds } = context;
   const { command, unwrap } = COMPILERS[kind];
-  // A file that cannot be read is reported as any other is, with or without the compiler.
+  // Read the file first, so that an unreadable file gets the usual error whether or not Bicep is installed.
   await readTextFile(file, context);
   const executable = await locateBicep(file, context);
   const args = [command, resolve(cwd, file), '--stdout'];

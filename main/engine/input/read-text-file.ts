@@ -33,8 +33,8 @@ function unreadable(file: string, error: unknown): Failure {
 }
 
 /**
- * Reads a file in any of the encodings that people save in. Messages name it as it was given. Fails with `input`.
- * `regularOnly` is for a file that nobody named, since opening a pipe can block for ever.
+ * Reads a file and detects its encoding. Messages use the name as it was given. Throws an `input` failure. Set
+ * `regularOnly` for a file that the user did not name, since opening a pipe can block for ever.
  */
 export async function readTextFile(
   file: string,

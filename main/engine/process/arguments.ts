@@ -3,7 +3,7 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { MANIFEST_SUFFIXES } from '#shared/manifest/manifest-file';
 import { formatJson } from '#shared/value/json';
 
-/** What the placeholders among a command's arguments stand for in one call. */
+/** The values for the placeholders in a command's arguments. */
 export interface ArgumentValues {
   /** As JSON. Absent for "no input". */
   readonly input?: string;

@@ -3,7 +3,7 @@ import { errorDiagnostic, Failure } from '#shared/problem/failure';
 
 export type ExitCodes = ReadonlyMap<string, string>;
 
-/** The table that templates come with says nothing, so it must not hide what the program said. */
+/** The default table of manifest templates is uninformative, so it must not replace the program's own message. */
 const isStockTable = (table: ExitCodes): boolean =>
   table.size === 2 && table.get('0') === 'Success' && table.get('1') === 'Error';
 
@@ -14,7 +14,7 @@ function meaningOf(exitCode: number, table: ExitCodes | undefined): string | und
 
 const LINES_AT_EACH_END = 500;
 
-/** The plain lines of stderr. A program that runs wild writes millions, of which only the ends are kept. */
+/** Collects the plain-text lines of stderr. A runaway program writes millions, so only the first and last are kept. */
 export class Complaint {
   readonly #first: string[] = [];
   readonly #last: string[] = [];
@@ -32,7 +32,7 @@ export class Complaint {
   }
 }
 
-/** Words a process's bad end. `complaint` is the plain text that it wrote to stderr. */
+/** The failure for a process that exited with an error or was killed. `stderr` is its plain-text error output. */
 export function exitFailure(executable: string, result: ProcessResult, complaint: string, table?: ExitCodes): Failure {
   // Node gives Windows' exit codes unsigned, and manifests write them signed.
   const exitCode = result.exitCode === null ? undefined : result.exitCode | 0;

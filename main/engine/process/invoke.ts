@@ -22,11 +22,11 @@ export interface Owner {
 }
 
 export interface CommandInput extends Omit<ArgumentValues, 'input'> {
-  /** Absent for "no input". It holds no `Secret`: the caller decides in which form those are sent. */
+  /** Absent for "no input". It holds no `Secret`: the caller decides in which form secrets are sent. */
   readonly input?: Value;
 }
 
-/** Runs the process, and tells whoever listens of it, however it ends. */
+/** Runs the process, and reports it to `onExchange` whether it succeeds or fails. */
 async function runObserved(
   request: ProcessRequest & { readonly stdin?: string },
   variables: Record<string, string> | undefined,
@@ -81,7 +81,7 @@ async function run(owner: Owner, command: Command, call: CommandInput, context: 
   return result.stdout;
 }
 
-/** Runs a command of a manifest, and gives its stdout. A failure names the type, and shows no known secret. */
+/** Runs a command of a manifest, and returns its stdout. A failure names the type, and has known secrets redacted. */
 export async function invokeCommand(
   owner: Owner,
   command: Command,

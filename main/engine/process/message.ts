@@ -7,7 +7,7 @@ export interface Message {
   readonly text: string;
 }
 
-/** What an engine writes with `--trace-format json`, when it is itself the child. */
+/** Parses a line that a child DSC engine writes with `--trace-format json`. */
 function traceOfEngine(fields: ValueMap): Message | undefined {
   const level = LOG_LEVELS.find((name) => name.toUpperCase() === fields.get('level'));
   const text = valueAt(fields, ['fields', 'message']);
@@ -21,7 +21,7 @@ function messageOfResource(fields: ValueMap): Message | undefined {
   return { level, text: typeof content === 'string' ? content : formatJson(content) };
 }
 
-/** The message on a line of a child's stderr. Any other line is plain text. */
+/** Parses a line of a child's stderr as a log message. Returns `undefined` for plain text. */
 export function readMessage(line: string): Message | undefined {
   const fields = line.trimStart().startsWith('{') ? tryParseJson(line) : undefined;
   return isMap(fields) ? (traceOfEngine(fields) ?? messageOfResource(fields)) : undefined;

@@ -2,8 +2,8 @@ import { Failure } from '#shared/problem/failure';
 import type { Context } from '../context';
 
 /**
- * For a call that the work can go on without, such as one to an extension: its failure becomes a warning that starts
- * with `consequence`, and the result is then `undefined`. A cancellation still stops everything.
+ * For optional work, such as a call of an extension. A failure is logged as a warning that starts with `consequence`,
+ * and the result is then `undefined`. A cancellation is rethrown.
  */
 export async function tolerate<Result>(
   call: Promise<Result>,

@@ -17,7 +17,7 @@ export interface Settings {
   readonly tracing: TracingSetting;
   /** A policy sets `tracing`, so `--trace-level` and `--trace-format` do not count. */
   readonly tracingIsPolicy: boolean;
-  /** The settings decide how to log, so what was wrong with them is kept for `createContext` to say. */
+  /** Problems with the settings. Logging depends on the settings, so `createContext` logs these later. */
   readonly warnings: readonly string[];
 }
 
@@ -31,7 +31,7 @@ export interface SettingsOptions {
 
 interface SettingsFile {
   readonly parsed: ParsedText;
-  /** Where in the file the settings stand. */
+  /** The path of the settings within the file. */
   readonly root: Path;
 }
 

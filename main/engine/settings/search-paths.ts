@@ -33,7 +33,7 @@ export function searchPathsOf(
   const longerPath = path ? path + delimiter + programFolder : programFolder;
   return {
     env: pathFolders.includes(programFolder) ? env : withVariables(env, { PATH: longerPath }),
-    // A setting that keeps users from moving the search keeps their workspaces out of it too.
+    // If the settings forbid overriding the search path, the user's extra folders are ignored too.
     searchFolders: absolute(allowEnvOverride ? [...extraSearchFolders, ...folders] : folders),
   };
 }

@@ -12,7 +12,7 @@ function variablesFor(name: string): string[] {
 export const environmentVault: Vault = {
   name: 'env',
   type: 'DscConsole/EnvironmentSecrets',
-  // A CI service gives an empty text for a secret that it does not have.
+  // CI services set the variable to an empty string for a secret that is not defined.
   read: (name, { env }) =>
     Promise.resolve(
       variablesFor(name)

@@ -6,10 +6,10 @@ import { failure, Failure, messageOf } from '#shared/problem/failure';
 import type { Vault, VaultContext } from './vault';
 
 const SERVICE = 'dsc-console';
-/** Left to itself, the library falls back to the kernel's keyring, which forgets everything at a restart. */
+/** Without this, the library falls back to the kernel's keyring, which is cleared at a restart. */
 const LASTING: Keyring.EntryOptions = { linux: { store: 'secret-service' } };
 
-/** What to do where there is no keychain. */
+/** The hints for when there is no keychain. */
 const INSTEAD = {
   store: 'Give the secret in the environment variable DSC_SECRET_<name>, or install a secret extension.',
   remove: 'If it was stored from a desktop session, remove it there. For one in DSC_SECRET_<name>, unset the variable.',
@@ -18,7 +18,7 @@ const INSTEAD = {
 const missing = (reason: string, hint: string): Failure =>
   failure('failed', `There is no keychain to keep secrets in: ${reason}.`, { code: 'no-keychain', hint });
 
-/** Asked first because the D-Bus library would otherwise try to start a bus of its own. */
+/** Check this first: without a session bus, the D-Bus library would try to start one. */
 function hasSessionBus({ DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: runtime }: Environment): boolean {
   if (address) return !/^(?:disabled|autolaunch):/.test(address);
   return runtime !== undefined && existsSync(join(runtime, 'bus'));
@@ -54,7 +54,7 @@ const refused = (action: string) => (error: unknown) => {
   });
 };
 
-/** Fails, with the reason, where this secret could not be stored. */
+/** Throws, with the reason, if a secret of this name could not be stored. */
 export async function requireKeychain(name: string, context: VaultContext): Promise<void> {
   await entryFor(name, context);
 }

@@ -7,7 +7,7 @@ import type { Vault, VaultContext } from './vault';
 const inVault = ({ name: vault }: Vault, names: string[]): SecretName[] =>
   names.sort().map((name) => ({ name, vault }));
 
-/** Of the built-in vaults. An installed extension can only be asked for a secret by its name. */
+/** Lists the secrets in the built-in vaults. Installed extensions cannot list theirs. */
 export async function listSecrets(context: VaultContext): Promise<SecretListing> {
   const ofEnvironment = inVault(environmentVault, namesInEnvironment(context.env));
   try {

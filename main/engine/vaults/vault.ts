@@ -2,11 +2,11 @@ import type { Context } from '../context';
 
 export type VaultContext = Pick<Context, 'env' | 'signal'>;
 
-/** A secret extension that is a part of this program. It answers for the one vault that it is named after. */
+/** A built-in secret extension. It serves the one vault called `name`. */
 export interface Vault {
   readonly name: string;
-  /** What the third argument of `secret()` calls it. */
+  /** The extension type, for the third argument of `secret()`. */
   readonly type: string;
-  /** Gives nothing for a secret that is not there, and where the vault itself is not. */
+  /** Returns `undefined` if the secret is missing or the vault is unavailable. */
   readonly read: (name: string, context: VaultContext) => Promise<string | undefined>;
 }

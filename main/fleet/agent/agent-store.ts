@@ -20,11 +20,11 @@ const MOST_UNSENT = 1000;
 const LAST_GOOD = { version: 1, model: looseModel({ encrypted: z.string() }) };
 const UNSENT = { version: 1, model: looseModel({ report: nodeReportModel }) };
 
-/** What an agent keeps for the time when its server is away: the last good configuration, and unsent reports. */
+/** What an agent stores for when its server is unreachable: the last good configuration, and unsent reports. */
 export class AgentStore {
   readonly #lastGood: StoredFile<{ encrypted: string }>;
   readonly #outbox: string;
-  /** Parameters may be secure, so the configuration is kept under a key that only the token gives. */
+  /** Parameters may be secure, so the configuration is encrypted with a key that is derived from the token. */
   readonly #key: string;
 
   constructor(
@@ -42,7 +42,7 @@ export class AgentStore {
     return this.#lastGood.write({ encrypted: encrypt(assignment, this.#key) });
   }
 
-  /** For when the server has withdrawn it, so that a later outage does not bring it back. */
+  /** Call this when the server withdraws the configuration, so that a later outage does not bring it back. */
   forget(): Promise<void> {
     return rm(this.#lastGood.path, { force: true });
   }
@@ -61,7 +61,7 @@ export class AgentStore {
     for (const path of (await this.#unsentPaths()).slice(0, -MOST_UNSENT)) await rm(path, { force: true });
   }
 
-  /** Hands over the unsent reports, the oldest first. One stays, with all after it, if `send` fails. */
+  /** Sends the unsent reports, oldest first. If `send` fails, that report and all later ones stay in the queue. */
   async drain(send: (report: NodeReport) => Promise<void>): Promise<void> {
     for (const path of await this.#unsentPaths()) {
       const report = await this.#readUnsent(path);
@@ -71,7 +71,7 @@ export class AgentStore {
     }
   }
 
-  /** A report that cannot be read is a warning, and holds up no other. */
+  /** An unreadable report is logged as a warning, and does not block the others. */
   async #readUnsent(path: string): Promise<NodeReport | undefined> {
     try {
       const { data, notice } = await new StoredFile(path, UNSENT).readOrSetAside();

@@ -15,7 +15,7 @@ export interface Connection {
   readonly ca?: Buffer;
 }
 
-/** The server answered, and the answer is no. Any other failure means that it is away, or in trouble of its own. */
+/** The server rejected the request. Any other failure means that it is unreachable or has an internal error. */
 export class Refused extends Failure {
   constructor(
     readonly status: number,
@@ -75,7 +75,7 @@ export async function callServer(
   }
   if (status < 300 && answer !== undefined) return answer;
   const message = valueAt(answer, ['error', 'message']);
-  // An answer that is not in our own form comes from a proxy, and says nothing of what the server wants.
+  // A response that is not in our error format comes from a proxy, so it is not a refusal by the server.
   if (typeof message !== 'string') throw away(`it answered ${status}, and not as DSC Console does`);
   throw status < 500 ? new Refused(status, message) : away(message);
 }

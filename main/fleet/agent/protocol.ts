@@ -4,10 +4,10 @@ import { filesModel, insidePath } from '../push/job';
 
 export const API = '/api/v1';
 
-/** Plain HTTP is allowed only for such a host. Takes the name as a URL writes it. */
+/** Plain HTTP is allowed only for loopback hosts. Takes the name as `URL.hostname` gives it. */
 export const isLoopback = (hostname: string): boolean => /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname);
 
-/** All that an agent needs for a run, from one reading of the workspace. */
+/** Everything that an agent needs for a run, from a single read of the workspace. */
 export const assignmentModel = looseModel({
   document: insidePath.describe("The document's path from the workspace."),
   text: z.string(),

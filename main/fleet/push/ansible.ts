@@ -10,9 +10,9 @@ import type { Context } from '../../engine/context';
 
 type AnsibleProgram = 'ansible' | 'ansible-inventory' | 'ansible-playbook';
 
-/** These win over the user's ansible.cfg, which decides all the rest. */
+/** These override the user's ansible.cfg, which decides everything else. */
 const SETTINGS = {
-  // What we read back must be there, and in one form.
+  // We parse Ansible's output, so it must be complete and in a fixed format.
   ANSIBLE_STDOUT_CALLBACK: 'default',
   ANSIBLE_DISPLAY_OK_HOSTS: '1',
   ANSIBLE_NO_LOG: '0',
@@ -23,10 +23,10 @@ const SETTINGS = {
   ANSIBLE_DEBUG: '0',
   ANSIBLE_VERBOSITY: '0',
   ANSIBLE_KEEP_REMOTE_FILES: '0',
-  // Otherwise a fault in the inventory is a warning, and half a fleet passes for the whole.
+  // Otherwise an error in the inventory is only a warning, and some nodes would be silently left out.
   ANSIBLE_INVENTORY_UNPARSED_FAILED: '1',
   ANSIBLE_INVENTORY_ANY_UNPARSED_IS_FAILED: '1',
-  // A node that fails is a result, and the others go on.
+  // A failure on one node must not stop the others.
   ANSIBLE_ANY_ERRORS_FATAL: '0',
 };
 
@@ -47,7 +47,7 @@ async function programOf(name: AnsibleProgram, args: readonly string[], context:
 const complaintIn = (lines: readonly string[], { secrets }: Context): string =>
   secrets.redact(lines.slice(-LINES_QUOTED).join('\n'));
 
-/** For a question about the inventory. Gives the output. */
+/** Runs an inventory query, and returns its stdout. */
 export async function askAnsible(name: AnsibleProgram, args: readonly string[], context: Context): Promise<string> {
   const program = await programOf(name, args, context);
   const { exitCode, stdout, stderr } = await runProcess({ ...program, signal: context.signal });
@@ -57,7 +57,9 @@ export async function askAnsible(name: AnsibleProgram, args: readonly string[], 
   });
 }
 
-/** Passes on each line of output as it comes, until the end or the context's signal. Gives the last complaints. */
+/**
+ * Streams each line of stdout to `onLine`, until the playbook ends or is cancelled. Returns the last lines of stderr.
+ */
 export async function runPlaybook(
   args: readonly string[],
   onLine: (line: string) => void,

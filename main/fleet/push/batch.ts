@@ -17,15 +17,15 @@ export interface BatchRequest {
   readonly forks?: number;
   readonly become?: boolean;
   readonly cargo: EngineBundle;
-  /** By node, in the order of their turns. */
+  /** By node, in running order. */
   readonly parcels: ReadonlyMap<string, JobPayload>;
-  /** The node has been reached. */
+  /** Called when Ansible has reached the node. */
   readonly onStart: (node: string) => void;
   readonly onAnswer: (answer: Answer) => void;
 }
 
 const KEY_VARIABLE = 'DSC_CONSOLE_JOB_KEY';
-/** How long the nodes get to say what they had done, once they are told to stop. */
+/** How long the nodes have to send their partial results after they are told to stop. */
 const WIND_UP_MS = 12_000;
 
 const HOST_DIGEST = "(inventory_hostname | hash('sha256'))";
@@ -41,7 +41,7 @@ class Batch {
   readonly #ticket = `'ticket-${randomUUID()}-' ~ ${HOST_DIGEST}`;
   readonly #running = new Set<string>();
   readonly #answered = new Set<string>();
-  /** Ends Ansible. The context's own signal only starts the winding up. */
+  /** Kills Ansible. The context's signal only starts a graceful shutdown. */
   readonly #end = new AbortController();
   #isStopping = false;
 
@@ -54,7 +54,7 @@ class Batch {
   async run(): Promise<string> {
     const { cargo, become = false, parcels } = this.order;
     const { basics, vars, tasks, outcome } = nodePlay({ cargo, become, job: JOB, ticket: this.#ticket });
-    // With this strategy no node waits for another, so each answers as soon as it is done.
+    // With this strategy no node waits for another, so each sends its result as soon as it is done.
     const play = {
       name: 'DSC Console',
       ...basics,
@@ -124,7 +124,9 @@ class Batch {
     if (this.#isStopping && this.#running.size === 0) this.#end.abort();
   }
 
-  /** Without its job no further node can start. Those that have are told to stop, and are heard out. */
+  /**
+   * Deletes the job files so that no further node can start, then tells running nodes to stop and awaits their results.
+   */
   async #stop(): Promise<void> {
     const timer = setTimeout(() => this.#end.abort(), WIND_UP_MS);
     this.#end.signal.addEventListener('abort', () => clearTimeout(timer));
@@ -145,7 +147,7 @@ class Batch {
   }
 }
 
-/** Sends the nodes their jobs. Gives Ansible's last complaints, which explain any node that gave no answer. */
+/** Runs each node's job. Returns Ansible's last lines of stderr, which explain any node that sent no result. */
 export async function runBatch(order: BatchRequest, context: Context): Promise<string> {
   const folder = await mkdtemp(join(context.env.TMPDIR ?? tmpdir(), 'dsc-console-fleet-'));
   try {

@@ -10,7 +10,10 @@ const TAG_BYTES = 16;
 
 export const newKey = (): string => randomBytes(32).toString('base64');
 
-/** Keeps the data with its secrets. The key and the result are base64, in which nothing can pass for a template. */
+/**
+ * Encrypts the data, including its secrets. The key and the result are base64, so Ansible cannot take them for
+ * templates.
+ */
 export function encrypt(data: object, key: string): string {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, Buffer.from(key, 'base64'), nonce);
@@ -18,7 +21,7 @@ export function encrypt(data: object, key: string): string {
   return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString('base64');
 }
 
-/** Gives nothing if the text is damaged, or was made with another key. */
+/** Returns `undefined` if the text is damaged, or was encrypted with another key. */
 export function decrypt(text: string, key: string): Value | undefined {
   const bytes = Buffer.from(text, 'base64');
   try {

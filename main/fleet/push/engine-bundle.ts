@@ -6,7 +6,7 @@ import { fileFailure } from '#platform/file-failure';
 import type { Context } from '../../engine/context';
 import { ownProgram } from '../../engine/own-program';
 
-/** A program that is copied to each node, under a name made from its content, so that a node gets each version once. */
+/** A program that is copied to each node. It is named by its hash, so that each version is copied only once. */
 export interface Shipped {
   readonly path: string;
   readonly hash: string;

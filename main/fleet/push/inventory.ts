@@ -10,7 +10,7 @@ import { askAnsible } from './ansible';
 
 export interface FleetNode {
   readonly name: string;
-  /** Those of the workspace file, and over them those of the inventory. */
+  /** The scope values from the workspace file, overridden by those from the inventory. */
   readonly scopes: Tags;
 }
 
@@ -24,14 +24,14 @@ export interface NodeSelection {
   readonly serial?: number;
 }
 
-/** An INI inventory has no good way to write a mapping, so `Type=Value,Type=Value` serves too. */
+/** An INI inventory cannot easily hold a mapping, so `Type=Value,Type=Value` is accepted too. */
 function mappingIn(text: string): Value | undefined {
   const pairs = text.split(',').map((pair) => /^([^={]+)=(.+)$/.exec(pair));
   if (!pairs.every((pair) => pair !== null)) return parseText({ file: 'dsc_scopes', text }).value;
   return new Map(pairs.map(([, type = '', value = '']) => [type.trim(), value.trim()]));
 }
 
-/** Text from a dynamic inventory comes wrapped, as something that Ansible must not take for a template. */
+/** Ansible wraps text from a dynamic inventory in `__ansible_unsafe`, to keep it from being templated. */
 const unwrapped = (value: Value | undefined): Value | undefined => valueAt(value, ['__ansible_unsafe']) ?? value;
 
 function scopesIn(variable: Value | undefined, node: string): Tags {
@@ -72,7 +72,7 @@ async function matchingHosts({ inventory, limit }: NodeSelection, context: Conte
   return lines.filter((line) => line.startsWith('    ')).map((line) => line.trim());
 }
 
-/** Fails if no node is left. */
+/** Throws if the selection matches no node. */
 export async function selectNodes(
   selection: NodeSelection,
   workspace: Workspace | undefined,

@@ -8,8 +8,8 @@ import type { KnownSecrets } from '#shared/value/known-secrets';
 import { looseModel, numeric } from '#shared/value/model';
 import { PROBE_EXIT } from './node-tasks';
 
-// A node's result comes back inside Ansible's ordinary output, as one word of base64. That needs no plugin, reads the
-// same in every version, and holds nothing that could be taken for a template.
+// A node's result comes back inside Ansible's ordinary output, as one word of base64. That needs no plugin, looks the
+// same in every version, and cannot be taken for a template.
 
 const MARK = 'dsc-console-answer:';
 const ANSWER = new RegExp(`^\\s*"?msg"?: "?${MARK}([\\w+/=]+)`);

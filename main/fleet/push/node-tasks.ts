@@ -1,18 +1,18 @@
 import { Scalar, stringify } from 'yaml';
 import type { EngineBundle } from './engine-bundle';
 
-// The part of a play that every playbook of ours shares: look at the node, copy what it lacks, and run the job.
-// No task fails its host. Each is skipped after a failure, so the last that ran tells how the node fared.
+// The tasks that all our playbooks share: probe the node, copy what it lacks, and run the job. No task fails its host.
+// Each is skipped after a failure, so the last task that ran has the node's result.
 
 const OLDEST_NODE = 20;
 
-/** Exit codes of the look at a node. */
+/** Exit codes of the probe script. */
 export const PROBE_EXIT = { noNode: 90, unsafeFolder: 91 } as const;
 
 const FIND_FOLDER = `cache=\${1:-\${XDG_CACHE_HOME:-$HOME/.cache}}
 folder=$cache/dsc-console/fleet`;
 
-/** It needs no Python. Its last line is the folder, since a login script may print lines before ours. */
+/** A shell script, so it needs no Python. It prints the folder last, since a login script may print lines first. */
 const PROBE = `umask 077
 ${FIND_FOLDER}
 if ! mkdir -p "$folder" || ! [ -O "$cache/dsc-console" ] || ! [ -O "$folder" ] ||
@@ -46,7 +46,7 @@ const CACHE = "dsc_cache | default('')";
 const NODE = "dsc_node | default('node')";
 const FOLDER = '{{ dsc_probe.stdout_lines[-1] }}';
 
-/** Text of the user's, which Ansible must not take for a template. */
+/** Tags the user's text `!unsafe`, so that Ansible does not treat it as a template. */
 export const literal = (text: string): Scalar => Object.assign(new Scalar(text), { tag: '!unsafe' });
 
 export const formatPlaybook = (play: object): string =>
@@ -72,7 +72,7 @@ interface NodePlay {
   readonly become: boolean;
   /** An expression that gives the node's stdin. */
   readonly job: string;
-  /** An expression that names a file on the node. The run stops when that is withdrawn. */
+  /** An expression that names a sentinel file on the node. The run stops when the file is removed. */
   readonly ticket?: string;
 }
 
@@ -128,7 +128,7 @@ export function nodePlay({ cargo: { engine, runtime }, become, job, ticket }: No
   return { basics: playBasics(become), vars, tasks, outcome };
 }
 
-/** Closing a connection does not end what runs at its other end, so a run is stopped by taking its ticket away. */
+/** Closing the connection does not stop the remote process, so this playbook stops it by removing its sentinel file. */
 export const withdrawalPlaybook = (ticket: string, become: boolean): string =>
   formatPlaybook({
     name: 'Stop DSC Console',

@@ -32,7 +32,7 @@ const words = (...expressions: readonly string[]): string =>
 const FOR_THIS_HOST =
   "['--file=' ~ dsc_document, '--node=' ~ inventory_hostname, '--dsc-scopes=' ~ (dsc_scopes | default({}) | to_json)]";
 
-/** A playbook that needs nobody to follow it, for AWX or a pipeline. */
+/** A playbook that runs without `fleet` supervising it, for AWX or a pipeline. */
 export function standalonePlaybook(order: PlaybookRequest, cargo: EngineBundle, context: Context): string {
   const { cwd } = context;
   const { operation, limit, serial, become, parametersFile } = order;
@@ -76,7 +76,7 @@ export function standalonePlaybook(order: PlaybookRequest, cargo: EngineBundle, 
       dsc_options: options.map(literal),
       ...(scopeOptions.length > 0 && { dsc_scope_options: scopeOptions.map(literal) }),
       ...otherVars,
-      // The playbook may outlive this version.
+      // Hash the engine when the play runs, because the playbook may be used with a later version.
       dsc_engine_name: "engine-{{ lookup('ansible.builtin.file', dsc_engine, rstrip=false) | hash('sha256') }}.cjs",
     },
     tasks: [...(scopeOptions.length > 0 ? [selection] : []), ...tasks, verdict],

@@ -17,8 +17,8 @@ import { formatJson, tryParseJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import { valueAt } from '#shared/value/value';
 
-// A report's file has three lines of JSON: its entry, its cells, and the report itself. A list reads the first, and
-// the grid the first two, so that neither pays for the states.
+// A report's file has three lines of JSON: its entry, its cells, and the report itself. A listing reads only the first
+// and the grid only the first two, so that neither has to parse the states.
 
 const VERSION = 1n;
 const CHUNK_BYTES = 32 * 1024;

@@ -35,7 +35,7 @@ test('only the owner can read reports, and no name leads out of their folder', a
   expect(await store.read('../../x')).toBeUndefined();
 });
 
-test('writers at the same moment lose nothing, and pages give each report once', async ({ folder }) => {
+test('concurrent writers lose nothing, and pages give each report once', async ({ folder }) => {
   const reports = Array.from({ length: 30 }, () => sampleReport('web', { endedAt: at(0) }));
   await Promise.all(reports.map((report) => storeIn(folder).add(report)));
   const first = await storeIn(folder).list({ limit: 20 });
@@ -68,7 +68,7 @@ test("the grid has each node's latest report of the document, however late an ol
   ]);
 });
 
-test('the oldest tests go first, and never push an apply out', async ({ folder }) => {
+test("the oldest test reports are pruned first, and never displace an apply's report", async ({ folder }) => {
   const store = storeIn(folder);
   await store.add(sampleReport('web', { endedAt: at(0), operation: 'set' }));
   for (let minute = 1; minute <= 102; minute++) await store.add(sampleReport('web', { endedAt: at(minute) }));

@@ -18,7 +18,9 @@ import { newReportId, partsOf } from './report-id';
 const EXTENSION = '.jsonl';
 const READS_AT_ONCE = 16;
 const PAGE_SIZE = 100;
-/** The history's limit holds for each node and document, up to this one: a fleet multiplies it by its nodes. */
+/**
+ * The history's retention limit applies to each node and document, but is capped here because fleets have many nodes.
+ */
 const MOST_KEPT = 100;
 
 export interface ReportQuery {
@@ -41,8 +43,8 @@ export interface ReportPage {
 const newestFirst = (ids: string[]): string[] => ids.sort().reverse();
 
 /**
- * The reports of one workspace's nodes. Each is a file of its own that appears whole, and there is no index, so any
- * number of processes can write at once. A report that cannot be read is a warning, and hides no other.
+ * The reports of one workspace's nodes. Each is written atomically to its own file and there is no index, so any number
+ * of processes can write at once. An unreadable report is logged as a warning and skipped.
  */
 export class ReportStore {
   readonly path: string;
@@ -69,7 +71,7 @@ export class ReportStore {
     return outline;
   }
 
-  /** Gives nothing for an id that names no report. */
+  /** Returns `undefined` for an id that names no report. */
   async read(id: string): Promise<NodeReport | undefined> {
     if (!partsOf(id)) return undefined;
     return unlessMissing(readReport(this.#pathOf(id))).catch((error: unknown) => {
@@ -97,7 +99,7 @@ export class ReportStore {
     return (await this.#readEach(newestFirst([...newest.values()]), readEntry)).map(({ document }) => document);
   }
 
-  /** Each node's latest report. The newest of them sets the order of the columns. */
+  /** Builds the grid from each node's latest report. The newest report sets the order of the columns. */
   async grid(document: string): Promise<Grid> {
     const builder = new GridBuilder(emptyGrid(document));
     const ids = newestFirst((await this.#idsByNode({ document })).flatMap((ofNode) => ofNode.slice(0, 1)));
@@ -131,7 +133,7 @@ export class ReportStore {
 
   async #readEach<Item>(ids: readonly string[], read: (path: string) => Promise<Item>): Promise<Item[]> {
     const readOne = (path: string): Promise<Item | undefined> =>
-      // Another process may just have made room for a newer report.
+      // Another process may have just pruned the file.
       unlessMissing(read(path)).catch((error: unknown) => {
         this.context.log('warn', fileFailure('read', path, error).message);
         return undefined;
@@ -142,7 +144,7 @@ export class ReportStore {
 
   async #prune({ node, document, operation }: NodeReport): Promise<void> {
     const [ids = []] = await this.#idsByNode({ node, document });
-    // Settings that cannot be read remove no more than the highest would.
+    // If the retention settings cannot be read, use the maximum, so that the fewest reports are removed.
     const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MOST_KEPT }));
     const ofItsKind = ids.filter((id) => partsOf(id)?.isApply === (operation === 'set'));
     for (const id of ofItsKind.slice(Math.min(runs, MOST_KEPT))) await rm(this.#pathOf(id), { force: true });

@@ -33,7 +33,7 @@ export async function readDocumentFile(path: string): Promise<TextFile> {
   return { path, name: basename(path), ...decoded, version: sha256Of(bytes) };
 }
 
-/** A file that is gone has not changed: writing it again loses nobody's work. */
+/** A deleted file counts as unchanged, because writing it again overwrites nobody's work. */
 export async function hasChangedOnDisk(path: string, version: string | undefined): Promise<boolean> {
   const bytes = await unlessMissing(readBytes(path)).catch((error: unknown) => {
     throw fileFailure('save', path, error);
@@ -45,7 +45,7 @@ async function replaceContent(path: string, bytes: Buffer): Promise<void> {
   const existing = await unlessMissing(stat(path));
   // A rename would succeed on a file that is marked read-only.
   if (existing) await access(path, constants.W_OK);
-  // A rename would also part a file from its hard links, so such a file is the one kind that is written in place.
+  // A rename would also break hard links, so a file that has them is written in place.
   if (existing && existing.nlink > 1) await writeFile(path, bytes);
   else await writeFileAtomic(path, bytes);
 }

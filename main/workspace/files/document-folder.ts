@@ -6,7 +6,7 @@ import type { DocumentFolder } from '#shared/ipc/documents';
 import { decodeText } from '#shared/text/encoding';
 import { leadsInto, pathFrom } from './containment';
 
-/** Someone will open their home folder. The search goes level by level, so what it gives up on lies deep. */
+/** Limits the search, in case the user opens their home folder. It is breadth first, so only deep files are missed. */
 const MOST_ENTRIES = 50_000;
 const HEAD_BYTES = 4096;
 
@@ -24,7 +24,7 @@ export async function readHead(path: string): Promise<string> {
   const file = await open(path);
   try {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    // A cut through a character would make UTF-8 look like another encoding.
+    // Cut at a line end: a cut through a character would make UTF-8 look like another encoding.
     const end = bytesRead < HEAD_BYTES ? bytesRead : buffer.lastIndexOf('\n') + 1 || bytesRead;
     return decodeText(buffer.subarray(0, end)).text;
   } finally {

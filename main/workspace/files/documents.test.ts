@@ -82,14 +82,14 @@ describe('opening', () => {
     expect(await causeOf(folder.path('gone.yaml'))).toContain('does not exist');
   });
 
-  test('an opened file puts only itself within reach', async ({ folder }) => {
+  test('opening a file gives access to that file only', async ({ folder }) => {
     const [path, neighbour] = [await folder.write('a.yaml', ''), await folder.write('b.yaml', '')];
     const { documents } = await opened(folder, 'a.yaml');
     expect(await documents.opened.includes(path)).toBe(true);
     await expect(documents.opened.require(neighbour)).rejects.toThrow('has not been opened');
   });
 
-  test('an opened folder puts within reach what is in it, and not what its links lead to', async ({ folder }) => {
+  test('opening a folder gives access to its content, but not to the targets of its links', async ({ folder }) => {
     const inside = await folder.write('site/deep/a.yaml', '');
     const outside = await folder.write('site-private/b.yaml', '');
     await symlink(folder.path('site-private'), folder.path('site/link'));

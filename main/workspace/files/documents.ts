@@ -7,7 +7,7 @@ import { hasChangedOnDisk, readDocumentFile, writeDocumentFile, type TextFile } 
 import { listDocuments } from './document-folder';
 import { OpenedPaths } from './opened-paths';
 
-/** Opens and saves for the user, and keeps the record of what the user has thereby put within reach. */
+/** Opens and saves documents, and records which paths the user has opened, and so the renderer may access. */
 export class Documents {
   readonly opened = new OpenedPaths();
 
@@ -35,7 +35,7 @@ export class Documents {
     return this.#described(await readDocumentFile(path));
   }
 
-  /** @param choosePath Asks the user, for a draft that has no place of its own yet. */
+  /** @param choosePath Shows the save dialog, for a document that has no path yet or is an example. */
   async save(draft: Draft, choosePath: () => Promise<string | undefined>): Promise<Saving> {
     const { path } = draft;
     if (path === undefined || (await this.isExample(path))) return this.saveAs(draft, await choosePath());

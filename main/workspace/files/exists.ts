@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { isMissing } from '#shared/problem/file-error';
 
-/** What cannot be looked at may well be there, and reading it will tell why. */
+/** True on errors other than a missing path, so that the read that follows reports the real cause. */
 export const exists = (path: string): Promise<boolean> =>
   stat(path).then(
     () => true,

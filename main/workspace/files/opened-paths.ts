@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import { failure } from '#shared/problem/failure';
 import { leadsInto } from './containment';
 
-/** The files and folders that the user has opened. Nothing else is within reach of the renderer. */
+/** The files and folders that the user has opened. The renderer can access no others. */
 export class OpenedPaths {
   readonly #files = new Set<string>();
   readonly #folders = new Set<string>();

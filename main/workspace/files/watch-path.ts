@@ -5,7 +5,7 @@ import { watch, type ChokidarOptions } from 'chokidar';
 import type { Task } from '#shared/ipc/contract';
 import { isSkippedFolder, mayBeDocument } from './document-folder';
 
-/** Each folder costs a watch, and the system has only so many. Someone will open their home folder. */
+/** Each folder uses one of the system's limited watches, and the user may open their whole home folder. */
 const MOST_FOLDERS = 2000;
 
 function inFolder(root: string): ChokidarOptions {
@@ -20,13 +20,13 @@ function inFolder(root: string): ChokidarOptions {
   };
 }
 
-/** Its folder is what is watched, since many programs save by putting a new file in the place of the old. */
+/** Watches the file's folder, since many programs save by replacing the file with a new one. */
 const onlyFile = (file: string): ChokidarOptions => ({
   depth: 0,
   ignored: (path) => path !== file && path !== dirname(file),
 });
 
-/** Reports changes to a file, or to the possible documents of a folder, until the signal comes. */
+/** Reports changes to a file, or to the possible documents of a folder, until the signal aborts. */
 export async function watchPath(path: string, { signal, report }: Task<string>): Promise<void> {
   const isFolder = (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
   const watcher = watch(isFolder ? path : dirname(path), {
@@ -38,7 +38,7 @@ export async function watchPath(path: string, { signal, report }: Task<string>):
   });
   watcher.on('ready', () => report(path));
   watcher.on('all', (_event, changed) => report(changed));
-  // What cannot be watched is still looked at whenever the window gets the focus, and before saving.
+  // Errors can be ignored: files are also checked whenever the window gets the focus, and before saving.
   watcher.on('error', () => undefined);
   if (!signal.aborted) await once(signal, 'abort');
   await watcher.close();

@@ -16,7 +16,7 @@ import { WORKSPACE_FILE } from '#shared/scopes/workspace';
 import { subfoldersOf, type LayerFile, type ScopedFolder } from './scoped-folder';
 
 export interface ScopeCheck {
-  /** Those that could be read. */
+  /** The layers that could be read. */
   readonly layers: readonly LayerFile[];
   readonly rules: LayerRules;
   readonly diagnostics: readonly Diagnostic[];
@@ -56,7 +56,7 @@ async function misnamedFolders({ path, workspace }: ScopedFolder): Promise<Diagn
   });
 }
 
-/** What shows only once layers are merged: a value that is missing, or an object that is wrong as a whole. */
+/** Errors that appear only after merging: a missing value, or an object that is invalid as a whole. */
 async function mergedFaults(document: Document, layers: readonly LayerFile[], rules: LayerRules): Promise<string[]> {
   const merged = mergeLayers(layers);
   const own = declaredOnly(merged.parameters, document.parameters);
@@ -65,7 +65,8 @@ async function mergedFaults(document: Document, layers: readonly LayerFile[], ru
     const fault = whyUnsuitable(value, document.parameters.get(name) ?? {});
     return fault ? [`The parameter '${name}' ${fault}.`] : [];
   });
-  // A default that needs the machine is a value all the same, and a secure one belongs in no layer.
+  // Not missing: a parameter with a default, even one that needs the machine, or a secure one, which no layer should
+  // set.
   const comesLater = (name = ''): boolean => {
     const { type, defaultValue } = rules.declared.get(name) ?? {};
     return defaultValue !== undefined || isSecureType(type);
@@ -97,7 +98,7 @@ async function nodeProblems(folder: ScopedFolder, document: Document, layers: re
   );
 }
 
-/** Holds every layer to the parameters of the folder's documents and to its schema, and then each node's values. */
+/** Checks every layer against the folder's parameters and schema, and then each node's merged values. */
 export async function checkScopes(folder: ScopedFolder, document: Document): Promise<ScopeCheck> {
   const diagnostics: Diagnostic[] = [];
   const noting = <Result>(reading: Promise<Result>): Promise<Result | undefined> =>
@@ -116,7 +117,7 @@ export async function checkScopes(folder: ScopedFolder, document: Document): Pro
     layers.push(layer);
     diagnostics.push(...checkLayer(layer, rules));
   }
-  // A fault of one layer would come back for every node that has it.
+  // Skip the nodes if a layer has an error, which would be repeated for every node that uses the layer.
   if (!diagnostics.some(isError)) diagnostics.push(...(await nodeProblems(folder, document, layers, rules)));
   diagnostics.push(...unusedLayers(folder, layers), ...(await misnamedFolders(folder)));
   return { layers, rules, diagnostics };

@@ -18,7 +18,7 @@ import { TokenStore } from '../tokens/token-store';
 import type { ScopedFolder } from './scoped-folder';
 import { noWorkspace } from './workspace-file';
 
-/** Reads, changes and writes under the file's lock, so that no two writers of ours undo each other's work. */
+/** Reads, changes and writes under the file's lock, so that concurrent writers do not lose each other's changes. */
 export async function changeText(path: string, host: Host, change: (source: Source) => string): Promise<void> {
   await changeFile(path, host, async (file) => {
     const source = file.stats ? await readTextFile(path, host) : { file: path, text: '' };
@@ -28,8 +28,8 @@ export async function changeText(path: string, host: Host, change: (source: Sour
 }
 
 /**
- * Makes all the edits or none, and gives the workspace as it then is. A missing file is created. No token outlives its
- * node, or passes to a new node of the same name.
+ * Applies all the edits or none, and returns the new workspace. A missing file is created. The tokens of removed and
+ * added nodes are revoked, so that a new node cannot inherit those of an old one with its name.
  */
 export async function editWorkspace(path: string, edits: readonly WorkspaceEdit[], host: Host): Promise<Workspace> {
   let text = '';
@@ -44,7 +44,7 @@ export async function editWorkspace(path: string, edits: readonly WorkspaceEdit[
   return requireWorkspace({ file: path, text });
 }
 
-/** Nothing is written unless every file can take its edits. The files are changed in the order of the edits. */
+/** Writes nothing unless every edit can be applied. The files are changed in the order of the edits. */
 export async function editLayers(folder: ScopedFolder, edits: readonly ValueEdit[], host: Host): Promise<void> {
   if (!folder.workspace) throw noWorkspace(folder.path);
   const changes = new Map<string, (source: Source) => string>();

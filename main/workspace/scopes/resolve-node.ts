@@ -17,8 +17,8 @@ import { noWorkspace } from './workspace-file';
 export interface NodeChoice {
   readonly node: string;
   /**
-   * Scope values from elsewhere, such as an inventory. They win over the workspace file's, and with them, even with
-   * none, the node need not be listed there. Without a workspace file, their own order is that of the scopes.
+   * Scope values from elsewhere, such as an inventory. They override the workspace file's. If given, even empty, the
+   * node need not be listed there. Without a workspace file, their order is the order of the scopes.
    */
   readonly tags?: Tags;
   /** Each replaces whole values, after the layers. */
@@ -41,8 +41,8 @@ function layerIdsOf({ workspace, path }: ScopedFolder, { node, tags }: NodeChoic
 }
 
 /**
- * A node's values for one document of the folder, and where each came from. A name that no document of the folder
- * declares is a failure, so that a misspelt flag cannot stay off unnoticed.
+ * Resolves a node's values for one document of the folder, with the source of each. Throws for a name that no document
+ * of the folder declares, so that a misspelt flag is not silently ignored.
  * @param declared The document's own parameters, from `declarationsIn`.
  */
 export async function resolveNode(
@@ -61,13 +61,13 @@ export async function resolveNode(
   return mergeLayers(own, choice.overrides);
 }
 
-/** For one node. Whoever resolves many opens the folder once, and calls `resolveNode` for each. */
+/** Resolves one node. To resolve many, open the folder once and call `resolveNode` for each. */
 export async function resolveDocument(document: Source, folder: string, choice: NodeChoice): Promise<Resolution> {
   const declared = declarationsIn(document);
   try {
     return await resolveNode(await ScopedFolder.open(folder), declared, choice);
   } catch (error) {
-    // A text that cannot be read seems to lack parameters. The run refuses it too, and gives the true cause.
+    // A document with a syntax error seems to lack parameters. Let the run report the syntax error instead.
     if (parseText(document).diagnostics.length > 0) return mergeLayers([]);
     throw error;
   }

@@ -19,7 +19,7 @@ import { findWorkspaceFile } from './workspace-file';
 
 const NO_SCOPES = { layers: [], sharedWith: new Map(), problems: [] } as const;
 
-/** What is secure in the text or in any saved document is masked, so that no edit in the window can uncover a value. */
+/** Redacts values that are secure in the edited text or in any saved document, so that an edit cannot reveal one. */
 function shown(parameters: SuppliedParameters, document: Document, saved: Iterable<Declarations>): SuppliedParameters {
   const own = declaredOnly(parameters, document.parameters);
   const concealed = [document.parameters, ...saved].reduce(concealSecure, own);
@@ -58,7 +58,7 @@ async function fileFor(document: Document, path: string | undefined, file: strin
   }
 }
 
-/** For the console. Faults of the files are a part of the answer. */
+/** Loads a document's scopes for the console. Errors in the files are returned, not thrown. */
 export async function loadScopeSet(source: Source, path?: string, parametersFile?: string): Promise<ScopeSet> {
   const { document } = readDocument({ parsed: parseText(source), path: [] });
   return {
@@ -67,7 +67,7 @@ export async function loadScopeSet(source: Source, path?: string, parametersFile
   };
 }
 
-/** A parameter file stands beside its documents, in a folder beside them, or as a layer two folders down. */
+/** Finds the rules for a parameter file. Its documents are in its own folder, or one or two folders up. */
 export async function rulesForFile(path: string): Promise<LayerRules | undefined> {
   const own = dirname(path);
   const candidates = basename(own) === DEFAULT_LAYER ? [dirname(own)] : [own, dirname(own), dirname(dirname(own))];
@@ -79,7 +79,7 @@ export async function rulesForFile(path: string): Promise<LayerRules | undefined
         isSecureType(parameter.type) ? { ...parameter, defaultValue: undefined, allowedValues: undefined } : parameter,
       ]),
     );
-    // A faulty schema is reported with the layers.
+    // An invalid schema is reported with the layers.
     if (declared.size > 0) return { declared, schema: await folder.schema().catch(() => undefined) };
   }
   return undefined;

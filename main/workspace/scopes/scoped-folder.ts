@@ -24,7 +24,7 @@ const entriesOf = (folder: string) => readdir(folder, { withFileTypes: true }).c
 export const subfoldersOf = async (folder: string): Promise<string[]> =>
   (await entriesOf(folder)).filter((entry) => !entry.isFile() && !whyNotAName(entry.name)).map(({ name }) => name);
 
-/** A folder of documents, and the layers that they share. Each file is read once, so open it anew to see changes. */
+/** A folder of documents, and the layers that they share. Files are cached, so open it again to see changes. */
 export class ScopedFolder {
   readonly #layers = new Map<LayerId, Promise<LayerFile | undefined>>();
   readonly #subfolders = new Map<string, Promise<string[]>>();
@@ -46,7 +46,7 @@ export class ScopedFolder {
     return (await this.#oneOf(folder, LAYER_FILES)) ?? this.#confined(join(folder, LAYER_FILES[0]));
   }
 
-  /** Gives nothing for a layer that has no file. */
+  /** Returns `undefined` for a layer that has no file. */
   layer(id: LayerId): Promise<LayerFile | undefined> {
     const layer = this.#layers.get(id) ?? this.#readLayer(id);
     this.#layers.set(id, layer);
@@ -79,7 +79,7 @@ export class ScopedFolder {
     throw failure('input', 'A parameter schema must be a JSON Schema object.', { place: parsed.placeOf([]) });
   }
 
-  /** The layer's folder as the disk spells it, as far as there is one. */
+  /** The layer's id in the letter case that its folders have on disk, as far as they exist. */
   async #spellingOf(id: LayerId): Promise<string> {
     const steps: string[] = [];
     for (const step of id.split('/')) {
@@ -95,7 +95,7 @@ export class ScopedFolder {
   }
 
   async #readLayer(id: LayerId): Promise<LayerFile | undefined> {
-    // Windows and macOS would apply such a layer, and Linux would leave it out without a word.
+    // With another letter case, Windows and macOS would apply the layer, but Linux would silently skip it.
     const spelling = await this.#spellingOf(id);
     if (spelling !== id && (await this.#oneOf(join(this.path, spelling), LAYER_FILES))) {
       throw failure(

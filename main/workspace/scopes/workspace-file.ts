@@ -23,10 +23,10 @@ export async function workspaceRootOf(folder: string): Promise<string> {
   return file === undefined ? resolve(folder) : dirname(file);
 }
 
-// A server reads the file for every request, and with thousands of nodes parsing it would be most of its work.
+// Cached, because a server reads the file for every request, and parsing thousands of nodes is slow.
 let lastRead: { readonly text: string; readonly workspace: WorkspaceFile } | undefined;
 
-/** Fails with `input`, and every fault of the file. */
+/** Throws an `input` failure with every error in the file. */
 export async function readWorkspaceFile(path: string): Promise<WorkspaceFile> {
   const source = await readTextFile(path, { cwd: dirname(path) });
   if (lastRead?.text !== source.text || lastRead.workspace.path !== path) {

@@ -26,7 +26,7 @@ export interface TokenEntry {
   readonly createdAt: string;
 }
 
-/** The node tokens of one workspace, kept outside it. Each is a file of its own, so a revocation counts at once. */
+/** The node tokens of one workspace, stored outside it. Each has its own file, so revocation is immediate. */
 export class TokenStore {
   readonly #folder: string;
 
@@ -37,7 +37,7 @@ export class TokenStore {
     this.#folder = workspaceStateFolder('tokens', workspace, context.env);
   }
 
-  /** The only time that the token itself is known. */
+  /** Returns the token. It cannot be read again later, because only its hash is stored. */
   async create(node: string): Promise<TokenEntry & { readonly token: string }> {
     const id = randomBytes(6).toString('hex');
     const token = `dscn_${id}_${randomSecret()}`;
@@ -46,7 +46,7 @@ export class TokenStore {
     return { id, node, createdAt, token };
   }
 
-  /** The oldest comes first. A file that cannot be read is a warning, and hides no other. */
+  /** Oldest first. An unreadable file is logged as a warning and skipped. */
   async list(): Promise<TokenEntry[]> {
     const names = await unlessMissing(readdir(this.#folder)).catch((error: unknown) => {
       throw fileFailure('read', this.#folder, error);
@@ -75,7 +75,7 @@ export class TokenStore {
     if (nodes.length > 0) await this.#remove(({ node }) => nodes.includes(node));
   }
 
-  /** The node whose token this is, if it is one. Fails if the token's file cannot be read. */
+  /** The node that the token belongs to, if it is valid. Throws if the token's file cannot be read. */
   async nodeOf(token: string): Promise<string | undefined> {
     const id = NODE_TOKEN.exec(token)?.[1];
     const stored = id && (await this.#fileOf(id).read());

@@ -8,7 +8,7 @@ const ANY = 'array|boolean|null|number|object|string';
 const LONGEST_RANGE = 10_000n;
 const RANGE_CEILING = 2n ** 31n - 1n;
 
-/** The same text for equal values, so that sets of them can be hashed. */
+/** Equal values get the same text, so that they can be kept in a `Set`. */
 function fingerprint(value: Value): string {
   if (isList(value)) return `[${value.map(fingerprint).join()}]`;
   if (!isMap(value)) return formatJson(value);
@@ -29,7 +29,7 @@ const mixed = (): Error => refusal`cannot mix arrays and objects.`;
 type Collection = readonly Value[] | ValueMap;
 
 function intersect(first: Collection, others: readonly Collection[]): Value {
-  // A collection of the wrong kind is a fault only once something is looked up in it.
+  // A collection of the wrong kind is an error only once something is looked up in it.
   if (isMap(first)) {
     const isShared = ([key, item]: [string, Value]): boolean =>
       others.every((other) => {

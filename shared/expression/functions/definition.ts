@@ -20,7 +20,7 @@ export type Category = (typeof CATEGORIES)[number];
 
 export type Lambda = (item: Value, index: number) => Promise<Value>;
 
-/** What a function receives for each type that it accepts. `integer` is a `number` that is whole and fits 64 bits. */
+/** The TypeScript type that a function receives for each argument type. `integer` is a whole number of 64 bits. */
 interface Received {
   array: readonly Value[];
   boolean: boolean;
@@ -33,7 +33,7 @@ interface Received {
 }
 export type ArgumentType = keyof Received;
 
-/** Turns `'array|string'` into the union of what is received. A misspelt type gives `never`. */
+/** Turns `'array|string'` into the union of the received types. A misspelt type gives `never`. */
 type ReceivedFor<Types> = Types extends `${infer First}|${infer Others}`
   ? ReceivedFor<First> | ReceivedFor<Others>
   : Received[Types & ArgumentType];
@@ -43,9 +43,9 @@ export interface Parameter<Argument = unknown> {
   /** In the order that `function list` prints. */
   readonly types: readonly ArgumentType[];
   readonly isOptional?: boolean;
-  /** The function gets a way to evaluate the argument, in place of its value. */
+  /** The function receives a callback that evaluates the argument, instead of its value. */
   readonly isLazy?: boolean;
-  /** Never set: it carries the type of the argument to `evaluate`. */
+  /** A phantom property: it is never set, and only carries the argument's type to `evaluate`. */
   readonly argument?: Argument;
 }
 
@@ -76,13 +76,13 @@ interface Description {
   readonly categories: readonly Category[];
   /** One sentence. */
   readonly summary: string;
-  /** A rule that the types alone do not tell. */
+  /** A rule that the parameter types do not express. */
   readonly constraints?: string;
-  /** What else the reference page and the editor's help say. */
+  /** Further text for the reference page and the editor's help. */
   readonly notes?: string;
-  /** The labels of arguments that are read as they are written, and so are no parameters. */
+  /** Labels for arguments that are read as syntax instead of being evaluated, and so are not in `parameters`. */
   readonly form?: readonly string[];
-  /** Only where it is more than the number of required parameters. */
+  /** Set only if it exceeds the number of required parameters. */
   readonly minArgs?: number;
   /** Expressions and their values: the examples of the reference page, and tests. */
   readonly examples: Readonly<Record<string, Plain>>;
@@ -92,10 +92,10 @@ interface Description {
 
 export interface FunctionDefinition extends Description {
   readonly parameters: readonly Parameter[];
-  /** Stands for every further argument. */
+  /** The variadic parameter, which describes all further arguments. */
   readonly rest?: Parameter;
   readonly returns: readonly ArgumentType[];
-  /** The arguments have been checked and hold no secret. It throws a `Refusal` for values that it cannot use. */
+  /** The arguments are checked and hold no secret. Throws an `ArgumentError` for values that it cannot use. */
   readonly evaluate: (args: readonly unknown[], frame: Frame) => Value | Promise<Value>;
 }
 
@@ -109,7 +109,7 @@ interface TypedDefinition<Args extends readonly unknown[], Rest> extends Descrip
 export function defineFunction<const Args extends readonly unknown[], Rest = never>(
   definition: TypedDefinition<Args, Rest>,
 ): FunctionDefinition {
-  // The cast holds because `invoke` checks every argument against `parameters` first.
+  // The cast is safe because `Invocation` checks every argument against `parameters` first.
   const evaluate = definition.evaluate as FunctionDefinition['evaluate'];
   return { ...definition, returns: split(definition.returns), evaluate };
 }
@@ -127,7 +127,7 @@ export const arityOf = ({ parameters, rest, minArgs }: FunctionDefinition): Arit
 export const parameterAt = ({ parameters, rest }: FunctionDefinition, position: number): Parameter | undefined =>
   parameters[position] ?? rest;
 
-/** A parameter for each position, as a signature shows it: `text`, `[count]`, `...more`. */
+/** The parameter labels for a signature: `text`, `[count]`, `...more`. */
 export const parameterLabels = ({ parameters, rest, form = [] }: FunctionDefinition): string[] => [
   ...form,
   ...parameters.map(({ name, isOptional }) => (isOptional ? `[${name}]` : name)),
@@ -137,7 +137,7 @@ export const parameterLabels = ({ parameters, rest, form = [] }: FunctionDefinit
 export const syntaxOf = (definition: FunctionDefinition): string =>
   `${definition.name}(${parameterLabels(definition).join(', ')})`;
 
-/** For people: `array or string`, or `any value`. */
+/** The types in words: `array or string`, or `any value`. */
 export function describeTypes(types: readonly ArgumentType[]): string {
   if (types.length >= 6) return 'any value';
   return types.length > 1 ? `${types.slice(0, -1).join(', ')} or ${types.at(-1)}` : types.join();

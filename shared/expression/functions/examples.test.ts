@@ -6,7 +6,7 @@ import { evaluateText } from '../evaluate';
 import { builtInFunctions } from './registry';
 
 describe.each([...builtInFunctions.values()])('$name', ({ name, examples }) => {
-  test('gives what its examples promise', async () => {
+  test('returns the values in its examples', async () => {
     expect(Object.keys(examples).join()).toContain(`${name}(`);
     for (const [expression, value] of Object.entries(examples)) {
       expect(formatJson(await evaluateText(expression, sampleScope)), expression).toBe(formatJson(toValue(value)));

@@ -42,7 +42,7 @@ export const lambdaFunctions = [
     parameters: [],
     returns: 'lambda',
     examples: { "[map(createArray('a', 'b'), lambda('item', 'index', lambdaVariables('index')))]": [0, 1] },
-    // In its proper place a lambda is read as a form, and is never called.
+    // Reached only by a misplaced lambda: `map()` and `filter()` read theirs as syntax and never call it.
     evaluate: () => {
       throw refusal`can only be the second argument of map() or filter().`.with({ code: 'misplaced-function' });
     },

@@ -22,7 +22,7 @@ function readIpv4(text: string): bigint | undefined {
   return isValid ? parts.reduce((sum, part) => (sum << 8n) | BigInt(part), 0n) : undefined;
 }
 
-/** The URL standard reads every form of IPv6, and writes the one of RFC 5952. */
+/** The URL parser accepts every form of IPv6 address, and writes the canonical form of RFC 5952. */
 function canonicalIpv6(text: string): string | undefined {
   return /^[0-9a-f:.]+$/i.test(text) ? parseUrl(`http://[${text}]`)?.hostname.slice(1, -1) : undefined;
 }
@@ -44,7 +44,7 @@ function readPrefix(text: string, width: Width): number | undefined {
   return mask === netmask(width, prefix) ? prefix : undefined;
 }
 
-/** A bare address is a network of one. Host bits are ignored. */
+/** An address without a prefix is a network of one address. Host bits are ignored. */
 export function readNetwork(text: string): Network {
   const [addressText = '', prefixText, extra] = text.split('/');
   const width = addressText.includes(':') ? 128 : 32;

@@ -14,11 +14,11 @@ export function quoteValue(value: Value): string {
 interface Details {
   readonly code?: ExpressionErrorCode;
   readonly hint?: string;
-  /** The names that the first argument could have been, when it is none of them. */
+  /** The valid names, if the first argument is an unknown name. Used for a suggestion. */
   readonly known?: Iterable<string>;
 }
 
-/** Why a function cannot use its arguments. Words and values are kept apart, so that the caller can hide the values. */
+/** Why a function cannot use its arguments. Text and values are stored apart, so that secret values can be redacted. */
 export class Refusal extends Error {
   constructor(
     private readonly words: readonly string[],
@@ -32,11 +32,11 @@ export class Refusal extends Error {
     return new Refusal(this.words, this.values, details);
   }
 
-  /** `message` is the same sentence with the values hidden. */
+  /** The message with its values. In `message` they are redacted. */
   get openMessage(): string {
     return String.raw({ raw: this.words }, ...this.values.map(quoteValue));
   }
 }
 
-/** A tag for the end of a sentence that starts with the function's name: refusal`cannot divide ${a} by zero.` */
+/** A template tag. The function's name is put before the text: argumentError`cannot divide ${a} by zero.` */
 export const refusal = (words: TemplateStringsArray, ...values: Value[]): Refusal => new Refusal(words, values);

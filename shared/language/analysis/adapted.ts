@@ -11,14 +11,14 @@ const textOf = (item: Value, key: string): string => {
   return typeof value === 'string' ? value : '';
 };
 
-/** Some resources keep plain data under `resources`, so one that is not installed is judged by its items. */
+/** Some resources have plain data under `resources`, so for a type that is not installed, guess from the items. */
 export function isAdapter({ properties }: Instance, known: KnownType | undefined): boolean {
   if (known) return known.entry.kind === 'adapter';
   const items = properties?.get('resources');
   return isList(items) && items.some((item) => isTypeName(textOf(item, 'type')));
 }
 
-/** The instances that are written under an adapter. The adapter reads them, so the engine has no rules for them. */
+/** The instances nested under an adapter. Only the adapter interprets them, so the engine does not expand them. */
 export function adaptedSubjects(adapter: Instance, types: TypeIndex): Subject[] {
   const items = adapter.properties?.get('resources');
   return (isList(items) ? items : []).flatMap((item, index) => {

@@ -54,7 +54,7 @@ const SOUND = `
           - { name: task, type: Shell/Task, properties: { Command: '[[ -d x ]]' } }`;
 
 describe('the outline', () => {
-  test('shows names, conditions, loops, groups and adapters, and a sound document has no problem', async () => {
+  test('shows names, conditions, loops, groups and adapters, and a valid document has no problem', async () => {
     const { outline, diagnostics } = await analyzed(SOUND);
     expect(diagnostics).toEqual([]);
     expect(outline.nodes).toMatchObject([
@@ -97,7 +97,7 @@ describe('the outline', () => {
     expect(diagnostics.map(({ code }) => code)).toEqual(['legacy-winget', 'cycle', 'duplicate-instance']);
   });
 
-  test('comes from any text, however it is damaged', async () => {
+  test('is built for any text, however damaged', async () => {
     const yaml = yamlDocument(SOUND);
     const texts = fc.constantFrom(yaml, formatJson(parseText({ file: '', text: yaml }).value, '  '));
     await fc.assert(
@@ -134,7 +134,7 @@ describe('a problem with a quick fix', () => {
     ['error cycle b', site('host: a\n      dependsOn:\n        - b', b('name: b, dependsOn: [a]'))],
   ];
 
-  test.each(CASES)('%s is cured by it, in YAML with any line ends and in JSON', async (expected, body) => {
+  test.each(CASES)('%s is fixed by it, in YAML with any line ends and in JSON', async (expected, body) => {
     expect(await problemsIn(body)).toEqual([expected]);
     const yaml = yamlDocument(body);
     const { value } = parseText({ file: '', text: yaml });
@@ -176,11 +176,14 @@ test.each([
   expect(await problemsIn(body)).toEqual([expected]);
 });
 
-test.each(["[envvar('A')]", "[concat('a', 'b')]"])('%s without its quotes is offered them', async (expression) => {
-  const text = yamlDocument(site(`host: ${expression} # kept`));
-  const { fix } = (await analyze(inputOf(text))).diagnostics.find((problem) => problem.fix);
-  expect(applyEdits(text, fix.edits)).toBe(text.replace(expression, `"${expression}"`));
-});
+test.each(["[envvar('A')]", "[concat('a', 'b')]"])(
+  '%s without quotes gets a fix that adds them',
+  async (expression) => {
+    const text = yamlDocument(site(`host: ${expression} # kept`));
+    const { fix } = (await analyze(inputOf(text))).diagnostics.find((problem) => problem.fix);
+    expect(applyEdits(text, fix.edits)).toBe(text.replace(expression, `"${expression}"`));
+  },
+);
 
 test('what fails only in an instance that is skipped is no problem', async () => {
   expect(await problemsIn(site('host: "[div(1, 0)]"\n      condition: "[false()]"'))).toEqual([]);

@@ -10,7 +10,7 @@ import { instancesIn } from './unit';
 
 export type AnalysisInput = InspectionInput & LintOptions;
 
-/** Plain data, so it can leave a worker. */
+/** Plain data, so that it can be posted from a worker. */
 export interface Analysis {
   readonly format: Format;
   readonly outline: Outline;
@@ -18,15 +18,15 @@ export interface Analysis {
   readonly data?: ValueMap;
   /** In the order of the text. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Included files that were not in `includes`. Give their texts to the next call, and they are checked too. */
+  /** Included files that were not in `includes`. Pass their texts to the next call to have them checked too. */
   readonly wantedIncludes: readonly string[];
-  /** The names of the resource types in it, and in what it includes. */
+  /** The resource types that the document and its included files use. */
   readonly usedTypes: readonly string[];
   /** Absent for a file that is not a configuration. */
   readonly parameters?: Declarations;
 }
 
-/** For a caller that keeps the inspection for the language service. */
+/** Like `analyze`, for a caller that keeps the inspection for the language service. */
 export async function analysisOf(inspection: Inspection, options: LintOptions = {}): Promise<Analysis> {
   const { parsed, top, wantedIncludes } = inspection;
   const [outline, diagnostics] = [await outlineOf(top), await lint(inspection, options)];
@@ -44,5 +44,5 @@ export async function analysisOf(inspection: Inspection, options: LintOptions = 
   };
 }
 
-/** The outline and the problems of any text, however faulty. */
+/** Returns the outline and the diagnostics of any text, even an invalid one. */
 export const analyze = async (input: AnalysisInput): Promise<Analysis> => analysisOf(await inspect(input), input);

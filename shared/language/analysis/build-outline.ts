@@ -35,7 +35,7 @@ function edgesInto({ instance, members }: Subject, { plan }: Unit): OutlineEdge[
   const isImplied = new Map<Instance, boolean>();
   for (const member of members) {
     for (const { on, kind } of plan.needsOf(member).dependencies) {
-      // A loop is one node, so what its members need of each other is no edge.
+      // A loop is one node, so dependencies between its iterations are not edges.
       if (on.instance === instance && on !== member) continue;
       isImplied.set(on.instance, kind === 'implied' && isImplied.get(on.instance) !== false);
     }

@@ -43,19 +43,16 @@ const FAULTY = {
   'osinfo.parameters.yaml': ['missing-key', 'invalid-value'],
 };
 
-test.runIf(corpus)(
-  'documents that other people wrote give their outline, and errors only for real faults',
-  async () => {
-    const types = corpusTypes();
-    const errors = {};
-    const withoutInstances = [];
-    for (const source of sourcesIn('documents')) {
-      const { outline, diagnostics } = await analyze({ source, types });
-      const codes = new Set(diagnostics.filter(isError).map(({ code }) => code));
-      if (codes.size > 0) errors[source.file] = [...codes];
-      if (outline.nodes.length === 0) withoutInstances.push(source.file);
-    }
-    expect(errors).toEqual(FAULTY);
-    expect(withoutInstances).toEqual(['osinfo.parameters.yaml']);
-  },
-);
+test.runIf(corpus)('third-party documents give their outline, and errors only for real mistakes', async () => {
+  const types = corpusTypes();
+  const errors = {};
+  const withoutInstances = [];
+  for (const source of sourcesIn('documents')) {
+    const { outline, diagnostics } = await analyze({ source, types });
+    const codes = new Set(diagnostics.filter(isError).map(({ code }) => code));
+    if (codes.size > 0) errors[source.file] = [...codes];
+    if (outline.nodes.length === 0) withoutInstances.push(source.file);
+  }
+  expect(errors).toEqual(FAULTY);
+  expect(withoutInstances).toEqual(['osinfo.parameters.yaml']);
+});

@@ -9,7 +9,7 @@ import { formatJson } from '../../value/json';
 import { isList, isMap, type Value } from '../../value/value';
 import { isInline } from './inline-text';
 
-// The edits of quick fixes and renames, by origin. One that cannot be made is `undefined`.
+// Text edits for quick fixes and renames, addressed by origin. An edit that cannot be made is `undefined`.
 
 export type Fix = NonNullable<Diagnostic['fix']>;
 
@@ -19,14 +19,14 @@ export function fixOf(title: string, ...steps: (TextEdit | TextEdit[] | undefine
 
 export const parentOf = ({ parsed, path }: Origin): Origin => ({ parsed, path: path.slice(0, -1) });
 
-/** A key or string without its quotes. */
+/** The range of a key or a string, without its quotes. */
 export function unquoted({ parsed, path }: Origin, part?: 'key'): Range {
   const { start, end } = parsed.rangeOf(path, part);
   const quote = /^\\?["']/.exec(parsed.source.text.slice(start, start + 2))?.[0].length ?? 0;
   return { start: start + quote, end: end - quote };
 }
 
-/** A scalar as it can be written anywhere in the text, even between brackets. */
+/** Formats a scalar so that it is valid anywhere in the text, even in flow style. */
 export const scalarText = ({ parsed }: Origin, value: Value): string =>
   parsed.format === 'json' ? formatJson(value) : inlineYaml(value, true);
 
@@ -42,7 +42,7 @@ export const replaceKey = (origin: Origin, key: string): TextEdit => ({
 
 const trees = new WeakMap<ParsedText, Tree>();
 
-/** Read once for all the fixes of a text. Text inside a string has no lines of its own to add or remove. */
+/** Cached for all the fixes of a text. A document inside a string has no tree: its lines cannot be added or removed. */
 function treeOf({ parsed }: Origin): Tree | undefined {
   if (isInline(parsed)) return undefined;
   const tree = trees.get(parsed) ?? readTree(parsed.source.text, parsed.format);
@@ -56,13 +56,13 @@ function canHoldKeys(origin: Origin): boolean {
   return origin.path.length === 0 || (typeof origin.path.at(-1) === 'string' && canHoldKeys(parentOf(origin)));
 }
 
-/** Adds a key to the object at the origin, which is made if need be. It goes before the key `before`, or else last. */
+/** Adds a key to the object at the origin, creating the object if needed. It goes before the key `before`, or last. */
 export function insertEntry(origin: Origin, key: string, value: Value, before?: string): TextEdit[] | undefined {
   const tree = canHoldKeys(origin) ? treeOf(origin) : undefined;
   return tree && setAt(tree, [...origin.path, key], value, tree.format, before);
 }
 
-/** Takes out a key or an item. The only one of its object or array takes that with it. */
+/** Removes a key or an item. If it is the only one, its object or array is removed too. */
 export function removeEntry(origin: Origin): TextEdit[] | undefined {
   const [parent, tree] = [writtenAt(parentOf(origin)), treeOf(origin)];
   const isOnly = isMap(parent) ? parent.size === 1 : isList(parent) && parent.length === 1;

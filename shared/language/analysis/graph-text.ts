@@ -10,7 +10,7 @@ export const flatNodes = (
 const labelLines = ({ name, type, loop }: OutlineNode): string[] =>
   [name, loop ? `${type} × ${loop.count ?? '?'}` : type].map((line) => line.replace(/\p{Cc}+/gu, ' '));
 
-/** Short names, since neither language takes a path as one. */
+/** Generates short node ids, since neither DOT nor Mermaid accepts a path as one. */
 function shortIds({ nodes }: Outline): (id: string) => string {
   const positions = new Map(flatNodes(nodes).map(({ node }, position) => [node.id, position]));
   return (id) => `n${positions.get(id)}`;

@@ -18,18 +18,18 @@ import { ifKnown } from './not-known';
 export interface InstanceImpact {
   readonly name: string;
   readonly type: string;
-  /** `unknown` where the answer takes a machine. An instance that is turned off is skipped, and not undone. */
+  /** `unknown` if the effect depends on the machine. An instance that is turned off is skipped, not undone. */
   readonly effect: 'turnedOn' | 'turnedOff' | 'changed' | 'unknown';
   readonly properties: readonly string[];
 }
 
-/** Nodes for which the edits mean the same. */
+/** A group of nodes on which the edits have the same effect. */
 export interface Impact {
   readonly nodes: readonly string[];
   readonly instances: readonly InstanceImpact[];
 }
 
-/** An instance under one set of values. What cannot be worked out is `undefined`. */
+/** An instance, evaluated with one set of parameter values. What cannot be evaluated is `undefined`. */
 interface Desired {
   readonly member: ExpandedInstance;
   readonly runs: boolean | undefined;
@@ -53,7 +53,7 @@ async function evaluate(document: Document, supplied: SuppliedParameters) {
   return { parameters, desired };
 }
 
-/** For an expression that cannot be worked out here. A variable may stand for any parameter. */
+/** Whether an expression that cannot be evaluated here may read one of the parameters. Any variable might. */
 function mayRead(written: Value | undefined, names: readonly string[]): boolean {
   const signs = ['variables(', ...names.map((name) => `'${name}'`)];
   let found = false;
@@ -85,7 +85,7 @@ function compare(before: Desired | undefined, after: Desired | undefined, names:
   return unknown.length > 0 || (runs === undefined && mayRead(condition, names)) ? impact('unknown', unknown) : [];
 }
 
-/** Gives nothing where the values in effect stay the same. */
+/** Returns `undefined` if the effective values do not change. */
 async function instancesChanged(
   document: Document,
   from: SuppliedParameters,
@@ -99,7 +99,7 @@ async function instancesChanged(
   return [...keys].flatMap((key) => compare(before.desired.get(key), after.desired.get(key), names));
 }
 
-/** Which nodes the edits would give other values, and what that means for their instances. No machine is asked. */
+/** Finds the nodes whose values the edits would change, and the effect on their instances. It contacts no machine. */
 export async function impactOf(
   source: Source,
   { workspace, layers }: NodeInventory,

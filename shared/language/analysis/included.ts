@@ -9,7 +9,7 @@ import { isMap, type Value } from '../../value/value';
 import { parseInline } from './inline-text';
 import { ifKnown } from './not-known';
 
-/** The texts of included files, by the path that the document gives. A file that cannot be read has its failure. */
+/** The texts of included files, by the path that the document gives. An unreadable file has its error message. */
 export type IncludedTexts = ReadonlyMap<string, string | { readonly unreadable: string }>;
 
 export interface Inclusion {
@@ -18,14 +18,14 @@ export interface Inclusion {
   readonly supplied: SuppliedParameters;
 }
 
-/** Finds the documents of Include instances, and notes the files that the caller has not given yet. */
+/** Finds the documents of Include instances, and records the files that the caller has not supplied yet. */
 export class IncludeReader {
   readonly wanted = new Set<string>();
   private readonly parsed = new Map<string, ParsedText>();
 
   constructor(private readonly texts: IncludedTexts) {}
 
-  /** The file, if the caller has given its text. */
+  /** Parses the file, if the caller has supplied its text. */
   readonly peek = (path: string): ParsedText | undefined => {
     const text = this.texts.get(path);
     if (typeof text === 'string' && !this.parsed.has(path)) this.parsed.set(path, parseText({ file: path, text }));
@@ -33,8 +33,8 @@ export class IncludeReader {
   };
 
   /**
-   * Gives `undefined` when the document is not known, and fails when the instance is at fault.
-   * @param outerFiles The files that lead to this instance.
+   * Returns `undefined` if the document is not known yet, and throws if the Include is invalid.
+   * @param outerFiles The chain of included files that leads to this instance.
    */
   async read(member: ExpandedInstance, outerFiles: readonly string[]): Promise<Inclusion | undefined> {
     const at = within(member.instance.origin, 'properties');
@@ -60,7 +60,7 @@ export class IncludeReader {
     try {
       const supplied =
         typeof text === 'string' ? readParameters({ file: key, text }) : isMap(text) ? parametersIn(text) : [];
-      // Their own places are in another text.
+      // The values' own positions are in another text, so point at the Include's key.
       const place = origin.parsed.placeOf(origin.path, 'key');
       const hidden = { ...place, excerpt: undefined };
       return new Map(

@@ -10,7 +10,7 @@ interface InlineText extends ParsedText {
 
 export const isInline = (parsed: ParsedText): boolean => 'isInline' in parsed;
 
-/** Parses a text that is itself a string of another, so that all its places point into the outer text. */
+/** Parses a document that is a string inside another document. All its positions point into the outer text. */
 export function parseInline({ parsed: outer, path }: Origin, text: string): InlineText {
   const { source } = outer;
   const inner = parseText({ ...source, text });

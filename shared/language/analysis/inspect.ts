@@ -28,13 +28,16 @@ export interface InspectionInput {
   readonly types: readonly KnownType[];
   readonly parameters?: ValueMap;
   readonly includes?: IncludedTexts;
-  /** Where the text is a parameter file: what the documents near it accept. */
+  /** For a parameter file: the parameters that the documents near it accept. */
   readonly layerRules?: LayerRules;
-  /** For a caller that inspects one text over and over: see `PiecewiseYaml`. */
+  /** For a caller that inspects one text repeatedly: see `IncrementalYamlReader`. */
   readonly readYaml?: YamlReader;
 }
 
-/** A text, taken as far toward a run as is possible without a machine. The checks and the editor's help read it. */
+/**
+ * A document that is parsed, bound and expanded as far as possible without a machine. Input to the checks and the
+ * language service.
+ */
 export interface Inspection {
   readonly parsed: ParsedText;
   readonly types: TypeIndex;
@@ -43,13 +46,13 @@ export interface Inspection {
   readonly wantedIncludes: readonly string[];
 }
 
-/** The members of a loop share their text, so a few from each end show its faults. */
+/** The iterations of a loop share their text, so checking a few from each end finds its errors. */
 const SAMPLE = 8;
 
 const sampleOf = (members: readonly ExpandedInstance[]): readonly ExpandedInstance[] =>
   members.length > 2 * SAMPLE ? [...members.slice(0, SAMPLE), ...members.slice(-SAMPLE)] : members;
 
-/** The documents around the one in hand. */
+/** The documents that enclose the current one. */
 interface Nesting {
   readonly depth: number;
   readonly files: readonly string[];
@@ -116,7 +119,8 @@ class Inspector {
     const inclusion = member && groupKindOf(instance.type) === 'include' && (await this.includes.read(member, files));
     if (!inclusion) return undefined;
     const { kind, parsed, supplied } = inclusion;
-    // Until every file is here, nothing tells how far repeats multiply. The caller will ask again.
+    // While files are missing, the size of repeated includes is unknown, so enter each file once. The caller retries
+    // with the missing files.
     if (this.includes.wanted.size > 0 && this.entered.has(parsed)) return undefined;
     this.entered.add(parsed);
     return this.unit(kind, { parsed, path: [] }, supplied, { depth: depth + 1, files: [...files, parsed.source.file] });
@@ -136,7 +140,7 @@ async function conditionOf(
   return { condition, running };
 }
 
-/** Takes any text, however faulty. It reads nothing from the machine. */
+/** Accepts any text, even an invalid one. It reads nothing from the machine. */
 export async function inspect({ source, types, parameters, includes, readYaml }: InspectionInput): Promise<Inspection> {
   const parsed = parseText(source, undefined, readYaml);
   const index = new TypeIndex(types);

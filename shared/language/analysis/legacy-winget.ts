@@ -17,10 +17,12 @@ function itemsAt(origin: Origin): Origin[] {
   return isList(list) ? list.map((_, index) => within(origin, index)) : [];
 }
 
-/** A WinGet 0.2 file, as far as its outline and its dependencies go. Ids there ignore case, and span all types. */
+/**
+ * Reads enough of a WinGet 0.2 file for its outline and dependencies. Its ids ignore case, and are shared by all types.
+ */
 export function readLegacyWinGet(origin: Origin): DocumentReading {
   const { document, diagnostics: refusal } = readDocument(origin);
-  // The file is sound in its own format, so that it needs converting is no error.
+  // The file is valid in its own format, so the need to convert it is only a warning.
   const diagnostics = refusal.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'warning' }));
   const items = ['assertions', 'resources'].flatMap((list) => itemsAt(within(origin, 'properties', list)));
   const ids = new Map<string, string>();

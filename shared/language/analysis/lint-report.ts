@@ -7,7 +7,7 @@ export interface LintReport {
   })[];
 }
 
-/** For programs. A problem with no place of its own, such as a supplied parameter that is not declared, is at the top. */
+/** The machine-readable report. A diagnostic without a position, such as an undeclared parameter, is put at line 1. */
 export const lintReport = (diagnostics: readonly Diagnostic[]): LintReport => ({
   diagnostics: diagnostics.map(({ severity, code, message, hint, place }) => ({
     severity,

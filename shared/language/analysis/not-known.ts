@@ -2,11 +2,11 @@ import { ExpressionError } from '../../expression/error';
 import type { Diagnostic } from '../../problem/diagnostic';
 import { Failure } from '../../problem/failure';
 
-/** Such an error is no fault of the text: a run has a machine, results and parameter values, and we have not. */
+/** Whether an error only means that the editor lacks what a run has: a machine, results or parameter values. */
 export const isNotKnownYet = ({ code }: Pick<Diagnostic, 'code'>): boolean =>
   code === 'unavailable' || code === 'missing-value';
 
-/** The result of an evaluation, or `undefined` when it fails. Its faults are reported by the checks. */
+/** The result of an evaluation, or `undefined` if it fails. The checks report the error. */
 export async function ifKnown<Result>(evaluation: Promise<Result>): Promise<Result | undefined> {
   try {
     return await evaluation;

@@ -1,9 +1,9 @@
 import type { Range } from '../../problem/diagnostic';
 import type { Path } from '../../value/value';
 
-/** An instance as it is written. A loop is one node, however many members it has. */
+/** An instance as it is written. A loop is one node, whatever its count. */
 export interface OutlineNode {
-  /** `formatPath(path)`, which is also how a run's instances find their node. */
+  /** `formatPath(path)`. A run's instances are matched to their nodes by this id. */
   readonly id: string;
   readonly path: Path;
   /** Evaluated where that needs no machine, otherwise as written. */
@@ -12,7 +12,7 @@ export interface OutlineNode {
   readonly range: Range;
   /** `off` when the condition is known not to hold under the current parameters. Absent without a condition. */
   readonly condition?: 'on' | 'off' | 'unknown';
-  /** `firstName` is that of the first member, where it is known. */
+  /** `firstName` is the name of the first iteration, if it is known. */
   readonly loop?: { readonly count?: number; readonly firstName?: string };
   /** The instances of a Group, an Assertion or an adapter. */
   readonly children: readonly OutlineNode[];

@@ -8,7 +8,7 @@ function quoteOf({ parsed, path }: Origin): '"' | "'" | undefined {
   return first === '"' || first === "'" ? first : undefined;
 }
 
-/** Text as it must be written inside the string at the origin. */
+/** Escapes text for insertion into the string at the origin. */
 export function escapedFor(origin: Origin, text: string): string {
   const quote = quoteOf(origin);
   if (quote === '"') return formatJson(text).slice(1, -1);

@@ -7,21 +7,24 @@ import type { Scope } from '../../expression/scope';
 import { visitLeaves } from '../../value/value';
 import type { Subject } from './unit';
 
-/** When a string is evaluated. `plan` is for names, dependencies and loop counts, and `turn` for an instance's turn. */
+/**
+ * When an expression is evaluated. `expansion` is for names, dependencies and loop counts, and `instance` for the
+ * condition and properties, which are evaluated when the instance runs.
+ */
 export type Stage = 'default' | 'variable' | 'function' | 'plan' | 'turn' | 'output';
 
 interface Setting {
   readonly stage: Stage;
-  /** In a loop, that of its first member. */
+  /** In a loop, the scope of the first iteration. */
   readonly scope: Scope;
   readonly subject?: Subject;
 }
 
-/** An expression of a document, and what it can see. */
+/** An expression in a document, with its position and its scope. */
 export interface ExpressionLocation extends Setting {
   readonly origin: Origin;
   readonly text: string;
-  /** Either the tree or why there is none. */
+  /** Either the syntax tree or the parse error is set. */
   readonly root?: CallNode;
   readonly fault?: ExpressionError;
   readonly calls: readonly CallNode[];
@@ -82,7 +85,7 @@ function outputSites(origin: Origin, scope: Scope): ExpressionLocation[] {
   ];
 }
 
-/** Every expression that the document evaluates. Those of its groups belong to their own documents. */
+/** Every expression that the document evaluates, except those inside its groups, which are separate documents. */
 export function sitesOf(document: Document, subjects: readonly Subject[], scope: Scope): ExpressionLocation[] {
   const { origin, parameters, outputs } = document;
   const withClock = { ...scope, now: () => new Date() };

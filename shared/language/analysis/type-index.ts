@@ -13,7 +13,7 @@ function meets({ entry }: KnownType, { requireVersion, directives }: Wanted): bo
   try {
     return requireVersion === undefined || satisfies(entry.version, parseRequirement(requireVersion));
   } catch (error) {
-    // A requirement that cannot be read is reported on its own, and rules nothing out.
+    // An invalid requirement is reported separately, so here it matches every version.
     if (error instanceof Failure) return true;
     throw error;
   }

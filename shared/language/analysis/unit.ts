@@ -8,15 +8,15 @@ import type { ExpressionLocation } from './sites';
 
 export type Condition = 'on' | 'off' | 'unknown';
 
-/** An instance, with what can be known about it short of a run. */
+/** An instance, with everything that is known about it without a run. */
 export interface Subject {
   readonly instance: Instance;
-  /** One for a plain instance, and none for an adapter's child. */
+  /** The instance after loop expansion: one item for a plain instance, and none for an adapter's child. */
   readonly members: readonly ExpandedInstance[];
   readonly known?: KnownType;
-  /** For a loop, `on` means that it holds for some member. Absent without a condition. */
+  /** For a loop, `on` means that it holds for some iteration. Absent without a condition. */
   readonly condition?: Condition;
-  /** The members that are certain to run. Of a long loop, only a sample. */
+  /** The iterations that are certain to run. For a long loop, only a sample. */
   readonly running: readonly ExpandedInstance[];
   /** The items under an adapter's `properties.resources`. */
   readonly adapted: readonly Subject[];
@@ -24,7 +24,7 @@ export interface Subject {
   readonly child?: Unit;
 }
 
-/** One document with its own names: the top one, a group's or an included one. */
+/** One analysed document with its own namespace: the top-level document, a group's, or an included one. */
 export interface Unit {
   /** `inline` is an Include's `configurationContent`, and `file` its `configurationFile`, which is another text. */
   readonly kind: 'top' | 'legacy' | 'group' | 'inline' | 'file';
@@ -33,7 +33,7 @@ export interface Unit {
   readonly plan: InstanceGraph;
   readonly subjects: readonly Subject[];
   readonly sites: readonly ExpressionLocation[];
-  /** What the engine's own steps report: reading, binding and planning. */
+  /** The engine's own diagnostics, from reading, binding and building the graph. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -47,6 +47,6 @@ export const unitsIn = (unit: Unit): Unit[] => [
 export const subjectsIn = ({ subjects }: Unit): Subject[] =>
   subjects.flatMap((subject) => [subject, ...subject.adapted]);
 
-/** Every instance in and below the unit, even those of included files. */
+/** Every instance in and below the unit, including those of included files. */
 export const instancesIn = (unit: Unit): Instance[] =>
   subjectsIn(unit).flatMap(({ instance, child }) => [instance, ...(child ? instancesIn(child) : [])]);

@@ -16,7 +16,7 @@ function childOf({ value: parent }: Member, step: Path[number]): Member | undefi
   return isNode(head) && isNode(value) ? { head, value } : undefined;
 }
 
-/** The member at the longest part of the path that exists. */
+/** The entry at the longest prefix of the path that exists. */
 function nearest(member: Member, [step, ...rest]: Path): Member {
   const child = step === undefined ? undefined : childOf(member, step);
   return child ? nearest(child, rest) : member;

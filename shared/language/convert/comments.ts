@@ -4,11 +4,11 @@ import { startOfLine } from '../../text/edit/lines';
 import type { ParsedText } from '../../text/parse';
 import { isList, isMap, type Path, type Value } from '../../value/value';
 
-/** A comment, by the part of the data that it is about. */
+/** A comment, and the path of the value that it belongs to. */
 export interface Comment {
-  /** Without the signs that make it a comment. */
+  /** Without the comment markers. */
   readonly text: string;
-  /** Empty for the head and the foot of the text. */
+  /** Empty for a comment at the start or the end of the text. */
   readonly path: Path;
   readonly side: 'before' | 'after';
 }
@@ -42,7 +42,7 @@ function jsonComments(text: string): Found[] {
   return found;
 }
 
-/** Every key and item in the order of the text. What stands behind an alias counts only where it is written. */
+/** Every key and item in text order. Aliased content counts only at its anchor. */
 function membersOf(parsed: ParsedText): { path: Path; start: number }[] {
   const members: { path: Path; start: number }[] = [];
   const walk = (value: Value | undefined, parent: Path): void => {

@@ -50,7 +50,7 @@ properties:
   );
   const { resources } = toPlain(parse(text).value);
 
-  test('becomes a sound document that wants the same', async () => {
+  test('becomes a valid document with the same desired state', async () => {
     expect(resources).toMatchObject([
       { type: 'Microsoft.DSC/Assertion', name: 'Recent', properties: { resources: [{ properties: { Least: '10' } }] } },
       {
@@ -74,7 +74,7 @@ properties:
 
 const corpus = process.env.DSC_CORPUS ?? '';
 
-test.runIf(corpus)('documents that other people wrote keep their data, comments and graph', async () => {
+test.runIf(corpus)('third-party documents keep their data, comments and graph', async () => {
   const shapeOf = async (text) => {
     const { nodes, edges } = (await analyze({ source: sourceOf(text), types: [] })).outline;
     const indexOf = (id) => nodes.findIndex((node) => node.id === id);

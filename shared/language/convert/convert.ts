@@ -12,7 +12,7 @@ import { upgradeWinGet } from './winget';
 export interface Conversion {
   readonly text: string;
   readonly format: Format;
-  /** Sentences on what was lost, and on what is left to do. */
+  /** Messages for the user about what was lost, and what is left to do. */
   readonly notes: readonly string[];
 }
 
@@ -20,7 +20,7 @@ const lostComments = (count: number): string =>
   `JSON has no comments, so ${count === 1 ? '1 comment was' : `${count} comments were`} left out.`;
 
 /**
- * Writes a document in a format, and brings a WinGet 0.2 file to DSC v3. Only its syntax must be sound.
+ * Converts a document between YAML and JSON, and upgrades a WinGet 0.2 file to DSC v3. Only its syntax must be valid.
  * @param wanted By default the other format, but a WinGet 0.2 file keeps its own.
  */
 export function convert(source: Source, wanted?: Format): Conversion {

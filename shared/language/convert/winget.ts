@@ -23,7 +23,9 @@ function propertiesOf(unit: WinGetUnit): Value | undefined {
   return isPackage(unit) ? packageProperties(settings) : settings;
 }
 
-/** The id, or else the package or the resource. No two are alike, since dependencies go by name alone. */
+/**
+ * Names each unit by its id, or else its package or resource. Names are unique, since dependencies use only the name.
+ */
 function namesOf(units: readonly WinGetUnit[]): string[] {
   const ids = new Set(units.map(({ id }) => id?.toLowerCase()));
   const taken = new Set<string>();
@@ -39,7 +41,7 @@ function namesOf(units: readonly WinGetUnit[]): string[] {
   });
 }
 
-/** Whatever has no counterpart is kept here, so nothing is lost. */
+/** Keys without a DSC v3 counterpart are kept under `metadata`, so nothing is lost. */
 function metadataOf({ directives, written }: WinGetUnit): ValueMap | undefined {
   const securityContext = directives.get('securityContext');
   const metadata = new Map([
@@ -62,7 +64,7 @@ function instanceOf(unit: WinGetUnit, name: string, nameOfId: (id: string) => st
   });
 }
 
-/** Where a part of a unit is in its instance. */
+/** Maps a path in a WinGet unit to the path in the converted instance. */
 function pathInInstance(unit: WinGetUnit, [key, ...rest]: Path): Path {
   const [first = '', ...deeper] = rest;
   switch (key) {

@@ -13,7 +13,7 @@ import { equals, formatPath, isMap, valueAt, type Path, type Value } from '../..
 const refusal = (message: string, hint?: string): Failure =>
   failure('invalid', message, { code: 'not-accepted', hint });
 
-/** The smallest parts that differ. Of an object, only what the document asks about counts. */
+/** The smallest parts that differ. In an object, only the keys that the document specifies count. */
 function differingParts(desired: Value | undefined, actual: Value | undefined, path: Path): [Path, Value][] {
   if (actual === undefined) {
     const hint = 'To leave it unmanaged, remove it from the document.';
@@ -29,7 +29,7 @@ function differingParts(desired: Value | undefined, actual: Value | undefined, p
   return [[path, actual]];
 }
 
-/** An expression may stand at the path, inside it, or in place of an object above it. */
+/** Throws if there is an expression at the path, below it, or in place of an object above it. */
 function refuseExpression(properties: Value | undefined, path: Path): void {
   const above = path.map((_, length) => valueAt(properties, path.slice(0, length))).filter((it) => !isMap(it));
   if (![...above, valueAt(properties, path)].some((written) => holdsExpression(written ?? null))) return;
@@ -38,8 +38,8 @@ function refuseExpression(properties: Value | undefined, path: Path): void {
 }
 
 /**
- * The edits that make a document ask for the value that a run of it found in one property of an instance.
- * Where no edit would be right, it fails with the reason.
+ * The edits that set one property of an instance to the actual value that a run found. Throws, with the reason, if no
+ * edit would be correct.
  */
 export function acceptActual(source: Source, instance: InstanceView, property: string): TextEdit[] {
   const { name, file, path, copyIndex, outcome } = instance;

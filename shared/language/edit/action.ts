@@ -5,7 +5,7 @@ import type { NewInstance } from './new-instance';
 export type Section = 'parameters' | 'variables' | 'outputs';
 
 /**
- * What the form and the graph do to a document. `at` is the path of an instance, or of a document: the empty path, or
+ * An edit that the form or the graph asks for. `at` is the path of an instance, or of a document: the empty path, or
  * the properties of a group.
  */
 export type DocumentAction = { readonly at: Path } & (
@@ -21,14 +21,14 @@ export type DocumentAction = { readonly at: Path } & (
 
 export interface Change {
   readonly edits: readonly TextEdit[];
-  /** Where the instance that was added, copied or moved now stands. */
+  /** The new path of the instance that was added, copied or moved. */
   readonly select?: Path;
 }
 
 export interface Refusal {
-  /** A sentence to show. */
+  /** The message to show. */
   readonly refusal: string;
-  /** The outline ids of the cycle that a dependency would close. Each would wait for the one before it. */
+  /** The outline ids of the cycle that the dependency would create. Each would wait for the one before it. */
   readonly cycle?: readonly string[];
 }
 

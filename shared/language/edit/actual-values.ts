@@ -8,11 +8,11 @@ import { EMPTY_MAP, equals, isMap, type Value, type ValueMap } from '../../value
 
 interface Writable {
   readonly properties: ValueMap;
-  /** The properties that were left out because they hold a secret, or the mask that stands for one. */
+  /** The properties that were left out because they hold a secret or its placeholder. */
   readonly withheld: readonly string[];
 }
 
-/** What a document may say of a state. */
+/** The properties of a state that may be written into a document. */
 export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP): Writable {
   const marked = markSensitive(schema, secureValuesAsSecrets(state));
   const wanted = [...desiredProperties(isMap(marked) ? marked : EMPTY_MAP, schema)].filter(
@@ -25,11 +25,11 @@ export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP
 }
 
 export interface ActualValues extends Writable {
-  /** The properties that stay as they are, since an expression gives them. */
+  /** The properties that are left unchanged because they are expressions. */
   readonly kept: readonly string[];
 }
 
-/** The properties to set, for an instance to ask for the state that it has. */
+/** The properties to set so that an instance's desired state equals its actual state. */
 export function actualValues(written: ValueMap, state: ValueMap, schema: ValueMap = EMPTY_MAP): ActualValues {
   const found = writableProperties(state, schema);
   const worthSaying = withoutDefaults(found.properties, schema);
@@ -40,7 +40,7 @@ export function actualValues(written: ValueMap, state: ValueMap, schema: ValueMa
   for (const [name, value] of found.properties) {
     const before = written.get(name);
     if (kept.includes(name) || (before === undefined ? !worthSaying.has(name) : equals(before, value))) continue;
-    // A state may report two properties of which a document can give only one.
+    // A state may report two properties that are mutually exclusive in a document.
     const soFar = new Map([...written, ...properties]);
     if (faultsIn(new Map(soFar).set(name, value)) <= faultsIn(soFar)) properties.set(name, value);
   }

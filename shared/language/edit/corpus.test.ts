@@ -12,7 +12,7 @@ const corpus = process.env.DSC_CORPUS ?? '';
 const inputOf = (file, text) => ({ source: { file, text }, types: [] });
 
 test.runIf(corpus)(
-  'in documents that others wrote, a copy that is added, depended on and deleted leaves no trace',
+  'in third-party documents, adding a copy, depending on it and deleting it restores the text',
   async () => {
     let checked = 0;
     for (const file of readdirSync(join(corpus, 'documents'))) {

@@ -10,13 +10,15 @@ import { entriesFor } from './dependency-entry';
 import { idOf, nameOf, subjectAt, type Placed } from './subjects';
 import { dataAt, inSteps, removeAll, setPart, sizeOf } from './values';
 
-/** A loop is named member by member, which past this many would bury the document. */
+/** A dependency on a loop needs an entry for each iteration. More than this would swamp the document. */
 const MOST_ENTRIES = 50;
 
 const needsOf = ({ members }: Subject, { plan }: Unit) =>
   members.flatMap((member) => plan.needsOf(member).dependencies);
 
-/** The instances that each entry of `dependsOn` names. An entry of a loop may name another for each member. */
+/**
+ * The instances that each entry of `dependsOn` names. In a loop, an entry may name a different one in each iteration.
+ */
 function targetsOfEntries(subject: Subject, unit: Unit): Set<Instance>[] {
   const targets = (subject.instance.dependsOn ?? []).map(() => new Set<Instance>());
   for (const { on, origin } of needsOf(subject, unit))
@@ -24,7 +26,7 @@ function targetsOfEntries(subject: Subject, unit: Unit): Set<Instance>[] {
   return targets;
 }
 
-/** The paths of the entries that pass a test, or that of `dependsOn` itself if they all do. */
+/** The paths of the entries that pass a test, or the path of `dependsOn` itself if they all do. */
 function entriesWhere(subject: Subject, unit: Unit, passes: (targets: ReadonlySet<Instance>) => boolean): Path[] {
   const list = [...subject.instance.origin.path, 'dependsOn'];
   const targets = targetsOfEntries(subject, unit);
@@ -35,7 +37,7 @@ function entriesWhere(subject: Subject, unit: Unit, passes: (targets: ReadonlySe
 export const entriesNaming = (target: Instance, subject: Subject, unit: Unit): Path[] =>
   entriesWhere(subject, unit, (named) => named.size === 1 && named.has(target));
 
-/** The chain by which `on` already waits for `dependent`, from `dependent` on. */
+/** The chain of dependencies by which `on` already waits for `dependent`, starting at `dependent`. */
 function chainBetween(dependent: Placed, on: Placed): Subject[] | undefined {
   const { unit } = dependent;
   const subjects = new Map(unit.subjects.map((subject) => [subject.instance, subject]));

@@ -9,7 +9,7 @@ import { toValue } from '../../value/plain';
 import { EMPTY_MAP, equals, mapLeaves } from '../../value/value';
 import { computeEdits } from './edit';
 
-// Each action is also carried out on plain data, by rules that are written here and share no code with the edits.
+// Each action is also applied to plain data, by a model in this file that shares no code with the edits.
 
 const YAML = `# The web tier
 $schema: https://aka.ms/dsc/schemas/v3/bundled/config/document.json
@@ -66,7 +66,7 @@ function instancesIn(document, at = []) {
   });
 }
 
-/** Each changes the data as intended, and gives the action with the instances whose lines it may touch. */
+/** Each one updates the model, and returns the action and the instances whose lines it may touch. */
 const MOVES = {
   property({ instance, path, isGroup }, { key, value }) {
     if (isGroup) return undefined;
@@ -146,17 +146,17 @@ const move = fc.record({
   other: fc.nat(),
   flag: fc.boolean(),
   key: fc.constantFrom('one', 'two', 'text', 'a: b'),
-  // Text that starts with a bracket would be a faulty expression, which rightly stops a rename.
+  // Text that starts with a bracket would be an invalid expression, which rightly blocks a rename.
   value: fc.option(
     openValue.map((value) => mapLeaves(value, (leaf) => (typeof leaf === 'string' ? leaf.replaceAll('[', '(') : leaf))),
     { nil: undefined },
   ),
 });
 
-/** JSON's commas belong to no one line. */
+/** A JSON comma may move to a neighbouring line. */
 const linesOf = (text) => text.split(/(?<=\n)/).map((line) => line.replace(/,(?=\r?\n)/, ''));
 
-/** The lines that have no part in what stands at the paths. Blank ones go with whatever they set apart. */
+/** The lines outside the values at the paths. Blank lines count as part of what they separate. */
 function otherLines(text, paths) {
   const parsed = parseStrictly({ file: '', text });
   const ranges = paths

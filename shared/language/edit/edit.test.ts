@@ -30,7 +30,7 @@ test.each([
   expect(await errorsIn(result)).toEqual([]);
 });
 
-test('a dependency on a loop names each member, and one on a computed name repeats the expression', async () => {
+test('a dependency on a loop names each iteration, and one on a computed name repeats the expression', async () => {
   const loop = instance(`"[concat('L', string(copyIndex()))]"`, 'copy: {name: l, count: 2}');
   const text = documentOf(loop, instance(`"[toUpper('b')]"`), instance('C'));
   expect(await edited(text, { kind: 'addDependency', at: at(2), on: at(0) })).toMatch(/'L0'.*\n.*'L1'/);

@@ -13,7 +13,7 @@ import { endLoop, renameEntry, renameInstance, startLoop } from './names';
 import { addInstance } from './new-instance';
 import { setPart, setProperties } from './values';
 
-/** An empty text cannot tell its format, so its file's name does. */
+/** The format of an empty text is taken from its file name. */
 export const treeOf = ({ file, text }: Source): Tree =>
   readTree(text, text.trim() === '' && file.endsWith('.json') ? 'json' : undefined);
 
@@ -60,13 +60,13 @@ async function carryOut(input: InspectionInput, tree: Tree, action: DocumentActi
 }
 
 interface EditOptions {
-  /** The `treeOf` the text, from a caller that has it. */
+  /** The `treeOf` the text, if the caller already has it. */
   readonly tree?: Tree;
-  /** The `identitiesIn` what the user was looking at, which may be a moment older than the text. */
+  /** `identitiesIn` of the data that the user saw, which may be slightly older than the text. */
   readonly seen?: Value;
 }
 
-/** The smallest edits of the text that carry out an action, or why there are none. Fails on a syntax error. */
+/** The minimal text edits for an action, or the reason why it is refused. Throws on a syntax error. */
 export async function computeEdits(
   input: InspectionInput,
   action: DocumentAction,

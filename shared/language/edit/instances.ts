@@ -11,10 +11,10 @@ import { nextStep, unusedInstanceName } from './new-instance';
 import { subjectAt } from './subjects';
 import { dataAt, inSteps, removeAll, setPart, sizeOf, type Step } from './values';
 
-/** A second anchor would capture later aliases, and `|+` takes in the blank lines after it. */
+/** Text that cannot be copied as it is: a second anchor would capture later aliases, and `|+` absorbs blank lines. */
 const UNSAFE_TO_REPEAT = /[\s[{,]&[^\s&]|[|>]\d?\+/;
 
-/** A copy of the item right after it. In block style its very lines are repeated, comments and all. */
+/** Inserts a copy of the item after it. In block style the lines are copied verbatim, with their comments. */
 function repeatItem(tree: Tree, { parsed }: Inspection, at: Path): TextEdit[] {
   const { text, format } = tree;
   const edits = insertAt(text, at.slice(0, -1), Number(at.at(-1)) + 1, dataAt(tree, at) ?? null, format);
@@ -45,7 +45,7 @@ export function moveInstance(tree: Tree, at: Path, by: number): Verdict {
   return { edits: moveItem(tree.text, list, from, to, tree.format), select: [...list, to] };
 }
 
-/** The entries of `dependsOn` that name the instance go with it. */
+/** Also removes the entries of `dependsOn` that name the instance. */
 export function removeInstance(tree: Tree, inspection: Inspection, at: Path): Change {
   const { instance, unit } = subjectAt(inspection, at);
   const entries = unit.subjects.flatMap((other) => entriesNaming(instance, other, unit));

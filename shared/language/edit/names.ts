@@ -10,10 +10,10 @@ import type { Change, Section, Verdict } from './action';
 import { nameOf, subjectAt } from './subjects';
 import { dataAt, inSteps, setPart, type Step } from './values';
 
-/** Just inside the name, whether or not it has quotes. */
+/** An offset just inside the name, whether or not it is quoted. */
 const offsetIn = ({ parsed }: Inspection, path: Path, part?: 'key'): number => parsed.rangeOf(path, part).start + 1;
 
-/** A plain name takes its uses along. An expression is only written, since what it will give is not known. */
+/** Renaming a literal name updates its uses. With an expression only the name is set, since its value is unknown. */
 export function renameInstance(tree: Tree, inspection: Inspection, at: Path, name: string): Verdict {
   const { instance, unit } = subjectAt(inspection, at);
   const written = dataAt(tree, [...at, 'name']);
@@ -36,7 +36,9 @@ export function renameEntry(
   return { edits: renameKey(tree.text, path, name, tree.format) };
 }
 
-/** Each member needs a name of its own, so the name gets the index. What used the instance now uses the first member. */
+/**
+ * Each iteration needs a unique name, so the index is appended. Uses of the instance then refer to the first iteration.
+ */
 export function startLoop(tree: Tree, inspection: Inspection, at: Path): Verdict {
   const { name } = subjectAt(inspection, at).instance;
   const renamed = isExpression(name) ? { edits: [] } : renameInstance(tree, inspection, at, `${name} 0`);
@@ -50,7 +52,7 @@ export function startLoop(tree: Tree, inspection: Inspection, at: Path): Verdict
   return { edits: inSteps(tree, steps) };
 }
 
-/** The first member is the one that stays. */
+/** Turns a loop into a plain instance, with the name of its first iteration. */
 export function endLoop(tree: Tree, inspection: Inspection, at: Path): Change {
   const subject = subjectAt(inspection, at);
   const name = subject.members.length > 0 ? escapeLiteral(nameOf(subject)) : subject.instance.name;

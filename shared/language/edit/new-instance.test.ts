@@ -23,7 +23,7 @@ test('an instance goes at the end under a name of its own, and the rest of the t
   );
 });
 
-test('a secret, or the mask of one, never lands in the document', () => {
+test('a secret or its placeholder is never written into the document', () => {
   const given = { user: 'ada', password: 'hunter2', url: 'db://<secureValue>@host', token: { secureString: 'abc' } };
   const { text, withheld } = added('resources:\n', given);
   expect(withheld).toEqual(['password', 'url', 'token']);

@@ -19,20 +19,20 @@ export interface NewInstance {
   };
   /** By default the type's own name. */
   readonly name?: string;
-  /** What the user typed into the form, or a state that was found. */
+  /** What the user typed into the form, or an actual state. */
   readonly properties: ValueMap;
   readonly pinsVersion?: boolean;
 }
 
 export interface Addition extends Required<Change> {
   readonly name: string;
-  /** The properties that were left out because they hold a secret, or the mask that stands for one. */
+  /** The properties that were left out because they hold a secret or its placeholder. */
   readonly withheld: readonly string[];
 }
 
 const EMPTY_DOCUMENT = toMap({ $schema: DOCUMENT_SCHEMA_URI, resources: [] });
 
-/** The name itself, or else with the first number that makes it free. */
+/** Returns `wanted`, with the lowest number appended that makes it unique, if it is taken. */
 export function unusedName(wanted: string, isTaken: (name: string) => boolean, gap = ' '): string {
   let name = wanted;
   for (let number = 2; isTaken(name); number++) name = `${wanted}${gap}${number}`;
@@ -45,7 +45,7 @@ export function unusedInstanceName(wanted: string, resources: Value | undefined)
   return unusedName(wanted, (name) => taken.has(escapeLiteral(name)));
 }
 
-/** The step that a new instance gets: the next index, or a key where the instances are a map, as Bicep writes them. */
+/** The index of a new instance, or its key if `resources` is a map, as Bicep writes it. */
 export function nextStep(resources: Value | undefined, type: string): string | number {
   if (!isMap(resources)) return sizeOf(resources);
   return unusedName(nounOf(type).toLowerCase(), (key) => resources.has(key), '');
@@ -53,13 +53,13 @@ export function nextStep(resources: Value | undefined, type: string): string | n
 
 function startingProperties({ entry, schema }: NewInstance['known'], given: ValueMap): ValueMap {
   const properties = new Map([...(holdsDocument(entry) ? EMPTY_DOCUMENT : []), ...given]);
-  // A null is refused until it is filled in, where an invented value might be applied by mistake.
+  // Use null, which fails validation until it is filled in. An invented value might be applied by mistake.
   for (const { name, required, readOnly } of propertiesIn(schema))
     if (required && !readOnly && !properties.has(name)) properties.set(name, null);
   return properties;
 }
 
-/** Puts an instance at the end of the document at `at`. Fails if the text has no place for one. */
+/** Appends an instance to the document at `at`. Throws if the text's structure does not allow it. */
 export function addInstance(tree: Tree, { known, ...given }: NewInstance, at: Path = []): Addition {
   const { type, version, requireAdapter } = known.entry;
   const list = [...at, 'resources'];

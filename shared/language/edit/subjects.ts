@@ -3,7 +3,7 @@ import { formatPath, type Path } from '../../value/value';
 import type { Inspection } from '../analysis/inspect';
 import { subjectsIn, unitsIn, type Subject, type Unit } from '../analysis/unit';
 
-/** An instance, and the document whose names it sees. */
+/** An instance, and the unit that contains it. */
 export interface Placed extends Subject {
   readonly unit: Unit;
 }

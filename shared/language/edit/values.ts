@@ -5,13 +5,13 @@ import { applyEdits, editsBetween } from '../../text/edit/text-edits';
 import type { Tree } from '../../text/edit/tree';
 import { isList, isMap, valueAt, type Path, type Value, type ValueMap } from '../../value/value';
 
-/** The keys of a document and of an instance, each in the order that people write them in. */
+/** The conventional order of the keys of a document, and of an instance. */
 const KEY_ORDERS = [
   ['$schema', 'parameters', 'variables', 'functions', 'resources', 'outputs'],
   ['name', 'type', 'requireVersion', 'condition', 'copy', 'dependsOn', 'properties'],
 ];
 
-/** These say nothing when they are empty, so they go with their last entry. */
+/** These collections are removed with their last entry, since an empty one means nothing. */
 const OPTIONAL_COLLECTIONS: readonly unknown[] = ['parameters', 'variables', 'outputs', 'dependsOn'];
 
 export const dataAt = ({ root }: Tree, path: Path): Value | undefined => valueAt(root?.value, path);
@@ -37,7 +37,7 @@ export function setPart(tree: Tree, at: Path, path: Path, value: Value | undefin
 
 export type Step = (tree: Tree) => readonly TextEdit[];
 
-/** Takes each step on the result of the one before, and gives the outcome as edits of the first text. */
+/** Applies each step to the result of the previous one, and returns the combined edits of the original text. */
 export function inSteps(first: Tree, steps: readonly Step[]): TextEdit[] {
   const result = steps.reduce(
     (text, step) => applyEdits(text, step(text === first.text ? first : readTree(text, first.format))),
@@ -55,8 +55,8 @@ export function setProperties(tree: Tree, at: Path, properties: ValueMap): TextE
 }
 
 /**
- * Removes what stands at each path. They must come in the order of the text. Reading a long text is slow, so it is read
- * again only where two removals would touch.
+ * Removes the value at each path. The paths must be in text order. Parsing a long text is slow, so it is parsed again
+ * only where two removals would touch.
  */
 export function removeAll(first: Tree, paths: readonly Path[]): TextEdit[] {
   let tree = first;

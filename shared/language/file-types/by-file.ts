@@ -11,13 +11,13 @@ interface KindOfFile {
   readonly language: Language;
 }
 
-/** The first that matches is taken. A new kind of file is one more entry. */
+/** The first match wins. To support a new kind of file, add an entry. */
 const KINDS: readonly KindOfFile[] = [
   { matches: isWorkspaceFile, language: workspaceLanguage },
   { matches: isParameterFile, language: parameterFileLanguage },
   { matches: ({ file }) => manifestSortOf(file) !== undefined, language: manifestLanguage },
 ];
 
-/** A configuration may have any name, so it is what remains. */
+/** A configuration may have any file name, so it is the fallback. */
 export const languageOf = (source: Source): Language =>
   KINDS.find(({ matches }) => matches(source))?.language ?? configurationLanguage;

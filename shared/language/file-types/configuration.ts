@@ -11,7 +11,7 @@ import type { Language } from './language';
 
 const inspections = new WeakMap<InspectionInput, Promise<Inspection>>();
 
-/** Lets all questions about one input share one inspection. */
+/** Wraps a query, so that all queries on the same input share one inspection. */
 function inspected<Rest extends unknown[], Result>(question: (inspection: Inspection, ...rest: Rest) => Result) {
   return async (input: InspectionInput, ...rest: Rest): Promise<Awaited<Result>> => {
     const inspection = inspections.get(input) ?? inspect(input);

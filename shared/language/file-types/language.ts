@@ -12,8 +12,8 @@ type Answer<Result> = Result | Promise<Result>;
 type AtOffset<Result> = (input: InspectionInput, offset: number) => Answer<Result>;
 
 /**
- * What the editor can do for one kind of file. It goes without what a language leaves out.
- * The input stays the same object until something in it changes, so it can be the key of a cache.
+ * The editor's features for one kind of file. A language omits those that it does not support. The input keeps its
+ * identity until something in it changes, so it can be a cache key.
  */
 export interface Language {
   readonly analyze: (input: AnalysisInput) => Answer<Analysis>;

@@ -13,7 +13,7 @@ import type { Language } from './language';
 interface Description {
   /** The JSON Schema of the whole file. */
   readonly schemaOf: (parsed: ParsedText, input: InspectionInput) => ValueMap | undefined;
-  /** Asked only about a text without syntax errors. */
+  /** Called only for a text without syntax errors. */
   readonly problemsOf: (parsed: ParsedText, input: InspectionInput) => readonly Diagnostic[];
 }
 

@@ -17,7 +17,7 @@ import { schemaLanguage } from './schema-language';
 
 const objectOf = (properties: object): ValueMap => toMap({ type: 'object', properties });
 
-/** The folder's own schema knows what a document cannot say, such as the members of an object. */
+/** Merges in the folder's parameter schema, which can say more than a document, such as the keys of an object. */
 function valuesSchema({ declared, schema }: LayerRules, wrap: (schema: ValueMap) => ValueMap): ValueMap {
   const entries = Array.from(declared, ([name, parameter]): [string, Value] => {
     const stated = valueAt(schema, ['properties', name]);
@@ -58,7 +58,7 @@ export const parameterFileLanguage: Language = {
   secretsIn: secureRanges,
 };
 
-/** Offers the file's own scope types under a node, and for each the values that other nodes have. */
+/** The workspace schema, extended to complete a node's scope types and the values that other nodes have for them. */
 function workspaceSchema({ value }: ParsedText): ValueMap | undefined {
   const [scopes, nodes] = [valueAt(value, ['scopes']), valueAt(value, ['nodes'])];
   const valuesOf = (type: string): Value[] =>

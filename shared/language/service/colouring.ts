@@ -7,7 +7,7 @@ export const EXPRESSION_TOKEN_KINDS = ['function', 'string', 'number', 'keyword'
 
 export interface ExpressionToken {
   readonly kind: (typeof EXPRESSION_TOKEN_KINDS)[number];
-  /** That of a string may span lines. */
+  /** A string token may span lines. */
   readonly range: Range;
 }
 
@@ -21,9 +21,9 @@ const KINDS: Record<Token['kind'], ExpressionToken['kind'] | undefined> = {
   stray: undefined,
 };
 
-/** The tokens of every string that is evaluated, faulty ones too, in the order of the text. */
+/** The tokens of every expression, valid or not, in text order. */
 export function expressionTokens({ top }: Inspection): ExpressionToken[] {
-  // An alias is the same text as its anchor, so each place counts once.
+  // An alias has the same range as its anchor, so deduplicate by position.
   const byStart = new Map<number, ExpressionToken>();
   for (const { text, origin } of unitsIn(top).flatMap(({ sites }) => sites)) {
     const { parsed, path } = origin;

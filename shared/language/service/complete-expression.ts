@@ -12,7 +12,7 @@ import { readPartial, type OpenCall, type PartialExpression } from './open-calls
 
 type Name = Pick<Completion, 'label' | 'kind' | 'detail' | 'help'>;
 
-/** Their first argument is a name to choose. */
+/** Functions whose first argument is a name that can be completed. */
 const TAKES_NAME = new Set(['parameters', 'variables', 'resourceId', 'lambdaVariables', 'restartRequired']);
 
 const COMMON = ['parameters', 'variables', 'concat', 'format', 'reference', 'resourceId', 'secret', 'if', 'equals'];

@@ -10,20 +10,20 @@ import { propertiesSchemaOf, type Described } from './schema-at';
 
 const mainType = ({ types }: PropertyDescription): string | undefined => types.find((type) => type !== 'null');
 
-/** What follows a key in JSON, with the tab stop in it. */
+/** The JSON snippet for a key's value, with the tab stop in it. */
 function jsonValue(row: PropertyDescription, stop: string): string {
   const type = mainType(row);
   if (type === 'string') return `"${stop}"`;
   return type === 'array' ? `[${stop}]` : type === 'object' ? `{${stop}}` : stop;
 }
 
-/** What follows the colon of a key that stands at this margin. */
+/** The YAML snippet for the value of a key that is indented by `margin`. */
 function yamlValue(row: PropertyDescription, stop: string, margin: string): string {
   const type = mainType(row);
   return type === 'array' ? `\n${margin}  - ${stop}` : type === 'object' ? `\n${margin}  ${stop}` : ` ${stop}`;
 }
 
-/** An instance's `properties` come with those that its type requires. */
+/** The snippet for a key's value. For an instance's `properties` it includes the required properties. */
 function valueSnippet(
   row: PropertyDescription,
   required: readonly PropertyDescription[],
@@ -52,12 +52,12 @@ function keyLayout(cursor: TextCursor) {
     range,
     hasValue: /^[ \t]*:/.test(text.slice(range.end, range.end + 80)),
     written: (name: string): string => (quote ? name + quote : isJson ? `"${name}"` : name),
-    /** Absent between braces, where YAML has no indented values. */
+    /** Absent in flow style, which has no indented values. */
     margin: /^[- ]*$/.test(lead) ? ' '.repeat(lead.length) : undefined,
   };
 }
 
-/** The keys that the object lacks: required ones first, and last those that one seldom writes. */
+/** Completes the keys that the object lacks: required ones first, read-only and deprecated ones last. */
 export function completeKey(cursor: TextCursor, { schema, path, subject, instancePath }: Described): Completion[] {
   if (!schema) return [];
   const written = writtenAt(cursor.origin);

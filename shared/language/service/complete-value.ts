@@ -48,7 +48,7 @@ function versionChoices({ types }: Cursor, type: string): Choice[] {
   });
 }
 
-/** They are written with `resourceId()`, which Microsoft's engine needs. */
+/** Dependencies are written with `resourceId()`, which Microsoft's engine needs. */
 function dependencyChoices({ unit, origin }: Cursor, { subject }: Described): Choice[] {
   const entries = writtenAt(parentOf(origin));
   const taken = new Set(isList(entries) ? entries : []);

@@ -111,7 +111,7 @@ test.each([
   [inProperties(`host: '[¦]'`), 'variables', `'[variables(''$0'')]'`],
   [inProperties('host: "[calc.¦]"'), 'calc.twice', '"[calc.twice($0)]"'],
   [inProperties(`host: "[toU¦pper('a')]"`), 'toLower', `"[toLower('a')]"`],
-])('a choice is written as its place needs (%#)', async (text, label, expected) => {
+])('a choice is quoted and escaped to suit its position (%#)', async (text, label, expected) => {
   expect(await accept(text, label)).toContain(expected);
 });
 

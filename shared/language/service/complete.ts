@@ -13,13 +13,13 @@ export function completeBySchema(
   described: Described,
   values = schemaChoices(described),
 ): Completion[] {
-  // A word alone on a line of YAML could become a key or stay a value. The schema tells which.
+  // A lone word on a line of YAML could become a key or stay a value. The schema decides.
   const { schema, path } = described;
   const takesKeys = cursor.part === 'key' && schema !== undefined && describeProperties(schema, path).length > 0;
   return takesKeys ? completeKey(cursor, described) : completeValue(cursor, values);
 }
 
-/** What may be typed at the offset, the likeliest first. The editor narrows the list by what has been typed. */
+/** The completions at the offset, most likely first. The editor filters them by what has been typed. */
 export async function completionsAt(input: InspectionInput, offset: number): Promise<Completion[]> {
   const cursor = await cursorAt(input, offset);
   if (!cursor) return [];

@@ -8,11 +8,11 @@ export interface Completion {
   readonly detail?: string;
   readonly help?: Help;
   readonly isDeprecated?: boolean;
-  /** What it replaces: a part of the cursor's line. */
+  /** The text to replace, which is on the cursor's line. */
   readonly range: Range;
   /** In the snippet syntax of VS Code and LSP. Later lines are indented relative to the cursor's line. */
   readonly snippet: string;
-  /** There is more to choose where the snippet leaves the cursor. */
+  /** Whether to trigger completion again after the snippet is inserted. */
   readonly leadsOn?: boolean;
 }
 

@@ -9,8 +9,8 @@ import { inspect, type InspectionInput } from '../analysis/inspect';
 import type { TypeIndex } from '../analysis/type-index';
 import { unitsIn, type Unit } from '../analysis/unit';
 
-// Text that is being typed seldom parses, and an empty line is in no node at all. So a mark is written at the cursor,
-// with whatever the line lacks to be whole, and the mark is then looked for in the data.
+// Text that is being typed seldom parses, and an empty line is in no node. So we insert a marker at the cursor, add
+// whatever the line needs to parse, and then look for the marker in the parsed data.
 
 const MARK = '\ue000';
 const YAML_KEY_START = /^\s*(?:-\s+)*(?:[\w$][\w.-]*)?$/;
@@ -21,8 +21,8 @@ export interface TextCursor {
   readonly offset: number;
   readonly isJson: boolean;
   /**
-   * The value that the cursor is in, or the object in one of whose keys it is. It is a part of the text with the mark
-   * in it, so its ranges are not those of `text`.
+   * The value that the cursor is in or, for a key, its object. It refers to the text with the marker inserted, so its
+   * ranges do not match `text`.
    */
   readonly origin: Origin;
   readonly part: 'key' | 'value';
@@ -90,7 +90,7 @@ function cursorIn(top: Origin, { text }: Source, offset: number): TextCursor | u
   return { text, offset, isJson: startsAsJson(text), origin: within(top, ...path), part, typed };
 }
 
-/** Where in the data an offset is. Gives `undefined` in a comment, or where the text is beyond repair. */
+/** Finds the path in the data for an offset. Returns `undefined` in a comment, or if the text cannot be repaired. */
 export const textCursorAt = (source: Source, offset: number): TextCursor | undefined =>
   cursorIn({ parsed: parseText(marked(source, offset)), path: [] }, source, offset);
 
@@ -103,7 +103,7 @@ async function findCursor(input: InspectionInput, offset: number): Promise<Curso
   return undefined;
 }
 
-/** One keystroke can ask for completions and for a signature. */
+/** Cached, because one keystroke can ask for both completions and signature help. */
 const lastAsked = new WeakMap<InspectionInput, { offset: number; cursor: Promise<Cursor | undefined> }>();
 
 /** Like `textCursorAt`, with the innermost document that the offset is in. */

@@ -1,8 +1,8 @@
 import { EXPRESSION_TOKEN_KINDS, type ExpressionToken } from './colouring';
 
 /**
- * The tokens as VS Code and LSP take them: five numbers for each token on each of its lines. They are the line and the
- * column, both counted from the token before, the length, the index of the kind, and a zero.
+ * Encodes semantic tokens for VS Code and LSP: five numbers for each line of each token. They are the line and the
+ * column, both relative to the previous token, the length, the index of the kind, and a zero.
  */
 export function encodeTokens(text: string, tokens: readonly ExpressionToken[]): Uint32Array {
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];

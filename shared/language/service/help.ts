@@ -6,7 +6,9 @@ import type { PropertyDescription } from '../../schema/properties';
 import { formatJson } from '../../value/json';
 import { toValue } from '../../value/plain';
 
-/** What to say about something. It is all plain text: manifests and documents write parts of it. */
+/**
+ * Help for a hover or a completion. It is plain text, not Markdown, because parts come from manifests and documents.
+ */
 export interface Help {
   /** One line, shown as code. */
   readonly title: string;

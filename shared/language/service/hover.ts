@@ -22,7 +22,7 @@ import { describedAt, type Described } from './schema-at';
 export interface Hover {
   readonly range: Range;
   readonly help?: Help;
-  /** As JSON, under the current parameters, and for a loop in its first member. A secret is masked. */
+  /** The value as JSON, with the current parameters and in a loop's first iteration. Secrets are redacted. */
   readonly value?: string;
 }
 
@@ -33,7 +33,7 @@ function shown(value: Value | undefined): string | undefined {
   return text !== undefined && text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 
-/** Whatever stands in such a place is a secret, wherever it came from. */
+/** Whether the origin is in a secure parameter or a sensitive property, where any value counts as a secret. */
 function isSecretPlace(origin: Origin, unit: Unit): boolean {
   const { schema, path, subject } = describedAt(unit, origin);
   if (!subject) return path[0] === 'parameters' && isSecureType(unit.document.parameters.get(String(path[1]))?.type);
@@ -74,7 +74,7 @@ async function expressionHover(site: ExpressionLocation, unit: Unit, offset: num
   };
 }
 
-/** For the key at the origin, from what describes the object that holds it. */
+/** Help for the key at the origin, from the schema of the object that holds it. */
 export function keyHelp({ schema, path }: Described, origin: Origin): Help | undefined {
   const row = schema && describeProperties(schema, path).find(({ name }) => name === origin.path.at(-1));
   return row && propertyHelp(row);

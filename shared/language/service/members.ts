@@ -8,7 +8,7 @@ import { ifKnown } from '../analysis/not-known';
 import type { ExpressionLocation } from '../analysis/sites';
 import type { Unit } from '../analysis/unit';
 
-/** The shape of what `context()` gives. */
+/** The shape of the result of `context()`. */
 const CONTEXT = toMap({
   os: { family: '', version: '', edition: '', codename: '', bitness: 0, architecture: '' },
   security: '',
@@ -18,7 +18,7 @@ function pathOf({ accessors }: CallNode): Path {
   return accessors.map(({ key }) => (key.kind === 'literal' && typeof key.value === 'string' ? key.value : 0));
 }
 
-/** The properties of the state, or the part of it, that a call of `reference()` and its accessors give. */
+/** The properties of the value that a `reference()` call and its accessors return. */
 export async function referencedProperties(
   call: CallNode,
   { scope }: ExpressionLocation,
@@ -32,7 +32,7 @@ export async function referencedProperties(
   return schema ? describeProperties(schema, pathOf(call)) : [];
 }
 
-/** The keys of the object that a call gives, with the kinds of their values. A secret shows none. */
+/** The keys of the object that a call returns, with the kinds of their values. Empty for a secret. */
 export async function knownKeys(call: CallNode, { scope }: ExpressionLocation): Promise<[key: string, kind: string][]> {
   const value: Value | undefined =
     call.name === 'context' ? valueAt(CONTEXT, pathOf(call)) : await ifKnown(evaluateNode(call, scope));

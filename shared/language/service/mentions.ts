@@ -15,7 +15,7 @@ export type SymbolKind = 'parameter' | 'variable' | 'instance' | 'function';
 
 /** A place where a name is declared or used. */
 export interface Mention {
-  /** The same for all mentions of one thing: where it is declared. */
+  /** Identifies the declaration. It is the same for all mentions of one symbol. */
   readonly symbol: string;
   readonly kind: SymbolKind;
   readonly name: string;
@@ -128,7 +128,7 @@ class MentionFinder {
   }
 }
 
-/** Every mention in the text. A name means something only in its own unit. */
+/** Every mention in the text. Names are local to their unit. */
 export function mentionsIn(top: Unit): Mention[] {
   const units = unitsIn(top);
   const includers = new Map(units.flatMap(({ subjects }) => subjects.map(({ child, instance }) => [child, instance])));

@@ -3,9 +3,9 @@ import type { Inspection } from '../analysis/inspect';
 import { mentionsIn, type Mention } from './mentions';
 
 export interface Occurrences {
-  /** The one at the offset. */
+  /** The mention at the offset. */
   readonly here: Mention;
-  /** In the order of the text, each place once. */
+  /** All mentions of the same symbol, in text order and without duplicates. */
   readonly all: readonly Mention[];
   /** Every mention in the text. */
   readonly mentions: readonly Mention[];
@@ -13,7 +13,7 @@ export interface Occurrences {
 
 export function occurrencesAt({ top }: Inspection, offset: number): Occurrences | undefined {
   const mentions = mentionsIn(top);
-  // A computed name holds other mentions, which are the narrower ones and come later.
+  // A computed name contains other mentions. They are narrower and come later, so take the last match.
   const here = mentions.findLast(({ range }) => range.start <= offset && offset <= range.end);
   if (!here) return undefined;
   const same = mentions.filter(({ symbol, unit }) => symbol === here.symbol && unit === here.unit);
@@ -30,6 +30,6 @@ export interface Reference {
   readonly isDeclaration: boolean;
 }
 
-/** Each place that writes out its name. */
+/** Every mention of the symbol at the offset. */
 export const referencesAt = (inspection: Inspection, offset: number): Reference[] =>
   (occurrencesAt(inspection, offset)?.all ?? []).map(({ range, isDeclaration }) => ({ range, isDeclaration }));

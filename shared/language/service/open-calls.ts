@@ -13,7 +13,7 @@ export interface PartialExpression {
   readonly tokens: readonly Token[];
   /** Outermost first. */
   readonly calls: readonly OpenCall[];
-  /** Where the last call that was closed starts: what an accessor at the end would apply to. */
+  /** The start of the last closed call, which is what an accessor at the end would apply to. */
   readonly chainStart: number;
 }
 

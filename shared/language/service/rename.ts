@@ -11,7 +11,7 @@ import type { Mention } from './mentions';
 import { occurrencesAt, type Occurrences } from './navigation';
 
 export interface Refused {
-  /** A sentence to show. */
+  /** The message to show. */
   readonly refusal: string;
 }
 
@@ -22,13 +22,13 @@ export interface RenameTarget {
 
 export interface Renaming {
   readonly edits: TextEdit[];
-  /** A sentence about uses that the edits may have missed. */
+  /** A warning about uses that the edits may have missed. */
   readonly caution?: string;
   /** The old name, if it is that of a parameter that files outside the document may set. */
   readonly parameter?: string;
 }
 
-/** A call such as `parameters(concat(…))` may give any name, depending on the values of a run. */
+/** Warns of calls such as `parameters(concat(…))`, which may read any name, depending on the values in a run. */
 function cautionFor({ kind, name, unit }: Mention): string | undefined {
   const reader = `${kind}s`;
   const sites = unit.sites.filter(
@@ -42,7 +42,7 @@ function cautionFor({ kind, name, unit }: Mention): string | undefined {
   return `On ${place}, ${reader}() works out a name with an expression. If that can give '${name}', change it yourself.`;
 }
 
-/** An instance that is also named by an expression's result would lose that link without a word. */
+/** Whether a dependency on the instance has a computed name. A rename would silently break it. */
 function hasComputedUse({ here: { unit }, all }: Occurrences, declaration: Mention): boolean {
   const isIn = ({ origin }: Mention, path: readonly unknown[]): boolean =>
     path.every((step, at) => origin.path[at] === step);
@@ -81,7 +81,7 @@ export function renameTargetAt(inspection: Inspection, offset: number): RenameTa
   return 'refusal' in found ? found : { name: found.here.name, range: found.here.range };
 }
 
-/** It can stand in any string, and in YAML without quotes. */
+/** Whether the name needs no escaping in any string, and no quotes in YAML. */
 const isSimple = (name: string): boolean => /^[\w./ -]+$/.test(name) && inlineYaml(name, true) === name;
 
 function editFor(mention: Mention, name: string): TextEdit[] {

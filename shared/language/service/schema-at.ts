@@ -19,14 +19,14 @@ const DOCUMENT = toMap(jsonSchemaOf(documentModel));
 const INCLUDE = toMap(jsonSchemaOf(includeModel));
 const ADAPTER = toMap(jsonSchemaOf(adapterModel));
 
-/** What describes a part of a document: our own models, or the schema of a resource. */
+/** The schema for a part of a document: from our own models, or from a resource. */
 export interface Described {
   /** Absent in the properties of a type whose schema is not known. */
   readonly schema?: ValueMap;
-  /** Leads from the top of the schema's value to the part. */
+  /** The path of the part, relative to the root of `schema`. */
   readonly path: Path;
   readonly subject?: Subject;
-  /** The way to the part from its instance, where that does not pass through the instance's properties. */
+  /** The path of the part, relative to its instance. Absent inside the instance's properties. */
   readonly instancePath?: Path;
   /** The adapter that the instance is written under. */
   readonly adapter?: Subject;
@@ -43,7 +43,7 @@ function listedSchema({ properties: names }: ResourceEntry): ValueMap | undefine
   return entries.length > 0 ? toMap({ properties: new Map(entries) }) : undefined;
 }
 
-/** What describes the `properties` of an instance. */
+/** The schema for the `properties` of an instance. */
 export function propertiesSchemaOf({ instance, known, child }: Subject): ValueMap | undefined {
   if (child?.kind === 'group') return DOCUMENT;
   if (groupKindOf(instance.type) === 'include') return INCLUDE;

@@ -60,12 +60,12 @@ describe('hover', () => {
     expect((await hover('domain:')).value).toBe('"live.example"');
   });
 
-  test.each(['token:', "token'", 'length', 'toUpper'])('masks the secret at %s', async (text) => {
+  test.each(['token:', "token'", 'length', 'toUpper'])('redacts the secret at %s', async (text) => {
     expect((await hover(text)).value).toBe('"<secureValue>"');
   });
 });
 
-test('expressions are cut into tokens where they are written', () => {
+test('expressions are tokenized at their positions in the text', () => {
   const tokens = expressionTokens(inspection).filter(
     ({ kind, range }) => lineOf(range) === 6 && kind !== 'punctuation',
   );
@@ -77,7 +77,7 @@ test('expressions are cut into tokens where they are written', () => {
   ]);
 });
 
-test("a name leads to its declaration and its uses, and a group's names are its own", () => {
+test("a name leads to its declaration and its uses, and a group's names are local to it", () => {
   expect(lineOf(definitionAt(inspection, offsetOf("stage')")))).toBe(3);
   expect(lineOf(definitionAt(inspection, TEXT.lastIndexOf('stage')))).toBe(24);
   expect(referencesAt(inspection, offsetOf('front')).map(({ range }) => lineOf(range))).toEqual([8, 16, 16, 16, 18]);
@@ -101,7 +101,7 @@ describe('rename', () => {
     }
   });
 
-  test('cautions where a name is worked out by an expression', async () => {
+  test('warns where a name is computed by an expression', async () => {
     const computed = await inspect(inputOf(TEXT.replace("parameters('token')", "parameters(concat('sta', 'ge'))")));
     expect(renameAt(computed, offsetOf('stage'), 'tier').caution).toContain('On line 12, parameters()');
     expect(renameAt(inspection, offsetOf('stage'), 'tier').caution).toBeUndefined();

@@ -16,23 +16,23 @@ const onNewLines = ({ lineEnd }: Tree, lines: readonly string[], column: number)
     .map((line) => lineEnd + line)
     .join('');
 
-/** A block scalar would take in an indented comment, or a line of spaces, that came after it. */
+/** A block scalar would absorb an indented comment, or a line of spaces, that follows it. */
 const allowsLiteral = (following: string): boolean => !/^[\r\n]*[ \t]+(?:[#\r\n]|$)/.test(following);
 
-/** After `|+`, blank lines are a part of the value, so none may come to stand behind it. */
+/** Whether the node ends in a `|+` scalar. Blank lines after one are part of its value, so none may be added. */
 function keepsBlankLines(text: string, { style, start, members }: TreeNode): boolean {
   const last = members.at(-1);
   if (style === 'block' && last) return keepsBlankLines(text, last.node);
   return style === 'block-scalar' && text.slice(start, skip(BLOCK_HEADER, text, start)).includes('+');
 }
 
-/** The end of a member's last line. Comments below it that are indented further are its own. */
+/** The end of a member's last line, including the comments below it that are indented further. */
 function lastLineEnd(text: string, member: Member): number {
   const deeperComments = String.raw`(?:[ \t\r\n]*[\r\n] {${columnOf(text, member.start) + 1},}#[^\r\n]*)*`;
   return skip(new RegExp(deeperComments, 'y'), text, endOfLine(text, member.end));
 }
 
-/** The start of a member, or of the comments right above it. Those that open the file are the file's. */
+/** The start of a member, including the comments directly above it, unless they are the file's header. */
 function startWithComments(text: string, member: Member, floor: number): number {
   const margin = `${' '.repeat(columnOf(text, member.start))}#`;
   let start = member.start;
@@ -81,7 +81,7 @@ export function insertInBlock(tree: Tree, parent: TreeNode, index: number, key: 
   const previous = members[index - 1];
   const column = columnOf(text, parent.start);
   const firstEnd = first && second && key === undefined ? lastLineEnd(text, first) : text.length;
-  // Items that stand apart, as the instances of a document often do, get a new one that stands apart too.
+  // If the items are separated by blank lines, as instances often are, separate the new one too.
   const gap = skip(BLANK_LINES, text, firstEnd) > firstEnd ? lineEnd : '';
   if (previous) {
     const at = lastLineEnd(text, previous);
@@ -93,7 +93,7 @@ export function insertInBlock(tree: Tree, parent: TreeNode, index: number, key: 
   return [inserting(at, lines + gap + lineEnd + ' '.repeat(column))];
 }
 
-/** For a member that has siblings. Comments above it stay, since they may be about those too. */
+/** Removes a member that has siblings. Comments above it stay, since they may also describe the siblings. */
 export function removeFromBlock({ text }: Tree, { members }: TreeNode, member: Member): TextEdit[] {
   const index = members.indexOf(member);
   const [previous, next] = [members[index - 1], members[index + 1]];
@@ -107,13 +107,13 @@ export function removeFromBlock({ text }: Tree, { members }: TreeNode, member: M
   }
   const start = endOfLineBefore(text, member.start);
   if (keepsBlankLines(text, previous.node)) return [replacing(start, afterBlanks, '')];
-  // Of the blank lines on its two sides, one set is enough.
+  // Keep the blank lines on only one side of the removed member.
   const beforeBlanks = endOfLine(text, text.slice(0, start).trimEnd().length);
   const dropsBlanks = afterBlanks > end || (!next && text.slice(end).trim() === '');
   return [replacing(dropsBlanks ? Math.max(beforeBlanks, endOfLine(text, previous.end)) : start, end, '')];
 }
 
-/** The lines of each item, with the comments above it: what travels when items change places. */
+/** The lines of each item, with the comments above it. These move together when items are reordered. */
 export function blockSlots({ text }: Tree, { members }: TreeNode): (Range & { readonly text: string })[] {
   const isGreedy = members.some(({ node }) => keepsBlankLines(text, node));
   return members.map((member, index) => {

@@ -20,16 +20,16 @@ import { chainEdits, replacing } from './text-edits';
 import { contains, type Member, type Tree, type TreeNode } from './tree';
 import { inlineYaml } from './write-yaml';
 
-// The smallest edits of YAML or JSON text that change its data: comments, quotes and layout stay as they are.
-// As in an edit by hand, a change at or inside an anchor shows in its aliases. A change made through an alias is to
-// that place alone, which is then written out. `format` is needed only where the text cannot tell, as when it is empty.
+// Minimal edits of YAML or JSON text, which keep comments, quotes and layout. As in an edit by hand, a change at or
+// inside an anchor shows in its aliases. A change through an alias affects only that alias, which is expanded in place.
+// `format` is needed only if it cannot be detected, as for an empty text.
 
 const memberAt = (node: TreeNode | undefined, step: string | number | undefined): Member | undefined => {
   if (typeof step === 'string') return node?.members.findLast(({ key }) => key?.name === step);
   return step !== undefined && isList(node?.value) ? node.members[step] : undefined;
 };
 
-/** The last node on the path that is written as such, and the steps that are left. */
+/** Follows the path as far as the tree has nodes for it. Returns the last node and the remaining steps. */
 function descend(text: string | Tree, path: Path, format: Format | undefined): Site & { readonly rest: Path } {
   const tree = typeof text === 'string' ? readTree(text, format) : text;
   let site: Site = { tree, node: tree.root, inFlow: tree.format === 'json' };
@@ -62,14 +62,14 @@ export function withValueAt(root: Value | undefined, path: Path, value: Value, d
   );
 }
 
-/** For a collection that has no members of its own in the text, such as one behind an alias. */
+/** Rewrites the whole node. For a collection without members of its own in the text, such as an alias. */
 const rewriteAt = (site: Site & { rest: Path }, value: Value): TextEdit[] =>
   replaceNode(site, withValueAt(site.node?.value, site.rest, value));
 
 /**
- * Puts the value at the path. Missing objects on the way are created.
- * @param text A caller that works out many edits of one text gives its `readTree`, so that it is read once.
- * @param before The key that a new key goes before. Without it, or where it is missing, the new key comes last.
+ * Sets the value at the path. Missing objects on the way are created.
+ * @param text For many edits of one text, pass its `readTree`, so that it is parsed once.
+ * @param before The key that a new key goes before. Without it, or if it is missing, the new key comes last.
  */
 export function setAt(text: string | Tree, path: Path, value: Value, format?: Format, before?: string): TextEdit[] {
   const site = descend(text, path, format);
@@ -82,7 +82,7 @@ export function setAt(text: string | Tree, path: Path, value: Value, format?: Fo
   return insertMember(site, next < 0 ? members.length : next, key, valueAt(whole, [step]) ?? null, whole);
 }
 
-/** Takes the key or the item away. There are no edits if it is not there. */
+/** Removes the key or the item. Returns no edits if it does not exist. */
 export function removeAt(text: string | Tree, path: Path, format?: Format): TextEdit[] {
   const step = path.at(-1);
   const site = descend(text, path.slice(0, -1), format);
@@ -139,7 +139,7 @@ export function moveItem(text: string, path: Path, from: number, to: number, for
   return slots.map(({ start, end }, i) => replacing(start, end, contents[i]?.text ?? '')).slice(first, last + 1);
 }
 
-/** Gives the key at the end of the path another name, in the same place. */
+/** Renames the key at the end of the path, keeping its position. */
 export function renameKey(text: string, path: Path, name: string, format?: Format): TextEdit[] {
   const old = path.at(-1);
   const site = descend(text, path.slice(0, -1), format);

@@ -22,7 +22,7 @@ function stepOf({ text, root }: Tree): string {
   return spansLines(text, root) ? (/[\r\n]([ \t]+)["[{\w]/.exec(text)?.[1] ?? '  ') : '';
 }
 
-/** JSON with no space at all after its first colon or comma is given none. */
+/** The space after a colon or a comma: none if the JSON text has none after its first one. */
 const spaceOf = ({ text, format }: Tree): string => (format === 'json' && /^[^:,]*[:,]\S/.test(text) ? '' : ' ');
 
 function inlineJson(value: Value, space: string): string {
@@ -32,7 +32,7 @@ function inlineJson(value: Value, space: string): string {
   return `{${entries.join(`,${space}`)}}`;
 }
 
-/** JSON is spread over lines if it is given the margin that they are to have. */
+/** Formats a value. JSON is spread over several lines only if `margin` is given. */
 function written(tree: Tree, value: Value, margin: string | undefined, replaced?: string): string {
   if (tree.format === 'yaml') return inlineYaml(value, true, replaced);
   const step = stepOf(tree);
@@ -101,7 +101,7 @@ export function removeFromFlow(tree: Tree, parent: TreeNode, member: Member): Te
   const around = text.slice(parent.start + 1, member.start) + text.slice(member.end, parent.end - 1);
   if (/^[\s,]*$/.test(around)) return [replacing(parent.start + 1, parent.end - 1, '')];
 
-  // The last member takes the comma before it along. A comma that stands apart is removed by itself.
+  // Removing the last member also removes the comma before it. A comma that is not adjacent needs its own edit.
   const own = comma ?? commaAfter(tree, parent.members[parent.members.indexOf(member) - 1]);
   const isNear = comma !== undefined && skip(/[ \t]*/y, text, member.end) === comma;
   const commaEdits = own === undefined || isNear ? [] : [replacing(own, own + 1, '')];

@@ -6,7 +6,7 @@ import { replacing } from './text-edits';
 import { contains, type Alias, type Member, type Tree, type TreeNode } from './tree';
 import { hasMembers, inlineYaml, suitsLiteral } from './write-yaml';
 
-/** A node, and where it stands. The root has no member, and an empty text no node either. */
+/** A node and its position in the tree. The root has no `member`, and an empty text has no `node` either. */
 export interface Site {
   readonly tree: Tree;
   readonly node: TreeNode | undefined;
@@ -23,7 +23,7 @@ export const siteOf = (parent: Site, member: Member): Site => ({
 
 export const writeOut = ({ start, end, value }: Alias): TextEdit => replacing(start, end, inlineYaml(value, true));
 
-/** An alias whose anchor goes is written out, so that it keeps its value. */
+/** Expands the aliases whose anchor is being removed, so that they keep their value. */
 const rescueAliases = ({ aliases }: Tree, gone: Range): TextEdit[] =>
   aliases
     .filter(({ start, target }) => contains({ ...gone, end: gone.end + 1 }, target) && start >= gone.end)
@@ -63,7 +63,7 @@ export function replaceNode(site: Site, value: Value): TextEdit[] {
   return replaceMembers(site, node, value) ?? [...rewrite(site, value), ...rescueAliases(tree, inside)];
 }
 
-/** `whole` is the collection with the new member, for when it is better written afresh. */
+/** `whole` is the collection including the new member, used if the collection has to be rewritten. */
 export function insertMember(
   site: Site,
   index: number,
@@ -73,7 +73,7 @@ export function insertMember(
 ): TextEdit[] {
   const { tree, node, inFlow } = site;
   if (node?.style === 'block' && node.members.length > 0) return insertInBlock(tree, node, index, key, value);
-  // An empty `[]` or `{}` among blocks is only how a block with no members is written.
+  // In block style, `[]` and `{}` are just the way to write an empty collection, so they become blocks.
   const staysFlow = node?.style === 'flow' && (inFlow || node.members.length > 0);
   return staysFlow ? insertInFlow(tree, node, index, key, value) : replaceNode(site, whole);
 }

@@ -24,14 +24,14 @@ function jsonNode({ type, offset, length, children = [] }: JsonNode, value: Valu
 const PROPERTIES = /(?:[ \t]*[&!][^\s,[\]{}]*)*/y;
 const BEFORE_CONTENT = /(?:\s+|#[^\r\n]*|%[^\r\n]*|---(?=\s|$))*/y;
 
-/** The library's tree has no place for dashes, colons and anchors, so they are found by scanning between its nodes. */
+/** The library's tree has no positions for dashes, colons and anchors, so this scans the text between its nodes. */
 class YamlTreeReader {
   readonly aliases: Alias[] = [];
   private readonly anchors = new Map<string, number>();
 
   constructor(private readonly text: string) {}
 
-  /** `from` is just after whatever introduces the node. */
+  /** `from` is the offset just after the dash, colon or bracket that introduces the node. */
   node(parsed: ParsedNode, value: Value, from: number): TreeNode {
     const { anchor, range } = parsed;
     const first = this.after(from);
@@ -57,7 +57,7 @@ class YamlTreeReader {
     return { ...block, end: start + this.text.slice(start, end).trimEnd().length };
   }
 
-  /** Nothing if a member has an unusual form, such as `? key` or a key with no colon. */
+  /** Returns `undefined` if a member has an unusual form, such as `? key` or a key with no colon. */
   private members(
     items: readonly (ParsedNode | Pair<ParsedNode, ParsedNode | null>)[],
     value: Value,
@@ -104,10 +104,10 @@ function valueOf({ faults: [fault], value, format }: Syntax): Value {
 
 const formatOf = (text: string): Format => (/^\s*[{["/]/.test(text) ? parseText({ file: '', text }).format : 'yaml');
 
-/** Whether it is nothing but white space and comments. */
+/** Whether the text has only white space and comments. */
 export const holdsNoValue = (text: string, format: Format): boolean => skip(TRIVIA[format], text, 0) === text.length;
 
-/** Fails if the text has a syntax error, since an edit could then do anything. */
+/** Throws on a syntax error, since the result of an edit would be unpredictable. */
 export function readTree(text: string, format: Format = formatOf(text)): Tree {
   const tree = { text, format, lineEnd: lineEndOf(text), aliases: [] };
   if (holdsNoValue(text, format)) return { ...tree, root: undefined };

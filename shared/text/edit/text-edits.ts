@@ -13,7 +13,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(at);
 }
 
-/** One edit that turns a text into another, and leaves out what they share at both ends. */
+/** One edit that turns `before` into `after`, without their common prefix and suffix. */
 export function editsBetween(before: string, after: string): TextEdit[] {
   if (before === after) return [];
   const shorter = Math.min(before.length, after.length);

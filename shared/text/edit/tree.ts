@@ -22,7 +22,7 @@ export interface Member extends Range {
 }
 
 export interface Alias extends Range {
-  /** Where the value that it stands for starts. */
+  /** The offset of the anchored value. */
   readonly target: number;
   readonly value: Value;
 }

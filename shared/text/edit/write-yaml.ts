@@ -6,7 +6,7 @@ import type { Tree, TreeNode } from './tree';
 // eslint-disable-next-line no-control-regex -- only double quotes can hold these
 const NEEDS_ESCAPES = /[\u0000-\u001f\u007f-\u009f\u2028\u2029\ufeff]/;
 
-/** How the text at hand indents, so that what is added looks like the rest. */
+/** The indentation style of the text, so that added lines match it. */
 export interface BlockStyle {
   readonly mapIndent: number;
   readonly listIndent: number;
@@ -32,7 +32,7 @@ export function blockStyleOf({ text, root }: Tree, literals: boolean): BlockStyl
 export const hasMembers = (value: Value): boolean =>
   isList(value) ? value.length > 0 : isMap(value) && value.size > 0;
 
-/** A value on one line. `replaced` is the text that it takes the place of, whose quotes it keeps. */
+/** Formats a value on one line, in the quoting style of `replaced`, the text that it replaces. */
 export function inlineYaml(value: Value, inFlow: boolean, replaced = ''): string {
   if (isList(value)) return `[${value.map((item) => inlineYaml(item, true)).join(', ')}]`;
   if (isMap(value)) {
@@ -46,7 +46,7 @@ export function inlineYaml(value: Value, inFlow: boolean, replaced = ''): string
   return written.includes('\n') || (inFlow && /[[\]{},:]/.test(value)) ? JSON.stringify(value) : written;
 }
 
-/** Text that a plain `|` or `|-` gives back exactly, whatever blank lines follow it. */
+/** Whether a `|` or `|-` block reproduces the text exactly, whatever blank lines follow it. */
 export const suitsLiteral = (value: Value): value is string =>
   typeof value === 'string' &&
   /^\S[^]*\n/.test(value) &&
@@ -71,11 +71,11 @@ export function linesAfter(
   if (!hasMembers(value)) return [`${lead} ${inlineYaml(value, false)}`];
   const lines = blockLines(value, style);
   if (indicator === ':') return [lead, ...indented(lines, isList(value) ? style.listIndent : style.mapIndent)];
-  // On the line of the first key, an anchor would be that key's.
+  // On the line of the first key, an anchor would belong to that key.
   return lead ? [lead, ...indented(lines, 2)] : [` ${lines[0] ?? ''}`, ...indented(lines.slice(1), 2)];
 }
 
-/** An entry, or without a key an item. */
+/** The lines of an object's entry, or of an array's item if there is no key. */
 export function memberLines(key: string | undefined, value: Value, style: BlockStyle): string[] {
   const [rest, ...more] = linesAfter(key === undefined ? '-' : ':', value, style);
   return [(key === undefined ? '-' : `${inlineYaml(key, false)}:`) + rest, ...more];

@@ -11,10 +11,10 @@ import { escapedFor } from '../quoting';
 import { parseSite } from '../sites';
 import type { Unit } from '../unit';
 
-/** A name or a loop count is not known yet, so an instance that seems to be missing may be there in a run. */
+/** Whether a name or a loop count is unknown, so that an instance that seems missing may exist in a run. */
 export const hasUnknownNames = ({ plan }: Unit): boolean => plan.diagnostics.some(isNotKnownYet);
 
-/** Offers fixes for what the engine's own steps report, which it finds again by their places. */
+/** Adds quick fixes to the engine's own diagnostics. It finds the value to fix by the diagnostic's position. */
 class Fixer {
   private readonly names: ReadonlySet<string>;
   private readonly origins = new Map<number, Origin>();
@@ -45,7 +45,7 @@ class Fixer {
     return code === 'cycle' ? fixOf('Remove this dependency', removeEntry(origin)) : undefined;
   }
 
-  /** For a bare name, or the name in a call of `resourceId()`. */
+  /** Corrects a misspelt dependency: a bare name, or the name in a call of `resourceId()`. */
   private respell(origin: Origin, entry: string): Fix | undefined {
     const { root } = parseSite(entry);
     const argument = root?.name === 'resourceId' ? root.args[1] : undefined;
@@ -65,7 +65,7 @@ class Fixer {
   }
 }
 
-/** What a run would report before its first instance. */
+/** The diagnostics that a run would report before its first instance. */
 export function engineProblems(unit: Unit): Diagnostic[] {
   if (unit.diagnostics.length === 0) return [];
   const fixer = new Fixer(unit);

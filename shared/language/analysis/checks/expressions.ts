@@ -19,12 +19,12 @@ import { fixOf, insertEntry, type Fix } from '../edits';
 import type { ExpressionLocation, Stage } from '../sites';
 import type { Unit } from '../unit';
 
-// These checks read the form of each call, so they also reach what no evaluation would: a branch that is not chosen,
-// an instance that is skipped, and all that follows a call which needs the machine.
+// These are static checks of each call, so they also cover what evaluation would not reach: an unchosen branch, a
+// skipped instance, and everything after a call that needs the machine.
 
 const NEEDS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
 const BEFORE_RESULTS: readonly Stage[] = ['default', 'variable', 'plan'];
-/** With literal arguments, these can be called on their own to see whether the scope allows them. */
+/** With literal arguments, these functions can be evaluated alone to check that the scope allows them. */
 const READS_SCOPE = new Set(['parameters', 'variables', 'utcNow', 'stdout', 'copyIndex']);
 
 const misplaced = ({ name, range }: CallNode, rule: string, hint?: string): ExpressionError =>
@@ -71,7 +71,7 @@ function checkForm(call: CallNode, { scope: { functions } }: ExpressionLocation)
   }
 }
 
-/** Declares the parameter that a call reads. */
+/** The quick fix that declares the parameter which a call reads. */
 function declaration(call: CallNode, { document }: Unit): Fix | undefined {
   const name = literalText(call.args[0]) ?? '';
   const edit = insertEntry(within(document.origin, 'parameters'), name, toValue({ type: 'string' }), 'resources');
@@ -92,7 +92,7 @@ async function problemsOfCall(
     }
     return [];
   } catch (error) {
-    // A parameter or variable that could not be bound has been reported where it is declared.
+    // A parameter or variable that failed to evaluate was already reported at its declaration.
     if (error instanceof Failure) return [];
     if (!(error instanceof ExpressionError)) throw error;
     const problem = expressionDiagnostic(error, site.origin.parsed, site.origin.path);
@@ -101,7 +101,7 @@ async function problemsOfCall(
   }
 }
 
-/** The lambdas that stand where they belong, which are forms and not calls. */
+/** The lambdas that are the second argument of `map()` or `filter()`. These are syntax, not calls. */
 function properLambdas({ calls }: ExpressionLocation): CallNode[] {
   return calls.flatMap(({ name, args: [, second] }) =>
     (name === 'map' || name === 'filter') && second?.kind === 'call' && isLambda(second) ? [second] : [],

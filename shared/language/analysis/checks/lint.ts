@@ -20,13 +20,13 @@ import { valueProblems } from './values';
 export interface LintOptions {
   /** Also report what Microsoft's engine would refuse. */
   readonly portable?: boolean;
-  /** The documents of its folder, to check it against. It may be among them. */
+  /** The documents in the same folder, to check for conflicts. The list may include this document. */
   readonly folder?: readonly Source[];
 }
 
 async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptions): Promise<Diagnostic[]> {
   if (unit.kind === 'legacy') return engineProblems(unit);
-  // Of two reports on one place the first is kept, so the checks that offer fixes come first.
+  // Only the first diagnostic at a position is kept, so the checks that offer fixes come first.
   return [
     await expressionProblems(unit),
     engineProblems(unit),
@@ -39,7 +39,7 @@ async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptio
   ].flat();
 }
 
-/** A problem of an included file is shown where the file is named. Its fix is for the other text. */
+/** Moves a diagnostic of an included file to the Include that names it. Drops its fix, which edits the other file. */
 function fromOtherFile({ instance }: Subject, file: string, diagnostic: Diagnostic): Diagnostic {
   const { severity, code, place, hint } = diagnostic;
   if (place?.file !== file) return diagnostic;
@@ -57,13 +57,13 @@ async function childProblems(
   const { parsed } = child.document.origin;
   if (child.kind === 'file') return problems.map((problem) => fromOtherFile(subject, parsed.source.file, problem));
   if (child.kind === 'group') return problems;
-  // In a quoted string an edit would need escapes.
+  // Drop the fixes unless the content is a literal block: in a quoted string they would need escapes.
   const { start } = placeAt(within(subject.instance.origin, 'properties', 'configurationContent')).range;
   return parsed.source.text[start] === '|' ? problems : problems.map(({ fix: _fix, ...problem }) => problem);
 }
 
 async function problemsIn(unit: Unit, types: TypeIndex, options: LintOptions): Promise<Diagnostic[]> {
-  // What follows a syntax fault is read by guesswork, so further reports would mostly be its echoes.
+  // After a syntax error the parser only guesses, so further diagnostics would mostly be follow-on errors.
   const { parsed } = unit.document.origin;
   const [syntaxFault] = parsed.diagnostics;
   if (syntaxFault) return [explainSyntaxFault(syntaxFault, parsed)];

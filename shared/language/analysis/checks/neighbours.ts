@@ -11,7 +11,7 @@ import type { Unit } from '../unit';
 
 type ClaimsByType = ReadonlyMap<string, readonly Claim<ExpandedInstance>[]>;
 
-/** Those that a set would reach: an Assertion only looks, and an included file is a document of its own. */
+/** The instances that a set would apply. Omits Assertions, which only test, and included files. */
 const membersIn = ({ subjects }: Unit): ExpandedInstance[] =>
   subjects.flatMap(({ instance, members, child, condition = 'on' }) => {
     if (!child) return members;
@@ -46,7 +46,7 @@ function describe({ first: ours, second: theirs, property }: Conflict<ExpandedIn
   return warningAt(within(ours.instance.origin, 'properties', property), 'folder-conflict', message, hint);
 }
 
-/** Where other documents want something else of a keyed instance. Their parameters have their default values. */
+/** Warns where another document manages the same keyed instance differently, under its default parameter values. */
 export async function neighbourProblems(inspection: Inspection, folder: readonly Source[]): Promise<Diagnostic[]> {
   const { source } = inspection.parsed;
   const neighbours: ClaimsByType[] = [];

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../problem/diagnostic';
 import { fixOf, removeEntry } from '../edits';
 import type { Unit } from '../unit';
 
-/** The parameters that nothing reads. A faulty expression or a computed name might read any, so then there are none. */
+/** Warns of unused parameters. Skipped if an invalid expression or a computed name might read any of them. */
 export function parameterProblems({ document, sites }: Unit): Diagnostic[] {
   const readers = sites.filter(({ stage }) => stage !== 'function');
   const calls = readers.flatMap((site) => site.calls).filter(({ name }) => name === 'parameters');

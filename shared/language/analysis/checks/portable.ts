@@ -10,7 +10,7 @@ import { fixOf, replaceValue } from '../edits';
 import type { Subject, Unit } from '../unit';
 import { notPortable, portableExpressionProblems } from './portable-expressions';
 
-/** With the value that Microsoft's engine takes in its place. */
+/** A portability error, with a fix to the value that Microsoft's engine accepts. */
 const respelt = (origin: Origin, what: string, value: string): Diagnostic => ({
   ...notPortable(origin, what, `Write ${value}`),
   fix: fixOf(`Change to ${value}`, replaceValue(origin, value)),
@@ -70,13 +70,13 @@ function instanceProblems(subject: Subject, unit: Unit): Diagnostic[] {
   ];
 }
 
-/** What runs here, and would be refused by Microsoft's engine or mean something else to it. */
+/** Reports what runs here, but Microsoft's engine would refuse or interpret differently. */
 export async function portabilityProblems(unit: Unit): Promise<Diagnostic[]> {
   const instances = unit.subjects.flatMap((subject) => instanceProblems(subject, unit));
   return [...declarations(unit), ...instances, ...(await portableExpressionProblems(unit))];
 }
 
-/** The same for the file as a whole. */
+/** Like `portabilityProblems`, for the file's format and encoding. */
 export function textPortabilityProblems({ kind, document: { origin } }: Unit): Diagnostic[] {
   const { format, diagnostics, source } = origin.parsed;
   const { encoding = 'utf-8' } = source;

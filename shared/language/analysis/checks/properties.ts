@@ -43,7 +43,7 @@ function fixFor(problem: SchemaProblem, origin: Origin, schema: ValueMap): Fix |
   return fixOf(`Add '${property}'`, insertEntry(origin, property, row ? placeholderFor(row) : ''));
 }
 
-/** A schema that does not mention other properties lets them pass, but the resource most likely ignores them. */
+/** If a schema does not mention other properties they pass validation, but the resource probably ignores them. */
 function undeclared(schema: ValueMap, properties: ValueMap): SchemaProblem[] {
   const facets = facetsAt(schema, []);
   const names = propertyNames(facets);
@@ -53,7 +53,10 @@ function undeclared(schema: ValueMap, properties: ValueMap): SchemaProblem[] {
   return strangers.map((name) => unknownProperty([name], names));
 }
 
-/** An export needs no properties, and an adapter that validates for itself may be more lenient than the schema. */
+/**
+ * Whether schema violations are errors. An export needs no properties, and an adapter with its own validation may
+ * accept more than the schema.
+ */
 function isEnforced({ instance, known, members }: Subject, types: TypeIndex): boolean {
   if (!instance.properties || members.length === 0) return false;
   const adapter = known?.entry.requireAdapter;

@@ -13,14 +13,14 @@ import type { Inspection } from '../inspect';
 import type { TypeIndex } from '../type-index';
 import { subjectsIn, unitsIn, type Subject, type Unit } from '../unit';
 
-/** The unit's own, without those of its groups. */
+/** The plain-text secrets of the unit itself, without those of its groups. */
 function secretsIn(unit: Unit, types: TypeIndex): Origin[] {
   const instances = subjectsIn(unit).flatMap(({ instance, child }) => (child?.kind === 'group' ? [] : [instance]));
   const origins = writtenSecrets({ ...unit.document, instances }, (type) => types.choose({ type })?.schema);
   return origins.filter((origin) => writtenAt(origin) !== '');
 }
 
-/** What an Include gives to the secure parameters of its document. Where that is one string, it is all of the string. */
+/** The values that an Include passes to secure parameters. If `parametersContent` is a string, all of it counts. */
 function suppliedSecrets({ instance, child }: Subject): Origin[] {
   const content = within(instance.origin, 'properties', 'parametersContent');
   const written = writtenAt(content);
@@ -35,7 +35,7 @@ function suppliedSecrets({ instance, child }: Subject): Origin[] {
   });
 }
 
-/** Where the text holds secrets in the clear. */
+/** The ranges of the text that hold plain-text secrets. */
 export const secretRanges = ({ top, types }: Inspection): Range[] =>
   unitsIn(top)
     .flatMap((unit) => [...secretsIn(unit, types), ...unit.subjects.flatMap(suppliedSecrets)])
@@ -79,7 +79,7 @@ export function sensitiveProblems(unit: Unit, types: TypeIndex): Diagnostic[] {
   });
 }
 
-/** No diagnostic quotes a line on which a secret is written, whatever it is about. */
+/** Removes the source excerpt from every diagnostic on a line that holds a secret. */
 export function withoutSensitiveExcerpts(problems: readonly Diagnostic[], top: Unit, types: TypeIndex): Diagnostic[] {
   if (problems.length === 0) return [];
   const lines = new Set<number>();

@@ -8,7 +8,7 @@ import { visitLeaves } from '../../../value/value';
 import { fixOf, type Fix } from '../edits';
 import type { Subject } from '../unit';
 
-// Without quotes, YAML reads an expression as an array of text, or fails to read it at all.
+// Without quotes, YAML parses an expression as an array of strings, or fails to parse it.
 
 const startsWithCall = (text: string): boolean => builtInFunctions.has(/^\s*(\w+)\(/.exec(text)?.[1] ?? '');
 
@@ -28,7 +28,7 @@ export function unquotedExpressions({ instance, child }: Subject): Diagnostic[] 
   return problems;
 }
 
-/** Adds the cure to a syntax fault whose line has an expression without quotes as its value. */
+/** Adds a hint and a fix to a syntax error if its line has an unquoted expression as its value. */
 export function explainSyntaxFault(fault: Diagnostic, { source: { text }, format }: ParsedText): Diagnostic {
   if (format !== 'yaml' || !fault.place) return fault;
   const start = startOfLine(text, fault.place.range.start);

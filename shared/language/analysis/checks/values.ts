@@ -12,7 +12,7 @@ import type { Subject, Unit } from '../unit';
 import { hasUnknownNames } from './engine-problems';
 import { unquotedExpressions } from './unquoted';
 
-/** The scopes in which a run is certain to evaluate the site. */
+/** The scopes in which a run is certain to evaluate the expression. */
 function certainScopes({ subject, origin, scope, stage }: ExpressionLocation): ExpressionLocation['scope'][] {
   if (!subject) return stage === 'output' ? [scope] : [];
   const isCondition = origin.path.length === subject.instance.origin.path.length + 1;
@@ -53,7 +53,7 @@ function constantCondition({ instance: { condition, origin } }: Subject): Diagno
   ];
 }
 
-/** What goes wrong when conditions, properties and outputs are evaluated under the current parameters. */
+/** The errors from evaluating conditions, properties and outputs with the current parameters. */
 export async function valueProblems(unit: Unit): Promise<Diagnostic[]> {
   const { document, binding, sites, subjects } = unit;
   const findings = new Findings();

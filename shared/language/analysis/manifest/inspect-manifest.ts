@@ -20,7 +20,7 @@ export interface ManifestInspection {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Names that the engine still reads, though the schema lists only the present ones. */
+/** Former key names that the engine still reads, although the schema lists only the current ones. */
 const FORMER_KEYS = ['config'];
 
 /** Inside an operation the engine ignores a key that it does not know, so a misspelt one would go unnoticed. */
@@ -47,7 +47,7 @@ const wrongName = (origin: Origin, sort: string): Diagnostic =>
     `End the name in '.dsc.${sort}.${origin.parsed.format}'.`,
   );
 
-/** A key that is missing is the fault of a whole object, which is too much to underline. */
+/** Limits a diagnostic to its first line. A missing key is reported on the whole object, too much to underline. */
 function onOneLine(diagnostic: Diagnostic, source: Source): Diagnostic {
   const { range } = diagnostic.place ?? {};
   if (!range) return diagnostic;
@@ -58,7 +58,7 @@ function onOneLine(diagnostic: Diagnostic, source: Source): Diagnostic {
 export const inTextOrder = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
   diagnostics.toSorted((a, b) => (a.place?.range.start ?? 0) - (b.place?.range.start ?? 0));
 
-/** Everything that can be said of a manifest from its name and its text. It never throws. */
+/** Checks a manifest by its file name and text alone. It never throws. */
 export function inspectManifest(source: Source): ManifestInspection {
   const parsed = parseText(source);
   const { value } = parsed;

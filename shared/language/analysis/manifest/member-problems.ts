@@ -10,7 +10,7 @@ import type { Diagnostic } from '../../../problem/diagnostic';
 import { schemaWarnings } from '../../../schema/validate';
 import type { ValueMap } from '../../../value/value';
 
-// What is wrong with a manifest that has the right shape, and so would show only when it is used.
+// Problems of a manifest that has the right shape, which would otherwise show only when it is used.
 
 function conditionProblems(condition: string | undefined, origin: Origin): Diagnostic[] {
   if (condition === undefined) return [];
