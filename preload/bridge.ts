@@ -12,7 +12,7 @@ const bridge: Bridge<File> = {
     });
   },
   openDropped(files) {
-    // A file that the page made itself has an empty path.
+    // A File object created by the page has an empty path, so only real dropped files get through.
     const paths = files.map((file) => webUtils.getPathForFile(file)).filter((path) => path !== '');
     ipcRenderer.send(CHANNELS.dropped, paths);
   },

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { Workbench } from '../console/workbench';
+import { ConsolePage } from '../console/console-page';
 import type { ConsoleApp } from '../support/console-app';
 import { expect, test } from '../support/test';
 import { documentThatMatches, writeOutside } from './support/documents';
@@ -10,10 +10,10 @@ import { inTurns, runConfig } from './support/programs';
 const SUMMARY = '[role=status][aria-label=Summary]';
 
 /** Presses Test, and gives the time until the run has ended. */
-async function timeOfTest(bench: Workbench) {
-  const untilStarted = await timeAfterClick(bench.button('Test'), `${SUMMARY}[aria-busy=true]`);
+async function timeOfTest(ui: ConsolePage) {
+  const untilStarted = await timeAfterClick(ui.button('Test'), `${SUMMARY}[aria-busy=true]`);
   const started = Date.now();
-  return untilStarted + (await whenDrawn(bench.page, `${SUMMARY}[aria-busy=false]`)) - started;
+  return untilStarted + (await whenDrawn(ui.page, `${SUMMARY}[aria-busy=false]`)) - started;
 }
 
 /** The longest that the event loop of the main process stood still. */
@@ -60,15 +60,15 @@ test('the start of the app', async ({ folder, launch }) => {
 
 test('a run of 10,000 instances in the app', async ({ folder, launch }) => {
   const app = await launch();
-  const bench = new Workbench(app);
-  await bench.open('large.yaml', documentThatMatches(folder, 10_000));
+  const ui = new ConsolePage(app);
+  await ui.open('large.yaml', documentThatMatches(folder, 10_000));
   await whenDrawn(app.page, '[role=tabpanel][aria-label=Problems]', 'No problems');
 
   let [whole, stall] = [0, 0];
   const longestTask = await longestTaskDuring(app.page, async () => {
-    stall = await longestStallDuring(app, async () => void (whole = await timeOfTest(bench)));
+    stall = await longestStallDuring(app, async () => void (whole = await timeOfTest(ui)));
   });
-  await expect(bench.summary).toHaveText(/^All 10,?000 match/);
+  await expect(ui.summary).toHaveText(/^All 10,?000 match/);
   record('App, 10,000 files: the whole test', { value: whole, unit: 'ms' });
   record('App, 10,000 files: longest stall of the main process', { value: stall, unit: 'ms', atMost: 100 });
   record('App, 10,000 files: longest task of the page', { value: longestTask, unit: 'ms' });
@@ -78,24 +78,24 @@ test('a resource that answers at once, in the app', async ({ folder, launch }) =
   const env = await writeOutside(folder, { executable: 'cat' }, 200);
   const [inTerminal] = inTurns(5, () => runConfig(folder, ['test', '--file', 'outside.yaml'], env));
   const app = await launch({ args: [folder.path('outside.yaml')], env });
-  const bench = new Workbench(app);
+  const ui = new ConsolePage(app);
   await whenDrawn(app.page, '[role=tabpanel][aria-label=Problems]', 'No problems');
 
   const times = [];
   const stall = await longestStallDuring(app, async () => {
-    for (let run = 0; run < 5; run++) times.push(await timeOfTest(bench));
+    for (let run = 0; run < 5; run++) times.push(await timeOfTest(ui));
   });
-  await expect(bench.summary).toHaveText(/^All 200 match/);
+  await expect(ui.summary).toHaveText(/^All 200 match/);
   recordRatio('App, 200 outside instances: the test / that of the command line', [median(times), inTerminal], {});
   record('App, 200 outside instances: longest stall of the main process', { value: stall, unit: 'ms', atMost: 100 });
 });
 
 test('50 runs in the app', async ({ folder, launch }) => {
   const app = await launch();
-  const bench = new Workbench(app);
-  await bench.open('files.yaml', documentThatMatches(folder, 200));
+  const ui = new ConsolePage(app);
+  await ui.open('files.yaml', documentThatMatches(folder, 200));
   const memoryAfter = async (runs: number) => {
-    for (let run = 0; run < runs; run++) await bench.run('Test');
+    for (let run = 0; run < runs; run++) await ui.run('Test');
     return megabytesOf(app);
   };
 

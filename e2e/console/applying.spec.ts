@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { HANGS_WITH_CHILDREN, livingAmong, pidsIn, shell, WAITS_FOR_GO } from '#testing/processes';
 import { file } from '#testing/run';
 import { expect, sharedApp, test } from '../support/test';
-import { documentWith, Workbench } from './workbench';
+import { documentWith, ConsolePage } from './console-page';
 
 const after = (name: string) => ({ dependsOn: [`[resourceId('DscConsole/File', '${name}')]`] });
 
@@ -13,73 +13,70 @@ test.describe('in one window', () => {
   const choice = (name: string) => app().page.getByRole('checkbox', { name: `Include ${name}`, exact: true });
 
   test('a review says what it cannot know, and a plan that no longer holds is put up again', async () => {
-    const bench = new Workbench(app());
+    const ui = new ConsolePage(app());
     await app().home.write('motd', 'old');
     const condition = "[stateChanged(resourceId('DscConsole/File', 'motd'))]";
     const copy = file('copy', "[reference(resourceId('DscConsole/File', 'motd')).content]");
-    await bench.open(
-      'plan.dsc.yaml',
-      documentWith([file('motd', 'new'), copy, shell('reload', 'true', { condition })]),
-    );
-    await bench.run('Test');
-    await expect(bench.summary).toHaveText('2 of 3 differ · 1 skipped');
+    await ui.open('plan.dsc.yaml', documentWith([file('motd', 'new'), copy, shell('reload', 'true', { condition })]));
+    await ui.run('Test');
+    await expect(ui.summary).toHaveText('2 of 3 differ · 1 skipped');
 
-    await bench.review();
-    const inReview = (name: string) => bench.dialog.getByRole('group', { name, exact: true });
+    await ui.review();
+    const inReview = (name: string) => ui.dialog.getByRole('group', { name, exact: true });
     await expect(inReview('copy').getByRole('row', { name: 'content' })).toContainText('known after apply');
     await expect(inReview('reload')).toContainText('Runs a command');
     await app().expectAccessible();
 
     await app().home.write('motd', 'edited by hand');
-    await bench.button('Apply 3 changes').click();
-    await expect(bench.dialog).toContainText('Nothing was applied.');
+    await ui.button('Apply 3 changes').click();
+    await expect(ui.dialog).toContainText('Nothing was applied.');
     await expect(inReview('motd')).toContainText('edited by hand');
     expect(exist('copy')).toEqual([false]);
-    await bench.confirm();
+    await ui.confirm();
     expect(await app().home.read('copy')).toBe('new');
   });
 
   test('a selection keeps to its dependencies, and a retry does only what failed', async () => {
-    const bench = new Workbench(app());
+    const ui = new ConsolePage(app());
     const flaky = shell('flaky', 'test -e mended && touch ran');
     const resources = [flaky, file('base', '1'), file('top', '2', after('base')), file('spare', '3')];
-    await bench.open('choose.dsc.yaml', documentWith(resources));
-    await bench.review();
+    await ui.open('choose.dsc.yaml', documentWith(resources));
+    await ui.review();
     await choice('base').uncheck();
     await expect(choice('top')).not.toBeChecked();
     await choice('top').check();
     await expect(choice('base')).toBeChecked();
     await choice('spare').uncheck();
-    await bench.dialog.getByRole('checkbox', { name: 'Go on after a failure' }).check();
-    await bench.confirm();
-    await expect(bench.summary).toHaveText('2 of 3 changed · 1 failed');
+    await ui.dialog.getByRole('checkbox', { name: 'Go on after a failure' }).check();
+    await ui.confirm();
+    await expect(ui.summary).toHaveText('2 of 3 changed · 1 failed');
 
     await app().home.write('mended', '');
-    await bench.button('Retry what failed').click();
-    await bench.button('Apply 1 change').click();
-    await expect(bench.summary).toHaveText('1 of 1 changed');
+    await ui.button('Retry what failed').click();
+    await ui.button('Apply 1 change').click();
+    await expect(ui.summary).toHaveText('1 of 1 changed');
     expect(exist('ran', 'top', 'spare')).toEqual([true, true, false]);
   });
 
   test('a second apply says what it waits for, and can be cancelled', async () => {
-    const bench = new Workbench(app());
-    await bench.open('slow.dsc.yaml', documentWith([shell('slow', WAITS_FOR_GO)]));
-    await bench.review();
-    await bench.button('Apply 1 change').click();
+    const ui = new ConsolePage(app());
+    await ui.open('slow.dsc.yaml', documentWith([shell('slow', WAITS_FOR_GO)]));
+    await ui.review();
+    await ui.button('Apply 1 change').click();
     await pidsIn(app().home);
-    await bench.open('second.dsc.yaml', documentWith([file('second', 'x')]));
-    await bench.review();
-    await bench.button('Apply 1 change').click();
-    await expect(bench.workPane).toContainText(`which is applying ${app().home.path('slow.dsc.yaml')}.`);
-    await bench.button('Cancel run').click();
-    await expect(bench.workPane).toContainText('Apply cancelled');
+    await ui.open('second.dsc.yaml', documentWith([file('second', 'x')]));
+    await ui.review();
+    await ui.button('Apply 1 change').click();
+    await expect(ui.workPane).toContainText(`which is applying ${app().home.path('slow.dsc.yaml')}.`);
+    await ui.button('Cancel run').click();
+    await expect(ui.workPane).toContainText('Apply cancelled');
     await app().home.write('go', '');
     expect(exist('second')).toEqual([false]);
   });
 
   test('a watch notifies of drift, and puts it right only when told to', async () => {
     const { page, electron, home } = app();
-    const bench = new Workbench(app());
+    const ui = new ConsolePage(app());
     const shown = await electron.evaluateHandle(({ Notification }) => {
       const texts: string[] = [];
       Notification.prototype.show = function () {
@@ -88,42 +85,42 @@ test.describe('in one window', () => {
       return texts;
     });
     await home.write('watched', 'edited');
-    await bench.open('watch.dsc.yaml', documentWith([file('watched', 'wanted')]));
+    await ui.open('watch.dsc.yaml', documentWith([file('watched', 'wanted')]));
     await page.getByRole('tab', { name: 'Watch' }).click();
-    await bench.button('Start watching').click();
+    await ui.button('Start watching').click();
     await expect(page.getByRole('status', { name: 'Compliance' })).toContainText('Drifted');
     await expect.poll(() => shown.jsonValue()).toEqual(['Drifted: watch.dsc.yaml | 1 of 1 drifted: watched']);
     expect(await home.read('watched')).toBe('edited');
 
-    await bench.button('Stop watching').click();
-    await bench.button('Remediate').click();
-    await bench.button('Start watching').click();
-    await bench.button('Watch and remediate').click();
+    await ui.button('Stop watching').click();
+    await ui.button('Remediate').click();
+    await ui.button('Start watching').click();
+    await ui.button('Watch and remediate').click();
     await expect(page.getByRole('list', { name: 'Timeline' }).getByRole('listitem')).toHaveText([
       /^Remediated/,
       /^Drifted/,
     ]);
     expect(await home.read('watched')).toBe('wanted');
     await app().expectAccessible();
-    await bench.close('watch.dsc.yaml');
+    await ui.close('watch.dsc.yaml');
     await expect(page.getByRole('contentinfo')).not.toContainText('Remediating');
   });
 
   test("a resource gets none of the app's own variables, and a watch says when the engine is ended", async () => {
     const { page, home } = app();
-    const bench = new Workbench(app());
+    const ui = new ConsolePage(app());
     const guard = 'echo "$ELECTRON_RUN_AS_NODE|$DSC_SECRET_KEY" > seen; echo $PPID > engine';
     const properties = { executable: 'true', unless: { executable: 'sh', arguments: ['-c', guard] } };
-    await bench.open('ended.dsc.yaml', documentWith([{ name: 'probe', type: 'DscConsole/Command', properties }]));
+    await ui.open('ended.dsc.yaml', documentWith([{ name: 'probe', type: 'DscConsole/Command', properties }]));
     await page.getByRole('tab', { name: 'Watch' }).click();
-    await bench.button('Start watching').click();
+    await ui.button('Start watching').click();
     await expect(page.getByRole('status', { name: 'Compliance' })).toContainText('Compliant');
     expect(await home.read('seen')).toBe('|\n');
 
     process.kill(Number(await home.read('engine')), 'SIGTERM');
     const notice = page.getByRole('alert').filter({ hasText: 'The watch of ended.dsc.yaml has stopped' });
     await expect(notice).toContainText('it was ended by SIGTERM');
-    await bench.run('Test');
+    await ui.run('Test');
     await expect(page.getByRole('contentinfo')).toContainText('Tested');
   });
 });
@@ -139,11 +136,11 @@ for (const [part, pidOf] of Object.entries(PARTS)) {
     launch,
   }) => {
     const app = await launch();
-    const bench = new Workbench(app);
+    const ui = new ConsolePage(app);
     const resources = [file('before', 'kept'), shell('hung', HANGS_WITH_CHILDREN), file('after', 'never')];
-    await bench.open('hung.dsc.yaml', documentWith(resources));
-    await bench.review();
-    await bench.button('Apply 3 changes').click();
+    await ui.open('hung.dsc.yaml', documentWith(resources));
+    await ui.review();
+    await ui.button('Apply 3 changes').click();
     const pids = await pidsIn(folder);
     process.kill(await app.electron.evaluate(pidOf), 'SIGKILL');
     await expect.poll(() => livingAmong(pids)).toEqual([]);

@@ -23,7 +23,7 @@ test.describe('the page', () => {
     };
   });
 
-  // Stands for the network. Nothing should ever connect to it.
+  // A local server that counts connections. The app must never connect to it.
   const server = createServer((_request, response) => response.end('reached'));
   let connections = 0;
   let address: string;
@@ -33,7 +33,7 @@ test.describe('the page', () => {
   });
   test.afterAll(() => void server.close());
 
-  /** Makes a call as any script of the page could, and gives the reply. */
+  /** Sends an IPC call as any script in the page could, and returns the reply. */
   let lastId = 1_000_000;
   const call = (name: string, input: unknown) =>
     app().page.evaluate(

@@ -1,5 +1,5 @@
 import { echo } from '#testing/run';
-import { documentWith, Workbench } from './workbench';
+import { documentWith, ConsolePage } from './console-page';
 import { shell, writeSampleResources } from '../support/sample-resources';
 import { expect, sharedApp, test } from '../support/test';
 
@@ -14,11 +14,11 @@ const app = sharedApp(async (home) => {
   return { env: { DSC_RESOURCE_PATH: home.path('resources') } };
 });
 
-const bench = () => new Workbench(app());
+const ui = () => new ConsolePage(app());
 const showTab = (name: string) => app().page.getByRole('tab', { name }).click();
 
 async function tryType(type: string) {
-  await bench().button('Resources').click();
+  await ui().button('Resources').click();
   await app().page.getByRole('searchbox', { name: 'Search types' }).fill(type);
   await app().page.getByRole('treeitem').first().click();
   await showTab('Try it');
@@ -26,33 +26,33 @@ async function tryType(type: string) {
 
 test('the resolved document is shown without its secrets, and a resolver that crashes is named', async () => {
   const parameters = { word: { type: 'secureString', defaultValue: 'walnut' } };
-  await bench().open('site.dsc.yaml', documentWith([echo('Banner', 'draft')], { parameters }));
+  await ui().open('site.dsc.yaml', documentWith([echo('Banner', 'draft')], { parameters }));
   await showTab('Resolved');
   const pane = app().page.getByRole('tabpanel', { name: 'Resolved' });
-  await bench().button('Resolve').click();
+  await ui().button('Resolve').click();
   await expect(pane).toContainText(/output:\sfinal/);
   await expect(pane).toContainText('<secureValue>');
   await expect(pane).not.toContainText('walnut');
   await app().expectAccessible();
 
   await app().home.write('resources/resolve.sh', 'kill -9 $$');
-  await bench().button('Resolve again').click();
+  await ui().button('Resolve again').click();
   await expect(pane.getByRole('alert')).toContainText("Example/Baseline: 'sh' was ended by the signal SIGKILL");
-  await bench().close('site.dsc.yaml');
+  await ui().close('site.dsc.yaml');
 });
 
 test('an open manifest has its problems and completion, and nothing to run', async () => {
-  await bench().open('a.dsc.resource.yaml', '$schema: any\ntype: Lab/A\nversoin: 1.0.0\nget:\n  executable: sh\n  ');
-  await expect(bench().problems).toContainText("The key 'versoin' is not known");
-  await expect(bench().button('Apply…')).toBeHidden();
-  await bench().typeAtEnd('inp');
+  await ui().open('a.dsc.resource.yaml', '$schema: any\ntype: Lab/A\nversoin: 1.0.0\nget:\n  executable: sh\n  ');
+  await expect(ui().problems).toContainText("The key 'versoin' is not known");
+  await expect(ui().button('Apply…')).toBeHidden();
+  await ui().typeAtEnd('inp');
   await app()
     .page.getByRole('option', { name: /^input/ })
     .waitFor();
   await app().page.keyboard.press('Enter');
   await expect(app().page.getByRole('option', { name: /^stdin/ })).toBeVisible();
   await app().page.keyboard.press('Enter');
-  await expect(bench().editor).toContainText(/input:\sstdin/);
+  await expect(ui().editor).toContainText(/input:\sstdin/);
   await app().page.keyboard.press('ControlOrMeta+S');
   await app().expectAccessible();
 });
@@ -61,7 +61,7 @@ test('a tried operation shows its command, input, output, exit code and time, bu
   await tryType('Example.Web/Site');
   await app().page.getByRole('textbox', { name: 'name', exact: true }).fill('intranet');
   await app().page.getByRole('textbox', { name: 'password', exact: true }).fill('typed-password');
-  await bench().button('Get').click();
+  await ui().button('Get').click();
   await showTab('Commands');
   await expect(app().page.getByRole('region', { name: 'Commands' }).getByRole('definition')).toHaveText([
     /\/sh -c 'cat > /,
@@ -77,7 +77,7 @@ test('a tried operation shows its command, input, output, exit code and time, bu
 
 test('an operation that failed shows its call too', async () => {
   await tryType('Example.Faulty/Crash');
-  await bench().button('Get').click();
+  await ui().button('Get').click();
   await showTab('Commands');
   await expect(app().page.getByRole('region', { name: 'Commands' })).toContainText(/Exit code3.*Waiting for the lock/);
 });

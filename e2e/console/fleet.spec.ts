@@ -38,7 +38,7 @@ test.describe('with reports from agents, and no Ansible', () => {
     const { page } = app();
     await page.getByRole('button', { name: /^Differs \d+$/ }).click();
     await page.getByRole('checkbox', { name: 'Group alike' }).uncheck();
-    // The lines follow the filter a moment later, and a key that is pressed meanwhile moves among the old ones.
+    // The grid is filtered with a delay. Wait for that, or the arrow keys would move through the old rows.
     await expect(page.getByRole('grid', { name: 'Compliance' })).toHaveAttribute('aria-rowcount', '121');
     await page.getByRole('rowheader', { name: 'api-01' }).click();
     for (let press = 0; press < 8; press++) await page.keyboard.press('PageDown');

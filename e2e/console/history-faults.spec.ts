@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import type { Folder } from '#testing/folder';
 import { inProject } from '../../scripts/support/project';
-import { documentWith } from './workbench';
+import { documentWith } from './console-page';
 import { expect, test } from '../support/test';
 
 const LAUNCHER = inProject('bin', 'dsc-console.js');

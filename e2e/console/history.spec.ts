@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { chmod } from 'node:fs/promises';
-import { documentWith, Workbench } from './workbench';
+import { documentWith, ConsolePage } from './console-page';
 import { expect, sharedApp, test } from '../support/test';
 
 test.describe.configure({ mode: 'serial' });
@@ -25,71 +25,71 @@ async function openHistory() {
 }
 
 test('each run is listed, and can be found and read', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   await openHistory();
-  await expect(bench.page.getByText('No runs yet')).toBeVisible();
-  await bench.open('site.dsc.yaml', DOCUMENT);
-  await bench.run('Test');
-  await bench.review();
-  await bench.confirm();
+  await expect(ui.page.getByText('No runs yet')).toBeVisible();
+  await ui.open('site.dsc.yaml', DOCUMENT);
+  await ui.run('Test');
+  await ui.review();
+  await ui.confirm();
 
   const runs = await openHistory();
   await expect(runs).toHaveText([/Apply.*3 of 3 changed/, /Preview/, /Test.*2 of 3 differ/]);
-  await expect(bench.result('Greeting')).toContainText('0644');
+  await expect(ui.result('Greeting')).toContainText('0644');
   await app().expectAccessible();
-  await bench.page.getByRole('tab', { name: 'Messages' }).click();
-  await expect(bench.page.getByRole('tabpanel', { name: 'Messages' })).toContainText('Reload');
+  await ui.page.getByRole('tab', { name: 'Messages' }).click();
+  await expect(ui.page.getByRole('tabpanel', { name: 'Messages' })).toContainText('Reload');
 
-  await bench.page.getByRole('searchbox', { name: /^Search by/ }).fill('site differ');
+  await ui.page.getByRole('searchbox', { name: /^Search by/ }).fill('site differ');
   await expect(runs).toHaveText([/Test/]);
-  await bench.page.keyboard.press('Escape');
+  await ui.page.keyboard.press('Escape');
 });
 
 test('two runs are compared', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   const runs = await openHistory();
   await runs.first().click();
-  await bench.button('Compare').click();
+  await ui.button('Compare').click();
   await runs.last().click();
-  await expect(bench.page.getByRole('group', { name: 'Greeting' })).toContainText(/Differs→Changed.*0644.*0600/);
+  await expect(ui.page.getByRole('group', { name: 'Greeting' })).toContainText(/Differs→Changed.*0644.*0600/);
   await app().expectAccessible();
-  await bench.button('Stop comparing').click();
+  await ui.button('Stop comparing').click();
 });
 
 test('a run is saved as a report', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   await app().answerSaveDialog(app().home.path('report.html'));
-  await bench.button('Save report').click();
-  await bench.page.getByRole('menuitem', { name: 'Web page…' }).click();
-  await expect(bench.page.getByText('Report saved')).toBeVisible();
+  await ui.button('Save report').click();
+  await ui.page.getByRole('menuitem', { name: 'Web page…' }).click();
+  await expect(ui.page.getByText('Report saved')).toBeVisible();
   expect(await app().home.read('report.html')).toContain('&lt;b&gt;Notes&lt;/b&gt;');
 });
 
 test('a revert says what it leaves out, and goes through the ordinary preview', async () => {
-  const bench = new Workbench(app());
-  await bench.button('Revert…').click();
-  await expect(bench.dialog.getByRole('list', { name: 'Not restored' })).toContainText('Reload: It ran a command');
+  const ui = new ConsolePage(app());
+  await ui.button('Revert…').click();
+  await expect(ui.dialog.getByRole('list', { name: 'Not restored' })).toContainText('Reload: It ran a command');
   await app().expectAccessible();
-  await bench.button('Preview the revert').click();
-  await expect(bench.dialog).toContainText('0 to create, 1 to change, 2 to remove');
+  await ui.button('Preview the revert').click();
+  await expect(ui.dialog).toContainText('0 to create, 1 to change, 2 to remove');
   expect(await app().home.read('motd')).toBe('new');
-  await bench.confirm();
-  await expect(bench.summary).toHaveText('3 of 3 changed');
+  await ui.confirm();
+  await expect(ui.summary).toHaveText('3 of 3 changed');
   expect([await app().home.read('motd'), existsSync(app().home.path('notes'))]).toEqual(['[old]', false]);
 });
 
 test('accepting the actual value edits the document, unless an expression gives it', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   await app().home.write('notes/today', 'other');
-  await bench.tab('site.dsc.yaml').click();
-  await bench.run('Test');
-  await bench.result('<b>Notes</b>').getByRole('button', { name: 'Accept the actual content' }).click();
-  await expect(bench.page.getByRole('alert').filter({ hasText: 'worked out by an expression' })).toBeVisible();
+  await ui.tab('site.dsc.yaml').click();
+  await ui.run('Test');
+  await ui.result('<b>Notes</b>').getByRole('button', { name: 'Accept the actual content' }).click();
+  await expect(ui.page.getByRole('alert').filter({ hasText: 'worked out by an expression' })).toBeVisible();
 
-  await bench.result('Greeting').getByRole('button', { name: 'Accept the actual content' }).click();
-  await expect(bench.editor).toContainText('[[old]');
-  await bench.result('Greeting').getByRole('button', { name: 'Accept the actual mode' }).click();
-  await expect(bench.summary).toHaveText('1 of 3 differs · 2 match');
+  await ui.result('Greeting').getByRole('button', { name: 'Accept the actual content' }).click();
+  await expect(ui.editor).toContainText('[[old]');
+  await ui.result('Greeting').getByRole('button', { name: 'Accept the actual mode' }).click();
+  await expect(ui.summary).toHaveText('1 of 3 differs · 2 match');
 });
 
 test('the limits are set in Settings', async () => {

@@ -1,7 +1,7 @@
 import { filesHolding } from '#testing/leaks';
 import { expect, test } from '../support/test';
-import { ScopesDesk } from './scopes-desk';
-import { documentWith } from './workbench';
+import { ScopesPage } from './scopes-page';
+import { documentWith } from './console-page';
 
 const MARK = 'marker-';
 
@@ -21,9 +21,9 @@ test('no secret comes back to the window, or into anything that the console stor
   await folder.write('machine/login', `${MARK}earlier`);
   const stored = folder.path('stored');
   const app = await launch({ args: [document], env: { DSC_CONSOLE_HOME: stored, DSC_SECRET_vault: `${MARK}vault` } });
-  const desk = new ScopesDesk(app);
+  const ui = new ScopesPage(app);
 
-  // All that the main process sends passes here, on its way to the page.
+  // Record every message that the main process sends to the page.
   await app.electron.evaluate(({ BrowserWindow }) => {
     const { inspect } = process.getBuiltinModule('node:util');
     const sent: string[] = [];
@@ -37,20 +37,20 @@ test('no secret comes back to the window, or into anything that the console stor
     }
   });
 
-  await desk.showParameters();
-  await desk.pick('Node', 'web01');
+  await ui.showParameters();
+  await ui.pick('Node', 'web01');
   await app.answerOpenDialog(await folder.write('site/run.yaml', `file: ${MARK}file\n`));
-  await desk.button('Use a file…').click();
-  await expect(desk.parameter('file')).toContainText('run.yaml');
-  await desk.field('typed').fill(`${MARK}typed`);
-  await desk.review();
-  await desk.confirm();
+  await ui.button('Use a file…').click();
+  await expect(ui.parameter('file')).toContainText('run.yaml');
+  await ui.field('typed').fill(`${MARK}typed`);
+  await ui.review();
+  await ui.confirm();
   await expect
     .poll(() => folder.read('machine/login'))
     .toBe(['typed', 'layer', 'file', 'vault'].map((way) => MARK + way).join(' '));
-  await desk.showScopes('Layers');
+  await ui.showScopes('Layers');
   await expect(app.page.getByRole('button', { name: /^layer in Default: .*wins$/ })).toBeVisible();
-  await desk.button('History').click();
+  await ui.button('History').click();
   await expect(app.page.getByRole('main')).toContainText('login.dsc.yaml');
 
   const sent = await app.electron.evaluate(() => String(Reflect.get(globalThis, 'sent')));
@@ -58,10 +58,10 @@ test('no secret comes back to the window, or into anything that the console stor
   expect(sent).not.toContain(MARK);
 
   // The user opens the layer itself, and leaves a new value in it unsaved.
-  await desk.showScopes('Layers');
-  await desk.button('Default').click();
-  await expect(desk.problems).toContainText('has its value in a plain file');
-  await desk.typeAtEnd(`# draft\ntyped: ${MARK}unsaved `);
+  await ui.showScopes('Layers');
+  await ui.button('Default').click();
+  await expect(ui.problems).toContainText('has its value in a plain file');
+  await ui.typeAtEnd(`# draft\ntyped: ${MARK}unsaved `);
   await expect.poll(async () => (await filesHolding(stored, 'typed: ')).join()).toContain('unsaved.json');
   await app.close();
   for (const place of [stored, folder.path('.config')]) expect(await filesHolding(place, MARK)).toEqual([]);

@@ -21,5 +21,5 @@ export async function writeScriptResource(
   await home.write(`resources/${name}.dsc.resource.json`, JSON.stringify(manifest));
 }
 
-/** For a launch that is to find those resources. */
+/** Launch options that make the app find those resources. */
 export const withResources = (home: Folder) => ({ env: { DSC_RESOURCE_PATH: home.path('resources') } });

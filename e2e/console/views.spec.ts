@@ -1,6 +1,6 @@
 import { expect, sharedApp, test } from '../support/test';
 import { withResources, writeScriptResource } from './script-resource';
-import { documentWith, SCHEMA, Workbench } from './workbench';
+import { documentWith, SCHEMA, ConsolePage } from './console-page';
 
 const app = sharedApp(async (home) => {
   const restarted = `echo '{"on": true, "_restartRequired": [{"service": "nginx"}]}'`;
@@ -32,7 +32,7 @@ const ECHO = 'Microsoft.DSC.Debug/Echo';
 const echo = (name: string, output = name, rest = {}) => ({ name, type: ECHO, ...rest, properties: { output } });
 
 test('loops, groups, skipped instances, outputs, restarts and adapted resources all show in the results', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   const inner = { $schema: SCHEMA, resources: [echo('Inner')] };
   const resources = [
     echo("[concat('Copy ', string(copyIndex()))]", 'x', { copy: { name: 'copies', count: 2 } }),
@@ -41,105 +41,105 @@ test('loops, groups, skipped instances, outputs, restarts and adapted resources 
     { name: 'Web server', type: 'Test/Restart', properties: { on: true } },
     { name: 'Switch', type: 'Old/Switch', properties: { on: true } },
   ];
-  await bench.open('all.yaml', documentWith(resources, { outputs: { answer: { type: 'int', value: '[mul(6, 7)]' } } }));
-  await bench.review();
-  await bench.confirm();
-  await expect(bench.problems).toContainText('No problems');
+  await ui.open('all.yaml', documentWith(resources, { outputs: { answer: { type: 'int', value: '[mul(6, 7)]' } } }));
+  await ui.review();
+  await ui.confirm();
+  await expect(ui.problems).toContainText('No problems');
 
-  await expect(bench.result('Copy 1').getByTitle('The member of a loop')).toHaveText('1');
-  await expect(bench.result('Off')).toContainText('Skipped');
-  await expect(bench.result('Switch').getByTitle('Run through Test/Adapter')).toBeVisible();
-  await expect(bench.workPane).toContainText('Needs a restart: the service nginx');
-  await expect(bench.page.getByRole('region', { name: 'Outputs' }).getByRole('definition')).toHaveText('42');
-  await expect(bench.outlineItem('Inner')).toHaveAttribute('aria-level', '2');
-  await expect(bench.result('Inner')).toBeVisible();
-  await bench.result('Group').getByRole('button').press('ArrowLeft');
-  await expect(bench.result('Inner')).toBeHidden();
+  await expect(ui.result('Copy 1').getByTitle('The member of a loop')).toHaveText('1');
+  await expect(ui.result('Off')).toContainText('Skipped');
+  await expect(ui.result('Switch').getByTitle('Run through Test/Adapter')).toBeVisible();
+  await expect(ui.workPane).toContainText('Needs a restart: the service nginx');
+  await expect(ui.page.getByRole('region', { name: 'Outputs' }).getByRole('definition')).toHaveText('42');
+  await expect(ui.outlineItem('Inner')).toHaveAttribute('aria-level', '2');
+  await expect(ui.result('Inner')).toBeVisible();
+  await ui.result('Group').getByRole('button').press('ArrowLeft');
+  await expect(ui.result('Inner')).toBeHidden();
   await app().expectAccessible();
 });
 
 test('an instance that is picked in one view is picked in all of them', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   const reference = `[reference(resourceId('${ECHO}', 'Second')).actualState.output]`;
-  await bench.open(
+  await ui.open(
     'linked.yaml',
     documentWith([echo('First'), echo('Second', 'b', { dependsOn: ['First'] }), echo('Third', reference)]),
   );
-  await bench.run('Test');
+  await ui.run('Test');
 
-  await bench.editor.getByText('Third').click();
-  await expect(bench.outlineItem('Third')).toHaveAttribute('aria-selected', 'true');
-  await expect(bench.result('Third').getByRole('button').first()).toHaveAttribute('aria-current', 'true');
+  await ui.editor.getByText('Third').click();
+  await expect(ui.outlineItem('Third')).toHaveAttribute('aria-selected', 'true');
+  await expect(ui.result('Third').getByRole('button').first()).toHaveAttribute('aria-current', 'true');
 
-  await bench.result('First').getByRole('button').first().click();
-  await expect(bench.outlineItem('First')).toHaveAttribute('aria-selected', 'true');
-  await expect(bench.page.locator('.active-line-number')).toHaveText('3');
+  await ui.result('First').getByRole('button').first().click();
+  await expect(ui.outlineItem('First')).toHaveAttribute('aria-selected', 'true');
+  await expect(ui.page.locator('.active-line-number')).toHaveText('3');
 
-  await bench.show('Graph');
-  await expect(bench.graphNode('First').locator('[data-selected="true"]')).toBeVisible();
-  await expect(bench.graphNode('Second').getByRole('img', { name: 'Matches' })).toBeVisible();
-  await expect(bench.workPane.locator('.react-flow__edge-path')).toHaveCount(2);
-  await expect(bench.workPane.locator('.react-flow__edge-path[style*="dasharray"]')).toHaveCount(1);
-  await bench.graphNode('Second').click();
-  await expect(bench.outlineItem('Second')).toHaveAttribute('aria-selected', 'true');
+  await ui.show('Graph');
+  await expect(ui.graphNode('First').locator('[data-selected="true"]')).toBeVisible();
+  await expect(ui.graphNode('Second').getByRole('img', { name: 'Matches' })).toBeVisible();
+  await expect(ui.workPane.locator('.react-flow__edge-path')).toHaveCount(2);
+  await expect(ui.workPane.locator('.react-flow__edge-path[style*="dasharray"]')).toHaveCount(1);
+  await ui.graphNode('Second').click();
+  await expect(ui.outlineItem('Second')).toHaveAttribute('aria-selected', 'true');
   await app().expectAccessible();
 
-  await bench.button('Take the whole window').click();
-  await expect(bench.editor).toBeHidden();
-  await bench.button('Restore the panes').click();
-  await expect(bench.editor).toBeVisible();
-  await bench.show('Results');
+  await ui.button('Take the whole window').click();
+  await expect(ui.editor).toBeHidden();
+  await ui.button('Restore the panes').click();
+  await expect(ui.editor).toBeVisible();
+  await ui.show('Results');
 });
 
 test('the keyboard alone leads from the text to a view, and is left at the results of an apply', async () => {
-  const bench = new Workbench(app());
-  const { keyboard } = bench.page;
-  await bench.open('keys.yaml', documentWith([echo('One')]));
+  const ui = new ConsolePage(app());
+  const { keyboard } = ui.page;
+  await ui.open('keys.yaml', documentWith([echo('One')]));
   await keyboard.press('ControlOrMeta+Shift+G');
-  await expect(bench.page.getByRole('tab', { name: 'Graph' })).toBeFocused();
+  await expect(ui.page.getByRole('tab', { name: 'Graph' })).toBeFocused();
   await keyboard.press('ArrowRight');
-  await expect(bench.page.getByRole('tabpanel', { name: 'Watch' })).toContainText('Not watched');
+  await expect(ui.page.getByRole('tabpanel', { name: 'Watch' })).toContainText('Not watched');
   await app().expectAccessible();
-  await bench.review();
-  await bench.confirm();
-  await expect(bench.page.getByRole('tab', { name: 'Results' })).toBeFocused();
+  await ui.review();
+  await ui.confirm();
+  await expect(ui.page.getByRole('tab', { name: 'Results' })).toBeFocused();
 });
 
 test('results are stale while the text differs from what was run', async () => {
-  const bench = new Workbench(app());
-  await bench.open('stale.yaml', documentWith([echo('One')]));
-  await bench.run('Test');
-  await bench.typeAtEnd('#');
-  await expect(bench.workPane).toContainText('stale');
+  const ui = new ConsolePage(app());
+  await ui.open('stale.yaml', documentWith([echo('One')]));
+  await ui.run('Test');
+  await ui.typeAtEnd('#');
+  await expect(ui.workPane).toContainText('stale');
   await app().expectAccessible();
-  await bench.page.keyboard.press('ControlOrMeta+Z');
-  await expect(bench.workPane).not.toContainText('stale');
+  await ui.page.keyboard.press('ControlOrMeta+Z');
+  await expect(ui.workPane).not.toContainText('stale');
 });
 
 test('of thousands of results only those in view are drawn, and the filter finds any of them', async () => {
-  const bench = new Workbench(app());
-  await bench.open(
+  const ui = new ConsolePage(app());
+  await ui.open(
     'many.yaml',
     documentWith([echo("[concat('Item ', string(copyIndex()))]", 'x', { copy: { name: 'items', count: 3000 } })]),
   );
-  await bench.run('Test');
-  await expect(bench.summary).toHaveText('All 3,000 match');
-  const rows = bench.page.getByRole('group', { name: /^Item/ });
+  await ui.run('Test');
+  await expect(ui.summary).toHaveText('All 3,000 match');
+  const rows = ui.page.getByRole('group', { name: /^Item/ });
   expect(await rows.count()).toBeLessThan(60);
-  await bench.page.getByRole('searchbox', { name: 'Filter results' }).fill('item 2999');
+  await ui.page.getByRole('searchbox', { name: 'Filter results' }).fill('item 2999');
   await expect(rows).toHaveText([/Item 2999/]);
 });
 
 test('a pane stays as it was left when the app starts again', async ({ launch, folder }) => {
   const args = [await folder.write('one.yaml', documentWith([echo('One')]))];
   const first = await launch({ args });
-  await new Workbench(first).button('Hide the panel').click();
-  await expect(new Workbench(first).problems).toBeHidden();
+  await new ConsolePage(first).button('Hide the panel').click();
+  await expect(new ConsolePage(first).problems).toBeHidden();
   await first.electron.close();
 
-  const bench = new Workbench(await launch({ args }));
-  await expect(bench.outlineItem('One')).toBeVisible();
-  await expect(bench.problems).toBeHidden();
-  await bench.button('No problems').click();
-  await expect(bench.problems).toBeVisible();
+  const ui = new ConsolePage(await launch({ args }));
+  await expect(ui.outlineItem('One')).toBeVisible();
+  await expect(ui.problems).toBeHidden();
+  await ui.button('No problems').click();
+  await expect(ui.problems).toBeVisible();
 });

@@ -18,12 +18,12 @@ const ECHO = documentOf('Microsoft.DSC.Debug/Echo');
 const closeChoosing = (app: ConsoleApp, choice: string) =>
   app.electron.evaluate(({ BrowserWindow, dialog }, choice) => {
     return new Promise<string>((resolve) => {
-      // The window ignores its button until the answer to an earlier question has been taken in.
+      // The window ignores a close request while it is still handling the previous one, so repeat it.
       const pressing = setInterval(() => BrowserWindow.getAllWindows()[0].close(), 50);
       dialog.showMessageBox = (async (_window, { message, buttons }) => {
         clearInterval(pressing);
         resolve(message);
-        // Lets the question reach the test before the app can end.
+        // Let the test receive the message before the app can exit.
         await new Promise(setImmediate);
         return { response: buttons.indexOf(choice), checkboxChecked: false };
       }) as typeof dialog.showMessageBox;
@@ -41,7 +41,7 @@ async function typeAtTop({ page }: ConsoleApp, text: string) {
   await expect(page.locator('.monaco-editor').first()).toContainText(text.trim());
 }
 
-/** An app in the middle of an apply that would take minutes, and the id of the resource's process. */
+/** Starts an apply that would take minutes. Returns the app and the process ID of the resource. */
 async function applying(folder: Folder, launch: (options: object) => Promise<ConsoleApp>) {
   await writeManifest(folder, 'slow', {
     type: 'Example/Slow',

@@ -1,5 +1,5 @@
-import { Typist } from '../console/typist';
-import { SCHEMA } from '../console/workbench';
+import { EditorPage } from '../console/editor-page';
+import { SCHEMA } from '../console/console-page';
 import { expect, sharedApp, test } from '../support/test';
 import { capture } from './capture';
 
@@ -36,42 +36,42 @@ properties:
         Name: spelling
 `;
 
-/** A change of theme takes the colours of expressions away for a moment. */
-const coloured = (typist: Typist) => expect(typist.editor.getByText(/^format$/)).toBeVisible();
+/** Changing the theme briefly removes the highlighting of expressions. */
+const coloured = (ui: EditorPage) => expect(ui.editor.getByText(/^format$/)).toBeVisible();
 
 test('completion', async () => {
-  const typist = new Typist(app());
-  await typist.open('site.dsc.yaml', SITE);
-  await typist.button('Hide the panel').click();
-  await typist.typeAtEnd('      ');
+  const ui = new EditorPage(app());
+  await ui.open('site.dsc.yaml', SITE);
+  await ui.button('Hide the panel').click();
+  await ui.typeAtEnd('      ');
   await capture(app(), 'completion', async () => {
-    await coloured(typist);
-    await typist.press('Escape', 'Control+Space');
-    await expect(typist.page.locator('.suggest-details')).toBeVisible();
+    await coloured(ui);
+    await ui.press('Escape', 'Control+Space');
+    await expect(ui.page.locator('.suggest-details')).toBeVisible();
   });
-  await typist.press('Escape');
+  await ui.press('Escape');
 });
 
 test('hover and a change from outside', async () => {
-  const typist = new Typist(app());
-  await typist.open('shared.dsc.yaml', SITE);
-  await typist.typeAtEnd("      mode: '0640'");
+  const ui = new EditorPage(app());
+  await ui.open('shared.dsc.yaml', SITE);
+  await ui.typeAtEnd("      mode: '0640'");
   await app().home.write('shared.dsc.yaml', SITE.replace('field-notes', 'field-guide'));
-  await expect(typist.button('Keep my text')).toBeVisible();
-  await capture(app(), 'outside-change', () => coloured(typist));
-  await typist.button('Keep my text').click();
-  await typist.goTo('[form');
+  await expect(ui.button('Keep my text')).toBeVisible();
+  await capture(app(), 'outside-change', () => coloured(ui));
+  await ui.button('Keep my text').click();
+  await ui.goTo('[form');
   await capture(app(), 'hover', async () => {
-    await coloured(typist);
-    await typist.press('Escape', 'ControlOrMeta+K', 'ControlOrMeta+I');
-    await expect(typist.hover).toContainText('field-notes');
+    await coloured(ui);
+    await ui.press('Escape', 'ControlOrMeta+K', 'ControlOrMeta+I');
+    await expect(ui.hover).toContainText('field-notes');
   });
 });
 
 test('conversion', async () => {
-  const typist = new Typist(app());
-  await typist.open('design.winget', WINGET);
-  await typist.button('Convert to DSC v3…').click();
-  await expect(typist.dialog).toBeVisible();
+  const ui = new EditorPage(app());
+  await ui.open('design.winget', WINGET);
+  await ui.button('Convert to DSC v3…').click();
+  await expect(ui.dialog).toBeVisible();
   await capture(app(), 'conversion');
 });

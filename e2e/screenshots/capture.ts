@@ -6,8 +6,8 @@ import { expect } from '../support/test';
 const SIZE = [1360, 820] as const;
 const SMALLEST = [1024, 700] as const;
 
-/** Rewrites what the page says of the machine that takes the picture. */
-async function disguise({ page, home }: ConsoleApp) {
+/** Replaces this machine's host name, user and paths in the page with made-up ones. */
+async function anonymize({ page, home }: ConsoleApp) {
   const replacements = [
     [home.root, '/home/admin'],
     [ROOT.replace(/[\\/]$/, ''), '/opt/dsc-console'],
@@ -26,7 +26,7 @@ async function disguise({ page, home }: ConsoleApp) {
   }, replacements);
 }
 
-/** A change of theme takes the colours of expressions away for a moment, which leaves a call as one run of text. */
+/** Finds function calls without highlighting, which a change of theme briefly removes. */
 const uncolouredCalls = ({ page }: ConsoleApp) =>
   page
     .locator('.monaco-editor', { has: page.getByLabel('Configuration text') })
@@ -38,18 +38,18 @@ const uncolouredCalls = ({ page }: ConsoleApp) =>
  * @param reopen Brings back a list or a tip that a change of size closes.
  */
 export async function capture(app: ConsoleApp, name: string, reopen?: () => Promise<void>) {
-  const takes = [
+  const variants = [
     { theme: 'dark', size: SMALLEST, target: `${name}-small` },
     { theme: 'dark', size: SIZE, target: `${name}-dark` },
     { theme: 'light', size: SIZE, target: inProject('docs', 'images', `${name}.png`) },
   ] as const;
   await app.page.mouse.move(0, 400);
-  for (const { theme, size, target } of takes) {
+  for (const { theme, size, target } of variants) {
     await app.setTheme(theme);
     await app.resize(...size);
     await expect(uncolouredCalls(app)).toHaveCount(0);
     await reopen?.();
-    await disguise(app);
+    await anonymize(app);
     await app.screenshot(target);
   }
 }

@@ -1,6 +1,6 @@
 import { chmod, cp } from 'node:fs/promises';
 import { inProject } from '../../scripts/support/project';
-import { Workbench } from '../console/workbench';
+import { ConsolePage } from '../console/console-page';
 import { expect, sharedApp, test } from '../support/test';
 import { capture } from './capture';
 
@@ -22,12 +22,12 @@ const app = sharedApp(async (home) => {
   return {};
 });
 
-async function openFromFolder(bench: Workbench, name: string) {
+async function openFromFolder(ui: ConsolePage, name: string) {
   await app().answerOpenDialog(app().home.path('web-servers'));
-  await expect(bench.page.getByRole('main')).toBeVisible();
-  await bench.page.keyboard.press('ControlOrMeta+Shift+O');
-  await bench.page.getByRole('option', { name }).click();
-  await expect(bench.editor).toBeVisible();
+  await expect(ui.page.getByRole('main')).toBeVisible();
+  await ui.page.keyboard.press('ControlOrMeta+Shift+O');
+  await ui.page.getByRole('option', { name }).click();
+  await expect(ui.editor).toBeVisible();
 }
 
 test('start', async () => {
@@ -36,39 +36,39 @@ test('start', async () => {
 });
 
 test('results and review', async () => {
-  const bench = new Workbench(app());
-  await openFromFolder(bench, 'web-site.dsc.yaml');
-  await bench.button('Hide the panel').click();
-  await bench.run('Test');
-  await bench.outlineItem('Site config').click();
+  const ui = new ConsolePage(app());
+  await openFromFolder(ui, 'web-site.dsc.yaml');
+  await ui.button('Hide the panel').click();
+  await ui.run('Test');
+  await ui.outlineItem('Site config').click();
   await capture(app(), 'console');
-  await bench.review();
+  await ui.review();
   await capture(app(), 'review');
-  await bench.button('Cancel').click();
+  await ui.button('Cancel').click();
 });
 
 test('graph', async () => {
-  const bench = new Workbench(app());
-  await openFromFolder(bench, 'team-folders.dsc.yaml');
-  await bench.show('Graph');
-  await bench.run('Preview');
-  await bench.graphNode('House rules').click();
+  const ui = new ConsolePage(app());
+  await openFromFolder(ui, 'team-folders.dsc.yaml');
+  await ui.show('Graph');
+  await ui.run('Preview');
+  await ui.graphNode('House rules').click();
   await capture(app(), 'graph');
-  await bench.show('Results');
-  await bench.review();
-  await bench.confirm();
+  await ui.show('Results');
+  await ui.review();
+  await ui.confirm();
   await capture(app(), 'applied');
 });
 
 test('problems', async () => {
-  const bench = new Workbench(app());
+  const ui = new ConsolePage(app());
   const text = await app().home.read('web-servers/web-site.dsc.yaml');
-  await bench.open(
+  await ui.open(
     'draft.dsc.yaml',
     text.replace("parameters('port')", "parameters('prot')").replace("'0755'", 'everyone'),
   );
-  await bench.run('Test');
-  await bench.button('3 problems').click();
-  await bench.problems.getByRole('button').first().click();
+  await ui.run('Test');
+  await ui.button('3 problems').click();
+  await ui.problems.getByRole('button').first().click();
   await capture(app(), 'problems');
 });

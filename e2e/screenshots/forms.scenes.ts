@@ -1,38 +1,38 @@
 import { readFile } from 'node:fs/promises';
 import { inProject } from '../../scripts/support/project';
-import { FormBench } from '../console/form-bench';
+import { FormPage } from '../console/form-page';
 import { expect, sharedApp, test } from '../support/test';
 import { capture } from './capture';
 
 const app = sharedApp();
 
 async function open(example: string) {
-  const bench = new FormBench(app());
+  const ui = new FormPage(app());
   await app().resize(1360, 820);
-  await bench.open(example, await readFile(inProject('examples', example)));
-  return bench;
+  await ui.open(example, await readFile(inProject('examples', example)));
+  return ui;
 }
 
 test('form', async () => {
-  const bench = await open('web-site.dsc.yaml');
-  await bench.button('Hide the panel').click();
-  await bench.showForm();
-  await bench.button('Edit port').click();
+  const ui = await open('web-site.dsc.yaml');
+  await ui.button('Hide the panel').click();
+  await ui.showForm();
+  await ui.button('Edit port').click();
   await capture(app(), 'form-document');
-  await bench.outlineItem('Site config').click();
-  await expect(bench.field('path')).toBeVisible();
+  await ui.outlineItem('Site config').click();
+  await expect(ui.field('path')).toBeVisible();
   await capture(app(), 'form');
 });
 
 test('a refused cycle', async () => {
-  const bench = await open('team-folders.dsc.yaml');
-  await bench.show('Graph');
-  await bench.button('Take the whole window').click();
-  await bench.button('Add').click();
-  const [from, to] = (await bench.edges.first().getAttribute('data-id'))?.split('>') ?? [];
+  const ui = await open('team-folders.dsc.yaml');
+  await ui.show('Graph');
+  await ui.button('Take the whole window').click();
+  await ui.button('Add').click();
+  const [from, to] = (await ui.edges.first().getAttribute('data-id'))?.split('>') ?? [];
   const nameOf = async (id: string) =>
-    (await bench.workPane.locator(`[data-id="${id}"]`).getAttribute('aria-label')) ?? '';
-  await bench.dragEdge(await nameOf(to), await nameOf(from));
-  await expect(bench.workPane.getByRole('alert')).toBeVisible();
+    (await ui.workPane.locator(`[data-id="${id}"]`).getAttribute('aria-label')) ?? '';
+  await ui.dragEdge(await nameOf(to), await nameOf(from));
+  await expect(ui.workPane.getByRole('alert')).toBeVisible();
   await capture(app(), 'graph-editing');
 });

@@ -1,6 +1,6 @@
 import { cp } from 'node:fs/promises';
 import { inProject } from '../../scripts/support/project';
-import { ScopesDesk } from '../console/scopes-desk';
+import { ScopesPage } from '../console/scopes-page';
 import { expect, sharedApp, test } from '../support/test';
 import { capture } from './capture';
 
@@ -13,27 +13,27 @@ const app = sharedApp(async (home) => {
 });
 
 test('parameters', async () => {
-  const desk = new ScopesDesk(app());
-  await desk.showParameters();
-  await desk.button('Hide the panel').click();
-  await desk.pick('Node', 'web04');
-  await desk.page.getByRole('switch', { name: 'enableWaf' }).check();
-  await expect(desk.outlineItem('No firewall rules')).toContainText('off');
+  const ui = new ScopesPage(app());
+  await ui.showParameters();
+  await ui.button('Hide the panel').click();
+  await ui.pick('Node', 'web04');
+  await ui.page.getByRole('switch', { name: 'enableWaf' }).check();
+  await expect(ui.outlineItem('No firewall rules')).toContainText('off');
   await capture(app(), 'parameters');
 });
 
 test('scopes', async () => {
-  const desk = new ScopesDesk(app());
-  await desk.showScopes('Layers');
-  await desk.pick('Node', 'web01');
+  const ui = new ScopesPage(app());
+  await ui.showScopes('Layers');
+  await ui.pick('Node', 'web01');
   await capture(app(), 'layers');
-  await desk.showScopes('Nodes');
+  await ui.showScopes('Nodes');
   await capture(app(), 'nodes');
-  await desk.showScopes('Rollout');
+  await ui.showScopes('Rollout');
   await capture(app(), 'rollout');
-  await desk.planRollout('enableWaf', 'Turn on…', 'Environment/Production');
+  await ui.planRollout('enableWaf', 'Turn on…', 'Environment/Production');
   await capture(app(), 'promote');
-  await desk.button('Cancel').click();
+  await ui.button('Cancel').click();
 });
 
 test('secrets', async () => {

@@ -31,7 +31,7 @@ export function isolatedEnvironment(home: Folder) {
 
 /** The real, built app on real Electron. Only the system's file dialogs are ever replaced. */
 export class ConsoleApp {
-  /** Uncaught exceptions and console errors of the renderer. A test that provokes one takes it out. */
+  /** Uncaught exceptions and console errors of the renderer. A test that expects one must remove it. */
   readonly errors: string[] = [];
 
   private constructor(
@@ -72,7 +72,7 @@ export class ConsoleApp {
     const record = (text: string) => this.errors.push(text) && seen.add(text);
     this.page.on('pageerror', (error) => record(error.stack ?? error.message));
     this.page.on('console', (message) => message.type() === 'error' && record(message.text()));
-    // The page may have reported some before it could be listened to.
+    // Collect the errors that were reported before the listeners were attached.
     const early = [
       ...(await this.page.pageErrors()).map((error) => error.stack ?? error.message),
       ...(await this.page.consoleMessages()).filter((message) => message.type() === 'error').map((m) => m.text()),
@@ -115,9 +115,9 @@ export class ConsoleApp {
     await this.page.screenshot({ path, animations: 'disabled' });
   }
 
-  /** Fails on whatever axe rates serious or critical. Monaco's own markup is not ours to mend. */
+  /** Fails on any violation that axe rates serious or critical. Monaco's own markup is excluded. */
   async expectAccessible() {
-    // Colours in the middle of a transition would be judged for contrast.
+    // Wait for transitions to end, or axe would check the contrast of intermediate colours.
     const isSettled = () =>
       document.getAnimations().every((a) => a.playState !== 'running' || a.effect?.getTiming().iterations === Infinity);
     await expect.poll(() => this.page.evaluate(isSettled)).toBe(true);
@@ -134,7 +134,9 @@ export class ConsoleApp {
     ).toEqual([]);
   }
 
-  /** Kills the renderer. Playwright gives up on such a page, so this gives a function that reads the new one's text. */
+  /**
+   * Kills the renderer. Playwright cannot attach to the reloaded page, so this returns a function that reads its text.
+   */
   async crashPage() {
     await this.electron.evaluate(({ BrowserWindow }) => {
       const { webContents } = BrowserWindow.getAllWindows()[0];

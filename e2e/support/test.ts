@@ -4,7 +4,7 @@ import { ConsoleApp, type LaunchOptions } from './console-app';
 
 export { expect };
 
-async function review(app: ConsoleApp, info: TestInfo) {
+async function checkAfterTest(app: ConsoleApp, info: TestInfo) {
   if (info.status !== info.expectedStatus && !app.page.isClosed()) await app.screenshot(info.outputPath('failure.png'));
   expect.soft(app.errors.splice(0), 'errors in the renderer').toEqual([]);
 }
@@ -30,7 +30,7 @@ export const test = base.extend<Fixtures>({
       apps.push(app);
       return app;
     });
-    for (const app of apps) await review(app, info).finally(() => app.close());
+    for (const app of apps) await checkAfterTest(app, info).finally(() => app.close());
   },
 });
 
@@ -44,7 +44,7 @@ export function sharedApp(prepare?: (home: Folder) => Promise<LaunchOptions> | L
     const home = await Folder.create();
     app = await ConsoleApp.launch(home, await prepare?.(home));
   });
-  test.afterEach(({}, info) => review(app, info));
+  test.afterEach(({}, info) => checkAfterTest(app, info));
   test.afterAll(async () => {
     await app.close();
     await app.home.remove();

@@ -3,7 +3,7 @@ import CssBaseline from '@mui/material/CssBaseline';
 import { ThemeProvider } from '@mui/material/styles';
 import { TypePickerHost } from '../features/form/TypePickerHost';
 import { CommandPalette } from '../features/palette/CommandPalette';
-import { MissingValuesHost } from '../features/parameters/ValuesInForce';
+import { MissingValuesHost } from '../features/parameters/ActiveValuesButton';
 import { ReviewDialog } from '../features/runs/ReviewDialog';
 import { ConversionDialog } from '../features/workspace/ConversionDialog';
 import { useNavigation } from '../stores/window/navigation-store';

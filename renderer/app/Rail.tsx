@@ -30,12 +30,12 @@ export function Rail() {
   const current = useNavigation(({ screen }) => screen);
   return (
     <Nav aria-label="Screens">
-      {Object.entries(SCREENS).map(([id, { title, Icon, command, atFoot }]) => (
+      {Object.entries(SCREENS).map(([id, { title, Icon, command, atBottom }]) => (
         <Tooltip key={id} title={withShortcut(title, command)} placement="right">
           <Entry
             aria-label={title}
             aria-current={id === current ? 'page' : undefined}
-            style={{ marginTop: atFoot ? 'auto' : 0 }}
+            style={{ marginTop: atBottom ? 'auto' : 0 }}
             onClick={() => runCommand(command)}
           >
             <Icon />

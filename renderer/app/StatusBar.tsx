@@ -3,7 +3,7 @@ import type { Encoding } from '#shared/text/encoding';
 import HostIcon from '@mui/icons-material/ComputerOutlined';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
-import { showProblems } from '../features/problems/panel-store';
+import { showProblems } from '../features/problems/BottomPanel';
 import { WatchStatus } from '../features/watch/WatchStatus';
 import { analyses } from '../stores/analysis/analysis-store';
 import { useCatalog } from '../stores/catalog/catalog-store';
@@ -96,7 +96,7 @@ function DocumentStatus({ document }: { readonly document: OpenDocument }) {
 export function StatusBar() {
   const { host, user, elevated } = useSession(({ machine }) => machine);
   const active = useActiveDocument();
-  // On another screen, "Test failed" or "No problems" would seem to speak of what is shown there.
+  // Hide the document's status on other screens, where "Test failed" would seem to describe that screen.
   const document = useNavigation(({ screen }) => screen === 'configurations') ? active : undefined;
   return (
     <Bar>

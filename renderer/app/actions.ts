@@ -22,9 +22,9 @@ import { cancelRun, isRunning, runDocument } from '../stores/runs/run-store';
 import type { Action } from '../stores/window/commands';
 import { enterScreen, enterWorkTab, toggleMaximized, useNavigation } from '../stores/window/navigation-store';
 import { togglePane } from '../stores/window/pane-store';
-import { toggleSidebar } from './configurations/sidebar-store';
+import { toggleSidebar } from './configurations/Sidebar';
 
-/** An action on the document in front. */
+/** Builds an action that works on the active document, after its pending edits. */
 function onDocument(run: (document: OpenDocument) => unknown, when: (id: string) => boolean = () => true): Action {
   return {
     run: () =>

@@ -16,13 +16,13 @@ interface Screen {
   readonly Icon: ComponentType;
   /** Use `lazyView` for all but the first screen. */
   readonly View: ComponentType;
-  /** The command that goes there. */
+  /** The command that opens the screen. */
   readonly command: CommandId;
-  /** It stands at the foot of the rail. */
-  readonly atFoot?: boolean;
+  /** Shows the screen's button at the bottom of the navigation rail. */
+  readonly atBottom?: boolean;
 }
 
-/** The rail, from top to bottom. */
+/** The screens, in the order of the navigation rail. */
 export const SCREENS: Record<ScreenId, Screen> = {
   configurations: {
     title: 'Configurations',
@@ -65,6 +65,6 @@ export const SCREENS: Record<ScreenId, Screen> = {
     Icon: SettingsIcon,
     View: lazyView(async () => (await import('../features/settings/SettingsScreen')).SettingsScreen),
     command: 'showSettings',
-    atFoot: true,
+    atBottom: true,
   },
 };

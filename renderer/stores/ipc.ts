@@ -17,10 +17,10 @@ bridge.listen((message) => {
   else caller.receive(message);
 });
 
-/** The calls of shared/ipc.ts: `await api.run(order, { signal, onProgress })`. They reject with a `Failure`. */
+/** The calls of shared/ipc.ts: `await api.run(request, { signal, onProgress })`. They reject with a `Failure`. */
 export const api: Api = clientOf(calls, caller);
 
-/** Returns its own undo. */
+/** Listens to an event of the main process. Returns a function that unsubscribes. */
 export function subscribe<Name extends keyof Events>(
   name: Name,
   listener: (payload: Events[Name]) => void,
@@ -34,5 +34,5 @@ export function subscribe<Name extends keyof Events>(
   };
 }
 
-/** What was dropped comes back as an `opened` event. */
+/** Sends dropped files to the main process, which replies with an `opened` event. */
 export const { openDropped } = bridge;

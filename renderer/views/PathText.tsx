@@ -3,11 +3,11 @@ import { api } from '../stores/ipc';
 import { shortPath } from '../stores/window/session-store';
 import { IconAction } from '../ui/components/IconAction';
 import { Mono, Row } from '../ui/components/layout';
-import { attempt, toast } from '../ui/components/Toasts';
+import { runInBackground, toast } from '../ui/components/Toasts';
 
 export function CopyAction({ label, text }: { readonly label: string; readonly text: string }) {
   const copy = (): void =>
-    attempt('The text could not be copied', async () => {
+    runInBackground('The text could not be copied', async () => {
       await api.copyText({ text });
       toast({ tone: 'success', title: 'Copied', detail: text });
     });

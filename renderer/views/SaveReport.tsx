@@ -2,14 +2,14 @@ import { renderReport, REPORT_FORMATS, type ReportFacts, type ReportFormat } fro
 import type { RunView } from '#shared/run/run-view';
 import { saveReport } from '../stores/window/save-report';
 import { SaveMenu } from '../ui/components/SaveMenu';
-import { attempt } from '../ui/components/Toasts';
+import { runInBackground } from '../ui/components/Toasts';
 
 const TITLES: Record<ReportFormat, string> = { html: 'Web page…', junit: 'JUnit XML…' };
 const FORMATS = REPORT_FORMATS.map((format) => [format, TITLES[format]] as const);
 
 export function SaveReport({ view, facts }: { readonly view: RunView; readonly facts: ReportFacts }) {
   const save = (format: ReportFormat): void =>
-    attempt('The report could not be saved', async () => {
+    runInBackground('The report could not be saved', async () => {
       const text = await renderReport(format, view, facts);
       await saveReport({ format, name: facts.id ?? 'report', text }, 'Report saved');
     });

@@ -19,8 +19,8 @@ const Divider = styled(Separator)({
 });
 
 const MIN_REST = 120;
-/** In a narrow window, a list gives way to the page beside it. */
-const MOST_FOR_A_LIST = '40%';
+/** Limits a side list's width, so that a narrow window leaves room for the page beside it. */
+const MAX_LIST_WIDTH = '40%';
 const CLIPPED = { overflow: 'hidden' };
 
 interface SplitProps {
@@ -67,7 +67,7 @@ export function Split({ id, label, side, defaultSize, minSize = 140, hidden = fa
       collapsible
       defaultSize={firstSize}
       minSize={minSize}
-      maxSize={inPixels && side === 'left' ? MOST_FOR_A_LIST : undefined}
+      maxSize={inPixels && side === 'left' ? MAX_LIST_WIDTH : undefined}
       groupResizeBehavior={inPixels ? 'preserve-pixel-size' : 'preserve-relative-size'}
       style={CLIPPED}
     >

@@ -11,7 +11,7 @@ import { Tag } from '../ui/components/Tag';
 
 export type TypeChoice = NewInstance['known'] & { readonly key: string; readonly description?: string };
 
-/** A search that names a type which is not here offers it all the same: the document may be for another machine. */
+/** A type name that is not installed here is offered too, as the document may be for another machine. */
 function choicesFor(types: readonly ListedType[], search: string): TypeChoice[] {
   const rank = ({ entry: { type } }: TypeChoice): number => {
     const [noun, wanted] = [nounOf(type).toLowerCase(), search.toLowerCase()];

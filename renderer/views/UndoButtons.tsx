@@ -1,11 +1,11 @@
 import RedoIcon from '@mui/icons-material/Redo';
 import UndoIcon from '@mui/icons-material/Undo';
 import { useEffect } from 'react';
-import { stepThroughHistory } from '../stores/editing/edit-queue';
+import { queueUndoOrRedo } from '../stores/editing/edit-queue';
 import { IconAction } from '../ui/components/IconAction';
-import { attempt } from '../ui/components/Toasts';
+import { runInBackground } from '../ui/components/Toasts';
 
-/** These have text that is not the document's, and so an undo of their own. */
+/** Elements that handle the undo keys themselves. */
 const HAS_OWN_UNDO = '.monaco-editor, [role="dialog"], input:not([data-saved="true"])';
 
 function directionOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): 'undo' | 'redo' | undefined {
@@ -15,9 +15,9 @@ function directionOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent)
 }
 
 const step = (id: string, direction: 'undo' | 'redo'): void =>
-  attempt(`The ${direction} did not work`, () => stepThroughHistory(id, direction));
+  runInBackground(`The ${direction} did not work`, () => queueUndoOrRedo(id, direction));
 
-/** The document's undo and redo. While these are on show, so that the result can be seen, the usual keys work too. */
+/** Undo and redo for the document. While these buttons are mounted, the usual shortcuts work outside the editor too. */
 export function UndoButtons({ documentId }: { readonly documentId: string }) {
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Folder } from '#testing/folder';
 import { manifest, writeJson } from '#testing/manifests';
-import { documentWith } from '../../console/workbench';
+import { documentWith } from '../../console/console-page';
 
 export const times = <Item>(count: number, make: (index: number) => Item) =>
   Array.from({ length: count }, (_, index) => make(index));

@@ -4,14 +4,13 @@ import { useWorkspace } from '../../stores/documents/workspace-store';
 import { useNavigation } from '../../stores/window/navigation-store';
 import { Split } from '../../views/Split';
 import { DocumentView } from './DocumentView';
-import { Sidebar } from './Sidebar';
-import { useSidebarGivesWay } from './sidebar-store';
+import { Sidebar, useSidebarAutoHidden } from './Sidebar';
 
 export function ConfigurationsScreen() {
   const document = useActiveDocument();
   const { folder } = useWorkspace();
   const maximized = useNavigation((navigation) => navigation.maximized);
-  const givesWay = useSidebarGivesWay();
+  const isAutoHidden = useSidebarAutoHidden();
   if (!document && !folder) return <StartPage />;
   return (
     <Split
@@ -19,7 +18,7 @@ export function ConfigurationsScreen() {
       label="the sidebar"
       side="left"
       defaultSize="220px"
-      hidden={(maximized || givesWay) && document !== undefined}
+      hidden={(maximized || isAutoHidden) && document !== undefined}
       pane={<Sidebar />}
     >
       {document ? <DocumentView document={document} /> : <StartPage />}

@@ -1,7 +1,7 @@
 import { manifestSortOf } from '#shared/manifest/manifest-file';
 import { isScopeFile } from '#shared/scopes/file-kinds';
 import SidebarIcon from '@mui/icons-material/ViewSidebarOutlined';
-import { ValuesInForce } from '../../features/parameters/ValuesInForce';
+import { ActiveValuesButton } from '../../features/parameters/ActiveValuesButton';
 import { BottomPanel } from '../../features/problems/BottomPanel';
 import { RunButtons } from '../../features/runs/RunButtons';
 import { DocumentNotices } from '../../features/workspace/DocumentNotices';
@@ -38,7 +38,7 @@ export function DocumentView({ document }: { readonly document: OpenDocument }) 
           </CommandIcon>
         </Row>
         <DocumentTabs />
-        <ValuesInForce documentId={document.id} />
+        <ActiveValuesButton documentId={document.id} />
         {canRun && <RunButtons documentId={document.id} />}
       </Row>
       <DocumentNotices document={document} />

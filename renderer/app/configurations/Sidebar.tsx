@@ -1,14 +1,28 @@
 import { manifestSortOf } from '#shared/manifest/manifest-file';
 import FolderIcon from '@mui/icons-material/FolderOpenOutlined';
+import { create } from 'zustand';
 import { InstanceOutline } from '../../features/outline/InstanceOutline';
 import { WorkspaceFiles } from '../../features/workspace/WorkspaceFiles';
 import { useActiveDocument } from '../../stores/documents/document-store';
 import { useWorkspace } from '../../stores/documents/workspace-store';
+import { togglePane, updatePane } from '../../stores/window/pane-store';
 import { SectionHeader } from '../../ui/components/Headers';
 import { Pane } from '../../ui/components/layout';
+import { useIsNarrow } from '../../ui/components/narrow-window';
 import { color, hairline } from '../../ui/theme/tokens';
 import { CommandIcon } from '../../views/CommandIcon';
 import { Split } from '../../views/Split';
+
+/** In a narrow window the sidebar is hidden to make room for the document, until the user opens it. */
+export const useSidebarAutoHidden = create<boolean>(() => useIsNarrow.getState());
+
+useIsNarrow.subscribe((isNarrow) => useSidebarAutoHidden.setState(isNarrow, true));
+
+export function toggleSidebar(): void {
+  if (useSidebarAutoHidden.getState()) updatePane('sidebar', { collapsed: false });
+  else togglePane('sidebar');
+  useSidebarAutoHidden.setState(false, true);
+}
 
 function Sections() {
   const { folder } = useWorkspace();

@@ -11,14 +11,14 @@ import { CommandIcon } from '../../views/CommandIcon';
 import { WORK_TABS } from './work-tabs';
 
 export function WorkPane({ document }: { readonly document: OpenDocument }) {
-  const { workTab, entering, maximized } = useNavigation();
+  const { workTab, workPaneWantsFocus, maximized } = useNavigation();
   const pane = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const tab = pane.current?.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]');
-    // A run brings the results to the front, which must not leave the focus on another tab.
-    if (entering || tab?.parentElement?.contains(window.document.activeElement)) tab?.focus();
-    if (entering) useNavigation.setState({ entering: false });
-  }, [entering, workTab]);
+    // A run switches to the Results tab. If the tab bar has the focus, move the focus along.
+    if (workPaneWantsFocus || tab?.parentElement?.contains(window.document.activeElement)) tab?.focus();
+    if (workPaneWantsFocus) useNavigation.setState({ workPaneWantsFocus: false });
+  }, [workPaneWantsFocus, workTab]);
   const hasResolvers = useResolvers().length > 0;
   const tabs = WORK_TABS.filter(({ id }) => id !== 'resolved' || hasResolvers);
   const { id: current, title, View } = tabs.find(({ id }) => id === workTab) ?? WORK_TABS[0];

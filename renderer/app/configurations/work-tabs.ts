@@ -11,7 +11,7 @@ interface WorkTab {
   readonly View: ComponentType<{ readonly document: OpenDocument }>;
 }
 
-/** The views of a document that stand beside its text, from left to right. */
+/** The tabs beside the text editor, from left to right. */
 export const WORK_TABS = [
   { id: 'form', title: 'Form', View: lazyView(async () => (await import('../../features/form/FormTab')).FormTab) },
   { id: 'results', title: 'Results', View: ResultsTab },

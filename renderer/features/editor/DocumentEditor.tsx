@@ -21,7 +21,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   // Nearly all of a document is strings.
   quickSuggestions: { other: true, strings: true, comments: false },
   acceptSuggestionOnEnter: 'smart',
-  // A snippet writes closing quotes and brackets, which the user may type all the same.
+  // A snippet inserts closing quotes and brackets. Typing them again must not double them.
   autoClosingOvertype: 'always',
   'semanticHighlighting.enabled': true,
 };
@@ -31,7 +31,7 @@ const style = {
   [`& .${SELECTED_CLASS}`]: { maxWidth: 2, marginLeft: '4px', background: color.accent, opacity: 0.7 },
 };
 
-/** The one editor, which shows whichever document is in front. */
+/** The text editor. One Monaco editor is reused, and shows the active document. */
 export function DocumentEditor({ documentId }: { readonly documentId: string }) {
   const [view, setView] = useState<editor.IStandaloneCodeEditor>();
   const attach = useCallback((container: HTMLDivElement) => {

@@ -6,10 +6,10 @@ import { documentById } from '../../stores/documents/document-store';
 import { storePerDocument } from '../../stores/documents/per-document';
 import { revealRequests, selections } from '../../stores/documents/selection-store';
 import { modelOf, rangeIn } from '../../stores/documents/text-models';
-import { nodeAt, trailTo } from '../../ui/outline/outline-nodes';
+import { nodeAt, pathToNode } from '../../ui/outline/outline-nodes';
 import { showMarkers } from './markers';
 
-// Each hook keeps one side of the editor in step with the stores.
+// Hooks that each keep one aspect of the editor in sync with the stores.
 
 type View = editor.IStandaloneCodeEditor | undefined;
 
@@ -17,7 +17,7 @@ export const SELECTED_CLASS = 'selected-instance';
 
 const viewStates = storePerDocument<editor.ICodeEditorViewState | null>();
 
-/** Offsets of an analysis mean something only in the text that was analysed. */
+/** The offsets in an analysis are valid only for the exact text that was analysed. */
 const isCurrent = (id: string, analysis: DocumentAnalysis | undefined): analysis is DocumentAnalysis =>
   analysis !== undefined && analysis.source.text === documentById(id)?.text;
 
@@ -26,7 +26,7 @@ export function useModel(view: View, id: string): void {
     if (!view) return undefined;
     view.setModel(modelOf(id) ?? null);
     view.restoreViewState(viewStates.get(id) ?? null);
-    // The control that opened the document may have gone with the start page or a closed tab.
+    // Take the focus if it was lost, as when the button that opened the document has been removed.
     if (document.activeElement === document.body) view.focus();
     const remember = (): void => viewStates.set(id, view.saveViewState());
     const listeners = [view.onDidScrollChange(remember), view.onDidChangeCursorSelection(remember)];
@@ -51,7 +51,7 @@ export function useCursorSelection(view: View, id: string): void {
     if (!view) return undefined;
     const select = (): void => {
       const [model, position] = [view.getModel(), view.getPosition()];
-      if (!model || !position || !view.hasTextFocus() || !isCurrent(id, analysis) || analysis.outlineIsOld) return;
+      if (!model || !position || !view.hasTextFocus() || !isCurrent(id, analysis) || analysis.isOutlineStale) return;
       // A list item's dash and indentation belong to the instance that begins on that line.
       const column = Math.max(
         position.column,
@@ -67,8 +67,8 @@ export function useCursorSelection(view: View, id: string): void {
 }
 
 function rangeOfNode(id: string, analysis: DocumentAnalysis | undefined, nodeId: string | undefined) {
-  const [model, node] = [modelOf(id), trailTo(analysis?.outline.nodes ?? [], nodeId).at(-1)];
-  if (!model || !node || !analysis || analysis.outlineIsOld) return undefined;
+  const [model, node] = [modelOf(id), pathToNode(analysis?.outline.nodes ?? [], nodeId).at(-1)];
+  if (!model || !node || !analysis || analysis.isOutlineStale) return undefined;
   const { start, end } = node.range;
   return rangeIn(model, { start, end: start + analysis.source.text.slice(start, end).trimEnd().length });
 }
@@ -98,7 +98,7 @@ export function useRevealRequests(view: View, id: string): void {
     if (!view || !model || !request) return;
     const range = rangeIn(model, request);
     view.focus();
-    // Only a short range is selected: a stray key would replace a whole instance.
+    // Select only single-line ranges, so that a stray key press cannot replace a whole instance.
     view.setSelection(range.startLineNumber === range.endLineNumber ? range : range.collapseToStart());
     view.revealPositionInCenterIfOutsideViewport(range.getStartPosition());
     revealRequests.set(id, undefined);

@@ -20,7 +20,7 @@ export function showMarkers(model: editor.ITextModel, analysis: DocumentAnalysis
   const markers = placedProblems(model, analysis).map(({ severity, code, message, hint, range }) => ({
     startLineNumber: range.startLineNumber,
     startColumn: range.startColumn,
-    // A problem of a whole object would otherwise underline everything in it.
+    // Underline only the first line, or a problem with an object would underline all of it.
     endLineNumber: range.startLineNumber,
     endColumn:
       range.endLineNumber === range.startLineNumber ? range.endColumn : model.getLineMaxColumn(range.startLineNumber),

@@ -11,7 +11,7 @@ import { CodeView } from '../../ui/monaco/CodeView';
 import { RunResults } from '../../ui/results/RunResults';
 import { STALE } from '../../ui/theme/tokens';
 import { testExport, useExport } from './export-store';
-import { verdictOn } from './verdict';
+import { summarizeExport } from './summary';
 
 const TABS = [
   { id: 'document', title: 'Document' },
@@ -37,11 +37,11 @@ function TestResults() {
   );
 }
 
-/** The document as it forms, and whether it matches the machine. */
+/** Shows the exported document as it is generated, and whether it matches the machine. */
 export function DocumentPane() {
   const state = useExport();
   const [tab, setTab] = useState<(typeof TABS)[number]['id']>('document');
-  const { tone, text, progress, offer } = verdictOn(state);
+  const { tone, text, progress, nextAction } = summarizeExport(state);
   const secrets = state.written?.secureParameters ?? 0;
   const size =
     countOf(state.ticked.length, 'instance') + (secrets > 0 ? ` · ${countOf(secrets, 'secure parameter')}` : '');
@@ -57,7 +57,7 @@ export function DocumentPane() {
         </Detail>
       </TabBar>
       <Box sx={{ position: 'relative', flex: 'none' }}>
-        <Notice tone={tone} action={offer && actions[offer]}>
+        <Notice tone={tone} action={nextAction && actions[nextAction]}>
           {text}
         </Notice>
         {progress !== undefined && (

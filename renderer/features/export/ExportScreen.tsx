@@ -4,24 +4,43 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import { useEffect } from 'react';
 import { useCatalog } from '../../stores/catalog/catalog-store';
+import { newDocument } from '../../stores/documents/opening';
+import { refreshWorkspace } from '../../stores/documents/workspace-store';
+import { api } from '../../stores/ipc';
 import { DiagnosticList } from '../../ui/components/DiagnosticList';
 import { ScreenHeader } from '../../ui/components/Headers';
 import { Pane } from '../../ui/components/layout';
 import { useIsNarrow } from '../../ui/components/narrow-window';
 import { EmptyView } from '../../ui/components/Placeholders';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground, toast } from '../../ui/components/Toasts';
 import { color, hairline } from '../../ui/theme/tokens';
 import { Split } from '../../views/Split';
-import { loadOffer, pickedTypes, useChoice } from './choice-store';
 import { DocumentPane } from './DocumentPane';
 import { cancelExport, startExport, useExport } from './export-store';
 import { InstanceList } from './InstanceList';
-import { openExport, saveExport } from './keeping';
 import type { Listing } from './listings';
+import { loadExportableTypes, pickedTypes, useExportSelection } from './selection-store';
 import { TypePicker } from './TypePicker';
 
+const EXPORT_NAME = 'machine.dsc.yaml';
+
+/** Generates the text again, as the text on screen may not reflect the latest checkbox change. */
+const currentText = async (): Promise<string> =>
+  (await api.writeExport({ ids: [...useExport.getState().ticked] })).text;
+
+async function openExport(): Promise<void> {
+  newDocument({ name: EXPORT_NAME, text: await currentText() });
+}
+
+async function saveExport(): Promise<void> {
+  const saving = await api.saveDocumentAs({ name: EXPORT_NAME, text: await currentText(), encoding: 'utf-8' });
+  if (saving.status !== 'saved') return;
+  toast({ tone: 'success', title: `${saving.document.name} is saved`, detail: saving.document.path });
+  await refreshWorkspace();
+}
+
 function StartButton({ variant, children }: { readonly variant?: 'contained'; readonly children: string }) {
-  const isPossible = useChoice((choice) => pickedTypes(choice).length > 0);
+  const isPossible = useExportSelection((selection) => pickedTypes(selection).length > 0);
   return (
     <Button
       data-landing={isPossible || undefined}
@@ -40,13 +59,13 @@ function Actions() {
   return (
     <>
       {isBusy ? <Button onClick={cancelExport}>Cancel</Button> : <StartButton>Export again</StartButton>}
-      <Button disabled={!isReady} onClick={() => attempt('The export could not be saved', saveExport)}>
+      <Button disabled={!isReady} onClick={() => runInBackground('The export could not be saved', saveExport)}>
         Save as…
       </Button>
       <Button
         variant="contained"
         disabled={!isReady}
-        onClick={() => attempt('The export could not be opened', openExport)}
+        onClick={() => runInBackground('The export could not be opened', openExport)}
       >
         Open in the editor
       </Button>
@@ -80,7 +99,7 @@ export function ExportScreen() {
   const hasStarted = useExport(({ status }) => status !== 'notStarted');
   const catalog = useCatalog(({ listing }) => listing);
   const side = useIsNarrow() ? 'bottom' : 'right';
-  useEffect(() => void loadOffer(), [catalog]);
+  useEffect(() => void loadExportableTypes(), [catalog]);
   return (
     <Pane>
       <ScreenHeader title="Export" detail="Capture this machine as a document that applies elsewhere.">

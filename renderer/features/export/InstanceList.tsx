@@ -58,14 +58,17 @@ function NoRows({ onShowAll }: { readonly onShowAll: () => void }) {
 /** What was found, by type. A tick puts an instance into the document. */
 export function InstanceList() {
   const listings = useExport(({ listings }) => listings);
-  const touched = useExport(({ touched }) => touched);
+  const overrides = useExport(({ overrides }) => overrides);
   const [filter, setFilter] = useState<ListFilter>({ search: '', everything: false });
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const [selectedKey, setSelectedKey] = useState<string>();
-  const settled = useDeferredValue(filter);
-  const rows = useMemo(() => listRows(listings, settled, { touched, closed }), [listings, settled, touched, closed]);
+  const deferredFilter = useDeferredValue(filter);
+  const rows = useMemo(
+    () => listRows(listings, deferredFilter, { overrides, closed }),
+    [listings, deferredFilter, overrides, closed],
+  );
 
-  const ticksIn: CountTicks = (instances) => instances.filter((each) => isTicked(each, touched)).length;
+  const ticksIn: CountTicks = (instances) => instances.filter((each) => isTicked(each, overrides)).length;
   const flip = (instances: readonly FoundInstance[]) => tick(instances, ticksIn(instances) < instances.length);
   const checkedOf = ({ instances }: ListRow) => {
     const ticks = ticksIn(instances);

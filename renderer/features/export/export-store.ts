@@ -6,14 +6,14 @@ import type { RunEvent } from '#shared/run/events';
 import { applyEvents, EMPTY_RUN, type RunView } from '#shared/run/run-view';
 import { create } from 'zustand';
 import { api } from '../../stores/ipc';
-import { loadOffer, pickedTypes, useChoice } from './choice-store';
 import { applyEvent, hasEnded, waitingListing, type Listing } from './listings';
+import { loadExportableTypes, pickedTypes, useExportSelection } from './selection-store';
 
 export interface ExportState {
   readonly status: 'notStarted' | 'listing' | 'listed' | 'cancelled';
   readonly listings: readonly Listing[];
-  /** What the user has ticked or cleared. Any other instance is ticked if an administrator chose it. */
-  readonly touched: ReadonlyMap<number, boolean>;
+  /** Checkboxes that the user has changed, by instance id. Other instances default to their `chosen` flag. */
+  readonly overrides: ReadonlyMap<number, boolean>;
   /** The ids of what goes into the document. It is a new list whenever that changes. */
   readonly ticked: readonly number[];
   /** The document, and the `ticked` that it was written for. */
@@ -23,26 +23,26 @@ export interface ExportState {
   readonly problems?: readonly Diagnostic[];
 }
 
-const NOT_STARTED: ExportState = { status: 'notStarted', listings: [], touched: new Map(), ticked: [] };
+const NOT_STARTED: ExportState = { status: 'notStarted', listings: [], overrides: new Map(), ticked: [] };
 
 export const useExport = create<ExportState>(() => NOT_STARTED);
 
-/** Of the listing or the test that is under way. */
+/** Cancels the listing or test in progress. */
 let controller = new AbortController();
 let isWriting = false;
 
-function takeOver(): AbortController {
+function replaceController(): AbortController {
   controller.abort();
   return (controller = new AbortController());
 }
 
 export const cancelExport = (): void => controller.abort();
 
-export const isTicked = ({ id, chosen }: FoundInstance, touched: ExportState['touched']): boolean =>
-  touched.get(id) ?? chosen;
+export const isTicked = ({ id, chosen }: FoundInstance, overrides: ExportState['overrides']): boolean =>
+  overrides.get(id) ?? chosen;
 
-/** One request at a time, and then one for the latest ticks, however many came between. */
-async function keepWritten(): Promise<void> {
+/** Regenerates the document for the ticked instances. Changes during a request lead to one more request. */
+async function regenerateDocument(): Promise<void> {
   const { ticked, written } = useExport.getState();
   if (isWriting || ticked === written?.ticked) return;
   isWriting = true;
@@ -52,24 +52,26 @@ async function keepWritten(): Promise<void> {
   );
   isWriting = false;
   if (ticked === useExport.getState().ticked) useExport.setState(outcome);
-  else await keepWritten();
+  else await regenerateDocument();
 }
 
-function update(change: Partial<Pick<ExportState, 'listings' | 'touched'>>): void {
-  const { listings, touched } = { ...useExport.getState(), ...change };
+function update(change: Partial<Pick<ExportState, 'listings' | 'overrides'>>): void {
+  const { listings, overrides } = { ...useExport.getState(), ...change };
   const ticked = listings.flatMap(({ instances }) =>
-    instances.flatMap((each) => (isTicked(each, touched) ? each.id : [])),
+    instances.flatMap((each) => (isTicked(each, overrides) ? each.id : [])),
   );
-  useExport.setState({ listings, touched, ticked });
-  void keepWritten();
+  useExport.setState({ listings, overrides, ticked });
+  void regenerateDocument();
 }
 
 export function tick(instances: readonly FoundInstance[], ticked: boolean): void {
-  update({ touched: new Map([...useExport.getState().touched, ...instances.map(({ id }) => [id, ticked] as const)]) });
+  update({
+    overrides: new Map([...useExport.getState().overrides, ...instances.map(({ id }) => [id, ticked] as const)]),
+  });
 }
 
 export async function testExport(): Promise<void> {
-  const own = takeOver();
+  const own = replaceController();
   const { ticked } = useExport.getState();
   let view: RunView = { ...EMPTY_RUN, status: 'running', operation: 'test' };
   const onProgress = (events: readonly RunEvent[]): void => {
@@ -86,18 +88,18 @@ export async function testExport(): Promise<void> {
 
 /** Lists the picked types, and then tests what it found. */
 export async function startExport(): Promise<void> {
-  const own = takeOver();
+  const own = replaceController();
   useExport.setState({ ...NOT_STARTED, status: 'listing' }, true);
-  if (!useChoice.getState().offer) await loadOffer();
-  const choice = useChoice.getState();
-  const types = pickedTypes(choice);
+  if (!useExportSelection.getState().available) await loadExportableTypes();
+  const selection = useExportSelection.getState();
+  const types = pickedTypes(selection);
   useExport.setState({ listings: types.map(waitingListing) });
   const onProgress = (events: readonly ExportEvent<FoundInstance>[]): void => {
     if (controller === own)
       update({ listings: useExport.getState().listings.map((each) => events.reduce(applyEvent, each)) });
   };
   const failure = await api
-    .listExport({ types, paths: [...choice.paths] }, { signal: own.signal, onProgress })
+    .listExport({ types, paths: [...selection.paths] }, { signal: own.signal, onProgress })
     .catch(asFailure);
   if (controller !== own) return;
   const { listings, ticked } = useExport.getState();

@@ -3,7 +3,7 @@ import type { FoundInstance } from '#shared/ipc/export';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { matchesSearch } from '../../ui/components/format';
 
-/** What one type has given so far. */
+/** The export progress and results of one type. */
 export interface Listing {
   readonly type: string;
   readonly status: 'waiting' | 'running' | 'listed' | 'failed';
@@ -33,7 +33,7 @@ export function applyEvent(listing: Listing, event: ExportEvent<FoundInstance>):
 
 export interface ListFilter {
   readonly search: string;
-  /** Also what came with the system. A ticked instance is never hidden for that. */
+  /** Also shows instances that came with the system. A ticked instance is shown either way. */
   readonly everything: boolean;
 }
 
@@ -50,12 +50,12 @@ export interface ListRow {
 export function listRows(
   listings: readonly Listing[],
   { search, everything }: ListFilter,
-  { touched, closed }: { readonly touched: ReadonlyMap<number, boolean>; readonly closed: ReadonlySet<string> },
+  { overrides, closed }: { readonly overrides: ReadonlyMap<number, boolean>; readonly closed: ReadonlySet<string> },
 ): ListRow[] {
   return listings.flatMap(({ type, instances: all }) => {
     const instances = all.filter(
       ({ id, chosen, name, summary }) =>
-        (everything || chosen || touched.get(id)) && matchesSearch(search, name, summary, type),
+        (everything || chosen || overrides.get(id)) && matchesSearch(search, name, summary, type),
     );
     if (instances.length === 0) return [];
     const rowOf = (instance: FoundInstance) => ({ key: String(instance.id), type, instance, instances: [instance] });

@@ -12,7 +12,7 @@ import {
   type MouseEvent,
   type RefObject,
 } from 'react';
-import { moved, type Cursor, type GridLine } from './grid-lines';
+import { cursorAfterKey, type Cursor, type GridLine } from './grid-lines';
 import { GridFrame, LINE_HEIGHT, measuresFor, NODE_WIDTH } from './grid-style';
 import { CURSOR_ID, GroupCell, HeadCells, NodeCells, WHOLE_LINE } from './GridLines';
 import { IconPatterns } from './IconStrip';
@@ -36,17 +36,17 @@ function useInnerWidth(element: RefObject<HTMLElement | null>): number {
   return width;
 }
 
-/** Nodes by instances. Only the lines and the columns in view are drawn. */
+/** A grid with a row for each node and a column for each instance. Only the visible cells are rendered. */
 export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: ComplianceGridProps) {
   const { columns } = grid;
   const frame = useRef<HTMLDivElement>(null);
   const viewWidth = useInnerWidth(frame);
   const isLow = useMediaQuery('(height < 560px)');
-  const turns = usePush(({ push }) => push?.turns);
+  const pending = usePush(({ push }) => push?.pending);
   const faults = useMemo(() => faultsByColumn(grid), [grid]);
   const { shape, columnWidth, headHeight, overhang } = measuresFor(columns.length, viewWidth, isLow);
 
-  // Both hear the same scroll event, and one render serves the two.
+  // Both virtualizers handle the same scroll event. Without flushSync, React renders once for both.
   const scrolling = { getScrollElement: () => frame.current, useFlushSync: false };
   // eslint-disable-next-line react-hooks/incompatible-library -- Only its lists of items are passed on, and those are values.
   const down = useVirtualizer({
@@ -74,7 +74,7 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
   useEffect(() => {
     if (cursorIndex >= 0) down.scrollToIndex(cursorIndex);
     if (cursor?.column !== undefined) across.scrollToIndex(cursor.column);
-    // The details open under the grid, and may cover the line that was just picked.
+    // Depends on the height too: the details pane opens below the grid, and may cover the selected row.
   }, [down, across, cursorIndex, cursor?.column, viewHeight]);
 
   const toggle = (line: GridLine | undefined): void => {
@@ -86,7 +86,7 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
     toggle(line);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const next = moved(cursor, event.key, lines, columns.length);
+    const next = cursorAfterKey(cursor, event.key, lines, columns.length);
     if (next || event.key === 'Escape') onCursor(next);
     else if (event.key === 'Enter' || event.key === ' ') toggle(lines[cursorIndex]);
     else return;
@@ -133,7 +133,7 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
               ) : (
                 <NodeCells
                   row={line.row}
-                  turn={turns?.get(line.row.entry.node)}
+                  progress={pending?.get(line.row.entry.node)}
                   columns={columns}
                   visible={visible}
                   shape={shape}

@@ -15,7 +15,7 @@ import { Detail, Row } from '../../ui/components/layout';
 import { SaveMenu } from '../../ui/components/SaveMenu';
 import { SearchField } from '../../ui/components/SearchField';
 import { StateFilter } from '../../ui/components/StateFilter';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color, hairline } from '../../ui/theme/tokens';
 import { loadCompliance } from './fleet-store';
 import { NodeStateIcon, toneOfNode } from './NodeStateIcon';
@@ -29,7 +29,7 @@ export interface GridFilter extends RowFilter {
 interface ComplianceSummaryProps {
   /** The nodes that the totals count: those of the chosen scopes, in any state. */
   readonly inScope: readonly GridRow[];
-  /** What passes the whole filter, and so what is exported. */
+  /** The rows that pass the whole filter. Save writes these. */
   readonly shown: Grid;
   readonly scopeValues: ReadonlyMap<string, readonly string[]>;
   readonly filter: GridFilter;
@@ -105,7 +105,7 @@ export function ComplianceSummary({ inScope, shown, scopeValues, filter, onFilte
           <SaveMenu
             label="Save"
             formats={FORMATS}
-            onPick={(format) => attempt('The grid could not be saved', () => save(shown, format))}
+            onPick={(format) => runInBackground('The grid could not be saved', () => save(shown, format))}
           />
         </Row>
       </Row>

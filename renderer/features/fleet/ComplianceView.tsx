@@ -14,7 +14,7 @@ import { ComplianceSummary, type GridFilter } from './ComplianceSummary';
 import { loadCompliance, useFleet } from './fleet-store';
 import { gridLines, type Cursor } from './grid-lines';
 import { NodeDetail } from './NodeDetail';
-import { isUnderWay, usePush } from './push-store';
+import { isPushRunning, usePush } from './push-store';
 
 const NO_FILTER = { scopes: new Map(), states: new Set(), search: '' } as const satisfies Partial<GridFilter>;
 
@@ -72,10 +72,10 @@ function Reports({ grid }: { readonly grid: Grid }) {
   );
 }
 
-/** Where each node stands with the chosen document, by its latest report. */
+/** Shows the compliance of each node with the chosen document, from its latest report. */
 export function ComplianceView() {
   const { compliance, problems, hasAnsible } = useFleet();
-  const isPushing = usePush(({ push }) => isUnderWay(push));
+  const isPushing = usePush(({ push }) => isPushRunning(push));
   if (problems)
     return <FailedView title="The reports cannot be read" problems={problems} onRetry={() => void loadCompliance()} />;
   if (!compliance) return <LoadingView label="Reading the reports…" />;

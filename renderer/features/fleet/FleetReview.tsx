@@ -17,11 +17,11 @@ import { NodeStateIcon } from './NodeStateIcon';
 import { applyReviewed, closeReview, hasPlan, usePush, type Push } from './push-store';
 import { StoredReport } from './StoredReport';
 
-const MOST_NAMED = 6;
+const MAX_NAMED = 6;
 
 function namesOf(entries: readonly ReportEntry[]): string {
   const names = entries.map(({ node }) => node);
-  return firstFew(names, MOST_NAMED);
+  return firstFew(names, MAX_NAMED);
 }
 
 const countIn = ({ counts }: ReportEntry, ...states: readonly string[]): number =>
@@ -36,10 +36,10 @@ function planOf(entry: ReportEntry): string {
 
 function Warnings({
   planned,
-  leftOut,
+  excluded,
 }: {
   readonly planned: readonly ReportEntry[];
-  readonly leftOut: readonly ReportEntry[];
+  readonly excluded: readonly ReportEntry[];
 }) {
   const removing = planned.filter((entry) => countIn(entry, 'willRemove') > 0);
   const unsure = planned.filter(({ status }) => status !== 'succeeded');
@@ -55,9 +55,9 @@ function Warnings({
           <strong>The preview failed in part, so more may change than is shown:</strong> {namesOf(unsure)}
         </Notice>
       )}
-      {leftOut.length > 0 && (
+      {excluded.length > 0 && (
         <Notice tone="warning">
-          <strong>{countOf(leftOut.length, 'node')} gave no preview, and will be left out:</strong> {namesOf(leftOut)}
+          <strong>{countOf(excluded.length, 'node')} gave no preview, and will be left out:</strong> {namesOf(excluded)}
         </Notice>
       )}
     </>
@@ -100,21 +100,21 @@ function Plans({ planned }: { readonly planned: readonly ReportEntry[] }) {
   );
 }
 
-function Review({ push: { order, results } }: { readonly push: Push }) {
+function Review({ push: { request, results } }: { readonly push: Push }) {
   const planned = results.filter(hasPlan).map(({ entry }) => entry);
-  const leftOut = results.filter((result) => !hasPlan(result)).map(({ entry }) => entry);
-  const pace = order.serial
-    ? `${countOf(order.serial, 'node')} at a time, stopping after a batch with a failure`
+  const excluded = results.filter((result) => !hasPlan(result)).map(({ entry }) => entry);
+  const pace = request.serial
+    ? `${countOf(request.serial, 'node')} at a time, stopping after a batch with a failure`
     : 'All nodes in one batch';
   const nodes = countOf(planned.length, 'node');
   return (
-    <LargeDialog title={`Apply ${baseName(order.path)} to ${nodes}?`} width="lg" onClose={closeReview}>
-      <Warnings planned={planned} leftOut={leftOut} />
+    <LargeDialog title={`Apply ${baseName(request.path)} to ${nodes}?`} width="lg" onClose={closeReview}>
+      <Warnings planned={planned} excluded={excluded} />
       <Plans planned={planned} />
       <DialogActions>
         <Detail>
           {pace}
-          {order.become && ', as root'}.
+          {request.become && ', as root'}.
         </Detail>
         <Button autoFocus onClick={closeReview}>
           Cancel
@@ -131,7 +131,7 @@ function Review({ push: { order, results } }: { readonly push: Push }) {
   );
 }
 
-/** The last look at a fleet's previews, before anything is changed. */
+/** The dialog for reviewing the nodes' previews before an apply. */
 export function FleetReview() {
   const { push, isReviewing } = usePush();
   return isReviewing && push ? <Review push={push} /> : null;

@@ -14,21 +14,21 @@ import { ScreenHeader } from '../../ui/components/Headers';
 import { IconAction } from '../../ui/components/IconAction';
 import { Pane } from '../../ui/components/layout';
 import { EmptyView } from '../../ui/components/Placeholders';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { Split } from '../../views/Split';
 import { ComplianceView } from './ComplianceView';
-import { loadCompliance, lookAtFolder, lookForAnsible, showDocument, useFleet } from './fleet-store';
+import { detectAnsible, loadCompliance, loadFleetFolder, showDocument, useFleet } from './fleet-store';
 import { FleetReview } from './FleetReview';
 import { FleetSidebar } from './FleetSidebar';
-import { cancelPush, isUnderWay, reviewApply, startPush, useChoices, usePush } from './push-store';
+import { cancelPush, isPushRunning, reviewApply, startPush, usePush, usePushOptions } from './push-store';
 import { PushNotice } from './PushNotice';
 
-/** Agents report at any time. */
+/** Agents can report at any time, so the reports are reloaded periodically. */
 const RELOAD_EVERY_MS = 60_000;
 
 const SIDEBAR = 'fleet-push';
 
-const isIdle = (): boolean => !isUnderWay(usePush.getState().push);
+const isIdle = (): boolean => !isPushRunning(usePush.getState().push);
 
 /** The saved documents that are open or in the open folder: their names, by path. */
 function useSavedDocuments(): ReadonlyMap<string, string> {
@@ -41,25 +41,25 @@ function useSavedDocuments(): ReadonlyMap<string, string> {
   }, [folder, open]);
 }
 
-/** Starts with the document that was reported on last, and with the folder's inventory if it has just one. */
-async function chooseLikeliest(folderPath: string | undefined, documents: ReadonlyMap<string, string>): Promise<void> {
-  await lookAtFolder(folderPath);
+/** Selects the most recently reported document, and the folder's inventory if it has exactly one. */
+async function chooseDefaults(folderPath: string | undefined, documents: ReadonlyMap<string, string>): Promise<void> {
+  await loadFleetFolder(folderPath);
   const { path, folder } = useFleet.getState();
   const candidates = [path, ...(folder?.reported ?? []), activeDocument()?.path, ...documents.keys()];
-  const likeliest = candidates.find((candidate) => candidate !== undefined && documents.has(candidate));
-  if (likeliest !== path && isIdle()) showDocument(likeliest);
+  const preferred = candidates.find((candidate) => candidate !== undefined && documents.has(candidate));
+  if (preferred !== path && isIdle()) showDocument(preferred);
   const [inventory, ...others] = folder?.inventories ?? [];
-  if (useChoices.getState().inventory === undefined && others.length === 0) useChoices.setState({ inventory });
+  if (usePushOptions.getState().inventory === undefined && others.length === 0) usePushOptions.setState({ inventory });
 }
 
 function PushButtons() {
   const push = usePush((state) => state.push);
-  const hasInventory = useChoices(({ inventory }) => inventory !== undefined);
+  const hasInventory = usePushOptions(({ inventory }) => inventory !== undefined);
   const canPush = useFleet(({ hasAnsible, path }) => hasAnsible === true && path !== undefined);
-  const disabled = !canPush || !hasInventory || isUnderWay(push);
+  const disabled = !canPush || !hasInventory || isPushRunning(push);
   return (
     <>
-      {isUnderWay(push) && (
+      {isPushRunning(push) && (
         <Button color="error" startIcon={<StopIcon />} disabled={push?.status === 'cancelling'} onClick={cancelPush}>
           {push?.status === 'cancelling' ? 'Cancelling…' : 'Cancel run'}
         </Button>
@@ -82,13 +82,13 @@ export function FleetScreen() {
   const folderPath = useWorkspace(({ folder }) => folder?.path);
   const path = useFleet((fleet) => fleet.path);
   useEffect(() => {
-    attempt('The folder could not be read', () => chooseLikeliest(folderPath, documents));
+    runInBackground('The folder could not be read', () => chooseDefaults(folderPath, documents));
   }, [folderPath, documents]);
   useEffect(() => {
     const reload = (): void => {
       if (isIdle()) void loadCompliance();
     };
-    attempt('Ansible could not be looked for', lookForAnsible);
+    runInBackground('Ansible could not be looked for', detectAnsible);
     reload();
     const timer = setInterval(reload, RELOAD_EVERY_MS);
     return () => clearInterval(timer);

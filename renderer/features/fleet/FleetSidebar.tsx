@@ -5,14 +5,14 @@ import { SectionHeader } from '../../ui/components/Headers';
 import { Muted, Pane, Scroll } from '../../ui/components/layout';
 import { color, hairline } from '../../ui/theme/tokens';
 import { showDocument, useFleet } from './fleet-store';
-import { isUnderWay, usePush } from './push-store';
+import { isPushRunning, usePush } from './push-store';
 import { Fields, InstallAnsible, PushForm } from './PushForm';
 
 /** @param documents Their names, by path. */
 export function FleetSidebar({ documents }: { readonly documents: ReadonlyMap<string, string> }) {
   const hasAnsible = useFleet((fleet) => fleet.hasAnsible);
   const path = useFleet((fleet) => fleet.path) ?? '';
-  const isBusy = usePush(({ push }) => isUnderWay(push));
+  const isBusy = usePush(({ push }) => isPushRunning(push));
   const open = documentAt(path);
   return (
     <Pane as="aside" aria-label="Push" sx={{ background: color.chrome }}>

@@ -14,10 +14,10 @@ import { color } from '../../ui/theme/tokens';
 import { ICON_SIZE, NODE_WIDTH, type Shape } from './grid-style';
 import { IconStrip } from './IconStrip';
 import { NodeStateIcon, toneOfNode } from './NodeStateIcon';
-import type { Turn } from './push-store';
+import type { NodeProgress } from './push-store';
 
 export const CURSOR_ID = 'fleet-cursor';
-/** The column of a line's own heading. */
+/** The column index that stands for the row header. */
 export const WHOLE_LINE = -1;
 
 const TINTS: Partial<Record<InstanceState, string>> = {
@@ -33,7 +33,7 @@ const cursorIf = (isCursor: boolean) => isCursor && { id: CURSOR_ID, 'aria-selec
 
 interface Columns {
   readonly columns: readonly GridColumn[];
-  /** Those in view. */
+  /** The columns that are scrolled into view. */
   readonly visible: readonly VirtualItem[];
 }
 
@@ -101,7 +101,7 @@ const Cell = memo(function Cell({ row, column, name, width, shape, isCursor }: C
 
 interface NodeCellsProps extends Columns {
   readonly row: GridRow;
-  readonly turn?: Turn;
+  readonly progress?: NodeProgress;
   readonly shape: Shape;
   /** The width of the part of the grid that is in view. */
   readonly viewWidth: number;
@@ -111,7 +111,7 @@ interface NodeCellsProps extends Columns {
 
 export const NodeCells = memo(function NodeCells({
   row,
-  turn,
+  progress,
   columns,
   visible,
   shape,
@@ -125,11 +125,15 @@ export const NodeCells = memo(function NodeCells({
   return (
     <>
       <div role="rowheader" aria-colindex={1} className="node" {...cursorIf(isOnNode)}>
-        {turn ? <StateIcon state={turn === 'running' ? 'running' : 'notChecked'} /> : <NodeStateIcon state={state} />}
+        {progress ? (
+          <StateIcon state={progress === 'running' ? 'running' : 'notChecked'} />
+        ) : (
+          <NodeStateIcon state={state} />
+        )}
         <span className="name" title={title}>
           {node}
         </span>
-        <span className="note">{turn ?? (id !== '' && <TimeAgo time={endedAt} />)}</span>
+        <span className="note">{progress ?? (id !== '' && <TimeAgo time={endedAt} />)}</span>
       </div>
       {hasCells && shape === 'narrow' && <IconStrip row={row} visible={visible} />}
       {hasCells && <div style={{ flex: 'none', width: (visible[0]?.start ?? NODE_WIDTH) - NODE_WIDTH }} />}

@@ -7,8 +7,8 @@ import { STATES_BY_URGENCY } from '../../ui/components/states';
 import { ICON_SIZE, LINE_HEIGHT, NARROW_WIDTH } from './grid-style';
 import { runsBetween } from './state-runs';
 
-// An element for each of a thousand icons is too much to lay out and paint in one frame. So narrow cells are empty,
-// and their icons lie over them: a rectangle for each run of one state, tiled with that state's icon.
+// Rendering an element for each of a thousand icons takes longer than a frame. So narrow cells are empty, and an SVG
+// overlay draws one rectangle for each run of equal states, tiled with that state's icon.
 
 const patternOf = (state: InstanceState): string => `fleet-${state}`;
 

@@ -12,7 +12,7 @@ import { Detail, Muted, Pane, Row, Scroll, Toolbar } from '../../ui/components/l
 import { EmptyView } from '../../ui/components/Placeholders';
 import { StateIcon, StateWord } from '../../ui/components/StateIcon';
 import { TimeAgo } from '../../ui/components/TimeAgo';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { InstanceDetail } from '../../ui/results/InstanceDetail';
 import { RunResults } from '../../ui/results/RunResults';
 import { color } from '../../ui/theme/tokens';
@@ -78,7 +78,7 @@ export function NodeDetail({ entry, column, onClose }: NodeDetailProps) {
         <Row sx={{ gap: 0 }}>
           <IconAction
             label="Forget this node…"
-            onClick={() => attempt('The reports could not be removed', () => forget(node))}
+            onClick={() => runInBackground('The reports could not be removed', () => forget(node))}
           >
             <ForgetIcon />
           </IconAction>

@@ -13,7 +13,7 @@ interface NodeStateIconProps {
   readonly decorative?: boolean;
 }
 
-/** A node has the states of an instance, and one of its own. */
+/** A node has the same states as an instance, plus `unreachable`. */
 export function NodeStateIcon({ state, size = 16, decorative = false }: NodeStateIconProps) {
   if (state !== 'unreachable') return <StateIcon state={state} size={size} decorative={decorative} />;
   return (

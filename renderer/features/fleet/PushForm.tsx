@@ -14,11 +14,11 @@ import { api } from '../../stores/ipc';
 import { baseName } from '../../ui/components/format';
 import { IconAction } from '../../ui/components/IconAction';
 import { Mono, Muted, Row, Truncated } from '../../ui/components/layout';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color, hairline } from '../../ui/theme/tokens';
 import { CopyAction } from '../../views/PathText';
-import { lookForAnsible, useFleet } from './fleet-store';
-import { useChoices } from './push-store';
+import { detectAnsible, useFleet } from './fleet-store';
+import { usePushOptions } from './push-store';
 import { ScopeSelect } from './ScopeSelect';
 
 export const Fields = styled('div')({
@@ -38,10 +38,10 @@ interface FileFieldProps {
 }
 
 function FileField({ name, label, placeholder, isOptional = false }: FileFieldProps) {
-  const path = useChoices((choices) => choices[name]);
+  const path = usePushOptions((options) => options[name]);
   const choose = async (): Promise<void> => {
     const chosen = await api.chooseFleetFile(name);
-    if (chosen !== undefined) useChoices.setState({ [name]: chosen });
+    if (chosen !== undefined) usePushOptions.setState({ [name]: chosen });
   };
   const shown = path === undefined ? placeholder : baseName(path);
   return (
@@ -52,13 +52,13 @@ function FileField({ name, label, placeholder, isOptional = false }: FileFieldPr
           title={path}
           aria-label={`${label}: ${shown}`}
           endIcon={<ChooseIcon />}
-          onClick={() => attempt('The file could not be chosen', choose)}
+          onClick={() => runInBackground('The file could not be chosen', choose)}
           sx={{ flex: 1, minWidth: 0, justifyContent: 'space-between', px: 1, fontWeight: 400 }}
         >
           <Truncated style={{ color: path === undefined ? color.muted : undefined }}>{shown}</Truncated>
         </Button>
         {isOptional && path !== undefined && (
-          <IconAction label={`Clear ${label}`} onClick={() => useChoices.setState({ [name]: undefined })}>
+          <IconAction label={`Clear ${label}`} onClick={() => usePushOptions.setState({ [name]: undefined })}>
             <ClearIcon />
           </IconAction>
         )}
@@ -75,9 +75,9 @@ interface CountFieldProps {
 }
 
 function CountField({ name, label, help, placeholder }: CountFieldProps) {
-  const count = useChoices((choices) => choices[name]);
+  const count = usePushOptions((options) => options[name]);
   const change = (text: string): void => {
-    if (/^\d{0,6}$/.test(text)) useChoices.setState({ [name]: Number(text) || undefined });
+    if (/^\d{0,6}$/.test(text)) usePushOptions.setState({ [name]: Number(text) || undefined });
   };
   return (
     <Field as="label" title={help}>
@@ -92,10 +92,10 @@ function CountField({ name, label, help, placeholder }: CountFieldProps) {
   );
 }
 
-/** The workspace file knows some scope values, and reports know those that an inventory gives. */
+/** Offers the scope values of the workspace file, and those that nodes have reported from an inventory. */
 function ScopeFields() {
   const compliance = useFleet((fleet) => fleet.compliance);
-  const filter = useChoices(({ scopes }) => scopes);
+  const filter = usePushOptions(({ scopes }) => scopes);
   const reported = useMemo(() => scopeValuesOf(compliance?.grid.rows ?? []), [compliance]);
   const types = new Set([...(compliance?.scopes.keys() ?? []), ...reported.keys(), ...filter.keys()]);
   if (types.size === 0) return null;
@@ -109,7 +109,7 @@ function ScopeFields() {
           label={`Push to ${type}`}
           values={[...(compliance?.scopes.get(type) ?? []), ...(reported.get(type) ?? [])]}
           filter={filter}
-          onChange={(scopes) => useChoices.setState({ scopes })}
+          onChange={(scopes) => usePushOptions.setState({ scopes })}
         />
       ))}
     </Field>
@@ -117,7 +117,7 @@ function ScopeFields() {
 }
 
 export function PushForm() {
-  const { limit = '', become } = useChoices();
+  const { limit = '', become } = usePushOptions();
   return (
     <Fields>
       <FileField name="inventory" label="Inventory" placeholder="Choose…" />
@@ -127,7 +127,7 @@ export function PushForm() {
           value={limit}
           placeholder="All hosts, or web:!web-03"
           inputProps={{ spellCheck: false }}
-          onChange={({ target }) => useChoices.setState({ limit: target.value })}
+          onChange={({ target }) => usePushOptions.setState({ limit: target.value })}
         />
       </Field>
       <ScopeFields />
@@ -144,7 +144,7 @@ export function PushForm() {
       <FormControlLabel
         label="Become root"
         title="Run with Ansible's privilege escalation"
-        control={<Checkbox checked={become} onChange={(_, checked) => useChoices.setState({ become: checked })} />}
+        control={<Checkbox checked={become} onChange={(_, checked) => usePushOptions.setState({ become: checked })} />}
       />
     </Fields>
   );
@@ -171,7 +171,7 @@ export function InstallAnsible() {
         </Field>
       ))}
       <Muted sx={{ fontSize: 12 }}>Ansible does not run on Windows. Push from WSL there.</Muted>
-      <Button onClick={() => attempt('Ansible could not be looked for', lookForAnsible)}>Look again</Button>
+      <Button onClick={() => runInBackground('Ansible could not be looked for', detectAnsible)}>Look again</Button>
     </Fields>
   );
 }

@@ -9,16 +9,16 @@ import { DiagnosticList } from '../../ui/components/DiagnosticList';
 import { countOf } from '../../ui/components/format';
 import { IconAction } from '../../ui/components/IconAction';
 import { Notice } from '../../ui/components/Notice';
-import { dismissPush, isUnderWay, usePush, type Push } from './push-store';
+import { dismissPush, isPushRunning, usePush, type Push } from './push-store';
 
-function Progress({ push: { order, turns, results } }: { readonly push: Push }) {
-  const total = turns.size + results.length;
+function Progress({ push: { request, pending, results } }: { readonly push: Push }) {
+  const total = pending.size + results.length;
   const count =
     total === 0 ? 'reading the inventory' : `${formatCount(results.length)} of ${countOf(total, 'node')} done`;
   return (
     <Box sx={{ position: 'relative', flex: 'none' }}>
       <Notice tone="accent">
-        <strong>{OPERATION_WORDS[order.operation].doing}…</strong> {count}
+        <strong>{OPERATION_WORDS[request.operation].doing}…</strong> {count}
       </Notice>
       <LinearProgress
         aria-label="Progress of the push"
@@ -30,17 +30,17 @@ function Progress({ push: { order, turns, results } }: { readonly push: Push }) 
   );
 }
 
-function headingOf({ order, status }: Push, leftAlone: number): string {
-  const { noun, done } = OPERATION_WORDS[order.operation];
+function headingOf({ request, status }: Push, leftAlone: number): string {
+  const { noun, done } = OPERATION_WORDS[request.operation];
   if (status === 'cancelled') return `${noun} cancelled.`;
   return leftAlone > 0 ? 'The rolling apply stopped, as a batch failed.' : `${done}.`;
 }
 
-/** How the latest push is going, or how it went. The grid has the nodes of earlier ones too. */
+/** Shows the progress or the result of the latest push. The grid also includes nodes from earlier pushes. */
 export function PushNotice() {
   const push = usePush((state) => state.push);
   if (!push) return null;
-  if (isUnderWay(push)) return <Progress push={push} />;
+  if (isPushRunning(push)) return <Progress push={push} />;
   const dismiss = (
     <IconAction label="Dismiss" onClick={dismissPush}>
       <CloseIcon />

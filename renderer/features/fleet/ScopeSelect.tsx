@@ -9,7 +9,7 @@ interface ScopeSelectProps {
   readonly label: string;
   readonly filter: ScopeFilter;
   readonly onChange: (filter: ScopeFilter) => void;
-  /** As low as the toggles beside it. */
+  /** Matches the height of the filter toggles beside it. */
   readonly isCompact?: boolean;
 }
 

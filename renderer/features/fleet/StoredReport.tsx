@@ -12,7 +12,7 @@ interface StoredReportProps {
   readonly children: (view: RunView) => ReactNode;
 }
 
-function KeptReport({ path, entry, children }: StoredReportProps & { readonly path: string }) {
+function LoadedReport({ path, entry, children }: StoredReportProps & { readonly path: string }) {
   const read = useCallback(async (id: string) => viewOfReport(await api.readNodeReport({ path, id })), [path]);
   const reading = useLoaded(read, entry.id);
   if (reading.status === 'loading') return <LoadingView />;
@@ -22,10 +22,10 @@ function KeptReport({ path, entry, children }: StoredReportProps & { readonly pa
   return children(reading.value);
 }
 
-/** Fetches the states of a report, which the grid does without. */
+/** Loads a node's full report, as the grid holds only a summary. */
 export function StoredReport(props: StoredReportProps) {
   const path = useFleet((fleet) => fleet.path);
   const { id, node } = props.entry;
   if (path === undefined || id === '') return <EmptyView title="No report">None is kept for {node}.</EmptyView>;
-  return <KeptReport path={path} {...props} />;
+  return <LoadedReport path={path} {...props} />;
 }

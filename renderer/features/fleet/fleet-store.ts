@@ -5,9 +5,9 @@ import { create } from 'zustand';
 import { api } from '../../stores/ipc';
 
 interface Fleet {
-  /** Unknown until it has been looked for. */
+  /** Undefined until the check has finished. */
   readonly hasAnsible?: boolean;
-  /** What the open folder has. */
+  /** The inventories and reported documents of the open folder. */
   readonly folder?: FleetFolder;
   /** The document whose nodes are shown. */
   readonly path?: string;
@@ -18,15 +18,15 @@ interface Fleet {
 
 export const useFleet = create<Fleet>(() => ({}));
 
-export async function lookForAnsible(): Promise<void> {
+export async function detectAnsible(): Promise<void> {
   useFleet.setState({ hasAnsible: await api.hasAnsible() });
 }
 
-export async function lookAtFolder(path: string | undefined): Promise<void> {
+export async function loadFleetFolder(path: string | undefined): Promise<void> {
   useFleet.setState({ folder: path === undefined ? undefined : await api.lookAtFleetFolder({ path }) });
 }
 
-/** What is shown stays until the new reading is there. One that a push has overtaken is dropped. */
+/** Reloads the reports, keeping the old ones on screen meanwhile. Drops the result if a push has updated them. */
 export async function loadCompliance(): Promise<void> {
   const { path, compliance: before } = useFleet.getState();
   if (path === undefined) return;

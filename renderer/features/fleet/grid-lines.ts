@@ -11,7 +11,7 @@ export interface Cursor {
   readonly column?: number;
 }
 
-/** A larger group starts folded, so that it cannot push the others out of sight. The last has none below it. */
+/** Larger groups start collapsed, so that they do not push other groups out of view. The last group is exempt. */
 const LARGEST_OPEN = 12;
 
 const nodeLine = (row: GridRow): GridLine => ({ kind: 'node', id: `node ${row.entry.node}`, row });
@@ -37,10 +37,10 @@ const STEPS: Partial<Record<string, readonly [down: number, right: number]>> = {
   End: [0, Infinity],
 };
 
-const within = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
+const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 
-/** Where a key leads, if it is one that moves. */
-export function moved(
+/** The cursor position after a navigation key, or undefined for any other key. */
+export function cursorAfterKey(
   cursor: Cursor | undefined,
   key: string,
   lines: readonly GridLine[],
@@ -49,7 +49,7 @@ export function moved(
   const step = STEPS[key];
   if (!step) return undefined;
   const index = lines.findIndex(({ id }) => id === cursor?.line);
-  const line = lines[within(index + step[0], 0, lines.length - 1)];
-  const column = within((cursor?.column ?? -1) + step[1], -1, columns - 1);
+  const line = lines[clamp(index + step[0], 0, lines.length - 1)];
+  const column = clamp((cursor?.column ?? -1) + step[1], -1, columns - 1);
   return line && { line: line.id, column: column < 0 ? undefined : column };
 }

@@ -18,8 +18,8 @@ interface Measures {
 }
 
 /**
- * With few instances each column has room for words. With many it has an icon, under a slanted name, which gives way
- * to the lines in a low window.
+ * With few instances, columns are wide enough for words. With many, each shows an icon under a slanted heading. The
+ * header is shorter in a low window, to leave room for rows.
  */
 export function measuresFor(columns: number, viewWidth: number, isLow: boolean): Measures {
   const share = Math.floor((viewWidth - NODE_WIDTH) / columns);
@@ -30,13 +30,13 @@ export function measuresFor(columns: number, viewWidth: number, isLow: boolean):
 
 const centred = { display: 'flex', alignItems: 'center', gap: 6 } as const;
 
-/** One sheet for all that is inside: a styled component for each of a thousand cells would make scrolling slow. */
+/** One style sheet for the whole grid, as a styled component for each cell would make scrolling slow. */
 export const GridFrame = styled(Scroll)({
   outline: 'none',
-  // With an opaque ground, scrolling moves what is painted and does not paint it again.
+  // An opaque background lets the browser scroll without repainting.
   background: color.surface,
   '& [role=row]': { display: 'flex', minWidth: '100%', borderBottom: hairline, background: color.surface },
-  // A line that comes into view is painted alone, on its own layer, and its neighbours stay as they are.
+  // Each row is its own compositor layer, so a row that scrolls into view does not repaint the others.
   '& .line': { position: 'absolute', height: LINE_HEIGHT, willChange: 'transform', contain: 'layout style' },
   '& .head[role=row]': {
     position: 'sticky',
@@ -60,7 +60,7 @@ export const GridFrame = styled(Scroll)({
     background: 'inherit',
     '& .name': { flex: 1 },
   },
-  // A position, an opacity or a clip would give each cell a layer of its own to paint.
+  // Avoid position, opacity and clipping here: they would give every cell its own paint layer.
   '& .cell': { ...centred, flex: 'none', fontSize: 12 },
   '& .patterns': { position: 'absolute', width: 0, height: 0, '& [data-state]': { animation: 'none' } },
   '& .strip': {
@@ -74,7 +74,7 @@ export const GridFrame = styled(Scroll)({
   '& .line .cell, & .line .node, & .group': { cursor: 'pointer' },
   '& .line.current[role=row], & .line[role=row]:hover, & .line.grouping[role=row]': { background: color.chrome },
   '& .line .cell:hover': { boxShadow: `inset 0 0 0 1px ${color.borderStrong}` },
-  // What is in order steps back, so that the rest can be seen at a glance.
+  // Matching cells are dimmed, so that problems stand out.
   '& .patterns [data-state=matches]': { strokeOpacity: 0.6, fillOpacity: 0.6 },
   '& .warning': { background: color.warningTint },
   '& .danger': { background: color.dangerTint },

@@ -9,13 +9,13 @@ import { create } from 'zustand';
 import { api } from '../../stores/ipc';
 import { loadCompliance, useFleet } from './fleet-store';
 
-/** What the form holds. */
-export type PushChoices = Partial<Pick<PushInput, 'inventory'>> &
+/** The values of the push form. */
+export type PushOptions = Partial<Pick<PushInput, 'inventory'>> &
   Pick<PushInput, 'limit' | 'scopes' | 'serial' | 'forks' | 'become' | 'nodeRuntime'>;
 
-export const useChoices = create<PushChoices>(() => ({ scopes: new Map(), become: false }));
+export const usePushOptions = create<PushOptions>(() => ({ scopes: new Map(), become: false }));
 
-export type Turn = 'waiting' | 'running';
+export type NodeProgress = 'waiting' | 'running';
 
 export interface NodeResult {
   readonly entry: ReportEntry;
@@ -23,19 +23,19 @@ export interface NodeResult {
 }
 
 export interface Push {
-  readonly order: PushInput;
+  readonly request: PushInput;
   readonly status: 'running' | 'cancelling' | 'ended' | 'cancelled';
   /** The nodes that have not finished. */
-  readonly turns: ReadonlyMap<string, Turn>;
+  readonly pending: ReadonlyMap<string, NodeProgress>;
   readonly results: readonly NodeResult[];
-  /** Why it reached no node. */
+  /** Why the push failed before it reached any node. */
   readonly problems?: readonly Diagnostic[];
 }
 
 /** The latest push, and whether it is a preview that waits for a decision. */
 export const usePush = create<{ readonly push?: Push; readonly isReviewing: boolean }>(() => ({ isReviewing: false }));
 
-export const isUnderWay = (push: Push | undefined): boolean =>
+export const isPushRunning = (push: Push | undefined): boolean =>
   push?.status === 'running' || push?.status === 'cancelling';
 
 let cancellation = new AbortController();
@@ -44,54 +44,54 @@ function change(changed: Partial<Push>): void {
   usePush.setState(({ push }) => ({ push: push && { ...push, ...changed } }));
 }
 
-/** Holds the place of a node that has never reported. */
-function standIn(node: string, document: string, { operation }: PushInput): ReportEntry {
+/** A report entry for a node that has never reported, so that the grid has a row for it. */
+function placeholderEntry(node: string, document: string, { operation }: PushInput): ReportEntry {
   const now = new Date().toISOString();
   const head = { node, scopes: new Map(), document, operation, startedAt: now, endedAt: now };
   return { ...head, id: '', source: 'push', status: 'skipped', state: 'notChecked', counts: new Map() };
 }
 
-function follow(events: readonly PushEvent<undefined>[]): void {
+function applyPushEvents(events: readonly PushEvent<undefined>[]): void {
   const { push } = usePush.getState();
   if (!push) return;
   const { path, compliance = { grid: emptyGrid(''), scopes: new Map(), warnings: [] } } = useFleet.getState();
   const grid = new GridBuilder(compliance.grid);
-  const turns = new Map(push.turns);
+  const pending = new Map(push.pending);
   const results = [...push.results];
   for (const event of events) {
-    if (event.kind === 'nodeStarted') turns.set(event.node, 'running');
+    if (event.kind === 'nodeStarted') pending.set(event.node, 'running');
     else if (event.kind === 'planned') {
       for (const node of event.nodes) {
-        turns.set(node, 'waiting');
-        if (!grid.has(node)) grid.add(standIn(node, event.document, push.order), []);
+        pending.set(node, 'waiting');
+        if (!grid.has(node)) grid.add(placeholderEntry(node, event.document, push.request), []);
       }
     } else {
-      turns.delete(event.entry.node);
+      pending.delete(event.entry.node);
       results.push(event);
       if (event.entry.status !== 'skipped') grid.add(event.entry, event.cells);
     }
   }
-  change({ turns, results });
-  if (path === push.order.path) useFleet.setState({ compliance: { ...compliance, grid: grid.finish() } });
+  change({ pending, results });
+  if (path === push.request.path) useFleet.setState({ compliance: { ...compliance, grid: grid.finish() } });
 }
 
-async function run(order: PushInput): Promise<void> {
+async function run(request: PushInput): Promise<void> {
   const { signal } = (cancellation = new AbortController());
-  usePush.setState({ push: { order, status: 'running', turns: new Map(), results: [] }, isReviewing: false });
+  usePush.setState({ push: { request, status: 'running', pending: new Map(), results: [] }, isReviewing: false });
   try {
-    await api.pushToFleet(order, { signal, onProgress: follow });
+    await api.pushToFleet(request, { signal, onProgress: applyPushEvents });
   } catch (error) {
     if (!signal.aborted) change({ problems: asFailure(error).diagnostics });
   }
-  change({ status: signal.aborted ? 'cancelled' : 'ended', turns: new Map() });
+  change({ status: signal.aborted ? 'cancelled' : 'ended', pending: new Map() });
   void loadCompliance();
 }
 
 export async function startPush(operation: Exclude<FleetOperation, 'set'>): Promise<void> {
   const { path } = useFleet.getState();
-  const { inventory, limit, ...choices } = useChoices.getState();
-  if (path === undefined || inventory === undefined || isUnderWay(usePush.getState().push)) return;
-  await run({ ...choices, operation, path, inventory, limit: limit?.trim() ? limit : undefined });
+  const { inventory, limit, ...options } = usePushOptions.getState();
+  if (path === undefined || inventory === undefined || isPushRunning(usePush.getState().push)) return;
+  await run({ ...options, operation, path, inventory, limit: limit?.trim() ? limit : undefined });
 }
 
 export function cancelPush(): void {
@@ -113,7 +113,7 @@ export function closeReview(): void {
   usePush.setState({ isReviewing: false });
 }
 
-/** A node that showed no plan gets no apply. */
+/** Only nodes whose preview produced a plan are applied to. */
 export const hasPlan = ({ entry, seal }: NodeResult): boolean =>
   seal !== undefined && (entry.status === 'succeeded' || entry.counts.size > 0);
 
@@ -121,5 +121,5 @@ export async function applyReviewed(): Promise<void> {
   const { push, isReviewing } = usePush.getState();
   if (!push || !isReviewing) return;
   const reviewed = new Map(push.results.filter(hasPlan).map(({ entry, seal = '' }) => [entry.node, seal]));
-  await run({ ...push.order, operation: 'set', reviewed });
+  await run({ ...push.request, operation: 'set', reviewed });
 }

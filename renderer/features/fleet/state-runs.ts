@@ -7,7 +7,7 @@ export interface StateRun {
   readonly end: number;
 }
 
-/** The runs that reach into the columns `first` to `last`. Each is whole, so that it stays the same as they move. */
+/** The runs that overlap columns `first` to `last`. They are not clipped, so they stay the same while scrolling. */
 export function runsBetween(states: readonly (InstanceState | undefined)[], first: number, last: number): StateRun[] {
   const runs: StateRun[] = [];
   for (let column = first; column <= last;) {

@@ -4,14 +4,14 @@ import CloseIcon from '@mui/icons-material/Close';
 import Button from '@mui/material/Button';
 import { memo, useState } from 'react';
 import { analyses } from '../../stores/analysis/analysis-store';
-import { act } from '../../stores/editing/edit-queue';
+import { editOrWarn } from '../../stores/editing/edit-queue';
 import { matchesSearch } from '../../ui/components/format';
 import { IconAction } from '../../ui/components/IconAction';
 import { Detail, Truncated } from '../../ui/components/layout';
 import { SearchPopover } from '../../ui/components/SearchList';
 import { Tag } from '../../ui/components/Tag';
 import { labelOf } from '../../ui/outline/outline-nodes';
-import { FieldProblems } from '../../ui/schema-form/FieldProblems';
+import { FieldProblems } from '../../ui/schema-form/FieldLayout';
 import { EntryRow, FormSection, Hint } from './FormSection';
 import { InstanceLink } from './InstanceLink';
 
@@ -35,7 +35,7 @@ function BrokenDependencies({ documentId, node: { path, range, children } }: Omi
       <FieldProblems problems={broken} />
       <Button
         sx={{ justifySelf: 'start' }}
-        onClick={() => void act(documentId, { kind: 'removeBrokenDependencies', at: path })}
+        onClick={() => void editOrWarn(documentId, { kind: 'removeBrokenDependencies', at: path })}
       >
         Remove what cannot be found
       </Button>
@@ -54,7 +54,7 @@ export const DependenciesSection = memo(function DependenciesSection({
   const needed = siblings.filter(({ id }) => isImplied.has(id));
   const isCandidate = (other: OutlineNode): boolean => other !== node && isImplied.get(other.id) !== false;
   const change = (kind: 'addDependency' | 'removeDependency', on: OutlineNode): void =>
-    void act(documentId, { kind, at: node.path, on: on.path });
+    void editOrWarn(documentId, { kind, at: node.path, on: on.path });
 
   const add = (
     <Button

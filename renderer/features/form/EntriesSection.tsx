@@ -7,18 +7,18 @@ import DeleteIcon from '@mui/icons-material/DeleteOutlined';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import { useState } from 'react';
-import { act } from '../../stores/editing/edit-queue';
-import { noteRenamedParameter } from '../../stores/parameters/renamed';
+import { editOrWarn } from '../../stores/editing/edit-queue';
+import { warnAboutRenamedParameter } from '../../stores/parameters/rename-warning';
 import { Chevron } from '../../ui/components/Chevron';
 import { IconAction } from '../../ui/components/IconAction';
 import { Detail } from '../../ui/components/layout';
 import { SchemaForm } from '../../ui/schema-form/SchemaForm';
 import { plainText } from '../../ui/schema-form/text-codecs';
 import { monospaced } from '../../ui/theme/tokens';
+import { changesOf, mapAt, type FormTarget } from './form-target';
 import { EntryRow, FormSection, Hint } from './FormSection';
 import { OUTPUT_SCHEMA, schemaOfParameter, VARIABLE_SCHEMA } from './model-schemas';
 import { NameField } from './NameField';
-import { changesOf, mapAt, type FormSubject } from './subject';
 
 interface Kind {
   readonly title: string;
@@ -70,14 +70,14 @@ const nameStyle = {
 };
 
 interface EntryProps {
-  readonly subject: FormSubject;
+  readonly formTarget: FormTarget;
   readonly section: Section;
   readonly name: string;
 }
 
-function EntryForm({ subject, section, name }: EntryProps) {
-  const entry = valueAt(subject.data, [section, name]) ?? null;
-  const change = changesOf(subject, section, name);
+function EntryForm({ formTarget, section, name }: EntryProps) {
+  const entry = valueAt(formTarget.data, [section, name]) ?? null;
+  const change = changesOf(formTarget, section, name);
   const form = { label: name, schema: KINDS[section].schemaOf(entry), expressions: true };
   if (section !== 'variables') return <SchemaForm {...form} value={mapAt(entry, [])} onChange={change} />;
   // A variable is a bare value, which the form shows as the one property of an object.
@@ -93,11 +93,11 @@ function EntryForm({ subject, section, name }: EntryProps) {
 }
 
 /** The parameters, the variables or the outputs of a document. One entry at a time is open. */
-export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
+export function EntriesSection({ formTarget, section }: Omit<EntryProps, 'name'>) {
   const { title, noun, hint, blank, summarize } = KINDS[section];
-  const entries = [...mapAt(subject.data, [section])];
+  const entries = [...mapAt(formTarget.data, [section])];
   const [open, setOpen] = useState<{ readonly index: number; readonly isNew?: boolean }>();
-  const set = (name: string, value: Value | undefined): void => changesOf(subject, section)({ path: [name], value });
+  const set = (name: string, value: Value | undefined): void => changesOf(formTarget, section)({ path: [name], value });
   const add = (): void => {
     set(
       unusedName(noun, (name) => entries.some(([taken]) => taken === name), ''),
@@ -110,9 +110,10 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
     setOpen(undefined);
   };
   const rename = async (entry: string, name: string, isNew = false): Promise<void> => {
-    const { documentId, at } = subject;
-    const isRenamed = await act(documentId, { kind: 'renameEntry', at, section, entry, name });
-    if (isRenamed && !isNew && section === 'parameters' && at.length === 0) noteRenamedParameter(documentId, entry);
+    const { documentId, at } = formTarget;
+    const isRenamed = await editOrWarn(documentId, { kind: 'renameEntry', at, section, entry, name });
+    if (isRenamed && !isNew && section === 'parameters' && at.length === 0)
+      warnAboutRenamedParameter(documentId, entry);
   };
 
   return (
@@ -124,7 +125,7 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
         const summary = summarize(entry)
           .flatMap((part) => (part === undefined ? [] : plainText(part)))
           .join(' · ');
-        // By position, so that a row keeps the focus through a change of its name.
+        // Keyed by position, so that a row keeps the focus when it is renamed.
         return (
           <div key={index}>
             <EntryRow sx={{ pl: 0.25, gap: 0.25 }}>
@@ -152,7 +153,7 @@ export function EntriesSection({ subject, section }: Omit<EntryProps, 'name'>) {
             </EntryRow>
             {isOpen && (
               <Box sx={{ py: 1.25, pl: 1.5 }}>
-                <EntryForm subject={subject} section={section} name={name} />
+                <EntryForm formTarget={formTarget} section={section} name={name} />
               </Box>
             )}
           </div>

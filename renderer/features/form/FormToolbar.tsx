@@ -16,16 +16,16 @@ import { UndoButtons } from '../../views/UndoButtons';
 
 interface FormToolbarProps {
   readonly documentId: string;
-  /** The selected instance, after the groups that hold it. */
-  readonly trail: readonly OutlineNode[];
+  /** The selected instance's enclosing groups, followed by the instance itself. */
+  readonly nodePath: readonly OutlineNode[];
   readonly siblings: readonly OutlineNode[];
 }
 
-export const FormToolbar = memo(function FormToolbar({ documentId, trail, siblings }: FormToolbarProps) {
-  const node = trail.at(-1);
+export const FormToolbar = memo(function FormToolbar({ documentId, nodePath, siblings }: FormToolbarProps) {
+  const node = nodePath.at(-1);
   const crumbs = [
     { nodeId: undefined, label: 'Document' },
-    ...trail.map((each) => ({ nodeId: each.id, label: labelOf(each) })),
+    ...nodePath.map((each) => ({ nodeId: each.id, label: labelOf(each) })),
   ];
   return (
     <Toolbar sx={{ flexWrap: 'nowrap', gap: 0.25, pr: 0.75 }}>

@@ -7,7 +7,7 @@ interface NameFieldProps extends Pick<OutlinedInputProps, 'sx' | 'inputRef' | 'a
   readonly onRename: (name: string) => void;
 }
 
-/** A name changes with all its uses, so it does on Enter or on leaving the box, and not with each key. */
+/** A rename updates every reference, so it is committed on Enter or blur and not on each keystroke. */
 export function NameField({ label, name, onRename, ...input }: NameFieldProps) {
   const [typed, setTyped] = useState<string>();
   const commit = (): void => {

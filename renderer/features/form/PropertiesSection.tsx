@@ -8,18 +8,18 @@ import { StateIcon } from '../../ui/components/StateIcon';
 import { toastFailure } from '../../ui/components/Toasts';
 import { SchemaForm } from '../../ui/schema-form/SchemaForm';
 import { fillFromMachine } from './actual-values';
+import { changesOf, mapAt, type FormTarget } from './form-target';
 import { FormSection } from './FormSection';
-import { changesOf, mapAt, type FormSubject } from './subject';
 
 interface PropertiesProps {
-  readonly subject: FormSubject;
+  readonly formTarget: FormTarget;
   readonly node: OutlineNode;
   readonly known: KnownType | undefined;
-  /** The instance has one state of its own, which those in a loop or under an adapter have not. */
+  /** False inside a loop or an adapter, where an instance has no single state to read. */
   readonly canBeRead: boolean;
 }
 
-function ActualValuesButton({ subject: { documentId }, node, known }: PropertiesProps) {
+function ActualValuesButton({ formTarget: { documentId }, node, known }: PropertiesProps) {
   const [reading, setReading] = useState<AbortController>();
   useEffect(() => () => reading?.abort(), [reading]);
   const read = (): void => {
@@ -43,7 +43,7 @@ function ActualValuesButton({ subject: { documentId }, node, known }: Properties
 }
 
 export function PropertiesSection(props: PropertiesProps) {
-  const { subject, known, canBeRead } = props;
+  const { formTarget, known, canBeRead } = props;
   return (
     <FormSection
       title="Properties"
@@ -53,8 +53,8 @@ export function PropertiesSection(props: PropertiesProps) {
         expressions
         label="Desired state"
         schema={known?.schema ?? EMPTY_MAP}
-        value={mapAt(subject.data, ['properties'])}
-        onChange={changesOf(subject, 'properties')}
+        value={mapAt(formTarget.data, ['properties'])}
+        onChange={changesOf(formTarget, 'properties')}
       />
     </FormSection>
   );

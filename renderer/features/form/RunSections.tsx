@@ -2,26 +2,26 @@ import type { OutlineNode } from '#shared/language/analysis/outline';
 import LoopIcon from '@mui/icons-material/Repeat';
 import Button from '@mui/material/Button';
 import { useId } from 'react';
-import { act } from '../../stores/editing/edit-queue';
+import { editOrWarn } from '../../stores/editing/edit-queue';
 import { countOf } from '../../ui/components/format';
 import { ExpressionControl } from '../../ui/schema-form/ExpressionControl';
 import { SchemaForm } from '../../ui/schema-form/SchemaForm';
+import { changesOf, mapAt, type FormTarget } from './form-target';
 import { FormSection, Hint } from './FormSection';
 import { COPY_SCHEMA } from './model-schemas';
-import { changesOf, mapAt, type FormSubject } from './subject';
 
 interface SectionProps {
-  readonly subject: FormSubject;
+  readonly formTarget: FormTarget;
   readonly node: OutlineNode;
 }
 
-const VERDICTS = {
+const CONDITION_HINTS = {
   on: 'It holds under the present parameters, so the instance runs.',
   off: 'It does not hold under the present parameters, so the instance is skipped.',
   unknown: 'Whether it holds is decided in a run.',
 };
 
-export function ConditionSection({ subject, node: { condition } }: SectionProps) {
+export function ConditionSection({ formTarget, node: { condition } }: SectionProps) {
   const id = useId();
   return (
     <FormSection title="Condition">
@@ -29,25 +29,25 @@ export function ConditionSection({ subject, node: { condition } }: SectionProps)
         name="Condition"
         id={id}
         describedBy={`${id}-help`}
-        value={subject.data.get('condition')}
+        value={formTarget.data.get('condition')}
         placeholder="Always runs"
         invalid={false}
-        onChange={(value, typed) => changesOf(subject)({ path: ['condition'], value, typed })}
+        onChange={(value, typed) => changesOf(formTarget)({ path: ['condition'], value, typed })}
       />
       <Hint id={`${id}-help`}>
-        {condition ? VERDICTS[condition] : 'With an expression here, it runs only if that gives true.'}
+        {condition ? CONDITION_HINTS[condition] : 'With an expression here, it runs only if that gives true.'}
       </Hint>
     </FormSection>
   );
 }
 
-export function LoopSection({ subject, node: { loop } }: SectionProps) {
-  const { documentId, at, data } = subject;
+export function LoopSection({ formTarget, node: { loop } }: SectionProps) {
+  const { documentId, at, data } = formTarget;
   const isLoop = data.has('copy');
   const toggle = (
     <Button
       startIcon={<LoopIcon />}
-      onClick={() => void act(documentId, { kind: isLoop ? 'endLoop' : 'startLoop', at })}
+      onClick={() => void editOrWarn(documentId, { kind: isLoop ? 'endLoop' : 'startLoop', at })}
     >
       {isLoop ? 'End the loop' : 'Make a loop'}
     </Button>
@@ -66,7 +66,7 @@ export function LoopSection({ subject, node: { loop } }: SectionProps) {
           label="Loop settings"
           schema={COPY_SCHEMA}
           value={mapAt(data, ['copy'])}
-          onChange={changesOf(subject, 'copy')}
+          onChange={changesOf(formTarget, 'copy')}
         />
       )}
     </FormSection>

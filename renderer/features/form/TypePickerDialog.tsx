@@ -1,7 +1,7 @@
 import Dialog from '@mui/material/Dialog';
-import { addInstanceOf } from '../../stores/editing/adding';
+import { addInstanceOf } from '../../stores/editing/add-instance';
 import { useTypePicker, type Destination } from '../../stores/editing/instance-commands';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { TypeChoices, type TypeChoice } from '../../views/TypeChoices';
 
 const close = (): void => useTypePicker.setState({ destination: undefined });
@@ -14,7 +14,7 @@ const paper = {
 export function TypePickerDialog({ destination }: { readonly destination: Destination }) {
   const add = (choice: TypeChoice): void => {
     close();
-    attempt('The instance could not be added', () => addInstanceOf(choice, destination));
+    runInBackground('The instance could not be added', () => addInstanceOf(choice, destination));
   };
   return (
     <Dialog open fullWidth onClose={close} slotProps={{ paper }}>

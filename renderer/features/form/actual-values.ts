@@ -6,22 +6,26 @@ import { applyEvents, EMPTY_RUN } from '#shared/run/run-view';
 import { formatPath, isMap, type ValueMap } from '#shared/value/value';
 import { analyses } from '../../stores/analysis/analysis-store';
 import { documentById, type OpenDocument } from '../../stores/documents/document-store';
-import { act, afterEdits, dataOf } from '../../stores/editing/edit-queue';
+import { afterEdits, dataOf, editOrWarn } from '../../stores/editing/edit-queue';
 import { api } from '../../stores/ipc';
-import { valuesForRun } from '../../stores/parameters/run-values';
-import { orderFor } from '../../stores/runs/run-store';
+import { collectRunValues } from '../../stores/parameters/run-values';
+import { requestFor } from '../../stores/runs/run-store';
 import { toast } from '../../ui/components/Toasts';
-import { trailTo } from '../../ui/outline/outline-nodes';
-import { mapAt } from './subject';
+import { pathToNode } from '../../ui/outline/outline-nodes';
+import { mapAt } from './form-target';
 
-/** It is a real get of the document, so that expressions among the instance's keys are evaluated as in any run. */
-async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortSignal): Promise<ValueMap | undefined> {
-  const values = await valuesForRun(document);
+/** Runs a real `get` of the document, so that expressions in the key properties are evaluated as in any run. */
+async function readActualState(
+  document: OpenDocument,
+  node: OutlineNode,
+  signal: AbortSignal,
+): Promise<ValueMap | undefined> {
+  const values = await collectRunValues(document);
   if (!values || signal.aborted) return undefined;
-  const [top = node] = trailTo(analyses.get(document.id)?.outline.nodes ?? [], node.id);
+  const [top = node] = pathToNode(analyses.get(document.id)?.outline.nodes ?? [], node.id);
   let view = EMPTY_RUN;
   await api.run(
-    { ...orderFor(document, 'get'), ...values, only: [top.name] },
+    { ...requestFor(document, 'get'), ...values, only: [top.name] },
     { signal, onProgress: (events) => (view = applyEvents(view, events.map(unpackEvent))) },
   );
   const instances = [...view.instances.values()];
@@ -33,7 +37,7 @@ async function stateOf(document: OpenDocument, node: OutlineNode, signal: AbortS
     : failure('failed', `'${node.name}' is skipped, so it was not read.`);
 }
 
-/** Makes the instance ask for what the machine has now. */
+/** Sets the instance's desired properties to the machine's actual values. */
 export async function fillFromMachine(
   id: string,
   node: OutlineNode,
@@ -42,7 +46,7 @@ export async function fillFromMachine(
 ): Promise<void> {
   const document = await afterEdits(() => documentById(id));
   if (!document) return;
-  const state = await stateOf(document, node, signal);
+  const state = await readActualState(document, node, signal);
   if (!state || signal.aborted) return;
   if (documentById(id)?.text !== document.text) throw failure('failed', 'The document changed meanwhile. Try again.');
   if (state.get('_exist') === false) {
@@ -50,7 +54,7 @@ export async function fillFromMachine(
     return;
   }
   const { properties, kept, withheld } = actualValues(mapAt(dataOf(id), [...node.path, 'properties']), state, schema);
-  if (!(await act(id, { kind: 'fill', at: node.path, properties }))) return;
+  if (!(await editOrWarn(id, { kind: 'fill', at: node.path, properties }))) return;
   const notes = {
     'Taken from the machine': [...properties.keys()],
     'Left as expressions': kept,

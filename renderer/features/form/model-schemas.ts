@@ -7,11 +7,12 @@ import type { Value, ValueMap } from '#shared/value/value';
 import type { z } from 'zod';
 import { LITERAL } from '../../ui/schema-form/fields';
 
-// The forms of a document's own parts. Their words come from its model, and their controls are narrowed here.
+// Form schemas for parameters, variables, outputs and loops. Descriptions come from the document's zod models, and the
+// types are narrowed here to choose the controls.
 
 type Narrowing = Record<string, object>;
 
-/** Has the properties that `narrowing` names, in its order. Whatever else is written shows as free text. */
+/** Builds a schema with the properties of `narrowing`, in that order. Other properties show as free text. */
 function schemaFrom(model: z.ZodType, narrowing: Narrowing): ValueMap {
   const { properties = {}, required } = jsonSchemaOf(model);
   const narrowed = Object.entries(narrowing).map(([name, own]): [string, object] => {

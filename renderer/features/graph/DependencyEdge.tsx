@@ -12,7 +12,7 @@ export function DependencyEdge(edge: EdgeProps<DependencyFlowEdge>) {
   const isNearSelection =
     selectedEdgeId === undefined ? selectedId === source || selectedId === target : selectedEdgeId === id;
   const standsOut = selectedEdgeId === id || inCycle?.has(id);
-  // Edges without a route cross much else, so they stay faint until one of their ends is picked.
+  // Unrouted edges cross many others, so they are faint unless one of their ends is selected.
   const restingColor = data?.route ? color.muted : color.border;
   return (
     <BaseEdge

@@ -12,7 +12,7 @@ import { flowEdges, flowNodes, type InstanceFlowNode } from './flow-elements';
 import { GraphContext } from './graph-context';
 import { InstanceNode } from './InstanceNode';
 import type { Layout } from '../../ui/outline/graph-layout';
-import { useFraming } from './use-framing';
+import { useAutoViewport } from './use-auto-viewport';
 import type { GraphEditing } from './use-graph-editing';
 
 const NODE_TYPES = { instance: InstanceNode };
@@ -44,12 +44,12 @@ const nodeIdOf = (element: EventTarget | null): string | undefined =>
   (element instanceof Element ? element.closest<HTMLElement>('.react-flow__node') : undefined)?.dataset.id;
 
 interface GraphCanvasProps {
-  /** With all its instances: those of folded groups have no place in the layout. */
+  /** The full outline, including the instances of collapsed groups, which are not in the layout. */
   readonly outline: Outline;
   readonly layout: Layout;
   readonly editing: GraphEditing;
   readonly showsMinimap: boolean;
-  /** Given while a type is being dragged. */
+  /** Set only while a type is being dragged. */
   readonly onDrop?: (destination: Destination) => void;
   /** What floats above the graph. */
   readonly children: ReactNode;
@@ -60,13 +60,13 @@ export function GraphCanvas({ outline, layout, editing, showsMinimap, onDrop, ch
   const [isConnecting, setConnecting] = useState(false);
   const nodes = useMemo(() => flowNodes(outline.nodes, layout), [outline, layout]);
   const edges = useMemo(() => flowEdges(outline, layout), [outline, layout]);
-  const keepView = useFraming(pane, layout, use(GraphContext).selectedId);
+  const keepView = useAutoViewport(pane, layout, use(GraphContext).selectedId);
 
   const select: OnNodesChange<InstanceFlowNode> = (changes) => {
     const picked = changes.getByType('select').find(({ selected }) => selected);
     if (picked) editing.pickNode(picked.id);
   };
-  // The whole of a node takes the arrow, not just its handle. The background asks for a new instance to end at.
+  // A connection can end anywhere on a node. Ending it on the background opens the type picker for a new instance.
   const endConnection: OnConnectEnd = (event, { fromNode }) => {
     setConnecting(false);
     const point = 'changedTouches' in event ? event.changedTouches[0] : event;
@@ -78,7 +78,7 @@ export function GraphCanvas({ outline, layout, editing, showsMinimap, onDrop, ch
   };
   const onKeyDown = ({ key, repeat }: KeyboardEvent): void => {
     if (key === 'Escape') editing.pickEdge(undefined);
-    // A key that is held a moment too long must not go on from an edge to its instance.
+    // Ignore auto-repeat, or holding Delete would remove the edge and then its instance.
     if (repeat || (key !== 'Delete' && key !== 'Backspace')) return;
     if (editing.edge) editing.removeEdge();
     else runCommand('deleteInstance');

@@ -10,7 +10,7 @@ import { labelOf } from '../../ui/outline/outline-nodes';
 import { color, floatingShadow, hairline } from '../../ui/theme/tokens';
 import type { GraphEditing, PickedEdge } from './use-graph-editing';
 
-/** It floats, since a strip that took up room would move the graph under the pointer. */
+/** An overlay, because a bar that took up space would shift the graph under the pointer. */
 const Floating = styled('div')({
   position: 'absolute',
   inset: 'auto 10px 10px',
@@ -55,17 +55,17 @@ function EdgeNotice({
   );
 }
 
-function doubtAbout(analysis: DocumentAnalysis | undefined): string | undefined {
-  if (analysis?.outlineIsOld) return 'The text cannot be read, so this is the last graph that could.';
+function stalenessWarning(analysis: DocumentAnalysis | undefined): string | undefined {
+  if (analysis?.isOutlineStale) return 'The text cannot be read, so this is the last graph that could.';
   const isBroken = analysis?.diagnostics.some(({ code }) => code === 'syntax');
   return isBroken ? 'The text has a syntax error, so instances may be missing.' : undefined;
 }
 
-/** Says what the picked edge means, why an edit was refused, or why the graph may not be that of the text. */
+/** Explains the selected edge, a refused edit, or why the graph may be out of date. */
 export function GraphMessage(props: MessageProps) {
   const { edge, refused, pickEdge } = props.editing;
-  const doubt = doubtAbout(analyses.use(props.documentId));
-  if (!refused && !edge && !doubt) return null;
+  const warning = stalenessWarning(analyses.use(props.documentId));
+  if (!refused && !edge && !warning) return null;
   const dismiss = (
     <IconAction label="Dismiss" onClick={() => pickEdge(undefined)}>
       <CloseIcon />
@@ -73,7 +73,7 @@ export function GraphMessage(props: MessageProps) {
   );
   return (
     <Floating>
-      {doubt && <Notice tone="muted">{doubt}</Notice>}
+      {warning && <Notice tone="muted">{warning}</Notice>}
       {edge && <EdgeNotice {...props} edge={edge} />}
       {refused && (
         <Notice tone="danger" action={dismiss}>

@@ -5,16 +5,18 @@ import { selections } from '../../stores/documents/selection-store';
 import { matchesSearch } from '../../ui/components/format';
 import { Muted, Row } from '../../ui/components/layout';
 import { SearchField } from '../../ui/components/SearchField';
-import { allNodes, labelOf, trailTo } from '../../ui/outline/outline-nodes';
+import { allNodes, labelOf, pathToNode } from '../../ui/outline/outline-nodes';
 import { unfold } from './folding';
 
 const matchesOf = ({ nodes }: Outline, search: string): OutlineNode[] =>
   search.trim() === '' ? [] : allNodes(nodes).filter((node) => matchesSearch(search, labelOf(node), node.type));
 
-/** The nodes that a search leaves lit: its matches, and the groups around them. */
+/** The nodes that a search does not dim: its matches, and their enclosing groups. */
 export function foundIds(outline: Outline, search: string): Set<string> | undefined {
   if (search.trim() === '') return undefined;
-  return new Set(matchesOf(outline, search).flatMap((match) => trailTo(outline.nodes, match.id).map(({ id }) => id)));
+  return new Set(
+    matchesOf(outline, search).flatMap((match) => pathToNode(outline.nodes, match.id).map(({ id }) => id)),
+  );
 }
 
 interface GraphSearchProps {
@@ -31,7 +33,7 @@ export function GraphSearch({ documentId, outline, search, onSearch }: GraphSear
   const index = matches.findIndex(({ id }) => id === selectedId);
   const goTo = (match: OutlineNode | undefined): void => {
     if (!match) return;
-    unfold(documentId, trailTo(outline.nodes, match.id).slice(0, -1));
+    unfold(documentId, pathToNode(outline.nodes, match.id).slice(0, -1));
     selections.set(documentId, { nodeId: match.id });
   };
   const type = (next: string): void => {

@@ -9,16 +9,16 @@ import { useCallback, useMemo, useState } from 'react';
 import { analyses, NO_OUTLINE } from '../../stores/analysis/analysis-store';
 import type { OpenDocument } from '../../stores/documents/document-store';
 import { selections } from '../../stores/documents/selection-store';
-import { addInstanceOf } from '../../stores/editing/adding';
+import { addInstanceOf } from '../../stores/editing/add-instance';
 import type { Destination } from '../../stores/editing/instance-commands';
 import { useRunLinks } from '../../stores/runs/use-run-links';
 import { saveReport } from '../../stores/window/save-report';
 import { IconAction } from '../../ui/components/IconAction';
 import { Pane, Spacer, Toolbar } from '../../ui/components/layout';
 import { FailedView, LoadingView } from '../../ui/components/Placeholders';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import type { Layout } from '../../ui/outline/graph-layout';
-import { allNodes, trailTo } from '../../ui/outline/outline-nodes';
+import { allNodes, pathToNode } from '../../ui/outline/outline-nodes';
 import { color, hairline } from '../../ui/theme/tokens';
 import { NoOutline } from '../../views/NoOutline';
 import { TypeChoices, type TypeChoice } from '../../views/TypeChoices';
@@ -33,10 +33,10 @@ import { GraphToolbar } from './GraphToolbar';
 import { useGraphEditing } from './use-graph-editing';
 import { useLayout } from './use-layout';
 
-/** With more instances than this, the minimap is shown unasked. */
-const MOST_WITHOUT_MINIMAP = 15;
+/** With more instances than this, the minimap is shown by default. */
+const MAX_WITHOUT_MINIMAP = 15;
 
-/** In a pane of fewer pixels, three nodes in a row cannot be read. */
+/** Below this width in pixels, a row of three nodes is too small to read. */
 const NARROW_PANE = 460;
 
 async function saveAsSvg({ name }: OpenDocument, outline: Outline, layout: Layout): Promise<void> {
@@ -45,7 +45,7 @@ async function saveAsSvg({ name }: OpenDocument, outline: Outline, layout: Layou
 }
 
 const add = (choice: TypeChoice, destination: Destination): void =>
-  attempt('The instance could not be added', () => addInstanceOf(choice, destination));
+  runInBackground('The instance could not be added', () => addInstanceOf(choice, destination));
 
 interface GraphProps {
   readonly document: OpenDocument;
@@ -58,12 +58,12 @@ function Graph({ document, outline, layout }: GraphProps) {
   const [search, setSearch] = useState('');
   const [showsTypes, setShowsTypes] = useState(false);
   const [dragged, setDragged] = useState<TypeChoice>();
-  const [showsMinimap, setShowsMinimap] = useState(() => allNodes(outline.nodes).length > MOST_WITHOUT_MINIMAP);
+  const [showsMinimap, setShowsMinimap] = useState(() => allNodes(outline.nodes).length > MAX_WITHOUT_MINIMAP);
   const editing = useGraphEditing(id, outline);
   const links = useRunLinks(document);
   const found = useMemo(() => foundIds(outline, search), [outline, search]);
-  // A folded group stands for what is selected inside it.
-  const selectedId = trailTo(outline.nodes, selections.use(id)?.nodeId).findLast((node) =>
+  // If the selected instance is inside a collapsed group, highlight that group.
+  const selectedId = pathToNode(outline.nodes, selections.use(id)?.nodeId).findLast((node) =>
     layout.boxes.has(node.id),
   )?.id;
   const [selectedEdgeId, inCycle] = [editing.edge?.id, editing.inCycle];
@@ -95,7 +95,7 @@ function Graph({ document, outline, layout }: GraphProps) {
         <Spacer />
         <IconAction
           label="Save as SVG"
-          onClick={() => attempt('The graph could not be saved', () => saveAsSvg(document, outline, layout))}
+          onClick={() => runInBackground('The graph could not be saved', () => saveAsSvg(document, outline, layout))}
         >
           <SaveIcon />
         </IconAction>

@@ -36,7 +36,7 @@ const Card = styled('div')({
     background: color.raised,
     opacity: 0,
   },
-  // The dot is small, so it is caught from a little way off.
+  // Enlarges the hit area of the small connection handle.
   '& .source::after': { content: '""', position: 'absolute', inset: '-4px -16px' },
   '&:hover .source, &[data-selected="true"] .source': { opacity: 1 },
 });

@@ -21,7 +21,7 @@ const GROUP_OPTIONS: LayoutOptions = {
   'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
 };
 
-const SLIM_OPTIONS: LayoutOptions = {
+const NARROW_OPTIONS: LayoutOptions = {
   ...GROUP_OPTIONS,
   'elk.aspectRatio': '0.5',
   'elk.layered.layering.strategy': 'COFFMAN_GRAHAM',
@@ -29,7 +29,7 @@ const SLIM_OPTIONS: LayoutOptions = {
   'elk.layered.nodePlacement.strategy': 'SIMPLE',
 };
 
-/** Keeps a node level with the head of a group beside it. */
+/** Aligns a node with the top of a neighbouring group. */
 const LEAF_OPTIONS: LayoutOptions = { 'elk.alignment': 'TOP' };
 
 function toElk(
@@ -55,12 +55,12 @@ const withDescendants = (node: ElkNode): ElkNode[] => [node, ...(node.children ?
 const routeOf = ({ sections = [] }: ElkExtendedEdge): Point[] =>
   sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
 
-/** Few crossings, and edges that go around nodes. It is worked out in a worker. */
-export async function elkLayout(outline: Outline, isSlim: boolean): Promise<Layout> {
-  const root = toElk({ id: 'root', children: outline.nodes }, outline, isSlim ? SLIM_OPTIONS : GROUP_OPTIONS);
+/** Lays the graph out with ELK, in a worker. ELK minimises crossings and routes edges around nodes. */
+export async function elkLayout(outline: Outline, isNarrowLayout: boolean): Promise<Layout> {
+  const root = toElk({ id: 'root', children: outline.nodes }, outline, isNarrowLayout ? NARROW_OPTIONS : GROUP_OPTIONS);
   const all = withDescendants(await elk.layout(root));
   return {
-    isSlim,
+    isNarrowLayout,
     boxes: new Map(all.map(({ id, x = 0, y = 0, width = 0, height = 0 }) => [id, { x, y, width, height }])),
     routes: new Map(all.flatMap(({ edges = [] }) => edges.map((edge) => [edge.id, routeOf(edge)]))),
   };

@@ -20,7 +20,7 @@ export function flowNodes(nodes: readonly OutlineNode[], layout: Layout, parentI
       data: { node, isOpen: node.children.some(({ id }) => layout.boxes.has(id)) },
       ariaLabel: labelOf(node),
       position: { x, y },
-      // With its size and handles given, a node that is out of view is never drawn just to be measured.
+      // With its size and handles known, React Flow need not render an off-screen node to measure it.
       width,
       height,
       measured: { width, height },

@@ -3,7 +3,7 @@ import { storePerDocument } from '../../stores/documents/per-document';
 import { toggled } from '../../ui/components/tree-rows';
 import { allNodes } from '../../ui/outline/outline-nodes';
 
-/** The groups that are folded, by name, since an id goes to another instance when one is moved or deleted. */
+/** The collapsed groups, by name. Node ids are positional, so they change when an instance is moved or deleted. */
 export const foldedGroups = storePerDocument<ReadonlySet<string>>();
 
 const keyOf = ({ type, name, path }: OutlineNode): string => `${path.length} ${type} ${name}`;

@@ -13,5 +13,5 @@ export interface LiveState {
   readonly toggleGroup?: (group: OutlineNode) => void;
 }
 
-/** What changes often. It reaches the nodes in view without React Flow having to take in every node again. */
+/** Frequently changing state. A context updates the visible nodes without React Flow reprocessing every node. */
 export const GraphContext = createContext<LiveState>({});

@@ -5,9 +5,9 @@ import { labelOf } from '../../ui/outline/outline-nodes';
 import { PALETTES } from '../../ui/theme/tokens';
 import { roundedPath } from './rounded-path';
 
-// A picture that stands by itself: no style sheet, script or font is needed, and its text can be searched and copied.
+// Renders a standalone SVG. It needs no style sheet, script or font, and its text can be searched and copied.
 
-const INK = PALETTES.light;
+const COLORS = PALETTES.light;
 const MARGIN = 24;
 /** About the width of a letter, as a share of the font's size. */
 const LETTER_WIDTH = 0.56;
@@ -38,12 +38,12 @@ function nodeSvg(box: Placed): Markup {
     node.condition && (node.condition === 'off' ? 'off' : 'if'),
   ];
   const detail = [...notes.filter(Boolean), node.type].join(' · ');
-  const fill = node.children.length > 0 ? INK.chrome : INK.raised;
+  const fill = node.children.length > 0 ? COLORS.chrome : COLORS.raised;
   return markup`<g>
   <title>${labelOf(node)} (${node.type})</title>
-  <rect x="${x}" y="${y}" width="${width}" height="${height}" rx="8" fill="${fill}" stroke="${INK.borderStrong}"/>
-  ${line(labelOf(node), box, 20, 13, INK.text)}
-  ${line(detail, box, 37, 11, INK.muted)}
+  <rect x="${x}" y="${y}" width="${width}" height="${height}" rx="8" fill="${fill}" stroke="${COLORS.borderStrong}"/>
+  ${line(labelOf(node), box, 20, 13, COLORS.text)}
+  ${line(detail, box, 37, 11, COLORS.muted)}
 </g>
 `;
 }
@@ -70,10 +70,10 @@ export function graphSvg(title: string, { nodes, edges }: Outline, layout: Layou
   viewBox="${left} ${top} ${width} ${height}" font-family="Inter, system-ui, sans-serif">
 <title>${title}</title>
 <marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto">
-  <path d="M0 0L8 4L0 8z" fill="${INK.muted}"/>
+  <path d="M0 0L8 4L0 8z" fill="${COLORS.muted}"/>
 </marker>
-<rect x="${left}" y="${top}" width="${width}" height="${height}" fill="${INK.surface}"/>
-${boxes.filter(isOpenGroup).map(nodeSvg)}<g fill="none" stroke="${INK.muted}">
+<rect x="${left}" y="${top}" width="${width}" height="${height}" fill="${COLORS.surface}"/>
+${boxes.filter(isOpenGroup).map(nodeSvg)}<g fill="none" stroke="${COLORS.muted}">
 ${arrows}</g>
 ${boxes.filter((box) => !isOpenGroup(box)).map(nodeSvg)}</svg>
 `.source;

@@ -2,7 +2,7 @@ import type { Point } from '../../ui/outline/graph-layout';
 
 const RADIUS = 8;
 
-/** The point at which the line from a corner towards its neighbour stops bending. */
+/** Where the rounding of a corner ends, on the line towards the neighbouring point. */
 function besideCorner(corner: Point, neighbour: Point): string {
   const [dx, dy] = [neighbour.x - corner.x, neighbour.y - corner.y];
   const share = Math.min(0.5, RADIUS / Math.hypot(dx, dy));

@@ -3,10 +3,10 @@ import type { Outline, OutlineEdge, OutlineNode } from '#shared/language/analysi
 import type { DocumentAction, Refusal } from '#shared/language/edit/action';
 import { useMemo, useState } from 'react';
 import { selections } from '../../stores/documents/selection-store';
-import { perform } from '../../stores/editing/edit-queue';
+import { tryEdit } from '../../stores/editing/edit-queue';
 import type { Destination } from '../../stores/editing/instance-commands';
-import { edgeId, shapeOf } from '../../ui/outline/graph-layout';
-import { trailTo } from '../../ui/outline/outline-nodes';
+import { edgeId, layoutKeyOf } from '../../ui/outline/graph-layout';
+import { pathToNode } from '../../ui/outline/outline-nodes';
 
 export interface PickedEdge extends Pick<OutlineEdge, 'implied'> {
   readonly id: string;
@@ -22,15 +22,15 @@ export interface GraphEditing {
   readonly pickEdge: (id: string | undefined) => void;
   readonly connect: (from: string, to: string) => void;
   readonly removeEdge: () => void;
-  /** Where a new instance goes that is dropped on a node, or with none on the background. */
+  /** Where to add an instance that is dropped on a node, or on the background if there is no node. */
   readonly destinationAt: (nodeId: string | undefined) => Destination;
-  /** Where one goes that is to wait for a node. */
+  /** Where to add an instance that depends on the node. */
   readonly destinationAfter: (nodeId: string | undefined) => Destination;
 }
 
-/** Ids go by position, so what was picked or refused holds only while the graph keeps its shape. */
+/** Node ids are positional, so the selected edge and the refusal are valid only for one graph structure. */
 interface Focus {
-  readonly shape: string;
+  readonly layoutKey: string;
   readonly edgeId?: string;
   readonly refused?: Refusal;
 }
@@ -39,19 +39,19 @@ const withEdges = (cycle: readonly string[]): Set<string> =>
   new Set(cycle.flatMap((to, index) => [to, edgeId({ from: cycle[index - 1] ?? '', to })]));
 
 export function useGraphEditing(documentId: string, outline: Outline): GraphEditing {
-  const shape = useMemo(() => shapeOf(outline), [outline]);
+  const layoutKey = useMemo(() => layoutKeyOf(outline), [outline]);
   const [lastFocus, setFocus] = useState<Focus>();
-  if (lastFocus && lastFocus.shape !== shape) setFocus(undefined);
+  if (lastFocus && lastFocus.layoutKey !== layoutKey) setFocus(undefined);
   const { edgeId: id, refused } = lastFocus ?? {};
   const inCycle = useMemo(() => refused?.cycle && withEdges(refused.cycle), [refused]);
 
-  const nodeOf = (nodeId: string | undefined): OutlineNode | undefined => trailTo(outline.nodes, nodeId).at(-1);
+  const nodeOf = (nodeId: string | undefined): OutlineNode | undefined => pathToNode(outline.nodes, nodeId).at(-1);
   const picked = id === undefined ? undefined : outline.edges.find((each) => edgeId(each) === id);
   const [from, to] = [nodeOf(picked?.from), nodeOf(picked?.to)];
   const edge = picked && from && to && { id: edgeId(picked), from, to, implied: picked.implied };
 
   const change = (action: DocumentAction): void =>
-    void perform(documentId, action).then((refusal) => setFocus(refusal && { shape, refused: refusal }));
+    void tryEdit(documentId, action).then((refusal) => setFocus(refusal && { layoutKey, refused: refusal }));
 
   function destinationAfter(nodeId: string | undefined): Destination {
     const on = nodeOf(nodeId)?.path;
@@ -63,7 +63,7 @@ export function useGraphEditing(documentId: string, outline: Outline): GraphEdit
     refused,
     inCycle,
     destinationAfter,
-    pickEdge: (next) => setFocus({ shape, edgeId: next }),
+    pickEdge: (next) => setFocus({ layoutKey, edgeId: next }),
     pickNode(nodeId) {
       setFocus(undefined);
       selections.set(documentId, { nodeId });
@@ -77,8 +77,8 @@ export function useGraphEditing(documentId: string, outline: Outline): GraphEdit
     },
     destinationAt(nodeId) {
       const node = nodeOf(nodeId);
-      const isHolder = node && (holdsDocument(node) || node.children.length > 0);
-      return isHolder ? { documentId, at: [...node.path, 'properties'] } : destinationAfter(nodeId);
+      const isGroup = node && (holdsDocument(node) || node.children.length > 0);
+      return isGroup ? { documentId, at: [...node.path, 'properties'] } : destinationAfter(nodeId);
     },
   };
 }

@@ -19,7 +19,7 @@ const FOLLOW_MILLISECONDS = 1500;
 
 const refresh = (): void => void loadHistory();
 
-/** The command line adds runs too, so the list is read again on each return to it, and for as long as one is going. */
+/** The command line also adds runs, so reload when the window gets the focus, and poll while a run is in progress. */
 function useFreshHistory(listing: RunListing | undefined): void {
   useEffect(() => {
     refresh();

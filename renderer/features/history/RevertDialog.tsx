@@ -17,7 +17,7 @@ import { CodeView } from '../../ui/monaco/CodeView';
 import { color } from '../../ui/theme/tokens';
 import { timeOf } from './run-filter';
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 const draftRevert = (id: string): Promise<RevertDraft> => api.draftRevert({ id });
 
@@ -27,18 +27,18 @@ function NotRestored({ items }: { readonly items: readonly Unrestorable[] }) {
     <Notice tone="warning">
       <strong>{countOf(items.length, 'thing')} cannot be put back</strong>
       <Box component="ul" aria-label="Not restored" tabIndex={0} sx={{ maxHeight: 132, overflow: 'auto', m: 0, pl: 2 }}>
-        {items.slice(0, MOST_LISTED).map(({ name, reason }, index) => (
+        {items.slice(0, MAX_LISTED).map(({ name, reason }, index) => (
           <li key={index}>
             <span style={{ fontWeight: 550 }}>{name}:</span> {reason}
           </li>
         ))}
-        {items.length > MOST_LISTED && <li>The comments of the document list the rest.</li>}
+        {items.length > MAX_LISTED && <li>The comments of the document list the rest.</li>}
       </Box>
     </Notice>
   );
 }
 
-function Draft({ draft: { text, instanceCount, unrestorable, systemRoot } }: { readonly draft: RevertDraft }) {
+function RevertPreview({ draft: { text, instanceCount, unrestorable, systemRoot } }: { readonly draft: RevertDraft }) {
   if (instanceCount === 0 && unrestorable.length === 0) {
     return <EmptyView title="Nothing to revert">This run changed nothing.</EmptyView>;
   }
@@ -56,7 +56,7 @@ function Draft({ draft: { text, instanceCount, unrestorable, systemRoot } }: { r
   );
 }
 
-/** Shows what a revert is, and what it leaves out. It is then a document like any other, and is applied like one. */
+/** Shows the document that reverts a run, and what it cannot restore. It is reviewed and applied like any document. */
 export function RevertDialog({ entry, onClose }: { readonly entry: RunEntry; readonly onClose: () => void }) {
   const loadable = useLoaded(draftRevert, entry.id);
   const draft = loadable.status === 'loaded' && loadable.value.instanceCount > 0 ? loadable.value : undefined;
@@ -71,7 +71,7 @@ export function RevertDialog({ entry, onClose }: { readonly entry: RunEntry; rea
       <Pane sx={{ background: color.surface }}>
         {loadable.status === 'loading' && <LoadingView label="Writing the revert…" />}
         {loadable.status === 'failed' && <FailedView title="There is no revert" problems={loadable.problems} />}
-        {loadable.status === 'loaded' && <Draft draft={loadable.value} />}
+        {loadable.status === 'loaded' && <RevertPreview draft={loadable.value} />}
       </Pane>
       <DialogActions>
         <Muted>Nothing changes until you confirm the preview.</Muted>

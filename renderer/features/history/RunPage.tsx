@@ -65,7 +65,7 @@ function Facts({ entry }: { readonly entry: RunEntry }) {
 
 export function RunPage({ entry }: { readonly entry: RunEntry }) {
   const { id, file, operation, status } = entry;
-  // Only a run that is still going can have more to say.
+  // Reload with each new listing only while the run is in progress.
   const loadable = useLoaded(readRun, id, status === 'running' ? entry : status);
   const run = loadable.status === 'loaded' ? loadable.value : undefined;
   const [tab, setTab] = useState<TabId>('results');

@@ -2,7 +2,7 @@ import type { PastRun, RunEntry } from '#shared/history/past-run';
 import type { RunListing } from '#shared/ipc/history';
 import { create } from 'zustand';
 import { api } from '../../stores/ipc';
-import { settled, type Loadable } from '../../ui/components/loadable';
+import { toLoadable, type Loadable } from '../../ui/components/loadable';
 import { NO_FILTER, type RunFilter } from './run-filter';
 
 interface HistoryState {
@@ -17,20 +17,20 @@ interface HistoryState {
 export const useHistory = create<HistoryState>(() => ({ listing: { status: 'loading' }, filter: NO_FILTER }));
 
 export async function loadHistory(): Promise<void> {
-  useHistory.setState({ listing: await settled(api.listRuns()) });
+  useHistory.setState({ listing: await toLoadable(api.listRuns()) });
 }
 
 export const readRun = (id: string): Promise<PastRun> => api.readRun({ id });
 
-/** Starts with the likeliest partner: the same kind of run of that document before it, or else its nearest run. */
+/** Pins a run and preselects another of the same document: an earlier run of the same operation, or the nearest. */
 export function startComparing(pinned: RunEntry): void {
   const { listing } = useHistory.getState();
   const runs = listing.status === 'loaded' ? listing.value.runs : [];
   const others = runs.filter(({ id, file }) => file === pinned.file && id !== pinned.id);
   const earlier = others.filter(({ id }) => id < pinned.id);
-  const partner =
+  const counterpart =
     earlier.find(({ operation }) => operation === pinned.operation) ?? earlier[0] ?? others.at(-1) ?? pinned;
-  useHistory.setState({ pinned, selectedId: partner.id });
+  useHistory.setState({ pinned, selectedId: counterpart.id });
 }
 
 export function stopComparing(): void {

@@ -12,7 +12,7 @@ import { SelectList } from '../../ui/components/SelectList';
 import { StateIcon } from '../../ui/components/StateIcon';
 import { toggled, treeRows, type TreeRow } from '../../ui/components/tree-rows';
 import { NodeTags } from '../../ui/outline/NodeTags';
-import { labelOf, trailTo } from '../../ui/outline/outline-nodes';
+import { labelOf, pathToNode } from '../../ui/outline/outline-nodes';
 import { color, STALE } from '../../ui/theme/tokens';
 import { CommandIcon } from '../../views/CommandIcon';
 import { NoOutline } from '../../views/NoOutline';
@@ -27,7 +27,7 @@ interface TreeProps {
   readonly links: RunLinks;
 }
 
-/** It follows the analysis and not the text, so a keystroke does not draw it. */
+/** Memoised on the outline, so that a keystroke does not re-render it. */
 const Tree = memo(function Tree({ documentId, nodes, links }: TreeProps) {
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const rows = useMemo(
@@ -39,13 +39,13 @@ const Tree = memo(function Tree({ documentId, nodes, links }: TreeProps) {
       ),
     [nodes, closed],
   );
-  const trail = trailTo(nodes, selections.use(documentId)?.nodeId);
+  const nodePath = pathToNode(nodes, selections.use(documentId)?.nodeId);
   return (
     <SelectList
       label="Instances"
       items={rows}
       keyOf={keyOf}
-      selectedKey={(trail.find(({ id }) => closed.has(id)) ?? trail.at(-1))?.id}
+      selectedKey={(nodePath.find(({ id }) => closed.has(id)) ?? nodePath.at(-1))?.id}
       onSelect={({ node }) => selections.set(documentId, { nodeId: node.id })}
       tree={{
         depthOf: ({ depth }) => depth,

@@ -9,11 +9,11 @@ import { Detail, Truncated } from '../../ui/components/layout';
 import { indexAfterKey } from '../../ui/components/list-keys';
 import { ListRow } from '../../ui/components/SelectList';
 import { Shortcut } from '../../ui/components/Shortcut';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color, hairline } from '../../ui/theme/tokens';
 import { paletteEntries, type PaletteEntry } from './entries';
 
-const MOST_SHOWN = 60;
+const MAX_SHOWN = 60;
 
 function search(entries: readonly PaletteEntry[], query: string): PaletteEntry[] {
   const rank = ({ title }: PaletteEntry): number =>
@@ -21,14 +21,14 @@ function search(entries: readonly PaletteEntry[], query: string): PaletteEntry[]
   return entries
     .filter(({ title, detail }) => matchesSearch(query, title, detail))
     .sort((a, b) => rank(b) - rank(a))
-    .slice(0, MOST_SHOWN);
+    .slice(0, MAX_SHOWN);
 }
 
 const close = (): void => useNavigation.setState({ paletteOpen: false });
 
 function choose({ title, run }: PaletteEntry): void {
   close();
-  attempt(`${title} did not work`, run);
+  runInBackground(`${title} did not work`, run);
 }
 
 function keepInView(row: HTMLElement | null): void {

@@ -6,12 +6,12 @@ import DialogActions from '@mui/material/DialogActions';
 import DialogContent from '@mui/material/DialogContent';
 import DialogTitle from '@mui/material/DialogTitle';
 import { useDocumentValues } from '../../stores/parameters/parameter-store';
-import type { Question } from '../../stores/parameters/run-values';
+import type { MissingValuesPrompt } from '../../stores/parameters/run-values';
 import { Muted } from '../../ui/components/layout';
-import { focusControl } from '../../ui/parameters/focus-control';
+import { focusControl } from '../../ui/parameters/ValueControl';
 import { ParameterRow } from './ParameterRow';
 
-export function MissingValuesDialog({ documentId, names, answer }: Question) {
+export function MissingValuesDialog({ documentId, names, answer }: MissingValuesPrompt) {
   const values = useDocumentValues(documentId);
   const given = names.flatMap((name) => {
     const supplied = values.resolution.parameters.get(name);

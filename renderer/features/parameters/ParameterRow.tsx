@@ -8,14 +8,13 @@ import LockIcon from '@mui/icons-material/LockOutlined';
 import UndoIcon from '@mui/icons-material/Undo';
 import Box from '@mui/material/Box';
 import { useId } from 'react';
-import { THIS_RUN } from '../../stores/parameters/choice';
+import { THIS_RUN } from '../../stores/parameters/parameter-inputs';
 import { override, type DocumentValues } from '../../stores/parameters/parameter-store';
 import { IconAction } from '../../ui/components/IconAction';
 import { Detail, Mono, Row, Truncated } from '../../ui/components/layout';
 import { Tag } from '../../ui/components/Tag';
 import { ValueControl } from '../../ui/parameters/ValueControl';
-import { Help } from '../../ui/schema-form/FieldLayout';
-import { FieldProblems } from '../../ui/schema-form/FieldProblems';
+import { FieldProblems, Help } from '../../ui/schema-form/FieldLayout';
 import { plainText } from '../../ui/schema-form/text-codecs';
 import { color, monospaced } from '../../ui/theme/tokens';
 
@@ -70,13 +69,13 @@ interface ParameterRowProps {
   readonly values: DocumentValues;
 }
 
-export function ParameterRow({ documentId, name, values: { declared, choice, resolution } }: ParameterRowProps) {
+export function ParameterRow({ documentId, name, values: { declared, inputs, resolution } }: ParameterRowProps) {
   const id = useId();
   const parameter = declared.get(name) ?? {};
   const isSecure = isSecureType(parameter.type);
   const sources = resolution.sources.filter(({ path }) => path[0] === name);
   const layers = [...new Set(sources.map(({ layer }) => layer))];
-  const supplied = isSecure ? choice.secure.get(name) : resolution.parameters.get(name)?.value;
+  const supplied = isSecure ? inputs.secure.get(name) : resolution.parameters.get(name)?.value;
   const fault = supplied === undefined ? undefined : whyUnsuitable(supplied, parameter);
   const description = descriptionOf(parameter);
   const kind = `${parameter.type ?? ''}${limitsOf(parameter)}`;

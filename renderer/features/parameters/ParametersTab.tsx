@@ -9,9 +9,14 @@ import Chip from '@mui/material/Chip';
 import { analyses } from '../../stores/analysis/analysis-store';
 import type { OpenDocument } from '../../stores/documents/document-store';
 import { api } from '../../stores/ipc';
-import { plainValues, typedValues } from '../../stores/parameters/choice';
-import { choose, reloadScopes, useDocumentValues, type DocumentValues } from '../../stores/parameters/parameter-store';
-import { useFreshValues } from '../../stores/parameters/use-fresh-values';
+import { plainValues, typedValues } from '../../stores/parameters/parameter-inputs';
+import {
+  reloadScopes,
+  updateInputs,
+  useDocumentValues,
+  type DocumentValues,
+} from '../../stores/parameters/parameter-store';
+import { useParameterFileWatch } from '../../stores/parameters/use-parameter-file-watch';
 import { showScreen } from '../../stores/window/navigation-store';
 import { DiagnosticList } from '../../ui/components/DiagnosticList';
 import { baseName, countOf } from '../../ui/components/format';
@@ -19,7 +24,7 @@ import { IconAction } from '../../ui/components/IconAction';
 import { Pane, Scroll, Spacer, Toolbar } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
 import { EmptyView, LoadingView } from '../../ui/components/Placeholders';
-import { attempt, toast } from '../../ui/components/Toasts';
+import { runInBackground, toast } from '../../ui/components/Toasts';
 import { NodePicker } from '../../ui/parameters/NodePicker';
 import { hairline } from '../../ui/theme/tokens';
 import { ParameterRow } from './ParameterRow';
@@ -31,7 +36,7 @@ interface PartProps {
 
 async function chooseFile({ id, path }: OpenDocument): Promise<void> {
   const file = await api.chooseParameterFile({ path });
-  if (file !== undefined) choose(id, { file });
+  if (file !== undefined) updateInputs(id, { file });
 }
 
 async function saveFile({ document, values: { declared, resolution } }: PartProps): Promise<void> {
@@ -45,35 +50,38 @@ async function saveFile({ document, values: { declared, resolution } }: PartProp
 
 function Sources(props: PartProps) {
   const { document, values } = props;
-  const { choice, scopes, declared, resolution } = values;
+  const { inputs, scopes, declared, resolution } = values;
   return (
     <Toolbar>
-      {(scopes?.workspace ?? choice.node) !== undefined && (
+      {(scopes?.workspace ?? inputs.node) !== undefined && (
         <NodePicker
           nodes={scopes?.workspace?.nodes ?? new Map()}
           placeholder="Choose a node"
-          value={choice.node}
-          onChange={(node) => choose(document.id, { node })}
+          value={inputs.node}
+          onChange={(node) => updateInputs(document.id, { node })}
         />
       )}
-      {choice.file === undefined ? (
-        <Button startIcon={<FileIcon />} onClick={() => attempt('No file could be chosen', () => chooseFile(document))}>
+      {inputs.file === undefined ? (
+        <Button
+          startIcon={<FileIcon />}
+          onClick={() => runInBackground('No file could be chosen', () => chooseFile(document))}
+        >
           Use a file…
         </Button>
       ) : (
         <Chip
-          label={baseName(choice.file)}
-          title={choice.file}
-          aria-label={`Stop using ${baseName(choice.file)}`}
-          onClick={() => choose(document.id, { file: undefined })}
-          onDelete={() => choose(document.id, { file: undefined })}
+          label={baseName(inputs.file)}
+          title={inputs.file}
+          aria-label={`Stop using ${baseName(inputs.file)}`}
+          onClick={() => updateInputs(document.id, { file: undefined })}
+          onDelete={() => updateInputs(document.id, { file: undefined })}
         />
       )}
       <Spacer />
       <IconAction
         label="Save these values as a file…"
         disabled={plainValues(resolution, declared).size === 0}
-        onClick={() => attempt('The values could not be saved', () => saveFile(props))}
+        onClick={() => runInBackground('The values could not be saved', () => saveFile(props))}
       >
         <SaveIcon />
       </IconAction>
@@ -81,9 +89,9 @@ function Sources(props: PartProps) {
   );
 }
 
-function Problems({ values: { choice, scopes } }: Pick<PartProps, 'values'>) {
+function Problems({ values: { inputs, scopes } }: Pick<PartProps, 'values'>) {
   const errors = scopes?.problems.filter(isError).length ?? 0;
-  const ofFile = choice.file === undefined ? [] : (scopes?.file?.problems ?? []);
+  const ofFile = inputs.file === undefined ? [] : (scopes?.file?.problems ?? []);
   return (
     <>
       {errors > 0 && (
@@ -106,7 +114,7 @@ function Problems({ values: { choice, scopes } }: Pick<PartProps, 'values'>) {
 export function ParametersTab({ document }: { readonly document: OpenDocument }) {
   const values = useDocumentValues(document.id);
   const analysis = analyses.use(document.id);
-  useFreshValues(document);
+  useParameterFileWatch(document);
   if (!analysis) return <LoadingView />;
   if (values.declared.size === 0) {
     return (
@@ -115,9 +123,9 @@ export function ParametersTab({ document }: { readonly document: OpenDocument })
       </EmptyView>
     );
   }
-  const typed = typedValues(values.choice, values.declared).size;
+  const typed = typedValues(values.inputs, values.declared).size;
   const reset = (
-    <Button onClick={() => choose(document.id, { overrides: EMPTY_MAP, secure: EMPTY_MAP })}>Reset all</Button>
+    <Button onClick={() => updateInputs(document.id, { overrides: EMPTY_MAP, secure: EMPTY_MAP })}>Reset all</Button>
   );
   return (
     <Pane>

@@ -8,7 +8,7 @@ import { StateIcon } from '../../ui/components/StateIcon';
 import { CodeView } from '../../ui/monaco/CodeView';
 import { resolutions, resolveDocument, useResolvers } from './resolved-store';
 
-/** The document as the resolve extensions leave it. They are programs, so they run only when the user asks. */
+/** Shows the output of the resolve extensions. They are programs, so they run only when the user asks. */
 export function ResolvedTab({ document }: { readonly document: OpenDocument }) {
   const resolution = resolutions.use(document.id);
   const resolvers = useResolvers().join(', ');

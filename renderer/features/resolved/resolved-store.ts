@@ -3,10 +3,10 @@ import { useCatalog } from '../../stores/catalog/catalog-store';
 import type { OpenDocument } from '../../stores/documents/document-store';
 import { storePerDocument } from '../../stores/documents/per-document';
 import { api } from '../../stores/ipc';
-import { settled, type Loadable } from '../../ui/components/loadable';
+import { toLoadable, type Loadable } from '../../ui/components/loadable';
 
 interface Resolution {
-  /** What the resolvers were given. The document may have moved on since. */
+  /** The text that was resolved. The document may have been edited since. */
   readonly text: string;
   readonly result: Loadable<string>;
   readonly cancel: () => void;
@@ -30,6 +30,6 @@ export async function resolveDocument({ id, text, path, name }: OpenDocument): P
     resolutions.set(id, undefined);
   };
   resolutions.set(id, { text, cancel, result: { status: 'loading' } });
-  const result = await settled(api.resolveDocument({ text, path, name }, { signal }));
+  const result = await toLoadable(api.resolveDocument({ text, path, name }, { signal }));
   if (!signal.aborted) resolutions.set(id, { text, cancel, result });
 }

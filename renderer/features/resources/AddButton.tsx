@@ -12,7 +12,7 @@ import { editDocument } from '../../stores/documents/edit-document';
 import { newDocument } from '../../stores/documents/opening';
 import { openPlace } from '../../stores/documents/selection-store';
 import { api } from '../../stores/ipc';
-import { attempt, toast } from '../../ui/components/Toasts';
+import { runInBackground, toast } from '../../ui/components/Toasts';
 
 type Installed = NewInstance & { readonly known: KnownType };
 
@@ -47,7 +47,7 @@ export function AddButton({ label, ...instance }: Installed & { readonly label?:
     <Button
       startIcon={<AddIcon />}
       title={`Adds an instance to ${document?.name ?? 'a new configuration'}`}
-      onClick={() => attempt('The instance could not be added', () => addToDocument(instance))}
+      onClick={() => runInBackground('The instance could not be added', () => addToDocument(instance))}
     >
       {label ?? (document ? 'Add to configuration' : 'Add to a new configuration')}
     </Button>

@@ -15,10 +15,10 @@ import { SelectList } from '../../ui/components/SelectList';
 import { plainText } from '../../ui/schema-form/text-codecs';
 import { Split } from '../../views/Split';
 import { AddButton } from './AddButton';
-import { AttemptView } from './AttemptView';
 import { useSchema } from './browser-store';
+import { ResourceCallView } from './ResourceCallView';
 import { StateTable } from './StateTable';
-import { tryResource, useBench } from './trial-store';
+import { tryResource, useTypeState } from './trial-store';
 
 interface Instance {
   readonly key: string;
@@ -30,7 +30,7 @@ interface Instance {
 
 const keyOf = ({ key }: Instance): string => key;
 
-/** An instance goes by the name that the resource gave it, or by its keys, or else by its first text. */
+/** Names each instance by its `_name`, its key properties, its `name`, or else its first string value. */
 function instancesOf(states: readonly Value[], schema: ValueMap): Instance[] {
   const keys = keyProperties(schema);
   return states.filter(isMap).map((state, index) => {
@@ -92,7 +92,7 @@ function InstanceList({ known, states, onRefresh }: InstanceListProps) {
       {selected ? (
         <Split id="instances" label="the list of instances" side="left" defaultSize="34%" pane={list}>
           <Scroll key={selected.key} tabIndex={0} role="region" aria-label={selected.name} sx={{ p: 1.5 }}>
-            <StateTable finding={{ state: 'read', actual: selected.state, differing: [] }} />
+            <StateTable reported={{ state: 'read', actual: selected.state, differing: [] }} />
           </Scroll>
         </Split>
       ) : (
@@ -103,7 +103,7 @@ function InstanceList({ known, states, onRefresh }: InstanceListProps) {
 }
 
 export function InstancesTab({ known }: { readonly known: KnownType }) {
-  const { listing } = useBench(known.entry);
+  const { listing } = useTypeState(known.entry);
   const list = (): void => void tryResource(known.entry, 'export');
   if (!listing) {
     return (
@@ -121,10 +121,10 @@ export function InstancesTab({ known }: { readonly known: KnownType }) {
     );
   }
   return (
-    <AttemptView attempt={listing} onRetry={list}>
+    <ResourceCallView call={listing} onRetry={list}>
       {(trial) =>
         trial.operation === 'export' && <InstanceList known={known} states={trial.instances} onRefresh={list} />
       }
-    </AttemptView>
+    </ResourceCallView>
   );
 }

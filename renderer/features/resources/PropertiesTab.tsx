@@ -33,7 +33,9 @@ const tableStyle = {
   },
 };
 
-/** The object in which a secret reaches a resource is nothing that an author writes. */
+/**
+ * Detects the `{ secureString }` wrapper that passes a secret to a resource. Authors never write it, so it is hidden.
+ */
 const takesSecret = ({ children }: PropertyDescription): boolean =>
   children.length === 1 && children[0]?.name === 'secureString';
 

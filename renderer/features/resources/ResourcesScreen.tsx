@@ -1,17 +1,43 @@
+import CheckIcon from '@mui/icons-material/Check';
 import RefreshIcon from '@mui/icons-material/Refresh';
 import TypesIcon from '@mui/icons-material/WidgetsOutlined';
+import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
+import Typography from '@mui/material/Typography';
 import { loadCatalog, useCatalog } from '../../stores/catalog/catalog-store';
 import type { ListedType } from '../../stores/catalog/type-list';
+import { DiagnosticList } from '../../ui/components/DiagnosticList';
 import { countOf } from '../../ui/components/format';
 import { ScreenHeader } from '../../ui/components/Headers';
-import { Pane } from '../../ui/components/layout';
+import { Muted, Pane, Scroll } from '../../ui/components/layout';
 import { EmptyView, FailedView, LoadingView } from '../../ui/components/Placeholders';
+import { color, hairline } from '../../ui/theme/tokens';
+import { PathText } from '../../views/PathText';
 import { Split } from '../../views/Split';
-import { BrokenManifests } from './BrokenManifests';
 import { BROKEN, useBrowser, useListedTypes } from './browser-store';
 import { TypeList } from './TypeList';
 import { TypePage } from './TypePage';
+
+function BrokenManifests() {
+  const broken = useCatalog(({ listing }) => listing?.broken);
+  if (!broken?.length) return <EmptyView icon={<CheckIcon />} title="Every manifest loads" />;
+  return (
+    <Scroll tabIndex={0} role="region" aria-label="Manifests that failed to load" sx={{ p: 2 }}>
+      <Typography variant="h2">Manifests that failed to load</Typography>
+      <Muted>Their types cannot be used. Mend the files, then look again.</Muted>
+      {broken.map(({ path, problems }) => (
+        <Box key={path} sx={{ mt: 1.5, border: hairline, borderRadius: 1, overflow: 'hidden' }}>
+          <Box sx={{ px: 1.5, py: 0.5, background: color.chrome, borderBottom: hairline }}>
+            <PathText path={path} />
+          </Box>
+          <Box sx={{ px: 1.5, py: 0.5 }}>
+            <DiagnosticList diagnostics={problems} />
+          </Box>
+        </Box>
+      ))}
+    </Scroll>
+  );
+}
 
 const refresh = (): void => void loadCatalog({ refresh: true });
 

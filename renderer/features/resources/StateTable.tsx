@@ -4,11 +4,11 @@ import { isMap } from '#shared/value/value';
 import { PropertyTable } from '../../ui/components/PropertyTable';
 import { ValueText } from '../../ui/components/ValueText';
 
-export type Finding = Pick<InstanceResult, 'state' | 'actual' | 'desired' | 'differing'>;
+export type ReportedState = Pick<InstanceResult, 'state' | 'actual' | 'desired' | 'differing'>;
 
-/** What a resource found, set out like the result of a run. */
-export function StateTable({ finding }: { readonly finding: Finding }) {
-  if (!isMap(finding.actual)) return <ValueText value={finding.actual} />;
-  const changes = propertyChanges({ ...finding, seconds: 0, restarts: [], problems: [] });
-  return <PropertyTable changes={changes} headings={finding.desired ? undefined : ['Actual']} />;
+/** Shows the state that a resource reported, in the same table as a run's results. */
+export function StateTable({ reported }: { readonly reported: ReportedState }) {
+  if (!isMap(reported.actual)) return <ValueText value={reported.actual} />;
+  const changes = propertyChanges({ ...reported, seconds: 0, restarts: [], problems: [] });
+  return <PropertyTable changes={changes} headings={reported.desired ? undefined : ['Actual']} />;
 }

@@ -7,13 +7,13 @@ import { Detail, Muted, Pane, Row, Scroll, Toolbar } from '../../ui/components/l
 import { StateLabel } from '../../ui/components/StateIcon';
 import { SchemaForm } from '../../ui/schema-form/SchemaForm';
 import { Split } from '../../views/Split';
-import { AttemptView } from './AttemptView';
-import { StateTable, type Finding } from './StateTable';
-import { changeInput, tryResource, useBench } from './trial-store';
+import { ResourceCallView } from './ResourceCallView';
+import { StateTable, type ReportedState } from './StateTable';
+import { changeInput, tryResource, useTypeState } from './trial-store';
 
 const RESULT_PANE = 'trial';
 
-function findingOf(trial: Trial): Finding {
+function reportedStateOf(trial: Trial): ReportedState {
   if (trial.operation !== 'test') {
     return { state: 'read', actual: trial.operation === 'get' ? trial.actual : trial.instances, differing: [] };
   }
@@ -26,29 +26,29 @@ function findingOf(trial: Trial): Finding {
   };
 }
 
-function TrialResult({ finding, isStale }: { readonly finding: Finding; readonly isStale: boolean }) {
+function TrialResult({ reported, isStale }: { readonly reported: ReportedState; readonly isStale: boolean }) {
   return (
     <Scroll tabIndex={0} role="region" aria-label="Result" sx={{ px: 1.75, pb: 1.5 }}>
       <Row role="status" sx={{ height: 36 }}>
-        <StateLabel state={finding.state} />
+        <StateLabel state={reported.state} />
         {isStale && <Muted sx={{ fontSize: 12 }}>The form has changed since.</Muted>}
       </Row>
-      <StateTable finding={finding} />
+      <StateTable reported={reported} />
     </Scroll>
   );
 }
 
 export function TryTab({ entry, schema }: { readonly entry: ResourceEntry; readonly schema: ValueMap }) {
-  const { input, trial } = useBench(entry);
+  const { input, trial } = useTypeState(entry);
   const isBusy = trial?.result.status === 'loading';
   const run = (operation: 'get' | 'test'): void => {
     updatePane(RESULT_PANE, { collapsed: false });
     if (!isBusy) void tryResource(entry, operation, input);
   };
   const result = trial && (
-    <AttemptView attempt={trial}>
-      {(found) => <TrialResult finding={findingOf(found)} isStale={trial.input !== input} />}
-    </AttemptView>
+    <ResourceCallView call={trial}>
+      {(found) => <TrialResult reported={reportedStateOf(found)} isStale={trial.input !== input} />}
+    </ResourceCallView>
   );
 
   return (

@@ -1,22 +1,73 @@
+import { RESOURCE_CAPABILITIES } from '#shared/manifest/capabilities';
+import { RESOURCE_KINDS } from '#shared/manifest/resource-manifest';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import ButtonBase from '@mui/material/ButtonBase';
+import MenuItem from '@mui/material/MenuItem';
+import Select from '@mui/material/Select';
 import { useMemo } from 'react';
 import { useCatalog } from '../../stores/catalog/catalog-store';
-import { rowsOf, type ListedType } from '../../stores/catalog/type-list';
+import { rowsOf, SOURCES, type ListedType } from '../../stores/catalog/type-list';
 import { countOf } from '../../ui/components/format';
 import { Muted, Pane, Row, Truncated } from '../../ui/components/layout';
 import { downToList } from '../../ui/components/list-keys';
 import { ToneIcon } from '../../ui/components/Notice';
 import { EmptyView } from '../../ui/components/Placeholders';
+import { SearchField } from '../../ui/components/SearchField';
 import { SelectList } from '../../ui/components/SelectList';
 import { StateIcon } from '../../ui/components/StateIcon';
 import { Tag } from '../../ui/components/Tag';
 import type { TreeRow } from '../../ui/components/tree-rows';
 import { color, hairline, truncated } from '../../ui/theme/tokens';
-import { BROKEN, select, toggleAdapter, useBrowser } from './browser-store';
-import { FilterBar } from './FilterBar';
-import { useWhyUnavailable } from './unavailable';
+import { BROKEN, select, setFilters, toggleAdapter, useBrowser, useWhyUnavailable } from './browser-store';
+
+const FILTERS = [
+  { name: 'capability', label: 'Capability', choices: Object.keys(RESOURCE_CAPABILITIES) },
+  { name: 'kind', label: 'Kind', choices: RESOURCE_KINDS },
+  { name: 'source', label: 'Source', choices: [...new Set(Object.values(SOURCES))] },
+] as const;
+
+function FilterBar() {
+  const filters = useBrowser((browser) => browser.filters);
+  return (
+    <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 0.75, p: 1, borderBottom: hairline }}>
+      <SearchField
+        fullWidth
+        label="Search types"
+        value={filters.search}
+        onChange={(search) => setFilters({ search })}
+      />
+      <Row sx={{ gap: 0.5 }}>
+        {FILTERS.map(({ name, label, choices }) => (
+          <Select
+            key={name}
+            value={filters[name] ?? ''}
+            displayEmpty
+            renderValue={(chosen) => chosen || label}
+            inputProps={{ 'aria-label': label }}
+            onChange={({ target }) => setFilters({ [name]: target.value || undefined })}
+            sx={{
+              flex: '1 1 auto',
+              minWidth: 0,
+              height: 24,
+              fontSize: 12,
+              '&& .MuiSelect-select.MuiSelect-select': { pr: 2.5 },
+              '& svg': { right: 3 },
+              ...(filters[name] ? { background: color.selected } : { color: color.muted }),
+            }}
+          >
+            <MenuItem value="">Any {label.toLowerCase()}</MenuItem>
+            {choices.map((choice) => (
+              <MenuItem key={choice} value={choice}>
+                {choice}
+              </MenuItem>
+            ))}
+          </Select>
+        ))}
+      </Row>
+    </Box>
+  );
+}
 
 type TypeRow = TreeRow<ListedType>;
 
@@ -29,7 +80,7 @@ const TREE = {
 
 function TypeSummary({ type: { key, versions } }: { readonly type: ListedType }) {
   const { entry } = versions[0];
-  const offered = useBrowser((browser) => browser.offered.get(key));
+  const adapted = useBrowser((browser) => browser.adaptedTypes.get(key));
   const isUnavailable = useWhyUnavailable(entry) !== undefined;
   const cut = entry.type.indexOf('/');
   return (
@@ -41,8 +92,8 @@ function TypeSummary({ type: { key, versions } }: { readonly type: ListedType })
           <Muted>/</Muted>
           <Truncated sx={{ fontWeight: 550 }}>{entry.type.slice(cut + 1)}</Truncated>
         </Row>
-        {offered?.status === 'loading' && <StateIcon state="running" size={14} />}
-        {offered?.status === 'failed' && <ToneIcon tone="danger" label="The adapter could not list its types" />}
+        {adapted?.status === 'loading' && <StateIcon state="running" size={14} />}
+        {adapted?.status === 'failed' && <ToneIcon tone="danger" label="The adapter could not list its types" />}
         {entry.deprecationMessage !== undefined && <Tag tone="warning">deprecated</Tag>}
         {isUnavailable && <Tag>unavailable</Tag>}
         {entry.kind !== 'resource' && <Tag>{entry.kind}</Tag>}

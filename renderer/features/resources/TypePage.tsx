@@ -2,24 +2,72 @@ import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { formatYaml } from '#shared/text/format-yaml';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import Box from '@mui/material/Box';
+import MenuItem from '@mui/material/MenuItem';
+import Select from '@mui/material/Select';
+import Typography from '@mui/material/Typography';
 import { useState, type ReactNode } from 'react';
-import type { ListedType } from '../../stores/catalog/type-list';
+import { SOURCES, type ListedType } from '../../stores/catalog/type-list';
 import { ErrorBoundary } from '../../ui/components/ErrorBoundary';
-import { Pane } from '../../ui/components/layout';
+import { Pane, Row, Spacer } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
 import { FailedView, LoadingView } from '../../ui/components/Placeholders';
 import { TabBar } from '../../ui/components/TabBar';
+import { Tag } from '../../ui/components/Tag';
 import { CodeView } from '../../ui/monaco/CodeView';
+import { color, truncated } from '../../ui/theme/tokens';
+import { CopyAction } from '../../views/PathText';
+import { AdaptedTypesTab } from './AdaptedTypesTab';
 import { AddButton } from './AddButton';
-import { loadSchema, useBrowser, useSchema, type TabId } from './browser-store';
+import { loadSchema, useBrowser, useSchema, useWhyUnavailable, type TabId } from './browser-store';
 import { DetailsTab } from './DetailsTab';
 import { InstancesTab } from './InstancesTab';
-import { OffersTab } from './OffersTab';
 import { PropertiesTab } from './PropertiesTab';
-import { useBench } from './trial-store';
+import { useTypeState } from './trial-store';
 import { TryTab } from './TryTab';
-import { TypeHeader } from './TypeHeader';
-import { useWhyUnavailable } from './unavailable';
+
+interface TypeHeaderProps {
+  readonly entry: ResourceEntry;
+  readonly versions: readonly KnownType[];
+  readonly onPickVersion: (version: string) => void;
+  /** Controls, at the far end. */
+  readonly children: ReactNode;
+}
+
+function TypeHeader({ entry, versions, onPickVersion, children }: TypeHeaderProps) {
+  return (
+    <Box component="header" sx={{ flex: 'none', px: 1.75, pt: 1.5, pb: 0.5 }}>
+      <Row sx={{ flexWrap: 'wrap', gap: 0.75 }}>
+        <Typography variant="h2" title={entry.type} sx={truncated}>
+          {entry.type}
+        </Typography>
+        <CopyAction label="Copy the type’s name" text={entry.type} />
+        {versions.length > 1 ? (
+          <Select
+            value={entry.version}
+            inputProps={{ 'aria-label': 'Version' }}
+            onChange={({ target }) => onPickVersion(target.value)}
+            sx={{ flex: 'none', height: 22, fontSize: 12 }}
+          >
+            {versions.map(({ entry: { version } }) => (
+              <MenuItem key={version} value={version}>
+                {version}
+              </MenuItem>
+            ))}
+          </Select>
+        ) : (
+          <Tag title="Version">{entry.version}</Tag>
+        )}
+        <Tag>{SOURCES[entry.implementation]}</Tag>
+        <Spacer />
+        {children}
+      </Row>
+      <Box sx={{ mt: 0.5, maxHeight: 60, overflow: 'auto', overflowWrap: 'anywhere', color: color.muted }}>
+        {entry.description}
+      </Box>
+    </Box>
+  );
+}
 
 interface Tab {
   readonly id: TabId;
@@ -58,7 +106,7 @@ function TabView({ tab, known, type }: { readonly tab: TabId; readonly known: Kn
   const { entry } = known;
   switch (tab) {
     case 'offers':
-      return <OffersTab adapter={entry} />;
+      return <AdaptedTypesTab adapter={entry} />;
     case 'properties':
       return <WithSchema known={known}>{(schema) => <PropertiesTab schema={schema} />}</WithSchema>;
     case 'try':
@@ -80,7 +128,7 @@ export function TypePage({ type }: { readonly type: ListedType }) {
   const wanted = useBrowser((browser) => browser.tab);
   const tab = (tabs.find(({ id }) => id === wanted) ?? tabs[0])?.id ?? 'details';
   const whyUnavailable = useWhyUnavailable(entry);
-  const { input } = useBench(entry);
+  const { input } = useTypeState(entry);
 
   return (
     <Pane>

@@ -7,21 +7,27 @@ import { create } from 'zustand';
 import { useCatalog } from '../../stores/catalog/catalog-store';
 import { keyOfType, keyOfVersion, listTypes, type Filters, type ListedType } from '../../stores/catalog/type-list';
 import { api } from '../../stores/ipc';
-import { settled, type Loadable } from '../../ui/components/loadable';
+import { toLoadable, type Loadable } from '../../ui/components/loadable';
 import { toggled } from '../../ui/components/tree-rows';
+
+/** Why a built-in type cannot work on this machine. An installed type of the same name is not affected. */
+export const useWhyUnavailable = ({ type, implementation }: ResourceEntry): string | undefined =>
+  useCatalog(({ listing }) =>
+    implementation === 'built-in' ? listing?.unavailable.find((each) => each.type === type)?.reason : undefined,
+  );
 
 export type TabId = 'properties' | 'try' | 'instances' | 'offers' | 'details' | 'manifest';
 
-/** Stands in `selected` for the list of manifests that failed to load. No type has this key. */
+/** The value of `selected` that shows the manifests that failed to load. No type has this key. */
 export const BROKEN = 'broken';
 
-/** What took a process to find out, by the key of the entry. It is kept until the machine is searched again. */
-interface Findings {
-  readonly offered: ReadonlyMap<string, Loadable<readonly KnownType[]>>;
+/** Results of running a resource or adapter, by entry key. They are cached until the catalog is reloaded. */
+interface LoadedDetails {
+  readonly adaptedTypes: ReadonlyMap<string, Loadable<readonly KnownType[]>>;
   readonly schemas: ReadonlyMap<string, Loadable<ValueMap | undefined>>;
 }
 
-interface Browser extends Findings {
+interface Browser extends LoadedDetails {
   readonly filters: Filters;
   readonly selected?: string;
   readonly tab: TabId;
@@ -32,13 +38,13 @@ export const useBrowser = create<Browser>(() => ({
   filters: { search: '' },
   tab: 'properties',
   openAdapters: new Set(),
-  offered: new Map(),
+  adaptedTypes: new Map(),
   schemas: new Map(),
 }));
 
 useCatalog.subscribe(({ listing }, before) => {
   if (listing !== before.listing)
-    useBrowser.setState({ offered: new Map(), schemas: new Map(), openAdapters: new Set() });
+    useBrowser.setState({ adaptedTypes: new Map(), schemas: new Map(), openAdapters: new Set() });
 });
 
 export function setFilters(change: Partial<Filters>): void {
@@ -49,41 +55,46 @@ export function select(selected: string): void {
   useBrowser.setState({ selected });
 }
 
-/** Asks once. What failed is asked again only on `retry`. */
-async function find(topic: keyof Findings, key: string, ask: () => Promise<unknown>, retry: boolean): Promise<void> {
-  if (!retry && useBrowser.getState()[topic].has(key)) return;
-  const note = (finding: Loadable<unknown>): void =>
-    useBrowser.setState((state) => ({ [topic]: new Map<string, Loadable<unknown>>(state[topic]).set(key, finding) }));
+/** Loads and caches a value. A failed load is repeated only with `retry`. */
+async function loadOnce(
+  cache: keyof LoadedDetails,
+  key: string,
+  load: () => Promise<unknown>,
+  retry: boolean,
+): Promise<void> {
+  if (!retry && useBrowser.getState()[cache].has(key)) return;
+  const store = (result: Loadable<unknown>): void =>
+    useBrowser.setState((state) => ({ [cache]: new Map<string, Loadable<unknown>>(state[cache]).set(key, result) }));
   const { listing } = useCatalog.getState();
-  note({ status: 'loading' });
-  const finding = await settled(ask());
-  if (listing === useCatalog.getState().listing) note(finding);
+  store({ status: 'loading' });
+  const result = await toLoadable(load());
+  if (listing === useCatalog.getState().listing) store(result);
 }
 
-export function loadOffered(adapter: ResourceEntry, { retry = false } = {}): void {
-  void find('offered', keyOfType(adapter), () => api.offeredBy(referenceTo(adapter)), retry);
+export function loadAdaptedTypes(adapter: ResourceEntry, { retry = false } = {}): void {
+  void loadOnce('adaptedTypes', keyOfType(adapter), () => api.offeredBy(referenceTo(adapter)), retry);
 }
 
 export function loadSchema(entry: ResourceEntry, { retry = false } = {}): void {
-  void find('schemas', keyOfVersion(entry), () => api.schemaOf(referenceTo(entry)), retry);
+  void loadOnce('schemas', keyOfVersion(entry), () => api.schemaOf(referenceTo(entry)), retry);
 }
 
 export function toggleAdapter({ key, versions }: ListedType): void {
-  loadOffered(versions[0].entry);
+  loadAdaptedTypes(versions[0].entry);
   useBrowser.setState(({ openAdapters }) => ({ openAdapters: toggled(openAdapters, key) }));
 }
 
 /** The installed types, and those of the adapters that have been asked. */
 export function useListedTypes(): ListedType[] {
   const installed = useCatalog(({ listing }) => listing?.types);
-  const offered = useBrowser((browser) => browser.offered);
+  const adaptedTypes = useBrowser((browser) => browser.adaptedTypes);
   return useMemo(() => {
-    const adapted = [...offered.values()].flatMap((list) => (list.status === 'loaded' ? list.value : []));
+    const adapted = [...adaptedTypes.values()].flatMap((list) => (list.status === 'loaded' ? list.value : []));
     return listTypes([...(installed ?? []), ...adapted]);
-  }, [installed, offered]);
+  }, [installed, adaptedTypes]);
 }
 
-/** Runs the type's schema command, if that is what it takes. */
+/** Returns the type's schema, and runs its schema command if the manifest embeds none. */
 export function useSchema(known: KnownType): Loadable<ValueMap | undefined> {
   const fetched = useBrowser(({ schemas }) => schemas.get(keyOfVersion(known.entry)));
   useEffect(() => {

@@ -5,10 +5,10 @@ import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import { create } from 'zustand';
 import { keyOfVersion } from '../../stores/catalog/type-list';
 import { api } from '../../stores/ipc';
-import { settled, type Loadable } from '../../ui/components/loadable';
+import { toLoadable, type Loadable } from '../../ui/components/loadable';
 import { applyChange, type FormChange } from '../../ui/schema-form/change';
 
-export interface Attempt {
+export interface ResourceCall {
   readonly operation: Trial['operation'];
   readonly input?: ValueMap;
   readonly result: Loadable<Trial>;
@@ -17,26 +17,26 @@ export interface Attempt {
   readonly cancel: () => void;
 }
 
-/** What the user has done with one type. It lives in memory only, since the input may hold secrets. */
-interface Bench {
+/** The input and results of trying out one type. Kept in memory only, as the input may hold secrets. */
+interface TypeState {
   readonly input: ValueMap;
   /** The last get or test. */
-  readonly trial?: Attempt;
+  readonly trial?: ResourceCall;
   /** The last export. */
-  readonly listing?: Attempt;
+  readonly listing?: ResourceCall;
 }
 
-const MOST_MESSAGES = 200;
-const UNUSED: Bench = { input: EMPTY_MAP };
+const MAX_MESSAGES = 200;
+const UNUSED: TypeState = { input: EMPTY_MAP };
 
-const useBenches = create<Partial<Record<string, Bench>>>(() => ({}));
+const useTypeStates = create<Partial<Record<string, TypeState>>>(() => ({}));
 
-export const useBench = (entry: ResourceEntry): Bench =>
-  useBenches((benches) => benches[keyOfVersion(entry)] ?? UNUSED);
+export const useTypeState = (entry: ResourceEntry): TypeState =>
+  useTypeStates((states) => states[keyOfVersion(entry)] ?? UNUSED);
 
-function update(entry: ResourceEntry, change: (bench: Bench) => Partial<Bench>): void {
+function update(entry: ResourceEntry, change: (state: TypeState) => Partial<TypeState>): void {
   const key = keyOfVersion(entry);
-  useBenches.setState(({ [key]: bench = UNUSED }) => ({ [key]: { ...bench, ...change(bench) } }));
+  useTypeStates.setState(({ [key]: state = UNUSED }) => ({ [key]: { ...state, ...change(state) } }));
 }
 
 export function changeInput(entry: ResourceEntry, change: FormChange): void {
@@ -50,7 +50,7 @@ export async function tryResource(
 ): Promise<void> {
   const slot = operation === 'export' ? 'listing' : 'trial';
   const controller = new AbortController();
-  let attempt: Attempt = {
+  let call: ResourceCall = {
     operation,
     input,
     result: { status: 'loading' },
@@ -58,19 +58,19 @@ export async function tryResource(
     exchanges: [],
     cancel: () => controller.abort(),
   };
-  const show = (change: Partial<Attempt>): void => {
-    attempt = { ...attempt, ...change };
-    update(entry, () => ({ [slot]: attempt }));
+  const show = (change: Partial<ResourceCall>): void => {
+    call = { ...call, ...change };
+    update(entry, () => ({ [slot]: call }));
   };
   const onProgress = (batch: readonly (ResourceMessage | Exchange)[]): void =>
     show({
-      messages: [...attempt.messages, ...batch.filter((item) => 'level' in item)].slice(-MOST_MESSAGES),
-      exchanges: [...attempt.exchanges, ...batch.filter((item) => 'command' in item)],
+      messages: [...call.messages, ...batch.filter((item) => 'level' in item)].slice(-MAX_MESSAGES),
+      exchanges: [...call.exchanges, ...batch.filter((item) => 'command' in item)],
     });
 
   show({});
-  const order = { resource: referenceTo(entry), operation, input: input?.size ? input : undefined };
-  const result = await settled(api.tryResource(order, { signal: controller.signal, onProgress }));
+  const request = { resource: referenceTo(entry), operation, input: input?.size ? input : undefined };
+  const result = await toLoadable(api.tryResource(request, { signal: controller.signal, onProgress }));
   if (controller.signal.aborted) update(entry, () => ({ [slot]: undefined }));
   else show({ result });
 }

@@ -11,8 +11,8 @@ import { Notice } from '../../ui/components/Notice';
 const wasNotRead = ({ outcome }: InstanceView): boolean =>
   outcome?.unread ?? outcome?.problems.some(({ code }) => code === NEEDS_ELEVATION) ?? false;
 
-/** Offers the way on from a run that could not do everything. */
-export function NextStep({ document, run: { order, view } }: { readonly document: OpenDocument; readonly run: Run }) {
+/** After an incomplete run, offers to retry what failed or to run again with elevation. */
+export function NextStep({ document, run: { request, view } }: { readonly document: OpenDocument; readonly run: Run }) {
   if (view.status === 'running' || totalOf(view.counts) === 0) return null;
   if (view.operation === 'set') {
     const { failed, blocked, notChecked } = view.counts;
@@ -25,8 +25,8 @@ export function NextStep({ document, run: { order, view } }: { readonly document
     );
   }
   const unread = [...view.instances.values()].filter(wasNotRead).length;
-  if (unread === 0 || order.operation === 'set') return null;
-  const elevate = (): void => void startRun(document.id, { ...order, elevate: true });
+  if (unread === 0 || request.operation === 'set') return null;
+  const elevate = (): void => void startRun(document.id, { ...request, elevate: true });
   return (
     <Notice tone="accent" action={<Button onClick={elevate}>Run with elevation</Button>}>
       {countOf(unread, 'instance')} cannot be read without elevation.

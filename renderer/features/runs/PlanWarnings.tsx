@@ -4,18 +4,18 @@ import { firstFew } from '#shared/text/words';
 import { countOf } from '../../ui/components/format';
 import { Notice } from '../../ui/components/Notice';
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 function namesOf(instances: readonly InstanceView[]): string {
   const names = instances.map(({ name }) => name);
-  return firstFew(names, MOST_NAMED);
+  return firstFew(names, MAX_NAMED);
 }
 
-/** What must not be missed in a long plan. */
+/** Highlights removals, elevation, unknown changes and failed previews above a plan. */
 export function PlanWarnings({ instances }: { readonly instances: readonly InstanceView[] }) {
   const removed = instances.filter(({ state }) => state === 'willRemove');
   const elevated = instances.filter(({ outcome }) => outcome?.needsElevation);
-  const unforeseen = instances.filter(({ outcome }) => outcome && (outcome.runsCommand ?? isUncertain(outcome)));
+  const uncertain = instances.filter(({ outcome }) => outcome && (outcome.runsCommand ?? isUncertain(outcome)));
   const failed = instances.filter(({ state }) => state === 'failed' || state === 'blocked');
   return (
     <>
@@ -30,9 +30,9 @@ export function PlanWarnings({ instances }: { readonly instances: readonly Insta
           {namesOf(elevated)}
         </Notice>
       )}
-      {unforeseen.length > 0 && (
+      {uncertain.length > 0 && (
         <Notice tone="muted">
-          <strong>Not fully known until applied:</strong> {namesOf(unforeseen)}
+          <strong>Not fully known until applied:</strong> {namesOf(uncertain)}
         </Notice>
       )}
       {failed.length > 0 && (

@@ -1,19 +1,34 @@
 import type { Place } from '#shared/problem/diagnostic';
+import type { InstanceView } from '#shared/run/run-view';
 import ResultsIcon from '@mui/icons-material/FactCheckOutlined';
 import Button from '@mui/material/Button';
-import type { OpenDocument } from '../../stores/documents/document-store';
+import { documentById, fileOf, type OpenDocument } from '../../stores/documents/document-store';
+import { editDocument } from '../../stores/documents/edit-document';
 import { openPlace, selections } from '../../stores/documents/selection-store';
-import { isStale, runs } from '../../stores/runs/run-store';
+import { isStale, runDocument, runs } from '../../stores/runs/run-store';
 import { useRunLinks } from '../../stores/runs/use-run-links';
 import { runCommand, shortcutOf } from '../../stores/window/commands';
 import { Pane } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
 import { EmptyView } from '../../ui/components/Placeholders';
 import { Shortcut } from '../../ui/components/Shortcut';
+import { runInBackground } from '../../ui/components/Toasts';
 import { RunResults } from '../../ui/results/RunResults';
 import { STALE } from '../../ui/theme/tokens';
-import { acceptActualIn } from './accept-actual';
 import { NextStep } from './NextStep';
+
+/** Writes the machine's value into the document, and checks again, so that the next value can be accepted too. */
+function acceptActualIn(documentId: string, instance: InstanceView, property: string): void {
+  runInBackground(`The actual ${property} was not accepted`, async () => {
+    const { acceptActual } = await import('#shared/language/edit/accept-actual');
+    const [document, run] = [documentById(documentId), runs.get(documentId)];
+    if (!document || !run) return;
+    const source = { file: run.view.file ?? fileOf(document), text: document.text };
+    await editDocument(documentId, acceptActual(source, instance, property));
+    const edited = documentById(documentId);
+    if (edited) await runDocument(edited, run.request.operation);
+  });
+}
 
 const showPlace = (place: Place): void => void openPlace(place);
 const test = (): void => runCommand('test');

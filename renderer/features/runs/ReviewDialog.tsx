@@ -6,7 +6,7 @@ import Checkbox from '@mui/material/Checkbox';
 import DialogActions from '@mui/material/DialogActions';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import { openPlace } from '../../stores/documents/selection-store';
-import { chosenIn, leaveOut, leavesOf, takeIn } from '../../stores/runs/plan-selection';
+import { chosenIn, exclude, include, leavesOf } from '../../stores/runs/plan-selection';
 import { applyReviewed, closeReview, hasPlanChanged, useReview } from '../../stores/runs/review-store';
 import { runs, type Run } from '../../stores/runs/run-store';
 import { useSession } from '../../stores/window/session-store';
@@ -42,7 +42,7 @@ function Decision({ view, chosen, leaves }: DecisionProps) {
         control={<Checkbox checked={keepGoing} onChange={(_, checked) => useReview.setState({ keepGoing: checked })} />}
       />
       {view.roots.length > 1 && (
-        <Button variant="text" onClick={() => useReview.setState({ leftOut: new Set(isAll ? view.roots : []) })}>
+        <Button variant="text" onClick={() => useReview.setState({ excluded: new Set(isAll ? view.roots : []) })}>
           {isAll ? 'Select none' : 'Select all'}
         </Button>
       )}
@@ -63,27 +63,27 @@ function Decision({ view, chosen, leaves }: DecisionProps) {
   );
 }
 
-/** The engine refused to apply, but what it found is a preview like any other. */
+/** When the plan has changed, the engine applies nothing and returns the new plan. Show that as a preview. */
 const asPreview = (view: RunView): RunView => ({
   ...view,
   status: view.counts.failed > 0 ? 'failed' : 'succeeded',
   problems: [],
 });
 
-function Review({ run: { id, order, view } }: { readonly run: Run }) {
+function Review({ run: { id, request, view } }: { readonly run: Run }) {
   const host = useSession(({ machine }) => machine.host);
   const chosen = chosenIn(
     view,
-    useReview(({ leftOut }) => leftOut),
+    useReview(({ excluded }) => excluded),
   );
   const leaves = leavesOf(view, chosen);
   const choose = (key: string, isChosen: boolean): void => {
-    const leftOut = new Set(view.roots.filter((root) => !chosen.has(root)));
-    useReview.setState({ leftOut: (isChosen ? takeIn : leaveOut)(view, leftOut, key) });
+    const excluded = new Set(view.roots.filter((root) => !chosen.has(root)));
+    useReview.setState({ excluded: (isChosen ? include : exclude)(view, excluded, key) });
   };
   return (
     <LargeDialog
-      title={`Apply ${order.name} to ${host}${order.node === undefined ? '' : `, with the values of ${order.node}`}?`}
+      title={`Apply ${request.name} to ${host}${request.node === undefined ? '' : `, with the values of ${request.node}`}?`}
       onClose={closeReview}
     >
       {hasPlanChanged(view) && (
@@ -109,7 +109,7 @@ function Review({ run: { id, order, view } }: { readonly run: Run }) {
   );
 }
 
-/** The last look at a preview, before anything is changed. */
+/** The dialog for reviewing a preview before it is applied. */
 export function ReviewDialog() {
   const run = runs.use(useReview(({ documentId }) => documentId));
   return run && <Review run={run} />;

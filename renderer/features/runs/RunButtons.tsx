@@ -8,7 +8,7 @@ import { runs } from '../../stores/runs/run-store';
 import { runCommand, withShortcut } from '../../stores/window/commands';
 import { Row } from '../../ui/components/layout';
 
-/** While it is disabled it keeps the focus, so that the keyboard is still there when the run has ended. */
+/** Uses `aria-disabled`, so that the button keeps the keyboard focus during a run. */
 function RunButton({
   command,
   help,

@@ -6,7 +6,7 @@ import { IconAction } from '../../ui/components/IconAction';
 interface AddNameProps {
   readonly label: string;
   readonly disabled?: boolean;
-  /** Tells whether the name was taken on. If not, it stays in the box. */
+  /** Resolves to whether the name was added. If it was not, it stays in the input. */
   readonly onAdd: (name: string) => Promise<boolean>;
 }
 

@@ -6,9 +6,8 @@ import Button from '@mui/material/Button';
 import Popover from '@mui/material/Popover';
 import { useId, useState } from 'react';
 import { Mono, Muted, Row, Spacer } from '../../ui/components/layout';
-import { focusControl } from '../../ui/parameters/focus-control';
-import { ValueControl } from '../../ui/parameters/ValueControl';
-import { FieldProblems } from '../../ui/schema-form/FieldProblems';
+import { focusControl, ValueControl } from '../../ui/parameters/ValueControl';
+import { FieldProblems } from '../../ui/schema-form/FieldLayout';
 import type { LayerRow } from './layer-rows';
 import { editLayers, type SavedDocument } from './scope-actions';
 
@@ -28,12 +27,12 @@ interface CellEditorProps extends EditedCell {
 export function CellEditor({ document, anchor, layer, row: { path, parameter }, value, onClose }: CellEditorProps) {
   const id = useId();
   const isSecure = isSecureType(parameter.type);
-  const [draft, setDraft] = useState(value === undefined && parameter.type === 'bool' ? false : value);
+  const [typed, setTyped] = useState(value === undefined && parameter.type === 'bool' ? false : value);
   const fault =
-    draft === undefined || isSecure
+    typed === undefined || isSecure
       ? undefined
-      : whyUnsuitable(draft, isMap(draft) ? { type: parameter.type } : parameter);
-  const canSave = draft !== undefined && fault === undefined && !isSecure;
+      : whyUnsuitable(typed, isMap(typed) ? { type: parameter.type } : parameter);
+  const canSave = typed !== undefined && fault === undefined && !isSecure;
   const save = async (saved: Value | undefined): Promise<void> => {
     if (await editLayers(document, { layer, path: [...path], value: saved })) onClose();
   };
@@ -53,7 +52,7 @@ export function CellEditor({ document, anchor, layer, row: { path, parameter }, 
         sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 1, width: 320, p: 1.25 }}
         onSubmit={(event) => {
           event.preventDefault();
-          if (canSave) void save(draft);
+          if (canSave) void save(typed);
         }}
       >
         <Box sx={{ overflowWrap: 'anywhere' }}>
@@ -66,10 +65,10 @@ export function CellEditor({ document, anchor, layer, row: { path, parameter }, 
               name="Value"
               id={id}
               describedBy={`${id}-help`}
-              value={draft}
+              value={typed}
               placeholder="Not set"
               invalid={fault !== undefined}
-              onChange={setDraft}
+              onChange={setTyped}
             />
           </Row>
         )}

@@ -10,7 +10,7 @@ import ButtonBase from '@mui/material/ButtonBase';
 import Link from '@mui/material/Link';
 import { styled } from '@mui/material/styles';
 import { useMemo, useState } from 'react';
-import { choiceOf } from '../../stores/parameters/parameter-store';
+import { inputsOf } from '../../stores/parameters/parameter-store';
 import { countOf } from '../../ui/components/format';
 import { Detail, Muted, Scroll, Toolbar, Truncated } from '../../ui/components/layout';
 import { EmptyView } from '../../ui/components/Placeholders';
@@ -36,8 +36,8 @@ const Table = styled('table')({
   },
   '& tbody th': { ...monospaced, position: 'sticky', left: 0, zIndex: 1 },
   '& tbody th[data-member="true"]': { paddingLeft: 28, fontWeight: 400 },
-  '& td[data-standing="wins"]': { background: color.successTint, fontWeight: 600 },
-  '& td[data-standing="loses"]': { color: color.muted, '& span': { textDecoration: 'line-through' } },
+  '& td[data-precedence="wins"]': { background: color.successTint, fontWeight: 600 },
+  '& td[data-precedence="loses"]': { color: color.muted, '& span': { textDecoration: 'line-through' } },
 });
 
 const cellStyle = {
@@ -58,38 +58,38 @@ const Editable = styled(ButtonBase)({
   '&:empty:is(:hover, :focus-visible)::before': { content: '"Set…"', color: color.muted },
 });
 
-function CellValue({ value, standing }: LayerCell) {
+function CellValue({ value, precedence }: LayerCell) {
   if (value === undefined) return null;
   if (isMap(value) && value.size > 0) return <Muted>{countOf(value.size, 'key')}</Muted>;
   return (
     <>
-      {standing === 'wins' && <CheckIcon titleAccess="wins" sx={{ fontSize: 14, color: color.success }} />}
-      <Truncated title={`${inlineValue(value)}${standing === 'loses' ? ' (overruled)' : ''}`}>
+      {precedence === 'wins' && <CheckIcon titleAccess="wins" sx={{ fontSize: 14, color: color.success }} />}
+      <Truncated title={`${inlineValue(value)}${precedence === 'loses' ? ' (overruled)' : ''}`}>
         {inlineValue(value)}
       </Truncated>
     </>
   );
 }
 
-const labelOf = ({ value, standing }: LayerCell): string =>
-  value === undefined ? 'not set' : [inlineValue(value), standing].filter(Boolean).join(', ');
+const labelOf = ({ value, precedence }: LayerCell): string =>
+  value === undefined ? 'not set' : [inlineValue(value), precedence].filter(Boolean).join(', ');
 
-/** A node's layers, or without one all that nodes share. A layer that has no file yet is there too. */
-function columnsOf(estate: NodeInventory, node: string | undefined): Layer[] {
-  const { scopes, nodes } = estate.workspace;
+/** The layers of the node, or all shared layers if no node is chosen. Includes layers that have no file yet. */
+function columnsOf(inventory: NodeInventory, node: string | undefined): Layer[] {
+  const { scopes, nodes } = inventory.workspace;
   const tags = node === undefined ? undefined : nodes.get(node);
   const ids =
     node !== undefined && tags
       ? layersOf(scopes, node, tags)
-      : knownLayers(estate).filter((id) => layerParts(id).type !== NODE_SCOPE);
-  return ids.map((id) => estate.layers.find((layer) => layer.id === id) ?? { id, parameters: new Map() });
+      : knownLayers(inventory).filter((id) => layerParts(id).type !== NODE_SCOPE);
+  return ids.map((id) => inventory.layers.find((layer) => layer.id === id) ?? { id, parameters: new Map() });
 }
 
-export function LayerTable({ document, declared, estate }: ScopeViewProps) {
-  const { nodes } = estate.workspace;
-  const [node, setNode] = useState(choiceOf(document.id).node ?? nodes.keys().next().value);
+export function LayerTable({ document, declared, inventory }: ScopeViewProps) {
+  const { nodes } = inventory.workspace;
+  const [node, setNode] = useState(inputsOf(document.id).node ?? nodes.keys().next().value);
   const [edited, setEdited] = useState<EditedCell>();
-  const columns = useMemo(() => columnsOf(estate, node), [estate, node]);
+  const columns = useMemo(() => columnsOf(inventory, node), [inventory, node]);
   const rows = useMemo(() => layerRows(declared, columns, node !== undefined), [declared, columns, node]);
   if (declared.size === 0) {
     return (
@@ -122,7 +122,7 @@ export function LayerTable({ document, declared, estate }: ScopeViewProps) {
                 return (
                   <th key={layer.id} scope="col" title={layer.id}>
                     <small>{value === undefined ? 'Every node' : type}</small>
-                    {estate.layers.includes(layer) ? (
+                    {inventory.layers.includes(layer) ? (
                       <Link
                         component="button"
                         title={`Open the file of ${layer.id}`}
@@ -147,7 +147,7 @@ export function LayerTable({ document, declared, estate }: ScopeViewProps) {
                 {row.cells.map((cell, index) => {
                   const layer = columns[index - 1]?.id;
                   return (
-                    <td key={layer ?? ''} data-standing={cell.standing}>
+                    <td key={layer ?? ''} data-precedence={cell.precedence}>
                       {layer === undefined || document.isExample ? (
                         <Fixed>
                           <CellValue {...cell} />

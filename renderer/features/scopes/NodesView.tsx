@@ -41,22 +41,22 @@ async function removeNode(document: SavedDocument, node: string): Promise<void> 
 }
 
 export function NodesView(props: ScopeViewProps) {
-  const { document, estate } = props;
-  const { scopes, nodes } = estate.workspace;
+  const { document, inventory } = props;
+  const { scopes, nodes } = inventory.workspace;
   const [search, setSearch] = useState('');
   const shown = useMemo(
     () => [...nodes].filter(([node, tags]) => matchesSearch(search, node, ...tags.values())).map(([node]) => node),
     [nodes, search],
   );
   const valuesByScope = useMemo(() => {
-    const layers = knownLayers(estate).map(layerParts);
+    const layers = knownLayers(inventory).map(layerParts);
     return new Map(
-      estate.workspace.scopes.map((scope) => [
+      inventory.workspace.scopes.map((scope) => [
         scope,
         layers.flatMap(({ type, value }) => (type === scope ? (value ?? []) : [])),
       ]),
     );
-  }, [estate]);
+  }, [inventory]);
   const grid = { gridTemplateColumns: `repeat(${scopes.length + 1}, minmax(0, 200px)) 24px` };
 
   return (

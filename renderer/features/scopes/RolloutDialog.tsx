@@ -1,4 +1,4 @@
-import type { Impact } from '#shared/language/analysis/impact';
+import type { Impact, InstanceImpact } from '#shared/language/analysis/impact';
 import { withEdits, type ValueEdit } from '#shared/scopes/edit-layer';
 import { DEFAULT_LAYER } from '#shared/scopes/names';
 import {
@@ -17,16 +17,63 @@ import DialogActions from '@mui/material/DialogActions';
 import DialogContent from '@mui/material/DialogContent';
 import DialogTitle from '@mui/material/DialogTitle';
 import { useEffect, useMemo, useState } from 'react';
-import { ask } from '../../stores/analysis/ask';
+import { callWorker } from '../../stores/analysis/worker-client';
 import { countOf } from '../../ui/components/format';
-import { Mono, Muted, Row } from '../../ui/components/layout';
+import { Detail, Mono, Muted, Row, Truncated } from '../../ui/components/layout';
 import { ToneIcon } from '../../ui/components/Notice';
-import { attempt, toast } from '../../ui/components/Toasts';
-import { focusControl } from '../../ui/parameters/focus-control';
+import { Tag } from '../../ui/components/Tag';
+import { runInBackground, toast } from '../../ui/components/Toasts';
 import { NamePicker } from '../../ui/parameters/NamePicker';
+import { focusControl } from '../../ui/parameters/ValueControl';
 import { plainText } from '../../ui/schema-form/text-codecs';
-import { ImpactList } from './ImpactList';
+import { color, hairline, type Tone } from '../../ui/theme/tokens';
+import { NodeChips } from './NodeChips';
 import { editLayers, type ScopeViewProps } from './scope-actions';
+
+const EFFECTS: Record<InstanceImpact['effect'], readonly [string, Tone]> = {
+  turnedOn: ['turns on', 'success'],
+  turnedOff: ['turns off', 'danger'],
+  changed: ['changes', 'warning'],
+  unknown: ['may change', 'muted'],
+};
+
+function InstanceLine({ name, type, effect, properties }: InstanceImpact) {
+  const [word, tone] = EFFECTS[effect];
+  return (
+    <Row role="listitem" sx={{ px: 1.25, minHeight: 28, borderTop: hairline }}>
+      <Box sx={{ display: 'flex', flex: 'none', width: 78 }}>
+        <Tag tone={tone}>{word}</Tag>
+      </Box>
+      <Truncated title={name}>{name}</Truncated>
+      <Detail>{[type, properties.join(', ')].filter(Boolean).join(' · ')}</Detail>
+    </Row>
+  );
+}
+
+function ImpactList({ impacts }: { readonly impacts: readonly Impact[] }) {
+  return impacts.map(({ nodes, instances }) => (
+    <Box key={nodes[0]} sx={{ border: hairline, borderRadius: 0.75, overflow: 'hidden' }}>
+      <Box role="group" aria-label="Nodes that change" sx={{ px: 1.25, py: 0.75, background: color.chrome }}>
+        <NodeChips items={nodes}>
+          {(node) => (
+            <Tag key={node} tone="accent">
+              {node}
+            </Tag>
+          )}
+        </NodeChips>
+      </Box>
+      {instances.length === 0 ? (
+        <Muted sx={{ display: 'block', px: 1.25, py: 0.5, borderTop: hairline }}>No instance depends on it.</Muted>
+      ) : (
+        <div role="list">
+          {instances.map((instance) => (
+            <InstanceLine key={`${instance.type} ${instance.name}`} {...instance} />
+          ))}
+        </div>
+      )}
+    </Box>
+  ));
+}
 
 export type Direction = 'promote' | 'rollBack';
 
@@ -39,42 +86,42 @@ interface RolloutDialogProps extends ScopeViewProps {
 }
 
 /** The layers that have a node on which the flag could still change, with the number of those nodes. */
-function targetsOf(estate: NodeInventory, flag: Flag, turnsOn: boolean): Map<string, number> {
+function targetsOf(inventory: NodeInventory, flag: Flag, turnsOn: boolean): Map<string, number> {
   const counts = new Map<string, number>();
-  const open = rolloutOf(estate, flag).filter(({ isOn }) => isOn !== turnsOn);
+  const open = rolloutOf(inventory, flag).filter(({ isOn }) => isOn !== turnsOn);
   for (const id of open.flatMap(({ stack }) => stack)) counts.set(id, (counts.get(id) ?? 0) + 1);
-  const layers = knownLayers(estate).flatMap((id) => (counts.has(id) ? [[id, counts.get(id) ?? 0] as const] : []));
+  const layers = knownLayers(inventory).flatMap((id) => (counts.has(id) ? [[id, counts.get(id) ?? 0] as const] : []));
   return new Map([...(turnsOn ? [] : [[EVERYWHERE, open.length] as const]), ...layers]);
 }
 
-function editsFor(estate: NodeInventory, flag: Flag, turnsOn: boolean, target: string | undefined): ValueEdit[] {
+function editsFor(inventory: NodeInventory, flag: Flag, turnsOn: boolean, target: string | undefined): ValueEdit[] {
   if (target === undefined) return [];
   if (turnsOn) return promotion(flag, target);
-  return target === EVERYWHERE ? rollbackEverywhere(estate, flag) : rollback(estate, flag, target);
+  return target === EVERYWHERE ? rollbackEverywhere(inventory, flag) : rollback(inventory, flag, target);
 }
 
-/** Gives nothing until the answer for these very edits is in. */
+/** Computes the impact of the edits in the worker. Returns undefined until the result for these edits arrives. */
 function useImpact(
-  { document: { path, text }, estate }: ScopeViewProps,
+  { document: { path, text }, inventory }: ScopeViewProps,
   edits: readonly ValueEdit[],
 ): Impact[] | undefined {
-  const [answer, setAnswer] = useState<{ readonly edits: unknown; readonly impacts: Impact[] }>();
+  const [result, setResult] = useState<{ readonly edits: unknown; readonly impacts: Impact[] }>();
   useEffect(() => {
-    attempt('The changes could not be worked out', async () =>
-      setAnswer({ edits, impacts: await ask('impactOf', { source: { file: path, text }, estate, edits }) }),
+    runInBackground('The changes could not be worked out', async () =>
+      setResult({ edits, impacts: await callWorker('impactOf', { source: { file: path, text }, inventory, edits }) }),
     );
-  }, [path, text, estate, edits]);
-  return answer?.edits === edits ? answer.impacts : undefined;
+  }, [path, text, inventory, edits]);
+  return result?.edits === edits ? result.impacts : undefined;
 }
 
-function cautionsOf(
-  { estate, scopes, flag, direction }: RolloutDialogProps,
+function warningsFor(
+  { inventory, scopes, flag, direction }: RolloutDialogProps,
   target: string,
   edits: readonly ValueEdit[],
   impacts: readonly Impact[],
 ): string[] {
   const turnsOn = direction === 'promote';
-  const after = rolloutOf({ ...estate, layers: withEdits(estate.layers, edits) }, flag);
+  const after = rolloutOf({ ...inventory, layers: withEdits(inventory.layers, edits) }, flag);
   const held = after.filter(({ stack, isOn }) => stack.includes(target) && isOn !== turnsOn);
   const holders = [...new Set(held.map(({ layer = DEFAULT_LAYER }) => layer))];
   const others = scopes.sharedWith.get(flag.name) ?? [];
@@ -85,16 +132,16 @@ function cautionsOf(
     skipsSome &&
       'An instance that turns off is skipped from then on. What it has made stays, unless another instance removes it.',
     others.length > 0 && `The flag also changes for ${others.join(', ')}.`,
-  ].filter((caution) => caution !== false);
+  ].filter((warning) => warning !== false);
 }
 
 export function RolloutDialog(props: RolloutDialogProps) {
-  const { document, estate, flag, direction, onClose } = props;
+  const { document, inventory, flag, direction, onClose } = props;
   const turnsOn = direction === 'promote';
-  const targets = useMemo(() => targetsOf(estate, flag, turnsOn), [estate, flag, turnsOn]);
+  const targets = useMemo(() => targetsOf(inventory, flag, turnsOn), [inventory, flag, turnsOn]);
   const [target, setTarget] = useState(turnsOn ? undefined : EVERYWHERE);
   const [saving, setSaving] = useState(false);
-  const edits = useMemo(() => editsFor(estate, flag, turnsOn, target), [estate, flag, turnsOn, target]);
+  const edits = useMemo(() => editsFor(inventory, flag, turnsOn, target), [inventory, flag, turnsOn, target]);
   const impacts = useImpact(props, edits);
   const changed = countOf(impacts?.reduce((sum, { nodes }) => sum + nodes.length, 0) ?? 0, 'node');
   const verb = turnsOn ? 'Turn on' : 'Turn off';
@@ -146,9 +193,9 @@ export function RolloutDialog(props: RolloutDialogProps) {
               {impacts.length === 0 ? 'No node would change' : `${changed} would change`}
             </Box>
             <ImpactList impacts={impacts} />
-            {cautionsOf(props, target, edits, impacts).map((caution) => (
-              <Row key={caution} sx={{ alignItems: 'flex-start', '& svg': { mt: 0.25 } }}>
-                <ToneIcon tone="warning" /> {caution}
+            {warningsFor(props, target, edits, impacts).map((warning) => (
+              <Row key={warning} sx={{ alignItems: 'flex-start', '& svg': { mt: 0.25 } }}>
+                <ToneIcon tone="warning" /> {warning}
               </Row>
             ))}
             <div>

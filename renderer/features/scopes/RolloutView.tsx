@@ -37,7 +37,7 @@ const Track = styled('span')({
   background: color.border,
 });
 
-/** Nodes with the same scope values stand together. */
+/** Groups the nodes that have the same scope values. */
 function inGroups(states: readonly FlagOnNode[]): [string, FlagOnNode[]][] {
   const groups = new Map<string, FlagOnNode[]>();
   for (const state of states) {
@@ -68,10 +68,10 @@ function NodeState({ node, isOn, layer = "the document's default" }: FlagOnNode)
 }
 
 function FlagCard({ flag, ...props }: ScopeViewProps & { readonly flag: Flag }) {
-  const { document, declared, estate } = props;
+  const { document, declared, inventory } = props;
   const { name, byDefault } = flag;
-  const states = useMemo(() => rolloutOf(estate, flag), [estate, flag]);
-  const settings = [...settingsOf(estate, flag)];
+  const states = useMemo(() => rolloutOf(inventory, flag), [inventory, flag]);
+  const settings = [...settingsOf(inventory, flag)];
   const on = states.filter(({ isOn }) => isOn).length;
   const [direction, setDirection] = useState<Direction>();
   const description = descriptionOf(declared.get(name) ?? {});
@@ -132,7 +132,7 @@ export function RolloutView(props: ScopeViewProps) {
       </EmptyView>
     );
   }
-  if (props.estate.workspace.nodes.size === 0) {
+  if (props.inventory.workspace.nodes.size === 0) {
     return (
       <EmptyView icon={<FlagIcon />} title="No nodes">
         Add them under Nodes, to see where each flag is on.

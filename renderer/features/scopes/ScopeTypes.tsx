@@ -9,7 +9,7 @@ import { color, hairline } from '../../ui/theme/tokens';
 import { AddName } from './AddName';
 import { editWorkspace, type ScopeViewProps } from './scope-actions';
 
-const Step = styled(Row)({
+const ScopeChip = styled(Row)({
   height: 26,
   gap: 0,
   paddingInline: 8,
@@ -20,16 +20,16 @@ const Step = styled(Row)({
 });
 
 /** The order in which layers apply. */
-export function ScopeTypes({ document, estate }: ScopeViewProps) {
-  const { scopes } = estate.workspace;
+export function ScopeTypes({ document, inventory }: ScopeViewProps) {
+  const { scopes } = inventory.workspace;
   const fixed = document.isExample === true;
   const move = (scope: string, to: number): void => void editWorkspace(document, { kind: 'moveScope', scope, to });
   return (
     <Toolbar role="group" aria-label="Scope types" sx={{ py: 1, gap: 0.75 }}>
       <Muted sx={{ mr: 0.5 }}>Broad to narrow</Muted>
-      <Step sx={{ color: color.muted }}>{DEFAULT_LAYER}</Step>
+      <ScopeChip sx={{ color: color.muted }}>{DEFAULT_LAYER}</ScopeChip>
       {scopes.map((scope, index) => (
-        <Step key={scope} sx={{ pr: 0.25, background: color.chrome }}>
+        <ScopeChip key={scope} sx={{ pr: 0.25, background: color.chrome }}>
           <b style={{ fontWeight: 600, marginRight: 4 }}>{scope}</b>
           <IconAction
             label={`Make ${scope} broader`}
@@ -52,9 +52,9 @@ export function ScopeTypes({ document, estate }: ScopeViewProps) {
           >
             <CloseIcon />
           </IconAction>
-        </Step>
+        </ScopeChip>
       ))}
-      <Step sx={{ color: color.muted }}>{NODE_SCOPE}</Step>
+      <ScopeChip sx={{ color: color.muted }}>{NODE_SCOPE}</ScopeChip>
       <Spacer />
       <AddName
         label="New scope type"

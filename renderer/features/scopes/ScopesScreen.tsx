@@ -10,7 +10,7 @@ import { activateDocument, fileOf, useDocuments, type OpenDocument } from '../..
 import { showOpened } from '../../stores/documents/opening';
 import { api } from '../../stores/ipc';
 import { useDocumentValues } from '../../stores/parameters/parameter-store';
-import { useFreshValues } from '../../stores/parameters/use-fresh-values';
+import { useParameterFileWatch } from '../../stores/parameters/use-parameter-file-watch';
 import { runCommand } from '../../stores/window/commands';
 import { showScreen, useNavigation } from '../../stores/window/navigation-store';
 import { shortPath } from '../../stores/window/session-store';
@@ -21,7 +21,7 @@ import { Pane, Scroll } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
 import { EmptyView, FailedView, LoadingView } from '../../ui/components/Placeholders';
 import { TabBar } from '../../ui/components/TabBar';
-import { attempt, toast } from '../../ui/components/Toasts';
+import { runInBackground, toast } from '../../ui/components/Toasts';
 import { LayerTable } from './LayerTable';
 import { NodesView } from './NodesView';
 import { RolloutView } from './RolloutView';
@@ -53,7 +53,7 @@ const VIEWS = [
 
 const useView = create<{ readonly view: (typeof VIEWS)[number]['id'] }>(() => ({ view: 'rollout' }));
 
-/** The copy takes the example's place, since their tabs would look the same. */
+/** Closes the example after opening its copy, as their tabs would look the same. */
 async function copyExample({ id, path }: SavedDocument): Promise<void> {
   const opened = await api.copyExampleWorkspace({ path });
   showOpened(opened);
@@ -74,7 +74,7 @@ function Views(props: ScopeViewProps) {
   const { title, View } = VIEWS.find(({ id }) => id === view) ?? VIEWS[0];
   const tabs = VIEWS.map((tab) => ({ ...tab, count: tab.id === 'problems' ? scopes.problems.length : 0 }));
   const copy = (
-    <Button onClick={() => attempt('The example could not be copied', () => copyExample(document))}>
+    <Button onClick={() => runInBackground('The example could not be copied', () => copyExample(document))}>
       Work on a copy…
     </Button>
   );
@@ -97,18 +97,23 @@ function Views(props: ScopeViewProps) {
 
 function DocumentScopes({ document }: { readonly document: SavedDocument }) {
   const { declared, scopes } = useDocumentValues(document.id);
-  useFreshValues(document);
-  const estate = useMemo(() => scopes?.workspace && { workspace: scopes.workspace, layers: scopes.layers }, [scopes]);
+  useParameterFileWatch(document);
+  const inventory = useMemo(
+    () => scopes?.workspace && { workspace: scopes.workspace, layers: scopes.layers },
+    [scopes],
+  );
   const file = scopes?.workspaceFile;
-  const detail = [document.name, estate && countOf(estate.workspace.nodes.size, 'node')].filter(Boolean).join(' · ');
+  const detail = [document.name, inventory && countOf(inventory.workspace.nodes.size, 'node')]
+    .filter(Boolean)
+    .join(' · ');
   return (
     <Pane>
       <ScreenHeader title="Scopes" detail={detail}>
         {file !== undefined && <Button onClick={() => openScopeFile(document, file)}>Open {WORKSPACE_FILE}</Button>}
       </ScreenHeader>
       {!scopes && <LoadingView />}
-      {scopes && estate && <Views document={document} declared={declared} scopes={scopes} estate={estate} />}
-      {scopes && !estate && file !== undefined && (
+      {scopes && inventory && <Views document={document} declared={declared} scopes={scopes} inventory={inventory} />}
+      {scopes && !inventory && file !== undefined && (
         <FailedView
           title={`${WORKSPACE_FILE} cannot be used`}
           problems={scopes.problems}
@@ -141,7 +146,7 @@ export function ScopesScreen() {
   const isShown = useNavigation(({ screen }) => screen === 'scopes');
   const candidates = documents.filter(isSavedConfiguration);
   const document = candidates.find(({ id }) => id === activeId) ?? candidates.at(-1);
-  // Only the document in front is analysed, and kept up with its files.
+  // Activate the document, as only the active one is analysed and has its parameter files loaded.
   const id = document?.id;
   useEffect(() => {
     if (isShown && id !== undefined) activateDocument(id);

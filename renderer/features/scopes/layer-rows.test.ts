@@ -14,7 +14,7 @@ test('each member of an object has its own winner, and a default loses as a whol
   }));
   const rows = layerRows(declared, layers, true).map(({ path, cells }) => [
     path.join('.'),
-    ...cells.map(({ standing = '' }) => standing),
+    ...cells.map(({ precedence = '' }) => precedence),
   ]);
   expect(rows).toEqual([
     ['limits', '', '', ''],

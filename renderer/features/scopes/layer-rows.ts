@@ -8,7 +8,7 @@ import { formatPath, isMap, valueAt, type Value } from '#shared/value/value';
 export interface LayerCell {
   readonly value: Value | undefined;
   /** An object whose members have rows of their own neither wins nor loses as a whole. */
-  readonly standing?: 'wins' | 'loses';
+  readonly precedence?: 'wins' | 'loses';
 }
 
 export interface LayerRow {
@@ -20,8 +20,8 @@ export interface LayerRow {
   readonly cells: readonly LayerCell[];
 }
 
-/** @param compete The layers are those of one node, so that one of them wins. */
-export function layerRows(declared: Declarations, layers: readonly Layer[], compete: boolean): LayerRow[] {
+/** @param markWinners The layers are those of one node, so that one of them wins. */
+export function layerRows(declared: Declarations, layers: readonly Layer[], markWinners: boolean): LayerRow[] {
   const { parameters, sources } = mergeLayers(layers);
   const winners = new Map(sources.map(({ path, layer }) => [formatPath(path), layer]));
 
@@ -31,9 +31,12 @@ export function layerRows(declared: Declarations, layers: readonly Layer[], comp
     const rowAt = (path: string[]): LayerRow => {
       const cell = (value: Value | undefined, wins: boolean): LayerCell => {
         const isSplit = isMap(value) && value.size > 0;
-        return { value, standing: !compete || value === undefined || isSplit ? undefined : wins ? 'wins' : 'loses' };
+        return {
+          value,
+          precedence: !markWinners || value === undefined || isSplit ? undefined : wins ? 'wins' : 'loses',
+        };
       };
-      // A default is not merged into: any layer's value takes its place whole.
+      // A default is never merged: a value in any layer replaces it entirely.
       const cells = [
         cell(valueAt(byDefault, path.slice(1)), !parameters.has(name)),
         ...layers.map((layer) => cell(valueIn(layer.parameters, path), winners.get(formatPath(path)) === layer.id)),

@@ -7,7 +7,7 @@ import type { OpenDocument } from '../../stores/documents/document-store';
 import { showOpened } from '../../stores/documents/opening';
 import { api } from '../../stores/ipc';
 import { reloadScopes } from '../../stores/parameters/parameter-store';
-import { attempt, toastFailure } from '../../ui/components/Toasts';
+import { runInBackground, toastFailure } from '../../ui/components/Toasts';
 
 export type SavedDocument = OpenDocument & { readonly path: string };
 
@@ -15,7 +15,7 @@ export type SavedDocument = OpenDocument & { readonly path: string };
 export interface ScopeViewProps {
   readonly document: SavedDocument;
   readonly declared: Declarations;
-  readonly estate: NodeInventory;
+  readonly inventory: NodeInventory;
   readonly scopes: ScopeSet;
 }
 
@@ -38,5 +38,5 @@ export const editWorkspace = (document: SavedDocument, ...edits: WorkspaceEdit[]
 
 /** @param file A layer, or the path of a scope file. */
 export function openScopeFile({ path }: SavedDocument, file: string): void {
-  attempt('The file could not be opened', async () => showOpened(await api.openScopeFile({ path, file })));
+  runInBackground('The file could not be opened', async () => showOpened(await api.openScopeFile({ path, file })));
 }

@@ -4,7 +4,7 @@ import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { api } from '../../stores/ipc';
 import { useSession } from '../../stores/window/session-store';
 import { Spacer } from '../../ui/components/layout';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { Section, SettingRow } from './Section';
 
 type Theme = Preferences['theme'];
@@ -12,7 +12,7 @@ type Theme = Preferences['theme'];
 const TITLES: Record<Theme, string> = { system: 'Like the system', light: 'Light', dark: 'Dark' };
 
 function chooseTheme(theme: Theme | null): void {
-  if (theme) attempt('The theme could not be remembered', () => api.setPreferences({ theme }));
+  if (theme) runInBackground('The theme could not be remembered', () => api.setPreferences({ theme }));
 }
 
 export function AppearanceSection() {

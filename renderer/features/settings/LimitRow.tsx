@@ -2,7 +2,7 @@ import Box from '@mui/material/Box';
 import OutlinedInput from '@mui/material/OutlinedInput';
 import { useId, useState } from 'react';
 import { Muted } from '../../ui/components/layout';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color } from '../../ui/theme/tokens';
 import { SettingRow } from './Section';
 
@@ -20,7 +20,7 @@ export function LimitRow({ title, detail, minimum, stored, save }: LimitRowProps
   const [text, setText] = useState(String(stored));
   const isValid = /^\d{1,9}$/.test(text) && Number(text) >= minimum;
   const saveIfValid = (): void => {
-    if (isValid) attempt('The limit could not be saved', () => save(Number(text)));
+    if (isValid) runInBackground('The limit could not be saved', () => save(Number(text)));
   };
   return (
     <SettingRow>

@@ -10,24 +10,24 @@ import { countOf } from '../../ui/components/format';
 import { IconAction } from '../../ui/components/IconAction';
 import { Muted, Spacer, Truncated } from '../../ui/components/layout';
 import { Tag } from '../../ui/components/Tag';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { monospaced } from '../../ui/theme/tokens';
 import { Section, SettingRow } from './Section';
 
 function addFolder(): void {
-  attempt('The folder could not be added', async () => {
+  runInBackground('The folder could not be added', async () => {
     if (await api.addSearchFolder()) await loadCatalog();
   });
 }
 
 function removeFolder(path: string): void {
-  attempt('The folder could not be removed', async () => {
+  runInBackground('The folder could not be removed', async () => {
     await api.removeSearchFolder({ path });
     await loadCatalog();
   });
 }
 
-function Findings({ folder, listing }: { readonly folder: string; readonly listing: CatalogListing }) {
+function FolderStatus({ folder, listing }: { readonly folder: string; readonly listing: CatalogListing }) {
   if (!listing.searchFolders.includes(folder)) {
     return (
       <Tag tone="warning" title="A policy or DSC_RESTRICTED_PATH decides where to search.">
@@ -61,7 +61,7 @@ export function SearchFoldersSection() {
           </Truncated>
           {own.includes(folder) && <Tag tone="accent">yours</Tag>}
           <Spacer />
-          {listing && !loading && <Findings folder={folder} listing={listing} />}
+          {listing && !loading && <FolderStatus folder={folder} listing={listing} />}
           {own.includes(folder) && (
             <IconAction label={`Stop searching ${shortPath(folder)}`} onClick={() => removeFolder(folder)}>
               <CloseIcon />

@@ -12,7 +12,7 @@ import { DiagnosticItem } from '../../ui/components/DiagnosticList';
 import { IconAction } from '../../ui/components/IconAction';
 import { Muted, Spacer, Truncated } from '../../ui/components/layout';
 import { Tag } from '../../ui/components/Tag';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color, monospaced } from '../../ui/theme/tokens';
 import { SecretDialog } from './SecretDialog';
 import { Section, SettingRow } from './Section';
@@ -29,7 +29,7 @@ export function SecretsSection() {
   const [edited, setEdited] = useState<{ readonly name?: string }>();
   const extensions = useCatalog().listing?.extensions.filter(({ manifest }) => manifest.secret) ?? [];
   const [reload] = useState(
-    () => () => attempt('The secrets could not be listed', async () => setListing(await api.listSecrets())),
+    () => () => runInBackground('The secrets could not be listed', async () => setListing(await api.listSecrets())),
   );
   useEffect(reload, [reload]);
 
@@ -65,7 +65,7 @@ export function SecretsSection() {
               </IconAction>
               <IconAction
                 label={`Remove ${name}`}
-                onClick={() => attempt('The secret could not be removed', () => remove(name).finally(reload))}
+                onClick={() => runInBackground('The secret could not be removed', () => remove(name).finally(reload))}
               >
                 <DeleteIcon />
               </IconAction>

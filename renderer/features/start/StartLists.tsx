@@ -14,10 +14,10 @@ import { shortPath, useSession } from '../../stores/window/session-store';
 import { baseName } from '../../ui/components/format';
 import { IconAction } from '../../ui/components/IconAction';
 import { Muted, Row } from '../../ui/components/layout';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color, truncated } from '../../ui/theme/tokens';
 
-const MOST_RECENTS = 6;
+const MAX_RECENTS = 6;
 
 const Line = styled(Row)({
   marginInline: -8,
@@ -78,7 +78,10 @@ function Section({ title, children }: { readonly title: string; readonly childre
 
 export function Examples() {
   const [examples, setExamples] = useState<readonly Example[]>();
-  useEffect(() => attempt('The examples could not be listed', async () => setExamples(await api.listExamples())), []);
+  useEffect(
+    () => runInBackground('The examples could not be listed', async () => setExamples(await api.listExamples())),
+    [],
+  );
   return (
     <Section title="Try an example">
       {examples?.length === 0 && <Muted>This installation has no examples.</Muted>}
@@ -94,7 +97,7 @@ export function Recents() {
   return (
     <Section title="Recent">
       {recents.length === 0 && <Muted>Files and folders that you open will be listed here.</Muted>}
-      {recents.slice(0, MOST_RECENTS).map(({ kind, path }) => (
+      {recents.slice(0, MAX_RECENTS).map(({ kind, path }) => (
         <Entry
           key={path}
           icon={kind === 'folder' ? <FolderIcon /> : <FileIcon />}
@@ -104,7 +107,7 @@ export function Recents() {
         >
           <IconAction
             label={`Forget ${baseName(path)}`}
-            onClick={() => attempt('The list could not be changed', () => api.forgetRecent({ path }))}
+            onClick={() => runInBackground('The list could not be changed', () => api.forgetRecent({ path }))}
           >
             <CloseIcon />
           </IconAction>

@@ -1,15 +1,33 @@
-import { COMMANDS } from '#shared/commands';
+import { COMMANDS, type CommandId } from '#shared/commands';
+import ExportIcon from '@mui/icons-material/FileDownloadOutlined';
+import FileIcon from '@mui/icons-material/FileOpenOutlined';
+import FolderIcon from '@mui/icons-material/FolderOpenOutlined';
+import NewIcon from '@mui/icons-material/NoteAddOutlined';
 import Box from '@mui/material/Box';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import Typography from '@mui/material/Typography';
+import type { ComponentType } from 'react';
 import { runCommand, shortcutOf } from '../../stores/window/commands';
 import { Muted, Row, Scroll, Spacer } from '../../ui/components/layout';
 import { useIsNarrow } from '../../ui/components/narrow-window';
 import { Shortcut } from '../../ui/components/Shortcut';
 import { color, hairline } from '../../ui/theme/tokens';
-import { START_ACTIONS } from './start-actions';
 import { Examples, Recents } from './StartLists';
+
+interface StartAction {
+  readonly command: CommandId;
+  readonly description: string;
+  readonly Icon: ComponentType;
+}
+
+/** The commands that the start page offers first. */
+const START_ACTIONS: readonly StartAction[] = [
+  { command: 'exportMachine', description: 'Capture it as a document.', Icon: ExportIcon },
+  { command: 'newDocument', description: 'Start from a small document.', Icon: NewIcon },
+  { command: 'openFile', description: 'A document in YAML or JSON.', Icon: FileIcon },
+  { command: 'openFolder', description: 'Work on all its documents.', Icon: FolderIcon },
+];
 
 const Card = styled(ButtonBase)({
   display: 'grid',

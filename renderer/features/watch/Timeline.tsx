@@ -29,7 +29,7 @@ const toneOf = ({ status }: Check): string => color[STATES[COMPLIANCE[status].st
 const timeOf = ({ checkedAt }: Check): string =>
   new Date(checkedAt).toLocaleString(undefined, { weekday: 'short', hour: '2-digit', minute: '2-digit' });
 
-/** Checks in a row that found the same. */
+/** Consecutive checks with the same result. */
 interface Period {
   readonly first: Check;
   count: number;
@@ -66,7 +66,7 @@ function PeriodRow({ period: { first, count } }: { readonly period: Period }) {
   );
 }
 
-/** How the machine has stood against the document, check by check. Trouble stands taller, so colour is not needed. */
+/** The history of a watch's checks. Bars of non-compliant checks are taller, so the chart does not rely on colour. */
 export function Timeline({ checks, latest }: { readonly checks: readonly Check[]; readonly latest: Check }) {
   const recent = checks.slice(-BARS);
   const compliant = checks.filter(({ status }) => status === 'compliant').length;

@@ -5,7 +5,7 @@ import { Truncated } from '../../ui/components/layout';
 import { StateIcon } from '../../ui/components/StateIcon';
 import { COMPLIANCE, useWatches } from './watch-store';
 
-/** Keeps each watch in sight, whatever is in front. */
+/** Shows each active watch in the status bar, on every screen. */
 export function WatchStatus() {
   const watches = useWatches();
   return useDocuments(({ documents }) => documents).map(({ id, name }) => {

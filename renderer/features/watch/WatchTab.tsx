@@ -57,12 +57,12 @@ function Controls({ document, watch }: { readonly document: OpenDocument; readon
 export function WatchTab({ document }: { readonly document: OpenDocument }) {
   const watch = useWatches((watches) => watches[document.id] ?? UNWATCHED);
   const { active, checks } = watch;
-  const { choice } = useDocumentValues(document.id);
+  const { inputs } = useDocumentValues(document.id);
   const latest = checks.at(-1);
   return (
     <Pane>
       <Controls document={document} watch={watch} />
-      {active && (active.text !== document.text || active.choice !== choice) && (
+      {active && (active.text !== document.text || active.inputs !== inputs) && (
         <Notice tone="muted" action={<Button onClick={() => void startWatch(document)}>Start again</Button>}>
           The watch keeps to the text and the parameters that it started with.
         </Notice>

@@ -4,11 +4,11 @@ import type { InstanceState } from '#shared/run/events';
 import { create } from 'zustand';
 import { onDocumentClosed, type OpenDocument } from '../../stores/documents/document-store';
 import { api } from '../../stores/ipc';
-import type { Choice } from '../../stores/parameters/choice';
-import { choiceOf } from '../../stores/parameters/parameter-store';
-import { valuesForWatch } from '../../stores/parameters/run-values';
+import type { ParameterInputs } from '../../stores/parameters/parameter-inputs';
+import { inputsOf } from '../../stores/parameters/parameter-store';
+import { collectWatchValues } from '../../stores/parameters/run-values';
 import { confirm } from '../../ui/components/Confirm';
-import { attempt, toastFailure } from '../../ui/components/Toasts';
+import { runInBackground, toastFailure } from '../../ui/components/Toasts';
 
 export const COMPLIANCE: Record<Compliance, { readonly word: string; readonly state: InstanceState }> = {
   compliant: { word: 'Compliant', state: 'matches' },
@@ -22,8 +22,8 @@ export interface Watch {
   readonly remediate: boolean;
   /** The oldest comes first. */
   readonly checks: readonly Check[];
-  /** Present while it runs, with the text and the choice of parameters that it holds the machine to. */
-  readonly active?: { readonly text: string; readonly choice: Choice; readonly controller: AbortController };
+  /** Present while the watch runs: the text and parameter inputs that it started with. */
+  readonly active?: { readonly text: string; readonly inputs: ParameterInputs; readonly controller: AbortController };
 }
 
 export const UNWATCHED: Watch = { intervalSeconds: 15 * 60, remediate: false, checks: [] };
@@ -53,10 +53,10 @@ function record({ id, name }: OpenDocument, check: Check): void {
   updateWatch(id, { checks: [...checks.slice(1 - CHECKS_KEPT), check] });
   if (!isNews(check, checks.at(-1))) return;
   const notification = { title: `${COMPLIANCE[check.status].word}: ${name}`, body: summarizeCheck(check) };
-  attempt('A notification could not be shown', () => api.notify(notification));
+  runInBackground('A notification could not be shown', () => api.notify(notification));
 }
 
-const consentToRemediate = ({ name }: OpenDocument, { node }: Choice) =>
+const consentToRemediate = ({ name }: OpenDocument, { node }: ParameterInputs) =>
   confirm({
     title: `Keep applying ${name}${node === undefined ? '' : `, with the values of ${node}`}?`,
     message:
@@ -69,14 +69,14 @@ const consentToRemediate = ({ name }: OpenDocument, { node }: Choice) =>
 export async function startWatch(document: OpenDocument): Promise<void> {
   const { id, text, path, name } = document;
   const { intervalSeconds, remediate } = watchOf(id);
-  const values = await valuesForWatch(document);
+  const values = await collectWatchValues(document);
   if (!values) return;
-  const choice = choiceOf(id);
-  if (remediate && !(await consentToRemediate(document, choice))) return;
+  const inputs = inputsOf(id);
+  if (remediate && !(await consentToRemediate(document, inputs))) return;
   stopWatch(id);
   const controller = new AbortController();
   const { signal } = controller;
-  updateWatch(id, { active: { text, choice, controller } });
+  updateWatch(id, { active: { text, inputs, controller } });
   const onProgress = (checks: readonly Check[]): void => {
     if (!signal.aborted) for (const check of checks) record(document, check);
   };

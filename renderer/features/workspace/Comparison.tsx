@@ -23,7 +23,7 @@ interface ComparisonProps {
   readonly titles: readonly [before: string, after: string];
   readonly before: string;
   readonly after: string;
-  /** Marks the lines that differ only in white space. That is noise where all is indented anew. */
+  /** Marks lines that differ only in white space. Turn it off when the whole text has been reindented. */
   readonly drawsWhiteSpace?: boolean;
 }
 

@@ -3,18 +3,18 @@ import DialogActions from '@mui/material/DialogActions';
 import { LargeDialog } from '../../ui/components/LargeDialog';
 import { Muted, Spacer } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { Comparison } from './Comparison';
-import { acceptProposal, dismissProposal, useProposal } from './conversion-store';
+import { acceptConversion, dismissConversion, usePendingConversion } from './conversion-store';
 
 /** Shows what a conversion would give, before anything changes. */
 export function ConversionDialog() {
-  const { proposal } = useProposal();
-  if (!proposal) return null;
-  const { document, text, format, notes, newName } = proposal;
+  const { pending } = usePendingConversion();
+  if (!pending) return null;
+  const { document, text, format, notes, newName } = pending;
   const target = newName === undefined ? 'DSC v3' : format.toUpperCase();
   return (
-    <LargeDialog title={`Convert ${document.name} to ${target}?`} width="lg" onClose={dismissProposal}>
+    <LargeDialog title={`Convert ${document.name} to ${target}?`} width="lg" onClose={dismissConversion}>
       {notes.map((note) => (
         <Notice key={note} tone="warning">
           {note}
@@ -27,11 +27,11 @@ export function ConversionDialog() {
           until you save.
         </Muted>
         <Spacer />
-        <Button onClick={dismissProposal}>Cancel</Button>
+        <Button onClick={dismissConversion}>Cancel</Button>
         <Button
           autoFocus
           variant="contained"
-          onClick={() => attempt('It could not be converted', () => acceptProposal(proposal))}
+          onClick={() => runInBackground('It could not be converted', () => acceptConversion(pending))}
         >
           Convert
         </Button>

@@ -5,11 +5,11 @@ import type { OpenDocument } from '../../stores/documents/document-store';
 import { runCommand } from '../../stores/window/commands';
 import { Pane } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { hairline } from '../../ui/theme/tokens';
 import { Comparison } from './Comparison';
 import { isLegacyWinGet } from './conversion-store';
-import { keepOwnText, outsideChanges, takeFileText } from './outside-changes';
+import { externalChanges, keepOwnText, takeFileText } from './external-changes';
 import { recoveries } from './recovery';
 
 interface DocumentProps {
@@ -32,8 +32,8 @@ function RecoveryNotice({ document: { id } }: DocumentProps) {
   );
 }
 
-function OutsideChangeNotice({ document: { id, name, text, version } }: DocumentProps) {
-  const change = outsideChanges.use(id);
+function ExternalChangeNotice({ document: { id, name, text, version } }: DocumentProps) {
+  const change = externalChanges.use(id);
   const ownText = useDeferredValue(change ? text : undefined) ?? text;
   if (!change || change.since !== version) return null;
   if ('unreadable' in change)
@@ -41,7 +41,7 @@ function OutsideChangeNotice({ document: { id, name, text, version } }: Document
   const { file } = change;
   const choices = (
     <>
-      <Button onClick={() => attempt(`${name} could not be loaded again`, () => takeFileText(id, file))}>
+      <Button onClick={() => runInBackground(`${name} could not be loaded again`, () => takeFileText(id, file))}>
         Take the file&apos;s text
       </Button>
       <Button onClick={() => keepOwnText(id, file)}>Keep my text</Button>
@@ -66,13 +66,13 @@ function WinGetNotice({ document: { id } }: DocumentProps) {
   );
 }
 
-/** What there is to say about the document as a whole, above its text. */
+/** The notices above the editor: recovered edits, a legacy WinGet file, and changes on disk. */
 export function DocumentNotices({ document }: DocumentProps) {
   return (
     <>
       <RecoveryNotice document={document} />
       <WinGetNotice document={document} />
-      <OutsideChangeNotice document={document} />
+      <ExternalChangeNotice document={document} />
     </>
   );
 }

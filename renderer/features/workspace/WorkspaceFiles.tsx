@@ -13,7 +13,7 @@ import { Detail, Pane, Truncated } from '../../ui/components/layout';
 import { Notice } from '../../ui/components/Notice';
 import { EmptyView } from '../../ui/components/Placeholders';
 import { SelectList } from '../../ui/components/SelectList';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { color } from '../../ui/theme/tokens';
 import { CommandIcon } from '../../views/CommandIcon';
 
@@ -21,7 +21,7 @@ const pathOf = ({ path }: DocumentFolder['documents'][number]): string => path;
 
 function FileList({ documents }: Pick<DocumentFolder, 'documents'>) {
   const activePath = useDocuments((open) => open.documents.find(({ id }) => id === open.activeId)?.path);
-  // The arrow keys move through the files without opening each, until another document comes to the front.
+  // The arrow keys move a cursor without opening files. It resets when another document becomes active.
   const [cursor, setCursor] = useState<{ path: string; since?: string }>();
   return (
     <SelectList
@@ -50,7 +50,7 @@ export function WorkspaceFiles({ folder: { name, documents, truncated } }: { rea
       <SectionHeader title={name}>
         <IconAction
           label="List the folder again"
-          onClick={() => attempt('The folder could not be read', refreshWorkspace)}
+          onClick={() => runInBackground('The folder could not be read', refreshWorkspace)}
         >
           <RefreshIcon />
         </IconAction>

@@ -1,30 +1,30 @@
 import type { DocumentFolder } from '#shared/ipc/documents';
 import type { Source } from '#shared/text/source';
-import { changeSurroundings, surroundings } from '../../stores/analysis/setting';
+import { documentContexts, updateDocumentContext } from '../../stores/analysis/analysis-context';
 import { useDocuments } from '../../stores/documents/document-store';
-import { SETTLING_MS, watch } from '../../stores/documents/watch-path';
+import { WATCH_DEBOUNCE_MS, watchPath } from '../../stores/documents/watch-path';
 import { refreshWorkspace, useWorkspace } from '../../stores/documents/workspace-store';
 import { api } from '../../stores/ipc';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { refreshIncludes } from './includes';
 
-/** How many documents of a folder are compared with the one in front. */
-const MOST_COMPARED = 200;
+/** The most documents of a folder that are checked for conflicts with the active one. */
+const MAX_COMPARED = 200;
 
-/** The folder's documents as they are saved. It is one array for all of them, so the worker is sent it once. */
+/** The saved text of the folder's documents. All documents share this array, so it is sent to the worker once. */
 let saved: readonly Source[] = [];
 
 function shareWithDocuments(): void {
   for (const { id, path } of useDocuments.getState().documents) {
     const folder = saved.some(({ file }) => file === path) ? saved : undefined;
-    if (surroundings.get(id)?.folder !== folder) changeSurroundings(id, { folder });
+    if (documentContexts.get(id)?.folder !== folder) updateDocumentContext(id, { folder });
   }
 }
 
 async function readSaved(folder: DocumentFolder | undefined): Promise<void> {
   const sources: Source[] = [];
-  for (const { path } of folder?.documents.slice(0, MOST_COMPARED) ?? []) {
-    // A file that cannot be read says why when it is opened.
+  for (const { path } of folder?.documents.slice(0, MAX_COMPARED) ?? []) {
+    // Skip a file that cannot be read. The error is shown if the user opens it.
     const file = await api.readDocument({ path }).catch(() => undefined);
     if (folder !== useWorkspace.getState().folder) return;
     if (file) sources.push({ file: path, text: file.text });
@@ -38,14 +38,14 @@ async function readSaved(folder: DocumentFolder | undefined): Promise<void> {
 
 function watchFolder(path: string): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  return watch(path, () => {
+  return watchPath(path, () => {
     clearTimeout(timer);
-    timer = setTimeout(() => attempt('The folder could not be read', refreshWorkspace), SETTLING_MS);
+    timer = setTimeout(() => runInBackground('The folder could not be read', refreshWorkspace), WATCH_DEBOUNCE_MS);
   });
 }
 
-/** From now on, the list of the open folder stays current, and its documents are checked against each other. */
-export function followFolder(): void {
+/** Starts keeping the open folder's file list up to date, and its documents checked against each other. */
+export function watchWorkspaceFolder(): void {
   let stopWatching: (() => void) | undefined;
   useDocuments.subscribe(shareWithDocuments);
   useWorkspace.subscribe(({ folder }, before) => {

@@ -1,11 +1,11 @@
 import type { IncludedTexts } from '#shared/language/analysis/included';
+import { documentContexts, updateDocumentContext } from '../../stores/analysis/analysis-context';
 import { analyses } from '../../stores/analysis/analysis-store';
-import { changeSurroundings, surroundings } from '../../stores/analysis/setting';
 import { activeDocument, useDocuments, type OpenDocument } from '../../stores/documents/document-store';
 import { storePerDocument } from '../../stores/documents/per-document';
 import { api } from '../../stores/ipc';
 
-/** The files that each document has been seen to include. Those that are out of reach stay unchecked. */
+/** The files that each document has included so far. Those that the app may not read are not checked. */
 const wanted = storePerDocument<ReadonlySet<string>>();
 
 const contentOf = (read: ReturnType<IncludedTexts['get']>): string | undefined =>
@@ -19,18 +19,18 @@ async function readIncludes({ id, path }: OpenDocument): Promise<void> {
     const read = await api.readIncluded({ path, included }).catch(() => undefined);
     if (read !== undefined) includes.set(included, read);
   }
-  const before = surroundings.get(id)?.includes;
+  const before = documentContexts.get(id)?.includes;
   const differs = [...names].some((name) => contentOf(includes.get(name)) !== contentOf(before?.get(name)));
-  if (differs && names === wanted.get(id)) changeSurroundings(id, { includes });
+  if (differs && names === wanted.get(id)) updateDocumentContext(id, { includes });
 }
 
-/** For when files have changed. */
+/** Reads the included files of all open documents again. */
 export function refreshIncludes(): void {
   for (const document of useDocuments.getState().documents) void readIncludes(document);
 }
 
-/** From now on, the files that a document includes are checked with it, as they are saved. */
-export function followIncludes(): void {
+/** Starts reading the files that the active document includes, so that they are analysed with it. */
+export function watchIncludes(): void {
   analyses.subscribe(() => {
     const document = activeDocument();
     const known = wanted.get(document?.id) ?? new Set();

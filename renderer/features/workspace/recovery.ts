@@ -1,10 +1,10 @@
 import type { Recovered } from '#shared/ipc/workspace';
 import { restoreDraft, type KeptDraft, type Restored } from '#shared/recovery/draft';
+import { prepareSource } from '../../stores/analysis/analysis-context';
 import { analyses } from '../../stores/analysis/analysis-store';
-import { ask } from '../../stores/analysis/ask';
-import { presented } from '../../stores/analysis/setting';
+import { callWorker } from '../../stores/analysis/worker-client';
 import { useCatalog } from '../../stores/catalog/catalog-store';
-import { learnAbout, useKnownTypes } from '../../stores/catalog/known-types';
+import { loadTypeDetails, useKnownTypes } from '../../stores/catalog/known-types';
 import { addDocument, isUnsaved, useDocuments, type OpenDocument } from '../../stores/documents/document-store';
 import { withUniformLineEnds } from '../../stores/documents/line-ends';
 import { storePerDocument } from '../../stores/documents/per-document';
@@ -12,34 +12,36 @@ import { api } from '../../stores/ipc';
 import { toastFailure } from '../../ui/components/Toasts';
 
 const PAUSE_MS = 400;
-/** Typing that never pauses is kept all the same. */
+/** Autosave at least this often, even if typing never pauses. */
 const LONGEST_WAIT_MS = 5000;
 
-/** The documents that came back after a crash, until the user has taken note. */
+/** The documents that were recovered after a crash, until the user dismisses the notice. */
 export const recoveries = storePerDocument<Restored | undefined>();
 
 export function showRecovered({ draft, file }: Recovered): void {
   const savedText = withUniformLineEnds(file?.text ?? '');
   const restored = restoreDraft(draft, file && file.version === draft.version ? savedText : undefined);
   if (restored.text === savedText) return;
-  // With the draft's version, a file that has changed meanwhile is shown as a change from outside.
+  // Keep the draft's version, so that a file modified since then is reported as an external change.
   const { name, encoding, version } = draft;
   recoveries.set(addDocument({ ...file, name, encoding, version, text: restored.text, savedText }), restored);
 }
 
 const draftsByState = new WeakMap<OpenDocument, KeptDraft>();
 
-async function draftOf(document: OpenDocument): Promise<KeptDraft> {
+async function buildDraft(document: OpenDocument): Promise<KeptDraft> {
   const { id, name, path, encoding, version, savedText, text } = document;
   const known = analyses.get(id);
-  // Only its type's schema tells that a property is sensitive.
-  await learnAbout((known?.source.text === text ? known : await ask('analyze', presented(document))).usedTypes);
+  // Load the schemas first, as they say which properties are sensitive and must not be stored.
+  await loadTypeDetails(
+    (known?.source.text === text ? known : await callWorker('analyze', prepareSource(document))).usedTypes,
+  );
   return {
     name,
     path,
     encoding,
     version,
-    ...(await ask('withoutSecrets', { source: presented(document), savedText })),
+    ...(await callWorker('withoutSecrets', { source: prepareSource(document), savedText })),
   };
 }
 
@@ -47,21 +49,21 @@ async function keepDrafts(): Promise<void> {
   if (!useKnownTypes.getState().types && useCatalog.getState().loading) return;
   const drafts: KeptDraft[] = [];
   for (const document of useDocuments.getState().documents.filter(isUnsaved)) {
-    const draft = draftsByState.get(document) ?? (await draftOf(document));
+    const draft = draftsByState.get(document) ?? (await buildDraft(document));
     draftsByState.set(document, draft);
     drafts.push(draft);
   }
   await api.keepDrafts({ drafts });
 }
 
-/** From now on, unsaved text is kept on disk, without its secrets. */
-export function keepUnsaved(): void {
+/** Starts saving unsaved text to disk for crash recovery, with its secrets removed. */
+export function startAutosave(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let deadline: number | undefined;
   let isFailing = false;
-  let lastKeeping = Promise.resolve();
+  let saveQueue = Promise.resolve();
 
-  async function keep(): Promise<void> {
+  async function autosave(): Promise<void> {
     try {
       await keepDrafts();
       isFailing = false;
@@ -73,7 +75,7 @@ export function keepUnsaved(): void {
 
   function start(): void {
     deadline = undefined;
-    lastKeeping = lastKeeping.then(keep);
+    saveQueue = saveQueue.then(autosave);
   }
 
   function schedule(): void {

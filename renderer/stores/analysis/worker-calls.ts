@@ -16,8 +16,8 @@ import type { Format } from '#shared/text/syntax';
 import type { Value } from '#shared/value/value';
 import { rowLayout } from '../../ui/outline/row-layout';
 
-/** All that a text is analysed with. It is kept here, so that a keystroke sends the text and not every schema. */
-export type Setting = Omit<AnalysisInput, 'source' | 'readYaml'>;
+/** The inputs of an analysis besides the text. The worker keeps them, so that a keystroke sends no schemas. */
+export type AnalysisContext = Omit<AnalysisInput, 'source' | 'readYaml'>;
 
 export interface AtOffset {
   readonly source: Source;
@@ -25,22 +25,22 @@ export interface AtOffset {
 }
 
 const readYaml = new PiecewiseYaml().read;
-let setting: Setting = { types: [] };
+let context: AnalysisContext = { types: [] };
 let latest: AnalysisInput | undefined;
-/** Each keystroke in a field of the form is an edit of the same text, which is read only once. */
+/** The parsed text is cached, as each keystroke in a form field edits the same original text. */
 let tree: Tree | undefined;
 
-/** The same object for as long as nothing in it changes. */
+/** Returns the same object while the source and the context are unchanged. */
 function inputOf(source: Source): AnalysisInput {
   if (latest?.source.text !== source.text || latest.source.file !== source.file)
-    latest = { ...setting, source, readYaml };
+    latest = { ...context, source, readYaml };
   return latest;
 }
 
-/** What the analysis worker answers. A new call is one more entry. */
+/** The calls that the analysis worker implements. Add an entry here to add a call. */
 export const workerCalls = {
-  changeSetting(change: Partial<Setting>): void {
-    setting = { ...setting, ...change };
+  updateContext(change: Partial<AnalysisContext>): void {
+    context = { ...context, ...change };
     latest = undefined;
   },
   analyze: (source: Source) => languageOf(source).analyze(inputOf(source)),
@@ -56,14 +56,14 @@ export const workerCalls = {
   renameAt: ({ source, offset, name }: AtOffset & { readonly name: string }) =>
     languageOf(source).renameAt?.(inputOf(source), offset, name),
   declarationsIn,
-  impactOf: ({ source, estate, edits }: { source: Source; estate: NodeInventory; edits: readonly ValueEdit[] }) =>
-    impactOf(source, estate, edits),
+  impactOf: ({ source, inventory, edits }: { source: Source; inventory: NodeInventory; edits: readonly ValueEdit[] }) =>
+    impactOf(source, inventory, edits),
   withoutSecrets: ({ source, savedText }: { readonly source: Source; readonly savedText: string }) =>
     withoutSecrets(inputOf(source), savedText),
   convert: ({ source, format }: { readonly source: Source; readonly format?: Format }) => convert(source, format),
-  verdictOn({ source, action, seen }: { source: Source; action: DocumentAction; seen?: Value }) {
+  computeEdits({ source, action, seen }: { source: Source; action: DocumentAction; seen?: Value }) {
     if (tree?.text !== source.text || !tree.root) tree = treeOf(source);
-    return computeEdits({ ...setting, source, readYaml }, action, { tree, seen });
+    return computeEdits({ ...context, source, readYaml }, action, { tree, seen });
   },
   rowLayout,
 };

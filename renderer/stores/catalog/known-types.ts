@@ -6,51 +6,51 @@ import { create } from 'zustand';
 import { api } from '../ipc';
 import { useCatalog } from './catalog-store';
 
-/** The catalog's types, with what only running a resource can add. Absent until the catalog has loaded. */
+/** The catalog's types, plus the schemas and adapted types loaded on demand. Absent until the catalog has loaded. */
 export const useKnownTypes = create<{ readonly types?: readonly KnownType[] }>(() => ({}));
 
 useCatalog.subscribe(({ listing }, before) => {
   if (listing !== before.listing) useKnownTypes.setState({ types: listing?.types });
 });
 
-/** Asks about each entry only once. Whoever asks again waits for the same answer. */
-function once(question: (entry: ResourceEntry) => Promise<void>): (entry: ResourceEntry) => Promise<void> {
-  const asked = new WeakMap<ResourceEntry, Promise<void>>();
+/** Memoises a loader by catalog entry, so that all callers share one request. */
+function oncePerEntry(load: (entry: ResourceEntry) => Promise<void>): (entry: ResourceEntry) => Promise<void> {
+  const requests = new WeakMap<ResourceEntry, Promise<void>>();
   return (entry) => {
-    // A resource that fails to answer only leaves the text less checked. A run that needs it reports the cause.
-    const answer = asked.get(entry) ?? question(entry).catch(() => undefined);
-    asked.set(entry, answer);
-    return answer;
+    // A failure only means fewer checks in the editor. A run that needs the resource reports the cause.
+    const request = requests.get(entry) ?? load(entry).catch(() => undefined);
+    requests.set(entry, request);
+    return request;
   };
 }
 
-/** An answer about an entry of an earlier listing changes nothing. */
+/** Does nothing if the catalog has been reloaded since, as entries are matched by identity. */
 function replace(entry: ResourceEntry, by: (known: KnownType) => KnownType[]): void {
   useKnownTypes.setState(({ types }) => ({
     types: types?.flatMap((known) => (known.entry === entry ? by(known) : known)),
   }));
 }
 
-const addSchema = once(async (entry) => {
+const addSchema = oncePerEntry(async (entry) => {
   const schema = await api.schemaOf(referenceTo(entry));
   if (schema) replace(entry, () => [{ entry, schema }]);
 });
 
-const addOffers = once(async (adapter) => {
-  const offers = await api.offeredBy(referenceTo(adapter));
-  replace(adapter, (known) => [known, ...offers]);
+const addAdaptedTypes = oncePerEntry(async (adapter) => {
+  const adapted = await api.offeredBy(referenceTo(adapter));
+  replace(adapter, (known) => [known, ...adapted]);
 });
 
 const knownTypes = (): readonly KnownType[] => useKnownTypes.getState().types ?? [];
 
-/** Asks for the schemas of the types that a document uses, and asks the adapters if one of them is unknown. */
-export async function learnAbout(typeNames: readonly string[]): Promise<void> {
+/** Loads the schemas of these types. If one is not in the catalog, first lists the types of each adapter. */
+export async function loadTypeDetails(typeNames: readonly string[]): Promise<void> {
   const used = new Set(typeNames.map(typeKey));
   const addSchemas = () =>
     knownTypes().flatMap(({ entry, schema }) => (!schema && used.has(typeKey(entry.type)) ? [addSchema(entry)] : []));
   const known = new Set(knownTypes().map(({ entry }) => typeKey(entry.type)));
   const lacksType = [...used].some((name) => !known.has(name));
   const adapters = knownTypes().filter(({ entry }) => lacksType && entry.kind === 'adapter');
-  await Promise.all([...addSchemas(), ...adapters.map(({ entry }) => addOffers(entry))]);
+  await Promise.all([...addSchemas(), ...adapters.map(({ entry }) => addAdaptedTypes(entry))]);
   await Promise.all(addSchemas());
 }

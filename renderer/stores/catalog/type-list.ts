@@ -12,7 +12,7 @@ export const SOURCES: Record<Implementation, string> = {
   adapted: 'Adapted',
 };
 
-/** A type with all its versions. The one that a document gets comes first. */
+/** A type with all its versions. The version that a document uses by default comes first. */
 export interface ListedType {
   readonly key: string;
   readonly versions: readonly [KnownType, ...KnownType[]];
@@ -66,12 +66,12 @@ export function rowsOf(
     return types.filter(({ versions }) => passes(versions[0], filters)).map((node) => ({ node, depth: 0 }));
   }
   const adapters = types.filter(({ versions }) => versions[0].entry.kind === 'adapter');
-  const holderOf = ({ versions }: ListedType): ListedType | undefined =>
+  const adapterOf = ({ versions }: ListedType): ListedType | undefined =>
     adapters.find(({ key }) => key === `${typeKey(versions[0].entry.requireAdapter ?? '')} `);
   const childrenOf = (node: ListedType) =>
-    adapters.includes(node) ? types.filter((type) => holderOf(type) === node) : [];
-  const top = types.filter((type) => !holderOf(type));
-  // An adapter can be opened before it is known to offer anything: that is what makes it run.
+    adapters.includes(node) ? types.filter((type) => adapterOf(type) === node) : [];
+  const top = types.filter((type) => !adapterOf(type));
+  // An adapter is expandable before its types are known, as expanding it is what loads them.
   return treeRows(top, childrenOf, ({ key }) => open.has(key)).map((row) =>
     adapters.includes(row.node) ? { ...row, open: open.has(row.node.key) } : row,
   );

@@ -7,7 +7,7 @@ export interface OpenDocument {
   readonly name: string;
   /** Absent until the document is first saved. */
   readonly path?: string;
-  /** The only truth of the document. Change it with `editDocument`. */
+  /** The single source of truth for the document. Change it with `editDocument`. */
   readonly text: string;
   readonly savedText: string;
   readonly encoding: Encoding;
@@ -37,7 +37,7 @@ export const documentAt = (wanted: string): OpenDocument | undefined =>
 
 export const isUnsaved = ({ text, savedText }: OpenDocument): boolean => text !== savedText;
 
-/** What diagnostics call the document. */
+/** The file name that diagnostics use for the document. */
 export const fileOf = ({ path, name }: OpenDocument): string => path ?? name;
 
 export function activateDocument(activeId: string): void {
@@ -74,7 +74,7 @@ export function removeDocument(removedId: string): void {
   });
 }
 
-/** For features that keep something for each document, and must let go of it. */
+/** Lets a feature release its state for a document when that is closed. */
 export function onDocumentClosed(listener: (id: string) => void): void {
   useDocuments.subscribe(({ documents }, before) => {
     if (documents.length >= before.documents.length) return;

@@ -1,16 +1,16 @@
 import type { TextEdit } from '#shared/problem/diagnostic';
 
 /**
- * The one way for a feature to change a document. The edits are one step for undo, and their ranges all refer to the
- * text as it is before the first of them. With `joinsLast` they are undone together with the edits before them.
+ * The only way for a feature to change a document. The edits form one undo step, and all their ranges refer to the text
+ * before the first edit. With `mergeUndo` they join the previous undo step.
  */
-export async function editDocument(id: string, edits: readonly TextEdit[], { joinsLast = false } = {}): Promise<void> {
+export async function editDocument(id: string, edits: readonly TextEdit[], { mergeUndo = false } = {}): Promise<void> {
   const { applyEdits } = await import('./text-models');
-  applyEdits(id, edits, joinsLast);
+  applyEdits(id, edits, mergeUndo);
 }
 
 /** The editor's undo and redo, for the views beside it. */
-export async function stepHistory(id: string, direction: 'undo' | 'redo'): Promise<void> {
+export async function undoOrRedo(id: string, direction: 'undo' | 'redo'): Promise<void> {
   const { modelOf } = await import('./text-models');
   await modelOf(id)?.[direction]();
 }

@@ -2,7 +2,7 @@ const LINE_END = /\r\n?|\n/g;
 
 export const lineEndName = (text: string): 'CRLF' | 'LF' => (text.includes('\r') ? 'CRLF' : 'LF');
 
-/** Gives every line the commonest line end. The editor holds only one kind, and its offsets must be those of the text. */
+/** Converts all line ends to the most common kind. Monaco does the same, and its offsets must match our text. */
 export function withUniformLineEnds(text: string): string {
   if (!text.includes('\r')) return text;
   const ends = text.match(LINE_END) ?? [];

@@ -38,14 +38,14 @@ function showFile(file: DocumentFile): void {
   else addDocument({ ...file, text, savedText: text });
 }
 
-const reportUnopened = (path: string, error: unknown): void =>
+const showOpenFailure = (path: string, error: unknown): void =>
   toastFailure(`${baseName(path)} could not be opened`, error);
 
 export function showOpened(opened: readonly Opened[]): void {
   for (const item of opened) {
     if (item.kind === 'document') showFile(item.document);
     else if (item.kind === 'folder') useWorkspace.setState({ folder: item.folder });
-    else reportUnopened(item.path, new Failure('input', item.problems));
+    else showOpenFailure(item.path, new Failure('input', item.problems));
   }
   if (opened.some(({ kind }) => kind !== 'failed')) enterScreen('configurations');
 }
@@ -58,7 +58,7 @@ export async function openPath(path: string): Promise<void> {
     else showFile(await api.readDocument({ path }));
     enterScreen('configurations');
   } catch (error) {
-    reportUnopened(path, error);
+    showOpenFailure(path, error);
   }
 }
 
@@ -66,6 +66,6 @@ export async function openRecent(path: string): Promise<void> {
   try {
     showOpened(await api.openRecent({ path }));
   } catch (error) {
-    reportUnopened(path, error);
+    showOpenFailure(path, error);
   }
 }

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { documentById, onDocumentClosed } from './document-store';
 
 interface PerDocument<Entry> {
-  /** A hook. */
+  /** A React hook that returns the document's entry. */
   readonly use: (id: string | undefined) => Entry | undefined;
   readonly get: (id: string | undefined) => Entry | undefined;
   /** Does nothing for a document that was closed meanwhile. */
@@ -10,7 +10,7 @@ interface PerDocument<Entry> {
   readonly subscribe: (listener: () => void) => void;
 }
 
-/** A store with an entry for each open document, which goes when the document is closed. */
+/** Creates a store with an entry for each open document. Closing a document removes its entry. */
 export function storePerDocument<Entry>(): PerDocument<Entry> {
   const useEntries = create<Partial<Record<string, Entry>>>(() => ({}));
   onDocumentClosed((id) => useEntries.setState(({ [id]: _closed, ...open }) => open, true));

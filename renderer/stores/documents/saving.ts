@@ -1,6 +1,6 @@
 import type { Draft, Saving } from '#shared/ipc/documents';
 import { confirm } from '../../ui/components/Confirm';
-import { attempt, toastFailure } from '../../ui/components/Toasts';
+import { runInBackground, toastFailure } from '../../ui/components/Toasts';
 import { api } from '../ipc';
 import { documentById, isUnsaved, updateDocument, useDocuments } from './document-store';
 import { refreshWorkspace } from './workspace-store';
@@ -25,10 +25,10 @@ async function save(id: string, askWhere: boolean): Promise<boolean> {
   try {
     const saving = await (askWhere ? api.saveDocumentAs : saveInPlace)({ path, name, text, encoding, version });
     if (saving.status !== 'saved') return false;
-    // The user may have typed on while the file was written.
+    // Keep the editor's text, as the user may have kept typing during the save.
     const { text: _written, ...file } = saving.document;
     updateDocument(id, { ...file, savedText: text });
-    if (file.path !== path) attempt('The folder could not be read', refreshWorkspace);
+    if (file.path !== path) runInBackground('The folder could not be read', refreshWorkspace);
     return true;
   } catch (error) {
     toastFailure(`${name} could not be saved`, error);
@@ -36,29 +36,29 @@ async function save(id: string, askWhere: boolean): Promise<boolean> {
   }
 }
 
-let lastTurn: Promise<unknown> = Promise.resolve();
+let saveQueue: Promise<unknown> = Promise.resolve();
 
-/** Work that overtook a save would take that one's write for a change made by something else. */
-export function betweenSaves<Result>(work: () => Promise<Result>): Promise<Result> {
-  const turn = lastTurn.then(work);
-  lastTurn = turn.catch(() => undefined);
-  return turn;
+/** Runs work after all pending saves, so that it cannot mistake our own write for an external change. */
+export function inSaveQueue<Result>(work: () => Promise<Result>): Promise<Result> {
+  const result = saveQueue.then(work);
+  saveQueue = result.catch(() => undefined);
+  return result;
 }
 
 /** Tells whether the document was saved. A failure is shown, not thrown. */
 export const saveDocument = (id: string, { askWhere = false } = {}): Promise<boolean> =>
-  betweenSaves(() => save(id, askWhere));
+  inSaveQueue(() => save(id, askWhere));
 
 const unsavedDocuments = () => useDocuments.getState().documents.filter(isUnsaved);
 
-/** Keeps the main process told of what closing the window would lose. */
-export function reportUnsaved(): void {
+/** Keeps the main process informed of unsaved documents, so that it can ask before closing the window. */
+export function trackUnsavedDocuments(): void {
   let reported = '';
   useDocuments.subscribe(() => {
     const names = unsavedDocuments().map(({ name }) => name);
     if (names.join('/') === reported) return;
     reported = names.join('/');
-    attempt('Unsaved changes are not being tracked', () => api.setUnsaved({ names }));
+    runInBackground('Unsaved changes are not being tracked', () => api.setUnsaved({ names }));
   });
 }
 

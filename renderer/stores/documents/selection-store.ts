@@ -9,14 +9,14 @@ interface Selection {
   readonly nodeId?: string;
   /** Which of the node's instances, when it is a loop or an include and one was picked from the results. */
   readonly instanceKey?: string;
-  /** The cursor made the selection, so the editor has no need to move. */
+  /** The selection came from the text cursor, so the editor need not scroll to it. */
   readonly fromText?: boolean;
 }
 
 /** The one selection that the text, the outline, the graph and the results all show. */
 export const selections = storePerDocument<Selection>();
 
-/** A range that the editor is to select and focus. The editor takes the request away when it has done so. */
+/** A range for the editor to select and focus. The editor clears the request once it has done so. */
 export const revealRequests = storePerDocument<Range | undefined>();
 
 /** Shows the place of a diagnostic in the editor, and opens its file if need be. */

@@ -54,22 +54,22 @@ function pushEdits(model: editor.ITextModel, edits: readonly TextEdit[]): void {
   model.pushEditOperations(null, operations, () => null);
 }
 
-function inOneStep(id: string, change: (model: editor.ITextModel) => void, joinsLast = false): void {
+function asUndoStep(id: string, change: (model: editor.ITextModel) => void, mergeUndo = false): void {
   const model = modelOf(id);
   if (!model) return;
-  if (joinsLast) model.popStackElement();
+  if (mergeUndo) model.popStackElement();
   else model.pushStackElement();
   change(model);
   model.pushStackElement();
 }
 
-export function applyEdits(id: string, edits: readonly TextEdit[], joinsLast: boolean): void {
-  inOneStep(id, (model) => pushEdits(model, edits), joinsLast);
+export function applyEdits(id: string, edits: readonly TextEdit[], mergeUndo: boolean): void {
+  asUndoStep(id, (model) => pushEdits(model, edits), mergeUndo);
 }
 
-/** What the two texts share at their ends is left alone, so the cursor and the folds stay there. */
+/** Replaces only the part that differs, so that the cursor and folds outside it stay in place. */
 export function applyText(id: string, text: string): void {
-  inOneStep(id, (model) => {
+  asUndoStep(id, (model) => {
     model.pushEOL(lineEndName(text) === 'CRLF' ? editor.EndOfLineSequence.CRLF : editor.EndOfLineSequence.LF);
     pushEdits(model, editsBetween(model.getValue(), text));
   });

@@ -3,17 +3,17 @@ import type { Path } from '#shared/value/value';
 import { create } from 'zustand';
 import { confirm } from '../../ui/components/Confirm';
 import { countOf } from '../../ui/components/format';
-import { allNodes, labelOf, trailTo } from '../../ui/outline/outline-nodes';
+import { allNodes, labelOf, pathToNode } from '../../ui/outline/outline-nodes';
 import { analyses, NO_OUTLINE } from '../analysis/analysis-store';
 import { selections } from '../documents/selection-store';
-import { act } from './edit-queue';
+import { editOrWarn } from './edit-queue';
 
 /** Where a new instance goes. */
 export interface Destination {
   readonly documentId: string;
-  /** The document or group that is to hold it. */
+  /** The path of the document or group to add it to. */
   readonly at: Path;
-  /** An instance that it is to wait for. */
+  /** The path of an instance that it will depend on. */
   readonly on?: Path;
 }
 
@@ -22,26 +22,26 @@ export const useTypePicker = create<{ readonly destination?: Destination }>(() =
 
 export const pickType = (destination: Destination): void => useTypePicker.setState({ destination });
 
-const selectedTrail = (id: string): OutlineNode[] =>
-  trailTo(analyses.get(id)?.outline.nodes ?? [], selections.get(id)?.nodeId);
+const selectedNodePath = (id: string): OutlineNode[] =>
+  pathToNode(analyses.get(id)?.outline.nodes ?? [], selections.get(id)?.nodeId);
 
-export const hasSelection = (id: string): boolean => selectedTrail(id).length > 0;
+export const hasSelection = (id: string): boolean => selectedNodePath(id).length > 0;
 
 export async function duplicateSelected(id: string): Promise<void> {
-  const node = selectedTrail(id).at(-1);
-  if (node) await act(id, { kind: 'duplicate', at: node.path });
+  const node = selectedNodePath(id).at(-1);
+  if (node) await editOrWarn(id, { kind: 'duplicate', at: node.path });
 }
 
 export async function moveSelected(id: string, by: 1 | -1): Promise<void> {
-  const node = selectedTrail(id).at(-1);
-  if (node) await act(id, { kind: 'move', at: node.path, by });
+  const node = selectedNodePath(id).at(-1);
+  if (node) await editOrWarn(id, { kind: 'move', at: node.path, by });
 }
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 function listOf(nodes: readonly OutlineNode[]): string {
-  const named = nodes.slice(0, MOST_NAMED).map((node) => `'${labelOf(node)}'`);
-  const rest = nodes.length > MOST_NAMED ? [countOf(nodes.length - MOST_NAMED, 'other')] : [];
+  const named = nodes.slice(0, MAX_NAMED).map((node) => `'${labelOf(node)}'`);
+  const rest = nodes.length > MAX_NAMED ? [countOf(nodes.length - MAX_NAMED, 'other')] : [];
   return new Intl.ListFormat('en').format([...named, ...rest]);
 }
 
@@ -61,11 +61,11 @@ function consequencesOfDeleting(id: string, node: OutlineNode): string[] {
 
 /** Asks first only if other instances are affected, since one undo brings it back. */
 export async function deleteSelected(id: string): Promise<void> {
-  const trail = selectedTrail(id);
-  const node = trail.at(-1);
+  const nodePath = selectedNodePath(id);
+  const node = nodePath.at(-1);
   if (!node) return;
   const message = consequencesOfDeleting(id, node).join(' ');
   const title = `Delete '${labelOf(node)}' from the document?`;
   if (message !== '' && !(await confirm({ title, message, choices: ['Delete'], destructive: true }))) return;
-  if (await act(id, { kind: 'remove', at: node.path })) selections.set(id, { nodeId: trail.at(-2)?.id });
+  if (await editOrWarn(id, { kind: 'remove', at: node.path })) selections.set(id, { nodeId: nodePath.at(-2)?.id });
 }

@@ -8,25 +8,25 @@ import { analyses } from '../analysis/analysis-store';
 import { documentById } from '../documents/document-store';
 import { storePerDocument } from '../documents/per-document';
 import { api } from '../ipc';
-import { NO_CHOICE, resolveChoice, type Choice } from './choice';
+import { NO_INPUTS, resolveInputs, type ParameterInputs } from './parameter-inputs';
 
-export const choices = storePerDocument<Choice>();
+export const parameterInputs = storePerDocument<ParameterInputs>();
 export const scopeSets = storePerDocument<ScopeSet>();
 
 const NONE: Declarations = new Map();
 
-export const choiceOf = (id: string): Choice => choices.get(id) ?? NO_CHOICE;
+export const inputsOf = (id: string): ParameterInputs => parameterInputs.get(id) ?? NO_INPUTS;
 export const declaredIn = (id: string): Declarations => analyses.get(id)?.parameters ?? NONE;
 
-export function choose(id: string, change: Partial<Choice>): void {
-  choices.set(id, { ...choiceOf(id), ...change });
+export function updateInputs(id: string, change: Partial<ParameterInputs>): void {
+  parameterInputs.set(id, { ...inputsOf(id), ...change });
 }
 
 /** Without a value, the override is dropped. */
 export function override(id: string, name: string, value: Value | undefined): void {
   const kind = isSecureType(declaredIn(id).get(name)?.type) ? 'secure' : 'overrides';
-  const values = choiceOf(id)[kind];
-  choose(id, { [kind]: value === undefined ? without(values, name) : withEntry(values, name, value) });
+  const values = inputsOf(id)[kind];
+  updateInputs(id, { [kind]: value === undefined ? without(values, name) : withEntry(values, name, value) });
 }
 
 const fingerprintOf = (scopes: ScopeSet | undefined): string =>
@@ -35,34 +35,34 @@ const fingerprintOf = (scopes: ScopeSet | undefined): string =>
     return part instanceof Map ? { entries: [...part] } : part;
   });
 
-/** Reads the files anew. The engine answers in any order, so each reading waits for the one before. */
-let lastReading: Promise<unknown> = Promise.resolve();
+/** Reloads run one at a time, as the engine may answer concurrent calls out of order. */
+let reloadQueue: Promise<unknown> = Promise.resolve();
 
 export function reloadScopes(id: string): Promise<void> {
-  const reading = lastReading.then(async () => {
+  const reload = reloadQueue.then(async () => {
     const document = documentById(id);
     if (!document) return;
-    const read = await api.loadScopes({ path: document.path, text: document.text, parametersFile: choiceOf(id).file });
-    // Views work out much from a set, and would flicker for one that is the same.
+    const read = await api.loadScopes({ path: document.path, text: document.text, parametersFile: inputsOf(id).file });
+    // Keep the old object if nothing changed, or views would recompute and flicker.
     if (fingerprintOf(read) !== fingerprintOf(scopeSets.get(id))) scopeSets.set(id, read);
   });
-  lastReading = reading.catch(() => undefined);
-  return reading;
+  reloadQueue = reload.catch(() => undefined);
+  return reload;
 }
 
 export interface DocumentValues {
   readonly declared: Declarations;
-  readonly choice: Choice;
+  readonly inputs: ParameterInputs;
   readonly scopes: ScopeSet | undefined;
   readonly resolution: Resolution;
 }
 
 export function useDocumentValues(id: string): DocumentValues {
   const declared = analyses.use(id)?.parameters ?? NONE;
-  const choice = choices.use(id) ?? NO_CHOICE;
+  const inputs = parameterInputs.use(id) ?? NO_INPUTS;
   const scopes = scopeSets.use(id);
   return useMemo(
-    () => ({ declared, choice, scopes, resolution: resolveChoice(choice, declared, scopes) }),
-    [declared, choice, scopes],
+    () => ({ declared, inputs, scopes, resolution: resolveInputs(inputs, declared, scopes) }),
+    [declared, inputs, scopes],
   );
 }

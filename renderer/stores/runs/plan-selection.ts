@@ -1,8 +1,8 @@
 import { instancesInOrder, isLeaf, type InstanceView, type RunView } from '#shared/run/run-view';
 
-// A selection is kept as the keys of the top-level instances that are left out of a plan.
+// The selection in a review is stored as the keys of the top-level instances that are excluded from the apply.
 
-export type LeftOut = ReadonlySet<string>;
+export type ExcludedKeys = ReadonlySet<string>;
 
 const dependenciesOf = (view: RunView, key: string): readonly string[] => view.instances.get(key)?.dependsOn ?? [];
 
@@ -13,27 +13,27 @@ function withDependencies(view: RunView, keys: readonly string[]): Set<string> {
   return needed;
 }
 
-/** Leaves out what depends on the instance as well. */
-export function leaveOut(view: RunView, leftOut: LeftOut, key: string): LeftOut {
-  const more = new Set(leftOut).add(key);
+/** Excludes an instance and everything that depends on it. */
+export function exclude(view: RunView, excluded: ExcludedKeys, key: string): ExcludedKeys {
+  const more = new Set(excluded).add(key);
   for (const root of view.roots) if (dependenciesOf(view, root).some((it) => more.has(it))) more.add(root);
   return more;
 }
 
-/** Takes in what the instance depends on as well. */
-export function takeIn(view: RunView, leftOut: LeftOut, key: string): LeftOut {
+/** Includes an instance and everything that it depends on. */
+export function include(view: RunView, excluded: ExcludedKeys, key: string): ExcludedKeys {
   const needed = withDependencies(view, [key]);
-  return new Set([...leftOut].filter((it) => !needed.has(it)));
+  return new Set([...excluded].filter((it) => !needed.has(it)));
 }
 
-/** A newer plan may have brought in something that needs what was left out, which the engine would then run too. */
-export const chosenIn = (view: RunView, leftOut: LeftOut): Set<string> =>
+/** The instances that will run. This includes an excluded one that a newer plan has made a dependency. */
+export const chosenIn = (view: RunView, excluded: ExcludedKeys): Set<string> =>
   withDependencies(
     view,
-    view.roots.filter((key) => !leftOut.has(key)),
+    view.roots.filter((key) => !excluded.has(key)),
   );
 
-/** What an apply set out to do, and did not. */
+/** The top-level instances that an apply did not complete. */
 export function unfinishedIn(view: RunView): string[] {
   const isDone = (key: string): boolean =>
     ['matches', 'changed', 'skipped'].includes(view.instances.get(key)?.state ?? '');

@@ -38,7 +38,7 @@ export function linkRun(view: RunView, { nodes }: Outline, stale: boolean): RunL
     const nearestId = ownId ?? parentId;
     if (nearestId !== undefined) nodeByInstance.set(instance.key, nearestId);
     if (ownId === undefined) continue;
-    // The other members of a loop follow the first, whose name the node has.
+    // The node is named after a loop's first member. Later members have the same path, so match them by that.
     idsByPath.set(path, ownId);
     if (!instancesByNode.has(ownId)) instancesByNode.set(ownId, []);
     instancesByNode.get(ownId)?.push(instance);

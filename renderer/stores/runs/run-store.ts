@@ -6,14 +6,14 @@ import { applyEvents, EMPTY_RUN, type RunView } from '#shared/run/run-view';
 import type { OpenDocument } from '../documents/document-store';
 import { storePerDocument } from '../documents/per-document';
 import { api } from '../ipc';
-import { valuesForRun } from '../parameters/run-values';
+import { collectRunValues } from '../parameters/run-values';
 import { showWorkTab, useNavigation } from '../window/navigation-store';
 
 export interface Run {
-  /** Tells one run from the next, for views that start afresh with each. */
+  /** Unique to each run, so that views can use it as a React key. */
   readonly id: string;
   /** Exactly what the engine was given. */
-  readonly order: RunInput;
+  readonly request: RunInput;
   readonly view: RunView;
   readonly cancelling?: boolean;
   readonly controller: AbortController;
@@ -24,17 +24,17 @@ export const runs = storePerDocument<Run>();
 
 export const isRunning = (documentId: string): boolean => runs.get(documentId)?.view.status === 'running';
 
-export const isStale = (run: Run, document: OpenDocument): boolean => run.order.text !== document.text;
+export const isStale = (run: Run, document: OpenDocument): boolean => run.request.text !== document.text;
 
-/** What changes nothing goes on past a failure, so that one broken instance does not hide the state of the rest. */
-export function orderFor({ text, path, name }: OpenDocument, operation: Operation): RunInput {
+/** Read-only operations continue after a failure, so that one broken instance does not hide the state of the rest. */
+export function requestFor({ text, path, name }: OpenDocument, operation: Operation): RunInput {
   return { operation, text, path, name, keepGoing: operation !== 'set' };
 }
 
-/** Each update redraws lists as long as the run, so a run of thousands is updated less often. */
+/** The cost of an update grows with the number of instances, so larger runs are updated less often. */
 const INSTANCES_PER_MILLISECOND_OF_PAUSE = 25;
 
-function pacedFeed(documentId: string) {
+function throttledFeed(documentId: string) {
   const waiting: (readonly RunEvent[])[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
@@ -50,8 +50,8 @@ function pacedFeed(documentId: string) {
   return { add, flush };
 }
 
-/** The events that an engine which crashed, or refused the run, never sent. */
-function endingOf({ instances }: RunView, { kind, diagnostics }: Failure): RunEvent[] {
+/** Creates the closing events of a run when the engine crashed or rejected it, and so sent none. */
+function finalEvents({ instances }: RunView, { kind, diagnostics }: Failure): RunEvent[] {
   const problems = [...diagnostics];
   const outcome: InstanceResult = { state: 'failed', seconds: 0, differing: [], restarts: [], problems };
   const inFlight = [...instances.values()].filter(({ state }) => state === 'running');
@@ -62,29 +62,29 @@ function endingOf({ instances }: RunView, { kind, diagnostics }: Failure): RunEv
 }
 
 /** Resolves when the run has ended. How it ended is in its view, even when the engine could not be reached. */
-export async function startRun(documentId: string, order: RunInput): Promise<void> {
+export async function startRun(documentId: string, request: RunInput): Promise<void> {
   const controller = new AbortController();
-  const view = { ...EMPTY_RUN, status: 'running', operation: order.operation } as const;
-  runs.set(documentId, { id: crypto.randomUUID(), order, view, controller });
-  // The graph shows a run as it goes, so someone who is watching it stays there.
+  const view = { ...EMPTY_RUN, status: 'running', operation: request.operation } as const;
+  runs.set(documentId, { id: crypto.randomUUID(), request, view, controller });
+  // Switch to the results, unless the user is on the graph, which also shows the run's progress.
   if (useNavigation.getState().workTab !== 'graph') showWorkTab('results');
 
-  const feed = pacedFeed(documentId);
+  const feed = throttledFeed(documentId);
   try {
-    await api.run(order, { signal: controller.signal, onProgress: (events) => feed.add(events.map(unpackEvent)) });
+    await api.run(request, { signal: controller.signal, onProgress: (events) => feed.add(events.map(unpackEvent)) });
   } catch (error) {
     feed.flush();
-    feed.add(endingOf(runs.get(documentId)?.view ?? view, asFailure(error)));
+    feed.add(finalEvents(runs.get(documentId)?.view ?? view, asFailure(error)));
   }
   feed.flush();
 }
 
 /** @param onStart Called once the run has its values. It does not start if the user declines to give them. */
 export async function runDocument(document: OpenDocument, operation: Operation, onStart?: () => void): Promise<void> {
-  const values = await valuesForRun(document);
+  const values = await collectRunValues(document);
   if (!values || isRunning(document.id)) return;
   onStart?.();
-  await startRun(document.id, { ...orderFor(document, operation), ...values });
+  await startRun(document.id, { ...requestFor(document, operation), ...values });
 }
 
 export function cancelRun(documentId: string): void {

@@ -1,5 +1,5 @@
 import { COMMAND_IDS, COMMANDS, type CommandId } from '#shared/commands';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { useSession } from './session-store';
 import { formatShortcut, isShortcut } from './shortcuts';
 
@@ -25,12 +25,12 @@ const isMac = (): boolean => useSession.getState().machine.platform === 'macos';
 export const isEnabled = (id: CommandId): boolean => actionFor(id).isEnabled?.() ?? true;
 
 export function runCommand(id: CommandId): void {
-  if (isEnabled(id)) attempt(`${COMMANDS[id].title.replace('…', '')} did not work`, actionFor(id).run);
+  if (isEnabled(id)) runInBackground(`${COMMANDS[id].title.replace('…', '')} did not work`, actionFor(id).run);
 }
 
-/** For the menu and the keyboard, which unlike a button can be reached while a dialog waits for its answer. */
-export function runUnlessAsking(id: CommandId): void {
-  // Monaco gives the role to its find box and its tips too, and leaves them in the page when they are hidden.
+/** For the menu and shortcuts, which unlike buttons can be triggered while a modal dialog is open. */
+export function runUnlessDialogOpen(id: CommandId): void {
+  // Match only MUI's dialogs. Monaco's find box and tooltips also have this role, even when hidden.
   if (!document.querySelector('.MuiModal-root [role="dialog"]')) runCommand(id);
 }
 
@@ -53,5 +53,5 @@ export function handleShortcut(event: KeyboardEvent): void {
   if (id === undefined) return;
   event.preventDefault();
   event.stopPropagation();
-  runUnlessAsking(id);
+  runUnlessDialogOpen(id);
 }

@@ -9,8 +9,8 @@ export type WorkTabId = 'form' | 'results' | 'graph' | 'watch' | 'resolved' | 'p
 interface Navigation {
   readonly screen: ScreenId;
   readonly workTab: WorkTabId;
-  /** The work pane is to take the keyboard, as soon as it is drawn. */
-  readonly entering: boolean;
+  /** Asks the work pane to take the keyboard focus once it has rendered. */
+  readonly workPaneWantsFocus: boolean;
   /** The work pane takes the whole window. */
   readonly maximized: boolean;
   readonly paletteOpen: boolean;
@@ -19,7 +19,7 @@ interface Navigation {
 export const useNavigation = create<Navigation>(() => ({
   screen: 'configurations',
   workTab: 'results',
-  entering: false,
+  workPaneWantsFocus: false,
   maximized: false,
   paletteOpen: false,
 }));
@@ -28,7 +28,7 @@ export function showScreen(screen: ScreenId): void {
   useNavigation.setState({ screen });
 }
 
-/** Shows a screen and moves the keyboard there. */
+/** Shows a screen and moves the keyboard focus into it. */
 export function enterScreen(screen: ScreenId): void {
   showScreen(screen);
   focusScreen();
@@ -38,9 +38,9 @@ export function showWorkTab(workTab: WorkTabId): void {
   useNavigation.setState({ screen: 'configurations', workTab });
 }
 
-/** Shows a view and moves the keyboard there, which Tab cannot do from the editor. */
+/** Shows a tab and moves the keyboard focus to it, which the Tab key cannot do from the editor. */
 export function enterWorkTab(workTab: WorkTabId): void {
-  useNavigation.setState({ screen: 'configurations', workTab, entering: true });
+  useNavigation.setState({ screen: 'configurations', workTab, workPaneWantsFocus: true });
 }
 
 export function toggleMaximized(): void {

@@ -1,17 +1,17 @@
 import type { Preferences } from '#shared/ipc/preferences';
 import { create } from 'zustand';
-import { attempt } from '../../ui/components/Toasts';
+import { runInBackground } from '../../ui/components/Toasts';
 import { api } from '../ipc';
 
 type Panes = Preferences['panes'];
 
-/** How the user left each split, by its id. */
+/** The size and collapsed state of each split pane, by id. */
 export const usePanes = create<Panes>(() => ({}));
 
 export function updatePane(id: string, change: Panes[string]): void {
   const panes = { [id]: { ...usePanes.getState()[id], ...change } };
   usePanes.setState(panes);
-  attempt('The layout could not be remembered', () => api.setPreferences({ panes }));
+  runInBackground('The layout could not be remembered', () => api.setPreferences({ panes }));
 }
 
 export function togglePane(id: string): void {

@@ -8,14 +8,14 @@ interface Session {
   readonly preferences: Preferences;
 }
 
-/** What the main process says of the app and the machine. It is filled before the first render. */
+/** The app's version, the machine and the preferences, from the main process. Filled before the first render. */
 export const useSession = create<Session>(() => ({
   version: '',
   machine: { host: '', user: '', home: '', elevated: false, platform: 'linux' },
   preferences: preferencesModel.parse({}),
 }));
 
-/** A path as its owner would write it, with `~` for the home folder. */
+/** Abbreviates the home folder in a path to `~`. */
 export function shortPath(path: string): string {
   const { home } = useSession.getState().machine;
   return path.startsWith(home) && /^(?:[\\/]|$)/.test(path.slice(home.length)) ? `~${path.slice(home.length)}` : path;

@@ -1,6 +1,6 @@
 import { color } from '../theme/tokens';
 
-/** Shows whether a row is open. Without `open` it only keeps the room, so that rows line up. */
+/** Shows whether a row is expanded. Without `open` it is a blank spacer, so that rows line up. */
 export function Chevron({ open }: { readonly open?: boolean }) {
   return (
     <svg viewBox="0 0 16 16" width={16} height={16} aria-hidden style={{ flex: 'none', display: 'block' }}>

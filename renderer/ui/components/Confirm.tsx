@@ -7,7 +7,7 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { color } from '../theme/tokens';
 
-interface Question<Choice extends string> {
+interface Prompt<Choice extends string> {
   readonly title: string;
   readonly message: ReactNode;
   /** The labels of the buttons that follow Cancel. The last is the main one. */
@@ -16,28 +16,28 @@ interface Question<Choice extends string> {
   readonly destructive?: boolean;
 }
 
-interface OpenQuestion extends Question<string> {
+interface OpenPrompt extends Prompt<string> {
   readonly answer: (index?: number) => void;
 }
 
-const useQuestion = create<{ readonly question?: OpenQuestion }>(() => ({}));
+const usePrompt = create<{ readonly prompt?: OpenPrompt }>(() => ({}));
 
 /** Asks in a dialog, and gives the label that was chosen, or nothing after Cancel or Escape. */
-export function confirm<const Choice extends string>(question: Question<Choice>): Promise<Choice | undefined> {
-  useQuestion.getState().question?.answer();
+export function confirm<const Choice extends string>(prompt: Prompt<Choice>): Promise<Choice | undefined> {
+  usePrompt.getState().prompt?.answer();
   return new Promise((resolve) => {
     const answer = (index?: number): void => {
-      useQuestion.setState({ question: undefined });
-      resolve(index === undefined ? undefined : question.choices[index]);
+      usePrompt.setState({ prompt: undefined });
+      resolve(index === undefined ? undefined : prompt.choices[index]);
     };
-    useQuestion.setState({ question: { ...question, answer } });
+    usePrompt.setState({ prompt: { ...prompt, answer } });
   });
 }
 
 export function ConfirmHost() {
-  const { question } = useQuestion();
-  if (!question) return null;
-  const { title, message, choices, destructive = false, answer } = question;
+  const { prompt } = usePrompt();
+  if (!prompt) return null;
+  const { title, message, choices, destructive = false, answer } = prompt;
   const cancel = (): void => {
     answer();
   };

@@ -25,7 +25,7 @@ const Item = styled('div')({
 interface PlaceProps {
   /** Makes each place a link. */
   readonly onOpenPlace?: (place: Place) => void;
-  /** For files that their names alone do not tell apart. */
+  /** Overrides how a file is named, for files that share a base name. */
   readonly placeName?: (place: Place) => string;
 }
 

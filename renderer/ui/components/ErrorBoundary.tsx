@@ -7,7 +7,7 @@ interface State {
   readonly problems?: readonly Diagnostic[];
 }
 
-/** Keeps a fault in one view from taking the window, and unsaved edits, with it. It also waits for a lazy view. */
+/** Keeps an error in one view from unmounting the whole window. Also the Suspense boundary for lazy views. */
 export class ErrorBoundary extends Component<{ readonly children: ReactNode }, State> {
   override state: State = {};
 

@@ -10,7 +10,7 @@ interface LargeDialogProps {
   readonly children: ReactNode;
 }
 
-/** For a last look at something long. Its height is fixed, so what is inside scrolls. */
+/** A dialog of fixed height for reviewing long content, which scrolls inside it. */
 export function LargeDialog({ title, width = 'md', onClose, children }: LargeDialogProps) {
   return (
     <Dialog

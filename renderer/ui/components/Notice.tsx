@@ -21,7 +21,7 @@ interface NoticeProps {
   readonly action?: ReactNode;
 }
 
-/** A strip across a pane that says something about all of it. */
+/** A banner across the top or bottom of a pane. */
 export function Notice({ tone, children, action }: NoticeProps) {
   return (
     <Row

@@ -24,7 +24,7 @@ const Centered = styled('div')({
   textAlign: 'center',
 });
 
-const Emblem = styled('div')({
+const IconBadge = styled('div')({
   display: 'grid',
   placeItems: 'center',
   flex: 'none',
@@ -49,7 +49,7 @@ interface EmptyViewProps {
 export function EmptyView({ icon, title, children, actions }: EmptyViewProps) {
   return (
     <Centered>
-      {icon && <Emblem>{icon}</Emblem>}
+      {icon && <IconBadge>{icon}</IconBadge>}
       <Typography sx={{ fontWeight: 600 }}>{title}</Typography>
       {children && <Muted sx={{ maxWidth: 360, overflowWrap: 'anywhere' }}>{children}</Muted>}
       {actions && <Row sx={{ mt: 1, flexWrap: 'wrap', justifyContent: 'center' }}>{actions}</Row>}
@@ -79,9 +79,9 @@ interface FailedViewProps {
 export function FailedView({ title, problems, onOpenPlace, onRetry }: FailedViewProps) {
   return (
     <Centered role="alert">
-      <Emblem sx={{ color: color.danger, background: color.dangerTint, border: 'none' }}>
+      <IconBadge sx={{ color: color.danger, background: color.dangerTint, border: 'none' }}>
         <ErrorIcon />
-      </Emblem>
+      </IconBadge>
       <Typography sx={{ fontWeight: 600 }}>{title}</Typography>
       <Box sx={{ maxWidth: 'min(560px, 100%)', my: 0.5, textAlign: 'left' }}>
         <DiagnosticList diagnostics={problems} onOpenPlace={onOpenPlace} />

@@ -40,11 +40,11 @@ const Table = styled('table')({
     '& tr': { gridTemplateColumns: 'minmax(0, 84px)' },
     '& tr:has(td[data-lines])': { display: 'block', '& > *': { display: 'block', borderLeft: 'none' } },
   },
-  // While there is room, it still parts where the headings do.
+  // At medium widths, keep the diff's divider aligned with the column headings.
   '@container (500px <= width <= 620px)': {
     '& td[data-lines] > *': { gridTemplateColumns: 'calc(50% + 42px) minmax(0, 1fr)' },
   },
-  // In a narrower one, so do two values.
+  // In a very narrow pane, pairs of values also move below their name.
   '@container (max-width: 300px)': {
     '& tr': { gridTemplateColumns: 'none' },
     '& thead th:first-of-type': { display: 'none' },
@@ -112,7 +112,7 @@ const having = (changes: readonly PropertyChange[], wanted: PropertyStatus) =>
   changes.filter(({ status }) => status === wanted);
 
 function splitForFolding(changes: readonly PropertyChange[]): [shown: PropertyChange[], folded: PropertyChange[]] {
-  // When a thing comes or goes, the properties that match are what says which thing it is.
+  // When an instance is created or removed, also show the matching properties, as they identify it.
   if (having(changes, 'differing').some(({ name }) => name === '_exist')) {
     return [changes.filter(({ status }) => status !== 'unmanaged'), having(changes, 'unmanaged')];
   }
@@ -135,7 +135,7 @@ interface PropertyTableProps {
   readonly onAccept?: (property: string) => void;
 }
 
-/** Properties side by side. Where some differ they stand alone, and the rest are folded away. */
+/** Compares properties side by side. If some differ, only those are shown and the rest are collapsed. */
 export function PropertyTable({ changes, headings = ['Actual', 'Desired'], onAccept }: PropertyTableProps) {
   const [unfolded, setUnfolded] = useState(false);
   const [shown, folded] = splitForFolding(changes);

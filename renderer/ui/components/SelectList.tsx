@@ -36,7 +36,7 @@ interface SelectListProps<Item> {
   readonly onSelect: (item: Item) => void;
   /** A click, or Enter. Without it, a row is only selected. */
   readonly onActivate?: (item: Item) => void;
-  /** For rows that are ticked by activating them, which Space then does too. */
+  /** Gives rows a checked state. Space then activates a row, like Enter. */
   readonly checkedOf?: (item: Item) => boolean | 'mixed';
   readonly rowHeight?: number;
   readonly tree?: TreeShape<Item>;

@@ -52,7 +52,7 @@ const SIGNS = { same: ' ', removed: '-', added: '+' };
 /** `diffLines` draws line ends with symbols that few fonts have. */
 const LINE_ENDS: Partial<Record<string, string>> = { '␍': 'CR', '␊': 'LF' };
 
-const spelt = (text: string) =>
+const withLineEndLabels = (text: string) =>
   text.split(/([␍␊])/).map((part, index) => (index % 2 === 1 ? <small key={index}>{LINE_ENDS[part]}</small> : part));
 
 function Sides({ pair, digits }: { readonly pair: LinePair; readonly digits: number }) {
@@ -65,7 +65,7 @@ function Sides({ pair, digits }: { readonly pair: LinePair; readonly digits: num
       <div key={side} data-side={side} data-kind={line?.kind ?? 'absent'} data-gutter={gutter}>
         <span>
           {words[side].map(({ text, changed }, index) =>
-            changed ? <Mark key={index}>{spelt(text)}</Mark> : spelt(text),
+            changed ? <Mark key={index}>{withLineEndLabels(text)}</Mark> : withLineEndLabels(text),
           )}
         </span>
       </div>

@@ -12,12 +12,12 @@ interface Toast {
   readonly tone: Tone;
   readonly title: string;
   readonly detail?: string;
-  /** It stays until it is dismissed, as a failure does unless this says otherwise. */
-  readonly stays?: boolean;
+  /** Keeps the toast until it is dismissed. The default is true for the `danger` tone only. */
+  readonly persistent?: boolean;
 }
 
 const SHOWN_MILLISECONDS = 5000;
-const MOST_AT_ONCE = 4;
+const MAX_TOASTS = 4;
 
 const useToasts = create<{ readonly toasts: readonly Toast[] }>(() => ({ toasts: [] }));
 
@@ -25,12 +25,12 @@ function dismiss(shown: Toast): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((other) => other !== shown) }));
 }
 
-/** Says something in a corner of the window. */
+/** Shows a notification in a corner of the window. */
 export function toast(shown: Toast): void {
   useToasts.setState(({ toasts }) => ({
-    toasts: [...toasts.filter(({ title }) => title !== shown.title), shown].slice(-MOST_AT_ONCE),
+    toasts: [...toasts.filter(({ title }) => title !== shown.title), shown].slice(-MAX_TOASTS),
   }));
-  if (!(shown.stays ?? shown.tone === 'danger')) setTimeout(dismiss, SHOWN_MILLISECONDS, shown);
+  if (!(shown.persistent ?? shown.tone === 'danger')) setTimeout(dismiss, SHOWN_MILLISECONDS, shown);
 }
 
 export function toastFailure(title: string, error: unknown): void {
@@ -38,7 +38,7 @@ export function toastFailure(title: string, error: unknown): void {
 }
 
 /** Starts work that nothing waits for. If it fails, a toast with this title gives the cause. */
-export function attempt(failureTitle: string, work: () => unknown): void {
+export function runInBackground(failureTitle: string, work: () => unknown): void {
   void (async () => {
     try {
       await work();

@@ -7,7 +7,7 @@ import { color, font, monospaced } from '../theme/tokens';
 
 const Text = styled('span')({ ...monospaced, whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' });
 
-/** At most eight lines, of a length that still reads as lines. */
+/** Matches the preview of a long value: at most eight lines of 400 characters. */
 const BEGINNING = /^(?:.{0,400}\r?\n){0,7}.{0,400}/;
 
 /** A value for reading. A long one shows its beginning until the rest is asked for. */

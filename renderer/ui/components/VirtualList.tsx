@@ -4,7 +4,7 @@ import { Scroll } from './layout';
 
 interface VirtualListProps<Item> extends Omit<ComponentProps<typeof Scroll>, 'children' | 'ref'> {
   readonly items: readonly Item[];
-  /** For rows that move. Declare it outside the component: a new function makes the list place every row again. */
+  /** Needed if rows can be reordered. Declare it outside the component, as a new function remeasures every row. */
   readonly keyOf?: (item: Item) => string;
   /** A guess at the height of a row. Rows are measured as they come into view. */
   readonly rowHeight: number;

@@ -30,11 +30,11 @@ interface Words {
 }
 
 /** With more edits than this, marking words is slow and shows only noise. */
-const MOST_WORD_EDITS = 12;
+const MAX_WORD_EDITS = 12;
 
 /** The text of each side, split where it differs from the other. */
 export function changedWords({ before, after }: LinePair): Record<'before' | 'after', Words[]> {
-  const parts = before && after && diffWordsWithSpace(before.text, after.text, { maxEditLength: MOST_WORD_EDITS });
+  const parts = before && after && diffWordsWithSpace(before.text, after.text, { maxEditLength: MAX_WORD_EDITS });
   if (!parts) {
     const whole = (line?: DiffLine): Words[] => (line ? [{ text: line.text, changed: false }] : []);
     return { before: whole(before), after: whole(after) };

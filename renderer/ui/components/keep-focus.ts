@@ -1,12 +1,12 @@
-// When the control that has the focus is removed, hidden or disabled, the browser leaves the focus nowhere.
-// An element marked `data-landing` says where in a view it is to go then. One that is still empty is waited for.
+// When the focused control is removed, hidden or disabled, the browser drops the focus. This module restores it. An
+// element with `data-landing` marks the preferred target in a view. If it has no control yet, we wait for one.
 
 const CONTROL = 'button, input, textarea, [tabindex]';
 
-/** The last control that had the focus outside a dialog, and what was around it. The pointer ends the trail. */
-let trail: readonly HTMLElement[] | undefined;
-/** The focus is to move even though it is not lost. */
-let isEntering = false;
+/** The last focused control outside a dialog, and its ancestors. Cleared when the user uses the pointer. */
+let focusPath: readonly HTMLElement[] | undefined;
+/** Moves the focus even though it has not been lost. */
+let mustMoveFocus = false;
 let isScheduled = false;
 
 const isInView = (element: Element): boolean => element.checkVisibility({ visibilityProperty: true });
@@ -19,7 +19,7 @@ const takesFocus = (element: HTMLElement): boolean =>
 const firstControlIn = (part: HTMLElement): HTMLElement | undefined =>
   takesFocus(part) ? part : [...part.querySelectorAll<HTMLElement>(CONTROL)].find(takesFocus);
 
-/** Looks ever further around the place where the focus was, but not beyond the screen. */
+/** Searches outwards through the ancestors of the lost control, up to the current screen. */
 function nearestControl(around: readonly HTMLElement[]): HTMLElement | undefined {
   const screen = document.querySelector('main');
   if (!screen) return undefined;
@@ -32,43 +32,43 @@ function nearestControl(around: readonly HTMLElement[]): HTMLElement | undefined
   return undefined;
 }
 
-function settle(): void {
+function restoreFocus(): void {
   isScheduled = false;
   const focused = document.activeElement ?? document.body;
   const isLost = focused === document.body || focused.matches(':disabled, [inert] *');
-  if (!trail || !(isLost || isEntering) || document.querySelector('.MuiModal-root')) return;
-  const control = nearestControl(trail);
-  if (control) isEntering = false;
+  if (!focusPath || !(isLost || mustMoveFocus) || document.querySelector('.MuiModal-root')) return;
+  const control = nearestControl(focusPath);
+  if (control) mustMoveFocus = false;
   control?.focus({ preventScroll: true });
 }
 
 function schedule(): void {
-  if (isScheduled || !trail) return;
+  if (isScheduled || !focusPath) return;
   isScheduled = true;
-  requestAnimationFrame(settle);
+  requestAnimationFrame(restoreFocus);
 }
 
-function noteFocus(event: Event): void {
+function recordFocus(event: Event): void {
   if (event.target === document.body || document.activeElement?.closest('.MuiModal-root')) return;
-  trail = event.composedPath().filter((target) => target instanceof HTMLElement);
-  isEntering = false;
+  focusPath = event.composedPath().filter((target) => target instanceof HTMLElement);
+  mustMoveFocus = false;
 }
 
-/** Moves the keyboard into the screen in front, as soon as that is drawn. */
+/** Moves the keyboard focus into the current screen once it has rendered. */
 export function focusScreen(): void {
-  trail = [];
-  isEntering = true;
+  focusPath = [];
+  mustMoveFocus = true;
   schedule();
 }
 
-/** From now on, someone who works by keyboard always has the focus somewhere. */
+/** Starts restoring the focus whenever a keyboard user would lose it. */
 export function keepFocus(): void {
   const onPointer = (): void => {
-    trail = undefined;
-    isEntering = false;
+    focusPath = undefined;
+    mustMoveFocus = false;
   };
-  window.addEventListener('focusin', (event) => trail && noteFocus(event), { capture: true });
-  window.addEventListener('keydown', noteFocus, { capture: true });
+  window.addEventListener('focusin', (event) => focusPath && recordFocus(event), { capture: true });
+  window.addEventListener('keydown', recordFocus, { capture: true });
   for (const type of ['pointerdown', 'wheel']) window.addEventListener(type, onPointer, { capture: true });
   new MutationObserver(schedule).observe(document.body, {
     subtree: true,

@@ -34,8 +34,8 @@ export const Mono = styled('span')(monospaced);
 /** One line that ends in an ellipsis. Give it a `title` with the whole text. */
 export const Truncated = styled('span')(truncated);
 
-/** What follows a name on its line, and gives way before the name does. */
+/** Secondary text after a name. It is truncated before the name is. */
 export const Detail = styled('span')({ ...truncated, flex: '1 1 0', color: color.muted, fontSize: 12 });
 
 /** Says why a list in a panel is empty. */
-export const Nothing = styled('p')({ margin: '8px 14px', color: color.muted });
+export const EmptyNote = styled('p')({ margin: '8px 14px', color: color.muted });

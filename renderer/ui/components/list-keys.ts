@@ -10,13 +10,13 @@ const STEPS: Partial<Record<string, number>> = {
   Home: -Infinity,
 };
 
-/** Where a key moves the current row of a list, if it is a key that moves it. */
+/** The row index after a navigation key, or undefined for any other key. */
 export function indexAfterKey(key: string, index: number, count: number): number | undefined {
   const step = STEPS[key];
   return step === undefined || count === 0 ? undefined : Math.max(0, Math.min(count - 1, index + step));
 }
 
-/** For a pane that has a search box above a list: the down key leads from the one to the other. */
+/** A key handler that moves the focus from a pane's search box to its list on the down arrow. */
 export function downToList({ key, target, currentTarget }: KeyboardEvent<HTMLElement>): void {
   if (key !== 'ArrowDown' || !(target instanceof Element) || target.role !== 'searchbox') return;
   currentTarget.querySelector<HTMLElement>('[role="listbox"], [role="tree"]')?.focus();

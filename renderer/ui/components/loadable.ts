@@ -7,7 +7,7 @@ export type Loadable<Loaded> =
   | { readonly status: 'failed'; readonly problems: readonly Diagnostic[] }
   | { readonly status: 'loaded'; readonly value: Loaded };
 
-export const settled = <Loaded>(work: Promise<Loaded>): Promise<Loadable<Loaded>> =>
+export const toLoadable = <Loaded>(work: Promise<Loaded>): Promise<Loadable<Loaded>> =>
   work.then(
     (value) => ({ status: 'loaded', value }),
     (error: unknown) => ({ status: 'failed', problems: asFailure(error).diagnostics }),
@@ -25,7 +25,7 @@ export function useLoaded<Loaded>(
   const [last, setLast] = useState<{ key: string; result: Loadable<Loaded> }>();
   useEffect(() => {
     let isWanted = true;
-    void settled(load(key)).then((result) => {
+    void toLoadable(load(key)).then((result) => {
       if (isWanted) setLast({ key, result });
     });
     return () => {

@@ -2,7 +2,7 @@ import type { InstanceState } from '#shared/run/events';
 import type { RunView } from '#shared/run/run-view';
 import type { Tone } from '../theme/tokens';
 
-interface StateLook {
+interface StateStyle {
   readonly tone: Tone;
   /** What surrounds the glyph. A solid disc means that something happened to the machine, or went wrong. */
   readonly frame: 'ring' | 'dashed' | 'disc' | 'none';
@@ -12,8 +12,8 @@ interface StateLook {
 
 const TICK = 'M5.3 8.2l1.9 1.9 3.5-3.9';
 
-/** The one vocabulary of states. No two share a shape, so none depends on its colour. */
-export const STATES: Record<InstanceState, StateLook> = {
+/** The icon and colour of each state. Each has its own shape, so that colour is never the only cue. */
+export const STATES: Record<InstanceState, StateStyle> = {
   notChecked: { tone: 'muted', frame: 'dashed', glyph: '' },
   running: { tone: 'accent', frame: 'none', glyph: 'M8 1.75A6.25 6.25 0 1 1 1.75 8' },
   read: { tone: 'accent', frame: 'ring', glyph: 'M8 7a1 1 0 1 0 0 2 1 1 0 0 0 0-2' },
@@ -28,7 +28,7 @@ export const STATES: Record<InstanceState, StateLook> = {
   blocked: { tone: 'muted', frame: 'ring', glyph: 'M3.7 12.3l8.6-8.6' },
 };
 
-/** From what most needs a look to what needs none. */
+/** The states, from most to least in need of attention. */
 export const STATES_BY_URGENCY: readonly InstanceState[] = [
   'running',
   'failed',

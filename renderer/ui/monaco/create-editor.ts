@@ -5,9 +5,9 @@ import { IStorageService } from 'monaco-editor/platform/storage/common/storage';
 import { useScheme } from '../theme/scheme';
 import { font, type Scheme } from '../theme/tokens';
 import './features';
-import { registerJson } from './json-language';
+import { registerJson } from './languages';
 import { monacoTheme } from './monaco-theme';
-import { registerYaml } from './yaml-language';
+import { registerYaml } from './languages';
 
 const FONT_SIZE = 12.5;
 
@@ -19,9 +19,9 @@ function applyScheme(scheme: Scheme): void {
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 registerJson();
 registerYaml();
-// The help beside a list of completions has no option. Monaco only remembers whether the user has opened it.
+// Expand the details beside the completion list. Monaco has no option for it, only this stored preference.
 StandaloneServices.get(IStorageService).store('expandSuggestionDocs', true, 0, 0);
-// These keys would go on to the problems of other documents, which this editor cannot open by itself.
+// By default F8 also visits problems in other documents, which this editor cannot open.
 editor.addKeybindingRules([
   { keybinding: KeyCode.F8, command: 'editor.action.marker.next' },
   { keybinding: KeyMod.Shift | KeyCode.F8, command: 'editor.action.marker.prev' },
@@ -31,19 +31,19 @@ useScheme.subscribe(applyScheme);
 // Monaco measures characters once, which may be before the font has arrived.
 void document.fonts.load(`${FONT_SIZE}px ${font.mono}`).then(editor.remeasureFonts);
 
-/** An editor with the look and manners of the console. */
+/** Creates a Monaco editor with the console's theme and default options. */
 export function createEditor(
   container: HTMLElement,
   options: editor.IStandaloneEditorConstructionOptions,
 ): editor.IStandaloneCodeEditor {
-  // React Flow takes the space key from every element that lacks this class.
+  // React Flow captures the space key from every element that lacks this class.
   container.classList.add('nokey');
-  // Monaco's menus stand beside the editor, and get the colours of its theme only under this class.
+  // Monaco's menus are rendered outside the editor's element, and get its theme only under this class.
   container.classList.add('monaco-component');
   return editor.create(container, {
     automaticLayout: true,
     fixedOverflowWidgets: true,
-    // Every region is placed anew after each edit. Past this many, the innermost ones are left out.
+    // Monaco recomputes every folding region after each edit. Past this many, it drops the innermost ones.
     foldingMaximumRegions: 2000,
     fontFamily: font.mono,
     fontSize: FONT_SIZE,

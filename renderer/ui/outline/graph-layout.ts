@@ -24,13 +24,13 @@ export interface Layout {
   /** The corners of each edge, by `edgeId`. An edge without any is drawn as a curve. */
   readonly routes: ReadonlyMap<string, readonly Point[]>;
   /** It has two nodes to a row, for a narrow pane. */
-  readonly isSlim?: boolean;
+  readonly isNarrowLayout?: boolean;
 }
 
 export const edgeId = ({ from, to }: Pick<OutlineEdge, 'from' | 'to'>): string => `${from}>${to}`;
 
-/** All that decides the layout of an outline. Names and states do not, so typing moves nothing. */
-export const shapeOf = ({ nodes, edges }: Outline): string =>
+/** A key of all that affects the layout. Names and states are not part of it, so typing moves no node. */
+export const layoutKeyOf = ({ nodes, edges }: Outline): string =>
   [...allNodes(nodes).map(({ id }) => id), ...edges.map(edgeId)].join();
 
 /** Edges join only instances of the same group, so each group can be laid out by itself. */

@@ -4,22 +4,22 @@ import type { OutlineNode } from '#shared/language/analysis/outline';
 export const allNodes = (nodes: readonly OutlineNode[]): OutlineNode[] =>
   nodes.flatMap((node) => [node, ...allNodes(node.children)]);
 
-/** The innermost node that is written around an offset. */
+/** The innermost node whose text range contains the offset. */
 export function nodeAt(nodes: readonly OutlineNode[], offset: number): OutlineNode | undefined {
   const around = nodes.findLast(({ range }) => range.start <= offset && offset <= range.end);
   return around && (nodeAt(around.children, offset) ?? around);
 }
 
-/** A node, after the groups that hold it. Empty if there is no such node. */
-export function trailTo(nodes: readonly OutlineNode[], id: string | undefined): OutlineNode[] {
+/** The node's enclosing groups, followed by the node itself. Empty if there is no such node. */
+export function pathToNode(nodes: readonly OutlineNode[], id: string | undefined): OutlineNode[] {
   const next = nodes.find((node) => node.id === id || id?.startsWith(`${node.id}.`));
   if (!next) return [];
   if (next.id === id) return [next];
-  const rest = trailTo(next.children, id);
+  const rest = pathToNode(next.children, id);
   return rest.length > 0 ? [next, ...rest] : [];
 }
 
-/** A loop goes by its first member, which reads better than the expression that names them all. */
+/** A loop is labelled with its first member's name, which is more readable than its name expression. */
 export function labelOf({ name, type, loop }: OutlineNode): string {
   if (loop?.firstName === undefined) return name || type || 'Unnamed instance';
   return loop.count === 1 ? loop.firstName : `${loop.firstName}, …`;

@@ -30,3 +30,8 @@ export function ValueControl({ parameter, ...control }: ControlProps & { readonl
   if (type === 'string' || type === 'secureString') return <TextControl {...control} codec={TEXT} masked={masked} />;
   return <TextControl {...control} codec={YAML} masked={masked} multiline={type !== undefined} />;
 }
+
+/** For a dialog that has just opened: puts the focus in its first `ValueControl`. */
+export function focusControl(dialog: HTMLElement): void {
+  dialog.querySelector<HTMLElement>('textarea, [role="switch"], [role="combobox"]')?.focus();
+}

@@ -31,7 +31,7 @@ const Header = styled('button')({
   '&[aria-current="true"]': { background: color.selected },
 });
 
-/** That a preview came from a test is true of most outside resources, so it waits in the detail. */
+/** The "previewed by a test" note applies to most external resources, so it appears only in the details. */
 function NoteTags({ outcome }: { readonly outcome: InstanceResult }) {
   return planNotes(outcome).map(
     ({ kind, label }) =>
@@ -58,7 +58,7 @@ export function InstanceHeader({ row: { instance, open }, selected, onSelect, on
       aria-expanded={open}
       aria-current={selected}
       onClick={() => {
-        // The first click picks the instance, and must not hide the difference that the user wants to look at.
+        // The first click selects the instance and keeps it expanded. Only a later click collapses it.
         onOpen(!selected || !open);
         onSelect();
       }}

@@ -1,7 +1,7 @@
 import type { LogLevel } from '#shared/run/log';
 import type { RunView } from '#shared/run/run-view';
 import { styled } from '@mui/material/styles';
-import { Nothing } from '../components/layout';
+import { EmptyNote } from '../components/layout';
 import { VirtualList } from '../components/VirtualList';
 import { color, monospaced, type Tone } from '../theme/tokens';
 
@@ -23,8 +23,8 @@ const MessageLine = styled('div')({
 });
 
 export function Messages({ view: { messages, instances, status } }: { readonly view: RunView }) {
-  if (status === 'notStarted') return <Nothing>What resources say during a run will be listed here.</Nothing>;
-  if (messages.length === 0) return <Nothing>This run has no messages.</Nothing>;
+  if (status === 'notStarted') return <EmptyNote>What resources say during a run will be listed here.</EmptyNote>;
+  if (messages.length === 0) return <EmptyNote>This run has no messages.</EmptyNote>;
   return (
     <VirtualList
       aria-label="Messages"

@@ -77,7 +77,7 @@ export function ResultList({
         const { key, name, outcome } = row.instance;
         const indent = row.depth * INDENT;
         const gutter = choice ? CHOICE_WIDTH : 0;
-        const isLeftOut = choice && !choice.chosen.has(ancestorsOf(view, row.instance)[0]?.key ?? key);
+        const isExcluded = choice && !choice.chosen.has(ancestorsOf(view, row.instance)[0]?.key ?? key);
         return (
           <Item
             role="group"
@@ -86,13 +86,13 @@ export function ResultList({
           >
             {choice && row.depth === 0 && (
               <Checkbox
-                checked={!isLeftOut}
+                checked={!isExcluded}
                 onChange={(_, isChosen) => choice.onChoose(key, isChosen)}
                 slotProps={{ input: { 'aria-label': `Include ${name}` } }}
                 sx={{ position: 'absolute', left: 6, top: 1 }}
               />
             )}
-            <div style={isLeftOut ? STALE : undefined}>
+            <div style={isExcluded ? STALE : undefined}>
               <InstanceHeader
                 row={row}
                 selected={key === selectedKey}

@@ -73,7 +73,7 @@ function WithInstances(props: ResultProps) {
   );
 }
 
-/** All that a run says, live or from a record. It reads no store, and keeps a selection of its own unless given one. */
+/** Shows the results of a live or stored run. It keeps its own selection unless `onSelect` is given. */
 export function RunResults(props: ResultProps) {
   const { roots, outputs } = props.view;
   return (

@@ -25,7 +25,7 @@ const Frame = styled('div')({
   containerType: 'inline-size',
 });
 
-/** How long a run took is not worth a second line of summary. */
+/** Hides the run's duration in a narrow pane, where it would wrap to a second line. */
 const ONLY_WITH_ROOM = { '@container (width < 440px)': { display: 'none' } };
 
 function caption(view: RunView): string {

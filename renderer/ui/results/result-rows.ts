@@ -27,8 +27,8 @@ const OPEN_AT_FIRST = new Set<InstanceState>([
 ]);
 
 /**
- * The rows that pass a filter, with the groups that hold them. A run that has ended puts what needs a look first;
- * until then rows keep their running order, so that they do not jump about.
+ * The rows that pass a filter, with their enclosing groups. A finished run is sorted by urgency. A run in progress
+ * keeps its execution order, so that rows do not jump.
  */
 export function resultRows(view: RunView, filter: ResultFilter, opened: ReadonlyMap<string, boolean>): ResultRow[] {
   function rowsOfInstance(instance: InstanceView, depth: number, search: string): ResultRow[] {

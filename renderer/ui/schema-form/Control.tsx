@@ -7,19 +7,19 @@ import { Detail, Row } from '../components/layout';
 import { BooleanControl, ChoiceControl } from './ChoiceControls';
 import type { ControlProps } from './control-props';
 import type { Field } from './fields';
-import { blankOf } from './fit';
 import { useForm } from './form-context';
+import { blankOf } from './match-shape';
 import type { Shape } from './shapes';
 import { DOCUMENT_TEXT, NUMBER, TEXT, YAML } from './text-codecs';
 import { TextControl } from './TextControl';
 
-/** JSON Schema has no word for long text, so the name has to tell. */
+/** JSON Schema cannot mark a string as multi-line, so guess from the property's name. */
 const LONG_TEXT = /(?:content|script|body|block|text)s?$/i;
 
 type ShapedProps = ControlProps & { readonly field: Field; readonly shape: Shape; readonly masked: boolean };
 
-/** An object or a list has its rows underneath. This is what stands on its own row. */
-function Opener({ name, id, shape, value, placeholder, onChange }: ShapedProps) {
+/** The control on the row of an object or list. Its members are rendered as rows below. */
+function ContainerControl({ name, id, shape, value, placeholder, onChange }: ShapedProps) {
   const { schema } = useForm();
   const summary = isList(value)
     ? countOf(value.length, 'item')
@@ -50,7 +50,7 @@ export function Control(props: ShapedProps) {
   switch (shape.kind) {
     case 'object':
     case 'array':
-      return <Opener {...props} />;
+      return <ContainerControl {...props} />;
     case 'boolean':
       return <BooleanControl {...control} />;
     case 'choice':

@@ -8,21 +8,21 @@ import { Mono } from '../components/layout';
 import { SearchPopover } from '../components/SearchList';
 import { truncated } from '../theme/tokens';
 import type { ControlProps } from './control-props';
-import { FieldProblems } from './FieldProblems';
+import { FieldProblems } from './FieldLayout';
 import { Suggestions } from './form-context';
 import { EXPRESSION } from './text-codecs';
 import { TextControl } from './TextControl';
 
 const INSERT = 'Insert a parameter, variable or result';
 
-/** A box for what stands between the brackets, with a list of the things that it can refer to. */
+/** An input for the text between an expression's brackets, with a list of references to insert. */
 export function ExpressionControl(props: ControlProps & { readonly autoFocus?: boolean }) {
   const { value, invalid, onChange } = props;
   const suggest = use(Suggestions);
   const box = useRef<HTMLTextAreaElement>(null);
   const [anchor, setAnchor] = useState<HTMLElement>();
   const [isFocused, setFocused] = useState(false);
-  // What is still being typed is bound to be unfinished.
+  // Show syntax errors only after blur, as an expression is incomplete while it is being typed.
   const fault = typeof value === 'string' && !isFocused ? parseSite(value).fault : undefined;
 
   const insert = (suggestion: string): void => {

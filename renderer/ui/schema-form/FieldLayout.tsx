@@ -1,3 +1,4 @@
+import type { SchemaProblem } from '#shared/schema/validate';
 import KeyIcon from '@mui/icons-material/KeyOutlined';
 import { styled } from '@mui/material/styles';
 import { color, hairline, monospaced } from '../theme/tokens';
@@ -67,4 +68,12 @@ export function FieldName({ field: { step, required, key }, controlId, isSet }: 
       {key && <KeyIcon titleAccess="Key: says which instance is meant" />}
     </Name>
   );
+}
+
+export function FieldProblems({ problems }: { readonly problems: readonly Pick<SchemaProblem, 'message' | 'hint'>[] }) {
+  return problems.map(({ message, hint }) => (
+    <div key={message} role="alert" style={{ color: color.danger, fontSize: 12, overflowWrap: 'anywhere' }}>
+      {message} {hint}
+    </div>
+  ));
 }

@@ -1,3 +1,4 @@
+import { isExpressionValue } from '#shared/expression/in-value';
 import { formatPath, isList, isMap, type Path, type Value, type ValueMap } from '#shared/value/value';
 import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';
@@ -10,18 +11,68 @@ import { color } from '../theme/tokens';
 import { AddProperty } from './AddProperty';
 import { Control } from './Control';
 import { ExpressionControl } from './ExpressionControl';
-import { FieldGrid, FieldName, Help, Nested } from './FieldLayout';
-import { FieldProblems } from './FieldProblems';
+import { FieldGrid, FieldName, FieldProblems, Help, Nested } from './FieldLayout';
 import { fieldOf, fieldsOf, type Field } from './fields';
-import { blankOf } from './fit';
 import { FormContext, useForm } from './form-context';
+import { blankOf, shapeFor } from './match-shape';
 import { ShapePicker } from './ShapePicker';
-import { takesOwnNames, type Shape } from './shapes';
+import { acceptsExtraProperties, type Shape } from './shapes';
 import { plainText } from './text-codecs';
-import { useField } from './use-field';
-import { useSteady } from './use-steady';
+import { useStableValue } from './use-stable-value';
 
-// A row can hold an object or a list, which holds rows, so the three share a file.
+// FieldRow, ObjectFields and ListItems render each other recursively, so they share a file.
+
+interface FieldState {
+  readonly shape: Shape;
+  readonly isExpression: boolean;
+  /** The user has just switched to an expression, and will want to type it. */
+  readonly wantsFocus: boolean;
+  readonly change: (value: Value | undefined, typed?: boolean) => void;
+  readonly remove: () => void;
+  readonly pickShape: (index: number) => void;
+  readonly toggleExpression: () => void;
+}
+
+/** A row's local state: the shape that the user picked, and the value to restore when the expression toggle flips. */
+function useField(field: Field, path: Path, value: Value | undefined): FieldState {
+  const { schema, expressions, onChange } = useForm();
+  const [picked, setPicked] = useState(-1);
+  const [wantsExpression, setWantsExpression] = useState(false);
+  const [stashed, setStashed] = useState<Value>();
+
+  const isBlank = value === undefined || value === null || value === '';
+  const isExpression = expressions && (isBlank ? wantsExpression : isExpressionValue(value));
+  const shape = shapeFor(schema, field.shapes, isExpression ? undefined : value, field.shapes[picked]);
+  const emit = (next: Value | undefined, typed?: boolean): void => onChange({ path, value: next, typed });
+  const emptied = field.declared ? undefined : '';
+
+  return {
+    shape,
+    isExpression,
+    wantsFocus: wantsExpression && isBlank,
+    change(next, typed) {
+      // A half-typed value must not move the row to another control.
+      setPicked(field.shapes.indexOf(shape));
+      setWantsExpression(isExpression);
+      if (next === undefined) emit(emptied, typed);
+      else emit(next, typed);
+    },
+    remove: () => emit(undefined),
+    pickShape(index) {
+      const next = field.shapes[index];
+      if (!next) return;
+      setPicked(index);
+      const needsValue = !field.declared || next.kind === 'object' || next.kind === 'array';
+      emit(needsValue ? blankOf(schema, next) : undefined);
+    },
+    toggleExpression() {
+      setWantsExpression(!isExpression);
+      setStashed(value);
+      const canRestore = stashed !== undefined && isExpressionValue(stashed) !== isExpression;
+      emit(canRestore ? stashed : isExpression && !field.declared ? blankOf(schema, shape) : emptied);
+    },
+  };
+}
 
 interface PartProps<Held> {
   readonly path: Path;
@@ -117,8 +168,8 @@ const FieldRow = memo(function FieldRow({ field, path, value, sensitive }: RowPr
 export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueMap> & { readonly shape: Shape }) {
   const form = useForm();
   const { schema, onChange } = form;
-  const names = useSteady([...value.keys()], [...value.keys()].join('\n'));
-  // What was set when the form opened leads. A row that is set later stays where the user found it.
+  const names = useStableValue([...value.keys()], [...value.keys()].join('\n'));
+  // Properties that were set when the form opened come first. Setting another later does not move its row.
   const [leading] = useState(names);
   const fields = useMemo(() => fieldsOf(schema, shape, names, leading), [schema, shape, names, leading]);
   const add = (name: string): void =>
@@ -137,10 +188,14 @@ export function ObjectFields({ shape, path, value, sensitive }: PartProps<ValueM
       ))}
       {fields.length === 0 && (
         <Help>
-          {takesOwnNames(shape) ? 'The schema names no properties here, so add your own.' : 'There is nothing to set.'}
+          {acceptsExtraProperties(shape)
+            ? 'The schema names no properties here, so add your own.'
+            : 'There is nothing to set.'}
         </Help>
       )}
-      {takesOwnNames(shape) && <AddProperty owner={formatPath(path)} isTaken={(name) => value.has(name)} onAdd={add} />}
+      {acceptsExtraProperties(shape) && (
+        <AddProperty owner={formatPath(path)} isTaken={(name) => value.has(name)} onAdd={add} />
+      )}
     </>
   );
 }
@@ -152,7 +207,7 @@ function ListItems({ shape, path, value, sensitive }: PartProps<readonly Value[]
   return (
     <>
       {value.map((item, index) => (
-        // When the length changes items may have moved, and a row must not carry what it remembers to another item.
+        // The key includes the length, so that a row's local state is reset when items may have moved.
         <FieldRow
           key={`${index} of ${value.length}`}
           field={fieldOf(schema, shape, index)}

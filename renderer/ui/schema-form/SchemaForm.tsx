@@ -4,13 +4,13 @@ import { formatPath, type Path, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';
 import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { FormChange } from './change';
-import { FieldProblems } from './FieldProblems';
+import { FieldProblems } from './FieldLayout';
 import { ObjectFields } from './FieldRow';
-import { shapeFor } from './fit';
 import { FormContext, type FormSettings } from './form-context';
+import { shapeFor } from './match-shape';
 import { ShapePicker } from './ShapePicker';
 import { FREE, shapesOf, type Shape } from './shapes';
-import { useSteady } from './use-steady';
+import { useStableValue } from './use-stable-value';
 
 interface SchemaFormProps {
   readonly label: string;
@@ -19,7 +19,7 @@ interface SchemaFormProps {
   readonly onChange: (change: FormChange) => void;
   /** The value is a part of a document, so any field can hold an expression in place of a value. */
   readonly expressions?: boolean;
-  /** Keeps quiet about what is missing, for a form that the user has yet to fill. */
+  /** Hides "missing property" errors, for a form that the user has not filled in yet. */
   readonly pristine?: boolean;
 }
 
@@ -44,22 +44,25 @@ export function SchemaForm({ label, schema, value, onChange, expressions = false
         }),
     [schema, value, expressions, pristine],
   );
-  // A keystroke should draw only its own row, so the settings stay the same object while they say the same.
-  const steady = useSteady(problems, problems.map(({ where, problem }) => `${where} ${problem.message}`).join());
-  const problemsAt = useCallback(
-    (path: Path) => steady.filter(({ where }) => where === formatPath(path)).map(({ problem }) => problem),
-    [steady],
+  // Keep the context value stable while the problems are the same, so that a keystroke re-renders only its own row.
+  const stableProblems = useStableValue(
+    problems,
+    problems.map(({ where, problem }) => `${where} ${problem.message}`).join(),
   );
-  const report = useRef(onChange);
+  const problemsAt = useCallback(
+    (path: Path) => stableProblems.filter(({ where }) => where === formatPath(path)).map(({ problem }) => problem),
+    [stableProblems],
+  );
+  const latestOnChange = useRef(onChange);
   useLayoutEffect(() => {
-    report.current = onChange;
+    latestOnChange.current = onChange;
   });
   const settings = useMemo(
     (): FormSettings => ({
       schema,
       expressions,
       problemsAt,
-      onChange: (change) => report.current(change),
+      onChange: (change) => latestOnChange.current(change),
     }),
     [schema, expressions, problemsAt],
   );

@@ -7,7 +7,7 @@ import { useState, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import { IconAction } from '../components/IconAction';
 import { color, font, monospaced } from '../theme/tokens';
 import type { ControlProps } from './control-props';
-import { FieldProblems } from './FieldProblems';
+import { FieldProblems } from './FieldLayout';
 import { EXPRESSION, type TextCodec } from './text-codecs';
 
 interface TextControlProps extends ControlProps {
@@ -23,11 +23,11 @@ interface TextControlProps extends ControlProps {
   readonly action?: ReactNode;
 }
 
-/** What is being typed. It outlives the focus only while it cannot be read. */
-interface Draft {
+/** The text being typed. It is discarded on blur, unless it does not parse. */
+interface TypedText {
   readonly text: string;
   readonly fault?: string;
-  /** How the value that it stands for is shown. Once the value is another, as after an undo, the draft is void. */
+  /** The stored value as text. If that changes, as after an undo, the typed text is discarded. */
   readonly stored: string;
 }
 
@@ -59,22 +59,22 @@ const bracket = (text: '[' | ']') => (
 
 export function TextControl(props: TextControlProps) {
   const { name, id, describedBy, value, placeholder, invalid, onChange, codec, masked, multiline, offersEmpty } = props;
-  const [lastDraft, setDraft] = useState<Draft>();
+  const [lastTyped, setTyped] = useState<TypedText>();
   const [revealed, setRevealed] = useState(false);
   const show = (shown: Value | undefined): string => (shown === undefined || shown === null ? '' : codec.show(shown));
   const stored = show(value);
-  const draft = lastDraft?.stored === stored ? lastDraft : undefined;
-  const text = draft?.text ?? stored;
+  const pending = lastTyped?.stored === stored ? lastTyped : undefined;
+  const text = pending?.text ?? stored;
   const isExpression = codec === EXPRESSION;
 
   const type = (typed: string): void => {
     // A text area turns every line end into a line feed.
-    const reading =
+    const parsed =
       typed === ''
         ? { value: undefined }
         : codec.read(stored.includes('\r\n') ? typed.replaceAll('\n', '\r\n') : typed);
-    setDraft({ text: typed, ...('fault' in reading ? { ...reading, stored } : { stored: show(reading.value) }) });
-    if ('value' in reading) onChange(reading.value, true);
+    setTyped({ text: typed, ...('fault' in parsed ? { ...parsed, stored } : { stored: show(parsed.value) }) });
+    if ('value' in parsed) onChange(parsed.value, true);
   };
   const submitOnEnter = (event: KeyboardEvent<HTMLInputElement | HTMLTextAreaElement>): void => {
     if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
@@ -93,10 +93,10 @@ export function TextControl(props: TextControlProps) {
         inputComponent="textarea"
         value={text}
         placeholder={placeholder}
-        error={invalid || draft?.fault !== undefined}
+        error={invalid || pending?.fault !== undefined}
         onChange={({ target }) => type(target.value)}
         onKeyDown={submitOnEnter}
-        onBlur={() => setDraft(draft?.fault === undefined ? undefined : draft)}
+        onBlur={() => setTyped(pending?.fault === undefined ? undefined : pending)}
         inputProps={{ 'aria-label': name, 'aria-describedby': describedBy, type: undefined, rows: 1 }}
         startAdornment={isExpression && bracket('[')}
         endAdornment={
@@ -126,8 +126,8 @@ export function TextControl(props: TextControlProps) {
           },
         }}
       />
-      {draft?.fault !== undefined && (
-        <FieldProblems problems={[{ message: draft.fault, hint: 'The last valid value still counts.' }]} />
+      {pending?.fault !== undefined && (
+        <FieldProblems problems={[{ message: pending.fault, hint: 'The last valid value still counts.' }]} />
       )}
     </Box>
   );

@@ -29,7 +29,7 @@ function changed(parent: Value | undefined, [step, ...rest]: Path, value: Value 
   return entry === undefined ? without(map, step) : withEntry(map, step, entry);
 }
 
-/** For a form whose value lives in memory. One that edits a document turns each change into an edit of the text. */
+/** Applies a change to a value in memory. A form that edits a document turns changes into text edits instead. */
 export function applyChange(root: ValueMap, { path, value }: FormChange): ValueMap {
   const result = changed(root, path, value);
   return isMap(result) ? result : EMPTY_MAP;

@@ -8,7 +8,7 @@ export interface ControlProps {
   /** The element that holds the field's description and problems. */
   readonly describedBy: string;
   readonly value: Value | undefined;
-  /** Says what counts while there is no value. */
+  /** Describes what applies while there is no value, such as the default. */
   readonly placeholder: string;
   readonly invalid: boolean;
   readonly onChange: (value: Value | undefined, typed?: boolean) => void;

@@ -8,7 +8,7 @@ import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import { fieldOf, fieldsOf } from './fields';
-import { blankOf } from './fit';
+import { blankOf } from './match-shape';
 import { SchemaForm } from './SchemaForm';
 import { shapesOf } from './shapes';
 

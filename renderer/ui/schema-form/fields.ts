@@ -16,7 +16,9 @@ export interface Field {
   readonly readOnly: boolean;
   readonly sensitive: boolean;
   readonly literal: boolean;
-  /** An item or a name of the user's own has a row only while it has a value, so emptying it must not remove it. */
+  /**
+   * False for list items and extra properties. Their row exists only while they have a value, so clearing keeps one.
+   */
   readonly declared: boolean;
   readonly shapes: readonly [Shape, ...Shape[]];
 }
@@ -41,8 +43,8 @@ export function fieldOf(root: ValueMap, parent: Shape, step: string | number): F
 }
 
 /**
- * The rows of an object. What is needed comes first, and then the names of `leading`. What only the resource writes
- * shows only if it is set.
+ * The rows of an object: required and key properties first, then those in `leading`, then the rest. Read-only
+ * properties appear only if they are set.
  */
 export function fieldsOf(
   root: ValueMap,

@@ -12,7 +12,7 @@ export interface FormSettings {
 
 export const FormContext = createContext<FormSettings | undefined>(undefined);
 
-/** Gives what an expression in the form can refer to. It is asked only when the user looks. */
+/** Returns the references that an expression can use. Called only when the user opens the list. */
 export const Suggestions = createContext<() => readonly string[]>(() => []);
 
 export function useForm(): FormSettings {

@@ -3,8 +3,8 @@ import { toMap, toValue } from '#shared/value/plain';
 import { describe, expect, test } from 'vitest';
 import { applyChange } from './change';
 import { fieldsOf } from './fields';
-import { blankOf, shapeFor } from './fit';
-import { shapesOf, takesOwnNames } from './shapes';
+import { blankOf, shapeFor } from './match-shape';
+import { acceptsExtraProperties, shapesOf } from './shapes';
 import { DOCUMENT_TEXT, EXPRESSION, NUMBER, YAML } from './text-codecs';
 
 function shapesIn(plain) {
@@ -48,8 +48,8 @@ describe('the control that a schema gets', () => {
     const names = (set) => fieldsOf(schema, shapes[0], set).map(({ step }) => step);
     expect(names([])).toEqual(['b', 'a']);
     expect(names(['typo', 'id'])).toEqual(['b', 'a', 'id', 'typo']);
-    expect(takesOwnNames(shapes[0])).toBe(false);
-    expect(takesOwnNames(shapesIn({ type: 'object' }).shapes[0])).toBe(true);
+    expect(acceptsExtraProperties(shapes[0])).toBe(false);
+    expect(acceptsExtraProperties(shapesIn({ type: 'object' }).shapes[0])).toBe(true);
   });
 });
 

@@ -39,8 +39,8 @@ const LABELS: Record<ShapeKind, string> = {
 };
 const TYPED_KINDS = ['string', 'integer', 'number', 'boolean', 'object', 'array'] as const;
 const SHAPING_KEYWORDS = ['type', 'const', 'enum', 'properties', 'items'];
-/** Unions inside unions multiply. Past this depth the rest are left to validation. */
-const MOST_UNIONS = 4;
+/** Nested unions multiply the number of shapes. Unions past this depth are left to validation. */
+const MAX_UNION_DEPTH = 4;
 
 export const FREE: Shape = { kind: 'free', label: LABELS.free, certain: [], possible: [], options: [] };
 
@@ -56,7 +56,7 @@ function unionsIn(root: ValueMap, certain: readonly ValueMap[]): (readonly Value
 
 function branchesOf(root: ValueMap, branch: Branch, taken: readonly Value[] = []): Branch[] {
   const union = unionsIn(root, branch.certain).find((candidate) => !taken.includes(candidate));
-  if (!union || taken.length >= MOST_UNIONS) return [branch];
+  if (!union || taken.length >= MAX_UNION_DEPTH) return [branch];
   const inUnion = new Set(facetsOf(root, union));
   const common = branch.possible.filter((node) => !inUnion.has(node));
   return union.flatMap((node) => {
@@ -96,7 +96,7 @@ function labelOf(root: ValueMap, kind: ShapeKind, branch: Branch): string {
   return typeof fixed === 'string' ? fixed : propertyNames(branch.certain).slice(0, 3).join(', ') || LABELS.object;
 }
 
-/** Every listed value goes into one choice, and plain kinds need no second control. */
+/** Merges all enum shapes into one choice, and removes duplicate scalar shapes. */
 function merged(shapes: readonly Shape[]): Shape[] {
   const options = [...new Set(shapes.flatMap((shape) => shape.options))];
   const isRepeat = (shape: Shape, index: number): boolean =>
@@ -106,7 +106,7 @@ function merged(shapes: readonly Shape[]): Shape[] {
     .map((shape) => (shape.kind === 'choice' ? { ...shape, options } : shape));
 }
 
-/** The shapes that the nodes allow, of which there is always one at least. Null is no shape: unset stands for it. */
+/** The shapes that the schema nodes allow, at least one. Null has no shape, as the form shows it as unset. */
 export function shapesOf(root: ValueMap, nodes: SchemaNodes): [Shape, ...Shape[]] {
   const whole = { certain: certainFacets(root, nodes), possible: facetsOf(root, nodes) };
   const shapes = branchesOf(root, whole).flatMap((branch) =>
@@ -119,14 +119,14 @@ export function shapesOf(root: ValueMap, nodes: SchemaNodes): [Shape, ...Shape[]
   return [first, ...others];
 }
 
-/** The schema of one property or item. A condition has a say only about a property that nothing else declares. */
+/** The schema of one property or item. Conditional subschemas count only for a property that no other declares. */
 export function nodesOfChild({ certain, possible }: Shape, step: string | number): SchemaNodes {
   const isConditional = typeof step === 'string' && !propertyNames(certain).includes(step);
   return childSchemas(isConditional ? possible : certain, step);
 }
 
-/** Whether an object invites names of the user's own, rather than merely not forbidding them. */
-export function takesOwnNames({ certain, possible }: Shape): boolean {
+/** Whether to offer "add a property". A schema that merely does not forbid extra properties gets no such control. */
+export function acceptsExtraProperties({ certain, possible }: Shape): boolean {
   if (certain.some((node) => node.has('patternProperties'))) return true;
   const additional = keywordOf(certain, 'additionalProperties');
   return isMap(additional) || additional === true || (additional === undefined && propertyNames(possible).length === 0);

@@ -26,7 +26,7 @@ export const EXPRESSION: TextCodec = {
   read: (text) => ({ value: `[${text}]` }),
 };
 
-/** What is no number is kept as text, so that the schema's own complaint appears and no earlier number lingers. */
+/** Text that is not a number is stored as text, so that validation reports it and the old number does not remain. */
 export const NUMBER: TextCodec = {
   show: plainText,
   read(text) {

@@ -4,7 +4,7 @@ import type { Scheme } from './tokens';
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 const currentScheme = (): Scheme => (prefersDark.matches ? 'dark' : 'light');
 
-/** For what cannot use CSS variables. The theme setting reaches the page as the system's preference does. */
+/** The colour scheme, for code that cannot use CSS variables. The theme setting also arrives as this media query. */
 export const useScheme = create<Scheme>(currentScheme);
 
 prefersDark.addEventListener('change', () => {

@@ -83,7 +83,7 @@ export const truncated = { minWidth: 0, overflow: 'hidden', textOverflow: 'ellip
 export const monospaced = { fontFamily: font.mono, fontSize: 12, fontVariantLigatures: 'none' } as const;
 export const focusRing = { outline: `2px solid ${color.accent}`, outlineOffset: -2 } as const;
 
-/** What a colour says. */
+/** The semantic colours. */
 export type Tone = 'muted' | 'accent' | 'success' | 'warning' | 'danger';
 
 export const TINTS: Record<Tone, string> = {
@@ -94,5 +94,5 @@ export const TINTS: Record<Tone, string> = {
   danger: color.dangerTint,
 };
 
-/** For what may no longer be true. It greys the text instead of fading it, which keeps it readable. */
+/** The style for stale content. It is greyed instead of faded, which keeps it readable. */
 export const STALE = { filter: 'grayscale(1)', color: color.muted, '--dsc-text': color.muted } as const;

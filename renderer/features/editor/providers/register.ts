@@ -1,12 +1,12 @@
 import { languages } from 'monaco-editor/editor';
 import { quickFixProvider } from '../markers';
-import { DOCUMENTS } from './asking';
 import { colouringProvider } from './colouring';
 import { completionProvider } from './completion';
 import { hoverProvider, signatureProvider } from './help';
 import { definitionProvider, referenceProvider, renameProvider } from './names';
+import { DOCUMENTS } from './requests';
 
-/** Joins Monaco to the analysis worker, which picks the language by the kind of file. */
+/** Connects Monaco's language features to the analysis worker, which picks the language by file type. */
 export function registerProviders(): void {
   languages.registerCompletionItemProvider(DOCUMENTS, completionProvider);
   languages.registerSignatureHelpProvider(DOCUMENTS, signatureProvider);
