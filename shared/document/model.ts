@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { PARAMETER_TYPES } from '../expression/scope';
 import { SECURITY_CONTEXTS } from '../manifest/command';
 import { TYPE_NAME } from '../manifest/type-name';
-import { anyObject, anyValue, byName, deferred, exactlyOneOf, looseModel, strictModel } from '../value/model';
+import { anyObject, anyValue, byName, exactlyOneOf, looseModel, strictModel } from '../value/model';
 
 /** The case-insensitive enums, each with all its accepted spellings. */
 export const anyCaseWords = z.registry<{ spellings: string[] }>();
@@ -32,22 +32,20 @@ const condition = z.string().optional();
 
 export const securityContextModel = word(SECURITY_CONTEXTS);
 
-export const parameterModel = deferred(() =>
-  strictModel({
-    type: valueType.describe('The kind of value. A secureString or secureObject is never shown.'),
-    defaultValue: anyValue
-      .refine((value) => value !== null)
-      .optional()
-      .describe('Used when no value is supplied. It may hold expressions.'),
-    allowedValues: z.array(anyValue).optional().describe('The only values that are accepted.'),
-    minValue: z.bigint().optional().describe('The smallest integer that is accepted.'),
-    maxValue: z.bigint().optional().describe('The largest integer that is accepted.'),
-    minLength: z.bigint().optional().describe('The fewest items of an array, or UTF-8 bytes of a string.'),
-    maxLength: z.bigint().optional().describe('The most items of an array, or UTF-8 bytes of a string.'),
-    description: z.string().optional().describe('What the parameter is for.'),
-    metadata: notes,
-  }),
-);
+export const parameterModel = strictModel({
+  type: valueType.describe('The kind of value. A secureString or secureObject is never shown.'),
+  defaultValue: anyValue
+    .refine((value) => value !== null)
+    .optional()
+    .describe('Used when no value is supplied. It may hold expressions.'),
+  allowedValues: z.array(anyValue).optional().describe('The only values that are accepted.'),
+  minValue: z.bigint().optional().describe('The smallest integer that is accepted.'),
+  maxValue: z.bigint().optional().describe('The largest integer that is accepted.'),
+  minLength: z.bigint().optional().describe('The fewest items of an array, or UTF-8 bytes of a string.'),
+  maxLength: z.bigint().optional().describe('The most items of an array, or UTF-8 bytes of a string.'),
+  description: z.string().optional().describe('What the parameter is for.'),
+  metadata: notes,
+});
 export type Parameter = z.output<typeof parameterModel>;
 
 export const copyModel = strictModel({
@@ -84,41 +82,37 @@ export const instanceModel = strictModel({
 });
 export type InstanceFields = z.output<typeof instanceModel>;
 
-export const outputModel = deferred(() =>
-  strictModel({
-    type: valueType.describe('The kind of value. A secure output is left out of the results.'),
-    value: z.string().optional().describe('Text or an expression, evaluated after the last instance.'),
-    copy: strictModel({
-      count: integerOrExpression.describe('How many items the array has.'),
-      input: anyValue.describe('Evaluated for each item, with copyIndex() set.'),
-    })
-      .optional()
-      .describe('Builds an array, in place of value.'),
-    condition: condition.describe('An expression. The output is left out unless it gives true.'),
+export const outputModel = strictModel({
+  type: valueType.describe('The kind of value. A secure output is left out of the results.'),
+  value: z.string().optional().describe('Text or an expression, evaluated after the last instance.'),
+  copy: strictModel({
+    count: integerOrExpression.describe('How many items the array has.'),
+    input: anyValue.describe('Evaluated for each item, with copyIndex() set.'),
   })
-    .refine(({ value, copy }) => (value === undefined) !== (copy === undefined), "must have either 'value' or 'copy'")
-    .refine(({ type, copy }) => !copy || type === 'array', {
-      path: ['type'],
-      error: "must be 'array' in an output with 'copy'",
-    })
-    .meta(exactlyOneOf('value', 'copy')),
-);
+    .optional()
+    .describe('Builds an array, in place of value.'),
+  condition: condition.describe('An expression. The output is left out unless it gives true.'),
+})
+  .refine(({ value, copy }) => (value === undefined) !== (copy === undefined), "must have either 'value' or 'copy'")
+  .refine(({ type, copy }) => !copy || type === 'array', {
+    path: ['type'],
+    error: "must be 'array' in an output with 'copy'",
+  })
+  .meta(exactlyOneOf('value', 'copy'));
 export type Output = z.output<typeof outputModel>;
 
-const functionGroupModel = deferred(() =>
-  looseModel({
-    namespace: z.string().describe('The part before the dot in a call.'),
-    members: byName(
-      looseModel({
-        parameters: z
-          .array(looseModel({ name: z.string(), type: valueType }))
-          .optional()
-          .describe('Read in the body with parameters().'),
-        output: looseModel({ type: valueType, value: z.string().describe('The body.') }).describe('What a call gives.'),
-      }),
-    ).describe('The functions, by name.'),
-  }),
-);
+const functionGroupModel = looseModel({
+  namespace: z.string().describe('The part before the dot in a call.'),
+  members: byName(
+    looseModel({
+      parameters: z
+        .array(looseModel({ name: z.string(), type: valueType }))
+        .optional()
+        .describe('Read in the body with parameters().'),
+      output: looseModel({ type: valueType, value: z.string().describe('The body.') }).describe('What a call gives.'),
+    }),
+  ).describe('The functions, by name.'),
+});
 export type FunctionGroup = z.output<typeof functionGroupModel>;
 
 const directivesModel = looseModel({

@@ -81,10 +81,10 @@ class DocumentReader {
     return Object.fromEntries(sound) as Partial<Fields>;
   }
 
-  private section<Fields>(model: { unwrap(): ObjectModel<Fields> }, origin: Origin): Map<string, Partial<Fields>> {
+  private section<Fields>(model: ObjectModel<Fields>, origin: Origin): Map<string, Partial<Fields>> {
     const written = writtenAt(origin);
     const entries = isMap(written) ? [...written] : [];
-    return new Map(entries.map(([name, value]) => [name, this.fields(model.unwrap(), value, within(origin, name))]));
+    return new Map(entries.map(([name, value]) => [name, this.fields(model, value, within(origin, name))]));
   }
 
   private instances(root: ValueMap, origin: Origin): Instance[] {

@@ -1,16 +1,14 @@
 import { z } from 'zod';
-import { deferred, numeric, strictModel } from '../value/model';
+import { numeric, strictModel } from '../value/model';
 
 /** An item of a state's `_restartRequired`. */
-export const restartModel = deferred(() =>
-  z.union([
-    strictModel({ system: z.string().describe('The name of the machine that must restart.') }),
-    strictModel({ service: z.string().describe('The name of the service that must restart.') }),
-    strictModel({
-      process: strictModel({ name: z.string(), id: numeric(z.int()) }).describe('The process that must restart.'),
-    }),
-  ]),
-);
+export const restartModel = z.union([
+  strictModel({ system: z.string().describe('The name of the machine that must restart.') }),
+  strictModel({ service: z.string().describe('The name of the service that must restart.') }),
+  strictModel({
+    process: strictModel({ name: z.string(), id: numeric(z.int()) }).describe('The process that must restart.'),
+  }),
+]);
 export type Restart = z.output<typeof restartModel>;
 
 export type RestartKind = 'system' | 'service' | 'process';

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { once } from './once';
 import { isMap, type Value, type ValueMap } from './value';
 
 // Building blocks for zod models that read a `Value` as it is. Each converts one level only, so the free-form parts
@@ -23,9 +22,6 @@ export const strictModel = <Shape extends z.ZodRawShape>(shape: Shape) =>
 /** An object with these keys, whose other keys are ignored. */
 export const looseModel = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.preprocess((input) => fieldsOf(input, shape), z.object(shape));
-
-/** A model that is built on first use. Every start of the command line waits for the models that are built at once. */
-export const deferred = <Model extends z.ZodType>(build: () => Model) => z.lazy(once(build));
 
 /** An object whose keys are names that the author chose. It stays a `Map`, in the author's order. */
 export const byName = <Item extends z.ZodType>(item: Item) => z.map(z.string(), item);
