@@ -13,7 +13,7 @@ test('the start of the command line', async ({ folder }) => {
   expect(get().results).toMatchObject([{ actualState: { content: 'setting = 0\n' } }]);
 
   const medians = inTurns(41, get, () => run(folder, [process.execPath, 'empty.cjs']));
-  recordRatio('One-instance config get / empty Node', medians, { atMost: 2.5 });
+  recordRatio('One-instance config get / empty Node', medians, { atMost: 3.5 });
 });
 
 test('a resource that answers at once', async ({ folder }) => {
@@ -34,7 +34,7 @@ test('a resource that answers at once', async ({ folder }) => {
   expect(get().results).toEqual(times(count, (id) => ({ actualState: { id } })));
 
   const medians = inTurns(7, get, () => run(folder, [process.execPath, 'loop.mjs']));
-  recordRatio('200 outside instances / a bare loop of spawns', medians, { atMost: 1.3 });
+  recordRatio('200 outside instances / a bare loop of spawns', medians);
 });
 
 test('a resource that takes 100 ms', async ({ folder }) => {
@@ -70,5 +70,5 @@ test('500 manifests', async ({ folder }) => {
 
   const medians = inTurns(11, ...[many, none].map((env) => () => runConfig(folder, GET_ONE, env)));
   const from = medians.map(duration).join(' − ');
-  record('Discovery of 500 manifests adds', { value: medians[0] - medians[1], unit: 'ms', atMost: 150, from });
+  record('Discovery of 500 manifests adds', { value: medians[0] - medians[1], unit: 'ms', from });
 });

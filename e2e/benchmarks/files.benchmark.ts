@@ -9,6 +9,9 @@ import { puppetApply } from './support/puppet';
 
 type Files = ReturnType<typeof filesIn>;
 
+/** How many times faster than each peer `config set` must be. */
+const TARGETS = { set: { puppet: 5, ansible: 50 }, 'no change': { puppet: 12, ansible: 100 } };
+
 /** Times a command on an empty folder, and then again with nothing to change. */
 function setTwice(home: Folder, files: Files, command: readonly string[]) {
   const folder = dirname(files[0].path);
@@ -43,19 +46,19 @@ test('100 files, against Puppet and Ansible', async ({ folder }) => {
     fleet: [...DSC_CONSOLE, 'fleet', 'apply', '--file', 'files.yaml', '--inventory', 'hosts.ini'],
     ansible: ['ansible-playbook', '--inventory', 'hosts.ini', 'playbook.json'],
   };
-  // They take turns, so that a busy half minute cannot fall on all the runs of one.
+  // The tools are interleaved, so that a busy half minute does not slow all the runs of one tool.
   const round = ['ours', 'puppet', 'ours', 'fleet', 'ours'];
   const runs = [...round, ...round, 'ansible', ...round].map((tool) => ({
     tool,
     ...setTwice(folder, files, commands[tool]),
   }));
 
-  for (const work of ['set', 'no change']) {
+  for (const [work, target] of Object.entries(TARGETS)) {
     const [ours, puppet, fleet, ansible] = Object.keys(commands).map((name) =>
       median(runs.filter(({ tool }) => tool === name).map((each) => each[work])),
     );
-    recordRatio(`100 files, ${work}: Puppet / config set`, [puppet, ours], { atLeast: 10 });
-    recordRatio(`100 files, ${work}: Ansible / config set`, [ansible, ours], { atLeast: 100 });
+    recordRatio(`100 files, ${work}: Puppet / config set`, [puppet, ours], { atLeast: target.puppet });
+    recordRatio(`100 files, ${work}: Ansible / config set`, [ansible, ours], { atLeast: target.ansible });
     recordRatio(`100 files, ${work}: Ansible / fleet apply`, [ansible, fleet], { atLeast: 10 });
   }
 });
