@@ -1,31 +1,46 @@
 #!/usr/bin/env node
-// Starts the bundled command line. This folder is CommonJS because Node's module loader is slower to start.
-const { isAscii } = require('node:buffer');
-const {
-  closeSync,
-  existsSync,
-  fstatSync,
-  openSync,
-  readFileSync,
-  readSync,
-  renameSync,
-  writeFileSync,
-} = require('node:fs');
+// Starts the bundled command line from V8's code cache. This folder is CommonJS because Node's ES module loader is
+// slower to start.
+const { readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
-// This made a packaged app run as Node. A program that a resource starts must not inherit it.
+// A packaged app sets this to run as Node. The programs that resources start must not inherit it.
 delete process.env.ELECTRON_RUN_AS_NODE;
 
-const bundle = join(__dirname, '..', 'out', 'cli', 'dsc-console.cjs');
+const bundlePath = join(__dirname, '..', 'out', 'cli', 'dsc-console.cjs');
 
-// A code cache is V8's compiled form of the bundle. V8 itself compares only the length of the source, so a cache starts
-// with the bundle's first line, which holds its hash. The build's lies beside the bundle, and needs no more trust.
-// A set has one of its own, as every start pays for all that its cache holds.
-const cacheName = `v8-${process.versions.v8}-${process.arch}${process.argv.includes('set') ? '-set' : ''}.cache`;
-const builtCache = join(dirname(bundle), cacheName);
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
 
-function readIfPresent(path) {
+function readBundle() {
+  try {
+    // The build makes sure that the bundle is ASCII, so it needs no decoding.
+    return readFileSync(bundlePath, 'latin1');
+  } catch (error) {
+    if (error.code === 'ENOENT') {
+      fail(`DSC Console has not been built: ${bundlePath} is missing. Run 'npm run build' first.`);
+    }
+    fail(
+      `DSC Console cannot start: ${bundlePath} cannot be read (${error.code}). Check its permissions, or reinstall.`,
+    );
+  }
+}
+
+function failAsDamaged(cause) {
+  fail(`DSC Console cannot start: ${bundlePath} is damaged (${cause}). Build or install it again.`);
+}
+
+/** V8 accepts a cache for any source of the same length, so the cache's name includes the bundle's hash. */
+function cachePathFor(source) {
+  const [, hash] = /^\/\/ hash (\w+)\n/.exec(source) ?? failAsDamaged('its first line is missing');
+  return join(dirname(bundlePath), `${hash}-v8-${process.versions.v8}-${process.arch}.cache`);
+}
+
+/** Without a cache, the bundle is compiled as usual. That is only slower. */
+function readCache(path) {
   try {
     return readFileSync(path);
   } catch {
@@ -33,50 +48,29 @@ function readIfPresent(path) {
   }
 }
 
-/** The bundle as the text of a function. It is read straight into its place, since each copy takes a millisecond. */
-function readWrapped() {
-  const [head, tail] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'];
-  const file = openSync(bundle, 'r');
-  const { size } = fstatSync(file);
-  const bytes = Buffer.allocUnsafe(head.length + size + tail.length);
-  bytes.write(head);
-  const end = head.length + readSync(file, bytes, head.length, size);
-  closeSync(file);
-  const source = bytes.subarray(0, end + bytes.write(tail, end));
-  return { source, firstLine: source.subarray(head.length, source.indexOf('\n')) };
+function compile(source, cachedData) {
+  try {
+    return new Script(source, { filename: bundlePath, cachedData });
+  } catch (error) {
+    failAsDamaged(error.message);
+  }
 }
 
-if (!existsSync(bundle)) {
-  console.error(`DSC Console has not been built: ${bundle} is missing. Run 'npm run build' first.`);
-  process.exit(1);
-}
+const source = readBundle();
+const cachePath = cachePathFor(source);
+const script = compile(source, readCache(cachePath));
 
-const { source, firstLine } = readWrapped();
-
-function codeIn(cache) {
-  return cache?.subarray(0, firstLine.length).equals(firstLine) ? cache.subarray(firstLine.length) : undefined;
-}
-
-const builtCode = codeIn(readIfPresent(builtCache));
-const userCache = builtCode ? undefined : require('./user-cache.js');
-const cachedData = builtCode ?? codeIn(userCache.read(cacheName));
-const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), { filename: bundle, cachedData });
-
-// At exit the cache also holds the functions that were compiled on the way.
-const currentCache = () => Buffer.concat([firstLine, script.createCachedData()]);
-const didTypicalWork = (args) => args.some((arg) => /^(get|test|set)$/.test(arg)) && !args.some(isHelp);
-const isHelp = (arg) => /^(help|-h|--help)$/.test(arg);
-
+// The build sets this. The cache is saved at exit, so that it includes the functions that the command compiled.
 if (process.env.DSC_CONSOLE_SAVE_CODE_CACHE) {
   process.on('exit', () => {
-    const draft = `${builtCache}.${process.pid}`;
-    writeFileSync(draft, currentCache(), { flag: 'wx', mode: 0o644 });
-    renameSync(draft, builtCache);
+    const temporaryPath = `${cachePath}.${process.pid}`;
+    writeFileSync(temporaryPath, script.createCachedData(), { flag: 'wx', mode: 0o644, flush: true });
+    renameSync(temporaryPath, cachePath);
   });
-} else if (userCache && (!cachedData || script.cachedDataRejected) && didTypicalWork(process.argv.slice(2))) {
-  process.on('exit', (code) => code === 0 && userCache.write(cacheName, currentCache));
 }
 
-const bundleModule = { exports: {} };
-// The bundle requires only Node's own modules and the optional keyring, so this file's `require` serves.
-script.runInThisContext()(bundleModule.exports, require, bundleModule, bundle, dirname(bundle));
+// The bundle evaluates to a function: see scripts/build/join-chunks.ts.
+const main = script.runInThisContext();
+if (typeof main !== 'function') failAsDamaged('it holds no program');
+// The bundle requires only Node's own modules and the optional keyring, which this file's `require` finds too.
+main(require, bundlePath, dirname(bundlePath));

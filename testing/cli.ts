@@ -6,8 +6,6 @@ import type { Folder } from './folder';
 interface CliOptions extends Partial<Pick<Host, 'env' | 'signal' | 'programFolder'>> {
   readonly stdin?: string | Readable;
   readonly stdout?: Writable;
-  /** Makes standard output a file or a pipe, whose stream is made only when it is needed. */
-  readonly descriptor?: number;
   /** Makes both outputs a terminal of this width. */
   readonly columns?: number;
   /** Sees standard error as it is written, for a test that acts in the middle of a run. */
@@ -40,8 +38,8 @@ export async function cli(folder: Folder, args: readonly string[], options: CliO
     cwd: folder.root,
     programFolder: options.programFolder ?? folder.path('program'),
     stdin: () => (typeof stdin === 'string' ? Readable.from([Buffer.from(stdin)]) : stdin),
-    stdout: { stream: () => options.stdout ?? stdout.stream, descriptor: options.descriptor },
-    stderr: { stream: () => stderr.stream },
+    stdout: options.stdout ?? stdout.stream,
+    stderr: stderr.stream,
     signal,
   });
   return { exitCode, stdout: stdout.text(), stderr: stderr.text() };

@@ -3,25 +3,17 @@ import type { Environment } from '../engine/context';
 
 export type OutputStream = Writable & { readonly isTTY?: boolean; readonly columns?: number };
 
-/** Standard output or standard error. */
-export interface Outlet {
-  /** A function, because a process loads much of Node to make its streams. */
-  readonly stream: () => OutputStream;
-  /** Given for a file or a pipe, which can also be written to without the stream. */
-  readonly descriptor?: number;
-}
-
-/** All that the program takes from its process. Tests give their own, and run it without starting one. */
+/** What the command line takes from its process. Tests pass their own, to run it without starting a process. */
 export interface Host {
   readonly args: readonly string[];
   readonly env: Environment;
   readonly cwd: string;
   /** Where the program is installed. Settings files and manifests are looked for there. */
   readonly programFolder: string;
-  /** A function, because touching the standard input of a process has a cost and most commands never read it. */
+  /** A function, because reading `process.stdin` opens the stream, and most commands must leave it alone. */
   readonly stdin: () => Readable;
-  readonly stdout: Outlet;
-  readonly stderr: Outlet;
+  readonly stdout: OutputStream;
+  readonly stderr: OutputStream;
   /** Aborted by Ctrl+C. */
   readonly signal: AbortSignal;
 }

@@ -1,9 +1,10 @@
-import { fstatSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { asFailure, failure } from '#shared/problem/failure';
+import { LOG_LEVELS } from '#shared/run/log';
 import { rootCommand } from './commands/root';
 import { EXIT } from './exit-code';
-import type { Installation, Outlet } from './host';
+import type { Installation } from './host';
 import { openConsole, opensConsole } from './launch/open-console';
 import { Channel } from './output/channel';
 import { Trace } from './output/trace';
@@ -23,14 +24,6 @@ function abortOnSignals(): AbortSignal {
     });
   }
   return controller.signal;
-}
-
-/** A terminal, and anything on Windows, needs Node's stream to find out what it is and how to encode for it. */
-function outletOf(name: 'stdout' | 'stderr', descriptor: number): Outlet {
-  const stream = (): NodeJS.WriteStream => process[name];
-  return process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()
-    ? { stream }
-    : { stream, descriptor };
 }
 
 function workingDirectory(): string {
@@ -55,20 +48,21 @@ async function start([, program = '.', ...args]: readonly string[]): Promise<num
     args,
     ...installation,
     stdin: () => process.stdin,
-    stdout: outletOf('stdout', 1),
-    stderr: outletOf('stderr', 2),
+    stdout: process.stdout,
+    stderr: process.stderr,
     signal: abortOnSignals(),
   });
 }
 
-// For what fails outside any command: a console that cannot open, a working directory that is gone, or a bug.
+// Reports what fails outside any command: a console that cannot open, a working directory that is gone, or a bug.
 process.on('uncaughtException', (error) => {
-  new Trace(new Channel({ stream: () => process.stderr }, process.env)).report(asFailure(error).diagnostics);
+  const trace = new Trace(new Channel(process.stderr, process.env));
+  trace.level = LOG_LEVELS.find((level) => level === process.env.DSC_TRACE_LEVEL?.toLowerCase()) ?? trace.level;
+  trace.report(asFailure(error).diagnostics);
+  trace.logStack(error);
   process.exit(EXIT.failed);
 });
 
 void start(process.argv).then((code) => {
   process.exitCode = code;
-  // Once all else is done, Node would spend a millisecond or more on taking its heap apart.
-  process.once('exit', () => process.exit());
 });

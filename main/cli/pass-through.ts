@@ -27,7 +27,7 @@ async function start(command: Command, directory: string, given: readonly string
   const executable = await locateExecutable(command.executable, directory, context);
   const own = await Promise.all(expandArguments(command.args, {}).map((item) => anchored(item, directory)));
   const variables = { DSC_TRACE_LEVEL: context.traceLevel, DSC_EXTENSION_ROOT: directory };
-  const [stdin, stdout, stderr] = [host.stdin(), host.stdout.stream(), host.stderr.stream()];
+  const [stdin, stdout, stderr] = [host.stdin(), host.stdout, host.stderr];
   const child = spawn(executable, [...own, ...given], {
     cwd: context.cwd,
     env: withoutOwnSecrets(withVariables(context.env, variables)),

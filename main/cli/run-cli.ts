@@ -40,6 +40,7 @@ export async function runCli(host: Host): Promise<number> {
     const failure = asFailure(error);
     const secrets = session?.context.secrets;
     trace.report(failure.diagnostics.map((cause) => (secrets ? redactDiagnostic(cause, secrets) : cause)));
+    trace.logStack(error);
     return host.signal.aborted ? EXIT.cancelled : exitCodeOf(failure);
   }
 }

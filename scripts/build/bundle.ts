@@ -4,7 +4,6 @@ import { build, type BuildOptions, type Plugin } from 'rolldown';
 import { inProject, ROOT } from '../support/project';
 import { joinChunks } from './join-chunks';
 import { Licences } from './licences';
-import { plainSpreads } from './plain-spreads';
 
 const RAW = '?raw';
 
@@ -19,10 +18,10 @@ const rawText: Plugin = {
 
 /**
  * Bundles `entry` and its packages into the one file `outFile`: CommonJS when that ends in `.cjs`, else an ES module.
- * A module that is reached only through `import()` is still initialised on first use.
- * `quickStart` is for a CommonJS program that is started once for each command. It costs readable stack traces.
+ * Nothing is minified, so a stack trace has real function names, and a comment names each source file.
+ * With `lazyChunks` (CommonJS only), code behind an `import()` also waits until then to load Node's own modules.
  */
-export async function bundle(entry: string, outFile: string, { quickStart = false } = {}): Promise<void> {
+export async function bundle(entry: string, outFile: string, { lazyChunks = false } = {}): Promise<void> {
   const isCommonJs = outFile.endsWith('.cjs');
   const licences = new Licences(ROOT);
   const options: BuildOptions = {
@@ -33,14 +32,18 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     // The Electron runtime provides the first two. The last is native code, and optional.
     external: ['electron', 'original-fs', '@napi-rs/keyring'],
     resolve: {
-      // Packages that offer an ES module can be trimmed, and jsonc-parser's other form cannot be bundled at all.
+      // Packages that offer an ES module can be trimmed, and jsonc-parser's UMD build cannot be bundled at all.
       mainFields: ['module', 'main'],
-      // Its form for Node reads the environment at every token, and prints them all if LOG_TOKENS is set.
-      alias: { yaml: inProject('node_modules', 'yaml', 'browser', 'index.js') },
+      alias: {
+        // The Node build reads the environment at every token, and prints them all if LOG_TOKENS is set.
+        yaml: inProject('node_modules', 'yaml', 'browser', 'index.js'),
+        // The ES module build calls namespace imports as functions, which throws.
+        '@electron/get': inProject('node_modules', '@electron', 'get', 'dist', 'cjs', 'index.js'),
+      },
     },
     // This module fills tables for a formatter that we never call.
     treeshake: { moduleSideEffects: [{ test: /jsonc-parser.*string-intern/, sideEffects: false }] },
-    plugins: [rawText, licences.plugin, quickStart && plainSpreads],
+    plugins: [rawText, licences.plugin],
     // write-file-atomic reads `__filename`, which an ES module lacks.
     transform: { target: 'node20.18', define: isCommonJs ? {} : { __filename: 'import.meta.filename' } },
     onLog(level, log, print) {
@@ -48,17 +51,16 @@ export async function bundle(entry: string, outFile: string, { quickStart = fals
     },
     output: {
       format: isCommonJs ? 'cjs' : 'esm',
-      codeSplitting: quickStart,
+      codeSplitting: lazyChunks,
       // A script that is started through `vm` has no `import()`.
       dynamicImportInCjs: false,
-      minify: quickStart,
-      // V8 holds a text in half the memory when all of it is ASCII.
+      // V8 stores a string in half the memory when all of it is ASCII.
       charset: 'ascii',
       comments: { legal: true, annotation: false, jsdoc: false },
     },
   };
   const { output } = await build(options);
-  const text = quickStart ? joinChunks(output.filter((each) => each.type === 'chunk')) : output[0].code;
+  const text = lazyChunks ? joinChunks(output.filter((each) => each.type === 'chunk')) : output[0].code;
   await mkdir(dirname(inProject(outFile)), { recursive: true });
   await writeFile(inProject(outFile), text);
   await licences.write(inProject(`${outFile}.licences.txt`));

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LAUNCHER } from '../support/project';
 
-const REHEARSAL = `
+const SAMPLE_DOCUMENT = `
 $schema: https://aka.ms/dsc/schemas/v3/bundled/config/document.json
 parameters:
   name: { type: string, defaultValue: present }
@@ -23,7 +23,7 @@ resources:
       content: 'text'
 `;
 
-/** Rehearses typical commands in a temporary folder, so that the launcher's code cache holds the functions that they need. */
+/** Runs typical commands in a temporary folder. Each adds the functions that it compiles to the launcher's code cache. */
 export function saveCodeCache(runtime = process.execPath): void {
   const cwd = mkdtempSync(join(tmpdir(), 'dsc-console-'));
   const env = {
@@ -36,7 +36,7 @@ export function saveCodeCache(runtime = process.execPath): void {
   };
   try {
     writeFileSync(join(cwd, 'present'), 'text\n');
-    writeFileSync(join(cwd, 'document.yaml'), REHEARSAL);
+    writeFileSync(join(cwd, 'document.yaml'), SAMPLE_DOCUMENT);
     for (const operation of ['get', 'test', 'set']) {
       const args = [LAUNCHER, 'config', operation, '--file', 'document.yaml'];
       const { status, stderr } = spawnSync(runtime, args, { cwd, env, encoding: 'utf8' });

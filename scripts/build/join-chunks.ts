@@ -1,19 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { OutputChunk } from 'rolldown';
 
-/**
- * These take milliseconds to load, and many commands never call them, so each is loaded when a name is first read from
- * it. Import them by name: the stand-in has no keys, so a default import, `import *` or `import()` would find it empty.
- */
-const SLOW_MODULES = ['child_process', 'crypto', 'fs/promises', 'net', 'os', 'stream', 'timers/promises'].map(
-  (name) => `node:${name}`,
-);
-
+/** The `require` that chunks get. It runs a chunk once, and leaves every other name to Node. */
 const LOADER = `
 const loaded = new Map();
-const onFirstUse = (name) => new Proxy({}, { get: (_, key) => require(name)[key] });
 function load(name) {
-  if (${JSON.stringify(SLOW_MODULES)}.includes(name)) return onFirstUse(name);
   if (!Object.hasOwn(chunks, name)) return require(name);
   if (!loaded.has(name)) {
     const module = { exports: {} };
@@ -24,17 +15,29 @@ function load(name) {
 }
 `;
 
+/**
+ * Run by `node`, the script calls its function. Run by the launcher, where there is no `module`, it evaluates to that
+ * function, so the launcher need not copy megabytes of source in order to wrap it.
+ */
+const asProgram = (body: string): string => `'use strict';
+((main) => (typeof module === 'object' ? main(require, __filename, __dirname) : main))(
+function (require, __filename, __dirname) {
+${body}});
+`;
+
 const nameOf = ({ fileName }: OutputChunk): string => JSON.stringify(`./${fileName}`);
 
 /**
- * Makes one script of CommonJS chunks. Each becomes a function, which V8 neither compiles nor puts in a code cache
- * until it is called. So a command pays only for the code that it reaches, and for the modules of Node that this needs.
+ * Joins CommonJS chunks into one script, with each chunk as a function that runs when it is first required.
+ * A command then loads only the code that it reaches, and only the modules of Node that this code imports.
  */
 export function joinChunks(chunks: readonly OutputChunk[]): string {
-  const functions = chunks.map((chunk) => `${nameOf(chunk)}(exports, require, module) {${chunk.code}\n}`);
+  const functions = chunks.map((chunk) => `${nameOf(chunk)}(exports, require, module) {\n${chunk.code}\n}`);
   const starts = chunks.filter(({ isEntry }) => isEntry).map((chunk) => `load(${nameOf(chunk)});\n`);
-  const script = `'use strict';\nconst chunks = {\n${functions.join(',\n')}\n};${LOADER}${starts.join('')}`;
-  // A code cache starts with this line too, which is how the launcher matches the two. Keep its length a multiple of
-  // eight, or V8 copies the code that follows it in the cache in order to align it.
-  return `// hash ${createHash('sha256').update(script).digest('hex')}\n${script}`;
+  const script = asProgram(`const chunks = {\n${functions.join(',\n')}\n};${LOADER}${starts.join('')}`);
+  const nonAscii = script.split('\n').find((line) => /\P{ASCII}/u.test(line));
+  if (nonAscii)
+    throw new Error(`The launcher reads the bundle as ASCII, so escape the other character in: ${nonAscii}`);
+  // The launcher reads this line to find the code cache that belongs to the bundle.
+  return `// hash ${createHash('sha256').update(script).digest('hex').slice(0, 16)}\n${script}`;
 }

@@ -1,94 +1,88 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { chmod, cp, readdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { cp, mkdir, readdir, readFile } from 'node:fs/promises';
 import { expect } from 'vitest';
-import { storageFolders } from '#platform/folders';
 import { test } from '#testing/test';
-import { inProject } from '../support/project';
+import { inProject, LAUNCHER } from '../support/project';
 
 const BUNDLE = 'out/cli/dsc-console.cjs';
-const CACHE = `v8-${process.versions.v8}-${process.arch}.cache`;
-const [ONE, TWO] = ['console.log("one")', 'console.log("two")'];
+const SAVE_CACHE = { DSC_CONSOLE_SAVE_CODE_CACHE: '1' };
+const printing = (word, hash = word) => `// hash ${hash}\n() => console.log("${word}")`;
 
-async function launch(folder, env = {}, args = ['config', 'get']) {
+async function launch(folder, env = {}) {
   await cp(inProject('bin'), folder.path('bin'), { recursive: true });
-  return spawnSync(process.execPath, [folder.path('bin', 'dsc-console.js'), ...args], { env, encoding: 'utf8' });
+  return spawnSync(process.execPath, [folder.path('bin', 'dsc-console.js')], { env, encoding: 'utf8' });
 }
 
-const userCacheOf = (env) => join(storageFolders(env).cache, 'code', CACHE);
+const cachesIn = async (folder) => (await readdir(folder.path('out', 'cli'))).filter((name) => name.endsWith('.cache'));
+
+/** One line on stderr, so no stack trace. */
+const failureSaying = (words) => ({ status: 1, stderr: expect.stringMatching(`^DSC Console .*${words}.*\n$`) });
 
 test('before a build, the launcher says what to run', async ({ folder }) => {
-  expect(await launch(folder)).toMatchObject({ status: 1, stderr: expect.stringContaining('npm run build') });
+  expect(await launch(folder)).toMatchObject(failureSaying('npm run build'));
 });
 
-test('an ordinary run writes nothing into the installation', async ({ folder }) => {
-  await folder.write(BUNDLE, ONE);
-  expect((await launch(folder, { HOME: folder.root })).stdout).toBe('one\n');
-  expect(await readdir(folder.path('out', 'cli'))).toEqual(['dsc-console.cjs']);
+test('a bundle that cannot be read is reported with its cause', async ({ folder }) => {
+  await mkdir(folder.path(BUNDLE), { recursive: true });
+  expect(await launch(folder)).toMatchObject(failureSaying('dsc-console.cjs cannot be read \\(EISDIR\\)'));
 });
 
-test('the code cache of another bundle is never run, even one of the same length', async ({ folder }) => {
-  await folder.write(BUNDLE, ONE);
-  await launch(folder, { DSC_CONSOLE_SAVE_CODE_CACHE: '1' });
-  expect(await readdir(folder.path('out', 'cli'))).toContain(CACHE);
-  await folder.write(BUNDLE, TWO);
-  expect((await launch(folder)).stdout).toBe('two\n');
-});
-
-test('a code cache that this Node cannot use is passed over', async ({ folder }) => {
-  await folder.write(BUNDLE, ONE);
-  await folder.write(`out/cli/${CACHE}`, `${ONE} and then nothing that V8 would accept as its own`);
-  expect((await launch(folder)).stdout).toBe('one\n');
-});
-
-test.for(['HOME', 'XDG_CACHE_HOME', 'DSC_CONSOLE_HOME'])(
-  'without a cache from the build, the launcher keeps a private one where %s says, and renews it after an upgrade',
-  async (variable, { folder }) => {
-    const env = { [variable]: folder.root };
-    await folder.write(BUNDLE, ONE);
-    await launch(folder, env);
-    const first = await stat(userCacheOf(env));
-    expect(first.mode & 0o777).toBe(0o600);
-
-    await launch(folder, env);
-    expect((await stat(userCacheOf(env))).ino).toBe(first.ino);
-
-    await folder.write(BUNDLE, TWO);
-    expect((await launch(folder, env)).stdout).toBe('two\n');
-    expect(await readFile(userCacheOf(env), 'latin1')).toMatch(/^console.log\("two"\)/);
+test.for(['', '// hash one\n', printing('one').slice(0, -3)])(
+  'a bundle cut short to %j is reported',
+  async (text, { folder }) => {
+    await folder.write(BUNDLE, text);
+    expect(await launch(folder)).toMatchObject(failureSaying('dsc-console.cjs is damaged'));
   },
 );
 
-test("no cache of the user's is made beside the build's, or from a run that compiled little", async ({ folder }) => {
-  const env = { HOME: folder.root };
-  await folder.write(BUNDLE, ONE);
-  await launch(folder, env, ['config', 'get', '--help']);
-  await launch(folder, { DSC_CONSOLE_SAVE_CODE_CACHE: '1' });
-  await launch(folder, env);
-  expect(existsSync(userCacheOf(env))).toBe(false);
+test('an ordinary run writes nothing into the installation or the home folder', async ({ folder }) => {
+  await folder.write(BUNDLE, printing('one'));
+  expect((await launch(folder, { HOME: folder.root })).stdout).toBe('one\n');
+  expect(await readdir(folder.path('out', 'cli'))).toEqual(['dsc-console.cjs']);
+  expect(await readdir(folder.root)).toEqual(['bin', 'out']);
 });
 
-test('a cache that another user could have written is neither run nor replaced', async ({ folder }) => {
-  const env = { XDG_CACHE_HOME: folder.path('cache') };
-  await folder.write(BUNDLE, TWO);
-  await launch(folder, env);
-  // The code of one program under the source of another shows whether the cache was used.
-  await writeFile(userCacheOf(env), (await readFile(userCacheOf(env))).fill(ONE, 0, ONE.length));
-  await folder.write(BUNDLE, ONE);
-
-  await chmod(env.XDG_CACHE_HOME, 0o777);
-  expect((await launch(folder, env)).stdout).toBe('one\n');
-  await chmod(env.XDG_CACHE_HOME, 0o700);
-  expect((await launch(folder, env)).stdout).toBe('two\n');
+test('the code cache is run for its own bundle, and never for another of the same length', async ({ folder }) => {
+  await folder.write(BUNDLE, printing('one'));
+  await launch(folder, SAVE_CACHE);
+  // With the hash unchanged, the old output shows that the cache was used.
+  await folder.write(BUNDLE, printing('two', 'one'));
+  expect((await launch(folder)).stdout).toBe('one\n');
+  await folder.write(BUNDLE, printing('two'));
+  expect((await launch(folder)).stdout).toBe('two\n');
 });
 
-test('a home that cannot hold a cache is no error', async ({ folder }) => {
-  const HOME = await folder.write(BUNDLE, ONE);
-  expect(await launch(folder, { HOME })).toMatchObject({ status: 0, stdout: 'one\n', stderr: '' });
+test('a code cache that this Node cannot use is ignored', async ({ folder }) => {
+  await folder.write(BUNDLE, printing('one'));
+  await launch(folder, SAVE_CACHE);
+  const [cache] = await cachesIn(folder);
+  await folder.write(`out/cli/${cache}`, 'nothing that V8 would accept as its own');
+  expect((await launch(folder)).stdout).toBe('one\n');
 });
 
 test("the variable that makes the app run as Node does not reach a resource's programs", async ({ folder }) => {
-  await folder.write(BUNDLE, 'console.log(process.env.ELECTRON_RUN_AS_NODE)');
+  await folder.write(BUNDLE, '// hash 0\n() => console.log(process.env.ELECTRON_RUN_AS_NODE)');
   expect((await launch(folder, { ELECTRON_RUN_AS_NODE: '1' })).stdout).toBe('undefined\n');
 });
+
+test.for(['the launcher', 'the bundle, copied alone'])(
+  'through %s, the stack trace of a bug leads to its function, its line and its source file',
+  async (way, { folder }) => {
+    const source = await readFile(inProject(BUNDLE), 'utf8');
+    const program = way === 'the launcher' ? LAUNCHER : await folder.write('dsc-console.cjs', source);
+    const bug = await folder.write('bug.cjs', "process.stdout.write = () => { throw new TypeError('A bug.'); };");
+    const run = (...options) =>
+      spawnSync(process.execPath, ['--require', bug, program, ...options, 'function', 'list'], {
+        env: { HOME: folder.root },
+        encoding: 'utf8',
+      }).stderr;
+    expect(run()).toMatch(/^\S+ ERROR A bug\.\n$/);
+
+    const stack = run('--trace-level', 'debug');
+    expect(stack).toMatch(/at (Object\.)?printValues \(.*dsc-console\.cjs:\d+:\d+\)/);
+    const [, line] = /at \w+\.write \(.*dsc-console\.cjs:(\d+):\d+\)/.exec(stack);
+    const upToFrame = source.split('\n').slice(0, Number(line));
+    expect(upToFrame.at(-1)).toMatch(/^.{0,80}this\.stream\.write\(text.{0,80}$/);
+    expect(upToFrame.findLast((text) => text.startsWith('// '))).toMatch(/ main\/cli\/output\/[\w-]+\.ts$/);
+  },
+);

@@ -29,7 +29,7 @@ const PARTS: readonly Part[] = [
     name: 'cli',
     inputs: ['bin', 'main', 'resources'],
     async build() {
-      await bundle('main/cli/main.ts', 'out/cli/dsc-console.cjs', { quickStart: true });
+      await bundle('main/cli/main.ts', 'out/cli/dsc-console.cjs', { lazyChunks: true });
       saveCodeCache();
     },
   },

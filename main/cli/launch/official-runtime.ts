@@ -1,47 +1,59 @@
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import checksums from 'electron/checksums.json' with { type: 'json' };
+import electronChecksums from 'electron/checksums.json' with { type: 'json' };
 import electronPackage from 'electron/package.json' with { type: 'json' };
 import { failure, messageOf } from '#shared/problem/failure';
 import { verifyAndUnzip, type Runtime } from './runtime-archive';
-
-const RELEASES = 'https://github.com/electron/electron/releases/download/';
 
 const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'Electron.app/Contents/MacOS/Electron',
   win32: 'electron.exe',
 };
 
-const SHA256: Readonly<Record<string, string>> = checksums;
+const { version } = electronPackage;
+const arch = process.arch === 'arm' ? 'armv7l' : process.arch;
 
-async function download(url: string, path: string): Promise<void> {
+/** Downloads Electron's zip into `scratch`, and returns its path. `@electron/get` reads ELECTRON_MIRROR itself. */
+async function download(scratch: string): Promise<string> {
+  const { downloadArtifact, ElectronDownloadCacheMode, initializeProxy } = await import('@electron/get');
+  // Sends this process's HTTP requests through HTTPS_PROXY or HTTP_PROXY, except to the hosts in NO_PROXY.
+  initializeProxy();
+  // Without both this and `quiet`, a timer for a progress bar keeps the process alive for 30 s after a failure.
+  process.env.ELECTRON_GET_NO_PROGRESS = '1';
+  const mirror = process.env.ELECTRON_MIRROR;
+  // The package appends the version to the mirror's address without a separator.
+  if (mirror && !mirror.endsWith('/')) process.env.ELECTRON_MIRROR = `${mirror}/`;
   try {
-    const response = await fetch(url);
-    if (!response.ok || !response.body) throw new Error(`HTTP status ${response.status}`);
-    await writeFile(path, response.body);
+    return await downloadArtifact({
+      artifactName: 'electron',
+      version,
+      platform: process.platform,
+      arch,
+      tempDirectory: scratch,
+      // The unpacked runtime is cached, so the zip need not be.
+      cacheMode: ElectronDownloadCacheMode.Bypass,
+      // The caller verifies the zip against a pinned checksum. By default the package would ask the mirror for one.
+      unsafelyDisableChecksums: true,
+      downloadOptions: { quiet: true },
+    });
   } catch (error) {
-    const cause = error instanceof Error ? (error.cause ?? error) : error;
-    throw failure('failed', `${url} could not be fetched (${messageOf(cause)}).`, {
-      hint: "ELECTRON_MIRROR can name a mirror of Electron's releases.",
+    throw failure('failed', `Electron ${version} could not be fetched (${messageOf(error)}).`, {
+      hint: "ELECTRON_MIRROR can name a mirror of Electron's releases, and HTTPS_PROXY a proxy.",
     });
   }
 }
 
-/** The release that the `electron` package stands for, checked against the checksums in that package. */
-export function officialRuntime(mirror = RELEASES): Runtime {
-  const { version } = electronPackage;
-  const id = `electron-v${version}-${process.platform}-${process.arch === 'arm' ? 'armv7l' : process.arch}`;
+/** The release that the `electron` package names, verified against the checksums in that package. */
+export function officialRuntime(checksums: Readonly<Record<string, string>> = electronChecksums): Runtime {
+  const id = `electron-v${version}-${process.platform}-${arch}`;
   return {
     id,
     title: `Electron ${version}`,
     executable: EXECUTABLES[process.platform] ?? 'electron',
     async fetch(scratch) {
-      const sha256 = SHA256[`${id}.zip`];
+      const sha256 = checksums[`${id}.zip`];
       if (!sha256) throw failure('failed', `Electron has no build for ${process.platform} on ${process.arch}.`);
-      const zip = join(scratch, `${id}.zip`);
       const folder = join(scratch, id);
-      await download(`${mirror.replace(/\/$/, '')}/v${version}/${id}.zip`, zip);
-      await verifyAndUnzip(zip, sha256, folder);
+      await verifyAndUnzip(await download(scratch), sha256, folder);
       return folder;
     },
   };

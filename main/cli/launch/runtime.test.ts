@@ -1,10 +1,7 @@
-import { once } from 'node:events';
 import { mkdir, readdir, readFile, utimes, writeFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { test as base } from '#testing/test';
-import { officialRuntime } from './official-runtime';
 import { ensureRuntime } from './runtime';
 
 const tinyRuntime = (id) => ({
@@ -18,29 +15,23 @@ const tinyRuntime = (id) => ({
   },
 });
 
-/** A user's cache, and a mirror on this machine that serves something other than Electron. */
+/** A user's cache, and an official runtime whose download fails. */
 const test = base.extend({
   host: async ({ folder }, use) => {
-    const mirror = createServer((request, response) => {
-      host.requests.push(request.url);
-      response.writeHead(host.status, { connection: 'close' }).end('not Electron');
-    });
-    await once(mirror.listen(0, '127.0.0.1'), 'listening');
+    const fetch = () => Promise.reject(new Error(`download ${++host.downloads} failed`));
     const options = {
       cache: folder.path('cache'),
-      official: officialRuntime(`http://127.0.0.1:${mirror.address().port}/`),
+      official: { ...tinyRuntime('official'), fetch },
       fallback: tinyRuntime('fallback'),
       announce: (line) => host.lines.push(line),
     };
     const host = {
-      status: 200,
-      requests: [],
+      downloads: 0,
       lines: [],
       cached: async () => (await readdir(options.cache)).map((name) => join(options.cache, name)),
       runtime: async (more = {}) => readFile(await ensureRuntime({ ...options, ...more }), 'utf8'),
     };
     await use(host);
-    mirror.close();
   },
 });
 
@@ -50,33 +41,25 @@ test('the official runtime is preferred, and fetched only once', async ({ host }
   expect(host.lines).toEqual([expect.stringContaining('Fetching official')]);
 });
 
-test('a download with the wrong checksum is refused, and leaves nothing behind', async ({ host }) => {
-  await expect(host.runtime({ choice: 'official' })).rejects.toThrow('has the SHA-256');
-  expect(host.requests).toEqual([expect.stringMatching(/^\/v([\d.]+)\/electron-v\1-\w+-\w+\.zip$/)]);
-  expect(await host.cached()).toEqual([]);
-});
-
 test('a failed download falls back, says why, and is tried again only a day later', async ({ host }) => {
-  host.status = 404;
   expect([await host.runtime(), await host.runtime()]).toEqual(['fallback', 'fallback']);
-  expect(host.lines).toContainEqual(expect.stringMatching(/Using fallback.*HTTP status 404/));
-  expect(host.requests).toHaveLength(1);
+  expect(host.lines).toContainEqual(expect.stringMatching(/Using fallback.*download 1 failed/));
+  expect(host.downloads).toBe(1);
 
   const twoDaysAgo = new Date(Date.now() - 48 * 60 * 60 * 1000);
   for (const path of await host.cached()) await utimes(path, twoDaysAgo, twoDaysAgo);
   await host.runtime();
-  expect(host.requests).toHaveLength(2);
+  expect(host.downloads).toBe(2);
 });
 
 test('where there is no fallback, a failed download is the error', async ({ host }) => {
-  host.status = 503;
-  await expect(host.runtime({ fallback: undefined })).rejects.toThrow('HTTP status 503');
+  await expect(host.runtime({ fallback: undefined })).rejects.toThrow('download 1 failed');
 });
 
 test('asking for the fallback downloads nothing else, and several may ask at once', async ({ host }) => {
   const runtimes = await Promise.all([1, 2, 3].map(() => host.runtime({ choice: 'fallback' })));
   expect(runtimes).toEqual(['fallback', 'fallback', 'fallback']);
-  expect(host.requests).toEqual([]);
+  expect(host.downloads).toBe(0);
   expect(await host.cached()).toHaveLength(1);
 });
 

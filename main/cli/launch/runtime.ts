@@ -22,7 +22,7 @@ export interface RuntimeOptions {
 const usersOptions = (): RuntimeOptions => ({
   choice: process.env.DSC_CONSOLE_RUNTIME,
   cache: join(storageFolders(process.env).cache, 'runtimes'),
-  official: officialRuntime(process.env.ELECTRON_MIRROR),
+  official: officialRuntime(),
   fallback: process.platform === 'linux' && process.arch === 'x64' ? fallbackRuntime : undefined,
   announce: (line) => console.error(line),
 });

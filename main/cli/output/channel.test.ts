@@ -7,11 +7,11 @@ import { Channel } from './channel';
 async function channelTo(path) {
   const file = await open(path, 'w');
   onTestFinished(() => file.close());
-  const stream = () => createWriteStream('', { fd: file.fd, autoClose: false });
-  return new Channel({ stream, descriptor: file.fd }, {});
+  const stream = createWriteStream('', { fd: file.fd, autoClose: false });
+  return new Channel(stream, {});
 }
 
-test('short and long output arrive whole and in order', async ({ folder }) => {
+test('messages and results arrive whole and in order', async ({ folder }) => {
   const channel = await channelTo(folder.path('output'));
   const texts = ['première\n', 'x'.repeat(100_000), 'last\n'];
   for (const text of texts.slice(0, -1)) channel.post(text);
@@ -19,6 +19,6 @@ test('short and long output arrive whole and in order', async ({ folder }) => {
   expect(await folder.read('output')).toBe(texts.join(''));
 });
 
-test('short output that does not fit on the disk is a failure', async () => {
+test('output that does not fit on the disk is a failure', async () => {
   await expect((await channelTo('/dev/full')).write('short')).rejects.toThrow('The output cannot be written');
 });

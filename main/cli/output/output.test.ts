@@ -111,7 +111,7 @@ test('a client that stops reading does not cut short what the MCP server is doin
     properties_json: '{"path": "motd", "content": "hello"}',
   };
   const stdin = request(1, 'ping') + request(2, 'tools/call', { name: 'invoke_dsc_resource', arguments: set });
-  const output = { stdout: failingWith('EPIPE'), descriptor: 1 };
+  const output = { stdout: failingWith('EPIPE') };
   expect(await cli(folder, ['server'], { stdin, ...output })).toMatchObject({ exitCode: 0, stderr: '' });
   expect(await folder.read('motd')).toBe('hello');
 });

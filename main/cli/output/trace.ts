@@ -1,4 +1,5 @@
 import { summarize, type Diagnostic } from '#shared/problem/diagnostic';
+import { Failure } from '#shared/problem/failure';
 import { isShown, type Log, type LogLevel } from '#shared/run/log';
 import type { Channel } from './channel';
 import { diagnosticText, hangingText } from './diagnostic-text';
@@ -30,7 +31,14 @@ export class Trace {
     }
   }
 
-  /** A line as it is, whatever the level and the format. */
+  /** Logs where a bug was thrown, at the debug level. The error's message is left out, as it may hold a secret. */
+  logStack(error: unknown): void {
+    if (!(error instanceof Error) || error instanceof Failure) return;
+    const frames = (error.stack ?? '').replace(error.message, '').match(/(?<=^ +)at .*/gm);
+    if (frames) this.log('debug', ['The error was thrown', ...frames].join('\n'));
+  }
+
+  /** Writes a line as it is, whatever the level and the format. */
   writeLine(line: string): void {
     this.channel.post(`${this.#status && ERASE_LINE}${line}\n${this.#status}`);
   }

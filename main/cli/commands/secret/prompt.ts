@@ -9,14 +9,14 @@ export function askUnseen(
   { stdin, stderr, signal }: Pick<Host, 'stdin' | 'stderr' | 'signal'>,
 ): Promise<string> {
   const lines = createInterface({ input: stdin(), terminal: true, historySize: 0, signal });
-  stderr.stream().write(printableLine(question));
+  stderr.write(printableLine(question));
   return new Promise((resolve, reject) => {
     lines.once('line', (line) => {
       resolve(line);
       lines.close();
     });
     lines.once('close', () => {
-      stderr.stream().write('\n');
+      stderr.write('\n');
       reject(failure('cancelled', 'No value was given, so nothing was stored.'));
     });
   });

@@ -68,7 +68,7 @@ test('the prompt shows nothing of what is typed, and Ctrl+C ends it', async () =
   const ask = (typed: string) => {
     const answer = askUnseen('Value: ', {
       stdin: () => stdin,
-      stderr: { stream: () => stderr },
+      stderr,
       signal: new AbortController().signal,
     });
     stdin.write(typed);
