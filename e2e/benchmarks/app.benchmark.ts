@@ -17,23 +17,23 @@ async function timeOfTest(ui: ConsolePage) {
 }
 
 /** The longest that the event loop of the main process stood still. */
-async function longestStallDuring({ electron }: ConsoleApp, work: () => Promise<void>) {
-  const watch = await electron.evaluateHandle(() => {
+async function longestStallDuring(app: ConsoleApp, work: () => Promise<void>) {
+  await app.evaluateInMain(() => {
     const watch = { longest: 0, last: performance.now() };
     setInterval(() => {
       watch.longest = Math.max(watch.longest, performance.now() - watch.last);
       watch.last = performance.now();
     }, 5);
-    return watch;
+    Object.assign(globalThis, { stallWatch: watch });
   });
   await work();
-  return watch.evaluate(({ longest }) => longest);
+  return app.evaluateInMain(() => Reflect.get(globalThis, 'stallWatch').longest as number);
 }
 
 /** The resident memory of all the app's processes, once the page has collected its garbage. */
-async function megabytesOf({ electron, page }: ConsoleApp) {
-  await page.requestGC();
-  const { pid, processes } = await electron.evaluate(({ app }) => ({
+async function megabytesOf(app: ConsoleApp) {
+  await app.page.requestGC();
+  const { pid, processes } = await app.evaluateInMain(({ app }) => ({
     pid: process.pid,
     processes: app.getAppMetrics(),
   }));
@@ -49,7 +49,7 @@ test('the start of the app', async ({ folder, launch }) => {
   for (let round = 0; round < 3; round++) {
     const app = await launch({ args: [document] });
     const drawn = await Promise.all([whenDrawn(app.page, 'nav'), whenDrawn(app.page, '.view-line', '$schema')]);
-    const start = await app.electron.evaluate(() => Date.now() - process.uptime() * 1000);
+    const start = await app.evaluateInMain(() => Date.now() - process.uptime() * 1000);
     shell.push(drawn[0] - start);
     editor.push(drawn[1] - start);
     await app.close();

@@ -75,21 +75,22 @@ test.describe('in one window', () => {
   });
 
   test('a watch notifies of drift, and puts it right only when told to', async () => {
-    const { page, electron, home } = app();
+    const { page, home } = app();
     const ui = new ConsolePage(app());
-    const shown = await electron.evaluateHandle(({ Notification }) => {
+    await app().evaluateInMain(({ Notification }) => {
       const texts: string[] = [];
       Notification.prototype.show = function () {
         texts.push(`${this.title} | ${this.body}`);
       };
-      return texts;
+      Object.assign(globalThis, { notifications: texts });
     });
+    const shown = () => app().evaluateInMain(() => Reflect.get(globalThis, 'notifications') as string[]);
     await home.write('watched', 'edited');
     await ui.open('watch.dsc.yaml', documentWith([file('watched', 'wanted')]));
     await page.getByRole('tab', { name: 'Watch' }).click();
     await ui.button('Start watching').click();
     await expect(page.getByRole('status', { name: 'Compliance' })).toContainText('Drifted');
-    await expect.poll(() => shown.jsonValue()).toEqual(['Drifted: watch.dsc.yaml | 1 of 1 drifted: watched']);
+    await expect.poll(shown).toEqual(['Drifted: watch.dsc.yaml | 1 of 1 drifted: watched']);
     expect(await home.read('watched')).toBe('edited');
 
     await ui.button('Stop watching').click();
@@ -142,7 +143,7 @@ for (const [part, pidOf] of Object.entries(PARTS)) {
     await ui.review();
     await ui.button('Apply 3 changes').click();
     const pids = await pidsIn(folder);
-    process.kill(await app.electron.evaluate(pidOf), 'SIGKILL');
+    process.kill(await app.evaluateInMain(pidOf), 'SIGKILL');
     await expect.poll(() => livingAmong(pids)).toEqual([]);
     await expect
       .poll(() => readdir(folder.path('.local/state/dsc-console/writers'), { recursive: true }))

@@ -103,7 +103,7 @@ test.describe('the page', () => {
   test('opens no window, and goes nowhere', async () => {
     const { electron, page } = app();
     expect(await page.evaluate((address) => window.open(address) === null, address)).toBe(true);
-    const wasRefused = await electron.evaluate(({ BrowserWindow }, address) => {
+    const wasRefused = await app().evaluateInMain(({ BrowserWindow }, address) => {
       const { webContents } = BrowserWindow.getAllWindows()[0];
       const refusal = new Promise((resolve) =>
         webContents.once('will-frame-navigate', (event) => resolve(event.defaultPrevented)),

@@ -24,7 +24,7 @@ test('no secret comes back to the window, or into anything that the console stor
   const ui = new ScopesPage(app);
 
   // Record every message that the main process sends to the page.
-  await app.electron.evaluate(({ BrowserWindow }) => {
+  await app.evaluateInMain(({ BrowserWindow }) => {
     const { inspect } = process.getBuiltinModule('node:util');
     const sent: string[] = [];
     Object.assign(globalThis, { sent });
@@ -53,7 +53,7 @@ test('no secret comes back to the window, or into anything that the console stor
   await ui.button('History').click();
   await expect(app.page.getByRole('main')).toContainText('login.dsc.yaml');
 
-  const sent = await app.electron.evaluate(() => String(Reflect.get(globalThis, 'sent')));
+  const sent = await app.evaluateInMain(() => String(Reflect.get(globalThis, 'sent')));
   expect(sent).toContain('instanceFinished');
   expect(sent).not.toContain(MARK);
 

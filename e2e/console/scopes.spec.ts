@@ -164,11 +164,11 @@ test('a run asks for what is missing, and a saved file has no secure value', asy
 });
 
 test('Settings names the secrets, and says why none can be stored', async () => {
-  const { page, electron } = app();
+  const { page } = app();
   await page.keyboard.press('ControlOrMeta+,');
   const secrets = page.getByRole('region', { name: 'Secrets' });
   await expect(secrets.getByRole('group', { name: 'deploy' })).toContainText('env');
   await expect(secrets).toContainText('There is no keychain');
   await expect(secrets.getByRole('button', { name: 'Add a secret…' })).toBeDisabled();
-  expect(await electron.evaluate(() => process.env.DSC_SECRET_deploy)).toBeUndefined();
+  expect(await app().evaluateInMain(() => process.env.DSC_SECRET_deploy)).toBeUndefined();
 });

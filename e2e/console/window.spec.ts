@@ -16,15 +16,15 @@ const ECHO = documentOf('Microsoft.DSC.Debug/Echo');
 
 /** Closes the window as its button does, presses `choice` in the system's dialog, and gives the dialog's question. */
 const closeChoosing = (app: ConsoleApp, choice: string) =>
-  app.electron.evaluate(({ BrowserWindow, dialog }, choice) => {
+  app.evaluateInMain(({ BrowserWindow, dialog }, choice) => {
     return new Promise<string>((resolve) => {
       // The window ignores a close request while it is still handling the previous one, so repeat it.
       const pressing = setInterval(() => BrowserWindow.getAllWindows()[0].close(), 50);
       dialog.showMessageBox = (async (_window, { message, buttons }) => {
         clearInterval(pressing);
         resolve(message);
-        // Let the test receive the message before the app can exit.
-        await new Promise(setImmediate);
+        // The message reaches the test in the next turn of the event loop. The app must not exit before that.
+        await new Promise((resolve) => setImmediate(setImmediate, resolve));
         return { response: buttons.indexOf(choice), checkboxChecked: false };
       }) as typeof dialog.showMessageBox;
     });
@@ -101,7 +101,7 @@ test('a second start, the menu and a drop all open their file in the one window'
   const tab = (name: string) => app.page.getByRole('button', { name: `Close ${name}` });
   for (const name of ['second', 'menu', 'dropped']) await folder.write(`${name}.dsc.yaml`, ECHO);
 
-  const { program, appPath, env } = await app.electron.evaluate(({ app }) => ({
+  const { program, appPath, env } = await app.evaluateInMain(({ app }) => ({
     program: process.execPath,
     appPath: app.getAppPath(),
     env: { ...process.env },
@@ -110,7 +110,7 @@ test('a second start, the menu and a drop all open their file in the one window'
   await expect(tab('second.dsc.yaml')).toBeVisible();
 
   await app.answerOpenDialog(folder.path('menu.dsc.yaml'));
-  await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('openFile').click());
+  await app.evaluateInMain(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('openFile').click());
   await expect(tab('menu.dsc.yaml')).toBeVisible();
 
   const devTools = await app.page.context().newCDPSession(app.page);

@@ -95,7 +95,7 @@ test('edits that were given up on quitting do not come back', async ({ folder, l
   const app = await launch({ args: [await folder.write('quit.yaml', fileWith('hello'))] });
   await new ConsolePage(app).typeAtEnd('# unwanted');
   await expect.poll(() => keptIn(folder)).toContain('unwanted');
-  await app.electron.evaluate(({ dialog }) => {
+  await app.evaluateInMain(({ dialog }) => {
     dialog.showMessageBox = (_, { buttons }) => Promise.resolve({ response: buttons.indexOf("Don't save") });
   });
   await app.electron.close();
@@ -118,7 +118,7 @@ test('unsaved text survives a crash of the window and of the app, and no secret 
   await expect.poll(pageText).toMatch(/were recovered.*line 10,/s);
 
   const ended = first.electron.waitForEvent('close');
-  process.kill(await first.electron.evaluate(() => process.pid), 'SIGKILL');
+  process.kill(await first.evaluateInMain(() => process.pid), 'SIGKILL');
   await ended;
   const ui = new EditorPage(await launch());
   await expect(ui.tab('crash.yaml')).toHaveAccessibleName('crash.yaml unsaved');

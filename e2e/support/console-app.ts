@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { _electron, expect, test, type ElectronApplication, type Page } from '@playwright/test';
+import type * as Electron from 'electron';
 import { canUseSandbox } from '#main/cli/launch/start-console';
 import type { Folder } from '#testing/folder';
 import { inProject, ROOT } from '../../scripts/support/project';
@@ -80,30 +81,58 @@ export class ConsoleApp {
     this.errors.push(...early.filter((text) => !seen.has(text)));
   }
 
+  /**
+   * Runs a function in the main process, like Playwright's `electron.evaluate`, which must not be called directly.
+   *
+   * Node's inspector interrupts whatever JavaScript is running to make the call, and V8 holds the promise of the result
+   * only weakly. If that promise is already settled, nothing else refers to it while the interrupted code finishes, and
+   * a garbage collection then fails the call with "Resulting promise was garbage collected". Here the event loop keeps
+   * the promise alive: the function starts in a task of its own, and its result is delivered in another.
+   */
+  evaluateInMain<Result, Argument = undefined>(
+    work: (electron: typeof Electron, argument: Argument) => Result | Promise<Result>,
+    argument?: Argument,
+  ): Promise<Result> {
+    // eslint-disable-next-line no-restricted-syntax -- This is the wrapper that the rule asks for.
+    return this.electron.evaluate(
+      async (electron, { source, argument }) => {
+        await new Promise(setImmediate);
+        try {
+          return await (0, eval)(`(${source})`)(electron, argument);
+        } finally {
+          await new Promise(setImmediate);
+        }
+      },
+      { source: String(work), argument },
+    );
+  }
+
   /** Decides what the Open dialog answers from now on. With no path, it is cancelled. */
   async answerOpenDialog(...filePaths: string[]) {
-    await this.electron.evaluate(({ dialog }, filePaths) => {
+    await this.evaluateInMain(({ dialog }, filePaths) => {
       dialog.showOpenDialog = () => Promise.resolve({ canceled: filePaths.length === 0, filePaths });
     }, filePaths);
   }
 
   /** Decides what the Save dialog answers from now on. With no path, it is cancelled. */
   async answerSaveDialog(filePath = '') {
-    await this.electron.evaluate(({ dialog }, filePath) => {
+    await this.evaluateInMain(({ dialog }, filePath) => {
       dialog.showSaveDialog = () => Promise.resolve({ canceled: filePath === '', filePath });
     }, filePath);
   }
 
   /** Sets the size of the page, without the window's frame and menu bar. */
   async resize(width: number, height: number) {
-    const window = await this.electron.browserWindow(this.page);
-    await window.evaluate((window, size) => window.setContentSize(size.width, size.height), { width, height });
+    await this.evaluateInMain(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
+      { width, height },
+    );
     await expect.poll(() => this.page.evaluate(() => [innerWidth, innerHeight])).toEqual([width, height]);
   }
 
   /** Acts as a change of the system's theme. */
   async setTheme(theme: 'light' | 'dark') {
-    await this.electron.evaluate(({ nativeTheme }, theme) => void (nativeTheme.themeSource = theme), theme);
+    await this.evaluateInMain(({ nativeTheme }, theme) => void (nativeTheme.themeSource = theme), theme);
     const isShown = (theme: string) => matchMedia(`(prefers-color-scheme: ${theme})`).matches;
     await expect.poll(() => this.page.evaluate(isShown, theme)).toBe(true);
   }
@@ -138,14 +167,14 @@ export class ConsoleApp {
    * Kills the renderer. Playwright cannot attach to the reloaded page, so this returns a function that reads its text.
    */
   async crashPage() {
-    await this.electron.evaluate(({ BrowserWindow }) => {
+    await this.evaluateInMain(({ BrowserWindow }) => {
       const { webContents } = BrowserWindow.getAllWindows()[0];
       const loadedAgain = new Promise((resolve) => webContents.once('did-finish-load', () => resolve(undefined)));
       process.kill(webContents.getOSProcessId(), 'SIGKILL');
       return loadedAgain;
     });
     return () =>
-      this.electron.evaluate(({ BrowserWindow }) =>
+      this.evaluateInMain(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
       );
   }
@@ -153,7 +182,7 @@ export class ConsoleApp {
   /** Ends the app without asking about unsaved edits. To quit as a user does, call `electron.close()`. */
   async close() {
     // Fails when the app has already ended, or ends before it has answered.
-    await this.electron.evaluate(({ app }) => app.exit()).catch(() => undefined);
+    await this.evaluateInMain(({ app }) => app.exit()).catch(() => undefined);
     await this.electron.close();
     this.display.stop();
   }
