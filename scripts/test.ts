@@ -24,6 +24,7 @@ const CHECKS: readonly Check[] = [
   { name: 'vitest', command: TOOLS.vitest, prepare: buildCommandLine },
   { name: 'conformance', command: TOOLS.conformance, prepare: buildCommandLine },
   { name: 'tsc', command: [...TOOLS.tsc, '--build', 'tsconfig.json', 'renderer/tsconfig.json'] },
+  { name: 'imports', command: TOOLS.imports },
   { name: 'prettier', command: [...TOOLS.prettier, '--check', '--cache', '.'] },
 ];
 

@@ -7,6 +7,7 @@ const ROOMY_HEAP = '--max-semi-space-size=64';
 /** Each is a Node script with its first arguments, so that no shell or `.cmd` file is involved. */
 export const TOOLS = {
   eslint: [ROOMY_HEAP, 'node_modules/eslint/bin/eslint.js'],
+  imports: ['scripts/bootstrap.js', 'check-imports'],
   prettier: ['node_modules/prettier/bin/prettier.cjs'],
   tsc: [ROOMY_HEAP, 'node_modules/typescript/bin/tsc'],
   vitest: ['node_modules/vitest/vitest.mjs', 'run'],
