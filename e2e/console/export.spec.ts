@@ -22,7 +22,7 @@ const app = sharedApp(async (home) => {
 });
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const verdict = (page: Page) => page.getByRole('region', { name: 'Document' }).getByRole('status').first();
+const exportStatus = (page: Page) => page.getByRole('region', { name: 'Document' }).getByRole('status').first();
 
 async function pickOnly(page: Page, ...types: string[]) {
   await button(page, 'Select none').click();
@@ -36,7 +36,7 @@ test('an admin exports, hears that it matches, leaves an instance out, and keeps
   await page.getByRole('textbox', { name: 'Add a path' }).fill('~/site');
   await button(page, 'Export this machine').click();
 
-  await expect(verdict(page)).toHaveText('The document matches this machine: 4 instances tested.');
+  await expect(exportStatus(page)).toHaveText('The document matches this machine: 4 instances tested.');
   await expect(page.getByRole('alert').filter({ hasText: 'Demo/Broken is left out' })).toContainText('out of order');
   await expect(page.getByRole('treeitem', { name: 'Vault main' })).toContainText('secret');
   await app().expectAccessible();
@@ -44,7 +44,7 @@ test('an admin exports, hears that it matches, leaves an instance out, and keeps
   const notes = page.getByRole('treeitem', { name: 'notes.txt' });
   await notes.click();
   await expect(notes).not.toBeChecked();
-  await expect(verdict(page)).toContainText('The ticks have changed');
+  await expect(exportStatus(page)).toContainText('The ticks have changed');
   await app().answerSaveDialog(home.path('kept.dsc.yaml'));
   await button(page, 'Save as…').click();
   await expect(page.getByText('kept.dsc.yaml is saved')).toBeVisible();
@@ -62,7 +62,7 @@ test('an export that does not match the machine says so', async () => {
   const { page } = app();
   await pickOnly(page, 'Demo/Restless');
   await button(page, 'Export again').click();
-  await expect(verdict(page)).toContainText('does not match this machine in 1 of 1 instance');
+  await expect(exportStatus(page)).toContainText('does not match this machine in 1 of 1 instance');
   await button(page, 'Show results').click();
   await expect(page.getByRole('region', { name: 'Document' })).toContainText('Differs');
 });
@@ -71,9 +71,9 @@ test('a slow type can be cancelled, and thousands of instances from another stay
   const { page } = app();
   await pickOnly(page, 'Demo/Slow', 'Demo/Many');
   await button(page, 'Export again').click();
-  await expect(verdict(page)).toHaveText('Listing: 1 of 2 types done.');
+  await expect(exportStatus(page)).toHaveText('Listing: 1 of 2 types done.');
   await button(page, 'Cancel').click();
-  await expect(verdict(page)).toContainText('Cancelled.');
+  await expect(exportStatus(page)).toContainText('Cancelled.');
   expect(await page.getByRole('treeitem').count()).toBeLessThan(100);
 
   await page.getByRole('searchbox', { name: 'Filter instances' }).fill('item-299');
