@@ -1,4 +1,4 @@
-# Read by `npm run package`, which builds the app first and adds the hook in scripts/package/after-pack.ts.
+# Read by `npm run package`, which builds the app first and adds the hook in scripts/package/build-packages.ts.
 appId: dsc-console.app
 copyright: Copyright © The DSC Console contributors
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
@@ -10,7 +10,7 @@ publish: null
 npmRebuild: false
 electronLanguages: [en, en-US]
 
-# The app's folder is laid out like the npm package. It is no archive, as other programs run or copy much of it.
+# The app's folder is laid out like the npm package. It is not an archive, as other programs run or copy its files.
 asar: false
 files:
   - '{bin,docs,examples}/**'

@@ -20,7 +20,7 @@ function undoLinkToClone() {
 }
 
 function build() {
-  // The build's own packages belong in this folder, whatever the command that is under way was told.
+  // The build's own packages belong in this folder, whatever options the outer npm command was given.
   const isInherited = ([name]) => !/^npm_(package_.*|config_(global|location|dry_run|json))$/i.test(name);
   const options = { env: Object.fromEntries(Object.entries(env).filter(isInherited)), stdio: ['ignore', 2, 2] };
   process.exitCode = spawnSync(process.execPath, ['scripts/bootstrap.js', 'build'], options).status ?? 1;

@@ -1,9 +1,9 @@
 import { Readable, Writable } from 'node:stream';
-import type { Host } from '#main/cli/host';
+import type { CliProcess } from '#main/cli/cli-process';
 import { runCli } from '#main/cli/run-cli';
 import type { Folder } from './folder';
 
-interface CliOptions extends Partial<Pick<Host, 'env' | 'signal' | 'programFolder'>> {
+interface CliOptions extends Partial<Pick<CliProcess, 'env' | 'signal' | 'programFolder'>> {
   readonly stdin?: string | Readable;
   readonly stdout?: Writable;
   /** Makes both outputs a terminal of this width. */

@@ -72,9 +72,7 @@ export async function serveWith(env: Record<string, string>, folder: Folder, ...
           headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
         };
         request(url + path, options, (response) => {
-          void text(response).then((answer) =>
-            resolve({ status: response.statusCode, body: answer && JSON.parse(answer) }),
-          );
+          void text(response).then((body) => resolve({ status: response.statusCode, body: body && JSON.parse(body) }));
         })
           .on('error', reject)
           .end(typeof body === 'object' ? JSON.stringify(body) : body);

@@ -2,21 +2,21 @@ import { execFileSync } from 'node:child_process';
 import { ConsolePage } from '../console/console-page';
 import type { ConsoleApp } from '../support/console-app';
 import { expect, test } from '../support/test';
-import { documentThatMatches, writeOutside } from './support/documents';
+import { writeExternalResource, writeMatchingFiles } from './support/documents';
 import { median, record, recordRatio, rounded } from './support/figures';
 import { longestTaskDuring, timeAfterClick, whenDrawn } from './support/page-timing';
-import { inTurns, runConfig } from './support/programs';
+import { measureInterleaved, runConfig } from './support/programs';
 
 const SUMMARY = '[role=status][aria-label=Summary]';
 
 /** Presses Test, and gives the time until the run has ended. */
-async function timeOfTest(ui: ConsolePage) {
+async function timeTest(ui: ConsolePage) {
   const untilStarted = await timeAfterClick(ui.button('Test'), `${SUMMARY}[aria-busy=true]`);
   const started = Date.now();
   return untilStarted + (await whenDrawn(ui.page, `${SUMMARY}[aria-busy=false]`)) - started;
 }
 
-/** The longest that the event loop of the main process stood still. */
+/** The longest time for which the event loop of the main process was blocked. */
 async function longestStallDuring(app: ConsoleApp, work: () => Promise<void>) {
   await app.evaluateInMain(() => {
     const watch = { longest: 0, last: performance.now() };
@@ -31,7 +31,7 @@ async function longestStallDuring(app: ConsoleApp, work: () => Promise<void>) {
 }
 
 /** The resident memory of all the app's processes, once the page has collected its garbage. */
-async function megabytesOf(app: ConsoleApp) {
+async function measureMegabytes(app: ConsoleApp) {
   await app.page.requestGC();
   const { pid, processes } = await app.evaluateInMain(({ app }) => ({
     pid: process.pid,
@@ -44,7 +44,7 @@ async function megabytesOf(app: ConsoleApp) {
 }
 
 test('the start of the app', async ({ folder, launch }) => {
-  const document = await folder.write('ten.yaml', documentThatMatches(folder, 10));
+  const document = await folder.write('ten.yaml', writeMatchingFiles(folder, 10));
   const [shell, editor] = [[], []];
   for (let round = 0; round < 3; round++) {
     const app = await launch({ args: [document] });
@@ -61,12 +61,12 @@ test('the start of the app', async ({ folder, launch }) => {
 test('a run of 10,000 instances in the app', async ({ folder, launch }) => {
   const app = await launch();
   const ui = new ConsolePage(app);
-  await ui.open('large.yaml', documentThatMatches(folder, 10_000));
+  await ui.open('large.yaml', writeMatchingFiles(folder, 10_000));
   await whenDrawn(app.page, '[role=tabpanel][aria-label=Problems]', 'No problems');
 
   let [whole, stall] = [0, 0];
   const longestTask = await longestTaskDuring(app.page, async () => {
-    stall = await longestStallDuring(app, async () => void (whole = await timeOfTest(ui)));
+    stall = await longestStallDuring(app, async () => void (whole = await timeTest(ui)));
   });
   await expect(ui.summary).toHaveText(/^All 10,?000 match/);
   record('App, 10,000 files: the whole test', { value: whole, unit: 'ms' });
@@ -75,15 +75,15 @@ test('a run of 10,000 instances in the app', async ({ folder, launch }) => {
 });
 
 test('a resource that answers at once, in the app', async ({ folder, launch }) => {
-  const env = await writeOutside(folder, { executable: 'cat' }, 200);
-  const [inTerminal] = inTurns(5, () => runConfig(folder, ['test', '--file', 'outside.yaml'], env));
+  const env = await writeExternalResource(folder, { executable: 'cat' }, 200);
+  const [inTerminal] = measureInterleaved(5, () => runConfig(folder, ['test', '--file', 'outside.yaml'], env));
   const app = await launch({ args: [folder.path('outside.yaml')], env });
   const ui = new ConsolePage(app);
   await whenDrawn(app.page, '[role=tabpanel][aria-label=Problems]', 'No problems');
 
   const times = [];
   const stall = await longestStallDuring(app, async () => {
-    for (let run = 0; run < 5; run++) times.push(await timeOfTest(ui));
+    for (let run = 0; run < 5; run++) times.push(await timeTest(ui));
   });
   await expect(ui.summary).toHaveText(/^All 200 match/);
   recordRatio('App, 200 outside instances: the test / that of the command line', [median(times), inTerminal], {});
@@ -93,10 +93,10 @@ test('a resource that answers at once, in the app', async ({ folder, launch }) =
 test('50 runs in the app', async ({ folder, launch }) => {
   const app = await launch();
   const ui = new ConsolePage(app);
-  await ui.open('files.yaml', documentThatMatches(folder, 200));
+  await ui.open('files.yaml', writeMatchingFiles(folder, 200));
   const memoryAfter = async (runs: number) => {
     for (let run = 0; run < runs; run++) await ui.run('Test');
-    return megabytesOf(app);
+    return measureMegabytes(app);
   };
 
   // Heaps first grow to their working size.

@@ -11,7 +11,7 @@ import { expect } from '../support/test';
 
 const NETWORK_SETTINGS = /^(npm_config_.*|.*_proxy|NODE_EXTRA_CA_CERTS|ELECTRON_MIRROR|DSC_CONSOLE_RUNTIME)$/i;
 
-/** A new user, who can reach what the developer can. */
+/** The environment of a new user, with the developer's network settings. */
 const environmentOf = (home: Folder) => ({
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => NETWORK_SETTINGS.test(name))),
   ...isolatedEnvironment(home),

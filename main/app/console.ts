@@ -3,12 +3,12 @@ import { nativeTheme } from 'electron';
 import type { Preferences } from '#shared/ipc/preferences';
 import { asFailure } from '#shared/problem/failure';
 import { Documents } from '../workspace/files/documents';
-import type { DraftStore } from './drafts/draft-store';
-import { EngineHost } from './engine/host';
+import type { DraftStore } from './draft-store';
+import { EngineProcess } from './engine/engine-process';
 import { appHandlers } from './handlers/all';
 import { INSTALLATION } from './installation';
 import { Dispatcher } from './ipc/dispatcher';
-import type { PreferenceStore } from './preferences/preference-store';
+import type { PreferenceStore } from './preference-store';
 import type { Services } from './services';
 import { guardClosing } from './window/closing';
 import { createWindow, placementOf } from './window/create-window';
@@ -17,7 +17,7 @@ import { Page } from './window/page';
 import { recoverFromCrashes } from './window/recovery';
 
 export interface OpenConsole {
-  /** Brings the window to the front, with what the user has asked for from outside it. */
+  /** Brings the window to the front and opens the paths, such as those from a file manager. */
   readonly show: (paths: readonly string[]) => void;
 }
 
@@ -26,25 +26,25 @@ function createServices(preferences: PreferenceStore, drafts: DraftStore, startP
   const page = new Page(window.webContents);
   const documents = new Documents(INSTALLATION.examples, (recent) => {
     preferences.addRecent(recent).catch((error: unknown) => {
-      for (const problem of asFailure(error).diagnostics) page.announce('notice', problem);
+      for (const problem of asFailure(error).diagnostics) page.sendEvent('notice', problem);
     });
   });
   return { window, page, preferences, documents, drafts, startPaths };
 }
 
 function openPaths({ page, documents }: Services, paths: readonly string[]): void {
-  if (paths.length > 0) void documents.openAll(paths).then((opened) => page.announce('opened', opened));
+  if (paths.length > 0) void documents.openAll(paths).then((opened) => page.sendEvent('opened', opened));
 }
 
 function followPreferences(services: Services): void {
   const { page, preferences } = services;
   const showMenu = ({ recents }: Preferences): void =>
-    setMenu(recents, { run: (id) => page.announce('command', id), open: (path) => openPaths(services, [path]) });
+    setMenu(recents, { run: (id) => page.sendEvent('command', id), open: (path) => openPaths(services, [path]) });
   showMenu(preferences.current);
   preferences.onChange((now, before) => {
     if (now.theme !== before.theme) nativeTheme.themeSource = now.theme;
     if (now.recents !== before.recents) showMenu(now);
-    page.announce('preferences', now);
+    page.sendEvent('preferences', now);
   });
 }
 
@@ -58,23 +58,23 @@ export function openConsole(
   nativeTheme.themeSource = preferences.current.theme;
   const services = createServices(preferences, drafts, startPaths);
   const { window, page, documents } = services;
-  const engine = new EngineHost(INSTALLATION.engine, () => ({
+  const engine = new EngineProcess(INSTALLATION.engine, () => ({
     programFolder: INSTALLATION.program,
     extraSearchFolders: [...preferences.current.searchFolders, join(INSTALLATION.examples, 'resources')],
     timeoutSeconds: preferences.current.timeoutSeconds,
   }));
-  const dispatcher = new Dispatcher(appHandlers(services), engine.ask, documents.opened);
+  const dispatcher = new Dispatcher(appHandlers(services), engine.call, documents.opened);
   const isChangingMachine = (): boolean => dispatcher.isChangingMachine;
-  // Without a page nobody was asked about unsaved edits, so they stay for the next start.
+  // If the page is not running, the user was not asked about unsaved edits, so keep them for the next start.
   const closeDrafts = () => (page.isReady ? drafts.close() : undefined);
-  const windUp = () =>
+  const shutdown = () =>
     Promise.allSettled([preferences.update({ window: placementOf(window) }), closeDrafts(), engine.stop()]);
 
   followPreferences(services);
-  guardClosing({ window, page, isChangingMachine, windUp });
+  guardClosing({ window, page, isChangingMachine, shutdown });
   recoverFromCrashes(window, page, isChangingMachine);
   page.on('dropped', (paths) => openPaths(services, paths));
-  page.open(dispatcher.answer);
+  page.open(dispatcher.handleCall);
 
   return {
     show(paths) {

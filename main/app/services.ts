@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import type { Documents } from '../workspace/files/documents';
-import type { DraftStore } from './drafts/draft-store';
-import type { PreferenceStore } from './preferences/preference-store';
+import type { DraftStore } from './draft-store';
+import type { PreferenceStore } from './preference-store';
 import type { Page } from './window/page';
 
 /** What the handlers of the main process work with. */
@@ -11,6 +11,6 @@ export interface Services {
   readonly preferences: PreferenceStore;
   readonly documents: Documents;
   readonly drafts: DraftStore;
-  /** What the command line named. */
+  /** The files and folders that were given on the command line. */
   readonly startPaths: readonly string[];
 }

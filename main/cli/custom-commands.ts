@@ -3,24 +3,24 @@ import { customCommandName } from '#shared/manifest/extension-manifest';
 import { discoverExtensions } from '../engine/catalog/discover';
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
-import type { Installation } from './host';
+import type { Installation } from './cli-process';
 import { printableLine } from './output/style';
 import { defineCommand, isBuiltInCommand, subcommand, type Command, type Subcommand } from './parsing/command';
 import { repeated, text } from './parsing/options';
 import { parseCommandLine, type Invocation } from './parsing/parse';
-import type { Split } from './parsing/unknown-command';
+import type { SplitArguments } from './parsing/unknown-command';
 import type { Session } from './session';
 
-/** By name. Of two extensions that want one name, the first by type has it. */
+/** The extensions that add a command, by its name. If two use the same name, the first in order of type wins. */
 async function findCustomCommands(root: Command, context: Context): Promise<Map<string, ExtensionEntry>> {
   const found = new Map<string, ExtensionEntry>();
   for (const extension of await discoverExtensions(context)) {
     const name = customCommandName(extension.manifest);
     if (name === undefined) continue;
-    const holder = isBuiltInCommand(root, name) ? 'a built-in command' : found.get(name)?.type;
-    if (holder === undefined) found.set(name, extension);
+    const owner = isBuiltInCommand(root, name) ? 'a built-in command' : found.get(name)?.type;
+    if (owner === undefined) found.set(name, extension);
     else
-      context.log('warn', `The extension ${extension.type} cannot add the command '${name}': ${holder} has that name.`);
+      context.log('warn', `The extension ${extension.type} cannot add the command '${name}': ${owner} has that name.`);
   }
   return found;
 }
@@ -30,11 +30,9 @@ function entryFor(extension: ExtensionEntry, args: readonly string[]): Subcomman
   const command = defineCommand({
     details: `The extension ${type} ${version} adds this command, and may have help of its own under --help.`,
     options: { args: repeated(text('[arguments...]', 'Passed on as they are.', { completes: 'file' })) },
-    run: async (_options, session) => (await import('./pass-through')).passThrough(extension, args, session),
+    run: async (_options, session) => (await import('./run-custom-command')).runCustomCommand(extension, args, session),
   });
-  return subcommand(printableLine(manifest.description ?? `Run the extension ${type}.`), () =>
-    Promise.resolve({ command }),
-  );
+  return subcommand(printableLine(manifest.description ?? `Run the extension ${type}.`), command);
 }
 
 /** The tree of commands, with those that extensions add. `args` go to whichever of them is run. */
@@ -50,7 +48,7 @@ export async function withCustomCommands(
 
 export const parseWithCustomCommands = async (
   root: Command,
-  { head, rest }: Split,
+  { head, rest }: SplitArguments,
   session: Session,
 ): Promise<Invocation> => parseCommandLine(await withCustomCommands(root, session, rest), head, session.stdout);
 

@@ -2,7 +2,7 @@ import { LOG_LEVELS } from '#shared/run/log';
 import { PROGRESS_FORMATS } from './output/progress';
 import { choice, flag, number } from './parsing/options';
 
-/** These come before the command. */
+/** The options that are given before the command's name. */
 export const globalOptions = {
   traceLevel: choice('-l, --trace-level <level>', 'How much to report on stderr: warn by default.', LOG_LEVELS),
   traceFormat: choice('-t, --trace-format <format>', 'How to write messages.', ['default', 'plaintext', 'json'], {

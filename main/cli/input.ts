@@ -1,6 +1,7 @@
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { addAbortSignal } from 'node:stream';
+import { fileFailure } from '#platform/file-failure';
 import { failure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';
 import type { Catalog } from '../engine/catalog/catalog';
@@ -29,7 +30,7 @@ export const readStdin = ({ host }: Session): Promise<Source> =>
 export const readNamedFile = (path: string, catalog: Catalog, session: Session): Promise<Source> =>
   path === STDIN ? readStdin(session) : readSource(path, catalog, session.context);
 
-/** The text of an option, which must not be a path that was meant for `fileOption`. */
+/** Reads an option's inline text. It fails if the text is the path of a file, which belongs in `fileOption`. */
 export async function readInline(
   given: string,
   option: string,
@@ -53,3 +54,9 @@ export async function readInput(
   if (input !== undefined) return readInline(input, '--input', '--file', session);
   return file === undefined ? undefined : readNamedFile(file, catalog, session);
 }
+
+/** Reads a key, a token or a certificate from the path in an option. */
+export const readBytes = (path: string, { host }: Session): Promise<Buffer> =>
+  readFile(resolve(host.cwd, path)).catch((error: unknown) => {
+    throw fileFailure('read', path, error);
+  });

@@ -2,16 +2,16 @@ import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { asFailure, failure } from '#shared/problem/failure';
 import { LOG_LEVELS } from '#shared/run/log';
+import type { Installation } from './cli-process';
 import { rootCommand } from './commands/root';
 import { EXIT } from './exit-code';
-import type { Installation } from './host';
 import { openConsole, opensConsole } from './launch/open-console';
-import { Channel } from './output/channel';
+import { OutputWriter } from './output/output-writer';
 import { Trace } from './output/trace';
 import { commandNamesOf } from './parsing/command';
 import { runCli } from './run-cli';
 
-/** Ample time for the engine to end its processes, by force if need be. */
+/** How long after a signal the program exits regardless. The engine kills its child processes well before this. */
 const STOP_WITHIN_MS = 15_000;
 
 /** Resources run in process groups of their own, so a signal that ends this program must be passed on to them. */
@@ -34,7 +34,7 @@ function workingDirectory(): string {
   }
 }
 
-/** A command wins over a file of the same name, and so does one that an extension adds. */
+/** Whether the first argument is a command that an extension adds. A command wins over a file of the same name. */
 async function namesCustomCommand(installation: Installation, [word = '']: readonly string[]): Promise<boolean> {
   return /^[\w-]+$/.test(word) && (await import('./custom-commands')).isCustomCommand(rootCommand, word, installation);
 }
@@ -56,7 +56,7 @@ async function start([, program = '.', ...args]: readonly string[]): Promise<num
 
 // Reports what fails outside any command: a console that cannot open, a working directory that is gone, or a bug.
 process.on('uncaughtException', (error) => {
-  const trace = new Trace(new Channel(process.stderr, process.env));
+  const trace = new Trace(new OutputWriter(process.stderr, process.env));
   trace.level = LOG_LEVELS.find((level) => level === process.env.DSC_TRACE_LEVEL?.toLowerCase()) ?? trace.level;
   trace.report(asFailure(error).diagnostics);
   trace.logStack(error);

@@ -1,10 +1,10 @@
 import { asFailure } from '#shared/problem/failure';
 import { redactDiagnostic } from '#shared/run/redact';
+import type { CliProcess } from './cli-process';
 import { rootCommand } from './commands/root';
 import { EXIT, exitCodeOf } from './exit-code';
 import { globalOptions } from './global-options';
-import type { Host } from './host';
-import { Channel } from './output/channel';
+import { OutputWriter } from './output/output-writer';
 import { Trace } from './output/trace';
 import { readOptions } from './parsing/options';
 import { parseCommandLine } from './parsing/parse';
@@ -12,9 +12,9 @@ import { splitAtUnknownCommand } from './parsing/unknown-command';
 import type { Session } from './session';
 
 /** The whole command line, from arguments to exit code. It never throws. */
-export async function runCli(host: Host): Promise<number> {
-  const stdout = new Channel(host.stdout, host.env);
-  const stderr = new Channel(host.stderr, host.env);
+export async function runCli(host: CliProcess): Promise<number> {
+  const stdout = new OutputWriter(host.stdout, host.env);
+  const stderr = new OutputWriter(host.stderr, host.env);
   const trace = new Trace(stderr);
   let session: Session | undefined;
   try {
@@ -24,7 +24,7 @@ export async function runCli(host: Host): Promise<number> {
     trace.format = globals.traceFormat ?? 'default';
     const open = async (): Promise<Session> =>
       (await import('./session')).openSession({ host, globals, stdout, trace });
-    // Extensions are searched for only when they could change the answer.
+    // Search for extensions only for an unknown command or for the help, as they can add commands.
     if (unknown) {
       session = await open();
       invocation = await (await import('./custom-commands')).parseWithCustomCommands(rootCommand, unknown, session);

@@ -3,8 +3,8 @@ import type { LogLevel } from '#shared/run/log';
 import type { Context } from '../engine/context';
 import { createContext } from '../engine/create-context';
 import { loadSettings } from '../engine/settings/load-settings';
-import type { Host } from './host';
-import type { Channel } from './output/channel';
+import type { CliProcess } from './cli-process';
+import type { OutputWriter } from './output/output-writer';
 import type { ProgressFormat } from './output/progress';
 import type { Trace, TraceFormat } from './output/trace';
 
@@ -19,18 +19,18 @@ interface GlobalOptions {
 
 /** What a command works with. */
 export interface Session {
-  readonly host: Host;
+  readonly host: CliProcess;
   readonly globals: GlobalOptions;
   /** Only the result goes here. */
-  readonly stdout: Channel;
+  readonly stdout: OutputWriter;
   readonly trace: Trace;
-  /** For calls into the engine. Its `log` is the way to say something that may hold a secret. */
+  /** For calls into the engine. Use its `log` for any message that may hold a secret. */
   readonly context: Context;
-  /** A context serves one run. A command that makes many takes a new one for each, which Ctrl+C ends too. */
+  /** A context serves one run, so a command with many runs creates one for each. Ctrl+C aborts these too. */
   readonly newContext: (signal?: AbortSignal) => Promise<Context>;
 }
 
-/** Settles the global options against the environment, the settings and the policy. */
+/** Combines the global options with the environment, the settings and the policy. */
 export async function openSession(start: Omit<Session, 'context' | 'newContext'>): Promise<Session> {
   const { host, globals, trace } = start;
   const { env, cwd, programFolder, signal } = host;

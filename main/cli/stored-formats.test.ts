@@ -5,8 +5,8 @@ import { storageFolders } from '#platform/folders';
 import { cli } from '#testing/cli';
 import { serve } from '#testing/server';
 import { test as base } from '#testing/test';
-import { DraftStore } from '../app/drafts/draft-store';
-import { PreferenceStore } from '../app/preferences/preference-store';
+import { DraftStore } from '../app/draft-store';
+import { PreferenceStore } from '../app/preference-store';
 import { formatJob, readJob } from '../fleet/push/job';
 
 // The fixtures are what the first release wrote, and must never be changed or made again. A new format gets a folder

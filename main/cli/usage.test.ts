@@ -5,7 +5,7 @@ import { cli } from '#testing/cli';
 import { test } from '#testing/test';
 import { wordsOf } from '#testing/words';
 import { rootCommand } from './commands/root';
-import { Channel } from './output/channel';
+import { OutputWriter } from './output/output-writer';
 import { optionsOf, subcommandsOf, type Command } from './parsing/command';
 import { readOptions } from './parsing/options';
 import { parseCommandLine } from './parsing/parse';
@@ -39,11 +39,7 @@ test('every example in the help and in the manual is a command line that is acce
   const inHelp = commands.flatMap(({ command }) => Object.values(command.examples ?? {}));
   for (const line of [...inHelp, ...examplesInManual()]) {
     const words = wordsOf(line);
-    const { kind, given } = await parseCommandLine(
-      rootCommand,
-      words,
-      new Channel({ stream: () => new PassThrough() }, {}),
-    );
+    const { kind, given } = await parseCommandLine(rootCommand, words, new OutputWriter(new PassThrough(), {}));
     expect(kind, line).toBe('command');
     const names = words.filter((_, at) => words[at - 1] !== '-o');
     const chosen = commands.findLast(({ path }) => path.every((name) => names.includes(name)) && path[0] === words[0]);

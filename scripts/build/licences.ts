@@ -16,7 +16,7 @@ const manifestModel = z.object({
 
 type Output = { readonly moduleIds: readonly string[] } | { readonly originalFileNames: readonly string[] };
 
-async function noticeOf(folder: string): Promise<string> {
+async function readNotice(folder: string): Promise<string> {
   const manifest: unknown = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
   const { name, version, license, repository } = manifestModel.parse(manifest);
   const files = (await readdir(folder)).filter((file) => NOTICE_FILE.test(file));
@@ -24,14 +24,14 @@ async function noticeOf(folder: string): Promise<string> {
   return [`${'='.repeat(80)}\n${name} ${version}\nLicence: ${license}\nSource: ${repository}`, ...texts].join('\n\n');
 }
 
-/** Gathers the packages that end up in a bundle, whose licences must go wherever it goes. */
+/** Collects the packages that end up in a bundle, so that their licences can be shipped with it. */
 export class Licences {
   readonly #folders = new Set<string>();
 
   /** @param root What the paths of assets are relative to. */
   constructor(private readonly root: string) {}
 
-  /** For Rolldown and Vite alike. */
+  /** A plugin for both Rolldown and Vite. */
   readonly plugin = {
     name: 'licences',
     generateBundle: (_options: unknown, outputs: Readonly<Record<string, Output>>): void => {
@@ -44,7 +44,7 @@ export class Licences {
   };
 
   async write(path: string): Promise<void> {
-    const notices = await Promise.all([...this.#folders].sort().map(noticeOf));
+    const notices = await Promise.all([...this.#folders].sort().map(readNotice));
     if (notices.length > 0) await writeFile(path, notices.join('\n\n'));
   }
 }

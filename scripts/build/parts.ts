@@ -1,11 +1,32 @@
-import { existsSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { failure } from '#shared/problem/failure';
 import { inProject } from '../support/project';
 import { secondsSince } from '../support/script';
 import { bundle } from './bundle';
 import { saveCodeCache } from './code-cache';
-import { fingerprint } from './fingerprint';
+
+function listFiles(path: string): string[] {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found) return [];
+  if (!found.isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => listFiles(join(path, name)));
+}
+
+/**
+ * A hash of the given files and folders without their tests, and of the Node version, on which the code cache depends.
+ */
+function computeFingerprint(inputs: readonly string[]): string {
+  const hash = createHash('sha256').update(process.version);
+  for (const file of inputs.flatMap((input) => listFiles(inProject(input)))) {
+    if (!/\.test\.tsx?$/.test(file)) hash.update(`\0${file}\0`).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
 
 interface Part {
   /** Also the part's folder under out/. */
@@ -63,7 +84,7 @@ const APP = ['main', 'preload', 'renderer'];
 
 async function buildIfStale(part: Part): Promise<void> {
   const stamp = inProject('out', part.name, '.fingerprint');
-  const current = fingerprint([...COMMON_INPUTS, ...part.inputs]);
+  const current = computeFingerprint([...COMMON_INPUTS, ...part.inputs]);
   if (existsSync(stamp) && (await readFile(stamp, 'utf8')) === current) return;
 
   const start = performance.now();

@@ -4,7 +4,7 @@ import { ensureDebianPackages } from '../support/debian';
 import { TEST_PACKAGES } from '../support/debian-packages';
 import { buildParts } from './parts';
 
-/** Everything that Playwright needs to drive the real app, from this process or one that it starts. */
+/** Prepares everything that Playwright needs to drive the real app, from this process or one that it starts. */
 export async function prepareEndToEnd(): Promise<void> {
   ensureDebianPackages(TEST_PACKAGES);
   await buildParts();

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { build, Platform, type Configuration } from 'electron-builder';
+import { copyFile, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { build, Platform, type AfterPackContext, type Configuration } from 'electron-builder';
 import { FALLBACK_VERSION, isFallback } from '#main/cli/launch/fallback-runtime';
 import { ensureRuntime } from '#main/cli/launch/runtime';
 import manifest from '../../package.json' with { type: 'json' };
@@ -9,14 +10,29 @@ import { buildParts } from '../build/parts';
 import { ensureDebianPackages } from '../support/debian';
 import { CONSOLE_PACKAGES, TEST_BUILD_PACKAGES } from '../support/debian-packages';
 import { inProject, ROOT } from '../support/project';
-import { afterPack } from './after-pack';
+
+/**
+ * On Linux the command line takes the executable's place. PATH, the desktop entry and an AppImage all start that one
+ * name, and the command line opens the console when it is given a path or nothing.
+ */
+async function afterPack({ appOutDir, electronPlatformName }: AfterPackContext): Promise<void> {
+  if (electronPlatformName !== 'linux') return;
+  const command = join(appOutDir, 'dsc-console');
+  await rename(command, `${command}-app`);
+  await copyFile(inProject('packaging', 'linux', 'dsc-console'), command);
+  // electron-builder leaves this in a runtime that it did not download itself.
+  await rm(join(appOutDir, 'resources', 'default_app.asar'), { force: true });
+}
 
 type Overrides = Omit<Configuration, 'extraMetadata'> & { readonly extraMetadata?: Record<string, string> };
 
 /** An AppImage needs tools from the same site as the official runtime. */
 const TEST_BUILD_TARGETS = ['tar.gz', 'deb'];
 
-/** The mark is in the version, so it shows in each file's name and in the package manager, and sorts below a release. */
+/**
+ * The label `test-only` is in the version, so it shows in each file's name and in the package manager, and sorts below
+ * a release.
+ */
 const testBuild = (runtime: string): Overrides => ({
   electronDist: dirname(runtime),
   electronVersion: FALLBACK_VERSION,
@@ -38,7 +54,7 @@ function prepareTestBuild(): void {
   process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL ??= '1';
 }
 
-/** Builds the named targets of electron-builder.yml, or all that this host can, and gives the files. */
+/** Builds the named targets of electron-builder.yml, or all that this host can build, and returns the files. */
 export async function buildPackages(named: readonly string[] = []): Promise<string[]> {
   ensureDebianPackages(CONSOLE_PACKAGES);
   const runtime = await ensureRuntime();

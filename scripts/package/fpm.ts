@@ -8,14 +8,14 @@ import { runScript } from '../support/script';
 const SWITCHES = ['--force', '--debug'];
 const COMPRESSORS: Partial<Record<string, string>> = { gz: 'gzip', zst: 'zstd' };
 
-interface Order {
+interface FpmArguments {
   /** The values of an option, which may be given several times, as a control file lists them. */
   readonly option: (name: string) => string;
   /** Each is SOURCE=DESTINATION. */
   readonly contents: readonly string[];
 }
 
-function readOrder(args: readonly string[]): Order {
+function parseArguments(args: readonly string[]): FpmArguments {
   const options = new Map<string, string[]>();
   const contents: string[] = [];
   const rest = args.filter((arg) => !SWITCHES.includes(arg));
@@ -26,7 +26,7 @@ function readOrder(args: readonly string[]): Order {
   return { option: (name) => options.get(name)?.join(', ') ?? '', contents };
 }
 
-function controlFile({ option }: Order, root: string): string {
+function controlFile({ option }: FpmArguments, root: string): string {
   const fields = {
     Package: option('--name'),
     Version: option('--version'),
@@ -44,15 +44,15 @@ function controlFile({ option }: Order, root: string): string {
     .join('');
 }
 
-async function layOut(order: Order, root: string): Promise<void> {
-  for (const mapping of order.contents) {
+async function stagePackage(parsed: FpmArguments, root: string): Promise<void> {
+  for (const mapping of parsed.contents) {
     const at = mapping.lastIndexOf('=/');
     await cp(mapping.slice(0, at), join(root, mapping.slice(at + 1)), { recursive: true, verbatimSymlinks: true });
   }
   await mkdir(join(root, 'DEBIAN'));
-  await writeFile(join(root, 'DEBIAN', 'control'), controlFile(order, root));
+  await writeFile(join(root, 'DEBIAN', 'control'), controlFile(parsed, root));
   for (const [option, name] of Object.entries({ '--after-install': 'postinst', '--after-remove': 'postrm' })) {
-    await cp(order.option(option), join(root, 'DEBIAN', name));
+    await cp(parsed.option(option), join(root, 'DEBIAN', name));
     await chmod(join(root, 'DEBIAN', name), 0o755);
   }
   // Whatever the umask of the build, everyone may read the files and only root may change them.
@@ -60,12 +60,12 @@ async function layOut(order: Order, root: string): Promise<void> {
 }
 
 await runScript(async (args) => {
-  const order = readOrder(args);
-  const deb = order.option('--package');
-  const compression = order.option('--deb-compression');
+  const parsed = parseArguments(args);
+  const deb = parsed.option('--package');
+  const compression = parsed.option('--deb-compression');
   const root = await mkdtemp(join(dirname(deb), 'deb-'));
   try {
-    await layOut(order, root);
+    await stagePackage(parsed, root);
     const compress = [`-Z${COMPRESSORS[compression] ?? compression}`];
     const level = process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL;
     if (level) compress.push(`-z${level}`);

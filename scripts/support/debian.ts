@@ -5,7 +5,7 @@ import { failure } from '#shared/problem/failure';
 const SERVICE_POLICY = '/usr/sbin/policy-rc.d';
 
 /** The names of all installed packages and of what they provide, or nothing where there is no dpkg. */
-function installedNames(): Set<string> | undefined {
+function listInstalledPackages(): Set<string> | undefined {
   const format = '${db:Status-Status} ${Package} ${Provides}\n';
   const { status, stdout } = spawnSync('dpkg-query', ['--show', '--showformat', format], { encoding: 'utf8' });
   if (status !== 0) return undefined;
@@ -14,14 +14,14 @@ function installedNames(): Set<string> | undefined {
 }
 
 /** Debian 13 and Ubuntu 24.04 renamed many libraries. */
-const currentName = (name: string): string =>
+const resolvePackageName = (name: string): string =>
   name.startsWith('lib') && spawnSync('apt-cache', ['show', `${name}t64`]).status === 0 ? `${name}t64` : name;
 
 const installArguments = (names: readonly string[]): string[] => [
   'install',
   '--yes',
   '--no-install-recommends',
-  ...names.map(currentName),
+  ...names.map(resolvePackageName),
 ];
 
 function aptGet(args: readonly string[]): void {
@@ -30,27 +30,27 @@ function aptGet(args: readonly string[]): void {
   if (status !== 0) throw failure('failed', `'apt-get ${args.join(' ')}' failed.`);
 }
 
-/** A package starts its services as it is installed, unless the policy program answers 101. */
+/** A package starts its services as it is installed, unless policy-rc.d exits with 101. */
 function withoutStartingServices(install: () => void): void {
-  const setAside = `${SERVICE_POLICY}.before-dsc-console`;
+  const backup = `${SERVICE_POLICY}.before-dsc-console`;
   // Ctrl+C then ends only apt-get, and the policy is still put back.
-  const outlive = (): void => undefined;
-  process.on('SIGINT', outlive);
-  if (existsSync(SERVICE_POLICY) && !existsSync(setAside)) renameSync(SERVICE_POLICY, setAside);
+  const ignore = (): void => undefined;
+  process.on('SIGINT', ignore);
+  if (existsSync(SERVICE_POLICY) && !existsSync(backup)) renameSync(SERVICE_POLICY, backup);
   try {
     writeFileSync(SERVICE_POLICY, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
     install();
   } finally {
-    if (existsSync(setAside)) renameSync(setAside, SERVICE_POLICY);
+    if (existsSync(backup)) renameSync(backup, SERVICE_POLICY);
     else rmSync(SERVICE_POLICY, { force: true });
-    process.off('SIGINT', outlive);
+    process.off('SIGINT', ignore);
   }
 }
 
 /** As root on Debian or a relative of it, installs what is missing. For anyone else, fails with the command to run. */
 export function ensureDebianPackages(names: readonly string[]): void {
   if (process.platform !== 'linux') return;
-  const installed = installedNames();
+  const installed = listInstalledPackages();
   if (!installed) {
     console.error(`This is not Debian, so it is up to you to install what matches these: ${names.join(' ')}`);
     return;

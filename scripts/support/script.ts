@@ -1,6 +1,6 @@
 import { messageOf } from '#shared/problem/failure';
 
-/** Runs the body of an npm script, which gives its exit code. A failure is shown without a stack trace. */
+/** Runs the body of an npm script, which returns its exit code. A failure is shown without a stack trace. */
 export async function runScript(body: (args: string[]) => Promise<number>): Promise<void> {
   try {
     process.exitCode = await body(process.argv.slice(2));

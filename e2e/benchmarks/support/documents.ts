@@ -13,8 +13,8 @@ export const filesIn = (folder: string, count: number) =>
 export const documentOfFiles = (files: readonly object[]) =>
   documentWith(files.map((properties, index) => ({ name: `file ${index}`, type: 'DscConsole/File', properties })));
 
-/** A document of files that are already as it wants them. */
-export function documentThatMatches(home: Folder, count: number) {
+/** Writes `count` files, and returns a document that they already match. */
+export function writeMatchingFiles(home: Folder, count: number) {
   const files = filesIn(home.path('files'), count);
   mkdirSync(home.path('files'), { recursive: true });
   for (const { path, content, mode } of files) writeFileSync(path, content, { mode });
@@ -34,8 +34,8 @@ export const documentOfTree = (count: number) =>
 
 export const SCHEMA = { embedded: { type: 'object', properties: { id: { type: 'integer' } } } };
 
-/** Writes an outside resource and `outside.yaml`, and gives the environment in which the resource is found. */
-export async function writeOutside(home: Folder, get: object, count: number) {
+/** Writes an external resource and `outside.yaml`, and returns the environment in which the resource is found. */
+export async function writeExternalResource(home: Folder, get: object, count: number) {
   const type = 'Bench/Outside';
   await writeJson(
     home,

@@ -16,7 +16,7 @@ export async function longestTaskDuring(page: Page, work: () => Promise<void>) {
   return tasks.reduce((longest, { tdur }) => Math.max(longest, tdur), 0) / 1000;
 }
 
-/** The time of day at the first frame with such an element. A locator would look too seldom, and at too great a cost. */
+/** The time of day at the first frame with such an element. A locator would poll too seldom, and slow the page. */
 export async function whenDrawn(page: Page, selector: string, text = '') {
   const drawn = await page.waitForFunction(
     ([selector, text]) =>

@@ -22,8 +22,8 @@ export function runConfig(home: Folder, args: readonly string[], env?: Record<st
   return { milliseconds, results: JSON.parse(stdout).results.map(({ result }) => result) };
 }
 
-/** The median time of each piece of work. They take turns, so that a busy moment falls on all of them alike. */
-export function inTurns(rounds: number, ...works: (() => { readonly milliseconds: number })[]) {
+/** The median time of each piece of work. They are interleaved, so that load on the machine affects all alike. */
+export function measureInterleaved(rounds: number, ...works: (() => { readonly milliseconds: number })[]) {
   const times = Array.from({ length: rounds }, () => works.map((work) => work().milliseconds));
   return works.map((_, index) => median(times.map((round) => round[index])));
 }

@@ -3,7 +3,7 @@ import { messageOf } from '#shared/problem/failure';
 import { handlerOf } from '../ipc/dispatcher';
 import { Responder } from '../ipc/responder';
 import { engineHandlers } from './handlers/all';
-import { WIND_UP_MS, type EngineInput, type FromEngine, type ToEngine } from './protocol';
+import { SHUTDOWN_TIMEOUT_MS, type EngineInput, type FromEngine, type ToEngine } from './protocol';
 import { EngineSession } from './session';
 
 // The entry of the engine's process. The main process has already checked each call that arrives here.
@@ -12,7 +12,7 @@ import { EngineSession } from './session';
 delete process.env.ELECTRON_RUN_AS_NODE;
 
 const session = new EngineSession(process.env);
-let isWindingUp = false;
+let isShuttingDown = false;
 let hasCrashed = false;
 let lastPosted = Promise.resolve();
 
@@ -20,7 +20,7 @@ let lastPosted = Promise.resolve();
 function post(message: FromEngine): void {
   let onSent = (): void => undefined;
   const sent = new Promise<void>((resolve) => (onSent = resolve));
-  // Outside the promise, so that the caller hears of a message that cannot be copied.
+  // Called outside the promise, so that a message that cannot be serialised throws to the caller.
   process.send?.(message, undefined, undefined, () => onSent());
   lastPosted = sent;
 }
@@ -28,40 +28,40 @@ function post(message: FromEngine): void {
 const responder = new Responder(
   (name, envelope, task) => {
     const { input, settings } = envelope as EngineInput;
-    return session.withTools(settings, task.signal, (tools) =>
-      handlerOf(engineHandlers, name)?.(input, { ...task, ...tools }),
+    return session.withServices(settings, task.signal, (services) =>
+      handlerOf(engineHandlers, name)?.(input, { ...task, ...services }),
     );
   },
   (reply) => {
-    // After a crash the callers must hear of that, and not of the cancellation that cleans up after it.
+    // After a crash, callers must get the crash as their error, and not the cancellation that follows it.
     if (!hasCrashed) post(reply);
   },
 );
 
-/** An engine that simply died would leave the processes of its resources running. */
-async function windUp(): Promise<void> {
-  if (isWindingUp) return;
-  isWindingUp = true;
+/** Cancels all calls before exiting, so that no resource's process is left running. */
+async function shutdown(): Promise<void> {
+  if (isShuttingDown) return;
+  isShuttingDown = true;
   session.end();
-  // The console may no longer be there to end an engine that is stuck.
-  await Promise.race([responder.cancelAll().then(() => lastPosted), pause(WIND_UP_MS)]);
+  // Use a timeout of our own, as the console may have exited and cannot kill a stuck engine.
+  await Promise.race([responder.cancelAll().then(() => lastPosted), pause(SHUTDOWN_TIMEOUT_MS)]);
   process.exit(hasCrashed ? 1 : 0);
 }
 
-/** Any end that the console has not asked for. As a mere cancellation, it would stop a watch without a word. */
+/** Reports an exit that the console did not request. Reported as a cancellation, it would stop a watch silently. */
 function crash(cause: string): void {
   if (!hasCrashed) post({ kind: 'crash', cause });
   hasCrashed = true;
-  void windUp();
+  void shutdown();
 }
 
 process.on('message', (message: ToEngine) => {
-  if (message.kind === 'stop') void windUp();
+  if (message.kind === 'stop') void shutdown();
   // Nothing would cancel work that began now. The console fails the call when this process has gone.
-  else if (!isWindingUp) responder.receive(message);
+  else if (!isShuttingDown) responder.receive(message);
 });
 
-process.on('disconnect', () => void windUp());
+process.on('disconnect', () => void shutdown());
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => crash(`it was ended by ${signal}`));
 

@@ -1,7 +1,7 @@
 import type { Reply, Request } from '#shared/ipc/messages';
 
-/** How long the engine may take to wind up: longer than it gives a resource to end before it kills it. */
-export const WIND_UP_MS = 15_000;
+/** How long the engine may take to shut down. It is longer than the grace period that a resource's process gets. */
+export const SHUTDOWN_TIMEOUT_MS = 15_000;
 
 export interface EngineSettings {
   readonly programFolder: string;
@@ -10,12 +10,12 @@ export interface EngineSettings {
   readonly timeoutSeconds: number;
 }
 
-/** The settings travel with each call, so an engine that was started afresh has nothing to catch up on. */
+/** Each call carries the settings, so a restarted engine needs no other initialisation. */
 export interface EngineInput {
   readonly input: unknown;
   readonly settings: EngineSettings;
 }
 
 export type ToEngine = Request | { readonly kind: 'stop' };
-/** After a `crash` the engine answers no call, winds up and exits. */
+/** After a `crash` the engine answers no more calls, shuts down and exits. */
 export type FromEngine = Reply | { readonly kind: 'crash'; readonly cause: string };

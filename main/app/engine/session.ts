@@ -9,19 +9,19 @@ import { discover } from '../../engine/catalog/discover';
 import type { Context, Environment } from '../../engine/context';
 import { createContext } from '../../engine/create-context';
 import type { EngineSettings } from './protocol';
-import { userEnvironment } from './user-environment';
+import { loadUserEnvironment } from './user-environment';
 
 /** What a handler in the engine's process is given, besides `signal` and `report`. */
-export interface EngineTools {
-  /** This call's own, with its signal and its ledger of secrets. Values must pass `secrets.scrub` before they leave. */
+export interface EngineServices {
+  /** This call's context, with its signal and known secrets. Pass values through `secrets.redact` before sending. */
   readonly context: Context;
-  /** Sends the context's messages, with secrets struck out, to the listener. Until then they are dropped. */
+  /** Sends the context's messages, with secrets redacted, to the listener. Until then they are dropped. */
   readonly onLog: (listener: Log) => void;
-  /** What the last search of these folders found, unless `refresh` asks for a new one. */
+  /** The cached catalog for the current search folders. `refresh` discovers it again. */
   readonly catalog: (options?: { readonly refresh?: boolean }) => Promise<Catalog>;
 }
 
-export type EngineHandlers<All extends Calls> = Handlers<All, EngineTools>;
+export type EngineHandlers<All extends Calls> = Handlers<All, EngineServices>;
 
 /** What the calls to the engine's process share: the user's environment, and the catalog. */
 export class EngineSession {
@@ -31,10 +31,10 @@ export class EngineSession {
   #search: { readonly folders: string; readonly catalog: Promise<Catalog> } | undefined;
 
   constructor(env: Environment) {
-    this.#env = userEnvironment({ env: { ...env }, cwd: homedir() });
+    this.#env = loadUserEnvironment({ env: { ...env }, cwd: homedir() });
   }
 
-  async withTools(settings: EngineSettings, signal: AbortSignal, work: (tools: EngineTools) => unknown) {
+  async withServices(settings: EngineSettings, signal: AbortSignal, work: (services: EngineServices) => unknown) {
     let listener: Log | undefined;
     const onLog: Log = (level, text) => listener?.(level, text);
     const env = await this.#env;

@@ -11,10 +11,10 @@ const NO_TERMINAL = new Set([undefined, 'dumb', 'linux']);
  * The environment that the command line would have, however the app was started. The shell only adds to it: what the
  * app was given on purpose stays, and comes first on `PATH`.
  */
-export async function userEnvironment({ env, cwd }: SpawnContext): Promise<Environment> {
+export async function loadUserEnvironment({ env, cwd }: SpawnContext): Promise<Environment> {
   if (isWindows || !NO_TERMINAL.has(env.TERM)) return env;
-  const ofShell = await loginShellEnvironment({ env, cwd });
-  const shellFolders = splitPathList(ofShell.PATH);
+  const shellEnv = await loginShellEnvironment({ env, cwd });
+  const shellFolders = splitPathList(shellEnv.PATH);
   const ownFolders = splitPathList(env.PATH).filter((folder) => !shellFolders.includes(folder));
-  return { ...ofShell, ...env, PATH: [...ownFolders, ...shellFolders].join(delimiter) };
+  return { ...shellEnv, ...env, PATH: [...ownFolders, ...shellFolders].join(delimiter) };
 }

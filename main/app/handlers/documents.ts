@@ -14,21 +14,21 @@ const FILTERS = [
 ];
 
 export function documentHandlers({ window, documents, preferences }: Services): Handlers<typeof documentCalls> {
-  async function lastFolder(): Promise<string> {
+  async function findLastFolder(): Promise<string> {
     const [latest] = preferences.current.recents;
     if (!latest || (await documents.isExample(latest.path))) return homedir();
     return latest.kind === 'folder' ? latest.path : dirname(latest.path);
   }
 
   async function choose(options: OpenDialogOptions): Promise<Opened[]> {
-    const { filePaths } = await dialog.showOpenDialog(window, { defaultPath: await lastFolder(), ...options });
+    const { filePaths } = await dialog.showOpenDialog(window, { defaultPath: await findLastFolder(), ...options });
     return documents.openAll(filePaths);
   }
 
   async function chooseTarget({ path, name }: Draft): Promise<string | undefined> {
     const hasOwnPlace = path !== undefined && !(await documents.isExample(path));
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: hasOwnPlace ? path : join(await lastFolder(), basename(name)),
+      defaultPath: hasOwnPlace ? path : join(await findLastFolder(), basename(name)),
       filters: FILTERS,
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });

@@ -8,7 +8,7 @@ const asText = (body: string): string =>
   process.platform === 'linux' ? body.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : body;
 
 export function notificationHandlers({ window }: Services): Handlers<typeof notificationCalls> {
-  /** One that nothing refers to is collected, and then hears no click. */
+  /** Holds a reference, because a notification that is garbage collected no longer gets its click event. */
   let latest: Notification | undefined;
   return {
     notify({ title, body }) {

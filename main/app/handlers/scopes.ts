@@ -25,8 +25,8 @@ const FILTERS = [{ name: 'Parameter files', extensions: ['yaml', 'yml', 'json'] 
 
 const hostOf = ({ signal }: Task<never>): Host => ({ env: process.env, cwd: homedir(), signal, log: () => undefined });
 
-/** @param file A path, as a problem has it, or a layer. */
-async function scopeFilePath(folder: string, file: string): Promise<string> {
+/** @param file The path in a diagnostic, or the id of a layer. */
+async function resolveScopeFile(folder: string, file: string): Promise<string> {
   if (file === (await findWorkspaceFile(folder)) || SCHEMA_FILES.some((name) => file === join(folder, name)))
     return file;
   const scoped = await ScopedFolder.open(folder);
@@ -37,18 +37,18 @@ async function scopeFilePath(folder: string, file: string): Promise<string> {
 }
 
 export function scopeFileHandlers({ window, documents }: Services): Handlers<typeof scopeFileCalls> {
-  async function ownFolder(path: string): Promise<string> {
+  async function requireEditableFolder(path: string): Promise<string> {
     if (!(await documents.isExample(path))) return dirname(path);
     throw failure('argument', 'An example belongs to the installation, and stays as it is.', {
       hint: 'Work on a copy.',
     });
   }
-  const startFolder = async (path?: string): Promise<string> =>
+  const findStartFolder = async (path?: string): Promise<string> =>
     path === undefined || (await documents.isExample(path)) ? homedir() : dirname(path);
 
   return {
     async editLayers({ path, edits }, task) {
-      const folder = await ScopedFolder.open(await ownFolder(path));
+      const folder = await ScopedFolder.open(await requireEditableFolder(path));
       const declared = await folder.declared();
       const secure = edits.find(
         ({ path: [name = ''], value }) => value !== undefined && isSecureType(declared.get(name)?.type),
@@ -58,10 +58,10 @@ export function scopeFileHandlers({ window, documents }: Services): Handlers<typ
       await editLayers(folder, edits, hostOf(task));
     },
     async editWorkspace({ path, edits }, task) {
-      const folder = await ownFolder(path);
+      const folder = await requireEditableFolder(path);
       await editWorkspace((await findWorkspaceFile(folder)) ?? join(folder, WORKSPACE_FILE), edits, hostOf(task));
     },
-    openScopeFile: async ({ path, file }) => documents.openAll([await scopeFilePath(dirname(path), file)]),
+    openScopeFile: async ({ path, file }) => documents.openAll([await resolveScopeFile(dirname(path), file)]),
     async copyExampleWorkspace({ path }) {
       if (!(await documents.isExample(path))) throw failure('argument', `${path} is not an example.`);
       const { filePaths } = await dialog.showOpenDialog(window, {
@@ -78,14 +78,14 @@ export function scopeFileHandlers({ window, documents }: Services): Handlers<typ
       return documents.openAll([copy, join(copy, basename(path))]);
     },
     async chooseParameterFile({ path }) {
-      const options = { defaultPath: await startFolder(path), filters: FILTERS };
+      const options = { defaultPath: await findStartFolder(path), filters: FILTERS };
       const [file] = (await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] })).filePaths;
       if (file !== undefined) documents.opened.addFile(file);
       return file;
     },
     async saveParameterFile({ path, values }) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: join(await startFolder(path), 'my.parameters.yaml'),
+        defaultPath: join(await findStartFolder(path), 'my.parameters.yaml'),
         filters: FILTERS,
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });

@@ -9,7 +9,7 @@ import { findWorkspaceFile } from '../../workspace/scopes/workspace-file';
 import type { Services } from '../services';
 
 /** Only a path that the user had opened can be in a draft, so it may be opened again. */
-export async function recover(draft: KeptDraft, { documents }: Services): Promise<Recovered> {
+export async function recoverDraft(draft: KeptDraft, { documents }: Services): Promise<Recovered> {
   const opened = draft.path === undefined ? undefined : await documents.open(draft.path);
   return { draft, file: opened?.kind === 'document' ? opened.document : undefined };
 }
@@ -18,7 +18,7 @@ export const workspaceHandlers = ({ documents, drafts: store }: Services): Handl
   watchPath: ({ path }, task) => watchPath(path, task),
   async watchScopes({ path }, task) {
     const workspaceFile = await findWorkspaceFile(dirname(path));
-    // The folder may hold files that the user has not put within reach, so none is named.
+    // Report the document's path and not the changed file's: the page may not learn of files the user has not opened.
     if (workspaceFile !== undefined)
       await watchPath(dirname(workspaceFile), { ...task, report: () => task.report(path) });
   },

@@ -1,15 +1,15 @@
 import { calls, type AppHandlers } from '#shared/ipc';
 import type { Call, Calls, Task } from '#shared/ipc/contract';
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import type { OpenedPaths } from '../../workspace/files/opened-paths';
-import type { Answer } from './responder';
+import type { CallHandler } from './responder';
 
-type Answering = (input: unknown, task: Task<unknown>) => unknown;
+type Handler = (input: unknown, task: Task<unknown>) => unknown;
 
-/** The contract has tied each handler to its input. A name that arrives in a message cannot carry that type along. */
-export const handlerOf = (handlers: object, name: string): Answering | undefined =>
-  (handlers as Partial<Record<string, Answering>>)[name];
+/** Finds a handler by the name in a message. The cast is safe, as the input is validated against the same contract. */
+export const handlerOf = (handlers: object, name: string): Handler | undefined =>
+  (handlers as Partial<Record<string, Handler>>)[name];
 
 const declared: Calls = calls;
 
@@ -19,13 +19,13 @@ function declarationOf(name: string): Call {
   return declaration;
 }
 
-/** The gate that every call from the renderer passes: its name, its arguments, and the paths that it would reach. */
+/** Validates each call from the renderer (its name, its arguments and the paths that it uses), and routes it. */
 export class Dispatcher {
   #changing = 0;
 
   constructor(
     private readonly handlers: AppHandlers,
-    private readonly askEngine: Answer,
+    private readonly callEngine: CallHandler,
     private readonly opened: OpenedPaths,
   ) {}
 
@@ -33,7 +33,7 @@ export class Dispatcher {
     return this.#changing > 0;
   }
 
-  readonly answer: Answer = async (name, untrusted, task) => {
+  readonly handleCall: CallHandler = async (name, untrusted, task) => {
     const declaration = declarationOf(name);
     const reading = readModel(declaration.input, untrusted);
     if (!reading.ok) throw new Failure('argument', reading.diagnostics);
@@ -44,7 +44,7 @@ export class Dispatcher {
     this.#changing += changes;
     try {
       const handler = handlerOf(this.handlers, name);
-      return await (handler ? handler(input, task) : this.askEngine(name, input, task));
+      return await (handler ? handler(input, task) : this.callEngine(name, input, task));
     } finally {
       this.#changing -= changes;
     }

@@ -2,7 +2,7 @@ import type { Task } from '#shared/ipc/contract';
 import type { Reply, Request } from '#shared/ipc/messages';
 import { asFailure } from '#shared/problem/failure';
 
-export type Answer = (name: string, input: unknown, task: Task<unknown>) => unknown;
+export type CallHandler = (name: string, input: unknown, task: Task<unknown>) => unknown;
 
 /** Soon enough to look live, and small enough that copying a batch never holds up the thread that receives it. */
 const BATCH = { milliseconds: 20, items: 200 };
@@ -23,12 +23,12 @@ function batching(send: (batch: readonly unknown[]) => void) {
   return { add, flush };
 }
 
-/** The answering end of a channel. Every call gets its progress, and then exactly one result or failure. */
+/** The server side of an IPC channel. Every call gets its progress, and then exactly one result or failure. */
 export class Responder {
   readonly #running = new Map<number, { readonly controller: AbortController; readonly done: Promise<void> }>();
 
   constructor(
-    private readonly answer: Answer,
+    private readonly handleCall: CallHandler,
     private readonly send: (reply: Reply) => void,
   ) {}
 
@@ -43,7 +43,7 @@ export class Responder {
     }
   }
 
-  /** Resolves when the handlers have wound up their work. */
+  /** Resolves when every handler has finished. */
   async cancelAll(): Promise<void> {
     const running = [...this.#running.values()];
     for (const { controller } of running) controller.abort();
@@ -53,7 +53,7 @@ export class Responder {
   async #respond({ id, name, input }: Request & { kind: 'call' }, signal: AbortSignal): Promise<void> {
     const progress = batching((batch) => this.send({ kind: 'progress', id, batch }));
     try {
-      const output = await this.answer(name, input, { signal, report: progress.add });
+      const output = await this.handleCall(name, input, { signal, report: progress.add });
       progress.flush();
       this.send({ kind: 'result', id, output });
     } catch (error) {

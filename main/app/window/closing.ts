@@ -1,18 +1,18 @@
 import { dialog, type BrowserWindow, type MessageBoxOptions } from 'electron';
 import type { Page } from './page';
 
-interface Closing {
+interface CloseGuard {
   readonly window: BrowserWindow;
   readonly page: Page;
   readonly isChangingMachine: () => boolean;
-  /** What must be done once it is certain that the window closes. */
-  readonly windUp: () => Promise<unknown>;
+  /** Runs after the user has confirmed, and before the window is destroyed. */
+  readonly shutdown: () => Promise<unknown>;
 }
 
-const MOST_NAMES = 8;
+const MAX_NAMES = 8;
 
-/** The last choice is what Escape gives. */
-async function ask<const Choice extends string>(
+/** Escape chooses the last button. */
+async function showQuestion<const Choice extends string>(
   window: BrowserWindow,
   question: Pick<MessageBoxOptions, 'message' | 'detail' | 'defaultId'> & { buttons: Choice[] },
 ): Promise<Choice | undefined> {
@@ -21,22 +21,22 @@ async function ask<const Choice extends string>(
   return buttons[(await dialog.showMessageBox(window, options)).response];
 }
 
-async function mayLoseEdits({ window, page }: Closing): Promise<boolean> {
+async function confirmLosingEdits({ window, page }: CloseGuard): Promise<boolean> {
   const names = page.unsaved;
   if (names.length === 0) return true;
-  const list = names.length > 1 ? [...names.slice(0, MOST_NAMES), ...(names.length > MOST_NAMES ? ['…'] : []), ''] : [];
-  const choice = await ask(window, {
+  const list = names.length > 1 ? [...names.slice(0, MAX_NAMES), ...(names.length > MAX_NAMES ? ['…'] : []), ''] : [];
+  const choice = await showQuestion(window, {
     message: `Save the changes to ${names.length > 1 ? `${names.length} configurations` : names.join()}?`,
     detail: [...list, 'They are lost if you close without saving.'].join('\n'),
     buttons: ['Save', "Don't save", 'Cancel'],
   });
-  if (choice === 'Save') page.announce('saveAndClose', undefined);
+  if (choice === 'Save') page.sendEvent('saveAndClose', undefined);
   return choice === "Don't save";
 }
 
-async function mayStopChanges({ window, isChangingMachine }: Closing): Promise<boolean> {
+async function confirmStoppingApply({ window, isChangingMachine }: CloseGuard): Promise<boolean> {
   if (!isChangingMachine()) return true;
-  const choice = await ask(window, {
+  const choice = await showQuestion(window, {
     message: 'A configuration is being applied.',
     detail: 'Quitting stops it part of the way. What has been changed so far stays changed.',
     buttons: ['Stop and quit', 'Keep applying'],
@@ -45,15 +45,15 @@ async function mayStopChanges({ window, isChangingMachine }: Closing): Promise<b
   return choice === 'Stop and quit';
 }
 
-/** Every way of closing or quitting comes through here. */
-export function guardClosing(closing: Closing): void {
+/** Asks before the window closes with unsaved edits or a running apply. Quitting the app triggers this too. */
+export function guardClosing(guard: CloseGuard): void {
   let isDeciding = false;
   const decide = async (): Promise<void> => {
-    if (!(await mayLoseEdits(closing)) || !(await mayStopChanges(closing))) return;
-    await closing.windUp();
-    closing.window.destroy();
+    if (!(await confirmLosingEdits(guard)) || !(await confirmStoppingApply(guard))) return;
+    await guard.shutdown();
+    guard.window.destroy();
   };
-  closing.window.on('close', (event) => {
+  guard.window.on('close', (event) => {
     event.preventDefault();
     if (isDeciding) return;
     isDeciding = true;

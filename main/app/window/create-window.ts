@@ -6,7 +6,7 @@ type Placement = NonNullable<Preferences['window']>;
 
 const FIRST_SIZE = { width: 1360, height: 860 };
 
-/** A window that was left on a screen that is gone starts afresh. */
+/** The saved bounds if they are still on a connected screen, and otherwise the default size. */
 function boundsFor(placement: Placement | undefined): Partial<Rectangle> {
   const isVisibleIn = ({ x, y, width, height }: Rectangle, left: Rectangle): boolean =>
     left.x + left.width > x + 100 && left.x < x + width - 100 && left.y >= y - 20 && left.y < y + height - 100;

@@ -9,7 +9,7 @@ interface MenuActions {
 
 const IS_MAC = process.platform === 'darwin';
 
-const withLines = (sections: readonly Item[][]): Item[] =>
+const withSeparators = (sections: readonly Item[][]): Item[] =>
   sections
     .filter((section) => section.length > 0)
     .flatMap((section, index) => (index > 0 ? [{ type: 'separator' }, ...section] : section));
@@ -49,7 +49,7 @@ export function setMenu(recents: readonly Recent[], actions: MenuActions): void 
     ],
     '&Run': sectionsOf('Run', actions),
   };
-  const common = Object.entries(menus).map(([label, sections]): Item => ({ label, submenu: withLines(sections) }));
+  const common = Object.entries(menus).map(([label, sections]): Item => ({ label, submenu: withSeparators(sections) }));
   const template = IS_MAC
     ? [...roles('appMenu'), ...common, ...roles('windowMenu')]
     : [...common, { label: '&Help', submenu: roles('about') }];

@@ -39,7 +39,7 @@ export function registerPageScheme(): void {
   ]);
 }
 
-/** Serves the built renderer, and no other file, with the policy that a `file:` address could not carry. */
+/** Serves the built renderer, and no other file, with a content security policy header, which `file:` cannot have. */
 export function servePage(folder: string): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const path = join(folder, new URL(url).pathname);

@@ -4,59 +4,59 @@ import { z } from 'zod';
 import type { Events } from '#shared/ipc';
 import { CHANNELS } from '#shared/ipc/bridge';
 import { requestModel, type Announcement, type Reply } from '#shared/ipc/messages';
-import { Responder, type Answer } from '../ipc/responder';
+import { Responder, type CallHandler } from '../ipc/responder';
 import { isOwnAddress, PAGE_URL } from './page-protocol';
 
 const droppedModel = z.array(z.string());
 
-/** The main process's end of the bridge. It hears the top frame of its own window, and nobody else. */
+/** The main process's end of the bridge. It accepts messages only from the top frame of its own window. */
 export class Page extends EventEmitter<{ dropped: [paths: string[]] }> {
   /** The documents that have unsaved edits, as the page last reported them. */
   unsaved: readonly string[] = [];
   #responder: Responder | undefined;
   /** Events wait here until the page is ready for them. */
-  #held: Announcement[] | undefined = [];
+  #queuedEvents: Announcement[] | undefined = [];
 
   constructor(private readonly contents: WebContents) {
     super();
   }
 
   get isReady(): boolean {
-    return this.#held === undefined;
+    return this.#queuedEvents === undefined;
   }
 
   /** Loads the page, and answers its calls. */
-  open(answer: Answer): void {
+  open(handleCall: CallHandler): void {
     this.#listen(CHANNELS.dropped, droppedModel, (paths) => this.emit('dropped', paths));
     this.#listen(CHANNELS.messages, requestModel, (request) => {
-      (this.#responder ??= this.#newResponder(answer)).receive(request);
+      (this.#responder ??= this.#newResponder(handleCall)).receive(request);
     });
-    this.contents.on('did-navigate', () => this.forget());
+    this.contents.on('did-navigate', () => this.reset());
     this.contents.loadURL(PAGE_URL).catch(console.error);
   }
 
-  announce<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
+  sendEvent<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
     const announcement: Announcement = { kind: 'event', name, payload };
-    if (this.#held) this.#held.push(announcement);
+    if (this.#queuedEvents) this.#queuedEvents.push(announcement);
     else this.#send(announcement);
   }
 
-  /** The page has subscribed to events. */
-  release(): void {
-    for (const announcement of this.#held ?? []) this.#send(announcement);
-    this.#held = undefined;
+  /** Sends the queued events, once the page has subscribed to them. */
+  markReady(): void {
+    for (const announcement of this.#queuedEvents ?? []) this.#send(announcement);
+    this.#queuedEvents = undefined;
   }
 
-  /** The page is gone, so its work is cancelled: nobody could watch or stop it any more. */
-  forget(): void {
+  /** Cancels the calls of a page that has crashed or reloaded, as nobody could watch or stop them any more. */
+  reset(): void {
     void this.#responder?.cancelAll();
     this.#responder = undefined;
-    this.#held ??= [];
+    this.#queuedEvents ??= [];
     this.unsaved = [];
   }
 
-  #newResponder(answer: Answer): Responder {
-    const responder: Responder = new Responder(answer, (reply) => {
+  #newResponder(handleCall: CallHandler): Responder {
+    const responder: Responder = new Responder(handleCall, (reply) => {
       // A new page numbers its calls from the start, and would take a late reply for its own.
       if (responder === this.#responder) this.#send(reply);
     });

@@ -2,13 +2,13 @@ import { decodeText } from '#shared/text/encoding';
 import { runAgent } from '../../fleet/agent/agent';
 import { serverUrl } from '../../fleet/agent/client';
 import { TOKEN_VARIABLE } from '../../workspace/tokens/token';
+import { readBytes } from '../input';
 import { defineCommand } from '../parsing/command';
 import { required, text, usageFailure } from '../parsing/options';
 import type { Session } from '../session';
-import { readBytes } from './read-bytes';
 import { keepWatch, watchOptions } from './watching';
 
-async function tokenOf(file: string | undefined, session: Session): Promise<string> {
+async function readToken(file: string | undefined, session: Session): Promise<string> {
   const token =
     (file === undefined ? session.host.env[TOKEN_VARIABLE] : decodeText(await readBytes(file, session)).text)?.trim() ??
     '';
@@ -41,7 +41,7 @@ export const command = defineCommand({
   async run({ server, node, tokenFile, ca, ...options }, session) {
     const connection = {
       server: serverUrl(server),
-      token: await tokenOf(tokenFile, session),
+      token: await readToken(tokenFile, session),
       ca: ca === undefined ? undefined : await readBytes(ca, session),
     };
     return keepWatch(options, session, (watch) => runAgent({ ...watch, connection, node }));

@@ -4,7 +4,7 @@ import { defineCommand, subcommand, type Command, type Subcommand } from '../par
 
 function stepCommand(step: CacheStep, summary: string): Subcommand {
   const command = defineCommand({ options: {}, run: (_options, { context }) => tendCaches(step, context) });
-  return subcommand(summary, () => Promise.resolve({ command }));
+  return subcommand(summary, command);
 }
 
 export const command: Command = {

@@ -3,10 +3,10 @@ import { asFailure } from '#shared/problem/failure';
 import { startServer } from '../../server/rest/serve';
 import { randomSecret, TOKEN_VARIABLE } from '../../workspace/tokens/token';
 import { EXIT, ExitFailure } from '../exit-code';
+import { readBytes } from '../input';
 import { defineCommand } from '../parsing/command';
 import { flag, number, text, usageFailure } from '../parsing/options';
-import { readBytes } from './read-bytes';
-import { workspaceFileAt, workspaceOption } from './workspace-option';
+import { requireWorkspaceFile, workspaceOption } from './workspace-option';
 
 const DEFAULT_PORT = 8470;
 
@@ -41,7 +41,7 @@ export const command = defineCommand({
       cert === undefined || key === undefined
         ? undefined
         : { cert: await readBytes(cert, session), key: await readBytes(key, session) };
-    const workspaceFile = await workspaceFileAt(workspace, session);
+    const workspaceFile = await requireWorkspaceFile(workspace, session);
     const given = host.env[TOKEN_VARIABLE]?.trim() ?? '';
     const adminToken = given === '' ? `dsca_${randomSecret()}` : given;
     const server = await startServer({

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import { findWorkspaceFile, noWorkspace } from '../../workspace/scopes/workspace-file';
 import { text } from '../parsing/options';
 import type { Session } from '../session';
-import { findWorkspaceFile, noWorkspace } from '../../workspace/scopes/workspace-file';
 
 export const workspaceOption = text(
   '--workspace <folder>',
@@ -9,7 +9,7 @@ export const workspaceOption = text(
   { completes: 'folder' },
 );
 
-export async function workspaceFileAt(given: string | undefined, { host }: Session): Promise<string> {
+export async function requireWorkspaceFile(given: string | undefined, { host }: Session): Promise<string> {
   const folder = resolve(host.cwd, given ?? '.');
   const file = await findWorkspaceFile(folder);
   if (file === undefined) throw noWorkspace(folder);

@@ -9,8 +9,8 @@ const SHA256 = '9461fc54dadc6b2d018c428522d520882d057ed826cda40ebc9272aaceece4bb
 export const FALLBACK_VERSION = '33.2.1';
 const CYPRESS_OWN_FILES = ['resources/app', 'resources/app-update.yml', 'browser_v8_context_snapshot.bin'];
 
-// Stands in for Electron's default app, which runs `electron [-r MODULE] FOLDER`. The app is loaded by a top-level
-// await, as only that holds back the `ready` event until an ES module has run.
+// Replaces Electron's default app, which implements `electron [-r MODULE] FOLDER`. It loads the app with a top-level
+// await, because only that delays the `ready` event until an ES module has run.
 const DEFAULT_APP = `
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

@@ -11,7 +11,7 @@ export function opensConsole(args: readonly string[], commandNames: readonly str
   return LOOKS_LIKE_A_PATH.test(first) || existsSync(first);
 }
 
-/** Opens the console that was built beside this bundle, and gives its exit code once it has closed. */
+/** Opens the console that was built beside this bundle, and returns its exit code once it has closed. */
 export async function openConsole(args: readonly string[]): Promise<number> {
   const { startConsole } = await import('./start-console');
   // This code runs from out/cli.

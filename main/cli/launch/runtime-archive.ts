@@ -10,12 +10,12 @@ import { errorCode, failure, messageOf } from '#shared/problem/failure';
 
 /** One build of Electron, and the way to get it. */
 export interface Runtime {
-  /** Its folder in the cache. */
+  /** The name of its folder in the cache. */
   readonly id: string;
   readonly title: string;
   /** Relative to its folder. */
   readonly executable: string;
-  /** Makes the runtime's folder somewhere inside `scratch`, and gives its path. */
+  /** Downloads and unpacks the runtime inside the temporary folder `scratch`, and returns its folder. */
   fetch(scratch: string): Promise<string>;
 }
 
@@ -41,5 +41,5 @@ export async function verifyAndUnzip(zip: string, sha256: string, folder: string
   else await runTool(folder, 'unzip', '-q', zip);
 }
 
-/** Named in full, as the `tar` that Git for Windows puts on PATH cannot read a zip. */
+/** The full path is needed, because the `tar` that Git for Windows puts on PATH cannot read a zip. */
 const windowsTar = (): string => join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'tar.exe');

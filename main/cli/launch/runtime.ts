@@ -10,16 +10,16 @@ import type { Runtime } from './runtime-archive';
 const RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
 
 export interface RuntimeOptions {
-  /** `official` or `fallback` to insist on one of them. */
+  /** The value of DSC_CONSOLE_RUNTIME: `official` or `fallback` allows only that runtime. */
   readonly choice: string | undefined;
   readonly cache: string;
   readonly official: Runtime;
-  /** Absent on platforms for which there is none. */
+  /** Absent on platforms that have no fallback runtime. */
   readonly fallback: Runtime | undefined;
   readonly announce: (line: string) => void;
 }
 
-const usersOptions = (): RuntimeOptions => ({
+const defaultOptions = (): RuntimeOptions => ({
   choice: process.env.DSC_CONSOLE_RUNTIME,
   cache: join(storageFolders(process.env).cache, 'runtimes'),
   official: officialRuntime(),
@@ -27,7 +27,7 @@ const usersOptions = (): RuntimeOptions => ({
   announce: (line) => console.error(line),
 });
 
-/** A runtime appears in the cache whole or not at all, even when several processes fetch it at once. */
+/** Installs a runtime into the cache with an atomic rename, so several processes may fetch it at once. */
 async function install(runtime: Runtime, { cache, announce }: RuntimeOptions): Promise<string> {
   const folder = join(cache, runtime.id);
   const executable = join(folder, runtime.executable);
@@ -70,8 +70,8 @@ async function installOfficialOrFallback(options: RuntimeOptions): Promise<strin
   }
 }
 
-/** Gives the path of an Electron executable, which is fetched into the user's cache on first use. */
-export async function ensureRuntime(options: RuntimeOptions = usersOptions()): Promise<string> {
+/** Returns the path of an Electron executable, which is fetched into the user's cache on first use. */
+export async function ensureRuntime(options: RuntimeOptions = defaultOptions()): Promise<string> {
   switch (options.choice ?? '') {
     case '':
       return options.fallback ? installOfficialOrFallback(options) : install(options.official, options);

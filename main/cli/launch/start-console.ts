@@ -12,12 +12,12 @@ export const hasDisplay = (): boolean =>
 export const canUseSandbox = (): boolean => process.getuid?.() !== 0;
 
 /** A packaged app runs its command line on its own executable, which finds the app's folder by itself. */
-async function commandFor(appFolder: string): Promise<[executable: string, ...args: string[]]> {
+async function resolveLaunchCommand(appFolder: string): Promise<[executable: string, ...args: string[]]> {
   const isPackaged = 'electron' in process.versions && /[\\/]resources[\\/]app$/i.test(appFolder);
   return isPackaged ? [process.execPath] : [await ensureRuntime(), appFolder];
 }
 
-/** Runs the app in `appFolder` on the Electron runtime, and gives its exit code. */
+/** Runs the app in `appFolder` on the Electron runtime, and returns its exit code. */
 export async function startConsole(appFolder: string, args: readonly string[], cwd: string): Promise<number> {
   if (!hasDisplay()) {
     throw failure('failed', 'The console cannot open, as there is no display.', {
@@ -30,7 +30,7 @@ export async function startConsole(appFolder: string, args: readonly string[], c
     });
   }
 
-  const [executable, ...leading] = await commandFor(appFolder);
+  const [executable, ...leading] = await resolveLaunchCommand(appFolder);
   const child = spawn(executable, [...leading, ...args, ...(canUseSandbox() ? [] : ['--no-sandbox'])], {
     cwd,
     stdio: 'inherit',

@@ -2,7 +2,7 @@ import { formatPlace, type Diagnostic, type Place } from '#shared/problem/diagno
 import { printable, printableLine, type Style } from './style';
 
 /** How much of a long line is shown on each side of the fault. */
-const REACH = 70;
+const CONTEXT_CHARACTERS = 70;
 
 /** A document written on one line would be quoted whole, with any secret in it. */
 const isWholeDocument = (line: number, excerpt: string): boolean => line === 1 && /^\s*\{./.test(excerpt);
@@ -13,8 +13,11 @@ const spacesForTabs = (text: string): string => printable(text).replaceAll('\t',
 function quote({ line, column, range, excerpt }: Place, style: Style): string[] {
   if (!excerpt || isWholeDocument(line, excerpt)) return [];
   const at = column - 1;
-  const lead = spacesForTabs(at > REACH ? `…${excerpt.slice(at - REACH, at)}` : excerpt.slice(0, at).padEnd(at));
-  const rest = excerpt.length - at > REACH ? `${excerpt.slice(at, at + REACH)}…` : excerpt.slice(at);
+  const lead = spacesForTabs(
+    at > CONTEXT_CHARACTERS ? `…${excerpt.slice(at - CONTEXT_CHARACTERS, at)}` : excerpt.slice(0, at).padEnd(at),
+  );
+  const rest =
+    excerpt.length - at > CONTEXT_CHARACTERS ? `${excerpt.slice(at, at + CONTEXT_CHARACTERS)}…` : excerpt.slice(at);
   const fault = spacesForTabs(rest.slice(0, range.end - range.start));
   const gutter = (label: string): string => style.dim(`  ${label.padStart(String(line).length)} |`);
   return [
@@ -23,15 +26,15 @@ function quote({ line, column, range, excerpt }: Place, style: Style): string[] 
   ];
 }
 
-/** Lines after the first are indented, so that none can pass for a message of its own. */
-export const hangingText = (text: string): string => printable(text.trimEnd().replace(/\r?\n/g, '\n    '));
+/** Lines after the first are indented, so that none can be mistaken for a separate message. */
+export const withHangingIndent = (text: string): string => printable(text.trimEnd().replace(/\r?\n/g, '\n    '));
 
-/** A problem as a compiler would put it: the place and the cause, the source line, and what to do. */
+/** Formats a diagnostic as a compiler does: the location and message, the source line, and a hint. */
 export function diagnosticText({ place, message, hint }: Diagnostic, style: Style): string {
   const heading = place ? `${style.bold(`${printableLine(formatPlace(place))}:`)} ` : '';
   return [
-    heading + hangingText(message),
+    heading + withHangingIndent(message),
     ...(place ? quote(place, style) : []),
-    ...(hint ? [`  ${style.cyan('hint:')} ${hangingText(hint)}`] : []),
+    ...(hint ? [`  ${style.cyan('hint:')} ${withHangingIndent(hint)}`] : []),
   ].join('\n');
 }

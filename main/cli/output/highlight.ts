@@ -1,8 +1,8 @@
 import { parseAllDocuments, visit } from 'yaml';
 import type { Look, Style } from './style';
 
-/** Nobody reads more than this on a screen, and colouring it would hold up the prompt. */
-const LONGEST_TEXT = 1_000_000;
+/** Longer text is printed without colour, because parsing it would take noticeably long. */
+const MAX_TEXT_LENGTH = 1_000_000;
 
 function lookOf(value: unknown): Look {
   if (typeof value === 'string') return 'green';
@@ -11,7 +11,7 @@ function lookOf(value: unknown): Look {
 
 /** Colours the keys and the scalars of a YAML text. JSON is YAML too. */
 export function highlight(text: string, style: Style): string {
-  if (text.length > LONGEST_TEXT) return text;
+  if (text.length > MAX_TEXT_LENGTH) return text;
   let [coloured, done] = ['', 0];
   for (const document of parseAllDocuments(text, { uniqueKeys: false })) {
     visit(document, {

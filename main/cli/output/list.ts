@@ -1,5 +1,5 @@
 import type { Value } from '#shared/value/value';
-import type { Channel } from './channel';
+import type { OutputWriter } from './output-writer';
 import { outputFormat, printValues, type DataFormat } from './print';
 import { printableLine, type Style } from './style';
 import { cutToWidth, padToWidth, widestOf } from './width';
@@ -28,7 +28,7 @@ function formatTable(rows: readonly (readonly string[])[], style: Style, width?:
 
 /** An empty list prints nothing, not even headings. */
 export async function printList<Item>(
-  stdout: Channel,
+  stdout: OutputWriter,
   items: readonly Item[],
   { dataOf, columns }: Listing<Item>,
   format?: DataFormat | 'table-no-truncate',

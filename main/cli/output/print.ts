@@ -3,13 +3,13 @@ import { formatJson } from '#shared/value/json';
 import type { Value } from '#shared/value/value';
 import { EXIT, ExitFailure } from '../exit-code';
 import { choice, type OptionSpec } from '../parsing/options';
-import type { Channel } from './channel';
+import type { OutputWriter } from './output-writer';
 import { PLAIN, printable } from './style';
 
 const DATA_FORMATS = ['json', 'pretty-json', 'yaml'] as const;
 export type DataFormat = (typeof DATA_FORMATS)[number];
 
-/** `-o`, with the formats that a command has beyond those for data. */
+/** The `-o` option: the data formats, and any others that the command supports. */
 export function outputFormat<const Other extends string = never>(
   others: readonly Other[] = [],
   onTerminal = 'yaml',
@@ -18,9 +18,9 @@ export function outputFormat<const Other extends string = never>(
   return choice('-o, --output-format <format>', description, [...DATA_FORMATS, ...others]);
 }
 
-/** What `-o` chose. Without it, people at a terminal get the command's format for them, and programs JSON. */
+/** The format that `-o` chose. The default is `onTerminal` on a terminal, and JSON elsewhere. */
 export const formatFor = <Chosen extends string, const Usual extends string>(
-  { isTerminal }: Channel,
+  { isTerminal }: OutputWriter,
   chosen: Chosen | undefined,
   onTerminal: Usual,
 ): Chosen | Usual | 'json' => chosen ?? (isTerminal ? onTerminal : 'json');
@@ -37,8 +37,8 @@ async function serialise(values: readonly Value[], format: DataFormat): Promise<
   }
 }
 
-/** Prints each value in turn. Nothing is printed unless all of them can be. */
-export async function printValues(stdout: Channel, values: readonly Value[], chosen?: DataFormat): Promise<void> {
+/** Prints the values in order. If one cannot be serialised, none is printed. */
+export async function printValues(stdout: OutputWriter, values: readonly Value[], chosen?: DataFormat): Promise<void> {
   const format = formatFor(stdout, chosen, 'yaml');
   const text = await serialise(values, format);
   if (!stdout.isTerminal) return stdout.write(text);
@@ -47,5 +47,5 @@ export async function printValues(stdout: Channel, values: readonly Value[], cho
   return stdout.write(highlight(printable(text), stdout.style));
 }
 
-export const printValue = (stdout: Channel, value: Value, format?: DataFormat): Promise<void> =>
+export const printValue = (stdout: OutputWriter, value: Value, format?: DataFormat): Promise<void> =>
   printValues(stdout, [value], format);

@@ -3,8 +3,8 @@ import { isError, type Diagnostic } from '#shared/problem/diagnostic';
 import { plural } from '#shared/text/words';
 import { toMap } from '#shared/value/plain';
 import { EXIT, type ExitCode } from '../exit-code';
-import type { Channel } from './channel';
 import { diagnosticText } from './diagnostic-text';
+import type { OutputWriter } from './output-writer';
 import { formatFor, outputFormat, printValue, type DataFormat } from './print';
 import type { Style } from './style';
 
@@ -21,9 +21,9 @@ export function problemsText(diagnostics: readonly Diagnostic[], style: Style): 
   return `${entries.join('')}${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}\n`;
 }
 
-/** Prints the findings of a check, and gives the exit code that they call for. */
+/** Prints the diagnostics of a check, and returns the exit code for them. */
 export async function printProblems(
-  stdout: Channel,
+  stdout: OutputWriter,
   diagnostics: readonly Diagnostic[],
   chosen: DataFormat | 'text' | undefined,
   report: (diagnostics: readonly Diagnostic[]) => object = lintReport,

@@ -16,7 +16,7 @@ export async function openProgress(
   return undefined;
 }
 
-/** Gives a listener that shows the messages and the progress of one run on standard error. */
+/** Returns a listener that shows the messages and the progress of one run on standard error. */
 export async function followRun(trace: Trace, format?: ProgressFormat): Promise<(event: RunEvent) => void> {
   const display = await openProgress(trace, format);
   const topLevel = new Map<string, PlannedInstance>();

@@ -1,4 +1,4 @@
-/** The codes that switch each look on and off. */
+/** The ANSI codes that switch each text style on and off. */
 const CODES = {
   bold: [1, 22],
   dim: [2, 22],
@@ -21,14 +21,14 @@ function styleOf(paint: (text: string, on: number, off: number) => string): Styl
 export const COLOURED = styleOf((text, on, off) => `\u001b[${on}m${text}\u001b[${off}m`);
 export const PLAIN = styleOf((text) => text);
 
-// Control characters can move the cursor or rewrite the screen, and the marks of direction can reorder what is read.
+// Control characters can move the cursor or rewrite the screen, and bidirectional marks can reorder the text.
 const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** Text from a document or a resource, with all that a terminal would act on spelt out, but for tabs and line feeds. */
+/** Escapes the control characters in untrusted text, except tabs and line feeds, so a terminal cannot act on them. */
 export const printable = (text: string): string =>
   text.replace(UNSAFE, (character) => ('\t\n'.includes(character) ? character : escaped(character)));
 
-/** The same for a place that has room for one line. */
+/** Like `printable`, and also joins the lines into one. */
 export const printableLine = (text: string): string => printable(text.replace(/\s*[\t\r\n]\s*/g, ' '));

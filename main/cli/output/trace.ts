@@ -1,8 +1,8 @@
 import { summarize, type Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { isShown, type Log, type LogLevel } from '#shared/run/log';
-import type { Channel } from './channel';
-import { diagnosticText, hangingText } from './diagnostic-text';
+import { diagnosticText, withHangingIndent } from './diagnostic-text';
+import type { OutputWriter } from './output-writer';
 import { PLAIN, printable, type Look, type Style } from './style';
 
 export type TraceFormat = 'default' | 'plaintext' | 'json' | 'pass-through';
@@ -17,10 +17,10 @@ export class Trace {
   format: TraceFormat = 'default';
   #status = '';
 
-  constructor(readonly channel: Channel) {}
+  constructor(readonly channel: OutputWriter) {}
 
   readonly log: Log = (level, text) => {
-    if (isShown(level, this.level)) this.#write(level, this.#isJson ? text : hangingText(text));
+    if (isShown(level, this.level)) this.#write(level, this.#isJson ? text : withHangingIndent(text));
   };
 
   report(diagnostics: readonly Diagnostic[]): void {
@@ -43,7 +43,7 @@ export class Trace {
     this.channel.post(`${this.#status && ERASE_LINE}${line}\n${this.#status}`);
   }
 
-  /** Keeps a line under all the others until it is replaced. An empty one removes it. */
+  /** Shows a status line below all other output until it is replaced. An empty string removes it. */
   showStatus(line: string): void {
     if (line !== this.#status) this.channel.post(ERASE_LINE + line);
     this.#status = line;

@@ -1,12 +1,12 @@
 import type { Session } from '../session';
-import { readOptions, type Given, type OptionSpecs, type OptionValues } from './options';
+import { readOptions, type OptionSpecs, type OptionTexts, type OptionValues } from './options';
 
 export const PROGRAM_NAME = 'dsc-console';
 
-/** Ends with a failure by throwing it. Without an exit code of its own, a command has succeeded. */
+/** Runs a command. It fails by throwing, and may return an exit code. Returning nothing means success. */
 export type Action = (session: Session) => Promise<number | undefined> | Promise<void>;
 
-/** A line in a list of commands. Its module is loaded only when the command is chosen, which keeps the start fast. */
+/** An entry in a list of commands. `load` is called only when the command is chosen, which keeps start-up fast. */
 export interface Subcommand {
   readonly summary: string;
   readonly load: () => Promise<{ readonly command: Command }>;
@@ -22,7 +22,7 @@ export interface Command<Specs extends OptionSpecs = OptionSpecs> {
   readonly options?: Specs;
   readonly commands?: Readonly<Record<string, Subcommand>>;
   /** Absent for a command that only holds others. */
-  readonly action?: (given: Given) => Action;
+  readonly action?: (given: OptionTexts) => Action;
 }
 
 interface Definition<Specs extends OptionSpecs> extends Omit<Command<Specs>, 'action'> {
@@ -35,11 +35,15 @@ export function defineCommand<Specs extends OptionSpecs>({ run, ...command }: De
   return { ...command, action: (given) => (session) => run(readOptions(command.options, given), session) };
 }
 
-export const subcommand = (
+/** Takes the command itself, or a function that imports its module. */
+export function subcommand(
   summary: string,
-  load: Subcommand['load'],
-  traits?: Pick<Subcommand, 'aliases' | 'hidden'>,
-): Subcommand => ({ summary, load, ...traits });
+  command: Command | Subcommand['load'],
+  settings?: Pick<Subcommand, 'aliases' | 'hidden'>,
+): Subcommand {
+  const load = typeof command === 'function' ? command : () => Promise.resolve({ command });
+  return { summary, load, ...settings };
+}
 
 export const optionsOf = ({ options = {} }: Command) => Object.values(options);
 export const subcommandsOf = ({ commands = {} }: Command) => Object.entries(commands);

@@ -8,7 +8,7 @@ export interface Candidate {
   readonly description?: string;
 }
 
-export interface Traits {
+export interface OptionSettings {
   /** Other long names, such as `--dry-run`. */
   readonly aliases?: readonly string[];
   /** The long name of an option that cannot be given with this one. */
@@ -18,21 +18,21 @@ export interface Traits {
 }
 
 /** An option or a positional argument. Parsing, help and completion all read this one description. */
-export interface OptionSpec<Result = unknown> extends Traits {
+export interface OptionSpec<Result = unknown> extends OptionSettings {
   /** As help shows it: `-f, --file <path>`, `--all`, or for a positional argument `<shell>` or `[filter]`. */
   readonly flags: string;
   readonly description: string;
   readonly choices?: readonly string[];
   readonly isRequired?: boolean;
-  /** Makes the value from the text of each time that it was given. */
+  /** Parses the option's value. `texts` has one item for each time that the option was given. */
   read(texts: readonly string[]): Result;
 }
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 export type OptionValues<Specs extends OptionSpecs> = { readonly [Key in keyof Specs]: ReturnType<Specs[Key]['read']> };
 
-/** The texts on a command line, by `nameOf`. An option that two levels declare has one entry. */
-export type Given = ReadonlyMap<string, readonly string[]>;
+/** The unparsed values on a command line, keyed by `nameOf`. An option that two levels declare has one entry. */
+export type OptionTexts = ReadonlyMap<string, readonly string[]>;
 
 export const isPositional = ({ flags }: OptionSpec): boolean => !flags.startsWith('-');
 export const takesValue = ({ flags }: OptionSpec): boolean => /[<[]/.test(flags);
@@ -47,32 +47,32 @@ export const spellingsOf = ({ flags, aliases = [] }: OptionSpec): string[] => [
 export const usageFailure = (message: string, hint?: string): Failure =>
   failure('invalid', message, { code: 'usage', hint });
 
-/** A second value is refused, since dropping either in silence could change the wrong thing. */
+/** A second value is an error, since silently ignoring either could change the wrong thing. */
 function single(flags: string, texts: readonly string[]): string | undefined {
   if (texts.length > 1) throw usageFailure(`'${nameOf(flags)}' may be given only once.`);
   return texts[0];
 }
 
-export function flag(flags: string, description: string, traits?: Traits): OptionSpec<boolean> {
-  return { flags, description, ...traits, read: (texts) => single(flags, texts) !== undefined };
+export function flag(flags: string, description: string, settings?: OptionSettings): OptionSpec<boolean> {
+  return { flags, description, ...settings, read: (texts) => single(flags, texts) !== undefined };
 }
 
-/** `parse` throws a `usageFailure` for a text that will not do. */
+/** `parse` throws a `usageFailure` for an invalid value. */
 export function parsed<Result>(
   flags: string,
   description: string,
   parse: (text: string) => Result,
-  traits?: Traits,
+  settings?: OptionSettings,
 ): OptionSpec<Result | undefined> {
   const read = (texts: readonly string[]): Result | undefined => {
     const given = single(flags, texts);
     return given === undefined ? undefined : parse(given);
   };
-  return { flags, description, ...traits, read };
+  return { flags, description, ...settings, read };
 }
 
-export const text = (flags: string, description: string, traits?: Traits): OptionSpec<string | undefined> =>
-  parsed(flags, description, String, traits);
+export const text = (flags: string, description: string, settings?: OptionSettings): OptionSpec<string | undefined> =>
+  parsed(flags, description, String, settings);
 
 interface ChoiceRules<Hidden> {
   /** Accepted, but neither listed nor completed. */
@@ -124,7 +124,7 @@ export function repeated<Result>(option: OptionSpec<Result | undefined>): Option
   return { ...option, read };
 }
 
-export function readOptions<Specs extends OptionSpecs>(specs: Specs, given: Given): OptionValues<Specs> {
+export function readOptions<Specs extends OptionSpecs>(specs: Specs, given: OptionTexts): OptionValues<Specs> {
   for (const { flags, conflictsWith } of Object.values(specs)) {
     if (conflictsWith !== undefined && given.has(conflictsWith) && given.has(nameOf(flags))) {
       throw usageFailure(`'${nameOf(flags)}' and '${conflictsWith}' cannot be used together.`);

@@ -5,29 +5,37 @@ import { capitalized } from '#shared/text/words';
 import { version } from '../../../package.json';
 import { optionsOf, PROGRAM_NAME, subcommandsOf, type Action, type Command } from './command';
 import { describeOption, helpFooter, helpLayout, type HelpStyle } from './help';
-import { isPositional, nameOf, spellingsOf, takesValue, usageFailure, type Given, type OptionSpec } from './options';
+import {
+  isPositional,
+  nameOf,
+  spellingsOf,
+  takesValue,
+  usageFailure,
+  type OptionSpec,
+  type OptionTexts,
+} from './options';
 
 /** `given` holds what was read so far, so that even wrong usage is reported in the trace format that was asked for. */
-export type Invocation = { readonly given: Given } & (
+export type Invocation = { readonly given: OptionTexts } & (
   | { readonly kind: 'command'; readonly action: Action }
-  /** The help or the version. A command that holds others and was given none shows its help unasked. */
+  /** The help or the version. A group without a subcommand also shows its help, with `wasAskedFor` false. */
   | { readonly kind: 'text'; readonly text: string; readonly wasAskedFor: boolean }
   | { readonly kind: 'wrongUsage'; readonly failure: Failure }
 );
 
-/** `-o=json` is `-o json` to Microsoft's `dsc`, where commander would keep the sign in the value. */
+/** `-o=json` is `-o json` to Microsoft's `dsc`, but commander would keep the `=` in the value. */
 const splitShortOptions = (arg: string): string[] => (/^-[a-z]=/i.test(arg) ? [arg.slice(0, 2), arg.slice(3)] : [arg]);
 
 const pathOf = (parser: Parser): string =>
   parser.parent ? `${pathOf(parser.parent)} ${parser.name()}` : parser.name();
 
-/** Builds commander's tree a level at a time, as the arguments lead into it, and notes what they say. */
-class Reading {
+/** Declares commands to commander one level at a time, as the arguments select them, and collects the options. */
+class ParserState {
   readonly given = new Map<string, string[]>();
   action: Action | undefined;
   /** The help or the version, when commander has one to print. */
   printed = '';
-  /** The commands that the arguments have led through. */
+  /** The selected commands, from the root down. */
   readonly levels: { readonly parser: Parser; readonly command: Command }[] = [];
 
   constructor(private readonly style: HelpStyle) {}
@@ -85,22 +93,22 @@ class Reading {
   }
 
   /** Commander stops with an error both for wrong usage and after it has printed something. */
-  endedBy({ code, exitCode, message }: CommanderError): Invocation {
+  invocationAfter({ code, exitCode, message }: CommanderError): Invocation {
     const { given, printed: text } = this;
     const wrong = (complaint: string): Invocation => ({ given, kind: 'wrongUsage', failure: this.#explain(complaint) });
     if (exitCode !== 0)
       return code === 'commander.help' ? { given, kind: 'text', text, wasAskedFor: false } : wrong(message);
-    // Asked for help on a command that does not exist, it would show that of the one above.
+    // For help on a command that does not exist, commander would show the parent's help.
     const { parser, command } = this.levels.at(-1) ?? {};
     const word = command?.commands && parser?.args[0];
     if (word !== undefined && !word.startsWith('-')) return wrong(`unknown command '${word}'`);
     return { given, kind: 'text', text, wasAskedFor: true };
   }
 
-  /** Commander's complaint as a sentence, with a way forward. */
+  /** Turns commander's error message into a sentence with a hint. */
   #explain(message: string): Failure {
     const [complaint = '', nearMiss] = message.replace(/^error: /, '').split('\n');
-    // What follows the sign may be a secret.
+    // Drop what follows the `=`, which may be a secret.
     const cause = complaint.replace(/^(unknown option '[^=]*)=.*/, "$1'").replace(/\.?$/, '.');
     const unknown = /^unknown option '(.*)'/.exec(cause)?.[1] ?? '';
     const owner = this.levels.find(({ command }) => optionsOf(command).flatMap(spellingsOf).includes(unknown));
@@ -120,8 +128,8 @@ interface Screen {
 
 /** Decides what the arguments ask for. */
 export async function parseCommandLine(root: Command, args: readonly string[], screen: Screen): Promise<Invocation> {
-  const reading = new Reading(screen.style);
-  const print = (text: string): void => void (reading.printed += text);
+  const state = new ParserState(screen.style);
+  const print = (text: string): void => void (state.printed += text);
   const width = (): number => Math.min(screen.columns ?? 100, 120);
   const parser = new Parser(PROGRAM_NAME)
     .enablePositionalOptions()
@@ -137,14 +145,14 @@ export async function parseCommandLine(root: Command, args: readonly string[], s
       getOutHasColors: () => true,
       getErrHasColors: () => false,
     });
-  reading.declare(parser, root);
+  state.declare(parser, root);
   parser.version(`${PROGRAM_NAME} ${version} (DSC ${DSC_VERSION})`, '-V, --version', 'Show the version.');
   try {
     await parser.parseAsync(args.flatMap(splitShortOptions), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    return reading.endedBy(error);
+    return state.invocationAfter(error);
   }
-  if (!reading.action) throw new Error('The command has neither an action nor subcommands.');
-  return { given: reading.given, kind: 'command', action: reading.action };
+  if (!state.action) throw new Error('The command has neither an action nor subcommands.');
+  return { given: state.given, kind: 'command', action: state.action };
 }

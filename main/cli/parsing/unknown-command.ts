@@ -1,15 +1,15 @@
 import { commandNamesOf, optionsOf, type Command } from './command';
 import { spellingsOf, takesValue } from './options';
 
-/** A command line, cut after the word that stands in place of a command. */
-export interface Split {
+/** A command line, split after the unknown command's name. */
+export interface SplitArguments {
   readonly head: readonly string[];
-  /** If the word is a custom command, these are its own, and no parser of ours may see them. */
+  /** If an extension adds that command, these arguments go to it unparsed. */
   readonly rest: readonly string[];
 }
 
 /** Absent unless the arguments name a command that `root` lacks, or ask for the help that lists the commands. */
-export function splitAtUnknownCommand(root: Command, args: readonly string[]): Split | undefined {
+export function splitAtUnknownCommand(root: Command, args: readonly string[]): SplitArguments | undefined {
   const withValue = optionsOf(root).filter(takesValue).flatMap(spellingsOf);
   const at = args.findIndex((arg, index) => !arg.startsWith('-') && !withValue.includes(args[index - 1] ?? ''));
   const word = args[at];

@@ -15,7 +15,9 @@ const SCHEMAS = Object.fromEntries(SCHEMA_NAMES.map((name) => [pascalCase(name),
 
 const category = z.preprocess((name) => (typeof name === 'string' ? name.toLowerCase() : name), z.enum(CATEGORIES));
 
-const scopeOf = async (context: Context): Promise<Scope> => ({ machine: machineOf(context, await discover(context)) });
+const createScope = async (context: Context): Promise<Scope> => ({
+  machine: machineOf(context, await discover(context)),
+});
 
 export const languageTools = {
   list_dsc_functions: defineTool({
@@ -37,14 +39,14 @@ export const languageTools = {
       parameters: z.array(z.unknown()).describe('Its arguments.'),
     },
     run: async ({ function: name, parameters }, context) => ({
-      result: await callFunction(name, parameters.map(toValue), await scopeOf(context)),
+      result: await callFunction(name, parameters.map(toValue), await createScope(context)),
     }),
   }),
 
   invoke_dsc_expression: defineTool({
     description: 'Evaluates an expression.',
     input: { expression: z.string().describe("With its brackets: [concat('a', 'b')]") },
-    run: async ({ expression }, context) => ({ result: await evaluateText(expression, await scopeOf(context)) }),
+    run: async ({ expression }, context) => ({ result: await evaluateText(expression, await createScope(context)) }),
   }),
 
   show_dsc_schema: defineTool({

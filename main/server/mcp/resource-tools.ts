@@ -14,7 +14,7 @@ import { defineTool, optional, whatIfArgument } from './tool';
 const typeArgument = z.string().describe("A resource type, such as 'DscConsole/File'.");
 const operationArgument = z.enum(['get', 'set', 'test', 'export', 'delete']);
 
-async function entriesOf(adapter: string | undefined, context: Context): Promise<readonly ResourceEntry[]> {
+async function listEntries(adapter: string | undefined, context: Context): Promise<readonly ResourceEntry[]> {
   const catalog = await discover(context);
   if (adapter === undefined) return catalog.resources;
   const entry = await catalog.find({ type: adapter }, context);
@@ -41,7 +41,7 @@ export const resourceTools = {
     description: 'Lists the resource types that are installed on this machine.',
     input: { adapter: optional(z.string(), 'The type of an adapter, to list what it offers instead.') },
     async run({ adapter }, context) {
-      const entries = highestOfEachType(await entriesOf(adapter, context));
+      const entries = highestOfEachType(await listEntries(adapter, context));
       return {
         resources: entries.map(({ type, kind, description = null, requireAdapter = null }) => ({
           type,
@@ -87,7 +87,7 @@ export const resourceTools = {
       const input =
         text.trim() === '' ? undefined : parseStrictly({ file: 'properties_json', text, confidential: true }).value;
       const call = { resource: openResource(entry, catalog), catalog, input };
-      const work = (held: Context) => invoke(operation, whatIf, call, held);
+      const work = (lockedContext: Context) => invoke(operation, whatIf, call, lockedContext);
       if (operation !== 'set' && operation !== 'delete') return { result: await work(context) };
       return { result: await unlessWhatIf(whatIf, `changing a ${entry.type} over MCP`, context, work) };
     },

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import {
@@ -65,13 +65,13 @@ export async function serveMcp({ input, output, signal, readOnly, newContext }: 
       },
     })),
   }));
-  const unanswered = new Set<Promise<unknown>>();
+  const pendingCalls = new Set<Promise<unknown>>();
   server.setRequestHandler(CallToolRequestSchema, ({ params }, request) => {
-    const answer = newContext(request.signal).then((context) =>
+    const result = newContext(request.signal).then((context) =>
       callTool(params.name, params.arguments ?? {}, { context, readOnly }),
     );
-    unanswered.add(answer);
-    return answer.finally(() => unanswered.delete(answer));
+    pendingCalls.add(result);
+    return result.finally(() => pendingCalls.delete(result));
   });
 
   await server.connect(new StdioServerTransport(input, output));
@@ -81,8 +81,8 @@ export async function serveMcp({ input, output, signal, readOnly, newContext }: 
     input.destroy();
     if (!signal.aborted) throw error;
   }
-  // The SDK takes a turn of its own to start a call that it has read, and another to write the answer.
-  await nextTurn();
-  await Promise.allSettled(unanswered);
-  await nextTurn();
+  // The SDK needs one turn of the event loop to start a call that it has read, and another to write the response.
+  await yieldToEventLoop();
+  await Promise.allSettled(pendingCalls);
+  await yieldToEventLoop();
 }

@@ -8,15 +8,15 @@ import { toValue } from '#shared/value/plain';
 import type { Context } from '../../engine/context';
 import { InputFailure } from '../../engine/resource/input-failure';
 import { openApiDocument } from './openapi';
-import { Refusal, type Caller, type Route } from './route';
+import { HttpError, type Principal, type Route } from './route';
 import type { ServedWorkspace } from './served-workspace';
 
 export interface AppOptions {
   readonly routes: readonly Route[];
   readonly workspace: ServedWorkspace;
-  readonly callerOf: (token: string) => Promise<Caller | undefined>;
+  readonly authenticate: (token: string) => Promise<Principal | undefined>;
   readonly isOwnHost: (hostname: string) => boolean;
-  /** The server's own, for what fails before a request has one. */
+  /** The server's context, for errors that occur before a request has its own. */
   readonly context: Context;
   readonly newContext: () => Promise<Context>;
 }
@@ -30,15 +30,15 @@ const STATUS_BY_CODE: Partial<Record<string, number>> = {
   'in-use': 409,
 };
 
-/** When a whole fleet calls at once, working on all its requests together would only make each the last to end. */
-const NODES_AT_ONCE = 32;
+/** When a whole fleet calls at once, a queue lets early requests finish early, instead of all finishing late. */
+const MAX_CONCURRENT_NODE_REQUESTS = 32;
 
 function statusOf(failure: Failure): number {
-  if (failure instanceof Refusal) return failure.status;
+  if (failure instanceof HttpError) return failure.status;
   if (failure instanceof InputFailure || failure.kind === 'argument') return 400;
   if (failure.kind === 'not-found') return 404;
   const [cause] = failure.diagnostics;
-  // A cause with a place is a fault in one of the workspace's files, whatever its code, and not in the request.
+  // A diagnostic with a location is an error in a workspace file and not in the request, so its status is 500.
   return (cause && !cause.place ? STATUS_BY_CODE[cause.code] : undefined) ?? 500;
 }
 
@@ -55,29 +55,29 @@ function respond(status: number, data: unknown): Response {
   });
 }
 
-function refuse(error: unknown, context: Context): Response {
+function errorResponse(error: unknown, context: Context): Response {
   const failure = asFailure(error);
   const [status, message] = [statusOf(failure), context.secrets.redact(failure.message)];
   if (status === 500) context.log('error', message);
   return respond(status, { error: { code: failure.diagnostics[0]?.code ?? failure.kind, message } });
 }
 
-/** A page in a browser can reach a loopback port, by its own origin or by a name that it points there. */
-function refuseForeign(request: HonoRequest, isOwnHost: AppOptions['isOwnHost']): void {
+/** Guards against cross-origin requests and DNS rebinding, by which a web page can reach a loopback port. */
+function rejectForeignRequest(request: HonoRequest, isOwnHost: AppOptions['isOwnHost']): void {
   const own = new URL(request.url);
   const [host, origin] = [request.header('host'), request.header('origin')];
   const named = URL.canParse(`${own.protocol}//${host}`) ? new URL(`${own.protocol}//${host}`) : undefined;
   if (!named || !isOwnHost(named.hostname))
-    throw new Refusal(403, 'foreign-host', 'The Host header does not name this server.');
+    throw new HttpError(403, 'foreign-host', 'The Host header does not name this server.');
   if (origin !== undefined && origin !== named.origin)
-    throw new Refusal(403, 'foreign-origin', 'Requests from other origins are refused.');
+    throw new HttpError(403, 'foreign-origin', 'Requests from other origins are refused.');
 }
 
 /** A body may come in chunks with no stated length, so it is counted as it arrives. */
-async function bodyOf(request: HonoRequest): Promise<string> {
+async function readBody(request: HonoRequest): Promise<string> {
   const allow = (bytes: number): void => {
     if (bytes <= LIMITS.requestBytes) return;
-    throw new Refusal(413, 'limit', `The body is larger than the limit of ${LIMITS.requestBytes / 2 ** 20} MiB.`);
+    throw new HttpError(413, 'limit', `The body is larger than the limit of ${LIMITS.requestBytes / 2 ** 20} MiB.`);
   };
   allow(Number(request.header('content-length') ?? 0));
   const chunks: Uint8Array[] = [];
@@ -89,43 +89,43 @@ async function bodyOf(request: HonoRequest): Promise<string> {
   return decodeText(Buffer.concat(chunks)).text;
 }
 
-export function createApp(options: AppOptions): Hono<{ Variables: { caller: Caller } }> {
-  const { routes, workspace, callerOf, isOwnHost, newContext } = options;
-  const app = new Hono<{ Variables: { caller: Caller } }>();
-  const inTurn = pLimit(NODES_AT_ONCE);
-  app.onError((error) => refuse(error, options.context));
+export function createApp(options: AppOptions): Hono<{ Variables: { principal: Principal } }> {
+  const { routes, workspace, authenticate, isOwnHost, newContext } = options;
+  const app = new Hono<{ Variables: { principal: Principal } }>();
+  const limitConcurrency = pLimit(MAX_CONCURRENT_NODE_REQUESTS);
+  app.onError((error) => errorResponse(error, options.context));
   app.notFound(({ req }) =>
-    refuse(
-      new Refusal(404, 'no-route', `There is no route ${req.method} ${req.path}. See /openapi.json.`),
+    errorResponse(
+      new HttpError(404, 'no-route', `There is no route ${req.method} ${req.path}. See /openapi.json.`),
       options.context,
     ),
   );
   app.use(({ req }, next) => {
-    refuseForeign(req, isOwnHost);
+    rejectForeignRequest(req, isOwnHost);
     return next();
   });
   app.get('/openapi.json', () => respond(200, openApiDocument(routes)));
 
-  // Before any body is read, and for unknown paths too.
-  app.use(async (exchange, next) => {
-    const token = /^Bearer +(.+)$/i.exec(exchange.req.header('authorization') ?? '')?.[1];
-    const caller = token === undefined ? undefined : await callerOf(token);
-    if (!caller) throw new Refusal(401, 'unauthorized', 'A valid bearer token is required.');
-    exchange.set('caller', caller);
+  // Authenticate before any body is read, and for unknown paths too.
+  app.use(async (honoContext, next) => {
+    const token = /^Bearer +(.+)$/i.exec(honoContext.req.header('authorization') ?? '')?.[1];
+    const principal = token === undefined ? undefined : await authenticate(token);
+    if (!principal) throw new HttpError(401, 'unauthorized', 'A valid bearer token is required.');
+    honoContext.set('principal', principal);
     await next();
   });
 
   for (const route of routes) {
-    app.on(route.method, route.path.replace(/\{(\w+)\}/g, ':$1'), async ({ req, var: { caller } }) => {
-      if (caller.node !== undefined && !route.forNodes)
-        throw new Refusal(403, 'forbidden', "This route needs the admin's token.");
+    app.on(route.method, route.path.replace(/\{(\w+)\}/g, ':$1'), async ({ req, var: { principal } }) => {
+      if (principal.node !== undefined && !route.forNodes)
+        throw new HttpError(403, 'forbidden', "This route needs the admin's token.");
       const context = await newContext();
       try {
-        const request = { params: req.param(), query: req.queries(), body: route.body ? await bodyOf(req) : '' };
-        const answer = () => route.answer(request, { caller, workspace, context });
-        return respond(route.status, await (caller.node === undefined ? answer() : inTurn(answer)));
+        const request = { params: req.param(), query: req.queries(), body: route.body ? await readBody(req) : '' };
+        const run = () => route.run(request, { principal, workspace, context });
+        return respond(route.status, await (principal.node === undefined ? run() : limitConcurrency(run)));
       } catch (error) {
-        return refuse(error, context);
+        return errorResponse(error, context);
       }
     });
   }

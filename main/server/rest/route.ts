@@ -2,17 +2,19 @@ import { z } from 'zod';
 import { errorDiagnostic, Failure, messageOf } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import { parseJson } from '#shared/value/json';
+import { strictModel } from '#shared/value/model';
+import { isMap } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import type { ServedWorkspace } from './served-workspace';
 
-/** Absent `node` is the admin. */
-export interface Caller {
+/** Who made a request: a node, or the admin if `node` is absent. */
+export interface Principal {
   readonly node?: string;
 }
 
 /** What every route is given. */
-export interface Exchange {
-  readonly caller: Caller;
+export interface RouteContext {
+  readonly principal: Principal;
   readonly workspace: ServedWorkspace;
   /** For this request alone. */
   readonly context: Context;
@@ -29,18 +31,18 @@ interface Description<Path extends string, Query extends z.ZodRawShape, Body> {
   /** With its parameters in braces, as OpenAPI writes them. */
   readonly path: Path;
   readonly summary: string;
-  /** Whether a node's token is accepted. The route must then call `requireOwn`. */
+  /** Whether a node's token is accepted. The route must then call `requireAccessToNode`. */
   readonly forNodes?: true;
   readonly query?: Query;
   readonly body?: z.ZodType<Body>;
-  /** Absent where the answer is 204. */
+  /** Absent for a route that responds with 204. */
   readonly response?: z.ZodType;
 }
 
 /** Declared once, for the router and for the OpenAPI document. */
 export interface Route extends Description<string, z.ZodRawShape, unknown> {
   readonly status: 200 | 201 | 204;
-  readonly answer: (request: RawRequest, exchange: Exchange) => Promise<unknown>;
+  readonly run: (request: RawRequest, routeContext: RouteContext) => Promise<unknown>;
 }
 
 type NamesIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | NamesIn<Rest> : never;
@@ -48,12 +50,12 @@ type NamesIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name
 interface Definition<Path extends string, Query extends z.ZodRawShape, Body> extends Description<Path, Query, Body> {
   readonly creates?: true;
   readonly handle: (
-    request: Exchange & { params: Record<NamesIn<Path>, string>; query: z.output<z.ZodObject<Query>>; body: Body },
+    request: RouteContext & { params: Record<NamesIn<Path>, string>; query: z.output<z.ZodObject<Query>>; body: Body },
   ) => Promise<unknown>;
 }
 
-/** A refusal whose HTTP status is known where it happens. */
-export class Refusal extends Failure {
+/** A failure with an explicit HTTP status. */
+export class HttpError extends Failure {
   constructor(
     readonly status: 400 | 401 | 403 | 404 | 413,
     code: string,
@@ -63,15 +65,15 @@ export class Refusal extends Failure {
   }
 }
 
-export function requireOwn({ node }: Caller, subject: string): void {
+export function requireAccessToNode({ node }: Principal, subject: string): void {
   if (node !== undefined && node !== subject)
-    throw new Refusal(403, 'forbidden', `This token is for the node '${node}' alone.`);
+    throw new HttpError(403, 'forbidden', `This token is for the node '${node}' alone.`);
 }
 
 function read<Model>(model: z.ZodType<Model>, value: unknown, part: string): Model {
   const reading = readModel(model, value);
   if (reading.ok) return reading.model;
-  throw new Refusal(
+  throw new HttpError(
     400,
     'bad-request',
     `The ${part} is not valid. ${new Failure('invalid', reading.diagnostics).message}`,
@@ -82,9 +84,9 @@ export function readJson<Model>(model: z.ZodType<Model>, text: string, part: str
   try {
     return read(model, parseJson(text), part);
   } catch (error) {
-    throw error instanceof Refusal
+    throw error instanceof HttpError
       ? error
-      : new Refusal(400, 'bad-request', `The ${part} is not JSON. ${messageOf(error)}`);
+      : new HttpError(400, 'bad-request', `The ${part} is not JSON. ${messageOf(error)}`);
   }
 }
 
@@ -97,10 +99,10 @@ export function defineRoute<const Path extends string, Query extends z.ZodRawSha
   return {
     ...route,
     status: creates ? 201 : route.response ? 200 : 204,
-    answer({ params, query, body }, exchange) {
+    run({ params, query, body }, routeContext) {
       const given = Object.entries(query).map(([name, values]) => [name, values.length === 1 ? values[0] : values]);
       return handle({
-        ...exchange,
+        ...routeContext,
         params: params as Record<NamesIn<Path>, string>,
         query: read(queryModel, Object.fromEntries(given), 'query'),
         body: (route.body && readJson(route.body, body, 'body')) as Body,
@@ -108,3 +110,12 @@ export function defineRoute<const Path extends string, Query extends z.ZodRawSha
     },
   };
 }
+
+const withId = (body: unknown): unknown =>
+  isMap(body) && !body.has('id')
+    ? new Map(Array.from(body, ([key, value]) => [key === 'name' ? 'id' : key, value]))
+    : body;
+
+/** The body of a request that creates a named item. Names serve as ids, so `name` is an alias of `id`. */
+export const namedBody = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.preprocess(withId, strictModel({ id: z.string().describe("Its name. The key may also be 'name'."), ...shape }));

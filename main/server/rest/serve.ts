@@ -10,7 +10,7 @@ import type { Context } from '../../engine/context';
 import { isLoopback } from '../../fleet/agent/protocol';
 import { hasHash } from '../../workspace/tokens/token';
 import { createApp } from './app';
-import type { Caller } from './route';
+import type { Principal } from './route';
 import { configurationRoutes } from './routes/configurations';
 import { nodeRoutes } from './routes/nodes';
 import { providerRoutes } from './routes/providers';
@@ -19,8 +19,8 @@ import { scopeRoutes } from './routes/scopes';
 import { ServedWorkspace } from './served-workspace';
 
 /** Room for a whole fleet that starts at once. The system's own limit may be lower. */
-const WAITING_CONNECTIONS = 4096;
-const LAST_ANSWERS_MS = 5000;
+const LISTEN_BACKLOG = 4096;
+const CLOSE_TIMEOUT_MS = 5000;
 
 export interface ServerOptions {
   readonly workspaceFile: string;
@@ -39,7 +39,7 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** The names that the certificate is for are the names by which clients can know the server. */
+/** Accepts a Host header that names loopback, or a name or address in the certificate. */
 function hostCheck(tls: ServerOptions['tls']): (hostname: string) => boolean {
   const certificate = tls && new X509Certificate(tls.cert);
   return (hostname) => {
@@ -57,9 +57,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const workspace = new ServedWorkspace(options.workspaceFile, context);
   await workspace.read();
   const adminHash = sha256Of(options.adminToken);
-  const callerOf = async (token: string): Promise<Caller | undefined> => {
+  const authenticate = async (token: string): Promise<Principal | undefined> => {
     if (hasHash(token, adminHash)) return {};
-    const node = await workspace.nodeOf(token);
+    const node = await workspace.findNodeByToken(token);
     return node === undefined ? undefined : { node };
   };
   const routes = [
@@ -71,17 +71,17 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   ];
 
   try {
-    const app = createApp({ routes, workspace, callerOf, isOwnHost: hostCheck(tls), context, newContext });
+    const app = createApp({ routes, workspace, authenticate, isOwnHost: hostCheck(tls), context, newContext });
     const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
     const server = tls ? createSecureServer(tls) : createPlainServer();
     server.on('request', (request, response) => void listener(request, response));
-    await once(server.listen({ port, host, backlog: WAITING_CONNECTIONS }), 'listening');
+    await once(server.listen({ port, host, backlog: LISTEN_BACKLOG }), 'listening');
     return {
       url: `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
       async close() {
         const deadline = setTimeout(() => {
           server.closeAllConnections();
-        }, LAST_ANSWERS_MS);
+        }, CLOSE_TIMEOUT_MS);
         await once(server.close(), 'close');
         clearTimeout(deadline);
       },

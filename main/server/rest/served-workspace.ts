@@ -12,12 +12,12 @@ import { editWorkspace } from '../../workspace/scopes/edit-scopes';
 import { readWorkspaceFile, type WorkspaceFile } from '../../workspace/scopes/workspace-file';
 import { TokenStore } from '../../workspace/tokens/token-store';
 
-/** The workspace's files are the one store: each request reads them anew, so an edit or a `git pull` counts at once. */
+/** The server has no database. Each request reads the workspace's files, so an edit or a `git pull` applies at once. */
 export class ServedWorkspace {
   readonly root: string;
   readonly reports: ReportStore;
   readonly #tokens: TokenStore;
-  /** The file's own lock keeps other processes out. This spares our own requests from contending for it. */
+  /** The file's own lock keeps other processes out. This queue keeps our own requests from competing for it. */
   readonly #oneEditAtATime = pLimit(1);
   #catalog: Promise<Catalog> | undefined;
 
@@ -34,13 +34,13 @@ export class ServedWorkspace {
     return readWorkspaceFile(this.path);
   }
 
-  /** The node that the token opens. That of a node which the file no longer lists opens nothing. */
-  async nodeOf(token: string): Promise<string | undefined> {
+  /** The node that the token belongs to, provided that the workspace file still lists that node. */
+  async findNodeByToken(token: string): Promise<string | undefined> {
     const node = await this.#tokens.nodeOf(token);
     return node !== undefined && (await this.read()).nodes.has(node) ? node : undefined;
   }
 
-  /** Found once: serving a document needs it only for import extensions. */
+  /** Discovered only once: serving a document needs it only for import extensions. */
   catalog(): Promise<Catalog> {
     return (this.#catalog ??= discover(this.context));
   }
@@ -56,7 +56,7 @@ export class ServedWorkspace {
     throw failure('input', `'${file}' leads outside the workspace.`, { code: 'outside-workspace' });
   }
 
-  async documentOf(node: string): Promise<string> {
+  async locateDocumentOf(node: string): Promise<string> {
     const workspace = await this.read();
     tagsOf(workspace, node);
     const file = configurationOf(workspace, node);
@@ -66,8 +66,8 @@ export class ServedWorkspace {
     });
   }
 
-  /** Where layers stand: beside the assigned documents, or with none of those, beside the workspace file. */
-  async documentFolders(): Promise<string[]> {
+  /** The folders that hold parameter layers: those of the assigned documents, or the workspace's if there are none. */
+  async listDocumentFolders(): Promise<string[]> {
     const documents = await Promise.all(
       Array.from((await this.read()).configurations.values(), (file) => this.locate(file)),
     );

@@ -10,9 +10,9 @@ import { exportSources } from '../../../engine/export/sources';
 import { testExport } from '../../../engine/export/test-export';
 import type { EngineHandlers } from '../session';
 
-const LONGEST_SUMMARY = 200;
+const MAX_SUMMARY_LENGTH = 200;
 
-/** What the latest export has found so far. An id is a place in this list. */
+/** What the latest export has found so far. An id is an index into this list. */
 let latest: ExportedInstance[] = [];
 
 function describe(instance: ExportedInstance, id: number): FoundInstance {
@@ -20,9 +20,15 @@ function describe(instance: ExportedInstance, id: number): FoundInstance {
   const parts = [...properties]
     .filter(([, value]) => value !== label && !isSecret(value))
     .map(([key, value]) =>
-      `${key}: ${typeof value === 'string' ? value : formatJson(value)}`.slice(0, LONGEST_SUMMARY),
+      `${key}: ${typeof value === 'string' ? value : formatJson(value)}`.slice(0, MAX_SUMMARY_LENGTH),
     );
-  return { id, name, summary: parts.join(' · ').slice(0, LONGEST_SUMMARY), chosen, hasSecret: holdsSecret(properties) };
+  return {
+    id,
+    name,
+    summary: parts.join(' · ').slice(0, MAX_SUMMARY_LENGTH),
+    chosen,
+    hasSecret: holdsSecret(properties),
+  };
 }
 
 function documentOf(ids: readonly number[]): KeptDocument {

@@ -15,7 +15,7 @@ import type { EngineHandlers } from '../session';
 const NAMED_AS_INVENTORY = /^(?:.+[.-])?(?:inventory|hosts)(?:\.(?:ini|ya?ml))?$/i;
 
 /** Ansible reads the ansible.cfg of its working folder: that of the workspace, or else the one beside the inventory. */
-async function ansibleFolder(document: string, inventory: string): Promise<string> {
+async function findAnsibleFolder(document: string, inventory: string): Promise<string> {
   const root = await workspaceRootOf(dirname(document));
   return (await exists(join(root, 'ansible.cfg'))) ? root : dirname(inventory);
 }
@@ -34,7 +34,7 @@ export const fleetHandlers: EngineHandlers<typeof fleetCalls> = {
     const warnings: string[] = [];
     onLog((level, text) => level === 'warn' && warnings.push(text));
     const { store, document } = await reportsOf(path, context);
-    // A faulty workspace file stops a push, which says why. It need not hide the reports.
+    // Show the reports even if the workspace file is invalid. A push reports that error.
     const folder = await ScopedFolder.open(dirname(path)).catch(() => undefined);
     const scopes = scopeValuesIn([...(folder?.workspace?.nodes.values() ?? [])]);
     return { grid: await store.grid(document), scopes, warnings };
@@ -50,16 +50,16 @@ export const fleetHandlers: EngineHandlers<typeof fleetCalls> = {
     await (await reportsOf(path, context)).store.forget(node);
   },
 
-  async pushToFleet({ path, ...order }, { context, catalog, report }) {
+  async pushToFleet({ path, ...request }, { context, catalog, report }) {
     await push(
       {
-        ...order,
+        ...request,
         file: path,
-        // The states of a whole fleet would swamp the page, which asks for those that it shows.
+        // Leave out the reports, which are too large for a whole fleet. The page requests the ones that it shows.
         onEvent: (event) => report(event.kind === 'nodeFinished' ? { ...event, report: undefined } : event),
       },
       await catalog({ refresh: true }),
-      { ...context, cwd: await ansibleFolder(path, order.inventory) },
+      { ...context, cwd: await findAnsibleFolder(path, request.inventory) },
     );
   },
 };

@@ -1,6 +1,8 @@
 import { subcommand, type Command } from '../../parsing/command';
 
-const pushing = (name: 'test' | 'preview' | 'apply') => async () => ({ command: (await import('./push'))[name] });
+const loadPushCommand = (name: 'test' | 'preview' | 'apply') => async () => ({
+  command: (await import('./push'))[name],
+});
 
 export const command: Command = {
   details:
@@ -11,9 +13,9 @@ export const command: Command = {
     'Apply to the canaries': 'fleet apply -f web.dsc.yaml --inventory hosts.ini --scope Canary=early-access --become',
   },
   commands: {
-    test: subcommand('Compare each node with its desired state.', pushing('test')),
-    preview: subcommand('See what applying would change on each node.', pushing('preview')),
-    apply: subcommand('Bring each node to its desired state.', pushing('apply')),
+    test: subcommand('Compare each node with its desired state.', loadPushCommand('test')),
+    preview: subcommand('See what applying would change on each node.', loadPushCommand('preview')),
+    apply: subcommand('Bring each node to its desired state.', loadPushCommand('apply')),
     report: subcommand("Print each node's latest report, or save them as CSV or HTML.", () => import('./report')),
     playbook: subcommand('Print a playbook that does the same, for AWX or a pipeline.', () => import('./playbook')),
     'make-job': subcommand("Print a node's job, for a playbook.", () => import('./make-job'), { hidden: true }),

@@ -14,14 +14,14 @@ import {
 } from '../../parsing/options';
 import { parameterOptions } from '../config/options';
 
-function scopeIn(given: string): [type: string, value: string] {
+function parseScope(given: string): [type: string, value: string] {
   const [, type, value] = /^([^=]+)=(.+)$/.exec(given) ?? [];
   if (type && value) return [type, value];
   throw usageFailure(`'--scope' takes TYPE=VALUE, not '${given}'.`, "For example: '--scope Canary=early-access'.");
 }
 
 const scopePairs = repeated(
-  parsed('--scope <type=value>', 'Only nodes with this scope value. May be repeated.', scopeIn),
+  parsed('--scope <type=value>', 'Only nodes with this scope value. May be repeated.', parseScope),
 );
 
 const scopes: OptionSpec<ScopeFilter> = {

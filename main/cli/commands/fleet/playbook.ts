@@ -29,10 +29,10 @@ export const command = defineCommand({
     if (options.parametersFile === STDIN) {
       throw usageFailure('A playbook reads its parameters when it runs, so they cannot come from stdin.');
     }
-    // A faulty document is better found now than in the pipeline.
+    // Report an invalid document now, and not later when the playbook runs.
     await JobMaker.open(options, await discover(context), context);
     const goodExitCodes = options.failOnDrift ? [EXIT.success] : [EXIT.success, EXIT.drift];
-    const cargo = await readEngineBundle(options.nodeRuntime, context);
-    await stdout.write(standalonePlaybook({ ...options, goodExitCodes }, cargo, context));
+    const bundle = await readEngineBundle(options.nodeRuntime, context);
+    await stdout.write(standalonePlaybook({ ...options, goodExitCodes }, bundle, context));
   },
 });

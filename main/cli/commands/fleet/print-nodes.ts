@@ -6,7 +6,7 @@ import { fullName, reportedInstances } from '#shared/run/run-view';
 import { toValue } from '#shared/value/plain';
 import type { Value } from '#shared/value/value';
 import { indented } from '../../output/changes-text';
-import type { Channel } from '../../output/channel';
+import type { OutputWriter } from '../../output/output-writer';
 import { printValue, type DataFormat } from '../../output/print';
 import { runText } from '../../output/run-text';
 import { printable, printableLine, type Look, type Style } from '../../output/style';
@@ -51,8 +51,8 @@ function nodeValue({ difference: _difference, id, ...entry }: ReportEntry, repor
   });
 }
 
-/** Prints the nodes one at a time, and then for people a count of them. */
-export function nodePrinter(stdout: Channel, format: DataFormat | 'diff') {
+/** Prints the nodes one at a time, and in the `diff` format a summary at the end. */
+export function nodePrinter(stdout: OutputWriter, format: DataFormat | 'diff') {
   const printed: ReportEntry[] = [];
   return {
     async print(entry: ReportEntry, report: NodeReport): Promise<void> {

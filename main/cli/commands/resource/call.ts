@@ -1,3 +1,5 @@
+import { highestOfEachType } from '#shared/manifest/listing';
+import { parseRequirement } from '#shared/manifest/version-requirement';
 import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import type { Catalog } from '../../../engine/catalog/catalog';
@@ -7,9 +9,33 @@ import { openResource, refuseAdapter } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
 import type { DirectCall } from '../../../engine/run/call-resource';
 import { EXIT, ExitFailure } from '../../exit-code';
-import { readInput } from '../../input';
+import { inputOptions, readInput } from '../../input';
+import { parsed, required, type Candidate, type OptionValues } from '../../parsing/options';
 import type { Session } from '../../session';
-import type { CallOptions, TypeOptions } from './options';
+import { parseTypeName } from '../type-options';
+
+async function listInstalledTypes({ context }: Session): Promise<Candidate[]> {
+  const { resources } = await discover(context);
+  return highestOfEachType(resources).map(({ type, description }) => ({ word: type, description }));
+}
+
+/** The options of a command that names one resource type. */
+export const typeOptions = {
+  type: required(
+    parsed('-r, --resource <type>', 'The resource type.', parseTypeName, { completes: listInstalledTypes }),
+  ),
+  version: parsed(
+    '-v, --required-version <range>',
+    "The versions that may be used, such as '^1.2'. By default, the highest.",
+    (given) => parseRequirement(given).text,
+    { aliases: ['--version'] },
+  ),
+};
+type TypeOptions = OptionValues<typeof typeOptions>;
+
+/** The options of a command that calls a resource. */
+export const callOptions = { ...typeOptions, ...inputOptions("instance's properties") };
+type CallOptions = OptionValues<typeof callOptions>;
 
 export async function findResource(
   { type, version }: TypeOptions,
@@ -24,7 +50,7 @@ export async function findResource(
   return openResource(entry, catalog);
 }
 
-/** Faults are found in Microsoft's order, as each has its own exit code: the input's come before the type's. */
+/** Checks the input before the type, as Microsoft's `dsc` does, because their errors have different exit codes. */
 export async function prepareCall(
   options: CallOptions,
   session: Session,

@@ -3,20 +3,19 @@ import { EMPTY_MAP } from '#shared/value/value';
 import { checkContract, type RuleResult } from '../../../engine/authoring/contract';
 import { propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
 import { EXIT } from '../../exit-code';
-import { hangingText } from '../../output/diagnostic-text';
+import { withHangingIndent } from '../../output/diagnostic-text';
 import { formatFor, outputFormat, printValue } from '../../output/print';
 import type { Look, Style } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
 import { flag } from '../../parsing/options';
-import { prepareCall } from './call';
-import { callOptions } from './options';
+import { callOptions, prepareCall } from './call';
 
 const LOOKS: Record<RuleResult['status'], Look> = { passed: 'green', failed: 'red', skipped: 'dim' };
 
 function textOf(results: readonly RuleResult[], allowChanges: boolean, style: Style): string {
   const lines = results.flatMap(({ status, name, promise, detail }) => [
     `${style[LOOKS[status]](status.padEnd(8))} ${style.bold(name.padEnd(12))} ${promise}`,
-    ...(detail === undefined ? [] : [`${' '.repeat(22)}${style.dim(hangingText(detail))}`]),
+    ...(detail === undefined ? [] : [`${' '.repeat(22)}${style.dim(withHangingIndent(detail))}`]),
   ]);
   const counts = Object.keys(LOOKS).map((each) => `${results.filter(({ status }) => status === each).length} ${each}`);
   const advice = allowChanges ? '' : '. --allow-changes checks what-if, set and removal too.';

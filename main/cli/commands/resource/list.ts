@@ -10,7 +10,7 @@ import type { Context } from '../../../engine/context';
 import { listFormat, printList, type Listing } from '../../output/list';
 import { defineCommand } from '../../parsing/command';
 import { repeated, text } from '../../parsing/options';
-import { typeFilter } from '../type-filter';
+import { typeFilter } from '../type-options';
 
 const LISTING: Listing<ResourceEntry> = {
   dataOf: resourceListing,
@@ -26,7 +26,7 @@ const LISTING: Listing<ResourceEntry> = {
 
 const LEGEND = Object.entries(RESOURCE_CAPABILITIES).map(([name, letter]) => `${letter} ${name}`);
 
-async function offeredByAdapters(filter: string, catalog: Catalog, context: Context): Promise<ResourceEntry[]> {
+async function listAdaptedResources(filter: string, catalog: Catalog, context: Context): Promise<ResourceEntry[]> {
   const adapters = adaptersAmong(catalog.resources).filter(({ type }) => matchesWildcard(type, filter));
   if (adapters.length === 0) context.log('error', `No adapter was found that matches '${filter}'.`);
   const offers = await Promise.all(adapters.map((adapter) => catalog.offeredBy(adapter, context)));
@@ -34,7 +34,7 @@ async function offeredByAdapters(filter: string, catalog: Catalog, context: Cont
 }
 
 /** These two filters read a resource's own manifest, which an adapted resource does not have. */
-function isDescribed(entry: ResourceEntry, words: string | undefined, tags: readonly string[]): boolean {
+function matchesManifestFilters(entry: ResourceEntry, words: string | undefined, tags: readonly string[]): boolean {
   if (words === undefined && tags.length === 0) return true;
   if (entry.implementation === 'adapted') return false;
   const hasWords = words === undefined || (entry.description?.toLowerCase().includes(words.toLowerCase()) ?? false);
@@ -58,8 +58,10 @@ export const command = defineCommand({
   },
   async run({ filter = '*', adapter, description, tags, format }, { context, stdout }) {
     const catalog = await discover(context);
-    const entries = adapter === undefined ? catalog.resources : await offeredByAdapters(adapter, catalog, context);
-    const matching = entries.filter((it) => matchesWildcard(it.type, filter) && isDescribed(it, description, tags));
+    const entries = adapter === undefined ? catalog.resources : await listAdaptedResources(adapter, catalog, context);
+    const matching = entries.filter(
+      (it) => matchesWildcard(it.type, filter) && matchesManifestFilters(it, description, tags),
+    );
     await printList(stdout, matching, LISTING, format);
   },
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { looseModel, strictModel } from '#shared/value/model';
 import { API } from '../../../fleet/agent/protocol';
 import { exists } from '../../../workspace/files/exists';
-import { defineRoute, Refusal } from '../route';
+import { defineRoute, HttpError } from '../route';
 
 const file = z.string().min(1).describe("The document's path from the workspace.");
 const entryModel = looseModel({ id: z.string().describe("A node's name, or a pattern with *."), file }).meta({
@@ -26,7 +26,7 @@ export const configurationRoutes = [
     response: entryModel,
     async handle({ params: { id }, body, workspace, context }) {
       if (!(await exists(await workspace.locate(body.file))))
-        throw new Refusal(400, 'no-document', `The workspace has no file '${body.file}'.`);
+        throw new HttpError(400, 'no-document', `The workspace has no file '${body.file}'.`);
       await workspace.edit([{ kind: 'assign', nodes: id, file: body.file }], context);
       return { id, file: body.file };
     },
@@ -37,7 +37,7 @@ export const configurationRoutes = [
     summary: 'Take an assignment away. The document stays.',
     async handle({ params: { id }, workspace, context }) {
       if (!(await workspace.read()).configurations.has(id))
-        throw new Refusal(404, 'not-found', `No document is assigned to '${id}'.`);
+        throw new HttpError(404, 'not-found', `No document is assigned to '${id}'.`);
       await workspace.edit([{ kind: 'assign', nodes: id }], context);
     },
   }),

@@ -13,8 +13,7 @@ import { JobMaker } from '../../../fleet/push/job-maker';
 import { resolveNode } from '../../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
 import { maskedAssignment } from '../masked-assignment';
-import { defineRoute, requireOwn } from '../route';
-import { namedBody } from './named';
+import { defineRoute, namedBody, requireAccessToNode } from '../route';
 
 const tagsModel = byName(z.string()).describe("The node's value for each scope type.");
 
@@ -59,8 +58,8 @@ export const nodeRoutes = [
     summary: 'Read a node.',
     forNodes: true,
     response: nodeModel,
-    async handle({ params: { nodeId }, caller, workspace }) {
-      requireOwn(caller, nodeId);
+    async handle({ params: { nodeId }, principal, workspace }) {
+      requireAccessToNode(principal, nodeId);
       return nodeIn(await workspace.read(), nodeId);
     },
   }),
@@ -78,18 +77,18 @@ export const nodeRoutes = [
     summary: "Read the node's document, with its parameters and the files that it needs.",
     forNodes: true,
     response: assignmentModel,
-    async handle({ params: { nodeId }, caller, workspace, context }): Promise<Assignment> {
-      requireOwn(caller, nodeId);
-      // An agent looks its secrets up itself, so that no token opens this machine's vaults.
-      const order = {
-        file: await workspace.documentOf(nodeId),
+    async handle({ params: { nodeId }, principal, workspace, context }): Promise<Assignment> {
+      requireAccessToNode(principal, nodeId);
+      // An agent looks its secrets up itself, so that no token gives access to this machine's vaults.
+      const request = {
+        file: await workspace.locateDocumentOf(nodeId),
         operation: 'test',
         leavesSecretsToNodes: true,
       } as const;
-      const maker = await JobMaker.open(order, await workspace.catalog(), context);
+      const maker = await JobMaker.open(request, await workspace.catalog(), context);
       const { job, files } = await maker.payloadFor({ name: nodeId, scopes: tagsOf(await workspace.read(), nodeId) });
       const whole = { document: job.path, text: job.text, parameters: job.parameters, files };
-      return caller.node === undefined ? maskedAssignment(whole, await workspace.catalog(), context) : whole;
+      return principal.node === undefined ? maskedAssignment(whole, await workspace.catalog(), context) : whole;
     },
   }),
   defineRoute({
@@ -98,9 +97,9 @@ export const nodeRoutes = [
     summary: "Read the node's merged parameters, and the layer that each came from.",
     forNodes: true,
     response: looseModel({ parameters: anyObject.describe('Secure values are masked.'), sources: byName(z.string()) }),
-    async handle({ params: { nodeId }, caller, workspace, context }) {
-      requireOwn(caller, nodeId);
-      const file = await workspace.documentOf(nodeId);
+    async handle({ params: { nodeId }, principal, workspace, context }) {
+      requireAccessToNode(principal, nodeId);
+      const file = await workspace.locateDocumentOf(nodeId);
       const { document } = readDocument({
         parsed: parseStrictly(await readSource(file, await workspace.catalog(), context)),
         path: [],

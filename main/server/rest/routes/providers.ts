@@ -10,14 +10,14 @@ import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
 import { openResource, refuseAdapter } from '../../../engine/resource/open';
 import { perform, refuseGroup, type DirectCall } from '../../../engine/run/call-resource';
-import { defineRoute, readJson, Refusal } from '../route';
+import { defineRoute, HttpError, readJson } from '../route';
 
 const TYPE = '/providers/{owner}/{type}';
 const INSTANCE = `${TYPE}/{key}`;
 
 const whatIf = z.stringbool().optional().describe('Say what would change, and change nothing.');
 
-async function typeAt({ owner, type }: { owner: string; type: string }, context: Context): Promise<DirectCall> {
+async function openType({ owner, type }: { owner: string; type: string }, context: Context): Promise<DirectCall> {
   const catalog = await discover(context);
   const entry = await catalog.find({ type: `${owner}/${type}` }, context);
   refuseAdapter(entry);
@@ -26,14 +26,14 @@ async function typeAt({ owner, type }: { owner: string; type: string }, context:
 }
 
 /** A key is the value of the type's one key property, or for any type a JSON object of properties. */
-async function keyOf(key: string, { resource }: DirectCall, context: Context): Promise<ValueMap> {
+async function readKey(key: string, { resource }: DirectCall, context: Context): Promise<ValueMap> {
   if (key.startsWith('{')) return readJson(anyObject, key, 'key');
   const schema = await resource.schema(context);
   const properties = schema ? describeProperties(schema) : [];
   const marked = properties.filter((property) => property.key);
   const [only, other] = marked.length > 0 ? marked : properties.filter(({ required }) => required);
   if (!schema || !only || other) {
-    throw new Refusal(
+    throw new HttpError(
       400,
       'bad-key',
       `${resource.entry.type} has no single key property. Give the key as a JSON object.`,
@@ -46,23 +46,23 @@ async function keyOf(key: string, { resource }: DirectCall, context: Context): P
   return isText ? asText : new Map([[only.name, tryParseJson(key) ?? key]]);
 }
 
-async function instanceAt(
+async function openInstance(
   params: { owner: string; type: string; key: string },
   context: Context,
   properties?: ValueMap,
 ): Promise<DirectCall & { input: ValueMap }> {
-  const call = await typeAt(params, context);
-  const key = await keyOf(params.key, call, context);
+  const call = await openType(params, context);
+  const key = await readKey(params.key, call, context);
   for (const [name, value] of key) {
     if (!equals(properties?.get(name) ?? value, value))
-      throw new Refusal(400, 'bad-key', `The body's '${name}' is not the one in the path.`);
+      throw new HttpError(400, 'bad-key', `The body's '${name}' is not the one in the path.`);
   }
   return { ...call, input: new Map([...key, ...(properties ?? [])]) };
 }
 
-const change = (call: DirectCall, isWhatIf: boolean, context: Context): Promise<Value> =>
-  unlessWhatIf(isWhatIf, `a REST call of ${call.resource.entry.type}`, context, (held) =>
-    perform(isWhatIf ? 'preview' : 'set', call, held),
+const setInstance = (call: DirectCall, isWhatIf: boolean, context: Context): Promise<Value> =>
+  unlessWhatIf(isWhatIf, `a REST call of ${call.resource.entry.type}`, context, (lockedContext) =>
+    perform(isWhatIf ? 'preview' : 'set', call, lockedContext),
   );
 
 /** The resources of the machine that the server runs on. */
@@ -74,7 +74,7 @@ export const providerRoutes = [
     query: { filter: z.string().optional().describe("The input of the type's export, as JSON.") },
     response: z.array(anyValue),
     async handle({ params, query: { filter }, context }) {
-      const { resource } = await typeAt(params, context);
+      const { resource } = await openType(params, context);
       return resource.export(
         { input: filter === undefined ? undefined : readJson(anyValue, filter, 'filter') },
         context,
@@ -87,9 +87,9 @@ export const providerRoutes = [
     summary: 'Read an instance. One that does not exist is 404.',
     response: getResultModel,
     async handle({ params, context }) {
-      const result = await perform('get', await instanceAt(params, context), context);
+      const result = await perform('get', await openInstance(params, context), context);
       if (valueAt(result, ['actualState', '_exist']) === false)
-        throw new Refusal(404, 'not-found', 'The instance does not exist.');
+        throw new HttpError(404, 'not-found', 'The instance does not exist.');
       return result;
     },
   }),
@@ -101,7 +101,7 @@ export const providerRoutes = [
     body: anyObject,
     response: setResultModel,
     handle: async ({ params, query, body, context }) =>
-      change(await instanceAt(params, context, body), query.whatIf ?? false, context),
+      setInstance(await openInstance(params, context, body), query.whatIf ?? false, context),
   }),
   defineRoute({
     method: 'delete',
@@ -110,11 +110,11 @@ export const providerRoutes = [
     query: { whatIf },
     response: setResultModel,
     async handle({ params, query, context }) {
-      const call = await instanceAt(params, context);
+      const call = await openInstance(params, context);
       const { type, capabilities } = call.resource.entry;
       if (!capabilities.includes('delete') && !capabilities.includes('setHandlesExist'))
-        throw new Refusal(400, 'no-operation', `${type} cannot remove an instance.`);
-      return change({ ...call, input: withEntry(call.input, '_exist', false) }, query.whatIf ?? false, context);
+        throw new HttpError(400, 'no-operation', `${type} cannot remove an instance.`);
+      return setInstance({ ...call, input: withEntry(call.input, '_exist', false) }, query.whatIf ?? false, context);
     },
   }),
   defineRoute({
@@ -123,6 +123,6 @@ export const providerRoutes = [
     summary: 'Compare an instance with the state in the body.',
     body: anyObject,
     response: testResultModel,
-    handle: async ({ params, body, context }) => perform('test', await instanceAt(params, context, body), context),
+    handle: async ({ params, body, context }) => perform('test', await openInstance(params, context, body), context),
   }),
 ];

@@ -4,9 +4,9 @@ import { reportEntryModel } from '#shared/fleet/summary';
 import { tagsOf } from '#shared/scopes/workspace';
 import { looseModel } from '#shared/value/model';
 import { API } from '../../../fleet/agent/protocol';
-import { defineRoute, Refusal, requireOwn } from '../route';
+import { defineRoute, HttpError, requireAccessToNode } from '../route';
 
-const LARGEST_PAGE = 1000;
+const MAX_PAGE_SIZE = 1000;
 
 const scopeFilter = z
   .preprocess((given) => [given].flat(), z.array(z.string().regex(/^[^=]+=./, "must be written as 'Type=value'")))
@@ -31,7 +31,7 @@ export const reportRoutes = [
         .number()
         .int()
         .min(1)
-        .max(LARGEST_PAGE)
+        .max(MAX_PAGE_SIZE)
         .optional()
         .describe('The size of a page: by default 100.'),
       after: z.string().optional().describe("The 'next' of the page before."),
@@ -40,11 +40,11 @@ export const reportRoutes = [
       items: z.array(reportEntryModel),
       next: z.string().optional().describe('Absent on the last page.'),
     }),
-    async handle({ query: { scope, nodeId, node = nodeId, ...query }, caller, workspace }) {
-      if (node !== undefined) requireOwn(caller, node);
+    async handle({ query: { scope, nodeId, node = nodeId, ...query }, principal, workspace }) {
+      if (node !== undefined) requireAccessToNode(principal, node);
       const { entries, next } = await workspace.reports.list({
         ...query,
-        node: node ?? caller.node,
+        node: node ?? principal.node,
         scopes: scope,
       });
       return { items: entries, next };
@@ -58,8 +58,8 @@ export const reportRoutes = [
     body: nodeReportModel,
     response: reportEntryModel,
     creates: true,
-    async handle({ body, caller, workspace }) {
-      requireOwn(caller, body.node);
+    async handle({ body, principal, workspace }) {
+      requireAccessToNode(principal, body.node);
       const scopes = new Map(tagsOf(await workspace.read(), body.node));
       return (await workspace.reports.add({ ...body, scopes, source: 'agent' })).entry;
     },
@@ -70,10 +70,10 @@ export const reportRoutes = [
     summary: 'Read a report, with the events of its run.',
     forNodes: true,
     response: nodeReportModel,
-    async handle({ params: { reportId }, caller, workspace }) {
+    async handle({ params: { reportId }, principal, workspace }) {
       const report = await workspace.reports.read(reportId);
-      if (!report) throw new Refusal(404, 'not-found', `There is no report '${reportId}'.`);
-      requireOwn(caller, report.node);
+      if (!report) throw new HttpError(404, 'not-found', `There is no report '${reportId}'.`);
+      requireAccessToNode(principal, report.node);
       return report;
     },
   }),

@@ -6,8 +6,7 @@ import { looseModel, numeric, strictModel } from '#shared/value/model';
 import { API } from '../../../fleet/agent/protocol';
 import { changeText } from '../../../workspace/scopes/edit-scopes';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
-import { defineRoute } from '../route';
-import { namedBody } from './named';
+import { defineRoute, namedBody } from '../route';
 
 const id = z.string().describe('Its name.');
 const scopeTypeModel = looseModel({ id, precedence: numeric(z.int()).describe('From 1. A higher one wins.') }).meta({
@@ -59,7 +58,7 @@ export const scopeRoutes = [
     async handle({ params: { scopeTypeId }, workspace }) {
       const current = await workspace.read();
       requireScopeType(current, scopeTypeId);
-      const folders = await workspace.documentFolders();
+      const folders = await workspace.listDocumentFolders();
       const layers = await Promise.all(folders.map((folder) => new ScopedFolder(folder, current).layerIds()));
       const inFolders = layers
         .flat()
@@ -80,7 +79,7 @@ export const scopeRoutes = [
       const current = await workspace.read();
       requireScopeType(current, scopeTypeId);
       const layer = layerId(scopeTypeId, requireName('scope value', body.id));
-      for (const folder of await workspace.documentFolders()) {
+      for (const folder of await workspace.listDocumentFolders()) {
         await changeText(
           await new ScopedFolder(folder, current).layerPath(layer),
           context,
