@@ -1,13 +1,13 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { BRIDGE_NAME, CHANNELS, type Bridge } from '#shared/ipc/bridge';
-import type { Announcement, Reply } from '#shared/ipc/messages';
+import type { IpcEvent, Reply } from '#shared/ipc/messages';
 
 const bridge: Bridge<File> = {
   send(request) {
     ipcRenderer.send(CHANNELS.messages, request);
   },
   listen(listener) {
-    ipcRenderer.on(CHANNELS.messages, (_event, message: Reply | Announcement) => {
+    ipcRenderer.on(CHANNELS.messages, (_event, message: Reply | IpcEvent) => {
       listener(message);
     });
   },

@@ -4,23 +4,23 @@ import type { StorageFolders } from '#platform/folders';
 import { StoredFile } from '#platform/stored-file';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
-import { keptDraftModel, type KeptDraft } from '#shared/recovery/draft';
+import { recoveryDraftModel, type RecoveryDraft } from '#shared/recovery/draft';
 import { strictModel } from '#shared/value/model';
 
-const FORMAT = { version: 1, model: strictModel({ drafts: z.array(keptDraftModel) }) };
+const FORMAT = { version: 1, model: strictModel({ drafts: z.array(recoveryDraftModel) }) };
 
 /** The unsaved texts of the console, kept on disk in case of a crash. */
 export class DraftStore {
-  readonly #file: StoredFile<{ drafts: readonly KeptDraft[] }>;
+  readonly #file: StoredFile<{ drafts: readonly RecoveryDraft[] }>;
   #isEmpty = true;
   #isClosed = false;
 
   constructor({ state }: StorageFolders) {
-    this.#file = new StoredFile<{ drafts: readonly KeptDraft[] }>(join(state, 'unsaved.json'), FORMAT);
+    this.#file = new StoredFile<{ drafts: readonly RecoveryDraft[] }>(join(state, 'unsaved.json'), FORMAT);
   }
 
   /** A store that cannot be read must not keep the console from starting, so that is only a notice. */
-  async read(): Promise<{ drafts: readonly KeptDraft[]; notices: readonly Diagnostic[] }> {
+  async read(): Promise<{ drafts: readonly RecoveryDraft[]; notices: readonly Diagnostic[] }> {
     try {
       const { data: { drafts } = { drafts: [] }, notice } = await this.#file.readOrSetAside();
       this.#isEmpty &&= drafts.length === 0;
@@ -33,7 +33,7 @@ export class DraftStore {
     }
   }
 
-  async replace(drafts: readonly KeptDraft[]): Promise<void> {
+  async replace(drafts: readonly RecoveryDraft[]): Promise<void> {
     if (this.#isClosed || (this.#isEmpty && drafts.length === 0)) return;
     this.#isEmpty = drafts.length === 0;
     await this.#file.write({ drafts });

@@ -3,8 +3,8 @@ import { adaptersAmong } from '#shared/manifest/listing';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { listAdapted } from './catalog/adapter-list';
-import { forgetAnswers } from './catalog/answer-store';
 import { discover, discoverExtensions } from './catalog/discover';
+import { clearOutputCache } from './catalog/output-cache';
 import type { Context } from './context';
 import { runCacheStep } from './extensions/cache';
 import { installedTypes } from './resource/installed-types';
@@ -17,7 +17,7 @@ async function fillOwnCache(context: Context): Promise<void> {
 }
 
 /** Runs the step on each extension's cache, and then on our own. A failure does not stop the others. */
-export async function tendCaches(step: CacheStep, context: Context): Promise<void> {
+export async function runCacheCommand(step: CacheStep, context: Context): Promise<void> {
   const causes: Diagnostic[] = [];
   for (const extension of await discoverExtensions(context)) {
     await runCacheStep(extension, step, context).catch((error: unknown) => {
@@ -25,7 +25,7 @@ export async function tendCaches(step: CacheStep, context: Context): Promise<voi
       causes.push(...error.diagnostics);
     });
   }
-  if (step !== 'init') await forgetAnswers(context);
+  if (step !== 'init') await clearOutputCache(context);
   if (step !== 'clear') await fillOwnCache(context);
   if (causes.length > 0) throw new Failure('failed', causes);
 }

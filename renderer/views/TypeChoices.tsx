@@ -1,5 +1,5 @@
 import { nounOf } from '#shared/export/from-state';
-import type { NewInstance } from '#shared/language/edit/new-instance';
+import type { NewInstance } from '#shared/language/edit/action';
 import { isTypeName, sameType } from '#shared/manifest/type-name';
 import { useMemo } from 'react';
 import { useKnownTypes } from '../stores/catalog/known-types';

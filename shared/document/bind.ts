@@ -8,7 +8,7 @@ import { markSecret, type Value } from '../value/value';
 import type { Document } from './document';
 import { evaluateAt, Findings } from './evaluate-at';
 import { errorAt, placeAt, within, type Origin } from './origin';
-import { whyUnsuitable } from './parameter-check';
+import { whyInvalid } from './parameter-check';
 import type { SuppliedParameters } from './parameter-source';
 
 export interface Binding {
@@ -65,9 +65,9 @@ class Binder {
   private async parameter(name: string, origin: Origin): Promise<Value | undefined> {
     const parameter = this.document.parameters.get(name) ?? {};
     const checked = (value: Value, placeOf: () => Place): Value => {
-      const fault = whyUnsuitable(value, parameter);
-      if (fault)
-        throw failure('binding', `The parameter '${name}' ${fault}.`, { code: 'invalid-parameter', place: placeOf() });
+      const reason = whyInvalid(value, parameter);
+      if (reason)
+        throw failure('binding', `The parameter '${name}' ${reason}.`, { code: 'invalid-parameter', place: placeOf() });
       return isSecureType(parameter.type) ? markSecret(value) : value;
     };
     const supplied = this.supplied.get(name);
@@ -88,14 +88,14 @@ class Binder {
   }
 }
 
-function userFunctions({ functions, origin }: Document, findings: Findings): Map<string, UserFunction> {
+function userFunctions({ functions, origin }: Document, collector: Findings): Map<string, UserFunction> {
   const byFullName = new Map<string, UserFunction>();
   for (const [index, { namespace, members }] of functions.entries()) {
     for (const [member, { parameters = [], output }] of members) {
       const name = `${namespace}.${member}`;
       if (byFullName.has(name)) {
         const place = placeAt(within(origin, 'functions', index, 'members', member), 'key');
-        findings.add(errorDiagnostic('duplicate-function', `The function '${name}' is defined twice.`, { place }));
+        collector.add(errorDiagnostic('duplicate-function', `The function '${name}' is defined twice.`, { place }));
       }
       byFullName.set(name, { parameters, output });
     }
@@ -103,7 +103,7 @@ function userFunctions({ functions, origin }: Document, findings: Findings): Map
   return byFullName;
 }
 
-export function undeclared({ parameters }: Document, supplied: SuppliedParameters): Diagnostic[] {
+export function undeclaredParameterErrors({ parameters }: Document, supplied: SuppliedParameters): Diagnostic[] {
   return [...supplied]
     .filter(([name]) => !parameters.has(name))
     .map(([name, { namePlace }]) =>
@@ -125,18 +125,18 @@ export async function bindDocument(
   machine?: Machine,
   time?: Date,
 ): Promise<Binding> {
-  const findings = new Findings();
-  findings.add(...undeclared(document, supplied));
-  const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, findings) }, time);
+  const collector = new Findings();
+  collector.add(...undeclaredParameterErrors(document, supplied));
+  const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, collector) }, time);
   const valuesOf = async (section: Section): Promise<Map<string, Value>> => {
     const values = new Map<string, Value>();
     for (const name of document[section].keys()) {
-      const value = await findings.attempt(() => binder.read(section, name));
+      const value = await collector.attempt(() => binder.read(section, name));
       if (value !== undefined) values.set(name, value);
     }
     return values;
   };
   const parameters = await valuesOf('parameters');
   const variables = await valuesOf('variables');
-  return { scope: binder.scope, parameters, variables, diagnostics: findings.diagnostics };
+  return { scope: binder.scope, parameters, variables, diagnostics: collector.diagnostics };
 }

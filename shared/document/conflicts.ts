@@ -54,19 +54,19 @@ export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: rea
 }
 
 /** The desired properties that are known before the run. Omits instances that are skipped or need another's result. */
-export async function claimsOf(members: readonly ExpandedInstance[]): Promise<Claim<ExpandedInstance>[]> {
+export async function claimsOf(instances: readonly ExpandedInstance[]): Promise<Claim<ExpandedInstance>[]> {
   const ignored = new Findings();
   const claims: Claim<ExpandedInstance>[] = [];
-  for (const member of members) {
+  for (const expanded of instances) {
     const properties = await ignored.attempt(async () =>
-      (await isEnabled(member, member.scope)) ? propertiesOf(member, member.scope) : undefined,
+      (await isEnabled(expanded, expanded.scope)) ? propertiesOf(expanded, expanded.scope) : undefined,
     );
-    if (properties) claims.push({ owner: member, properties });
+    if (properties) claims.push({ owner: expanded, properties });
   }
   return claims;
 }
 
-function describe({ first, second, property }: Conflict<ExpandedInstance>): Diagnostic {
+function conflictDiagnostic({ first, second, property }: Conflict<ExpandedInstance>): Diagnostic {
   const { origin, type } = second.instance;
   const message = `'${first.name}' and '${second.name}' are in conflict: they manage the same ${type}, with different values for '${property}'.`;
   return errorAt(within(origin, 'properties', property), 'key-conflict', message, 'Merge them, or make them agree.');
@@ -74,24 +74,24 @@ function describe({ first, second, property }: Conflict<ExpandedInstance>): Diag
 
 /** `keysOf` returns the key properties of an instance's type. It is called only for types with several instances. */
 export async function findConflicts(
-  members: readonly ExpandedInstance[],
+  instances: readonly ExpandedInstance[],
   keysOf: (instance: Instance) => Promise<readonly string[]>,
 ): Promise<Diagnostic[]> {
   const byType = new Map<string, ExpandedInstance[]>();
-  for (const member of members) {
-    const type = member.instance.type.toLowerCase();
+  for (const expanded of instances) {
+    const type = expanded.instance.type.toLowerCase();
     byType
       .set(type, byType.get(type) ?? [])
       .get(type)
-      ?.push(member);
+      ?.push(expanded);
   }
-  const findings = new Findings();
+  const collector = new Findings();
   for (const ofType of byType.values()) {
     const [first, second] = ofType;
     if (!first || !second) continue;
     const keys = await keysOf(first.instance);
     const keyed = ofType.filter(({ instance }) => keys.length > 0 || instance.properties?.has('_keys'));
-    for (const conflict of conflictsAmong(await claimsOf(keyed), keys)) findings.add(describe(conflict));
+    for (const conflict of conflictsAmong(await claimsOf(keyed), keys)) collector.add(conflictDiagnostic(conflict));
   }
-  return findings.diagnostics;
+  return collector.diagnostics;
 }

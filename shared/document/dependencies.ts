@@ -29,7 +29,7 @@ export interface Needs {
 const READS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
 
 /** Each suggestion scans all names, and a wrong entry in a loop fails once for every iteration. */
-const MOST_SUGGESTIONS = 100;
+const MAX_SUGGESTIONS = 100;
 
 /**
  * The calls that read other instances' results, directly or through a user function, in order of appearance. Syntax
@@ -51,10 +51,13 @@ export function resultCalls(written: Value, functions?: Scope['functions']): Cal
   return calls;
 }
 
-async function idAhead({ name, args: [argument] }: CallNode, member: ExpandedInstance): Promise<string | undefined> {
+async function evaluateTargetId(
+  { name, args: [argument] }: CallNode,
+  expanded: ExpandedInstance,
+): Promise<string | undefined> {
   if ((name !== 'reference' && name !== 'stateChanged') || !argument) return undefined;
   try {
-    const id = open(await evaluateNode(argument, member.scope));
+    const id = open(await evaluateNode(argument, expanded.scope));
     return typeof id === 'string' ? id : undefined;
   } catch (error) {
     if (error instanceof ExpressionError || error instanceof Failure) return undefined;
@@ -73,51 +76,51 @@ export class DependencyFinder {
   private readonly byId = new Map<string, ExpandedInstance[]>();
   private readonly byName = new Map<string, ExpandedInstance[]>();
   private readonly bySymbol = new Map<string, ExpandedInstance[]>();
-  private unknowns = 0;
+  private unknownCount = 0;
 
   constructor(
-    members: readonly ExpandedInstance[],
-    private readonly findings: Findings,
+    instances: readonly ExpandedInstance[],
+    private readonly collector: Findings,
   ) {
-    for (const member of members) {
-      append(this.byId, member.id, member);
-      append(this.byName, nameInId(member.id), member);
-      if (member.instance.symbol !== undefined) append(this.bySymbol, member.instance.symbol, member);
+    for (const expanded of instances) {
+      append(this.byId, expanded.id, expanded);
+      append(this.byName, nameInId(expanded.id), expanded);
+      if (expanded.instance.symbol !== undefined) append(this.bySymbol, expanded.instance.symbol, expanded);
     }
   }
 
   /** `calls` are the instance's `resultCalls`, which are the same for every iteration of a loop. */
   async needsOf(
-    member: ExpandedInstance,
+    expanded: ExpandedInstance,
     dependsOn: Instance['dependsOn'],
     calls: readonly CallNode[],
   ): Promise<Needs> {
     const dependencies: Dependency[] = [];
     for (const [index, entry] of dependsOn?.entries() ?? []) {
-      const origin = within(member.instance.origin, 'dependsOn', index);
-      const found = await this.findings.attempt(async () =>
-        this.named(await evaluateAt(origin, entry, member.scope), origin),
+      const origin = within(expanded.instance.origin, 'dependsOn', index);
+      const targets = await this.collector.attempt(async () =>
+        this.resolveEntry(await evaluateAt(origin, entry, expanded.scope), origin),
       );
-      for (const on of found ?? []) dependencies.push({ on, kind: 'written', origin });
+      for (const on of targets ?? []) dependencies.push({ on, kind: 'written', origin });
     }
-    for (const on of member.previousBatch) dependencies.push({ on, kind: 'serial' });
+    for (const on of expanded.previousBatch) dependencies.push({ on, kind: 'serial' });
     let isBarrier = false;
     for (const call of calls) {
-      const id = await idAhead(call, member);
+      const id = await evaluateTargetId(call, expanded);
       if (id === undefined) isBarrier = true;
       else for (const on of this.byId.get(normalId(id)) ?? []) dependencies.push({ on, kind: 'implied' });
     }
     return { dependencies, isBarrier };
   }
 
-  private named(value: Value, origin: Origin): readonly ExpandedInstance[] {
+  private resolveEntry(value: Value, origin: Origin): readonly ExpandedInstance[] {
     const entry = open(value);
     if (typeof entry !== 'string') throw wrongKind(origin, 'A dependency', 'a string', value);
     const exact = this.byId.get(normalId(entry)) ?? this.bySymbol.get(entry);
     if (exact) return exact;
     const [only, other] = this.byName.get(entry) ?? [];
     const shown = isSecret(value) ? value.shown : entry;
-    if (!only) throw this.unknown(shown, origin);
+    if (!only) throw this.unknownDependency(shown, origin);
     if (!other) return [only];
     const hint = `Name its type too: [resourceId('${only.instance.type}', '${shown}')]`;
     throw new Failure('invalid', [
@@ -125,10 +128,10 @@ export class DependencyFinder {
     ]);
   }
 
-  private unknown(entry: string, origin: Origin): Failure {
+  private unknownDependency(entry: string, origin: Origin): Failure {
     const isId = /^[\w.]+\/\w+:/.test(entry);
     const name = isId ? nameInId(entry) : entry;
-    const candidates = ++this.unknowns > MOST_SUGGESTIONS ? [] : this.byName.keys();
+    const candidates = ++this.unknownCount > MAX_SUGGESTIONS ? [] : this.byName.keys();
     const nearest = (this.byName.get(name) ?? this.byName.get(nearestName(name, candidates) ?? name))?.[0];
     const wanted = isId ? `${entry.slice(0, entry.indexOf(':'))} named '${name}'` : `named '${name}'`;
     const hint =

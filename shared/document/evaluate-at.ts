@@ -1,5 +1,5 @@
 import { ExpressionError, expressionDiagnostic } from '../expression/error';
-import { evaluateValue, type Tally } from '../expression/evaluate';
+import { evaluateValue, type SizeTotal } from '../expression/evaluate';
 import type { Scope } from '../expression/scope';
 import type { Diagnostic } from '../problem/diagnostic';
 import { Failure } from '../problem/failure';
@@ -16,9 +16,9 @@ export function placed(error: unknown, origin: Origin): unknown {
 }
 
 /** Evaluates the value that is written at the origin. Throws a `Failure` that points into the text. */
-export async function evaluateAt(origin: Origin, written: Value, scope: Scope, tally?: Tally): Promise<Value> {
+export async function evaluateAt(origin: Origin, written: Value, scope: Scope, total?: SizeTotal): Promise<Value> {
   try {
-    return await evaluateValue(written, scope, tally);
+    return await evaluateValue(written, scope, total);
   } catch (error) {
     throw placed(error, origin);
   }

@@ -6,7 +6,7 @@ import { isMap, isSecret, open, type ValueMap } from '../value/value';
 import { groupKindOf, holdsDocument, type Instance } from './document';
 import { conditionHolds, evaluateAt, integerAt, wrongKind, type Findings } from './evaluate-at';
 import { errorAt, within } from './origin';
-import { countOf, Scales, type PeekAtFile } from './scales';
+import { evaluateCount, InstanceCounter, type PeekAtFile } from './scales';
 
 /** An instance after loop expansion: a plain instance, or one iteration of a loop. */
 export interface ExpandedInstance {
@@ -23,23 +23,23 @@ export interface ExpandedInstance {
 /** How many more instances a run may have. Groups share the run's budget, so nested loops cannot exceed it. */
 export interface Allowance {
   instances: number;
-  readonly scales: Scales;
+  readonly counter: InstanceCounter;
 }
 
 export const fullAllowance = (peek?: PeekAtFile): Allowance => ({
   instances: LIMITS.instances,
-  scales: new Scales(peek),
+  counter: new InstanceCounter(peek),
 });
 
-export function spend(allowance: Allowance, count: number, origin: Instance['origin']): void {
-  if (count > allowance.instances) {
+export function spendBudget(budget: Allowance, count: number, origin: Instance['origin']): void {
+  if (count > budget.instances) {
     const message = `With its loops, groups and includes, the run would pass the limit of ${LIMITS.instances} instances.`;
     throw new Failure('invalid', [errorAt(origin, 'limit', message)]);
   }
-  allowance.instances -= count;
+  budget.instances -= count;
 }
 
-async function nameOf({ name, origin }: Instance, scope: Scope): Promise<{ real: string; shown: string }> {
+async function evaluateName({ name, origin }: Instance, scope: Scope): Promise<{ real: string; shown: string }> {
   const at = within(origin, 'name');
   const value = await evaluateAt(at, name, scope);
   const real = open(value);
@@ -47,14 +47,14 @@ async function nameOf({ name, origin }: Instance, scope: Scope): Promise<{ real:
   return { real, shown: isSecret(value) ? value.shown : real };
 }
 
-async function loopOf(
+async function evaluateLoop(
   instance: Instance,
   scope: Scope,
-  allowance: Allowance,
+  budget: Allowance,
 ): Promise<{ count: number; batchSize: number }> {
   const { copy, origin } = instance;
   const at = within(origin, 'copy');
-  const count = await countOf(instance, scope);
+  const count = await evaluateCount(instance, scope);
   const batchSize = await integerAt(within(at, 'batchSize'), copy?.batchSize ?? 1n, scope);
   if (batchSize < 1)
     throw new Failure('invalid', [
@@ -63,10 +63,10 @@ async function loopOf(
   // A group is expanded only when it runs, after earlier instances have made changes. So first check the size of loops
   // and includes against a copy of the budget.
   if (count > 1 || (count === 1 && groupKindOf(instance.type) === 'include')) {
-    const weight = await allowance.scales.weightOf(instance);
-    spend({ ...allowance }, count * weight, copy ? within(at, 'count') : origin);
+    const size = await budget.counter.sizeOf(instance);
+    spendBudget({ ...budget }, count * size, copy ? within(at, 'count') : origin);
   }
-  spend(allowance, count, within(at, 'count'));
+  spendBudget(budget, count, within(at, 'count'));
   if (copy?.mode !== 'serial') return { count, batchSize: Infinity };
   if ((count - batchSize) * batchSize > LIMITS.serialDependencies) {
     const message = `Batches this large would pass the limit of ${LIMITS.serialDependencies} dependencies in a serial loop.`;
@@ -82,23 +82,23 @@ async function loopOf(
 export async function expandInstance(
   instance: Instance,
   base: Scope,
-  allowance: Allowance,
-  findings: Findings,
+  budget: Allowance,
+  collector: Findings,
 ): Promise<ExpandedInstance[]> {
-  const { count, batchSize } = (await findings.attempt(() => loopOf(instance, base, allowance))) ?? {
+  const { count, batchSize } = (await collector.attempt(() => evaluateLoop(instance, base, budget))) ?? {
     count: 1,
     batchSize: 1,
   };
-  const members: ExpandedInstance[] = [];
+  const instances: ExpandedInstance[] = [];
   let previousBatch: readonly ExpandedInstance[] = [];
   for (let index = 0; index < count; index++) {
-    if (index > 0 && index % batchSize === 0) previousBatch = members.slice(-batchSize);
+    if (index > 0 && index % batchSize === 0) previousBatch = instances.slice(-batchSize);
     const scope = instance.copy ? { ...base, loop: { name: instance.copy.name, index } } : base;
-    const name = await findings.attempt(() => nameOf(instance, scope));
+    const name = await collector.attempt(() => evaluateName(instance, scope));
     const id = normalId(resourceId(instance.type, name?.real ?? instance.name));
-    members.push({ instance, name: name?.shown ?? instance.name, id, scope, previousBatch });
+    instances.push({ instance, name: name?.shown ?? instance.name, id, scope, previousBatch });
   }
-  return members;
+  return instances;
 }
 
 export const isEnabled = ({ instance }: ExpandedInstance, scope: Scope): Promise<boolean> =>

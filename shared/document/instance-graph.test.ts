@@ -5,7 +5,7 @@ import { bindDocument } from './bind';
 import { buildInstanceGraph } from './instance-graph';
 import { readDocument } from './read';
 
-async function planOf(keys) {
+async function graphOf(keys) {
   const { document } = readDocument({ parsed: parseText({ file: 'site.yaml', text: documentText(keys) }), path: [] });
   return buildInstanceGraph(document, (await bindDocument(document, new Map())).scope);
 }
@@ -14,15 +14,15 @@ const loop = (count, keys = {}) => ({ name: '[string(copyIndex())]', copy: { nam
 
 test('nested loops that exceed the instance limit are refused before anything runs', async () => {
   const inner = group('inner', [echo('leaf', 1, loop('[mul(10, 10)]'))], loop(100));
-  expect((await planOf({ resources: [group('outer', [inner], loop(9))] })).diagnostics).toEqual([]);
-  expect((await planOf({ resources: [group('outer', [inner], loop(10))] })).diagnostics).toMatchObject([
+  expect((await graphOf({ resources: [group('outer', [inner], loop(9))] })).diagnostics).toEqual([]);
+  expect((await graphOf({ resources: [group('outer', [inner], loop(10))] })).diagnostics).toMatchObject([
     { code: 'limit' },
   ]);
 });
 
 test('groups with a condition are not counted in advance', async () => {
   const keys = loop(100, { condition: '[equals(copyIndex(), 0)]' });
-  expect((await planOf({ resources: [group('g', [echo('leaf', 1, loop(5000))], keys)] })).diagnostics).toEqual([]);
+  expect((await graphOf({ resources: [group('g', [echo('leaf', 1, loop(5000))], keys)] })).diagnostics).toEqual([]);
 });
 
 test('an instance waits for earlier ones when it reads their results through a user function', async () => {
@@ -31,6 +31,6 @@ test('an instance waits for earlier ones when it reads their results through a u
     plain: { output: { type: 'bool', value: '[true()]' } },
   };
   const resources = [echo('a', '[my.asked()]'), echo('b', '[my.plain()]')];
-  const plan = await planOf({ functions: [{ namespace: 'my', members }], resources });
-  expect(plan.members.map((member) => plan.needsOf(member).isBarrier)).toEqual([true, false]);
+  const graph = await graphOf({ functions: [{ namespace: 'my', members }], resources });
+  expect(graph.members.map((expanded) => graph.needsOf(expanded).isBarrier)).toEqual([true, false]);
 });

@@ -13,11 +13,11 @@ export interface InstanceGraph {
   readonly members: readonly ExpandedInstance[];
   /** The same instances in topological order. */
   readonly order: readonly ExpandedInstance[];
-  readonly needsOf: (member: ExpandedInstance) => Needs;
+  readonly needsOf: (expanded: ExpandedInstance) => Needs;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface PlanOptions {
+export interface GraphOptions {
   readonly allowance?: Allowance;
   /** Which instances hold a nested document. By default, Group and Assertion. */
   readonly isGroup?: (instance: Instance) => boolean;
@@ -50,25 +50,25 @@ function cycleDiagnostic(cycle: readonly ExpandedInstance[], needsOf: InstanceGr
 export async function buildInstanceGraph(
   document: Document,
   scope: Scope,
-  options: PlanOptions = {},
+  options: GraphOptions = {},
 ): Promise<InstanceGraph> {
   const { allowance = fullAllowance(), isGroup = holdsDocument, ignoreDependsOn = false } = options;
-  const findings = new Findings();
+  const collector = new Findings();
   const expansions = new Map<Instance, ExpandedInstance[]>();
   for (const instance of document.instances)
-    expansions.set(instance, await expandInstance(instance, scope, allowance, findings));
-  const members = [...expansions.values()].flat();
+    expansions.set(instance, await expandInstance(instance, scope, allowance, collector));
+  const instances = [...expansions.values()].flat();
 
-  const finder = new DependencyFinder(members, findings);
+  const finder = new DependencyFinder(instances, collector);
   const needs = new Map<ExpandedInstance, Needs>();
   for (const [instance, expansion] of expansions) {
     const written = [instance.condition ?? null, (isGroup(instance) ? null : instance.properties) ?? null];
     const calls = resultCalls(written, scope.functions);
-    for (const member of expansion)
-      needs.set(member, await finder.needsOf(member, ignoreDependsOn ? [] : instance.dependsOn, calls));
+    for (const expanded of expansion)
+      needs.set(expanded, await finder.needsOf(expanded, ignoreDependsOn ? [] : instance.dependsOn, calls));
   }
-  const needsOf = (member: ExpandedInstance): Needs => needs.get(member) ?? NO_NEEDS;
-  const dependenciesOf = (member: ExpandedInstance): ExpandedInstance[] => dependenciesIn(needsOf(member));
+  const needsOf = (expanded: ExpandedInstance): Needs => needs.get(expanded) ?? NO_NEEDS;
+  const dependenciesOf = (expanded: ExpandedInstance): ExpandedInstance[] => dependenciesIn(needsOf(expanded));
 
   // Put a loop's outside dependencies before its first iteration, so that the iterations stay together.
   const roots = [...expansions].flatMap(([instance, expansion]) => {
@@ -76,6 +76,6 @@ export async function buildInstanceGraph(
     return [...outside, ...expansion];
   });
   const { order, cycles } = orderDepthFirst(roots, dependenciesOf);
-  findings.add(...cycles.flatMap((cycle) => cycleDiagnostic(cycle, needsOf)));
-  return { members, order, needsOf, diagnostics: findings.diagnostics };
+  collector.add(...cycles.flatMap((cycle) => cycleDiagnostic(cycle, needsOf)));
+  return { members: instances, order, needsOf, diagnostics: collector.diagnostics };
 }

@@ -5,10 +5,10 @@ import { TYPE_NAME } from '../manifest/type-name';
 import { anyObject, anyValue, byName, exactlyOneOf, looseModel, strictModel } from '../value/model';
 
 /** The case-insensitive enums, each with all its accepted spellings. */
-export const anyCaseWords = z.registry<{ spellings: string[] }>();
+export const caseInsensitiveEnums = z.registry<{ spellings: string[] }>();
 
 /** A case-insensitive enum, with optional aliases. */
-function word<const Words extends readonly [string, ...string[]]>(
+function caseInsensitiveEnum<const Words extends readonly [string, ...string[]]>(
   words: Words,
   aliases: Record<string, Words[number]> = {},
 ) {
@@ -18,19 +18,19 @@ function word<const Words extends readonly [string, ...string[]]>(
   ]);
   return z.preprocess(
     (input) => (typeof input === 'string' ? (spellings.get(input.toLowerCase()) ?? input) : input),
-    z.enum(words).register(anyCaseWords, { spellings: [...spellings.keys()] }),
+    z.enum(words).register(caseInsensitiveEnums, { spellings: [...spellings.keys()] }),
   );
 }
 
 const typeName = z.string().regex(TYPE_NAME, "must be a type name such as 'Owner.Area/Name'");
-const valueType = word(PARAMETER_TYPES, { boolean: 'bool', integer: 'int' });
+const valueType = caseInsensitiveEnum(PARAMETER_TYPES, { boolean: 'bool', integer: 'int' });
 const integerOrExpression = z.union([z.bigint(), z.string()], {
   error: (issue) => (issue.input === undefined ? undefined : 'must be an integer, or an expression that gives one'),
 });
 const notes = anyObject.describe('Anything that you want to note. It is never evaluated.').optional();
 const condition = z.string().optional();
 
-export const securityContextModel = word(SECURITY_CONTEXTS);
+export const securityContextModel = caseInsensitiveEnum(SECURITY_CONTEXTS);
 
 export const parameterModel = strictModel({
   type: valueType.describe('The kind of value. A secureString or secureObject is never shown.'),

@@ -4,7 +4,7 @@ import type { Log } from '../run/log';
 import { open, type Value, type ValueMap } from '../value/value';
 import type { Document } from './document';
 import { conditionHolds, evaluateAt, integerAt, wrongKind } from './evaluate-at';
-import { fullAllowance, spend } from './expand';
+import { fullAllowance, spendBudget } from './expand';
 import type { Output } from './model';
 import { within, type Origin } from './origin';
 
@@ -12,11 +12,11 @@ async function valueOf({ value, copy }: Partial<Output>, origin: Origin, scope: 
   if (!copy) return evaluateAt(within(origin, 'value'), value ?? null, scope);
   const countAt = within(origin, 'copy', 'count');
   const count = await integerAt(countAt, copy.count, scope);
-  spend(fullAllowance(), count, countAt);
+  spendBudget(fullAllowance(), count, countAt);
   const items: Value[] = [];
-  const tally = { size: 0 };
+  const total = { size: 0 };
   for (let index = 0; index < count; index++) {
-    items.push(await evaluateAt(within(origin, 'copy', 'input'), copy.input, { ...scope, loop: { index } }, tally));
+    items.push(await evaluateAt(within(origin, 'copy', 'input'), copy.input, { ...scope, loop: { index } }, total));
   }
   return items;
 }

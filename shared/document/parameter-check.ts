@@ -10,7 +10,7 @@ function lengthOf(value: Value): bigint | undefined {
 }
 
 /** Why a value is invalid for its parameter, as the end of a sentence. It never quotes the value. */
-export function whyUnsuitable(value: Value, parameter: Partial<Parameter>): string | undefined {
+export function whyInvalid(value: Value, parameter: Partial<Parameter>): string | undefined {
   const { type, allowedValues, minValue, maxValue, minLength, maxLength } = parameter;
   if (type && !fitsType(value, type)) return `must be of type ${type}, but is ${describeKind(value)}`;
   if (allowedValues && !allowedValues.some((allowed) => equals(allowed, value))) {

@@ -106,9 +106,9 @@ test('reading, binding and ordering any data gives diagnostics and never throws'
   const property = fc.asyncProperty(tree, fc.array(tree, { maxLength: 3 }), async (keys, resources) => {
     const reading = read(JSON.stringify({ resources, ...keys }));
     const binding = await bindDocument(reading.document, new Map());
-    const plan = await buildInstanceGraph(reading.document, binding.scope);
-    expect(plan.order).toHaveLength(plan.members.length);
-    for (const { place } of [...reading.diagnostics, ...binding.diagnostics, ...plan.diagnostics])
+    const graph = await buildInstanceGraph(reading.document, binding.scope);
+    expect(graph.order).toHaveLength(graph.members.length);
+    for (const { place } of [...reading.diagnostics, ...binding.diagnostics, ...graph.diagnostics])
       expect(place?.line).toBe(1);
   });
   await fc.assert(property, { seed: 13, numRuns: 400 });

@@ -74,11 +74,11 @@ class DocumentReader {
     const reading = readModel(model, value, parsed, path);
     if (reading.ok) return reading.model;
     this.diagnostics.push(...reading.diagnostics);
-    const sound = Object.entries(model.out.shape).map(([key, field]) => [
+    const valid = Object.entries(model.out.shape).map(([key, field]) => [
       key,
       field.safeParse(valueAt(value, [key])).data,
     ]);
-    return Object.fromEntries(sound) as Partial<Fields>;
+    return Object.fromEntries(valid) as Partial<Fields>;
   }
 
   private section<Fields>(model: ObjectModel<Fields>, origin: Origin): Map<string, Partial<Fields>> {

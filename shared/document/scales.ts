@@ -12,11 +12,11 @@ import { readDocument } from './read';
  */
 export type PeekAtFile = (path: string) => Promise<ParsedText | undefined> | ParsedText | undefined;
 
-export const countOf = async ({ copy, origin }: Instance, scope: Scope): Promise<number> =>
+export const evaluateCount = async ({ copy, origin }: Instance, scope: Scope): Promise<number> =>
   Math.max(0, await integerAt(within(origin, 'copy', 'count'), copy?.count ?? 1n, scope));
 
 /** Counts the instances that groups and includes are certain to add, without expanding them. */
-export class Scales {
+export class InstanceCounter {
   readonly #files = new Map<string, number>();
 
   constructor(private readonly peek?: PeekAtFile) {}
@@ -24,38 +24,38 @@ export class Scales {
   /**
    * The count for one iteration, including itself. It is the same for all: a nested document cannot read `copyIndex()`.
    */
-  async weightOf(instance: Instance): Promise<number> {
+  async sizeOf(instance: Instance): Promise<number> {
     const { type, condition, origin, properties } = instance;
     if (condition !== undefined) return 1;
-    if (holdsDocument(instance)) return 1 + (await this.#weighDocument(within(origin, 'properties'), true));
+    if (holdsDocument(instance)) return 1 + (await this.#sizeOfDocument(within(origin, 'properties'), true));
     const path = properties?.get('configurationFile');
     if (groupKindOf(type) !== 'include' || typeof path !== 'string' || isExpression(path)) return 1;
     const keepsDefaults = !properties?.has('parametersFile') && !properties?.has('parametersContent');
-    return 1 + (await this.#weighFile(path, keepsDefaults));
+    return 1 + (await this.#sizeOfFile(path, keepsDefaults));
   }
 
-  async #weighFile(path: string, keepsDefaults: boolean): Promise<number> {
+  async #sizeOfFile(path: string, keepsDefaults: boolean): Promise<number> {
     const key = `${keepsDefaults} ${path}`;
     const known = this.#files.get(key);
     if (known !== undefined) return known;
     // Ends the recursion for a file that includes itself.
     this.#files.set(key, 0);
     const parsed = await this.peek?.(path);
-    const weight = parsed ? await this.#weighDocument({ parsed, path: [] }, keepsDefaults) : 0;
-    this.#files.set(key, weight);
-    return weight;
+    const size = parsed ? await this.#sizeOfDocument({ parsed, path: [] }, keepsDefaults) : 0;
+    this.#files.set(key, size);
+    return size;
   }
 
   /** A loop whose count is not known yet counts as zero. */
-  async #weighDocument(origin: Origin, keepsDefaults: boolean): Promise<number> {
+  async #sizeOfDocument(origin: Origin, keepsDefaults: boolean): Promise<number> {
     const { document } = readDocument(origin);
     const needsNames = keepsDefaults && document.instances.some(({ copy }) => copy);
     const scope = needsNames ? (await bindDocument(document, new Map())).scope : {};
-    let weight = 0;
+    let size = 0;
     for (const child of document.instances) {
-      const count = child.copy ? await new Findings().attempt(() => countOf(child, scope)) : 1;
-      if (count) weight += count * (await this.weightOf(child));
+      const count = child.copy ? await new Findings().attempt(() => evaluateCount(child, scope)) : 1;
+      if (count) size += count * (await this.sizeOf(child));
     }
-    return weight;
+    return size;
   }
 }

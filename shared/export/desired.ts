@@ -39,8 +39,8 @@ export function settableProperties(state: ValueMap, schema: ValueMap | undefined
  * state: most types leave an omitted property unchanged.
  */
 export function withoutDefaults(properties: ValueMap, schema: ValueMap | undefined): ValueMap {
-  const said = new Map([...properties].filter(([name, value]) => name !== '_exist' || value !== true));
-  return filtered(said, propertiesIn(schema), (value, property) => equals(value, property.default ?? null));
+  const explicit = new Map([...properties].filter(([name, value]) => name !== '_exist' || value !== true));
+  return filtered(explicit, propertiesIn(schema), (value, property) => equals(value, property.default ?? null));
 }
 
 /** The `properties` of an instance that asks for exactly this state. */

@@ -6,9 +6,9 @@ import { capitalized } from '../text/words';
 import { toMap } from '../value/plain';
 import { formatPath, isList, isMap, isSecret, mapEntries, type Path, type Value, type ValueMap } from '../value/value';
 import { contentOf } from './from-state';
-import { EXPORT_STAGES, type ExportedInstance, type Need } from './instance';
+import { EXPORT_STAGES, type ExportedInstance, type ExportDependency } from './instance';
 
-export interface KeptDocument {
+export interface ExportedDocument {
   /** Holds no secret. */
   readonly document: ValueMap;
   /** The value of each secure parameter on this machine. These are in plain text: use them only for a run. */
@@ -30,12 +30,12 @@ export const inDocumentOrder = (instances: readonly ExportedInstance[]): Exporte
   );
 
 /** Returns a function that makes names unique: a name is unchanged the first time, and numbered after that. */
-function namer(numbered: (wish: string, number: number) => string): (wish: string) => string {
+function uniqueNamer(numbered: (wanted: string, number: number) => string): (wanted: string) => string {
   const lastNumbers = new Map<string, number>();
-  return (wish) => {
-    let [name, number] = [wish, lastNumbers.get(wish) ?? 1];
-    while (lastNumbers.has(name)) name = numbered(wish, ++number);
-    lastNumbers.set(name, 1).set(wish, number);
+  return (wanted) => {
+    let [name, number] = [wanted, lastNumbers.get(wanted) ?? 1];
+    while (lastNumbers.has(name)) name = numbered(wanted, ++number);
+    lastNumbers.set(name, 1).set(wanted, number);
     return name;
   };
 }
@@ -49,12 +49,12 @@ function camelCase(text: string): string {
 class SecureParameters {
   readonly declared = new Map<string, Value>();
   readonly values = new Map<string, Value>();
-  private readonly unique = namer((wish, number) => `${wish}${number}`);
+  private readonly unique = uniqueNamer((wanted, number) => `${wanted}${number}`);
 
   /** Replaces each secret in the value with a call of `parameters()`. */
-  lift(value: Value, instance: string, path: Path = []): Value {
-    if (isList(value)) return value.map((item, index) => this.lift(item, instance, [...path, index]));
-    if (isMap(value)) return mapEntries(value, (item, key) => this.lift(item, instance, [...path, key]));
+  extractSecrets(value: Value, instance: string, path: Path = []): Value {
+    if (isList(value)) return value.map((item, index) => this.extractSecrets(item, instance, [...path, index]));
+    if (isMap(value)) return mapEntries(value, (item, key) => this.extractSecrets(item, instance, [...path, key]));
     if (!isSecret(value)) return value;
     const content = value.reveal();
     const name = this.unique(camelCase([instance, ...path].join(' ')));
@@ -68,11 +68,11 @@ class SecureParameters {
   }
 }
 
-const identityOf = ({ type, label }: Need): string => `${typeKey(type)} ${label}`;
+const identityOf = ({ type, label }: ExportDependency): string => `${typeKey(type)} ${label}`;
 
 /** Builds the exported document: unique names, a stable order, dependencies, and parameters in place of secrets. */
-export function keptDocument(instances: readonly ExportedInstance[]): KeptDocument {
-  const unique = namer((wish, number) => `${wish} (${number})`);
+export function buildExportedDocument(instances: readonly ExportedInstance[]): ExportedDocument {
+  const unique = uniqueNamer((wanted, number) => `${wanted} (${number})`);
   const names = new Map(inDocumentOrder(instances).map((instance) => [instance, unique(instance.name)]));
   const ids = new Map(
     Array.from(names, ([instance, name]) => [
@@ -89,7 +89,7 @@ export function keptDocument(instances: readonly ExportedInstance[]): KeptDocume
       type: instance.type,
       dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
       ...Object.fromEntries(instance.otherKeys),
-      properties: parameters.lift(instance.properties, name),
+      properties: parameters.extractSecrets(instance.properties, name),
     });
   });
   const declared = parameters.declared.size > 0 ? parameters.declared : undefined;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { toMap, toPlain } from '../value/plain';
 import { markSecret } from '../value/value';
 import { desiredProperties } from './desired';
-import { keptDocument } from './document';
+import { buildExportedDocument } from './document';
 import { instanceFromState } from './from-state';
 
 const schema = toMap({
@@ -14,7 +14,7 @@ const schema = toMap({
   },
 });
 const site = (state: object, notes?: object) => instanceFromState(toMap(state), { type: 'Demo/Site', schema }, notes);
-const resourcesOf = (...instances) => toPlain(keptDocument(instances).document).resources;
+const resourcesOf = (...instances) => toPlain(buildExportedDocument(instances).document).resources;
 
 const STATE = { site: 'a', port: 80, startedAt: 'now', tls: { expires: 1, on: true }, note: '[main]', _metadata: {} };
 
@@ -56,7 +56,9 @@ test('an instance depends only on what is in the document', () => {
 });
 
 test('a secret of any kind becomes a secure parameter, and no part of a name', () => {
-  const { document, secureValues } = keptDocument([site({ name: markSecret('hunter2'), pin: markSecret(1234n) })]);
+  const { document, secureValues } = buildExportedDocument([
+    site({ name: markSecret('hunter2'), pin: markSecret(1234n) }),
+  ]);
   expect(toPlain(document)).toMatchObject({
     parameters: { siteName: { type: 'secureString' }, sitePin: { type: 'secureObject' } },
     resources: [

@@ -16,7 +16,7 @@ export interface ExportedType {
 }
 
 const USUAL_KEYS = /^(?:name|id|path|key)$/i;
-const LONGEST_LABEL = 200;
+const MAX_LABEL_LENGTH = 200;
 
 export const nounOf = (type: string): string => type.slice(type.indexOf('/') + 1);
 
@@ -29,22 +29,22 @@ function labelOf(state: ValueMap, schema: ValueMap | undefined): string {
   const marked = propertiesIn(schema).flatMap(({ name, key }) => (key ? name : []));
   const names = [...state.keys()];
   const [usual] = textsOf([...names.filter((name) => USUAL_KEYS.test(name)), ...names]);
-  return (textsOf(marked).join(' ') || (usual ?? '')).replace(/\s+/g, ' ').trim().slice(0, LONGEST_LABEL);
+  return (textsOf(marked).join(' ') || (usual ?? '')).replace(/\s+/g, ' ').trim().slice(0, MAX_LABEL_LENGTH);
 }
 
 /** A list is marked item by item, so that it stays a list when its secrets become parameters. */
-const concealed = (value: Value): Value => (isList(value) ? value.map(markSecret) : markSecret(value));
+const markSecretItems = (value: Value): Value => (isList(value) ? value.map(markSecret) : markSecret(value));
 
 export function instanceFromState(state: ValueMap, source: ExportedType, notes: ExportNotes = {}): ExportedInstance {
   const { type, schema, noun, stage = 'settings', adapter } = source;
   const { chosen = true, leaveOut = [], add = {}, secrets = [], needs = [] } = notes;
-  const guarded = mapEntries(without(state, ...leaveOut), (value, name) =>
-    secrets.includes(name) ? concealed(value) : value,
+  const withSecrets = mapEntries(without(state, ...leaveOut), (value, name) =>
+    secrets.includes(name) ? markSecretItems(value) : value,
   );
-  const properties = new Map([...desiredProperties(withoutDefaults(guarded, schema), schema), ...toMap(add)]);
+  const properties = new Map([...desiredProperties(withoutDefaults(withSecrets, schema), schema), ...toMap(add)]);
   const ownName = state.get('_name');
   const hasName = typeof ownName === 'string' && ownName !== '';
-  const label = hasName ? ownName : labelOf(guarded, schema);
+  const label = hasName ? ownName : labelOf(withSecrets, schema);
   const name = hasName && noun === undefined ? label : `${noun ?? nounOf(type)} ${label}`.trim();
   const otherKeys = adapter === undefined ? EMPTY_MAP : toMap({ directives: { requireAdapter: adapter } });
   return { type, label, name, stage, chosen, needs, properties, otherKeys };

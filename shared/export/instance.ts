@@ -5,7 +5,7 @@ export const EXPORT_STAGES = ['accounts', 'software', 'files', 'settings', 'serv
 export type ExportStage = (typeof EXPORT_STAGES)[number];
 
 /** A dependency on another exported instance, by its type and its `label`. */
-export interface Need {
+export interface ExportDependency {
   readonly type: string;
   readonly label: string;
 }
@@ -23,7 +23,7 @@ export interface ExportNotes {
   /** Properties that become secure parameters. */
   readonly secrets?: readonly string[];
   /** The instances that it depends on. Those that are not in the document are ignored. */
-  readonly needs?: readonly Need[];
+  readonly needs?: readonly ExportDependency[];
 }
 
 /** An instance that may go into a document. */
@@ -35,7 +35,7 @@ export interface ExportedInstance {
   readonly name: string;
   readonly stage: ExportStage;
   readonly chosen: boolean;
-  readonly needs: readonly Need[];
+  readonly needs: readonly ExportDependency[];
   /** Ready for a document, except that its secrets are still `Secret`s. */
   readonly properties: ValueMap;
   /** Any other keys that the instance has in a document, such as `directives`. */

@@ -2,15 +2,20 @@ import { nearestName } from '../problem/suggest';
 import { plural } from '../text/words';
 import { describeKind, isInt64, kindOf, open, type Value } from '../value/value';
 import { isLambda, literalText, type CallNode, type ExpressionNode } from './ast';
-import { ExpressionError, nearMiss } from './error';
-import { describeTypes, type Arity, type Parameter } from './functions/definition';
+import { ExpressionError, suggestionDetails } from './error';
+import { describeTypes, type Arity, type FunctionParameter } from './functions/definition';
 import { builtInFunctions } from './functions/registry';
 
 // Checks of a call's name and arguments. The evaluator applies them to values, and the editor to the source text.
 
 export function unknownFunction({ name, nameRange }: CallNode, userFunctions: Iterable<string>): ExpressionError {
   const nearest = nearestName(name, [...builtInFunctions.keys(), ...userFunctions]);
-  return new ExpressionError('unknown-function', `There is no function '${name}'.`, nameRange, nearMiss(nearest, true));
+  return new ExpressionError(
+    'unknown-function',
+    `There is no function '${name}'.`,
+    nameRange,
+    suggestionDetails(nearest, true),
+  );
 }
 
 export function checkCount({ name, nameRange, args }: CallNode, { min, max }: Arity, syntax: string): void {
@@ -26,7 +31,7 @@ export function wrongType(call: CallNode, arg: ExpressionNode, wanted: string, f
   return new ExpressionError('argument-type', message, arg.range);
 }
 
-export function checkType(call: CallNode, arg: ExpressionNode, { types }: Parameter, value: Value): void {
+export function checkType(call: CallNode, arg: ExpressionNode, { types }: FunctionParameter, value: Value): void {
   const [kind, content] = [kindOf(value), open(value)];
   const isTooLarge = typeof content === 'bigint' && !isInt64(content);
   const isNumber = kind === 'integer' || kind === 'float';
@@ -57,7 +62,7 @@ export function readLambda(call: CallNode, arg: ExpressionNode): { names: string
   });
 }
 
-export const strayLambda = ({ nameRange }: CallNode): ExpressionError =>
+export const misplacedLambda = ({ nameRange }: CallNode): ExpressionError =>
   new ExpressionError(
     'misplaced-function',
     'lambda() can only be the second argument of map() or filter().',

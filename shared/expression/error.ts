@@ -54,7 +54,7 @@ export class ExpressionError extends Error {
 }
 
 /** The "Did you mean" hint, plus a replacement if the error's range holds the name literally. */
-export function nearMiss(nearest: string | undefined, isWrittenOut: boolean): Details {
+export function suggestionDetails(nearest: string | undefined, isWrittenOut: boolean): Details {
   if (nearest === undefined) return {};
   // Other characters would need escapes that depend on how the string is quoted.
   const isSafe = isWrittenOut && /^[\w.-]+$/.test(nearest);

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import type { Range } from '../problem/diagnostic';
-import { isInt64 } from '../value/value';
+import { isInt64, visitLeaves, type Value } from '../value/value';
 import type { Accessor, CallNode, ExpressionNode, Statement } from './ast';
 import { ExpressionError } from './error';
 import { quoteString, tokenize, unquoteString, type Token } from './tokens';
@@ -136,4 +136,12 @@ class Parser {
 export function parseStatement(text: string): Statement {
   if (isExpression(text)) return { kind: 'expression', root: new Parser(text).statement() };
   return { kind: 'literal', text: text.startsWith('[[') ? text.slice(1) : text };
+}
+
+export const isExpressionValue = (value: Value): boolean => typeof value === 'string' && isExpression(value);
+
+export function holdsExpression(value: Value): boolean {
+  let found = false;
+  visitLeaves(value, (leaf) => (found ||= isExpressionValue(leaf)));
+  return found;
 }

@@ -1,6 +1,7 @@
 import type { RestartKind } from '../run/restart';
 import type { Secret } from '../value/secret';
 import type { Value, ValueMap } from '../value/value';
+import type { ExpressionNode } from './ast';
 
 /** An expression's access to the machine. The editor passes none, so opening a document reads nothing from it. */
 export interface Machine {
@@ -52,3 +53,16 @@ export interface Scope {
   /** What an import extension printed, for `stdout()`. */
   readonly stdout?: string;
 }
+
+/** The evaluation context of a node: its scope, and what the enclosing lambdas and user function add. */
+export interface Frame {
+  readonly scope: Scope;
+  /** The variables of the enclosing lambdas. */
+  readonly bindings: ReadonlyMap<string, Value>;
+  /** True directly in the body of a user function, which may call neither `variables()` nor `reference()`. */
+  readonly isInUserFunction: boolean;
+  /** Usage so far, checked against the limits. Shared by all frames of one expression. */
+  readonly usage: { calls: number; work: number };
+}
+
+export type Evaluator = (node: ExpressionNode, frame: Frame) => Promise<Value>;

@@ -50,9 +50,9 @@ export function tokenize(text: string): Token[] {
 }
 
 /** Escapes text for a string literal, by doubling its quotes. */
-export const doubleQuotes = (text: string): string => text.replaceAll("'", "''");
+export const escapeQuotes = (text: string): string => text.replaceAll("'", "''");
 
-export const quoteString = (text: string): string => `'${doubleQuotes(text)}'`;
+export const quoteString = (text: string): string => `'${escapeQuotes(text)}'`;
 
 /** The content of a `string` or `open-string` token. */
 export const unquoteString = ({ kind, text }: Token): string =>

@@ -2,11 +2,10 @@ import { describeKind, isSecret, markSecret, type Value } from '../value/value';
 import type { CallNode } from './ast';
 import { checkCount, wrongType } from './check';
 import { ExpressionError } from './error';
-import type { Evaluator, Frame } from './frame';
 import { measure } from './measure';
 import { fitsType, isSecureType } from './parameter-type';
 import { parseStatement } from './parse';
-import type { UserFunction } from './scope';
+import type { Evaluator, Frame, UserFunction } from './scope';
 
 export function checkUserCount(call: CallNode, { parameters }: UserFunction): void {
   const syntax = `${call.name}(${parameters.map(({ name }) => name).join(', ')})`;
@@ -50,7 +49,7 @@ export async function callUserFunction(
   const parameters = { declared: new Set(values.keys()), read: (name: string) => Promise.resolve(values.get(name)) };
   const scope = { ...frame.scope, parameters, functions: undefined, now: undefined };
   const { type, value: body } = definition.output;
-  const result = await evaluateBody(call, body, { ...frame, scope, isSealed: true }, evaluate);
+  const result = await evaluateBody(call, body, { ...frame, scope, isInUserFunction: true }, evaluate);
   if (!fitsType(result, type)) {
     const message = `${call.name}() declares an output of type ${type}, but gave ${describeKind(result)}.`;
     throw new ExpressionError('argument-type', message, call.nameRange);

@@ -36,8 +36,8 @@ function nodeRow(row: GridRow, { columns }: Grid): Markup {
   return markup`<tr><th scope="row">${node}</th><td>${tags}</td><td>${timeOf(endedAt)}</td>${cells}</tr>\n`;
 }
 
-const groupBody = ({ state, faults, rows }: RowGroup, grid: Grid): Markup =>
-  markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${faults} <span class="muted">&middot; ${rows.length} ${plural(rows.length, 'node')}</span></th></tr>
+const groupBody = ({ state, findings, rows }: RowGroup, grid: Grid): Markup =>
+  markup`<tbody><tr class="group ${toneOf(state)}"><th scope="rowgroup" colspan="${grid.columns.length + 4}"><span class="state">${NODE_STATE_WORDS[state]}</span> ${findings} <span class="muted">&middot; ${rows.length} ${plural(rows.length, 'node')}</span></th></tr>
 ${rows.map((row) => nodeRow(row, grid))}</tbody>`;
 
 /** The grid as a self-contained page without scripts. It names the properties that differ, but shows no values. */

@@ -55,17 +55,17 @@ export function scopeValuesIn(nodes: readonly ReadonlyMap<string, string>[]): Ma
 export const scopeValuesOf = (rows: readonly GridRow[]): Map<string, string[]> =>
   scopeValuesIn(rows.map(({ entry }) => entry.scopes));
 
-const isFault = (state: GridRow['states'][number]): boolean => isDrift(state) || state === 'failed';
+const isNonCompliant = (state: GridRow['states'][number]): boolean => isDrift(state) || state === 'failed';
 
 /** By column, how many nodes differ or failed there. */
-export function faultsByColumn({ columns, rows }: Grid): number[] {
-  const faults = columns.map(() => 0);
+export function nonCompliantByColumn({ columns, rows }: Grid): number[] {
+  const counts = columns.map(() => 0);
   for (const { states } of rows) {
     for (let column = 0; column < states.length; column++) {
-      if (isFault(states[column])) faults[column] = (faults[column] ?? 0) + 1;
+      if (isNonCompliant(states[column])) counts[column] = (counts[column] ?? 0) + 1;
     }
   }
-  return faults;
+  return counts;
 }
 
 /** Nodes with identical results: the same instances differ or fail, in the same properties, with the same values. */
@@ -73,27 +73,27 @@ export interface RowGroup {
   readonly id: string;
   readonly state: NodeState;
   /** What differs or fails on these nodes, such as "nginx.conf (mode)". Empty if no instance does. */
-  readonly faults: string;
+  readonly findings: string;
   readonly rows: readonly GridRow[];
 }
 
-function faultsOf({ states, differing }: GridRow, { columns }: Grid): string {
+function describeFindings({ states, differing }: GridRow, { columns }: Grid): string {
   const named = columns.flatMap(({ name }, column) => {
-    if (!isFault(states[column])) return [];
+    if (!isNonCompliant(states[column])) return [];
     return differing.has(column) ? `${name} (${differing.get(column) ?? ''})` : name;
   });
   return named.join(', ');
 }
 
-interface Alike<Item> {
+interface EntryGroup<Item> {
   readonly id: string;
   readonly state: NodeState;
   readonly items: [Item, ...Item[]];
 }
 
 /** Groups by state and difference. Sorted by the worst state first, and then by the largest group. */
-export function groupEntries<Item>(items: readonly Item[], entryOf: (item: Item) => ReportEntry): Alike<Item>[] {
-  const groups = new Map<string, Alike<Item>>();
+export function groupEntries<Item>(items: readonly Item[], entryOf: (item: Item) => ReportEntry): EntryGroup<Item>[] {
+  const groups = new Map<string, EntryGroup<Item>>();
   for (const item of items) {
     const { state, difference = '' } = entryOf(item);
     const id = `${state} ${difference}`;
@@ -101,7 +101,7 @@ export function groupEntries<Item>(items: readonly Item[], entryOf: (item: Item)
     if (group) group.items.push(item);
     else groups.set(id, { id, state, items: [item] });
   }
-  const rank = ({ state }: Alike<Item>): number => NODE_STATES.indexOf(state);
+  const rank = ({ state }: EntryGroup<Item>): number => NODE_STATES.indexOf(state);
   return [...groups.values()].sort((a, b) => rank(a) - rank(b) || b.items.length - a.items.length);
 }
 
@@ -109,6 +109,6 @@ export const groupRows = (grid: Grid): RowGroup[] =>
   groupEntries(grid.rows, ({ entry }) => entry).map(({ id, state, items }) => ({
     id,
     state,
-    faults: faultsOf(items[0], grid),
+    findings: describeFindings(items[0], grid),
     rows: items,
   }));

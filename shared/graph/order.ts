@@ -6,7 +6,7 @@ export interface Ordering<Node> {
 }
 
 /** More than anyone fixes at once. Listing all cycles would take quadratic time in a dense graph. */
-const MOST_CYCLES = 20;
+const MAX_CYCLES = 20;
 
 /** Sorts topologically, depth first. It uses an explicit stack, so a long chain cannot overflow the call stack. */
 export function orderDepthFirst<Node>(
@@ -15,25 +15,25 @@ export function orderDepthFirst<Node>(
 ): Ordering<Node> {
   const placed = new Set<Node>();
   const cycles: Node[][] = [];
-  const trail: { node: Node; rest: Iterator<Node> }[] = [];
+  const stack: { node: Node; rest: Iterator<Node> }[] = [];
   const depthOf = new Map<Node, number>();
 
   const enter = (node: Node): void => {
     const depth = depthOf.get(node);
     if (depth !== undefined) {
-      if (cycles.length < MOST_CYCLES) cycles.push(trail.slice(depth).map((step) => step.node));
+      if (cycles.length < MAX_CYCLES) cycles.push(stack.slice(depth).map((step) => step.node));
     } else if (!placed.has(node)) {
-      depthOf.set(node, trail.length);
-      trail.push({ node, rest: dependenciesOf(node)[Symbol.iterator]() });
+      depthOf.set(node, stack.length);
+      stack.push({ node, rest: dependenciesOf(node)[Symbol.iterator]() });
     }
   };
 
   for (const root of roots) {
     enter(root);
-    for (let step = trail.at(-1); step; step = trail.at(-1)) {
+    for (let step = stack.at(-1); step; step = stack.at(-1)) {
       const next = step.rest.next();
       if (next.done) {
-        trail.pop();
+        stack.pop();
         depthOf.delete(step.node);
         placed.add(step.node);
       } else {

@@ -49,7 +49,7 @@ class Walker<Node> {
         slot.awaited++;
       }
     }
-    this.ready = this.slots.filter((slot) => slot.awaited === 0 && !this.isHeld(slot)).reverse();
+    this.ready = this.slots.filter((slot) => slot.awaited === 0 && !this.waitsAtBarrier(slot)).reverse();
   }
 
   async run(): Promise<void> {
@@ -61,7 +61,7 @@ class Walker<Node> {
   }
 
   /** The first slot has nothing to wait for. A later barrier is released by `end`. */
-  private isHeld(slot: Slot<Node>): boolean {
+  private waitsAtBarrier(slot: Slot<Node>): boolean {
     return slot.position > 0 && this.walk.isBarrier(slot.node);
   }
 
@@ -82,7 +82,7 @@ class Walker<Node> {
     slot.ended = true;
     if (succeeded) {
       for (const dependent of slot.dependents) {
-        if (--dependent.awaited === 0 && !this.isHeld(dependent)) enqueue(this.ready, dependent);
+        if (--dependent.awaited === 0 && !this.waitsAtBarrier(dependent)) enqueue(this.ready, dependent);
       }
     } else if (!this.walk.signal.aborted) {
       this.firstFailed = Math.min(this.firstFailed, slot.position);
@@ -91,7 +91,7 @@ class Walker<Node> {
     if (slot.position !== this.firstUnended) return;
     while (this.slots[this.firstUnended]?.ended) this.firstUnended++;
     const next = this.slots[this.firstUnended];
-    if (next && this.isHeld(next)) enqueue(this.ready, next);
+    if (next && this.waitsAtBarrier(next)) enqueue(this.ready, next);
   }
 
   private blockDependents(failed: Slot<Node>): void {

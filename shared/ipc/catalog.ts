@@ -37,7 +37,7 @@ export interface ResourceMessage {
   readonly text: string;
 }
 
-export type Trial =
+export type TryResult =
   | { readonly operation: 'get'; readonly actual: Value }
   | {
       readonly operation: 'test';
@@ -72,6 +72,6 @@ export const catalogCalls = {
       input: anyObject.optional(),
     }),
     progress: z.custom<ResourceMessage | Exchange>(),
-    output: z.custom<Trial>(),
+    output: z.custom<TryResult>(),
   }),
 };

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 
 /** One call that the renderer may make. Only `input` is validated at run time, because the renderer is untrusted. */
-export interface Call<Input = unknown, Output = unknown, Progress = unknown> {
+export interface IpcCall<Input = unknown, Output = unknown, Progress = unknown> {
   readonly input: z.ZodType<Input>;
   readonly output: z.ZodType<Output>;
   /** The type of the call's progress messages. */
@@ -12,15 +12,15 @@ export interface Call<Input = unknown, Output = unknown, Progress = unknown> {
   changesMachine?(input: NoInfer<Input>): boolean;
 }
 
-export type Calls = Readonly<Record<string, Call>>;
+export type IpcCalls = Readonly<Record<string, IpcCall>>;
 
 export const call = <Input, Output, Progress = never>(
-  declaration: Call<Input, Output, Progress>,
-): Call<Input, Output, Progress> => declaration;
+  declaration: IpcCall<Input, Output, Progress>,
+): IpcCall<Input, Output, Progress> => declaration;
 
-export type InputOf<C extends Call> = z.output<C['input']>;
-export type OutputOf<C extends Call> = z.output<C['output']>;
-export type ProgressOf<C extends Call> = z.output<NonNullable<C['progress']>>;
+export type InputOf<C extends IpcCall> = z.output<C['input']>;
+export type OutputOf<C extends IpcCall> = z.output<C['output']>;
+export type ProgressOf<C extends IpcCall> = z.output<NonNullable<C['progress']>>;
 
 export interface CallOptions<Progress> {
   /** Asks the handler to stop. The call still settles with the handler's result or error. */
@@ -30,7 +30,7 @@ export interface CallOptions<Progress> {
 }
 
 /** The client's type. A call that fails rejects with a `Failure`. */
-export type Client<All extends Calls> = {
+export type Client<All extends IpcCalls> = {
   readonly [Name in keyof All]: (
     input: InputOf<All[Name]>,
     options?: CallOptions<ProgressOf<All[Name]>>,
@@ -44,7 +44,7 @@ export interface Task<Progress> {
 }
 
 /** The handlers' type. `Extra` is what the hosting process adds to each call's context. */
-export type Handlers<All extends Calls, Extra = unknown> = {
+export type Handlers<All extends IpcCalls, Extra = unknown> = {
   readonly [Name in keyof All]: (
     input: InputOf<All[Name]>,
     task: Task<ProgressOf<All[Name]>> & Extra,

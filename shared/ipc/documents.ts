@@ -36,7 +36,7 @@ export interface Example {
   readonly description: string;
 }
 
-export type Saving =
+export type SaveResult =
   | { readonly status: 'saved'; readonly document: DocumentFile }
   | { readonly status: 'cancelled' }
   /** Nothing was written. Save again with `overwrite` if the user agrees. */
@@ -44,7 +44,7 @@ export type Saving =
 
 const byPath = z.strictObject({ path: z.string() });
 
-const draft = z.strictObject({
+const saveRequest = z.strictObject({
   /** Absent for a document that was never saved. */
   path: z.string().optional(),
   /** The file name that the save dialog suggests. */
@@ -54,7 +54,7 @@ const draft = z.strictObject({
   version: z.string().optional(),
   overwrite: z.boolean().optional(),
 });
-export type Draft = z.output<typeof draft>;
+export type SaveRequest = z.output<typeof saveRequest>;
 
 const pathOf = ({ path }: { path?: string }): (string | undefined)[] => [path];
 
@@ -69,8 +69,8 @@ export const documentCalls = {
   /** Reads an example, a document in an opened folder, or a document that was opened before. */
   readDocument: call({ input: byPath, output: z.custom<DocumentFile>(), paths: pathOf }),
   /** For an example or a document without a path, shows the dialog as `saveDocumentAs` does. */
-  saveDocument: call({ input: draft, output: z.custom<Saving>(), paths: pathOf }),
-  saveDocumentAs: call({ input: draft, output: z.custom<Saving>(), paths: pathOf }),
+  saveDocument: call({ input: saveRequest, output: z.custom<SaveResult>(), paths: pathOf }),
+  saveDocumentAs: call({ input: saveRequest, output: z.custom<SaveResult>(), paths: pathOf }),
 };
 
 export interface DocumentEvents {

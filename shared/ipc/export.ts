@@ -4,7 +4,7 @@ import type { RunEvent } from '../run/events';
 import { call } from './contract';
 
 /** A row of the export list. The instance itself stays in the engine's process, because it may hold secrets. */
-export interface FoundInstance {
+export interface ListedInstance {
   /** Valid until the next `listExport`. */
   readonly id: number;
   readonly name: string;
@@ -33,7 +33,7 @@ export const exportCalls = {
   exportChoices: call({ input: z.void(), output: z.custom<ExportChoices>() }),
   listExport: call({
     input: z.strictObject({ types: z.array(z.string()), paths: z.array(z.string()) }),
-    progress: z.custom<ExportEvent<FoundInstance>>(),
+    progress: z.custom<ExportEvent<ListedInstance>>(),
     output: z.void(),
   }),
   writeExport: call({ input: selection, output: z.custom<ExportText>() }),

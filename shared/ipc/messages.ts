@@ -20,7 +20,7 @@ export type Reply =
       readonly diagnostics: readonly Diagnostic[];
     };
 
-export interface Announcement {
+export interface IpcEvent {
   readonly kind: 'event';
   readonly name: string;
   readonly payload: unknown;

@@ -4,9 +4,9 @@ import type { Diagnostic } from '../problem/diagnostic';
 import { call } from './contract';
 import type { Opened } from './documents';
 import type { Preferences } from './preferences';
-import type { Recovered } from './workspace';
+import type { RecoveredDraft } from './workspace';
 
-export interface Machine {
+export interface MachineInfo {
   readonly host: string;
   readonly user: string;
   readonly home: string;
@@ -14,20 +14,20 @@ export interface Machine {
   readonly platform: 'linux' | 'macos' | 'windows';
 }
 
-export interface Start {
+export interface StartupInfo {
   readonly version: string;
-  readonly machine: Machine;
+  readonly machine: MachineInfo;
   readonly preferences: Preferences;
   /** The files and folders that were given on the command line. */
   readonly opened: readonly Opened[];
-  readonly recovered: readonly Recovered[];
+  readonly recovered: readonly RecoveredDraft[];
   /** Problems from before the page loaded, such as damaged preferences. */
   readonly notices: readonly Diagnostic[];
 }
 
 export const windowCalls = {
   /** The page's first call. Subscribe to events before it, because it starts their delivery. */
-  start: call({ input: z.void(), output: z.custom<Start>() }),
+  start: call({ input: z.void(), output: z.custom<StartupInfo>() }),
   /** While any document is named here, closing the window asks first. */
   setUnsaved: call({ input: z.strictObject({ names: z.array(z.string()) }), output: z.void() }),
   closeWindow: call({ input: z.void(), output: z.void() }),

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { keptDraftModel, type KeptDraft } from '../recovery/draft';
+import { recoveryDraftModel, type RecoveryDraft } from '../recovery/draft';
 import { call } from './contract';
 import type { DocumentFile } from './documents';
 
 /** A document that was unsaved when the window or the app last crashed. */
-export interface Recovered {
-  readonly draft: KeptDraft;
+export interface RecoveredDraft {
+  readonly draft: RecoveryDraft;
   /** The file's current content. Absent if the draft never had a file, or the file can no longer be opened. */
   readonly file?: DocumentFile;
 }
@@ -30,7 +30,7 @@ export const workspaceCalls = {
   }),
   /** Replaces all the drafts that are stored for crash recovery. */
   keepDrafts: call({
-    input: z.strictObject({ drafts: z.array(keptDraftModel) }),
+    input: z.strictObject({ drafts: z.array(recoveryDraftModel) }),
     output: z.void(),
     paths: ({ drafts }) => drafts.map(({ path }) => path),
   }),

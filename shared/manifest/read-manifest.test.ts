@@ -2,16 +2,16 @@ import { expect, test } from 'vitest';
 import { summarize } from '../problem/diagnostic';
 import { parseStrictly } from '../text/parse';
 import { jsonSchemaOf } from '../value/model';
-import type { ManifestSort } from './manifest-file';
+import type { ManifestFileType } from './manifest-file';
 import { readManifest } from './read-manifest';
 import { resourceManifestModel } from './resource-manifest';
 
 const HEAD = '$schema: any\ntype: Lab/Thing\nversion: 1.0.0\n';
 const ADAPTED = `${HEAD}kind: resource\ncapabilities: [get]\nrequireAdapter: Lab/Bridge\nschema: {}\n`;
 
-function read(text: string, sort: ManifestSort = 'resource') {
+function read(text: string, fileType: ManifestFileType = 'resource') {
   const parsed = parseStrictly({ file: 'm.yaml', text });
-  const reading = readManifest(parsed.value, sort, parsed);
+  const reading = readManifest(parsed.value, fileType, parsed);
   return reading.ok ? reading.model : reading.diagnostics.map(summarize).join('\n');
 }
 
@@ -25,7 +25,7 @@ test('an unknown key inside an operation is ignored', () => {
   expect(read(`${HEAD}get: {executable: a, retries: 3}`)).toMatchObject([{ manifest: { get: { executable: 'a' } } }]);
 });
 
-test.each<[string, ManifestSort, string]>([
+test.each<[string, ManifestFileType, string]>([
   [`${HEAD}descripton: x`, 'resource', "m.yaml:4:1: The key 'descripton' is not known. Did you mean 'description'?"],
   [`${HEAD}get: {args: []}`, 'resource', "'get.executable' is required"],
   [
@@ -40,8 +40,8 @@ test.each<[string, ManifestSort, string]>([
   [ADAPTED, 'adaptedresource', "either 'path' or 'content'"],
   [`${ADAPTED}path: a\ncontent: {}`, 'adaptedresource', "either 'path' or 'content'"],
   ['resources: [{$schema: any, type: Lab/Thing}]', 'manifests', "'resources[0].version' is required"],
-])('an invalid manifest names its error: %#', (text, sort, message) => {
-  expect(read(text, sort)).toContain(message);
+])('an invalid manifest names its error: %#', (text, fileType, message) => {
+  expect(read(text, fileType)).toContain(message);
 });
 
 test('the JSON Schema of a manifest describes each key, and requires the right ones', () => {

@@ -65,7 +65,7 @@ function parseComparator(part: string, text: string): Comparator {
 export function parseRequirement(text: string): Requirement {
   const trimmed = text.trim();
   const isRange =
-    trimmed === '' || OPERATOR.test(trimmed) || /[*,]/.test(text) || parseVersion(trimmed).sort === 'semantic';
+    trimmed === '' || OPERATOR.test(trimmed) || /[*,]/.test(text) || parseVersion(trimmed).kind === 'semantic';
   return isRange ? { text, comparators: text.split(',').map((part) => parseComparator(part.trim(), text)) } : { text };
 }
 
@@ -103,9 +103,9 @@ function holds({ operator, numbers, prerelease }: Comparator, version: SemanticV
 export function satisfies(versionText: string, { text, comparators }: Requirement): boolean {
   if (!comparators) return versionText === text;
   const version = parseVersion(versionText);
-  if (version.sort !== 'semantic') return false;
-  const invitesPrerelease = ({ numbers, prerelease }: Comparator): boolean =>
+  if (version.kind !== 'semantic') return false;
+  const allowsPrerelease = ({ numbers, prerelease }: Comparator): boolean =>
     prerelease.length > 0 && compareNumbers(numbers, version.numbers) === 0;
-  if (version.prerelease.length > 0 && !comparators.some(invitesPrerelease)) return false;
+  if (version.prerelease.length > 0 && !comparators.some(allowsPrerelease)) return false;
   return comparators.every((comparator) => holds(comparator, version));
 }

@@ -1,5 +1,5 @@
 export interface SemanticVersion {
-  readonly sort: 'semantic';
+  readonly kind: 'semantic';
   /** Major, minor and patch. */
   readonly numbers: readonly bigint[];
   readonly prerelease: readonly string[];
@@ -7,8 +7,8 @@ export interface SemanticVersion {
 
 export type Version =
   | SemanticVersion
-  | { readonly sort: 'date'; readonly date: string; readonly suffix?: string }
-  | { readonly sort: 'arbitrary'; readonly text: string };
+  | { readonly kind: 'date'; readonly date: string; readonly suffix?: string }
+  | { readonly kind: 'arbitrary'; readonly text: string };
 
 const NUMBER = '0|[1-9]\\d*';
 const IDENTIFIER = `(?:${NUMBER}|\\d*[A-Za-z-][\\dA-Za-z-]*)`;
@@ -29,10 +29,10 @@ const isRealDate = (date: string): boolean =>
 export function parseVersion(text: string): Version {
   const [, numbers, prerelease] = SEMANTIC_VERSION.exec(text) ?? [];
   if (numbers !== undefined) {
-    return { sort: 'semantic', numbers: numbers.split('.').map(BigInt), prerelease: prerelease?.split('.') ?? [] };
+    return { kind: 'semantic', numbers: numbers.split('.').map(BigInt), prerelease: prerelease?.split('.') ?? [] };
   }
   const [, date, suffix] = DATE_VERSION.exec(text) ?? [];
-  return date !== undefined && isRealDate(date) ? { sort: 'date', date, suffix } : { sort: 'arbitrary', text };
+  return date !== undefined && isRealDate(date) ? { kind: 'date', date, suffix } : { kind: 'arbitrary', text };
 }
 
 const order = <Item extends bigint | number | string>(a: Item, b: Item): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -75,13 +75,13 @@ export function comparePrereleases(left: readonly string[], right: readonly stri
 /** Negative when `left` is the lower version. Semantic versions rank above dates, and dates above any other text. */
 export function compareVersions(left: string, right: string): number {
   const [a, b] = [parseVersion(left), parseVersion(right)];
-  if (a.sort === 'semantic' && b.sort === 'semantic') {
+  if (a.kind === 'semantic' && b.kind === 'semantic') {
     return compareNumbers(a.numbers, b.numbers) || comparePrereleases(a.prerelease, b.prerelease);
   }
-  if (a.sort === 'date' && b.sort === 'date') {
+  if (a.kind === 'date' && b.kind === 'date') {
     return order(a.date, b.date) || comparePrereleases(a.suffix ? [a.suffix] : [], b.suffix ? [b.suffix] : []);
   }
-  return order(RANKS[a.sort], RANKS[b.sort]) || compareText(left, right);
+  return order(RANKS[a.kind], RANKS[b.kind]) || compareText(left, right);
 }
 
 /** The item with the highest version. Of equals, the first. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { anyCaseWords } from '../document/model';
+import { caseInsensitiveEnums } from '../document/model';
 import { mapSchemas } from '../schema/subschemas';
 import { requiredNames } from '../schema/walk';
 import { jsonSchemaOptions } from '../value/model';
@@ -33,7 +33,7 @@ const inAnyCase = (word: string): string => word.replace(/[a-z]/g, (letter) => `
 
 /** Describes case-insensitive enums by a pattern, and keeps the `enum` too so that editors can complete it. */
 const OPTIONS = jsonSchemaOptions(({ zodSchema, jsonSchema }) => {
-  const spellings = anyCaseWords.get(zodSchema)?.spellings;
+  const spellings = caseInsensitiveEnums.get(zodSchema)?.spellings;
   if (!spellings || !jsonSchema.enum) return;
   jsonSchema.anyOf = [
     { enum: jsonSchema.enum },

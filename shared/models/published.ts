@@ -4,7 +4,7 @@ import { documentModel, instanceModel } from '../document/model';
 import { functionListingModel } from '../expression/function-list';
 import { adaptedManifestModel } from '../manifest/adapted-manifest';
 import { discoverResultModel, extensionManifestModel } from '../manifest/extension-manifest';
-import { manifestListModel } from '../manifest/manifest-list';
+import { manifestListModel } from '../manifest/read-manifest';
 import { resourceManifestModel } from '../manifest/resource-manifest';
 import { restartModel } from '../run/restart';
 import { jsonSchemaOf } from '../value/model';

@@ -11,13 +11,13 @@ const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 const EXPRESSION = toMap({ type: 'string', pattern: '^\\[[\\s\\S]*\\]$' });
 
 /** Annotation keywords. They must stay outside `anyOf` for an editor to show them. */
-const NOTES = ['title', 'description', 'default', 'examples', 'deprecated', 'readOnly', 'writeOnly'];
+const ANNOTATIONS = ['title', 'description', 'default', 'examples', 'deprecated', 'readOnly', 'writeOnly'];
 const HOLDS_A_VALUE = ['properties', 'patternProperties', 'additionalProperties', 'items', 'prefixItems'];
 /** These keywords cannot be checked while a value is an expression, or have no equivalent in 2020-12. */
 const DROPPED = ['not', 'additionalItems', 'dependencies'];
 
 function orExpression(schema: ValueMap): ValueMap {
-  const rules = without(schema, ...NOTES);
+  const rules = without(schema, ...ANNOTATIONS);
   return rules.size === 0 ? schema : extended(without(schema, ...rules.keys()), { anyOf: [rules, EXPRESSION] });
 }
 
@@ -41,7 +41,7 @@ function documentSchemasOf(name: string, root: ValueMap): [string, ValueMap][] {
   };
   const convert = (node: ValueMap, isCondition: boolean): ValueMap => {
     const kept = [...node].flatMap(([keyword, value]) => {
-      const isKnown = (Object.hasOwn(keywords, keyword) || NOTES.includes(keyword)) && !DROPPED.includes(keyword);
+      const isKnown = (Object.hasOwn(keywords, keyword) || ANNOTATIONS.includes(keyword)) && !DROPPED.includes(keyword);
       const entry = isKnown ? modernised(keyword, value) : undefined;
       // An expression matches every branch, so `oneOf` would refuse it.
       return entry ? [keyword === 'oneOf' && !node.has('anyOf') ? (['anyOf', value] as const) : entry] : [];

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import type { Diagnostic, Place } from './diagnostic';
 
 /** The known name that was probably meant: the same but for case, or an edit or two away. */
 export function nearestName(name: string, known: Iterable<string>): string | undefined {
@@ -19,4 +20,21 @@ export function nearestName(name: string, known: Iterable<string>): string | und
 export function didYouMean(name: string, known: Iterable<string>): string | undefined {
   const nearest = nearestName(name, known);
   return nearest === undefined ? undefined : `Did you mean '${nearest}'?`;
+}
+
+/** The position of an unknown key, plus a hint and a fix if a known key is similar. */
+export function misspellingDetails(
+  key: string,
+  known: Iterable<string>,
+  place?: Place,
+): Pick<Diagnostic, 'place' | 'hint' | 'fix'> {
+  const nearest = nearestName(key, known);
+  if (nearest === undefined) return { place };
+  const hint = `Did you mean '${nearest}'?`;
+  if (!place) return { hint };
+  // The range of a key includes its quotes, if it has any.
+  const { start, end } = place.range;
+  const quote = Math.max(0, (end - start - key.length) >> 1);
+  const edits = [{ range: { start: start + quote, end: end - quote }, text: nearest }];
+  return { place, hint, fix: { title: `Change to '${nearest}'`, edits } };
 }

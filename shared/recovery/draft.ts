@@ -14,7 +14,7 @@ const gapModel = strictModel({
 export type Gap = z.output<typeof gapModel>;
 
 /** The unsaved text of a document, as it is stored for crash recovery. */
-export const keptDraftModel = strictModel({
+export const recoveryDraftModel = strictModel({
   name: z.string(),
   path: z.string().optional(),
   encoding: z.enum(ENCODINGS),
@@ -22,7 +22,7 @@ export const keptDraftModel = strictModel({
   text: z.string().describe('Without its secrets.'),
   gaps: z.array(gapModel),
 });
-export type KeptDraft = z.output<typeof keptDraftModel>;
+export type RecoveryDraft = z.output<typeof recoveryDraftModel>;
 
 /** Replaces a lost secret. No document declares this parameter, so a run fails instead of setting an empty password. */
 export const LOST_SECRET = `"[parameters('secretToTypeAgain')]"`;
@@ -34,7 +34,7 @@ export interface Restored {
 }
 
 /** @param savedText The file's text, if the file has not changed since the draft was stored. */
-export function restoreDraft({ text, gaps }: KeptDraft, savedText: string | undefined): Restored {
+export function restoreDraft({ text, gaps }: RecoveryDraft, savedText: string | undefined): Restored {
   const secrets = gaps.map(({ inFile }) => inFile && savedText?.slice(inFile.start, inFile.end));
   const edits = gaps.map(({ at }, index) => inserting(at, secrets[index] ?? LOST_SECRET));
   const lost = gaps.filter((_, index) => secrets[index] === undefined);

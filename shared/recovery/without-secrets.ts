@@ -8,7 +8,7 @@ import { applyEdits } from '../text/edit/text-edits';
 import { parseText, type ParsedText } from '../text/parse';
 import { placeIn } from '../text/source';
 import { visitLeaves } from '../value/value';
-import type { Gap, KeptDraft } from './draft';
+import type { Gap, RecoveryDraft } from './draft';
 
 /** A type that is not installed has no schema, so values under names like these always count as secrets. */
 const SECRET_NAME = /(?:password|passphrase|secret|token|api_?key|secureString)$/i;
@@ -36,7 +36,7 @@ function endOfIndented(text: string, start: number, column: number): number {
 }
 
 /** Finds secrets by the pattern `key: value` alone, for comments and for text that cannot be parsed. */
-function byLook(text: string, isSecret: (name: string, lineStart: string) => boolean): Range[] {
+function secretsByPattern(text: string, isSecret: (name: string, lineStart: string) => boolean): Range[] {
   return Array.from(text.matchAll(KEY)).flatMap(({ 0: key, 1: name = '', index }) => {
     const lineStart = startOfLine(text, index);
     if (!isSecret(name, text.slice(lineStart, index))) return [];
@@ -54,28 +54,28 @@ function guessedSecrets({ source, types, readYaml }: InspectionInput): Range[] {
   if (/secure(?:String|Object)/i.test(source.text)) names.add('defaultValue');
   const isSecret = (name: string, lineStart: string): boolean =>
     (names.has(name) || SECRET_NAME.test(name)) && (parsed.diagnostics.length > 0 || COMMENT_LINE.test(lineStart));
-  return [...underSecretNames(parsed), ...byLook(source.text, isSecret)];
+  return [...underSecretNames(parsed), ...secretsByPattern(source.text, isSecret)];
 }
 
 /** Sorts and merges the ranges, and trims the line end that closes a block scalar. */
-function tidied(text: string, ranges: readonly Range[]): Range[] {
-  const apart: Range[] = [];
+function mergeRanges(text: string, ranges: readonly Range[]): Range[] {
+  const merged: Range[] = [];
   for (const { start, end: untrimmed } of ranges.toSorted((a, b) => a.start - b.start)) {
-    const [last, end] = [apart.at(-1), start + text.slice(start, untrimmed).trimEnd().length];
+    const [last, end] = [merged.at(-1), start + text.slice(start, untrimmed).trimEnd().length];
     if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else if (end > start) apart.push({ start, end });
+    else if (end > start) merged.push({ start, end });
   }
-  return apart;
+  return merged;
 }
 
 /** Cuts the secrets out of the text. For those that the saved file also has, it records where to restore them from. */
 export async function withoutSecrets(
   input: InspectionInput,
   savedText: string,
-): Promise<Pick<KeptDraft, 'text' | 'gaps'>> {
+): Promise<Pick<RecoveryDraft, 'text' | 'gaps'>> {
   const { source } = input;
   const known = (await languageOf(source).secretsIn?.(input)) ?? [];
-  const secrets = tidied(source.text, [...known, ...guessedSecrets(input)]);
+  const secrets = mergeRanges(source.text, [...known, ...guessedSecrets(input)]);
   let cut = 0;
   const gaps = secrets.map((range): Gap => {
     const secret = source.text.slice(range.start, range.end);

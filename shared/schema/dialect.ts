@@ -2,7 +2,7 @@ import type { SchemaDraft } from '@cfworker/json-schema';
 import type { ValueMap } from '../value/value';
 
 /** The kind of value that a keyword takes. A keyword with any other value is ignored, like an unknown keyword. */
-export type Holds =
+export type KeywordKind =
   | 'schema'
   | 'schemas'
   | 'schemaOrSchemas'
@@ -18,9 +18,9 @@ export type Holds =
   | 'values'
   | 'value';
 
-type Keywords = Readonly<Record<string, Holds>>;
+type Keywords = Readonly<Record<string, KeywordKind>>;
 
-const all = (holds: Holds, ...names: string[]): Keywords => Object.fromEntries(names.map((name) => [name, holds]));
+const all = (kind: KeywordKind, ...names: string[]): Keywords => Object.fromEntries(names.map((name) => [name, kind]));
 
 // `format` is left out on purpose: it is only an annotation, and is not enforced.
 const DRAFT_7: Keywords = {

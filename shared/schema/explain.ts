@@ -1,11 +1,22 @@
 import type { OutputUnit, Schema } from '@cfworker/json-schema';
 import { PATTERN_RULE } from '../value/model';
-import { equals, isList, isMap, isSecret, open, type Path, type Value, type ValueMap } from '../value/value';
-import { explainAlternatives } from './alternatives';
-import { NOTHING, type PreparedSchema } from './prepare';
+import {
+  equals,
+  formatPath,
+  isList,
+  isMap,
+  isSecret,
+  open,
+  valueAt,
+  type Path,
+  type Value,
+  type ValueMap,
+} from '../value/value';
+import { FALSE_SCHEMA, type PreparedSchema } from './prepare';
 import {
   brokenKeyword,
   brokenRule,
+  missingOneOf,
   missingProperty,
   notAllowed,
   unknownProperty,
@@ -16,7 +27,7 @@ import { childAt, pointerSteps } from './references';
 import { facetsOf, listedValues, propertyNames, requiredNames, typesOf } from './walk';
 
 /** Errors that only summarise the errors that follow them. */
-const HEADINGS = new Set([
+const SUMMARY_KEYWORDS = new Set([
   ...['$ref', 'allOf', 'dependentSchemas', 'properties', 'patternProperties', 'additionalProperties'],
   ...['unevaluatedProperties', 'items', 'prefixItems', 'additionalItems', 'unevaluatedItems'],
 ]);
@@ -25,7 +36,7 @@ const WHOLE_VALUE = new Set(['const', 'enum', 'uniqueItems', 'contains', 'minCon
 const SHALLOW = new Set(['type', 'required', 'properties']);
 
 /** One error from the validator library, with the schema and the value that it refers to. */
-interface Fault {
+interface ValidationError {
   readonly unit: OutputUnit;
   readonly node: Schema;
   readonly source: ValueMap;
@@ -43,7 +54,9 @@ const hasRepeats = (items: readonly Value[]): boolean =>
 function isCauseOf({ keyword, keywordLocation }: OutputUnit, unit: OutputUnit): boolean {
   const parent = parentOf(keywordLocation);
   if (keyword === 'if') return isUnder(unit, `${parent}/then`) || isUnder(unit, `${parent}/else`);
-  return !HEADINGS.has(keyword) && isUnder(unit, keyword === 'minContains' ? `${parent}/contains` : keywordLocation);
+  return (
+    !SUMMARY_KEYWORDS.has(keyword) && isUnder(unit, keyword === 'minContains' ? `${parent}/contains` : keywordLocation)
+  );
 }
 
 /** Turns the library's flat list of errors into problems, and drops those that depend on an unknown value. */
@@ -59,15 +72,15 @@ export class Explainer {
     for (const unit of units) {
       const last = groups.at(-1);
       if (last && isCauseOf(last.unit, unit)) last.causes.push(unit);
-      else if (!HEADINGS.has(unit.keyword)) groups.push({ unit, causes: [] });
+      else if (!SUMMARY_KEYWORDS.has(unit.keyword)) groups.push({ unit, causes: [] });
     }
-    const faults = groups.map(({ unit, causes }) => this.faultOf(unit, causes));
+    const errors = groups.map(({ unit, causes }) => this.errorOf(unit, causes));
     // A declared property counts as unevaluated whenever its schema fails. That is only a follow-on error.
-    const firsthand = faults.filter((fault) => !this.isDeclaredButUnevaluated(fault));
-    return (firsthand.length > 0 ? firsthand : faults).flatMap((fault) => this.problemsOf(fault));
+    const primary = errors.filter((error) => !this.isDeclaredButUnevaluated(error));
+    return (primary.length > 0 ? primary : errors).flatMap((error) => this.problemsOf(error));
   }
 
-  private faultOf(unit: OutputUnit, causes: readonly OutputUnit[]): Fault {
+  private errorOf(unit: OutputUnit, causes: readonly OutputUnit[]): ValidationError {
     const node = this.schema.nodeAt(parentOf(unit.keywordLocation));
     const path: (string | number)[] = [];
     let value = this.root;
@@ -78,9 +91,9 @@ export class Explainer {
     return { unit, node, source: this.schema.sourceOf(node), path, value, causes };
   }
 
-  private problemsOf(fault: Fault): readonly SchemaProblem[] {
-    const { unit, node, source, path, value, causes } = fault;
-    if (node === NOTHING) return [this.forbidden(fault)];
+  private problemsOf(error: ValidationError): readonly SchemaProblem[] {
+    const { unit, node, source, path, value, causes } = error;
+    if (node === FALSE_SCHEMA) return [this.forbidden(error)];
     if (this.isUnknown(value) || (WHOLE_VALUE.has(unit.keyword) && this.holdsUnknown(value))) return [];
     switch (unit.keyword) {
       case 'type':
@@ -92,46 +105,46 @@ export class Explainer {
         return requiredNames([source]).flatMap((name) => (has(value, name) ? [] : [missingProperty(path, name)]));
       case 'dependentRequired':
       case 'dependencies':
-        return causes.length > 0 ? this.explain(causes) : missingCompanions(fault);
+        return causes.length > 0 ? this.explain(causes) : missingDependentProperties(error);
       case 'propertyNames':
-        return causes.slice(0, 1).map((cause) => brokenRule(this.faultOf(cause, []).path, 'is not an allowed name'));
+        return causes.slice(0, 1).map((cause) => brokenRule(this.errorOf(cause, []).path, 'is not an allowed name'));
       case 'anyOf':
       case 'oneOf':
-        return this.alternatives(fault);
+        return this.alternatives(error);
       case 'if':
-        return this.turnsOnUnknown(node.if, value) ? [] : this.explain(causes);
+        return this.dependsOnUnknown(node.if, value) ? [] : this.explain(causes);
       case 'not':
-        return this.turnsOnUnknown(node.not, value) ? [] : [ruledOut(fault)];
+        return this.dependsOnUnknown(node.not, value) ? [] : [ruledOut(error)];
       case 'uniqueItems':
         // The library sees floats, to which two large integers can look the same.
         return isList(value) && !hasRepeats(value) ? [] : [brokenKeyword(path, unit.keyword, true)];
       case 'pattern':
-        return [brokenPattern(fault)];
+        return [brokenPattern(error)];
       default:
         return [brokenKeyword(path, unit.keyword, source.get(unit.keyword) ?? null)];
     }
   }
 
-  private alternatives({ unit, node, path, value, causes }: Fault): readonly SchemaProblem[] {
+  private alternatives({ unit, node, path, value, causes }: ValidationError): readonly SchemaProblem[] {
     const options = (unit.keyword === 'anyOf' ? node.anyOf : node.oneOf) ?? [];
     const errors = options.map((_, at) => causes.filter((cause) => isUnder(cause, `${unit.keywordLocation}/${at}`)));
     const fitting = options.filter((_, at) => errors[at]?.length === 0);
     if (fitting.length > 0) {
-      const certain = fitting.filter((option) => !this.turnsOnUnknown(option, value));
+      const certain = fitting.filter((option) => !this.dependsOnUnknown(option, value));
       return certain.length > 1 ? [brokenKeyword(path, 'oneOf', null)] : [];
     }
     const branches = errors.map((units) => this.explain(units));
     return branches.some((branch) => branch.length === 0) ? [] : explainAlternatives(branches, this.root, path);
   }
 
-  private forbidden({ unit, path }: Fault): SchemaProblem {
+  private forbidden({ unit, path }: ValidationError): SchemaProblem {
     const isExtra = /\/(additional|unevaluated)Properties\/not$/.test(unit.keywordLocation);
     const known = isExtra ? this.declaredBeside(unit) : [];
     const name = String(path.at(-1));
     return isExtra && !known.includes(name) ? unknownProperty(path, known) : brokenRule(path, 'is not allowed here');
   }
 
-  private isDeclaredButUnevaluated({ unit, path }: Fault): boolean {
+  private isDeclaredButUnevaluated({ unit, path }: ValidationError): boolean {
     const isUnevaluated = unit.keywordLocation.endsWith('/unevaluatedProperties/not');
     return isUnevaluated && this.declaredBeside(unit).includes(String(path.at(-1)));
   }
@@ -142,7 +155,7 @@ export class Explainer {
   }
 
   /** Whether the result of a schema might change once the unknown parts of the value are known. */
-  private turnsOnUnknown(node: Schema | undefined, value: Value): boolean {
+  private dependsOnUnknown(node: Schema | undefined, value: Value): boolean {
     const isShallow = Object.entries(node ?? {}).every(([key, held]) => held === undefined || SHALLOW.has(key));
     if (!isShallow || !isMap(value)) return this.holdsUnknown(value);
     return Object.keys(node?.properties ?? {}).some((name) => this.holdsUnknown(value.get(name) ?? null));
@@ -156,7 +169,7 @@ export class Explainer {
 
 const has = (object: Value, name: string): boolean => childAt(open(object), name) !== undefined;
 
-function missingCompanions({ unit, source, path, value }: Fault): SchemaProblem[] {
+function missingDependentProperties({ unit, source, path, value }: ValidationError): SchemaProblem[] {
   const companions = source.get(unit.keyword);
   return [...(isMap(companions) ? companions : [])].flatMap(([given, needed]) =>
     (has(value, given) && isList(needed) ? needed : []).flatMap((name) =>
@@ -165,15 +178,53 @@ function missingCompanions({ unit, source, path, value }: Fault): SchemaProblem[
   );
 }
 
-function brokenPattern({ source, path }: Fault): SchemaProblem {
+function brokenPattern({ source, path }: ValidationError): SchemaProblem {
   const rule = source.get(PATTERN_RULE);
   return typeof rule === 'string'
     ? brokenRule(path, rule)
     : brokenKeyword(path, 'pattern', source.get('pattern') ?? null);
 }
 
-function ruledOut({ node, path }: Fault): SchemaProblem {
+function ruledOut({ node, path }: ValidationError): SchemaProblem {
   const names = node.not?.required?.map((name) => `'${name}'`) ?? [];
   if (names.length === 0) return brokenKeyword(path, 'not', null);
   return brokenRule(path, `must not have ${names.join(' together with ')}`);
+}
+
+type Branch = readonly SchemaProblem[];
+
+const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
+/** A wrong constant usually means that another branch was intended, so it weighs more than other errors. */
+const distanceOf = (branch: Branch): number =>
+  branch.reduce((sum, { allowed }) => sum + (allowed?.length === 1 ? 100 : 1), 0);
+
+/** If every branch rejects the same property's value, returns one problem that lists the values of all branches. */
+function sharedChoice(branches: readonly Branch[], root: Value): SchemaProblem | undefined {
+  const choices = branches.map((branch) => branch.find(({ code }) => code === 'not-allowed'));
+  const [first] = choices;
+  if (!first || !choices.every((choice) => choice && formatPath(choice.path) === formatPath(first.path)))
+    return undefined;
+  const allowed = distinct(choices.flatMap((choice) => choice?.allowed ?? []));
+  return notAllowed(first.path, valueAt(root, first.path) ?? null, allowed);
+}
+
+/** Says what is wrong with a value that fits no branch of an `anyOf` or `oneOf`, by the branch that was likely meant. */
+function explainAlternatives(branches: readonly Branch[], root: Value, path: Path): Branch {
+  const isOtherType = (problem: SchemaProblem): boolean =>
+    problem.code === 'wrong-type' && problem.path.length === path.length;
+  const candidates = branches.filter((branch) => !branch.some(isOtherType));
+  if (candidates.length === 0) {
+    const types = branches.flat().flatMap((problem) => (isOtherType(problem) ? (problem.types ?? []) : []));
+    return [wrongType(path, valueAt(root, path) ?? null, distinct(types))];
+  }
+  if (candidates.length > 1) {
+    const choice = sharedChoice(candidates, root);
+    if (choice) return [choice];
+    const lacking = candidates.map(([only, ...rest]) =>
+      rest.length === 0 && only?.path.length === path.length ? only.property : undefined,
+    );
+    if (lacking.every((name) => name !== undefined)) return [missingOneOf(path, distinct(lacking))];
+  }
+  return candidates.reduce((best, branch) => (distanceOf(branch) < distanceOf(best) ? branch : best));
 }

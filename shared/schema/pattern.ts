@@ -15,7 +15,7 @@ function compilePattern(pattern: string): RegExp | undefined {
 }
 
 const literal = (character: string): string => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`;
-const withoutIdleEscape = (token: string): string =>
+const withoutNeedlessEscape = (token: string): string =>
   token.length > 1 && token.startsWith('\\') && !MEANINGFUL_ESCAPE.test(token) ? literal(token.slice(1)) : token;
 const isLetter = (token: string): boolean => /^[a-z]$/i.test(token);
 const otherCase = (letter: string): string => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase());
@@ -23,10 +23,10 @@ const otherCase = (letter: string): string => (letter < 'a' ? letter.toLowerCase
 function respellClass(tokens: readonly string[], ignoreCase: boolean): string {
   const besideClass = (at: number): boolean => [tokens[at - 1], tokens[at + 1]].some((t) => CLASS_ESCAPE.test(t ?? ''));
   const isPlainHyphen = (at: number): boolean => tokens[at] === '-' && (at === tokens.length - 1 || besideClass(at));
-  const members = tokens.map((token, at) => (isPlainHyphen(at) ? '\\-' : withoutIdleEscape(token)));
+  const members = tokens.map((token, at) => (isPlainHyphen(at) ? '\\-' : withoutNeedlessEscape(token)));
   const letters = members.map((member) => (member.length === 1 ? member : ' ')).join('');
-  const twins = ignoreCase ? (letters.match(/[a-z]-[a-z]|[A-Z]-[A-Z]|[a-zA-Z]/g) ?? []) : [];
-  return `[${members.join('')}${twins.join('').replace(/[a-z]/gi, otherCase)}]`;
+  const otherCases = ignoreCase ? (letters.match(/[a-z]-[a-z]|[A-Z]-[A-Z]|[a-zA-Z]/g) ?? []) : [];
+  return `[${members.join('')}${otherCases.join('').replace(/[a-z]/gi, otherCase)}]`;
 }
 
 function respell(pattern: string): string {
@@ -39,7 +39,7 @@ function respell(pattern: string): string {
     } else if (ignoreCase && isLetter(token)) {
       spelled += `[${token}${otherCase(token)}]`;
     } else {
-      spelled += RESPELLED.get(token) ?? withoutIdleEscape(token).replace('(?P<', '(?<');
+      spelled += RESPELLED.get(token) ?? withoutNeedlessEscape(token).replace('(?P<', '(?<');
     }
   }
   return spelled;

@@ -1,12 +1,12 @@
 import { validate, type OutputUnit, type Schema } from '@cfworker/json-schema';
 import { toPlain } from '../value/plain';
 import { EMPTY_MAP, isList, isMap, reveal, type Value, type ValueMap } from '../value/value';
-import { dialectOf, type Dialect, type Holds } from './dialect';
+import { dialectOf, type Dialect, type KeywordKind } from './dialect';
 import { unicodePattern } from './pattern';
 import { pointerSteps, referenceIn, referredTo } from './references';
 
 /** Replaces the schema `false`, for which the library reports errors without a schema location. */
-export const NOTHING: Schema = { not: {} };
+export const FALSE_SCHEMA: Schema = { not: {} };
 
 const namesIn = (value: Value): string[] | undefined =>
   isList(value) ? value.filter((name) => typeof name === 'string') : undefined;
@@ -49,15 +49,15 @@ export class PreparedSchema {
   }
 
   private convert(source: Value): Schema {
-    if (!isMap(source)) return source === false ? NOTHING : {};
+    if (!isMap(source)) return source === false ? FALSE_SCHEMA : {};
     const known = this.converted.get(source);
     if (known) return known;
     const node: Schema = {};
     this.converted.set(source, node);
     this.sources.set(node, source);
     for (const [keyword, value] of source) {
-      const holds = Object.hasOwn(this.dialect.keywords, keyword) ? this.dialect.keywords[keyword] : undefined;
-      if (holds) node[keyword] = this.convertKeyword(holds, value);
+      const kind = Object.hasOwn(this.dialect.keywords, keyword) ? this.dialect.keywords[keyword] : undefined;
+      if (kind) node[keyword] = this.convertKeyword(kind, value);
     }
     node.$ref = this.link(source);
     return node;
@@ -75,9 +75,9 @@ export class PreparedSchema {
     return id;
   }
 
-  private convertKeyword(holds: Holds, value: Value): unknown {
+  private convertKeyword(kind: KeywordKind, value: Value): unknown {
     const convert = (item: Value): Schema => this.convert(item);
-    switch (holds) {
+    switch (kind) {
       case 'schema':
         return convert(value);
       case 'schemas':

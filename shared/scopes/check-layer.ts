@@ -1,12 +1,12 @@
-import { whyUnsuitable } from '../document/parameter-check';
+import { whyInvalid } from '../document/parameter-check';
 import { valuesOf, type SuppliedParameters } from '../document/parameter-source';
 import { isSecureType } from '../expression/parameter-type';
 import type { Diagnostic } from '../problem/diagnostic';
 import { errorDiagnostic } from '../problem/failure';
-import { misspelt } from '../problem/misspelt';
+import { misspellingDetails } from '../problem/suggest';
 import { validateAgainst, type SchemaProblem } from '../schema/validate';
 import { isMap, valueAt, type ValueMap } from '../value/value';
-import { concealSecure, type Declarations } from './declarations';
+import { markSecureAsSecret, type Declarations } from './declarations';
 import type { LayerText } from './layer-text';
 
 /** What the parameter values in a folder are validated against. */
@@ -18,7 +18,7 @@ export interface LayerRules {
 }
 
 /** Finds parameters outside the `parameters` key, where they would be ignored. */
-function strayNames({ parsed }: LayerText, declared: Declarations): Diagnostic[] {
+function misplacedNames({ parsed }: LayerText, declared: Declarations): Diagnostic[] {
   const keys = isMap(parsed.value) && parsed.value.has('parameters') ? [...parsed.value.keys()] : [];
   return keys
     .filter((key) => declared.has(key) && !['parameters', '$schema', 'contentVersion', 'metadata'].includes(key))
@@ -31,24 +31,24 @@ function strayNames({ parsed }: LayerText, declared: Declarations): Diagnostic[]
 }
 
 /** Reports the names in a layer that have no effect: undeclared ones, and those outside `parameters`. */
-export function idleNames(layer: LayerText, declared: Declarations): Diagnostic[] {
+export function ineffectiveNames(layer: LayerText, declared: Declarations): Diagnostic[] {
   const unknown = [...layer.parameters]
     .filter(([name]) => !declared.has(name))
     .map(([name, { namePlace }]) =>
       errorDiagnostic('unknown-parameter', `No document in the folder has a parameter '${name}'.`, {
         hint: 'Declare it in a document, or remove it here.',
-        ...misspelt(name, declared.keys(), namePlace),
+        ...misspellingDetails(name, declared.keys(), namePlace),
       }),
     );
-  return [...unknown, ...strayNames(layer, declared)];
+  return [...unknown, ...misplacedNames(layer, declared)];
 }
 
-export function unsuitableValues(parameters: SuppliedParameters, declared: Declarations): Diagnostic[] {
+export function invalidValues(parameters: SuppliedParameters, declared: Declarations): Diagnostic[] {
   return [...parameters].flatMap(([name, { value, valuePlace: place }]): Diagnostic[] => {
     const parameter = declared.get(name) ?? {};
     // Other layers may complete an object, so only a node's merged value can be compared with the allowed ones.
-    const fault = whyUnsuitable(value, isMap(value) ? { ...parameter, allowedValues: undefined } : parameter);
-    if (fault) return [errorDiagnostic('invalid-parameter', `The parameter '${name}' ${fault}.`, { place })];
+    const reason = whyInvalid(value, isMap(value) ? { ...parameter, allowedValues: undefined } : parameter);
+    if (reason) return [errorDiagnostic('invalid-parameter', `The parameter '${name}' ${reason}.`, { place })];
     if (!isSecureType(parameter.type)) return [];
     const message = `The secure parameter '${name}' has its value in a plain file.`;
     const hint = `Store it with 'secret set', and make "[secret('${name}')]" the parameter's default.`;
@@ -59,7 +59,7 @@ export function unsuitableValues(parameters: SuppliedParameters, declared: Decla
 /** A schema may describe the values themselves, or a file that has them under `parameters`. */
 export function schemaProblems(parameters: SuppliedParameters, { declared, schema }: LayerRules): SchemaProblem[] {
   if (!schema) return [];
-  const values = valuesOf(concealSecure(parameters, declared));
+  const values = valuesOf(markSecureAsSecret(parameters, declared));
   const isOfFile = valueAt(schema, ['properties', 'parameters']) !== undefined && !declared.has('parameters');
   if (!isOfFile) return validateAgainst(schema, values);
   return validateAgainst(schema, new Map([['parameters', values]]))
@@ -71,20 +71,20 @@ export function schemaProblems(parameters: SuppliedParameters, { declared, schem
 export function checkLayer(layer: LayerText, rules: LayerRules): Diagnostic[] {
   const { parsed, parameters, pathInFile } = layer;
   const { declared } = rules;
-  const sound = new Map(
+  const wellTyped = new Map(
     [...parameters].filter(([name, { value }]) => {
       const parameter = declared.get(name);
-      return parameter && !whyUnsuitable(value, { type: parameter.type });
+      return parameter && !whyInvalid(value, { type: parameter.type });
     }),
   );
-  const againstSchema = schemaProblems(sound, rules)
+  const againstSchema = schemaProblems(wellTyped, rules)
     .filter(({ code, path }) => code !== 'missing-property' && path.length > 0)
     .map(({ code, path, message, hint }) => {
       const place = parsed.placeOf(pathInFile(path), code === 'unknown-property' ? 'key' : 'value');
       return errorDiagnostic(code, message, { place, hint });
     });
   const offsetOf = ({ place }: Diagnostic): number => place?.range.start ?? 0;
-  return [...idleNames(layer, declared), ...unsuitableValues(parameters, declared), ...againstSchema].sort(
+  return [...ineffectiveNames(layer, declared), ...invalidValues(parameters, declared), ...againstSchema].sort(
     (a, b) => offsetOf(a) - offsetOf(b),
   );
 }

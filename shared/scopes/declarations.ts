@@ -33,7 +33,7 @@ export const declaredOnly = (parameters: SuppliedParameters, declared: Declarati
   new Map([...parameters].filter(([name]) => declared.has(name)));
 
 /** Marks the value of each secure parameter as a secret, so that it is redacted. */
-export const concealSecure = (parameters: SuppliedParameters, declared: Declarations): SuppliedParameters =>
+export const markSecureAsSecret = (parameters: SuppliedParameters, declared: Declarations): SuppliedParameters =>
   new Map(
     Array.from(parameters, ([name, supplied]) => [
       name,

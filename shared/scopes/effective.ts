@@ -3,7 +3,7 @@ import type { Document } from '../document/document';
 import { valuesOf } from '../document/parameter-source';
 import { isSecureType } from '../expression/parameter-type';
 import type { ValueMap } from '../value/value';
-import { concealSecure } from './declarations';
+import { markSecureAsSecret } from './declarations';
 import { leafPaths, type Resolution, type ValueSource } from './merge';
 
 /** The layer name in `sources` for a parameter's `defaultValue`. */
@@ -22,7 +22,7 @@ export async function effectiveValues(
   { parameters, sources }: Resolution,
 ): Promise<EffectiveValues> {
   const bound = (await bindDocument(document, parameters)).parameters;
-  const known = new Map([...bound, ...valuesOf(concealSecure(parameters, document.parameters))]);
+  const known = new Map([...bound, ...valuesOf(markSecureAsSecret(parameters, document.parameters))]);
   const sourcesOf = (name: string): ValueSource[] => {
     const { type, defaultValue } = document.parameters.get(name) ?? {};
     const supplied = sources.filter(({ path }) => path[0] === name);

@@ -4,7 +4,7 @@ import { failure } from '../problem/failure';
 export const DEFAULT_LAYER = 'Default';
 export const NODE_SCOPE = 'Node';
 
-const LONGEST_NAME = 253;
+const MAX_NAME_LENGTH = 253;
 
 /**
  * Why a name is invalid, as the end of a sentence. Scope types, scope values and nodes are all used as folder names.
@@ -13,7 +13,7 @@ export function whyNotAName(name: string): string | undefined {
   if (name === '') return 'cannot be empty';
   if (/[/\\<>"|?*\p{Cc}]/u.test(name)) return 'names a folder, so it cannot hold any of / \\ < > " | ? *';
   if (/^[.\s]|[.\s]$/.test(name)) return 'names a folder, so it cannot start or end with a dot or a space';
-  return name.length > LONGEST_NAME ? `cannot be longer than ${LONGEST_NAME} characters` : undefined;
+  return name.length > MAX_NAME_LENGTH ? `cannot be longer than ${MAX_NAME_LENGTH} characters` : undefined;
 }
 
 export function whyNotAScopeType(name: string): string | undefined {
@@ -22,7 +22,7 @@ export function whyNotAScopeType(name: string): string | undefined {
 }
 
 export function requireName(kind: 'node' | 'scope type' | 'scope value', name: string): string {
-  const fault = kind === 'scope type' ? whyNotAScopeType(name) : whyNotAName(name);
-  if (fault) throw failure('input', `The ${kind} '${name}' ${fault}.`, { code: 'invalid-name' });
+  const reason = kind === 'scope type' ? whyNotAScopeType(name) : whyNotAName(name);
+  if (reason) throw failure('input', `The ${kind} '${name}' ${reason}.`, { code: 'invalid-name' });
   return name;
 }

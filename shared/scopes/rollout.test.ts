@@ -11,31 +11,31 @@ const nodes = new Map([
   ['b', new Map([['Ring', 'late']])],
   ['c', new Map([['Ring', 'late']])],
 ]);
-const estateOf = (settings: Record<string, boolean>): NodeInventory => ({
+const inventoryOf = (settings: Record<string, boolean>): NodeInventory => ({
   workspace: { scopes: ['Ring'], nodes },
   layers: Object.entries(settings).map(([id, waf]) => ({ id, parameters: suppliedFrom(toMap({ waf })) })),
 });
-const onAfter = (estate: NodeInventory, edits: ValueEdit[], flag = FLAG) =>
-  rolloutOf({ ...estate, layers: withEdits(estate.layers, edits) }, flag).flatMap(({ node, isOn }) =>
+const onAfter = (inventory: NodeInventory, edits: ValueEdit[], flag = FLAG) =>
+  rolloutOf({ ...inventory, layers: withEdits(inventory.layers, edits) }, flag).flatMap(({ node, isOn }) =>
     isOn ? node : [],
   );
 
 test('a promotion leaves out a node that a narrower layer overrides', () => {
-  expect(onAfter(estateOf({ 'Node/c': false }), promotion(FLAG, 'Default'))).toEqual(['a', 'b']);
+  expect(onAfter(inventoryOf({ 'Node/c': false }), promotion(FLAG, 'Default'))).toEqual(['a', 'b']);
 });
 
 test('a rollback removes the setting, or overrules a broader one', () => {
-  expect(rollback(estateOf({ 'Ring/early': true }), FLAG, 'Ring/early')).toEqual([
+  expect(rollback(inventoryOf({ 'Ring/early': true }), FLAG, 'Ring/early')).toEqual([
     { layer: 'Ring/early', path: ['waf'] },
   ]);
-  const everywhere = estateOf({ Default: true, 'Ring/early': true });
+  const everywhere = inventoryOf({ Default: true, 'Ring/early': true });
   expect(onAfter(everywhere, rollback(everywhere, FLAG, 'Ring/early'))).toEqual(['b', 'c']);
   expect(onAfter(everywhere, rollback(everywhere, FLAG, 'Default'))).toEqual(['a']);
 });
 
 test.for([false, true])('rolling back everywhere leaves no node on, with a default of %s', (byDefault) => {
-  const [estate, flag] = [estateOf({ Default: true, 'Node/b': true }), { ...FLAG, byDefault }];
-  expect(onAfter(estate, rollbackEverywhere(estate, flag), flag)).toEqual([]);
+  const [inventory, flag] = [inventoryOf({ Default: true, 'Node/b': true }), { ...FLAG, byDefault }];
+  expect(onAfter(inventory, rollbackEverywhere(inventory, flag), flag)).toEqual([]);
 });
 
 test('the impact names the nodes and the instances that would change, and no others', async () => {
@@ -47,8 +47,8 @@ resources:
   - {name: config, type: A/B, properties: {path: x, text: "[string(parameters('waf'))]"}}
   - {name: banner, type: A/B, properties: {text: "[concat(envvar('HOST'), string(parameters('waf')))]"}}
   - {name: other, type: A/B, properties: {text: "[envvar('HOST')]"}}`;
-  const estate = estateOf({ 'Ring/early': true });
-  expect(await impactOf({ file: 'web.dsc.yaml', text }, estate, promotion(FLAG, 'Default'))).toMatchObject([
+  const inventory = inventoryOf({ 'Ring/early': true });
+  expect(await impactOf({ file: 'web.dsc.yaml', text }, inventory, promotion(FLAG, 'Default'))).toMatchObject([
     {
       nodes: ['b', 'c'],
       instances: [

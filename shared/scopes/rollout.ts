@@ -43,18 +43,18 @@ export const knownLayers = ({ workspace: { scopes, nodes }, layers }: NodeInvent
   ]);
 
 /** The flag's value in each layer that sets it. */
-export const settingsOf = ({ layers }: NodeInventory, { name }: Flag): Map<LayerId, boolean> =>
+export const flagValuesOf = ({ layers }: NodeInventory, { name }: Flag): Map<LayerId, boolean> =>
   new Map(
     layers.flatMap(({ id, parameters }) => (parameters.has(name) ? [[id, parameters.get(name)?.value === true]] : [])),
   );
 
-export function rolloutOf(estate: NodeInventory, flag: Flag): FlagOnNode[] {
-  const { scopes, nodes } = estate.workspace;
-  const settings = settingsOf(estate, flag);
+export function rolloutOf(inventory: NodeInventory, flag: Flag): FlagOnNode[] {
+  const { scopes, nodes } = inventory.workspace;
+  const values = flagValuesOf(inventory, flag);
   return Array.from(nodes, ([node, tags]) => {
     const stack = layersOf(scopes, node, tags);
-    const layer = stack.findLast((id) => settings.has(id));
-    return { node, stack, layer, isOn: layer === undefined ? flag.byDefault : settings.get(layer) };
+    const layer = stack.findLast((id) => values.has(id));
+    return { node, stack, layer, isOn: layer === undefined ? flag.byDefault : values.get(layer) };
   });
 }
 
@@ -62,18 +62,18 @@ export function rolloutOf(estate: NodeInventory, flag: Flag): FlagOnNode[] {
 export const promotion = ({ name }: Flag, layer: LayerId): ValueEdit[] => [{ layer, path: [name], value: true }];
 
 /** Removes the flag from the layer if that turns it off. Otherwise sets `false`, to override the broader layers. */
-export function rollback(estate: NodeInventory, flag: Flag, layer: LayerId): ValueEdit[] {
+export function rollback(inventory: NodeInventory, flag: Flag, layer: LayerId): ValueEdit[] {
   const removal = { layer, path: [flag.name] };
-  const after = rolloutOf({ ...estate, layers: withEdits(estate.layers, [removal]) }, flag);
+  const after = rolloutOf({ ...inventory, layers: withEdits(inventory.layers, [removal]) }, flag);
   const staysOn = after.some(
     ({ stack, isOn, layer: winner = '' }) => isOn !== false && stack.indexOf(winner) < stack.indexOf(layer),
   );
   return [staysOn ? { ...removal, value: false } : removal];
 }
 
-export function rollbackEverywhere(estate: NodeInventory, flag: Flag): ValueEdit[] {
+export function rollbackEverywhere(inventory: NodeInventory, flag: Flag): ValueEdit[] {
   const path = [flag.name];
-  const removals = [...settingsOf(estate, flag)].filter(([, isOn]) => isOn).map(([layer]) => ({ layer, path }));
+  const removals = [...flagValuesOf(inventory, flag)].filter(([, isOn]) => isOn).map(([layer]) => ({ layer, path }));
   if (flag.byDefault === false) return removals;
   return [{ layer: DEFAULT_LAYER, path, value: false }, ...removals.filter(({ layer }) => layer !== DEFAULT_LAYER)];
 }

@@ -3,13 +3,12 @@ import { matchesWildcard } from '../manifest/type-name';
 import type { Diagnostic } from '../problem/diagnostic';
 import { errorDiagnostic, failure } from '../problem/failure';
 import { laterFormat } from '../problem/later-format';
-import { didYouMean } from '../problem/suggest';
+import { didYouMean, misspellingDetails } from '../problem/suggest';
 import { parseText, type ParsedText } from '../text/parse';
-import { readModel, type Reading } from '../text/read-model';
+import { readModel, type ReadResult } from '../text/read-model';
 import type { Source } from '../text/source';
 import { byName, strictModel } from '../value/model';
 import { EMPTY_MAP, isMap, mapEntries, valueAt, withEntry, type Path, type Value } from '../value/value';
-import { misspelt } from '../problem/misspelt';
 import { whyNotAName, whyNotAScopeType } from './names';
 
 export const WORKSPACE_FILE = 'dsc-console.yaml';
@@ -57,9 +56,9 @@ function withTagsAsText(parsed: ParsedText): Value {
 
 function namingProblems({ scopes, nodes }: Workspace, parsed: ParsedText): Diagnostic[] {
   const problems: Diagnostic[] = [];
-  const note = (subject: string, fault: string | undefined, path: Path, part?: 'key'): void => {
-    if (fault)
-      problems.push(errorDiagnostic('invalid-name', `${subject} ${fault}.`, { place: parsed.placeOf(path, part) }));
+  const note = (subject: string, reason: string | undefined, path: Path, part?: 'key'): void => {
+    if (reason)
+      problems.push(errorDiagnostic('invalid-name', `${subject} ${reason}.`, { place: parsed.placeOf(path, part) }));
   };
   for (const [index, type] of scopes.entries()) {
     const isRepeat = scopes.slice(0, index).some((earlier) => earlier.toLowerCase() === type.toLowerCase());
@@ -71,14 +70,14 @@ function namingProblems({ scopes, nodes }: Workspace, parsed: ParsedText): Diagn
       note(`The scope value '${value}'`, whyNotAName(value), ['nodes', node, type]);
       if (scopes.includes(type)) continue;
       const message = `The node '${node}' has a value for '${type}', which is not a scope type.`;
-      const advice = misspelt(type, scopes, parsed.placeOf(['nodes', node, type], 'key'));
+      const advice = misspellingDetails(type, scopes, parsed.placeOf(['nodes', node, type], 'key'));
       problems.push(errorDiagnostic('unknown-scope', message, { hint: "Add it to 'scopes'.", ...advice }));
     }
   }
   return problems;
 }
 
-export function readWorkspace(source: Source): Reading<Workspace> {
+export function readWorkspace(source: Source): ReadResult<Workspace> {
   const parsed = parseText(source);
   if (parsed.diagnostics.length > 0) return { ok: false, diagnostics: parsed.diagnostics.slice(0, 1) };
   const version = ['formatVersion'];

@@ -9,7 +9,7 @@ const OLD_BOOLEAN = /^(?:y|n|yes|no|on|off)$/i;
  * Unquoted, these do not read back: white space alone, a leading byte-order mark or no-break space, and the start of a
  * JSON comment.
  */
-const FRAGILE = /^[\ufeff\u00a0]|^\s*(?:\/[/*][^\n]*)?$/;
+const NEEDS_QUOTES = /^[\ufeff\u00a0]|^\s*(?:\/[/*][^\n]*)?$/;
 
 /** No line is folded. */
 export const YAML_LAYOUT = { lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity };
@@ -26,7 +26,8 @@ export function yamlNodeOf(value: Value): Node {
   // A whole float would read back as an integer without its `.0` or its exponent.
   if (typeof value === 'number' && formatFloat(value).endsWith('.0')) scalar.minFractionDigits = 1;
   if (typeof value === 'number' && formatFloat(value).includes('e')) scalar.format = 'EXP';
-  if (typeof value === 'string' && (OLD_BOOLEAN.test(value) || FRAGILE.test(value))) scalar.type = Scalar.QUOTE_DOUBLE;
+  if (typeof value === 'string' && (OLD_BOOLEAN.test(value) || NEEDS_QUOTES.test(value)))
+    scalar.type = Scalar.QUOTE_DOUBLE;
   return scalar;
 }
 

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits';
 import type { Range } from '../problem/diagnostic';
 import { tryParseJson } from '../value/json';
 import type { Path, Value } from '../value/value';
-import { entryFinder, type Span, type Syntax, type SyntaxFault } from './syntax';
+import { entryFinder, type Span, type Syntax, type SyntaxProblem } from './syntax';
 
 const TOO_DEEP = `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`;
 
@@ -37,7 +37,7 @@ function spanAt(root: Node | undefined, path: Path): Span {
 function readTolerantly(text: string): Syntax {
   const errors: ParseError[] = [];
   const root = jsonTreeOf(text, errors);
-  const faults: SyntaxFault[] = errors.map((error) => ({ message: describe(error), range: rangeOf(error) }));
+  const problems: SyntaxProblem[] = errors.map((error) => ({ message: describe(error), range: rangeOf(error) }));
 
   const valueOf = (node: Node | undefined, depth: number): Value => {
     if (!node) return null;
@@ -49,10 +49,10 @@ function readTolerantly(text: string): Syntax {
     }
     if (node.type !== 'number') return node.value as string | boolean | null;
     const number = tryParseJson(text.slice(node.offset, node.offset + node.length));
-    if (number === undefined) faults.push({ message: 'This is not a usable number.', range: rangeOf(node) });
+    if (number === undefined) problems.push({ message: 'This is not a usable number.', range: rangeOf(node) });
     return number ?? null;
   };
-  return { format: 'json', value: root && valueOf(root, 0), faults, spanAt: (path) => spanAt(root, path) };
+  return { format: 'json', value: root && valueOf(root, 0), problems, spanAt: (path) => spanAt(root, path) };
 }
 
 /** The first bracket past the limit. The scanner keeps no stack, so it copes with any depth. */
@@ -73,7 +73,7 @@ export function readJsonSyntax(text: string): Syntax {
   if (value !== undefined) {
     // Most texts are strict JSON and need no positions, so the tree is built lazily.
     let root: Node | undefined;
-    return { format: 'json', value, faults: [], spanAt: (path) => spanAt((root ??= jsonTreeOf(text)), path) };
+    return { format: 'json', value, problems: [], spanAt: (path) => spanAt((root ??= jsonTreeOf(text)), path) };
   }
   try {
     return readTolerantly(text);
@@ -84,7 +84,7 @@ export function readJsonSyntax(text: string): Syntax {
     return {
       format: 'json',
       value: undefined,
-      faults: [{ message: TOO_DEEP, range }],
+      problems: [{ message: TOO_DEEP, range }],
       spanAt: () => ({ value: range }),
     };
   }

@@ -1,8 +1,8 @@
 import type { Diagnostic, Place, Range } from '../problem/diagnostic';
-import { errorDiagnostic, Failure, failure } from '../problem/failure';
+import { errorDiagnostic, failure, Failure } from '../problem/failure';
 import type { Path, Value } from '../value/value';
+import { IncrementalYamlReader } from './incremental-yaml';
 import { readJsonSyntax } from './json-syntax';
-import { PiecewiseYaml } from './piecewise-yaml';
 import { placeIn, type Source } from './source';
 import { rangeInString } from './string-range';
 import type { Format, Syntax } from './syntax';
@@ -29,18 +29,18 @@ const MEANT_AS_JSON = /^\s*(?:\{\s*["}/]|\/[/*])/;
 export type YamlReader = (text: string) => Syntax;
 
 /** Parsing a text in one piece holds all its tokens at once, which takes a hundred times its size in memory. */
-const LONGEST_READ_WHOLE = 256 * 1024;
+const MAX_SINGLE_PASS_LENGTH = 256 * 1024;
 
 const readYamlOnce: YamlReader = (text) =>
-  text.length > LONGEST_READ_WHOLE ? new PiecewiseYaml().read(text) : readYamlSyntax(text);
+  text.length > MAX_SINGLE_PASS_LENGTH ? new IncrementalYamlReader().read(text) : readYamlSyntax(text);
 
 function readSyntax(text: string, format: Format | undefined, readYaml: YamlReader): Syntax {
   if (format) return format === 'json' ? readJsonSyntax(text) : readYaml(text);
   const json = MAY_BE_JSON.test(text) ? readJsonSyntax(text) : undefined;
-  if (json?.faults.length === 0) return json;
+  if (json?.problems.length === 0) return json;
   const yaml = readYaml(text);
   // YAML would read a comment in invalid JSON as a part of the next key.
-  const isYaml = yaml.faults.length === 0 && !/^\s*\/[/*]/m.test(text);
+  const isYaml = yaml.problems.length === 0 && !/^\s*\/[/*]/m.test(text);
   return json && !isYaml && MEANT_AS_JSON.test(text) ? json : yaml;
 }
 
@@ -62,7 +62,7 @@ export function parseText(source: Source, format?: Format, readYaml: YamlReader 
     if (typeof part === 'object') return rangeInString(source.text, value, part);
     return within(source.text, part === 'key' ? (key ?? value) : value);
   };
-  const diagnostics = syntax.faults.map(({ message, range }) => {
+  const diagnostics = syntax.problems.map(({ message, range }) => {
     const place = placeIn(source, within(source.text, range));
     const isQuotable = !source.confidential && !mayBeSecureDefault(source, place);
     // The library's own messages can quote the text after a colon or an escape.

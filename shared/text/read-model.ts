@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Diagnostic, Place } from '../problem/diagnostic';
 import { errorDiagnostic } from '../problem/failure';
-import { misspelt } from '../problem/misspelt';
+import { misspellingDetails } from '../problem/suggest';
 import { toValue } from '../value/plain';
 import { describeKind, formatPath, type Path } from '../value/value';
 
@@ -10,7 +10,7 @@ export interface Locator {
   placeOf(path: Path, part?: 'key' | 'value'): Place | undefined;
 }
 
-export type Reading<Model> =
+export type ReadResult<Model> =
   { readonly ok: true; readonly model: Model } | { readonly ok: false; readonly diagnostics: readonly Diagnostic[] };
 
 const MISSING = 'is required';
@@ -59,7 +59,7 @@ export function unknownKey(key: string, allowed: readonly string[], parent: Path
   const place = locator?.placeOf([...parent, key], 'key');
   const message = `The key '${key}' is not known${parent.length > 0 ? ` in ${formatPath(parent)}` : ''}.`;
   const hint = `The known keys are: ${allowed.join(', ')}.`;
-  return errorDiagnostic('unknown-key', message, { hint, ...misspelt(key, allowed, place) });
+  return errorDiagnostic('unknown-key', message, { hint, ...misspellingDetails(key, allowed, place) });
 }
 
 function describe(issue: z.core.$ZodIssue, base: Path, locator?: Locator): Diagnostic[] {
@@ -83,7 +83,7 @@ export function readModel<Model>(
   value: unknown,
   locator?: Locator,
   base: Path = [],
-): Reading<Model> {
+): ReadResult<Model> {
   const uses = usesByModel.get(model) ?? 0;
   usesByModel.set(model, uses + 1);
   const result = model.safeParse(value, { error: predicate, jitless: uses < USES_BEFORE_COMPILING });

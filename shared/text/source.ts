@@ -11,7 +11,7 @@ export interface Source {
   readonly confidential?: boolean;
 }
 
-const LONGEST_EXCERPT = 400;
+const MAX_EXCERPT_LENGTH = 400;
 const lineStartsBySource = new WeakMap<Source, number[]>();
 
 function lineStartsOf(source: Source): number[] {
@@ -33,6 +33,6 @@ export function placeIn(source: Source, range: Range): Place {
   }
   const [start, end] = [starts[line] ?? 0, starts[line + 1] ?? source.text.length];
   const place = { file: source.file, line: line + 1, column: range.start - start + 1, range };
-  if (source.confidential || end - start > LONGEST_EXCERPT) return place;
+  if (source.confidential || end - start > MAX_EXCERPT_LENGTH) return place;
   return { ...place, excerpt: source.text.slice(start, end).trimEnd() };
 }

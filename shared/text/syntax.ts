@@ -8,7 +8,7 @@ export type Format = 'yaml' | 'json';
  */
 export const startsAsJson = (text: string): boolean => /^\s*(?:\{\s*(?:["}/]|$)|\/[/*])/.test(text);
 
-export interface SyntaxFault {
+export interface SyntaxProblem {
   readonly message: string;
   readonly range: Range;
 }
@@ -24,7 +24,7 @@ export interface Syntax {
   readonly format: Format;
   /** As much as could be read, even after an error. Absent for an empty text. */
   readonly value: Value | undefined;
-  readonly faults: readonly SyntaxFault[];
+  readonly problems: readonly SyntaxProblem[];
   /** The span at the path, or else at the longest part of the path that exists. */
   spanAt(path: Path): Span;
 }

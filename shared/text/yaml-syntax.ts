@@ -12,7 +12,7 @@ import {
 import { LIMITS } from '../limits';
 import type { Range } from '../problem/diagnostic';
 import type { Path, Value } from '../value/value';
-import { entryFinder, type Span, type Syntax, type SyntaxFault } from './syntax';
+import { entryFinder, type Span, type Syntax, type SyntaxProblem } from './syntax';
 
 /** Such digits are text, so that a file mode like 0640 keeps its meaning. */
 const LEADING_ZERO = /^[-+]?0\d+$/;
@@ -76,7 +76,7 @@ interface Anchored {
 
 /** Builds the value. Aliases share their anchor's value, but count at full size since later steps traverse them. */
 class YamlReader {
-  readonly faults: SyntaxFault[] = [];
+  readonly problems: SyntaxProblem[] = [];
   readonly aliasTargets = new Map<ParsedNode, ParsedNode>();
   private readonly anchors = new Map<string, Anchored>();
   private size = 0;
@@ -104,9 +104,10 @@ class YamlReader {
     for (const { key, value } of node.items) {
       const read = this.read(key, depth + 1);
       const name = yamlKeyText(key) ?? (typeof read === 'string' ? read : undefined);
-      if (name === undefined) this.fault(key, 'A key must be text. A value that starts with a brace needs quotes.');
+      if (name === undefined)
+        this.addProblem(key, 'A key must be text. A value that starts with a brace needs quotes.');
       else if (isIndentedByNoBreakSpace(key))
-        this.fault(key, 'This line is indented with no-break spaces. Use ordinary ones.');
+        this.addProblem(key, 'This line is indented with no-break spaces. Use ordinary ones.');
       else entries.set(name, this.read(value, depth + 1));
     }
     return entries;
@@ -115,10 +116,10 @@ class YamlReader {
   private follow(alias: ParsedNode, name: string, depth: number): Value {
     const anchored = this.anchors.get(name);
     if (!anchored)
-      return this.fault(alias, "No anchor of this name comes earlier. Text that starts with '*' needs quotes.");
+      return this.addProblem(alias, "No anchor of this name comes earlier. Text that starts with '*' needs quotes.");
     this.expansion += anchored.size;
     if (this.expansion > LIMITS.aliasExpansion) {
-      return this.fault(alias, `Aliases expand to more than the limit of ${LIMITS.aliasExpansion} values.`);
+      return this.addProblem(alias, `Aliases expand to more than the limit of ${LIMITS.aliasExpansion} values.`);
     }
     this.aliasTargets.set(alias, anchored.node);
     return this.count(alias, anchored.size, depth + anchored.height) ? anchored.value : null;
@@ -128,12 +129,12 @@ class YamlReader {
     this.size += size;
     this.deepest = Math.max(this.deepest, depth);
     if (depth > LIMITS.valueDepth)
-      this.fault(node, `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`);
+      this.addProblem(node, `Values nest deeper than the limit of ${LIMITS.valueDepth} levels.`);
     return depth <= LIMITS.valueDepth;
   }
 
-  private fault(node: ParsedNode, message: string): null {
-    this.faults.push({ message, range: rangeOf(node) });
+  private addProblem(node: ParsedNode, message: string): null {
+    this.problems.push({ message, range: rangeOf(node) });
     return null;
   }
 }
@@ -156,7 +157,7 @@ function spanAt(root: ParsedNode | null, path: Path, aliasTargets: ReadonlyMap<P
 }
 
 /** Recognises common mistakes on the first error's line, where the library's message would name only a consequence. */
-function slipAt(text: string, offset: number, code: string): string | undefined {
+function commonMistakeAt(text: string, offset: number, code: string): string | undefined {
   const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
   const end = text.indexOf('\n', offset);
   const line = text.slice(start, end < 0 ? undefined : end);
@@ -169,14 +170,14 @@ function slipAt(text: string, offset: number, code: string): string | undefined 
 export function readYamlSyntax(text: string, { contents, errors } = yamlTreeOf(text)): Syntax {
   const reader = new YamlReader();
   const value = contents ? reader.read(contents, 0) : undefined;
-  const faults = errors.map(({ code, message, pos: [start, end] }, index) => ({
-    message: (index === 0 ? slipAt(text, start, code) : undefined) ?? REWORDED[code] ?? asSentence(message),
+  const problems = errors.map(({ code, message, pos: [start, end] }, index) => ({
+    message: (index === 0 ? commonMistakeAt(text, start, code) : undefined) ?? REWORDED[code] ?? asSentence(message),
     range: { start, end },
   }));
   return {
     format: 'yaml',
     value,
-    faults: [...faults, ...reader.faults],
+    problems: [...problems, ...reader.problems],
     spanAt: (path) => spanAt(contents, path, reader.aliasTargets),
   };
 }

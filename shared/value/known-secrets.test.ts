@@ -5,10 +5,10 @@ import { toValue } from './plain';
 import { REDACTED, Secret } from './secret';
 import { markSecret, reveal } from './value';
 
-function ledgerOf(...secrets) {
-  const ledger = new KnownSecrets();
-  for (const secret of secrets) ledger.remember([markSecret(toValue(secret))]);
-  return ledger;
+function knownSecretsOf(...secrets) {
+  const known = new KnownSecrets();
+  for (const secret of secrets) known.remember([markSecret(toValue(secret))]);
+  return known;
 }
 
 test('a secret that is logged, serialised or cloned by mistake gives nothing away', () => {
@@ -26,37 +26,37 @@ test.each([
   ['when it is inside a secure object', [{ login: ['hunter2'] }], 'hunter2', REDACTED],
   ['when it is also a line of another', ['a "quoted" line\nmore', 'a "quoted" line'], 'a \\"quoted\\" line', REDACTED],
 ])('a secret is redacted %s', (_, secrets, text, expected) => {
-  expect(ledgerOf(...secrets).redact(text)).toBe(expected);
+  expect(knownSecretsOf(...secrets).redact(text)).toBe(expected);
 });
 
 test('an empty secret and plain values redact nothing', () => {
-  const ledger = ledgerOf('');
-  ledger.remember(toValue({ user: 'admin' }));
-  expect(ledger.redact('admin')).toBe('admin');
+  const secrets = knownSecretsOf('');
+  secrets.remember(toValue({ user: 'admin' }));
+  expect(secrets.redact('admin')).toBe('admin');
 });
 
 test('redacting twice changes nothing, even when a secret is a part of the placeholder', () => {
-  const ledger = ledgerOf('secure');
-  expect(ledger.redact(ledger.redact('insecure'))).toBe(`in${REDACTED}`);
+  const secrets = knownSecretsOf('secure');
+  expect(secrets.redact(secrets.redact('insecure'))).toBe(`in${REDACTED}`);
 });
 
 test('a secret that is learnt later is redacted too', () => {
-  const ledger = ledgerOf('first');
-  expect(ledger.redact('first second')).toBe(`${REDACTED} second`);
-  ledger.remember(new Secret('second'));
-  expect(ledger.redact('first second')).toBe(`${REDACTED} ${REDACTED}`);
+  const secrets = knownSecretsOf('first');
+  expect(secrets.redact('first second')).toBe(`${REDACTED} second`);
+  secrets.remember(new Secret('second'));
+  expect(secrets.redact('first second')).toBe(`${REDACTED} ${REDACTED}`);
 });
 
 test('a state that repeats a secret shows the placeholder, and keeps its real text for expressions', () => {
-  const ledger = ledgerOf('hunter2');
+  const secrets = knownSecretsOf('hunter2');
   const state = toValue({ url: 'db://admin:hunter2@db', port: 5432 });
-  expect(ledger.redact(state)).toEqual(toValue({ url: `db://admin:${REDACTED}@db`, port: 5432 }));
-  expect(reveal(ledger.markSecrets(state))).toEqual(state);
+  expect(secrets.redact(state)).toEqual(toValue({ url: `db://admin:${REDACTED}@db`, port: 5432 }));
+  expect(reveal(secrets.markSecrets(state))).toEqual(state);
 });
 
 test('a secret as long as a key store, and two secrets that overlap, are redacted whole', () => {
   const store = 'MIIKcQIBAzCC'.repeat(10_000);
-  const ledger = new KnownSecrets();
-  ledger.remember([new Secret(store), new Secret('walnut'), new Secret('nutmeg')]);
-  expect(ledger.redact(`a ${store} b walnutmeg c`)).toBe('a <secureValue> b <secureValue> c');
+  const secrets = new KnownSecrets();
+  secrets.remember([new Secret(store), new Secret('walnut'), new Secret('nutmeg')]);
+  expect(secrets.redact(`a ${store} b walnutmeg c`)).toBe('a <secureValue> b <secureValue> c');
 });

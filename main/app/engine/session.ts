@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { storageFolders } from '#platform/folders';
-import type { Calls, Handlers } from '#shared/ipc/contract';
+import type { Handlers, IpcCalls } from '#shared/ipc/contract';
 import { asFailure, Failure } from '#shared/problem/failure';
 import type { Log } from '#shared/run/log';
 import { redactDiagnostic } from '#shared/run/redact';
@@ -21,7 +21,7 @@ export interface EngineServices {
   readonly catalog: (options?: { readonly refresh?: boolean }) => Promise<Catalog>;
 }
 
-export type EngineHandlers<All extends Calls> = Handlers<All, EngineServices>;
+export type EngineHandlers<All extends IpcCalls> = Handlers<All, EngineServices>;
 
 /** What the calls to the engine's process share: the user's environment, and the catalog. */
 export class EngineSession {

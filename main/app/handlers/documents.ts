@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { dialog, type OpenDialogOptions } from 'electron';
 import type { Handlers } from '#shared/ipc/contract';
-import type { documentCalls, Draft, Opened } from '#shared/ipc/documents';
+import type { documentCalls, Opened, SaveRequest } from '#shared/ipc/documents';
 import { failure } from '#shared/problem/failure';
 import { listDocuments } from '../../workspace/files/document-folder';
 import { listExamples } from '../../workspace/files/examples';
@@ -25,7 +25,7 @@ export function documentHandlers({ window, documents, preferences }: Services): 
     return documents.openAll(filePaths);
   }
 
-  async function chooseTarget({ path, name }: Draft): Promise<string | undefined> {
+  async function chooseTarget({ path, name }: SaveRequest): Promise<string | undefined> {
     const hasOwnPlace = path !== undefined && !(await documents.isExample(path));
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       defaultPath: hasOwnPlace ? path : join(await findLastFolder(), basename(name)),

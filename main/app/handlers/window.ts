@@ -3,11 +3,11 @@ import { app, clipboard } from 'electron';
 import { isElevated } from '#platform/elevation';
 import { userName } from '#platform/user-name';
 import type { Handlers } from '#shared/ipc/contract';
-import type { Machine, windowCalls } from '#shared/ipc/window';
+import type { MachineInfo, windowCalls } from '#shared/ipc/window';
 import type { Services } from '../services';
 import { recoverDraft } from './workspace';
 
-const describeMachine = async (): Promise<Machine> => ({
+const describeMachine = async (): Promise<MachineInfo> => ({
   host: hostname(),
   user: userName(process.env),
   home: homedir(),

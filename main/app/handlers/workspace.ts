@@ -1,15 +1,15 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Handlers } from '#shared/ipc/contract';
-import type { Recovered, workspaceCalls } from '#shared/ipc/workspace';
+import type { RecoveredDraft, workspaceCalls } from '#shared/ipc/workspace';
 import { messageOf } from '#shared/problem/failure';
-import type { KeptDraft } from '#shared/recovery/draft';
+import type { RecoveryDraft } from '#shared/recovery/draft';
 import { mayBeDocument } from '../../workspace/files/document-folder';
 import { watchPath } from '../../workspace/files/watch-path';
 import { findWorkspaceFile } from '../../workspace/scopes/workspace-file';
 import type { Services } from '../services';
 
 /** Only a path that the user had opened can be in a draft, so it may be opened again. */
-export async function recoverDraft(draft: KeptDraft, { documents }: Services): Promise<Recovered> {
+export async function recoverDraft(draft: RecoveryDraft, { documents }: Services): Promise<RecoveredDraft> {
   const opened = draft.path === undefined ? undefined : await documents.open(draft.path);
   return { draft, file: opened?.kind === 'document' ? opened.document : undefined };
 }

@@ -1,5 +1,5 @@
 import { calls, type AppHandlers } from '#shared/ipc';
-import type { Call, Calls, Task } from '#shared/ipc/contract';
+import type { IpcCall, IpcCalls, Task } from '#shared/ipc/contract';
 import { failure, Failure } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import type { OpenedPaths } from '../../workspace/files/opened-paths';
@@ -11,9 +11,9 @@ type Handler = (input: unknown, task: Task<unknown>) => unknown;
 export const handlerOf = (handlers: object, name: string): Handler | undefined =>
   (handlers as Partial<Record<string, Handler>>)[name];
 
-const declared: Calls = calls;
+const declared: IpcCalls = calls;
 
-function declarationOf(name: string): Call {
+function declarationOf(name: string): IpcCall {
   const declaration = Object.hasOwn(declared, name) ? declared[name] : undefined;
   if (!declaration) throw failure('argument', `There is no call '${name}'.`);
   return declaration;

@@ -3,7 +3,7 @@ import type { IpcMainEvent, WebContents } from 'electron';
 import { z } from 'zod';
 import type { Events } from '#shared/ipc';
 import { CHANNELS } from '#shared/ipc/bridge';
-import { requestModel, type Announcement, type Reply } from '#shared/ipc/messages';
+import { requestModel, type IpcEvent, type Reply } from '#shared/ipc/messages';
 import { Responder, type CallHandler } from '../ipc/responder';
 import { isOwnAddress, PAGE_URL } from './page-protocol';
 
@@ -15,7 +15,7 @@ export class Page extends EventEmitter<{ dropped: [paths: string[]] }> {
   unsaved: readonly string[] = [];
   #responder: Responder | undefined;
   /** Events wait here until the page is ready for them. */
-  #queuedEvents: Announcement[] | undefined = [];
+  #queuedEvents: IpcEvent[] | undefined = [];
 
   constructor(private readonly contents: WebContents) {
     super();
@@ -36,7 +36,7 @@ export class Page extends EventEmitter<{ dropped: [paths: string[]] }> {
   }
 
   sendEvent<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
-    const announcement: Announcement = { kind: 'event', name, payload };
+    const announcement: IpcEvent = { kind: 'event', name, payload };
     if (this.#queuedEvents) this.#queuedEvents.push(announcement);
     else this.#send(announcement);
   }
@@ -71,7 +71,7 @@ export class Page extends EventEmitter<{ dropped: [paths: string[]] }> {
     });
   }
 
-  #send(message: Reply | Announcement): void {
+  #send(message: Reply | IpcEvent): void {
     if (!this.contents.isDestroyed()) this.contents.send(CHANNELS.messages, message);
   }
 }

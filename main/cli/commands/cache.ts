@@ -1,9 +1,9 @@
 import type { CacheStep } from '#shared/manifest/extension-manifest';
-import { tendCaches } from '../../engine/caches';
+import { runCacheCommand } from '../../engine/caches';
 import { defineCommand, subcommand, type Command, type Subcommand } from '../parsing/command';
 
 function stepCommand(step: CacheStep, summary: string): Subcommand {
-  const command = defineCommand({ options: {}, run: (_options, { context }) => tendCaches(step, context) });
+  const command = defineCommand({ options: {}, run: (_options, { context }) => runCacheCommand(step, context) });
   return subcommand(summary, command);
 }
 

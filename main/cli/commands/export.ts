@@ -1,5 +1,5 @@
 import { unavailable } from '#resources/kit/provider';
-import { keptDocument } from '#shared/export/document';
+import { buildExportedDocument } from '#shared/export/document';
 import type { ExportedInstance } from '#shared/export/instance';
 import type { ExportEvent } from '#shared/export/types';
 import { isTypeName, matchesWildcard, sameType } from '#shared/manifest/type-name';
@@ -9,7 +9,7 @@ import type { Catalog } from '../../engine/catalog/catalog';
 import { discover } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
 import { listInstances } from '../../engine/export/list-instances';
-import { exportSources, type ExportSource } from '../../engine/export/sources';
+import { listExportSources, type ExportSource } from '../../engine/export/sources';
 import { underSystemRoot } from '../../engine/export/system-root';
 import { printValue } from '../output/print';
 import { openProgress } from '../output/progress';
@@ -112,10 +112,10 @@ export const command = defineCommand({
   async run({ systemRoot, format = 'yaml', ...selection }, session) {
     const context = await underSystemRoot(systemRoot, session.context);
     const catalog = await discover(context);
-    const sources = await chooseSources(await exportSources(catalog, context), selection, catalog, context);
+    const sources = await chooseSources(await listExportSources(catalog, context), selection, catalog, context);
     const { onEvent, problems, close } = await openExportProgress(sources.length, session);
     const found = await listInstances({ sources, paths: selection.paths, catalog, onEvent }, context).finally(close);
-    const { document, secureValues } = keptDocument(found.filter(({ chosen }) => chosen || selection.all));
+    const { document, secureValues } = buildExportedDocument(found.filter(({ chosen }) => chosen || selection.all));
     await printValue(session.stdout, document, format);
     if (secureValues.size > 0) {
       context.log(

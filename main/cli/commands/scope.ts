@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
-import { undeclared } from '#shared/document/bind';
+import { undeclaredParameterErrors } from '#shared/document/bind';
 import type { Document } from '#shared/document/document';
 import { readDocument } from '#shared/document/read';
 import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
-import { unsuitableValues } from '#shared/scopes/check-layer';
+import { invalidValues } from '#shared/scopes/check-layer';
 import { effectiveValues } from '#shared/scopes/effective';
 import { impliedSchema } from '#shared/scopes/implied-schema';
 import { sourcesByPath } from '#shared/scopes/merge';
@@ -62,9 +62,9 @@ const resolveCommand = defineCommand({
     const { document, folder, catalog } = await readScopedDocument(options.file, session);
     const choice = { node: options.node, overrides: await readOverrides(options, catalog, session) };
     const resolution = await resolveNode(await ScopedFolder.open(folder), document.parameters, choice);
-    const unknown = undeclared(document, resolution.parameters);
+    const unknown = undeclaredParameterErrors(document, resolution.parameters);
     if (unknown.length > 0) throw new Failure('binding', unknown);
-    for (const problem of unsuitableValues(resolution.parameters, document.parameters).filter(isError)) {
+    for (const problem of invalidValues(resolution.parameters, document.parameters).filter(isError)) {
       session.context.log('warn', `${summarize(problem)} A run would refuse it.`);
     }
     const { values, sources } = await effectiveValues(document, resolution);

@@ -3,7 +3,7 @@ import { Findings } from '#shared/document/evaluate-at';
 import { valuesOf } from '#shared/document/parameter-source';
 import { inspect, type Inspection, type InspectionInput } from '#shared/language/analysis/inspect';
 import type { KnownType } from '#shared/language/analysis/known-type';
-import { instancesIn, type Unit } from '#shared/language/analysis/unit';
+import { instancesIn, type AnalysisUnit } from '#shared/language/analysis/unit';
 import { isTypeName } from '#shared/manifest/type-name';
 import { Failure } from '#shared/problem/failure';
 import { discover } from '../catalog/discover';
@@ -21,7 +21,7 @@ export function inspectionInput({ document, parameters = new Map(), catalog }: C
   };
 }
 
-async function withIncludes(input: InspectionInput, read: (path: string) => Promise<string>) {
+async function inspectWithIncludes(input: InspectionInput, read: (path: string) => Promise<string>) {
   const includes = new Map(input.includes);
   for (;;) {
     const inspection = await inspect({ ...input, includes });
@@ -37,7 +37,7 @@ async function withIncludes(input: InspectionInput, read: (path: string) => Prom
 }
 
 /** Reads the schemas of the types in use. A missing type or an unreadable schema is left for the checks to report. */
-async function usedTypes(top: Unit, types: Types, context: Context): Promise<KnownType[]> {
+async function readUsedTypes(top: AnalysisUnit, types: Types, context: Context): Promise<KnownType[]> {
   const used = new Map<KnownType['entry'], KnownType>();
   const ignored = new Findings();
   for (const instance of top.kind === 'legacy' ? [] : instancesIn(top)) {
@@ -54,8 +54,8 @@ export async function inspectConfiguration(configuration: Configuration, context
   const input = inspectionInput({ ...configuration, catalog });
   const root = resolve(context.cwd, configuration.configRoot ?? context.env.DSC_CONFIG_ROOT ?? '');
   const read = async (path: string): Promise<string> => (await readSource(resolve(root, path), catalog, context)).text;
-  const { inspection, includes } = await withIncludes(input, read);
+  const { inspection, includes } = await inspectWithIncludes(input, read);
   // Of two entries with one version the first is chosen, so those with a schema go first.
-  const types = [...(await usedTypes(inspection.top, new Types(catalog), context)), ...input.types];
+  const types = [...(await readUsedTypes(inspection.top, new Types(catalog), context)), ...input.types];
   return inspect({ ...input, includes, types });
 }

@@ -20,7 +20,7 @@ const TYPES_FILE = 'types.json';
 const SETTINGS = { name: 'DesiredStateConfiguration', version: '0.1.0', isSingleton: true };
 
 /** Limits the recursion into a self-referential schema. */
-const DEEPEST = 8;
+const MAX_DEPTH = 8;
 
 function flagsOf({ required, readOnly, writeOnly, key }: PropertyDescription): Flags {
   let flags = Flags.None;
@@ -58,7 +58,7 @@ class Translator {
 
   private typeAt(path: Path, rows: readonly PropertyDescription[]): TypeReference {
     const { factory } = this;
-    const facets = path.length > DEEPEST ? [] : facetsAt(this.schema, path);
+    const facets = path.length > MAX_DEPTH ? [] : facetsAt(this.schema, path);
     const words = listedValues(facets).filter((value) => typeof value === 'string');
     const named = typesOf(facets);
     const kinds = new Set([

@@ -10,7 +10,7 @@ import pythonProgram from './templates/resource.py?raw';
 import shProgram from './templates/resource.sh?raw';
 
 export const LANGUAGES = ['sh', 'python', 'node', 'go'] as const;
-export type Language = (typeof LANGUAGES)[number];
+export type ScaffoldLanguage = (typeof LANGUAGES)[number];
 
 interface Program {
   /** The text of each file, by name. */
@@ -27,7 +27,7 @@ const interpreted = (executable: string, script: string, text: string): Program 
   script,
 });
 
-const PROGRAMS: Record<Language, (name: string) => Program> = {
+const PROGRAMS: Record<ScaffoldLanguage, (name: string) => Program> = {
   sh: (name) => interpreted('sh', `${name}.sh`, shProgram),
   python: (name) => interpreted(isWindows ? 'python' : 'python3', `${name}.py`, pythonProgram),
   node: (name) => interpreted('node', `${name}.mjs`, nodeProgram),
@@ -41,7 +41,7 @@ const PROGRAMS: Record<Language, (name: string) => Program> = {
 export type Scaffold = Pick<Program, 'files' | 'build'>;
 
 /** Generates a small working resource and its manifest. `type` must be a valid type name. */
-export function scaffoldOf(type: string, language: Language): Scaffold {
+export function scaffoldOf(type: string, language: ScaffoldLanguage): Scaffold {
   const name = type.toLowerCase().replace(/[./]/g, '-');
   const { files, executable, script, build } = PROGRAMS[language](name);
   const manifest = manifestTemplate

@@ -22,9 +22,9 @@ export class TestInstance {
   /**
    * Whether the instance existed before the check. True until that is known, so that it is never removed by mistake.
    */
-  wasThere = true;
+  existedBefore = true;
   /** Properties that differ between two reads, such as a counter. A difference in them does not show a change. */
-  #restless: readonly string[] = [];
+  #volatile: readonly string[] = [];
 
   constructor(
     readonly resource: Resource,
@@ -37,11 +37,11 @@ export class TestInstance {
   }
 
   /** Reads the state twice, before any other rule runs. Returns the volatile properties. */
-  async survey(): Promise<readonly string[]> {
+  async readBaseline(): Promise<readonly string[]> {
     const first = await this.read();
-    this.wasThere = exists(first);
-    this.#restless = differences(first, await this.read());
-    return this.#restless;
+    this.existedBefore = exists(first);
+    this.#volatile = differences(first, await this.read());
+    return this.#volatile;
   }
 
   async read(): Promise<ValueMap> {
@@ -59,7 +59,7 @@ export class TestInstance {
   async changedBy(action: () => Promise<unknown>): Promise<string[]> {
     const before = await this.read();
     await action();
-    return differences(before, await this.read()).filter((name) => !this.#restless.includes(name));
+    return differences(before, await this.read()).filter((name) => !this.#volatile.includes(name));
   }
 
   /** The key properties of the instance. Empty if the schema marks none. */
@@ -69,7 +69,7 @@ export class TestInstance {
   }
 
   /** Whether the property keeps its value between reads, so that a difference in it is meaningful. */
-  holdsStill(name: string): boolean {
-    return !this.#restless.includes(name);
+  isStable(name: string): boolean {
+    return !this.#volatile.includes(name);
   }
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { errorAt, warningAt, within, type Origin } from '#shared/document/origin';
-import { inspectManifest, inTextOrder } from '#shared/language/analysis/manifest/inspect-manifest';
+import { inspectManifest, inTextOrder } from '#shared/language/analysis/inspect-manifest';
 import { commandsIn } from '#shared/manifest/command';
 import { customCommandName } from '#shared/manifest/extension-manifest';
-import type { Member } from '#shared/manifest/read-manifest';
+import type { DeclaredManifest } from '#shared/manifest/read-manifest';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';
@@ -12,7 +12,12 @@ import type { Context } from '../context';
 import { locateExecutable } from '../process/locate';
 
 /** Only a warning, as the manifest may be meant for another machine. */
-async function missingExecutables({ manifest }: Member, origin: Origin, folder: string, context: Context) {
+async function findMissingExecutables(
+  { manifest }: DeclaredManifest,
+  origin: Origin,
+  folder: string,
+  context: Context,
+) {
   const problems = new Map<string, Diagnostic>();
   for (const { command, path } of commandsIn(manifest)) {
     if (problems.has(command.executable)) continue;
@@ -26,15 +31,15 @@ async function missingExecutables({ manifest }: Member, origin: Origin, folder: 
   return [...problems.values()];
 }
 
-function missingPath(member: Member, origin: Origin, folder: string): Diagnostic[] {
-  const path = member.sort === 'adaptedresource' ? member.manifest.path : undefined;
+function missingPath(declared: DeclaredManifest, origin: Origin, folder: string): Diagnostic[] {
+  const path = declared.fileType === 'adaptedresource' ? declared.manifest.path : undefined;
   if (path === undefined || existsSync(resolve(folder, path))) return [];
   const message = `There is nothing at '${resolve(folder, path)}'.`;
   return [errorAt(within(origin, 'path'), 'missing-path', message, "The path starts at the manifest's folder.")];
 }
 
-function takenName(member: Member, origin: Origin, isTaken: (name: string) => boolean): Diagnostic[] {
-  const name = member.sort === 'extension' ? customCommandName(member.manifest) : undefined;
+function takenName(declared: DeclaredManifest, origin: Origin, isTaken: (name: string) => boolean): Diagnostic[] {
+  const name = declared.fileType === 'extension' ? customCommandName(declared.manifest) : undefined;
   if (name === undefined || !isTaken(name)) return [];
   const message = `'${name}' is the name of a built-in command.`;
   return [errorAt(within(origin, 'customCommand', 'name'), 'command-name', message, "Give it another 'name'.")];
@@ -46,13 +51,13 @@ export async function validateManifest(
   isBuiltInCommand: (name: string) => boolean,
   context: Context,
 ): Promise<Diagnostic[]> {
-  const { parsed, members, diagnostics } = inspectManifest(source);
+  const { parsed, manifests, diagnostics } = inspectManifest(source);
   const folder = dirname(resolve(context.cwd, source.file));
   const problems = [...diagnostics];
-  for (const member of members) {
-    const origin = { parsed, path: member.at };
-    problems.push(...missingPath(member, origin, folder), ...takenName(member, origin, isBuiltInCommand));
-    problems.push(...(await missingExecutables(member, origin, folder, context)));
+  for (const declared of manifests) {
+    const origin = { parsed, path: declared.at };
+    problems.push(...missingPath(declared, origin, folder), ...takenName(declared, origin, isBuiltInCommand));
+    problems.push(...(await findMissingExecutables(declared, origin, folder, context)));
   }
   return inTextOrder(problems);
 }

@@ -10,14 +10,14 @@ import { invokeCommand } from '../process/invoke';
 import { tolerate } from '../process/tolerate';
 import { cachedOutput } from './cached-output';
 
-const LONGEST_QUOTE = 200;
+const MAX_QUOTE_LENGTH = 200;
 
 function entriesOn(line: string, adapter: ResourceEntry, context: Context): ResourceEntry[] {
   const value = tryParseJson(line);
   const reading = readModel(offeredResourceModel, value);
   if (reading.ok) return [{ ...reading.model, implementation: 'adapted', tags: [] }];
   const type = valueAt(value, ['type']);
-  const subject = typeof type === 'string' ? type : context.secrets.redact(line).slice(0, LONGEST_QUOTE);
+  const subject = typeof type === 'string' ? type : context.secrets.redact(line).slice(0, MAX_QUOTE_LENGTH);
   const cause = isMap(value) ? reading.diagnostics.map(summarize).join(' ') : 'It is not a JSON object.';
   context.log('warn', `The adapter ${adapter.type} listed '${subject}', which is skipped. ${cause}`);
   return [];
@@ -26,18 +26,18 @@ function entriesOn(line: string, adapter: ResourceEntry, context: Context): Reso
 export interface AdapterList {
   readonly entries: readonly ResourceEntry[];
   /** The list is from an earlier run, so it may lack types that were installed since. */
-  readonly wasKept: boolean;
+  readonly isCached: boolean;
 }
 
 /** Runs an adapter's `list`. A failure is a warning and gives an empty list, so that other adapters still work. */
 export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
   const { type, directory, manifest } = adapter;
   const command = manifest?.adapter?.list;
-  if (!command) return { entries: [], wasKept: false };
-  const ask = (): Promise<string> =>
+  if (!command) return { entries: [], isCached: false };
+  const run = (): Promise<string> =>
     invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, {}, context);
-  const listing = cachedOutput({ owner: adapter, command }, ask, context);
-  const { text = '', wasKept = false } =
+  const listing = cachedOutput({ owner: adapter, command }, run, context);
+  const { text = '', wasKept: isCached = false } =
     (await tolerate(listing, 'An adapter could not list its resources.', context)) ?? {};
-  return { entries: linesOf(text).flatMap((line) => entriesOn(line, adapter, context)), wasKept };
+  return { entries: linesOf(text).flatMap((line) => entriesOn(line, adapter, context)), isCached };
 }

@@ -1,17 +1,7 @@
-import type { Command } from '#shared/manifest/command';
-import type { ResourceEntry } from '#shared/manifest/entry';
 import type { Context } from '../context';
+import type { CacheableCommand } from './output-cache';
 
-/** A slow command that takes no input: an adapter's `list`, or one that prints a schema. */
-export interface Question {
-  /** The resource or adapter whose manifest has the command. */
-  readonly owner: ResourceEntry;
-  readonly command: Command;
-  /** The type that the command is run for. */
-  readonly target?: ResourceEntry;
-}
-
-export interface Answer {
+export interface CommandOutput {
   readonly text: string;
   readonly wasKept: boolean;
 }
@@ -19,16 +9,20 @@ export interface Answer {
 /**
  * Returns an earlier run's output if nothing that it depends on has changed. Otherwise runs the command and caches it.
  */
-export async function cachedOutput(question: Question, ask: () => Promise<string>, context: Context): Promise<Answer> {
+export async function cachedOutput(
+  cacheable: CacheableCommand,
+  run: () => Promise<string>,
+  context: Context,
+): Promise<CommandOutput> {
   const { cacheFolder, bypassCache } = context;
   // Most runs have no such command, so the store is loaded on demand.
-  const slot = cacheFolder && (await (await import('./answer-store')).slotFor(question, cacheFolder, context));
-  const kept = slot && !bypassCache ? await slot.read() : undefined;
-  if (kept !== undefined) {
-    context.log('debug', `Using what ${question.owner.type} answered in an earlier run.`);
-    return { text: kept, wasKept: true };
+  const file = cacheFolder && (await (await import('./output-cache')).openCacheFile(cacheable, cacheFolder, context));
+  const cached = file && !bypassCache ? await file.read() : undefined;
+  if (cached !== undefined) {
+    context.log('debug', `Using what ${cacheable.owner.type} answered in an earlier run.`);
+    return { text: cached, wasKept: true };
   }
-  const text = await ask();
-  if (slot) await slot.write(text);
+  const text = await run();
+  if (file) await file.write(text);
   return { text, wasKept: false };
 }

@@ -1,12 +1,55 @@
-import type { ResourceEntry } from '#shared/manifest/entry';
+import type { BrokenManifest, ResourceEntry } from '#shared/manifest/entry';
 import { adaptersAmong, inListOrder } from '#shared/manifest/listing';
 import { sameType, typeKey } from '#shared/manifest/type-name';
-import { highestVersion } from '#shared/manifest/version';
+import { compareVersions, highestVersion } from '#shared/manifest/version';
 import { parseRequirement, satisfies } from '#shared/manifest/version-requirement';
+import { failure, type Failure } from '#shared/problem/failure';
+import { didYouMean } from '#shared/problem/suggest';
 import type { Context } from '../context';
 import type { AdapterList } from './adapter-list';
 import type { Catalog, ResourceQuery } from './catalog';
-import { adapterNotFound, notFound } from './not-found';
+
+const typesOf = (entries: readonly ResourceEntry[]): string[] => entries.map(({ type }) => type);
+
+function adviceOn(broken: readonly BrokenManifest[]): string {
+  if (broken.length === 0) return 'Its manifest must be in a folder on PATH, or on DSC_RESOURCE_PATH if that is set.';
+  const skipped = broken.length === 1 ? 'A broken manifest was' : `${broken.length} broken manifests were`;
+  return `${skipped} skipped. The trace level info shows which, and why.`;
+}
+
+/** The error that says which part of the query had no match. `seen` is every entry that the search saw. */
+function notFound(
+  { type, version, adapter }: ResourceQuery,
+  seen: readonly ResourceEntry[],
+  broken: readonly BrokenManifest[],
+): Failure {
+  const sameName = seen.filter((entry) => sameType(entry.type, type));
+  if (sameName.length === 0) {
+    return failure('not-found', `The resource type '${type}' was not found.`, {
+      code: 'unknown-type',
+      hint: didYouMean(type, typesOf(seen)) ?? adviceOn(broken),
+    });
+  }
+  const offered = sameName.filter((entry) => adapter === undefined || sameType(entry.requireAdapter ?? '', adapter));
+  if (offered.length === 0) {
+    const others = [...new Set(sameName.flatMap((entry) => entry.requireAdapter ?? []))];
+    return failure('not-found', `The resource type '${type}' was not found through the adapter '${adapter ?? ''}'.`, {
+      code: 'wrong-adapter',
+      hint: others.length > 0 ? `It is offered by ${others.join(', ')}.` : 'It needs no adapter.',
+    });
+  }
+  const versions = [...new Set(offered.map((entry) => entry.version))].sort(compareVersions);
+  return failure('not-found', `The resource type '${type}' was not found in a version that meets '${version ?? ''}'.`, {
+    code: 'unknown-version',
+    hint: `Installed: ${versions.join(', ')}.`,
+  });
+}
+
+const adapterNotFound = (adapter: string, type: string, adapters: readonly ResourceEntry[]): Failure =>
+  failure('invalid', `The adapter '${adapter}', which is required for ${type}, was not found.`, {
+    code: 'unknown-adapter',
+    hint: didYouMean(adapter, typesOf(adapters)),
+  });
 
 function chooserFor({
   type,
@@ -43,7 +86,7 @@ export function createCatalog({
     const key = `${typeKey(adapter.type)}@${adapter.version}`;
     for (let known = lists.get(key); known; known = lists.get(key)) {
       const list = await known;
-      if (!list.wasKept || !context.bypassCache) return list;
+      if (!list.isCached || !context.bypassCache) return list;
       if (lists.get(key) === known) break;
     }
     const list = import('./adapter-list').then(({ listAdapted }) => listAdapted(adapter, context));

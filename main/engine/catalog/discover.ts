@@ -1,46 +1,102 @@
-import type { ExtensionEntry } from '#shared/manifest/entry';
+import { readdir, realpath } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { commandsIn } from '#shared/manifest/command';
+import type { ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
+import { manifestFileTypeOf } from '#shared/manifest/manifest-file';
+import { parseVersion } from '#shared/manifest/version';
+import { messageOf } from '#shared/problem/failure';
+import { isShown } from '#shared/run/log';
 import type { Context } from '../context';
+import { locateExecutable } from '../process/locate';
 import type { Catalog } from './catalog';
 import { createCatalog } from './create-catalog';
-import type { Findings } from './load-manifest';
-import { manifestPathsIn } from './manifest-paths';
+import type { LoadedManifests } from './load-manifest';
 import { ownResources } from './own-resources';
-import { remarkOn } from './remarks';
 
-async function searchFolders(context: Context): Promise<Findings[]> {
-  context.log('debug', `Looking for manifests in: ${context.searchFolders.join(', ')}`);
-  const findings: Findings[] = [];
-  const paths = await manifestPathsIn(context.searchFolders);
-  if (paths.length === 0) return findings;
-  // Building the manifest models takes milliseconds, so they are loaded only if there are manifests.
-  const { loadManifestFile } = await import('./load-manifest');
-  for (const path of paths) findings.push(await loadManifestFile(path, context));
-  return findings;
+// This runs at every start, and loading node:fs/promises takes longer than the search itself.
+const followLinks = promisify(realpath.native);
+const namesIn = promisify(readdir);
+
+/** Drops missing folders, and folders that are links to an earlier one, as /bin and /usr/bin can be. */
+async function distinctFolders(folders: readonly string[]): Promise<string[]> {
+  const real = await Promise.all(folders.map((folder) => followLinks(folder).catch(() => undefined)));
+  return folders.filter((_, index) => real[index] !== undefined && real.indexOf(real[index]) === index);
 }
 
-const extensionsIn = (findings: readonly Findings[]): ExtensionEntry[] =>
-  highestOfEachType(findings.flatMap(({ extensions }) => extensions));
+async function listManifests(folder: string): Promise<string[]> {
+  const names = await namesIn(folder).catch(() => []);
+  return names
+    .filter(manifestFileTypeOf)
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+/** The manifest files directly in these folders, in the order of the search. */
+async function findManifests(folders: readonly string[]): Promise<string[]> {
+  return (await Promise.all((await distinctFolders(folders)).map(listManifests))).flat();
+}
+
+const executablesOf = ({ manifest }: ResourceEntry | ExtensionEntry): Set<string> =>
+  new Set(commandsIn(manifest).map(({ command }) => command.executable));
+
+/** Logs problems that did not stop a manifest from loading. */
+async function logManifestWarnings(
+  entries: readonly (ResourceEntry | ExtensionEntry)[],
+  context: Context,
+): Promise<void> {
+  for (const { type, version } of entries) {
+    if (parseVersion(version).kind !== 'date') continue;
+    context.log(
+      'warn',
+      `${type} has the version ${version}. Dates as versions are deprecated: use a semantic version.`,
+    );
+  }
+  // Looking for every executable is slow, so skip it unless the messages will be shown.
+  if (!isShown('info', context.traceLevel)) return;
+  for (const entry of entries) {
+    for (const executable of executablesOf(entry)) {
+      await locateExecutable(executable, entry.directory, context).catch((error: unknown) => {
+        context.log('info', `${entry.type} in '${entry.path}' will fail when it runs. ${messageOf(error)}`);
+      });
+    }
+  }
+}
+
+async function loadSearchFolders(context: Context): Promise<LoadedManifests[]> {
+  context.log('debug', `Looking for manifests in: ${context.searchFolders.join(', ')}`);
+  const loaded: LoadedManifests[] = [];
+  const paths = await findManifests(context.searchFolders);
+  if (paths.length === 0) return loaded;
+  // Building the manifest models takes milliseconds, so they are loaded only if there are manifests.
+  const { loadManifestFile } = await import('./load-manifest');
+  for (const path of paths) loaded.push(await loadManifestFile(path, context));
+  return loaded;
+}
+
+const extensionsIn = (loaded: readonly LoadedManifests[]): ExtensionEntry[] =>
+  highestOfEachType(loaded.flatMap(({ extensions }) => extensions));
 
 /** Finds the extensions alone, in order of type name. None of them is run. */
 export const discoverExtensions = async (context: Context): Promise<ExtensionEntry[]> =>
-  extensionsIn(await searchFolders(context));
+  extensionsIn(await loadSearchFolders(context));
 
 /** Finds what is installed: our own types, the manifests in the search folders, and those that extensions report. */
 export async function discover(context: Context): Promise<Catalog> {
-  const findings = await searchFolders(context);
-  const extensions = extensionsIn(findings);
+  const loaded = await loadSearchFolders(context);
+  const extensions = extensionsIn(loaded);
   for (const extension of extensions) {
-    const { reportedBy } = await import('./from-extensions');
-    findings.push(...(await reportedBy(extension, context)));
+    const { loadDiscoveredBy } = await import('./from-extensions');
+    loaded.push(...(await loadDiscoveredBy(extension, context)));
   }
 
-  const outside = findings.flatMap(({ resources }) => resources);
-  await remarkOn([...extensions, ...outside], context);
+  const outside = loaded.flatMap(({ resources }) => resources);
+  await logManifestWarnings([...extensions, ...outside], context);
   return createCatalog({
     // Ours come first, so that they win a tie with the manifests of the same types that Microsoft's dsc installs.
     resources: [...ownResources(context.programFolder), ...outside],
     extensions,
-    broken: findings.flatMap(({ broken }) => broken ?? []),
+    broken: loaded.flatMap(({ broken }) => broken ?? []),
   });
 }

@@ -8,9 +8,9 @@ import { tryParseJson } from '#shared/value/json';
 import type { Context } from '../context';
 import { invokeExtension } from '../extensions/invoke-extension';
 import { tolerate } from '../process/tolerate';
-import { loadManifestContent, loadManifestFile, type Findings } from './load-manifest';
+import { loadManifestContent, loadManifestFile, type LoadedManifests } from './load-manifest';
 
-function load(line: string, index: number, extension: ExtensionEntry, context: Context): Promise<Findings> {
+function load(line: string, index: number, extension: ExtensionEntry, context: Context): Promise<LoadedManifests> {
   const reading = readModel(discoverResultModel, tryParseJson(line));
   if (!reading.ok) {
     throw failure(
@@ -18,21 +18,21 @@ function load(line: string, index: number, extension: ExtensionEntry, context: C
       `Line ${index + 1} of its output is not an object with 'manifestPath' or 'manifestContent'.`,
     );
   }
-  const report = reading.model;
-  if ('manifestContent' in report) return loadManifestContent(report.manifestContent, extension.path, context);
-  if (!isAbsolute(report.manifestPath)) throw failure('failed', `The path '${report.manifestPath}' is not absolute.`);
-  return loadManifestFile(report.manifestPath, context);
+  const result = reading.model;
+  if ('manifestContent' in result) return loadManifestContent(result.manifestContent, extension.path, context);
+  if (!isAbsolute(result.manifestPath)) throw failure('failed', `The path '${result.manifestPath}' is not absolute.`);
+  return loadManifestFile(result.manifestPath, context);
 }
 
-async function loadAll(extension: ExtensionEntry, context: Context): Promise<Findings[]> {
-  const findings: Findings[] = [];
+async function loadAll(extension: ExtensionEntry, context: Context): Promise<LoadedManifests[]> {
+  const loaded: LoadedManifests[] = [];
   const lines = linesOf(await invokeExtension(extension, extension.manifest.discover, {}, context));
-  for (const [index, line] of lines.entries()) findings.push(await load(line, index, extension, context));
-  return findings;
+  for (const [index, line] of lines.entries()) loaded.push(await load(line, index, extension, context));
+  return loaded;
 }
 
 /** Loads the manifests that a discover extension reports. If any line of its output is invalid, all are dropped. */
-export async function reportedBy(extension: ExtensionEntry, context: Context): Promise<Findings[]> {
+export async function loadDiscoveredBy(extension: ExtensionEntry, context: Context): Promise<LoadedManifests[]> {
   const consequence = `Everything that the extension ${extension.type} discovered is left out.`;
   return (await tolerate(loadAll(extension, context), consequence, context)) ?? [];
 }

@@ -1,7 +1,7 @@
 import { access } from 'node:fs/promises';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
-import { manifestSortOf, type ManifestSort } from '#shared/manifest/manifest-file';
-import { readManifest, sortOfContent, type Member } from '#shared/manifest/read-manifest';
+import { manifestFileTypeOf, type ManifestFileType } from '#shared/manifest/manifest-file';
+import { readManifest, inferFileType, type DeclaredManifest } from '#shared/manifest/read-manifest';
 import type { Place } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
@@ -14,7 +14,7 @@ import { machineOf } from '../machine';
 import { adaptedEntry, extensionEntry, resourceEntry } from './entries';
 
 /** What one file adds to the catalog. */
-export interface Findings {
+export interface LoadedManifests {
   readonly resources: readonly ResourceEntry[];
   readonly extensions: readonly ExtensionEntry[];
   readonly broken?: BrokenManifest;
@@ -22,7 +22,7 @@ export interface Findings {
 
 interface ManifestFile {
   readonly path: string;
-  readonly sort: ManifestSort;
+  readonly fileType: ManifestFileType;
   readonly value: Value;
   readonly locator?: Locator;
 }
@@ -34,7 +34,7 @@ async function conditionHolds(condition: string, place: () => Place | undefined,
 }
 
 async function adaptedEntryOf(
-  { manifest, at }: Member & { sort: 'adaptedresource' },
+  { manifest, at }: DeclaredManifest & { fileType: 'adaptedresource' },
   { path, locator }: ManifestFile,
 ): Promise<ResourceEntry> {
   const entry = adaptedEntry(manifest, path);
@@ -48,36 +48,36 @@ async function adaptedEntryOf(
   return entry;
 }
 
-async function findingsIn(file: ManifestFile, context: Context): Promise<Findings> {
-  const { path, sort, value, locator } = file;
-  const reading = readManifest(value, sort, locator);
+async function loadManifests(file: ManifestFile, context: Context): Promise<LoadedManifests> {
+  const { path, fileType, value, locator } = file;
+  const reading = readManifest(value, fileType, locator);
   if (!reading.ok) throw new Failure('invalid', reading.diagnostics);
   const resources: ResourceEntry[] = [];
   const extensions: ExtensionEntry[] = [];
-  for (const member of reading.model) {
-    const { condition, type } = member.manifest;
-    const content = valueAt(value, member.at) as ValueMap;
-    const place = (): Place | undefined => locator?.placeOf([...member.at, 'condition']);
+  for (const declared of reading.model) {
+    const { condition, type } = declared.manifest;
+    const content = valueAt(value, declared.at) as ValueMap;
+    const place = (): Place | undefined => locator?.placeOf([...declared.at, 'condition']);
     if (condition !== undefined && !(await conditionHolds(condition, place, context))) {
       context.log('debug', `${type} in '${path}' is hidden by its condition.`);
-    } else if (member.sort === 'extension') extensions.push(extensionEntry(member.manifest, content, path));
-    else if (member.sort === 'resource') resources.push(resourceEntry(member.manifest, content, path));
-    else resources.push(await adaptedEntryOf(member, file));
+    } else if (declared.fileType === 'extension') extensions.push(extensionEntry(declared.manifest, content, path));
+    else if (declared.fileType === 'resource') resources.push(resourceEntry(declared.manifest, content, path));
+    else resources.push(await adaptedEntryOf(declared, file));
   }
   return { resources, extensions };
 }
 
 /** Loads a manifest that an extension printed. `path` is the extension's own. Fails if it is broken. */
-export const loadManifestContent = (value: ValueMap, path: string, context: Context): Promise<Findings> =>
-  findingsIn({ path, sort: sortOfContent(value), value }, context);
+export const loadManifestContent = (value: ValueMap, path: string, context: Context): Promise<LoadedManifests> =>
+  loadManifests({ path, fileType: inferFileType(value), value }, context);
 
 /** Loads the manifest at an absolute path. A missing or invalid file is returned as broken, with the reasons. */
-export async function loadManifestFile(path: string, context: Context): Promise<Findings> {
+export async function loadManifestFile(path: string, context: Context): Promise<LoadedManifests> {
   try {
-    const sort = manifestSortOf(path);
-    if (!sort) throw failure('invalid', "The name of a manifest has an ending such as '.dsc.resource.json'.");
+    const fileType = manifestFileTypeOf(path);
+    if (!fileType) throw failure('invalid', "The name of a manifest has an ending such as '.dsc.resource.json'.");
     const parsed = parseStrictly(await readTextFile(path, context, { regularOnly: true }));
-    return await findingsIn({ path, sort, value: parsed.value, locator: parsed }, context);
+    return await loadManifests({ path, fileType, value: parsed.value, locator: parsed }, context);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     context.log('info', `The manifest '${path}' is broken, and is skipped. ${error.message}`);

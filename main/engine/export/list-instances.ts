@@ -25,12 +25,12 @@ export interface ListRequest {
   readonly onEvent?: (event: ExportEvent<ExportedInstance>) => void;
 }
 
-async function statesOf(resource: Resource, { when }: ExportSource, { paths }: ListRequest, context: Context) {
+async function exportStates(resource: Resource, { when }: ExportSource, { paths }: ListRequest, context: Context) {
   // Make the paths absolute: in a document, a relative path would depend on where the document is saved.
-  const anchored = paths.map((path) =>
+  const absolute = paths.map((path) =>
     /^~(?:\/|$)/.test(path) ? path.replace(/\/+$/, '') : resolvePath(path, context),
   );
-  const inputs = when === 'underPath' ? anchored.map((path) => toMap({ path })) : [undefined];
+  const inputs = when === 'underPath' ? absolute.map((path) => toMap({ path })) : [undefined];
   const lists = await Promise.all(inputs.map((input) => resource.export({ input }, context)));
   return lists.flat().map((state): ValueMap => {
     if (isMap(state)) return state;
@@ -52,31 +52,35 @@ function withoutRepeats(instances: readonly ExportedInstance[]): ExportedInstanc
   return [...new Map(instances.map((instance, index) => [identityOf(instance, index), instance])).values()];
 }
 
-async function instancesOf(source: ExportSource, order: ListRequest, context: Context): Promise<ExportedInstance[]> {
+async function exportInstances(
+  source: ExportSource,
+  request: ListRequest,
+  context: Context,
+): Promise<ExportedInstance[]> {
   const { type, entry, builtIn } = source;
   const rules = builtIn?.exporting;
-  const resource = openResource(entry, order.catalog);
+  const resource = openResource(entry, request.catalog);
   const [states, takeNotes] = await Promise.all([
-    statesOf(resource, source, order, context),
+    exportStates(resource, source, request, context),
     rules?.noteTaker?.(context),
   ]);
   if (entry.kind === 'exporter') return states.map((printed) => instanceFromExporter(printed, type));
   const schema = await resource.schema(context);
   const noun = builtIn && (rules?.noun ?? nounOf(type));
-  const traits = { type, schema, noun, stage: rules?.stage, adapter: entry.requireAdapter };
+  const exportedType = { type, schema, noun, stage: rules?.stage, adapter: entry.requireAdapter };
   const fieldsOf = (state: ValueMap) =>
     Object.fromEntries(Array.from(state, ([name, value]) => [name, toPlain(value)]));
   const instances = states.flatMap((state) => {
     const notes = takeNotes?.(fieldsOf(state));
-    return notes?.isPassedOver ? [] : instanceFromState(state, traits, notes);
+    return notes?.isPassedOver ? [] : instanceFromState(state, exportedType, notes);
   });
   return withoutRepeats(instances);
 }
 
-async function listType(source: ExportSource, order: ListRequest, context: Context): Promise<ExportedInstance[]> {
+async function listType(source: ExportSource, request: ListRequest, context: Context): Promise<ExportedInstance[]> {
   context.signal.throwIfAborted();
   const { type } = source;
-  const { onEvent } = order;
+  const { onEvent } = request;
   const { secrets } = context;
   const log: Log = (level, text) => {
     if (level === 'warn' || level === 'error') onEvent?.({ kind: 'warning', type, text: secrets.redact(text) });
@@ -85,7 +89,7 @@ async function listType(source: ExportSource, order: ListRequest, context: Conte
   const elapsed = startStopwatch();
   onEvent?.({ kind: 'started', type });
   try {
-    const instances = await instancesOf(source, order, { ...context, log });
+    const instances = await exportInstances(source, request, { ...context, log });
     onEvent?.({ kind: 'listed', type, instances, seconds: elapsed() });
     return instances;
   } catch (error) {
@@ -101,10 +105,10 @@ async function listType(source: ExportSource, order: ListRequest, context: Conte
 }
 
 /** Lists the instances of several types at once. A type that fails is an event; only a cancellation throws. */
-export async function listInstances(order: ListRequest, context: Context): Promise<ExportedInstance[]> {
+export async function listInstances(request: ListRequest, context: Context): Promise<ExportedInstance[]> {
   const limit = pLimit(TYPES_AT_ONCE);
   const list = async (isWanted: (source: ExportSource) => boolean): Promise<ExportedInstance[]> => {
-    const listings = order.sources.filter(isWanted).map((source) => limit(() => listType(source, order, context)));
+    const listings = request.sources.filter(isWanted).map((source) => limit(() => listType(source, request, context)));
     // Wait for every process to end, even after a cancellation.
     await Promise.allSettled(listings);
     return (await Promise.all(listings)).flat();

@@ -32,14 +32,14 @@ async function sourceOf(entry: ResourceEntry, context: Context): Promise<ExportS
   const builtIn = builtInOf(entry);
   const when = builtIn?.exporting?.when ?? 'always';
   if (when === 'never') return undefined;
-  const tellsOfRunningSystem = when === 'inventory' || when === 'byName';
+  const needsRunningSystem = when === 'inventory' || when === 'byName';
   const unavailable =
-    (tellsOfRunningSystem ? whyNotUnderRoot(context) : undefined) ?? (await builtIn?.whyUnavailable(context));
+    (needsRunningSystem ? whyNotUnderRoot(context) : undefined) ?? (await builtIn?.whyUnavailable(context));
   return { type, description, when, unavailable, entry, builtIn };
 }
 
 /** Every type that can export, in the order of their names. The adapters are asked for theirs. */
-export async function exportSources(catalog: Catalog, context: Context): Promise<ExportSource[]> {
+export async function listExportSources(catalog: Catalog, context: Context): Promise<ExportSource[]> {
   const offers = await Promise.all(adaptersAmong(catalog.resources).map((each) => offeredBy(each, catalog, context)));
   const installed = new Set(catalog.resources.map(({ type }) => typeKey(type)));
   const entries = [...catalog.resources, ...offers.flat().filter(({ type }) => !installed.has(typeKey(type)))];

@@ -1,5 +1,5 @@
 import { suppliedFrom } from '#shared/document/parameter-source';
-import type { KeptDocument } from '#shared/export/document';
+import type { ExportedDocument } from '#shared/export/document';
 import { formatJson } from '#shared/value/json';
 import type { Context } from '../context';
 import type { RunRequest, RunResult } from '../run/request';
@@ -7,7 +7,7 @@ import { runConfiguration } from '../run/run';
 
 /** Tests the machine against its own export, with the exported values for the secure parameters. */
 export function testExport(
-  { document, secureValues }: KeptDocument,
+  { document, secureValues }: ExportedDocument,
   options: Pick<RunRequest, 'catalog' | 'onEvent'>,
   context: Context,
 ): Promise<RunResult> {

@@ -13,11 +13,11 @@ export function warnIfDeprecated({ type, manifest }: ExtensionEntry, { log }: Co
 export async function invokeExtension(
   extension: ExtensionEntry,
   command: Command | undefined,
-  call: CommandInput,
+  input: CommandInput,
   context: Context,
 ): Promise<string> {
   if (!command) return '';
   warnIfDeprecated(extension, context);
   const { type, directory, manifest } = extension;
-  return invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, call, context);
+  return invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, input, context);
 }

@@ -14,7 +14,7 @@ import { keychainVault } from '../vaults/keychain';
 import { invokeExtension } from './invoke-extension';
 
 /** The output is one line: the value itself, or the wrapper `{"secureString": …}`. */
-function answerIn(stdout: string): string | undefined {
+function parseSecretOutput(stdout: string): string | undefined {
   if (stdout === '') return undefined;
   const line = stdout.replace(/\r?\n$/, '');
   if (line.includes('\n')) throw failure('failed', 'It printed several lines, where one is expected.');
@@ -24,52 +24,59 @@ function answerIn(stdout: string): string | undefined {
   return typeof wrapped === 'string' ? wrapped : line;
 }
 
-async function ask(extension: ExtensionEntry, call: CommandInput, context: Context): Promise<string | undefined> {
+async function readFromExtension(
+  extension: ExtensionEntry,
+  input: CommandInput,
+  context: Context,
+): Promise<string | undefined> {
   // The extension's messages may quote the secret, so hold them until it is known and can be redacted.
   const held: Parameters<Log>[] = [];
   try {
-    const stdout = await invokeExtension(extension, extension.manifest.secret, call, {
+    const stdout = await invokeExtension(extension, extension.manifest.secret, input, {
       ...context,
       log: (...entry) => held.push(entry),
     });
-    const answer = answerIn(stdout);
-    if (answer !== undefined) context.secrets.remember(new Secret(answer));
-    return answer;
+    const secret = parseSecretOutput(stdout);
+    if (secret !== undefined) context.secrets.remember(new Secret(secret));
+    return secret;
   } finally {
     for (const entry of held) context.log(...entry);
   }
 }
 
 /** An installed secret extension, or a built-in one. */
-interface Keeper {
+interface SecretSource {
   readonly type: string;
-  readonly answer: () => Promise<string | undefined>;
+  readonly read: () => Promise<string | undefined>;
 }
 
-function keepersFor(
-  call: CommandInput & { secretName: string },
+function secretSourcesFor(
+  input: CommandInput & { secretName: string },
   installed: readonly ExtensionEntry[],
   context: Context,
-): Keeper[] {
+): SecretSource[] {
   const builtIn = [environmentVault, keychainVault].map(({ name, type, read }) => ({
     type,
-    answer: async () => ((call.vault ?? name) === name ? read(call.secretName, context) : undefined),
+    read: async () => ((input.vault ?? name) === name ? read(input.secretName, context) : undefined),
   }));
-  const able = installed.filter(({ manifest }) => manifest.secret);
+  const withSecretOperation = installed.filter(({ manifest }) => manifest.secret);
   return [
     ...builtIn,
-    ...able.map((extension) => ({ type: extension.type, answer: () => ask(extension, call, context) })),
+    ...withSecretOperation.map((extension) => ({
+      type: extension.type,
+      read: () => readFromExtension(extension, input, context),
+    })),
   ];
 }
 
-function keepersOfType(name: string, type: string, keepers: readonly Keeper[]): Keeper[] {
-  const named = keepers.filter((keeper) => sameType(keeper.type, type));
+function sourcesOfType(name: string, type: string, sources: readonly SecretSource[]): SecretSource[] {
+  const named = sources.filter((source) => sameType(source.type, type));
   if (named.length > 0) return named;
   throw failure('failed', `The secret '${name}' cannot be read: there is no secret extension '${type}'.`, {
     code: 'unknown-extension',
     hint: didYouMean(
       type,
-      keepers.map((keeper) => keeper.type),
+      sources.map((source) => source.type),
     ),
   });
 }
@@ -82,20 +89,20 @@ export async function lookUpSecret(
   catalog: InstalledExtensions,
   context: Context,
 ): Promise<Secret> {
-  const call = { secretName: name, vault: vault === '' ? undefined : vault };
-  const keepers = keepersFor(call, catalog.extensions, context);
-  const asked = extensionType === undefined ? keepers : keepersOfType(name, extensionType, keepers);
-  const answers = new Map<string, string>();
-  for (const keeper of asked) {
-    const consequence = `The extension ${keeper.type} gave no answer for the secret '${name}'.`;
-    const answer = await tolerate(keeper.answer(), consequence, context);
-    if (answer === undefined) continue;
-    context.secrets.remember(new Secret(answer));
-    answers.set(keeper.type, answer);
+  const input = { secretName: name, vault: vault === '' ? undefined : vault };
+  const sources = secretSourcesFor(input, catalog.extensions, context);
+  const asked = extensionType === undefined ? sources : sourcesOfType(name, extensionType, sources);
+  const secrets = new Map<string, string>();
+  for (const source of asked) {
+    const consequence = `The extension ${source.type} gave no answer for the secret '${name}'.`;
+    const secret = await tolerate(source.read(), consequence, context);
+    if (secret === undefined) continue;
+    context.secrets.remember(new Secret(secret));
+    secrets.set(source.type, secret);
   }
 
-  const subject = `The secret '${name}'${call.vault === undefined ? '' : ` in the vault '${call.vault}'`}`;
-  const [value, ...others] = new Set(answers.values());
+  const subject = `The secret '${name}'${input.vault === undefined ? '' : ` in the vault '${input.vault}'`}`;
+  const [value, ...others] = new Set(secrets.values());
   if (value === undefined) {
     throw failure('failed', `${subject} was not found.`, {
       code: 'secret-not-found',
@@ -103,7 +110,7 @@ export async function lookUpSecret(
     });
   }
   if (others.length > 0) {
-    throw failure('failed', `${subject} has different values in ${[...answers.keys()].join(', ')}.`, {
+    throw failure('failed', `${subject} has different values in ${[...secrets.keys()].join(', ')}.`, {
       code: 'secret-ambiguous',
       hint: "Name the extension to use: secret('name', 'vault', 'Extension/Type').",
     });

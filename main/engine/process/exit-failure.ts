@@ -4,18 +4,18 @@ import { errorDiagnostic, Failure } from '#shared/problem/failure';
 export type ExitCodes = ReadonlyMap<string, string>;
 
 /** The default table of manifest templates is uninformative, so it must not replace the program's own message. */
-const isStockTable = (table: ExitCodes): boolean =>
+const isTemplateTable = (table: ExitCodes): boolean =>
   table.size === 2 && table.get('0') === 'Success' && table.get('1') === 'Error';
 
 function meaningOf(exitCode: number, table: ExitCodes | undefined): string | undefined {
-  if (!table || isStockTable(table)) return undefined;
+  if (!table || isTemplateTable(table)) return undefined;
   return [...table].find(([code]) => (Number(code) | 0) === exitCode)?.[1];
 }
 
 const LINES_AT_EACH_END = 500;
 
 /** Collects the plain-text lines of stderr. A runaway program writes millions, so only the first and last are kept. */
-export class Complaint {
+export class StderrBuffer {
   readonly #first: string[] = [];
   readonly #last: string[] = [];
   #later = 0;
@@ -33,12 +33,12 @@ export class Complaint {
 }
 
 /** The failure for a process that exited with an error or was killed. `stderr` is its plain-text error output. */
-export function exitFailure(executable: string, result: ProcessResult, complaint: string, table?: ExitCodes): Failure {
+export function exitFailure(executable: string, result: ProcessResult, stderr: string, table?: ExitCodes): Failure {
   // Node gives Windows' exit codes unsigned, and manifests write them signed.
   const exitCode = result.exitCode === null ? undefined : result.exitCode | 0;
   const end =
     exitCode === undefined ? `was ended by the signal ${result.signal ?? ''}` : `exited with code ${exitCode}`;
-  const detail = (exitCode === undefined ? undefined : meaningOf(exitCode, table)) ?? complaint;
+  const detail = (exitCode === undefined ? undefined : meaningOf(exitCode, table)) ?? stderr;
   const message = `'${executable}' ${end}${detail === '' ? '.' : `: ${detail}`}`;
   return new Failure('failed', [errorDiagnostic('process-failed', message)], exitCode);
 }

@@ -8,11 +8,16 @@ import { shell } from '#testing/manifests';
 import { test } from '#testing/test';
 import { invokeCommand, type CommandInput } from './invoke';
 
-async function invoke(folder: Folder, command: Command, call: CommandInput = {}, table: Record<string, string> = {}) {
+async function invoke(
+  folder: Folder,
+  command: Command,
+  commandInput: CommandInput = {},
+  table: Record<string, string> = {},
+) {
   const { context } = await contextIn(folder);
   context.secrets.remember(new Secret('medlar'));
   const owner = { type: 'Lab/Thing', directory: folder.root, exitCodes: new Map(Object.entries(table)) };
-  return invokeCommand(owner, command, call, context);
+  return invokeCommand(owner, command, commandInput, context);
 }
 
 test('placeholders are filled in where they stand, and other arguments stay as they are', async ({ folder }) => {

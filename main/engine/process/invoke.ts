@@ -3,16 +3,65 @@ import { withVariables } from '#platform/environment';
 import { runProcess, type ProcessRequest, type ProcessResult } from '#platform/run-process';
 import type { Command } from '#shared/manifest/command';
 import type { Diagnostic } from '#shared/problem/diagnostic';
-import { Failure } from '#shared/problem/failure';
-import { formatJson } from '#shared/value/json';
-import type { Value } from '#shared/value/value';
+import { failure, Failure } from '#shared/problem/failure';
+import { LOG_LEVELS, type LogLevel } from '#shared/run/log';
+import { formatJson, tryParseJson } from '#shared/value/json';
+import { describeKind, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { expandArguments, type ArgumentValues } from './arguments';
-import { Complaint, exitFailure, type ExitCodes } from './exit-failure';
-import { inputVariables } from './input-variables';
+import { exitFailure, StderrBuffer, type ExitCodes } from './exit-failure';
 import { locateExecutable } from './locate';
-import { readMessage } from './message';
 import { requireSecurityContext } from './security-context';
+
+const refuse = (subject: string, cause: string): Failure =>
+  failure('invalid', `${subject} cannot be passed in an environment variable: ${cause}.`, {
+    code: 'env-input',
+    hint: "The resource's manifest can take any input with 'input: stdin'.",
+  });
+
+const textOf = (value: Value): string => (typeof value === 'string' ? value : formatJson(value));
+
+function variableText(name: string, value: Value): string {
+  const subject = `The property '${name}'`;
+  if (!/^[^=\0]+$/.test(name)) throw refuse(subject, 'no variable can have that name');
+  if (isMap(value)) throw refuse(subject, 'it is an object');
+  if (!isList(value)) return textOf(value);
+  const unsupported = value.find((item) => !['string', 'number', 'bigint'].includes(typeof item));
+  if (unsupported === undefined) return value.map(textOf).join(',');
+  throw refuse(subject, `an array may hold only strings and numbers, and this one holds ${describeKind(unsupported)}`);
+}
+
+/** The variables for `input: env`: one for each property that is not null. */
+function inputVariables(input: Value): Record<string, string> {
+  if (!isMap(input)) throw refuse('The input', `it is ${describeKind(input)}, and not an object`);
+  const properties = [...input].filter(([, value]) => value !== null);
+  return Object.fromEntries(properties.map(([name, value]) => [name, variableText(name, value)]));
+}
+
+interface Message {
+  readonly level: LogLevel;
+  readonly text: string;
+}
+
+/** Parses a line that a child DSC engine writes with `--trace-format json`. */
+function traceOfEngine(fields: ValueMap): Message | undefined {
+  const level = LOG_LEVELS.find((name) => name.toUpperCase() === fields.get('level'));
+  const text = valueAt(fields, ['fields', 'message']);
+  return level && fields.has('timestamp') && typeof text === 'string' ? { level, text } : undefined;
+}
+
+function messageOfResource(fields: ValueMap): Message | undefined {
+  const level = LOG_LEVELS.find((name) => fields.has(name));
+  if (!level) return undefined;
+  const content = fields.get(level) ?? null;
+  return { level, text: typeof content === 'string' ? content : formatJson(content) };
+}
+
+/** Parses a line of a child's stderr as a log message. Returns `undefined` for plain text. */
+function readMessage(line: string): Message | undefined {
+  const fields = line.trimStart().startsWith('{') ? tryParseJson(line) : undefined;
+  return isMap(fields) ? (traceOfEngine(fields) ?? messageOfResource(fields)) : undefined;
+}
 
 /** The resource, adapter or extension whose manifest has the command. */
 export interface Owner {
@@ -52,32 +101,33 @@ async function runObserved(
   }
 }
 
-async function run(owner: Owner, command: Command, call: CommandInput, context: Context): Promise<string> {
+async function run(owner: Owner, command: Command, commandInput: CommandInput, context: Context): Promise<string> {
   await requireSecurityContext('The operation', command.requireSecurityContext, context);
-  const input = call.input === undefined ? undefined : formatJson(call.input);
-  const variables = command.input === 'env' && call.input !== undefined ? inputVariables(call.input) : undefined;
+  const input = commandInput.input === undefined ? undefined : formatJson(commandInput.input);
+  const variables =
+    command.input === 'env' && commandInput.input !== undefined ? inputVariables(commandInput.input) : undefined;
   const executable = await locateExecutable(command.executable, owner.directory, context);
   // The arguments are left out, as they may hold a secret that is not yet known to be one.
   context.log('debug', `Starting '${executable}' for ${owner.type}.`);
 
-  const complaint = new Complaint();
+  const stderr = new StderrBuffer();
   const request = {
     executable,
-    args: expandArguments(command.args, { ...call, input }),
+    args: expandArguments(command.args, { ...commandInput, input }),
     cwd: owner.directory,
     env: withVariables(context.env, { DSC_TRACE_LEVEL: context.traceLevel, ...variables }),
-    stdin: command.input === 'stdin' ? input : call.vault,
+    stdin: command.input === 'stdin' ? input : commandInput.vault,
     signal: context.signal,
     timeoutSeconds: context.timeoutSeconds,
     onProcess: context.onProcess,
     onErrorLine(line: string, pid: number) {
       const message = readMessage(line);
-      if (!message) complaint.add(line);
+      if (!message) stderr.add(line);
       context.log(message?.level ?? 'trace', `PID ${pid}: ${message?.text ?? line}`);
     },
   };
   const result = await runObserved(request, variables, context);
-  if (result.exitCode !== 0) throw exitFailure(command.executable, result, complaint.text, owner.exitCodes);
+  if (result.exitCode !== 0) throw exitFailure(command.executable, result, stderr.text, owner.exitCodes);
   return result.stdout;
 }
 
@@ -85,14 +135,14 @@ async function run(owner: Owner, command: Command, call: CommandInput, context: 
 export async function invokeCommand(
   owner: Owner,
   command: Command,
-  call: CommandInput,
+  commandInput: CommandInput,
   context: Context,
 ): Promise<string> {
   try {
-    return await run(owner, command, call, context);
+    return await run(owner, command, commandInput, context);
   } catch (error) {
     if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
-    const type = call.target?.type ?? owner.type;
+    const type = commandInput.target?.type ?? owner.type;
     const subject = type === owner.type ? type : `${type} (through ${owner.type})`;
     const named = (diagnostic: Diagnostic): Diagnostic => ({
       ...diagnostic,

@@ -6,12 +6,12 @@ import type { Context } from '../context';
  * and the result is then `undefined`. A cancellation is rethrown.
  */
 export async function tolerate<Result>(
-  call: Promise<Result>,
+  work: Promise<Result>,
   consequence: string,
   { log }: Pick<Context, 'log'>,
 ): Promise<Result | undefined> {
   try {
-    return await call;
+    return await work;
   } catch (error) {
     if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
     log('warn', `${consequence} ${error.message}`);

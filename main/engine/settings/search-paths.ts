@@ -3,13 +3,13 @@ import { splitPathList, variableOf, withVariables } from '#platform/environment'
 import type { Context } from '../context';
 import type { ResourcePathSetting } from './settings-model';
 
-interface Start extends Pick<Context, 'env' | 'cwd' | 'programFolder'> {
+interface SearchPathOptions extends Pick<Context, 'env' | 'cwd' | 'programFolder'> {
   readonly extraSearchFolders?: readonly string[];
 }
 
 /** Decides where manifests are looked for, and the `PATH` on which executables are. */
 export function searchPathsOf(
-  { env, cwd, programFolder, extraSearchFolders = [] }: Start,
+  { env, cwd, programFolder, extraSearchFolders = [] }: SearchPathOptions,
   { allowEnvOverride, appendEnvPath, directories }: ResourcePathSetting,
 ): Pick<Context, 'env' | 'searchFolders'> {
   const override = (name: string): string | undefined => (allowEnvOverride ? variableOf(env, name) : undefined);

@@ -1,7 +1,7 @@
 import type { SecretListing, SecretName } from '#shared/ipc/secrets';
 import { asFailure } from '#shared/problem/failure';
 import { environmentVault, namesInEnvironment } from './environment-vault';
-import { keychainVault, namesInKeychain } from './keychain';
+import { keychainVault, listKeychainNames } from './keychain';
 import type { Vault, VaultContext } from './vault';
 
 const inVault = ({ name: vault }: Vault, names: string[]): SecretName[] =>
@@ -11,7 +11,7 @@ const inVault = ({ name: vault }: Vault, names: string[]): SecretName[] =>
 export async function listSecrets(context: VaultContext): Promise<SecretListing> {
   const ofEnvironment = inVault(environmentVault, namesInEnvironment(context.env));
   try {
-    return { secrets: [...inVault(keychainVault, await namesInKeychain(context)), ...ofEnvironment] };
+    return { secrets: [...inVault(keychainVault, await listKeychainNames(context)), ...ofEnvironment] };
   } catch (error) {
     return { secrets: ofEnvironment, keychainProblem: asFailure(error).diagnostics[0] };
   }

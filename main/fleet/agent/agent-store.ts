@@ -15,7 +15,7 @@ import type { Connection } from './client';
 import { assignmentModel, type Assignment } from './protocol';
 
 /** Ten days of checks at the usual interval. */
-const MOST_UNSENT = 1000;
+const MAX_UNSENT = 1000;
 
 const LAST_GOOD = { version: 1, model: looseModel({ encrypted: z.string() }) };
 const UNSENT = { version: 1, model: looseModel({ report: nodeReportModel }) };
@@ -58,7 +58,7 @@ export class AgentStore {
   async enqueue(report: NodeReport): Promise<void> {
     const name = `${report.endedAt.replace(/\D/g, '')}-${randomBytes(4).toString('hex')}.json`;
     await new StoredFile(join(this.#outbox, name), UNSENT).write({ report });
-    for (const path of (await this.#unsentPaths()).slice(0, -MOST_UNSENT)) await rm(path, { force: true });
+    for (const path of (await this.#unsentPaths()).slice(0, -MAX_UNSENT)) await rm(path, { force: true });
   }
 
   /** Sends the unsent reports, oldest first. If `send` fails, that report and all later ones stay in the queue. */

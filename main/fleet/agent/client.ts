@@ -6,7 +6,7 @@ import { formatJson, tryParseJson } from '#shared/value/json';
 import { valueAt, type Value } from '#shared/value/value';
 import { isLoopback } from './protocol';
 
-const SILENCE_MS = 60_000;
+const IDLE_TIMEOUT_MS = 60_000;
 
 export interface Connection {
   readonly server: URL;
@@ -33,7 +33,7 @@ export function serverUrl(given: string): URL {
   });
 }
 
-function exchange(
+function sendRequest(
   { server, token, ca }: Connection,
   path: string,
   body: Value | undefined,
@@ -46,7 +46,7 @@ function exchange(
     headers,
     ca,
     signal,
-    timeout: SILENCE_MS,
+    timeout: IDLE_TIMEOUT_MS,
     agent: false,
   };
   return new Promise((resolve, reject) => {
@@ -63,19 +63,19 @@ export async function callServer(
   signal: AbortSignal,
   body?: Value,
 ): Promise<Value> {
-  const away = (cause: string): Failure =>
+  const unavailable = (cause: string): Failure =>
     failure('failed', `The server ${connection.server.origin} is not available: ${cause.replace(/\.$/, '')}.`);
   let status: number;
-  let answer: Value | undefined;
+  let reply: Value | undefined;
   try {
-    const response = await exchange(connection, path, body, signal);
-    [status, answer] = [response.statusCode ?? 0, tryParseJson(await text(response))];
+    const response = await sendRequest(connection, path, body, signal);
+    [status, reply] = [response.statusCode ?? 0, tryParseJson(await text(response))];
   } catch (error) {
-    throw signal.aborted ? error : away(messageOf(error));
+    throw signal.aborted ? error : unavailable(messageOf(error));
   }
-  if (status < 300 && answer !== undefined) return answer;
-  const message = valueAt(answer, ['error', 'message']);
+  if (status < 300 && reply !== undefined) return reply;
+  const message = valueAt(reply, ['error', 'message']);
   // A response that is not in our error format comes from a proxy, so it is not a refusal by the server.
-  if (typeof message !== 'string') throw away(`it answered ${status}, and not as DSC Console does`);
-  throw status < 500 ? new Refused(status, message) : away(message);
+  if (typeof message !== 'string') throw unavailable(`it answered ${status}, and not as DSC Console does`);
+  throw status < 500 ? new Refused(status, message) : unavailable(message);
 }

@@ -35,7 +35,7 @@ const LINES_QUOTED = 8;
 export const hasAnsible = async (context: Context): Promise<boolean> =>
   (await findExecutable('ansible-playbook', context)) !== undefined;
 
-async function programOf(name: AnsibleProgram, args: readonly string[], context: Context): Promise<Program> {
+async function locateProgram(name: AnsibleProgram, args: readonly string[], context: Context): Promise<Program> {
   const executable = await findExecutable(name, context);
   if (executable) return { executable, args, cwd: context.cwd, env: { ...context.env, ...SETTINGS } };
   throw failure('failed', `Ansible is needed to reach the nodes, and '${name}' is not on PATH.`, {
@@ -44,15 +44,15 @@ async function programOf(name: AnsibleProgram, args: readonly string[], context:
   });
 }
 
-const complaintIn = (lines: readonly string[], { secrets }: Context): string =>
+const stderrTail = (lines: readonly string[], { secrets }: Context): string =>
   secrets.redact(lines.slice(-LINES_QUOTED).join('\n'));
 
 /** Runs an inventory query, and returns its stdout. */
-export async function askAnsible(name: AnsibleProgram, args: readonly string[], context: Context): Promise<string> {
-  const program = await programOf(name, args, context);
+export async function queryAnsible(name: AnsibleProgram, args: readonly string[], context: Context): Promise<string> {
+  const program = await locateProgram(name, args, context);
   const { exitCode, stdout, stderr } = await runProcess({ ...program, signal: context.signal });
   if (exitCode === 0) return stdout;
-  throw failure('input', `Ansible cannot list the nodes:\n${complaintIn(linesOf(stderr), context)}`, {
+  throw failure('input', `Ansible cannot list the nodes:\n${stderrTail(linesOf(stderr), context)}`, {
     code: 'inventory',
   });
 }
@@ -65,11 +65,11 @@ export async function runPlaybook(
   onLine: (line: string) => void,
   context: Context,
 ): Promise<string> {
-  const child = await startProcess(await programOf('ansible-playbook', args, context));
-  const complaints: string[] = [];
+  const child = await startProcess(await locateProgram('ansible-playbook', args, context));
+  const stderrLines: string[] = [];
   const output = new LineReader(onLine);
   const errors = new LineReader((line) => {
-    complaints.push(line);
+    stderrLines.push(line);
     context.log('debug', line);
   });
   child.stdin.destroy();
@@ -83,5 +83,5 @@ export async function runPlaybook(
   }
   for (const stream of [child.stdout, child.stderr]) stream.destroy();
   errors.end();
-  return complaintIn(complaints, context);
+  return stderrTail(stderrLines, context);
 }

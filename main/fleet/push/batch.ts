@@ -9,8 +9,8 @@ import { encrypt, newKey } from './cipher';
 import type { EngineBundle } from './engine-bundle';
 import { SEPARATOR, type JobFiles } from './job';
 import type { JobPayload } from './job-maker';
-import { answerIn, answerTask, type Answer } from './node-answer';
-import { formatPlaybook, nodePlay, withdrawalPlaybook } from './node-tasks';
+import { parseNodeResult, resultTask, type NodeResult } from './node-answer';
+import { formatPlaybook, nodePlay, stopPlaybook } from './node-tasks';
 
 export interface BatchRequest {
   readonly inventory: string;
@@ -21,12 +21,12 @@ export interface BatchRequest {
   readonly parcels: ReadonlyMap<string, JobPayload>;
   /** Called when Ansible has reached the node. */
   readonly onStart: (node: string) => void;
-  readonly onAnswer: (answer: Answer) => void;
+  readonly onAnswer: (result: NodeResult) => void;
 }
 
 const KEY_VARIABLE = 'DSC_CONSOLE_JOB_KEY';
 /** How long the nodes have to send their partial results after they are told to stop. */
-const WIND_UP_MS = 12_000;
+const SHUTDOWN_GRACE_MS = 12_000;
 
 const HOST_DIGEST = "(inventory_hostname | hash('sha256'))";
 
@@ -38,29 +38,29 @@ const JOB = `[lookup('ansible.builtin.env', '${KEY_VARIABLE}'), ${jobPart('job')
 class Batch {
   /** Ansible can take a job only from a file, so the files are encrypted with a key that is never stored. */
   readonly #key = newKey();
-  readonly #ticket = `'ticket-${randomUUID()}-' ~ ${HOST_DIGEST}`;
+  readonly #sentinel = `'ticket-${randomUUID()}-' ~ ${HOST_DIGEST}`;
   readonly #running = new Set<string>();
-  readonly #answered = new Set<string>();
+  readonly #finished = new Set<string>();
   /** Kills Ansible. The context's signal only starts a graceful shutdown. */
   readonly #end = new AbortController();
   #isStopping = false;
 
   constructor(
-    private readonly order: BatchRequest,
+    private readonly request: BatchRequest,
     private readonly folder: string,
     private readonly context: Context,
   ) {}
 
   async run(): Promise<string> {
-    const { cargo, become = false, parcels } = this.order;
-    const { basics, vars, tasks, outcome } = nodePlay({ cargo, become, job: JOB, ticket: this.#ticket });
+    const { cargo, become = false, parcels } = this.request;
+    const { basics, vars, tasks, outcome } = nodePlay({ bundle: cargo, become, job: JOB, sentinel: this.#sentinel });
     // With this strategy no node waits for another, so each sends its result as soon as it is done.
     const play = {
       name: 'DSC Console',
       ...basics,
       strategy: 'host_pinned',
       vars,
-      tasks: [...tasks, answerTask(outcome)],
+      tasks: [...tasks, resultTask(outcome)],
     };
     await this.#writeJobs();
     const args = await this.#argumentsFor('run', formatPlaybook(play), [...parcels.keys()]);
@@ -83,7 +83,7 @@ class Batch {
   async #writeJobs(): Promise<void> {
     const written = new Map<JobFiles, string>();
     await mkdir(join(this.folder, 'jobs'));
-    for (const [node, { job, files }] of this.order.parcels) {
+    for (const [node, { job, files }] of this.request.parcels) {
       const path = join(this.folder, 'jobs', sha256Of(node));
       const same = written.get(files);
       await writeFile(`${path}.job`, encrypt(job, this.#key));
@@ -93,7 +93,7 @@ class Batch {
   }
 
   async #argumentsFor(name: string, playbook: string, nodes: readonly string[]): Promise<string[]> {
-    const { inventory, forks } = this.order;
+    const { inventory, forks } = this.request;
     const path = join(this.folder, name);
     await writeFile(`${path}.yaml`, playbook);
     await writeFile(`${path}.nodes`, nodes.join('\n'));
@@ -107,20 +107,25 @@ class Batch {
 
   #read(line: string): void {
     const [, reached] = /^ok: \[(.+)\]$/.exec(line.trimEnd()) ?? [];
-    if (reached !== undefined && this.order.parcels.has(reached) && !this.#isStopping && !this.#running.has(reached)) {
+    if (
+      reached !== undefined &&
+      this.request.parcels.has(reached) &&
+      !this.#isStopping &&
+      !this.#running.has(reached)
+    ) {
       this.#running.add(reached);
-      this.order.onStart(reached);
+      this.request.onStart(reached);
     }
-    const answer = answerIn(line);
-    if (answer) this.#take(answer);
+    const result = parseNodeResult(line);
+    if (result) this.#onResult(result);
     else this.context.log('trace', line);
   }
 
-  #take(answer: Answer): void {
-    if (!this.order.parcels.has(answer.node) || this.#answered.has(answer.node)) return;
-    this.#answered.add(answer.node);
-    this.#running.delete(answer.node);
-    this.order.onAnswer(answer);
+  #onResult(result: NodeResult): void {
+    if (!this.request.parcels.has(result.node) || this.#finished.has(result.node)) return;
+    this.#finished.add(result.node);
+    this.#running.delete(result.node);
+    this.request.onAnswer(result);
     if (this.#isStopping && this.#running.size === 0) this.#end.abort();
   }
 
@@ -128,30 +133,30 @@ class Batch {
    * Deletes the job files so that no further node can start, then tells running nodes to stop and awaits their results.
    */
   async #stop(): Promise<void> {
-    const timer = setTimeout(() => this.#end.abort(), WIND_UP_MS);
+    const timer = setTimeout(() => this.#end.abort(), SHUTDOWN_GRACE_MS);
     this.#end.signal.addEventListener('abort', () => clearTimeout(timer));
     try {
       await rm(join(this.folder, 'jobs'), { recursive: true });
       this.#isStopping = true;
       if (this.#running.size === 0) this.#end.abort();
-      else await this.#withdrawTickets();
+      else await this.#removeSentinels();
     } catch {
       this.#end.abort();
     }
   }
 
-  async #withdrawTickets(): Promise<void> {
-    const playbook = withdrawalPlaybook(this.#ticket, this.order.become ?? false);
+  async #removeSentinels(): Promise<void> {
+    const playbook = stopPlaybook(this.#sentinel, this.request.become ?? false);
     const args = await this.#argumentsFor('stop', playbook, [...this.#running]);
     await runPlaybook(args, (line) => this.context.log('trace', line), { ...this.context, signal: this.#end.signal });
   }
 }
 
 /** Runs each node's job. Returns Ansible's last lines of stderr, which explain any node that sent no result. */
-export async function runBatch(order: BatchRequest, context: Context): Promise<string> {
+export async function runBatch(request: BatchRequest, context: Context): Promise<string> {
   const folder = await mkdtemp(join(context.env.TMPDIR ?? tmpdir(), 'dsc-console-fleet-'));
   try {
-    return await new Batch(order, folder, context).run();
+    return await new Batch(request, folder, context).run();
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -7,18 +7,18 @@ import type { Context } from '../../engine/context';
 import { ownProgram } from '../../engine/own-program';
 
 /** A program that is copied to each node. It is named by its hash, so that each version is copied only once. */
-export interface Shipped {
+export interface BundledFile {
   readonly path: string;
   readonly hash: string;
 }
 
 export interface EngineBundle {
-  readonly engine: Shipped;
+  readonly engine: BundledFile;
   /** A Node binary, for nodes that have none. */
-  readonly runtime?: Shipped;
+  readonly runtime?: BundledFile;
 }
 
-async function shipped(path: string): Promise<Shipped> {
+async function hashFile(path: string): Promise<BundledFile> {
   const hash = createHash('sha256');
   await pipeline(createReadStream(path), hash).catch((error: unknown) => {
     throw fileFailure('read', path, error);
@@ -27,6 +27,6 @@ async function shipped(path: string): Promise<Shipped> {
 }
 
 export const readEngineBundle = async (nodeRuntime: string | undefined, context: Context): Promise<EngineBundle> => ({
-  engine: await shipped(ownProgram(context).bundle),
-  runtime: nodeRuntime === undefined ? undefined : await shipped(resolve(context.cwd, nodeRuntime)),
+  engine: await hashFile(ownProgram(context).bundle),
+  runtime: nodeRuntime === undefined ? undefined : await hashFile(resolve(context.cwd, nodeRuntime)),
 });

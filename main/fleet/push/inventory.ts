@@ -6,7 +6,7 @@ import { parseText } from '#shared/text/parse';
 import { tryParseJson } from '#shared/value/json';
 import { isList, isMap, valueAt, type Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
-import { askAnsible } from './ansible';
+import { queryAnsible } from './ansible';
 
 export interface FleetNode {
   readonly name: string;
@@ -37,13 +37,13 @@ const unwrapped = (value: Value | undefined): Value | undefined => valueAt(value
 function scopesIn(variable: Value | undefined, node: string): Tags {
   const given = unwrapped(variable) ?? '';
   const mapping = given === '' ? new Map<string, Value>() : typeof given === 'string' ? mappingIn(given) : given;
-  const refusal = failure('input', `The variable dsc_scopes of '${node}' must give one value for each scope type.`, {
+  const error = failure('input', `The variable dsc_scopes of '${node}' must give one value for each scope type.`, {
     hint: "Write a mapping, such as '{Canary: early-access}', or the text 'Canary=early-access'. Quote yes and no.",
   });
-  if (!isMap(mapping)) throw refusal;
+  if (!isMap(mapping)) throw error;
   const textOf = (value: Value | undefined): string => {
     if (typeof value === 'string' || typeof value === 'bigint') return String(value);
-    throw refusal;
+    throw error;
   };
   return new Map(Array.from(mapping, ([type, value]) => [type, textOf(unwrapped(value))]));
 }
@@ -61,14 +61,14 @@ function hostsOf(listing: Value | undefined): string[] {
 }
 
 /** Only Ansible can tell what a pattern means, and in which order the inventory has its hosts. */
-async function matchingHosts({ inventory, limit }: NodeSelection, context: Context): Promise<string[]> {
+async function listMatchingHosts({ inventory, limit }: NodeSelection, context: Context): Promise<string[]> {
   const args = [
     'all',
     '--list-hosts',
     `--inventory=${inventory}`,
     ...(limit === undefined ? [] : [`--limit=${limit}`]),
   ];
-  const lines = linesOf(await askAnsible('ansible', args, context));
+  const lines = linesOf(await queryAnsible('ansible', args, context));
   return lines.filter((line) => line.startsWith('    ')).map((line) => line.trim());
 }
 
@@ -83,8 +83,8 @@ export async function selectNodes(
     throw failure('argument', 'The limit is empty.', { hint: 'Leave it out to take all nodes.' });
   if (workspace) for (const type of scopes.keys()) requireScopeType(workspace, type);
   const [listing, matching] = await Promise.all([
-    askAnsible('ansible-inventory', ['--list', `--inventory=${inventory}`], context).then(tryParseJson),
-    limit === undefined && serial === undefined ? undefined : matchingHosts(selection, context),
+    queryAnsible('ansible-inventory', ['--list', `--inventory=${inventory}`], context).then(tryParseJson),
+    limit === undefined && serial === undefined ? undefined : listMatchingHosts(selection, context),
   ]);
   const nodes = (matching ?? hostsOf(listing)).map((name) =>
     nodeOf(name, valueAt(listing, ['_meta', 'hostvars', name, 'dsc_scopes']), workspace),

@@ -12,10 +12,10 @@ import { PROBE_EXIT } from './node-tasks';
 // same in every version, and cannot be taken for a template.
 
 const MARK = 'dsc-console-answer:';
-const ANSWER = new RegExp(`^\\s*"?msg"?: "?${MARK}([\\w+/=]+)`);
+const RESULT_LINE = new RegExp(`^\\s*"?msg"?: "?${MARK}([\\w+/=]+)`);
 
 const text = z.string().catch('');
-const answerModel = looseModel({
+const nodeResultModel = looseModel({
   node: z.string(),
   unreachable: z.boolean().catch(false),
   rc: numeric(z.int()).optional().catch(undefined),
@@ -25,11 +25,11 @@ const answerModel = looseModel({
   module_stdout: text,
   module_stderr: text,
 });
-export type Answer = z.output<typeof answerModel>;
+export type NodeResult = z.output<typeof nodeResultModel>;
 
 /** Only these fields are passed on: the whole result may repeat the task's arguments. */
-export function answerTask(outcome: string): object {
-  const fields = Object.keys(answerModel.out.shape).map(
+export function resultTask(outcome: string): object {
+  const fields = Object.keys(nodeResultModel.out.shape).map(
     (name) => `'${name}': ${name === 'node' ? 'inventory_hostname' : `${outcome}.${name} | default(none)`}`,
   );
   return {
@@ -38,9 +38,9 @@ export function answerTask(outcome: string): object {
   };
 }
 
-export function answerIn(line: string): Answer | undefined {
-  const [, base64] = ANSWER.exec(line) ?? [];
-  return base64 ? answerModel.safeParse(tryParseJson(Buffer.from(base64, 'base64').toString())).data : undefined;
+export function parseNodeResult(line: string): NodeResult | undefined {
+  const [, base64] = RESULT_LINE.exec(line) ?? [];
+  return base64 ? nodeResultModel.safeParse(tryParseJson(Buffer.from(base64, 'base64').toString())).data : undefined;
 }
 
 const PROBE_HINTS = new Map<number | undefined, { code: string; hint: string }>([
@@ -56,8 +56,8 @@ const PROBE_HINTS = new Map<number | undefined, { code: string; hint: string }>(
 
 const LINES_QUOTED = 6;
 
-export function reportOfAnswer(subject: ReportSubject, answer: Answer, secrets: KnownSecrets): NodeReport {
-  const events = linesOf(answer.stdout).flatMap((line) => runEventModel.safeParse(tryParseJson(line)).data ?? []);
+export function reportOfAnswer(subject: ReportSubject, result: NodeResult, secrets: KnownSecrets): NodeReport {
+  const events = linesOf(result.stdout).flatMap((line) => runEventModel.safeParse(tryParseJson(line)).data ?? []);
   if (events.length > 0) return reportOfRun(subject, events);
 
   const quote = (texts: readonly string[], count = LINES_QUOTED): string =>
@@ -67,14 +67,14 @@ export function reportOfAnswer(subject: ReportSubject, answer: Answer, secrets: 
         .slice(-count)
         .join('\n'),
     );
-  if (answer.unreachable) {
-    const cause = errorDiagnostic('unreachable', quote([answer.msg]).replace(/^Task failed: /, ''));
+  if (result.unreachable) {
+    const cause = errorDiagnostic('unreachable', quote([result.msg]).replace(/^Task failed: /, ''));
     return reportWithoutRun(subject, 'unreachable', [cause]);
   }
-  const known = PROBE_HINTS.get(answer.rc);
-  const said = quote([answer.msg, answer.module_stdout, answer.module_stderr, answer.stdout, answer.stderr]);
+  const known = PROBE_HINTS.get(result.rc);
+  const output = quote([result.msg, result.module_stdout, result.module_stderr, result.stdout, result.stderr]);
   const cause = known
-    ? errorDiagnostic(known.code, quote([answer.stdout], 1), known)
-    : errorDiagnostic('not-started', `The engine did not start on the node: ${said}`);
+    ? errorDiagnostic(known.code, quote([result.stdout], 1), known)
+    : errorDiagnostic('not-started', `The engine did not start on the node: ${output}`);
   return reportWithoutRun(subject, 'failed', [cause]);
 }

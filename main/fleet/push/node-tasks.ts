@@ -38,7 +38,7 @@ fi
 echo "$folder"
 `;
 
-const WITHDRAW = `${FIND_FOLDER}
+const REMOVE_SENTINEL = `${FIND_FOLDER}
 rm -f "$folder/$2"
 `;
 
@@ -55,25 +55,25 @@ export const formatPlaybook = (play: object): string =>
 const script = (variable: string, args: readonly string[]): string =>
   `/bin/sh -c {{ ${variable} | quote }} dsc-console ${args.map((argument) => `{{ (${argument}) | quote }}`).join(' ')}`;
 
-const wentWell = (result: string): string => `${result} is not failed and ${result} is not unreachable`;
+const succeeded = (result: string): string => `${result} is not failed and ${result} is not unreachable`;
 
 function copyTask(what: 'engine' | 'runtime', mode: string, after: readonly string[]): object {
   return {
     name: `Copy the ${what}`,
     'ansible.builtin.copy': { src: `{{ dsc_${what} }}`, dest: `${FOLDER}/{{ dsc_${what}_name }}`, mode },
-    when: [...after.map(wentWell), `'dsc-lacks-${what}' in dsc_probe.stdout`],
+    when: [...after.map(succeeded), `'dsc-lacks-${what}' in dsc_probe.stdout`],
     diff: false,
     register: `dsc_${what}_copy`,
   };
 }
 
 interface NodePlay {
-  readonly cargo: EngineBundle;
+  readonly bundle: EngineBundle;
   readonly become: boolean;
   /** An expression that gives the node's stdin. */
   readonly job: string;
   /** An expression that names a sentinel file on the node. The run stops when the file is removed. */
-  readonly ticket?: string;
+  readonly sentinel?: string;
 }
 
 const playBasics = (become: boolean): object => ({
@@ -85,7 +85,7 @@ const playBasics = (become: boolean): object => ({
   ignore_unreachable: true,
 });
 
-export function nodePlay({ cargo: { engine, runtime }, become, job, ticket }: NodePlay) {
+export function nodePlay({ bundle: { engine, runtime }, become, job, sentinel }: NodePlay) {
   const steps = ['dsc_probe', 'dsc_engine_copy', ...(runtime ? ['dsc_runtime_copy'] : [])];
   const vars = {
     // Otherwise a task's arguments, and so the job, are written to a file on the node.
@@ -96,13 +96,13 @@ export function nodePlay({ cargo: { engine, runtime }, become, job, ticket }: No
     ...(runtime && { dsc_runtime: literal(runtime.path), dsc_runtime_name: `node-${runtime.hash}` }),
     dsc_probe_script: PROBE,
   };
-  const probeArgs = [CACHE, NODE, 'dsc_engine_name', runtime ? 'dsc_runtime_name' : "''", ticket ?? "''"];
+  const probeArgs = [CACHE, NODE, 'dsc_engine_name', runtime ? 'dsc_runtime_name' : "''", sentinel ?? "''"];
   const argv = [
     runtime ? `${FOLDER}/{{ dsc_runtime_name }}` : `{{ ${NODE} }}`,
     `${FOLDER}/{{ dsc_engine_name }}`,
     'fleet',
     'run-job',
-    ...(ticket ? [`--while-exists=${FOLDER}/{{ ${ticket} }}`] : []),
+    ...(sentinel ? [`--while-exists=${FOLDER}/{{ ${sentinel} }}`] : []),
   ];
   const tasks = [
     {
@@ -116,7 +116,7 @@ export function nodePlay({ cargo: { engine, runtime }, become, job, ticket }: No
     {
       name: 'Run the document',
       'ansible.builtin.command': { argv, stdin: `{{ ${job} }}` },
-      when: steps.map(wentWell),
+      when: steps.map(succeeded),
       no_log: true,
       changed_when: `'"state":"changed"' in dsc_run.stdout | default('')`,
       failed_when: false,
@@ -129,10 +129,10 @@ export function nodePlay({ cargo: { engine, runtime }, become, job, ticket }: No
 }
 
 /** Closing the connection does not stop the remote process, so this playbook stops it by removing its sentinel file. */
-export const withdrawalPlaybook = (ticket: string, become: boolean): string =>
+export const stopPlaybook = (sentinel: string, become: boolean): string =>
   formatPlaybook({
     name: 'Stop DSC Console',
     ...playBasics(become),
-    vars: { dsc_withdraw_script: WITHDRAW },
-    tasks: [{ name: 'Withdraw the ticket', 'ansible.builtin.raw': script('dsc_withdraw_script', [CACHE, ticket]) }],
+    vars: { dsc_withdraw_script: REMOVE_SENTINEL },
+    tasks: [{ name: 'Withdraw the ticket', 'ansible.builtin.raw': script('dsc_withdraw_script', [CACHE, sentinel]) }],
   });

@@ -24,7 +24,7 @@ test('nodes are grouped only if the same values differ, and the worst come first
   const store = await stored(folder, [...reports, sampleReport('f', { failing: 0 })]);
   const groups = groupRows(await store.grid('site.dsc.yaml'));
   expect(groups.map(({ rows }) => rows.map(({ entry }) => entry.node).join(''))).toEqual(['f', 'bd', 'c', 'e', 'a']);
-  expect(groups[1]?.faults).toBe('nginx.conf (mode, content)');
+  expect(groups[1]?.findings).toBe('nginx.conf (mode, content)');
 });
 
 test('exports keep names as text, in a spreadsheet and in a page', async ({ folder }) => {

@@ -36,8 +36,8 @@ export interface ReportOutline {
 
 export function outlineOf(id: string, report: NodeReport): ReportOutline {
   const view = viewOfReport(report);
-  const faults = describeDifference(view);
-  const difference = faults === '' ? undefined : digestOf(faults);
+  const description = describeDifference(view);
+  const difference = description === '' ? undefined : digestOf(description);
   return { entry: { id, ...summaryOf(report, view), difference }, cells: cellsOf(view) };
 }
 
@@ -66,8 +66,8 @@ const damaged = (path: string): Failure => failure('input', `The report ${path} 
 
 function entryIn(line: string, path: string): ReportEntry {
   const value = tryParseJson(line);
-  const refusal = laterFormat(`The report ${path}`, valueAt(value, ['version']), VERSION);
-  if (refusal) throw refusal;
+  const tooNew = laterFormat(`The report ${path}`, valueAt(value, ['version']), VERSION);
+  if (tooNew) throw tooNew;
   const entry = reportEntryModel.safeParse(value).data;
   if (!entry) throw damaged(path);
   return entry;

@@ -1,5 +1,6 @@
+import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import pLimit from 'p-limit';
 import writeFileAtomic from 'write-file-atomic';
 import { digestOf } from '#platform/digest';
@@ -11,17 +12,40 @@ import { failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { History } from '../../apply/history/history';
 import type { Context } from '../../engine/context';
+import { pathFrom } from '../../workspace/files/containment';
+import { workspaceRootOf } from '../../workspace/scopes/workspace-file';
 import { workspaceStateFolder } from '../../workspace/workspace-state';
 import { formatReportFile, outlineOf, readEntry, readOutline, readReport, type ReportOutline } from './report-file';
-import { newReportId, partsOf } from './report-id';
+
+// An id is the time, the operation, the node, the document and a random part. So the file names alone show which report
+// is a document's latest, and which are too old to keep.
+const REPORT_ID = /^\d{17}-(test|preview|set)-([0-9a-f]{16})-([0-9a-f]{16})-[0-9a-f]{8}$/;
+
+interface IdParts {
+  readonly isApply: boolean;
+  readonly node: string;
+  readonly document: string;
+}
+
+function partsOf(id: string): IdParts | undefined {
+  const [, operation, node, document] = REPORT_ID.exec(id) ?? [];
+  return node && document ? { isApply: operation === 'set', node, document } : undefined;
+}
+
+function newReportId({ node, document, operation, endedAt }: NodeReport): string {
+  // Cap the time at now, or a report from a node with a fast clock would stay the latest.
+  const time = new Date(Math.max(0, Math.min(Date.parse(endedAt), Date.now())));
+  const stamp = time.toISOString().replace(/\D/g, '');
+  return [stamp, operation, digestOf(node), digestOf(document), randomBytes(4).toString('hex')].join('-');
+}
 
 const EXTENSION = '.jsonl';
-const READS_AT_ONCE = 16;
+const MAX_CONCURRENT_READS = 16;
 const PAGE_SIZE = 100;
 /**
  * The history's retention limit applies to each node and document, but is capped here because fleets have many nodes.
  */
-const MOST_KEPT = 100;
+const MAX_REPORTS = 100;
 
 export interface ReportQuery {
   readonly node?: string;
@@ -48,7 +72,7 @@ const newestFirst = (ids: string[]): string[] => ids.sort().reverse();
  */
 export class ReportStore {
   readonly path: string;
-  readonly #limit = pLimit(READS_AT_ONCE);
+  readonly #limit = pLimit(MAX_CONCURRENT_READS);
 
   /** @param workspace The folder of `dsc-console.yaml`. Nothing is written there. */
   constructor(
@@ -121,10 +145,10 @@ export class ReportStore {
 
   /** For each node, its ids with the newest first. */
   async #idsByNode({ node, document }: Pick<ReportQuery, 'node' | 'document'>): Promise<string[][]> {
-    const folders = node === undefined ? await namesIn(this.path) : [digestOf(node)];
+    const folders = node === undefined ? await listNames(this.path) : [digestOf(node)];
     const wanted = document === undefined ? undefined : digestOf(document);
     const idsIn = async (folder: string): Promise<string[]> => {
-      const names = await namesIn(join(this.path, folder));
+      const names = await listNames(join(this.path, folder));
       const ids = names.filter((name) => name.endsWith(EXTENSION)).map((name) => name.slice(0, -EXTENSION.length));
       return newestFirst(ids.filter((id) => partsOf(id) && (!wanted || partsOf(id)?.document === wanted)));
     };
@@ -145,15 +169,25 @@ export class ReportStore {
   async #prune({ node, document, operation }: NodeReport): Promise<void> {
     const [ids = []] = await this.#idsByNode({ node, document });
     // If the retention settings cannot be read, use the maximum, so that the fewest reports are removed.
-    const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MOST_KEPT }));
+    const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MAX_REPORTS }));
     const ofItsKind = ids.filter((id) => partsOf(id)?.isApply === (operation === 'set'));
-    for (const id of ofItsKind.slice(Math.min(runs, MOST_KEPT))) await rm(this.#pathOf(id), { force: true });
+    for (const id of ofItsKind.slice(Math.min(runs, MAX_REPORTS))) await rm(this.#pathOf(id), { force: true });
   }
 }
 
-async function namesIn(folder: string): Promise<string[]> {
+async function listNames(folder: string): Promise<string[]> {
   const names = await unlessMissing(readdir(folder)).catch((error: unknown) => {
     throw fileFailure('read', folder, error);
   });
   return names ?? [];
+}
+
+/** The store that has a document's reports, and the document's name in it. */
+export async function openReportsFor(
+  file: string,
+  context: Context,
+): Promise<{ store: ReportStore; document: string }> {
+  const path = resolve(context.cwd, file);
+  const root = await workspaceRootOf(dirname(path));
+  return { store: new ReportStore(root, context), document: pathFrom(root, path) };
 }

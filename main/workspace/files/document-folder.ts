@@ -7,7 +7,7 @@ import { decodeText } from '#shared/text/encoding';
 import { leadsInto, pathFrom } from './containment';
 
 /** Limits the search, in case the user opens their home folder. It is breadth first, so only deep files are missed. */
-const MOST_ENTRIES = 50_000;
+const MAX_ENTRIES = 50_000;
 const HEAD_BYTES = 4096;
 
 const NAMED_AS_DOCUMENT = /\.(?:dsc(?:\.config)?\.(?:ya?ml|json)|winget)$/i;
@@ -44,7 +44,7 @@ export async function listDocuments(root: string): Promise<DocumentFolder> {
   const found: string[] = [];
   let entriesSeen = 0;
   for (const folder of folders) {
-    if (entriesSeen > MOST_ENTRIES) break;
+    if (entriesSeen > MAX_ENTRIES) break;
     const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
       if (folder === root) throw fileFailure('open', root, error);
       return [];
@@ -59,5 +59,5 @@ export async function listDocuments(root: string): Promise<DocumentFolder> {
   const documents = found
     .map((path) => ({ path, relativePath: pathFrom(root, path) }))
     .sort((a, b) => a.relativePath.localeCompare(b.relativePath, 'en', { numeric: true }));
-  return { path: root, name: basename(root) || root, documents, truncated: entriesSeen > MOST_ENTRIES };
+  return { path: root, name: basename(root) || root, documents, truncated: entriesSeen > MAX_ENTRIES };
 }

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { fileFailure } from '#platform/file-failure';
-import type { DocumentFile, Draft, Opened, Saving } from '#shared/ipc/documents';
+import type { DocumentFile, Opened, SaveRequest, SaveResult } from '#shared/ipc/documents';
 import type { Recent } from '#shared/ipc/preferences';
 import { leadsInto } from './containment';
 import { hasChangedOnDisk, readDocumentFile, writeDocumentFile, type TextFile } from './document-file';
@@ -32,22 +32,22 @@ export class Documents {
   }
 
   async read(path: string): Promise<DocumentFile> {
-    return this.#described(await readDocumentFile(path));
+    return this.#withExampleFlag(await readDocumentFile(path));
   }
 
   /** @param choosePath Shows the save dialog, for a document that has no path yet or is an example. */
-  async save(draft: Draft, choosePath: () => Promise<string | undefined>): Promise<Saving> {
-    const { path } = draft;
-    if (path === undefined || (await this.isExample(path))) return this.saveAs(draft, await choosePath());
-    if (!draft.overwrite && (await hasChangedOnDisk(path, draft.version))) return { status: 'changedOnDisk' };
-    return { status: 'saved', document: await this.#described(await writeDocumentFile(path, draft)) };
+  async save(request: SaveRequest, choosePath: () => Promise<string | undefined>): Promise<SaveResult> {
+    const { path } = request;
+    if (path === undefined || (await this.isExample(path))) return this.saveAs(request, await choosePath());
+    if (!request.overwrite && (await hasChangedOnDisk(path, request.version))) return { status: 'changedOnDisk' };
+    return { status: 'saved', document: await this.#withExampleFlag(await writeDocumentFile(path, request)) };
   }
 
   /** @param path What the user chose in the dialog, which has already asked before replacing a file. */
-  async saveAs(draft: Draft, path: string | undefined): Promise<Saving> {
+  async saveAs(request: SaveRequest, path: string | undefined): Promise<SaveResult> {
     if (path === undefined) return { status: 'cancelled' };
-    const document = await this.#described(await writeDocumentFile(path, draft));
-    this.#admit(path);
+    const document = await this.#withExampleFlag(await writeDocumentFile(path, request));
+    this.#recordOpened(path);
     return { status: 'saved', document };
   }
 
@@ -57,7 +57,7 @@ export class Documents {
 
   async #openFile(path: string): Promise<Opened> {
     const document = await this.read(path);
-    this.#admit(path);
+    this.#recordOpened(path);
     return { kind: 'document', document };
   }
 
@@ -68,12 +68,12 @@ export class Documents {
     return { kind: 'folder', folder };
   }
 
-  #admit(path: string): void {
+  #recordOpened(path: string): void {
     this.opened.addFile(path);
     this.onUsed({ kind: 'document', path });
   }
 
-  async #described(file: TextFile): Promise<DocumentFile> {
+  async #withExampleFlag(file: TextFile): Promise<DocumentFile> {
     return { ...file, isExample: await this.isExample(file.path) };
   }
 }

@@ -6,13 +6,13 @@ import type { Task } from '#shared/ipc/contract';
 import { isSkippedFolder, mayBeDocument } from './document-folder';
 
 /** Each folder uses one of the system's limited watches, and the user may open their whole home folder. */
-const MOST_FOLDERS = 2000;
+const MAX_FOLDERS = 2000;
 
 function inFolder(root: string): ChokidarOptions {
   const folders = new Set([root]);
   const admits = (path: string): boolean =>
     folders.has(path) ||
-    (!isSkippedFolder(basename(path)) && folders.size < MOST_FOLDERS && folders.add(path).has(path));
+    (!isSkippedFolder(basename(path)) && folders.size < MAX_FOLDERS && folders.add(path).has(path));
   return {
     followSymlinks: false,
     ignored: (path, stats) =>

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Document } from '#shared/document/document';
-import { whyUnsuitable } from '#shared/document/parameter-check';
+import { whyInvalid } from '#shared/document/parameter-check';
 import { suppliedFrom } from '#shared/document/parameter-source';
 import { isSecureType } from '#shared/expression/parameter-type';
 import { isError, type Diagnostic } from '#shared/problem/diagnostic';
@@ -13,7 +13,7 @@ import { layerParts, layersOf } from '#shared/scopes/layers';
 import { mergeLayers } from '#shared/scopes/merge';
 import { DEFAULT_LAYER, NODE_SCOPE } from '#shared/scopes/names';
 import { WORKSPACE_FILE } from '#shared/scopes/workspace';
-import { subfoldersOf, type LayerFile, type ScopedFolder } from './scoped-folder';
+import { listSubfolders, type LayerFile, type ScopedFolder } from './scoped-folder';
 
 export interface ScopeCheck {
   /** The layers that could be read. */
@@ -44,9 +44,9 @@ function unusedLayers(folder: ScopedFolder, layers: readonly LayerFile[]): Diagn
     }));
 }
 
-async function misnamedFolders({ path, workspace }: ScopedFolder): Promise<Diagnostic[]> {
+async function findMisnamedFolders({ path, workspace }: ScopedFolder): Promise<Diagnostic[]> {
   const types = [DEFAULT_LAYER, ...(workspace?.scopes ?? []), NODE_SCOPE];
-  const names = await subfoldersOf(path);
+  const names = await listSubfolders(path);
   const lacking = types.filter((type) => !names.includes(type));
   return names.flatMap((name): Diagnostic[] => {
     const meant = types.includes(name) ? undefined : nearestName(name, lacking);
@@ -57,13 +57,13 @@ async function misnamedFolders({ path, workspace }: ScopedFolder): Promise<Diagn
 }
 
 /** Errors that appear only after merging: a missing value, or an object that is invalid as a whole. */
-async function mergedFaults(document: Document, layers: readonly LayerFile[], rules: LayerRules): Promise<string[]> {
+async function mergedErrors(document: Document, layers: readonly LayerFile[], rules: LayerRules): Promise<string[]> {
   const merged = mergeLayers(layers);
   const own = declaredOnly(merged.parameters, document.parameters);
   const { values } = await effectiveValues(document, { ...merged, parameters: own });
-  const unsuitable = [...own].flatMap(([name, { value }]) => {
-    const fault = whyUnsuitable(value, document.parameters.get(name) ?? {});
-    return fault ? [`The parameter '${name}' ${fault}.`] : [];
+  const invalid = [...own].flatMap(([name, { value }]) => {
+    const error = whyInvalid(value, document.parameters.get(name) ?? {});
+    return error ? [`The parameter '${name}' ${error}.`] : [];
   });
   // Not missing: a parameter with a default, even one that needs the machine, or a secure one, which no layer should
   // set.
@@ -76,24 +76,24 @@ async function mergedFaults(document: Document, layers: readonly LayerFile[], ru
       name === undefined ? !comesLater(property) : merged.parameters.has(String(name)),
     )
     .map(({ message }) => message);
-  return [...unsuitable, ...againstSchema];
+  return [...invalid, ...againstSchema];
 }
 
 async function nodeProblems(folder: ScopedFolder, document: Document, layers: readonly LayerFile[], rules: LayerRules) {
   const byId = new Map(layers.map((layer) => [layer.id, layer]));
-  const faultsByStack = new Map<string, string[]>();
-  const nodesByFault = new Map<string, string[]>();
+  const errorsByStack = new Map<string, string[]>();
+  const nodesByError = new Map<string, string[]>();
   for (const [node, ids] of stacksOf(folder)) {
     const stack = ids.flatMap((id) => byId.get(id) ?? []);
     const key = stack.map(({ id }) => id).join('\n');
-    const faults = faultsByStack.get(key) ?? (await mergedFaults(document, stack, rules));
-    faultsByStack.set(key, faults);
-    for (const fault of faults) nodesByFault.set(fault, [...(nodesByFault.get(fault) ?? []), node]);
+    const errors = errorsByStack.get(key) ?? (await mergedErrors(document, stack, rules));
+    errorsByStack.set(key, errors);
+    for (const error of errors) nodesByError.set(error, [...(nodesByError.get(error) ?? []), node]);
   }
-  return Array.from(nodesByFault, ([fault, [node, ...others]]) =>
+  return Array.from(nodesByError, ([error, [node, ...others]]) =>
     errorDiagnostic(
       'invalid-node',
-      `For the node '${node}'${others.length > 0 ? ` and ${others.length} more` : ''}: ${fault}`,
+      `For the node '${node}'${others.length > 0 ? ` and ${others.length} more` : ''}: ${error}`,
     ),
   );
 }
@@ -101,7 +101,7 @@ async function nodeProblems(folder: ScopedFolder, document: Document, layers: re
 /** Checks every layer against the folder's parameters and schema, and then each node's merged values. */
 export async function checkScopes(folder: ScopedFolder, document: Document): Promise<ScopeCheck> {
   const diagnostics: Diagnostic[] = [];
-  const noting = <Result>(reading: Promise<Result>): Promise<Result | undefined> =>
+  const collectErrors = <Result>(reading: Promise<Result>): Promise<Result | undefined> =>
     reading.catch((error: unknown) => {
       if (!(error instanceof Failure)) throw error;
       diagnostics.push(...error.diagnostics);
@@ -109,16 +109,16 @@ export async function checkScopes(folder: ScopedFolder, document: Document): Pro
     });
 
   const declared = new Map([...(await folder.declared()), ...document.parameters]);
-  const rules = { declared, schema: await noting(folder.schema()) };
+  const rules = { declared, schema: await collectErrors(folder.schema()) };
   const layers: LayerFile[] = [];
   for (const id of new Set([...(await folder.layerIds()), ...stacksOf(folder).flatMap(([, ids]) => ids)])) {
-    const layer = await noting(folder.layer(id));
+    const layer = await collectErrors(folder.layer(id));
     if (!layer) continue;
     layers.push(layer);
     diagnostics.push(...checkLayer(layer, rules));
   }
   // Skip the nodes if a layer has an error, which would be repeated for every node that uses the layer.
   if (!diagnostics.some(isError)) diagnostics.push(...(await nodeProblems(folder, document, layers, rules)));
-  diagnostics.push(...unusedLayers(folder, layers), ...(await misnamedFolders(folder)));
+  diagnostics.push(...unusedLayers(folder, layers), ...(await findMisnamedFolders(folder)));
   return { layers, rules, diagnostics };
 }

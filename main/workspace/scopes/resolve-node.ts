@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { readParameters, type SuppliedParameters, suppliedFrom } from '#shared/document/parameter-source';
 import { Failure } from '#shared/problem/failure';
-import { idleNames } from '#shared/scopes/check-layer';
+import { ineffectiveNames } from '#shared/scopes/check-layer';
 import { declarationsIn, declaredOnly, type Declarations } from '#shared/scopes/declarations';
 import { layersOf } from '#shared/scopes/layers';
 import { mergeLayers, type Layer, type Resolution } from '#shared/scopes/merge';
@@ -52,9 +52,9 @@ export async function resolveNode(
 ): Promise<Resolution> {
   const files = await Promise.all(layerIdsOf(folder, choice).map((id) => folder.layer(id)));
   const layers = files.filter((file) => file !== undefined);
-  if (layers.some((layer) => idleNames(layer, declared).length > 0)) {
+  if (layers.some((layer) => ineffectiveNames(layer, declared).length > 0)) {
     const shared = new Map([...(await folder.declared()), ...declared]);
-    const unknown = layers.flatMap((layer) => idleNames(layer, shared));
+    const unknown = layers.flatMap((layer) => ineffectiveNames(layer, shared));
     if (unknown.length > 0) throw new Failure('binding', unknown);
   }
   const own = layers.map(({ id, parameters }) => ({ id, parameters: declaredOnly(parameters, declared) }));
@@ -85,7 +85,7 @@ export interface ParameterChoice {
   readonly parameters?: ValueMap;
 }
 
-export async function suppliedBy(
+export async function resolveParameters(
   choice: ParameterChoice,
   document: Source,
   folder: string,

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { undeclared } from '#shared/document/bind';
+import { undeclaredParameterErrors } from '#shared/document/bind';
 import type { Document } from '#shared/document/document';
 import { suppliedFrom, valuesOf, type SuppliedParameters } from '#shared/document/parameter-source';
 import { readDocument } from '#shared/document/read';
@@ -7,7 +7,7 @@ import { isSecureType } from '#shared/expression/parameter-type';
 import type { ScopeSet } from '#shared/ipc/scopes';
 import { asFailure } from '#shared/problem/failure';
 import type { LayerRules } from '#shared/scopes/check-layer';
-import { concealSecure, declaredOnly, type Declarations } from '#shared/scopes/declarations';
+import { markSecureAsSecret, declaredOnly, type Declarations } from '#shared/scopes/declarations';
 import { DEFAULT_LAYER } from '#shared/scopes/names';
 import { parseText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
@@ -20,13 +20,17 @@ import { findWorkspaceFile } from './workspace-file';
 const NO_SCOPES = { layers: [], sharedWith: new Map(), problems: [] } as const;
 
 /** Redacts values that are secure in the edited text or in any saved document, so that an edit cannot reveal one. */
-function shown(parameters: SuppliedParameters, document: Document, saved: Iterable<Declarations>): SuppliedParameters {
+function redactSecure(
+  parameters: SuppliedParameters,
+  document: Document,
+  saved: Iterable<Declarations>,
+): SuppliedParameters {
   const own = declaredOnly(parameters, document.parameters);
-  const concealed = [document.parameters, ...saved].reduce(concealSecure, own);
-  return suppliedFrom(mapEntries(valuesOf(concealed), redactMarked));
+  const marked = [document.parameters, ...saved].reduce(markSecureAsSecret, own);
+  return suppliedFrom(mapEntries(valuesOf(marked), redactMarked));
 }
 
-async function layersFor(document: Document, path: string): Promise<ScopeSet> {
+async function loadLayers(document: Document, path: string): Promise<ScopeSet> {
   const workspaceFile = await findWorkspaceFile(dirname(path));
   if (workspaceFile === undefined) return NO_SCOPES;
   try {
@@ -39,7 +43,10 @@ async function layersFor(document: Document, path: string): Promise<ScopeSet> {
     return {
       workspaceFile,
       workspace: folder.workspace,
-      layers: layers.map(({ id, parameters }) => ({ id, parameters: shown(parameters, document, saved.values()) })),
+      layers: layers.map(({ id, parameters }) => ({
+        id,
+        parameters: redactSecure(parameters, document, saved.values()),
+      })),
       sharedWith: new Map(Array.from(document.parameters.keys(), (name) => [name, sharers(name)])),
       problems: diagnostics,
     };
@@ -48,11 +55,19 @@ async function layersFor(document: Document, path: string): Promise<ScopeSet> {
   }
 }
 
-async function fileFor(document: Document, path: string | undefined, file: string): Promise<ScopeSet['file']> {
+async function loadParameterFile(
+  document: Document,
+  path: string | undefined,
+  file: string,
+): Promise<ScopeSet['file']> {
   try {
     const { id, parameters } = await readParameterFile(file);
     const saved = path === undefined ? [] : (await new ScopedFolder(dirname(path)).documents()).values();
-    return { id, parameters: shown(parameters, document, saved), problems: undeclared(document, parameters) };
+    return {
+      id,
+      parameters: redactSecure(parameters, document, saved),
+      problems: undeclaredParameterErrors(document, parameters),
+    };
   } catch (error) {
     return { id: basename(file), parameters: new Map(), problems: asFailure(error).diagnostics };
   }
@@ -62,13 +77,13 @@ async function fileFor(document: Document, path: string | undefined, file: strin
 export async function loadScopeSet(source: Source, path?: string, parametersFile?: string): Promise<ScopeSet> {
   const { document } = readDocument({ parsed: parseText(source), path: [] });
   return {
-    ...(path === undefined ? NO_SCOPES : await layersFor(document, path)),
-    file: parametersFile === undefined ? undefined : await fileFor(document, path, parametersFile),
+    ...(path === undefined ? NO_SCOPES : await loadLayers(document, path)),
+    file: parametersFile === undefined ? undefined : await loadParameterFile(document, path, parametersFile),
   };
 }
 
 /** Finds the rules for a parameter file. Its documents are in its own folder, or one or two folders up. */
-export async function rulesForFile(path: string): Promise<LayerRules | undefined> {
+export async function loadRulesForFile(path: string): Promise<LayerRules | undefined> {
   const own = dirname(path);
   const candidates = basename(own) === DEFAULT_LAYER ? [dirname(own)] : [own, dirname(own), dirname(dirname(own))];
   for (const candidate of candidates) {

@@ -19,10 +19,10 @@ export interface LayerFile extends LayerText {
   readonly path: string;
 }
 
-const entriesOf = (folder: string) => readdir(folder, { withFileTypes: true }).catch(() => []);
+const listEntries = (folder: string) => readdir(folder, { withFileTypes: true }).catch(() => []);
 
-export const subfoldersOf = async (folder: string): Promise<string[]> =>
-  (await entriesOf(folder)).filter((entry) => !entry.isFile() && !whyNotAName(entry.name)).map(({ name }) => name);
+export const listSubfolders = async (folder: string): Promise<string[]> =>
+  (await listEntries(folder)).filter((entry) => !entry.isFile() && !whyNotAName(entry.name)).map(({ name }) => name);
 
 /** A folder of documents, and the layers that they share. Files are cached, so open it again to see changes. */
 export class ScopedFolder {
@@ -43,7 +43,7 @@ export class ScopedFolder {
   /** The layer's file, or where a new one would go. */
   async layerPath(id: LayerId): Promise<string> {
     const folder = join(this.path, id);
-    return (await this.#oneOf(folder, LAYER_FILES)) ?? this.#confined(join(folder, LAYER_FILES[0]));
+    return (await this.#findOneOf(folder, LAYER_FILES)) ?? this.#requireInWorkspace(join(folder, LAYER_FILES[0]));
   }
 
   /** Returns `undefined` for a layer that has no file. */
@@ -57,7 +57,7 @@ export class ScopedFolder {
   async layerIds(): Promise<LayerId[]> {
     const scopes = this.workspace?.scopes ?? [];
     const idsOf = async (type: string) =>
-      (await subfoldersOf(join(this.path, type))).map((name) => layerId(type, name));
+      (await listSubfolders(join(this.path, type))).map((name) => layerId(type, name));
     const found = await Promise.all([...scopes, NODE_SCOPE].map(idsOf));
     return inLayerOrder(scopes, [DEFAULT_LAYER, ...found.flat()]);
   }
@@ -72,7 +72,7 @@ export class ScopedFolder {
   }
 
   async schema(): Promise<ValueMap | undefined> {
-    const path = await this.#oneOf(this.path, SCHEMA_FILES);
+    const path = await this.#findOneOf(this.path, SCHEMA_FILES);
     if (path === undefined) return undefined;
     const parsed = parseStrictly(await this.#read(path));
     if (isMap(parsed.value)) return parsed.value;
@@ -84,7 +84,7 @@ export class ScopedFolder {
     const steps: string[] = [];
     for (const step of id.split('/')) {
       const parent = join(this.path, ...steps);
-      const listing = this.#subfolders.get(parent) ?? subfoldersOf(parent);
+      const listing = this.#subfolders.get(parent) ?? listSubfolders(parent);
       this.#subfolders.set(parent, listing);
       const names = await listing;
       steps.push(
@@ -97,7 +97,7 @@ export class ScopedFolder {
   async #readLayer(id: LayerId): Promise<LayerFile | undefined> {
     // With another letter case, Windows and macOS would apply the layer, but Linux would silently skip it.
     const spelling = await this.#spellingOf(id);
-    if (spelling !== id && (await this.#oneOf(join(this.path, spelling), LAYER_FILES))) {
+    if (spelling !== id && (await this.#findOneOf(join(this.path, spelling), LAYER_FILES))) {
       throw failure(
         'input',
         `The layer ${id} has its folder under another letter case: ${join(this.path, spelling)}.`,
@@ -106,12 +106,12 @@ export class ScopedFolder {
         },
       );
     }
-    const path = await this.#oneOf(join(this.path, id), LAYER_FILES);
+    const path = await this.#findOneOf(join(this.path, id), LAYER_FILES);
     return path === undefined ? undefined : { ...readLayerText(await this.#read(path)), id, path };
   }
 
   async #readDeclarations(): Promise<ReadonlyMap<string, Declarations>> {
-    const entries = (await entriesOf(this.path)).filter(
+    const entries = (await listEntries(this.path)).filter(
       (entry) => (entry.isFile() || entry.isSymbolicLink()) && mayBeDocument(entry.name),
     );
     const documents = new Map<string, Declarations>();
@@ -130,16 +130,16 @@ export class ScopedFolder {
     return readTextFile(path, { cwd: this.path });
   }
 
-  async #oneOf(folder: string, names: readonly string[]): Promise<string | undefined> {
+  async #findOneOf(folder: string, names: readonly string[]): Promise<string | undefined> {
     const present = await Promise.all(names.map((name) => exists(join(folder, name))));
     const [name, other] = names.filter((_, index) => present[index]);
     if (other !== undefined) {
       throw failure('input', `${folder} has both ${name} and ${other}.`, { hint: 'Keep one of them.' });
     }
-    return name === undefined ? undefined : this.#confined(join(folder, name));
+    return name === undefined ? undefined : this.#requireInWorkspace(join(folder, name));
   }
 
-  async #confined(path: string): Promise<string> {
+  async #requireInWorkspace(path: string): Promise<string> {
     const root = this.workspace ? dirname(this.workspace.path) : this.path;
     if (await leadsInto(root, path)) return path;
     throw failure('input', `${path} leads outside the workspace ${root}.`, {

@@ -1,4 +1,4 @@
-import { manifestSortOf } from '#shared/manifest/manifest-file';
+import { manifestFileTypeOf } from '#shared/manifest/manifest-file';
 import { isScopeFile } from '#shared/scopes/file-kinds';
 import SidebarIcon from '@mui/icons-material/ViewSidebarOutlined';
 import { ActiveValuesButton } from '../../features/parameters/ActiveValuesButton';
@@ -21,7 +21,7 @@ const DocumentEditor = lazyView(async () => (await import('../../features/editor
 export function DocumentView({ document }: { readonly document: OpenDocument }) {
   const maximized = useNavigation((navigation) => navigation.maximized);
   // A manifest has no instances, so there is nothing to run and no view but its text.
-  const isManifest = manifestSortOf(document.name) !== undefined;
+  const isManifest = manifestFileTypeOf(document.name) !== undefined;
   const canRun = !isManifest && !isScopeFile({ file: fileOf(document), text: document.text });
   const editor = (
     <ErrorBoundary>

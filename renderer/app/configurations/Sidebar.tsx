@@ -1,4 +1,4 @@
-import { manifestSortOf } from '#shared/manifest/manifest-file';
+import { manifestFileTypeOf } from '#shared/manifest/manifest-file';
 import FolderIcon from '@mui/icons-material/FolderOpenOutlined';
 import { create } from 'zustand';
 import { InstanceOutline } from '../../features/outline/InstanceOutline';
@@ -29,7 +29,7 @@ function Sections() {
   const document = useActiveDocument();
   const files = folder && <WorkspaceFiles folder={folder} />;
   if (!document) return files;
-  const outline = !manifestSortOf(document.name) && <InstanceOutline document={document} />;
+  const outline = !manifestFileTypeOf(document.name) && <InstanceOutline document={document} />;
   if (files && !outline) return files;
   if (files) {
     return (

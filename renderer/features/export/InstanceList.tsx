@@ -1,4 +1,4 @@
-import type { FoundInstance } from '#shared/ipc/export';
+import type { ListedInstance } from '#shared/ipc/export';
 import { formatCount } from '#shared/text/words';
 import CheckedIcon from '@mui/icons-material/CheckBox';
 import ClearedIcon from '@mui/icons-material/CheckBoxOutlineBlank';
@@ -22,7 +22,7 @@ import { listRows, type ListFilter, type ListRow } from './listings';
 
 const keyOf = ({ key }: ListRow): string => key;
 
-type CountTicks = (instances: readonly FoundInstance[]) => number;
+type CountTicks = (instances: readonly ListedInstance[]) => number;
 
 function RowContent({ row, ticksIn }: { readonly row: ListRow; readonly ticksIn: CountTicks }) {
   const { type, instance, instances, found } = row;
@@ -69,7 +69,7 @@ export function InstanceList() {
   );
 
   const ticksIn: CountTicks = (instances) => instances.filter((each) => isTicked(each, overrides)).length;
-  const flip = (instances: readonly FoundInstance[]) => tick(instances, ticksIn(instances) < instances.length);
+  const flip = (instances: readonly ListedInstance[]) => tick(instances, ticksIn(instances) < instances.length);
   const checkedOf = ({ instances }: ListRow) => {
     const ticks = ticksIn(instances);
     return ticks > 0 && (ticks === instances.length || 'mixed');

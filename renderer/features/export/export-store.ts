@@ -1,5 +1,5 @@
 import type { ExportEvent } from '#shared/export/types';
-import type { ExportText, FoundInstance } from '#shared/ipc/export';
+import type { ExportText, ListedInstance } from '#shared/ipc/export';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/run/events';
@@ -38,7 +38,7 @@ function replaceController(): AbortController {
 
 export const cancelExport = (): void => controller.abort();
 
-export const isTicked = ({ id, chosen }: FoundInstance, overrides: ExportState['overrides']): boolean =>
+export const isTicked = ({ id, chosen }: ListedInstance, overrides: ExportState['overrides']): boolean =>
   overrides.get(id) ?? chosen;
 
 /** Regenerates the document for the ticked instances. Changes during a request lead to one more request. */
@@ -64,7 +64,7 @@ function update(change: Partial<Pick<ExportState, 'listings' | 'overrides'>>): v
   void regenerateDocument();
 }
 
-export function tick(instances: readonly FoundInstance[], ticked: boolean): void {
+export function tick(instances: readonly ListedInstance[], ticked: boolean): void {
   update({
     overrides: new Map([...useExport.getState().overrides, ...instances.map(({ id }) => [id, ticked] as const)]),
   });
@@ -94,7 +94,7 @@ export async function startExport(): Promise<void> {
   const selection = useExportSelection.getState();
   const types = pickedTypes(selection);
   useExport.setState({ listings: types.map(waitingListing) });
-  const onProgress = (events: readonly ExportEvent<FoundInstance>[]): void => {
+  const onProgress = (events: readonly ExportEvent<ListedInstance>[]): void => {
     if (controller === own)
       update({ listings: useExport.getState().listings.map((each) => events.reduce(applyEvent, each)) });
   };

@@ -1,5 +1,5 @@
 import type { ExportEvent } from '#shared/export/types';
-import type { FoundInstance } from '#shared/ipc/export';
+import type { ListedInstance } from '#shared/ipc/export';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { matchesSearch } from '../../ui/components/format';
 
@@ -7,7 +7,7 @@ import { matchesSearch } from '../../ui/components/format';
 export interface Listing {
   readonly type: string;
   readonly status: 'waiting' | 'running' | 'listed' | 'failed';
-  readonly instances: readonly FoundInstance[];
+  readonly instances: readonly ListedInstance[];
   /** Its warnings, and why it failed. */
   readonly problems: readonly Diagnostic[];
 }
@@ -16,7 +16,7 @@ export const waitingListing = (type: string): Listing => ({ type, status: 'waiti
 
 export const hasEnded = ({ status }: Listing): boolean => status === 'listed' || status === 'failed';
 
-export function applyEvent(listing: Listing, event: ExportEvent<FoundInstance>): Listing {
+export function applyEvent(listing: Listing, event: ExportEvent<ListedInstance>): Listing {
   if (event.type !== listing.type) return listing;
   const adding = (problems: readonly Diagnostic[]) => [...listing.problems, ...problems];
   switch (event.kind) {
@@ -41,10 +41,10 @@ export interface ListFilter {
 export interface ListRow {
   readonly key: string;
   readonly type: string;
-  readonly instance?: FoundInstance;
-  readonly instances: readonly FoundInstance[];
+  readonly instance?: ListedInstance;
+  readonly instances: readonly ListedInstance[];
   /** For a heading: all that the type has found, whether the filter shows it or not. */
-  readonly found?: readonly FoundInstance[];
+  readonly found?: readonly ListedInstance[];
 }
 
 export function listRows(
@@ -58,7 +58,7 @@ export function listRows(
         (everything || chosen || overrides.get(id)) && matchesSearch(search, name, summary, type),
     );
     if (instances.length === 0) return [];
-    const rowOf = (instance: FoundInstance) => ({ key: String(instance.id), type, instance, instances: [instance] });
+    const rowOf = (instance: ListedInstance) => ({ key: String(instance.id), type, instance, instances: [instance] });
     return [{ key: type, type, instances, found: all }, ...(closed.has(type) ? [] : instances.map(rowOf))];
   });
 }

@@ -1,5 +1,5 @@
 import type { Grid } from '#shared/fleet/grid';
-import { faultsByColumn } from '#shared/fleet/totals';
+import { nonCompliantByColumn } from '#shared/fleet/totals';
 import useMediaQuery from '@mui/material/useMediaQuery';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
@@ -43,7 +43,7 @@ export function ComplianceGrid({ grid, lines, cursor, onCursor, onOpenGroup }: C
   const viewWidth = useInnerWidth(frame);
   const isLow = useMediaQuery('(height < 560px)');
   const pending = usePush(({ push }) => push?.pending);
-  const faults = useMemo(() => faultsByColumn(grid), [grid]);
+  const faults = useMemo(() => nonCompliantByColumn(grid), [grid]);
   const { shape, columnWidth, headHeight, overhang } = measuresFor(columns.length, viewWidth, isLow);
 
   // Both virtualizers handle the same scroll event. Without flushSync, React renders once for both.

@@ -171,7 +171,7 @@ interface GroupCellProps {
   readonly isCursor: boolean;
 }
 
-export function GroupCell({ group: { state, faults, rows }, isOpen, viewWidth, isCursor }: GroupCellProps) {
+export function GroupCell({ group: { state, findings, rows }, isOpen, viewWidth, isCursor }: GroupCellProps) {
   return (
     <div
       role="gridcell"
@@ -183,13 +183,13 @@ export function GroupCell({ group: { state, faults, rows }, isOpen, viewWidth, i
     >
       <Chevron open={isOpen} />
       <span style={{ flex: 'none', color: color[toneOfNode(state)] }}>{NODE_STATE_WORDS[state]}</span>
-      {faults && (
-        <span className="name" title={faults}>
-          {faults}
+      {findings && (
+        <span className="name" title={findings}>
+          {findings}
         </span>
       )}
       <span className="note">
-        {faults && rows.length > 1 ? `${formatCount(rows.length)} nodes alike` : countOf(rows.length, 'node')}
+        {findings && rows.length > 1 ? `${formatCount(rows.length)} nodes alike` : countOf(rows.length, 'node')}
       </span>
     </div>
   );

@@ -1,6 +1,6 @@
 import { holdsDocument } from '#shared/document/document';
 import type { Outline, OutlineEdge, OutlineNode } from '#shared/language/analysis/outline';
-import type { DocumentAction, Refusal } from '#shared/language/edit/action';
+import type { DocumentAction, RefusedEdit } from '#shared/language/edit/action';
 import { useMemo, useState } from 'react';
 import { selections } from '../../stores/documents/selection-store';
 import { tryEdit } from '../../stores/editing/edit-queue';
@@ -16,7 +16,7 @@ export interface PickedEdge extends Pick<OutlineEdge, 'implied'> {
 
 export interface GraphEditing {
   readonly edge?: PickedEdge;
-  readonly refused?: Refusal;
+  readonly refused?: RefusedEdit;
   readonly inCycle?: ReadonlySet<string>;
   readonly pickNode: (nodeId: string | undefined) => void;
   readonly pickEdge: (id: string | undefined) => void;
@@ -32,7 +32,7 @@ export interface GraphEditing {
 interface Focus {
   readonly layoutKey: string;
   readonly edgeId?: string;
-  readonly refused?: Refusal;
+  readonly refused?: RefusedEdit;
 }
 
 const withEdges = (cycle: readonly string[]): Set<string> =>

@@ -1,4 +1,4 @@
-import { whyUnsuitable } from '#shared/document/parameter-check';
+import { whyInvalid } from '#shared/document/parameter-check';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Dialog from '@mui/material/Dialog';
@@ -15,7 +15,7 @@ export function MissingValuesDialog({ documentId, names, answer }: MissingValues
   const values = useDocumentValues(documentId);
   const given = names.flatMap((name) => {
     const supplied = values.resolution.parameters.get(name);
-    return supplied ? [{ fault: whyUnsuitable(supplied.value, values.declared.get(name) ?? {}) }] : [];
+    return supplied ? [{ fault: whyInvalid(supplied.value, values.declared.get(name) ?? {}) }] : [];
   });
   const isSound = given.every(({ fault }) => fault === undefined);
   const isComplete = isSound && given.length === names.length;

@@ -1,5 +1,5 @@
 import type { Parameter } from '#shared/document/model';
-import { whyUnsuitable } from '#shared/document/parameter-check';
+import { whyInvalid } from '#shared/document/parameter-check';
 import { isSecureType } from '#shared/expression/parameter-type';
 import { descriptionOf, literalDefault } from '#shared/scopes/declarations';
 import type { ValueSource } from '#shared/scopes/merge';
@@ -76,7 +76,7 @@ export function ParameterRow({ documentId, name, values: { declared, inputs, res
   const sources = resolution.sources.filter(({ path }) => path[0] === name);
   const layers = [...new Set(sources.map(({ layer }) => layer))];
   const supplied = isSecure ? inputs.secure.get(name) : resolution.parameters.get(name)?.value;
-  const fault = supplied === undefined ? undefined : whyUnsuitable(supplied, parameter);
+  const fault = supplied === undefined ? undefined : whyInvalid(supplied, parameter);
   const description = descriptionOf(parameter);
   const kind = `${parameter.type ?? ''}${limitsOf(parameter)}`;
   const change = (value: Value | undefined): void => override(documentId, name, value);

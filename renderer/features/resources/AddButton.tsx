@@ -1,7 +1,8 @@
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { referenceTo } from '#shared/ipc/catalog';
 import type { KnownType } from '#shared/language/analysis/known-type';
-import { addInstance, type NewInstance } from '#shared/language/edit/new-instance';
+import { addInstance } from '#shared/language/edit/new-instance';
+import type { NewInstance } from '#shared/language/edit/action';
 import { readTree } from '#shared/text/edit/read-tree';
 import { parseText } from '#shared/text/parse';
 import type { Path } from '#shared/value/value';

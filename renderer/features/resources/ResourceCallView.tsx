@@ -1,4 +1,4 @@
-import type { Trial } from '#shared/ipc/catalog';
+import type { TryResult } from '#shared/ipc/catalog';
 import { formatDuration } from '#shared/run/duration';
 import { commandLineOf, type Exchange } from '#shared/run/exchange';
 import Box from '@mui/material/Box';
@@ -62,7 +62,7 @@ function ExchangeList({ exchanges }: { readonly exchanges: readonly Exchange[] }
 interface ResourceCallViewProps {
   readonly call: ResourceCall;
   readonly onRetry?: () => void;
-  readonly children: (trial: Trial) => ReactNode;
+  readonly children: (trial: TryResult) => ReactNode;
 }
 
 const messagesStyle = { flex: 'none', maxHeight: '30%', overflow: 'auto', px: 1.75, py: 0.75, borderTop: hairline };

@@ -1,4 +1,4 @@
-import type { Trial } from '#shared/ipc/catalog';
+import type { TryResult } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { isMap, type ValueMap } from '#shared/value/value';
 import Button from '@mui/material/Button';
@@ -13,7 +13,7 @@ import { changeInput, tryResource, useTypeState } from './trial-store';
 
 const RESULT_PANE = 'trial';
 
-function reportedStateOf(trial: Trial): ReportedState {
+function reportedStateOf(trial: TryResult): ReportedState {
   if (trial.operation !== 'test') {
     return { state: 'read', actual: trial.operation === 'get' ? trial.actual : trial.instances, differing: [] };
   }

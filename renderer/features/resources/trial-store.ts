@@ -1,4 +1,4 @@
-import { referenceTo, type ResourceMessage, type Trial } from '#shared/ipc/catalog';
+import { referenceTo, type ResourceMessage, type TryResult } from '#shared/ipc/catalog';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import type { Exchange } from '#shared/run/exchange';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
@@ -9,9 +9,9 @@ import { toLoadable, type Loadable } from '../../ui/components/loadable';
 import { applyChange, type FormChange } from '../../ui/schema-form/change';
 
 export interface ResourceCall {
-  readonly operation: Trial['operation'];
+  readonly operation: TryResult['operation'];
   readonly input?: ValueMap;
-  readonly result: Loadable<Trial>;
+  readonly result: Loadable<TryResult>;
   readonly messages: readonly ResourceMessage[];
   readonly exchanges: readonly Exchange[];
   readonly cancel: () => void;
@@ -45,7 +45,7 @@ export function changeInput(entry: ResourceEntry, change: FormChange): void {
 
 export async function tryResource(
   entry: ResourceEntry,
-  operation: Trial['operation'],
+  operation: TryResult['operation'],
   input?: ValueMap,
 ): Promise<void> {
   const slot = operation === 'export' ? 'listing' : 'trial';

@@ -1,4 +1,4 @@
-import { whyUnsuitable } from '#shared/document/parameter-check';
+import { whyInvalid } from '#shared/document/parameter-check';
 import { isSecureType } from '#shared/expression/parameter-type';
 import { formatPath, isMap, type Value } from '#shared/value/value';
 import Box from '@mui/material/Box';
@@ -31,7 +31,7 @@ export function CellEditor({ document, anchor, layer, row: { path, parameter }, 
   const fault =
     typed === undefined || isSecure
       ? undefined
-      : whyUnsuitable(typed, isMap(typed) ? { type: parameter.type } : parameter);
+      : whyInvalid(typed, isMap(typed) ? { type: parameter.type } : parameter);
   const canSave = typed !== undefined && fault === undefined && !isSecure;
   const save = async (saved: Value | undefined): Promise<void> => {
     if (await editLayers(document, { layer, path: [...path], value: saved })) onClose();

@@ -1,6 +1,6 @@
 import { descriptionOf } from '#shared/scopes/declarations';
 import { layerParts } from '#shared/scopes/layers';
-import { flagsIn, rolloutOf, settingsOf, type Flag, type FlagOnNode } from '#shared/scopes/rollout';
+import { flagsIn, rolloutOf, flagValuesOf, type Flag, type FlagOnNode } from '#shared/scopes/rollout';
 import { formatCount } from '#shared/text/words';
 import OnIcon from '@mui/icons-material/CheckCircle';
 import FlagIcon from '@mui/icons-material/FlagOutlined';
@@ -71,7 +71,7 @@ function FlagCard({ flag, ...props }: ScopeViewProps & { readonly flag: Flag }) 
   const { document, declared, inventory } = props;
   const { name, byDefault } = flag;
   const states = useMemo(() => rolloutOf(inventory, flag), [inventory, flag]);
-  const settings = [...settingsOf(inventory, flag)];
+  const settings = [...flagValuesOf(inventory, flag)];
   const on = states.filter(({ isOn }) => isOn).length;
   const [direction, setDirection] = useState<Direction>();
   const description = descriptionOf(declared.get(name) ?? {});

@@ -1,5 +1,5 @@
-import type { Recovered } from '#shared/ipc/workspace';
-import { restoreDraft, type KeptDraft, type Restored } from '#shared/recovery/draft';
+import type { RecoveredDraft } from '#shared/ipc/workspace';
+import { restoreDraft, type RecoveryDraft, type Restored } from '#shared/recovery/draft';
 import { prepareSource } from '../../stores/analysis/analysis-context';
 import { analyses } from '../../stores/analysis/analysis-store';
 import { callWorker } from '../../stores/analysis/worker-client';
@@ -18,7 +18,7 @@ const LONGEST_WAIT_MS = 5000;
 /** The documents that were recovered after a crash, until the user dismisses the notice. */
 export const recoveries = storePerDocument<Restored | undefined>();
 
-export function showRecovered({ draft, file }: Recovered): void {
+export function showRecovered({ draft, file }: RecoveredDraft): void {
   const savedText = withUniformLineEnds(file?.text ?? '');
   const restored = restoreDraft(draft, file && file.version === draft.version ? savedText : undefined);
   if (restored.text === savedText) return;
@@ -27,9 +27,9 @@ export function showRecovered({ draft, file }: Recovered): void {
   recoveries.set(addDocument({ ...file, name, encoding, version, text: restored.text, savedText }), restored);
 }
 
-const draftsByState = new WeakMap<OpenDocument, KeptDraft>();
+const draftsByState = new WeakMap<OpenDocument, RecoveryDraft>();
 
-async function buildDraft(document: OpenDocument): Promise<KeptDraft> {
+async function buildDraft(document: OpenDocument): Promise<RecoveryDraft> {
   const { id, name, path, encoding, version, savedText, text } = document;
   const known = analyses.get(id);
   // Load the schemas first, as they say which properties are sensitive and must not be stored.
@@ -47,7 +47,7 @@ async function buildDraft(document: OpenDocument): Promise<KeptDraft> {
 
 async function keepDrafts(): Promise<void> {
   if (!useKnownTypes.getState().types && useCatalog.getState().loading) return;
-  const drafts: KeptDraft[] = [];
+  const drafts: RecoveryDraft[] = [];
   for (const document of useDocuments.getState().documents.filter(isUnsaved)) {
     const draft = draftsByState.get(document) ?? (await buildDraft(document));
     draftsByState.set(document, draft);

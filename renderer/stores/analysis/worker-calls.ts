@@ -4,13 +4,13 @@ import { convert } from '#shared/language/convert/convert';
 import type { DocumentAction } from '#shared/language/edit/action';
 import { computeEdits, treeOf } from '#shared/language/edit/edit';
 import { languageOf } from '#shared/language/file-types/by-file';
-import { encodeTokens } from '#shared/language/service/encode-tokens';
+import { encodeTokens } from '#shared/language/service/semantic-tokens';
 import { withoutSecrets } from '#shared/recovery/without-secrets';
 import { declarationsIn } from '#shared/scopes/declarations';
 import type { ValueEdit } from '#shared/scopes/edit-layer';
 import type { NodeInventory } from '#shared/scopes/rollout';
 import type { Tree } from '#shared/text/edit/tree';
-import { PiecewiseYaml } from '#shared/text/piecewise-yaml';
+import { IncrementalYamlReader } from '#shared/text/incremental-yaml';
 import type { Source } from '#shared/text/source';
 import type { Format } from '#shared/text/syntax';
 import type { Value } from '#shared/value/value';
@@ -24,7 +24,7 @@ export interface AtOffset {
   readonly offset: number;
 }
 
-const readYaml = new PiecewiseYaml().read;
+const readYaml = new IncrementalYamlReader().read;
 let context: AnalysisContext = { types: [] };
 let latest: AnalysisInput | undefined;
 /** The parsed text is cached, as each keystroke in a form field edits the same original text. */

@@ -1,11 +1,11 @@
-import type { Draft, Saving } from '#shared/ipc/documents';
+import type { SaveRequest, SaveResult } from '#shared/ipc/documents';
 import { confirm } from '../../ui/components/Confirm';
 import { runInBackground, toastFailure } from '../../ui/components/Toasts';
 import { api } from '../ipc';
 import { documentById, isUnsaved, updateDocument, useDocuments } from './document-store';
 import { refreshWorkspace } from './workspace-store';
 
-async function saveInPlace(draft: Draft): Promise<Saving> {
+async function saveInPlace(draft: SaveRequest): Promise<SaveResult> {
   const saving = await api.saveDocument(draft);
   if (saving.status !== 'changedOnDisk') return saving;
   const choice = await confirm({

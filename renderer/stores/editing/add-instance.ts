@@ -1,4 +1,4 @@
-import type { NewInstance } from '#shared/language/edit/new-instance';
+import type { NewInstance } from '#shared/language/edit/action';
 import { EMPTY_MAP } from '#shared/value/value';
 import { loadTypeDetails, useKnownTypes } from '../catalog/known-types';
 import { storePerDocument } from '../documents/per-document';

@@ -1,5 +1,5 @@
-import type { Change, DocumentAction, Refusal, Verdict } from '#shared/language/edit/action';
-import { identitiesIn } from '#shared/language/edit/identities';
+import type { DocumentEdit, DocumentAction, RefusedEdit, EditResult } from '#shared/language/edit/action';
+import { identitiesIn } from '#shared/language/edit/action';
 import { asFailure } from '#shared/problem/failure';
 import { applyEdits, editsBetween } from '#shared/text/edit/text-edits';
 import { formatPath, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
@@ -94,14 +94,14 @@ function fieldOf({ id, action }: EditJob): string | undefined {
   return `${id} ${formatPath([...action.at, ...action.path])}`;
 }
 
-async function refreshViews(id: string, select?: Change['select']): Promise<void> {
+async function refreshViews(id: string, select?: DocumentEdit['select']): Promise<void> {
   const document = documentById(id);
   if (document) await analyseNow(document);
   if (pendingCount === 1) optimisticData.set(id, undefined);
   if (select) selections.set(id, { nodeId: formatPath(select) });
 }
 
-async function executeJob(job: EditJob): Promise<Verdict> {
+async function executeJob(job: EditJob): Promise<EditResult> {
   if (lastWaiting === job) lastWaiting = undefined;
   const { id, action, seen, typed } = job;
   const [document, field] = [documentById(id), fieldOf(job)];
@@ -126,7 +126,7 @@ async function executeJob(job: EditJob): Promise<Verdict> {
 }
 
 /** Queues an action as one undo step. Resolves to the refusal, if there is one, for the caller to show. */
-export function tryEdit(id: string, action: DocumentAction, { typed = false } = {}): Promise<Refusal | undefined> {
+export function tryEdit(id: string, action: DocumentAction, { typed = false } = {}): Promise<RefusedEdit | undefined> {
   const data = dataOf(id);
   if (!data) return Promise.resolve({ refusal: 'The text cannot be read as a document. Problems says why.' });
   const job: EditJob = { id, action, typed, seen: identitiesIn(data, action) };

@@ -1,10 +1,10 @@
 import { preferencesModel, type Preferences } from '#shared/ipc/preferences';
-import type { Machine } from '#shared/ipc/window';
+import type { MachineInfo } from '#shared/ipc/window';
 import { create } from 'zustand';
 
 interface Session {
   readonly version: string;
-  readonly machine: Machine;
+  readonly machine: MachineInfo;
   readonly preferences: Preferences;
 }
 

@@ -1,4 +1,4 @@
-import { parseSite } from '#shared/language/analysis/sites';
+import { tryParseExpression } from '#shared/language/analysis/expression-locations';
 import InsertIcon from '@mui/icons-material/PlaylistAdd';
 import Box from '@mui/material/Box';
 import { use, useRef, useState } from 'react';
@@ -23,7 +23,7 @@ export function ExpressionControl(props: ControlProps & { readonly autoFocus?: b
   const [anchor, setAnchor] = useState<HTMLElement>();
   const [isFocused, setFocused] = useState(false);
   // Show syntax errors only after blur, as an expression is incomplete while it is being typed.
-  const fault = typeof value === 'string' && !isFocused ? parseSite(value).fault : undefined;
+  const fault = typeof value === 'string' && !isFocused ? tryParseExpression(value).parseError : undefined;
 
   const insert = (suggestion: string): void => {
     const { value: text = '', selectionStart = 0, selectionEnd = 0 } = box.current ?? {};

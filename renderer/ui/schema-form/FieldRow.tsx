@@ -1,4 +1,4 @@
-import { isExpressionValue } from '#shared/expression/in-value';
+import { isExpressionValue } from '#shared/expression/parse';
 import { formatPath, isList, isMap, type Path, type Value, type ValueMap } from '#shared/value/value';
 import AddIcon from '@mui/icons-material/Add';
 import CloseIcon from '@mui/icons-material/Close';

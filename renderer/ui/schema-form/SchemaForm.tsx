@@ -1,4 +1,4 @@
-import { isExpressionValue } from '#shared/expression/in-value';
+import { isExpressionValue } from '#shared/expression/parse';
 import { validateAgainst } from '#shared/schema/validate';
 import { formatPath, type Path, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';

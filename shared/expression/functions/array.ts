@@ -1,12 +1,12 @@
 import { formatJson } from '../../value/json';
 import { equals, isList, isMap, type Value, type ValueMap } from '../../value/value';
+import { argumentError } from './argument-error';
 import { defineFunction, param } from './definition';
-import { refusal } from './refusal';
 
 const ITEM = 'string|number|object|array|boolean|null';
 const ANY = 'array|boolean|null|number|object|string';
-const LONGEST_RANGE = 10_000n;
-const RANGE_CEILING = 2n ** 31n - 1n;
+const MAX_RANGE_COUNT = 10_000n;
+const MAX_RANGE_END = 2n ** 31n - 1n;
 
 /** Equal values get the same text, so that they can be kept in a `Set`. */
 function fingerprint(value: Value): string {
@@ -24,7 +24,7 @@ function distinct(items: readonly Value[]): Value[] {
   });
 }
 
-const mixed = (): Error => refusal`cannot mix arrays and objects.`;
+const mixed = (): Error => argumentError`cannot mix arrays and objects.`;
 
 type Collection = readonly Value[] | ValueMap;
 
@@ -74,13 +74,13 @@ export const arrayFunctions = [
     name: 'range',
     categories: ['array'],
     summary: 'Makes an array of consecutive integers.',
-    notes: `The count is at most ${LONGEST_RANGE}, and the start plus the count at most ${RANGE_CEILING}.`,
+    notes: `The count is at most ${MAX_RANGE_COUNT}, and the start plus the count at most ${MAX_RANGE_END}.`,
     parameters: [param('start', 'integer'), param('count', 'integer')],
     returns: 'array',
     examples: { '[range(8080, 3)]': [8080, 8081, 8082] },
     evaluate: ([start, count]) => {
-      if (count < 0n || count > LONGEST_RANGE) throw refusal`needs a count from 0 to 10000, not ${count}.`;
-      if (start + count > RANGE_CEILING) throw refusal`cannot go beyond 2147483647.`;
+      if (count < 0n || count > MAX_RANGE_COUNT) throw argumentError`needs a count from 0 to 10000, not ${count}.`;
+      if (start + count > MAX_RANGE_END) throw argumentError`cannot go beyond 2147483647.`;
       return Array.from({ length: Number(count) }, (_, index) => start + BigInt(index));
     },
   }),
@@ -104,7 +104,7 @@ export const arrayFunctions = [
     evaluate: ([source, key]) => {
       if (isMap(source) && typeof key === 'string') return source.get(key) ?? null;
       if (isList(source) && typeof key === 'bigint') return source[Number(key)] ?? null;
-      throw refusal`needs a string key for an object, and an integer index for an array.`;
+      throw argumentError`needs a string key for an object, and an integer index for an array.`;
     },
   }),
   defineFunction({

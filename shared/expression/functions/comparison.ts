@@ -1,6 +1,6 @@
 import { equals } from '../../value/value';
+import { argumentError } from './argument-error';
 import { defineFunction, param, type FunctionDefinition } from './definition';
-import { refusal } from './refusal';
 
 /** JavaScript's own order is by UTF-16 unit, which puts an emoji before U+FFFD. */
 function compareCodePoints(left: string, right: string): number {
@@ -12,7 +12,7 @@ function compareCodePoints(left: string, right: string): number {
 function compare(left: bigint | string, right: bigint | string): number {
   if (typeof left === 'string' && typeof right === 'string') return compareCodePoints(left, right);
   if (typeof left === 'bigint' && typeof right === 'bigint') return Number(left - right);
-  throw refusal`cannot compare a string with an integer.`.with({ hint: 'Convert one with int() or string().' });
+  throw argumentError`cannot compare a string with an integer.`.with({ hint: 'Convert one with int() or string().' });
 }
 
 const ordering = (

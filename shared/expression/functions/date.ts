@@ -1,5 +1,5 @@
+import { argumentError } from './argument-error';
 import { defineFunction, optional } from './definition';
-import { refusal } from './refusal';
 
 const TOKEN = /yyyy|yy|y|MMMM|MMM|MM|dddd|ddd|dd|d|HH|H|mm|m|ss|s|fff|tt|zzz/g;
 
@@ -46,7 +46,7 @@ export const dateFunctions = [
     },
     evaluate: ([format], { scope }) => {
       if (!scope.now) {
-        throw refusal`works only in the default value of a parameter.`.with({
+        throw argumentError`works only in the default value of a parameter.`.with({
           code: 'misplaced-function',
           hint: 'Declare a parameter with this call as its defaultValue, and read that.',
         });

@@ -1,6 +1,6 @@
 import type { Plain } from '../../value/plain';
 import type { Value, ValueMap } from '../../value/value';
-import type { Frame } from '../frame';
+import type { Frame } from '../scope';
 
 export const CATEGORIES = [
   'array',
@@ -38,7 +38,7 @@ type ReceivedFor<Types> = Types extends `${infer First}|${infer Others}`
   ? ReceivedFor<First> | ReceivedFor<Others>
   : Received[Types & ArgumentType];
 
-export interface Parameter<Argument = unknown> {
+export interface FunctionParameter<Argument = unknown> {
   readonly name: string;
   /** In the order that `function list` prints. */
   readonly types: readonly ArgumentType[];
@@ -51,7 +51,7 @@ export interface Parameter<Argument = unknown> {
 
 const split = (types: string): ArgumentType[] => types.split('|') as ArgumentType[];
 
-export const param = <Types extends string>(name: string, types: Types): Parameter<ReceivedFor<Types>> => ({
+export const param = <Types extends string>(name: string, types: Types): FunctionParameter<ReceivedFor<Types>> => ({
   name,
   types: split(types),
 });
@@ -59,13 +59,13 @@ export const param = <Types extends string>(name: string, types: Types): Paramet
 export const optional = <Types extends string>(
   name: string,
   types: Types,
-): Parameter<ReceivedFor<Types> | undefined> => ({
+): FunctionParameter<ReceivedFor<Types> | undefined> => ({
   name,
   types: split(types),
   isOptional: true,
 });
 
-export const lazy = (name: string, types: string): Parameter<() => Promise<Value>> => ({
+export const lazy = (name: string, types: string): FunctionParameter<() => Promise<Value>> => ({
   name,
   types: split(types),
   isLazy: true,
@@ -91,17 +91,17 @@ interface Description {
 }
 
 export interface FunctionDefinition extends Description {
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly FunctionParameter[];
   /** The variadic parameter, which describes all further arguments. */
-  readonly rest?: Parameter;
+  readonly rest?: FunctionParameter;
   readonly returns: readonly ArgumentType[];
   /** The arguments are checked and hold no secret. Throws an `ArgumentError` for values that it cannot use. */
   readonly evaluate: (args: readonly unknown[], frame: Frame) => Value | Promise<Value>;
 }
 
 interface TypedDefinition<Args extends readonly unknown[], Rest> extends Description {
-  readonly parameters: { readonly [Position in keyof Args]: Parameter<Args[Position]> };
-  readonly rest?: Parameter<Rest>;
+  readonly parameters: { readonly [Position in keyof Args]: FunctionParameter<Args[Position]> };
+  readonly rest?: FunctionParameter<Rest>;
   readonly returns: string;
   readonly evaluate: (args: NoInfer<[...Args, ...Rest[]]>, frame: Frame) => Value | Promise<Value>;
 }
@@ -124,8 +124,10 @@ export const arityOf = ({ parameters, rest, minArgs }: FunctionDefinition): Arit
   max: rest ? Infinity : parameters.length,
 });
 
-export const parameterAt = ({ parameters, rest }: FunctionDefinition, position: number): Parameter | undefined =>
-  parameters[position] ?? rest;
+export const parameterAt = (
+  { parameters, rest }: FunctionDefinition,
+  position: number,
+): FunctionParameter | undefined => parameters[position] ?? rest;
 
 /** The parameter labels for a signature: `text`, `[count]`, `...more`. */
 export const parameterLabels = ({ parameters, rest, form = [] }: FunctionDefinition): string[] => [

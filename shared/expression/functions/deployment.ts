@@ -1,13 +1,13 @@
-import type { Frame } from '../frame';
 import { resourceId } from '../resource-id';
+import type { Frame } from '../scope';
+import { argumentError } from './argument-error';
 import { defineFunction, optional, param } from './definition';
-import { exact } from './numeric';
-import { refusal } from './refusal';
-import { machineOf, resultsOf } from './system';
+import { requireInt64 } from './numeric';
+import { requireMachine, requireResults } from './system';
 
-function refuseInUserFunction({ isSealed }: Frame): void {
-  if (!isSealed) return;
-  throw refusal`cannot be called by a user function.`.with({
+function refuseInUserFunction({ isInUserFunction }: Frame): void {
+  if (!isInUserFunction) return;
+  throw argumentError`cannot be called by a user function.`.with({
     code: 'misplaced-function',
     hint: 'Pass the value in as an argument.',
   });
@@ -26,14 +26,14 @@ export const deploymentFunctions = [
     examples: { "[parameters('port')]": 8443 },
     evaluate: async ([name], { scope: { parameters } }) => {
       if (!parameters?.declared.has(name)) {
-        throw refusal`finds no parameter ${name}.`.with({
+        throw argumentError`finds no parameter ${name}.`.with({
           code: 'unknown-parameter',
           known: parameters?.declared ?? [],
         });
       }
       const value = await parameters.read(name);
       if (value !== undefined) return value;
-      throw refusal`has no value for the parameter ${name}.`.with({
+      throw argumentError`has no value for the parameter ${name}.`.with({
         code: 'missing-value',
         hint: 'Supply a value, or give the parameter a defaultValue.',
       });
@@ -52,7 +52,10 @@ export const deploymentFunctions = [
       const { variables } = frame.scope;
       const value = variables?.declared.has(name) ? await variables.read(name) : undefined;
       if (value !== undefined) return value;
-      throw refusal`finds no variable ${name}.`.with({ code: 'unknown-variable', known: variables?.declared ?? [] });
+      throw argumentError`finds no variable ${name}.`.with({
+        code: 'unknown-variable',
+        known: variables?.declared ?? [],
+      });
     },
   }),
   defineFunction({
@@ -66,7 +69,7 @@ export const deploymentFunctions = [
     returns: 'object',
     given: 'For an ordinary user on Linux',
     examples: { '[context().os.family]': 'Linux', '[context().security]': 'restricted' },
-    evaluate: (_, { scope }) => machineOf(scope).describe(),
+    evaluate: (_, { scope }) => requireMachine(scope).describe(),
   }),
   defineFunction({
     name: 'secret',
@@ -79,7 +82,7 @@ export const deploymentFunctions = [
     given: 'With a secret named api-token',
     examples: { "[concat('Bearer ', secret('api-token'))]": '<secureValue>' },
     evaluate: ([name, vault, extension], { scope }) =>
-      machineOf(scope).secret(name, vault === '' ? undefined : vault, extension),
+      requireMachine(scope).secret(name, vault === '' ? undefined : vault, extension),
   }),
   defineFunction({
     name: 'copyIndex',
@@ -91,13 +94,15 @@ export const deploymentFunctions = [
     given: 'In the third member of the loop named sites',
     examples: { '[copyIndex()]': 2, '[copyIndex(1)]': 3, "[copyIndex('sites', 8000)]": 8002 },
     evaluate: ([first, second], { scope: { loop } }) => {
-      if (typeof first === 'bigint' && second !== undefined) throw refusal`needs a loop name before the offset.`;
-      if (typeof first === 'bigint' && first < 0n) throw refusal`takes a negative offset only after a loop name.`;
-      if (!loop) throw refusal`works only inside a copy loop.`.with({ code: 'unavailable' });
+      if (typeof first === 'bigint' && second !== undefined) throw argumentError`needs a loop name before the offset.`;
+      if (typeof first === 'bigint' && first < 0n) throw argumentError`takes a negative offset only after a loop name.`;
+      if (!loop) throw argumentError`works only inside a copy loop.`.with({ code: 'unavailable' });
       if (typeof first === 'string' && first !== loop.name) {
-        throw refusal`is not inside a loop named ${first}.`.with({ known: loop.name === undefined ? [] : [loop.name] });
+        throw argumentError`is not inside a loop named ${first}.`.with({
+          known: loop.name === undefined ? [] : [loop.name],
+        });
       }
-      return exact(BigInt(loop.index) + (typeof first === 'bigint' ? first : (second ?? 0n)));
+      return requireInt64(BigInt(loop.index) + (typeof first === 'bigint' ? first : (second ?? 0n)));
     },
   }),
   defineFunction({
@@ -108,7 +113,7 @@ export const deploymentFunctions = [
     returns: 'string',
     examples: { "[resourceId('DscConsole/File', 'site config')]": 'DscConsole/File:site%20config' },
     evaluate: ([type, name]) => {
-      if (type.split('/').length !== 2) throw refusal`needs a type with exactly one '/', not ${type}.`;
+      if (type.split('/').length !== 2) throw argumentError`needs a type with exactly one '/', not ${type}.`;
       return resourceId(type, name);
     },
   }),
@@ -123,9 +128,9 @@ export const deploymentFunctions = [
     examples: { "[reference(resourceId('DscConsole/File', 'motd')).path]": '/etc/motd' },
     evaluate: ([id], frame) => {
       refuseInUserFunction(frame);
-      const state = resultsOf(frame.scope).reference(id);
+      const state = requireResults(frame.scope).reference(id);
       if (state !== undefined) return state;
-      throw refusal`finds no result for ${id}.`.with({
+      throw argumentError`finds no result for ${id}.`.with({
         hint: 'Name an instance of the same document with resourceId(). One that was skipped has no result.',
       });
     },

@@ -1,5 +1,5 @@
+import { argumentError } from './argument-error';
 import { defineFunction, param, type FunctionDefinition } from './definition';
-import { refusal } from './refusal';
 import { utf8Bytes, utf8Text } from './text';
 
 // `btoa`, `atob` and the percent escapes all work on a binary string: one character for each byte.
@@ -12,20 +12,20 @@ function decodeBase64(encoded: string): string {
   const isWellFormed = encoded.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(encoded);
   const binary = isWellFormed ? atob(encoded) : undefined;
   if (binary === undefined || btoa(binary) !== encoded) {
-    throw refusal`needs standard Base64, with its padding and without white space.`;
+    throw argumentError`needs standard Base64, with its padding and without white space.`;
   }
   return fromBinary(binary);
 }
 
 function decodeDataUri(uri: string): string {
   const comma = uri.indexOf(',');
-  if (!uri.startsWith('data:') || comma < 0) throw refusal`needs a URI of the form data:TYPE;base64,CONTENT.`;
+  if (!uri.startsWith('data:') || comma < 0) throw argumentError`needs a URI of the form data:TYPE;base64,CONTENT.`;
   const [mediaType = '', ...options] = uri.slice('data:'.length, comma).split(';');
-  if (/^:|=/.test(mediaType)) throw refusal`cannot read ${mediaType} as a media type.`;
-  if (!options.includes('base64')) throw refusal`needs a URI that is marked with ;base64.`;
+  if (/^:|=/.test(mediaType)) throw argumentError`cannot read ${mediaType} as a media type.`;
+  if (!options.includes('base64')) throw argumentError`needs a URI that is marked with ;base64.`;
   const [charset, extra] = options.filter((option) => option !== 'base64');
   const unknown = charset === undefined || /^charset=[Uu][Tt][Ff]-?8$/.test(charset) ? extra : charset;
-  if (unknown !== undefined) throw refusal`takes only base64 and one charset=utf-8 as options, not ${unknown}.`;
+  if (unknown !== undefined) throw argumentError`takes only base64 and one charset=utf-8 as options, not ${unknown}.`;
   return decodeBase64(uri.slice(comma + 1));
 }
 
@@ -47,9 +47,9 @@ export function parseUrl(text: string, base?: string): URL | undefined {
 
 function resolveUri(base: string, relative: string): string {
   const absolute = parseUrl(base);
-  if (!absolute) throw refusal`needs an absolute URL as its base, not ${base}.`;
+  if (!absolute) throw argumentError`needs an absolute URL as its base, not ${base}.`;
   const resolved = relative === '' ? absolute : parseUrl(relative, base);
-  if (!resolved || relative.startsWith('///')) throw refusal`cannot resolve ${relative} against ${base}.`;
+  if (!resolved || relative.startsWith('///')) throw argumentError`cannot resolve ${relative} against ${base}.`;
   return resolved.href;
 }
 

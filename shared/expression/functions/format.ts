@@ -1,5 +1,5 @@
+import { argumentError } from './argument-error';
 import { defineFunction, param } from './definition';
-import { refusal } from './refusal';
 
 type Insert = string | bigint | boolean;
 
@@ -30,15 +30,15 @@ function fill(template: string, values: readonly Insert[]): string {
     if (piece === '{{' || piece === '}}') return piece.charAt(0);
     const [, index, type = ''] = PLACEHOLDER.exec(piece) ?? [];
     if (index === undefined) {
-      throw refusal`cannot read ${piece} as a placeholder.`.with({
+      throw argumentError`cannot read ${piece} as a placeholder.`.with({
         hint: 'Write {0}, {1} and so on. For a brace itself, write {{ or }}.',
       });
     }
     const value = values[index === '' ? next++ : Number(index)];
-    if (value === undefined) throw refusal`has no argument for the placeholder ${piece}.`;
+    if (value === undefined) throw argumentError`has no argument for the placeholder ${piece}.`;
     const notation = NOTATIONS[type];
     if (!notation) return String(value);
-    if (typeof value !== 'bigint') throw refusal`needs an integer for the placeholder ${piece}.`;
+    if (typeof value !== 'bigint') throw argumentError`needs an integer for the placeholder ${piece}.`;
     return notation(value);
   });
 }

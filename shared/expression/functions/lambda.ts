@@ -1,6 +1,6 @@
 import type { Value } from '../../value/value';
+import { argumentError } from './argument-error';
 import { defineFunction, param } from './definition';
-import { refusal } from './refusal';
 
 export const lambdaFunctions = [
   defineFunction({
@@ -26,9 +26,9 @@ export const lambdaFunctions = [
     evaluate: async ([items, test]) => {
       const kept: Value[] = [];
       for (const [index, item] of items.entries()) {
-        const verdict = await test(item, index);
-        if (typeof verdict !== 'boolean') throw refusal`needs a boolean from its lambda, but got ${verdict}.`;
-        if (verdict) kept.push(item);
+        const matches = await test(item, index);
+        if (typeof matches !== 'boolean') throw argumentError`needs a boolean from its lambda, but got ${matches}.`;
+        if (matches) kept.push(item);
       }
       return kept;
     },
@@ -44,7 +44,7 @@ export const lambdaFunctions = [
     examples: { "[map(createArray('a', 'b'), lambda('item', 'index', lambdaVariables('index')))]": [0, 1] },
     // Reached only by a misplaced lambda: `map()` and `filter()` read theirs as syntax and never call it.
     evaluate: () => {
-      throw refusal`can only be the second argument of map() or filter().`.with({ code: 'misplaced-function' });
+      throw argumentError`can only be the second argument of map() or filter().`.with({ code: 'misplaced-function' });
     },
   }),
   defineFunction({
@@ -57,7 +57,7 @@ export const lambdaFunctions = [
     evaluate: ([name], { bindings }) => {
       const value = bindings.get(name);
       if (value !== undefined) return value;
-      throw refusal`is not inside a lambda with the name ${name}.`.with({
+      throw argumentError`is not inside a lambda with the name ${name}.`.with({
         code: 'unknown-variable',
         known: bindings.keys(),
       });

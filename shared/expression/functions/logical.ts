@@ -1,5 +1,5 @@
+import { argumentError } from './argument-error';
 import { defineFunction, lazy, param } from './definition';
-import { refusal } from './refusal';
 
 const BRANCH = 'string|number|array|object|boolean|null';
 
@@ -55,7 +55,7 @@ export const logicalFunctions = [
     examples: { "[bool('True')]": true, '[bool(0)]': false },
     evaluate: ([value]) => {
       if (typeof value !== 'string') return Boolean(value);
-      if (!/^(?:true|false)$/i.test(value)) throw refusal`takes the text 'true' or 'false', not ${value}.`;
+      if (!/^(?:true|false)$/i.test(value)) throw argumentError`takes the text 'true' or 'false', not ${value}.`;
       return value.toLowerCase() === 'true';
     },
   }),

@@ -1,14 +1,14 @@
 import { isInt64, isList, type Value } from '../../value/value';
+import { argumentError } from './argument-error';
 import { defineFunction, param, type FunctionDefinition } from './definition';
-import { refusal } from './refusal';
 
-export function exact(result: bigint): bigint {
-  if (!isInt64(result)) throw refusal`gives ${result}, which does not fit in 64 bits.`;
+export function requireInt64(result: bigint): bigint {
+  if (!isInt64(result)) throw argumentError`gives ${result}, which does not fit in 64 bits.`;
   return result;
 }
 
 function divisor(value: bigint): bigint {
-  if (value === 0n) throw refusal`cannot divide by zero.`;
+  if (value === 0n) throw argumentError`cannot divide by zero.`;
   return value;
 }
 
@@ -20,7 +20,7 @@ const arithmetic = (help: Help, calculate: (left: bigint, right: bigint) => bigi
     categories: ['numeric'],
     parameters: [param('left', 'integer'), param('right', 'integer')],
     returns: 'integer',
-    evaluate: ([left, right]) => exact(calculate(left, right)),
+    evaluate: ([left, right]) => requireInt64(calculate(left, right)),
   });
 
 const isInteger = (value: Value): value is bigint => typeof value === 'bigint' && isInt64(value);
@@ -35,7 +35,7 @@ const extreme = (help: Help, beats: (candidate: bigint, best: bigint) => boolean
     evaluate: ([first, ...more]) => {
       const candidates = more.length > 0 ? [first, ...more] : first;
       if (!isList(candidates) || candidates.length === 0 || !candidates.every(isInteger)) {
-        throw refusal`needs either two or more integers, or one array of integers that is not empty.`;
+        throw argumentError`needs either two or more integers, or one array of integers that is not empty.`;
       }
       return candidates.reduce((best, candidate) => (beats(candidate, best) ? candidate : best));
     },
@@ -44,7 +44,7 @@ const extreme = (help: Help, beats: (candidate: bigint, best: bigint) => boolean
 function readInteger(text: string): bigint {
   if (/^[+-]?\d+$/.test(text)) return BigInt(text);
   const number = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
-  if (!Number.isFinite(number)) throw refusal`cannot read ${text} as an integer.`;
+  if (!Number.isFinite(number)) throw argumentError`cannot read ${text} as an integer.`;
   return BigInt(Math.trunc(number));
 }
 
@@ -98,6 +98,6 @@ export const numericFunctions = [
     parameters: [param('value', 'string|integer')],
     returns: 'integer',
     examples: { "[int('443')]": 443, "[int('-2.9')]": -2, "[int('1.5e3')]": 1500 },
-    evaluate: ([value]) => (typeof value === 'string' ? exact(readInteger(value)) : value),
+    evaluate: ([value]) => (typeof value === 'string' ? requireInt64(readInteger(value)) : value),
   }),
 ];

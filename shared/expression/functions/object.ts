@@ -1,8 +1,8 @@
 import { JsonError, parseJson } from '../../value/json';
 import { isMap, type Value } from '../../value/value';
+import { argumentError, ArgumentError } from './argument-error';
 import { mergeObjects } from './array';
 import { defineFunction, param } from './definition';
-import { Refusal, refusal } from './refusal';
 
 export const objectFunctions = [
   defineFunction({
@@ -18,8 +18,9 @@ export const objectFunctions = [
       const entries = new Map<string, Value>();
       for (let position = 0; position < args.length; position += 2) {
         const [key, value] = [args[position], args[position + 1]];
-        if (typeof key !== 'string') throw refusal`needs a string as the key in argument ${BigInt(position + 1)}.`;
-        if (value === undefined) throw refusal`has no value for the key ${key}.`;
+        if (typeof key !== 'string')
+          throw argumentError`needs a string as the key in argument ${BigInt(position + 1)}.`;
+        if (value === undefined) throw argumentError`has no value for the key ${key}.`;
         entries.set(key, value);
       }
       return entries;
@@ -65,7 +66,9 @@ export const objectFunctions = [
       try {
         return parseJson(text);
       } catch (error) {
-        throw error instanceof JsonError ? new Refusal([`cannot read its text as JSON. ${error.message}`]) : error;
+        throw error instanceof JsonError
+          ? new ArgumentError([`cannot read its text as JSON. ${error.message}`])
+          : error;
       }
     },
   }),

@@ -1,6 +1,6 @@
 import { equals, isList, isMap, type Value } from '../../value/value';
+import { argumentError } from './argument-error';
 import { defineFunction, param, type FunctionDefinition } from './definition';
-import { refusal } from './refusal';
 import { codePoints, utf8Bytes } from './text';
 
 // Functions that treat an array and a string alike.
@@ -28,7 +28,7 @@ const search = (name: 'indexOf' | 'lastIndexOf', which: string, examples: Functi
     examples,
     evaluate: ([source, sought]) => {
       if (isList(source)) return BigInt(source.map((item) => equals(item, sought))[name](true));
-      if (typeof sought !== 'string') throw refusal`can only look for a string in a string.`;
+      if (typeof sought !== 'string') throw argumentError`can only look for a string in a string.`;
       const offset = source[name](sought);
       return BigInt(offset < 0 ? -1 : codePoints(source.slice(0, offset)).length);
     },
@@ -47,7 +47,7 @@ export const sequenceFunctions = [
     evaluate: (parts: readonly Sequence[]) => {
       if (parts.every(isList)) return parts.flat();
       if (parts.every((part) => typeof part === 'string')) return parts.join('');
-      throw refusal`cannot mix strings and arrays.`;
+      throw argumentError`cannot mix strings and arrays.`;
     },
   }),
   defineFunction({
@@ -96,7 +96,7 @@ export const sequenceFunctions = [
     examples: { '[first(range(5, 3))]': 5, "[first('web')]": 'w' },
     evaluate: ([source]) => {
       const [first] = source;
-      if (first === undefined) throw refusal`needs an array or a string that is not empty.`;
+      if (first === undefined) throw argumentError`needs an array or a string that is not empty.`;
       return first;
     },
   }),

@@ -1,10 +1,27 @@
 import { formatJson } from '../../value/json';
 import { isList, isMap, type Value } from '../../value/value';
+import { argumentError } from './argument-error';
 import { defineFunction, optional, param } from './definition';
-import { joinPath } from './join-path';
-import { refusal } from './refusal';
-import { machineOf } from './system';
+import { requireMachine } from './system';
 import { codePoints } from './text';
+
+/** A drive, or the server and share of a network path. */
+const WINDOWS_PREFIX = /^(?:[a-z]:|[\\/]{2}[^\\/]+[\\/][^\\/]+)/i;
+
+function appendPosix(base: string, part: string): string {
+  if (part.startsWith('/')) return part;
+  return base === '' || base.endsWith('/') ? base + part : `${base}/${part}`;
+}
+
+function appendWindows(base: string, part: string): string {
+  if (WINDOWS_PREFIX.test(part)) return part;
+  if (/^[\\/]/.test(part)) return (WINDOWS_PREFIX.exec(base)?.[0] ?? '') + part;
+  return base === '' || /[\\/]$/.test(base) ? base + part : `${base}\\${part}`;
+}
+
+/** Unlike Node's `join`, it leaves `..` and doubled separators as they are written. */
+const joinPath = (parts: readonly string[], isWindows: boolean): string =>
+  parts.reduce(isWindows ? appendWindows : appendPosix, '');
 
 const textOf = (value: Value): string => (typeof value === 'string' ? value : formatJson(value));
 
@@ -38,7 +55,8 @@ export const stringFunctions = [
     examples: { "[join(createArray('db', 5432), ':')]": 'db:5432' },
     evaluate: ([items, separator]) => {
       const unfit = items.findIndex((item) => item === null || isList(item) || isMap(item));
-      if (unfit >= 0) throw refusal`cannot join the item at index ${BigInt(unfit)}: it is null, an array or an object.`;
+      if (unfit >= 0)
+        throw argumentError`cannot join the item at index ${BigInt(unfit)}: it is null, an array or an object.`;
       return items.map(textOf).join(separator);
     },
   }),
@@ -73,7 +91,7 @@ export const stringFunctions = [
       const length = BigInt(characters.length);
       const end = count === undefined ? length : start + count;
       if (start < 0n || end < start || end > length) {
-        throw refusal`cannot take the positions from ${start} up to ${end} of a text of ${length} characters.`;
+        throw argumentError`cannot take the positions from ${start} up to ${end} of a text of ${length} characters.`;
       }
       return characters.slice(Number(start), Number(end)).join('');
     },
@@ -115,6 +133,6 @@ export const stringFunctions = [
     returns: 'string',
     given: 'On Linux or macOS',
     examples: { "[path('/etc', 'nginx', 'nginx.conf')]": '/etc/nginx/nginx.conf', "[path('/etc', '/srv')]": '/srv' },
-    evaluate: (parts, { scope }) => joinPath(parts, machineOf(scope).isWindows),
+    evaluate: (parts, { scope }) => joinPath(parts, requireMachine(scope).isWindows),
   }),
 ];

@@ -1,15 +1,15 @@
 import type { Machine, Results, Scope } from '../scope';
+import { argumentError } from './argument-error';
 import { defineFunction, optional, param } from './definition';
-import { refusal } from './refusal';
 
-export function machineOf({ machine }: Scope): Machine {
-  if (!machine) throw refusal`has no value until the document runs on a machine.`.with({ code: 'unavailable' });
+export function requireMachine({ machine }: Scope): Machine {
+  if (!machine) throw argumentError`has no value until the document runs on a machine.`.with({ code: 'unavailable' });
   return machine;
 }
 
-export function resultsOf({ results }: Scope): Results {
+export function requireResults({ results }: Scope): Results {
   if (results) return results;
-  throw refusal`needs the results of instances, and this value is evaluated before any has run.`.with({
+  throw argumentError`needs the results of instances, and this value is evaluated before any has run.`.with({
     code: 'unavailable',
     hint: 'Call it in properties, a condition or an output.',
   });
@@ -26,8 +26,8 @@ export const systemFunctions = [
     given: 'For a document in /srv/config',
     examples: { "[envvar('DSC_CONFIG_ROOT')]": '/srv/config' },
     evaluate: ([name], { scope }) => {
-      const value = machineOf(scope).environmentVariable(name);
-      if (value === undefined) throw refusal`finds no environment variable ${name}.`;
+      const value = requireMachine(scope).environmentVariable(name);
+      if (value === undefined) throw argumentError`finds no environment variable ${name}.`;
       return value;
     },
   }),
@@ -40,7 +40,7 @@ export const systemFunctions = [
     returns: 'string',
     given: 'On Linux or macOS',
     examples: { "[path(systemRoot(), 'etc')]": '/etc' },
-    evaluate: (_, { scope }) => machineOf(scope).systemRoot,
+    evaluate: (_, { scope }) => requireMachine(scope).systemRoot,
   }),
   defineFunction({
     name: 'tryWhich',
@@ -51,7 +51,7 @@ export const systemFunctions = [
     returns: 'string|null',
     given: 'With git installed, but not svn',
     examples: { "[tryWhich('git')]": '/usr/bin/git', "[tryWhich('svn')]": null },
-    evaluate: async ([program], { scope }) => (await machineOf(scope).which(program)) ?? null,
+    evaluate: async ([program], { scope }) => (await requireMachine(scope).which(program)) ?? null,
   }),
   defineFunction({
     name: 'stdout',
@@ -64,7 +64,9 @@ export const systemFunctions = [
     examples: { '[json(stdout()).document]': 'resources: []' },
     evaluate: (_, { scope }) => {
       if (scope.stdout !== undefined) return scope.stdout;
-      throw refusal`works only in the output expression of an import extension.`.with({ code: 'misplaced-function' });
+      throw argumentError`works only in the output expression of an import extension.`.with({
+        code: 'misplaced-function',
+      });
     },
   }),
   defineFunction({
@@ -78,9 +80,9 @@ export const systemFunctions = [
     given: 'After set changed the file instance motd',
     examples: { "[stateChanged(resourceId('DscConsole/File', 'motd'))]": true },
     evaluate: ([id], { scope }) => {
-      const changed = resultsOf(scope).stateChanged(id);
+      const changed = requireResults(scope).stateChanged(id);
       if (changed !== undefined) return changed;
-      throw refusal`cannot tell about ${id}, which has not been set in this run.`.with({
+      throw argumentError`cannot tell about ${id}, which has not been set in this run.`.with({
         hint: "It needs an instance that exists and was not skipped. To get or test such a document, add 'directives: { assumeUnchanged: true }'.",
       });
     },
@@ -96,12 +98,12 @@ export const systemFunctions = [
     examples: { "[restartRequired('service', 'nginx')]": true, "[restartRequired('system')]": false },
     evaluate: ([kind, name], { scope }) => {
       if (kind !== 'system' && kind !== 'service' && kind !== 'process') {
-        throw refusal`takes the kind 'system', 'service' or 'process', not ${kind}.`;
+        throw argumentError`takes the kind 'system', 'service' or 'process', not ${kind}.`;
       }
       if ((kind === 'system') !== (name === undefined)) {
-        throw refusal`needs a name for a service or a process, and none for the system.`;
+        throw argumentError`needs a name for a service or a process, and none for the system.`;
       }
-      return resultsOf(scope).restartRequired(kind, name);
+      return requireResults(scope).restartRequired(kind, name);
     },
   }),
 ];

@@ -1,4 +1,4 @@
-import { refusal } from './refusal';
+import { argumentError } from './argument-error';
 
 export const codePoints = (text: string): string[] => Array.from(text);
 
@@ -9,6 +9,6 @@ export function utf8Text(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw refusal`decoded bytes that are not UTF-8 text.`;
+    throw argumentError`decoded bytes that are not UTF-8 text.`;
   }
 }

@@ -4,7 +4,7 @@ import { isTypeName } from '../../manifest/type-name';
 import { isList, isMap, valueAt, type Value } from '../../value/value';
 import type { KnownType } from './known-type';
 import type { TypeIndex } from './type-index';
-import type { Subject } from './unit';
+import type { AnalyzedInstance } from './unit';
 
 const textOf = (item: Value, key: string): string => {
   const value = valueAt(item, [key]);
@@ -19,7 +19,7 @@ export function isAdapter({ properties }: Instance, known: KnownType | undefined
 }
 
 /** The instances nested under an adapter. Only the adapter interprets them, so the engine does not expand them. */
-export function adaptedSubjects(adapter: Instance, types: TypeIndex): Subject[] {
+export function adaptedInstances(adapter: Instance, types: TypeIndex): AnalyzedInstance[] {
   const items = adapter.properties?.get('resources');
   return (isList(items) ? items : []).flatMap((item, index) => {
     if (!isMap(item)) return [];
@@ -30,6 +30,6 @@ export function adaptedSubjects(adapter: Instance, types: TypeIndex): Subject[] 
       type: textOf(item, 'type'),
       properties: isMap(properties) ? properties : undefined,
     };
-    return [{ instance, known: types.choose(instance), members: [], running: [], adapted: [] }];
+    return [{ instance, known: types.choose(instance), expansion: [], running: [], adapted: [] }];
   });
 }

@@ -198,10 +198,10 @@ test('no problem shows a secret that is written in the document', async () => {
 describe('an Include', () => {
   const include = (properties) =>
     `\n  resources:\n    - type: Microsoft.DSC/Include\n      properties:\n        ${properties}`;
-  const faulty = yamlDocument(site('host: a\n        prot: 1'));
+  const invalid = yamlDocument(site('host: a\n        prot: 1'));
 
   test('has the problems of its inline content placed and fixed in the outer text', async () => {
-    const text = yamlDocument(include(`configurationContent: |\n${faulty.replace(/^(?=.)/gm, ' '.repeat(10))}`));
+    const text = yamlDocument(include(`configurationContent: |\n${invalid.replace(/^(?=.)/gm, ' '.repeat(10))}`));
     const [problem] = (await analyze(inputOf(text))).diagnostics;
     expect(applyEdits(text, problem.fix.edits)).toBe(text.replace('prot', 'port'));
   });
@@ -209,7 +209,7 @@ describe('an Include', () => {
   test('asks for its file, and then has the problems of that file', async () => {
     const body = include('configurationFile: child.yaml');
     expect(await analyzed(body)).toMatchObject({ diagnostics: [], wantedIncludes: ['child.yaml'] });
-    const { diagnostics } = await analyzed(body, { includes: new Map([['child.yaml', faulty]]) });
+    const { diagnostics } = await analyzed(body, { includes: new Map([['child.yaml', invalid]]) });
     expect(diagnostics).toMatchObject([
       { message: expect.stringContaining('child.yaml:7:7'), place: { file: 'web.dsc.yaml', line: 5 } },
     ]);

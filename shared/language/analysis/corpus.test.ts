@@ -33,7 +33,7 @@ function corpusTypes() {
 }
 
 /** The only documents with errors. */
-const FAULTY = {
+const INVALID = {
   'DependencyCycle.yml': ['cycle'],
   'DuplicateIdentifiers.yml': ['duplicate-instance'],
   // These two have types that are not of the form Owner/Name.
@@ -53,6 +53,6 @@ test.runIf(corpus)('third-party documents give their outline, and errors only fo
     if (codes.size > 0) errors[source.file] = [...codes];
     if (outline.nodes.length === 0) withoutInstances.push(source.file);
   }
-  expect(errors).toEqual(FAULTY);
+  expect(errors).toEqual(INVALID);
   expect(withoutInstances).toEqual(['osinfo.parameters.yaml']);
 });

@@ -1,4 +1,5 @@
 import { writtenAt, type Origin } from '../../document/origin';
+import { escapeQuotes } from '../../expression/tokens';
 import type { Diagnostic, Range, TextEdit } from '../../problem/diagnostic';
 import { removeAt, setAt } from '../../text/edit/edit';
 import { readTree } from '../../text/edit/read-tree';
@@ -67,4 +68,17 @@ export function removeEntry(origin: Origin): TextEdit[] | undefined {
   const [parent, tree] = [writtenAt(parentOf(origin)), treeOf(origin)];
   const isOnly = isMap(parent) ? parent.size === 1 : isList(parent) && parent.length === 1;
   return tree && removeAt(tree, isOnly ? origin.path.slice(0, -1) : origin.path);
+}
+
+/** The character that the string at the origin is quoted with, if any. */
+function quoteOf({ parsed, path }: Origin): '"' | "'" | undefined {
+  const first = parsed.source.text.charAt(parsed.rangeOf(path).start);
+  return first === '"' || first === "'" ? first : undefined;
+}
+
+/** Escapes text for insertion into the string at the origin. */
+export function escapedFor(origin: Origin, text: string): string {
+  const quote = quoteOf(origin);
+  if (quote === '"') return formatJson(text).slice(1, -1);
+  return quote === "'" ? escapeQuotes(text) : text;
 }

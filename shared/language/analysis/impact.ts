@@ -30,47 +30,52 @@ export interface Impact {
 }
 
 /** An instance, evaluated with one set of parameter values. What cannot be evaluated is `undefined`. */
-interface Desired {
-  readonly member: ExpandedInstance;
+interface EvaluatedInstance {
+  readonly expanded: ExpandedInstance;
   readonly runs: boolean | undefined;
   readonly properties: ReadonlyMap<string, Value | undefined>;
 }
 
-async function desiredOf(member: ExpandedInstance): Promise<Desired> {
-  const { instance, scope } = member;
+async function evaluateInstance(expanded: ExpandedInstance): Promise<EvaluatedInstance> {
+  const { instance, scope } = expanded;
   const properties = new Map<string, Value | undefined>();
   for (const [name, written] of holdsDocument(instance) ? EMPTY_MAP : (instance.properties ?? EMPTY_MAP)) {
     properties.set(name, await ifKnown(evaluateAt(within(instance.origin, 'properties', name), written, scope)));
   }
-  return { member, runs: await ifKnown(isEnabled(member, scope)), properties };
+  return { expanded, runs: await ifKnown(isEnabled(expanded, scope)), properties };
 }
 
 async function evaluate(document: Document, supplied: SuppliedParameters) {
   const { scope, parameters } = await bindDocument(document, supplied);
   const { members } = await buildInstanceGraph(document, scope, { allowance: fullAllowance(), isGroup: holdsDocument });
-  const desired = new Map<string, Desired>();
-  for (const member of members) desired.set(`${member.instance.type} ${member.name}`, await desiredOf(member));
+  const desired = new Map<string, EvaluatedInstance>();
+  for (const expanded of members)
+    desired.set(`${expanded.instance.type} ${expanded.name}`, await evaluateInstance(expanded));
   return { parameters, desired };
 }
 
 /** Whether an expression that cannot be evaluated here may read one of the parameters. Any variable might. */
 function mayRead(written: Value | undefined, names: readonly string[]): boolean {
-  const signs = ['variables(', ...names.map((name) => `'${name}'`)];
+  const patterns = ['variables(', ...names.map((name) => `'${name}'`)];
   let found = false;
   visitLeaves(
     written ?? null,
-    (leaf) => (found ||= typeof leaf === 'string' && signs.some((sign) => leaf.includes(sign))),
+    (leaf) => (found ||= typeof leaf === 'string' && patterns.some((sign) => leaf.includes(sign))),
   );
   return found;
 }
 
-function compare(before: Desired | undefined, after: Desired | undefined, names: readonly string[]): InstanceImpact[] {
-  const { member } = after ?? before ?? {};
+function compare(
+  before: EvaluatedInstance | undefined,
+  after: EvaluatedInstance | undefined,
+  names: readonly string[],
+): InstanceImpact[] {
+  const { expanded } = after ?? before ?? {};
   const [ran, runs] = [before ? before.runs : false, after ? after.runs : false];
-  if (!member || (ran === false && runs === false)) return [];
-  const { type, condition, properties: written } = member.instance;
+  if (!expanded || (ran === false && runs === false)) return [];
+  const { type, condition, properties: written } = expanded.instance;
   const impact = (effect: InstanceImpact['effect'], properties: string[] = []): InstanceImpact[] => [
-    { name: member.name, type, effect, properties },
+    { name: expanded.name, type, effect, properties },
   ];
   if (ran !== runs) return impact(runs === false ? 'turnedOff' : ran === false ? 'turnedOn' : 'unknown');
 

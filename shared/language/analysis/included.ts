@@ -36,15 +36,15 @@ export class IncludeReader {
    * Returns `undefined` if the document is not known yet, and throws if the Include is invalid.
    * @param outerFiles The chain of included files that leads to this instance.
    */
-  async read(member: ExpandedInstance, outerFiles: readonly string[]): Promise<Inclusion | undefined> {
-    const at = within(member.instance.origin, 'properties');
-    const content = member.instance.properties?.get('configurationContent');
-    const path = await propertyOf(member, 'configurationFile');
+  async read(expanded: ExpandedInstance, outerFiles: readonly string[]): Promise<Inclusion | undefined> {
+    const at = within(expanded.instance.origin, 'properties');
+    const content = expanded.instance.properties?.get('configurationContent');
+    const path = await propertyOf(expanded, 'configurationFile');
     if (typeof path === 'string' && outerFiles.includes(path)) {
-      throw fault(within(at, 'configurationFile'), `'${path}' includes itself.`);
+      throw invalidInclude(within(at, 'configurationFile'), `'${path}' includes itself.`);
     }
     const text = this.file(path, within(at, 'configurationFile'));
-    const supplied = await this.parameters(member, at);
+    const supplied = await this.parameters(expanded, at);
     if (typeof content === 'string' && !isExpression(content)) {
       return { kind: 'inline', parsed: parseInline(within(at, 'configurationContent'), content), supplied };
     }
@@ -52,10 +52,10 @@ export class IncludeReader {
     return parsed && { kind: 'file', parsed, supplied };
   }
 
-  private async parameters(member: ExpandedInstance, at: Origin): Promise<SuppliedParameters> {
-    const key = member.instance.properties?.has('parametersFile') ? 'parametersFile' : 'parametersContent';
+  private async parameters(expanded: ExpandedInstance, at: Origin): Promise<SuppliedParameters> {
+    const key = expanded.instance.properties?.has('parametersFile') ? 'parametersFile' : 'parametersContent';
     const origin = within(at, key);
-    const value = await propertyOf(member, key);
+    const value = await propertyOf(expanded, key);
     const text = key === 'parametersFile' ? this.file(value, origin) : value;
     try {
       const supplied =
@@ -67,7 +67,7 @@ export class IncludeReader {
         Array.from(supplied, ([name, { value }]) => [name, { value, namePlace: hidden, valuePlace: hidden }]),
       );
     } catch (error) {
-      throw error instanceof Failure ? fault(origin, error.message) : error;
+      throw error instanceof Failure ? invalidInclude(origin, error.message) : error;
     }
   }
 
@@ -75,10 +75,10 @@ export class IncludeReader {
     if (typeof path !== 'string') return undefined;
     const isRelative = !/^(?:[a-z]:)?[\\/]/i.test(path);
     if (isRelative && path.split(/[\\/]/).includes('..')) {
-      throw fault(origin, `The relative path '${path}' may not contain '..'.`);
+      throw invalidInclude(origin, `The relative path '${path}' may not contain '..'.`);
     }
     const text = this.texts.get(path);
-    if (typeof text === 'object') throw fault(origin, text.unreadable);
+    if (typeof text === 'object') throw invalidInclude(origin, text.unreadable);
     if (text === undefined) this.wanted.add(path);
     return text;
   }
@@ -87,5 +87,5 @@ export class IncludeReader {
 const propertyOf = ({ instance, scope }: ExpandedInstance, key: string): Promise<Value | undefined> =>
   ifKnown(evaluateValue(instance.properties?.get(key) ?? null, scope));
 
-const fault = (origin: Origin, message: string): Failure =>
+const invalidInclude = (origin: Origin, message: string): Failure =>
   new Failure('invalid', [errorAt(origin, 'invalid-include', message)]);

@@ -14,14 +14,14 @@ import type { LayerRules } from '../../scopes/check-layer';
 import { parseText, type ParsedText, type YamlReader } from '../../text/parse';
 import type { Source } from '../../text/source';
 import { EMPTY_MAP, type ValueMap } from '../../value/value';
-import { adaptedSubjects, isAdapter } from './adapted';
+import { adaptedInstances, isAdapter } from './adapted';
+import { expressionsOf } from './expression-locations';
 import { IncludeReader, type IncludedTexts } from './included';
 import type { KnownType } from './known-type';
 import { readLegacyWinGet } from './legacy-winget';
 import { ifKnown } from './not-known';
-import { sitesOf } from './sites';
 import { TypeIndex } from './type-index';
-import type { Condition, Subject, Unit } from './unit';
+import type { AnalysisUnit, AnalyzedInstance, Condition } from './unit';
 
 export interface InspectionInput {
   readonly source: Source;
@@ -41,16 +41,18 @@ export interface InspectionInput {
 export interface Inspection {
   readonly parsed: ParsedText;
   readonly types: TypeIndex;
-  readonly top: Unit;
+  readonly top: AnalysisUnit;
   /** The paths of included files that were not in `includes`. */
   readonly wantedIncludes: readonly string[];
 }
 
 /** The iterations of a loop share their text, so checking a few from each end finds its errors. */
-const SAMPLE = 8;
+const SAMPLE_SIZE = 8;
 
-const sampleOf = (members: readonly ExpandedInstance[]): readonly ExpandedInstance[] =>
-  members.length > 2 * SAMPLE ? [...members.slice(0, SAMPLE), ...members.slice(-SAMPLE)] : members;
+const sampleOf = (expansion: readonly ExpandedInstance[]): readonly ExpandedInstance[] =>
+  expansion.length > 2 * SAMPLE_SIZE
+    ? [...expansion.slice(0, SAMPLE_SIZE), ...expansion.slice(-SAMPLE_SIZE)]
+    : expansion;
 
 /** The documents that enclose the current one. */
 interface Nesting {
@@ -59,44 +61,49 @@ interface Nesting {
 }
 
 class Inspector {
-  private readonly allowance: Allowance;
+  private readonly budget: Allowance;
   private readonly entered = new Set<ParsedText>();
 
   constructor(
     private readonly types: TypeIndex,
     private readonly includes: IncludeReader,
   ) {
-    this.allowance = fullAllowance(includes.peek);
+    this.budget = fullAllowance(includes.peek);
   }
 
-  async unit(kind: Unit['kind'], origin: Origin, supplied: SuppliedParameters, nesting: Nesting): Promise<Unit> {
+  async unit(
+    kind: AnalysisUnit['kind'],
+    origin: Origin,
+    supplied: SuppliedParameters,
+    nesting: Nesting,
+  ): Promise<AnalysisUnit> {
     const { document, diagnostics } = kind === 'legacy' ? readLegacyWinGet(origin) : readDocument(origin);
     const binding = await bindDocument(document, supplied);
-    const plan = await buildInstanceGraph(document, binding.scope, {
-      allowance: this.allowance,
+    const graph = await buildInstanceGraph(document, binding.scope, {
+      allowance: this.budget,
       isGroup: this.isGroup,
     });
-    const membersOf = new Map(document.instances.map((instance) => [instance, [] as ExpandedInstance[]]));
-    for (const member of plan.members) membersOf.get(member.instance)?.push(member);
+    const expansions = new Map(document.instances.map((instance) => [instance, [] as ExpandedInstance[]]));
+    for (const expanded of graph.members) expansions.get(expanded.instance)?.push(expanded);
 
-    const isTooLarge = plan.diagnostics.some(isPastLimit);
-    const findings = new Findings();
-    const subjects: Subject[] = [];
-    for (const [instance, members] of membersOf) {
+    const isTooLarge = graph.diagnostics.some(isPastLimit);
+    const collector = new Findings();
+    const instances: AnalyzedInstance[] = [];
+    for (const [instance, expansion] of expansions) {
       const known = this.types.choose(instance);
       const adapted =
-        !this.isGroup(instance) && isAdapter(instance, known) ? adaptedSubjects(instance, this.types) : [];
-      const child = isTooLarge ? undefined : await findings.attempt(() => this.child(instance, members, nesting));
-      subjects.push({ instance, members, known, adapted, child, ...(await conditionOf(instance, members)) });
+        !this.isGroup(instance) && isAdapter(instance, known) ? adaptedInstances(instance, this.types) : [];
+      const child = isTooLarge ? undefined : await collector.attempt(() => this.child(instance, expansion, nesting));
+      instances.push({ instance, expansion, known, adapted, child, ...(await conditionOf(instance, expansion)) });
     }
     return {
       kind,
       document,
       binding,
-      plan,
-      subjects,
-      sites: kind === 'legacy' ? [] : sitesOf(document, subjects, binding.scope),
-      diagnostics: [diagnostics, binding.diagnostics, plan.diagnostics, findings.diagnostics].flat(),
+      graph,
+      instances,
+      expressions: kind === 'legacy' ? [] : expressionsOf(document, instances, binding.scope),
+      diagnostics: [diagnostics, binding.diagnostics, graph.diagnostics, collector.diagnostics].flat(),
     };
   }
 
@@ -105,10 +112,10 @@ class Inspector {
 
   private async child(
     instance: Instance,
-    [member]: readonly ExpandedInstance[],
+    [expanded]: readonly ExpandedInstance[],
     { depth, files }: Nesting,
-  ): Promise<Unit | undefined> {
-    if (this.allowance.instances === 0) return undefined;
+  ): Promise<AnalysisUnit | undefined> {
+    if (this.budget.instances === 0) return undefined;
     if (depth >= LIMITS.groupDepth && groupKindOf(instance.type)) {
       const message = `Groups and includes nest deeper than the limit of ${LIMITS.groupDepth} levels.`;
       throw new Failure('invalid', [errorAt(instance.origin, 'limit', message)]);
@@ -116,7 +123,8 @@ class Inspector {
     if (this.isGroup(instance)) {
       return this.unit('group', within(instance.origin, 'properties'), new Map(), { depth: depth + 1, files });
     }
-    const inclusion = member && groupKindOf(instance.type) === 'include' && (await this.includes.read(member, files));
+    const inclusion =
+      expanded && groupKindOf(instance.type) === 'include' && (await this.includes.read(expanded, files));
     if (!inclusion) return undefined;
     const { kind, parsed, supplied } = inclusion;
     // While files are missing, the size of repeated includes is unknown, so enter each file once. The caller retries
@@ -129,13 +137,13 @@ class Inspector {
 
 async function conditionOf(
   instance: Instance,
-  members: readonly ExpandedInstance[],
-): Promise<Pick<Subject, 'condition' | 'running'>> {
-  const sample = sampleOf(members);
+  expansion: readonly ExpandedInstance[],
+): Promise<Pick<AnalyzedInstance, 'condition' | 'running'>> {
+  const sample = sampleOf(expansion);
   if (instance.condition === undefined) return { running: sample };
-  const verdicts = await Promise.all(sample.map((member) => ifKnown(isEnabled(member, member.scope))));
-  const running = sample.filter((_, index) => verdicts[index]);
-  const isOff = sample.length === members.length && !verdicts.includes(undefined);
+  const enabled = await Promise.all(sample.map((expanded) => ifKnown(isEnabled(expanded, expanded.scope))));
+  const running = sample.filter((_, index) => enabled[index]);
+  const isOff = sample.length === expansion.length && !enabled.includes(undefined);
   const condition: Condition = running.length > 0 ? 'on' : isOff ? 'off' : 'unknown';
   return { condition, running };
 }

@@ -21,9 +21,9 @@ function itemsAt(origin: Origin): Origin[] {
  * Reads enough of a WinGet 0.2 file for its outline and dependencies. Its ids ignore case, and are shared by all types.
  */
 export function readLegacyWinGet(origin: Origin): DocumentReading {
-  const { document, diagnostics: refusal } = readDocument(origin);
+  const { document, diagnostics: errors } = readDocument(origin);
   // The file is valid in its own format, so the need to convert it is only a warning.
-  const diagnostics = refusal.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'warning' }));
+  const diagnostics = errors.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'warning' }));
   const items = ['assertions', 'resources'].flatMap((list) => itemsAt(within(origin, 'properties', list)));
   const ids = new Map<string, string>();
   for (const item of items) {

@@ -3,13 +3,13 @@ import { YAML_LAYOUT, yamlNodeOf } from '../../text/format-yaml';
 import type { Path, Value } from '../../value/value';
 import type { Comment } from './comments';
 
-interface Member {
+interface YamlEntry {
   /** The key, or the item itself. */
   readonly head: Node;
   readonly value: Node;
 }
 
-function childOf({ value: parent }: Member, step: Path[number]): Member | undefined {
+function childOf({ value: parent }: YamlEntry, step: Path[number]): YamlEntry | undefined {
   const pair = isMap(parent) ? parent.items.find(({ key }) => isScalar(key) && key.value === step) : undefined;
   const item = isSeq(parent) && typeof step === 'number' ? parent.items[step] : undefined;
   const [head, value] = pair ? [pair.key, pair.value] : [item, item];
@@ -17,9 +17,9 @@ function childOf({ value: parent }: Member, step: Path[number]): Member | undefi
 }
 
 /** The entry at the longest prefix of the path that exists. */
-function nearest(member: Member, [step, ...rest]: Path): Member {
-  const child = step === undefined ? undefined : childOf(member, step);
-  return child ? nearest(child, rest) : member;
+function nearest(entry: YamlEntry, [step, ...rest]: Path): YamlEntry {
+  const child = step === undefined ? undefined : childOf(entry, step);
+  return child ? nearest(child, rest) : entry;
 }
 
 const joined = (earlier: string | null | undefined, text: string): string =>

@@ -13,7 +13,7 @@ export interface Comment {
   readonly side: 'before' | 'after';
 }
 
-interface Found {
+interface RawComment {
   readonly text: string;
   readonly start: number;
 }
@@ -21,8 +21,8 @@ interface Found {
 /** The lexer gives these as tokens, though they are not in the text. */
 const SIGNALS = new Set([CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]);
 
-function yamlComments(text: string): Found[] {
-  const found: Found[] = [];
+function yamlComments(text: string): RawComment[] {
+  const found: RawComment[] = [];
   let [start, previous] = [0, ''];
   for (const token of new Lexer().lex(text.replace(/\r(?!\n)/g, '\n'))) {
     if (token.startsWith('#') && previous !== CST.SCALAR) found.push({ start, text: token.slice(1).trimEnd() });
@@ -32,8 +32,8 @@ function yamlComments(text: string): Found[] {
   return found;
 }
 
-function jsonComments(text: string): Found[] {
-  const found: Found[] = [];
+function jsonComments(text: string): RawComment[] {
+  const found: RawComment[] = [];
   const onComment = (start: number, length: number): void => {
     const content = text.slice(start + 2, start + length - (text[start + 1] === '*' ? 2 : 0));
     found.push({ start, text: content.trimEnd().replace(/\r\n?/g, '\n') });

@@ -36,6 +36,6 @@ export function convert(source: Source, wanted?: Format): Conversion {
   const written = { value: parsed.value, comments: commentsOf(parsed), notes: [] };
   const { value, comments, notes } = isLegacy ? upgradeWinGet(written.value, written.comments) : written;
   if (format === 'yaml') return { text: formatCommentedYaml(value, comments), format, notes };
-  const losses = comments.length > 0 ? [lostComments(comments.length)] : [];
-  return { text: `${formatJson(value, '  ')}\n`, format, notes: [...notes, ...losses] };
+  const lossNotes = comments.length > 0 ? [lostComments(comments.length)] : [];
+  return { text: `${formatJson(value, '  ')}\n`, format, notes: [...notes, ...lossNotes] };
 }

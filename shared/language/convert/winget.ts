@@ -1,12 +1,122 @@
 import { GROUP_TYPES } from '../../document/document';
 import { DOCUMENT_SCHEMA_URI } from '../../document/schema-uri';
 import { escapeLiteral } from '../../expression/parse';
+import { isTypeName, sameType } from '../../manifest/type-name';
+import { quotedList } from '../../text/words';
+import { formatJson } from '../../value/json';
 import { toMap } from '../../value/plain';
-import { formatPath, mapLeaves, valueAt, without, type Path, type Value, type ValueMap } from '../../value/value';
+import {
+  EMPTY_MAP,
+  formatPath,
+  isList,
+  isMap,
+  mapLeaves,
+  valueAt,
+  without,
+  type Path,
+  type Value,
+  type ValueMap,
+} from '../../value/value';
 import type { Comment } from './comments';
-import { wingetNotes } from './winget-notes';
-import { isPackage, PACKAGE_TYPE, packageProperties, packageProperty } from './winget-package';
-import { textOf, unitsOf, type WinGetUnit } from './winget-units';
+
+/** An item of a WinGet 0.2 file's `assertions` or `resources`. */
+interface WinGetUnit {
+  readonly path: Path;
+  readonly isAssertion: boolean;
+  readonly written: ValueMap;
+  readonly id?: string;
+  /** With its module, where the file names one. */
+  readonly type: string;
+  readonly directives: ValueMap;
+  readonly settings: Value | undefined;
+  readonly dependsOn: readonly string[];
+}
+
+function textOf(value: Value | undefined): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  return typeof value === 'string' ? value : formatJson(value);
+}
+
+const listOf = (value: Value | undefined): readonly Value[] =>
+  isList(value) ? value : value === undefined || value === null ? [] : [value];
+
+function unitOf(item: Value, path: Path, isAssertion: boolean): WinGetUnit {
+  const written = isMap(item) ? item : new Map([['resource', item]]);
+  const given = written.get('directives');
+  const directives = isMap(given) ? given : EMPTY_MAP;
+  const [resource = '', module] = [textOf(written.get('resource')), textOf(directives.get('module'))];
+  return {
+    path,
+    isAssertion,
+    written,
+    id: textOf(written.get('id')),
+    type: module === undefined || resource.includes('/') ? resource : `${module}/${resource}`,
+    directives,
+    settings: written.get('settings') ?? undefined,
+    dependsOn: listOf(written.get('dependsOn')).flatMap((entry) => textOf(entry) ?? []),
+  };
+}
+
+/** The assertions come first, as WinGet checks them first. */
+const unitsOf = (root: Value): WinGetUnit[] =>
+  ['assertions', 'resources'].flatMap((list) =>
+    listOf(valueAt(root, ['properties', list])).map((item, index) =>
+      unitOf(item, ['properties', list, index], list === 'assertions'),
+    ),
+  );
+
+// WinGet has a DSC v3 resource for packages, which takes the place of the PowerShell one.
+
+const PACKAGE_TYPE = 'Microsoft.WinGet/Package';
+
+const isPackage = ({ type }: WinGetUnit): boolean => sameType(type, 'Microsoft.WinGet.DSC/WinGetPackage');
+
+const NAMES = ['id', 'source', 'version', 'useLatest', 'matchOption', 'installMode'];
+const TAKES_WORD = ['matchOption', 'installMode'];
+
+/** PowerShell ignores the case of a name, and the new resource does not. */
+const packageProperty = (name: string): string =>
+  NAMES.find((known) => known.toLowerCase() === name.toLowerCase()) ?? name;
+
+function propertyOf([written, value]: [string, Value]): [string, Value] {
+  const name = packageProperty(written);
+  if (typeof value !== 'string') return [name, value];
+  if (/^ensure$/i.test(name) && /^(?:present|absent)$/i.test(value)) return ['_exist', /^present$/i.test(value)];
+  return [name, TAKES_WORD.includes(name) ? value.charAt(0).toLowerCase() + value.slice(1) : value];
+}
+
+const packageProperties = (settings: Value): Value =>
+  isMap(settings) ? new Map(Array.from(settings, propertyOf)) : settings;
+
+const listed = (names: readonly string[]): string => quotedList(new Set(names));
+
+function keysBesides(value: Value | undefined, known: readonly string[]): string[] {
+  return isMap(value) ? [...value.keys()].filter((key) => !known.includes(key)) : [];
+}
+
+/** What the new document does differently, and what is left for its author to do. */
+function wingetNotes(root: Value, units: readonly WinGetUnit[]): string[] {
+  const types = units.filter((unit) => !isPackage(unit)).map(({ type }) => type);
+  const modules = types.filter(isTypeName).map((type) => type.slice(0, type.indexOf('/')));
+  const malformed = types.filter((type) => !isTypeName(type));
+  const ids = units.flatMap(({ id }) => id?.toLowerCase() ?? []);
+  const repeated = ids.filter((id, index) => ids.indexOf(id) < index);
+  const unknown = [
+    ...keysBesides(root, ['$schema', 'properties']),
+    ...keysBesides(valueAt(root, ['properties']), ['configurationVersion', 'assertions', 'resources']),
+  ];
+  return [
+    modules.length > 0 &&
+      `WinGet 0.2 fetched PowerShell modules by itself, and DSC v3 does not. Install these first: ${listed(modules)}.`,
+    malformed.length > 0 && `A type needs the form Module/Resource. Complete these: ${listed(malformed)}.`,
+    repeated.length > 0 && `Some ids were used twice, so the later ones got a number: ${listed(repeated)}.`,
+    units.some(({ isAssertion }) => isAssertion) &&
+      'Each assertion became an Assertion group, which is only tested. If one fails, applying stops there.',
+    formatJson(root).includes('${WinGetConfigRoot}') &&
+      "Only WinGet fills in ${WinGetConfigRoot}. Elsewhere, use envvar('DSC_CONFIG_ROOT') in an expression.",
+    unknown.length > 0 && `These keys mean nothing in WinGet 0.2 and were left out: ${listed(unknown)}.`,
+  ].filter((note) => note !== false);
+}
 
 export interface Upgrade {
   readonly value: Value;

@@ -1,5 +1,5 @@
-import { holdsExpression } from '../../expression/in-value';
 import { asLiteral } from '../../expression/literal';
+import { holdsExpression } from '../../expression/parse';
 import type { TextEdit } from '../../problem/diagnostic';
 import { failure, type Failure } from '../../problem/failure';
 import type { InstanceView } from '../../run/run-view';
@@ -10,21 +10,21 @@ import type { Source } from '../../text/source';
 import { holdsRedacted } from '../../value/redacted';
 import { equals, formatPath, isMap, valueAt, type Path, type Value } from '../../value/value';
 
-const refusal = (message: string, hint?: string): Failure =>
+const cannotAccept = (message: string, hint?: string): Failure =>
   failure('invalid', message, { code: 'not-accepted', hint });
 
 /** The smallest parts that differ. In an object, only the keys that the document specifies count. */
 function differingParts(desired: Value | undefined, actual: Value | undefined, path: Path): [Path, Value][] {
   if (actual === undefined) {
     const hint = 'To leave it unmanaged, remove it from the document.';
-    throw refusal(`The machine has no value for '${formatPath(path)}'.`, hint);
+    throw cannotAccept(`The machine has no value for '${formatPath(path)}'.`, hint);
   }
   if (isMap(desired) && isMap(actual) && desired.size > 0) {
     return [...desired].flatMap(([key, item]) => differingParts(item, actual.get(key), [...path, key]));
   }
   if (desired !== undefined && equals(desired, actual) && !holdsRedacted(actual)) return [];
   if (holdsRedacted(actual) || holdsRedacted(desired ?? null)) {
-    throw refusal(`'${formatPath(path)}' is a secret, and a secret is never written into a document.`);
+    throw cannotAccept(`'${formatPath(path)}' is a secret, and a secret is never written into a document.`);
   }
   return [[path, actual]];
 }
@@ -34,7 +34,7 @@ function refuseExpression(properties: Value | undefined, path: Path): void {
   const above = path.map((_, length) => valueAt(properties, path.slice(0, length))).filter((it) => !isMap(it));
   if (![...above, valueAt(properties, path)].some((written) => holdsExpression(written ?? null))) return;
   const hint = 'Change the parameter or the variable that it reads, or replace it by hand.';
-  throw refusal(`'${formatPath(path)}' is worked out by an expression.`, hint);
+  throw cannotAccept(`'${formatPath(path)}' is worked out by an expression.`, hint);
 }
 
 /**
@@ -44,9 +44,9 @@ function refuseExpression(properties: Value | undefined, path: Path): void {
 export function acceptActual(source: Source, instance: InstanceView, property: string): TextEdit[] {
   const { name, file, path, copyIndex, outcome } = instance;
   if (file !== source.file)
-    throw refusal(`'${name}' is written in ${file}, which this document includes.`, 'Change it there.');
+    throw cannotAccept(`'${name}' is written in ${file}, which this document includes.`, 'Change it there.');
   if (copyIndex !== undefined) {
-    throw refusal(`'${name}' is a member of a loop, so a new value would hold for all the others too.`);
+    throw cannotAccept(`'${name}' is a member of a loop, so a new value would hold for all the others too.`);
   }
   const found = valueAt(outcome?.actual, [property]);
   const actual = found === undefined && property === '_exist' ? true : found;

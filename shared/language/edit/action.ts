@@ -1,8 +1,20 @@
+import type { ResourceEntry } from '../../manifest/entry';
 import type { TextEdit } from '../../problem/diagnostic';
-import type { Path, Value, ValueMap } from '../../value/value';
-import type { NewInstance } from './new-instance';
+import { valueAt, type Path, type Value, type ValueMap } from '../../value/value';
 
 export type Section = 'parameters' | 'variables' | 'outputs';
+
+export interface NewInstance {
+  readonly known: {
+    readonly entry: Pick<ResourceEntry, 'type' | 'requireAdapter'> & { readonly version?: string };
+    readonly schema?: ValueMap;
+  };
+  /** By default the type's own name. */
+  readonly name?: string;
+  /** What the user typed into the form, or an actual state. */
+  readonly properties: ValueMap;
+  readonly pinsVersion?: boolean;
+}
 
 /**
  * An edit that the form or the graph asks for. `at` is the path of an instance, or of a document: the empty path, or
@@ -19,17 +31,23 @@ export type DocumentAction = { readonly at: Path } & (
   | { readonly kind: 'duplicate' | 'remove' | 'startLoop' | 'endLoop' | 'removeBrokenDependencies' }
 );
 
-export interface Change {
+export interface DocumentEdit {
   readonly edits: readonly TextEdit[];
   /** The new path of the instance that was added, copied or moved. */
   readonly select?: Path;
 }
 
-export interface Refusal {
+export interface RefusedEdit {
   /** The message to show. */
   readonly refusal: string;
   /** The outline ids of the cycle that the dependency would create. Each would wait for the one before it. */
   readonly cycle?: readonly string[];
 }
 
-export type Verdict = Change | Refusal;
+export type EditResult = DocumentEdit | RefusedEdit;
+
+/** The name and type of each instance that an action touches. If these have changed, the action's paths are stale. */
+export const identitiesIn = (data: Value | undefined, action: DocumentAction): Value =>
+  [action.at, ...('on' in action && action.on ? [action.on] : [])].flatMap((path) =>
+    ['name', 'type'].map((key) => valueAt(data, [...path, key]) ?? null),
+  );

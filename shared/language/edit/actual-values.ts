@@ -1,5 +1,5 @@
 import { desiredProperties, withoutDefaults } from '../../export/desired';
-import { holdsExpression, isExpressionValue } from '../../expression/in-value';
+import { holdsExpression, isExpressionValue } from '../../expression/parse';
 import { secureValuesAsSecrets } from '../../run/secure-value';
 import { markSensitive } from '../../schema/sensitive';
 import { validateAgainst } from '../../schema/validate';
@@ -32,17 +32,17 @@ export interface ActualValues extends Writable {
 /** The properties to set so that an instance's desired state equals its actual state. */
 export function actualValues(written: ValueMap, state: ValueMap, schema: ValueMap = EMPTY_MAP): ActualValues {
   const found = writableProperties(state, schema);
-  const worthSaying = withoutDefaults(found.properties, schema);
-  const faultsIn = (properties: ValueMap): number =>
+  const nonDefault = withoutDefaults(found.properties, schema);
+  const countProblems = (properties: ValueMap): number =>
     validateAgainst(schema, properties, { isUnknown: isExpressionValue }).length;
   const kept = [...written].flatMap(([name, value]) => (holdsExpression(value) && state.has(name) ? name : []));
   const properties = new Map<string, Value>();
   for (const [name, value] of found.properties) {
     const before = written.get(name);
-    if (kept.includes(name) || (before === undefined ? !worthSaying.has(name) : equals(before, value))) continue;
+    if (kept.includes(name) || (before === undefined ? !nonDefault.has(name) : equals(before, value))) continue;
     // A state may report two properties that are mutually exclusive in a document.
     const soFar = new Map([...written, ...properties]);
-    if (faultsIn(new Map(soFar).set(name, value)) <= faultsIn(soFar)) properties.set(name, value);
+    if (countProblems(new Map(soFar).set(name, value)) <= countProblems(soFar)) properties.set(name, value);
   }
   return { properties, kept, withheld: found.withheld.filter((name) => !kept.includes(name)) };
 }

@@ -22,9 +22,9 @@ test.runIf(corpus)(
       if (!data || !first || first.loop) continue;
       let text = original;
       const act = async (action) => {
-        const verdict = await computeEdits(inputOf(file, text), action);
-        if (verdict.edits) text = applyEdits(text, verdict.edits);
-        return verdict.select;
+        const result = await computeEdits(inputOf(file, text), action);
+        if (result.edits) text = applyEdits(text, result.edits);
+        return result.select;
       };
       const copy = await act({ kind: 'duplicate', at: first.path });
       await act({ kind: 'addDependency', at: first.path, on: copy });

@@ -177,10 +177,10 @@ async function check(start, moves) {
     const given = { ...chosen, name: `Name ${step}`, value: structuredClone(chosen.value) };
     const intent = all.length > 0 && MOVES[chosen.kind](all[chosen.pick % all.length], given, data);
     if (!intent) continue;
-    const verdict = await computeEdits({ source: { file: '', text }, types: [] }, intent.action);
-    expect(verdict.refusal !== undefined, verdict.refusal).toBe(intent.isRefused ?? false);
+    const result = await computeEdits({ source: { file: '', text }, types: [] }, intent.action);
+    expect(result.refusal !== undefined, result.refusal).toBe(intent.isRefused ?? false);
     if (intent.isRefused) continue;
-    const after = applyEdits(text, verdict.edits);
+    const after = applyEdits(text, result.edits);
     expect(equals(read(after), data), `${text}\n---\n${after}`).toBe(true);
 
     const [kept, now] = [otherLines(text, intent.touched), linesOf(after).filter((line) => line.trim())];

@@ -14,8 +14,8 @@ const errorsIn = async (text) =>
   (await analyze(inputOf(text))).diagnostics.filter(({ severity }) => severity === 'error');
 
 async function edited(text, action, file = undefined) {
-  const verdict = await computeEdits(inputOf(text, file), action);
-  return 'refusal' in verdict ? verdict : applyEdits(text, verdict.edits);
+  const result = await computeEdits(inputOf(text, file), action);
+  return 'refusal' in result ? result : applyEdits(text, result.edits);
 }
 
 test.each([

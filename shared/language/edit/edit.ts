@@ -5,9 +5,8 @@ import type { Tree } from '../../text/edit/tree';
 import type { Source } from '../../text/source';
 import { equals, type Value } from '../../value/value';
 import { inspect, type InspectionInput } from '../analysis/inspect';
-import type { DocumentAction, Verdict } from './action';
+import { identitiesIn, type DocumentAction, type EditResult } from './action';
 import { addDependency, removeBrokenDependencies, removeDependency } from './dependencies';
-import { identitiesIn } from './identities';
 import { duplicateInstance, moveInstance, removeInstance } from './instances';
 import { endLoop, renameEntry, renameInstance, startLoop } from './names';
 import { addInstance } from './new-instance';
@@ -17,7 +16,7 @@ import { setPart, setProperties } from './values';
 export const treeOf = ({ file, text }: Source): Tree =>
   readTree(text, text.trim() === '' && file.endsWith('.json') ? 'json' : undefined);
 
-async function add(input: InspectionInput, tree: Tree, action: DocumentAction & { kind: 'add' }): Promise<Verdict> {
+async function add(input: InspectionInput, tree: Tree, action: DocumentAction & { kind: 'add' }): Promise<EditResult> {
   const { edits, select } = addInstance(tree, action.instance, action.at);
   if (!action.on) return { edits, select };
   const source = { ...input.source, text: applyEdits(tree.text, edits) };
@@ -27,7 +26,7 @@ async function add(input: InspectionInput, tree: Tree, action: DocumentAction & 
     : { edits: editsBetween(tree.text, applyEdits(source.text, linked.edits)), select };
 }
 
-async function carryOut(input: InspectionInput, tree: Tree, action: DocumentAction): Promise<Verdict> {
+async function editsFor(input: InspectionInput, tree: Tree, action: DocumentAction): Promise<EditResult> {
   const { at } = action;
   switch (action.kind) {
     case 'set':
@@ -71,11 +70,11 @@ export async function computeEdits(
   input: InspectionInput,
   action: DocumentAction,
   { tree = treeOf(input.source), seen }: EditOptions = {},
-): Promise<Verdict> {
+): Promise<EditResult> {
   const data = tree.root?.value;
   if (isLegacyWinGet(data)) return { refusal: 'This is a WinGet 0.2 file. Convert it to a DSC v3 document first.' };
   if (seen !== undefined && !equals(seen, identitiesIn(data, action))) {
     return { refusal: 'The text changed just before, so nothing was done. Try again.' };
   }
-  return carryOut(input, tree, action);
+  return editsFor(input, tree, action);
 }

@@ -5,11 +5,11 @@ import { startOfLine } from '../../text/edit/lines';
 import type { Tree } from '../../text/edit/tree';
 import type { Path } from '../../value/value';
 import type { Inspection } from '../analysis/inspect';
-import type { Change, Verdict } from './action';
+import type { DocumentEdit, EditResult } from './action';
 import { entriesNaming } from './dependencies';
+import { instanceAt } from './instance-at';
 import { nextStep, unusedInstanceName } from './new-instance';
-import { subjectAt } from './subjects';
-import { dataAt, inSteps, removeAll, setPart, sizeOf, type Step } from './values';
+import { composeEdits, dataAt, removeAll, setPart, sizeOf, type EditStep } from './values';
 
 /** Text that cannot be copied as it is: a second anchor would capture later aliases, and `|+` absorbs blank lines. */
 const UNSAFE_TO_REPEAT = /[\s[{,]&[^\s&]|[|>]\d?\+/;
@@ -25,20 +25,20 @@ function repeatItem(tree: Tree, { parsed }: Inspection, at: Path): TextEdit[] {
   return isItem ? [{ ...edit, text: edit.text.replace(/[^\r\n][^]*/, () => lines) }] : edits;
 }
 
-export function duplicateInstance(tree: Tree, inspection: Inspection, at: Path): Change {
-  const { instance } = subjectAt(inspection, at);
+export function duplicateInstance(tree: Tree, inspection: Inspection, at: Path): DocumentEdit {
+  const { instance } = instanceAt(inspection, at);
   const [list, step] = [at.slice(0, -1), at.at(-1)];
   const resources = dataAt(tree, list);
   const select = [...list, typeof step === 'number' ? step + 1 : nextStep(resources, instance.type)];
   const name = isExpression(instance.name)
     ? `[concat(${instance.name.trim().slice(1, -1)}, ' copy')]`
     : escapeLiteral(unusedInstanceName(`${instance.name.replace(/^\[\[/, '[')} copy`, resources));
-  const copy: Step = () =>
+  const copy: EditStep = () =>
     typeof step === 'number' ? repeatItem(tree, inspection, at) : setAt(tree, select, dataAt(tree, at) ?? null);
-  return { edits: inSteps(tree, [copy, (next) => setPart(next, select, ['name'], name)]), select };
+  return { edits: composeEdits(tree, [copy, (next) => setPart(next, select, ['name'], name)]), select };
 }
 
-export function moveInstance(tree: Tree, at: Path, by: number): Verdict {
+export function moveInstance(tree: Tree, at: Path, by: number): EditResult {
   const [list, from] = [at.slice(0, -1), at.at(-1)];
   if (typeof from !== 'number') return { refusal: 'These instances are listed by key, so they cannot be reordered.' };
   const to = Math.max(0, Math.min(sizeOf(dataAt(tree, list)) - 1, from + by));
@@ -46,8 +46,8 @@ export function moveInstance(tree: Tree, at: Path, by: number): Verdict {
 }
 
 /** Also removes the entries of `dependsOn` that name the instance. */
-export function removeInstance(tree: Tree, inspection: Inspection, at: Path): Change {
-  const { instance, unit } = subjectAt(inspection, at);
-  const entries = unit.subjects.flatMap((other) => entriesNaming(instance, other, unit));
-  return { edits: inSteps(tree, [() => removeAll(tree, entries), (next) => removeAt(next, at)]) };
+export function removeInstance(tree: Tree, inspection: Inspection, at: Path): DocumentEdit {
+  const { instance, unit } = instanceAt(inspection, at);
+  const entries = unit.instances.flatMap((other) => entriesNaming(instance, other, unit));
+  return { edits: composeEdits(tree, [() => removeAll(tree, entries), (next) => removeAt(next, at)]) };
 }

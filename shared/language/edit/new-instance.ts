@@ -3,28 +3,15 @@ import { DOCUMENT_SCHEMA_URI } from '../../document/schema-uri';
 import { propertiesIn } from '../../export/desired';
 import { nounOf } from '../../export/from-state';
 import { escapeLiteral } from '../../expression/parse';
-import type { ResourceEntry } from '../../manifest/entry';
 import { insertAt } from '../../text/edit/edit';
 import type { Tree } from '../../text/edit/tree';
 import { toMap } from '../../value/plain';
 import { isList, isMap, valueAt, type Path, type Value, type ValueMap } from '../../value/value';
-import type { Change } from './action';
+import type { DocumentEdit, NewInstance } from './action';
 import { writableProperties } from './actual-values';
-import { dataAt, inSteps, setPart, sizeOf, type Step } from './values';
+import { composeEdits, dataAt, setPart, sizeOf, type EditStep } from './values';
 
-export interface NewInstance {
-  readonly known: {
-    readonly entry: Pick<ResourceEntry, 'type' | 'requireAdapter'> & { readonly version?: string };
-    readonly schema?: ValueMap;
-  };
-  /** By default the type's own name. */
-  readonly name?: string;
-  /** What the user typed into the form, or an actual state. */
-  readonly properties: ValueMap;
-  readonly pinsVersion?: boolean;
-}
-
-export interface Addition extends Required<Change> {
+export interface Addition extends Required<DocumentEdit> {
   readonly name: string;
   /** The properties that were left out because they hold a secret or its placeholder. */
   readonly withheld: readonly string[];
@@ -74,10 +61,10 @@ export function addInstance(tree: Tree, { known, ...given }: NewInstance, at: Pa
     properties: startingProperties(known, properties),
   });
   const step = nextStep(resources, type);
-  const insert: Step = (next) =>
+  const insert: EditStep = (next) =>
     typeof step === 'number' && step > 0
       ? insertAt(next.text, list, step, instance, next.format)
       : setPart(next, at, ['resources', step], instance);
-  const start: Step[] = tree.root ? [] : [(next) => setPart(next, [], [], EMPTY_DOCUMENT)];
-  return { edits: inSteps(tree, [...start, insert]), select: [...list, step], name, withheld };
+  const start: EditStep[] = tree.root ? [] : [(next) => setPart(next, [], [], EMPTY_DOCUMENT)];
+  return { edits: composeEdits(tree, [...start, insert]), select: [...list, step], name, withheld };
 }

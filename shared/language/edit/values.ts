@@ -35,10 +35,10 @@ export function setPart(tree: Tree, at: Path, path: Path, value: Value | undefin
   return removeAt(tree, isLast ? parent : whole);
 }
 
-export type Step = (tree: Tree) => readonly TextEdit[];
+export type EditStep = (tree: Tree) => readonly TextEdit[];
 
 /** Applies each step to the result of the previous one, and returns the combined edits of the original text. */
-export function inSteps(first: Tree, steps: readonly Step[]): TextEdit[] {
+export function composeEdits(first: Tree, steps: readonly EditStep[]): TextEdit[] {
   const result = steps.reduce(
     (text, step) => applyEdits(text, step(text === first.text ? first : readTree(text, first.format))),
     first.text,
@@ -48,10 +48,10 @@ export function inSteps(first: Tree, steps: readonly Step[]): TextEdit[] {
 
 export function setProperties(tree: Tree, at: Path, properties: ValueMap): TextEdit[] {
   const stepOf =
-    ([name, value]: [string, Value]): Step =>
+    ([name, value]: [string, Value]): EditStep =>
     (next) =>
       setPart(next, at, ['properties', name], value);
-  return inSteps(tree, [...properties].map(stepOf));
+  return composeEdits(tree, [...properties].map(stepOf));
 }
 
 /**

@@ -1,10 +1,16 @@
-import { manifestSortOf } from '../../manifest/manifest-file';
+import { manifestFileTypeOf } from '../../manifest/manifest-file';
 import { isParameterFile, isWorkspaceFile } from '../../scopes/file-kinds';
 import type { Source } from '../../text/source';
+import { inspectManifest, manifestSchema } from '../analysis/inspect-manifest';
 import { configurationLanguage } from './configuration';
 import type { Language } from './language';
-import { manifestLanguage } from './manifest';
+import { schemaLanguage } from './schema-language';
 import { parameterFileLanguage, workspaceLanguage } from './scope-files';
+
+const manifestLanguage = schemaLanguage({
+  schemaOf: ({ source }) => manifestSchema(manifestFileTypeOf(source.file) ?? 'resource'),
+  problemsOf: ({ source }) => inspectManifest(source).diagnostics,
+});
 
 interface KindOfFile {
   readonly matches: (source: Source) => boolean;
@@ -15,7 +21,7 @@ interface KindOfFile {
 const KINDS: readonly KindOfFile[] = [
   { matches: isWorkspaceFile, language: workspaceLanguage },
   { matches: isParameterFile, language: parameterFileLanguage },
-  { matches: ({ file }) => manifestSortOf(file) !== undefined, language: manifestLanguage },
+  { matches: ({ file }) => manifestFileTypeOf(file) !== undefined, language: manifestLanguage },
 ];
 
 /** A configuration may have any file name, so it is the fallback. */

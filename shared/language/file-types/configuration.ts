@@ -1,22 +1,22 @@
 import { analysisOf } from '../analysis/analyze';
 import { secretRanges } from '../analysis/checks/sensitive';
 import { inspect, type Inspection, type InspectionInput } from '../analysis/inspect';
-import { expressionTokens } from '../service/colouring';
 import { completionsAt, typeAt } from '../service/complete';
 import { hoverAt } from '../service/hover';
 import { definitionAt, referencesAt } from '../service/navigation';
 import { renameAt, renameTargetAt } from '../service/rename';
+import { expressionTokens } from '../service/semantic-tokens';
 import { signatureAt } from '../service/signature';
 import type { Language } from './language';
 
 const inspections = new WeakMap<InspectionInput, Promise<Inspection>>();
 
 /** Wraps a query, so that all queries on the same input share one inspection. */
-function inspected<Rest extends unknown[], Result>(question: (inspection: Inspection, ...rest: Rest) => Result) {
+function inspected<Rest extends unknown[], Result>(query: (inspection: Inspection, ...rest: Rest) => Result) {
   return async (input: InspectionInput, ...rest: Rest): Promise<Awaited<Result>> => {
     const inspection = inspections.get(input) ?? inspect(input);
     inspections.set(input, inspection);
-    return await question(await inspection, ...rest);
+    return await query(await inspection, ...rest);
   };
 }
 

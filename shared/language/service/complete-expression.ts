@@ -1,11 +1,12 @@
 import { arityOf } from '../../expression/functions/definition';
 import { builtInFunctions } from '../../expression/functions/registry';
-import { doubleQuotes, quoteString } from '../../expression/tokens';
+import { escapeQuotes, quoteString } from '../../expression/tokens';
 import { sameType } from '../../manifest/type-name';
-import { escapedFor } from '../analysis/quoting';
-import { parseSite, type ExpressionLocation } from '../analysis/sites';
+import { escapedFor } from '../analysis/edits';
+import { tryParseExpression } from '../analysis/expression-locations';
+import type { ExpressionLocation } from '../analysis/unit';
 import { rangeAround, snippetText, type Completion } from './completion';
-import { isMarked, type Cursor } from './cursor';
+import { hasMarker, type Cursor } from './cursor';
 import { functionHelp, parameterHelp, propertyHelp, userFunctionHelp } from './help';
 import { knownKeys, referencedProperties } from './members';
 import { readPartial, type OpenCall, type PartialExpression } from './open-calls';
@@ -23,16 +24,20 @@ function commonFirst() {
 }
 
 const plain = (labels: Iterable<string | undefined>, kind: Name['kind']): Name[] =>
-  [...new Set(labels)].flatMap((label) => (label === undefined || isMarked(label) ? [] : [{ label, kind }]));
+  [...new Set(labels)].flatMap((label) => (label === undefined || hasMarker(label) ? [] : [{ label, kind }]));
 
 /** The strings that make sense as the argument that is being typed. */
-function namesFor(calls: readonly OpenCall[], { scope, stage, subject }: ExpressionLocation, { unit }: Cursor): Name[] {
+function namesFor(
+  calls: readonly OpenCall[],
+  { scope, stage, analyzed }: ExpressionLocation,
+  { unit }: Cursor,
+): Name[] {
   const { name, position, strings = [] } = calls.at(-1) ?? {};
-  const others = unit.plan.members.filter(({ instance }) => instance !== subject?.instance);
+  const others = unit.graph.members.filter(({ instance }) => instance !== analyzed?.instance);
   if (name === 'resourceId' && position === 1) {
     const ofType = others.filter(({ instance }) => sameType(instance.type, strings[0] ?? instance.type));
     return plain(
-      ofType.map((member) => member.name),
+      ofType.map((expanded) => expanded.name),
       'instance',
     );
   }
@@ -66,26 +71,26 @@ function namesFor(calls: readonly OpenCall[], { scope, stage, subject }: Express
   }
 }
 
-function completeCall(partial: PartialExpression, site: ExpressionLocation, cursor: Cursor): Completion[] {
+function completeCall(partial: PartialExpression, location: ExpressionLocation, cursor: Cursor): Completion[] {
   const { text, offset, typed, origin } = cursor;
   const range = rangeAround(text, offset, /[\w.]*$/.exec(typed.slice(-100))?.[0].length ?? 0, /\w*/y);
   const quote = escapedFor(origin, "'");
   const call = (
     name: string,
     takesArguments: boolean,
-  ): Pick<Completion, 'label' | 'kind' | 'range' | 'snippet' | 'leadsOn'> => {
+  ): Pick<Completion, 'label' | 'kind' | 'range' | 'snippet' | 'retriggers'> => {
     const args = TAKES_NAME.has(name) ? `${quote}$0${quote}` : takesArguments ? '$0' : '';
     const hasParentheses = text[range.end] === '(';
-    const leadsOn = !hasParentheses && TAKES_NAME.has(name);
-    return { label: name, kind: 'function', range, snippet: hasParentheses ? name : `${name}(${args})`, leadsOn };
+    const retriggers = !hasParentheses && TAKES_NAME.has(name);
+    return { label: name, kind: 'function', range, snippet: hasParentheses ? name : `${name}(${args})`, retriggers };
   };
   return [
-    ...namesFor(partial.calls, site, cursor).map((name) => ({
+    ...namesFor(partial.calls, location, cursor).map((name) => ({
       ...name,
       range,
       snippet: snippetText(escapedFor(origin, quoteString(name.label))),
     })),
-    ...Array.from(site.scope.functions ?? [], ([name, definition]) => ({
+    ...Array.from(location.scope.functions ?? [], ([name, definition]) => ({
       ...call(name, definition.parameters.length > 0),
       help: userFunctionHelp(name, definition),
     })),
@@ -99,39 +104,39 @@ function completeCall(partial: PartialExpression, site: ExpressionLocation, curs
 async function completeMember(
   target: string,
   word: string,
-  site: ExpressionLocation,
+  location: ExpressionLocation,
   cursor: Cursor,
 ): Promise<Completion[]> {
-  const { root } = parseSite(`[${target}]`);
+  const { root } = tryParseExpression(`[${target}]`);
   if (!root) return [];
   const range = rangeAround(cursor.text, cursor.offset, word.length, /[\w-]*/y);
   const members: Omit<Name, 'kind'>[] = [
-    ...(await referencedProperties(root, site, cursor.unit)).map((row) => ({
+    ...(await referencedProperties(root, location, cursor.unit)).map((row) => ({
       label: row.name,
       detail: row.type,
       help: propertyHelp(row),
     })),
-    ...(await knownKeys(root, site)).map(([label, detail]) => ({ label, detail })),
+    ...(await knownKeys(root, location)).map(([label, detail]) => ({ label, detail })),
   ];
   return members
     .filter(({ label }) => /^[\w-]+$/.test(label))
     .map((member) => ({ ...member, kind: 'property', range, snippet: member.label }));
 }
 
-export async function completeExpression(cursor: Cursor, site: ExpressionLocation): Promise<Completion[]> {
+export async function completeExpression(cursor: Cursor, location: ExpressionLocation): Promise<Completion[]> {
   const { text, offset, typed, origin } = cursor;
   const partial = readPartial(typed);
   const last = partial.tokens.at(-1);
   if (last?.kind === 'open-string') {
     const range = rangeAround(text, offset, escapedFor(origin, last.text.slice(1)).length);
-    const written = (name: string): string => snippetText(escapedFor(origin, doubleQuotes(name)));
-    return namesFor(partial.calls, site, cursor).map((name) => ({ ...name, range, snippet: written(name.label) }));
+    const written = (name: string): string => snippetText(escapedFor(origin, escapeQuotes(name)));
+    return namesFor(partial.calls, location, cursor).map((name) => ({ ...name, range, snippet: written(name.label) }));
   }
   const word = last?.kind === 'member' ? last.text : '';
   const [before, dot] = partial.tokens.slice(word ? -3 : -2);
   if (dot?.text === '.' && before?.kind !== 'name') {
-    return completeMember(typed.slice(partial.chainStart, dot.range.start), word, site, cursor);
+    return completeMember(typed.slice(partial.chainStart, dot.range.start), word, location, cursor);
   }
   const expectsValue = last?.kind === 'name' || /^[[(,.]$/.test(last?.text ?? '');
-  return expectsValue ? completeCall(partial, site, cursor) : [];
+  return expectsValue ? completeCall(partial, location, cursor) : [];
 }

@@ -6,7 +6,7 @@ import { isMap } from '../../value/value';
 import { rangeAround, snippetText, type Completion } from './completion';
 import type { TextCursor } from './cursor';
 import { propertyHelp } from './help';
-import { propertiesSchemaOf, type Described } from './schema-at';
+import { propertiesSchemaOf, type SchemaContext } from './schema-at';
 
 const mainType = ({ types }: PropertyDescription): string | undefined => types.find((type) => type !== 'null');
 
@@ -31,14 +31,16 @@ function valueSnippet(
   margin: string,
 ): string {
   if (isJson) {
-    const members = required.map((member, at) => `"${snippetText(member.name)}": ${jsonValue(member, `$${at + 1}`)}`);
-    return members.length > 0 ? ` { ${members.join(', ')} }` : ` ${jsonValue(row, '$0')}`;
+    const lines = required.map(
+      (property, at) => `"${snippetText(property.name)}": ${jsonValue(property, `$${at + 1}`)}`,
+    );
+    return lines.length > 0 ? ` { ${lines.join(', ')} }` : ` ${jsonValue(row, '$0')}`;
   }
   const inner = `${margin}  `;
-  const members = required.map(
-    (member, at) => `\n${inner}${snippetText(member.name)}:${yamlValue(member, `$${at + 1}`, inner)}`,
+  const lines = required.map(
+    (property, at) => `\n${inner}${snippetText(property.name)}:${yamlValue(property, `$${at + 1}`, inner)}`,
   );
-  return members.length > 0 ? members.join('') : yamlValue(row, '$0', margin);
+  return lines.length > 0 ? lines.join('') : yamlValue(row, '$0', margin);
 }
 
 /** How the key under the cursor is written so far. */
@@ -58,20 +60,20 @@ function keyLayout(cursor: TextCursor) {
 }
 
 /** Completes the keys that the object lacks: required ones first, read-only and deprecated ones last. */
-export function completeKey(cursor: TextCursor, { schema, path, subject, instancePath }: Described): Completion[] {
+export function completeKey(cursor: TextCursor, { schema, path, analyzed, instancePath }: SchemaContext): Completion[] {
   if (!schema) return [];
   const written = writtenAt(cursor.origin);
   const { range, hasValue, margin, written: spell } = keyLayout(cursor);
   const isDeprecated = ({ name }: PropertyDescription): boolean =>
     isMarked(facetsAt(schema, [...path, name]), 'deprecated');
   const rank = (row: PropertyDescription): number => (row.required ? 0 : row.readOnly || isDeprecated(row) ? 2 : 1);
-  const typeSchema = instancePath?.length === 0 ? subject && propertiesSchemaOf(subject) : undefined;
+  const typeSchema = instancePath?.length === 0 ? analyzed && propertiesSchemaOf(analyzed) : undefined;
   const ofType = typeSchema ? describeProperties(typeSchema) : [];
   return describeProperties(schema, path)
     .filter(({ name }) => !isMap(written) || !written.has(name))
     .sort((a, b) => rank(a) - rank(b))
     .map((row) => {
-      const required = row.name === 'properties' ? ofType.filter((member) => member.required) : [];
+      const required = row.name === 'properties' ? ofType.filter((property) => property.required) : [];
       const value = cursor.isJson || margin !== undefined ? valueSnippet(row, required, cursor, margin ?? '') : ' $0';
       return {
         label: row.name,
@@ -81,7 +83,7 @@ export function completeKey(cursor: TextCursor, { schema, path, subject, instanc
         isDeprecated: isDeprecated(row),
         range,
         snippet: spell(snippetText(row.name)) + (hasValue ? '' : `:${value}`),
-        leadsOn: !hasValue,
+        retriggers: !hasValue,
       };
     });
 }

@@ -7,13 +7,12 @@ import { parseVersion } from '../../manifest/version';
 import { facetsAt, keywordOf, listedValues, typesOf } from '../../schema/walk';
 import { formatJson } from '../../value/json';
 import { formatPath, isList, isMap, type Value } from '../../value/value';
-import { parentOf, scalarText } from '../analysis/edits';
+import { escapedFor, parentOf, scalarText } from '../analysis/edits';
 import type { KnownType } from '../analysis/known-type';
-import { escapedFor } from '../analysis/quoting';
 import { rangeAround, snippetText, type Completion } from './completion';
-import { isMarked, type Cursor, type TextCursor } from './cursor';
+import { hasMarker, type Cursor, type TextCursor } from './cursor';
 import { typeHelp } from './help';
-import type { Described } from './schema-at';
+import type { SchemaContext } from './schema-at';
 
 export type Choice = Pick<Completion, 'kind' | 'detail' | 'help' | 'isDeprecated'> & {
   readonly value: Value;
@@ -28,7 +27,7 @@ const typeChoice = ({ entry }: KnownType): Choice => ({
   isDeprecated: entry.deprecationMessage !== undefined,
 });
 
-function typeChoices({ types }: Cursor, { adapter }: Described): Choice[] {
+function typeChoices({ types }: Cursor, { adapter }: SchemaContext): Choice[] {
   if (!adapter) {
     const groups = Object.values(GROUP_TYPES).filter((type) => types.versionsOf(type).length === 0);
     return [...types.latest.map(typeChoice), ...groups.map((value): Choice => ({ value, kind: 'type' }))];
@@ -40,7 +39,7 @@ function typeChoices({ types }: Cursor, { adapter }: Described): Choice[] {
 
 function versionChoices({ types }: Cursor, type: string): Choice[] {
   return types.versionsOf(type).flatMap(({ entry: { version } }): Choice[] => {
-    if (parseVersion(version).sort !== 'semantic') return [{ value: version, kind: 'value' }];
+    if (parseVersion(version).kind !== 'semantic') return [{ value: version, kind: 'value' }];
     return [
       { value: `^${version}`, kind: 'value', detail: 'or a later compatible one' },
       { value: `=${version}`, kind: 'value', detail: 'exactly' },
@@ -49,17 +48,17 @@ function versionChoices({ types }: Cursor, type: string): Choice[] {
 }
 
 /** Dependencies are written with `resourceId()`, which Microsoft's engine needs. */
-function dependencyChoices({ unit, origin }: Cursor, { subject }: Described): Choice[] {
+function dependencyChoices({ unit, origin }: Cursor, { analyzed }: SchemaContext): Choice[] {
   const entries = writtenAt(parentOf(origin));
   const taken = new Set(isList(entries) ? entries : []);
-  return unit.plan.members.flatMap(({ instance, name }): Choice[] => {
+  return unit.graph.members.flatMap(({ instance, name }): Choice[] => {
     const value = `[resourceId('${instance.type}', ${quoteString(name)})]`;
-    const isOffered = instance !== subject?.instance && !isMarked(name) && !taken.has(value) && !taken.has(name);
+    const isOffered = instance !== analyzed?.instance && !hasMarker(name) && !taken.has(value) && !taken.has(name);
     return isOffered ? [{ value, label: name, kind: 'instance', detail: instance.type }] : [];
   });
 }
 
-export function schemaChoices({ schema, path }: Described): Choice[] {
+export function schemaChoices({ schema, path }: SchemaContext): Choice[] {
   const facets = schema ? facetsAt(schema, path) : [];
   const usual = keywordOf(facets, 'default');
   const values = [...listedValues(facets), ...(typesOf(facets).includes('boolean') ? [true, false] : []), usual];
@@ -71,20 +70,20 @@ export function schemaChoices({ schema, path }: Described): Choice[] {
 }
 
 /** The values that make sense at a place in a configuration. */
-export function choicesAt(cursor: Cursor, described: Described): Choice[] {
-  const { instancePath, subject, path } = described;
-  if (!subject && formatPath(path) === '$schema') return [{ value: DOCUMENT_SCHEMA_URI, kind: 'value' }];
-  if (instancePath?.[0] === 'dependsOn' && instancePath.length === 2) return dependencyChoices(cursor, described);
+export function choicesAt(cursor: Cursor, schemaContext: SchemaContext): Choice[] {
+  const { instancePath, analyzed, path } = schemaContext;
+  if (!analyzed && formatPath(path) === '$schema') return [{ value: DOCUMENT_SCHEMA_URI, kind: 'value' }];
+  if (instancePath?.[0] === 'dependsOn' && instancePath.length === 2) return dependencyChoices(cursor, schemaContext);
   switch (formatPath(instancePath ?? [])) {
     case 'type':
-      return typeChoices(cursor, described);
+      return typeChoices(cursor, schemaContext);
     case 'requireVersion':
     case 'apiVersion':
-      return versionChoices(cursor, subject?.instance.type ?? '');
+      return versionChoices(cursor, analyzed?.instance.type ?? '');
     case 'directives.requireAdapter':
       return cursor.types.latest.filter(({ entry }) => entry.kind === 'adapter').map(typeChoice);
     default:
-      return schemaChoices(described);
+      return schemaChoices(schemaContext);
   }
 }
 

@@ -13,7 +13,7 @@ export interface Completion {
   /** In the snippet syntax of VS Code and LSP. Later lines are indented relative to the cursor's line. */
   readonly snippet: string;
   /** Whether to trigger completion again after the snippet is inserted. */
-  readonly leadsOn?: boolean;
+  readonly retriggers?: boolean;
 }
 
 export const snippetText = (text: string): string => text.replace(/[$}\\]/g, '\\$&');

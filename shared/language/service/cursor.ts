@@ -7,12 +7,12 @@ import { startsAsJson } from '../../text/syntax';
 import { isList, isMap, type Path, type Value } from '../../value/value';
 import { inspect, type InspectionInput } from '../analysis/inspect';
 import type { TypeIndex } from '../analysis/type-index';
-import { unitsIn, type Unit } from '../analysis/unit';
+import { unitsIn, type AnalysisUnit } from '../analysis/unit';
 
 // Text that is being typed seldom parses, and an empty line is in no node. So we insert a marker at the cursor, add
 // whatever the line needs to parse, and then look for the marker in the parsed data.
 
-const MARK = '\ue000';
+const MARKER = '\ue000';
 const YAML_KEY_START = /^\s*(?:-\s+)*(?:[\w$][\w.-]*)?$/;
 const YAML_KEY_END = /^[\w.-]*(?=\s*$|\s+#)/;
 
@@ -33,15 +33,15 @@ export interface TextCursor {
 /** A cursor in a configuration. */
 export interface Cursor extends TextCursor {
   readonly types: TypeIndex;
-  readonly unit: Unit;
+  readonly unit: AnalysisUnit;
 }
 
 const isInsideQuotes = (line: string): boolean => line.replace(/\\./g, '').split('"').length % 2 === 0;
 
 function markYamlLine(before: string, after: string): string {
   const [rest] = (YAML_KEY_START.test(before) && YAML_KEY_END.exec(after)) || [];
-  if (rest !== undefined) return `${before}${MARK}${rest}: `;
-  const line = before + MARK + after;
+  if (rest !== undefined) return `${before}${MARKER}${rest}: `;
+  const line = before + MARKER + after;
   const quote = /(?:^|[:-]\s)\s*(["'])/.exec(before)?.[1];
   const isOpen = quote === "'" ? line.split("'").length % 2 === 0 : isInsideQuotes(before) && isInsideQuotes(line);
   return isOpen ? line + (quote ?? '"') : line;
@@ -51,7 +51,7 @@ function markJson(text: string, offset: number): string {
   const isQuoted = isInsideQuotes(text.slice(startOfLine(text, offset), offset));
   const after = text.slice(offset, endOfLine(text, offset));
   const word = isQuoted ? '' : (/[\w$]*$/.exec(text.slice(startOfLine(text, offset), offset))?.[0] ?? '');
-  const head = `${text.slice(0, offset - word.length)}${isQuoted ? '' : '"'}${word}${MARK}"`;
+  const head = `${text.slice(0, offset - word.length)}${isQuoted ? '' : '"'}${word}${MARKER}"`;
   const restOfToken = (isQuoted ? /^(?:\\.|[^"\\])*"?/ : /^\w*/).exec(after)?.[0] ?? '';
   const tail = text.slice(offset + restOfToken.length);
   const lacksValue = !/^\s*:/.test(tail) && getLocation(head + tail, head.length - 1).isAtPropertyKey;
@@ -63,16 +63,16 @@ function markYaml(text: string, offset: number): string {
   return text.slice(0, start) + markYamlLine(text.slice(start, offset), text.slice(offset, end)) + text.slice(end);
 }
 
-type Found = Pick<Cursor, 'part' | 'typed'> & { readonly path: Path };
+type MarkerPosition = Pick<Cursor, 'part' | 'typed'> & { readonly path: Path };
 
-function findMark(value: Value | undefined, path: Path): Found | undefined {
-  const inText = (text: unknown, part: Cursor['part']): Found | undefined =>
-    typeof text === 'string' && text.includes(MARK)
-      ? { path, part, typed: text.slice(0, text.indexOf(MARK)) }
+function findMarker(value: Value | undefined, path: Path): MarkerPosition | undefined {
+  const inText = (text: unknown, part: Cursor['part']): MarkerPosition | undefined =>
+    typeof text === 'string' && text.includes(MARKER)
+      ? { path, part, typed: text.slice(0, text.indexOf(MARKER)) }
       : undefined;
   if (!isList(value) && !isMap(value)) return inText(value, 'value');
   for (const [step, item] of value.entries()) {
-    const found = inText(step, 'key') ?? findMark(item, [...path, step]);
+    const found = inText(step, 'key') ?? findMarker(item, [...path, step]);
     if (found) return found;
   }
   return undefined;
@@ -80,11 +80,11 @@ function findMark(value: Value | undefined, path: Path): Found | undefined {
 
 const marked = (source: Source, offset: number): Source => ({
   ...source,
-  text: (startsAsJson(source.text) ? markJson : markYaml)(source.text.replaceAll(MARK, '?'), offset),
+  text: (startsAsJson(source.text) ? markJson : markYaml)(source.text.replaceAll(MARKER, '?'), offset),
 });
 
 function cursorIn(top: Origin, { text }: Source, offset: number): TextCursor | undefined {
-  const found = findMark(writtenAt(top), []);
+  const found = findMarker(writtenAt(top), []);
   if (!found) return undefined;
   const { path, part, typed } = found;
   return { text, offset, isJson: startsAsJson(text), origin: within(top, ...path), part, typed };
@@ -104,14 +104,14 @@ async function findCursor(input: InspectionInput, offset: number): Promise<Curso
 }
 
 /** Cached, because one keystroke can ask for both completions and signature help. */
-const lastAsked = new WeakMap<InspectionInput, { offset: number; cursor: Promise<Cursor | undefined> }>();
+const lastCursor = new WeakMap<InspectionInput, { offset: number; cursor: Promise<Cursor | undefined> }>();
 
 /** Like `textCursorAt`, with the innermost document that the offset is in. */
 export function cursorAt(input: InspectionInput, offset: number): Promise<Cursor | undefined> {
-  const last = lastAsked.get(input);
+  const last = lastCursor.get(input);
   const cursor = last?.offset === offset ? last.cursor : findCursor(input, offset);
-  lastAsked.set(input, { offset, cursor });
+  lastCursor.set(input, { offset, cursor });
   return cursor;
 }
 
-export const isMarked = (text: string): boolean => text.includes(MARK);
+export const hasMarker = (text: string): boolean => text.includes(MARKER);

@@ -35,15 +35,15 @@ export const userFunctionHelp = (name: string, { parameters, output }: UserFunct
 
 export function propertyHelp(property: PropertyDescription): Help {
   const { name, type, description, allowed, default: usual, sensitive } = property;
-  const traits = Object.entries({
+  const flags = Object.entries({
     required: property.required,
     key: property.key,
     'read-only': property.readOnly,
     'write-only': property.writeOnly,
     sensitive,
-  }).flatMap(([trait, applies]) => (applies ? [trait] : []));
+  }).flatMap(([flag, applies]) => (applies ? [flag] : []));
   return helpOf(
-    `${name}: ${type}${traits.length > 0 ? ` (${traits.join(', ')})` : ''}`,
+    `${name}: ${type}${flags.length > 0 ? ` (${flags.join(', ')})` : ''}`,
     description,
     allowed.length > 0 && `One of: ${allowed.map((value) => formatJson(value)).join(', ')}`,
     usual !== undefined && `Default: ${formatJson(usual)}`,

@@ -1,10 +1,10 @@
 import { within, writtenAt, type Origin } from '../../document/origin';
 import type { Range } from '../../problem/diagnostic';
 import { isList, isMap } from '../../value/value';
-import { unitsIn, type Unit } from '../analysis/unit';
+import { unitsIn, type AnalysisUnit } from '../analysis/unit';
 
-export interface Location {
-  readonly unit: Unit;
+export interface NodeAtOffset {
+  readonly unit: AnalysisUnit;
   readonly origin: Origin;
   readonly part: 'key' | 'value';
 }
@@ -12,7 +12,7 @@ export interface Location {
 export const covers = ({ start, end }: Range, offset: number): boolean => start <= offset && offset < end;
 
 /** The innermost key or value at the offset, in or below the origin. */
-export function descend(origin: Origin, offset: number): Omit<Location, 'unit'> {
+export function descend(origin: Origin, offset: number): Omit<NodeAtOffset, 'unit'> {
   const value = writtenAt(origin);
   for (const step of isList(value) || isMap(value) ? value.keys() : []) {
     const child = within(origin, step);
@@ -24,8 +24,8 @@ export function descend(origin: Origin, offset: number): Omit<Location, 'unit'> 
 }
 
 /** The innermost key or value that is written at the offset. */
-export function locate(top: Unit, offset: number): Location {
-  const holds = ({ document: { origin } }: Unit): boolean =>
+export function locate(top: AnalysisUnit, offset: number): NodeAtOffset {
+  const holds = ({ document: { origin } }: AnalysisUnit): boolean =>
     writtenAt(origin) !== undefined && covers(origin.parsed.rangeOf(origin.path), offset);
   const unit = unitsIn(top).findLast(holds) ?? top;
   return { unit, ...descend(unit.document.origin, offset) };

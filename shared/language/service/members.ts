@@ -5,8 +5,7 @@ import { describeProperties, type PropertyDescription } from '../../schema/prope
 import { toMap } from '../../value/plain';
 import { isMap, kindOf, valueAt, type Path, type Value } from '../../value/value';
 import { ifKnown } from '../analysis/not-known';
-import type { ExpressionLocation } from '../analysis/sites';
-import type { Unit } from '../analysis/unit';
+import type { AnalysisUnit, ExpressionLocation } from '../analysis/unit';
 
 /** The shape of the result of `context()`. */
 const CONTEXT = toMap({
@@ -22,13 +21,14 @@ function pathOf({ accessors }: CallNode): Path {
 export async function referencedProperties(
   call: CallNode,
   { scope }: ExpressionLocation,
-  unit: Unit,
+  unit: AnalysisUnit,
 ): Promise<PropertyDescription[]> {
   const [argument] = call.name === 'reference' ? call.args : [];
   const id = argument && (await ifKnown(evaluateNode(argument, scope)));
   if (typeof id !== 'string') return [];
   const wanted = normalId(id);
-  const schema = unit.subjects.find(({ members }) => members.some((member) => member.id === wanted))?.known?.schema;
+  const schema = unit.instances.find(({ expansion }) => expansion.some((expanded) => expanded.id === wanted))?.known
+    ?.schema;
   return schema ? describeProperties(schema, pathOf(call)) : [];
 }
 

@@ -8,8 +8,7 @@ import { normalId, resourceId } from '../../expression/resource-id';
 import type { Range } from '../../problem/diagnostic';
 import { formatPath, isMap } from '../../value/value';
 import { unquoted } from '../analysis/edits';
-import type { ExpressionLocation } from '../analysis/sites';
-import { unitsIn, type Unit } from '../analysis/unit';
+import { unitsIn, type AnalysisUnit, type ExpressionLocation } from '../analysis/unit';
 
 export type SymbolKind = 'parameter' | 'variable' | 'instance' | 'function';
 
@@ -19,7 +18,7 @@ export interface Mention {
   readonly symbol: string;
   readonly kind: SymbolKind;
   readonly name: string;
-  readonly unit: Unit;
+  readonly unit: AnalysisUnit;
   readonly isDeclaration: boolean;
   readonly origin: Origin;
   /** The name in the text, without quotes. */
@@ -28,11 +27,11 @@ export interface Mention {
   readonly form: 'key' | 'value' | 'literal' | 'id' | 'computed';
 }
 
-type Spot = Pick<Mention, 'origin' | 'range' | 'form'>;
+type MentionPosition = Pick<Mention, 'origin' | 'range' | 'form'>;
 
-const keyAt = (origin: Origin): Spot => ({ origin, range: unquoted(origin, 'key'), form: 'key' });
-const valueAt = (origin: Origin): Spot => ({ origin, range: unquoted(origin), form: 'value' });
-const partOf = (origin: Origin, inner: Range, form: Spot['form']): Spot => ({
+const keyAt = (origin: Origin): MentionPosition => ({ origin, range: unquoted(origin, 'key'), form: 'key' });
+const valueAt = (origin: Origin): MentionPosition => ({ origin, range: unquoted(origin), form: 'value' });
+const partOf = (origin: Origin, inner: Range, form: MentionPosition['form']): MentionPosition => ({
   origin,
   range: origin.parsed.rangeOf(origin.path, inner),
   form,
@@ -42,11 +41,11 @@ class MentionFinder {
   readonly mentions: Mention[] = [];
   private readonly byId: ReadonlyMap<string, ExpandedInstance>;
 
-  constructor(private readonly unit: Unit) {
-    this.byId = new Map(unit.plan.members.map((member) => [member.id, member]));
+  constructor(private readonly unit: AnalysisUnit) {
+    this.byId = new Map(unit.graph.members.map((expanded) => [expanded.id, expanded]));
     this.declarations();
-    for (const member of unit.plan.members) this.dependencies(member);
-    for (const site of unit.sites) for (const call of site.calls) this.call(call, site);
+    for (const expanded of unit.graph.members) this.dependencies(expanded);
+    for (const location of unit.expressions) for (const call of location.calls) this.call(call, location);
   }
 
   /** The keys of an Include's `parametersContent` are names of its document's parameters. */
@@ -78,8 +77,8 @@ class MentionFinder {
     }
   }
 
-  private dependencies(member: ExpandedInstance): void {
-    for (const { on, origin } of this.unit.plan.needsOf(member).dependencies) {
+  private dependencies(expanded: ExpandedInstance): void {
+    for (const { on, origin } of this.unit.graph.needsOf(expanded).dependencies) {
       const entry = origin && writtenAt(origin);
       if (!origin || typeof entry !== 'string' || isExpression(entry)) continue;
       if (this.byId.has(normalId(entry))) {
@@ -93,7 +92,7 @@ class MentionFinder {
   }
 
   private call({ name, nameRange, args: [first, second] }: CallNode, { origin, stage }: ExpressionLocation): void {
-    const literal = (node: ExpressionNode): Spot => partOf(origin, insideQuotes(node), 'literal');
+    const literal = (node: ExpressionNode): MentionPosition => partOf(origin, insideQuotes(node), 'literal');
     if (name.includes('.')) this.add('function', name, partOf(origin, nameRange, 'computed'));
     const [text, secondText] = [literalText(first), literalText(second)];
     if (!first || text === undefined) return;
@@ -107,14 +106,14 @@ class MentionFinder {
     }
   }
 
-  private byItsId(id: string, spot: Spot): void {
-    const member = this.byId.get(normalId(id));
-    if (member) this.instance(member.instance, spot);
+  private byItsId(id: string, position: MentionPosition): void {
+    const expanded = this.byId.get(normalId(id));
+    if (expanded) this.instance(expanded.instance, position);
   }
 
-  private instance({ name, origin }: Instance, spot: Spot, isDeclaration = false): void {
+  private instance({ name, origin }: Instance, position: MentionPosition, isDeclaration = false): void {
     this.mentions.push({
-      ...spot,
+      ...position,
       symbol: formatPath(origin.path),
       kind: 'instance',
       name,
@@ -123,15 +122,17 @@ class MentionFinder {
     });
   }
 
-  private add(kind: SymbolKind, name: string, spot: Spot, isDeclaration = false): void {
-    this.mentions.push({ ...spot, symbol: `${kind} ${name}`, kind, name, unit: this.unit, isDeclaration });
+  private add(kind: SymbolKind, name: string, position: MentionPosition, isDeclaration = false): void {
+    this.mentions.push({ ...position, symbol: `${kind} ${name}`, kind, name, unit: this.unit, isDeclaration });
   }
 }
 
 /** Every mention in the text. Names are local to their unit. */
-export function mentionsIn(top: Unit): Mention[] {
+export function mentionsIn(top: AnalysisUnit): Mention[] {
   const units = unitsIn(top);
-  const includers = new Map(units.flatMap(({ subjects }) => subjects.map(({ child, instance }) => [child, instance])));
+  const includers = new Map(
+    units.flatMap(({ instances }) => instances.map(({ child, instance }) => [child, instance])),
+  );
   return units.flatMap((unit) => {
     const finder = new MentionFinder(unit);
     const includer = unit.kind === 'inline' ? includers.get(unit) : undefined;

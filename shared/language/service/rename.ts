@@ -1,16 +1,15 @@
 import { placeAt } from '../../document/origin';
 import { literalText } from '../../expression/ast';
 import { encodeUriComponent } from '../../expression/functions/encoding';
-import { doubleQuotes } from '../../expression/tokens';
+import { escapeQuotes } from '../../expression/tokens';
 import type { Range, TextEdit } from '../../problem/diagnostic';
 import { inlineYaml } from '../../text/edit/write-yaml';
-import { replaceKey, replaceValue } from '../analysis/edits';
+import { escapedFor, replaceKey, replaceValue } from '../analysis/edits';
 import type { Inspection } from '../analysis/inspect';
-import { escapedFor } from '../analysis/quoting';
 import type { Mention } from './mentions';
 import { occurrencesAt, type Occurrences } from './navigation';
 
-export interface Refused {
+export interface RefusedRename {
   /** The message to show. */
   readonly refusal: string;
 }
@@ -20,7 +19,7 @@ export interface RenameTarget {
   readonly range: Range;
 }
 
-export interface Renaming {
+export interface RenameResult {
   readonly edits: TextEdit[];
   /** A warning about uses that the edits may have missed. */
   readonly caution?: string;
@@ -31,13 +30,13 @@ export interface Renaming {
 /** Warns of calls such as `parameters(concat(…))`, which may read any name, depending on the values in a run. */
 function cautionFor({ kind, name, unit }: Mention): string | undefined {
   const reader = `${kind}s`;
-  const sites = unit.sites.filter(
+  const expressions = unit.expressions.filter(
     ({ calls, stage }) =>
       (kind === 'variable' || stage !== 'function') &&
       calls.some((call) => call.name === reader && literalText(call.args[0]) === undefined),
   );
-  if (sites.length === 0) return undefined;
-  const lines = sites.map(({ origin }) => placeAt(origin).line);
+  if (expressions.length === 0) return undefined;
+  const lines = expressions.map(({ origin }) => placeAt(origin).line);
   const place = `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}`;
   return `On ${place}, ${reader}() works out a name with an expression. If that can give '${name}', change it yourself.`;
 }
@@ -46,15 +45,15 @@ function cautionFor({ kind, name, unit }: Mention): string | undefined {
 function hasComputedUse({ here: { unit }, all }: Occurrences, declaration: Mention): boolean {
   const isIn = ({ origin }: Mention, path: readonly unknown[]): boolean =>
     path.every((step, at) => origin.path[at] === step);
-  return unit.plan.members.some((member) =>
-    unit.plan.needsOf(member).dependencies.some(({ on, origin, kind }) => {
+  return unit.graph.members.some((expanded) =>
+    unit.graph.needsOf(expanded).dependencies.some(({ on, origin, kind }) => {
       if (kind === 'serial' || !isIn(declaration, on.instance.origin.path)) return false;
-      return !all.some((use) => !use.isDeclaration && isIn(use, (origin ?? member.instance.origin).path));
+      return !all.some((use) => !use.isDeclaration && isIn(use, (origin ?? expanded.instance.origin).path));
     }),
   );
 }
 
-function renamable(inspection: Inspection, offset: number): Occurrences | Refused {
+function renamable(inspection: Inspection, offset: number): Occurrences | RefusedRename {
   if (inspection.parsed.diagnostics.length > 0)
     return { refusal: 'Fix the syntax error first, or some uses would be missed.' };
   const found = occurrencesAt(inspection, offset);
@@ -65,7 +64,7 @@ function renamable(inspection: Inspection, offset: number): Occurrences | Refuse
   if (!declaration) return { refusal: `The ${kind} '${name}' is not declared.` };
   if (declaration.form === 'computed')
     return { refusal: 'The name of this instance is an expression. Edit that instead.' };
-  if (unit.sites.some(({ fault }) => fault))
+  if (unit.expressions.some(({ parseError }) => parseError))
     return { refusal: 'Fix the faulty expression first, or some uses would be missed.' };
   if (kind === 'instance' && hasComputedUse(found, declaration)) {
     return {
@@ -76,7 +75,7 @@ function renamable(inspection: Inspection, offset: number): Occurrences | Refuse
 }
 
 /** The name at the offset, if it can be renamed. */
-export function renameTargetAt(inspection: Inspection, offset: number): RenameTarget | Refused {
+export function renameTargetAt(inspection: Inspection, offset: number): RenameTarget | RefusedRename {
   const found = renamable(inspection, offset);
   return 'refusal' in found ? found : { name: found.here.name, range: found.here.range };
 }
@@ -88,13 +87,13 @@ function editFor(mention: Mention, name: string): TextEdit[] {
   const { form, range, origin } = mention;
   if (form === 'computed') return [];
   if (form === 'id') return [{ range, text: encodeUriComponent(name) }];
-  if (form === 'literal') return [{ range, text: escapedFor(origin, doubleQuotes(name)) }];
+  if (form === 'literal') return [{ range, text: escapedFor(origin, escapeQuotes(name)) }];
   if (isSimple(name)) return [{ range, text: name }];
   return [(form === 'key' ? replaceKey : replaceValue)(origin, name)];
 }
 
 /** The edits that rename a parameter, a variable or an instance, with all its uses. */
-export function renameAt(inspection: Inspection, offset: number, name: string): Renaming | Refused {
+export function renameAt(inspection: Inspection, offset: number, name: string): RenameResult | RefusedRename {
   const found = renamable(inspection, offset);
   if ('refusal' in found) return found;
   const { here, all, mentions } = found;

@@ -8,7 +8,7 @@ import { jsonSchemaOf, strictModel } from '../../value/model';
 import { toMap } from '../../value/plain';
 import { EMPTY_MAP, isList, type Path, type ValueMap } from '../../value/value';
 import { isAdapter } from '../analysis/adapted';
-import type { Subject, Unit } from '../analysis/unit';
+import type { AnalyzedInstance, AnalysisUnit } from '../analysis/unit';
 
 const { name, type, properties } = instanceModel.out.shape;
 const adapterModel = strictModel({
@@ -20,20 +20,22 @@ const INCLUDE = toMap(jsonSchemaOf(includeModel));
 const ADAPTER = toMap(jsonSchemaOf(adapterModel));
 
 /** The schema for a part of a document: from our own models, or from a resource. */
-export interface Described {
+export interface SchemaContext {
   /** Absent in the properties of a type whose schema is not known. */
   readonly schema?: ValueMap;
   /** The path of the part, relative to the root of `schema`. */
   readonly path: Path;
-  readonly subject?: Subject;
+  readonly analyzed?: AnalyzedInstance;
   /** The path of the part, relative to its instance. Absent inside the instance's properties. */
   readonly instancePath?: Path;
   /** The adapter that the instance is written under. */
-  readonly adapter?: Subject;
+  readonly adapter?: AnalyzedInstance;
 }
 
-const subjectAt = (subjects: readonly Subject[], step: Path[number] | undefined): Subject | undefined =>
-  subjects.find(({ instance }) => instance.origin.path.at(-1) === step);
+const instanceAtStep = (
+  instances: readonly AnalyzedInstance[],
+  step: Path[number] | undefined,
+): AnalyzedInstance | undefined => instances.find(({ instance }) => instance.origin.path.at(-1) === step);
 
 /** An adapter may list only the names of a type's properties. */
 function listedSchema({ properties: names }: ResourceEntry): ValueMap | undefined {
@@ -44,34 +46,34 @@ function listedSchema({ properties: names }: ResourceEntry): ValueMap | undefine
 }
 
 /** The schema for the `properties` of an instance. */
-export function propertiesSchemaOf({ instance, known, child }: Subject): ValueMap | undefined {
+export function propertiesSchemaOf({ instance, known, child }: AnalyzedInstance): ValueMap | undefined {
   if (child?.kind === 'group') return DOCUMENT;
   if (groupKindOf(instance.type) === 'include') return INCLUDE;
   return isAdapter(instance, known) ? ADAPTER : known && (known.schema ?? listedSchema(known.entry));
 }
 
-function inInstance(subject: Subject | undefined, rest: Path, adapter?: Subject): Described {
-  if (!subject || rest[0] !== 'properties') {
+function inInstance(analyzed: AnalyzedInstance | undefined, rest: Path, adapter?: AnalyzedInstance): SchemaContext {
+  if (!analyzed || rest[0] !== 'properties') {
     return {
       schema: adapter ? ADAPTER : DOCUMENT,
       path: ['resources', 0, ...rest],
-      subject,
+      analyzed,
       instancePath: rest,
       adapter,
     };
   }
   const path = rest.slice(1);
-  const schema = propertiesSchemaOf(subject);
+  const schema = propertiesSchemaOf(analyzed);
   const isItem = schema === ADAPTER && path[0] === 'resources' && path.length > 1;
   return isItem
-    ? inInstance(subjectAt(subject.adapted, path[1]), path.slice(2), subject)
-    : { schema, path, subject, adapter };
+    ? inInstance(instanceAtStep(analyzed.adapted, path[1]), path.slice(2), analyzed)
+    : { schema, path, analyzed, adapter };
 }
 
 /** @param origin A part of the unit's own document. */
-export function describedAt({ document, subjects, kind }: Unit, origin: Origin): Described {
+export function schemaContextAt({ document, instances, kind }: AnalysisUnit, origin: Origin): SchemaContext {
   const path = origin.path.slice(document.origin.path.length);
   if (kind === 'legacy') return { path };
   if (path[0] !== 'resources' || path.length < 2) return { schema: DOCUMENT, path };
-  return inInstance(subjectAt(subjects, path[1]), path.slice(2));
+  return inInstance(instanceAtStep(instances, path[1]), path.slice(2));
 }

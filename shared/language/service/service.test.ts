@@ -4,10 +4,10 @@ import { applyEdits } from '../../text/edit/text-edits';
 import { toMap } from '../../value/plain';
 import { analyze } from '../analysis/analyze';
 import { inspect } from '../analysis/inspect';
-import { expressionTokens } from './colouring';
 import { hoverAt } from './hover';
 import { definitionAt, referencesAt } from './navigation';
 import { renameAt } from './rename';
+import { expressionTokens } from './semantic-tokens';
 
 const TEXT = yamlDocument(`
   parameters:

@@ -1,7 +1,7 @@
 import { describeTypes, parameterAt, parameterLabels } from '../../expression/functions/definition';
 import { builtInFunctions } from '../../expression/functions/registry';
+import { expressionAt } from '../analysis/expression-locations';
 import type { InspectionInput } from '../analysis/inspect';
-import { siteAt } from '../analysis/sites';
 import { cursorAt } from './cursor';
 import { functionHelp, userFunctionHelp, type Help } from './help';
 import { readPartial } from './open-calls';
@@ -17,8 +17,8 @@ export interface Signature {
 /** The innermost call that the offset is in. */
 export async function signatureAt(input: InspectionInput, offset: number): Promise<Signature | undefined> {
   const cursor = await cursorAt(input, offset);
-  const site = cursor && siteAt(cursor.unit.sites, cursor.origin);
-  const call = site && readPartial(cursor.typed).calls.at(-1);
+  const location = cursor && expressionAt(cursor.unit.expressions, cursor.origin);
+  const call = location && readPartial(cursor.typed).calls.at(-1);
   if (!call) return undefined;
   const { name, position } = call;
   const builtIn = builtInFunctions.get(name);
@@ -30,7 +30,7 @@ export async function signatureAt(input: InspectionInput, offset: number): Promi
     const active = builtIn.rest ? Math.min(position, parameters.length - 1) : position;
     return { help: functionHelp(builtIn), parameters, active };
   }
-  const userFunction = site.scope.functions?.get(name);
+  const userFunction = location.scope.functions?.get(name);
   if (!userFunction) return undefined;
   const parameters = userFunction.parameters.map(({ name: label, type }) => ({ label, type }));
   return { help: userFunctionHelp(name, userFunction), parameters, active: position };

@@ -7,32 +7,32 @@ import { contains, type Alias, type Member, type Tree, type TreeNode } from './t
 import { hasMembers, inlineYaml, suitsLiteral } from './write-yaml';
 
 /** A node and its position in the tree. The root has no `member`, and an empty text has no `node` either. */
-export interface Site {
+export interface TreePosition {
   readonly tree: Tree;
   readonly node: TreeNode | undefined;
   readonly member?: Member;
   readonly inFlow: boolean;
 }
 
-export const siteOf = (parent: Site, member: Member): Site => ({
+export const positionOfMember = (parent: TreePosition, member: Member): TreePosition => ({
   tree: parent.tree,
   node: member.node,
   member,
   inFlow: parent.node?.style === 'flow',
 });
 
-export const writeOut = ({ start, end, value }: Alias): TextEdit => replacing(start, end, inlineYaml(value, true));
+export const expandAlias = ({ start, end, value }: Alias): TextEdit => replacing(start, end, inlineYaml(value, true));
 
 /** Expands the aliases whose anchor is being removed, so that they keep their value. */
-const rescueAliases = ({ aliases }: Tree, gone: Range): TextEdit[] =>
+const expandOrphanedAliases = ({ aliases }: Tree, gone: Range): TextEdit[] =>
   aliases
     .filter(({ start, target }) => contains({ ...gone, end: gone.end + 1 }, target) && start >= gone.end)
-    .map(writeOut);
+    .map(expandAlias);
 
 /** A collection that keeps its keys or its length is changed member by member, which keeps the comments in it. */
-function replaceMembers(site: Site, node: TreeNode, value: Value): TextEdit[] | undefined {
+function replaceMembers(position: TreePosition, node: TreeNode, value: Value): TextEdit[] | undefined {
   const size = isList(value) ? isList(node.value) && value.length : isMap(value) && isMap(node.value) && value.size;
-  if (!size || size !== node.members.length || site.tree.aliases.some(({ start }) => contains(node, start))) {
+  if (!size || size !== node.members.length || position.tree.aliases.some(({ start }) => contains(node, start))) {
     return undefined;
   }
   if (isMap(node.value) && node.value.size !== size) return undefined;
@@ -40,12 +40,12 @@ function replaceMembers(site: Site, node: TreeNode, value: Value): TextEdit[] | 
   for (const [index, member] of node.members.entries()) {
     const item = valueAt(value, [member.key?.name ?? index]);
     if (item === undefined) return undefined;
-    edits.push(...replaceNode(siteOf(site, member), item));
+    edits.push(...replaceNode(positionOfMember(position, member), item));
   }
   return edits;
 }
 
-function rewrite({ tree, node, member, inFlow }: Site, value: Value): TextEdit[] {
+function rewrite({ tree, node, member, inFlow }: TreePosition, value: Value): TextEdit[] {
   if (inFlow) return replaceInFlow(tree, member, value);
   const isOneLine = hasMembers(value) ? node?.style === 'flow' && node.members.length > 0 : !suitsLiteral(value);
   const isBare = node && node.start < node.end && !tree.text.slice(node.outerStart, node.start).includes('!');
@@ -55,33 +55,33 @@ function rewrite({ tree, node, member, inFlow }: Site, value: Value): TextEdit[]
   return member ? replaceInBlock(tree, member, value) : replaceYamlRoot(tree, value);
 }
 
-export function replaceNode(site: Site, value: Value): TextEdit[] {
-  const { tree, node } = site;
-  if (!node) return rewrite(site, value);
+export function replaceNode(position: TreePosition, value: Value): TextEdit[] {
+  const { tree, node } = position;
+  if (!node) return rewrite(position, value);
   if (equals(node.value, value)) return [];
   const inside = { start: node.start + 1, end: node.end };
-  return replaceMembers(site, node, value) ?? [...rewrite(site, value), ...rescueAliases(tree, inside)];
+  return replaceMembers(position, node, value) ?? [...rewrite(position, value), ...expandOrphanedAliases(tree, inside)];
 }
 
 /** `whole` is the collection including the new member, used if the collection has to be rewritten. */
 export function insertMember(
-  site: Site,
+  position: TreePosition,
   index: number,
   key: string | undefined,
   value: Value,
   whole: Value,
 ): TextEdit[] {
-  const { tree, node, inFlow } = site;
+  const { tree, node, inFlow } = position;
   if (node?.style === 'block' && node.members.length > 0) return insertInBlock(tree, node, index, key, value);
   // In block style, `[]` and `{}` are just the way to write an empty collection, so they become blocks.
   const staysFlow = node?.style === 'flow' && (inFlow || node.members.length > 0);
-  return staysFlow ? insertInFlow(tree, node, index, key, value) : replaceNode(site, whole);
+  return staysFlow ? insertInFlow(tree, node, index, key, value) : replaceNode(position, whole);
 }
 
 /** `rest` is the collection without the member. */
-export function removeMember(site: Site, parent: TreeNode, member: Member, rest: Value): TextEdit[] {
-  const { tree } = site;
-  if (parent.style === 'block' && parent.members.length === 1) return replaceNode(site, rest);
+export function removeMember(position: TreePosition, parent: TreeNode, member: Member, rest: Value): TextEdit[] {
+  const { tree } = position;
+  if (parent.style === 'block' && parent.members.length === 1) return replaceNode(position, rest);
   const remove = parent.style === 'block' ? removeFromBlock : removeFromFlow;
-  return [...remove(tree, parent, member), ...rescueAliases(tree, member)];
+  return [...remove(tree, parent, member), ...expandOrphanedAliases(tree, member)];
 }

@@ -97,9 +97,9 @@ class YamlTreeReader {
   }
 }
 
-function valueOf({ faults: [fault], value, format }: Syntax): Value {
-  if (!fault) return value ?? null;
-  throw failure('input', `The text cannot be edited, as it is not valid ${format.toUpperCase()}: ${fault.message}`);
+function valueOf({ problems: [problem], value, format }: Syntax): Value {
+  if (!problem) return value ?? null;
+  throw failure('input', `The text cannot be edited, as it is not valid ${format.toUpperCase()}: ${problem.message}`);
 }
 
 const formatOf = (text: string): Format => (/^\s*[{["/]/.test(text) ? parseText({ file: '', text }).format : 'yaml');

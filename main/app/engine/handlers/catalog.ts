@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { builtIns } from '#resources/built-ins';
-import type { catalogCalls, CatalogListing, Trial, TypeReference } from '#shared/ipc/catalog';
+import type { catalogCalls, CatalogListing, TryResult, TypeReference } from '#shared/ipc/catalog';
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { sameType } from '#shared/manifest/type-name';
@@ -54,10 +54,10 @@ async function openReferencedResource(
 
 async function tryOperation(
   resource: Resource,
-  operation: Trial['operation'],
+  operation: TryResult['operation'],
   input: ValueMap | undefined,
   context: Context,
-): Promise<Trial> {
+): Promise<TryResult> {
   const redact = (value: Value): Value => context.secrets.redact(value);
   if (operation === 'export') return { operation, instances: (await resource.export({ input }, context)).map(redact) };
   if (operation === 'get') {

@@ -1,12 +1,12 @@
-import { inDocumentOrder, keptDocument, type KeptDocument } from '#shared/export/document';
+import { buildExportedDocument, inDocumentOrder, type ExportedDocument } from '#shared/export/document';
 import type { ExportedInstance } from '#shared/export/instance';
-import type { exportCalls, FoundInstance } from '#shared/ipc/export';
+import type { exportCalls, ListedInstance } from '#shared/ipc/export';
 import { failure } from '#shared/problem/failure';
 import { formatYaml } from '#shared/text/format-yaml';
 import { formatJson } from '#shared/value/json';
 import { holdsSecret, isSecret } from '#shared/value/value';
 import { listInstances, type ListRequest } from '../../../engine/export/list-instances';
-import { exportSources } from '../../../engine/export/sources';
+import { listExportSources } from '../../../engine/export/sources';
 import { testExport } from '../../../engine/export/test-export';
 import type { EngineHandlers } from '../session';
 
@@ -15,7 +15,7 @@ const MAX_SUMMARY_LENGTH = 200;
 /** What the latest export has found so far. An id is an index into this list. */
 let latest: ExportedInstance[] = [];
 
-function describe(instance: ExportedInstance, id: number): FoundInstance {
+function describe(instance: ExportedInstance, id: number): ListedInstance {
   const { name, label, chosen, properties } = instance;
   const parts = [...properties]
     .filter(([, value]) => value !== label && !isSecret(value))
@@ -31,18 +31,18 @@ function describe(instance: ExportedInstance, id: number): FoundInstance {
   };
 }
 
-function documentOf(ids: readonly number[]): KeptDocument {
+function documentOf(ids: readonly number[]): ExportedDocument {
   const instances = ids.flatMap((id) => latest[id] ?? []);
   if (instances.length < ids.length)
     throw failure('failed', 'The export is no longer there.', { hint: 'Export again.' });
-  return keptDocument(instances);
+  return buildExportedDocument(instances);
 }
 
 export const exportHandlers: EngineHandlers<typeof exportCalls> = {
   async exportChoices(_input, { context, catalog, onLog }) {
     const warnings: string[] = [];
     onLog((level, text) => (level === 'warn' || level === 'error') && warnings.push(text));
-    const sources = await exportSources(await catalog(), context);
+    const sources = await listExportSources(await catalog(), context);
     return { types: sources.map(({ entry: _entry, builtIn: _builtIn, ...type }) => type), warnings };
   },
 
@@ -57,7 +57,7 @@ export const exportHandlers: EngineHandlers<typeof exportCalls> = {
         });
     };
     const catalog = await search();
-    const sources = (await exportSources(catalog, context)).filter(({ type }) => types.includes(type));
+    const sources = (await listExportSources(catalog, context)).filter(({ type }) => types.includes(type));
     await listInstances({ sources, paths, catalog, onEvent }, context);
   },
 

@@ -5,8 +5,7 @@ import type { fleetCalls } from '#shared/ipc/fleet';
 import { failure } from '#shared/problem/failure';
 import { hasAnsible } from '../../../fleet/push/ansible';
 import { push } from '../../../fleet/push/push';
-import { ReportStore } from '../../../fleet/reports/report-store';
-import { reportsOf } from '../../../fleet/reports/workspace-reports';
+import { openReportsFor, ReportStore } from '../../../fleet/reports/report-store';
 import { exists } from '../../../workspace/files/exists';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
 import { workspaceRootOf } from '../../../workspace/scopes/workspace-file';
@@ -33,7 +32,7 @@ export const fleetHandlers: EngineHandlers<typeof fleetCalls> = {
   async readCompliance({ path }, { context, onLog }) {
     const warnings: string[] = [];
     onLog((level, text) => level === 'warn' && warnings.push(text));
-    const { store, document } = await reportsOf(path, context);
+    const { store, document } = await openReportsFor(path, context);
     // Show the reports even if the workspace file is invalid. A push reports that error.
     const folder = await ScopedFolder.open(dirname(path)).catch(() => undefined);
     const scopes = scopeValuesIn([...(folder?.workspace?.nodes.values() ?? [])]);
@@ -41,13 +40,13 @@ export const fleetHandlers: EngineHandlers<typeof fleetCalls> = {
   },
 
   async readNodeReport({ path, id }, { context }) {
-    const report = await (await reportsOf(path, context)).store.read(id);
+    const report = await (await openReportsFor(path, context)).store.read(id);
     if (report) return report;
     throw failure('failed', 'The report is no longer kept.', { hint: 'Test the node again.' });
   },
 
   async forgetNode({ path, node }, { context }) {
-    await (await reportsOf(path, context)).store.forget(node);
+    await (await openReportsFor(path, context)).store.forget(node);
   },
 
   async pushToFleet({ path, ...request }, { context, catalog, report }) {

@@ -4,7 +4,7 @@ import type { DocumentInput, runCalls } from '#shared/ipc/runs';
 import { createRunner } from '../../../apply/runner';
 import type { Context } from '../../../engine/context';
 import type { Configuration } from '../../../engine/run/request';
-import { suppliedBy } from '../../../workspace/scopes/resolve-node';
+import { resolveParameters } from '../../../workspace/scopes/resolve-node';
 import type { EngineHandlers } from '../session';
 
 /** It has no catalog: like the command line, a run must see what is installed now. */
@@ -12,7 +12,7 @@ export async function configurationOf(order: DocumentInput, { cwd }: Context): P
   const { text, path, name = 'untitled' } = order;
   const document = { file: path ?? name, text };
   const configRoot = path === undefined ? cwd : dirname(path);
-  return { document, configRoot, parameters: await suppliedBy(order, document, configRoot) };
+  return { document, configRoot, parameters: await resolveParameters(order, document, configRoot) };
 }
 
 export const runHandlers: EngineHandlers<typeof runCalls> = {

@@ -3,7 +3,7 @@ import { gridHtml } from '#shared/fleet/grid-html';
 import { NODE_STATES } from '#shared/fleet/summary';
 import { filterRows } from '#shared/fleet/totals';
 import { failure, messageOf } from '#shared/problem/failure';
-import { reportsOf } from '../../../fleet/reports/workspace-reports';
+import { openReportsFor } from '../../../fleet/reports/report-store';
 import { formatFor, outputFormat } from '../../output/print';
 import { defineCommand } from '../../parsing/command';
 import { choice, repeated } from '../../parsing/options';
@@ -23,7 +23,7 @@ export const command = defineCommand({
     format: outputFormat(['diff', 'csv', 'html'], 'diff'),
   },
   async run({ file, scopes, states, format: chosen }, { context, stdout }) {
-    const { store, document } = await reportsOf(file, context);
+    const { store, document } = await openReportsFor(file, context);
     const whole = await store.grid(document);
     if (whole.rows.length === 0) {
       throw failure('argument', `No node has reported on ${file}.`, { hint: "Run 'fleet test' first." });

@@ -1,4 +1,4 @@
-import { EXPRESSION_TOKEN_KINDS } from '#shared/language/service/colouring';
+import { EXPRESSION_TOKEN_KINDS } from '#shared/language/service/semantic-tokens';
 import type { languages } from 'monaco-editor/editor';
 import { callWorkerWithSignal } from '../../../stores/analysis/worker-client';
 import { signalOf, sourceOf } from './requests';

@@ -26,7 +26,7 @@ const BEFORE_A_VALUE = /(?:[:,]|^\s*(?:- )*-) $/;
 
 /** Ranges are relative to the cursor position of the request, as the user may have kept typing. */
 function itemOf(completion: Completion, rank: number, position: Position, offset: number): languages.CompletionItem {
-  const { label, kind, detail, help, isDeprecated, range, snippet, leadsOn } = completion;
+  const { label, kind, detail, help, isDeprecated, range, snippet, retriggers } = completion;
   const { lineNumber, column } = position;
   return {
     label: { label, description: detail },
@@ -40,7 +40,7 @@ function itemOf(completion: Completion, rank: number, position: Position, offset
     insertText: snippet,
     // Use a snippet only if needed: with plain text, Enter after a fully typed value starts a new line.
     insertTextRules: /[$\\]/.test(snippet) ? CompletionItemInsertTextRule.InsertAsSnippet : undefined,
-    command: leadsOn ? SUGGEST : kind === 'function' ? SHOW_SIGNATURE : undefined,
+    command: retriggers ? SUGGEST : kind === 'function' ? SHOW_SIGNATURE : undefined,
   };
 }
 

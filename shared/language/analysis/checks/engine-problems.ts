@@ -5,22 +5,21 @@ import { isExpression } from '../../../expression/parse';
 import { quoteString } from '../../../expression/tokens';
 import type { Diagnostic } from '../../../problem/diagnostic';
 import { nearestName } from '../../../problem/suggest';
-import { fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
+import { escapedFor, fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
+import { tryParseExpression } from '../expression-locations';
 import { isNotKnownYet } from '../not-known';
-import { escapedFor } from '../quoting';
-import { parseSite } from '../sites';
-import type { Unit } from '../unit';
+import type { AnalysisUnit } from '../unit';
 
 /** Whether a name or a loop count is unknown, so that an instance that seems missing may exist in a run. */
-export const hasUnknownNames = ({ plan }: Unit): boolean => plan.diagnostics.some(isNotKnownYet);
+export const hasUnknownNames = ({ graph }: AnalysisUnit): boolean => graph.diagnostics.some(isNotKnownYet);
 
 /** Adds quick fixes to the engine's own diagnostics. It finds the value to fix by the diagnostic's position. */
 class Fixer {
   private readonly names: ReadonlySet<string>;
   private readonly origins = new Map<number, Origin>();
 
-  constructor(private readonly unit: Unit) {
-    this.names = new Set(unit.plan.members.map(({ name }) => name));
+  constructor(private readonly unit: AnalysisUnit) {
+    this.names = new Set(unit.graph.members.map(({ name }) => name));
     for (const { origin, dependsOn = [] } of unit.document.instances) {
       for (const part of [within(origin, 'name'), ...dependsOn.map((_, index) => within(origin, 'dependsOn', index))]) {
         if (writtenAt(part) !== undefined) this.origins.set(part.parsed.rangeOf(part.path).start, part);
@@ -41,13 +40,13 @@ class Fixer {
     const isName = origin.path.at(-1) === 'name';
     if (isName)
       return code === 'duplicate-instance' && !isExpression(written) ? this.rename(origin, written) : undefined;
-    if (code === 'unknown-dependency') return this.respell(origin, written);
+    if (code === 'unknown-dependency') return this.fixSpelling(origin, written);
     return code === 'cycle' ? fixOf('Remove this dependency', removeEntry(origin)) : undefined;
   }
 
   /** Corrects a misspelt dependency: a bare name, or the name in a call of `resourceId()`. */
-  private respell(origin: Origin, entry: string): Fix | undefined {
-    const { root } = parseSite(entry);
+  private fixSpelling(origin: Origin, entry: string): Fix | undefined {
+    const { root } = tryParseExpression(entry);
     const argument = root?.name === 'resourceId' ? root.args[1] : undefined;
     const name = literalText(argument) ?? entry;
     const nearest = this.names.has(name) ? undefined : nearestName(name, this.names);
@@ -66,7 +65,7 @@ class Fixer {
 }
 
 /** The diagnostics that a run would report before its first instance. */
-export function engineProblems(unit: Unit): Diagnostic[] {
+export function engineProblems(unit: AnalysisUnit): Diagnostic[] {
   if (unit.diagnostics.length === 0) return [];
   const fixer = new Fixer(unit);
   const isUncertain = hasUnknownNames(unit);

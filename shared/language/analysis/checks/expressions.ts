@@ -1,6 +1,13 @@
 import { within } from '../../../document/origin';
 import { isLambda, literalText, type CallNode, type ExpressionNode } from '../../../expression/ast';
-import { checkCount, checkType, readLambda, strayLambda, unknownFunction, wrongType } from '../../../expression/check';
+import {
+  checkCount,
+  checkType,
+  misplacedLambda,
+  readLambda,
+  unknownFunction,
+  wrongType,
+} from '../../../expression/check';
 import { expressionDiagnostic, ExpressionError } from '../../../expression/error';
 import { evaluateNode } from '../../../expression/evaluate';
 import {
@@ -8,7 +15,7 @@ import {
   describeTypes,
   parameterAt,
   syntaxOf,
-  type Parameter,
+  type FunctionParameter,
 } from '../../../expression/functions/definition';
 import { builtInFunctions } from '../../../expression/functions/registry';
 import { checkUserCount } from '../../../expression/user-function';
@@ -16,14 +23,13 @@ import type { Diagnostic } from '../../../problem/diagnostic';
 import { Failure } from '../../../problem/failure';
 import { toValue } from '../../../value/plain';
 import { fixOf, insertEntry, type Fix } from '../edits';
-import type { ExpressionLocation, Stage } from '../sites';
-import type { Unit } from '../unit';
+import type { AnalysisUnit, EvaluationStage, ExpressionLocation } from '../unit';
 
 // These are static checks of each call, so they also cover what evaluation would not reach: an unchosen branch, a
 // skipped instance, and everything after a call that needs the machine.
 
 const NEEDS_RESULTS = new Set(['reference', 'stateChanged', 'restartRequired']);
-const BEFORE_RESULTS: readonly Stage[] = ['default', 'variable', 'plan'];
+const BEFORE_RESULTS: readonly EvaluationStage[] = ['default', 'variable', 'expansion'];
 /** With literal arguments, these functions can be evaluated alone to check that the scope allows them. */
 const READS_SCOPE = new Set(['parameters', 'variables', 'utcNow', 'stdout', 'copyIndex']);
 
@@ -44,7 +50,7 @@ function checkPlace(call: CallNode, { stage, scope }: ExpressionLocation, isInLa
 
 const family = (type: string): string => (type === 'integer' ? 'number' : type);
 
-function checkArgument(call: CallNode, arg: ExpressionNode, parameter: Parameter): void {
+function checkArgument(call: CallNode, arg: ExpressionNode, parameter: FunctionParameter): void {
   if (arg.kind === 'literal') {
     checkType(call, arg, parameter, arg.value);
     return;
@@ -55,7 +61,7 @@ function checkArgument(call: CallNode, arg: ExpressionNode, parameter: Parameter
 }
 
 function checkForm(call: CallNode, { scope: { functions } }: ExpressionLocation): void {
-  if (isLambda(call)) throw strayLambda(call);
+  if (isLambda(call)) throw misplacedLambda(call);
   const builtIn = builtInFunctions.get(call.name);
   if (!builtIn) {
     const userFunction = functions?.get(call.name);
@@ -72,7 +78,7 @@ function checkForm(call: CallNode, { scope: { functions } }: ExpressionLocation)
 }
 
 /** The quick fix that declares the parameter which a call reads. */
-function declaration(call: CallNode, { document }: Unit): Fix | undefined {
+function declaration(call: CallNode, { document }: AnalysisUnit): Fix | undefined {
   const name = literalText(call.args[0]) ?? '';
   const edit = insertEntry(within(document.origin, 'parameters'), name, toValue({ type: 'string' }), 'resources');
   return fixOf(`Declare the parameter '${name}'`, edit);
@@ -80,43 +86,44 @@ function declaration(call: CallNode, { document }: Unit): Fix | undefined {
 
 async function problemsOfCall(
   call: CallNode,
-  site: ExpressionLocation,
-  unit: Unit,
+  location: ExpressionLocation,
+  unit: AnalysisUnit,
   isInLambda: boolean,
 ): Promise<Diagnostic[]> {
   try {
-    checkPlace(call, site, isInLambda);
-    checkForm(call, site);
+    checkPlace(call, location, isInLambda);
+    checkForm(call, location);
     if (READS_SCOPE.has(call.name) && call.args.every(({ kind }) => kind === 'literal')) {
-      await evaluateNode({ ...call, accessors: [] }, site.scope);
+      await evaluateNode({ ...call, accessors: [] }, location.scope);
     }
     return [];
   } catch (error) {
     // A parameter or variable that failed to evaluate was already reported at its declaration.
     if (error instanceof Failure) return [];
     if (!(error instanceof ExpressionError)) throw error;
-    const problem = expressionDiagnostic(error, site.origin.parsed, site.origin.path);
-    const canDeclare = error.code === 'unknown-parameter' && site.stage !== 'function';
+    const problem = expressionDiagnostic(error, location.origin.parsed, location.origin.path);
+    const canDeclare = error.code === 'unknown-parameter' && location.stage !== 'function';
     return [{ ...problem, fix: problem.fix ?? (canDeclare ? declaration(call, unit) : undefined) }];
   }
 }
 
 /** The lambdas that are the second argument of `map()` or `filter()`. These are syntax, not calls. */
-function properLambdas({ calls }: ExpressionLocation): CallNode[] {
+function lambdaArguments({ calls }: ExpressionLocation): CallNode[] {
   return calls.flatMap(({ name, args: [, second] }) =>
     (name === 'map' || name === 'filter') && second?.kind === 'call' && isLambda(second) ? [second] : [],
   );
 }
 
-export async function expressionProblems(unit: Unit): Promise<Diagnostic[]> {
+export async function expressionProblems(unit: AnalysisUnit): Promise<Diagnostic[]> {
   const problems: Diagnostic[] = [];
-  for (const site of unit.sites) {
-    if (site.fault) problems.push(expressionDiagnostic(site.fault, site.origin.parsed, site.origin.path));
-    const lambdas = properLambdas(site);
-    for (const call of site.calls) {
+  for (const location of unit.expressions) {
+    if (location.parseError)
+      problems.push(expressionDiagnostic(location.parseError, location.origin.parsed, location.origin.path));
+    const lambdas = lambdaArguments(location);
+    for (const call of location.calls) {
       if (lambdas.includes(call)) continue;
       const isInLambda = lambdas.some(({ range }) => range.start < call.range.start && call.range.end < range.end);
-      problems.push(...(await problemsOfCall(call, site, unit, isInLambda)));
+      problems.push(...(await problemsOfCall(call, location, unit, isInLambda)));
     }
   }
   return problems;

@@ -5,7 +5,7 @@ import type { Source } from '../../../text/source';
 import type { Inspection } from '../inspect';
 import { isNotKnownYet } from '../not-known';
 import type { TypeIndex } from '../type-index';
-import type { Subject, Unit } from '../unit';
+import type { AnalyzedInstance, AnalysisUnit } from '../unit';
 import { engineProblems } from './engine-problems';
 import { expressionProblems } from './expressions';
 import { neighbourProblems } from './neighbours';
@@ -14,7 +14,7 @@ import { portabilityProblems, textPortabilityProblems } from './portable';
 import { propertyProblems } from './properties';
 import { sensitiveProblems, withoutSensitiveExcerpts } from './sensitive';
 import { typeProblems } from './types';
-import { explainSyntaxFault } from './unquoted';
+import { explainSyntaxError } from './unquoted';
 import { valueProblems } from './values';
 
 export interface LintOptions {
@@ -24,7 +24,7 @@ export interface LintOptions {
   readonly folder?: readonly Source[];
 }
 
-async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptions): Promise<Diagnostic[]> {
+async function ownProblems(unit: AnalysisUnit, types: TypeIndex, { portable }: LintOptions): Promise<Diagnostic[]> {
   if (unit.kind === 'legacy') return engineProblems(unit);
   // Only the first diagnostic at a position is kept, so the checks that offer fixes come first.
   return [
@@ -40,7 +40,7 @@ async function ownProblems(unit: Unit, types: TypeIndex, { portable }: LintOptio
 }
 
 /** Moves a diagnostic of an included file to the Include that names it. Drops its fix, which edits the other file. */
-function fromOtherFile({ instance }: Subject, file: string, diagnostic: Diagnostic): Diagnostic {
+function fromOtherFile({ instance }: AnalyzedInstance, file: string, diagnostic: Diagnostic): Diagnostic {
   const { severity, code, place, hint } = diagnostic;
   if (place?.file !== file) return diagnostic;
   const message = `In ${summarize({ ...diagnostic, hint: undefined })}`;
@@ -48,30 +48,30 @@ function fromOtherFile({ instance }: Subject, file: string, diagnostic: Diagnost
 }
 
 async function childProblems(
-  subject: Subject,
-  child: Unit,
+  analyzed: AnalyzedInstance,
+  child: AnalysisUnit,
   types: TypeIndex,
   options: LintOptions,
 ): Promise<Diagnostic[]> {
   const problems = await problemsIn(child, types, options);
   const { parsed } = child.document.origin;
-  if (child.kind === 'file') return problems.map((problem) => fromOtherFile(subject, parsed.source.file, problem));
+  if (child.kind === 'file') return problems.map((problem) => fromOtherFile(analyzed, parsed.source.file, problem));
   if (child.kind === 'group') return problems;
   // Drop the fixes unless the content is a literal block: in a quoted string they would need escapes.
-  const { start } = placeAt(within(subject.instance.origin, 'properties', 'configurationContent')).range;
+  const { start } = placeAt(within(analyzed.instance.origin, 'properties', 'configurationContent')).range;
   return parsed.source.text[start] === '|' ? problems : problems.map(({ fix: _fix, ...problem }) => problem);
 }
 
-async function problemsIn(unit: Unit, types: TypeIndex, options: LintOptions): Promise<Diagnostic[]> {
+async function problemsIn(unit: AnalysisUnit, types: TypeIndex, options: LintOptions): Promise<Diagnostic[]> {
   // After a syntax error the parser only guesses, so further diagnostics would mostly be follow-on errors.
   const { parsed } = unit.document.origin;
-  const [syntaxFault] = parsed.diagnostics;
-  if (syntaxFault) return [explainSyntaxFault(syntaxFault, parsed)];
-  const findings = new Findings();
-  for (const problem of await ownProblems(unit, types, options)) if (!isNotKnownYet(problem)) findings.add(problem);
-  const problems = [findings.diagnostics];
-  for (const subject of unit.subjects) {
-    if (subject.child) problems.push(await childProblems(subject, subject.child, types, options));
+  const [syntaxError] = parsed.diagnostics;
+  if (syntaxError) return [explainSyntaxError(syntaxError, parsed)];
+  const collector = new Findings();
+  for (const problem of await ownProblems(unit, types, options)) if (!isNotKnownYet(problem)) collector.add(problem);
+  const problems = [collector.diagnostics];
+  for (const analyzed of unit.instances) {
+    if (analyzed.child) problems.push(await childProblems(analyzed, analyzed.child, types, options));
   }
   return problems.flat();
 }

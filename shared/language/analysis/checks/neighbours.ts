@@ -7,21 +7,21 @@ import type { Diagnostic } from '../../../problem/diagnostic';
 import { keyProperties } from '../../../schema/keys';
 import type { Source } from '../../../text/source';
 import { inspect, type Inspection } from '../inspect';
-import type { Unit } from '../unit';
+import type { AnalysisUnit } from '../unit';
 
 type ClaimsByType = ReadonlyMap<string, readonly Claim<ExpandedInstance>[]>;
 
 /** The instances that a set would apply. Omits Assertions, which only test, and included files. */
-const membersIn = ({ subjects }: Unit): ExpandedInstance[] =>
-  subjects.flatMap(({ instance, members, child, condition = 'on' }) => {
-    if (!child) return members;
+const appliedInstancesIn = ({ instances }: AnalysisUnit): ExpandedInstance[] =>
+  instances.flatMap(({ instance, expansion, child, condition = 'on' }) => {
+    if (!child) return expansion;
     const isSet = condition === 'on' && child.kind !== 'file' && groupKindOf(instance.type) !== 'assertion';
-    return isSet ? membersIn(child) : [];
+    return isSet ? appliedInstancesIn(child) : [];
   });
 
 async function claimsIn({ parsed, top }: Inspection): Promise<ClaimsByType> {
   const byType = new Map<string, Claim<ExpandedInstance>[]>();
-  for (const claim of await claimsOf(parsed.diagnostics.length > 0 ? [] : membersIn(top))) {
+  for (const claim of await claimsOf(parsed.diagnostics.length > 0 ? [] : appliedInstancesIn(top))) {
     const type = typeKey(claim.owner.instance.type);
     const claims = byType.get(type) ?? [];
     byType.set(type, claims);
@@ -38,7 +38,7 @@ async function claimsOfNeighbour(source: Source): Promise<ClaimsByType> {
   return claims;
 }
 
-function describe({ first: ours, second: theirs, property }: Conflict<ExpandedInstance>): Diagnostic {
+function conflictDiagnostic({ first: ours, second: theirs, property }: Conflict<ExpandedInstance>): Diagnostic {
   const { file, line } = placeAt(theirs.instance.origin);
   const other = `'${theirs.name}' in ${file.split(/[\\/]/).at(-1) ?? file}, line ${line},`;
   const message = `${other} manages the same ${ours.instance.type} as '${ours.name}', with another value for '${property}'.`;
@@ -58,6 +58,6 @@ export async function neighbourProblems(inspection: Inspection, folder: readonly
     const theirs = neighbours.flatMap((claims) => claims.get(type) ?? []);
     const conflicts =
       theirs.length > 0 ? conflictsAmong([...ours, ...theirs], schema ? keyProperties(schema) : []) : [];
-    return conflicts.filter(({ first, second }) => isOurs(first) && !isOurs(second)).map(describe);
+    return conflicts.filter(({ first, second }) => isOurs(first) && !isOurs(second)).map(conflictDiagnostic);
   });
 }

@@ -2,14 +2,14 @@ import { placeAt, within } from '../../../document/origin';
 import { literalText } from '../../../expression/ast';
 import type { Diagnostic } from '../../../problem/diagnostic';
 import { fixOf, removeEntry } from '../edits';
-import type { Unit } from '../unit';
+import type { AnalysisUnit } from '../unit';
 
 /** Warns of unused parameters. Skipped if an invalid expression or a computed name might read any of them. */
-export function parameterProblems({ document, sites }: Unit): Diagnostic[] {
-  const readers = sites.filter(({ stage }) => stage !== 'function');
-  const calls = readers.flatMap((site) => site.calls).filter(({ name }) => name === 'parameters');
+export function parameterProblems({ document, expressions }: AnalysisUnit): Diagnostic[] {
+  const readers = expressions.filter(({ stage }) => stage !== 'function');
+  const calls = readers.flatMap((location) => location.calls).filter(({ name }) => name === 'parameters');
   const used = new Set(calls.map(({ args }) => literalText(args[0])));
-  if (used.has(undefined) || readers.some(({ fault }) => fault)) return [];
+  if (used.has(undefined) || readers.some(({ parseError }) => parseError)) return [];
   return [...document.parameters.keys()]
     .filter((name) => !used.has(name))
     .map((name) => {

@@ -6,16 +6,27 @@ import { validateWritten } from '../../../document/validate-written';
 import type { Diagnostic } from '../../../problem/diagnostic';
 import { keyProperties } from '../../../schema/keys';
 import { unknownProperty } from '../../../schema/problem';
-import { describeProperties } from '../../../schema/properties';
+import { describeProperties, type PropertyDescription } from '../../../schema/properties';
 import type { SchemaProblem } from '../../../schema/validate';
 import { facetsAt, propertyNames } from '../../../schema/walk';
 import { readModel } from '../../../text/read-model';
 import { formatJson, tryParseJson } from '../../../value/json';
-import { EMPTY_MAP, kindOf, type ValueMap } from '../../../value/value';
+import { EMPTY_MAP, kindOf, type Value, type ValueMap } from '../../../value/value';
 import { fixOf, insertEntry, replaceKey, replaceValue, type Fix } from '../edits';
-import { placeholderFor } from '../placeholder';
 import type { TypeIndex } from '../type-index';
-import { subjectsIn, type Subject, type Unit } from '../unit';
+import { analyzedInstancesIn, type AnalysisUnit, type AnalyzedInstance } from '../unit';
+
+const EMPTY_VALUES = new Map<string, Value>([
+  ['boolean', false],
+  ['integer', 0n],
+  ['number', 0n],
+  ['array', []],
+  ['object', EMPTY_MAP],
+]);
+
+/** A value of the right type, for the author to replace. */
+const placeholderFor = ({ default: usual, allowed, types }: PropertyDescription): Value =>
+  usual ?? allowed[0] ?? EMPTY_VALUES.get(types.find((type) => type !== 'null') ?? '') ?? '';
 
 /** Adds or removes the quotes of a number or a boolean. */
 function conversion(origin: Origin, types: readonly string[]): Fix | undefined {
@@ -49,24 +60,24 @@ function undeclared(schema: ValueMap, properties: ValueMap): SchemaProblem[] {
   const names = propertyNames(facets);
   const others = ['additionalProperties', 'patternProperties', 'unevaluatedProperties'];
   if (names.length === 0 || facets.some((facet) => others.some((keyword) => facet.has(keyword)))) return [];
-  const strangers = [...properties.keys()].filter((name) => !names.includes(name) && !name.startsWith('_'));
-  return strangers.map((name) => unknownProperty([name], names));
+  const unknownNames = [...properties.keys()].filter((name) => !names.includes(name) && !name.startsWith('_'));
+  return unknownNames.map((name) => unknownProperty([name], names));
 }
 
 /**
  * Whether schema violations are errors. An export needs no properties, and an adapter with its own validation may
  * accept more than the schema.
  */
-function isEnforced({ instance, known, members }: Subject, types: TypeIndex): boolean {
-  if (!instance.properties || members.length === 0) return false;
+function isEnforced({ instance, known, expansion }: AnalyzedInstance, types: TypeIndex): boolean {
+  if (!instance.properties || expansion.length === 0) return false;
   const adapter = known?.entry.requireAdapter;
   if (adapter === undefined) return true;
   const manifest = types.choose({ type: adapter })?.entry.manifest;
   return manifest !== undefined && manifest.validate === undefined;
 }
 
-function schemaProblems(subject: Subject, types: TypeIndex): Diagnostic[] {
-  const { instance, known, child } = subject;
+function schemaProblems(analyzed: AnalyzedInstance, types: TypeIndex): Diagnostic[] {
+  const { instance, known, child } = analyzed;
   const { properties = EMPTY_MAP } = instance;
   const base = within(instance.origin, 'properties');
   if (groupKindOf(instance.type) === 'include') {
@@ -87,17 +98,17 @@ function schemaProblems(subject: Subject, types: TypeIndex): Diagnostic[] {
       return { severity, code, message, hint, place, fix: fixFor(problem, origin, schema) };
     };
   return [
-    ...validateWritten(schema, properties).map(describe(isEnforced(subject, types) ? 'error' : 'warning')),
+    ...validateWritten(schema, properties).map(describe(isEnforced(analyzed, types) ? 'error' : 'warning')),
     ...undeclared(schema, properties).map(describe('warning')),
   ];
 }
 
-export async function propertyProblems(unit: Unit, types: TypeIndex): Promise<Diagnostic[]> {
+export async function propertyProblems(unit: AnalysisUnit, types: TypeIndex): Promise<Diagnostic[]> {
   const keysOf = (instance: Instance): Promise<string[]> => {
     const schema = types.choose(instance)?.schema;
     return Promise.resolve(schema ? keyProperties(schema) : []);
   };
-  const members = unit.subjects.flatMap((subject) => (subject.child?.kind === 'group' ? [] : subject.members));
-  const conflicts = await findConflicts(members, keysOf);
-  return [...subjectsIn(unit).flatMap((subject) => schemaProblems(subject, types)), ...conflicts];
+  const expansion = unit.instances.flatMap((analyzed) => (analyzed.child?.kind === 'group' ? [] : analyzed.expansion));
+  const conflicts = await findConflicts(expansion, keysOf);
+  return [...analyzedInstancesIn(unit).flatMap((analyzed) => schemaProblems(analyzed, types)), ...conflicts];
 }

@@ -11,17 +11,19 @@ import { isMap } from '../../../value/value';
 import { fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
 import type { Inspection } from '../inspect';
 import type { TypeIndex } from '../type-index';
-import { subjectsIn, unitsIn, type Subject, type Unit } from '../unit';
+import { analyzedInstancesIn, unitsIn, type AnalyzedInstance, type AnalysisUnit } from '../unit';
 
 /** The plain-text secrets of the unit itself, without those of its groups. */
-function secretsIn(unit: Unit, types: TypeIndex): Origin[] {
-  const instances = subjectsIn(unit).flatMap(({ instance, child }) => (child?.kind === 'group' ? [] : [instance]));
+function secretsIn(unit: AnalysisUnit, types: TypeIndex): Origin[] {
+  const instances = analyzedInstancesIn(unit).flatMap(({ instance, child }) =>
+    child?.kind === 'group' ? [] : [instance],
+  );
   const origins = writtenSecrets({ ...unit.document, instances }, (type) => types.choose({ type })?.schema);
   return origins.filter((origin) => writtenAt(origin) !== '');
 }
 
 /** The values that an Include passes to secure parameters. If `parametersContent` is a string, all of it counts. */
-function suppliedSecrets({ instance, child }: Subject): Origin[] {
+function suppliedSecrets({ instance, child }: AnalyzedInstance): Origin[] {
   const content = within(instance.origin, 'properties', 'parametersContent');
   const written = writtenAt(content);
   const secure = [...(child?.document.parameters ?? [])].filter(([, { type }]) => isSecureType(type));
@@ -38,10 +40,10 @@ function suppliedSecrets({ instance, child }: Subject): Origin[] {
 /** The ranges of the text that hold plain-text secrets. */
 export const secretRanges = ({ top, types }: Inspection): Range[] =>
   unitsIn(top)
-    .flatMap((unit) => [...secretsIn(unit, types), ...unit.subjects.flatMap(suppliedSecrets)])
+    .flatMap((unit) => [...secretsIn(unit, types), ...unit.instances.flatMap(suppliedSecrets)])
     .map((origin) => placeAt(origin).range);
 
-function moveToParameter(origin: Origin, property: string, { document, kind }: Unit): Fix | undefined {
+function moveToParameter(origin: Origin, property: string, { document, kind }: AnalysisUnit): Fix | undefined {
   const isBlock = /[|>]/.test(origin.parsed.source.text.charAt(placeAt(origin).range.start));
   const isWholeString = typeof writtenAt(origin) === 'string' && origin.path.at(-1) === property;
   // Nothing can be supplied for the parameters of a group.
@@ -55,18 +57,18 @@ function moveToParameter(origin: Origin, property: string, { document, kind }: U
   );
 }
 
-const exposed = (origin: Origin, subject: string, hint: string, fix: Fix | undefined): Diagnostic => ({
+const plainSecretWarning = (origin: Origin, subject: string, hint: string, fix: Fix | undefined): Diagnostic => ({
   ...warningAt(origin, 'literal-secret', `${subject} is written in the clear, for anyone with the file to read.`, hint),
   fix,
 });
 
-export function sensitiveProblems(unit: Unit, types: TypeIndex): Diagnostic[] {
+export function sensitiveProblems(unit: AnalysisUnit, types: TypeIndex): Diagnostic[] {
   const { origin: top } = unit.document;
   return secretsIn(unit, types).map((origin) => {
     const [section, name = ''] = origin.path.slice(top.path.length);
     if (section === 'parameters') {
       const fix = fixOf('Remove the default value', removeEntry(within(top, section, name, 'defaultValue')));
-      return exposed(
+      return plainSecretWarning(
         origin,
         `The default of the secure parameter '${name}'`,
         'Supply it for each run, or use secret().',
@@ -75,12 +77,21 @@ export function sensitiveProblems(unit: Unit, types: TypeIndex): Diagnostic[] {
     }
     const property = String(origin.path.findLast((step) => typeof step === 'string' && step !== 'secureString'));
     const fix = moveToParameter(origin, property, unit);
-    return exposed(origin, `The sensitive property '${property}'`, 'Use a secure parameter, or secret().', fix);
+    return plainSecretWarning(
+      origin,
+      `The sensitive property '${property}'`,
+      'Use a secure parameter, or secret().',
+      fix,
+    );
   });
 }
 
 /** Removes the source excerpt from every diagnostic on a line that holds a secret. */
-export function withoutSensitiveExcerpts(problems: readonly Diagnostic[], top: Unit, types: TypeIndex): Diagnostic[] {
+export function withoutSensitiveExcerpts(
+  problems: readonly Diagnostic[],
+  top: AnalysisUnit,
+  types: TypeIndex,
+): Diagnostic[] {
   if (problems.length === 0) return [];
   const lines = new Set<number>();
   for (const origin of unitsIn(top).flatMap((unit) => secretsIn(unit, types))) {

@@ -8,7 +8,7 @@ import { Failure } from '../../../problem/failure';
 import { nearestName } from '../../../problem/suggest';
 import { fixOf } from '../edits';
 import type { TypeIndex } from '../type-index';
-import { subjectsIn, type Subject, type Unit } from '../unit';
+import { analyzedInstancesIn, type AnalyzedInstance, type AnalysisUnit } from '../unit';
 
 /** Bicep writes the version in the type. */
 function requirementOrigin({ origin }: Instance): Origin {
@@ -26,7 +26,7 @@ function failuresOf(check: () => unknown): readonly Diagnostic[] {
   }
 }
 
-function faultyRequirement(instance: Instance): Diagnostic[] {
+function invalidRequirement(instance: Instance): Diagnostic[] {
   const { requireVersion } = instance;
   const causes = requireVersion === undefined ? [] : failuresOf(() => parseRequirement(requireVersion));
   return causes.map((cause) => ({ ...cause, code: 'invalid-version', place: placeAt(requirementOrigin(instance)) }));
@@ -43,7 +43,7 @@ function unknownType({ type, origin }: Instance, nearest: string | undefined): D
 }
 
 function availability(
-  { instance, known }: Subject,
+  { instance, known }: AnalyzedInstance,
   types: TypeIndex,
   nearestTo: (type: string) => string | undefined,
 ): Diagnostic[] {
@@ -62,7 +62,7 @@ function availability(
   return [warningAt(requirementOrigin(instance), 'unknown-version', message, `Installed: ${versions.join(', ')}.`)];
 }
 
-export function typeProblems(unit: Unit, types: TypeIndex): Diagnostic[] {
+export function typeProblems(unit: AnalysisUnit, types: TypeIndex): Diagnostic[] {
   const nearest = new Map<string, string | undefined>();
   const nearestTo = (type: string): string | undefined => {
     if (!nearest.has(type)) {
@@ -75,9 +75,9 @@ export function typeProblems(unit: Unit, types: TypeIndex): Diagnostic[] {
   };
   return [
     ...failuresOf(() => checkVersion(unit.document)),
-    ...subjectsIn(unit).flatMap((subject) => [
-      ...faultyRequirement(subject.instance),
-      ...availability(subject, types, nearestTo),
+    ...analyzedInstancesIn(unit).flatMap((analyzed) => [
+      ...invalidRequirement(analyzed.instance),
+      ...availability(analyzed, types, nearestTo),
     ]),
   ];
 }

@@ -6,7 +6,7 @@ import type { ParsedText } from '../../../text/parse';
 import { formatJson } from '../../../value/json';
 import { visitLeaves } from '../../../value/value';
 import { fixOf, type Fix } from '../edits';
-import type { Subject } from '../unit';
+import type { AnalyzedInstance } from '../unit';
 
 // Without quotes, YAML parses an expression as an array of strings, or fails to parse it.
 
@@ -15,7 +15,7 @@ const startsWithCall = (text: string): boolean => builtInFunctions.has(/^\s*(\w+
 const quoting = (text: string, range: Range): Fix | undefined =>
   fixOf('Put it in quotes', { range, text: formatJson(text.slice(range.start, range.end)) });
 
-export function unquotedExpressions({ instance, child }: Subject): Diagnostic[] {
+export function unquotedExpressions({ instance, child }: AnalyzedInstance): Diagnostic[] {
   const problems: Diagnostic[] = [];
   visitLeaves(child?.kind === 'group' ? null : (instance.properties ?? null), (leaf, path) => {
     if (typeof leaf !== 'string' || path.at(-1) !== 0 || !startsWithCall(leaf)) return;
@@ -29,12 +29,12 @@ export function unquotedExpressions({ instance, child }: Subject): Diagnostic[] 
 }
 
 /** Adds a hint and a fix to a syntax error if its line has an unquoted expression as its value. */
-export function explainSyntaxFault(fault: Diagnostic, { source: { text }, format }: ParsedText): Diagnostic {
-  if (format !== 'yaml' || !fault.place) return fault;
-  const start = startOfLine(text, fault.place.range.start);
+export function explainSyntaxError(error: Diagnostic, { source: { text }, format }: ParsedText): Diagnostic {
+  if (format !== 'yaml' || !error.place) return error;
+  const start = startOfLine(text, error.place.range.start);
   const line = text.slice(start, endOfLine(text, start));
   const [, lead = '', value = ''] = /^([ -]*(?:[\w$.-]+: +)?)(\[.*\])\s*(?:#.*)?$/.exec(line) ?? [];
-  if (!startsWithCall(value.slice(1))) return fault;
+  if (!startsWithCall(value.slice(1))) return error;
   const range = { start: start + lead.length, end: start + lead.length + value.length };
-  return { ...fault, hint: 'In YAML an expression needs quotes.', fix: quoting(text, range) };
+  return { ...error, hint: 'In YAML an expression needs quotes.', fix: quoting(text, range) };
 }

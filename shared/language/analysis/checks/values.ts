@@ -7,45 +7,44 @@ import { nameInId, normalId } from '../../../expression/resource-id';
 import type { Diagnostic } from '../../../problem/diagnostic';
 import { didYouMean } from '../../../problem/suggest';
 import { ifKnown } from '../not-known';
-import type { ExpressionLocation } from '../sites';
-import type { Subject, Unit } from '../unit';
+import type { AnalysisUnit, AnalyzedInstance, ExpressionLocation } from '../unit';
 import { hasUnknownNames } from './engine-problems';
 import { unquotedExpressions } from './unquoted';
 
 /** The scopes in which a run is certain to evaluate the expression. */
-function certainScopes({ subject, origin, scope, stage }: ExpressionLocation): ExpressionLocation['scope'][] {
-  if (!subject) return stage === 'output' ? [scope] : [];
-  const isCondition = origin.path.length === subject.instance.origin.path.length + 1;
-  return (isCondition ? subject.members.slice(0, 1) : subject.running).map((member) => member.scope);
+function certainScopes({ analyzed, origin, scope, stage }: ExpressionLocation): ExpressionLocation['scope'][] {
+  if (!analyzed) return stage === 'output' ? [scope] : [];
+  const isCondition = origin.path.length === analyzed.instance.origin.path.length + 1;
+  return (isCondition ? analyzed.expansion.slice(0, 1) : analyzed.running).map((expanded) => expanded.scope);
 }
 
 /** A `reference()` or `stateChanged()` that names no instance. It is an error unless a run might not reach it. */
-async function referenceProblems(unit: Unit): Promise<Diagnostic[]> {
-  const ids = new Set(unit.plan.members.map(({ id }) => id));
-  const names = unit.plan.members.map(({ name }) => name);
+async function referenceProblems(unit: AnalysisUnit): Promise<Diagnostic[]> {
+  const ids = new Set(unit.graph.members.map(({ id }) => id));
+  const names = unit.graph.members.map(({ name }) => name);
   const isUncertain = hasUnknownNames(unit);
   const problems: Diagnostic[] = [];
-  for (const site of unit.sites) {
-    for (const { name, args } of site.calls) {
+  for (const location of unit.expressions) {
+    for (const { name, args } of location.calls) {
       const [argument] = name === 'reference' || name === 'stateChanged' ? args : [];
-      const [scope] = argument ? certainScopes(site) : [];
+      const [scope] = argument ? certainScopes(location) : [];
       const id = argument && scope && (await ifKnown(evaluateNode(argument, scope)));
       if (!argument || typeof id !== 'string' || ids.has(normalId(id))) continue;
-      const isGuarded = site.stage === 'output' || site.calls.some((call) => call.name === 'if');
+      const isGuarded = location.stage === 'output' || location.calls.some((call) => call.name === 'if');
       problems.push({
         severity: isUncertain || isGuarded ? 'warning' : 'error',
         code: 'unknown-reference',
         message: `${name}() names '${id}', but this document has no such instance.`,
         hint:
           didYouMean(nameInId(id), names) ?? 'Check the type and the name. The instances of a group are out of reach.',
-        place: placeAt(site.origin, argument.range),
+        place: placeAt(location.origin, argument.range),
       });
     }
   }
   return problems;
 }
 
-function constantCondition({ instance: { condition, origin } }: Subject): Diagnostic[] {
+function constantCondition({ instance: { condition, origin } }: AnalyzedInstance): Diagnostic[] {
   if (condition === undefined || isExpression(condition)) return [];
   const message = 'This condition is text and not an expression, so the instance is always skipped.';
   return [
@@ -54,23 +53,23 @@ function constantCondition({ instance: { condition, origin } }: Subject): Diagno
 }
 
 /** The errors from evaluating conditions, properties and outputs with the current parameters. */
-export async function valueProblems(unit: Unit): Promise<Diagnostic[]> {
-  const { document, binding, sites, subjects } = unit;
-  const findings = new Findings();
-  for (const site of sites) {
-    for (const scope of site.stage === 'turn' ? certainScopes(site) : []) {
-      await findings.attempt(() => evaluateAt(site.origin, site.text, scope));
+export async function valueProblems(unit: AnalysisUnit): Promise<Diagnostic[]> {
+  const { document, binding, expressions, instances } = unit;
+  const collector = new Findings();
+  for (const location of expressions) {
+    for (const scope of location.stage === 'instance' ? certainScopes(location) : []) {
+      await collector.attempt(() => evaluateAt(location.origin, location.text, scope));
     }
   }
   for (const output of document.outputs) {
-    await findings.attempt(() =>
+    await collector.attempt(() =>
       evaluateOutputs({ ...document, outputs: new Map([output]) }, binding.scope, () => undefined),
     );
   }
   return [
-    findings.diagnostics,
+    collector.diagnostics,
     await referenceProblems(unit),
-    subjects.flatMap(unquotedExpressions),
-    subjects.flatMap(constantCondition),
+    instances.flatMap(unquotedExpressions),
+    instances.flatMap(constantCondition),
   ].flat();
 }

@@ -10,8 +10,8 @@ const LIST = 'resources';
 const HEAD = `${LIST}:\n`;
 const LIST_START = /^resources:[ \t]*(?:#.*)?\r?\n(?:[ \t]*(?:#.*)?\r?\n)*(?=( *)-\s)/m;
 /** An anchor, a directive or a lone CR makes an item's meaning depend on the text around it. */
-const ENTANGLED = /(?:^|[\s[{,])&[^\s&]|^%|\r(?!\n)/m;
-const FEWEST_ITEMS = 20;
+const CONTEXT_DEPENDENT = /(?:^|[\s[{,])&[^\s&]|^%|\r(?!\n)/m;
+const MIN_ITEMS = 20;
 
 /** The offsets of the lines that begin an item, up to the first line outside the list. */
 function itemStarts(text: string, first: number, margin: string): number[] {
@@ -33,25 +33,25 @@ function moved({ key, value }: Span, move: (offset: number) => number): Span {
 }
 
 /** The items of a parsed text, or none if it has errors. */
-function itemsOf({ value, faults }: Syntax) {
+function itemsOf({ value, problems }: Syntax) {
   const items = valueAt(value, [LIST]);
-  return faults.length === 0 && isList(items) ? items : [];
+  return problems.length === 0 && isList(items) ? items : [];
 }
 
 /** Returns the same as `readYamlSyntax`, but faster for a text that is similar to the previous one. */
-export class PiecewiseYaml {
+export class IncrementalYamlReader {
   #pieces = new Map<string, Syntax>();
 
   readonly read = (text: string): Syntax => this.#inPieces(text) ?? readYamlSyntax(text);
 
   #inPieces(text: string): Syntax | undefined {
     const list = LIST_START.exec(text);
-    if (!list || ENTANGLED.test(text)) return undefined;
+    if (!list || CONTEXT_DEPENDENT.test(text)) return undefined;
     const { 0: lead, 1: margin = '', index } = list;
     const first = index + lead.length;
     const starts = itemStarts(text, first, margin);
     const last = starts.at(-1) ?? first;
-    if (starts.length < FEWEST_ITEMS) return undefined;
+    if (starts.length < MIN_ITEMS) return undefined;
 
     // Parse the last item with the text around the list, so that the end of the list is parsed in context.
     const frame = readYamlSyntax(text.slice(0, first) + text.slice(last));
@@ -72,7 +72,7 @@ export class PiecewiseYaml {
       return moved(span, piece ? (offset) => offset - HEAD.length + start : afterCut);
     };
     const items = [...pieces, frame].map((piece) => itemsOf(piece)[0] ?? null);
-    return { format: 'yaml', value: withEntry(frame.value, LIST, items), faults: [], spanAt };
+    return { format: 'yaml', value: withEntry(frame.value, LIST, items), problems: [], spanAt };
   }
 
   /** Parses all items but the last. Returns `undefined` if one has an error, since only a full parse can locate it. */

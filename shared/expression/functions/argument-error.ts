@@ -3,11 +3,11 @@ import { REDACTED } from '../../value/secret';
 import type { Value } from '../../value/value';
 import type { ExpressionErrorCode } from '../error';
 
-const LONGEST_QUOTE = 120;
+const MAX_QUOTE_LENGTH = 120;
 
 export function quoteValue(value: Value): string {
   const text = typeof value === 'string' ? value : formatJson(value);
-  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  const short = text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
   return typeof value === 'string' ? `'${short}'` : short;
 }
 
@@ -19,24 +19,25 @@ interface Details {
 }
 
 /** Why a function cannot use its arguments. Text and values are stored apart, so that secret values can be redacted. */
-export class Refusal extends Error {
+export class ArgumentError extends Error {
   constructor(
-    private readonly words: readonly string[],
+    private readonly parts: readonly string[],
     private readonly values: readonly Value[] = [],
     readonly details: Details = {},
   ) {
-    super(words.join(REDACTED));
+    super(parts.join(REDACTED));
   }
 
-  with(details: Details): Refusal {
-    return new Refusal(this.words, this.values, details);
+  with(details: Details): ArgumentError {
+    return new ArgumentError(this.parts, this.values, details);
   }
 
   /** The message with its values. In `message` they are redacted. */
-  get openMessage(): string {
-    return String.raw({ raw: this.words }, ...this.values.map(quoteValue));
+  get unredactedMessage(): string {
+    return String.raw({ raw: this.parts }, ...this.values.map(quoteValue));
   }
 }
 
 /** A template tag. The function's name is put before the text: argumentError`cannot divide ${a} by zero.` */
-export const refusal = (words: TemplateStringsArray, ...values: Value[]): Refusal => new Refusal(words, values);
+export const argumentError = (parts: TemplateStringsArray, ...values: Value[]): ArgumentError =>
+  new ArgumentError(parts, values);

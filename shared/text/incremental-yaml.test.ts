@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isList, isMap } from '../value/value';
-import { PiecewiseYaml } from './piecewise-yaml';
+import { IncrementalYamlReader } from './incremental-yaml';
 import { readYamlSyntax } from './yaml-syntax';
 
 const ITEMS = [
@@ -22,10 +22,10 @@ const pathsIn = (value, path = []) => [
     ? [...value.entries()].flatMap(([step, item]) => pathsIn(item, [...path, step]))
     : []),
 ];
-const allOf = ({ value, faults, spanAt }) => ({ value, faults, spans: pathsIn(value).map(spanAt) });
+const allOf = ({ value, problems, spanAt }) => ({ value, problems, spans: pathsIn(value).map(spanAt) });
 
 test('incremental parsing gives the same value and positions as a full parse', () => {
-  const { read } = new PiecewiseYaml();
+  const { read } = new IncrementalYamlReader();
   const typed = fc.constantFrom(
     '',
     'x',
@@ -55,7 +55,7 @@ test('incremental parsing gives the same value and positions as a full parse', (
 });
 
 test('an instance that has not changed is not read again', () => {
-  const { read } = new PiecewiseYaml();
+  const { read } = new IncrementalYamlReader();
   const firstOf = (text) => read(text).value.get('resources')[0];
   expect(firstOf(documentWith('  ').replace('[x, y]', '[z]'))).toBe(firstOf(documentWith('  ')));
 });

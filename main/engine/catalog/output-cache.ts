@@ -3,24 +3,34 @@ import { mkdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { variableOf } from '#platform/environment';
+import type { Command } from '#shared/manifest/command';
+import type { ResourceEntry } from '#shared/manifest/entry';
 import { failure, messageOf } from '#shared/problem/failure';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import { valueAt } from '#shared/value/value';
 import type { Context } from '../context';
 import { locateExecutable } from '../process/locate';
-import type { Question } from './cached-output';
 
 const FORMAT_VERSION = 1n;
 
 /** Entries expire, because output also depends on things that we cannot track, such as an adapter's modules. */
-const LONGEST_LIFE_MS = 24 * 60 * 60 * 1000;
+const MAX_AGE_MS = 24 * 60 * 60 * 1000;
 
 /** The variables that decide where programs and their modules are found. */
 const SEARCH_VARIABLES = ['PATH', 'PSModulePath', 'PYTHONPATH', 'DSC_SYSTEM_ROOT'];
 
+/** A slow command that takes no input: an adapter's `list`, or one that prints a schema. */
+export interface CacheableCommand {
+  /** The resource or adapter whose manifest has the command. */
+  readonly owner: ResourceEntry;
+  readonly command: Command;
+  /** The type that the command is run for. */
+  readonly target?: ResourceEntry;
+}
+
 /** The cache file for one command. Disk errors are treated as a cache miss. */
-export interface Slot {
+export interface CacheFile {
   read(): Promise<string | undefined>;
   write(text: string): Promise<void>;
 }
@@ -33,12 +43,12 @@ const digestOf = (data: unknown): string =>
     .digest('hex');
 
 /** Includes ctime because no program can set it back, as installers do with the modification time. */
-async function stampOf(path: string | undefined): Promise<bigint[] | undefined> {
+async function readFileStamp(path: string | undefined): Promise<bigint[] | undefined> {
   const stats = path === undefined ? undefined : await stat(path, { bigint: true }).catch(() => undefined);
   return stats?.isFile() ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs] : undefined;
 }
 
-async function fingerprintOf({ owner, command, target }: Question, context: Context): Promise<string> {
+async function readFingerprint({ owner, command, target }: CacheableCommand, context: Context): Promise<string> {
   const executable = await locateExecutable(command.executable, owner.directory, context).catch(() => undefined);
   // Where the executable is an interpreter, the program is one of its arguments.
   const scripts = (command.args ?? []).flatMap((item) =>
@@ -46,41 +56,45 @@ async function fingerprintOf({ owner, command, target }: Question, context: Cont
   );
   return digestOf([
     [owner.manifestContent, target?.adaptedContent],
-    await Promise.all([executable, owner.path, target?.path, ...scripts].map(stampOf)),
+    await Promise.all([executable, owner.path, target?.path, ...scripts].map(readFileStamp)),
     SEARCH_VARIABLES.map((name) => variableOf(context.env, name)),
   ]);
 }
 
-async function readAnswer(path: string, fingerprint: string): Promise<string | undefined> {
+async function readCacheFile(path: string, fingerprint: string): Promise<string | undefined> {
   const { uid, mtimeMs } = await stat(path);
   // A list names code to run, so root must not trust a file of the user whose HOME sudo has passed on.
-  if (uid !== (process.geteuid?.() ?? uid) || Math.abs(Date.now() - mtimeMs) > LONGEST_LIFE_MS) return undefined;
+  if (uid !== (process.geteuid?.() ?? uid) || Math.abs(Date.now() - mtimeMs) > MAX_AGE_MS) return undefined;
   const stored = tryParseJson(await readFile(path, 'utf8'));
   const [version, madeFrom, text] = ['version', 'fingerprint', 'text'].map((key) => valueAt(stored, [key]));
   return version === FORMAT_VERSION && madeFrom === fingerprint && typeof text === 'string' ? text : undefined;
 }
 
-async function writeAnswer(path: string, fingerprint: string, text: string): Promise<void> {
+async function writeCacheFile(path: string, fingerprint: string, text: string): Promise<void> {
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   const stored = formatJson(toValue({ version: FORMAT_VERSION, fingerprint, text }));
   await writeFileAtomic(path, stored, { mode: 0o600, fsync: false });
 }
 
-export async function slotFor(question: Question, cacheFolder: string, context: Context): Promise<Slot> {
-  const { owner, command, target } = question;
+export async function openCacheFile(
+  cacheable: CacheableCommand,
+  cacheFolder: string,
+  context: Context,
+): Promise<CacheFile> {
+  const { owner, command, target } = cacheable;
   const name = digestOf([owner.path, owner.type, owner.version, command, target?.type, target?.version]);
   const path = join(storeIn(cacheFolder), `${name}.json`);
-  const fingerprint = await fingerprintOf(question, context);
+  const fingerprint = await readFingerprint(cacheable, context);
   return {
-    read: () => readAnswer(path, fingerprint).catch(() => undefined),
+    read: () => readCacheFile(path, fingerprint).catch(() => undefined),
     write: (text) =>
-      writeAnswer(path, fingerprint, text).catch((error: unknown) => {
+      writeCacheFile(path, fingerprint, text).catch((error: unknown) => {
         context.log('debug', `The answer of ${owner.type} could not be kept: ${messageOf(error)}`);
       }),
   };
 }
 
-export async function forgetAnswers({ cacheFolder }: Context): Promise<void> {
+export async function clearOutputCache({ cacheFolder }: Context): Promise<void> {
   if (cacheFolder === undefined) return;
   const store = storeIn(cacheFolder);
   await rm(store, { recursive: true, force: true }).catch((error: unknown) => {
