@@ -11,7 +11,7 @@ import type { Catalog, ResourceQuery } from './catalog';
 
 const typesOf = (entries: readonly ResourceEntry[]): string[] => entries.map(({ type }) => type);
 
-function adviceOn(broken: readonly BrokenManifest[]): string {
+function notFoundHint(broken: readonly BrokenManifest[]): string {
   if (broken.length === 0) return 'Its manifest must be in a folder on PATH, or on DSC_RESOURCE_PATH if that is set.';
   const skipped = broken.length === 1 ? 'A broken manifest was' : `${broken.length} broken manifests were`;
   return `${skipped} skipped. The trace level info shows which, and why.`;
@@ -27,7 +27,7 @@ function notFound(
   if (sameName.length === 0) {
     return failure('not-found', `The resource type '${type}' was not found.`, {
       code: 'unknown-type',
-      hint: didYouMean(type, typesOf(seen)) ?? adviceOn(broken),
+      hint: didYouMean(type, typesOf(seen)) ?? notFoundHint(broken),
     });
   }
   const offered = sameName.filter((entry) => adapter === undefined || sameType(entry.requireAdapter ?? '', adapter));

@@ -17,7 +17,7 @@ import { ownResources } from './own-resources';
 
 // This runs at every start, and loading node:fs/promises takes longer than the search itself.
 const followLinks = promisify(realpath.native);
-const namesIn = promisify(readdir);
+const listFolder = promisify(readdir);
 
 /** Drops missing folders, and folders that are links to an earlier one, as /bin and /usr/bin can be. */
 async function distinctFolders(folders: readonly string[]): Promise<string[]> {
@@ -26,7 +26,7 @@ async function distinctFolders(folders: readonly string[]): Promise<string[]> {
 }
 
 async function listManifests(folder: string): Promise<string[]> {
-  const names = await namesIn(folder).catch(() => []);
+  const names = await listFolder(folder).catch(() => []);
   return names
     .filter(manifestFileTypeOf)
     .sort()

@@ -1,7 +1,7 @@
 import { access } from 'node:fs/promises';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { manifestFileTypeOf, type ManifestFileType } from '#shared/manifest/manifest-file';
-import { readManifest, inferFileType, type DeclaredManifest } from '#shared/manifest/read-manifest';
+import { inferFileType, readManifest, type DeclaredManifest } from '#shared/manifest/read-manifest';
 import type { Place } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
@@ -33,7 +33,7 @@ async function conditionHolds(condition: string, place: () => Place | undefined,
   throw failure('invalid', `'condition' must give true or false, not ${describeKind(result)}.`, { place: place() });
 }
 
-async function adaptedEntryOf(
+async function loadAdaptedEntry(
   { manifest, at }: DeclaredManifest & { fileType: 'adaptedresource' },
   { path, locator }: ManifestFile,
 ): Promise<ResourceEntry> {
@@ -62,7 +62,7 @@ async function loadManifests(file: ManifestFile, context: Context): Promise<Load
       context.log('debug', `${type} in '${path}' is hidden by its condition.`);
     } else if (declared.fileType === 'extension') extensions.push(extensionEntry(declared.manifest, content, path));
     else if (declared.fileType === 'resource') resources.push(resourceEntry(declared.manifest, content, path));
-    else resources.push(await adaptedEntryOf(declared, file));
+    else resources.push(await loadAdaptedEntry(declared, file));
   }
   return { resources, extensions };
 }

@@ -37,7 +37,7 @@ export interface CacheFile {
 
 const storeIn = (cacheFolder: string): string => join(cacheFolder, 'discovery');
 
-const digestOf = (data: unknown): string =>
+const hashOf = (data: unknown): string =>
   createHash('sha256')
     .update(formatJson(toValue(data)))
     .digest('hex');
@@ -54,7 +54,7 @@ async function readFingerprint({ owner, command, target }: CacheableCommand, con
   const scripts = (command.args ?? []).flatMap((item) =>
     typeof item === 'string' ? resolve(owner.directory, item) : [],
   );
-  return digestOf([
+  return hashOf([
     [owner.manifestContent, target?.adaptedContent],
     await Promise.all([executable, owner.path, target?.path, ...scripts].map(readFileStamp)),
     SEARCH_VARIABLES.map((name) => variableOf(context.env, name)),
@@ -82,7 +82,7 @@ export async function openCacheFile(
   context: Context,
 ): Promise<CacheFile> {
   const { owner, command, target } = cacheable;
-  const name = digestOf([owner.path, owner.type, owner.version, command, target?.type, target?.version]);
+  const name = hashOf([owner.path, owner.type, owner.version, command, target?.type, target?.version]);
   const path = join(storeIn(cacheFolder), `${name}.json`);
   const fingerprint = await readFingerprint(cacheable, context);
   return {

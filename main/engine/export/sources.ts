@@ -27,7 +27,7 @@ async function offeredBy(adapter: ResourceEntry, catalog: Catalog, context: Cont
   }
 }
 
-async function sourceOf(entry: ResourceEntry, context: Context): Promise<ExportSource | undefined> {
+async function probeSource(entry: ResourceEntry, context: Context): Promise<ExportSource | undefined> {
   const { type, description } = entry;
   const builtIn = builtInOf(entry);
   const when = builtIn?.exporting?.when ?? 'always';
@@ -46,7 +46,7 @@ export async function listExportSources(catalog: Catalog, context: Context): Pro
   const sources = await Promise.all(
     highestOfEachType(entries)
       .filter(canExport)
-      .map((entry) => sourceOf(entry, context)),
+      .map((entry) => probeSource(entry, context)),
   );
   return sources.filter((source) => source !== undefined);
 }

@@ -1,16 +1,33 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { isWindows, variableOf } from '#platform/environment';
 import { isProtectedFolder } from '#platform/protected-folder';
 import { summarize } from '#shared/problem/diagnostic';
 import { messageOf } from '#shared/problem/failure';
+import { LOG_LEVELS } from '#shared/run/log';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
+import { looseModel } from '#shared/value/model';
 import { valueAt, type Path } from '#shared/value/value';
 import type { Environment } from '../context';
 import { readTextFile } from '../input/read-text-file';
-import { resourcePathModel, tracingModel, type ResourcePathSetting, type TracingSetting } from './settings-model';
+
+const anyCase = <const Word extends string>(words: readonly Word[]) => z.string().toLowerCase().pipe(z.enum(words));
+
+const resourcePathModel = looseModel({
+  allowEnvOverride: z.boolean().describe('Whether DSC_RESOURCE_PATH and DSC_RESTRICTED_PATH count.'),
+  appendEnvPath: z.boolean().describe('Whether the folders of PATH are searched for manifests.'),
+  directories: z.array(z.string()).describe('Folders to search first.'),
+});
+export type ResourcePathSetting = z.output<typeof resourcePathModel>;
+
+const tracingModel = looseModel({
+  level: anyCase(LOG_LEVELS),
+  format: anyCase(['default', 'plaintext', 'json']),
+  allowOverride: z.boolean().describe('Whether DSC_TRACE_LEVEL counts.'),
+});
+type TracingSetting = z.output<typeof tracingModel>;
 
 export interface Settings {
   readonly resourcePath: ResourcePathSetting;

@@ -1,7 +1,7 @@
 import { delimiter, resolve } from 'node:path';
 import { splitPathList, variableOf, withVariables } from '#platform/environment';
 import type { Context } from '../context';
-import type { ResourcePathSetting } from './settings-model';
+import type { ResourcePathSetting } from './load-settings';
 
 interface SearchPathOptions extends Pick<Context, 'env' | 'cwd' | 'programFolder'> {
   readonly extraSearchFolders?: readonly string[];

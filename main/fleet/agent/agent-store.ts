@@ -58,12 +58,12 @@ export class AgentStore {
   async enqueue(report: NodeReport): Promise<void> {
     const name = `${report.endedAt.replace(/\D/g, '')}-${randomBytes(4).toString('hex')}.json`;
     await new StoredFile(join(this.#outbox, name), UNSENT).write({ report });
-    for (const path of (await this.#unsentPaths()).slice(0, -MAX_UNSENT)) await rm(path, { force: true });
+    for (const path of (await this.#listUnsent()).slice(0, -MAX_UNSENT)) await rm(path, { force: true });
   }
 
   /** Sends the unsent reports, oldest first. If `send` fails, that report and all later ones stay in the queue. */
   async drain(send: (report: NodeReport) => Promise<void>): Promise<void> {
-    for (const path of await this.#unsentPaths()) {
+    for (const path of await this.#listUnsent()) {
       const report = await this.#readUnsent(path);
       if (!report) continue;
       await send(report);
@@ -83,7 +83,7 @@ export class AgentStore {
     }
   }
 
-  async #unsentPaths(): Promise<string[]> {
+  async #listUnsent(): Promise<string[]> {
     const names = (await unlessMissing(readdir(this.#outbox))) ?? [];
     return names
       .filter((name) => name.endsWith('.json'))

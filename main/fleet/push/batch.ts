@@ -63,7 +63,7 @@ class Batch {
       tasks: [...tasks, resultTask(outcome)],
     };
     await this.#writeJobs();
-    const args = await this.#argumentsFor('run', formatPlaybook(play), [...parcels.keys()]);
+    const args = await this.#writePlaybook('run', formatPlaybook(play), [...parcels.keys()]);
     const { signal, env } = this.context;
     if (signal.aborted) return '';
 
@@ -92,7 +92,7 @@ class Batch {
     }
   }
 
-  async #argumentsFor(name: string, playbook: string, nodes: readonly string[]): Promise<string[]> {
+  async #writePlaybook(name: string, playbook: string, nodes: readonly string[]): Promise<string[]> {
     const { inventory, forks } = this.request;
     const path = join(this.folder, name);
     await writeFile(`${path}.yaml`, playbook);
@@ -147,7 +147,7 @@ class Batch {
 
   async #removeSentinels(): Promise<void> {
     const playbook = stopPlaybook(this.#sentinel, this.request.become ?? false);
-    const args = await this.#argumentsFor('stop', playbook, [...this.#running]);
+    const args = await this.#writePlaybook('stop', playbook, [...this.#running]);
     await runPlaybook(args, (line) => this.context.log('trace', line), { ...this.context, signal: this.#end.signal });
   }
 }

@@ -105,7 +105,7 @@ export class ReportStore {
 
   async list({ node, document, scopes, limit = PAGE_SIZE, after }: ReportQuery = {}): Promise<ReportPage> {
     if (after !== undefined && !partsOf(after)) throw failure('argument', `'${after}' is not the id of a report.`);
-    const byNode = await this.#idsByNode({ node, document });
+    const byNode = await this.#listIdsByNode({ node, document });
     const ids = newestFirst(byNode.flat().filter((id) => after === undefined || id < after));
     const found: ReportEntry[] = [];
     for (let start = 0; start < ids.length && found.length <= limit; start += limit + 1) {
@@ -118,7 +118,7 @@ export class ReportStore {
 
   /** The documents that have reports, the one with the newest first. */
   async documents(): Promise<string[]> {
-    const oldestFirst = (await this.#idsByNode({})).flat().sort();
+    const oldestFirst = (await this.#listIdsByNode({})).flat().sort();
     const newest = new Map(oldestFirst.map((id) => [partsOf(id)?.document, id]));
     return (await this.#readEach(newestFirst([...newest.values()]), readEntry)).map(({ document }) => document);
   }
@@ -126,7 +126,7 @@ export class ReportStore {
   /** Builds the grid from each node's latest report. The newest report sets the order of the columns. */
   async grid(document: string): Promise<Grid> {
     const builder = new GridBuilder(emptyGrid(document));
-    const ids = newestFirst((await this.#idsByNode({ document })).flatMap((ofNode) => ofNode.slice(0, 1)));
+    const ids = newestFirst((await this.#listIdsByNode({ document })).flatMap((ofNode) => ofNode.slice(0, 1)));
     for (let start = 0; start < ids.length; start += PAGE_SIZE) {
       const outlines = await this.#readEach(ids.slice(start, start + PAGE_SIZE), readOutline);
       for (const { entry, cells } of outlines) builder.add(entry, cells);
@@ -144,7 +144,7 @@ export class ReportStore {
   }
 
   /** For each node, its ids with the newest first. */
-  async #idsByNode({ node, document }: Pick<ReportQuery, 'node' | 'document'>): Promise<string[][]> {
+  async #listIdsByNode({ node, document }: Pick<ReportQuery, 'node' | 'document'>): Promise<string[][]> {
     const folders = node === undefined ? await listNames(this.path) : [digestOf(node)];
     const wanted = document === undefined ? undefined : digestOf(document);
     const idsIn = async (folder: string): Promise<string[]> => {
@@ -167,7 +167,7 @@ export class ReportStore {
   }
 
   async #prune({ node, document, operation }: NodeReport): Promise<void> {
-    const [ids = []] = await this.#idsByNode({ node, document });
+    const [ids = []] = await this.#listIdsByNode({ node, document });
     // If the retention settings cannot be read, use the maximum, so that the fewest reports are removed.
     const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MAX_REPORTS }));
     const ofItsKind = ids.filter((id) => partsOf(id)?.isApply === (operation === 'set'));

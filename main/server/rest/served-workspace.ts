@@ -36,7 +36,7 @@ export class ServedWorkspace {
 
   /** The node that the token belongs to, provided that the workspace file still lists that node. */
   async findNodeByToken(token: string): Promise<string | undefined> {
-    const node = await this.#tokens.nodeOf(token);
+    const node = await this.#tokens.findNode(token);
     return node !== undefined && (await this.read()).nodes.has(node) ? node : undefined;
   }
 

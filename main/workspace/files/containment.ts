@@ -11,15 +11,15 @@ export function isWithin(folder: string, path: string): boolean {
 export const pathFrom = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, '/');
 
 /** Resolves the links in the longest prefix of the path that exists. */
-async function realLocation(path: string): Promise<string> {
+async function resolveLinks(path: string): Promise<string> {
   try {
     return await realpath(path);
   } catch {
     const parent = dirname(path);
-    return parent === path ? resolve(path) : join(await realLocation(parent), basename(path));
+    return parent === path ? resolve(path) : join(await resolveLinks(parent), basename(path));
   }
 }
 
 /** Like `isWithin`, but resolves links first, so that neither `..` nor a link can escape the folder. */
 export const leadsInto = async (folder: string, path: string): Promise<boolean> =>
-  isWithin(await realLocation(folder), await realLocation(path));
+  isWithin(await resolveLinks(folder), await resolveLinks(path));

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { declarationsIn, type Declarations } from '#shared/scopes/declarations';
 import { readLayerText, type LayerText } from '#shared/scopes/layer-text';
 import { inLayerOrder, LAYER_FILES, layerId, SCHEMA_FILES, type LayerId } from '#shared/scopes/layers';
@@ -80,7 +80,7 @@ export class ScopedFolder {
   }
 
   /** The layer's id in the letter case that its folders have on disk, as far as they exist. */
-  async #spellingOf(id: LayerId): Promise<string> {
+  async #readSpelling(id: LayerId): Promise<string> {
     const steps: string[] = [];
     for (const step of id.split('/')) {
       const parent = join(this.path, ...steps);
@@ -96,7 +96,7 @@ export class ScopedFolder {
 
   async #readLayer(id: LayerId): Promise<LayerFile | undefined> {
     // With another letter case, Windows and macOS would apply the layer, but Linux would silently skip it.
-    const spelling = await this.#spellingOf(id);
+    const spelling = await this.#readSpelling(id);
     if (spelling !== id && (await this.#findOneOf(join(this.path, spelling), LAYER_FILES))) {
       throw failure(
         'input',

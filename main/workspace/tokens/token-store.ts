@@ -76,7 +76,7 @@ export class TokenStore {
   }
 
   /** The node that the token belongs to, if it is valid. Throws if the token's file cannot be read. */
-  async nodeOf(token: string): Promise<string | undefined> {
+  async findNode(token: string): Promise<string | undefined> {
     const id = NODE_TOKEN.exec(token)?.[1];
     const stored = id && (await this.#fileOf(id).read());
     return stored && hasHash(token, stored.sha256) ? stored.node : undefined;
