@@ -38,7 +38,7 @@ export type Client<All extends IpcCalls> = {
 };
 
 /** What a handler gets besides the call's input. */
-export interface Task<Progress> {
+export interface CallContext<Progress> {
   readonly signal: AbortSignal;
   readonly report: (progress: Progress) => void;
 }
@@ -47,6 +47,6 @@ export interface Task<Progress> {
 export type Handlers<All extends IpcCalls, Extra = unknown> = {
   readonly [Name in keyof All]: (
     input: InputOf<All[Name]>,
-    task: Task<ProgressOf<All[Name]>> & Extra,
+    context: CallContext<ProgressOf<All[Name]>> & Extra,
   ) => OutputOf<All[Name]> | Promise<OutputOf<All[Name]>>;
 };

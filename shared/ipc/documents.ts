@@ -24,7 +24,7 @@ export interface DocumentFolder {
   readonly truncated: boolean;
 }
 
-export type Opened =
+export type OpenResult =
   | { readonly kind: 'document'; readonly document: DocumentFile }
   | { readonly kind: 'folder'; readonly folder: DocumentFolder }
   | { readonly kind: 'failed'; readonly path: string; readonly problems: readonly Diagnostic[] };
@@ -60,10 +60,10 @@ const pathOf = ({ path }: { path?: string }): (string | undefined)[] => [path];
 
 export const documentCalls = {
   /** Shows the system's dialog. The list is empty when the user cancels. */
-  chooseFiles: call({ input: z.void(), output: z.custom<readonly Opened[]>() }),
-  chooseFolder: call({ input: z.void(), output: z.custom<readonly Opened[]>() }),
+  chooseFiles: call({ input: z.void(), output: z.custom<readonly OpenResult[]>() }),
+  chooseFolder: call({ input: z.void(), output: z.custom<readonly OpenResult[]>() }),
   /** Accepts only a path from the list of recent files. */
-  openRecent: call({ input: byPath, output: z.custom<readonly Opened[]>() }),
+  openRecent: call({ input: byPath, output: z.custom<readonly OpenResult[]>() }),
   listExamples: call({ input: z.void(), output: z.custom<readonly Example[]>() }),
   listFolder: call({ input: byPath, output: z.custom<DocumentFolder>(), paths: pathOf }),
   /** Reads an example, a document in an opened folder, or a document that was opened before. */
@@ -75,5 +75,5 @@ export const documentCalls = {
 
 export interface DocumentEvents {
   /** Opened by a second launch of the app, by the system, from the menu's recent files, or by a drop on the window. */
-  readonly opened: readonly Opened[];
+  readonly opened: readonly OpenResult[];
 }

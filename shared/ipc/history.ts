@@ -10,7 +10,7 @@ export interface RunListing {
   readonly warnings: readonly string[];
 }
 
-export interface RevertDraft {
+export interface RevertDocument {
   readonly text: string;
   readonly instanceCount: number;
   readonly unrestorable: readonly Unrestorable[];
@@ -24,7 +24,7 @@ export const historyCalls = {
   listRuns: call({ input: z.void(), output: z.custom<RunListing>() }),
   readRun: call({ input: byId, output: z.custom<PastRun>() }),
   /** Only generates the revert document. It is previewed and applied like any other. */
-  draftRevert: call({ input: byId, output: z.custom<RevertDraft>() }),
+  draftRevert: call({ input: byId, output: z.custom<RevertDocument>() }),
   readRetention: call({ input: z.void(), output: z.custom<Retention>() }),
   changeRetention: call({
     input: z.strictObject({ runs: z.int().min(1).optional(), snapshotMegabytes: z.int().min(0).optional() }),

@@ -7,7 +7,7 @@ import type { Layer } from '../scopes/merge';
 import type { Workspace } from '../scopes/workspace';
 import { anyObject } from '../value/model';
 import { call } from './contract';
-import type { Opened } from './documents';
+import type { OpenResult } from './documents';
 
 /** All the sources of parameter values for a document. Secure values are redacted. */
 export interface ScopeSet {
@@ -52,11 +52,11 @@ export const scopeFileCalls = {
   /** Accepts only the workspace file, the schema or a layer's file. */
   openScopeFile: call({
     input: byDocument.extend({ file: z.string() }),
-    output: z.custom<readonly Opened[]>(),
+    output: z.custom<readonly OpenResult[]>(),
     paths: pathOf,
   }),
   /** Asks where to copy an example's folder, and opens the copy. */
-  copyExampleWorkspace: call({ input: byDocument, output: z.custom<readonly Opened[]>(), paths: pathOf }),
+  copyExampleWorkspace: call({ input: byDocument, output: z.custom<readonly OpenResult[]>(), paths: pathOf }),
   /** Both calls show the system's dialog, and return the file's path, or `undefined` if the user cancels. */
   chooseParameterFile: call({ input: byDocument.partial(), output: z.custom<string | undefined>(), paths: pathOf }),
   saveParameterFile: call({

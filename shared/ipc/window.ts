@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { CommandId } from '../commands';
 import type { Diagnostic } from '../problem/diagnostic';
 import { call } from './contract';
-import type { Opened } from './documents';
+import type { OpenResult } from './documents';
 import type { Preferences } from './preferences';
 import type { RecoveredDraft } from './workspace';
 
@@ -19,7 +19,7 @@ export interface StartupInfo {
   readonly machine: MachineInfo;
   readonly preferences: Preferences;
   /** The files and folders that were given on the command line. */
-  readonly opened: readonly Opened[];
+  readonly opened: readonly OpenResult[];
   readonly recovered: readonly RecoveredDraft[];
   /** Problems from before the page loaded, such as damaged preferences. */
   readonly notices: readonly Diagnostic[];

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { dialog, type OpenDialogOptions } from 'electron';
 import type { Handlers } from '#shared/ipc/contract';
-import type { documentCalls, Opened, SaveRequest } from '#shared/ipc/documents';
+import type { documentCalls, OpenResult, SaveRequest } from '#shared/ipc/documents';
 import { failure } from '#shared/problem/failure';
 import { listDocuments } from '../../workspace/files/document-folder';
 import { listExamples } from '../../workspace/files/examples';
@@ -20,7 +20,7 @@ export function documentHandlers({ window, documents, preferences }: Services): 
     return latest.kind === 'folder' ? latest.path : dirname(latest.path);
   }
 
-  async function choose(options: OpenDialogOptions): Promise<Opened[]> {
+  async function choose(options: OpenDialogOptions): Promise<OpenResult[]> {
     const { filePaths } = await dialog.showOpenDialog(window, { defaultPath: await findLastFolder(), ...options });
     return documents.openAll(filePaths);
   }

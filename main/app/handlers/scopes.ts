@@ -6,7 +6,7 @@ import { fileFailure } from '#platform/file-failure';
 import type { Host } from '#resources/kit/built-in';
 import { parameterFileOf } from '#shared/document/parameter-source';
 import { isSecureType } from '#shared/expression/parameter-type';
-import type { Handlers, Task } from '#shared/ipc/contract';
+import type { CallContext, Handlers } from '#shared/ipc/contract';
 import type { scopeFileCalls } from '#shared/ipc/scopes';
 import { failure } from '#shared/problem/failure';
 import { requireLayer, SCHEMA_FILES } from '#shared/scopes/layers';
@@ -23,7 +23,12 @@ import type { Services } from '../services';
 
 const FILTERS = [{ name: 'Parameter files', extensions: ['yaml', 'yml', 'json'] }];
 
-const hostOf = ({ signal }: Task<never>): Host => ({ env: process.env, cwd: homedir(), signal, log: () => undefined });
+const hostOf = ({ signal }: CallContext<never>): Host => ({
+  env: process.env,
+  cwd: homedir(),
+  signal,
+  log: () => undefined,
+});
 
 /** @param file The path in a diagnostic, or the id of a layer. */
 async function resolveScopeFile(folder: string, file: string): Promise<string> {

@@ -1,11 +1,11 @@
 import { calls, type AppHandlers } from '#shared/ipc';
-import type { IpcCall, IpcCalls, Task } from '#shared/ipc/contract';
+import type { CallContext, IpcCall, IpcCalls } from '#shared/ipc/contract';
 import { failure, Failure } from '#shared/problem/failure';
 import { readModel } from '#shared/text/read-model';
 import type { OpenedPaths } from '../../workspace/files/opened-paths';
 import type { CallHandler } from './responder';
 
-type Handler = (input: unknown, task: Task<unknown>) => unknown;
+type Handler = (input: unknown, task: CallContext<unknown>) => unknown;
 
 /** Finds a handler by the name in a message. The cast is safe, as the input is validated against the same contract. */
 export const handlerOf = (handlers: object, name: string): Handler | undefined =>

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { fileFailure } from '#platform/file-failure';
-import type { DocumentFile, Opened, SaveRequest, SaveResult } from '#shared/ipc/documents';
+import type { DocumentFile, OpenResult, SaveRequest, SaveResult } from '#shared/ipc/documents';
 import type { Recent } from '#shared/ipc/preferences';
 import { leadsInto } from './containment';
 import { hasChangedOnDisk, readDocumentFile, writeDocumentFile, type TextFile } from './document-file';
@@ -19,7 +19,7 @@ export class Documents {
   }
 
   /** Only for a path that the user chose: in a dialog, on the command line, or by dropping it. */
-  async open(path: string): Promise<Opened> {
+  async open(path: string): Promise<OpenResult> {
     try {
       return (await stat(path)).isDirectory() ? await this.#openFolder(path) : await this.#openFile(path);
     } catch (error) {
@@ -27,7 +27,7 @@ export class Documents {
     }
   }
 
-  openAll(paths: readonly string[]): Promise<Opened[]> {
+  openAll(paths: readonly string[]): Promise<OpenResult[]> {
     return Promise.all(paths.map((path) => this.open(path)));
   }
 
@@ -55,13 +55,13 @@ export class Documents {
     return leadsInto(this.examplesFolder, path);
   }
 
-  async #openFile(path: string): Promise<Opened> {
+  async #openFile(path: string): Promise<OpenResult> {
     const document = await this.read(path);
     this.#recordOpened(path);
     return { kind: 'document', document };
   }
 
-  async #openFolder(path: string): Promise<Opened> {
+  async #openFolder(path: string): Promise<OpenResult> {
     const folder = await listDocuments(path);
     this.opened.addFolder(path);
     this.onUsed({ kind: 'folder', path });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { watch, type ChokidarOptions } from 'chokidar';
-import type { Task } from '#shared/ipc/contract';
+import type { CallContext } from '#shared/ipc/contract';
 import { isSkippedFolder, mayBeDocument } from './document-folder';
 
 /** Each folder uses one of the system's limited watches, and the user may open their whole home folder. */
@@ -27,7 +27,7 @@ const onlyFile = (file: string): ChokidarOptions => ({
 });
 
 /** Reports changes to a file, or to the possible documents of a folder, until the signal aborts. */
-export async function watchPath(path: string, { signal, report }: Task<string>): Promise<void> {
+export async function watchPath(path: string, { signal, report }: CallContext<string>): Promise<void> {
   const isFolder = (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
   const watcher = watch(isFolder ? path : dirname(path), {
     ...(isFolder ? inFolder(path) : onlyFile(path)),

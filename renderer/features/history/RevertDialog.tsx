@@ -1,5 +1,5 @@
 import type { RunEntry, Unrestorable } from '#shared/history/past-run';
-import type { RevertDraft } from '#shared/ipc/history';
+import type { RevertDocument } from '#shared/ipc/history';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import DialogActions from '@mui/material/DialogActions';
@@ -19,7 +19,7 @@ import { timeOf } from './run-filter';
 
 const MAX_LISTED = 200;
 
-const draftRevert = (id: string): Promise<RevertDraft> => api.draftRevert({ id });
+const draftRevert = (id: string): Promise<RevertDocument> => api.draftRevert({ id });
 
 function NotRestored({ items }: { readonly items: readonly Unrestorable[] }) {
   if (items.length === 0) return <Notice tone="success">All that this run changed can be put back.</Notice>;
@@ -38,7 +38,11 @@ function NotRestored({ items }: { readonly items: readonly Unrestorable[] }) {
   );
 }
 
-function RevertPreview({ draft: { text, instanceCount, unrestorable, systemRoot } }: { readonly draft: RevertDraft }) {
+function RevertPreview({
+  draft: { text, instanceCount, unrestorable, systemRoot },
+}: {
+  readonly draft: RevertDocument;
+}) {
   if (instanceCount === 0 && unrestorable.length === 0) {
     return <EmptyView title="Nothing to revert">This run changed nothing.</EmptyView>;
   }

@@ -1,5 +1,5 @@
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
-import type { DocumentFile, Opened } from '#shared/ipc/documents';
+import type { DocumentFile, OpenResult } from '#shared/ipc/documents';
 import { Failure } from '#shared/problem/failure';
 import { baseName } from '../../ui/components/format';
 import { toastFailure } from '../../ui/components/Toasts';
@@ -41,7 +41,7 @@ function showFile(file: DocumentFile): void {
 const showOpenFailure = (path: string, error: unknown): void =>
   toastFailure(`${baseName(path)} could not be opened`, error);
 
-export function showOpened(opened: readonly Opened[]): void {
+export function showOpened(opened: readonly OpenResult[]): void {
   for (const item of opened) {
     if (item.kind === 'document') showFile(item.document);
     else if (item.kind === 'folder') useWorkspace.setState({ folder: item.folder });
