@@ -26,10 +26,10 @@ function post(message: FromEngine): void {
 }
 
 const responder = new Responder(
-  (name, envelope, task) => {
+  (name, envelope, callContext) => {
     const { input, settings } = envelope as EngineInput;
-    return session.withServices(settings, task.signal, (services) =>
-      handlerOf(engineHandlers, name)?.(input, { ...task, ...services }),
+    return session.withServices(settings, callContext.signal, (services) =>
+      handlerOf(engineHandlers, name)?.(input, { ...callContext, ...services }),
     );
   },
   (reply) => {

@@ -52,7 +52,7 @@ export function scopeFileHandlers({ window, documents }: Services): Handlers<typ
     path === undefined || (await documents.isExample(path)) ? homedir() : dirname(path);
 
   return {
-    async editLayers({ path, edits }, task) {
+    async editLayers({ path, edits }, callContext) {
       const folder = await ScopedFolder.open(await requireEditableFolder(path));
       const declared = await folder.declared();
       const secure = edits.find(
@@ -60,11 +60,15 @@ export function scopeFileHandlers({ window, documents }: Services): Handlers<typ
       );
       if (secure)
         throw failure('argument', `The parameter '${secure.path[0]}' is secure, so it is not written to a file.`);
-      await editLayers(folder, edits, hostOf(task));
+      await editLayers(folder, edits, hostOf(callContext));
     },
-    async editWorkspace({ path, edits }, task) {
+    async editWorkspace({ path, edits }, callContext) {
       const folder = await requireEditableFolder(path);
-      await editWorkspace((await findWorkspaceFile(folder)) ?? join(folder, WORKSPACE_FILE), edits, hostOf(task));
+      await editWorkspace(
+        (await findWorkspaceFile(folder)) ?? join(folder, WORKSPACE_FILE),
+        edits,
+        hostOf(callContext),
+      );
     },
     openScopeFile: async ({ path, file }) => documents.openAll([await resolveScopeFile(dirname(path), file)]),
     async copyExampleWorkspace({ path }) {

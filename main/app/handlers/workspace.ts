@@ -15,12 +15,12 @@ export async function recoverDraft(draft: RecoveryDraft, { documents }: Services
 }
 
 export const workspaceHandlers = ({ documents, drafts: store }: Services): Handlers<typeof workspaceCalls> => ({
-  watchPath: ({ path }, task) => watchPath(path, task),
-  async watchScopes({ path }, task) {
+  watchPath: ({ path }, callContext) => watchPath(path, callContext),
+  async watchScopes({ path }, callContext) {
     const workspaceFile = await findWorkspaceFile(dirname(path));
     // Report the document's path and not the changed file's: the page may not learn of files the user has not opened.
     if (workspaceFile !== undefined)
-      await watchPath(dirname(workspaceFile), { ...task, report: () => task.report(path) });
+      await watchPath(dirname(workspaceFile), { ...callContext, report: () => callContext.report(path) });
   },
   async readIncluded({ path, included }) {
     const target = resolve(dirname(path), included);

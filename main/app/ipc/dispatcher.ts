@@ -5,7 +5,7 @@ import { readModel } from '#shared/text/read-model';
 import type { OpenedPaths } from '../../workspace/files/opened-paths';
 import type { CallHandler } from './responder';
 
-type Handler = (input: unknown, task: CallContext<unknown>) => unknown;
+type Handler = (input: unknown, callContext: CallContext<unknown>) => unknown;
 
 /** Finds a handler by the name in a message. The cast is safe, as the input is validated against the same contract. */
 export const handlerOf = (handlers: object, name: string): Handler | undefined =>
@@ -33,7 +33,7 @@ export class Dispatcher {
     return this.#changing > 0;
   }
 
-  readonly handleCall: CallHandler = async (name, untrusted, task) => {
+  readonly handleCall: CallHandler = async (name, untrusted, callContext) => {
     const declaration = declarationOf(name);
     const reading = readModel(declaration.input, untrusted);
     if (!reading.ok) throw new Failure('argument', reading.diagnostics);
@@ -44,7 +44,7 @@ export class Dispatcher {
     this.#changing += changes;
     try {
       const handler = handlerOf(this.handlers, name);
-      return await (handler ? handler(input, task) : this.callEngine(name, input, task));
+      return await (handler ? handler(input, callContext) : this.callEngine(name, input, callContext));
     } finally {
       this.#changing -= changes;
     }

@@ -2,7 +2,7 @@ import type { CallContext } from '#shared/ipc/contract';
 import type { Reply, Request } from '#shared/ipc/messages';
 import { asFailure } from '#shared/problem/failure';
 
-export type CallHandler = (name: string, input: unknown, task: CallContext<unknown>) => unknown;
+export type CallHandler = (name: string, input: unknown, callContext: CallContext<unknown>) => unknown;
 
 /** Soon enough to look live, and small enough that copying a batch never holds up the thread that receives it. */
 const BATCH = { milliseconds: 20, items: 200 };
