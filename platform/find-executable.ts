@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { access, constants, stat } from 'node:fs/promises';
 import { basename, extname, resolve } from 'node:path';
 import { isWindows, splitPathList, variableOf, type Environment } from './environment';
 
@@ -10,16 +10,17 @@ export interface SpawnContext {
 
 export const isBareName = (name: string): boolean => basename(name) === name;
 
-// These calls block for no longer than the start of a process does, and thread hops would add a third to its cost.
-function isExecutable(path: string): boolean {
-  // Windows does not let the aliases of Store apps, such as winget and pwsh, be followed. They can still be run.
-  if (!isWindows && !existsSync(path)) return false;
+async function isExecutable(path: string): Promise<boolean> {
   try {
-    accessSync(path, constants.X_OK);
-    return !(existsSync(path) && statSync(path).isDirectory());
+    await access(path, constants.X_OK);
   } catch {
     return false;
   }
+  // Windows does not let the aliases of Store apps, such as winget and pwsh, be followed. They can still be run.
+  return stat(path).then(
+    (stats) => !stats.isDirectory(),
+    () => isWindows,
+  );
 }
 
 /** On Windows a file with no extension is never a program: it is the sh script that sits beside a `.cmd`. */
@@ -33,9 +34,10 @@ function spellingsOf(name: string, env: Environment): string[] {
  * The full path of the first executable of that name on `PATH`, with links left as they are.
  * A name with a separator is a path from `cwd`. A bare name is never looked for in `cwd`, even on Windows.
  */
-export function findExecutable(name: string, { env, cwd }: SpawnContext): Promise<string | undefined> {
+export async function findExecutable(name: string, { env, cwd }: SpawnContext): Promise<string | undefined> {
   const spellings = name === '' ? [] : spellingsOf(name, env);
   const folders = isBareName(name) ? splitPathList(variableOf(env, 'PATH')) : [cwd];
   const paths = folders.flatMap((folder) => spellings.map((spelling) => resolve(cwd, folder, spelling)));
-  return Promise.resolve(paths.find(isExecutable));
+  for (const path of paths) if (await isExecutable(path)) return path;
+  return undefined;
 }

@@ -5,8 +5,8 @@ import type { SpawnContext } from './find-executable';
 import { livingProcesses } from './process-tree';
 import { runProcess } from './run-process';
 
-/** Names one process for all time, which its id alone does not: ids are used again. */
-export interface ProcessMark {
+/** Identifies one process for good. Its ID alone does not, as the system reuses IDs. */
+export interface ProcessIdentity {
   readonly pid: number;
   /** On Linux, the boot and the moment in it when the process began. Elsewhere, a time at which it was alive. */
   readonly stamp: string;
@@ -30,7 +30,7 @@ function linuxStamp(pid: number): string | undefined {
 }
 
 /** Starts no process, so that taking a free lock stays cheap. */
-export const markOf = (pid: number): ProcessMark => ({
+export const identityOf = (pid: number): ProcessIdentity => ({
   pid,
   stamp: isLinux ? (linuxStamp(pid) ?? 'unknown') : String(Date.now()),
 });
@@ -44,7 +44,7 @@ function exists(pid: number): boolean {
 }
 
 /** NaN if the system will not say. */
-async function startTimeOf(pid: number, { env, cwd }: SpawnContext): Promise<number> {
+async function readStartTime(pid: number, { env, cwd }: SpawnContext): Promise<number> {
   const program = isWindows
     ? {
         executable: windowsProgram('WindowsPowerShell\\v1.0\\powershell.exe', env),
@@ -57,29 +57,32 @@ async function startTimeOf(pid: number, { env, cwd }: SpawnContext): Promise<num
 }
 
 /** `replaced`: its id now belongs to another process. In doubt, a process is running. */
-async function fateOf({ pid, stamp }: ProcessMark, host: SpawnContext): Promise<'running' | 'ended' | 'replaced'> {
+async function readStatus(
+  { pid, stamp }: ProcessIdentity,
+  host: SpawnContext,
+): Promise<'running' | 'ended' | 'replaced'> {
   if (!exists(pid)) return 'ended';
-  if (!isLinux) return (await startTimeOf(pid, host)) > Number(stamp) + CLOCK_SLACK_MS ? 'replaced' : 'running';
+  if (!isLinux) return (await readStartTime(pid, host)) > Number(stamp) + CLOCK_SLACK_MS ? 'replaced' : 'running';
   const now = linuxStamp(pid);
   if (now === 'ended') return now;
   return now === undefined || now === stamp || stamp === 'unknown' ? 'running' : 'replaced';
 }
 
-export const isRunning = async (mark: ProcessMark, host: SpawnContext): Promise<boolean> =>
-  (await fateOf(mark, host)) === 'running';
+export const isRunning = async (identity: ProcessIdentity, host: SpawnContext): Promise<boolean> =>
+  (await readStatus(identity, host)) === 'running';
 
 /** The ids of the process, if it still runs, or else of what is left of the group that it led. */
-export async function survivorsOf(mark: ProcessMark, host: SpawnContext): Promise<number[]> {
-  const fate = await fateOf(mark, host);
-  if (fate === 'running') return [mark.pid];
-  if (fate === 'replaced' || isWindows || !exists(-mark.pid)) return [];
-  return (await livingProcesses()).filter(({ group }) => group === mark.pid).map(({ pid }) => pid);
+export async function findSurvivors(identity: ProcessIdentity, host: SpawnContext): Promise<number[]> {
+  const status = await readStatus(identity, host);
+  if (status === 'running') return [identity.pid];
+  if (status === 'replaced' || isWindows || !exists(-identity.pid)) return [];
+  return (await livingProcesses()).filter(({ group }) => group === identity.pid).map(({ pid }) => pid);
 }
 
 /** This process and those that it descends from. Windows cannot tell cheaply. */
-export async function ownLineage(): Promise<ReadonlySet<number>> {
+export async function findAncestors(): Promise<ReadonlySet<number>> {
   const parents = new Map(isWindows ? [] : (await livingProcesses()).map(({ pid, parent }) => [pid, parent]));
-  const lineage = new Set([process.pid]);
-  for (const pid of lineage) lineage.add(parents.get(pid) ?? pid);
-  return lineage;
+  const ancestors = new Set([process.pid]);
+  for (const pid of ancestors) ancestors.add(parents.get(pid) ?? pid);
+  return ancestors;
 }

@@ -1,5 +1,6 @@
 import { mkdir, readFile, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
@@ -75,8 +76,6 @@ export class StoredFile<Data extends object> {
   async #replace(text: string): Promise<void> {
     try {
       await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
-      // Every set reads such a file, and the library is slow to load.
-      const { default: writeFileAtomic } = await import('write-file-atomic');
       await writeFileAtomic(this.path, text, { mode: 0o600 });
     } catch (error) {
       throw fileFailure('save', this.path, error);

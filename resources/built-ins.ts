@@ -1,3 +1,4 @@
+import { sameType } from '#shared/manifest/type-name';
 import { group } from './accounts/group';
 import { user } from './accounts/user';
 import { command } from './command/command';
@@ -45,3 +46,6 @@ export const builtIns: readonly BuiltIn[] = [
   runningProcess,
   runCommandOnSet,
 ];
+
+/** A document may write a type in any letter case. */
+export const builtInNamed = (type: string): BuiltIn | undefined => builtIns.find((each) => sameType(each.type, type));

@@ -5,9 +5,9 @@ import type { Log } from '#shared/run/log';
 import { decodeText } from '#shared/text/encoding';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { isMap, type ValueMap } from '#shared/value/value';
-import { builtIns } from './built-ins';
-import { BUILT_IN_OPERATIONS } from './kit/built-in';
-import { EXECUTABLE, WHAT_IF_FLAG } from './kit/define-built-in';
+import { builtInNamed, builtIns } from './built-ins';
+import { EXECUTABLE, OPERATION_NAMES, WHAT_IF_FLAG } from './kit/define-built-in';
+import { invoke } from './kit/executable';
 
 const log: Log = (level, text) => process.stderr.write(`${formatJson(new Map([[level, text]]))}\n`);
 
@@ -20,13 +20,13 @@ async function readInput(): Promise<ValueMap | undefined> {
 }
 
 async function main([type, name, ...flags]: string[]): Promise<void> {
-  const builtIn = builtIns.find((each) => each.type.toLowerCase() === type?.toLowerCase());
-  const operation = BUILT_IN_OPERATIONS.find((each) => each === name);
+  const builtIn = builtInNamed(type ?? '');
+  const operation = OPERATION_NAMES.find((each) => each === name);
   if (!builtIn || !operation || flags.some((flag) => flag !== WHAT_IF_FLAG)) {
-    const usage = `Usage: ${EXECUTABLE} TYPE ${BUILT_IN_OPERATIONS.join('|')} [${WHAT_IF_FLAG}] < INPUT.`;
+    const usage = `Usage: ${EXECUTABLE} TYPE ${OPERATION_NAMES.join('|')} [${WHAT_IF_FLAG}] < INPUT.`;
     throw failure('invalid', usage, { hint: `The types are ${builtIns.map((each) => each.type).join(', ')}.` });
   }
-  const call = { operation, input: await readInput(), whatIf: flags.length > 0 };
+  const invocation = { operation, input: await readInput(), whatIf: flags.length > 0 };
   // Being asked to stop leaves time to end child processes, and to take away a lock or an unfinished file.
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) {
@@ -34,7 +34,7 @@ async function main([type, name, ...flags]: string[]): Promise<void> {
       stop.abort();
     });
   }
-  const lines = await builtIn.invoke(call, { env: process.env, cwd: process.cwd(), signal: stop.signal, log });
+  const lines = await invoke(builtIn, invocation, { env: process.env, cwd: process.cwd(), signal: stop.signal, log });
   process.stdout.write(lines.map((line) => `${formatJson(line)}\n`).join(''));
 }
 

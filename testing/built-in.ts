@@ -56,7 +56,7 @@ function drive(builtIn: BuiltIn, entry, folder: Folder, env: Variables) {
     set,
     delete: call('delete', {}),
     export: call('export', {}),
-    effectsOf: async (input: object) => builtIn.effectsOf(toMap(input), await contextNow()),
+    plan: async (input: object) => builtIn.plan(toMap(input), await contextNow()),
 
     /** Sets an instance that has drifted, and holds the type to all that it promises on the way. */
     async converge(input: object) {

@@ -1,5 +1,5 @@
-import type { Order, OrderRunner } from '#main/apply/order';
-import { runConfiguration } from '#main/engine/run/run';
+import { run } from '#main/apply/apply';
+import type { RunRequest } from '#main/engine/run/request';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { Operation, RunEvent } from '#shared/run/events';
 import { applyEvents, EMPTY_RUN } from '#shared/run/run-view';
@@ -31,12 +31,12 @@ export const group = (name: string, resources: object[], keys: object = {}) => (
   ...keys,
 });
 
-/** Runs a document, given as text or as its keys, as if it stood in the folder. */
+/** Runs a document, given as text or as its keys, as if it stood in the folder. A set is `config set`'s, unless it says otherwise. */
 export async function runIn(
   folder: Folder,
   operation: Operation,
   document: string | object,
-  { signal, run = runConfiguration, ...request }: Partial<Order> & { signal?: AbortSignal; run?: OrderRunner } = {},
+  { signal, ...request }: Partial<RunRequest> & { signal?: AbortSignal } = {},
 ) {
   const { context } = await contextIn(folder, { signal });
   const events: RunEvent[] = [];
@@ -46,7 +46,14 @@ export async function runIn(
     request.onEvent?.(event);
   };
   const report = await run(
-    { operation, document: { file: 'site.yaml', text }, configRoot: folder.root, ...request, onEvent },
+    {
+      operation,
+      document: { file: 'site.yaml', text },
+      configRoot: folder.root,
+      dscCompatible: operation === 'set',
+      ...request,
+      onEvent,
+    },
     context,
   );
   const view = applyEvents(EMPTY_RUN, events);

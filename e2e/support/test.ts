@@ -1,4 +1,4 @@
-import { test as base, expect, type TestInfo } from '@playwright/test';
+import { expect, test as base, type TestInfo } from '@playwright/test';
 import { Folder } from '#testing/folder';
 import { ConsoleApp, type LaunchOptions } from './console-app';
 

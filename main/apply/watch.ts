@@ -5,26 +5,30 @@ import type { Check, Compliance } from '#shared/run/compliance';
 import type { RunEvent } from '#shared/run/events';
 import { fullName, reportedInstances, totalOf, viewOf, type RunView } from '#shared/run/run-view';
 import type { Context } from '../engine/context';
-import type { Order, OrderRunner } from './order';
+import type { RunRequest, RunResult } from '../engine/run/request';
+import { run } from './apply';
 
 export interface Watch {
-  /** Gives what is to hold. It is asked for each round, and a failure of it fails only that round. */
-  readonly source: (context: Context) => Promise<Omit<Order, 'operation' | 'onEvent'>>;
+  /** Gives the configuration. It is asked for each round, and a failure of it fails only that round. */
+  readonly source: (context: Context) => Promise<Omit<RunRequest, 'operation' | 'onEvent'>>;
   readonly sink: (check: Check) => Promise<void> | void;
   /** From the end of one round to the start of the next, so that rounds never overlap or pile up. */
   readonly intervalSeconds: number;
   readonly remediate: boolean;
-  readonly run: OrderRunner;
+  /** For the history, which keeps each remediation. The checks would soon crowd every other run out of it. */
+  readonly startedBy: RunRequest['startedBy'];
+  /** For a caller that adds to each run, as the agent adds a report. */
+  readonly run?: (request: RunRequest, context: Context) => Promise<RunResult>;
   /** A context serves one run. */
   readonly newContext: () => Promise<Context>;
   readonly signal: AbortSignal;
 }
 
-type Findings = Omit<Check, 'checkedAt' | 'status'>;
+type CheckResult = Omit<Check, 'checkedAt' | 'status'>;
 
-const NOTHING: Findings = { total: 0, drifted: [], remediated: [], errors: [], restarts: [] };
+const NOTHING: CheckResult = { total: 0, drifted: [], remediated: [], errors: [], restarts: [] };
 
-async function runOnce(order: Order, watch: Watch): Promise<{ view: RunView; errors: string[] }> {
+async function runOnce(request: RunRequest, watch: Watch): Promise<{ view: RunView; errors: string[] }> {
   const context = await watch.newContext();
   const events: RunEvent[] = [];
   const onEvent = (event: RunEvent): void => {
@@ -32,14 +36,14 @@ async function runOnce(order: Order, watch: Watch): Promise<{ view: RunView; err
     else if (event.kind === 'waiting') context.log('warn', event.reason);
     else events.push(event);
   };
-  const { failure } = await watch.run({ ...order, onEvent }, context);
+  const { failure } = await (watch.run ?? run)({ ...request, onEvent }, context);
   return { view: viewOf(events), errors: failure?.diagnostics.map(summarize) ?? [] };
 }
 
 const driftedIn = (view: RunView): Map<string, string> =>
   new Map(reportedInstances(view).flatMap((it) => (it.state === 'differs' ? [[it.key, fullName(view, it)]] : [])));
 
-async function examine(watch: Watch): Promise<Findings> {
+async function checkOnce(watch: Watch): Promise<CheckResult> {
   const configuration = await watch.source(await watch.newContext());
   const test = () => runOnce({ ...configuration, operation: 'test', assumeUnchanged: true }, watch);
   const before = await test();
@@ -49,7 +53,10 @@ async function examine(watch: Watch): Promise<Findings> {
     return { ...NOTHING, total, drifted: [...found.values()], errors: before.errors };
   }
   // The whole document, since an instance that matches may be there to react to a change, as a reload does.
-  const set = await runOnce({ ...configuration, operation: 'set', keepGoing: true }, watch);
+  const set = await runOnce(
+    { ...configuration, operation: 'set', keepGoing: true, unattended: true, startedBy: watch.startedBy },
+    watch,
+  );
   const after = await test();
   return {
     total,
@@ -60,7 +67,7 @@ async function examine(watch: Watch): Promise<Findings> {
   };
 }
 
-function statusOf({ errors, drifted, remediated }: Findings): Compliance {
+function statusOf({ errors, drifted, remediated }: CheckResult): Compliance {
   if (errors.length > 0) return 'failed';
   if (drifted.length > 0) return 'drifted';
   return remediated.length > 0 ? 'remediated' : 'compliant';
@@ -72,7 +79,7 @@ export async function watchDrift(watch: Watch): Promise<void> {
   const isOver = (): boolean => signal.aborted;
   while (!isOver()) {
     const checkedAt = new Date().toISOString();
-    const findings = await examine(watch).catch((error: unknown) => ({
+    const findings = await checkOnce(watch).catch((error: unknown) => ({
       ...NOTHING,
       errors: asFailure(error).diagnostics.map(summarize),
     }));

@@ -14,7 +14,7 @@ import { test } from '#testing/test';
 import { bundle } from '../../scripts/build/bundle';
 import { asOnlyWriter } from './writer-lock';
 
-const TICKETS = `.local/state/dsc-console/writers/${encodeURIComponent(hostname())}`;
+const LOCK_FOLDER = `.local/state/dsc-console/writers/${encodeURIComponent(hostname())}`;
 const SET_MOTD = ['config', 'set', '-i', documentText({ resources: [file('motd', 'new')] })];
 
 let program;
@@ -61,7 +61,7 @@ test('a second writer says what it waits for and can be cancelled, while a previ
   await folder.write('go', '');
   expect((await patient.ended).exitCode).toBe(0);
   await exited;
-  expect(await readdir(folder.path(TICKETS))).toEqual([]);
+  expect(await readdir(folder.path(LOCK_FOLDER))).toEqual([]);
 });
 
 test("a killed holder's lock is taken over only once the process that it left has ended", async ({ folder }) => {
@@ -86,15 +86,15 @@ test.for(['', 'env -i HOME="$HOME" '])(
   },
 );
 
-test('a ticket holds nothing once its ids belong to other processes', async ({ folder }) => {
-  await folder.write(`${TICKETS}/v1-${process.ppid}-1-old`, 'applying old.yaml\n+1 1\n');
+test('a stale lock is ignored, even if other programs now have its process IDs', async ({ folder }) => {
+  await folder.write(`${LOCK_FOLDER}/v1-${process.ppid}-1-old`, 'applying old.yaml\n+1 1\n');
   const { context } = await contextIn(folder);
   await asOnlyWriter({ purpose: 'testing' }, context, () => Promise.resolve());
-  expect(await readdir(folder.path(TICKETS))).toEqual([]);
+  expect(await readdir(folder.path(LOCK_FOLDER))).toEqual([]);
 });
 
 test('of many that race for a dead lock, one works at a time', async ({ folder }) => {
-  await folder.write(`${TICKETS}/v1-${process.ppid}-1-old`, '');
+  await folder.write(`${LOCK_FOLDER}/v1-${process.ppid}-1-old`, '');
   const { context } = await contextIn(folder);
   const steps = [];
   const work = async () => {

@@ -12,6 +12,7 @@ export const EXIT = {
   resourceNotFound: 7,
   serverFailed: 9,
   drift: 20,
+  planChanged: 21,
 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules } from '../kit/export-rules';
 import { key, option } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { loginIdTest, readAccounts } from './databases';
 import { localGroups } from './local-groups';
-import { accountId, accountName, accountNames, isMet, membership } from './properties';
+import { accountId, accountName, accountNames, isMet, membership, withExactList } from './properties';
 
 const properties = () => ({
   name: key(accountName()).describe('The name of the group.'),
@@ -41,5 +41,6 @@ export const group = defineResource({
       };
     },
   }),
+  revert: (proposed) => ({ properties: withExactList(proposed, 'members') }),
   providers: [localGroups],
 });

@@ -1,20 +1,20 @@
 import { isElevated } from '#platform/elevation';
+import { refusal } from '#shared/problem/refusal';
 import type { Host } from '../kit/built-in';
-import type { Change, Provider } from '../kit/provider';
-import { refusal } from '../kit/refusal';
+import type { Difference, ProgramProvider } from '../kit/provider';
 import { named, readAccounts, type Accounts } from './databases';
 import type { GroupState } from './group';
 import { merged } from './properties';
-import { accountEffects, changeAccounts, optionsFor, runAccountTool, whyNoAccounts } from './shadow-tools';
+import { changeAccounts, lacksRightsToAccounts, optionsFor, runAccountTool, whyNoAccounts } from './shadow-tools';
 
-function checkRemoval({ desired, actual }: Change<GroupState>, { users }: Accounts): void {
+function checkRemoval({ desired, actual }: Difference<GroupState>, { users }: Accounts): void {
   const holder = users.find(({ gid }) => gid === actual?.gid);
   if (!holder) return;
   const hint = 'Remove the user first, or give them another group.';
   throw refusal(`Cannot remove the group '${desired.name}': it is the primary group of '${holder.name}'.`, hint);
 }
 
-function checkChange({ desired: { name, gid, members }, actual, differs }: Change<GroupState>, accounts: Accounts) {
+function checkChange({ desired: { name, gid, members }, actual, differs }: Difference<GroupState>, accounts: Accounts) {
   const holder = differs('gid') && accounts.groups.find((each) => each.gid === gid);
   if (holder) throw refusal(`Cannot give the group '${name}' the id ${gid}: the group '${holder.name}' has it.`);
   const stranger = members?.find((member) => !named(accounts.users, member) && !actual?.members?.includes(member));
@@ -24,14 +24,14 @@ function checkChange({ desired: { name, gid, members }, actual, differs }: Chang
 }
 
 async function setMembers({ name, members = [], membership }: GroupState, host: Host): Promise<void> {
-  // Read in this turn, for a concurrent User may have joined since the group was looked at.
+  // Read under the lock, for a concurrent User may have joined since the group was looked at.
   const list = merged(members, membership, named((await readAccounts(host)).groups, name)?.members).join();
   // Only gpasswd keeps /etc/gshadow in step, but it cannot work with a prefix.
   const [tool, option] = (await isElevated(host)) ? ['gpasswd', '--members'] : ['groupmod', '--users'];
   await runAccountTool(tool, [option, list, '--', name], host);
 }
 
-export const localGroups: Provider<GroupState> = {
+export const localGroups: ProgramProvider<GroupState> = {
   whyUnavailable: whyNoAccounts,
 
   async read({ name }, host) {
@@ -39,9 +39,9 @@ export const localGroups: Provider<GroupState> = {
     return record && { ...record, members: [...record.members] };
   },
 
-  async plan(change, host) {
-    const { desired, actual } = change;
-    (desired._exist === false ? checkRemoval : checkChange)(change, await readAccounts(host));
+  async plan(difference, host) {
+    const { desired, actual } = difference;
+    (desired._exist === false ? checkRemoval : checkChange)(difference, await readAccounts(host));
     if (desired._exist === false || !desired.members) return undefined;
     return { members: merged(desired.members, desired.membership, actual?.members) };
   },
@@ -59,5 +59,5 @@ export const localGroups: Provider<GroupState> = {
 
   list: async (host) => (await readAccounts(host)).groups.map((each) => ({ ...each, members: [...each.members] })),
 
-  effects: accountEffects,
+  needsElevation: lacksRightsToAccounts,
 };

@@ -1,6 +1,6 @@
+import { refusal } from '#shared/problem/refusal';
 import type { Host } from '../kit/built-in';
-import type { Actual, Change, Provider } from '../kit/provider';
-import { refusal } from '../kit/refusal';
+import type { Actual, Difference, ProgramProvider } from '../kit/provider';
 import {
   groupCalled,
   hasPasswordHash,
@@ -11,7 +11,14 @@ import {
   type UserRecord,
 } from './databases';
 import { merged } from './properties';
-import { accountEffects, changeAccounts, optionsFor, requireRoot, runAccountTool, whyNoAccounts } from './shadow-tools';
+import {
+  changeAccounts,
+  lacksRightsToAccounts,
+  optionsFor,
+  requireRoot,
+  runAccountTool,
+  whyNoAccounts,
+} from './shadow-tools';
 import type { UserState } from './user';
 
 function stateOf({ name, uid, gid, comment, home, shell }: UserRecord, accounts: Accounts, asked?: string) {
@@ -22,7 +29,7 @@ function stateOf({ name, uid, gid, comment, home, shell }: UserRecord, accounts:
   return { name, uid, group, groups: groups.sort(), comment, home: home || undefined, shell: shell || undefined };
 }
 
-function checkChange({ desired, actual, differs }: Change<UserState>, accounts: Accounts): void {
+function checkChange({ desired, actual, differs }: Difference<UserState>, accounts: Accounts): void {
   const { name, uid, group, groups = [] } = desired;
   // A group of their own name is made for a new user.
   const needsGroup = group !== undefined && differs('group') && (actual !== undefined || group !== name);
@@ -51,7 +58,7 @@ async function create(desired: UserState, host: Host): Promise<void> {
   await runAccountTool('useradd', [...args, '--', name], host);
 }
 
-async function update({ desired, differs }: Change<UserState>, host: Host): Promise<void> {
+async function update({ desired, differs }: Difference<UserState>, host: Host): Promise<void> {
   const changed = <Name extends keyof UserState>(name: Name) => differs(name) && desired[name];
   const args = optionsFor({
     uid: changed('uid'),
@@ -65,7 +72,7 @@ async function update({ desired, differs }: Change<UserState>, host: Host): Prom
   if (args.length > 0) await runAccountTool('usermod', [...args, '--', desired.name], host);
 }
 
-export const localUsers: Provider<UserState> = {
+export const localUsers: ProgramProvider<UserState> = {
   whyUnavailable: whyNoAccounts,
 
   async read({ name, group, passwordHash }, host) {
@@ -76,22 +83,22 @@ export const localUsers: Provider<UserState> = {
     return { ...stateOf(record, accounts, group), passwordHash: hasHash ? passwordHash : undefined };
   },
 
-  async plan(change, host): Promise<Actual<UserState> | undefined> {
-    const { desired, actual, differs } = change;
+  async plan(difference, host): Promise<Actual<UserState> | undefined> {
+    const { desired, actual, differs } = difference;
     if (desired._exist === false) {
       if (actual?.uid === 0) throw refusal(`The user '${desired.name}' has the id 0, and is never removed.`);
       return undefined;
     }
-    checkChange(change, await readAccounts(host));
+    checkChange(difference, await readAccounts(host));
     if (differs('passwordHash')) await requireRoot(`set the password of '${desired.name}'`, host);
     if (actual && differs('group')) await requireRoot(`change the primary group of '${desired.name}'`, host);
     return desired.groups && { groups: merged(desired.groups, desired.membership, actual?.groups) };
   },
 
-  write(change, host) {
-    const { desired, actual, differs } = change;
+  write(difference, host) {
+    const { desired, actual, differs } = difference;
     return changeAccounts(host, async () => {
-      await (actual ? update(change, host) : create(desired, host));
+      await (actual ? update(difference, host) : create(desired, host));
       // On stdin, since every user can read the arguments of a process.
       const entry = `${desired.name}:${desired.passwordHash}\n`;
       if (differs('passwordHash')) await runAccountTool('chpasswd', ['--encrypted'], host, entry);
@@ -106,5 +113,5 @@ export const localUsers: Provider<UserState> = {
     return accounts.users.map((record) => stateOf(record, accounts));
   },
 
-  effects: accountEffects,
+  needsElevation: lacksRightsToAccounts,
 };

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { numeric } from '#shared/value/model';
+import { withEntry, type ValueMap } from '#shared/value/value';
 import { HIGHEST_ID } from '../disk/accounts';
+import type { ProposedRevert } from '../kit/built-in';
 import { option } from '../kit/property';
 
 export const accountName = (): z.ZodString =>
@@ -31,3 +33,7 @@ export const merged = (wanted: readonly string[], mode: Membership, actual: read
 
 export const isMet = (wanted: readonly string[], mode: Membership, actual: readonly string[] = []): boolean =>
   merged(wanted, mode, actual).join() === merged(actual, 'exact').join();
+
+/** By default a list only adds, so a revert would leave in it what the run put there. */
+export const withExactList = ({ properties, restored }: ProposedRevert, list: string): ValueMap =>
+  restored.includes(list) ? withEntry(properties, 'membership', 'exact') : properties;

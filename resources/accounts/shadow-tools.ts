@@ -1,11 +1,10 @@
-import { writeFile } from 'node:fs/promises';
-import { delimiter } from 'node:path';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { delimiter, dirname } from 'node:path';
 import { isElevated } from '#platform/elevation';
-import { withLock } from '../disk/lock';
-import { withParents } from '../disk/paths';
-import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
-import type { Effects, Host } from '../kit/built-in';
-import { attempt, refusal } from '../kit/refusal';
+import { withFileLock } from '#platform/files/file-lock';
+import { attempt, refusal } from '#shared/problem/refusal';
+import { lacksRightsToSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
+import type { Host } from '../kit/built-in';
 import { systemRootOf } from '../kit/system-root';
 import { runTool } from '../kit/tool';
 
@@ -24,20 +23,20 @@ export async function runAccountTool(name: string, args: readonly string[], host
   await runTool(name, [...place, ...args], host, { env: { PATH }, stdin });
 }
 
-/** The programs fail rather than wait for one another, so changes take turns. An empty image gets empty databases. */
+/** The programs fail rather than wait for one another, so changes are made one at a time. An empty image gets empty databases. */
 export async function changeAccounts(host: Host, work: () => Promise<void>): Promise<void> {
   for (const database of DATABASES) {
     const path = await systemFile(host, database);
-    await attempt(`write '${path}'`, () => withParents(path, () => writeFile(path, '', { flag: 'a', mode: 0o644 })));
+    await attempt(`write '${path}'`, async () => {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, '', { flag: 'a', mode: 0o644 });
+    });
   }
-  await withLock(await systemFile(host, '/etc/passwd'), host, work);
+  await withFileLock(await systemFile(host, '/etc/passwd'), host, work);
 }
 
-/** No paths: the databases are shared by every account, and hold hashes, so nobody should keep a copy of them. */
-export async function accountEffects(_desired: unknown, host: Host): Promise<Partial<Effects>> {
-  const { needsElevation } = await effectsOnSystemFile(host, '/etc/passwd');
-  return { needsElevation };
-}
+export const lacksRightsToAccounts = (_desired: unknown, host: Host): Promise<boolean> =>
+  lacksRightsToSystemFile(host, '/etc/passwd');
 
 /** For what the programs can do only in a chroot. With a prefix, they would look at the running system instead. */
 export async function requireRoot(action: string, host: Host): Promise<void> {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules } from '../kit/export-rules';
 import { key, mayBeSecret, option } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { loginIdTest } from './databases';
 import { localUsers } from './local-users';
-import { accountId, accountName, accountNames, field, isMet, membership } from './properties';
+import { accountId, accountName, accountNames, field, isMet, membership, withExactList } from './properties';
 
 const absolutePath = () => field().regex(/^\//, "must start with '/'");
 
@@ -61,5 +61,10 @@ export const user = defineResource({
       });
     },
   }),
+  revert(proposed) {
+    if (!proposed.wasRemoved) return { properties: withExactList(proposed, 'groups') };
+    const gone = proposed.desired.get('removeHome') === true ? 'its password and its files' : 'its password';
+    return { properties: proposed.properties, unrestorable: `The account comes back without ${gone}.` };
+  },
   providers: [localUsers],
 });

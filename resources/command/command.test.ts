@@ -15,7 +15,7 @@ describeBuiltIn(command, (test) => {
       environment: { TOKEN: new Secret('walnut') },
       creates: 'out',
     };
-    expect(await resource.effectsOf({ executable: 'sh' })).toMatchObject({ runsCommand: true });
+    expect(await resource.plan({ executable: 'sh' })).toMatchObject({ action: 'run' });
     expect(await resource.converge(input)).toMatchObject({ changedProperties: ['done'], afterState: { exitCode: 0 } });
     expect(await folder.read('work/out')).toBe('$HOME; -x|walnut');
   });

@@ -54,5 +54,7 @@ export const command = defineResource({
   ],
   properties,
   same: { done: (desired, actual) => actual.done === true || !desired.done },
+  runsCommand: true,
+  fileAccess: 'read',
   providers: [localCommands],
 });

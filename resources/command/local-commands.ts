@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { ProcessResult } from '#platform/run-process';
 import { failure } from '#shared/problem/failure';
-import { expandHome, linkStatOf, resolvePath, statOf } from '../disk/paths';
-import type { Host } from '../kit/built-in';
-import type { Provider } from '../kit/provider';
-import { refusal } from '../kit/refusal';
+import { refusal } from '#shared/problem/refusal';
+import { expandHome, resolvePath } from '../disk/paths';
+import { filesOf, type Host } from '../kit/built-in';
+import type { ProgramProvider } from '../kit/provider';
 import { describeEnd, tryTool } from '../kit/tool';
 import type { CommandState } from './command';
 
@@ -12,10 +12,10 @@ type Invocation = NonNullable<CommandState['unless']>;
 
 const folderOf = ({ workingDirectory = '.' }: CommandState, host: Host): string => resolvePath(workingDirectory, host);
 const hasFolder = async (desired: CommandState, host: Host): Promise<boolean> =>
-  (await statOf(folderOf(desired, host)))?.isDirectory() ?? false;
+  (await filesOf(host).stat(folderOf(desired, host)))?.kind === 'directory';
 
 const hasCreated = async (creates: string, desired: CommandState, host: Host): Promise<boolean> =>
-  (await linkStatOf(resolve(folderOf(desired, host), expandHome(creates, host)))) !== undefined;
+  (await filesOf(host).lstat(resolve(folderOf(desired, host), expandHome(creates, host)))) !== undefined;
 
 function run(invocation: Invocation, desired: CommandState, host: Host): Promise<ProcessResult> {
   const options = { cwd: folderOf(desired, host), env: Object.fromEntries(desired.environment ?? []) };
@@ -31,13 +31,14 @@ async function succeeds(guard: Invocation, desired: CommandState, host: Host): P
 async function isDone(desired: CommandState, host: Host): Promise<boolean> {
   const { creates, onlyIf, unless } = desired;
   if (creates !== undefined && (await hasCreated(creates, desired, host))) return true;
-  // An earlier instance may be about to create the folder. Until then the guards cannot be asked.
-  if (!(await hasFolder(desired, host))) return false;
+  // An earlier instance may be about to create the folder. Until then the guards cannot run.
+  const folder = await filesOf(host).stat(folderOf(desired, host));
+  if (folder?.kind !== 'directory' || folder.isNew) return false;
   if (onlyIf && !(await succeeds(onlyIf, desired, host))) return true;
   return unless !== undefined && succeeds(unless, desired, host);
 }
 
-export const localCommands: Provider<CommandState> = {
+export const localCommands: ProgramProvider<CommandState> = {
   async read(desired, host) {
     return { executable: desired.executable, arguments: desired.arguments, done: await isDone(desired, host) };
   },
@@ -58,6 +59,4 @@ export const localCommands: Provider<CommandState> = {
     }
     return { ...actual, done: true, exitCode };
   },
-
-  effects: () => ({ runsCommand: true }),
 };

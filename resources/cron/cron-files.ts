@@ -1,16 +1,15 @@
-import { readdir, unlink } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
+import { planRemovalByEdit } from '#platform/files/plan-effects';
 import { Failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
+import { attempt, refusal } from '#shared/problem/refusal';
+import type { Permissions } from '#shared/run/change';
 import { named, readAccounts } from '../accounts/databases';
-import { accountId } from '../disk/accounts';
-import type { Permissions } from '../disk/attributes';
-import { statOf } from '../disk/paths';
-import { changeFile } from '../disk/replace-file';
-import { effectsOnSystemFile, onlyOnLinux, readSystemFile, systemFile } from '../disk/system-file';
-import { encodeLike, loadText } from '../disk/text-file';
-import type { Host } from '../kit/built-in';
-import type { Actual, Change, Provider } from '../kit/provider';
-import { attempt, refusal } from '../kit/refusal';
+import { findAccountId } from '../disk/accounts';
+import { lacksRightsToSystemFile, onlyOnLinux, readSystemFile, systemFile } from '../disk/system-file';
+import { planText } from '../disk/text-file';
+import { filesOf, type Host } from '../kit/built-in';
+import type { Actual, FileProvider } from '../kit/provider';
 import type { CronState } from './cron';
 import { changeJob, findJob, jobsIn } from './cron-table';
 
@@ -22,18 +21,19 @@ export const FILE_NAME = /^\w[\w-]*$/;
 type Table = Pick<CronState, 'file' | 'crontab'>;
 
 /** Red Hat keeps the users' tables one level above where Debian does. */
-async function spoolOn(host: Host): Promise<string> {
-  const isRedHat = await statOf(await systemFile(host, '/etc/redhat-release'));
+async function locateSpool(host: Host): Promise<string> {
+  const isRedHat = await filesOf(host).stat(await systemFile(host, '/etc/redhat-release'));
   return isRedHat ? '/var/spool/cron' : '/var/spool/cron/crontabs';
 }
 
-const pathOf = async ({ file = DEFAULT_FILE, crontab }: Table, host: Host): Promise<string> =>
-  crontab === undefined ? `${CRON_FOLDER}/${file}` : `${await spoolOn(host)}/${crontab}`;
+const locateTable = async ({ file = DEFAULT_FILE, crontab }: Table, host: Host): Promise<string> =>
+  crontab === undefined ? `${CRON_FOLDER}/${file}` : `${await locateSpool(host)}/${crontab}`;
 
-const textOf = async (table: Table, host: Host): Promise<string> => readSystemFile(host, await pathOf(table, host));
+const readTable = async (table: Table, host: Host): Promise<string> =>
+  readSystemFile(host, await locateTable(table, host));
 
-async function uidOf(name: string, host: Host): Promise<number> {
-  const uid = name === 'root' ? 0 : await accountId('user', name, await systemFile(host, CRON_FOLDER), host);
+async function findUid(name: string, host: Host): Promise<number> {
+  const uid = name === 'root' ? 0 : await findAccountId('user', name, await systemFile(host, CRON_FOLDER), host);
   if (uid !== undefined) return uid;
   const hint = 'Create it first with DscConsole/User, and name that instance in dependsOn.';
   throw refusal(`Cannot run a job as the user '${name}': there is no such user.`, hint);
@@ -44,29 +44,20 @@ async function permissionsOfNew({ crontab }: Table, host: Host): Promise<Permiss
   if (crontab === undefined) return { mode: 0o644 };
   return {
     mode: 0o600,
-    uid: await uidOf(crontab, host),
+    uid: await findUid(crontab, host),
     gid: named((await readAccounts(host)).groups, 'crontab')?.gid,
   };
 }
 
-async function write({ desired }: Change<CronState>, host: Host): Promise<void> {
-  await changeFile(await systemFile(host, await pathOf(desired, host)), host, async (held) => {
-    const old = held.stats && (await loadText(held.path, held.stats));
-    const text = changeJob(old?.text ?? '', desired);
-    if (text !== '') await held.replace(encodeLike(text, old), old ? {} : await permissionsOfNew(desired, host));
-    else if (old) await unlink(held.path);
-  });
-}
-
-async function namesIn(folder: string, host: Host): Promise<string[]> {
+async function listFiles(folder: string, host: Host): Promise<string[]> {
   const path = await systemFile(host, folder);
   const entries = await attempt(`list '${path}'`, () => unlessMissing(readdir(path, { withFileTypes: true })));
   return (entries ?? []).flatMap((entry) => (entry.isDirectory() ? [] : entry.name)).sort();
 }
 
-async function tablesOn(host: Host): Promise<Table[]> {
-  const files = (await namesIn(CRON_FOLDER, host)).filter((name) => FILE_NAME.test(name));
-  const users = await namesIn(await spoolOn(host), host).catch((error: unknown) => {
+async function listTables(host: Host): Promise<Table[]> {
+  const files = (await listFiles(CRON_FOLDER, host)).filter((name) => FILE_NAME.test(name));
+  const users = await listFiles(await locateSpool(host), host).catch((error: unknown) => {
     if (!(error instanceof Failure)) throw error;
     host.log('warn', `The users' own tables are left out. ${error.message}`);
     return [];
@@ -74,36 +65,41 @@ async function tablesOn(host: Host): Promise<Table[]> {
   return [...files.map((file) => ({ file })), ...users.flatMap((crontab) => (/^\w/.test(crontab) ? { crontab } : []))];
 }
 
-export const cronFiles: Provider<CronState> = {
+export const cronFiles: FileProvider<CronState> = {
   whyUnavailable: onlyOnLinux("the tables of Linux's cron"),
 
   async read(desired, host) {
-    const job = findJob(await textOf(desired, host), desired);
+    const job = findJob(await readTable(desired, host), desired);
     return job && { schedule: job.schedule, user: job.user, command: job.command };
   },
 
-  async plan({ desired, actual }, host) {
-    changeJob(await textOf(desired, host), desired);
-    if (desired._exist === false) return undefined;
+  async planFiles({ desired, actual }, host) {
+    const path = await systemFile(host, await locateTable(desired, host));
+    const text = changeJob(await readTable(desired, host), desired);
+    if (text === '') return { effects: await planRemovalByEdit(filesOf(host), path) };
+    if (desired._exist === false) return { effects: await planText(path, text, host) };
     const user = desired.user ?? actual?.user ?? 'root';
-    await uidOf(desired.crontab ?? user, host);
-    return desired.crontab === undefined ? { user } : undefined;
+    await findUid(desired.crontab ?? user, host);
+    return {
+      state: desired.crontab === undefined ? { user } : undefined,
+      effects: await planText(path, text, host, await permissionsOfNew(desired, host)),
+    };
   },
-
-  write,
-  remove: write,
 
   async list(host) {
     const states: Actual<CronState>[] = [];
-    for (const table of await tablesOn(host)) {
-      for (const { name, schedule, user, command, index } of jobsIn(await textOf(table, host), !table.crontab)) {
+    for (const table of await listTables(host)) {
+      for (const { name, schedule, user, command, index } of jobsIn(await readTable(table, host), !table.crontab)) {
         if (command !== undefined) states.push({ name, ...table, schedule, user, command });
         else
-          host.log('warn', `Line ${index + 1} of ${await pathOf(table, host)} is left out: it has input after a '%'.`);
+          host.log(
+            'warn',
+            `Line ${index + 1} of ${await locateTable(table, host)} is left out: it has input after a '%'.`,
+          );
       }
     }
     return states;
   },
 
-  effects: async (desired, host) => effectsOnSystemFile(host, await pathOf(desired, host)),
+  needsElevation: async (desired, host) => lacksRightsToSystemFile(host, await locateTable(desired, host)),
 };

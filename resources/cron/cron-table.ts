@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import { refusal } from '#shared/problem/refusal';
 import { TextLines } from '../disk/text-lines';
-import { refusal } from '../kit/refusal';
 import type { CronState } from './cron';
 import { withSingleSpaces } from './schedule';
 

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { holdsCredential } from '#shared/text/credentials';
 import { accountName } from '../accounts/properties';
 import { readSystemFile } from '../disk/system-file';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules, holdsCredential } from '../kit/export-rules';
 import { key, mayBeSecret, singleLine } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { CRON_FOLDER, cronFiles, DEFAULT_FILE, FILE_NAME } from './cron-files';

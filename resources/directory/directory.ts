@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { attributeProperties } from '../disk/attributes';
+import { attributeProperties, occupantProperty } from '../disk/attributes';
 import { diskExportRules } from '../disk/export-rules';
-import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
 import { key, option } from '../kit/property';
@@ -31,5 +30,7 @@ export const directory = defineResource({
   properties,
   exportsWithin: true,
   exporting: diskExportRules,
+  revert: 'files',
+  pathProperties: { target: 'path' },
   providers: [localDirectories],
 });

@@ -1,12 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { now } from '#platform/clock';
 import { findExecutable } from '#platform/find-executable';
 import { runProcess } from '#platform/run-process';
-import type { Host } from '../kit/built-in';
+import { filesOf, type Host } from '../kit/built-in';
 import { systemRootOf } from '../kit/system-root';
-import { onTheSpot } from './on-the-spot';
-import { statOf } from './paths';
 
 export type AccountKind = 'user' | 'group';
 
@@ -17,7 +13,6 @@ interface Account {
 
 interface Table {
   readonly stamp: string;
-  checkedAt: number;
   readonly accounts: Promise<readonly Account[]>;
   /** Names of ids that only a directory service knows. Asking takes a process, and a tree of files asks often. */
   readonly remote: Map<number, Promise<Account | undefined>>;
@@ -25,9 +20,6 @@ interface Table {
 
 export const HIGHEST_ID = 2 ** 32 - 2;
 const DATABASES = { user: 'passwd', group: 'group' } as const;
-
-/** A name that is only reported may be this stale, which spares two system calls a file. A comparison never is. */
-const NAMES_TRUSTED_MS = 100;
 
 /** Each database is read again only when it has changed. */
 const tables = new Map<string, Table>();
@@ -41,20 +33,16 @@ function imageOf(path: string, host: Host): string | undefined {
   return root !== undefined && (path + sep).startsWith(resolve(root) + sep) ? root : undefined;
 }
 
-async function tableOf(kind: AccountKind, root: string | undefined, trustedMs = 0): Promise<Table> {
+async function readTable(kind: AccountKind, root: string | undefined, host: Host): Promise<Table> {
   const path = join(root ?? '/', 'etc', DATABASES[kind]);
+  const files = filesOf(host);
+  const node = await files.stat(path).catch(() => undefined);
+  const stamp = `${node?.size} ${node?.onDisk?.modifiedAt ?? node?.sha256}`;
   const known = tables.get(path);
-  const checkedAt = now();
-  if (known && checkedAt - known.checkedAt < trustedMs) return known;
-  const stats = await statOf(path).catch(() => undefined);
-  const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
-  let table = tables.get(path);
-  if (table?.stamp !== stamp) {
-    const accounts = onTheSpot(path, () => accountsIn(readFileSync(path, 'utf8'))).catch(() => []);
-    table = { stamp, checkedAt, accounts, remote: new Map() };
-    tables.set(path, table);
-  }
-  table.checkedAt = checkedAt;
+  if (known?.stamp === stamp) return known;
+  const read = async (): Promise<Account[]> => (node ? accountsIn(Buffer.from(await files.read(node)).toString()) : []);
+  const table = { stamp, accounts: read().catch(() => []), remote: new Map() };
+  tables.set(path, table);
   return table;
 }
 
@@ -71,7 +59,7 @@ async function askDirectoryService(kind: AccountKind, key: string | number, host
 }
 
 /** The id of the account that is to own `path`. Digits are an id already. */
-export async function accountId(
+export async function findAccountId(
   kind: AccountKind,
   name: string,
   path: string,
@@ -79,14 +67,14 @@ export async function accountId(
 ): Promise<number | undefined> {
   if (/^\d+$/.test(name)) return Number(name) <= HIGHEST_ID ? Number(name) : undefined;
   const image = imageOf(path, host);
-  const local = (await (await tableOf(kind, image)).accounts).find((account) => account.name === name);
+  const local = (await (await readTable(kind, image, host)).accounts).find((account) => account.name === name);
   return (local ?? (image === undefined ? await askDirectoryService(kind, name, host) : undefined))?.id;
 }
 
 /** The name of the account that owns `path`, or its id as text if it has none. */
-export async function accountName(kind: AccountKind, id: number, path: string, host: Host): Promise<string> {
+export async function findAccountName(kind: AccountKind, id: number, path: string, host: Host): Promise<string> {
   const image = imageOf(path, host);
-  const { accounts, remote } = await tableOf(kind, image, NAMES_TRUSTED_MS);
+  const { accounts, remote } = await readTable(kind, image, host);
   const local = (await accounts).find((account) => account.id === id);
   if (local || image !== undefined) return local?.name ?? String(id);
   // The answer is shared with other runs, so cancelling this one must not spoil it.

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
-import { exportRules, holdsCredential } from '../kit/export-rules';
+import { holdsCredential } from '#shared/text/credentials';
+import { exportRules } from '../kit/built-in';
 import type { Attributes } from './attributes';
 
 interface OnDisk extends Attributes {

@@ -1,7 +1,10 @@
-import type { Actual, Provider } from '../kit/provider';
-import { effectsOnPath } from './effects';
+import type { Permissions } from '#shared/run/change';
+import type { Host } from '../kit/built-in';
+import type { Actual, FileProvider } from '../kit/provider';
 import { resolvePath } from './paths';
-import { editText, readText } from './text-file';
+import { lacksRightsTo } from './rights';
+import { readSystemFile, systemFile } from './system-file';
+import { planText, readText } from './text-file';
 
 /** How a type finds and changes its part of a text. Both may throw a refusal, and get the path to name in it. */
 export interface TextPart<State> {
@@ -10,23 +13,38 @@ export interface TextPart<State> {
   change(text: string, desired: State, path: string): string;
 }
 
-/** The provider of a type that manages a part of a text file. A missing file is an empty one. */
-export function partOfFile<State extends { readonly path: string }>(part: TextPart<State>): Provider<State> {
-  const write: NonNullable<Provider<State>['remove']> = ({ desired }, host) => {
-    const path = resolvePath(desired.path, host);
-    return editText(path, host, (text) => part.change(text, desired, path));
-  };
+/** A missing file is an empty one. */
+function providerOf<State>(
+  part: TextPart<State>,
+  locate: (desired: State, host: Host) => string | Promise<string>,
+  ifNew?: Permissions,
+): FileProvider<State> {
   return {
     async read(desired, host) {
-      const path = resolvePath(desired.path, host);
-      return part.find((await readText(path)) ?? '', desired, path);
+      const path = await locate(desired, host);
+      return part.find((await readText(path, host)) ?? '', desired, path);
     },
-    async plan({ desired }, host) {
-      const path = resolvePath(desired.path, host);
-      return part.find(part.change((await readText(path)) ?? '', desired, path), desired, path);
+    async planFiles({ desired }, host) {
+      const path = await locate(desired, host);
+      const text = part.change((await readText(path, host)) ?? '', desired, path);
+      return { state: part.find(text, desired, path), effects: await planText(path, text, host, ifNew) };
     },
-    write,
-    remove: write,
-    effects: ({ path }, host) => effectsOnPath({ path }, 'replace-file', host),
+    needsElevation: async (desired, host) => lacksRightsTo({ path: await locate(desired, host) }, 'replace-file', host),
   };
 }
+
+/** The provider of a type that manages a part of the text file at its `path`. */
+export const partOfFile = <State extends { readonly path: string }>(part: TextPart<State>): FileProvider<State> =>
+  providerOf(part, ({ path }, host) => resolvePath(path, host));
+
+interface Database<State> extends TextPart<State> {
+  /** Where it is on the system that is managed. */
+  pathOn(host: Host): string;
+  entries(text: string): readonly Actual<State>[];
+}
+
+/** The provider of a type that manages one entry of a text database, on the running system or under a root. */
+export const partOfSystemFile = <State>(database: Database<State>): FileProvider<State> => ({
+  ...providerOf(database, (_desired, host) => systemFile(host, database.pathOn(host)), { mode: 0o644 }),
+  list: async (host) => database.entries(await readSystemFile(host, database.pathOn(host))),
+});

@@ -1,12 +1,10 @@
-import { readlink } from 'node:fs/promises';
 import { posix } from 'node:path';
-import type { Effects, Host } from '../kit/built-in';
-import { refusal } from '../kit/refusal';
+import { MAX_LINKS } from '#platform/files/file-view';
+import { refusal } from '#shared/problem/refusal';
+import { filesOf, type Host } from '../kit/built-in';
 import { systemPath, systemRootOf } from '../kit/system-root';
-import { effectsOnPath } from './effects';
+import { lacksRightsTo } from './rights';
 import { readText } from './text-file';
-
-const MOST_LINKS = 40;
 
 /**
  * Where a system database is. Under a system root its symbolic links are followed as the image itself would follow
@@ -18,12 +16,18 @@ export async function systemFile(host: Host, path: string): Promise<string> {
   let [reached, links] = ['/', 0];
   for (let name = ahead.shift(); name !== undefined; name = ahead.shift()) {
     const next = posix.join(reached, name);
-    const target = next === '/' ? undefined : await readlink(systemPath(host, next)).catch(() => undefined);
+    const node =
+      next === '/'
+        ? undefined
+        : await filesOf(host)
+            .lstat(systemPath(host, next))
+            .catch(() => undefined);
+    const target = node?.target;
     if (target === undefined) {
       reached = next;
       continue;
     }
-    if (++links > MOST_LINKS) throw refusal(`The symbolic links of '${systemPath(host, path)}' form a loop.`);
+    if (++links > MAX_LINKS) throw refusal(`The symbolic links of '${systemPath(host, path)}' form a loop.`);
     if (target.startsWith('/')) reached = '/';
     ahead.unshift(...target.split('/'));
   }
@@ -32,10 +36,10 @@ export async function systemFile(host: Host, path: string): Promise<string> {
 
 /** A database that is missing is an empty one. */
 export const readSystemFile = async (host: Host, path: string): Promise<string> =>
-  (await readText(await systemFile(host, path))) ?? '';
+  (await readText(await systemFile(host, path), host)) ?? '';
 
-export const effectsOnSystemFile = async (host: Host, path: string): Promise<Partial<Effects>> =>
-  effectsOnPath({ path: await systemFile(host, path) }, 'replace-file', host);
+export const lacksRightsToSystemFile = async (host: Host, path: string): Promise<boolean> =>
+  lacksRightsTo({ path: await systemFile(host, path) }, 'replace-file', host);
 
 /** For the `whyUnavailable` of a provider. `what` is the part of Linux that it works with. */
 export const onlyOnLinux = (what: string, onWindows?: string) => (): string | undefined => {

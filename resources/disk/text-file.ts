@@ -1,12 +1,9 @@
-import { readFileSync, type Stats } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { contentOf, planWrite, refuseOtherKind } from '#platform/files/plan-effects';
 import { LIMITS } from '#shared/limits';
+import { refusal } from '#shared/problem/refusal';
+import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
 import { decodeText, encodeText, type DecodedText, type Encoding } from '#shared/text/encoding';
-import type { Host } from '../kit/built-in';
-import { attempt, refusal } from '../kit/refusal';
-import { refuseOtherKind } from './occupant';
-import { statOf } from './paths';
-import { changeFile } from './replace-file';
+import { filesOf, type Host } from '../kit/built-in';
 
 export interface TextFile extends DecodedText {
   /** UTF-16 that has no byte-order mark. */
@@ -15,8 +12,6 @@ export interface TextFile extends DecodedText {
 
 // eslint-disable-next-line no-control-regex -- any bytes decode as Windows-1252, but no text has these characters
 const NOT_IN_TEXT = /[\u0000-\u0008\u000e-\u0019]/;
-
-const SMALL_BYTES = 64 * 1024;
 
 export const sameBytes = (left: Uint8Array, right: Uint8Array): boolean => Buffer.compare(left, right) === 0;
 
@@ -36,41 +31,30 @@ export function asTextFile(bytes: Uint8Array): TextFile | undefined {
   return sameBytes(encodeLike(text, file), bytes) ? file : undefined;
 }
 
-/**
- * A small file that has just been looked at is read on the spot: four trips to another thread cost ten times as much.
- * A file of the kernel's may block, and claims to be empty.
- */
-export function readBytes(path: string, stats: Stats): Promise<Uint8Array> {
-  const isSmall = stats.isFile() && stats.size > 0 && stats.size <= SMALL_BYTES;
-  return attempt(`read '${path}'`, async () => (isSmall ? readFileSync(path) : readFile(path)));
-}
-
-export async function loadText(path: string, stats: Stats): Promise<TextFile> {
-  refuseOtherKind(path, stats, 'file');
-  if (stats.size > LIMITS.documentBytes) {
+export async function loadText(path: string, node: FileNode, host: Host): Promise<TextFile> {
+  refuseOtherKind(path, node, 'file');
+  if (node.size > LIMITS.documentBytes) {
     throw refusal(
       `'${path}' is larger than ${LIMITS.documentBytes / 2 ** 20} MiB, the limit for a text that is edited.`,
     );
   }
-  const file = asTextFile(await readBytes(path, stats));
+  const file = asTextFile(await filesOf(host).read(node));
   if (!file) throw refusal(`'${path}' is not a text file.`);
   return file;
 }
 
-/** The text of a file in any encoding, or nothing if there is no file. */
-export async function readText(path: string): Promise<string | undefined> {
-  const stats = await statOf(path);
-  return stats && (await loadText(path, stats)).text;
+async function readTextFile(path: string, host: Host): Promise<TextFile | undefined> {
+  const node = await filesOf(host).stat(path);
+  return node && loadText(path, node, host);
 }
 
-/**
- * Rewrites a text file atomically, in its own encoding and with its own permissions. No concurrent edit is lost, since
- * `edit` gets the text as it is under the lock. A missing file is read as empty, and created with `modeIfNew`.
- */
-export function editText(path: string, host: Host, edit: (text: string) => string, modeIfNew?: number): Promise<void> {
-  return changeFile(path, host, async (held) => {
-    const file = held.stats && (await loadText(path, held.stats));
-    const text = edit(file?.text ?? '');
-    if (text !== (file?.text ?? '')) await held.replace(encodeLike(text, file), file ? {} : { mode: modeIfNew });
-  });
+/** The text of a file in any encoding, or nothing if there is no file. */
+export const readText = async (path: string, host: Host): Promise<string | undefined> =>
+  (await readTextFile(path, host))?.text;
+
+/** The effects that give a text file this text, in its own encoding and with its own permissions. */
+export async function planText(path: string, text: string, host: Host, ifNew: Permissions = {}): Promise<FileEffect[]> {
+  const file = await readTextFile(path, host);
+  if (text === (file?.text ?? '')) return [];
+  return planWrite(filesOf(host), path, contentOf(encodeLike(text, file)), 'edit', file ? {} : ifNew);
 }

@@ -3,7 +3,6 @@ import { mapSecureValues } from '#shared/run/secure-value';
 import { anyValue, strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { markSecret, type Value, type ValueMap } from '#shared/value/value';
-import type { Call } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
 
 const model = once(() =>
@@ -13,7 +12,7 @@ const model = once(() =>
   }),
 );
 
-function stateOf({ input }: Call): ValueMap {
+function stateOf(input: ValueMap | undefined): ValueMap {
   const { output, showSecrets } = readInput(model(), input);
   const state = new Map<string, Value>();
   state.set(
@@ -23,8 +22,6 @@ function stateOf({ input }: Call): ValueMap {
   return typeof showSecrets === 'boolean' ? state.set('showSecrets', showSecrets) : state;
 }
 
-const repeat = (call: Call): Promise<Value[]> => Promise.resolve([stateOf(call)]);
-
 export const echo = defineBuiltIn({
   type: 'Microsoft.DSC.Debug/Echo',
   version: '1.0.0',
@@ -32,11 +29,8 @@ export const echo = defineBuiltIn({
   examples: [{ title: 'Say hello', properties: { output: 'Hello' } }],
   exporting: { when: 'never' },
   model,
-  operations: {
-    get: { run: repeat },
-    set: { return: 'state', run: repeat },
-    test: { return: 'stateAndDiff', run: (call) => Promise.resolve([stateOf(call), []]) },
-    export: { run: repeat },
-  },
+  operations: { get: {}, set: { return: 'state' }, test: { return: 'stateAndDiff' }, export: {} },
+  get: (input) => Promise.resolve(stateOf(input)),
+  test: (input) => Promise.resolve({ state: stateOf(input), differing: [], inDesiredState: true }),
   showsSecrets: (input) => input.get('showSecrets') === true,
 });

@@ -18,7 +18,9 @@ describeBuiltIn(file, (test) => {
 
   test('a file is created with its folders, and leaves nothing else behind', async ({ folder, resource }) => {
     const input = { path: 'a/b/motd', content: 'héllo\n', mode: '640' };
-    expect((await resource.effectsOf(input)).paths).toEqual(['a', 'a/b', 'a/b/motd'].map((name) => folder.path(name)));
+    expect((await resource.plan(input)).effects.map(({ path }) => path)).toEqual(
+      ['a', 'a/b', 'a/b/motd'].map((name) => folder.path(name)),
+    );
     const { beforeState, afterState } = await resource.converge(input);
     expect(beforeState).toEqual({ path: 'a/b/motd', _exist: false });
     expect(afterState).toMatchObject({ content: 'héllo\n', mode: '0640', owner: userInfo().username, _exist: true });

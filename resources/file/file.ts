@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { ENCODINGS } from '#shared/text/encoding';
-import { attributeProperties } from '../disk/attributes';
+import { attributeProperties, occupantProperty } from '../disk/attributes';
 import { diskExportRules } from '../disk/export-rules';
-import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
 import { key, mayBeSecret } from '../kit/property';
@@ -37,7 +36,7 @@ export const file = defineResource({
   description: 'Keeps the content, permissions and owner of a file.',
   tags: ['file', 'disk'],
   remarks: [
-    'New content is written beside the file and renamed into place, so a reader sees the old file or the new one and nothing between. It is flushed to the disk before it replaces old content. A file that did not exist is flushed just after its rename, so a power cut at that moment can leave it empty. The mode, owner, group and encoding stay unless they are given, and a new copy starts with the mode of its source. Hard links, access lists and extended attributes do not survive new content. A file that is a mount point, as `/etc/hosts` is in a container, is written in place, and gets its old content back if that fails.',
+    'New content is written beside the file and renamed into place, so a reader sees the old file or the new one and nothing between. It is flushed to the disk before that rename, and its folder after it. The mode, owner, group and encoding stay unless they are given, and a new copy starts with the mode of its source. Hard links, access lists and extended attributes do not survive new content. A file that is a mount point, as `/etc/hosts` is in a container, is written in place, and gets its old content back if that fails.',
     'A symbolic link at the path stays, and the file that it points at is managed. `_exist: false` removes the link alone.',
     'A state has `sha256` in place of `content` when the file is binary or larger than 1 MiB, or is copied from or to a file that not everyone may read. It has neither when only the mode, owner or group is managed.',
     'Export takes a `path`, and lists every file within it.',
@@ -63,5 +62,7 @@ export const file = defineResource({
   },
   exportsWithin: true,
   exporting: diskExportRules,
+  revert: 'files',
+  pathProperties: { target: 'path', source: 'source' },
   providers: [localFiles],
 });

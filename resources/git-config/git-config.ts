@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { pathText } from '../disk/paths';
+import { looksSecret } from '#shared/text/credentials';
+import { pathText, withAbsolutePath } from '../disk/paths';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules, looksSecret } from '../kit/export-rules';
 import { key, mayBeSecret } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { gitSettings } from './git-settings';
@@ -36,7 +37,7 @@ export const gitConfig = defineResource({
   description: 'Keeps a setting of git, for the machine, a user or a repository.',
   tags: ['git', 'setting'],
   remarks: [
-    'It reads and writes the file of one scope with `git config`, and follows no include. It does not work under a system root.',
+    'It manages the file of one scope, and follows no include. `git config` reads the file and edits a private copy of it, which then replaces the file. It does not work under a system root.',
     'An export holds the scopes `system` and `global`. In an export of the machine, a value that looks like a credential becomes a secure parameter.',
   ],
   examples: [{ title: 'The default branch', properties: { name: 'init.defaultBranch', value: 'main' } }],
@@ -51,5 +52,6 @@ export const gitConfig = defineResource({
         secrets: looksSecret(name.replaceAll('.', '_'), [value, ...values].join('\n')) ? ['value', 'values'] : [],
       }),
   }),
+  revert: (proposed) => ({ properties: withAbsolutePath(proposed, 'repository') }),
   providers: [gitSettings],
 });

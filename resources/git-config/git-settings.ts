@@ -1,22 +1,26 @@
-import { resolve } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { contentOf, planWrite, refuseOtherKind } from '#platform/files/plan-effects';
 import { failure } from '#shared/problem/failure';
-import { effectsOnPath } from '../disk/effects';
-import { withLock } from '../disk/lock';
-import { realPathOf, resolvePath, statOf } from '../disk/paths';
-import type { Host } from '../kit/built-in';
-import { holdsCredential } from '../kit/export-rules';
-import type { Actual, Provider } from '../kit/provider';
-import { attempt, refusal } from '../kit/refusal';
+import { attempt, refusal } from '#shared/problem/refusal';
+import { holdsCredential } from '#shared/text/credentials';
+import { resolvePath } from '../disk/paths';
+import { lacksRightsTo } from '../disk/rights';
+import { filesOf, type Host } from '../kit/built-in';
+import type { Actual, FileProvider } from '../kit/provider';
 import { whyNotUnderRoot } from '../kit/system-root';
 import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
 import type { GitConfigState } from './git-config';
 
-type Place = Pick<GitConfigState, 'scope' | 'repository'>;
+type Scope = Pick<GitConfigState, 'scope' | 'repository'>;
 
 /** The file of a repository, if the folder is the top of one. Going by the folder alone, git would take one above it. */
-async function repositoryFile(repository: string, host: Host): Promise<string | undefined> {
-  const cwd = await realPathOf(resolvePath(repository, host));
-  if (!(await statOf(cwd))?.isDirectory()) return undefined;
+async function locateRepositoryFile(repository: string, host: Host): Promise<string | undefined> {
+  const cwd = await filesOf(host).realPath(resolvePath(repository, host));
+  const folder = await filesOf(host).stat(cwd);
+  if (folder?.kind !== 'directory' || folder.isNew) return undefined;
   const env = { ...IN_ENGLISH.env, GIT_CEILING_DIRECTORIES: resolve(cwd, '..') };
   const result = await tryTool('git', ['rev-parse', '--git-path', 'config'], host, { cwd, env });
   if (result.exitCode === 0) return resolve(cwd, result.stdout.trim());
@@ -24,33 +28,42 @@ async function repositoryFile(repository: string, host: Host): Promise<string | 
   throw failure('failed', describeEnd('git', result));
 }
 
-/** The options that choose the file. Nothing if there is no such repository. */
-async function selectorOf({ scope, repository = '.' }: Place, host: Host): Promise<string | undefined> {
-  if (scope !== 'local') return `--${scope}`;
-  const file = await repositoryFile(repository, host);
-  return file && `--file=${file}`;
+/** Each build of git has its own place for this file. Every version names it to an editor, here one that prints it. */
+async function locateSystemFile(host: Host): Promise<string> {
+  const env = { ...IN_ENGLISH.env, GIT_EDITOR: 'echo' };
+  return (await runTool('git', ['config', '--system', '--edit'], host, { env })).trim();
 }
 
-/** Where git keeps the scope, as far as can be told without asking it, which only recent versions allow. */
-async function fileOf({ scope, repository = '.' }: Place, host: Host): Promise<string> {
-  const { GIT_CONFIG_SYSTEM, GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME = '~/.config' } = host.env;
-  if (scope === 'system') return GIT_CONFIG_SYSTEM ?? '/etc/gitconfig';
-  if (scope === 'local')
-    return (await repositoryFile(repository, host)) ?? resolvePath(`${repository}/.git/config`, host);
-  const [own, shared] = [resolvePath('~/.gitconfig', host), resolvePath(`${XDG_CONFIG_HOME}/git/config`, host)];
-  return GIT_CONFIG_GLOBAL ?? (!(await statOf(own)) && (await statOf(shared)) ? shared : own);
+/** Nothing if there is no such repository. */
+async function locateFile({ scope, repository = '.' }: Scope, host: Host): Promise<string | undefined> {
+  const { GIT_CONFIG_SYSTEM, GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME } = host.env;
+  if (scope === 'local') return locateRepositoryFile(repository, host);
+  if (scope === 'system') return resolve(host.cwd, GIT_CONFIG_SYSTEM ?? (await locateSystemFile(host)));
+  if (GIT_CONFIG_GLOBAL !== undefined) return resolve(host.cwd, GIT_CONFIG_GLOBAL);
+  const own = resolvePath('~/.gitconfig', host);
+  const shared = resolvePath(XDG_CONFIG_HOME ? `${XDG_CONFIG_HOME}/git/config` : '~/.config/git/config', host);
+  return !(await filesOf(host).stat(own)) && (await filesOf(host).stat(shared)) ? shared : own;
+}
+
+/** `/dev/null` is a common way to switch a scope off, and reads as empty. */
+async function readBytes(path: string, host: Host): Promise<Uint8Array> {
+  const node = await filesOf(host).stat(path);
+  if (node?.kind === 'directory') refuseOtherKind(path, node, 'file');
+  return node ? filesOf(host).read(node) : new Uint8Array();
 }
 
 /** The values of each setting, by its name as git spells it. */
-async function settingsOf(place: Place, host: Host): Promise<Map<string, string[]>> {
+async function readSettings(scope: Scope, host: Host): Promise<Map<string, string[]>> {
   const settings = new Map<string, string[]>();
-  const selector = await selectorOf(place, host);
-  if (selector === undefined) return settings;
+  const path = await locateFile(scope, host);
+  if (path === undefined) return settings;
   // It prints every setting of the scope, credentials too, which have no place in the trace.
   const quiet = { ...host, log: () => undefined };
-  const result = await tryTool('git', ['config', selector, '--null', '--list'], quiet, IN_ENGLISH);
-  if (result.exitCode !== 0 && !result.stderr.includes('No such file or directory')) {
-    throw failure('failed', describeEnd('git', { ...result, stdout: '' }));
+  const options = { ...IN_ENGLISH, stdin: await readBytes(path, host) };
+  const result = await tryTool('git', ['config', '--file=-', '--no-includes', '--null', '--list'], quiet, options);
+  if (result.exitCode !== 0) {
+    const stderr = result.stderr.replace('standard input', () => `file ${path}`);
+    throw failure('failed', describeEnd('git', { ...result, stdout: '', stderr }));
   }
   // A name that stands alone means true.
   for (const [, name = '', value = 'true'] of result.stdout.matchAll(/([^\n\0]+)(?:\n([^\0]*))?\0/g)) {
@@ -65,44 +78,62 @@ const spelledByGit = (name: string): string => name.replace(/^[^.]+|[^.]+$/g, (p
 const stateOf = (values: string[], asList = false): Actual<GitConfigState> =>
   asList || values.length > 1 ? { values } : { value: values[0] };
 
-/** git fails rather than wait for its own lock, so changes to one file take turns. */
-async function change(desired: GitConfigState, host: Host, commands: readonly (readonly string[])[]): Promise<void> {
-  const [selector = '', file] = [await selectorOf(desired, host), await realPathOf(await fileOf(desired, host))];
-  await attempt(`write '${file}'`, () =>
-    withLock(file, host, async () => {
-      for (const words of commands) await runTool('git', ['config', selector, ...words], host, IN_ENGLISH);
-    }),
-  );
+/** A value as it stands in git's file. */
+function quoted(value: string): string {
+  const escaped = value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\t', '\\t');
+  return /^ | $|[;#\r]/.test(value) ? `"${escaped}"` : escaped;
 }
 
-export const gitSettings: Provider<GitConfigState> = {
+/**
+ * Has git edit a private copy of the file, and gives the new bytes. No values remove the setting. git is given
+ * placeholders, so that a secret value is neither on its command line nor in the copy.
+ */
+async function editCopy(bytes: Uint8Array, name: string, values: readonly string[], host: Host): Promise<Buffer> {
+  const placeholders = new Map(values.map((value) => [randomUUID(), value]));
+  const commands = [...placeholders.keys()].map((each, at) => [at === 0 ? '--replace-all' : '--add', '--', name, each]);
+  const folder = await mkdtemp(join(tmpdir(), 'dsc-git-'));
+  try {
+    const copy = join(folder, 'config');
+    await writeFile(copy, bytes);
+    for (const words of values.length > 0 ? commands : [['--unset-all', '--', name]]) {
+      await runTool('git', ['config', `--file=${copy}`, ...words], host, IN_ENGLISH);
+    }
+    // Latin-1 keeps every other byte as it is.
+    let text = await readFile(copy, 'latin1');
+    for (const [placeholder, value] of placeholders) {
+      text = text.replace(placeholder, () => Buffer.from(quoted(value)).toString('latin1'));
+    }
+    return Buffer.from(text, 'latin1');
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+export const gitSettings: FileProvider<GitConfigState> = {
   whyUnavailable: async (host) => whyNotUnderRoot(host) ?? (await whyMissing('git', host)),
 
   async read(desired, host) {
-    const values = (await settingsOf(desired, host)).get(spelledByGit(desired.name));
+    const values = (await readSettings(desired, host)).get(spelledByGit(desired.name));
     return values && stateOf(values, desired.values !== undefined);
   },
 
-  async plan({ desired }, host) {
+  async planFiles({ desired }, host) {
     const { name, repository, value, values } = desired;
-    if (desired._exist === false) return undefined;
-    if ((value ?? values) === undefined) throw refusal(`There is no setting '${name}', and a new one needs a 'value'.`);
-    if ((await selectorOf(desired, host)) === undefined) throw refusal(`'${repository}' is not a git repository.`);
-    return { value, values };
+    const isRemoval = desired._exist === false;
+    const wanted = isRemoval ? [] : value === undefined ? values : [value];
+    if (!wanted) throw refusal(`There is no setting '${name}', and a new one needs a 'value'.`);
+    const path = await locateFile(desired, host);
+    if (path === undefined) throw refusal(`'${repository}' is not a git repository.`);
+    const before = await readBytes(path, host);
+    const after = await attempt(`edit a copy of '${path}'`, () => editCopy(before, name, wanted, host));
+    const effects = await planWrite(filesOf(host), path, contentOf(after), 'edit');
+    return { effects, state: isRemoval ? undefined : { value, values } };
   },
-
-  write({ desired }, host) {
-    const { name, value = '', values = [value] } = desired;
-    const commands = values.map((each, at) => [at === 0 ? '--replace-all' : '--add', '--', name, each]);
-    return change(desired, host, commands);
-  },
-
-  remove: ({ desired }, host) => change(desired, host, [['--unset-all', '--', desired.name]]),
 
   async list(host) {
     const states: Actual<GitConfigState>[] = [];
     for (const scope of ['system', 'global'] as const) {
-      for (const [name, values] of await settingsOf({ scope }, host)) {
+      for (const [name, values] of await readSettings({ scope }, host)) {
         if (holdsCredential(name)) host.log('warn', `A ${scope} setting is left out: its name holds a credential.`);
         else states.push({ name, scope, ...stateOf(values) });
       }
@@ -110,5 +141,8 @@ export const gitSettings: Provider<GitConfigState> = {
     return states;
   },
 
-  effects: async (desired, host) => effectsOnPath({ path: await fileOf(desired, host) }, 'replace-file', host),
+  async needsElevation(desired, host) {
+    const path = (await locateFile(desired, host)) ?? `${desired.repository}/.git/config`;
+    return lacksRightsTo({ path }, 'replace-file', host);
+  },
 };

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules } from '../kit/export-rules';
 import { key } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { familyOf, hostsFile } from './hosts-file';
@@ -47,5 +47,10 @@ export const hostEntry = defineResource({
         leaveOut: [...(family === 'IPv4' ? ['family'] : []), ...(aliases.length === 0 ? ['aliases'] : [])],
       }),
   }),
+  revert({ properties, desired, wasRemoved }) {
+    const removedBoth = wasRemoved && !desired.has('address') && !desired.has('family');
+    const unrestorable = 'If the name had both an IPv4 and an IPv6 entry, only the first comes back.';
+    return removedBoth ? { properties, unrestorable } : { properties };
+  },
   providers: [hostsFile],
 });

@@ -1,9 +1,9 @@
 import { isIP } from 'node:net';
 import { join } from 'node:path';
 import { isWindows, variableOf } from '#platform/environment';
-import { partOfSystemFile } from '../disk/part-of-system-file';
+import { refusal } from '#shared/problem/refusal';
+import { partOfSystemFile } from '../disk/part-of-file';
 import { TextLines } from '../disk/text-lines';
-import { refusal } from '../kit/refusal';
 import { systemRootOf } from '../kit/system-root';
 import type { HostState } from './host-entry';
 

@@ -1,41 +1,41 @@
+import type { Environment } from '#platform/environment';
+import { FileView, type Overlay } from '#platform/files/file-view';
 import type { OnProcess } from '#platform/run-process';
+import type { ExportNotes, ExportStage } from '#shared/export/instance';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
+import type { Change } from '#shared/run/change';
 import type { Log } from '#shared/run/log';
-import type { Value, ValueMap } from '#shared/value/value';
-import type { ExportRules } from './export-rules';
+import type { ValueMap } from '#shared/value/value';
 
 /** What a built-in resource is given in place of global state, whether it is called directly or spawned. */
 export interface Host {
   /** Holds `DSC_CONFIG_ROOT` and `DSC_SYSTEM_ROOT` when they apply. */
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Environment;
   readonly cwd: string;
   readonly signal: AbortSignal;
   readonly log: Log;
   /** The limit for each process that the resource starts. When it is spawned, the engine limits it as a whole. */
   readonly timeoutSeconds?: number;
   readonly onProcess?: OnProcess;
-  /** In the preview of a document, the paths that its instances so far would have removed. */
-  readonly vacated?: Set<string>;
+  /** Set by the kit for the length of one inspection. Use it through `filesOf`. */
+  readonly files?: FileView;
 }
 
-export const BUILT_IN_OPERATIONS = ['get', 'set', 'test', 'delete', 'export'] as const;
-export type BuiltInOperation = (typeof BUILT_IN_OPERATIONS)[number];
+/** The way to read files. In a plan, it shows the pending writes of the earlier instances. */
+export const filesOf = (host: Host): FileView => host.files ?? new FileView(host.signal);
 
-export interface Call {
-  readonly operation: BuiltInOperation;
-  /** Exactly what the executable would read from stdin, so it holds no `Secret`. */
-  readonly input?: ValueMap;
-  readonly whatIf: boolean;
+export interface Comparison {
+  readonly state: ValueMap;
+  readonly differing: readonly string[];
+  readonly inDesiredState: boolean;
 }
 
-/** What a set of some input would involve, told before it runs. */
-export interface Effects {
-  /** It cannot be done with the rights that this process has. */
-  readonly needsElevation: boolean;
-  /** It may run a command of the user's, whose results no preview can show and no revert can undo. */
-  readonly runsCommand: boolean;
-  /** The absolute paths that it may create, change or remove. A folder comes before what is in it. */
-  readonly paths: readonly string[];
+/** The engine adds the target, which it takes from the schema as it does for any resource. */
+export type BuiltInChange = Omit<Change, 'target'> & { readonly before: ValueMap };
+
+export interface Applied {
+  readonly state: ValueMap;
+  readonly changed: readonly string[];
 }
 
 export interface Example {
@@ -44,22 +44,84 @@ export interface Example {
   readonly properties: ValueMap;
 }
 
-/** A resource that is written once and runs two ways: called by the engine, or spawned through its manifest. */
-export interface BuiltIn {
+type Annotate<State> = (state: Partial<State>) => ExportNotes;
+
+/** What a type's instances become in an export of the machine. `resource export` is not bound by any of it. */
+export interface ExportRules<State = Readonly<Record<string, unknown>>> {
+  /** What the name of each instance starts with. By default, the last part of the type's name. */
+  readonly noun?: string;
+  readonly stage?: ExportStage;
+  /**
+   * When the type is a part of the export, if not always.
+   * - `underPath`: it lists what is within a `path`.
+   * - `inventory`: it tells what is running, which nobody configures. It is listed when everything is asked for.
+   * - `byName`: no document could set it.
+   */
+  readonly when?: 'underPath' | 'inventory' | 'byName' | 'never';
+  /** Looks up what it needs once for the export, and gives the function that annotates each state. */
+  readonly noteTaker?: (host: Host) => Annotate<State> | Promise<Annotate<State>>;
+}
+
+/** The instance that undoes a change, as far as the states before and after tell. */
+export interface ProposedRevert {
+  readonly properties: ValueMap;
+  /** The properties whose old value is to come back. */
+  readonly restored: readonly string[];
+  /** What the run asked for. */
+  readonly desired: ValueMap;
+  readonly wasRemoved: boolean;
+  /** The folder of the run's document. */
+  readonly folder?: string;
+}
+
+/** Without properties, nothing can be undone. */
+export interface AdjustedRevert {
+  readonly properties?: ValueMap;
+  /** What does not come back, as a sentence. */
+  readonly unrestorable?: string;
+}
+
+/** What is true of a type whatever its input, for the engine, the history and the fleet. */
+export interface TypeRules {
+  readonly exporting?: ExportRules;
+  /**
+   * `files`: a revert puts back the files that the change replaced. Otherwise it sets the earlier state, and a
+   * function adds what that state does not tell.
+   */
+  readonly revert?: 'files' | ((proposed: ProposedRevert) => AdjustedRevert);
+  /** The properties that hold a path from the document's folder: one that the type changes, and one that it copies. */
+  readonly pathProperties?: { readonly target: string; readonly source?: string };
+  /** A change runs a command of the user's, whose results no plan can show and no revert can undo. */
+  readonly runsCommand?: boolean;
+  /** A type that reads files is planned after all earlier instances. One that writes them is applied after them too. */
+  readonly fileAccess?: 'read' | 'write';
+  /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
+  readonly showsSecrets?: (input: ValueMap) => boolean;
+}
+
+/**
+ * A resource that is written once and runs two ways: called by the engine, or spawned through its manifest. An input is
+ * exactly what the executable would read from stdin, so it holds no `Secret`. Each method fails with a `Failure`.
+ */
+export interface BuiltIn extends TypeRules {
   readonly type: string;
   /** The resource manifest without its schema, which is costly to derive and seldom needed. */
   readonly manifest: ResourceManifest;
   schema(): ValueMap;
-  /** Gives the values that the executable prints, one for each line. Fails with a `Failure`. */
-  invoke(call: Call, host: Host): Promise<readonly Value[]>;
+  get(input: ValueMap | undefined, host: Host): Promise<ValueMap>;
+  test(input: ValueMap, host: Host): Promise<Comparison>;
+  /** Makes the comparison of `test`, and works out the change from it. It changes nothing. */
+  plan(input: ValueMap, host: Host, overlay?: Overlay): Promise<BuiltInChange>;
+  apply(change: BuiltInChange, input: ValueMap, host: Host): Promise<Applied>;
+  export(input: ValueMap | undefined, host: Host): Promise<readonly ValueMap[]>;
+  /** Whether a change needs more rights than this process has. It runs no command of the user's. */
+  needsElevation(input: ValueMap, host: Host): Promise<boolean>;
   /** Why the type cannot work on this machine, if it cannot. */
   whyUnavailable(host: Host): Promise<string | undefined>;
-  /** Changes nothing and runs no command of the user's. Fails with a `Failure` if the input is not valid. */
-  effectsOf(input: ValueMap, host: Host): Promise<Effects>;
   examples(): readonly Example[];
   /** What a reader of the reference needs beyond the descriptions: paragraphs of Markdown. */
   readonly remarks: readonly string[];
-  readonly exporting?: ExportRules;
-  /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
-  showsSecrets?(input: ValueMap): boolean;
 }
+
+/** The states that the rules will see are those of the type's own export, so they have its shape. */
+export const exportRules = <State>(rules: ExportRules<State>): ExportRules => rules as ExportRules;

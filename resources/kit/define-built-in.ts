@@ -1,22 +1,24 @@
 import type { z } from 'zod';
 import { MANIFEST_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
+import { actionBetween } from '#shared/run/change';
+import { differingProperties } from '#shared/run/diff';
 import { readModel } from '#shared/text/read-model';
 import { jsonSchemaOf } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
-import { EMPTY_MAP, type Value, type ValueMap } from '#shared/value/value';
-import type { BuiltIn, BuiltInOperation, Call, Effects, Host } from './built-in';
+import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import type { BuiltIn, TypeRules } from './built-in';
 
 /** The launcher that the manifests name. It takes a type, an operation and perhaps `WHAT_IF_FLAG`. */
 export const EXECUTABLE = 'dsc-console-resource';
 export const WHAT_IF_FLAG = '--what-if';
-
-const NO_EFFECTS: Effects = { needsElevation: false, runsCommand: false, paths: [] };
+export const OPERATION_NAMES = ['get', 'set', 'test', 'delete', 'export'] as const;
+export type OperationName = (typeof OPERATION_NAMES)[number];
 
 /** What people read about a type, in the resource browser and in the reference, and how the engine treats it. */
-export interface About extends Pick<BuiltIn, 'exporting'> {
+export interface TypeDescription extends TypeRules {
   readonly type: string;
   readonly description: string;
   readonly tags?: readonly string[];
@@ -24,8 +26,8 @@ export interface About extends Pick<BuiltIn, 'exporting'> {
   readonly examples: readonly { readonly title: string; readonly properties: object }[];
 }
 
-/** An operation, with the keys that its part of the manifest has. */
-export interface Operation {
+/** The keys that an operation has in the manifest, beyond its command. */
+interface OperationKeys {
   readonly return?: 'state' | 'stateAndDiff';
   readonly implementsPretest?: true;
   readonly handlesExist?: true;
@@ -33,28 +35,31 @@ export interface Operation {
   readonly schema?: { readonly embedded: ValueMap };
   /** It answers a what-if itself. */
   readonly takesWhatIf?: true;
-  readonly run: (call: Call, host: Host) => Promise<readonly Value[]>;
 }
 
-export interface BuiltInDefinition extends About {
+type OptionalMethod = 'test' | 'plan' | 'apply' | 'export' | 'needsElevation' | 'whyUnavailable';
+
+export interface BuiltInDefinition
+  extends TypeDescription, Pick<BuiltIn, 'get'>, Partial<Pick<BuiltIn, OptionalMethod>> {
   readonly version: string;
   /** The model of both input and states, from which the schema is derived. */
   readonly model: () => z.ZodType;
-  readonly operations: Partial<Record<BuiltInOperation, Operation>>;
-  readonly whyUnavailable?: BuiltIn['whyUnavailable'];
-  readonly effectsOf?: (input: ValueMap, host: Host) => Promise<Partial<Effects>>;
-  readonly showsSecrets?: BuiltIn['showsSecrets'];
+  /** What the manifest offers. */
+  readonly operations: Partial<Record<OperationName, OperationKeys>>;
 }
 
-/** Holds an input to a model. No input is read as an empty one. */
+/** Checks an input against a model. No input is read as an empty one. */
 export function readInput<Model>(model: z.ZodType<Model>, input: ValueMap | undefined): Model {
   const reading = readModel(model, input ?? EMPTY_MAP);
   if (!reading.ok) throw new Failure('invalid', reading.diagnostics);
   return reading.model;
 }
 
+export const noOperation = (type: string, operation: string): Failure =>
+  failure('failed', `${type} has no ${operation} operation.`, { code: 'no-operation' });
+
 function manifestOf({ type, version, description, tags, operations }: BuiltInDefinition): ResourceManifest {
-  const parts = Object.entries(operations).map(([name, { run: _run, takesWhatIf, ...keys }]) => {
+  const parts = Object.entries(operations).map(([name, { takesWhatIf, ...keys }]) => {
     const args = [type, name, ...(takesWhatIf ? [{ whatIfArg: WHAT_IF_FLAG }] : [])];
     return [name, { executable: EXECUTABLE, args, input: 'stdin', ...keys }] as const;
   });
@@ -62,28 +67,51 @@ function manifestOf({ type, version, description, tags, operations }: BuiltInDef
   return { ...identity, ...Object.fromEntries(parts) };
 }
 
-/** The lower level of the kit, for a type whose every answer is prescribed. Most types want `defineResource`. */
+/**
+ * The lower level of the kit, for the types whose states Microsoft has fixed. Most types want `defineResource`.
+ * By default a test is DSC's comparison of the input with `get`, and a plan is that test's differences.
+ */
 export function defineBuiltIn(definition: BuiltInDefinition): BuiltIn {
-  const { type, description, operations } = definition;
+  const { type, description, runsCommand, get } = definition;
+  const schema = once(() => {
+    const { $schema, ...rest } = jsonSchemaOf(definition.model());
+    return toMap({ $schema, title: type, description, ...rest });
+  });
+  const needsElevation = definition.needsElevation ?? (() => Promise.resolve(false));
+
+  const compareWithGet: BuiltIn['test'] = async (input, host) => {
+    const state = await get(input, host);
+    const differing = differingProperties(input, state, schema());
+    return { state, differing, inDesiredState: differing.length === 0 };
+  };
+  const test = definition.test ?? compareWithGet;
+
+  const planFromTest: BuiltIn['plan'] = async (input, host) => {
+    const { state, differing, inDesiredState } = await test(input, host);
+    const action = runsCommand ? 'run' : inDesiredState ? 'none' : actionBetween(state, input);
+    const changes = action !== 'none';
+    return {
+      action,
+      before: state,
+      after: changes ? input : state,
+      differing: changes ? differing : [],
+      effects: [],
+      hasUnlistedEffects: changes,
+      needsElevation: changes && (await needsElevation(input, host)),
+    };
+  };
+
   return {
-    type,
+    ...definition,
     manifest: manifestOf(definition),
-    schema: once(() => {
-      const { $schema, ...rest } = jsonSchemaOf(definition.model());
-      return toMap({ $schema, title: type, description, ...rest });
-    }),
-    async invoke(call, host) {
-      const operation = operations[call.operation];
-      if (!operation) throw failure('failed', `${type} has no ${call.operation} operation.`);
-      if (call.whatIf && !operation.takesWhatIf) throw failure('failed', `${type} cannot preview a ${call.operation}.`);
-      host.signal.throwIfAborted();
-      return operation.run(call, host);
-    },
+    schema,
+    test,
+    plan: definition.plan ?? planFromTest,
+    apply: definition.apply ?? (() => Promise.reject(noOperation(type, 'set'))),
+    export: definition.export ?? (async (input, host) => [await get(input, host)]),
+    needsElevation,
     whyUnavailable: async (host) => definition.whyUnavailable?.(host),
-    effectsOf: async (input, host) => ({ ...NO_EFFECTS, ...(await definition.effectsOf?.(input, host)) }),
     examples: () => definition.examples.map(({ title, properties }) => ({ title, properties: toMap(properties) })),
     remarks: definition.remarks ?? [],
-    exporting: definition.exporting,
-    showsSecrets: definition.showsSecrets,
   };
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { toMap, toPlain } from '#shared/value/plain';
 import { defineResource } from './define-resource';
+import { invoke } from './executable';
 import { key, mayBeSecret, option } from './property';
 import { whyNotUnderRoot } from './system-root';
 
@@ -26,7 +27,7 @@ function lamp(providers) {
     log: (...line) => logged.push(line),
   });
   const call = async (operation, input, env = {}) =>
-    toPlain(await type.invoke({ operation, input: toMap(input), whatIf: false }, hostWith(env)));
+    toPlain(await invoke(type, { operation, input: toMap(input), whatIf: false }, hostWith(env)));
   return { type, call, hostWith, logged };
 }
 

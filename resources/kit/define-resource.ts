@@ -1,15 +1,28 @@
 import type { z } from 'zod';
+import { isElevated } from '#platform/elevation';
+import { applyEffects } from '#platform/files/apply-effects';
+import { FileView, type Overlay } from '#platform/files/file-view';
 import { failure, Failure } from '#shared/problem/failure';
+import { isDenial } from '#shared/problem/refusal';
+import { actionBetween, fileEffectsOf, type FileEffect } from '#shared/run/change';
 import { once } from '#shared/value/once';
-import { EMPTY_MAP, withEntry, type Value, type ValueMap } from '#shared/value/value';
-import type { BuiltIn, Call, Effects, Host } from './built-in';
-import { defineBuiltIn, type About, type BuiltInDefinition } from './define-built-in';
-import { chooseProvider, unavailable, type Actual, type Change, type Desired, type Provider } from './provider';
-import { TypeModel, type Comparisons, type Reading } from './type-model';
+import type { ValueMap } from '#shared/value/value';
+import type { Applied, BuiltIn, BuiltInChange, Comparison, Host } from './built-in';
+import { defineBuiltIn, type BuiltInDefinition, type TypeDescription } from './define-built-in';
+import {
+  chooseProvider,
+  unavailable,
+  type Actual,
+  type Desired,
+  type Difference,
+  type FilePlan,
+  type Provider,
+} from './provider';
+import { TypeModel, type Comparisons, type ParsedInput } from './type-model';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-interface Behaviour<State> extends About {
+interface Behaviour<State> extends TypeDescription {
   /** Normalise in the model where that is enough. This is for values that can be the same without being equal. */
   readonly same?: Comparisons<State>;
   /** What is wrong with the properties taken together, as a sentence. A get, which needs only the keys, skips it. */
@@ -28,43 +41,102 @@ export interface ResourceDefinition<Properties extends () => z.ZodRawShape> exte
 }
 
 /** An instance as it is wanted and as it was found. */
-interface Inspection<State> extends Reading<State> {
+interface Inspection<State> {
   readonly provider: Provider<State>;
+  /** The host whose view of the files the state was read through. */
+  readonly host: Host;
   readonly actual: Actual<State>;
-  readonly differences: readonly string[];
+  readonly differing: readonly string[];
 }
 
-/** The operations of a type, all derived from `inspect`. */
+const differenceOf = <State extends Fields>(
+  desired: State,
+  { actual, differing }: Pick<Inspection<State>, 'actual' | 'differing'>,
+): Difference<State> => ({
+  desired,
+  actual: actual._exist === false ? undefined : actual,
+  differs: (property) => differing.some((name) => name === property),
+});
+
+/** A change of permissions also shows at every other name of the file. */
+const reachesHardLinks = ({ before, after, write }: FileEffect): boolean =>
+  after?.kind === 'file' && !write && (before?.onDisk?.hardLinks ?? 1) > 1;
+
+/** The operations of a type. Get, test and plan all start from `inspect`. */
 class Operations<State extends Fields> {
   constructor(
     private readonly definition: Behaviour<State>,
     private readonly model: () => TypeModel<State>,
   ) {}
 
-  async get({ input }: Call, host: Host): Promise<Value[]> {
-    const { actual, secrets } = await this.inspect(this.model().read(input), host);
-    return [this.model().write(actual, secrets)];
+  async get(input: ValueMap | undefined, host: Host): Promise<ValueMap> {
+    const { desired, secrets } = this.model().read(input);
+    return this.model().write((await this.inspect(desired, host)).actual, secrets);
   }
 
-  async test({ input }: Call, host: Host): Promise<Value[]> {
-    const { actual, secrets, differences } = await this.inspect(this.readValid(input), host);
-    return [this.model().write(actual, secrets), differences];
+  async test(input: ValueMap, host: Host): Promise<Comparison> {
+    const { desired, secrets } = this.readValid(input);
+    const { actual, differing } = await this.inspect(desired, host);
+    return { state: this.model().write(actual, secrets), differing, inDesiredState: differing.length === 0 };
   }
 
-  async set({ input, whatIf }: Call, host: Host): Promise<Value[]> {
-    const inspection = await this.inspect(this.readValid(input), host);
-    const { actual, secrets, differences } = inspection;
-    if (differences.length === 0) return [this.model().write(actual, secrets), differences];
-    const after = await (whatIf ? this.predict(inspection, host) : this.apply(inspection, host));
-    return [this.model().write(after, secrets), differences];
+  async plan(input: ValueMap, host: Host, overlay?: Overlay): Promise<BuiltInChange> {
+    const model = this.model();
+    const { desired, secrets } = this.readValid(input);
+    const inspection = await this.inspect(desired, host, overlay);
+    const { provider, actual, differing } = inspection;
+    const before = model.write(actual, secrets);
+    if (differing.length === 0) {
+      return {
+        action: 'none',
+        before,
+        after: before,
+        differing,
+        effects: [],
+        hasUnlistedEffects: false,
+        needsElevation: false,
+      };
+    }
+
+    const { state, effects, obstacle } = await this.planProvider(desired, inspection);
+    const after = model.write({ ...model.expected(desired, actual, differing), ...state }, secrets);
+    const isDenied = obstacle !== undefined && isDenial(obstacle) && !(await isElevated(host));
+    return {
+      action: this.definition.runsCommand ? 'run' : actionBetween(before, after),
+      before,
+      after,
+      differing,
+      effects,
+      hasUnlistedEffects: obstacle !== undefined || 'write' in provider || effects.some(reachesHardLinks),
+      needsElevation: isDenied || (await this.needsElevation(input, host)),
+      obstacle: obstacle?.diagnostics,
+    };
   }
 
-  async delete(call: Call, host: Host): Promise<Value[]> {
-    await this.set({ ...call, input: withEntry(call.input ?? EMPTY_MAP, '_exist', false) }, host);
-    return [];
+  async apply(change: BuiltInChange, input: ValueMap, host: Host): Promise<Applied> {
+    if (change.obstacle) throw new Failure('failed', change.obstacle);
+    const model = this.model();
+    const { desired, secrets } = model.read(input);
+    const { differing } = change;
+    const provider = await this.provider(host);
+    host.signal.throwIfAborted();
+
+    if ('planFiles' in provider) {
+      await applyEffects(fileEffectsOf(change), host);
+    } else {
+      const difference = differenceOf(desired, { actual: model.stateOf(change.before), differing });
+      const reported = await (desired._exist === false
+        ? provider.remove?.(difference, host)
+        : provider.write(difference, host));
+      if (reported) return { state: model.write(model.complete(desired, reported), secrets), changed: differing };
+    }
+
+    const { actual, differing: left } = await this.inspect(desired, host);
+    if (left.length > 0) host.log('warn', `The change was made, but ${left.join(', ')} still differs.`);
+    return { state: model.write(actual, secrets), changed: differing };
   }
 
-  async export({ input }: Call, host: Host): Promise<Value[]> {
+  async export(input: ValueMap | undefined, host: Host): Promise<ValueMap[]> {
     const { type, exportsWithin, nameOf } = this.definition;
     const model = this.model();
     if (exportsWithin && !input) throw failure('invalid', `${type} needs an input that says where to export from.`);
@@ -73,16 +145,22 @@ class Operations<State extends Fields> {
     return states.map((state) => model.write({ ...state, _name: nameOf?.(state) ?? model.nameOf(state) }));
   }
 
-  async effectsOf(input: ValueMap, host: Host): Promise<Partial<Effects>> {
-    const provider = await this.provider(host);
-    return (await provider.effects?.(this.model().read(input).desired, host)) ?? {};
+  /** Rights depend on the disk as it is, so this never sees the overlay. What cannot be looked at needs none. */
+  async needsElevation(input: ValueMap, host: Host): Promise<boolean> {
+    if (await isElevated(host)) return false;
+    try {
+      return (await (await this.provider(host)).needsElevation?.(this.model().read(input).desired, host)) ?? false;
+    } catch (error) {
+      if (error instanceof Failure && error.kind !== 'cancelled') return isDenial(error);
+      throw error;
+    }
   }
 
-  private readValid(input: ValueMap | undefined): Reading<State> {
-    const reading = this.model().read(input);
-    const fault = this.definition.validate?.(reading.desired);
+  private readValid(input: ValueMap): ParsedInput<State> {
+    const parsed = this.model().read(input);
+    const fault = this.definition.validate?.(parsed.desired);
     if (fault !== undefined) throw failure('invalid', fault);
-    return reading;
+    return parsed;
   }
 
   private async provider(host: Host): Promise<Provider<State>> {
@@ -91,77 +169,64 @@ class Operations<State extends Fields> {
     return chosen;
   }
 
-  private async inspect({ desired, secrets }: Reading<State>, host: Host): Promise<Inspection<State>> {
+  private async inspect(desired: State, outer: Host, overlay?: Overlay): Promise<Inspection<State>> {
+    outer.signal.throwIfAborted();
+    const host = { ...outer, files: new FileView(outer.signal, overlay) };
     const provider = await this.provider(host);
     const actual = this.model().complete(desired, await provider.read(desired, host));
-    return { desired, secrets, provider, actual, differences: this.model().differences(desired, actual) };
+    return { provider, host, actual, differing: this.model().differences(desired, actual) };
   }
 
-  private async predict(inspection: Inspection<State>, host: Host): Promise<Actual<State>> {
-    const { provider, desired, actual, differences } = inspection;
-    const expected = this.model().expected(desired, actual, differences);
+  /** A refusal is a result, since an earlier instance may yet clear the obstacle, such as by creating the group. */
+  private async planProvider(
+    desired: State,
+    inspection: Inspection<State>,
+  ): Promise<FilePlan<State> & { obstacle?: Failure }> {
+    const { provider, host } = inspection;
+    const difference = differenceOf(desired, inspection);
     try {
-      return { ...expected, ...(await provider.plan?.(changeOf(inspection), host)) };
+      if ('planFiles' in provider) return await provider.planFiles(difference, host);
+      return { effects: [], state: await provider.plan?.(difference, host) };
     } catch (error) {
-      // An earlier instance may well clear the obstacle, by creating the group or emptying the directory.
-      if (!(error instanceof Failure && error.kind === 'failed')) throw error;
-      host.log('warn', `Unless an earlier instance clears the way, this change would be refused. ${error.message}`);
-      return expected;
+      if (error instanceof Failure && error.kind === 'failed') return { effects: [], obstacle: error };
+      throw error;
     }
   }
-
-  private async apply(inspection: Inspection<State>, host: Host): Promise<Actual<State>> {
-    const { provider, desired } = inspection;
-    const change = changeOf(inspection);
-    await provider.plan?.(change, host);
-    host.signal.throwIfAborted();
-    const told = await (desired._exist === false ? provider.remove?.(change, host) : provider.write(change, host));
-    if (told) return this.model().complete(desired, told);
-    const { actual, differences } = await this.inspect(inspection, host);
-    if (differences.length > 0) host.log('warn', `The change was made, but ${differences.join(', ')} still differs.`);
-    return actual;
-  }
 }
 
-function changeOf<State extends Fields>({ desired, actual, differences }: Inspection<State>): Change<State> {
-  return {
-    desired,
-    actual: actual._exist === false ? undefined : actual,
-    differs: (property) => differences.some((name) => name === property),
-  };
-}
-
-/** A type says what is managed, and its providers how. Test, what-if, set and the manifest follow from the two. */
+/** A type says what is managed, and its providers how. Test, plan, apply and the manifest follow from the two. */
 export function defineResource<Properties extends () => z.ZodRawShape>(
   definition: ResourceDefinition<Properties>,
 ): BuiltIn {
   const { properties, providers, same = {}, exportsWithin } = definition;
-  const can = { remove: providers.some((each) => 'remove' in each), list: providers.some((each) => 'list' in each) };
+  const writesFiles = providers.some((each) => 'planFiles' in each);
+  const can = {
+    remove: writesFiles || providers.some((each) => 'remove' in each),
+    list: providers.some((each) => 'list' in each),
+  };
   const model = once(() => new TypeModel<Desired<Properties>>(properties(), same, can));
   const derived = new Operations(definition, model);
+
   const operations: BuiltInDefinition['operations'] = {
-    get: { run: (call, host) => derived.get(call, host) },
-    set: {
-      return: 'stateAndDiff',
-      // Without the engine's pretest, the before-state is always what was found, and never the input.
-      implementsPretest: true,
-      handlesExist: can.remove || undefined,
-      takesWhatIf: true,
-      run: (call, host) => derived.set(call, host),
-    },
-    test: { return: 'stateAndDiff', run: (call, host) => derived.test(call, host) },
+    get: {},
+    // Without the engine's pretest, the before-state is always what was found, and never the input.
+    set: { return: 'stateAndDiff', implementsPretest: true, handlesExist: can.remove || undefined, takesWhatIf: true },
+    test: { return: 'stateAndDiff' },
+    ...(can.remove && { delete: {} }),
+    ...(can.list && { export: { supportsFiltering: exportsWithin ? undefined : false } }),
   };
-  if (can.remove) operations.delete = { run: (call, host) => derived.delete(call, host) };
-  if (can.list) {
-    const supportsFiltering = exportsWithin ? undefined : false;
-    operations.export = { supportsFiltering, run: (call, host) => derived.export(call, host) };
-  }
   return defineBuiltIn({
     ...definition,
+    ...(writesFiles && { fileAccess: 'write' }),
     version: '1.0.0',
     model: () => model().model,
     operations,
-    effectsOf: (input, host) => derived.effectsOf(input, host),
+    get: (input, host) => derived.get(input, host),
+    test: (input, host) => derived.test(input, host),
+    plan: (input, host, overlay) => derived.plan(input, host, overlay),
+    apply: (change, input, host) => derived.apply(change, input, host),
+    ...(can.list && { export: (input, host) => derived.export(input, host) }),
+    needsElevation: (input, host) => derived.needsElevation(input, host),
     async whyUnavailable(host) {
       const chosen = await chooseProvider(providers, host);
       return typeof chosen === 'string' ? chosen : undefined;

@@ -14,7 +14,7 @@ export const readOnly = <Model extends z.ZodType>(model: Model): z.ZodOptional<M
   model.meta({ readOnly: true }).optional();
 
 /**
- * Text that may be given as a secret. Providers see plain text, and the kit masks the property in every
+ * Text that may be given as a secret. Providers see plain text, and the kit redacts the property in every
  * state, so that the value which is being replaced is not shown either.
  */
 export const mayBeSecret = (model: z.ZodString): z.ZodString =>

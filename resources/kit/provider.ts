@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { failure } from '#shared/problem/failure';
-import type { Effects, Host } from './built-in';
+import type { FileEffect } from '#shared/run/change';
+import type { Host } from './built-in';
 
 /** The input of a type as its providers get it: checked, normalised, with defaults, and with secrets as plain text. */
 export type Desired<Properties extends () => z.ZodRawShape> = z.output<z.ZodObject<ReturnType<Properties>>> & {
@@ -10,7 +11,8 @@ export type Desired<Properties extends () => z.ZodRawShape> = z.output<z.ZodObje
 /** What a provider found. The kit adds the keys, and takes `_exist` to be true unless it says otherwise. */
 export type Actual<State> = Partial<State>;
 
-export interface Change<State> {
+/** How an instance differs from its desired state. */
+export interface Difference<State> {
   readonly desired: State;
   /** Absent when the instance does not exist. */
   readonly actual: Actual<State> | undefined;
@@ -18,25 +20,41 @@ export interface Change<State> {
   readonly differs: (property: keyof State) => boolean;
 }
 
-/** How a type is managed on one kind of system. Only providers touch the machine. */
-export interface Provider<State> {
+interface ProviderBase<State> {
   /** Why it does not apply here, as a sentence. It is asked for every call, so it must be cheap. */
   whyUnavailable?(host: Host): Promise<string | undefined> | string | undefined;
   /** Gives nothing if the instance does not exist. `desired` tells what is worth reporting, and in which spelling. */
   read(desired: State, host: Host): Promise<Actual<State> | undefined>;
-  /**
-   * Runs before `write` or `remove`, and alone for a what-if. It changes nothing, and throws a `refusal` if the change
-   * cannot be made. It may give what the state will hold beyond the desired values.
-   */
-  plan?(change: Change<State>, host: Host): Promise<Actual<State> | undefined>;
-  /** Creates or updates. The kit then reads the instance again, unless this gives the new state. */
-  write(change: Change<State>, host: Host): Promise<Actual<State> | undefined> | Promise<void>;
-  /** With this the type has `_exist` and a delete operation. */
-  remove?(change: Change<State>, host: Host): Promise<void>;
   /** With this the type can export. `scope` is the input, for a type that `exportsWithin` one. */
   list?(host: Host, scope: State | undefined): Promise<readonly Actual<State>[]>;
-  effects?(desired: State, host: Host): Promise<Partial<Effects>> | Partial<Effects>;
+  /** Whether a change needs more rights than this process has. */
+  needsElevation?(desired: State, host: Host): Promise<boolean>;
 }
+
+export interface FilePlan<State> {
+  readonly effects: readonly FileEffect[];
+  /** What the state will hold beyond the desired values. */
+  readonly state?: Actual<State>;
+}
+
+/** A provider whose whole change is to files. It only plans: the kit carries out the effects that it lists. */
+export interface FileProvider<State> extends ProviderBase<State> {
+  /** Also for `_exist: false`. It reads through `filesOf`, and throws a `refusal` if the change cannot be made. */
+  planFiles(difference: Difference<State>, host: Host): Promise<FilePlan<State>>;
+}
+
+/** A provider that has a program of the system make its changes. */
+export interface ProgramProvider<State> extends ProviderBase<State> {
+  /** Throws a `refusal` if the change cannot be made. It may give what the state will hold beyond the desired values. */
+  plan?(difference: Difference<State>, host: Host): Promise<Actual<State> | undefined>;
+  /** Creates or updates. The kit then reads the instance again, unless this gives the new state. */
+  write(difference: Difference<State>, host: Host): Promise<Actual<State> | undefined> | Promise<void>;
+  /** With this the type has `_exist` and a delete operation. */
+  remove?(difference: Difference<State>, host: Host): Promise<void>;
+}
+
+/** How a type is managed on one kind of system. Only providers touch the machine. */
+export type Provider<State> = FileProvider<State> | ProgramProvider<State>;
 
 /** The first provider that applies, or else the reasons why none does. */
 export async function chooseProvider<State>(

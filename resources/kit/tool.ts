@@ -11,10 +11,10 @@ export interface ToolOptions {
   /** Variables to add to the host's. */
   readonly env?: Environment;
   readonly cwd?: string;
-  readonly stdin?: string;
+  readonly stdin?: string | Uint8Array;
 }
 
-/** For a program whose words are read. */
+/** For a program whose messages are parsed. */
 export const IN_ENGLISH = { env: { LC_ALL: 'C' } };
 
 const notFound = (name: string): string => `The program '${name}' was not found.`;
@@ -31,18 +31,18 @@ export async function tryTool(
   host: Host,
   { env = {}, cwd = host.cwd, stdin }: ToolOptions = {},
 ): Promise<ProcessResult> {
-  const surroundings = { env: withVariables(host.env, env), cwd };
-  const executable = await findExecutable(name, surroundings);
+  const spawnContext = { env: withVariables(host.env, env), cwd };
+  const executable = await findExecutable(name, spawnContext);
   if (executable === undefined) {
     throw failure('failed', notFound(name), { hint: 'Check that it is installed, is executable and is on PATH.' });
   }
   const { signal, timeoutSeconds, onProcess } = host;
-  const result = await runProcess({ ...surroundings, executable, args, stdin, signal, timeoutSeconds, onProcess });
+  const result = await runProcess({ ...spawnContext, executable, args, stdin, signal, timeoutSeconds, onProcess });
   for (const output of [result.stdout, result.stderr]) if (output !== '') host.log('trace', output.trimEnd());
   return result;
 }
 
-/** How a program ended, and its last words. Its arguments are left out, since they may hold a secret. */
+/** How a program ended, and its last lines of output. Its arguments are left out, since they may hold a secret. */
 export function describeEnd(name: string, { exitCode, signal, stdout, stderr }: ProcessResult): string {
   const end = exitCode === null ? `was ended by ${signal ?? 'a signal'}` : `exited with code ${exitCode}`;
   const words = linesOf(stderr.trim() || stdout).slice(-LINES_QUOTED);

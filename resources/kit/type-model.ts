@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { secureValuesAsSecrets } from '#shared/run/secure-value';
 import { jsonSchemaOf, strictModel } from '#shared/value/model';
-import { toValue } from '#shared/value/plain';
+import { toPlain, toValue } from '#shared/value/plain';
 import { REDACTED } from '#shared/value/secret';
 import {
   EMPTY_MAP,
@@ -24,7 +24,7 @@ export type Comparisons<State> = {
   readonly [Name in keyof State]?: (desired: State, actual: Partial<State>) => boolean;
 };
 
-export interface Reading<State> {
+export interface ParsedInput<State> {
   readonly desired: State;
   /** The properties that were given as secrets. */
   readonly secrets: ValueMap;
@@ -36,8 +36,6 @@ export class TypeModel<State extends Fields> {
   private readonly keys: readonly string[];
   private readonly reported: readonly string[];
   private readonly managed: readonly string[];
-  /** A set hands the same input to half a dozen calls. */
-  private readonly readings = new WeakMap<ValueMap, Reading<State>>();
 
   constructor(
     shape: z.ZodRawShape,
@@ -57,13 +55,7 @@ export class TypeModel<State extends Fields> {
     this.managed = namesWhere((schema) => !schema.writeOnly && !schema.readOnly);
   }
 
-  read(input: ValueMap = EMPTY_MAP): Reading<State> {
-    const reading = this.readings.get(input) ?? this.readAfresh(input);
-    this.readings.set(input, reading);
-    return reading;
-  }
-
-  private readAfresh(input: ValueMap): Reading<State> {
+  read(input: ValueMap = EMPTY_MAP): ParsedInput<State> {
     const given = mapEntries(input, secureValuesAsSecrets);
     const secrets = new Map([...given].filter(([, value]) => holdsSecret(value)));
     return { desired: readInput(this.model, secrets.size > 0 ? mapEntries(given, reveal) : input) as State, secrets };
@@ -75,7 +67,7 @@ export class TypeModel<State extends Fields> {
     return { ...state, ...pick(found ?? {}, this.reported) };
   }
 
-  /** The one comparison behind test, what-if and set. */
+  /** The one comparison behind test and plan. */
   differences(desired: State, actual: Partial<State>): string[] {
     if (desired._exist === false) return actual._exist === false ? [] : ['_exist'];
     return this.managed.filter((name) => {
@@ -93,24 +85,29 @@ export class TypeModel<State extends Fields> {
     return { ...kept, ...pick<State>(desired, differences) };
   }
 
+  /** The reverse of `write`. Secrets stay redacted. */
+  stateOf(written: ValueMap): Partial<State> {
+    return toPlain(written) as Partial<State>;
+  }
+
   nameOf(state: Partial<State>): string {
     return Object.values(pick(state, this.keys)).join(' ');
   }
 
-  /** The state as it is printed: in the order of the schema, and with secrets masked. */
+  /** The state as it is printed: in the order of the schema, and with secrets redacted. */
   write(state: Partial<State>, secrets: ValueMap = EMPTY_MAP): ValueMap {
     const written = new Map<string, Value>();
     for (const name of this.reported) {
       if (state[name] === undefined) continue;
       const [value, secret] = [toValue(state[name]), secrets.get(name)];
-      written.set(name, secret === undefined ? value : masked(value, secret));
+      written.set(name, secret === undefined ? value : redacted(value, secret));
     }
     return written;
   }
 }
 
 /** The value that a secret replaces is most likely an older secret, so nothing of it is shown. */
-function masked(value: Value, given: Value): Value {
+function redacted(value: Value, given: Value): Value {
   if (equals(value, given)) return redactMarked(given);
   return isList(value) ? [REDACTED] : REDACTED;
 }

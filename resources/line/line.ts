@@ -73,6 +73,8 @@ export const line = defineResource({
   ],
   properties,
   validate,
+  revert: 'files',
+  pathProperties: { target: 'path' },
   providers: [
     partOfFile<LineState>({
       find: (text, desired, path) => (desired.marker === undefined ? findLine : findBlock)(text, desired, path),

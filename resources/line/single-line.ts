@@ -1,6 +1,6 @@
+import { refusal } from '#shared/problem/refusal';
 import { TextLines } from '../disk/text-lines';
 import type { Actual } from '../kit/provider';
-import { refusal } from '../kit/refusal';
 import type { LineState } from './line';
 import { placeFor } from './placement';
 

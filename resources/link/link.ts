@@ -1,6 +1,5 @@
-import { ownerProperties } from '../disk/attributes';
+import { occupantProperty, ownerProperties } from '../disk/attributes';
 import { diskExportRules } from '../disk/export-rules';
-import { occupantProperty } from '../disk/occupant';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
 import { key } from '../kit/property';
@@ -29,5 +28,7 @@ export const link = defineResource({
   properties,
   exportsWithin: true,
   exporting: diskExportRules,
+  revert: 'files',
+  pathProperties: { target: 'path' },
   providers: [localLinks],
 });

@@ -1,74 +1,43 @@
-import type { Stats } from 'node:fs';
-import { readlink, unlink } from 'node:fs/promises';
-import { readAttributes, resolveAttributes, type Permissions } from '../disk/attributes';
-import { effectsOnPath } from '../disk/effects';
-import { withLock } from '../disk/lock';
-import { absence, refuseOtherKind, unlessVacated } from '../disk/occupant';
-import { entriesWithin, expandHome, linkStatOf, resolvePath, withParents } from '../disk/paths';
-import { replaceLink } from '../disk/replace-link';
-import type { Host } from '../kit/built-in';
-import type { Actual, Provider } from '../kit/provider';
-import { attempt, refusal } from '../kit/refusal';
+import { planLink, planRemoval, refuseOtherKind } from '#platform/files/plan-effects';
+import { refusal } from '#shared/problem/refusal';
+import type { FileNode } from '#shared/run/change';
+import { absence, readAttributes, resolveAttributes } from '../disk/attributes';
+import { expandHome, listWithin, resolvePath } from '../disk/paths';
+import { lacksRightsTo } from '../disk/rights';
+import { filesOf, type Host } from '../kit/built-in';
+import type { Actual, FileProvider } from '../kit/provider';
 import type { LinkState } from './link';
 
-async function describe(path: string, stats: Stats, desired: LinkState, host: Host): Promise<Actual<LinkState>> {
-  const target = await attempt(`read the link '${path}'`, () => readlink(path));
-  const { owner, group } = await readAttributes(path, stats, desired, host);
-  const isDesired = desired.target !== undefined && expandHome(desired.target, host) === target;
-  return { target: isDesired ? desired.target : target, owner, group };
+async function describe(path: string, node: FileNode, desired: LinkState, host: Host): Promise<Actual<LinkState>> {
+  const { owner, group } = await readAttributes(path, node, desired, host);
+  const isDesired = desired.target !== undefined && expandHome(desired.target, host) === node.target;
+  return { target: isDesired ? desired.target : node.target, owner, group };
 }
 
-async function point(path: string, target: string, wanted: Permissions): Promise<void> {
-  const stats = await linkStatOf(path);
-  refuseOtherKind(path, stats, 'link');
-  const { uid = stats?.uid, gid = stats?.gid } = wanted;
-  await replaceLink(path, target, { uid, gid });
-}
-
-function targetOf(path: string, target: string | undefined): string {
-  if (target === undefined) throw refusal(`Cannot create the link '${path}': it has no 'target'.`);
-  return target;
-}
-
-export const localLinks: Provider<LinkState> = {
+export const localLinks: FileProvider<LinkState> = {
   async read(desired, host) {
     const path = resolvePath(desired.path, host);
-    const stats = await linkStatOf(path);
-    return stats?.isSymbolicLink() ? describe(path, stats, desired, host) : absence(desired, stats, host);
+    const node = await filesOf(host).lstat(path);
+    return node?.kind === 'link' ? describe(path, node, desired, host) : absence(desired, node, host);
   },
 
-  async plan({ desired, actual }, host) {
-    const path = resolvePath(desired.path, host);
-    if (desired._exist === false) {
-      host.vacated?.add(path);
-      return undefined;
-    }
-    refuseOtherKind(path, unlessVacated(path, await linkStatOf(path), host), 'link');
-    await resolveAttributes(path, desired, host);
-    return { target: targetOf(path, desired.target ?? actual?.target) };
-  },
-
-  async write({ desired, actual }, host) {
-    const path = resolvePath(desired.path, host);
-    const target = targetOf(path, desired.target === undefined ? actual?.target : expandHome(desired.target, host));
-    const permissions = await resolveAttributes(path, desired, host);
-    await attempt(`write the link '${path}'`, () =>
-      withParents(path, () => withLock(path, host, () => point(path, target, permissions))),
-    );
-  },
-
-  async remove({ desired }, host) {
-    const path = resolvePath(desired.path, host);
-    await attempt(`remove the link '${path}'`, () => unlink(path));
+  async planFiles({ desired, actual }, host) {
+    const [path, files] = [resolvePath(desired.path, host), filesOf(host)];
+    if (desired._exist === false) return { effects: await planRemoval(files, path) };
+    refuseOtherKind(path, await files.lstat(path), 'link');
+    const owner = await resolveAttributes(path, desired, host);
+    const target = desired.target === undefined ? actual?.target : expandHome(desired.target, host);
+    if (target === undefined) throw refusal(`Cannot create the link '${path}': it has no 'target'.`);
+    return { effects: await planLink(files, path, target, owner) };
   },
 
   async list(host, scope) {
     const states: Actual<LinkState>[] = [];
-    for (const { shown, path, stats } of await entriesWithin(scope?.path ?? '.', host)) {
-      if (stats.isSymbolicLink()) states.push({ path: shown, ...(await describe(path, stats, { path: shown }, host)) });
+    for (const { shown, path, node } of await listWithin(scope?.path ?? '.', host)) {
+      if (node.kind === 'link') states.push({ path: shown, ...(await describe(path, node, { path: shown }, host)) });
     }
     return states;
   },
 
-  effects: (desired, host) => effectsOnPath(desired, 'replace-link', host),
+  needsElevation: (desired, host) => lacksRightsTo(desired, 'replace-link', host),
 };

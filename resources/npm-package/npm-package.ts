@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { pathText } from '../disk/paths';
+import { pathText, withAbsolutePath } from '../disk/paths';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules } from '../kit/export-rules';
 import { key, option } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { globalPackages } from './global-packages';
@@ -38,5 +38,12 @@ export const npmPackage = defineResource({
       () =>
       ({ name = '' }) => ({ chosen: !COMES_WITH_NODE.includes(name) }),
   }),
+  revert(proposed) {
+    // The source holds the new version, and the registry's package of that name may be a stranger's.
+    if (proposed.restored.includes('version') && !proposed.wasRemoved && proposed.properties.has('source')) {
+      return { unrestorable: "It was replaced from a 'source', and where the earlier version came from is not known." };
+    }
+    return { properties: withAbsolutePath(proposed, 'source') };
+  },
   providers: [globalPackages],
 });

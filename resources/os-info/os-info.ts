@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { describeOs } from '#platform/os-info';
+import { differingProperties } from '#shared/run/diff';
 import { numeric, strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { withEntry, type Value, type ValueMap } from '#shared/value/value';
-import type { Call } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
 import { readOnly } from '../kit/property';
 
@@ -42,7 +42,7 @@ function holds(name: string, wanted: Value, actual: Value | undefined): boolean 
   return typeof wanted === 'number' ? wanted === Number(actual) : wanted === actual;
 }
 
-function stateOf({ input }: Call): Promise<ValueMap> {
+function readState(input: ValueMap | undefined): Promise<ValueMap> {
   readInput(model(), input);
   return describeOs();
 }
@@ -56,22 +56,18 @@ export const osInfo = defineBuiltIn({
   examples: [{ title: 'Require a 64-bit system', properties: { bitness: 64 } }],
   exporting: { when: 'byName' },
   model,
-  operations: {
-    get: { run: async (call) => [await stateOf(call)] },
-    test: {
-      return: 'state',
-      async run(call) {
-        const state = await stateOf(call);
-        const verdict = [...(call.input ?? [])].every(([name, wanted]) => holds(name, wanted, state.get(name)));
-        return [withEntry(state, '_inDesiredState', verdict)];
-      },
-    },
-    export: {
-      async run(call) {
-        const state = await stateOf(call);
-        const words = ['family', 'version', 'architecture'].map((name) => state.get(name));
-        return [withEntry(state, '_name', words.filter((word) => typeof word === 'string').join(' '))];
-      },
-    },
+  operations: { get: {}, test: { return: 'state' }, export: {} },
+  get: readState,
+  async test(input) {
+    const state = await readState(input);
+    const inDesiredState = [...input].every(([name, wanted]) => holds(name, wanted, state.get(name)));
+    // As in Microsoft's engine, a version requirement that is met is still listed as differing.
+    const differing = differingProperties(input, state);
+    return { state: withEntry(state, '_inDesiredState', inDesiredState), differing, inDesiredState };
+  },
+  async export(input) {
+    const state = await readState(input);
+    const words = ['family', 'version', 'architecture'].map((name) => state.get(name));
+    return [withEntry(state, '_name', words.filter((word) => typeof word === 'string').join(' '))];
   },
 });

@@ -5,9 +5,9 @@ import type { Host } from '../kit/built-in';
 import { runTool } from '../kit/tool';
 import { UNATTENDED } from './define-package-manager';
 
-/** apt takes as long over one package as over all, so from this many questions at once they share one answer. */
-const CROWD = 4;
-const GATHERING_MS = 25;
+/** apt takes as long to list one package as to list all, so this many concurrent queries share one listing. */
+const SHARED_FROM = 4;
+const BATCH_WINDOW_MS = 25;
 const FRESH_MS = 2000;
 
 export async function installed(names: readonly string[], host: Host) {
@@ -20,13 +20,13 @@ export async function installed(names: readonly string[], host: Host) {
   }));
 }
 
-interface Questions {
+interface PendingQueries {
   open: number;
   shared?: { readonly packages: ReturnType<typeof installed>; staleAt: number };
 }
 
 /** A run is known by its signal. */
-const runs = new WeakMap<AbortSignal, Questions>();
+const runs = new WeakMap<AbortSignal, PendingQueries>();
 
 export const forgetListing = ({ signal }: Host): boolean => runs.delete(signal);
 
@@ -34,21 +34,21 @@ export const forgetListing = ({ signal }: Host): boolean => runs.delete(signal);
 export async function listingWith(name: string, host: Host): ReturnType<typeof installed> {
   // Only apt itself can tell the architectures of a package apart.
   if (name.includes(':')) return installed([name], host);
-  const questions = runs.get(host.signal) ?? { open: 0 };
-  runs.set(host.signal, questions);
-  const fresh = () => (now() < (questions.shared?.staleAt ?? 0) ? questions.shared?.packages : undefined);
-  questions.open++;
+  const queries = runs.get(host.signal) ?? { open: 0 };
+  runs.set(host.signal, queries);
+  const fresh = () => (now() < (queries.shared?.staleAt ?? 0) ? queries.shared?.packages : undefined);
+  queries.open++;
   try {
-    if (!fresh()) await sleep(GATHERING_MS);
-    return await (fresh() ?? (questions.open < CROWD ? installed([name], host) : share(questions, host)));
+    if (!fresh()) await sleep(BATCH_WINDOW_MS);
+    return await (fresh() ?? (queries.open < SHARED_FROM ? installed([name], host) : share(queries, host)));
   } finally {
-    questions.open--;
+    queries.open--;
   }
 }
 
-function share(questions: Questions, host: Host): ReturnType<typeof installed> {
+function share(queries: PendingQueries, host: Host): ReturnType<typeof installed> {
   const shared = { packages: installed([], host), staleAt: Infinity };
-  questions.shared = shared;
+  queries.shared = shared;
   return shared.packages.finally(() => (shared.staleAt = now() + FRESH_MS));
 }
 
@@ -56,7 +56,7 @@ function share(questions: Questions, host: Host): ReturnType<typeof installed> {
 export async function installedAutomatically(host: Host): Promise<Set<string>> {
   const setting = await runTool('apt-config', ['shell', 'FILE', 'Dir::State::extended_states/f'], host);
   const path = /^FILE='(.*)'$/m.exec(setting)?.[1]?.replaceAll("'\\''", "'");
-  const records = (path === undefined ? undefined : await readText(path))?.split('\n\n') ?? [];
+  const records = (path === undefined ? undefined : await readText(path, host))?.split('\n\n') ?? [];
   const automatic = records.filter((record) => /^Auto-Installed: 1$/m.test(record));
   return new Set(automatic.flatMap((record) => /^Package: (\S+)/m.exec(record)?.[1] ?? []));
 }

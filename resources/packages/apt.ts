@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import type { Host } from '../kit/built-in';
-import { exportRules } from '../kit/export-rules';
+import { refusal } from '#shared/problem/refusal';
+import { exportRules, type Host } from '../kit/built-in';
 import { readOnly } from '../kit/property';
-import { refusal } from '../kit/refusal';
 import { runTool } from '../kit/tool';
 import { forgetListing, installed, installedAutomatically, listingWith } from './apt-listing';
 import { definePackageManager, UNATTENDED } from './define-package-manager';
@@ -16,7 +15,7 @@ export const apt = definePackageManager({
   description: 'Installs or removes a Debian package.',
   tags: ['Linux', 'apt', 'PackageManagement'],
   remarks: [
-    'Every set calls `apt`, which needs root. It is never run through `sudo`.',
+    'A change calls `apt`, which needs root. It is never run through `sudo`.',
     'An export of the machine holds the packages that were installed by hand, without their versions.',
   ],
   examples: [{ title: 'Install hello', properties: { packageName: 'hello' } }],

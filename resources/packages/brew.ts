@@ -12,7 +12,7 @@ export const brew = definePackageManager({
   type: 'DSC.PackageManagement/Brew',
   description: 'Installs or removes a Homebrew package.',
   tags: ['macOS', 'brew', 'PackageManagement'],
-  remarks: ['Every set calls `brew`.'],
+  remarks: ['A change calls `brew`.'],
   examples: [{ title: 'Install jq', properties: { packageName: 'jq' } }],
   tool: 'brew',
   needsRoot: false,

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { isElevated } from '#platform/elevation';
+import { differingProperties } from '#shared/run/diff';
 import { strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import type { BuiltIn, Host } from '../kit/built-in';
-import { defineBuiltIn, readInput, type About } from '../kit/define-built-in';
+import { defineBuiltIn, readInput, type TypeDescription } from '../kit/define-built-in';
 import { key } from '../kit/property';
 import { unavailable } from '../kit/provider';
 import { whyNotUnderRoot } from '../kit/system-root';
@@ -12,7 +13,7 @@ import { whyMissing } from '../kit/tool';
 
 export const UNATTENDED = { env: { NONINTERACTIVE: '1', DEBIAN_FRONTEND: 'noninteractive' } };
 
-interface PackageManager extends About {
+interface PackageManager extends TypeDescription {
   readonly tool: string;
   readonly needsRoot: boolean;
   readonly moreProperties?: () => z.ZodRawShape;
@@ -37,32 +38,28 @@ export function definePackageManager(manager: PackageManager): BuiltIn {
     if (reason !== undefined) throw unavailable(manager.type, reason);
     return host;
   };
+  const get: BuiltIn['get'] = async (input, host) =>
+    toMap(await manager.get(readInput(model(), input).packageName, await available(host)));
+
   return defineBuiltIn({
     ...manager,
     version: '0.1.0',
     model,
     whyUnavailable,
-    effectsOf: async (_input, host) => ({ needsElevation: manager.needsRoot && !(await isElevated(host)) }),
     operations: {
-      get: {
-        async run({ input }, host) {
-          return [toMap(await manager.get(readInput(model(), input).packageName, await available(host)))];
-        },
-      },
-      set: {
-        implementsPretest: true,
-        handlesExist: true,
-        async run({ input }, host) {
-          const { packageName, _exist } = readInput(model(), input);
-          await manager.set(packageName, _exist, await available(host));
-          return [];
-        },
-      },
-      export: {
-        // The input is ignored, so it need not name a package.
-        schema: { embedded: new Map([['type', 'object']]) },
-        run: async (_call, host) => (await manager.list(await available(host))).map(toMap),
-      },
+      get: {},
+      set: { implementsPretest: true, handlesExist: true },
+      // The input is ignored, so it need not name a package.
+      export: { schema: { embedded: new Map([['type', 'object']]) } },
     },
+    get,
+    async apply({ before }, input, host) {
+      const { packageName, _exist } = readInput(model(), input);
+      await manager.set(packageName, _exist, await available(host));
+      const state = await get(input, host);
+      return { state, changed: differingProperties(state, before) };
+    },
+    export: async (_input, host) => (await manager.list(await available(host))).map(toMap),
+    needsElevation: async (_input, host) => manager.needsRoot && !(await isElevated(host)),
   });
 }

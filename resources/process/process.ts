@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { failure } from '#shared/problem/failure';
+import { refusal } from '#shared/problem/refusal';
 import { numeric, strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
-import type { Call, Host } from '../kit/built-in';
+import type { Host } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
-import { refusal } from '../kit/refusal';
-import { runningProcesses } from './running-processes';
+import { listProcesses } from './running-processes';
 
 const FIELDS = ['pid', 'name', 'cmdline'] as const;
 
@@ -20,15 +20,13 @@ const model = once(() =>
   }),
 );
 
-async function lookUp({ input }: Call, host: Host): Promise<{ state: ValueMap; isAsDesired: boolean }> {
+async function findProcess(input: ValueMap | undefined, host: Host): Promise<ValueMap> {
   const wanted = readInput(model(), input);
   const given = FIELDS.filter((field) => wanted[field] !== undefined);
   if (given.length === 0) throw failure('invalid', "Give the 'pid', 'name' or 'cmdline' of the process.");
-  const found = (await runningProcesses(host)).find((each) => given.every((field) => each[field] === wanted[field]));
-  return { state: toMap(found ?? { ...wanted, _exist: false }), isAsDesired: wanted._exist === (found !== undefined) };
+  const found = (await listProcesses(host)).find((each) => given.every((field) => each[field] === wanted[field]));
+  return toMap(found ?? { ...wanted, _exist: false });
 }
-
-const get = async (call: Call, host: Host): Promise<ValueMap[]> => [(await lookUp(call, host)).state];
 
 export const runningProcess = defineBuiltIn({
   type: 'Microsoft/Process',
@@ -45,18 +43,11 @@ export const runningProcess = defineBuiltIn({
       ({ cmdline }) => ({ leaveOut: ['pid', 'cmdline'], isPassedOver: cmdline === '' }),
   },
   model,
-  operations: {
-    get: { run: get },
-    set: {
-      return: 'state',
-      async run(call, host) {
-        const { state, isAsDesired } = await lookUp(call, host);
-        if (isAsDesired) return [state];
-        const cause = state.has('_exist') ? 'No such process is running' : 'The process is running';
-        throw refusal(`${cause}, and Microsoft/Process never starts or ends one.`);
-      },
-    },
-    test: { return: 'state', run: get },
-    export: { run: async (_call, host) => (await runningProcesses(host)).map(toMap) },
+  operations: { get: {}, set: { return: 'state' }, test: { return: 'state' }, export: {} },
+  get: findProcess,
+  apply({ action }) {
+    const cause = action === 'create' ? 'No such process is running' : 'The process is running';
+    return Promise.reject(refusal(`${cause}, and Microsoft/Process never starts or ends one.`));
   },
+  export: async (_input, host) => (await listProcesses(host)).map(toMap),
 });

@@ -51,7 +51,7 @@ async function onWindows(host: Host): Promise<RunningProcess[]> {
 }
 
 /** In order of id. */
-export async function runningProcesses(host: Host): Promise<RunningProcess[]> {
+export async function listProcesses(host: Host): Promise<RunningProcess[]> {
   const list = process.platform === 'linux' ? onLinux : isWindows ? onWindows : onOtherUnix;
   return (await list(host)).sort((a, b) => a.pid - b.pid);
 }

@@ -3,7 +3,6 @@ import { numeric, strictModel } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
-import type { Call, Host } from '../kit/built-in';
 import { defineBuiltIn, readInput } from '../kit/define-built-in';
 import { tryTool } from '../kit/tool';
 
@@ -18,11 +17,6 @@ const model = once(() =>
 );
 type Command = z.output<ReturnType<typeof model>>;
 
-function commandOf({ input }: Call, host: Host): Command {
-  host.log('warn', 'RunCommandOnSet is not idempotent: every set runs its command. DscConsole/Command has guards.');
-  return readInput(model(), input);
-}
-
 const stateOf = ({ exitCode, ...command }: Command): ValueMap =>
   toMap({ ...command, exitCode: exitCode === 0 ? undefined : exitCode });
 
@@ -30,20 +24,21 @@ export const runCommandOnSet = defineBuiltIn({
   type: 'Microsoft.DSC.Transitional/RunCommandOnSet',
   version: '0.1.0',
   description: 'Runs a command at every set.',
-  remarks: ['A test always passes, and a preview shows no change. Prefer `DscConsole/Command` in a new document.'],
+  remarks: [
+    'A test always passes, and a plan always lists it as a command that runs. Prefer `DscConsole/Command` in a new document.',
+  ],
   examples: [{ title: 'Print a line', properties: { executable: 'echo', arguments: ['Configured.'] } }],
   model,
-  operations: {
-    get: { run: (call, host) => Promise.resolve([stateOf(commandOf(call, host))]) },
-    set: {
-      return: 'stateAndDiff',
-      implementsPretest: true,
-      async run(call, host) {
-        const command = commandOf(call, host);
-        const exitCode = (await tryTool(command.executable, command.arguments ?? [], host)).exitCode ?? ENDED_BY_SIGNAL;
-        return [stateOf({ ...command, exitCode }), exitCode === 0 || exitCode === command.exitCode ? [] : ['exitCode']];
-      },
-    },
+  runsCommand: true,
+  operations: { get: {}, set: { return: 'stateAndDiff', implementsPretest: true } },
+  get(input, host) {
+    host.log('warn', 'RunCommandOnSet is not idempotent: every set runs its command. DscConsole/Command has guards.');
+    return Promise.resolve(stateOf(readInput(model(), input)));
   },
-  effectsOf: () => Promise.resolve({ runsCommand: true }),
+  async apply(_change, input, host) {
+    const command = readInput(model(), input);
+    const exitCode = (await tryTool(command.executable, command.arguments ?? [], host)).exitCode ?? ENDED_BY_SIGNAL;
+    const isExpected = exitCode === 0 || exitCode === command.exitCode;
+    return { state: stateOf({ ...command, exitCode }), changed: isExpected ? [] : ['exitCode'] };
+  },
 });

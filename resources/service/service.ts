@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules } from '../kit/export-rules';
 import { key, readOnly } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { systemd } from './systemd';

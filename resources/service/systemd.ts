@@ -1,10 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import { failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
-import { effectsOnSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
+import { refusal } from '#shared/problem/refusal';
+import { lacksRightsToSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
 import type { Host } from '../kit/built-in';
-import type { Actual, Change, Provider } from '../kit/provider';
-import { refusal } from '../kit/refusal';
+import type { Actual, Difference, ProgramProvider } from '../kit/provider';
 import { systemRootOf } from '../kit/system-root';
 import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
 import type { ServiceState } from './service';
@@ -26,15 +26,16 @@ function argumentsFor(words: readonly string[], host: Host): string[] {
 }
 
 const unitOf = (name: string): string => (HAS_ENDING.test(name) ? name : `${name}.service`);
-const ask = (words: readonly string[], host: Host) => tryTool('systemctl', argumentsFor(words, host), host, IN_ENGLISH);
+const querySystemd = (words: readonly string[], host: Host) =>
+  tryTool('systemctl', argumentsFor(words, host), host, IN_ENGLISH);
 
-async function tell(verb: string, name: string, host: Host): Promise<void> {
+async function runSystemctl(verb: string, name: string, host: Host): Promise<void> {
   await runTool('systemctl', argumentsFor([verb, unitOf(name), '--no-ask-password'], host), host, IN_ENGLISH);
 }
 
 /** Nothing if there is no such unit. */
-async function startupOf(name: string, host: Host): Promise<string | undefined> {
-  const result = await ask(['is-enabled', unitOf(name)], host);
+async function readStartup(name: string, host: Host): Promise<string | undefined> {
+  const result = await querySystemd(['is-enabled', unitOf(name)], host);
   const word = result.stdout.trim();
   if (NO_SUCH_UNIT.test(word || result.stderr)) return undefined;
   if (word === '') throw failure('failed', describeEnd('systemctl', result));
@@ -42,9 +43,9 @@ async function startupOf(name: string, host: Host): Promise<string | undefined> 
 }
 
 /** Nothing where no systemd is running to ask, as in an image or a container. */
-async function activityOf(name: string, host: Host): Promise<ServiceState['state']> {
+async function readActivity(name: string, host: Host): Promise<ServiceState['state']> {
   if (systemRootOf(host) !== undefined) return undefined;
-  const word = (await ask(['is-active', unitOf(name)], host)).stdout.trim();
+  const word = (await querySystemd(['is-active', unitOf(name)], host)).stdout.trim();
   if (word === '') return undefined;
   return RUNNING.includes(word) ? 'running' : 'stopped';
 }
@@ -55,7 +56,7 @@ function refuseState(name: string, host: Host): never {
   throw refusal(`Cannot start, stop or look at the service '${name}': ${cause}.`, "Leave 'state' out.");
 }
 
-function checkChange({ desired: { name, enabled, state }, actual, differs }: Change<ServiceState>): void {
+function checkChange({ desired: { name, enabled, state }, actual, differs }: Difference<ServiceState>): void {
   if (!actual) throw refusal(`There is no unit '${unitOf(name)}'.`, 'Install its package or its unit file first.');
   const isEnabling = differs('enabled') && enabled;
   if (actual.startup?.startsWith('masked') && (isEnabling || state === 'running')) {
@@ -67,13 +68,13 @@ function checkChange({ desired: { name, enabled, state }, actual, differs }: Cha
 }
 
 async function launch(verb: 'start' | 'restart', name: string, host: Host): Promise<void> {
-  const { stdout } = await ask(['show', unitOf(name), '--property=NeedDaemonReload'], host);
+  const { stdout } = await querySystemd(['show', unitOf(name), '--property=NeedDaemonReload'], host);
   if (stdout.trim() === 'NeedDaemonReload=yes') await runTool('systemctl', ['daemon-reload'], host);
-  await tell(verb, name, host);
+  await runSystemctl(verb, name, host);
 }
 
 async function read({ name, state: wanted, restart, _exist }: ServiceState, host: Host) {
-  const [startup, state] = await Promise.all([startupOf(name, host), activityOf(name, host)]);
+  const [startup, state] = await Promise.all([readStartup(name, host), readActivity(name, host)]);
   if (wanted !== undefined && state === undefined) refuseState(name, host);
   const enabled = startup === 'enabled' || startup === 'alias';
   if (startup === undefined || (_exist === false && !enabled && state !== 'running')) return undefined;
@@ -81,45 +82,48 @@ async function read({ name, state: wanted, restart, _exist }: ServiceState, host
 }
 
 /** Instances of templates, such as getty@tty1, have no file to be listed by: only the links that enable them. */
-async function enabledInstances(host: Host): Promise<string[]> {
+async function listEnabledInstances(host: Host): Promise<string[]> {
   const namesIn = async (path: string) => (await unlessMissing(readdir(await systemFile(host, path)))) ?? [];
   const folders = (await namesIn(OWN_UNITS)).filter((name) => /\.(?:wants|requires)$/.test(name));
   const links = await Promise.all(folders.map((name) => namesIn(`${OWN_UNITS}/${name}`)));
   return links.flat().filter((name) => TEMPLATE_INSTANCE.test(name));
 }
 
-export const systemd: Provider<ServiceState> = {
+export const systemd: ProgramProvider<ServiceState> = {
   whyUnavailable: async (host) => whyNoSystemd() ?? (await whyMissing('systemctl', host)),
   read,
 
-  plan(change) {
-    const { desired, differs } = change;
-    if (desired._exist !== false) checkChange(change);
+  plan(difference) {
+    const { desired, differs } = difference;
+    if (desired._exist !== false) checkChange(difference);
     return Promise.resolve(differs('enabled') ? { startup: desired.enabled ? 'enabled' : 'disabled' } : undefined);
   },
 
   async write({ desired, differs }, host): Promise<Actual<ServiceState> | undefined> {
     const { name, enabled, state } = desired;
-    if (differs('enabled')) await tell(enabled ? 'enable' : 'disable', name, host);
-    if (differs('state')) await (state === 'running' ? launch('start', name, host) : tell('stop', name, host));
+    if (differs('enabled')) await runSystemctl(enabled ? 'enable' : 'disable', name, host);
+    if (differs('state')) await (state === 'running' ? launch('start', name, host) : runSystemctl('stop', name, host));
     if (differs('restart')) await launch('restart', name, host);
-    // A restart leaves no trace that a second look could find, and one that a start has made needless is not due.
+    // A second read cannot tell that a restart happened, so the new state is reported here.
     return desired.restart ? { ...(await read(desired, host)), restart: differs('restart') } : undefined;
   },
 
   async remove({ desired: { name }, actual }, host) {
-    if (actual?.state === 'running') await tell('stop', name, host);
-    if (actual?.enabled) await tell('disable', name, host);
+    if (actual?.state === 'running') await runSystemctl('stop', name, host);
+    if (actual?.enabled) await runSystemctl('disable', name, host);
   },
 
   async list(host) {
-    const result = await ask(['list-unit-files', '--no-legend', '--full', '--type=service,socket,timer,path'], host);
+    const result = await querySystemd(
+      ['list-unit-files', '--no-legend', '--full', '--type=service,socket,timer,path'],
+      host,
+    );
     // Having nothing to list is an exit code too, but one without a complaint.
     if (result.exitCode !== 0 && result.stderr.trim() !== '') throw failure('failed', describeEnd('systemctl', result));
     const files = Array.from(result.stdout.matchAll(/^(\w\S*(?<!@)\.\w+) +(enabled|disabled)(?!\S)/gm));
     const units = new Map([
       ...files.map(([, unit = '', startup]) => [unit, startup] as const),
-      ...(await enabledInstances(host)).map((unit) => [unit, 'enabled'] as const),
+      ...(await listEnabledInstances(host)).map((unit) => [unit, 'enabled'] as const),
     ]);
     return Array.from(units, ([unit, startup]) => {
       const short = unit.replace(/\.service$/, '');
@@ -127,8 +131,5 @@ export const systemd: Provider<ServiceState> = {
     });
   },
 
-  async effects(_desired, host) {
-    const { needsElevation } = await effectsOnSystemFile(host, OWN_UNITS);
-    return { needsElevation };
-  },
+  needsElevation: (_desired, host) => lacksRightsToSystemFile(host, OWN_UNITS),
 };

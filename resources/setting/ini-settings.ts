@@ -1,9 +1,9 @@
 import { failure } from '#shared/problem/failure';
+import { refusal } from '#shared/problem/refusal';
 import { formatJson } from '#shared/value/json';
 import { describeKind, isList, isMap, type Value } from '#shared/value/value';
 import type { TextPart } from '../disk/part-of-file';
 import { TextLines } from '../disk/text-lines';
-import { refusal } from '../kit/refusal';
 import { isComment, outlineIni, splitValue, type IniEntry, type IniOutline } from './ini-syntax';
 import { newValue } from './new-value';
 import type { SettingState } from './setting';

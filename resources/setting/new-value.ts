@@ -1,5 +1,5 @@
+import { refusal } from '#shared/problem/refusal';
 import type { Value } from '#shared/value/value';
-import { refusal } from '../kit/refusal';
 import type { SettingState } from './setting';
 
 export function newValue({ value }: SettingState, path: string): Value {

@@ -60,6 +60,8 @@ export const setting = defineResource({
     },
   ],
   properties,
+  revert: 'files',
+  pathProperties: { target: 'path' },
   providers: [
     partOfFile<SettingState>({
       find: (text, desired, path) => settingsFor(desired).find(text, desired, path),

@@ -1,4 +1,5 @@
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
+import { refusal } from '#shared/problem/refusal';
 import { removeAt, setAt } from '#shared/text/edit/edit';
 import { holdsNoValue } from '#shared/text/edit/read-tree';
 import { applyEdits } from '#shared/text/edit/text-edits';
@@ -6,7 +7,6 @@ import { parseText } from '#shared/text/parse';
 import type { Format } from '#shared/text/syntax';
 import { equals, formatPath, isList, isMap, valueAt, type Path, type Value } from '#shared/value/value';
 import type { TextPart } from '../disk/part-of-file';
-import { refusal } from '../kit/refusal';
 import { newValue } from './new-value';
 import type { SettingState } from './setting';
 

@@ -1,8 +1,8 @@
-import { partOfSystemFile } from '../disk/part-of-system-file';
+import { refusal } from '#shared/problem/refusal';
+import { partOfSystemFile } from '../disk/part-of-file';
 import { onlyOnLinux } from '../disk/system-file';
 import { TextLines } from '../disk/text-lines';
 import type { Provider } from '../kit/provider';
-import { refusal } from '../kit/refusal';
 import type { VariableState } from './environment-variable';
 
 const ASSIGNMENT = /^(\s*(?:export )?)([A-Za-z_]\w*)=([^#]*)/;

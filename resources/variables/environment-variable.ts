@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { looksSecret } from '#shared/text/credentials';
+import { exportRules } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { exportRules, looksSecret } from '../kit/export-rules';
 import { key, mayBeSecret, singleLine } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { environmentFile } from './environment-file';

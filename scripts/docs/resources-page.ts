@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import { builtIns } from '#resources/built-ins';
-import { BUILT_IN_OPERATIONS, type BuiltIn } from '#resources/kit/built-in';
+import { type BuiltIn } from '#resources/kit/built-in';
 import { formatYaml } from '#shared/text/format-yaml';
 import { formatJson } from '#shared/value/json';
 import { toPlain, toValue } from '#shared/value/plain';
+import { OPERATION_NAMES } from '#resources/kit/define-built-in';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
@@ -70,7 +71,7 @@ function section(builtIn: BuiltIn): string {
 
 function overviewRow(builtIn: BuiltIn): string[] {
   const { type, manifest } = builtIn;
-  const operations = BUILT_IN_OPERATIONS.filter((name) => name in manifest);
+  const operations = OPERATION_NAMES.filter((name) => name in manifest);
   const anchor = type.toLowerCase().replace(/\W/g, '');
   return [`[${type}](#${anchor})`, schemaOf(builtIn).description ?? '', operations.join(', ')];
 }

@@ -1,9 +1,9 @@
 import type { NodeReport } from './report';
 import type { Cell, ReportEntry } from './summary';
 
-/** News of a push, for whoever follows it. `Report` is left out where the states are fetched on demand. */
+/** An event of a push, for whoever follows it. `Report` is left out where the states are fetched on demand. */
 export type PushEvent<Report = NodeReport> =
-  /** The nodes in the order of their turns. */
+  /** The nodes in the order in which they run. */
   | { readonly kind: 'planned'; readonly document: string; readonly nodes: readonly string[] }
   | { readonly kind: 'nodeStarted'; readonly node: string }
   | {
@@ -11,8 +11,8 @@ export type PushEvent<Report = NodeReport> =
       readonly entry: ReportEntry;
       readonly cells: readonly Cell[];
       readonly report: Report;
-      /** Stands for all that the node was sent. An apply can be held to that of a preview. */
-      readonly seal?: string;
+      /** Identifies what the node was sent and what it planned, so that an apply can check that both still hold. */
+      readonly planHash?: string;
     };
 
 export const ANSIBLE_INSTALLS = {

@@ -72,7 +72,19 @@ export function describeDifference(view: RunView): string {
     const values = changes.map(({ name, before, after }) => [name, before, after]);
     // The user reviews one node's plan for its whole group, so the desired state must be the same too.
     const target = view.operation === 'preview' ? outcome.desired : undefined;
-    return formatJson(toValue([key, target, values, outcome.problems.map(({ message }) => message)]));
+    const effects = outcome.effects?.map((it) =>
+      it.kind === 'message'
+        ? it.text
+        : [
+            it.action,
+            it.path,
+            it.entries,
+            it.diff?.flatMap((line) => (line.kind === 'added' || line.kind === 'removed' ? line.text : [])),
+          ],
+    );
+    return formatJson(
+      toValue([key, target, values, ...(effects ?? []), outcome.problems.map(({ message }) => message)]),
+    );
   });
   return faults.join('\n');
 }

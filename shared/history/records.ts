@@ -3,6 +3,9 @@ import { runEventModel } from '../run/event-model';
 import { OPERATIONS } from '../run/events';
 import { anyObject, byName, looseModel, numeric } from '../value/model';
 
+/** Of the format in this file. */
+export const HISTORY_VERSION = 1;
+
 // The lines of a run's journal. Beside the run's own events there are the records below. A reader passes over keys
 // and kinds that it does not know, so adding one needs no new version.
 
@@ -33,18 +36,18 @@ export const footerModel = record('footer', {
 });
 
 const inputsModel = record('inputs', {
-  text: z.string().optional().describe('The document. Absent if it could not be read well enough to mask it.'),
+  text: z.string().optional().describe('The document. Absent if it could not be read well enough to redact it.'),
   parameters: anyObject,
 });
 export type Inputs = z.output<typeof inputsModel>;
 
-const NODE_KINDS = ['file', 'directory', 'link', 'absent'] as const;
-export type NodeKind = (typeof NODE_KINDS)[number];
+const PATH_KINDS = ['file', 'directory', 'link', 'absent'] as const;
+export type PathKind = (typeof PATH_KINDS)[number];
 
 const pathStateModel = looseModel({
   path: z.string().describe('Absolute, with no link among the folders above it.'),
-  was: z.enum(NODE_KINDS).optional().describe('Absent for a special file, and for what could not be looked at.'),
-  becomes: z.enum(NODE_KINDS).describe('What the set leaves there if it succeeds.'),
+  was: z.enum(PATH_KINDS).optional().describe('Absent for a special file, and for what could not be looked at.'),
+  becomes: z.enum(PATH_KINDS).describe('What the set leaves there if it succeeds.'),
   mode: z.string().optional(),
   uid: count.optional(),
   gid: count.optional(),
@@ -86,7 +89,7 @@ const OWN_MODELS = {
 };
 
 export type JournalRecord = z.output<(typeof OWN_MODELS)[keyof typeof OWN_MODELS] | typeof runEventModel>;
-export type UndoRecord = Extract<JournalRecord, { kind: 'snapshot' | 'traits' }>;
+export type RevertRecord = Extract<JournalRecord, { kind: 'snapshot' | 'traits' }>;
 
 export const RECORD_MODELS: ReadonlyMap<unknown, z.ZodType<JournalRecord>> = new Map<string, z.ZodType<JournalRecord>>([
   ...Object.entries(OWN_MODELS),

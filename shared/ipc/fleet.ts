@@ -15,7 +15,7 @@ const pushInput = z.strictObject({
   forks: z.int().positive().optional(),
   become: z.boolean(),
   nodeRuntime: z.string().optional(),
-  /** The seals of a preview, by node. The apply goes to these nodes alone, and sends only what was previewed. */
+  /** The plan hashes of a preview, by node. The apply goes to these nodes alone, and each checks that its plan still holds. */
   reviewed: z.map(z.string(), z.string()).optional(),
 });
 export type PushInput = z.output<typeof pushInput>;

@@ -24,7 +24,7 @@ const runInput = documentInput.extend({
   /** Run just these instances, by name or key, and what they depend on. */
   only: z.array(z.string()).optional(),
   keepGoing: z.boolean().optional(),
-  /** The seal of the preview that a set was reviewed by. Without one that still holds, a set only previews. */
+  /** The `planHash` of the reviewed preview. Without one that still holds, a set only previews. */
   reviewed: z.string().optional(),
   /** Prompt once, if any instance needs elevation. */
   elevate: z.boolean().optional(),
@@ -33,7 +33,7 @@ export type RunInput = z.output<typeof runInput>;
 
 export const runCalls = {
   /**
-   * All news of the run comes as progress, down to a failure or a cancellation in `finished`. The call itself fails
+   * Every event of the run comes as progress, down to a failure or a cancellation in `finished`. The call itself fails
    * only if it is refused or the engine crashes.
    */
   run: call({

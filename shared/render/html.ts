@@ -1,5 +1,5 @@
 import { summarize, type Diagnostic } from '../problem/diagnostic';
-import type { InstanceResult, InstanceState, Operation } from '../run/events';
+import type { EffectSummary, InstanceResult, InstanceState, Operation } from '../run/events';
 import { restartTarget } from '../run/restart';
 import {
   fullName,
@@ -14,21 +14,22 @@ import type { Value } from '../value/value';
 import { REPORT_STYLE } from './html-style';
 import { foldUnchanged, type DiffLine, type Fold } from './line-diff';
 import { markup, type Markup } from './markup';
-import { KNOWN_AFTER_APPLY, planNotes, type PlanNote } from './plan-notes';
+import { describePath, KNOWN_AFTER_APPLY, notableEffects, notesOnPath, planNotes, type PlanNote } from './plan-notes';
 import { inlineValue, isMultiLine, propertyChanges, valueText, type PropertyChange } from './property-changes';
 import type { ReportFacts } from './report';
 import { OPERATION_WORDS, STATE_WORDS } from './words';
 
-/** From what most needs a look to what needs none. Those that are `news` come first, and unfolded. */
-export const LOOKS: Record<InstanceState, { sign: string; tone: string; news?: true }> = {
-  failed: { sign: '✕', tone: 'danger', news: true },
-  running: { sign: '…', tone: 'accent', news: true },
-  willRemove: { sign: '−', tone: 'danger', news: true },
-  differs: { sign: '≠', tone: 'warning', news: true },
-  willChange: { sign: '~', tone: 'warning', news: true },
-  willCreate: { sign: '+', tone: 'success', news: true },
-  changed: { sign: '●', tone: 'accent', news: true },
-  blocked: { sign: '⊘', tone: 'quiet', news: true },
+/** From what most needs a look to what needs none. Those that are open come first. */
+export const LOOKS: Record<InstanceState, { sign: string; tone: string; isOpen?: true }> = {
+  failed: { sign: '✕', tone: 'danger', isOpen: true },
+  running: { sign: '…', tone: 'accent', isOpen: true },
+  willRemove: { sign: '−', tone: 'danger', isOpen: true },
+  differs: { sign: '≠', tone: 'warning', isOpen: true },
+  willChange: { sign: '~', tone: 'warning', isOpen: true },
+  willCreate: { sign: '+', tone: 'success', isOpen: true },
+  changed: { sign: '●', tone: 'accent', isOpen: true },
+  ran: { sign: '▸', tone: 'accent', isOpen: true },
+  blocked: { sign: '⊘', tone: 'quiet', isOpen: true },
   notChecked: { sign: '○', tone: 'quiet' },
   read: { sign: '·', tone: 'accent' },
   matches: { sign: '✓', tone: 'success' },
@@ -36,6 +37,8 @@ export const LOOKS: Record<InstanceState, { sign: string; tone: string; news?: t
 };
 
 const SIGNS = { same: ' ', removed: '−', added: '+' };
+
+const EFFECT_SIGNS = { create: '+', update: '~', delete: '−' };
 
 const shown = (value: Value | undefined): string =>
   value === undefined ? '' : isMultiLine(value) ? valueText(value) : inlineValue(value);
@@ -63,15 +66,25 @@ function propertyTable(outcome: InstanceResult, operation: Operation): Markup | 
   return changes.length > 0 && markup`<table><thead><tr>${headings}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
+function effectBlock(effect: EffectSummary): Markup {
+  if (effect.kind === 'message') return markup`<p class="line">${effect.text}</p>`;
+  const { action, path, diff = [], entries = [] } = effect;
+  const lines = [...diff, ...entries.map((text): DiffLine => ({ kind: 'removed', text }))].map(diffLine);
+  const notes = notesOnPath(effect, Infinity).map((text) => markup`<div class="muted">  (${text})</div>`);
+  const body =
+    lines.length + notes.length > 0 && markup`<tbody><tr><td class="lines">${lines}${notes}</td></tr></tbody>`;
+  return markup`<table class="effect"><thead><tr><th scope="col">${EFFECT_SIGNS[action]} ${path} (${describePath(effect)})</th></tr></thead>${body}</table>`;
+}
+
 const note = ({ text }: PlanNote): Markup => markup`<p class="muted">(${text})</p>`;
 const problem = (cause: Diagnostic): Markup => markup`<p class="problem">${summarize(cause)}</p>`;
 
 function instanceBlock(instance: InstanceView, view: RunView): Markup {
   const { type, state, outcome } = instance;
-  const { sign, tone, news } = LOOKS[state];
-  return markup`<details class="${tone}"${news && markup` open`}>
+  const { sign, tone, isOpen } = LOOKS[state];
+  return markup`<details class="${tone}"${isOpen && markup` open`}>
 <summary><span class="sign" aria-hidden="true">${sign}</span><strong>${fullName(view, instance)}</strong><span class="muted">${type}</span><span class="state">${STATE_WORDS[state]}</span></summary>
-<div class="body">${outcome?.problems.map(problem)}${outcome && propertyTable(outcome, view.operation ?? 'test')}${outcome && planNotes(outcome).map(note)}</div>
+<div class="body">${outcome?.problems.map(problem)}${outcome && propertyTable(outcome, view.operation ?? 'test')}${outcome && notableEffects(outcome).map(effectBlock)}${outcome && planNotes(outcome).map(note)}</div>
 </details>
 `;
 }
@@ -108,17 +121,17 @@ function heading(view: RunView, { host, user, id }: ReportFacts, title: string):
 export function htmlReport(view: RunView, facts: ReportFacts): string {
   const title = `${OPERATION_WORDS[view.operation ?? 'test'].noun} of ${view.file ?? 'a document'}`;
   const instances = reportedInstances(view);
-  const blocks = (news: true | undefined): Markup[] =>
-    instances.filter(({ state }) => LOOKS[state].news === news).map((instance) => instanceBlock(instance, view));
+  const blocks = (isOpen: true | undefined): Markup[] =>
+    instances.filter(({ state }) => LOOKS[state].isOpen === isOpen).map((instance) => instanceBlock(instance, view));
   const restarts = new Set(view.restarts.map(restartTarget).map(({ kind, name }) => `${kind} ${name}`));
   const line = (text: string): Markup => markup`<p class="line"><code>${text}</code></p>`;
   const outputs = Array.from(view.outputs ?? [], ([name, value]) => line(`${name}: ${inlineValue(value)}`));
-  const news = blocks(true);
+  const opened = blocks(true);
   const sections = [
     section('Problems', view.problems.map(problem)),
     section('Needs a restart', [...restarts].map(line)),
-    section(view.operation === 'set' ? 'What happened' : 'Needs a look', news),
-    section(news.length > 0 ? 'Other instances' : 'Instances', blocks(undefined)),
+    section(view.operation === 'set' ? 'What happened' : 'Needs a look', opened),
+    section(opened.length > 0 ? 'Other instances' : 'Instances', blocks(undefined)),
     section('Outputs', outputs),
     section(
       'Messages',

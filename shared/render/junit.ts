@@ -1,16 +1,17 @@
 import { summarize, type Diagnostic } from '../problem/diagnostic';
-import type { InstanceResult, InstanceState } from '../run/events';
+import type { EffectSummary, InstanceResult, InstanceState } from '../run/events';
 import { fullName, reportedInstances, secondsOf, type InstanceView, type RunView } from '../run/run-view';
 import type { Value } from '../value/value';
 import { foldUnchanged, type DiffLine, type Fold } from './line-diff';
 import { markup, type Markup } from './markup';
+import { describePath, notableEffects } from './plan-notes';
 import { inlineValue, propertyChanges, type PropertyChange } from './property-changes';
 import type { ReportFacts } from './report';
 
-type Verdict = 'failure' | 'error' | 'skipped';
+type TestStatus = 'failure' | 'error' | 'skipped';
 
 /** Drift is a failure, and a resource that could not do its work is an error. What is not listed has passed. */
-const VERDICTS: Partial<Record<InstanceState, readonly [Verdict, string]>> = {
+const STATUSES: Partial<Record<InstanceState, readonly [TestStatus, string]>> = {
   differs: ['failure', 'It is not in the desired state.'],
   willCreate: ['failure', 'It would be created.'],
   willChange: ['failure', 'It would be changed.'],
@@ -33,10 +34,20 @@ function changeText({ name, before, after, lines }: PropertyChange): string[] {
     : [`${name}: ${sideText(before)} → ${sideText(after)}`];
 }
 
+function effectText(effect: EffectSummary): string[] {
+  if (effect.kind === 'message') return [effect.text];
+  const { action, path, diff = [] } = effect;
+  return [`${action} ${path} (${describePath(effect)})`, ...diff.map(lineText)];
+}
+
 function detailOf(outcome: InstanceResult | undefined): string {
   if (!outcome) return '';
   const changes = propertyChanges(outcome).filter(({ status }) => status === 'differing');
-  return [...outcome.problems.map(summarize), ...changes.flatMap(changeText)].join('\n');
+  return [
+    ...outcome.problems.map(summarize),
+    ...changes.flatMap(changeText),
+    ...notableEffects(outcome).flatMap(effectText),
+  ].join('\n');
 }
 
 const outputOf = (lines: readonly string[], indent: string): Markup | false =>
@@ -44,12 +55,12 @@ const outputOf = (lines: readonly string[], indent: string): Markup | false =>
 
 function testCase(instance: InstanceView, view: RunView, messages: readonly string[]): Markup {
   const { type, state, outcome } = instance;
-  const [verdict, words] = VERDICTS[state] ?? [];
+  const [testStatus, words] = STATUSES[state] ?? [];
   const detail = detailOf(outcome);
   const message = outcome?.problems[0]?.message ?? words;
-  const kind = verdict !== 'skipped' && markup` type="${state}"`;
-  const result = verdict && markup`\n      <${verdict} message="${message}"${kind}>${detail}</${verdict}>`;
-  const output = outputOf([...(verdict || detail === '' ? [] : [detail]), ...messages], '      ');
+  const kind = testStatus !== 'skipped' && markup` type="${state}"`;
+  const result = testStatus && markup`\n      <${testStatus} message="${message}"${kind}>${detail}</${testStatus}>`;
+  const output = outputOf([...(testStatus || detail === '' ? [] : [detail]), ...messages], '      ');
   return markup`
     <testcase name="${fullName(view, instance)}" classname="${type}" time="${(outcome?.seconds ?? 0).toFixed(3)}">${result}${output}
     </testcase>`;
@@ -64,19 +75,20 @@ const runCase = (problems: readonly Diagnostic[]): Markup => markup`
 /** A run as JUnit XML, with a test case for each instance. */
 export function junitReport(view: RunView, { host }: ReportFacts): string {
   const instances = reportedInstances(view);
-  const said = new Map<string | undefined, string[]>();
+  const messagesByKey = new Map<string | undefined, string[]>();
   for (const { key, level, text } of view.messages)
-    said
-      .set(key, said.get(key) ?? [])
+    messagesByKey
+      .set(key, messagesByKey.get(key) ?? [])
       .get(key)
       ?.push(`${level}: ${text}`);
-  const count = (verdict: Verdict): number => instances.filter(({ state }) => VERDICTS[state]?.[0] === verdict).length;
+  const count = (testStatus: TestStatus): number =>
+    instances.filter(({ state }) => STATUSES[state]?.[0] === testStatus).length;
   const extra = view.problems.length > 0 ? 1 : 0;
   const totals = markup`tests="${instances.length + extra}" failures="${count('failure')}" errors="${count('error') + extra}" skipped="${count('skipped')}" time="${(secondsOf(view) ?? 0).toFixed(3)}"`;
-  const cases = instances.map((instance) => testCase(instance, view, said.get(instance.key) ?? []));
+  const cases = instances.map((instance) => testCase(instance, view, messagesByKey.get(instance.key) ?? []));
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="dsc-console ${view.operation}" ${totals}>
-  <testsuite name="${view.file}" ${totals} timestamp="${view.startedAt?.slice(0, 19)}" hostname="${host}">${cases}${extra > 0 && runCase(view.problems)}${outputOf(said.get(undefined) ?? [], '    ')}
+  <testsuite name="${view.file}" ${totals} timestamp="${view.startedAt?.slice(0, 19)}" hostname="${host}">${cases}${extra > 0 && runCase(view.problems)}${outputOf(messagesByKey.get(undefined) ?? [], '    ')}
   </testsuite>
 </testsuites>
 `.source;

@@ -1,4 +1,5 @@
-import type { InstanceResult } from '../run/events';
+import type { EffectSummary, InstanceResult, PathSummary } from '../run/events';
+import { formatCount, plural } from '../text/words';
 
 export const KNOWN_AFTER_APPLY = 'known after apply';
 
@@ -14,7 +15,9 @@ function unknownsNote({ knownAfterApply }: InstanceResult): PlanNote | false {
   if (!knownAfterApply) return false;
   const text = knownAfterApply.condition
     ? `whether it runs is ${KNOWN_AFTER_APPLY}, as its condition rests on an earlier change`
-    : 'a value rests on an earlier change';
+    : knownAfterApply.properties.length > 0
+      ? 'a value rests on an earlier change'
+      : 'it can be planned only once the changes before it are made';
   return { kind: 'unknown', label: KNOWN_AFTER_APPLY, text };
 }
 
@@ -31,6 +34,12 @@ function commandNote({ runsCommand, state }: InstanceResult): PlanNote | false {
   return { kind: 'command', label: 'runs a command', text: 'runs a command, whose effects no preview can show' };
 }
 
+const PLANNED_AGAIN_NOTE: PlanNote = {
+  kind: 'unknown',
+  label: 'planned again',
+  text: 'planned again when the apply reaches it, as an earlier change may affect it',
+};
+
 const TEST_NOTE: PlanNote = {
   kind: 'test',
   label: 'from a test',
@@ -41,6 +50,7 @@ export const planNotes = (outcome: InstanceResult): PlanNote[] =>
   [
     commandNote(outcome),
     unknownsNote(outcome),
+    outcome.plannedAgain === true && PLANNED_AGAIN_NOTE,
     elevationNote(outcome),
     outcome.fromTest === true && !outcome.runsCommand && TEST_NOTE,
   ].filter((note) => note !== false);
@@ -48,3 +58,42 @@ export const planNotes = (outcome: InstanceResult): PlanNote[] =>
 /** Whether a preview can say no more of the instance than that it may change. */
 export const isUncertain = ({ state, knownAfterApply, unread }: InstanceResult): boolean =>
   state === 'willChange' && (knownAfterApply !== undefined || unread === true);
+
+const WITHHELD_REASONS: Record<NonNullable<PathSummary['withheld']>, string> = {
+  private: 'not everyone may read the file',
+  secret: 'the file holds a secret',
+  size: 'the change is too large',
+};
+
+/** What there is to say of a path beyond its diff and its entries. */
+export function notesOnPath(
+  { withheld, entries = [], entryCount = 0, hasUnlisted }: PathSummary,
+  entriesShown: number,
+): string[] {
+  const hidden = entryCount - Math.min(entries.length, entriesShown);
+  return [
+    withheld !== undefined && `its text is not shown, as ${WITHHELD_REASONS[withheld]}`,
+    hidden > 0 && `and ${formatCount(hidden)} more`,
+    hasUnlisted === true && 'and more that could not be listed',
+  ].filter((note) => note !== false);
+}
+
+/** Such as "new file" or "directory, with 12 entries in it". */
+export function describePath({ kind, action, entryCount = 0 }: PathSummary): string {
+  if (action === 'create') return `new ${kind}`;
+  if (action === 'update') return kind;
+  return entryCount > 0
+    ? `${kind}, with ${formatCount(entryCount)} ${plural(entryCount, 'entry', 'entries')} in it`
+    : kind;
+}
+
+/** The effects that tell more than the properties do. A file that is just the instance's own path does not. */
+export function notableEffects({ effects = [], target }: InstanceResult): readonly EffectSummary[] {
+  const [only] = effects;
+  if (effects.length !== 1 || !only || only.kind === 'message' || (only.diff ?? only.withheld ?? only.entries))
+    return effects;
+  const slashed = (path: string): string => path.replaceAll('\\', '/');
+  const namesIt = (value: unknown): boolean =>
+    typeof value === 'string' && `/${slashed(only.path)}`.endsWith(`/${slashed(value).replace(/^[~.]\/|\/$/g, '')}`);
+  return [...(target?.values() ?? [])].some(namesIt) ? [] : effects;
+}

@@ -10,6 +10,8 @@ export type PropertyStatus = 'differing' | 'matching' | 'unmanaged';
 export interface PropertyChange {
   readonly name: string;
   readonly status: PropertyStatus;
+  /** It says which thing the instance stands for, so it is shown even if it matches. */
+  readonly isTarget?: boolean;
   /** The value that was found. Absent when the state lacks the property. */
   readonly before?: Value;
   /** The desired value, or in a preview or a set the value afterwards. */
@@ -62,7 +64,7 @@ export function diffValues(before?: Value, after?: Value, { partial = false } = 
   return diffLines(valueText(found), valueText(after));
 }
 
-/** A preview has nothing to compare when it read no state, or when the news is which command will run. */
+/** A preview has nothing to compare when it read no state, or when what matters is which command will run. */
 export const showsOnlyDesired = ({ state, runsCommand, actual }: InstanceResult): boolean =>
   state === 'willChange' && (runsCommand === true || actual === undefined);
 
@@ -87,6 +89,10 @@ export function propertyChanges(outcome: InstanceResult): PropertyChange[] {
     const after = wanted.has(name) ? wanted.get(name) : implied;
     if (unknown.has(name)) return { name, status: 'differing', before, isKnownAfterApply: true };
     if (isOneSided) return { name, status: 'matching', before: desired.get(name), after: desired.get(name) };
+    // A state need not repeat the keys.
+    const key = outcome.target?.get(name);
+    if (key !== undefined && !differing.has(name))
+      return { name, status: 'matching', before: before ?? key, after: after ?? key };
     if (!differing.has(name)) {
       return { name, status: isCompared && desired.has(name) ? 'matching' : 'unmanaged', before, after };
     }
@@ -97,5 +103,6 @@ export function propertyChanges(outcome: InstanceResult): PropertyChange[] {
 
   const others = isOneSided ? [] : [...differing, ...found.keys(), ...wanted.keys()];
   const names = new Set([...desired.keys(), ...unknown, ...others]);
-  return [...names].filter((name) => !SIGNALS.has(name)).map(changeOf);
+  const changes = [...names].filter((name) => !SIGNALS.has(name)).map(changeOf);
+  return changes.map((change) => (outcome.target?.has(change.name) ? { ...change, isTarget: true } : change));
 }

@@ -26,6 +26,7 @@ export const STATE_WORDS: Record<InstanceState, string> = {
   willChange: 'Will change',
   willRemove: 'Will remove',
   changed: 'Changed',
+  ran: 'Ran',
   skipped: 'Skipped',
   failed: 'Failed',
   blocked: 'Blocked',

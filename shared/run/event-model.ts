@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { diagnosticModel } from '../problem/diagnostic-model';
 import { FAILURE_KINDS } from '../problem/failure';
 import { anyObject, anyValue, looseModel, numeric } from '../value/model';
+import { NODE_KINDS } from './change';
 import { OPERATIONS, RESULT_STATES } from './events';
 import { LOG_LEVELS } from './log';
 import { restartModel } from './restart';
@@ -24,13 +25,48 @@ export const unknownsModel = looseModel({
   properties: z.array(z.string()),
 });
 
+const diffLineModel = z.union([
+  looseModel({ kind: z.literal('folded'), count: integer }),
+  looseModel({
+    kind: z.enum(['same', 'removed', 'added']),
+    text: z.string(),
+    beforeLine: integer.optional(),
+    afterLine: integer.optional(),
+  }),
+]);
+
+const textDiffShape = {
+  diff: z.array(diffLineModel).optional().describe('The changed lines of a file that is edited, with their context.'),
+  withheld: z.enum(['private', 'secret', 'size']).optional().describe('Why an edit has no diff.'),
+};
+
+export const effectSummaryModel = z.union([
+  looseModel({
+    kind: z.enum(NODE_KINDS),
+    action: z.enum(['create', 'update', 'delete']),
+    path: z.string().describe('Absolute, with every link that a write follows resolved.'),
+    entries: z.array(z.string()).optional().describe('The first of the paths inside a directory that go with it.'),
+    entryCount: integer.optional(),
+    hasUnlisted: z.boolean().optional().describe('There is more inside it, which could not be listed.'),
+    ...textDiffShape,
+  }),
+  looseModel({ kind: z.literal('message'), text: z.string().describe("From the resource's own what-if.") }),
+]);
+
 export const instanceResultModel = looseModel({
   state: z.enum(RESULT_STATES),
   seconds: numeric(z.number()),
   desired: anyObject.optional().describe('The evaluated properties.'),
+  target: anyObject.optional().describe('The key properties, which say what the instance stands for.'),
   actual: anyValue.optional().describe('The state that was found, before any change.'),
   after: anyValue.optional().describe('The state after a set, or the one that a preview expects.'),
   differing: z.array(z.string()).describe('The properties that differ, will change or have changed.'),
+  effects: z.array(effectSummaryModel).optional().describe('All that the change is known to touch.'),
+  plannedAgain: z
+    .boolean()
+    .optional()
+    .describe('An earlier change may touch the same files, so the apply plans it again.'),
+  setCalled: z.boolean().optional().describe('For an instance that failed in a set: whether its change had begun.'),
   fromTest: z.boolean().optional().describe('The resource has no what-if, so the preview was worked out from a test.'),
   runsCommand: z.boolean().optional().describe('The set runs a command, whose effects no state shows.'),
   knownAfterApply: unknownsModel.optional().describe('What rests, in a preview, on a change that is yet to be made.'),
@@ -50,7 +86,11 @@ export const runEndModel = looseModel({
   problems: z.array(diagnosticModel).describe('Causes that belong to no instance, such as a cycle.'),
   outputs: anyObject.optional(),
   restarts: z.array(restartModel),
-  seal: z.string().optional().describe('Stands for a preview, so that a set can be held to it.'),
+  diffs: z
+    .array(looseModel({ key: z.string(), path: z.string(), ...textDiffShape }))
+    .optional()
+    .describe('The diffs of the effects, by instance. They come last, when every secret of the run is known.'),
+  planHash: z.string().optional().describe('Identifies a plan, so that an apply can check that it still holds.'),
 });
 
 const event = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../problem/diagnostic';
 import { asFailure, Failure } from '../problem/failure';
 import type { KnownSecrets } from '../value/known-secrets';
 import type { Value } from '../value/value';
-import type { InstanceResult, RunEvent } from './events';
+import type { EffectSummary, InstanceResult, PathSummary, RunEvent } from './events';
 
 export function redactDiagnostic({ message, hint, place, ...rest }: Diagnostic, secrets: KnownSecrets): Diagnostic {
   // A redacted line no longer lines up with its column, so it is left out.
@@ -22,11 +22,23 @@ export function redactFailure(error: unknown, secrets: KnownSecrets): Failure {
   return new Failure(kind, causes, processExitCode);
 }
 
+function redactPath<Part extends Pick<PathSummary, 'path' | 'diff'>>(part: Part, secrets: KnownSecrets): Part {
+  const diff = part.diff?.map((line) => (line.kind === 'folded' ? line : { ...line, text: secrets.redact(line.text) }));
+  return { ...part, path: secrets.redact(part.path), diff };
+}
+
+function redactEffect(effect: EffectSummary, secrets: KnownSecrets): EffectSummary {
+  if (effect.kind === 'message') return { ...effect, text: secrets.redact(effect.text) };
+  return { ...redactPath(effect, secrets), entries: effect.entries?.map((path) => secrets.redact(path)) };
+}
+
 function redactResult(result: InstanceResult, secrets: KnownSecrets): InstanceResult {
   const redact = (value: Value | undefined): Value | undefined => value && secrets.redact(value);
   return {
     ...result,
     desired: result.desired && secrets.redact(result.desired),
+    target: result.target && secrets.redact(result.target),
+    effects: result.effects?.map((effect) => redactEffect(effect, secrets)),
     actual: redact(result.actual),
     after: redact(result.after),
     result: redact(result.result),
@@ -43,6 +55,7 @@ export function redactEvent(event: RunEvent, secrets: KnownSecrets): RunEvent {
     case 'finished':
       return {
         ...event,
+        diffs: event.diffs?.map((diff) => redactPath(diff, secrets)),
         outputs: event.outputs && secrets.redact(event.outputs),
         problems: event.problems.map((cause) => redactDiagnostic(cause, secrets)),
       };

@@ -43,7 +43,7 @@ export interface RunView {
   readonly problems: readonly Diagnostic[];
   readonly outputs?: ValueMap;
   readonly restarts: readonly Restart[];
-  readonly seal?: string;
+  readonly planHash?: string;
 }
 
 export const EMPTY_RUN: RunView = {
@@ -60,6 +60,7 @@ export const EMPTY_RUN: RunView = {
     willChange: 0,
     willRemove: 0,
     changed: 0,
+    ran: 0,
     skipped: 0,
     failed: 0,
     blocked: 0,
@@ -72,7 +73,7 @@ export const EMPTY_RUN: RunView = {
 export const isLeaf = ({ children }: InstanceView): boolean => children.length === 0;
 
 /** The view while one batch is applied. Each collection is copied once, and only if the batch touches it. */
-class Draft {
+class ViewBuilder {
   #instances: Map<string, InstanceView> | undefined;
   #counts: Record<InstanceState, number> | undefined;
   #messages: RunMessage[] | undefined;
@@ -102,7 +103,8 @@ class Draft {
         this.#update(event.key, { state: event.outcome.state, outcome: event.outcome });
         break;
       case 'finished': {
-        const { kind: _kind, ...end } = event;
+        const { kind: _kind, diffs = [], ...end } = event;
+        for (const diff of diffs) this.#addDiff(diff);
         this.view = { ...this.view, ...end };
       }
     }
@@ -126,6 +128,14 @@ class Draft {
     for (const instance of instances) this.#put({ ...instance, state: 'notChecked', children: [] });
   }
 
+  #addDiff({ key, path, diff, withheld }: NonNullable<RunEnd['diffs']>[number]): void {
+    const outcome = (this.#instances ?? this.view.instances).get(key)?.outcome;
+    const effects = outcome?.effects?.map((it) =>
+      it.kind === 'file' && it.path === path ? { ...it, diff, withheld } : it,
+    );
+    if (outcome) this.#update(key, { outcome: { ...outcome, effects } });
+  }
+
   #update(key: string, change: Partial<InstanceView>): void {
     const instance = (this.#instances ?? this.view.instances).get(key);
     if (instance) this.#put({ ...instance, ...change });
@@ -147,9 +157,9 @@ class Draft {
  */
 export function applyEvents(view: RunView, events: readonly RunEvent[]): RunView {
   if (events.length === 0) return view;
-  const draft = new Draft(view);
-  for (const event of events) draft.apply(event);
-  return draft.finish();
+  const builder = new ViewBuilder(view);
+  for (const event of events) builder.apply(event);
+  return builder.finish();
 }
 
 export const viewOf = (events: readonly RunEvent[]): RunView => applyEvents(EMPTY_RUN, events);
@@ -184,12 +194,16 @@ export const secondsOf = ({ startedAt, endedAt }: RunView): number | undefined =
 
 export const totalOf = (counts: StateCounts): number => Object.values(counts).reduce((sum, count) => sum + count, 0);
 
+/** How many changes a plan has. */
+export const pendingCount = ({ willCreate, willChange, willRemove }: StateCounts): number =>
+  willCreate + willChange + willRemove;
+
 /** The parts of a summary whose count is not zero. */
 const tally = (...parts: [count: number, words: string][]): string[] =>
   parts.filter(([count]) => count > 0).map(([count, words]) => `${formatCount(count)} ${words}`);
 
 function headline(operation: Operation, counts: StateCounts): string[] {
-  const { read, matches, differs, willCreate, willChange, willRemove, changed } = counts;
+  const { read, matches, differs, willCreate, willChange, willRemove, changed, ran } = counts;
   const total = totalOf(counts);
   const share = (count: number): string => `${formatCount(count)} of ${formatCount(total)}`;
   const to = (verb: string, count: number): string => `${formatCount(count)} to ${verb}`;
@@ -202,7 +216,14 @@ function headline(operation: Operation, counts: StateCounts): string[] {
       if (matches + counts.skipped === total) return ['No changes', ...matching];
       return [`Plan: ${to('create', willCreate)}, ${to('change', willChange)}, ${to('remove', willRemove)}`];
     case 'set':
-      return [`${share(changed)} changed`, ...tally([matches, 'unchanged'])];
+      return [
+        changed === 0 && ran > 0 ? `${share(ran)} ran, and reported no change` : `${share(changed)} changed`,
+        ...tally(
+          [changed > 0 ? ran : 0, 'ran, and reported no change'],
+          [matches, 'unchanged'],
+          [differs, plural(differs, 'differs, but was not in the plan', 'differ, but were not in the plan')],
+        ),
+      ];
     case 'get':
     case 'export':
       return tally([read, 'read']);

@@ -9,16 +9,17 @@ import type { KnownSecrets } from '#shared/value/known-secrets';
 import { Secret } from '#shared/value/secret';
 import { isList, isMap, isSecret, type OpenValue } from '#shared/value/value';
 import type { Context } from '../../engine/context';
-import type { Request } from '../../engine/resource/resource';
+import type { ResourceOperations } from '../../engine/resource/resource';
 
 /** One operation of one resource, with all that the helper needs. It reads no document and looks up no secret. */
 export interface HelperCall {
   readonly id: number;
-  readonly method: 'get' | 'test' | 'set' | 'export';
+  readonly method: keyof ResourceOperations;
   readonly entry: ResourceEntry;
   readonly adapters: readonly ResourceEntry[];
-  readonly request: Request;
-  readonly setting: Pick<Context, 'env' | 'cwd' | 'traceLevel' | 'timeoutSeconds'>;
+  /** The first argument of the method. */
+  readonly argument: unknown;
+  readonly context: Pick<Context, 'env' | 'cwd' | 'traceLevel' | 'timeoutSeconds'>;
 }
 
 export type HelperReply =
@@ -39,43 +40,43 @@ function rebuild(data: unknown, replace: (part: unknown) => unknown): unknown {
   if (replaced !== undefined) return replaced;
   if (isList(data)) return data.map((item) => rebuild(item, replace));
   if (isMap(data)) return new Map(Array.from(data, ([key, item]) => [key, rebuild(item, replace)]));
-  if (typeof data !== 'object' || data === null) return data;
+  if (typeof data !== 'object' || data === null || data instanceof Uint8Array) return data;
   return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, rebuild(item, replace)]));
 }
 
 /** A `Secret` cannot be cloned, by design. Users' objects are maps, so none can be mistaken for this. */
-interface Envelope {
+interface SecretEnvelope {
   readonly secretContent: OpenValue;
   readonly shown: string;
 }
 
-const isEnvelope = (part: unknown): part is Envelope =>
+const isEnvelope = (part: unknown): part is SecretEnvelope =>
   typeof part === 'object' && part !== null && 'secretContent' in part;
 
-const packed = (data: unknown): unknown =>
-  rebuild(data, (part) => (isSecret(part) ? { secretContent: packed(part.reveal()), shown: part.shown } : undefined));
+const pack = (data: unknown): unknown =>
+  rebuild(data, (part) => (isSecret(part) ? { secretContent: pack(part.reveal()), shown: part.shown } : undefined));
 
-const unpacked = (data: unknown, ledger: KnownSecrets): unknown =>
+const unpack = (data: unknown, secrets: KnownSecrets): unknown =>
   rebuild(data, (part) => {
     if (!isEnvelope(part)) return undefined;
-    const secret = new Secret(unpacked(part.secretContent, ledger) as OpenValue, part.shown);
-    ledger.remember(secret);
+    const secret = new Secret(unpack(part.secretContent, secrets) as OpenValue, part.shown);
+    secrets.remember(secret);
     return secret;
   });
 
 /** One end of the connection between a run and its elevated helper. Both ends are the same program. */
 export class HelperChannel<Sent, Received> {
-  /** @param ledger Learns each secret that arrives. */
+  /** @param secrets Learns each secret that arrives. */
   constructor(
     private readonly socket: Socket,
-    private readonly ledger: KnownSecrets,
+    private readonly secrets: KnownSecrets,
   ) {
     // A broken connection closes too, and that is what each end listens for.
     socket.on('error', () => undefined);
   }
 
   send(message: Sent): void {
-    if (this.socket.writable) this.socket.write(`${serialize(packed(message)).toString('base64')}\n`);
+    if (this.socket.writable) this.socket.write(`${serialize(pack(message)).toString('base64')}\n`);
   }
 
   /** Resolves when the connection has closed. What cannot be read closes it. */
@@ -83,7 +84,7 @@ export class HelperChannel<Sent, Received> {
     const lines = createInterface({ input: this.socket }).on('error', () => undefined);
     lines.on('line', (line) => {
       try {
-        onMessage(unpacked(deserialize(Buffer.from(line, 'base64')), this.ledger) as Received);
+        onMessage(unpack(deserialize(Buffer.from(line, 'base64')), this.secrets) as Received);
       } catch {
         this.socket.destroy();
       }

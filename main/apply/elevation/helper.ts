@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import { cancelled, failure, Failure } from '#shared/problem/failure';
 import type { Context, Environment } from '../../engine/context';
-import type { Request, Resource } from '../../engine/resource/resource';
-import type { Turn } from '../../engine/run/turn';
+import type { ResourceOperations } from '../../engine/resource/resource';
+import type { ResourceCall } from '../../engine/run/resource-call';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
 /** What keeps `~`, relative paths, the language and the proxy as the user has them. The rest is the administrator's. */
@@ -23,7 +23,7 @@ export class Helper {
   readonly #pending = new Map<number, Pending>();
   readonly #ready: Promise<void>;
   /** Resolves when the helper has ended, and with it every process that it started. */
-  readonly #gone: Promise<Failure>;
+  readonly #ended: Promise<Failure>;
   #lastId = 0;
 
   private constructor(
@@ -32,7 +32,7 @@ export class Helper {
     context: Context,
   ) {
     const { signal, secrets, onProcess } = context;
-    const hangUp = (): void => void socket.end();
+    const disconnect = (): void => void socket.end();
     let [onReady, forget] = [(): void => undefined, undefined as (() => void) | undefined];
     this.#ready = new Promise((resolve) => (onReady = resolve));
     this.#channel = new HelperChannel(socket, secrets);
@@ -44,9 +44,9 @@ export class Helper {
         this.#receive(reply);
       }
     });
-    signal.addEventListener('abort', hangUp);
-    this.#gone = Promise.all([closed, ended]).then(() => {
-      signal.removeEventListener('abort', hangUp);
+    signal.addEventListener('abort', disconnect);
+    this.#ended = Promise.all([closed, ended]).then(() => {
+      signal.removeEventListener('abort', disconnect);
       forget?.();
       const cause = signal.aborted
         ? cancelled()
@@ -56,43 +56,40 @@ export class Helper {
     });
   }
 
-  /** Nothing is sent before the helper has spoken: on Windows others may read a pipe, but cannot write to it. */
+  /** Nothing is sent before the helper's first message: on Windows others may read a pipe, but cannot write to it. */
   static async over(socket: Socket, ended: Promise<unknown>, context: Context): Promise<Helper> {
     const helper = new Helper(socket, ended, context);
-    const cause = await Promise.race([helper.#ready, helper.#gone]);
+    const cause = await Promise.race([helper.#ready, helper.#ended]);
     if (cause) throw cause;
     return helper;
   }
 
-  /** The turn's resource, with its operations run by the helper. Its schema and its secrets stay on this side. */
-  resourceFor({ resource, catalog }: Pick<Turn, 'resource' | 'catalog'>): Turn['resource'] {
-    const { entry } = resource;
+  /** The operations of the call's resource, run by the helper. */
+  operationsFor({ resource: { entry }, catalog }: Pick<ResourceCall, 'resource' | 'catalog'>): ResourceOperations {
     const adapters = entry.manifest ? [] : catalog.resources.filter(({ kind }) => kind === 'adapter');
     const remote =
-      <Method extends HelperCall['method']>(method: Method) =>
-      (request: Parameters<Resource[Method]>[0], context: Context) =>
-        this.#call({ method, entry, adapters, request: request as Request }, context) as ReturnType<Resource[Method]>;
+      <Method extends keyof ResourceOperations>(method: Method) =>
+      (argument: Parameters<ResourceOperations[Method]>[0], context: Context) =>
+        this.#call({ method, entry, adapters, argument }, context) as ReturnType<ResourceOperations[Method]>;
     return {
-      entry,
-      schema: (context) => resource.schema(context),
-      markSecrets: (input, context) => resource.markSecrets(input, context),
       get: remote('get'),
       test: remote('test'),
-      set: remote('set'),
+      plan: remote('plan'),
+      apply: remote('apply'),
       export: remote('export'),
     };
   }
 
   async close(): Promise<void> {
     this.socket.end();
-    await this.#gone;
+    await this.#ended;
   }
 
-  async #call(call: Omit<HelperCall, 'id' | 'setting'>, context: Context): Promise<unknown> {
-    if (!this.socket.writable) throw await this.#gone;
+  async #call(call: Omit<HelperCall, 'id' | 'context'>, context: Context): Promise<unknown> {
+    if (!this.socket.writable) throw await this.#ended;
     const { env, cwd, traceLevel, timeoutSeconds } = context;
     const id = ++this.#lastId;
-    this.#channel.send({ ...call, id, setting: { env: passedOn(env), cwd, traceLevel, timeoutSeconds } });
+    this.#channel.send({ ...call, id, context: { env: passedOn(env), cwd, traceLevel, timeoutSeconds } });
     return new Promise((resolve, reject) => this.#pending.set(id, { context, resolve, reject }));
   }
 

@@ -6,12 +6,12 @@ import { ownProgram } from '../../engine/own-program';
 
 export const REFUSED = 'elevation-refused';
 
-type Words = readonly [executable: string, ...args: string[]];
+type Argv = readonly [executable: string, ...args: string[]];
 
-/** Makes Electron's binary run a script as Node would. Node itself pays no heed to it. */
+/** Makes Electron's binary run a script as Node would. Node itself ignores it. */
 const AS_NODE = 'ELECTRON_RUN_AS_NODE';
 
-export const helperWords = (address: string, context: Context): Words => [
+export const helperArgv = (address: string, context: Context): Argv => [
   process.execPath,
   ownProgram(context).script,
   'elevated-helper',
@@ -23,7 +23,7 @@ const forShell = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 const forPowerShell = (word: string): string => `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 const encoded = (script: string): string => Buffer.from(script, 'utf16le').toString('base64');
 
-function throughUac(helper: Words, context: Context): Words {
+function throughUac(helper: Argv, context: Context): Argv {
   const powerShell = windowsProgram('WindowsPowerShell\\v1.0\\powershell.exe', context.env);
   // No variable survives the prompt, so a second PowerShell sets it. The pipe makes that wait for a windowed program.
   const inner = `$env:${AS_NODE} = '1'; & ${helper.map(forPowerShell).join(' ')} | Out-Null`;
@@ -33,7 +33,7 @@ function throughUac(helper: Words, context: Context): Words {
   return [powerShell, '-NoProfile', '-NonInteractive', '-Command', outer];
 }
 
-function throughDialog(helper: Words): Words {
+function throughDialog(helper: Argv): Argv {
   const script = [
     'on run argv',
     'do shell script (item 1 of argv) with prompt "DSC Console needs administrator rights." with administrator privileges',
@@ -43,7 +43,7 @@ function throughDialog(helper: Words): Words {
   return ['/usr/bin/osascript', ...script.flatMap((line) => ['-e', line]), command];
 }
 
-async function throughPkexec(helper: Words, context: Context): Promise<Words> {
+async function throughPkexec(helper: Argv, context: Context): Promise<Argv> {
   const pkexec = await findExecutable('pkexec', context);
   if (pkexec === undefined) {
     throw failure('failed', 'Elevation needs pkexec, which is not installed.', {
@@ -56,7 +56,7 @@ async function throughPkexec(helper: Words, context: Context): Promise<Words> {
 }
 
 /** The command that asks for an administrator's consent, runs the helper, and ends when that has ended. */
-export async function promptWords(helper: Words, context: Context): Promise<Words> {
+export async function promptArgv(helper: Argv, context: Context): Promise<Argv> {
   if (process.platform === 'win32') return throughUac(helper, context);
   return process.platform === 'darwin' ? throughDialog(helper) : throughPkexec(helper, context);
 }

@@ -2,33 +2,33 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { delimiter } from 'node:path';
 import { variableOf, withVariables } from '#platform/environment';
-import { asFailure, failure, messageOf } from '#shared/problem/failure';
+import { failure, messageOf } from '#shared/problem/failure';
 import { isShown, type Log } from '#shared/run/log';
-import { redactDiagnostic } from '#shared/run/redact';
+import { redactFailure } from '#shared/run/redact';
 import { createCatalog } from '../../engine/catalog/create-catalog';
 import type { Context, Environment } from '../../engine/context';
 import { openResource } from '../../engine/resource/open';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
 /** The system's programs come first, and the user's are still found. */
-function joined(own: Environment, users: Environment): Environment {
+function mergeEnvironments(own: Environment, users: Environment): Environment {
   const PATH = [own, users].flatMap((env) => variableOf(env, 'PATH') ?? []).join(delimiter);
   return withVariables(withVariables(own, users), { PATH, ELECTRON_RUN_AS_NODE: undefined });
 }
 
-async function answer(call: HelperCall, own: Context, reply: (reply: HelperReply) => void): Promise<void> {
-  const { id, method, entry, adapters, request, setting } = call;
+async function serveCall(call: HelperCall, own: Context, reply: (reply: HelperReply) => void): Promise<void> {
+  const { id, method, entry, adapters, argument, context: given } = call;
   const log: Log = (level, text) => {
-    if (isShown(level, setting.traceLevel)) reply({ kind: 'message', id, level, text: own.secrets.redact(text) });
+    if (isShown(level, given.traceLevel)) reply({ kind: 'message', id, level, text: own.secrets.redact(text) });
   };
   try {
-    const context = { ...own, ...setting, env: joined(own.env, setting.env), log };
+    const context = { ...own, ...given, env: mergeEnvironments(own.env, given.env), log };
     const catalog = createCatalog({ resources: adapters, extensions: [], broken: [] });
-    reply({ kind: 'result', id, result: await openResource(entry, catalog)[method](request, context) });
+    // The run typed the argument for this method before it sent it.
+    reply({ kind: 'result', id, result: await openResource(entry, catalog)[method](argument as never, context) });
   } catch (error) {
-    const { kind, diagnostics, processExitCode } = asFailure(error);
-    const struck = diagnostics.map((cause) => redactDiagnostic(cause, own.secrets));
-    reply({ kind: 'failure', id, failure: kind, diagnostics: struck, exitCode: processExitCode });
+    const { kind, diagnostics, processExitCode } = redactFailure(error, own.secrets);
+    reply({ kind: 'failure', id, failure: kind, diagnostics, exitCode: processExitCode });
   }
 }
 
@@ -48,7 +48,7 @@ export async function serveElevated(address: string, context: Context): Promise<
   context.signal.addEventListener('abort', () => socket.end(), { once: true });
 
   channel.send({ kind: 'ready', pid: process.pid });
-  await channel.listen((call) => working.push(answer(call, own, (reply) => channel.send(reply))));
+  await channel.listen((call) => working.push(serveCall(call, own, (reply) => channel.send(reply))));
   stop.abort();
   await Promise.all(working);
 }

@@ -10,7 +10,7 @@ import { linesOf } from '#platform/output';
 import { failure, messageOf, type Failure } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
 import { Helper } from './helper';
-import { helperWords, promptWords, REFUSED } from './prompt';
+import { helperArgv, promptArgv, REFUSED } from './prompt';
 
 interface Prompt {
   /** Resolves when the prompt and the helper behind it have ended, with what to say if that is too soon. */
@@ -19,7 +19,7 @@ interface Prompt {
 }
 
 async function showPrompt(address: string, context: Context): Promise<Prompt> {
-  const [executable, ...args] = await promptWords(helperWords(address, context), context);
+  const [executable, ...args] = await promptArgv(helperArgv(address, context), context);
   // Unlike a resource it stays in our session, where pkexec finds the terminal to ask on.
   const child = spawn(executable, args, {
     cwd: parse(context.cwd).root,
@@ -27,14 +27,14 @@ async function showPrompt(address: string, context: Context): Promise<Prompt> {
     stdio: ['ignore', 'ignore', 'pipe'],
     windowsHide: true,
   });
-  let said = '';
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (said += text));
+  let stderr = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
   const ended = new Promise<Failure>((resolve) => {
     const end = (cause = ''): void =>
       resolve(
         failure('failed', `Elevation was not granted, so nothing was changed. ${cause}`.trim(), { code: REFUSED }),
       );
-    child.once('close', () => end(linesOf(said)[0]));
+    child.once('close', () => end(linesOf(stderr)[0]));
     child.on('error', (error) => child.pid === undefined && end(messageOf(error)));
   });
   return { ended, withdraw: () => child.kill() };

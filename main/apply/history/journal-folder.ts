@@ -30,8 +30,8 @@ export class JournalFolder {
     return join(this.path, `${id}.files`);
   }
 
-  create(id: string, onFault: (error: unknown) => void): JournalWriter {
-    return new JournalWriter(this.pathOf(id), onFault);
+  create(id: string, onError: (error: unknown) => void): JournalWriter {
+    return new JournalWriter(this.pathOf(id), onError);
   }
 
   /** The newest comes first. */

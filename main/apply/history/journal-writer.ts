@@ -1,4 +1,3 @@
-import { appendFileSync } from 'node:fs';
 import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
@@ -8,7 +7,7 @@ export const ABANDONED_AFTER_MS = 12 * HEARTBEAT_MS;
 
 /**
  * Appends lines to a new file that only its owner can read. Lines that arrive together share one write.
- * Nothing here throws: the first fault goes to `onFault`, and ends the writing.
+ * Nothing here throws: the first fault goes to `onError`, and ends the writing.
  */
 export class JournalWriter {
   #file: FileHandle | undefined;
@@ -20,7 +19,7 @@ export class JournalWriter {
 
   constructor(
     private readonly path: string,
-    private readonly onFault: (error: unknown) => void,
+    private readonly onError: (error: unknown) => void,
   ) {
     this.#heartbeat.unref();
     this.#queue(async () => {
@@ -52,15 +51,16 @@ export class JournalWriter {
     this.#batch?.splice(0);
     this.#batch = undefined;
     const kept = [...lines];
-    const draft = `${this.path}.new`;
+    const temporary = `${this.path}.new`;
     this.#queue(async () => {
       await this.#file?.close();
       try {
-        this.#file = await open(draft, 'ax', 0o600);
-        this.#write(kept);
-        await rename(draft, this.path);
+        this.#file = await open(temporary, 'ax', 0o600);
+        await this.#write(kept);
+        await this.#file.datasync();
+        await rename(temporary, this.path);
       } catch (error) {
-        await Promise.all([draft, this.path].map((path) => rm(path, { force: true })));
+        await Promise.all([temporary, this.path].map((path) => rm(path, { force: true })));
         throw error;
       }
     });
@@ -74,10 +74,9 @@ export class JournalWriter {
     await this.#file?.close().catch(noop);
   }
 
-  /** A set waits for this before every instance, and a trip to another thread would cost far more than the write. */
-  #write(lines: readonly string[]): void {
+  async #write(lines: readonly string[]): Promise<void> {
     if (lines === this.#batch) this.#batch = undefined;
-    if (this.#file) appendFileSync(this.#file.fd, lines.map((line) => `${line}\n`).join(''));
+    await this.#file?.appendFile(lines.map((line) => `${line}\n`).join(''));
   }
 
   #queue(step: () => Promise<void> | void): void {
@@ -87,7 +86,7 @@ export class JournalWriter {
         await step();
       } catch (error) {
         this.#hasFailed = true;
-        this.onFault(error);
+        this.onError(error);
       }
     });
   }

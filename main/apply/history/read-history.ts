@@ -5,12 +5,12 @@ import type { PastRun, RunEntry } from '#shared/history/past-run';
 import {
   footerModel,
   headerModel,
+  HISTORY_VERSION,
   RECORD_MODELS,
   type Header,
   type Inputs,
-  type UndoRecord,
+  type RevertRecord,
 } from '#shared/history/records';
-import { HISTORY_VERSION } from '#shared/history/version';
 import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { laterFormat } from '#shared/problem/later-format';
@@ -23,7 +23,7 @@ import { kindOfJournal, type JournalFolder } from './journal-folder';
 const READS_AT_ONCE = 16;
 
 export interface Journal extends PastRun {
-  readonly undoRecords: readonly UndoRecord[];
+  readonly revertRecords: readonly RevertRecord[];
   /** The keys of the instances that started, in the order in which they did. */
   readonly startOrder: readonly string[];
 }
@@ -77,7 +77,7 @@ function interruption({ instances, startedAt = '' }: RunView): RunEvent[] {
 
 function sortLines(lines: readonly (Value | undefined)[]) {
   const events: RunEvent[] = [];
-  const undoRecords: UndoRecord[] = [];
+  const revertRecords: RevertRecord[] = [];
   let inputs: Inputs | undefined;
   let damagedLines = 0;
   for (const line of lines) {
@@ -86,17 +86,17 @@ function sortLines(lines: readonly (Value | undefined)[]) {
     const record = RECORD_MODELS.get(kind)?.safeParse(line).data;
     if (!record) damagedLines++;
     else if (record.kind === 'inputs') inputs = record;
-    else if (record.kind === 'snapshot' || record.kind === 'traits') undoRecords.push(record);
+    else if (record.kind === 'snapshot' || record.kind === 'traits') revertRecords.push(record);
     else if (record.kind !== 'header' && record.kind !== 'footer') events.push(record);
   }
-  return { events, undoRecords, inputs, damagedLines };
+  return { events, revertRecords, inputs, damagedLines };
 }
 
 /** Reads all that can be read. A torn or damaged line is counted and passed over. */
 async function readJournal(journals: JournalFolder, id: string): Promise<Journal> {
   const [first, ...lines] = await journals.read(id);
   const header = headerIn(first, journals.pathOf(id));
-  const { events, undoRecords, inputs, damagedLines } = sortLines(lines);
+  const { events, revertRecords, inputs, damagedLines } = sortLines(lines);
   const { operation, file, startedAt } = header;
   const written = viewOf([{ kind: 'started', operation, file, startedAt }, ...events]);
 
@@ -112,7 +112,7 @@ async function readJournal(journals: JournalFolder, id: string): Promise<Journal
     text: inputs?.text,
     parameters: inputs?.parameters ?? EMPTY_MAP,
     damagedLines,
-    undoRecords,
+    revertRecords,
     startOrder: events.flatMap((event) => (event.kind === 'instanceStarted' ? event.key : [])),
   };
 }
@@ -131,7 +131,7 @@ async function readEntry(journals: JournalFolder, id: string): Promise<RunEntry 
 export async function listRuns(journals: JournalFolder, log: Log, most = Infinity): Promise<RunEntry[]> {
   const limit = pLimit(READS_AT_ONCE);
   const read = (id: string): Promise<RunEntry | undefined> =>
-    // Another run may just have made room for itself.
+    // Another run may just have pruned this journal.
     unlessMissing(readEntry(journals, id)).catch((error: unknown) => {
       log('warn', fileFailure('read', journals.pathOf(id), error).message);
       return undefined;

@@ -1,18 +1,17 @@
-import type { Header, Inputs, JournalRecord, PathState, UndoRecord } from '#shared/history/records';
+import type { Header, Inputs, JournalRecord, PathState, RevertRecord } from '#shared/history/records';
 import type { RunEvent } from '#shared/run/events';
 import { redactEvent } from '#shared/run/redact';
 import { viewOf } from '#shared/run/run-view';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
-import { mapEntries, type ValueMap } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import type { Configuration } from '../../engine/run/request';
+import type { FileCopies } from './file-copies';
 import type { JournalWriter } from './journal-writer';
-import type { KeptFiles } from './kept-files';
-import { maskInputs } from './mask-inputs';
+import { redactInputs } from './redact-inputs';
 
-/** Looking back costs as much as all that was written, so a run with a secret in each instance leaves it to the end. */
-const MOST_LOOKS_BACK = 50;
+/** A rewrite costs as much as all that was written. Past this many, new secrets are redacted when the run ends. */
+const MAX_REWRITES = 50;
 
 const lineOf = (record: JournalRecord): string =>
   formatJson(toValue(record.kind === 'footer' ? { ...record, counts: Object.fromEntries(record.counts) } : record));
@@ -24,11 +23,11 @@ export class Recorder {
   #lines: string[] = [];
   #hasInputs = false;
   #secretsSeen = 0;
-  #looksBack = 0;
+  #rewrites = 0;
 
   constructor(
     private readonly writer: JournalWriter,
-    private readonly files: KeptFiles,
+    private readonly files: FileCopies,
     private readonly configuration: Configuration,
     private readonly context: Context,
   ) {}
@@ -53,33 +52,39 @@ export class Recorder {
     this.#write(isOutcome ? { ...event, outcome: { ...event.outcome, result: undefined } } : event);
   }
 
-  note(record: UndoRecord): void {
-    this.#write(this.#scrubbed(record));
+  add(record: RevertRecord): void {
+    this.#write(this.#redact(record));
   }
 
-  /** Resolves when all so far is on the disk. */
+  async redactNewSecrets(): Promise<void> {
+    if (!this.#hasNewSecrets || this.#rewrites++ >= MAX_REWRITES) return;
+    await this.#redactJournal();
+    await this.writer.flush();
+  }
+
+  /** Resolves when the system has all so far, so that a kill loses none of it. */
   async flush(): Promise<void> {
-    if (this.#hasNews && this.#looksBack++ < MOST_LOOKS_BACK) await this.#lookBack();
+    await this.redactNewSecrets();
     await this.writer.flush();
   }
 
   async close(): Promise<void> {
-    if (this.#hasNews) await this.#lookBack();
+    if (this.#hasNewSecrets) await this.#redactJournal();
     const { status, endedAt, counts } = viewOf(this.#events);
     if (endedAt !== undefined && status !== 'running' && status !== 'notStarted') {
       const present = Object.entries(counts).filter(([, count]) => count > 0);
       this.#write({ kind: 'footer', status, endedAt, counts: new Map(present) });
     }
-    await this.writer.close({ durable: counts.changed + counts.failed > 0 });
+    await this.writer.close({ durable: counts.changed + counts.ran + counts.failed > 0 });
   }
 
-  get #hasNews(): boolean {
-    return this.context.secrets.size > this.#secretsSeen || this.files.hasSuspects;
+  get #hasNewSecrets(): boolean {
+    return this.context.secrets.size > this.#secretsSeen || this.files.hasNewSecretPaths;
   }
 
   #inputs(): Inputs {
     const accepted = this.#events.some(({ kind }) => kind === 'planned');
-    return maskInputs(this.configuration, this.context.secrets, accepted);
+    return redactInputs(this.configuration, this.context.secrets, accepted);
   }
 
   #write(record: JournalRecord): void {
@@ -90,20 +95,19 @@ export class Recorder {
     this.writer.append(line);
   }
 
-  /** The one exception to appending: what has turned out to be a secret is struck from the lines that have it. */
-  async #lookBack(): Promise<void> {
+  /** The one exception to appending: what has turned out to be a secret is removed from the lines that have it. */
+  async #redactJournal(): Promise<void> {
     const { secrets } = this.context;
     this.#secretsSeen = secrets.size;
     await this.files.dropSecrets();
-    const records = this.#records.map((record) => this.#scrubbed(record));
+    const records = this.#records.map((record) => this.#redact(record));
     const lines = records.map(lineOf);
     if (lines.some((line, index) => line !== this.#lines[index])) this.writer.replace(lines);
     [this.#records, this.#lines] = [records, lines];
   }
 
-  #scrubbed(record: JournalRecord): JournalRecord {
+  #redact(record: JournalRecord): JournalRecord {
     const { secrets } = this.context;
-    const scrubMap = (map: ValueMap): ValueMap => mapEntries(map, (value) => secrets.redact(value));
     switch (record.kind) {
       case 'header':
       case 'footer':
@@ -111,15 +115,15 @@ export class Recorder {
       case 'inputs':
         return this.#inputs();
       case 'traits':
-        return { ...record, before: scrubMap(record.before), fields: scrubMap(record.fields) };
+        return { ...record, before: secrets.redact(record.before), fields: secrets.redact(record.fields) };
       case 'snapshot':
-        return { ...record, paths: record.paths.map((state) => this.#scrubbedPath(state)) };
+        return { ...record, paths: record.paths.map((state) => this.#redactPath(state)) };
       default:
         return redactEvent(record, secrets);
     }
   }
 
-  #scrubbedPath(state: PathState): PathState {
+  #redactPath(state: PathState): PathState {
     const { secrets } = this.context;
     const shown = { ...state, path: secrets.redact(state.path), target: state.target && secrets.redact(state.target) };
     const isDropped = state.sha256 !== undefined && !this.files.has(state.sha256);

@@ -44,7 +44,7 @@ export const watchOptions = {
 export async function keepWatch(
   { interval = DEFAULT_INTERVAL_SECONDS, remediate, once, format }: OptionValues<typeof watchOptions>,
   { stdout, host, context, newContext }: Session,
-  start: (watch: Omit<Watch, 'source' | 'run'>) => Promise<void>,
+  start: (watch: Omit<Watch, 'source' | 'startedBy'>) => Promise<void>,
 ): Promise<number | undefined> {
   const isText = formatFor(stdout, format, 'text') === 'text';
   const done = new AbortController();

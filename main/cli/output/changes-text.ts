@@ -1,5 +1,5 @@
 import { foldUnchanged, type DiffLine, type Fold } from '#shared/render/line-diff';
-import { KNOWN_AFTER_APPLY, planNotes } from '#shared/render/plan-notes';
+import { describePath, KNOWN_AFTER_APPLY, notableEffects, notesOnPath, planNotes } from '#shared/render/plan-notes';
 import {
   diffValues,
   inlineValue,
@@ -8,15 +8,16 @@ import {
   showsOnlyDesired,
   type PropertyChange,
 } from '#shared/render/property-changes';
-import type { InstanceResult } from '#shared/run/events';
+import type { EffectSummary, InstanceResult } from '#shared/run/events';
 import { plural } from '#shared/text/words';
 import { printable, printableLine, type Style } from './style';
 import { padToWidth, widestOf } from './width';
 
-/** How much of an instance is news: what differs, all that a new one has, or all that a removed one had. */
+/** How much of an instance is shown: what differs, all that a new one has, or all that a removed one had. */
 export type Extent = 'differences' | 'creation' | 'removal';
 
 const LONGEST_LABEL = 100;
+const ENTRIES_SHOWN = 50;
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
 
@@ -53,13 +54,17 @@ export function changeText(change: PropertyChange, width: number, style: Style):
   return [`${signOf(change, style)} ${label} ${sides.join(style.dim(' → '))}`];
 }
 
-/** The first property is nearly always the one that says which thing this is, so it is shown even if it matches. */
-const identifies = ({ status, before }: PropertyChange, index: number): boolean =>
+/** For a type that marks no keys: its first property is nearly always the one that says which thing this is. */
+const looksLikeKey = ({ status, before }: PropertyChange, index: number): boolean =>
   index === 0 && status === 'matching' && before !== undefined && inlineValue(before).length <= LONGEST_LABEL;
 
-function newsAmong(changes: readonly PropertyChange[], extent: Extent): PropertyChange[] {
-  if (extent === 'differences')
-    return changes.filter((it, index) => it.status === 'differing' || identifies(it, index));
+function changesToShow(changes: readonly PropertyChange[], extent: Extent): PropertyChange[] {
+  if (extent === 'differences') {
+    const hasKeys = changes.some(({ isTarget }) => isTarget);
+    return changes.filter(
+      (it, index) => it.status === 'differing' || (hasKeys ? it.isTarget : looksLikeKey(it, index)),
+    );
+  }
   return changes.flatMap(({ name, ...sides }) => {
     if (sides.isKnownAfterApply) return { name, ...sides, before: undefined };
     const [before, after] = extent === 'creation' ? [undefined, sides.after] : [sides.before, undefined];
@@ -68,17 +73,35 @@ function newsAmong(changes: readonly PropertyChange[], extent: Extent): Property
   });
 }
 
+function effectText(effect: EffectSummary, style: Style): string[] {
+  if (effect.kind === 'message') return [`${style.yellow('!')} ${printableLine(effect.text)}`];
+  const { action, path, diff = [], entries = [] } = effect;
+  const sign = { create: style.green('+'), update: style.yellow('~'), delete: style.red('-') }[action];
+  return [
+    `${sign} ${printableLine(path)} ${style.dim(`(${describePath(effect)})`)}`,
+    ...indented([
+      ...diff.map((line) => lineText(line, style)),
+      ...entries.slice(0, ENTRIES_SHOWN).map((entry) => style.red(`- ${printableLine(entry)}`)),
+      ...notesOnPath(effect, ENTRIES_SHOWN).map((note) => style.dim(`  (${note})`)),
+    ]),
+  ];
+}
+
 /** The lines under an instance's heading in a plan. */
 export function changesText(outcome: InstanceResult, style: Style, extent: Extent = 'differences'): string[] {
   const changes = propertyChanges(outcome);
   const isWhole = outcome.runsCommand ?? showsOnlyDesired(outcome);
-  const news = isWhole ? changes.filter(({ status }) => status !== 'unmanaged') : newsAmong(changes, extent);
-  const shown = new Set(news.map(({ name }) => name));
+  const listed = isWhole ? changes.filter(({ status }) => status !== 'unmanaged') : changesToShow(changes, extent);
+  const shown = new Set(listed.map(({ name }) => name));
   const width = widestOf([...shown].map(printableLine));
   const hidden = changes.filter(({ name, status }) => status === 'matching' && !shown.has(name)).length;
   const notes = [
     ...(hidden > 0 && extent === 'differences' ? [unchanged(hidden, 'property', 'properties')] : []),
     ...planNotes(outcome).map(({ text }) => text),
   ];
-  return [...news.flatMap((change) => changeText(change, width, style)), ...notes.map((it) => style.dim(`  (${it})`))];
+  return [
+    ...listed.flatMap((change) => changeText(change, width, style)),
+    ...notableEffects(outcome).flatMap((effect) => effectText(effect, style)),
+    ...notes.map((it) => style.dim(`  (${it})`)),
+  ];
 }

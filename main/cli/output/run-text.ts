@@ -25,6 +25,7 @@ const HEADINGS: Partial<Record<ResultState, Heading>> = {
   willChange: { ...CHANGE, words: 'will be changed' },
   willRemove: { ...REMOVAL, words: 'will be removed' },
   changed: { ...CHANGE, words: 'was changed' },
+  ran: { ...CHANGE, words: 'was set, and reported no change' },
   failed: { sign: '!', look: 'red', words: 'failed' },
   blocked: { sign: '!', look: 'magenta', words: 'is blocked' },
 };

@@ -3,7 +3,7 @@ import type { ExportedDocument } from '#shared/export/document';
 import { formatJson } from '#shared/value/json';
 import type { Context } from '../context';
 import type { RunRequest, RunResult } from '../run/request';
-import { runConfiguration } from '../run/run';
+import { runDocument } from '../run/run';
 
 /** Tests the machine against its own export, with the exported values for the secure parameters. */
 export function testExport(
@@ -13,5 +13,5 @@ export function testExport(
 ): Promise<RunResult> {
   const source = { file: 'export', text: formatJson(document, '  ') };
   const parameters = suppliedFrom(secureValues);
-  return runConfiguration({ ...options, operation: 'test', document: source, parameters, keepGoing: true }, context);
+  return runDocument({ ...options, operation: 'test', document: source, parameters, keepGoing: true }, context);
 }

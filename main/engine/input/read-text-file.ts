@@ -1,8 +1,8 @@
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { onTheSpot } from '#resources/disk/on-the-spot';
 import { LIMITS } from '#shared/limits';
-import { Failure, failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { causeOfFileError, isMissing } from '#shared/problem/file-error';
 import { decodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
@@ -43,9 +43,9 @@ export async function readTextFile(
 ): Promise<Source> {
   const path = resolve(cwd, file);
   try {
-    const stats = await onTheSpot(path, () => statSync(path));
+    const stats = await stat(path);
     if (stats.size > LIMITS.documentBytes) throw tooLarge(file);
-    if (stats.isFile()) return { file, ...decodeText(readFileSync(path)) };
+    if (stats.isFile()) return { file, ...decodeText(await readFile(path)) };
     if (regularOnly) throw failure('input', `'${file}' is not a regular file.`, { code: 'unreadable' });
     return await readTextStream(createReadStream(path), file);
   } catch (error) {

@@ -1,4 +1,6 @@
 import type { BuiltIn } from '#resources/kit/built-in';
+import type { Capability } from '#shared/manifest/capabilities';
+import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import { sameType } from '#shared/manifest/type-name';
@@ -6,14 +8,14 @@ import { highestVersion } from '#shared/manifest/version';
 import { failure } from '#shared/problem/failure';
 import type { Catalog } from '../catalog/catalog';
 import { builtInOf } from '../catalog/own-resources';
-import { moduleTransport, processTransport, type Transport } from './transport';
 
 /** A type, tied to the code that runs it. */
 export interface Binding {
   readonly entry: ResourceEntry;
   /** Whose operations run: the type's own, or its adapter's. */
   readonly manifest: ResourceManifest;
-  readonly transport: Transport;
+  /** Whose executables are started: the type itself, or its adapter. */
+  readonly owner: ResourceEntry;
   readonly adapter?: ResourceEntry;
   readonly builtIn?: BuiltIn;
 }
@@ -27,10 +29,7 @@ export const isThroughFullAdapter = ({ adapter, manifest }: Binding): boolean =>
 
 export function bind(entry: ResourceEntry, catalog: Catalog): Binding {
   const { type, manifest, requireAdapter = '' } = entry;
-  if (manifest) {
-    const builtIn = builtInOf(entry);
-    return { entry, manifest, builtIn, transport: builtIn ? moduleTransport(builtIn) : processTransport(entry, entry) };
-  }
+  if (manifest) return { entry, manifest, owner: entry, builtIn: builtInOf(entry) };
   const adapter = highestVersion(
     catalog.resources.filter((each) => each.manifest && sameType(each.type, requireAdapter)),
   );
@@ -39,5 +38,14 @@ export function bind(entry: ResourceEntry, catalog: Catalog): Binding {
       code: 'missing-adapter',
     });
   }
-  return { entry, manifest: adapter.manifest, adapter, transport: processTransport(adapter, entry) };
+  return { entry, manifest: adapter.manifest, adapter, owner: adapter };
+}
+
+export const can = ({ entry }: Binding, capability: Capability): boolean => entry.capabilities.includes(capability);
+
+export function required<Operation extends Command>(binding: Binding, name: string, command?: Operation): Operation {
+  if (command) return command;
+  const { entry, adapter } = binding;
+  const subject = adapter ? `${entry.type} runs through ${adapter.type}, which` : entry.type;
+  throw failure('failed', `${subject} has no ${name} operation.`, { code: 'no-operation' });
 }

@@ -1,22 +1,34 @@
 import type { Command } from '#shared/manifest/command';
 import { errorDiagnostic, failure, Failure } from '#shared/problem/failure';
-import { validateAgainst } from '#shared/schema/validate';
+import { validateAgainst, type SchemaProblem } from '#shared/schema/validate';
 import { valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { asInstanceList } from './full-adapter';
-import { InputFailure } from './input-failure';
-import { instanceSchema, loadSchema, wasKept } from './schemas';
-import { badOutput, type OperationName } from './transport';
+import { instanceSchema, isCached, loadSchema } from './schemas';
+import { badOutput, callProcess, type OperationName } from './transport';
+
+/** Input that does not fit a resource's schema. There is one diagnostic for each problem, in the same order. */
+export class InputFailure extends Failure {
+  constructor(
+    type: string,
+    readonly problems: readonly SchemaProblem[],
+  ) {
+    super(
+      'invalid',
+      problems.map(({ code, message, hint }) => errorDiagnostic(code, `${type}: ${message}`, { hint })),
+    );
+  }
+}
 
 export function checkAgainst(type: string, schema: ValueMap, value: Value): void {
   const problems = validateAgainst(schema, value);
   if (problems.length > 0) throw new InputFailure(type, problems);
 }
 
-async function askResource(binding: Binding, command: Command, input: Value, context: Context): Promise<void> {
+async function callValidate(binding: Binding, command: Command, input: Value, context: Context): Promise<void> {
   const { type } = binding.entry;
-  const answer = (await binding.transport({ operation: 'validate', command, input }, context)).whole();
+  const answer = (await callProcess(binding, { operation: 'validate', command, input }, context)).whole();
   const [valid, reason] = [valueAt(answer, ['valid']), valueAt(answer, ['reason'])];
   if (typeof valid !== 'boolean') throw badOutput(type, 'validate', "is not an object with a boolean 'valid'.");
   if (valid) return;
@@ -24,14 +36,14 @@ async function askResource(binding: Binding, command: Command, input: Value, con
   throw failure('invalid', `${type}: its validate operation refused the value: ${cause}`, { code: 'refused' });
 }
 
-/** Holds a value, as it is sent, to the resource's `validate` operation or else its schema. A refusal is `invalid`. */
+/** Checks a value, as it is sent, with the resource's `validate` operation or else its schema. A refusal is `invalid`. */
 export async function checkValue(binding: Binding, value: Value, context: Context): Promise<void> {
   const { entry, manifest } = binding;
   const whole = isThroughFullAdapter(binding) ? asInstanceList(binding, value) : value;
-  if (manifest.validate) return askResource(binding, manifest.validate, whole, context);
+  if (manifest.validate) return callValidate(binding, manifest.validate, whole, context);
   const schema = await instanceSchema(binding, context);
-  if (schema && wasKept(schema) && validateAgainst(schema, value).length > 0) {
-    // Nothing is refused on the word of a schema that may be out of date.
+  if (schema && isCached(schema) && validateAgainst(schema, value).length > 0) {
+    // A cached schema may be out of date, so it is fetched again before anything is refused.
     await checkValue(binding, value, { ...context, bypassCache: true });
   } else if (schema) {
     checkAgainst(entry.type, schema, value);

@@ -14,8 +14,8 @@ const marksSecrets = (rows: readonly PropertyDescription[]): boolean =>
 
 const cut = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
 
-/** Masks by meaning as well as by text, since a resource may spell a secret in its own way, or print an older one. */
-class Masker {
+/** Redacts by meaning as well as by text, since a resource may spell a secret in its own way, or print an older one. */
+class Redactor {
   private readonly guard: SecretGuard;
   private readonly expectsSecrets: boolean;
 
@@ -32,7 +32,7 @@ class Masker {
   private json(text: string): string | undefined {
     const value = tryParseJson(text);
     if (!isMap(value) && !isList(value)) return undefined;
-    const guarded = this.guard.protect(value);
+    const guarded = this.guard.markState(value);
     this.secrets.remember(guarded);
     return holdsSecret(guarded) ? formatJson(redactMarked(guarded)) : text;
   }
@@ -50,7 +50,7 @@ class Masker {
   }
 
   variables(variables: ReadonlyMap<string, string>): Map<string, string> {
-    const guarded = this.guard.protect(variables);
+    const guarded = this.guard.markState(variables);
     const isSecret = (name: string): boolean => isMap(guarded) && holdsSecret(guarded.get(name) ?? null);
     return new Map(Array.from(variables, ([name, text]) => [name, isSecret(name) ? REDACTED : text]));
   }
@@ -62,18 +62,18 @@ export function redactExchanges(
   { schema, input = EMPTY_MAP }: { readonly schema?: ValueMap; readonly input?: ValueMap },
   { secrets }: Context,
 ): Exchange[] {
-  const masker = new Masker(secrets, schema, input);
+  const redactor = new Redactor(secrets, schema, input);
   // The outputs come first, as they may tell of secrets that the messages repeat.
-  const outputs = exchanges.map(({ stdout }) => masker.output(stdout));
+  const outputs = exchanges.map(({ stdout }) => redactor.output(stdout));
   return exchanges.map(({ command, stdin, variables, stderr, ...rest }, index) => ({
     ...rest,
-    command: command.map((word) => masker.text(word)),
-    stdin: stdin && masker.text(stdin),
-    variables: variables && masker.variables(variables),
+    command: command.map((word) => redactor.text(word)),
+    stdin: stdin && redactor.text(stdin),
+    variables: variables && redactor.variables(variables),
     stdout: outputs[index] ?? '',
     stderr: stderr
       .split('\n')
-      .map((line) => masker.text(line))
+      .map((line) => redactor.text(line))
       .join('\n'),
   }));
 }

@@ -91,7 +91,7 @@ describe('test', () => {
     const { resource, context } = await openScripted(folder, keys);
     expect(plain(await resource.get({}, context))).toEqual({ results });
     expect(plain(await resource.test({ input }, context))).toEqual({ results });
-    expect(await resource.set(inDocument, context)).toMatchObject({ basis: 'pretest' });
+    expect(await resource.set(inDocument, context)).toMatchObject({ beforeState: input, changedProperties: null });
   });
 });
 
@@ -105,7 +105,6 @@ describe('set', () => {
       beforeState: { n: 2 },
       afterState: { n: 2, m: 0 },
       changedProperties: null,
-      basis: 'pretest',
     });
     expect(await resource.set({ input }, context)).toMatchObject({ changedProperties: [] });
     expect(await calls()).toEqual(['get', 'get', 'set']);
@@ -144,7 +143,6 @@ describe('a preview', () => {
       beforeState: { n: 1 },
       afterState: { n: 2 },
       changedProperties: ['n'],
-      basis: 'test',
     });
     expect(await resource.set({ input: absent, whatIf: true }, context)).toMatchObject({
       changedProperties: ['_exist'],

@@ -1,8 +1,11 @@
+import type { Overlay } from '#platform/files/file-view';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import type { Change } from '#shared/run/change';
 import type { Value, ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import type { SettledInput } from './input';
 
-// States hold their secrets as `Secret`s, so that `reference()` gets real values. Callers `mask` what they print.
+// States hold their secrets as `Secret`s, so that `reference()` gets real values. Callers redact what they print.
 
 export interface GetResult {
   readonly actualState: Value;
@@ -19,13 +22,6 @@ export interface SetResult {
   readonly beforeState: Value;
   readonly afterState: Value;
   readonly changedProperties: readonly string[] | null;
-  /**
-   * Where the states come from. After `pretest`, nothing ran and `beforeState` is the input. `test` is a what-if
-   * that the resource could not answer itself.
-   */
-  readonly basis: 'resource' | 'pretest' | 'test';
-  /** The verdict of the test, when `basis` is `test`. A resource's own verdict need not agree with the differences. */
-  readonly inDesiredState?: boolean;
   /** What a delete printed under `_metadata.whatIf`. */
   readonly whatIf?: Value;
 }
@@ -35,7 +31,7 @@ export interface NestedResults {
   readonly results: readonly Value[];
 }
 
-export interface Request {
+export interface ResourceRequest {
   /** Absent for "no input", which is not the same as `{}`. */
   readonly input?: ValueMap;
   /** Present when the call is for an instance of a document, which adds the pretest and the instance's metadata. */
@@ -45,25 +41,60 @@ export interface Request {
   readonly pretestOnly?: boolean;
 }
 
-export interface ExportRequest extends Omit<Request, 'input'> {
+export interface ExportRequest extends Omit<ResourceRequest, 'input'> {
   /** Where the engine does the filtering, this may be an array of filters. */
   readonly input?: Value;
 }
 
-/** An outside executable, an adapted resource or a built-in module. Every method fails with a `Failure`. */
-export interface Resource {
+/**
+ * Why a change is worked out. `review` and `recheck` always test first, whatever the manifest claims, and only `review`
+ * goes on to ask the resource's own what-if. `set` and `whatIf` make the calls that Microsoft's engine makes for those.
+ */
+export type PlanPurpose = 'review' | 'recheck' | 'set' | 'whatIf';
+
+export interface PlanRequest extends ResourceRequest {
+  readonly purpose: PlanPurpose;
+  /** The pending writes of the earlier instances. */
+  readonly overlay?: Overlay;
+}
+
+/** A change, with what its resource needs to apply it. It is plain data, so an elevated process can do that. */
+export interface ResourceChange extends Change {
+  /** What to print for a what-if, or for a set that has nothing to do. */
+  readonly result: SetResult;
+  /** A test found a difference. If not, the set is called only because Microsoft's engine would call it. */
+  readonly isTested: boolean;
+  /** The resource has no what-if, so `after` is just the desired state. */
+  readonly fromTest: boolean;
+  readonly call: {
+    readonly request: ResourceRequest;
+    readonly input: SettledInput;
+    /** The state as the resource gave it, with no secret marked. */
+    readonly before: Value;
+  };
+}
+
+/** The calls that need the rights to read or change the machine. */
+export interface ResourceOperations {
+  get(request: ResourceRequest, context: Context): Promise<GetResult | NestedResults>;
+  test(request: ResourceRequest, context: Context): Promise<TestResult | NestedResults>;
+  /** Inspects the instance once, and changes nothing. */
+  plan(request: PlanRequest, context: Context): Promise<ResourceChange>;
+  apply(change: ResourceChange, context: Context): Promise<SetResult>;
+  /** The states as the resource gave them, after any filtering. */
+  export(request: ExportRequest, context: Context): Promise<readonly Value[]>;
+}
+
+/** A built-in type, an outside executable or an adapted resource. Every method fails with a `Failure`. */
+export interface Resource extends ResourceOperations {
   readonly entry: ResourceEntry;
   schema(context: Context): Promise<ValueMap | undefined>;
-  /** Holds input to the resource's `validate` operation or its schema. */
+  /** Checks input with the resource's `validate` operation or its schema. */
   check(input: ValueMap, context: Context): Promise<void>;
   /** The input with its secure values and `x-sensitive` properties as secrets, which the run knows from then on. */
   markSecrets(input: ValueMap, context: Context): Promise<ValueMap>;
-  get(request: Request, context: Context): Promise<GetResult | NestedResults>;
-  test(request: Request, context: Context): Promise<TestResult | NestedResults>;
-  /** Takes care of the pretest, removal and what-if. */
-  set(request: Request, context: Context): Promise<SetResult>;
+  /** Plans and applies in one call, for an instance outside a document. */
+  set(request: ResourceRequest, context: Context): Promise<SetResult>;
   /** Gives what the resource printed under what-if, if anything. */
-  delete(request: Request, context: Context): Promise<Value | undefined>;
-  /** The states as the resource gave them, after any filtering. */
-  export(request: ExportRequest, context: Context): Promise<readonly Value[]>;
+  delete(request: ResourceRequest, context: Context): Promise<Value | undefined>;
 }

@@ -9,32 +9,32 @@ import { groupSchema } from '../catalog/group-manifests';
 import type { Context } from '../context';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { perRun } from './per-run';
-import { badOutput } from './transport';
+import { badOutput, callProcess } from './transport';
 
 type Role = 'instance' | 'filter' | 'adapter';
 
 const loaded = perRun<Promise<ValueMap>>();
-const keptSchemas = new WeakSet<ValueMap>();
+const cachedSchemas = new WeakSet<ValueMap>();
 
 /** Whether a schema comes from an earlier run, and so may be behind its resource. */
-export const wasKept = (schema: ValueMap): boolean => keptSchemas.has(schema);
+export const isCached = (schema: ValueMap): boolean => cachedSchemas.has(schema);
 
-async function printedBy(command: Command, binding: Binding, context: Context): Promise<ValueMap> {
-  const { entry, adapter, transport } = binding;
+async function readPrintedSchema(command: Command, binding: Binding, context: Context): Promise<ValueMap> {
+  const { entry, adapter } = binding;
   const asSchema = (printed: Value | undefined): ValueMap => {
     if (isMap(printed)) return printed;
     throw badOutput(entry.type, 'schema', 'is not a JSON Schema object.');
   };
   const ask = async (): Promise<string> =>
-    formatJson(asSchema((await transport({ operation: 'schema', command }, context)).whole()));
+    formatJson(asSchema((await callProcess(binding, { operation: 'schema', command }, context)).whole()));
   const answer = await cachedOutput({ owner: adapter ?? entry, command, target: entry }, ask, context);
   const schema = asSchema(tryParseJson(answer.text));
-  if (answer.wasKept) keptSchemas.add(schema);
+  if (answer.wasKept) cachedSchemas.add(schema);
   return schema;
 }
 
 async function read(source: SchemaSource, binding: Binding, context: Context): Promise<ValueMap> {
-  const schema = 'embedded' in source ? source.embedded : await printedBy(source.command, binding, context);
+  const schema = 'embedded' in source ? source.embedded : await readPrintedSchema(source.command, binding, context);
   const { type } = binding.entry;
   for (const warning of schemaWarnings(schema)) context.log('warn', `In the schema of ${type}: ${warning}`);
   return schema;
@@ -51,7 +51,7 @@ export async function loadSchema(
   const key = [role, type, version, requireAdapter].join(' ');
   const load = (): Promise<ValueMap> => read(source, binding, context);
   const schema = await loaded(context, key, load);
-  return context.bypassCache && wasKept(schema) ? loaded(context, `${key} afresh`, load) : schema;
+  return context.bypassCache && isCached(schema) ? loaded(context, `${key} fresh`, load) : schema;
 }
 
 /** The schema of an instance's properties. A full adapter's own schema is about lists of instances, so it is not one. */

@@ -16,19 +16,19 @@ import {
 } from '#shared/value/value';
 
 /**
- * Conceals each part of a state whose desired value is a secret, so that an old password does not show. Items of an
- * array come back in any order, so each is set against all the desired ones.
+ * Marks each part of a state whose desired value is a secret, so that an old password does not show. Items of an
+ * array come back in any order, so each is compared with all the desired ones.
  */
-function concealLike(state: Value, desired: readonly Value[]): Value {
+function markLike(state: Value, desired: readonly Value[]): Value {
   if (!desired.some(holdsSecret)) return state;
   const isPublic = desired.some((value) => !holdsSecret(value) && equals(value, state));
   if (isPublic) return state;
   if (desired.some(isSecret)) return markSecret(state);
-  if (isList(state)) return state.map((item) => concealLike(item, desired.filter(isList).flat()));
+  if (isList(state)) return state.map((item) => markLike(item, desired.filter(isList).flat()));
   // A state of another shape gives no way to tell which part answers to the secret.
   if (!isMap(state)) return state === null ? state : markSecret(state);
   return mapEntries(state, (value, name) =>
-    concealLike(
+    markLike(
       value,
       desired.map((each) => valueAt(each, [name])).filter((each) => each !== undefined),
     ),
@@ -48,29 +48,29 @@ export class SecretGuard {
 
   /** @param desired The input, in each shape in which a state may answer it. */
   constructor(
-    private readonly ledger: KnownSecrets,
+    private readonly secrets: KnownSecrets,
     private readonly schema: ValueMap | undefined,
     desired: readonly Value[],
   ) {
     this.desired = desired.map((value) => this.learn(value));
   }
 
-  /** Notes the secrets that a value declares, so that they are struck out of whatever is logged from now on. */
+  /** Notes the secrets that a value declares, so that they are redacted from whatever is logged from now on. */
   learn(value: Value): Value {
     const unwrapped = secureValuesAsSecrets(value);
     const marked = this.schema ? markSensitive(this.schema, unwrapped) : unwrapped;
-    this.ledger.remember(marked);
+    this.secrets.remember(marked);
     return marked;
   }
 
-  protect(state: Value): Value {
-    const guarded = this.ledger.markSecrets(concealLike(this.learn(state), this.desired));
-    return this.ledger.size === 0 ? guarded : this.withSafeKeys(guarded);
+  markState(state: Value): Value {
+    const guarded = this.secrets.markSecrets(markLike(this.learn(state), this.desired));
+    return this.secrets.size === 0 ? guarded : this.withSafeKeys(guarded);
   }
 
   /** A property's name as it may be shown. One that the schema or the input has is no secret, whatever it spells. */
   safeName(name: string): string {
-    const shown = this.ledger.redact(name);
+    const shown = this.secrets.redact(name);
     const hidden = name.length - shown.replaceAll(REDACTED, '').length;
     return hidden < SHORTEST_SECRET_IN_NAME || hasKey(this.schema, name) || hasKey(this.desired, name) ? name : shown;
   }

@@ -8,7 +8,7 @@ import { reveal } from '#shared/value/value';
 import { contextIn } from '#testing/context';
 import { openScripted, prints, scripted, SCRIPTED_TYPE, writeManifest } from '#testing/scripted-resource';
 import { test } from '#testing/test';
-import { runConfiguration } from '../run/run';
+import { runDocument } from '../run/run';
 import { validateConfiguration } from '../run/validate';
 
 const plain = (result: unknown) => toPlain(toValue(result));
@@ -71,7 +71,7 @@ test('a sensitive number shows in no event, and its source line in no error', as
   const text = `$schema: x\nresources:\n  - type: ${SCRIPTED_TYPE}\n    properties: {pass: 4071505518}`;
   const document = { file: 'a.yaml', text };
   const events: unknown[] = [];
-  const { failure } = await runConfiguration(
+  const { failure } = await runDocument(
     { operation: 'test', document, onEvent: (event) => events.push(event) },
     context,
   );
@@ -138,7 +138,7 @@ test('no secret appears in any result, event or log of a run', { timeout: 60_000
     };
     const { context, logged } = await contextIn(folder, { traceLevel: 'trace' });
     const events: { kind: string }[] = [];
-    const { printed, failure } = await runConfiguration(
+    const { printed, failure } = await runDocument(
       {
         operation,
         document: { file: 'a.json', text: JSON.stringify(document, null, 1) },

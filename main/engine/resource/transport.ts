@@ -1,14 +1,11 @@
 import pLimit, { type LimitFunction } from 'p-limit';
-import { startStopwatch } from '#platform/clock';
-import { giveWay } from '#platform/give-way';
-import type { BuiltIn } from '#resources/kit/built-in';
 import type { Command } from '#shared/manifest/command';
-import type { ResourceEntry } from '#shared/manifest/entry';
-import { asFailure, failure, Failure } from '#shared/problem/failure';
-import { formatJson, JsonError, parseJson } from '#shared/value/json';
-import { isMap, type Value } from '#shared/value/value';
+import { failure, Failure } from '#shared/problem/failure';
+import { JsonError, parseJson } from '#shared/value/json';
+import type { Value } from '#shared/value/value';
 import type { Context } from '../context';
 import { invokeCommand } from '../process/invoke';
+import type { Binding } from './binding';
 import { perRun } from './per-run';
 
 export type OperationName = 'get' | 'test' | 'set' | 'delete' | 'export' | 'validate' | 'schema';
@@ -27,9 +24,6 @@ export interface Output {
   whole(): Value | undefined;
   lines(): readonly Value[];
 }
-
-/** The way to a resource's code. */
-export type Transport = (invocation: Invocation, context: Context) => Promise<Output>;
 
 /** A resource broke the protocol. The output is never quoted: it may hold a secret that is not yet known to be one. */
 export const badOutput = (type: string, operation: OperationName, fault: string): Failure =>
@@ -51,44 +45,15 @@ function textOutput(text: string, type: string, operation: OperationName): Outpu
 
 const adapterQueue = perRun<LimitFunction>();
 
-/** Starts the executables of `owner` for `target`, which is either the owner itself or a type that it adapts. */
-export function processTransport(owner: ResourceEntry, target: ResourceEntry): Transport {
+/** Starts one of a resource's commands, or its adapter's. */
+export async function callProcess(
+  { owner, entry: target }: Binding,
+  { operation, command, input, whatIf }: Invocation,
+  context: Context,
+): Promise<Output> {
   const program = { type: owner.type, directory: owner.directory, exitCodes: owner.manifest?.exitCodes };
-  return async ({ operation, command, input, whatIf }, context) => {
-    const start = (): Promise<string> => invokeCommand(program, command, { input, whatIf, target }, context);
-    // Adapters keep caches on disk that are not safe to share between processes.
-    const text = await (owner.kind === 'adapter' ? adapterQueue(context, owner.type, () => pLimit(1))(start) : start());
-    return textOutput(text, target.type, operation);
-  };
-}
-
-/** Calls a built-in module directly, with no process and no text between. */
-export function moduleTransport(builtIn: BuiltIn): Transport {
-  return async ({ operation, input, whatIf = false }, context) => {
-    if (operation === 'validate' || operation === 'schema') throw new TypeError(`A module has no ${operation} call.`);
-    await giveWay();
-    const elapsed = startStopwatch();
-    let values: readonly Value[] = [];
-    try {
-      values = await builtIn.invoke({ operation, input: isMap(input) ? input : undefined, whatIf }, context);
-      return { whole: () => values[0], lines: () => values };
-    } catch (error) {
-      const { kind, diagnostics, processExitCode } = asFailure(error);
-      if (kind === 'cancelled') throw asFailure(error);
-      const named = diagnostics.map(({ message, hint, ...rest }) => ({
-        ...rest,
-        message: context.secrets.redact(message.includes(builtIn.type) ? message : `${builtIn.type}: ${message}`),
-        hint: hint && context.secrets.redact(hint),
-      }));
-      throw new Failure(kind, named, processExitCode);
-    } finally {
-      context.onExchange?.({
-        command: [builtIn.type, operation],
-        stdin: input === undefined ? undefined : formatJson(input),
-        stdout: values.map((value) => formatJson(value)).join('\n'),
-        stderr: '',
-        seconds: elapsed(),
-      });
-    }
-  };
+  const start = (): Promise<string> => invokeCommand(program, command, { input, whatIf, target }, context);
+  // Adapters keep caches on disk that are not safe to share between processes.
+  const text = await (owner.kind === 'adapter' ? adapterQueue(context, owner.type, () => pLimit(1))(start) : start());
+  return textOutput(text, target.type, operation);
 }

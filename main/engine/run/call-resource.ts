@@ -4,11 +4,11 @@ import type { ParsedText } from '#shared/text/parse';
 import { describeKind, isMap, type Value, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import type { Request, Resource } from '../resource/resource';
-import { printedResult } from './printed-result';
+import type { Resource, ResourceRequest } from '../resource/resource';
+import { printedResult } from './instance-output';
 
 /** A call of one resource by itself, outside any document. */
-export interface DirectCall extends Pick<Request, 'pretestOnly'> {
+export interface DirectCall extends Pick<ResourceRequest, 'pretestOnly'> {
   readonly resource: Resource;
   readonly catalog: Catalog;
   readonly input?: Value;

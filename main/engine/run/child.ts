@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, resolve } from 'node:path';
+import { FileView, type Overlay } from '#platform/files/file-view';
 import { groupKindOf, type Instance } from '#shared/document/document';
 import { Findings, placed } from '#shared/document/evaluate-at';
 import { includeModel } from '#shared/document/include';
@@ -9,6 +10,7 @@ import type { PeekAtFile } from '#shared/document/scales';
 import { formatCycle } from '#shared/graph/order';
 import { LIMITS } from '#shared/limits';
 import { Failure } from '#shared/problem/failure';
+import { decodeText } from '#shared/text/encoding';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import type { Source } from '#shared/text/source';
@@ -40,6 +42,8 @@ export interface Nesting {
   /** The real paths of the included files on the way. */
   readonly files: readonly string[];
   readonly pinned?: Pinned;
+  /** In a plan, the pending writes, so that an included file is read as an earlier instance will write it. */
+  readonly overlay?: Overlay;
 }
 
 /** A document to load: the top one, or that of a Group, an Assertion or an Include. */
@@ -58,7 +62,7 @@ const includedPath = (path: string, { cwd, env }: Context): string => resolve(cw
 
 const parsedFiles = perRun<ParsedText>();
 
-/** A file is read at each of its turns, for the run may have changed it, but the same text is parsed only once. */
+/** A file is read each time that it is included, as the run may have changed it, but the same text is parsed only once. */
 const parseFile = (source: Source, context: Context): ParsedText =>
   parsedFiles(context, `${source.file}\n${source.text}`, () => parseStrictly(source));
 
@@ -69,10 +73,18 @@ export const peekAtIncludes =
       parseFile(await readTextFile(includedPath(path, context), context, { regularOnly: true }), context),
     );
 
+async function readPending(file: string, overlay: Overlay | undefined): Promise<Source | undefined> {
+  if (!overlay?.size) return undefined;
+  const files = new FileView(undefined, overlay);
+  const node = await files.stat(file).catch(() => undefined);
+  if (node?.kind !== 'file' || node.sha256 === undefined) return undefined;
+  return { file, ...decodeText(await files.read(node)), confidential: true };
+}
+
 async function readIncluded(
   path: string,
   origin: Origin,
-  { pinned }: Nesting,
+  { pinned, overlay }: Nesting,
   catalog: Catalog,
   context: Context,
 ): Promise<Source> {
@@ -81,7 +93,8 @@ async function readIncluded(
   }
   try {
     const file = includedPath(path, context);
-    const source = pinned?.sources.get(file) ?? (await readSource(file, catalog, context));
+    const source =
+      pinned?.sources.get(file) ?? (await readPending(file, overlay)) ?? (await readSource(file, catalog, context));
     pinned?.sources.set(file, source);
     return source;
   } catch (error) {
@@ -115,7 +128,7 @@ async function included(
   if (configurationFile !== undefined) {
     const origin = within(at, 'configurationFile');
     source = await readIncluded(configurationFile, origin, nesting, catalog, context);
-    const file = await realpath(source.file);
+    const file = await realpath(source.file).catch(() => source.file);
     if (files.includes(file)) {
       throw refuse(
         origin,

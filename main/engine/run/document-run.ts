@@ -1,5 +1,7 @@
+import type { LimitFunction } from 'p-limit';
 import { startStopwatch } from '#platform/clock';
 import { refreshedEnvironment } from '#platform/refreshed-environment';
+import { builtInNamed } from '#resources/built-ins';
 import { groupKindOf } from '#shared/document/document';
 import { isEnabled, propertiesOf, type ExpandedInstance } from '#shared/document/expand';
 import { dependenciesIn } from '#shared/document/instance-graph';
@@ -7,53 +9,113 @@ import { errorAt } from '#shared/document/origin';
 import { normalId } from '#shared/expression/resource-id';
 import type { Results, Scope } from '#shared/expression/scope';
 import { walkGraph } from '#shared/graph/walk';
-import { messageOf } from '#shared/problem/failure';
-import type { InstanceResult, PlannedInstance, UnknownValues } from '#shared/run/events';
+import { asFailure, Failure, messageOf } from '#shared/problem/failure';
+import type { InstanceResult, Operation, PlannedInstance, UnknownValues } from '#shared/run/events';
 import { restartTarget, type Restart } from '#shared/run/restart';
-import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import { targetOf } from '#shared/schema/keys';
+import { EMPTY_MAP, isMap, type ValueMap } from '#shared/value/value';
+import { builtInOf } from '../catalog/own-resources';
 import type { Context } from '../context';
 import type { Resource } from '../resource/resource';
-import { childOf } from './child';
-import { checkSecurityContext } from './directives';
-import { foreseeEffects } from './effects';
-import { Foresight, isExcusedBy, knownPropertiesOf, unaskedStep } from './foresight';
-import { groupStep } from './groups';
+import type { Applier } from './applier';
+import { childOf, type Nesting } from './child';
+import { accessesFiles, runGroup } from './groups';
 import { instanceFailure } from './instance-failure';
+import {
+  readInstance,
+  uninspectedOutput,
+  withResult,
+  type CompletedInstance,
+  type InstanceOutput,
+} from './instance-output';
 import { discoversLate, loadChild, type Loaded } from './load';
-import { ChildrenFailed, type Fault, type Pass, type PassResult } from './pass';
+import type { Circumstances, Planner } from './planner';
+import type { Reporter } from './reporter';
+import { needsElevation, readWithRights, type Elevator, type ResourceCall } from './resource-call';
+import { checkSecurityContext, type RunContext } from './run-context';
 import { keysFor, select, type KeyOf } from './selection';
-import type { Finished, Step } from './step';
-import type { Turn } from './turn';
+import { evaluateKnownProperties, mayBeCausedBy, mayPassLater, UnknownValueTracker } from './unknown-values';
+
+/** One operation over one document: the top one, or a group's. */
+export interface DocumentPass {
+  readonly run: RunContext;
+  readonly operation: Operation;
+  readonly reporter: Reporter;
+  readonly nesting: Nesting;
+  /** The group that holds the document. */
+  readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'circumstances'>;
+  /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
+  readonly limit: LimitFunction;
+  /** A preview has a planner and a set has an applier, also in the assertions inside them. */
+  readonly planner?: Planner;
+  readonly applier?: Applier;
+  readonly elevator?: Elevator;
+  readonly dscCompatible: boolean;
+  readonly keepGoing: boolean;
+  readonly assumeUnchanged: boolean;
+  /** All that the run has asked for so far. */
+  readonly restarts: Restart[];
+}
+
+/** For a group, it is the innermost instance. */
+export interface FailedInstance {
+  readonly expanded: ExpandedInstance;
+  readonly failure: Failure;
+}
+
+export interface PassResult {
+  readonly completed: readonly CompletedInstance[];
+  readonly failed: readonly FailedInstance[];
+  readonly restarts: readonly Restart[];
+}
+
+/** How a group fails when its children do. The restarts that the others asked for still count. */
+class ChildrenFailed extends Failure {
+  constructor(readonly result: PassResult) {
+    const failures = result.failed.map(({ failure }) => failure);
+    super(
+      'failed',
+      failures.flatMap(({ diagnostics }) => diagnostics),
+      failures[0]?.processExitCode,
+    );
+  }
+}
 
 /** One instance on its way through the loop. */
 interface Visit {
-  readonly member: ExpandedInstance;
+  readonly key: string;
+  readonly expanded: ExpandedInstance;
   readonly scope: Scope;
   readonly context: Context;
-  /** What its outcome will say, however it ends. */
-  readonly known: Pick<InstanceResult, 'desired' | 'adapter' | 'knownAfterApply'>;
+  /** By its own directive, or by that of its document or of a group around it. */
+  readonly wantsElevation: boolean;
+  circumstances: Circumstances;
+  /** What its result will say, however it ends. */
+  readonly known: Pick<InstanceResult, 'desired' | 'target' | 'adapter' | 'knownAfterApply'>;
 }
 
 /** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
 export class DocumentRun {
   readonly results: Results;
-  private readonly assumeUnchanged: boolean;
-  private readonly keyOf: KeyOf;
-  private readonly steps = new Map<string, Step>();
-  private readonly ends = new Map<ExpandedInstance, PassResult>();
-  private readonly foresight: Foresight | undefined;
+  readonly #assumeUnchanged: boolean;
+  readonly #keyOf: KeyOf;
+  readonly #positions: ReadonlyMap<ExpandedInstance, number>;
+  readonly #outputs = new Map<string, InstanceOutput>();
+  readonly #ends = new Map<ExpandedInstance, PassResult>();
+  readonly #unknowns: UnknownValueTracker | undefined;
 
   constructor(
     private readonly loaded: Loaded,
-    private readonly pass: Pass,
+    private readonly pass: DocumentPass,
   ) {
-    this.keyOf = keysFor(loaded.plan, pass.parentKey);
-    this.foresight = pass.operation === 'preview' ? new Foresight(loaded.plan.order) : undefined;
-    const stepOf = (id: string): Step | undefined => this.steps.get(normalId(id));
-    this.assumeUnchanged = pass.assumeUnchanged || loaded.document.directives.assumeUnchanged === true;
+    this.#keyOf = keysFor(loaded.graph, pass.parent?.key);
+    this.#positions = new Map(loaded.graph.order.map((expanded, index) => [expanded, index]));
+    this.#unknowns = pass.operation === 'preview' ? new UnknownValueTracker(loaded.graph) : undefined;
+    this.#assumeUnchanged = pass.assumeUnchanged || loaded.document.directives.assumeUnchanged === true;
+    const outputOf = (id: string): InstanceOutput | undefined => this.#outputs.get(normalId(id));
     this.results = {
-      reference: (id) => stepOf(id)?.reference,
-      stateChanged: (id) => stepOf(id)?.changed ?? (this.assumeUnchanged && stepOf(id) ? false : undefined),
+      reference: (id) => outputOf(id)?.reference,
+      stateChanged: (id) => outputOf(id)?.changed ?? (this.#assumeUnchanged && outputOf(id) ? false : undefined),
       restartRequired: (kind, name) =>
         pass.restarts
           .map(restartTarget)
@@ -61,207 +123,280 @@ export class DocumentRun {
     };
   }
 
-  async run(only?: readonly string[]): Promise<PassResult> {
-    const { plan } = this.loaded;
-    const { operation, reporter, limit, keepGoing, site } = this.pass;
-    const order = only ? select(plan, only, this.keyOf) : plan.order;
-    reporter.emit({ kind: 'planned', instances: order.map((member) => this.planned(member)) });
+  async walk(only?: readonly string[]): Promise<PassResult> {
+    const { graph } = this.loaded;
+    const { operation, reporter, limit, keepGoing, run } = this.pass;
+    const order = only ? select(graph, only, this.#keyOf) : graph.order;
+    reporter.emit({ kind: 'planned', instances: order.map((expanded) => this.#describe(expanded)) });
+
+    // What touches files keeps the document's order, so that the apply finds each file as the plan expected it.
+    const orderedAccess = operation === 'preview' ? ['read', 'write'] : operation === 'set' ? ['write'] : undefined;
+    const keepsOrder = ({ instance: { type, properties } }: ExpandedInstance): boolean =>
+      orderedAccess !== undefined && accessesFiles(type, properties, orderedAccess);
+
     await walkGraph({
       order,
-      dependenciesOf: (member) => dependenciesIn(plan.needsOf(member)),
-      isBarrier: (member) => plan.needsOf(member).isBarrier,
+      dependenciesOf: (expanded) => dependenciesIn(graph.needsOf(expanded)),
+      isBarrier: (expanded) => graph.needsOf(expanded).isBarrier || keepsOrder(expanded),
       concurrency: limit.concurrency,
       stopAtFailure: operation === 'set' && !keepGoing,
-      signal: site.context.signal,
-      visit: (member) => this.visit(member),
-      block: (member, failed) => {
-        const cause = errorAt(member.instance.origin, 'blocked', `It depends on '${failed.name}', which failed.`);
-        this.report(member, { state: 'blocked', problems: [cause] });
+      signal: run.context.signal,
+      visit: (expanded) => this.#visit(this.#visitOf(expanded)),
+      block: (expanded, failed) => {
+        const cause = errorAt(expanded.instance.origin, 'blocked', `It depends on '${failed.name}', which failed.`);
+        this.#report(this.#visitOf(expanded), { state: 'blocked', problems: [cause] });
       },
     });
-    const ends = (operation === 'export' ? plan.members : order).flatMap((member) => this.ends.get(member) ?? []);
+
+    const ends = (operation === 'export' ? graph.members : order).flatMap((expanded) => this.#ends.get(expanded) ?? []);
     return {
-      finished: ends.flatMap(({ finished }) => finished),
-      faults: ends.flatMap(({ faults }) => faults),
+      completed: ends.flatMap(({ completed }) => completed),
+      failed: ends.flatMap(({ failed }) => failed),
       restarts: ends.flatMap(({ restarts }) => restarts),
     };
   }
 
-  private planned(member: ExpandedInstance): PlannedInstance {
-    const { type, origin } = member.instance;
+  #describe(expanded: ExpandedInstance): PlannedInstance {
+    const { type, origin } = expanded.instance;
     return {
-      key: this.keyOf(member),
-      parent: this.pass.parentKey,
-      name: member.name,
+      key: this.#keyOf(expanded),
+      parent: this.pass.parent?.key,
+      name: expanded.name,
       type,
       file: origin.parsed.source.file,
       path: [...origin.path],
-      copyIndex: member.scope.loop?.index,
-      dependsOn: dependenciesIn(this.loaded.plan.needsOf(member)).map(this.keyOf),
+      copyIndex: expanded.scope.loop?.index,
+      dependsOn: dependenciesIn(this.loaded.graph.needsOf(expanded)).map(this.#keyOf),
     };
   }
 
-  private report(member: ExpandedInstance, outcome: Partial<InstanceResult> & Pick<InstanceResult, 'state'>): void {
-    const whole = { seconds: 0, differing: [], restarts: [], problems: [], ...outcome };
-    this.foresight?.note(member, whole);
-    this.pass.reporter.emit({ kind: 'instanceFinished', key: this.keyOf(member), outcome: whole });
+  #visitOf(expanded: ExpandedInstance): Visit {
+    const { run, reporter, parent } = this.pass;
+    const { document } = this.loaded;
+    const key = this.#keyOf(expanded);
+    const own = expanded.instance.directives?.securityContext;
+    const inheritsElevation = parent?.wantsElevation === true || document.directives.securityContext === 'elevated';
+    const outer = parent?.circumstances ?? {
+      position: [],
+      mayBeSkipped: false,
+      isEstimate: false,
+      dependsOnChange: false,
+    };
+    return {
+      key,
+      expanded,
+      scope: { ...expanded.scope, results: this.results },
+      context: { ...run.context, log: reporter.logFor(key), bypassCache: discoversLate(document) },
+      wantsElevation: own === 'elevated' || (inheritsElevation && own !== 'restricted'),
+      circumstances: {
+        ...outer,
+        position: [...outer.position, this.#positions.get(expanded) ?? 0],
+        dependsOnChange: this.#unknowns?.dependsOnChange(expanded) === true || outer.dependsOnChange,
+      },
+      known: {},
+    };
   }
 
-  private async visit(member: ExpandedInstance): Promise<boolean> {
-    const { site, reporter } = this.pass;
-    const bypassCache = discoversLate(this.loaded.document);
-    const context = { ...site.context, log: reporter.logFor(this.keyOf(member)), bypassCache };
-    const scope = { ...member.scope, results: this.results };
+  async #visit(visit: Visit): Promise<boolean> {
+    const { key, expanded, scope, context, known } = visit;
+    const { operation, reporter, applier } = this.pass;
     const elapsed = startStopwatch();
-    reporter.emit({ kind: 'instanceStarted', key: this.keyOf(member) });
-    const known: Visit['known'] = {};
+    reporter.emit({ kind: 'instanceStarted', key });
     try {
-      const unknowns = await this.foresight?.unknownsOf(member, scope, this.loaded.isGroup(member.instance));
-      if (unknowns) known.knownAfterApply = unknowns;
-      const isOn = isEnabled(member, scope);
-      const visit = { member, scope, context, known };
-      if (await (unknowns?.condition ? isOn.catch(() => false) : isOn)) {
-        this.succeed({ member, step: await this.takeStep(visit), seconds: elapsed() }, known);
-      } else if (unknowns?.condition) {
-        const effects = await this.foresee(visit, unknowns).catch(() => undefined);
-        this.report(member, { ...known, ...effects, state: 'willChange' });
+      const unknowns = await this.#findUnknowns(visit);
+      const isOn = isEnabled(expanded, scope);
+      if (!(await (unknowns?.condition ? isOn.catch(() => false) : isOn))) {
+        const mayRun = unknowns?.condition && (await this.#describeUninspected(visit).catch(() => ({})));
+        this.#report(visit, mayRun ? { ...known, ...mayRun, state: 'willChange' } : { state: 'skipped' });
+      } else if (operation === 'set' && applier?.isInPlan(key) === false) {
+        context.log(
+          'warn',
+          `'${expanded.name}' was skipped in the plan, so it is skipped now, though its condition holds.`,
+        );
+        this.#report(visit, { state: 'skipped' });
       } else {
-        this.report(member, { state: 'skipped' });
+        const output = await this.#execute(visit).catch((error: unknown) => this.#defer(visit, error));
+        this.#succeed(visit, { expanded, output, seconds: elapsed() });
       }
       return true;
     } catch (error) {
-      this.fail(member, error, { ...known, seconds: elapsed() });
+      this.#fail(visit, error, elapsed());
       return false;
     }
   }
 
-  private async takeStep(visit: Visit): Promise<Step> {
-    const { member, context, known } = visit;
-    const { site } = this.pass;
-    checkSecurityContext(member.instance.directives?.securityContext, member.instance.origin, site);
-    if (discoversLate(this.loaded.document)) await site.types.refresh(context);
-    const resource = await site.types.resourceOf(member.instance, context);
+  async #findUnknowns(visit: Visit): Promise<UnknownValues | undefined> {
+    const { expanded, scope, circumstances } = visit;
+    const unknowns = await this.#unknowns?.findUnknowns(expanded, scope, this.loaded.isGroup(expanded.instance));
+    if (!unknowns && !circumstances.isEstimate) return undefined;
+    visit.known.knownAfterApply = unknowns ?? { condition: false, properties: [] };
+    visit.circumstances = {
+      ...circumstances,
+      mayBeSkipped: circumstances.mayBeSkipped || unknowns?.condition === true,
+      isEstimate: circumstances.isEstimate || Boolean(unknowns?.properties.length),
+    };
+    return unknowns;
+  }
+
+  async #execute(visit: Visit): Promise<InstanceOutput> {
+    const { expanded, scope, context, known } = visit;
+    const { run, limit, restarts } = this.pass;
+    const { instance } = expanded;
+    checkSecurityContext(instance.directives?.securityContext, instance.origin, run);
+    if (discoversLate(this.loaded.document)) await run.types.refresh(context);
+    const resource = await run.types.resourceOf(instance, context);
     known.adapter = resource.entry.requireAdapter;
-    const unknowns = known.knownAfterApply;
-    return unknowns ? this.guess(visit, resource, unknowns) : this.ask(visit, resource);
-  }
 
-  private async ask(visit: Visit, resource: Resource): Promise<Step> {
-    const { member, scope, context, known } = visit;
-    const properties = await propertiesOf(member, scope, resource.entry.kind === 'group');
+    const properties = await propertiesOf(expanded, scope, resource.entry.kind === 'group');
     context.secrets.remember(properties ?? null);
-    if (resource.entry.implementation === 'engine') return this.runGroup(visit, properties);
-    known.desired = properties && (await resource.markSecrets(properties, context));
-    return this.runResource(visit, resource, properties);
+    if (resource.entry.implementation === 'engine') return this.#runGroup(visit, properties);
+
+    const call = await this.#callOf(visit, resource, properties);
+    const output = await limit(() => this.#callResource(call, visit.circumstances));
+    restarts.push(...output.result.restarts);
+    if (output.refreshesEnvironment) run.context = { ...run.context, env: await refreshedEnvironment(run.context) };
+    return output;
   }
 
-  /** Previews with the values that earlier instances expect to have. If those will not do, the preview still goes on. */
-  private async guess(visit: Visit, resource: Resource, unknowns: UnknownValues): Promise<Step> {
-    const { member, context, known } = visit;
-    try {
-      const step = await this.ask(visit, resource);
-      const mayChange = step.state === 'matches' && unknowns.properties.length > 0;
-      return mayChange ? { ...step, state: 'willChange' } : step;
-    } catch (error) {
-      if (!isExcusedBy(unknowns, error)) throw error;
-      const effects = await this.foresee(visit, unknowns);
-      context.log(
-        'warn',
-        `'${member.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`,
-      );
-      return { ...unaskedStep(known.desired ?? EMPTY_MAP, unknowns.properties), ...effects };
-    }
+  /** The one place where the operations differ for a resource. */
+  async #callResource(call: ResourceCall, circumstances: Circumstances): Promise<InstanceOutput> {
+    const { operation, planner, applier, elevator } = this.pass;
+    call.context.signal.throwIfAborted();
+    if (operation === 'preview' && planner) return planner.plan(call, circumstances);
+    if (operation === 'set' && applier) return applier.apply(call);
+    if (operation === 'preview' || operation === 'set')
+      throw new TypeError(`A ${operation} was started without its means.`);
+    if (planner) return planner.read(operation, call);
+    const { result, wasElevated } = await readWithRights(call, elevator, (operations) =>
+      readInstance(operation, call, operations),
+    );
+    return wasElevated ? withResult(result, { needsElevation: true }) : result;
   }
 
-  /** What can be said of an instance without asking its resource. */
-  private async foresee(visit: Visit, unknowns: UnknownValues): ReturnType<typeof foreseeEffects> {
-    const { member, scope, context, known } = visit;
-    const resource = await this.pass.site.types.resourceOf(member.instance, context);
-    const input = (await knownPropertiesOf(member, unknowns, scope)) ?? EMPTY_MAP;
-    context.secrets.remember(input);
-    if (resource.entry.implementation !== 'engine') known.desired = await resource.markSecrets(input, context);
-    return foreseeEffects({ ...this.prospectOf(visit), resource, request: { input } });
-  }
-
-  private prospectOf(visit: Visit): Pick<Turn, 'member' | 'context' | 'catalog' | 'mustElevate' | 'isGuess'> {
-    const { types, isElevated } = this.pass.site;
-    const { wantsElevation, isGuess } = this.standingOf(visit);
-    const { member, context } = visit;
-    return { member, context, catalog: types.catalog, mustElevate: wantsElevation && !isElevated, isGuess };
-  }
-
-  private succeed(finished: Finished, known: Visit['known']): void {
-    const { member, seconds, step } = finished;
-    const { state, actual, after, differing, restarts, result, fromTest, runsCommand, needsElevation, unread } = step;
-    this.steps.set(member.id, step);
-    this.ends.set(member, { finished: [finished], faults: [], restarts });
-    const remarks = { fromTest, runsCommand, needsElevation, unread };
-    this.report(member, { ...known, state, seconds, actual, after, differing, restarts, result, ...remarks });
-  }
-
-  /** What an instance takes from its own directives and its preview, and a group hands down to its children. */
-  private standingOf({ member, known }: Visit): { wantsElevation: boolean; isGuess: boolean } {
-    const [own, document] = [member.instance.directives, this.loaded.document.directives];
-    const isInherited = this.pass.wantsElevation === true || document.securityContext === 'elevated';
+  async #callOf(visit: Visit, resource: Resource, input: ValueMap | undefined): Promise<ResourceCall> {
+    const { key, expanded, context, known, wantsElevation } = visit;
+    const { run, operation } = this.pass;
+    const isGroup = resource.entry.implementation === 'engine';
+    const marked =
+      input && !isGroup ? context.secrets.markSecrets(await resource.markSecrets(input, context)) : undefined;
+    const desired = isMap(marked) ? marked : EMPTY_MAP;
+    if (marked) known.desired = desired;
+    if (marked && operation !== 'get' && operation !== 'export')
+      known.target = targetOf(await resource.schema(context), desired);
     return {
-      wantsElevation: own?.securityContext === 'elevated' || (isInherited && own?.securityContext !== 'restricted'),
-      isGuess: this.pass.isGuess === true || Boolean(known.knownAfterApply?.properties.length),
+      key,
+      expanded,
+      resource,
+      builtIn: builtInOf(resource.entry),
+      catalog: run.types.catalog,
+      request: { input, instance: { metadata: expanded.instance.metadata } },
+      desired,
+      context,
+      mustElevate: wantsElevation && !run.isElevated,
     };
   }
 
-  private fail(
-    member: ExpandedInstance,
-    error: unknown,
-    known: Visit['known'] & Pick<InstanceResult, 'seconds'>,
-  ): void {
-    const failure = instanceFailure(error, member.instance, known.desired);
-    const inner: { faults: readonly Fault[]; restarts: readonly Restart[] } =
-      error instanceof ChildrenFailed ? error.result : { faults: [{ member, failure }], restarts: [] };
-    this.ends.set(member, { ...inner, finished: [] });
-    this.report(member, {
-      ...known,
-      state: 'failed',
-      problems: [...failure.diagnostics],
-      exitCode: failure.processExitCode,
-    });
+  /** In a preview, an instance that fails only for want of an earlier change is listed without being inspected. */
+  async #defer(visit: Visit, error: unknown): Promise<InstanceOutput> {
+    const { expanded, context, known, circumstances } = visit;
+    const { operation, planner } = this.pass;
+    if (operation !== 'preview' || error instanceof ChildrenFailed) throw error;
+    const unknowns = known.knownAfterApply;
+    const writesFiles = builtInNamed(expanded.instance.type)?.fileAccess === 'write';
+    const isExcused = unknowns !== undefined && mayBeCausedBy(unknowns, error);
+    if (!isExcused && !(mayPassLater(asFailure(error)) && planner?.canDefer(circumstances, writesFiles))) throw error;
+
+    known.knownAfterApply ??= { condition: false, properties: [] };
+    const description = await this.#describeUninspected(visit);
+    context.log(
+      'warn',
+      `'${expanded.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`,
+    );
+    return withResult(uninspectedOutput(known.desired ?? EMPTY_MAP, unknowns?.properties), description);
   }
 
-  private async runResource(visit: Visit, resource: Resource, input: ValueMap | undefined): Promise<Step> {
-    const { member, context } = visit;
-    const { site, operation, limit, restarts, takeTurn } = this.pass;
-    const request = { input, instance: { metadata: member.instance.metadata } };
-    const step = await limit(() => {
-      context.signal.throwIfAborted();
-      return takeTurn({ ...this.prospectOf(visit), key: this.keyOf(member), operation, resource, request });
-    });
-    restarts.push(...step.restarts);
-    if (step.refreshesEnvironment) site.context = { ...site.context, env: await refreshedEnvironment(site.context) };
-    return step;
+  /** What can be said of an instance without calling its resource. It fails for a mistake in a known property. */
+  async #describeUninspected(visit: Visit): Promise<Pick<InstanceResult, 'runsCommand' | 'needsElevation'>> {
+    const { expanded, scope, context, known, wantsElevation } = visit;
+    const { run } = this.pass;
+    const input =
+      (await evaluateKnownProperties(expanded, known.knownAfterApply?.properties ?? [], scope)) ?? EMPTY_MAP;
+    context.secrets.remember(input);
+    const resource = await run.types.resourceOf(expanded.instance, context).catch(() => undefined);
+    if (!resource) return { needsElevation: (wantsElevation && !run.isElevated) || undefined };
+    const call = await this.#callOf(visit, resource, input);
+    return { runsCommand: call.builtIn?.runsCommand, needsElevation: (await needsElevation(call)) || undefined };
   }
 
-  private async runGroup(visit: Visit, properties: ValueMap | undefined): Promise<Step> {
-    const { member, context } = visit;
-    const { site, nesting, reporter } = this.pass;
-    const child = await childOf(member.instance, properties, nesting, site.types.catalog, context);
-    const isAssertion = groupKindOf(member.instance.type) === 'assertion';
-    const loaded = await loadChild(child, isAssertion ? 'test' : this.pass.operation, site, context);
+  async #runGroup(visit: Visit, properties: ValueMap | undefined): Promise<InstanceOutput> {
+    const {
+      expanded: { instance },
+      context,
+    } = visit;
+    const { run, nesting, reporter, operation, dscCompatible } = this.pass;
+    const child = await childOf(instance, properties, nesting, run.types.catalog, context);
+    const loaded = await loadChild(
+      child,
+      groupKindOf(instance.type) === 'assertion' ? 'test' : operation,
+      run,
+      context,
+    );
     const written = context.secrets.markSecrets(properties ?? EMPTY_MAP);
-    return groupStep(member.instance, this.pass.operation, written, async (operation, options) => {
-      const pass: Pass = {
+
+    return runGroup({ instance, operation, written, readsFirst: dscCompatible }, async (childOperation, options) => {
+      const pass: DocumentPass = {
         ...this.pass,
-        ...this.standingOf(visit),
-        operation,
+        operation: childOperation,
         nesting: child.nesting,
-        parentKey: this.keyOf(member),
-        assumeUnchanged: this.assumeUnchanged,
+        parent: visit,
+        assumeUnchanged: this.#assumeUnchanged,
       };
       // The real pass counts the same instances again.
-      const uncounted = { ...site, allowance: { ...site.allowance } };
-      const quiet: Partial<Pass> = { site: uncounted, reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
-      const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).run();
-      if (result.faults.length > 0) throw new ChildrenFailed(result);
+      const uncounted = { ...run, allowance: { ...run.allowance } };
+      const quiet = { run: uncounted, reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
+      const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).walk();
+      if (result.failed.length > 0) throw new ChildrenFailed(result);
       context.signal.throwIfAborted();
-      return result.finished;
+      return result.completed;
     });
+  }
+
+  #succeed(visit: Visit, completed: CompletedInstance): void {
+    const { expanded, seconds, output } = completed;
+    this.#outputs.set(expanded.id, output);
+    this.#ends.set(expanded, { completed: [completed], failed: [], restarts: output.result.restarts });
+    const isOpenedGroup = output.children !== undefined;
+    this.#report(visit, { ...visit.known, ...output.result, seconds, result: output.printed }, { isOpenedGroup });
+  }
+
+  #fail(visit: Visit, error: unknown, seconds: number): void {
+    const { key, expanded, known } = visit;
+    const failure = instanceFailure(error, expanded.instance, known.desired);
+    const children = error instanceof ChildrenFailed ? error.result : undefined;
+    this.#ends.set(expanded, { failed: [{ expanded, failure }], restarts: [], ...children, completed: [] });
+    const setCalled = children ? undefined : this.pass.applier?.hasBegun(key);
+    const problems = [...failure.diagnostics];
+    const result = {
+      ...known,
+      state: 'failed',
+      seconds,
+      problems,
+      exitCode: failure.processExitCode,
+      setCalled,
+    } as const;
+    this.#report(visit, result, children ? { isOpenedGroup: true } : { failure });
+  }
+
+  #report(
+    { key, expanded, circumstances }: Visit,
+    partial: Partial<InstanceResult> & Pick<InstanceResult, 'state'>,
+    ending: Parameters<Planner['record']>[3] = {},
+  ): void {
+    const { operation, planner, applier, reporter } = this.pass;
+    const result = { seconds: 0, differing: [], restarts: [], problems: [], ...partial };
+    this.#unknowns?.record(expanded, result);
+    if (operation !== 'get') planner?.record(key, circumstances.position, result, ending);
+    if (operation === 'set') applier?.record(key, result);
+    reporter.emit({ kind: 'instanceFinished', key, outcome: result });
   }
 }

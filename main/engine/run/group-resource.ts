@@ -8,7 +8,7 @@ import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, valueAt, type Path, type Value } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import { runConfiguration } from './run';
+import { runDocument } from './run';
 
 const PROPERTIES: Path = ['resources', 0, 'properties'];
 
@@ -36,8 +36,14 @@ export async function runGroupResource(
   catalog: Catalog,
   context: Context,
 ): Promise<Value> {
-  const request = { operation, document: input.source, parsed: documentAround(type, input), catalog };
-  const { printed, failure } = await runConfiguration(request, context);
+  const request = {
+    operation,
+    document: input.source,
+    parsed: documentAround(type, input),
+    catalog,
+    dscCompatible: true,
+  };
+  const { printed, failure } = await runDocument(request, context);
   if (failure) throw failure;
   return valueAt(printed, ['results', 0, 'result']) ?? null;
 }

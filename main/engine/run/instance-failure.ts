@@ -5,7 +5,7 @@ import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure, errorDiagnostic, Failure } from '#shared/problem/failure';
 import type { SchemaProblem } from '#shared/schema/problem';
 import { holdsSecret, type ValueMap } from '#shared/value/value';
-import { InputFailure } from '../resource/input-failure';
+import { InputFailure } from '../resource/check';
 
 /** Points each problem at the property that has it. */
 export const problemsIn = ({ origin }: Instance, problems: readonly SchemaProblem[]): Diagnostic[] =>
@@ -15,18 +15,18 @@ export const problemsIn = ({ origin }: Instance, problems: readonly SchemaProble
   });
 
 /** A source line may spell a sensitive property in a way that no search for its text would find, or as a number. */
-export const fitToQuote = (diagnostics: readonly Diagnostic[], desired?: ValueMap): Diagnostic[] =>
+export const withoutSecretExcerpts = (diagnostics: readonly Diagnostic[], desired?: ValueMap): Diagnostic[] =>
   diagnostics.map((cause) =>
     cause.place && desired && holdsSecret(desired)
       ? { ...cause, place: { ...cause.place, excerpt: undefined } }
       : cause,
   );
 
-/** Whatever went wrong in an instance's turn, as a failure whose every cause points into the document. */
+/** Whatever went wrong with an instance, as a failure whose every cause points into the document. */
 export function instanceFailure(error: unknown, instance: Instance, desired?: ValueMap): Failure {
   const { kind, diagnostics, processExitCode } =
     error instanceof InputFailure && error.problems.length > 0
       ? new Failure('failed', problemsIn(instance, error.problems))
       : asFailure(placed(asFailure(error), instance.origin));
-  return new Failure(kind, fitToQuote(diagnostics, desired), processExitCode);
+  return new Failure(kind, withoutSecretExcerpts(diagnostics, desired), processExitCode);
 }

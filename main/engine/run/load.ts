@@ -15,10 +15,9 @@ import { keyProperties } from '#shared/schema/keys';
 import { markSecret, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Child } from './child';
-import { checkSecurityContext } from './directives';
-import { checkSystemRoot, type RunContext } from './run-context';
+import { checkSecurityContext, checkSystemRoot, type RunContext } from './run-context';
 
-/** A document that has passed every check that needs no plan. */
+/** A document that has passed every check that needs no order. */
 export interface Bound {
   readonly document: Document;
   readonly scope: Scope;
@@ -27,7 +26,7 @@ export interface Bound {
 }
 
 export interface Loaded extends Bound {
-  readonly plan: InstanceGraph;
+  readonly graph: InstanceGraph;
 }
 
 function throwErrors(kind: FailureKind, diagnostics: readonly Diagnostic[]): void {
@@ -49,13 +48,13 @@ function rememberWrittenSecrets(document: Document, { types, context }: RunConte
 
 async function findTypes(
   document: Document,
-  site: RunContext,
+  run: RunContext,
   context: Context,
 ): Promise<{ outsideGroups: Set<Instance>; missing: Diagnostic[] }> {
   const findings = new Findings();
   const outsideGroups = new Set<Instance>();
   for (const instance of document.instances) {
-    const resource = await findings.attempt(() => site.types.resourceOf(instance, context));
+    const resource = await findings.attempt(() => run.types.resourceOf(instance, context));
     if (resource?.entry.kind === 'group') outsideGroups.add(instance);
   }
   return { outsideGroups, missing: findings.diagnostics };
@@ -67,27 +66,27 @@ export const discoversLate = ({ directives }: Document): boolean => directives.r
 export async function bindChild(
   { origin, parameters, nesting }: Child,
   operation: Operation,
-  site: RunContext,
+  run: RunContext,
   context: Context,
 ): Promise<Bound> {
   // An export may list one type twice, with two filters and no names.
   const { document, diagnostics } = readDocument(origin, { mayRepeatNames: operation === 'export' });
-  rememberWrittenSecrets(document, site);
+  rememberWrittenSecrets(document, run);
   throwErrors('invalid', diagnostics);
   for (const warning of diagnostics) context.log('warn', summarize(warning));
-  checkSecurityContext(document.directives.securityContext, origin, site);
+  checkSecurityContext(document.directives.securityContext, origin, run);
   checkVersion(document);
 
-  let types = discoversLate(document) ? undefined : await findTypes(document, site, context);
+  let types = discoversLate(document) ? undefined : await findTypes(document, run, context);
   if (types?.missing.length && nesting.depth > 0) {
-    // A group is loaded at its turn, when an earlier instance may have installed what it uses.
-    await site.types.refresh(context);
-    types = await findTypes(document, site, context);
+    // A group is loaded when the run reaches it, when an earlier instance may have installed what it uses.
+    await run.types.refresh(context);
+    types = await findTypes(document, run, context);
   }
   throwErrors('invalid', types?.missing ?? []);
-  if (nesting.depth === 0) await checkSystemRoot(site);
+  if (nesting.depth === 0) await checkSystemRoot(run);
 
-  const binding = await bindDocument(document, parameters, site.machine, nesting.pinned?.time);
+  const binding = await bindDocument(document, parameters, run.machine, nesting.pinned?.time);
   context.secrets.remember([binding.parameters, binding.variables]);
   throwErrors('binding', binding.diagnostics);
   const isGroup = (instance: Instance): boolean =>
@@ -96,43 +95,43 @@ export async function bindChild(
 }
 
 /** Finds the order, and for an operation that compares or changes, the conflicts. */
-export async function planBound(
+export async function buildGraph(
   { document, scope, isGroup }: Bound,
   operation: Operation,
-  site: RunContext,
+  run: RunContext,
   context: Context,
 ): Promise<InstanceGraph> {
-  const plan = await buildInstanceGraph(document, scope, {
-    allowance: site.allowance,
+  const graph = await buildInstanceGraph(document, scope, {
+    allowance: run.allowance,
     isGroup,
     ignoreDependsOn: operation === 'export',
   });
-  throwErrors('invalid', plan.diagnostics);
-  if (operation === 'get' || operation === 'export') return plan;
+  throwErrors('invalid', graph.diagnostics);
+  if (operation === 'get' || operation === 'export') return graph;
 
-  // A type that is missing, or whose schema cannot be had, fails at its own turn.
+  // A type that is missing, or whose schema cannot be had, fails when the run reaches it.
   const keysOf = async (instance: Instance): Promise<readonly string[]> => {
     const schema = await new Findings().attempt(async () =>
-      (await site.types.resourceOf(instance, context)).schema(context),
+      (await run.types.resourceOf(instance, context)).schema(context),
     );
     return schema ? keyProperties(schema) : [];
   };
   throwErrors(
     'invalid',
     await findConflicts(
-      plan.members.filter(({ instance }) => !isGroup(instance)),
+      graph.members.filter(({ instance }) => !isGroup(instance)),
       keysOf,
     ),
   );
-  return plan;
+  return graph;
 }
 
 export async function loadChild(
   child: Child,
   operation: Operation,
-  site: RunContext,
+  run: RunContext,
   context: Context,
 ): Promise<Loaded> {
-  const bound = await bindChild(child, operation, site, context);
-  return { ...bound, plan: await planBound(bound, operation, site, context) };
+  const bound = await bindChild(child, operation, run, context);
+  return { ...bound, graph: await buildGraph(bound, operation, run, context) };
 }

@@ -6,7 +6,7 @@ import { toMap } from '#shared/value/plain';
 import { EMPTY_MAP, without, type Value, type ValueMap } from '#shared/value/value';
 import { exportDocument } from '../resource/exported';
 import { ENGINE_KEY } from '../resource/given-metadata';
-import type { Finished } from './step';
+import type { CompletedInstance } from './instance-output';
 
 // What `config` prints, with the keys and in the order of Microsoft's engine.
 
@@ -47,7 +47,9 @@ function executionInformation({ operation, startedAt, endedAt, isElevated, resta
   });
 }
 
-export function resultEntry({ member, seconds, step: { result, restarts, whatIf, metadata } }: Finished): ValueMap {
+export function resultEntry({ expanded, seconds, output }: CompletedInstance): ValueMap {
+  const { printed, whatIf, metadata } = output;
+  const { restarts } = output.result;
   const duration = isoDuration(seconds);
   return toMap({
     executionInformation: { duration, restartRequired: unlessEmpty(restarts), whatIf },
@@ -56,31 +58,31 @@ export function resultEntry({ member, seconds, step: { result, restarts, whatIf,
       ...(metadata ?? EMPTY_MAP),
       ...toMap({ whatIf }),
     ]),
-    name: member.name,
-    type: member.instance.type,
-    result,
+    name: expanded.name,
+    type: expanded.instance.type,
+    result: printed,
   });
 }
 
 export function printedResults(
   facts: RunFacts,
-  finished: readonly Finished[],
+  completed: readonly CompletedInstance[],
   ending: { errors: readonly ErrorMessage[]; hadErrors: boolean; outputs?: ValueMap },
 ): ValueMap {
   const run = executionInformation(facts);
   return toMap({
     executionInformation: run,
     metadata: { [ENGINE_KEY]: run },
-    results: finished.map(resultEntry),
+    results: completed.map(resultEntry),
     messages: ending.errors.map((error) => ({ ...error, level: 'error' })),
     hadErrors: ending.hadErrors,
     outputs: ending.outputs,
   });
 }
 
-export function printedExport(facts: RunFacts, finished: readonly Finished[], metadata: ValueMap): ValueMap {
+export function printedExport(facts: RunFacts, completed: readonly CompletedInstance[], metadata: ValueMap): ValueMap {
   const run = executionInformation(facts);
-  const instances = finished.flatMap(({ step }) => step.exported ?? []);
+  const instances = completed.flatMap(({ output }) => output.exported ?? []);
   const merged = new Map<string, Value>([[ENGINE_KEY, run], ...without(metadata, ENGINE_KEY)]);
   return exportDocument(instances, toMap({ executionInformation: run, metadata: merged }));
 }

@@ -3,7 +3,7 @@ import { isShown, type Log } from '#shared/run/log';
 import { redactEvent } from '#shared/run/redact';
 import type { Context } from '../context';
 
-/** The one way out of a run for its events, and so the one place that must strike secrets from them. */
+/** The one way out of a run for its events, and so the one place that must redact them. */
 export class Reporter {
   constructor(
     private readonly context: Pick<Context, 'secrets' | 'traceLevel' | 'log'>,
@@ -22,7 +22,7 @@ export class Reporter {
     };
   }
 
-  /** A reporter for a pass that is nobody's business. Its messages are dropped too: the real pass repeats them. */
+  /** A reporter for a pass that is not shown. Its messages are dropped too: the real pass repeats them. */
   muted(): Reporter {
     return new Reporter({ ...this.context, log: () => undefined });
   }

@@ -6,12 +6,13 @@ import type { Source } from '#shared/text/source';
 import type { Secret } from '#shared/value/secret';
 import type { ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
-import type { Pinned } from './child';
-import type { TurnWrapper } from './turn';
+import type { Plan, ReviewedPlan } from './plan';
 
 /** A document and all that decides its meaning. */
 export interface Configuration {
   readonly document: Source;
+  /** The document's absolute path, where `document.file` is a path as someone typed it. */
+  readonly path?: string;
   /** What to run in place of the text's own value, for a caller that has built a document around it. */
   readonly parsed?: ParsedText;
   /** The document's folder. Without one, an inherited `DSC_CONFIG_ROOT` counts, or else the working directory. */
@@ -20,6 +21,20 @@ export interface Configuration {
   readonly systemRoot?: string;
   /** Spares a discovery when the caller has made one already. */
   readonly catalog?: Catalog;
+}
+
+export interface PlanHashing {
+  /** A hash covers secrets and is shown to others. Without this key, which is never stored, it confirms no guess. */
+  readonly key: string;
+  /** A folder that has another name in each run, and so must not count. */
+  readonly temporaryFolder?: string;
+}
+
+/** Follows the plan that a set makes before it changes anything. */
+export interface PlanObserver {
+  readonly onEvent: (event: RunEvent) => void;
+  /** Called when that plan is about to be applied. It may throw to stop the set. */
+  readonly beforeApply?: () => Promise<void>;
 }
 
 export interface RunRequest extends Configuration {
@@ -32,10 +47,22 @@ export interface RunRequest extends Configuration {
   readonly only?: readonly string[];
   /** Where nothing is set, `stateChanged()` gives false and not an error, so that any document can be tested. */
   readonly assumeUnchanged?: boolean;
-  readonly wrappers?: readonly TurnWrapper[];
-  /** One of the wrappers sees to each turn that `mustElevate`, so such a directive is no reason to fail. */
-  readonly mayElevate?: boolean;
-  readonly pinned?: Pinned;
+  /**
+   * Make the calls of Microsoft's engine, as `config set` does. No plan then limits what a set calls, and a preview is
+   * its what-if.
+   */
+  readonly dscCompatible?: boolean;
+  /** Nobody will read the plan. An instance that cannot be planned ahead is then listed, and planned during the apply. */
+  readonly unattended?: boolean;
+  /** `ask` prompts once, if any instance needs elevation. `defer` never prompts, and marks those that do. */
+  readonly elevation?: 'ask' | 'defer';
+  /** Who is asking. With this, the run is kept in the history. */
+  readonly startedBy?: 'console' | 'command-line' | 'mcp' | 'fleet' | 'agent';
+  /** With this, the last event of a preview has a `planHash`. */
+  readonly planHashing?: PlanHashing;
+  /** The set changes nothing unless its own plan is still this one. */
+  readonly reviewed?: ReviewedPlan;
+  readonly planObserver?: PlanObserver;
   /** Answers `secret()` ahead of this machine's extensions, with what another machine has looked up. */
   readonly givenSecret?: (name: string, vault?: string, extension?: string) => Secret | undefined;
   /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
@@ -43,8 +70,10 @@ export interface RunRequest extends Configuration {
 }
 
 export interface RunResult {
-  /** What `config` prints, masked: the results, or the exported document. Absent when nothing is to be printed. */
+  /** What `config` prints, redacted: the results, or the exported document. Absent when nothing is to be printed. */
   readonly printed?: ValueMap;
-  /** Every cause, with secrets struck out. Absent after a success, with or without drift. */
+  /** Every cause, with secrets redacted. Absent after a success, with or without drift. */
   readonly failure?: Failure;
+  /** From a preview that has reached every instance, though some may have failed. */
+  readonly plan?: Plan;
 }

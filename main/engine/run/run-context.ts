@@ -2,15 +2,17 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { isElevated } from '#platform/elevation';
 import { fullAllowance, type Allowance } from '#shared/document/expand';
+import { errorAt, within, type Origin } from '#shared/document/origin';
 import type { Machine } from '#shared/expression/scope';
-import { failure } from '#shared/problem/failure';
+import type { SecurityContext } from '#shared/manifest/command';
+import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import type { Catalog } from '../catalog/catalog';
 import { discover } from '../catalog/discover';
 import type { Context } from '../context';
 import { initCaches } from '../extensions/cache';
 import { machineOf } from '../machine';
-import { peekAtIncludes, TOP_LEVEL, type Child } from './child';
+import { peekAtIncludes, TOP_LEVEL, type Child, type Pinned } from './child';
 import type { Configuration, RunRequest } from './request';
 import { resolveDocument } from './resolvers';
 import { Types } from './types';
@@ -47,7 +49,7 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
 /** A set that was reviewed must run the very document that the resolvers gave for the review. */
 async function resolvedOnce(
   written: ParsedText,
-  pinned: RunRequest['pinned'],
+  pinned: Pinned | undefined,
   catalog: Catalog,
   context: Context,
 ): Promise<ParsedText> {
@@ -60,28 +62,29 @@ async function resolvedOnce(
 
 /** Looks at the machine that the top document is to run on, and lets the extensions prepare and resolve it. */
 export async function createRunContext(
-  configuration: Configuration & Pick<RunRequest, 'mayElevate' | 'pinned' | 'givenSecret'>,
+  configuration: Configuration & Pick<RunRequest, 'elevation' | 'givenSecret'>,
   outer: Context,
-): Promise<{ site: RunContext; top: Child }> {
-  const { document, parameters = new Map(), systemRoot, mayElevate, pinned, givenSecret } = configuration;
+  pinned?: Pinned,
+): Promise<{ run: RunContext; top: Child }> {
+  const { document, parameters = new Map(), systemRoot, elevation, givenSecret } = configuration;
   const written = configuration.parsed ?? parseStrictly(document);
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));
   // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.
   const asGiven = { ...context, env: { ...context.env, DSC_SYSTEM_ROOT: systemRoot ?? context.env.DSC_SYSTEM_ROOT } };
   const machine = machineOf(asGiven, catalog);
-  const site: RunContext = {
+  const run: RunContext = {
     context,
     types: new Types(catalog),
     machine: { ...machine, secret: async (...call) => givenSecret?.(...call) ?? machine.secret(...call) },
     isElevated: await isElevated(context),
-    mayElevate,
+    mayElevate: elevation !== undefined,
     systemRoot,
     allowance: fullAllowance(peekAtIncludes(context)),
   };
   await initCaches(catalog.extensions, context);
   const parsed = await resolvedOnce(written, pinned, catalog, context);
-  return { site, top: { origin: { parsed, path: [] }, parameters, nesting: { ...TOP_LEVEL, pinned } } };
+  return { run, top: { origin: { parsed, path: [] }, parameters, nesting: { ...TOP_LEVEL, pinned } } };
 }
 
 export async function checkSystemRoot({
@@ -91,4 +94,18 @@ export async function checkSystemRoot({
   if (systemRoot === undefined) return;
   const found = await stat(resolve(context.cwd, systemRoot)).catch(() => undefined);
   if (!found) throw failure('argument', `The system root '${systemRoot}' does not exist.`);
+}
+
+export function checkSecurityContext(wanted: SecurityContext | undefined, origin: Origin, run: RunContext): void {
+  const { isElevated, mayElevate } = run;
+  if (wanted !== (isElevated ? 'restricted' : 'elevated') || (mayElevate && !isElevated)) return;
+  const [message, hint] = isElevated
+    ? ['The securityContext is restricted, but this process is elevated.', 'Run it as an ordinary user.']
+    : [
+        'The securityContext is elevated, but this process is not.',
+        'Run it as root or as an administrator, or with --elevate.',
+      ];
+  throw new Failure('invalid', [
+    errorAt(within(origin, 'directives', 'securityContext'), 'security-context', message, hint),
+  ]);
 }

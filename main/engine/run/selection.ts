@@ -6,39 +6,39 @@ import { failure } from '#shared/problem/failure';
 import { didYouMean } from '#shared/problem/suggest';
 import { instanceKey } from '#shared/run/events';
 
-export type KeyOf = (member: ExpandedInstance) => string;
+export type KeyOf = (expanded: ExpandedInstance) => string;
 
 /** Computed names may repeat, so a repeat is numbered. */
 export function keysFor({ members }: InstanceGraph, parent: string | undefined): KeyOf {
   const keys = new Map<ExpandedInstance, string>();
   const uses = new Map<string, number>();
-  for (const member of members) {
-    const id = resourceId(member.instance.type, member.name);
+  for (const expanded of members) {
+    const id = resourceId(expanded.instance.type, expanded.name);
     const use = (uses.get(id) ?? 0) + 1;
     uses.set(id, use);
-    keys.set(member, instanceKey(use > 1 ? `${id}#${use}` : id, parent));
+    keys.set(expanded, instanceKey(use > 1 ? `${id}#${use}` : id, parent));
   }
-  return (member) => keys.get(member) ?? '';
+  return (expanded) => keys.get(expanded) ?? '';
 }
 
-/** The named members and all that they depend on, in the plan's order. The key of a group's child selects the group. */
-export function select(plan: InstanceGraph, only: readonly string[], keyOf: KeyOf): readonly ExpandedInstance[] {
+/** The named members and all that they depend on, in running order. The key of a group's child selects the group. */
+export function select(graph: InstanceGraph, only: readonly string[], keyOf: KeyOf): readonly ExpandedInstance[] {
   const byWord = new Map<string, ExpandedInstance[]>();
-  for (const member of plan.members) {
-    for (const word of [member.name, keyOf(member)]) byWord.set(word, [...(byWord.get(word) ?? []), member]);
+  for (const expanded of graph.members) {
+    for (const word of [expanded.name, keyOf(expanded)]) byWord.set(word, [...(byWord.get(word) ?? []), expanded]);
   }
   const chosen = only.flatMap((word) => {
     const found = byWord.get(word) ?? byWord.get(word.replace(/^([^>]*:[^>]*)>.*/, '$1'));
     if (found) return found;
     const hint = didYouMean(
       word,
-      plan.members.map(({ name }) => name),
+      graph.members.map(({ name }) => name),
     );
     throw failure('invalid', `The document has no top-level instance named '${word}'.`, {
       code: 'unknown-instance',
       hint,
     });
   });
-  const needed = new Set(orderDepthFirst(chosen, (member) => dependenciesIn(plan.needsOf(member))).order);
-  return plan.order.filter((member) => needed.has(member));
+  const needed = new Set(orderDepthFirst(chosen, (expanded) => dependenciesIn(graph.needsOf(expanded))).order);
+  return graph.order.filter((expanded) => needed.has(expanded));
 }

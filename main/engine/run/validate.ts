@@ -10,40 +10,40 @@ import { Failure } from '#shared/problem/failure';
 import { redactDiagnostic } from '#shared/run/redact';
 import type { Context } from '../context';
 import { childOf, type Child, type Nesting } from './child';
-import { fitToQuote, problemsIn } from './instance-failure';
-import { bindChild, discoversLate, planBound } from './load';
+import { problemsIn, withoutSecretExcerpts } from './instance-failure';
+import { bindChild, buildGraph, discoversLate } from './load';
 import type { Configuration } from './request';
 import { createRunContext, type RunContext } from './run-context';
 
-async function checkProperties(instance: Instance, site: RunContext): Promise<Diagnostic[]> {
+async function checkProperties(instance: Instance, run: RunContext): Promise<Diagnostic[]> {
   const { properties } = instance;
-  const resource = await site.types.resourceOf(instance, site.context);
-  const schema = await resource.schema(site.context);
+  const resource = await run.types.resourceOf(instance, run.context);
+  const schema = await resource.schema(run.context);
   if (!schema || !properties) return [];
   const problems = problemsIn(instance, validateWritten(schema, properties));
-  return fitToQuote(problems, await resource.markSecrets(properties, site.context));
+  return withoutSecretExcerpts(problems, await resource.markSecrets(properties, run.context));
 }
 
 /** The document that a member includes, unless it is skipped or only a run could tell which that is. */
 async function includedBy(
-  member: ExpandedInstance,
-  plan: InstanceGraph,
+  expanded: ExpandedInstance,
+  graph: InstanceGraph,
   nesting: Nesting,
-  site: RunContext,
+  run: RunContext,
 ): Promise<Child | undefined> {
-  const { instance, scope } = member;
+  const { instance, scope } = expanded;
   const properties = await new Findings().attempt(async () =>
-    (await isEnabled(member, scope)) ? propertiesOf(member, scope) : undefined,
+    (await isEnabled(expanded, scope)) ? propertiesOf(expanded, scope) : undefined,
   );
   if (!properties) return undefined;
-  site.context.secrets.remember(properties);
-  const read = (): Promise<Child> => childOf(instance, properties, nesting, site.types.catalog, site.context);
+  run.context.secrets.remember(properties);
+  const read = (): Promise<Child> => childOf(instance, properties, nesting, run.types.catalog, run.context);
   // An instance that it depends on may be the one that writes the file.
-  return plan.needsOf(member).dependencies.length > 0 ? new Findings().attempt(read) : read();
+  return graph.needsOf(expanded).dependencies.length > 0 ? new Findings().attempt(read) : read();
 }
 
-async function checkDocument(child: Child, site: RunContext, findings: Findings): Promise<void> {
-  const bound = await bindChild(child, 'test', site, site.context);
+async function checkDocument(child: Child, run: RunContext, findings: Findings): Promise<void> {
+  const bound = await bindChild(child, 'test', run, run.context);
   const { document } = bound;
   if (document.schema !== undefined && !isPublishedSchema(document.schema)) {
     const message = `The $schema '${document.schema}' is not a published one.`;
@@ -52,23 +52,23 @@ async function checkDocument(child: Child, site: RunContext, findings: Findings)
   const checkInner = (find: () => Promise<Child | undefined>): Promise<void> =>
     findings.attempt(async () => {
       const inner = await find();
-      if (inner) await checkDocument(inner, site, findings);
+      if (inner) await checkDocument(inner, run, findings);
     });
 
-  const plan = await findings.attempt(() => planBound(bound, 'test', site, site.context));
+  const graph = await findings.attempt(() => buildGraph(bound, 'test', run, run.context));
   for (const instance of document.instances) {
     if (holdsDocument(instance)) {
-      await checkInner(() => childOf(instance, instance.properties, child.nesting, site.types.catalog, site.context));
+      await checkInner(() => childOf(instance, instance.properties, child.nesting, run.types.catalog, run.context));
     } else {
       // Under late discovery a missing type is no fault yet.
       const lookUp = discoversLate(document) ? new Findings() : findings;
-      findings.add(...((await lookUp.attempt(() => checkProperties(instance, site))) ?? []));
+      findings.add(...((await lookUp.attempt(() => checkProperties(instance, run))) ?? []));
     }
   }
-  if (!plan) return;
-  for (const member of plan.members) {
-    const isInclude = groupKindOf(member.instance.type) === 'include';
-    if (isInclude) await checkInner(() => includedBy(member, plan, child.nesting, site));
+  if (!graph) return;
+  for (const expanded of graph.members) {
+    const isInclude = groupKindOf(expanded.instance.type) === 'include';
+    if (isInclude) await checkInner(() => includedBy(expanded, graph, child.nesting, run));
   }
 }
 
@@ -77,14 +77,14 @@ export async function validateConfiguration(
   configuration: Configuration,
   context: Context,
 ): Promise<readonly Diagnostic[]> {
-  const scrub = (causes: readonly Diagnostic[]): Diagnostic[] =>
+  const redact = (causes: readonly Diagnostic[]): Diagnostic[] =>
     causes.map((cause) => redactDiagnostic(cause, context.secrets));
   try {
-    const { site, top } = await createRunContext(configuration, context);
+    const { run, top } = await createRunContext(configuration, context);
     const findings = new Findings();
-    await checkDocument(top, site, findings);
-    return scrub(findings.diagnostics);
+    await checkDocument(top, run, findings);
+    return redact(findings.diagnostics);
   } catch (error) {
-    throw error instanceof Failure ? new Failure(error.kind, scrub(error.diagnostics)) : error;
+    throw error instanceof Failure ? new Failure(error.kind, redact(error.diagnostics)) : error;
   }
 }

@@ -6,23 +6,22 @@ import { asFailure, failure } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/run/events';
 import { toValue } from '#shared/value/plain';
 import type { Value } from '#shared/value/value';
-import type { OrderRunner } from '../../apply/order';
-import { createRunner } from '../../apply/runner';
+import { run } from '../../apply/apply';
 import { watchDrift, type Watch } from '../../apply/watch';
 import type { Context } from '../../engine/context';
-import type { Configuration } from '../../engine/run/request';
+import type { Configuration, RunRequest, RunResult } from '../../engine/run/request';
 import { unpack, withPrivateFolder } from '../push/run-job';
 import { AgentStore } from './agent-store';
 import { callServer, Refused, type Connection } from './client';
 import { API, assignmentModel, type Assignment } from './protocol';
 
-export interface AgentOptions extends Omit<Watch, 'source' | 'run'> {
+export interface AgentOptions extends Omit<Watch, 'source' | 'startedBy'> {
   readonly connection: Connection;
   readonly node: string;
 }
 
 /** The server will never take such a report, so keeping it would hold up all that follow. */
-const isHopeless = (error: unknown): error is Refused =>
+const isPermanentlyRejected = (error: unknown): error is Refused =>
   error instanceof Refused && (error.status === 400 || error.status === 413);
 
 /** The token is refused, or the node has no document. Any other refusal tells of a fault in the server's workspace. */
@@ -39,7 +38,6 @@ function readAssignment(answer: Value): Assignment {
 
 class Agent {
   readonly #store: AgentStore;
-  readonly #runner = createRunner({ startedBy: 'agent', journal: 'sets' });
   /** Pulled in this round. It becomes the last good one when a run of it has got as far as its instances. */
   #unproven: Assignment | undefined;
 
@@ -58,19 +56,19 @@ class Agent {
   }
 
   /** An ordinary run, whose report is on disk before any attempt to send it. */
-  readonly run: OrderRunner = async (order, context) => {
+  readonly run = async (request: RunRequest, context: Context): Promise<RunResult> => {
     const events: RunEvent[] = [];
     const startedAt = new Date().toISOString();
     const onEvent = (event: RunEvent): void => {
       events.push(event);
-      order.onEvent?.(event);
+      request.onEvent?.(event);
     };
-    const result = await this.#runner({ ...order, onEvent }, context);
-    const operation = order.operation === 'set' ? 'set' : 'test';
+    const result = await run({ ...request, onEvent }, context);
+    const operation = request.operation === 'set' ? 'set' : 'test';
     const subject = {
       node: this.options.node,
       scopes: new Map<string, string>(),
-      document: order.document.file,
+      document: request.document.file,
       operation,
       source: 'agent',
       startedAt,
@@ -111,7 +109,7 @@ class Agent {
     try {
       await callServer(this.options.connection, `${API}/reports`, this.options.signal, toValue(report));
     } catch (error) {
-      if (!isHopeless(error)) throw error;
+      if (!isPermanentlyRejected(error)) throw error;
       this.context.log('warn', `The report of ${report.startedAt} is dropped. ${error.message}`);
     }
   }
@@ -130,6 +128,7 @@ export async function runAgent(options: AgentOptions): Promise<void> {
     watchDrift({
       ...options,
       source: () => agent.configurationIn(join(folder, 'workspace')),
+      startedBy: 'agent',
       run: agent.run,
       async sink(check) {
         await agent.sendReports();

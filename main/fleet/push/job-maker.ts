@@ -1,4 +1,3 @@
-import { createHmac, randomBytes } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { fileFailure } from '#platform/file-failure';
@@ -15,10 +14,9 @@ import { failure, Failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import type { Layer } from '#shared/scopes/merge';
 import { parseStrictly } from '#shared/text/parse';
-import { formatJson } from '#shared/value/json';
-import { toValue } from '#shared/value/plain';
 import type { Secret } from '#shared/value/secret';
-import { markSecret, reveal } from '#shared/value/value';
+import { markSecret } from '#shared/value/value';
+import { hmacOf, newHashKey, serializeFact } from '../../apply/fingerprint';
 import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
 import { readSource } from '../../engine/input/read-source';
@@ -44,16 +42,15 @@ export interface JobRequest {
 /** Nodes with the same files share one array of them. */
 export interface JobPayload extends JobWithFiles {
   /** The same for a preview and an apply that send the node the same. */
-  readonly seal: string;
+  readonly hash: string;
 }
 
-/** A seal covers secrets. Without this key, which is never stored, it confirms no guess. */
-const SEAL_KEY = randomBytes(32);
+/** A hash covers secrets. Without this key, which is never stored, it confirms no guess. */
+const HASH_KEY = newHashKey();
+const hashOf = (data: unknown): string => hmacOf(HASH_KEY, serializeFact(data));
 
-const sealOf = (data: unknown): string =>
-  createHmac('sha256', SEAL_KEY)
-    .update(formatJson(reveal(toValue(data))))
-    .digest('hex');
+/** A node hashes its plan with a key of its own, so that it learns nothing about the hashes of another. */
+export const planKeyFor = (node: string): string => hashOf(['plan', node]);
 
 function once<Result>(cache: Map<string, Result>, key: string, make: () => Result): Result {
   const result = cache.get(key) ?? make();
@@ -67,8 +64,8 @@ const onlyTheNodeKnows = (): never => {
 
 /** Makes each node's job from one reading of the document, its layers, its files and its secrets. */
 export class JobMaker {
-  readonly #parcels = new Map<string, Promise<JobPayload>>();
-  readonly #fileSets = new Map<string, Promise<{ files: JobFiles; seal: string }>>();
+  readonly #payloads = new Map<string, Promise<JobPayload>>();
+  readonly #fileSets = new Map<string, Promise<{ files: JobFiles; hash: string }>>();
   readonly #secrets = new Map<string, Promise<Secret>>();
 
   private constructor(
@@ -81,7 +78,7 @@ export class JobMaker {
     private readonly context: Context,
   ) {}
 
-  /** Fails if the document is faulty, before any node has been troubled. */
+  /** Fails if the document is faulty, before any node is contacted. */
   static async open(order: JobRequest, catalog: Catalog, context: Context): Promise<JobMaker> {
     const parsed = parseStrictly(await readSource(order.file, catalog, context));
     const { document, diagnostics } = readDocument({ parsed, path: [] });
@@ -101,7 +98,7 @@ export class JobMaker {
   async payloadFor({ name: node, scopes: tags }: FleetNode): Promise<JobPayload> {
     const { overrides } = this.order;
     const { parameters } = await resolveNode(this.folder, this.document.parameters, { node, tags, overrides });
-    return once(this.#parcels, sealOf(valuesOf(parameters)), () => this.#pack(parameters));
+    return once(this.#payloads, hashOf(valuesOf(parameters)), () => this.#pack(parameters));
   }
 
   async #pack(supplied: SuppliedParameters): Promise<JobPayload> {
@@ -109,16 +106,16 @@ export class JobMaker {
     const needs = new NeedsFinder(this.folder.path, this.#machine(secrets), this.catalog, this.context);
     await needs.visit(this.document, supplied);
     const paths = [...needs.files].sort();
-    const { files, seal } = await once(this.#fileSets, paths.join('\0'), () => this.#read(paths));
+    const { files, hash } = await once(this.#fileSets, paths.join('\0'), () => this.#read(paths));
     const { operation, keepGoing = false } = this.order;
     const { text } = this.document.origin.parsed.source;
     const content = { path: this.path, text, parameters: valuesOf(supplied), secrets };
-    const manner = {
+    const options = {
       operation,
       keepGoing: keepGoing || operation !== 'set',
       timeoutSeconds: this.context.timeoutSeconds,
     };
-    return { job: { version: JOB_VERSION, ...manner, ...content }, files, seal: sealOf([content, seal]) };
+    return { job: { version: JOB_VERSION, ...options, ...content }, files, hash: hashOf([content, hash]) };
   }
 
   /** A node as far as it is known here. It notes each secret that it hands out. */
@@ -142,7 +139,7 @@ export class JobMaker {
   }
 
   /** A file that is missing is left for the node to report, at the instance that needs it. */
-  async #read(paths: readonly string[]): Promise<{ files: JobFiles; seal: string }> {
+  async #read(paths: readonly string[]): Promise<{ files: JobFiles; hash: string }> {
     const { root } = this;
     const files: JobFiles = [];
     let bytes = 0;
@@ -163,7 +160,7 @@ export class JobMaker {
         throw fileFailure('read', path, error);
       }
     }
-    return { files, seal: sealOf(files) };
+    return { files, hash: hashOf(files) };
   }
 }
 

@@ -25,6 +25,10 @@ const jobModel = looseModel({
   parameters: anyObject,
   /** What the controller found for `secret()`, by `secretKey`. */
   secrets: byName(z.string()),
+  /** With this, a preview ends with the hash of the node's plan. */
+  planKey: z.string().optional(),
+  /** An apply changes nothing unless the node's plan still has this hash. */
+  planHash: z.string().optional(),
 });
 /** All that one node needs for a run, but for files. */
 export type Job = z.output<typeof jobModel>;

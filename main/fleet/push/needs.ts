@@ -1,5 +1,5 @@
 import { isAbsolute, resolve, sep } from 'node:path';
-import { DISK_TYPES } from '#resources/disk/types';
+import { builtInNamed } from '#resources/built-ins';
 import { bindDocument } from '#shared/document/bind';
 import { groupKindOf, type Document } from '#shared/document/document';
 import { evaluateAt, Findings } from '#shared/document/evaluate-at';
@@ -16,7 +16,6 @@ import type { SuppliedParameters } from '#shared/document/parameter-source';
 import { readDocument } from '#shared/document/read';
 import { isExpression } from '#shared/expression/parse';
 import type { Machine } from '#shared/expression/scope';
-import { sameType } from '#shared/manifest/type-name';
 import { isPastLimit } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { open, visitLeaves, type Value } from '#shared/value/value';
@@ -80,13 +79,14 @@ export class NeedsFinder {
     visitLeaves(properties ?? null, (leaf) => leaves.push(leaf));
     for (const leaf of leaves) if (typeof leaf === 'string' && isExpression(leaf)) await evaluate(leaf);
 
-    if (sameType(type, 'DscConsole/File')) this.#take(await evaluate(properties?.get('source')));
-    if (!DISK_TYPES.some((known) => sameType(known, type))) return;
-    const path = await evaluate(properties?.get('path'));
+    const { target, source } = builtInNamed(type)?.pathProperties ?? {};
+    if (source !== undefined) this.#take(await evaluate(properties?.get(source)));
+    if (target === undefined) return;
+    const path = await evaluate(properties?.get(target));
     if (typeof path !== 'string' || /^[/~]/.test(path)) return;
     const message = `The path '${path}' starts at the document's folder, which is on a node only while the run lasts.`;
     throw new Failure('invalid', [
-      errorAt(within(at, 'path'), 'relative-path', message, "Use an absolute path, or one that starts with '~'."),
+      errorAt(within(at, target), 'relative-path', message, "Use an absolute path, or one that starts with '~'."),
     ]);
   }
 

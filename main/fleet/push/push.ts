@@ -2,6 +2,7 @@ import type { PushEvent } from '#shared/fleet/push';
 import { reportWithoutRun, type NodeReport, type ReportSubject } from '#shared/fleet/report';
 import type { ReportEntry } from '#shared/fleet/summary';
 import { asFailure, errorDiagnostic, failure } from '#shared/problem/failure';
+import { PLAN_CHANGED } from '#shared/run/events';
 import { redactDiagnostic } from '#shared/run/redact';
 import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
@@ -10,7 +11,7 @@ import { ReportStore } from '../reports/report-store';
 import { runBatch } from './batch';
 import { readEngineBundle, type EngineBundle } from './engine-bundle';
 import { selectNodes, type FleetNode, type NodeSelection } from './inventory';
-import { JobMaker, type JobPayload, type JobRequest } from './job-maker';
+import { JobMaker, planKeyFor, type JobPayload, type JobRequest } from './job-maker';
 import { reportOfAnswer } from './node-answer';
 
 export interface PushRequest extends JobRequest, NodeSelection {
@@ -18,7 +19,7 @@ export interface PushRequest extends JobRequest, NodeSelection {
   readonly become?: boolean;
   /** The path of a Node binary to copy to the nodes. */
   readonly nodeRuntime?: string;
-  /** The seals of a preview, by node. Other nodes are left out, and one that would now be sent anything else fails. */
+  /** The plan hashes of a preview, by node. Other nodes are left out, and one whose plan is now another fails. */
   readonly reviewed?: ReadonlyMap<string, string>;
   readonly onEvent: (event: PushEvent) => void;
 }
@@ -31,6 +32,16 @@ const NOT_HEARD = errorDiagnostic('not-heard', 'The run was cancelled, and the n
 
 export const hasFailed = ({ status }: Pick<ReportEntry, 'status'>): boolean =>
   status === 'failed' || status === 'unreachable';
+
+const HASH_SEPARATOR = ':';
+
+/** Identifies both what a node was sent and what it planned from that. Absent if it made no plan. */
+function planHashOf(payload: JobPayload | undefined, { events }: NodeReport): string | undefined {
+  const last = events.at(-1);
+  return payload && last?.kind === 'finished' && last.planHash
+    ? payload.hash + HASH_SEPARATOR + last.planHash
+    : undefined;
+}
 
 const batchesOf = <Item>(items: readonly Item[], size = items.length): Item[][] =>
   Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
@@ -81,7 +92,7 @@ class Push {
           const report = reportOfAnswer(subject, answer, context.secrets);
           const lostItsJob = context.signal.aborted && report.status === 'failed' && report.events.length === 0;
           if (lostItsJob) this.#finish(reportWithoutRun(subject, 'skipped', [CANCELLED]));
-          else this.#finish(report, parcels.get(answer.node)?.seal);
+          else this.#finish(report, planHashOf(parcels.get(answer.node), report));
         },
       },
       context,
@@ -96,17 +107,19 @@ class Push {
 
   /** A node whose job cannot be made has failed, and the others go on. */
   async #parcelsFor(nodes: readonly FleetNode[]): Promise<Map<string, JobPayload>> {
-    const { reviewed } = this.order;
+    const { reviewed, operation } = this.order;
     const parcels = new Map<string, JobPayload>();
     for (const node of nodes) {
       try {
         const parcel = await this.jobs.payloadFor(node);
-        if (reviewed && reviewed.get(node.name) !== parcel.seal) {
+        const [payloadHash, planHash] = reviewed?.get(node.name)?.split(HASH_SEPARATOR) ?? [];
+        if (reviewed && payloadHash !== parcel.hash) {
           const message =
             'The document, its files or its values have changed since the preview, so nothing was applied.';
-          throw failure('failed', message, { code: 'plan-changed', hint: 'Preview it again.' });
+          throw failure('failed', message, { code: PLAN_CHANGED, hint: 'Preview it again.' });
         }
-        parcels.set(node.name, parcel);
+        const planKey = operation === 'preview' || reviewed ? planKeyFor(node.name) : undefined;
+        parcels.set(node.name, { ...parcel, job: { ...parcel.job, planKey, planHash: reviewed && (planHash ?? '') } });
       } catch (error) {
         const { kind, diagnostics } = asFailure(error);
         const causes = diagnostics.map((cause) => redactDiagnostic(cause, this.context.secrets));
@@ -126,11 +139,11 @@ class Push {
     for (const node of nodes) this.#finish(reportWithoutRun(this.#subjectOf(node), 'skipped', [cause]));
   }
 
-  #finish(report: NodeReport, seal?: string): void {
+  #finish(report: NodeReport, planHash?: string): void {
     this.#stored = this.#stored.then(async () => {
       const outline = (await this.#keep(report)) ?? outlineOf('', report);
       this.entries.push(outline.entry);
-      this.order.onEvent({ kind: 'nodeFinished', ...outline, report, seal });
+      this.order.onEvent({ kind: 'nodeFinished', ...outline, report, planHash });
     });
   }
 
@@ -147,7 +160,7 @@ class Push {
 
 /**
  * Runs a document on the nodes of an inventory, and keeps their reports. It fails only for what concerns all of them,
- * before any is reached. Whatever befalls one node is in its entry.
+ * before any is reached. What goes wrong on one node is in its entry.
  */
 export async function push(order: PushRequest, catalog: Catalog, context: Context): Promise<ReportEntry[]> {
   const jobs = await JobMaker.open(order, catalog, context);

@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path';
 import { suppliedFrom } from '#shared/document/parameter-source';
 import type { RunEvent } from '#shared/run/events';
 import { Secret } from '#shared/value/secret';
-import { createRunner } from '../../apply/runner';
+import { run } from '../../apply/apply';
+import { reviewedByHash } from '../../apply/fingerprint';
 import type { Context } from '../../engine/context';
 import type { RunResult } from '../../engine/run/request';
 import { secretKey, type JobFiles, type JobWithFiles } from './job';
@@ -43,18 +44,23 @@ export async function runJob(
   onEvent: (event: RunEvent) => void,
   context: Context,
 ): Promise<RunResult> {
-  const { operation, keepGoing, timeoutSeconds, path, text } = job;
+  const { operation, keepGoing, timeoutSeconds, path, text, planKey, planHash } = job;
   const configRoot = await unpack(path, files, root);
   const secrets = new Map(Array.from(job.secrets, ([key, value]) => [key, new Secret(value)]));
   context.secrets.remember([...secrets.values()]);
-  return createRunner({ startedBy: 'fleet', journal: 'sets' })(
+  const configuration = { document: { file: path, text }, configRoot, parameters: suppliedFrom(job.parameters) };
+  const planHashing = planKey === undefined ? undefined : { key: planKey, temporaryFolder: root };
+  return run(
     {
+      ...configuration,
       operation,
       keepGoing,
       assumeUnchanged: operation === 'test',
-      document: { file: path, text },
-      configRoot,
-      parameters: suppliedFrom(job.parameters),
+      startedBy: operation === 'set' ? 'fleet' : undefined,
+      unattended: operation === 'set' && planHash === undefined,
+      planHashing,
+      reviewed:
+        planHashing && planHash !== undefined ? reviewedByHash(configuration, planHash, planHashing) : undefined,
       givenSecret: (name, vault, extension) => secrets.get(secretKey(name, vault, extension)),
       onEvent,
     },

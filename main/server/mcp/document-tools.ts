@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { readParameters } from '#shared/document/parameter-source';
 import { lint } from '#shared/language/analysis/checks/lint';
 import { lintReport } from '#shared/language/analysis/lint-report';
-import { createRunner } from '../../apply/runner';
+import { run } from '../../apply/apply';
 import { inspectConfiguration } from '../../engine/analysis/inspect-configuration';
 import type { Configuration } from '../../engine/run/request';
 import { defineTool, optional, whatIfArgument } from './tool';
@@ -32,8 +32,10 @@ export const documentTools = {
       const request = {
         ...configurationOf(texts),
         operation: operation === 'set' && whatIf ? 'preview' : operation,
+        dscCompatible: true,
+        startedBy: operation === 'set' && !whatIf ? 'mcp' : undefined,
       } as const;
-      const { printed, failure } = await createRunner({ startedBy: 'mcp', journal: 'sets' })(request, context);
+      const { printed, failure } = await run(request, context);
       if (failure) throw failure;
       return { result: operation === 'export' ? { result: printed, messages: [], hadErrors: false } : printed };
     },

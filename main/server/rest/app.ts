@@ -6,7 +6,7 @@ import { decodeText } from '#shared/text/encoding';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import type { Context } from '../../engine/context';
-import { InputFailure } from '../../engine/resource/input-failure';
+import { InputFailure } from '../../engine/resource/check';
 import { openApiDocument } from './openapi';
 import { HttpError, type Principal, type Route } from './route';
 import type { ServedWorkspace } from './served-workspace';

@@ -1,7 +1,7 @@
 import { suppliedFrom } from '#shared/document/parameter-source';
 import { parseText } from '#shared/text/parse';
 import { equals } from '#shared/value/value';
-import { maskInputs } from '../../apply/history/mask-inputs';
+import { redactInputs } from '../../apply/history/redact-inputs';
 import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
 import { markWrittenSecrets } from '../../engine/resource/written-secrets';
@@ -12,7 +12,7 @@ export async function maskedAssignment(whole: Assignment, catalog: Catalog, cont
   const document = { file: whole.document, text: whole.text };
   await markWrittenSecrets(parseText(document), catalog, context);
   const inputs = { document, parameters: suppliedFrom(whole.parameters) };
-  const { text = '', parameters } = maskInputs(inputs, context.secrets, false);
+  const { text = '', parameters } = redactInputs(inputs, context.secrets, false);
   const files = whole.files.map((file) => ({ ...file, base64: '' }));
   const masked = files.length > 0 || text !== whole.text || !equals(parameters, whole.parameters);
   return { ...whole, text, parameters, files, masked };

@@ -1,6 +1,8 @@
 import { dirname } from 'node:path';
+import { applyEffects, retryIfStale } from '#platform/files/apply-effects';
+import { FileView } from '#platform/files/file-view';
+import { contentOf, planWrite } from '#platform/files/plan-effects';
 import type { Host } from '#resources/kit/built-in';
-import { changeFile } from '#resources/disk/replace-file';
 import { editLayerText, type ValueEdit } from '#shared/scopes/edit-layer';
 import {
   editWorkspaceText,
@@ -10,7 +12,7 @@ import {
 } from '#shared/scopes/edit-workspace';
 import { requireLayer } from '#shared/scopes/layers';
 import type { Workspace } from '#shared/scopes/workspace';
-import { encodeText } from '#shared/text/encoding';
+import { decodeText, encodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { exists } from '../files/exists';
@@ -18,12 +20,21 @@ import { TokenStore } from '../tokens/token-store';
 import type { ScopedFolder } from './scoped-folder';
 import { noWorkspace } from './workspace-file';
 
-/** Reads, changes and writes under the file's lock, so that concurrent writers do not lose each other's changes. */
-export async function changeText(path: string, host: Host, change: (source: Source) => string): Promise<void> {
-  await changeFile(path, host, async (file) => {
-    const source = file.stats ? await readTextFile(path, host) : { file: path, text: '' };
+/** Reads, changes and writes a file. If another writer gets in between, it starts again, so no edit is lost. */
+export function changeText(path: string, host: Host, change: (source: Source) => string): Promise<void> {
+  return retryIfStale(async () => {
+    const files = new FileView(host.signal);
+    const node = await files.stat(path);
+    const source =
+      node?.kind === 'file'
+        ? { file: path, ...decodeText(await files.read(node)) }
+        : { file: path, text: '', encoding: 'utf-8' as const };
     const text = change(source);
-    if (text !== source.text) await file.replace(encodeText({ text, encoding: source.encoding ?? 'utf-8' }));
+    if (text === source.text) return;
+    await applyEffects(
+      await planWrite(files, path, contentOf(encodeText({ text, encoding: source.encoding })), 'edit'),
+      host,
+    );
   });
 }
 

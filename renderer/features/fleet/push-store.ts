@@ -19,7 +19,7 @@ export type NodeProgress = 'waiting' | 'running';
 
 export interface NodeResult {
   readonly entry: ReportEntry;
-  readonly seal?: string;
+  readonly planHash?: string;
 }
 
 export interface Push {
@@ -114,12 +114,12 @@ export function closeReview(): void {
 }
 
 /** Only nodes whose preview produced a plan are applied to. */
-export const hasPlan = ({ entry, seal }: NodeResult): boolean =>
-  seal !== undefined && (entry.status === 'succeeded' || entry.counts.size > 0);
+export const hasPlan = ({ entry, planHash }: NodeResult): boolean =>
+  planHash !== undefined && (entry.status === 'succeeded' || entry.counts.size > 0);
 
 export async function applyReviewed(): Promise<void> {
   const { push, isReviewing } = usePush.getState();
   if (!push || !isReviewing) return;
-  const reviewed = new Map(push.results.filter(hasPlan).map(({ entry, seal = '' }) => [entry.node, seal]));
+  const reviewed = new Map(push.results.filter(hasPlan).map(({ entry, planHash = '' }) => [entry.node, planHash]));
   await run({ ...push.request, operation: 'set', reviewed });
 }

@@ -37,7 +37,8 @@ export function PlanWarnings({ instances }: { readonly instances: readonly Insta
       )}
       {failed.length > 0 && (
         <Notice tone="warning">
-          {countOf(failed.length, 'instance')} could not be previewed, so applying may change more than is shown here.
+          {countOf(failed.length, 'instance')} could not be planned, and will not be applied. To apply the rest, untick{' '}
+          {failed.length > 1 ? 'them' : 'it'} or tick “Go on after a failure”.
         </Notice>
       )}
     </>

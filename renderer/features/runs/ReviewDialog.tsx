@@ -1,4 +1,4 @@
-import type { InstanceState } from '#shared/run/events';
+import { isPending, type InstanceState } from '#shared/run/events';
 import type { InstanceView, RunView } from '#shared/run/run-view';
 import ElevateIcon from '@mui/icons-material/AdminPanelSettingsOutlined';
 import Button from '@mui/material/Button';
@@ -18,8 +18,6 @@ import { RunResults } from '../../ui/results/RunResults';
 import { color } from '../../ui/theme/tokens';
 import { PlanWarnings } from './PlanWarnings';
 
-const CHANGES = new Set<InstanceState>(['willCreate', 'willChange', 'willRemove']);
-
 interface DecisionProps {
   readonly view: RunView;
   readonly chosen: ReadonlySet<string>;
@@ -29,11 +27,8 @@ interface DecisionProps {
 function Decision({ view, chosen, leaves }: DecisionProps) {
   const keepGoing = useReview((review) => review.keepGoing);
   const has = (wanted: InstanceState): boolean => leaves.some(({ state }) => state === wanted);
-  const changes = leaves.filter(({ state }) => CHANGES.has(state)).length;
-  const isReady = view.seal !== undefined && leaves.length > 0;
-  // A plan without changes can still be applied: an outside resource may do more than its what-if says.
-  const isPlain = changes > 0 && !has('failed');
-  const label = isPlain ? `Apply ${countOf(changes, 'change')}` : 'Apply anyway';
+  const changes = leaves.filter(({ state }) => isPending(state)).length;
+  const isReady = view.planHash !== undefined && changes > 0;
   const isAll = chosen.size === view.roots.length;
   return (
     <DialogActions>
@@ -51,13 +46,13 @@ function Decision({ view, chosen, leaves }: DecisionProps) {
         Cancel
       </Button>
       <Button
-        variant={isPlain ? 'contained' : 'outlined'}
+        variant="contained"
         color={has('willRemove') ? 'error' : 'primary'}
         startIcon={leaves.some(({ outcome }) => outcome?.needsElevation) && <ElevateIcon />}
-        disabled={!isReady}
+        disabled={!isReady || (has('failed') && !keepGoing)}
         onClick={() => void applyReviewed()}
       >
-        {isReady ? label : 'Apply'}
+        {isReady ? `Apply ${countOf(changes, 'change')}` : 'Apply'}
       </Button>
     </DialogActions>
   );

@@ -45,7 +45,7 @@ export async function applyReviewed(): Promise<void> {
   closeReview();
   // Focus the work pane, or the closing dialog would return the focus to Apply, which is disabled during the run.
   useNavigation.setState({ workPaneWantsFocus: true });
-  await startRun(documentId, { ...request, operation: 'set', reviewed: view.seal, only, keepGoing, elevate: true });
+  await startRun(documentId, { ...request, operation: 'set', reviewed: view.planHash, only, keepGoing, elevate: true });
   const ended = runs.get(documentId);
   if (ended && hasPlanChanged(ended.view) && useReview.getState().documentId === undefined) useReview.setState(review);
 }

@@ -1,5 +1,5 @@
 import { KNOWN_AFTER_APPLY } from '#shared/render/plan-notes';
-import type { PropertyChange, PropertyStatus } from '#shared/render/property-changes';
+import { inlineValue, type PropertyChange, type PropertyStatus } from '#shared/render/property-changes';
 import { equals } from '#shared/value/value';
 import AcceptIcon from '@mui/icons-material/EditNoteOutlined';
 import ButtonBase from '@mui/material/ButtonBase';
@@ -11,7 +11,25 @@ import { IconAction } from './IconAction';
 import { TextDiff } from './TextDiff';
 import { ValueText } from './ValueText';
 
-const Frame = styled('div')({ containerType: 'inline-size', border: hairline, borderRadius: 6, overflow: 'hidden' });
+export const Frame = styled('div')({
+  containerType: 'inline-size',
+  border: hairline,
+  borderRadius: 6,
+  overflow: 'hidden',
+});
+
+/** The keys that are folded away with the other matching properties still say which thing this is. */
+const Target = styled('div')({
+  ...monospaced,
+  display: 'flex',
+  flexWrap: 'wrap',
+  columnGap: 16,
+  padding: '3px 8px',
+  lineHeight: '19px',
+  overflowWrap: 'anywhere',
+  borderBottom: hairline,
+  '& span span': { color: color.muted },
+});
 
 const Table = styled('table')({
   display: 'block',
@@ -139,8 +157,18 @@ interface PropertyTableProps {
 export function PropertyTable({ changes, headings = ['Actual', 'Desired'], onAccept }: PropertyTableProps) {
   const [unfolded, setUnfolded] = useState(false);
   const [shown, folded] = splitForFolding(changes);
+  const target = folded.filter(({ isTarget }) => isTarget);
   return (
     <Frame>
+      {target.length > 0 && (
+        <Target>
+          {target.map(({ name, before }) => (
+            <span key={name}>
+              <span>{name}</span> {typeof before === 'string' ? before : inlineValue(before ?? null)}
+            </span>
+          ))}
+        </Target>
+      )}
       <Table>
         <thead>
           <tr>

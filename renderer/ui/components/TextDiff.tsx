@@ -1,4 +1,4 @@
-import { foldUnchanged, type DiffLine } from '#shared/render/line-diff';
+import { foldUnchanged, type DiffLine, type Fold } from '#shared/render/line-diff';
 import ButtonBase from '@mui/material/ButtonBase';
 import { styled } from '@mui/material/styles';
 import { useMemo, useState } from 'react';
@@ -73,20 +73,24 @@ function Sides({ pair, digits }: { readonly pair: LinePair; readonly digits: num
   });
 }
 
-/** Two texts side by side, from `diffLines`. Unchanged lines far from a change are folded. */
-export function TextDiff({ lines }: { readonly lines: readonly DiffLine[] }) {
+const isWhole = (lines: readonly (DiffLine | Fold)[]): lines is readonly DiffLine[] =>
+  lines.every(({ kind }) => kind !== 'folded');
+
+/** Two texts side by side. Unchanged lines far from a change are folded, and can be unfolded if they were given. */
+export function TextDiff({ lines }: { readonly lines: readonly (DiffLine | Fold)[] }) {
   const [folded, setFolded] = useState(true);
   const [limit, setLimit] = useState(PAGE);
-  const rows = useMemo(() => sideBySide(folded ? foldUnchanged(lines) : lines), [lines, folded]);
+  const rows = useMemo(() => sideBySide(folded && isWhole(lines) ? foldUnchanged(lines) : lines), [lines, folded]);
+  const lineCount = lines.reduce((sum, line) => sum + (line.kind === 'folded' ? line.count : 1), 0);
   return (
     <Grid>
       {rows.slice(0, limit).map((row, index) =>
         row.kind === 'folded' ? (
-          <Unfold key={index} onClick={() => setFolded(false)}>
+          <Unfold key={index} disabled={!isWhole(lines)} onClick={() => setFolded(false)}>
             {countOf(row.count, 'unchanged line')}
           </Unfold>
         ) : (
-          <Sides key={index} pair={row} digits={String(lines.length).length} />
+          <Sides key={index} pair={row} digits={String(lineCount).length} />
         ),
       )}
       {rows.length > limit && (

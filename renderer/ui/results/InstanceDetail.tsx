@@ -1,5 +1,5 @@
 import type { Place } from '#shared/problem/diagnostic';
-import { planNotes } from '#shared/render/plan-notes';
+import { notableEffects, planNotes } from '#shared/render/plan-notes';
 import { propertyChanges, showsOnlyDesired } from '#shared/render/property-changes';
 import { OPERATION_WORDS } from '#shared/render/words';
 import type { InstanceResult, Operation } from '#shared/run/events';
@@ -9,6 +9,7 @@ import { memo } from 'react';
 import { DiagnosticList } from '../components/DiagnosticList';
 import { Muted } from '../components/layout';
 import { PropertyTable } from '../components/PropertyTable';
+import { Effects } from './Effects';
 
 interface InstanceDetailProps {
   readonly outcome: InstanceResult;
@@ -22,6 +23,7 @@ interface InstanceDetailProps {
 function noteOn(outcome: InstanceResult, hasProperties: boolean): string | undefined {
   const { state } = outcome;
   if (state === 'skipped') return 'Its condition does not hold, so it was left alone.';
+  if (state === 'ran') return 'Its set was called without a test, and reported no change.';
   if (state === 'failed' || state === 'blocked') return undefined;
   const notes = planNotes(outcome).filter(({ label, text }) => text !== label);
   if (notes.length > 0) return notes.map(({ text }) => `${capitalized(text)}.`).join(' ');
@@ -38,6 +40,7 @@ export const InstanceDetail = memo(function InstanceDetail({
   const { problems, state } = outcome;
   const wasCompared = !isGroup && state !== 'failed' && state !== 'blocked' && state !== 'skipped';
   const changes = wasCompared ? propertyChanges(outcome) : [];
+  const effects = notableEffects(outcome);
   const note = isGroup ? undefined : noteOn(outcome, changes.length > 0);
   if (problems.length === 0 && isGroup) return null;
   return (
@@ -50,6 +53,7 @@ export const InstanceDetail = memo(function InstanceDetail({
           onAccept={onAccept}
         />
       )}
+      {effects.length > 0 && <Effects effects={effects} />}
       {note && <Muted sx={{ fontSize: 12 }}>{note}</Muted>}
     </Box>
   );

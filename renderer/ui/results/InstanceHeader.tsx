@@ -36,7 +36,7 @@ function NoteTags({ outcome }: { readonly outcome: InstanceResult }) {
   return planNotes(outcome).map(
     ({ kind, label }) =>
       kind !== 'test' && (
-        <Tag key={kind} tone={kind === 'elevation' ? 'accent' : 'muted'}>
+        <Tag key={label} tone={kind === 'elevation' ? 'accent' : 'muted'}>
           {capitalized(label)}
         </Tag>
       ),

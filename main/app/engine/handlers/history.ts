@@ -12,7 +12,11 @@ export const historyHandlers: EngineHandlers<typeof historyCalls> = {
   },
 
   async readRun({ id }, { context }) {
-    const { undoRecords: _records, startOrder: _order, ...run } = await findRun(new History(context.env).journals, id);
+    const {
+      revertRecords: _records,
+      startOrder: _order,
+      ...run
+    } = await findRun(new History(context.env).journals, id);
     return run;
   },
 

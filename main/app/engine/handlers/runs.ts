@@ -1,33 +1,44 @@
 import { dirname } from 'node:path';
 import { packEvent } from '#shared/ipc/packed-event';
 import type { DocumentInput, runCalls } from '#shared/ipc/runs';
-import { createRunner } from '../../../apply/runner';
+import type { RunEvent } from '#shared/run/events';
+import { run } from '../../../apply/apply';
+import { newHashKey, reviewedByHash } from '../../../apply/fingerprint';
 import type { Context } from '../../../engine/context';
 import type { Configuration } from '../../../engine/run/request';
 import { resolveParameters } from '../../../workspace/scopes/resolve-node';
 import type { EngineHandlers } from '../session';
 
 /** It has no catalog: like the command line, a run must see what is installed now. */
-export async function configurationOf(order: DocumentInput, { cwd }: Context): Promise<Configuration> {
-  const { text, path, name = 'untitled' } = order;
+export async function configurationOf(input: DocumentInput, { cwd }: Context): Promise<Configuration> {
+  const { text, path, name = 'untitled' } = input;
   const document = { file: path ?? name, text };
   const configRoot = path === undefined ? cwd : dirname(path);
-  return { document, configRoot, parameters: await resolveParameters(order, document, configRoot) };
+  return { document, configRoot, parameters: await resolveParameters(input, document, configRoot) };
 }
+
+const planHashing = { key: newHashKey() };
 
 export const runHandlers: EngineHandlers<typeof runCalls> = {
   async run({ operation, only, keepGoing, reviewed = '', elevate, ...document }, { context, report }) {
-    await createRunner({ startedBy: 'console', journal: 'all' })(
+    const configuration = await configurationOf(document, context);
+    const onEvent = (event: RunEvent): void => report(packEvent(event));
+    const announceCheck = ({ kind }: RunEvent): void => {
+      if (kind === 'started') onEvent({ kind: 'waiting', reason: 'Checking that the plan still holds.' });
+    };
+    await run(
       {
-        ...(await configurationOf(document, context)),
+        ...configuration,
         operation,
         only,
         keepGoing,
         assumeUnchanged: operation === 'test' || operation === 'get',
-        isSealed: true,
-        reviewed,
         elevation: elevate ? 'ask' : 'defer',
-        onEvent: (event) => report(packEvent(event)),
+        startedBy: 'console',
+        planHashing,
+        reviewed: reviewedByHash(configuration, reviewed, planHashing),
+        planObserver: { onEvent: announceCheck },
+        onEvent,
       },
       context,
     );

@@ -1,6 +1,5 @@
 import type { watchCalls } from '#shared/ipc/watch';
 import { KnownSecrets } from '#shared/value/known-secrets';
-import { createRunner } from '../../../apply/runner';
 import { watchDrift } from '../../../apply/watch';
 import type { EngineHandlers } from '../session';
 import { configurationOf } from './runs';
@@ -13,8 +12,7 @@ export const watchHandlers: EngineHandlers<typeof watchCalls> = {
       sink: report,
       intervalSeconds,
       remediate,
-      // Its checks would soon crowd every other run out of the history.
-      run: createRunner({ startedBy: 'console', journal: 'sets' }),
+      startedBy: 'console',
       newContext: () => Promise.resolve({ ...context, secrets: new KnownSecrets() }),
       signal,
     }),

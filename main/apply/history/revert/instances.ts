@@ -5,10 +5,29 @@ import { quoteString } from '#shared/expression/tokens';
 import type { InstanceView } from '#shared/run/run-view';
 import { REDACTED } from '#shared/value/secret';
 import type { Value, ValueMap } from '#shared/value/value';
-import type { Undo } from './undo';
 
-/** Lists of ids, by what they wait for or stand for. */
-class Lists extends Map<string, string[]> {
+/** An instance of a revert, before it has a name. Its properties are plain values, not yet escaped. */
+export interface RevertStep {
+  readonly type: string;
+  readonly properties: ValueMap;
+  /** Other keys of the instance, as they were written. */
+  readonly fields?: ValueMap;
+  /** The path on the disk that it removes or puts back. */
+  readonly path?: string;
+}
+
+/** How one instance of a run is undone. */
+export interface RevertPlan {
+  /** In the order in which they must run. */
+  readonly steps: readonly RevertStep[];
+  /** A sentence for each thing that cannot be put back. */
+  readonly unrestorable: readonly string[];
+}
+
+export const cannotRevert = (reason: string): RevertPlan => ({ steps: [], unrestorable: [reason] });
+
+/** IdLists of ids, by what they wait for or stand for. */
+class IdLists extends Map<string, string[]> {
   add(key: string, id: string): void {
     const ids = this.get(key) ?? [];
     ids.push(id);
@@ -25,16 +44,16 @@ export class RevertInstances {
   readonly written: ValueMap[] = [];
   readonly #names = new Map<string, number>();
   /** By the key of an instance of the run: what undoes those that depended on it. */
-  readonly #dependents = new Lists();
-  readonly #atPath = new Lists();
-  readonly #insideFolder = new Lists();
+  readonly #dependents = new IdLists();
+  readonly #atPath = new IdLists();
+  readonly #insideFolder = new IdLists();
 
-  add(instance: InstanceView, undos: readonly Undo[]): void {
-    for (const undo of undos) {
-      const { type, properties, fields = [], path } = undo;
-      const label = path !== undefined && undos.length > 1 ? `${instance.name}: ${basename(path)}` : instance.name;
+  add(instance: InstanceView, steps: readonly RevertStep[]): void {
+    for (const step of steps) {
+      const { type, properties, fields = [], path } = step;
+      const label = path !== undefined && steps.length > 1 ? `${instance.name}: ${basename(path)}` : instance.name;
       const name = this.#unique(label.replaceAll(REDACTED, '…'));
-      const dependsOn = [...new Set([...this.#dependents.of(instance.key), ...this.#neighboursOf(undo)])];
+      const dependsOn = [...new Set([...this.#dependents.of(instance.key), ...this.#neighboursOf(step)])];
       this.written.push(
         new Map<string, Value>([
           ['name', escapeLiteral(name)],
@@ -54,7 +73,7 @@ export class RevertInstances {
   }
 
   /** A folder is emptied before it goes, and is there before it is filled. */
-  #neighboursOf({ path }: Undo): string[] {
+  #neighboursOf({ path }: RevertStep): string[] {
     if (path === undefined) return [];
     return [...this.#insideFolder.of(path), ...this.#atPath.of(path), ...this.#atPath.of(dirname(path))];
   }

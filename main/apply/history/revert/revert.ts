@@ -1,6 +1,6 @@
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { describeUnrestorable, type RunEntry, type Unrestorable } from '#shared/history/past-run';
-import type { UndoRecord } from '#shared/history/records';
+import type { RevertRecord } from '#shared/history/records';
 import { failure } from '#shared/problem/failure';
 import { fullName, isLeaf, type InstanceView } from '#shared/run/run-view';
 import { formatYaml } from '#shared/text/format-yaml';
@@ -8,10 +8,9 @@ import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 import type { JournalFolder } from '../journal-folder';
 import type { Journal } from '../read-history';
-import { RevertInstances } from './instances';
-import { lost, type Undoing } from './undo';
-import { undoFromSnapshots } from './undo-disk';
-import { undoFromStates } from './undo-state';
+import { revertFromSnapshots } from './from-snapshots';
+import { revertFromStates } from './from-states';
+import { cannotRevert, RevertInstances, type RevertPlan } from './instances';
 
 export interface Revert {
   readonly document: ValueMap;
@@ -23,7 +22,7 @@ export interface Revert {
   readonly systemRoot?: string;
 }
 
-const NOTHING: Undoing = { undos: [], losses: [] };
+const NOTHING: RevertPlan = { steps: [], unrestorable: [] };
 
 function refuseUnrevertable({ id, operation, status }: RunEntry): void {
   if (operation !== 'set') {
@@ -38,13 +37,21 @@ function refuseUnrevertable({ id, operation, status }: RunEntry): void {
 }
 
 /** For an instance that has no snapshot. */
-function undoingOf({ type, state, outcome }: InstanceView, record: UndoRecord | undefined, inFlight: boolean): Undoing {
-  if (outcome?.runsCommand) return lost('It ran a command, and what that did is not known.');
-  if (inFlight) return lost('It was in flight when the run was interrupted, so its earlier state is not known.');
-  if (state === 'failed') return lost('It failed, perhaps after a part of its change, and reported no earlier state.');
+function revertWithoutSnapshot(
+  { type, state, outcome }: InstanceView,
+  record: RevertRecord | undefined,
+  inFlight: boolean,
+): RevertPlan {
+  if (outcome?.runsCommand) return cannotRevert('It ran a command, and what that did is not known.');
+  if (inFlight)
+    return cannotRevert('It was in flight when the run was interrupted, so its earlier state is not known.');
+  if (outcome?.setCalled === false) return NOTHING;
+  if (state === 'ran') return cannotRevert('Its set was called and reported no change, so what it did is not known.');
+  if (state === 'failed')
+    return cannotRevert('It failed, perhaps after a part of its change, and reported no earlier state.');
   if (state !== 'changed' || !outcome) return NOTHING;
-  if (record?.kind === 'traits') return undoFromStates(type, outcome, record);
-  return lost('The journal lacks what is needed to undo it.');
+  if (record?.kind === 'traits') return revertFromStates(type, outcome, record);
+  return cannotRevert('The journal lacks what is needed to undo it.');
 }
 
 function gapsIn({ entry, damagedLines }: Journal): string[] {
@@ -78,13 +85,14 @@ function commentsOn({ id, file, startedAt }: RunEntry, { unrestorable, systemRoo
   return lines.map((line) => `${`# ${line.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`.trimEnd()}\n`).join('');
 }
 
-/** An ordinary document that puts back what a run changed, the last change first. It never holds a masked value. */
+/** An ordinary document that puts back what a run changed, the last change first. It never holds a redacted value. */
 export async function buildRevert(journal: Journal, journals: JournalFolder): Promise<Revert> {
-  const { entry, view, undoRecords, startOrder, inFlight } = journal;
+  const { entry, view, revertRecords, startOrder, inFlight } = journal;
   refuseUnrevertable(entry);
-  const records = new Map(undoRecords.map((record) => [record.key, record]));
-  const onDisk = await undoFromSnapshots(
-    undoRecords.filter((record) => record.kind === 'snapshot'),
+  const records = new Map(revertRecords.map((record) => [record.key, record]));
+  const onDisk = await revertFromSnapshots(
+    // An instance that had to plan again has several, and only the last one was applied.
+    [...records.values()].filter((record) => record.kind === 'snapshot'),
     (key) => view.instances.get(key)?.state === 'changed',
     journals.filesOf(entry.id),
   );
@@ -95,11 +103,12 @@ export async function buildRevert(journal: Journal, journals: JournalFolder): Pr
   for (const key of startOrder.toReversed()) {
     const instance = view.instances.get(key);
     if (!instance || !isLeaf(instance)) continue;
-    const { undos, losses } = onDisk.get(key) ?? undoingOf(instance, records.get(key), inFlight.includes(key));
-    instances.add(instance, undos);
-    for (const reason of losses) unrestorable.push({ name: fullName(view, instance), type: instance.type, reason });
+    const { steps, unrestorable: reasons } =
+      onDisk.get(key) ?? revertWithoutSnapshot(instance, records.get(key), inFlight.includes(key));
+    instances.add(instance, steps);
+    for (const reason of reasons) unrestorable.push({ name: fullName(view, instance), type: instance.type, reason });
     // The paths of a snapshot are absolute, and the same under any root.
-    if (undos.length > 0 && !onDisk.has(key)) systemRoot = entry.systemRoot;
+    if (steps.length > 0 && !onDisk.has(key)) systemRoot = entry.systemRoot;
   }
   unrestorable.push(...gapsIn(journal).map((reason) => ({ name: entry.id, type: 'journal', reason })));
 

@@ -21,7 +21,9 @@ export const command: Command = {
   commands: {
     get: subcommand('Read the actual state of each instance.', () => import('./get')),
     test: subcommand('Compare each instance with its desired state.', () => import('./test')),
-    set: subcommand('Bring each instance to its desired state.', () => import('./set')),
+    plan: subcommand('Show what an apply would change, and optionally save that plan.', () => import('./plan')),
+    apply: subcommand('Plan, ask, and change exactly what the plan shows.', () => import('./apply')),
+    set: subcommand("Bring each instance to its desired state, as Microsoft's dsc does.", () => import('./set')),
     watch: subcommand('Test a document at an interval, and report or put right what drifts.', () => import('./watch')),
     export: subcommand('Write a document from the instances that exist.', () => import('./export')),
     validate: subcommand('Check a document without calling any resource.', () => import('./validate')),

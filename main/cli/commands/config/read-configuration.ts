@@ -3,7 +3,6 @@ import { readParameters, type SuppliedParameters } from '#shared/document/parame
 import { failure } from '#shared/problem/failure';
 import type { Layer } from '#shared/scopes/merge';
 import type { Source } from '#shared/text/source';
-import type { Order } from '../../../apply/order';
 import type { Catalog } from '../../../engine/catalog/catalog';
 import { discover } from '../../../engine/catalog/discover';
 import type { Configuration } from '../../../engine/run/request';
@@ -28,22 +27,22 @@ export async function readOverrides(
   );
 }
 
-async function readSupplied(
-  options: DocumentOptions,
+/** The values of the node's layers, if there is a node, under those of the command line. */
+export async function mergeParameters(
   document: Source,
-  catalog: Catalog,
+  node: string | undefined,
+  overrides: readonly Layer[],
   session: Session,
 ): Promise<SuppliedParameters> {
-  const overrides = await readOverrides(options, catalog, session);
-  if (options.node === undefined) return new Map(overrides.flatMap(({ parameters }) => [...parameters]));
+  if (node === undefined) return new Map(overrides.flatMap(({ parameters }) => [...parameters]));
   const { resolveDocument } = await import('../../../workspace/scopes/resolve-node');
   const { cwd, env } = session.context;
   const folder = resolve(cwd, env.DSC_CONFIG_ROOT ?? '');
-  return (await resolveDocument(document, folder, { node: options.node, overrides })).parameters;
+  return (await resolveDocument(document, folder, { node, overrides })).parameters;
 }
 
 /** Extensions and the conditions of manifests run ahead of the document, and see its `DSC_CONFIG_ROOT` too. */
-function withConfigRoot(session: Session, configRoot: string | undefined): Session {
+export function withConfigRoot(session: Session, configRoot: string | undefined): Session {
   const { env, cwd } = session.context;
   const DSC_CONFIG_ROOT = configRoot ?? env.DSC_CONFIG_ROOT ?? cwd;
   return { ...session, context: { ...session.context, env: { ...env, DSC_CONFIG_ROOT } } };
@@ -68,13 +67,14 @@ export async function readNamedDocument(options: InputOptions, session: Session)
 export async function readConfiguration(
   options: DocumentOptions,
   session: Session,
-): Promise<Configuration & Pick<Order, 'path'>> {
+): Promise<Configuration & { readonly overrides: readonly Layer[] }> {
   const { file, parametersFile, systemRoot } = options;
   if (file === STDIN && parametersFile === STDIN) {
     const hint = "Give the parameters in a file, or with '--parameters'.";
     throw failure('input', 'The document and the parameters cannot both come from stdin.', { hint });
   }
   const { document, path, configRoot, catalog, reader } = await readNamedDocument(options, session);
-  const parameters = await readSupplied(options, document, catalog, reader);
-  return { document, path, configRoot, parameters, systemRoot, catalog };
+  const overrides = await readOverrides(options, catalog, reader);
+  const parameters = await mergeParameters(document, options.node, overrides, reader);
+  return { document, path, configRoot, parameters, systemRoot, catalog, overrides };
 }

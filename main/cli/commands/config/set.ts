@@ -6,9 +6,10 @@ import { noHistory, runOptions } from './options';
 import { runDocument } from './run-document';
 
 export const command = defineCommand({
-  details: 'It changes this machine, and does not ask first. After a failure it still prints what was done.',
+  details:
+    "It changes this machine, and makes no plan first: for that, use 'config apply'. After a failure it still prints what was done.",
   examples: {
-    'See the plan': 'config set -f web.dsc.yaml --what-if -o diff',
+    'See what it would do': 'config set -f web.dsc.yaml --what-if -o diff',
     'Apply it': 'config set -f web.dsc.yaml -o diff',
     'Apply one instance and what it depends on': "config set -f web.dsc.yaml --only 'Site config'",
   },

@@ -1,4 +1,3 @@
-import { createRunner } from '../../../apply/runner';
 import { watchDrift } from '../../../apply/watch';
 import { STDIN } from '../../input';
 import { defineCommand } from '../../parsing/command';
@@ -35,7 +34,7 @@ export const command = defineCommand({
           ...(await readConfiguration(options, { ...session, context })),
           only: only.length > 0 ? only : undefined,
         }),
-        run: createRunner({ startedBy: 'command-line', journal: 'sets' }),
+        startedBy: 'command-line',
       }),
     );
   },

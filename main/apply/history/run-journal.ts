@@ -1,0 +1,217 @@
+import { hostname } from 'node:os';
+import { resolve } from 'node:path';
+import { fileFailure } from '#platform/file-failure';
+import { formatMode } from '#platform/files/permissions';
+import { userName } from '#platform/user-name';
+import { writtenAt } from '#shared/document/origin';
+import { propertiesIn, settableProperties } from '#shared/export/desired';
+import { retentionModel } from '#shared/history/past-run';
+import { HISTORY_VERSION, type Header, type PathState, type RevertInfo } from '#shared/history/records';
+import { messageOf } from '#shared/problem/failure';
+import { fileEffectsOf, type Change, type FileEffect, type FileNode } from '#shared/run/change';
+import type { RunEvent } from '#shared/run/events';
+import { EMPTY_MAP, holdsSecret, isMap } from '#shared/value/value';
+import type { Context } from '../../engine/context';
+import type { ChangeJournal } from '../../engine/run/applier';
+import type { InstanceOutput } from '../../engine/run/instance-output';
+import type { RunRequest, RunResult } from '../../engine/run/request';
+import type { ResourceCall } from '../../engine/run/resource-call';
+import { FileCopies } from './file-copies';
+import { History } from './history';
+import { newJournalId } from './journal-folder';
+import { Recorder } from './recorder';
+
+const FIELDS_TO_REPEAT = ['requireVersion', 'apiVersion', 'directives', 'metadata'];
+
+function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string, time: Date): Header {
+  const { operation, document, path, systemRoot = env.DSC_SYSTEM_ROOT } = request;
+  return {
+    kind: 'header',
+    version: HISTORY_VERSION,
+    operation,
+    file: path ?? document.file,
+    startedAt: time.toISOString(),
+    startedBy,
+    host: hostname(),
+    user: userName(env),
+    pid: process.pid,
+    systemRoot: systemRoot ? resolve(cwd, systemRoot) : undefined,
+  };
+}
+
+async function readRevertInfo(
+  { key, expanded, resource, context }: ResourceCall,
+  { before }: Change,
+): Promise<RevertInfo> {
+  const schema = await resource.schema(context).catch(() => undefined);
+  const named = (role: 'key' | 'required'): string[] =>
+    propertiesIn(schema)
+      .filter((property) => property[role])
+      .map(({ name }) => name);
+  const written = writtenAt(expanded.instance.origin);
+  return {
+    kind: 'traits',
+    key,
+    keys: named('key'),
+    required: named('required'),
+    before: isMap(before) ? settableProperties(before, schema) : EMPTY_MAP,
+    canRemove: resource.entry.capabilities.some((name) => name === 'delete' || name === 'setHandlesExist'),
+    folder: resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? ''),
+    fields: new Map(isMap(written) ? [...written].filter(([name]) => FIELDS_TO_REPEAT.includes(name)) : []),
+  };
+}
+
+/** Writes what a revert needs of each change: a snapshot of the files that it replaces, or else its earlier state. */
+class RevertJournal implements ChangeJournal {
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly copies: FileCopies,
+  ) {}
+
+  beforeInstance(): Promise<void> {
+    return this.recorder.redactNewSecrets();
+  }
+
+  async beforeChange({ key, builtIn, desired }: ResourceCall, change: Change): Promise<void> {
+    const { recorder, copies } = this;
+    const effects = fileEffectsOf(change);
+    // Skip the copies if the journal cannot be written: nothing would refer to them.
+    if (effects.some(({ before }) => before)) await recorder.flush();
+    if (!recorder.isWriting) return;
+    if (holdsSecret(desired))
+      for (const { path, after } of effects) if (after?.kind === 'file') await copies.markSecret(path);
+    if (builtIn?.revert === 'files') {
+      const paths: PathState[] = [];
+      for (const effect of effects) paths.push(...(await this.#snapshot(effect)));
+      recorder.add({ kind: 'snapshot', key, paths });
+    }
+    await recorder.flush();
+  }
+
+  async afterChange(call: ResourceCall, change: Change, { result }: InstanceOutput): Promise<void> {
+    if (!this.recorder.isWriting) return;
+    if (call.builtIn?.revert !== 'files' && result.state === 'changed' && !result.runsCommand) {
+      this.recorder.add(await readRevertInfo(call, change));
+    }
+    for (const { path, before, after, write, writeKind } of fileEffectsOf(change)) {
+      const isWrittenAnew =
+        writeKind === 'replace' && write !== undefined && 'bytes' in write && !holdsSecret(call.desired);
+      if (before?.kind === 'file' && (!after || isWrittenAnew)) await this.copies.unmarkSecret(path);
+    }
+  }
+
+  async #snapshot({ path, before, after, write, entries = [] }: FileEffect): Promise<PathState[]> {
+    const becomes = after && after.kind !== 'special file' ? after.kind : 'absent';
+    const states: PathState[] = [
+      { path, becomes, ...(await this.#describe(path, before, !after || write !== undefined)) },
+    ];
+    for (const { path: inside, node, unlisted } of entries) {
+      states.push({
+        path: inside,
+        becomes: 'absent',
+        ...(unlisted ? { notKept: unlisted } : await this.#describe(inside, node, true)),
+      });
+    }
+    return states;
+  }
+
+  async #describe(path: string, node: FileNode | undefined, losesContent: boolean): Promise<Partial<PathState>> {
+    if (!node) return { was: 'absent' };
+    const { kind, mode, uid, gid, size, target } = node;
+    if (kind === 'special file') return { notKept: 'special' };
+    const permissions = process.platform !== 'win32' && {
+      mode: kind === 'link' ? undefined : formatMode(mode),
+      uid,
+      gid,
+    };
+    return {
+      was: kind,
+      ...permissions,
+      target,
+      ...(kind === 'file' && losesContent && (await this.copies.keep(path, size))),
+    };
+  }
+}
+
+/** Passes events on, and puts warnings about the history between the first of them and the last. */
+class EventRelay {
+  readonly #warned = new Set<string>();
+  readonly #held: RunEvent[] = [];
+  #hasStarted = false;
+
+  constructor(
+    private readonly onEvent: RunRequest['onEvent'],
+    private readonly context: Context,
+  ) {}
+
+  /** The last event is held back, so that whoever gets it finds the journal complete. */
+  pass(event: RunEvent): void {
+    if (event.kind === 'finished') this.#held.push(event);
+    else this.onEvent?.(event);
+    if (event.kind !== 'started') return;
+    this.#hasStarted = true;
+    this.release();
+  }
+
+  warn(text: string): void {
+    if (this.#warned.has(text)) return;
+    this.#warned.add(text);
+    if (this.context.traceLevel === 'error') return;
+    if (!this.onEvent) this.context.log('warn', text);
+    else if (this.#hasStarted) this.onEvent({ kind: 'message', level: 'warn', text });
+    else this.#held.push({ kind: 'message', level: 'warn', text });
+  }
+
+  release(): void {
+    for (const event of this.#held.splice(0)) this.onEvent?.(event);
+  }
+}
+
+/**
+ * Opens a journal for a request that says who started it, and closes it after the work. Whatever goes wrong with the
+ * journal is a warning, and the run goes on.
+ *
+ * @param work Gets the request with a listener that also writes each event to the journal.
+ */
+export async function withJournal(
+  request: RunRequest,
+  context: Context,
+  work: (request: RunRequest, journal?: ChangeJournal) => Promise<RunResult>,
+): Promise<RunResult> {
+  if (request.startedBy === undefined) return work(request);
+  const history = new History(context.env);
+  const { journals } = history;
+  const relay = new EventRelay(request.onEvent, context);
+  const warnOf = (consequence: string) => (error: unknown) =>
+    relay.warn(`${consequence} ${fileFailure('write to', journals.path, error).message}`);
+
+  const retention = await history.retention().catch((error: unknown) => {
+    relay.warn(`No old run is removed from the history, as its limits cannot be read. ${messageOf(error)}`);
+  });
+  const time = new Date();
+  const id = newJournalId(request.operation, time);
+  const { snapshotMegabytes } = retention ?? retentionModel.parse({});
+  const onCopyError = warnOf('A copy of a file is missing from the history, so a revert cannot put it back.');
+  const copies = new FileCopies(
+    journals.filesOf(id),
+    snapshotMegabytes,
+    context.secrets,
+    history.secretPaths,
+    onCopyError,
+  );
+  const writer = journals.create(id, warnOf('The history lacks all or part of this run.'));
+  const recorder = new Recorder(writer, copies, request, context);
+  recorder.start(headerOf(request, context, request.startedBy, time));
+
+  const onEvent = (event: RunEvent): void => {
+    recorder.event(event);
+    relay.pass(event);
+  };
+  const result = await work({ ...request, onEvent }, new RevertJournal(recorder, copies));
+
+  await recorder.close();
+  if (retention && recorder.isWriting)
+    await history.prune(id, retention).catch(warnOf('Old runs stay in the history.'));
+  relay.release();
+  return result;
+}

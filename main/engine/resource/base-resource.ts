@@ -1,0 +1,204 @@
+import { retryIfStale } from '#platform/files/apply-effects';
+import type { Command } from '#shared/manifest/command';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { failure } from '#shared/problem/failure';
+import { describeObstacle } from '#shared/run/change';
+import { filterStates } from '#shared/run/export-filter';
+import { targetOf } from '#shared/schema/keys';
+import { markSensitive } from '#shared/schema/sensitive';
+import {
+  describeKind,
+  EMPTY_MAP,
+  isList,
+  isMap,
+  reveal,
+  valueAt,
+  without,
+  type Value,
+  type ValueMap,
+} from '#shared/value/value';
+import type { Catalog } from '../catalog/catalog';
+import type { Context } from '../context';
+import { bind, takesInstances, type Binding } from './binding';
+import { checkAgainst, checkValue } from './check';
+import { withAdapterMetadata } from './full-adapter';
+import { ENGINE_KEY } from './given-metadata';
+import { chooseInput, type SettledInput } from './input';
+import type {
+  ExportRequest,
+  GetResult,
+  NestedResults,
+  PlanRequest,
+  Resource,
+  ResourceChange,
+  ResourceRequest,
+  SetResult,
+  TestResult,
+} from './resource';
+import { instanceSchema, loadSchema } from './schemas';
+import { SecretGuard } from './secret-guard';
+
+/** One call of a resource, whose input has passed its check and whose secrets are known. */
+export interface PreparedCall {
+  readonly binding: Binding;
+  readonly input: SettledInput;
+  readonly schema: ValueMap | undefined;
+  readonly guard: SecretGuard;
+  readonly context: Context;
+  /** The input as a result gives it. */
+  readonly desired: ValueMap;
+  /** Marks what is secret in a state that the resource gave. */
+  readonly markState: (state: Value) => Value;
+}
+
+interface PrepareOptions {
+  /** The commands that may get the input. They decide in which form secrets are sent. */
+  readonly commands?: readonly (Command | undefined)[];
+  /** Takes the place of the usual check of the input. */
+  readonly inputSchema?: ValueMap;
+  /** The input as the plan of the change settled it, which is not checked again. */
+  readonly settled?: SettledInput;
+}
+
+/** An adapter that is itself the type of an instance gets the instance's metadata in another way than a resource. */
+function givenAndMetadata(binding: Binding, { input, instance }: ExportRequest): [Value | undefined, ValueMap?] {
+  const own = without(instance?.metadata ?? EMPTY_MAP, ENGINE_KEY);
+  if (binding.adapter || !takesInstances(binding.manifest)) return [input, own];
+  return [isMap(input) ? withAdapterMetadata(binding, input, own) : input];
+}
+
+/** The input in each shape in which a state may repeat it: a full adapter prints its `resources` as `result`. */
+function inputShapes(binding: Binding, given: Value | undefined): Value[] {
+  const instances = binding.entry.kind === 'adapter' ? valueAt(given, ['resources']) : undefined;
+  return [given ?? EMPTY_MAP, ...(instances === undefined ? [] : [new Map([['result', instances]])])];
+}
+
+export async function prepareCall(
+  binding: Binding,
+  request: ExportRequest,
+  { commands = [], inputSchema, settled }: PrepareOptions,
+  context: Context,
+): Promise<PreparedCall> {
+  const { entry, manifest, builtIn } = binding;
+  const [given, metadata] = givenAndMetadata(binding, request);
+
+  // The schema says what is sensitive, so it comes before anything that could repeat the input, `validate` included.
+  const schema = await instanceSchema(binding, context);
+  const guard = new SecretGuard(context.secrets, schema, inputShapes(binding, given));
+  if (inputSchema) context.secrets.remember(markSensitive(inputSchema, given ?? null));
+
+  const check = async (value: Value): Promise<void> =>
+    inputSchema ? checkAgainst(entry.type, inputSchema, value) : checkValue(binding, value, context);
+  const input =
+    settled ?? (await chooseInput({ given, metadata, commands: [...commands, manifest.validate], check }, context));
+
+  const desired = guard.markState(input.sent ?? EMPTY_MAP);
+  const showsSecrets = isMap(input.sent) && builtIn?.showsSecrets?.(input.sent);
+  const markState = (state: Value): Value => (showsSecrets ? state : guard.markState(state));
+  return { binding, input, schema, guard, context, desired: isMap(desired) ? desired : EMPTY_MAP, markState };
+}
+
+/** For the operations that cannot do without an input. */
+export const withInput = ({ input = EMPTY_MAP, instance, whatIf, pretestOnly }: ResourceRequest): ResourceRequest => ({
+  input,
+  instance,
+  whatIf,
+  pretestOnly,
+});
+
+export const targetOfCall = ({ schema, desired }: PreparedCall): ValueMap => targetOf(schema, desired);
+
+export const orNull = (names: readonly string[]): readonly string[] | null => (names.length > 0 ? names : null);
+
+/** An adapter runs only for the types that it offers, or as an instance of a document. */
+export function refuseAdapter({ type, kind }: ResourceEntry): void {
+  if (kind !== 'adapter') return;
+  throw failure('invalid', `${type} is an adapter, and cannot be called directly.`, {
+    hint: `Call a type that it offers: 'resource list --adapter ${type}' shows them.`,
+  });
+}
+
+function filtersIn(type: string, input: Value): ValueMap[] {
+  return (isList(input) ? input : [input]).map((filter) => {
+    if (isMap(filter)) return filter;
+    throw failure('invalid', `${type}: an export filter must be an object, not ${describeKind(filter)}.`);
+  });
+}
+
+/** What all resources share: schemas, the check of the input, secrets and export filters. */
+export abstract class BaseResource implements Resource {
+  constructor(
+    readonly entry: ResourceEntry,
+    private readonly catalog: Catalog,
+  ) {}
+
+  abstract get(request: ResourceRequest, context: Context): Promise<GetResult | NestedResults>;
+  abstract test(request: ResourceRequest, context: Context): Promise<TestResult | NestedResults>;
+  abstract plan(request: PlanRequest, context: Context): Promise<ResourceChange>;
+  abstract apply(change: ResourceChange, context: Context): Promise<SetResult>;
+  protected abstract deleteInstance(
+    binding: Binding,
+    request: ResourceRequest,
+    context: Context,
+  ): Promise<Value | undefined>;
+  protected abstract exportStates(call: PreparedCall): Promise<readonly Value[]>;
+
+  async schema(context: Context): Promise<ValueMap | undefined> {
+    return this.entry.schema ?? instanceSchema(this.binding(), context);
+  }
+
+  async check(input: ValueMap, context: Context): Promise<void> {
+    await prepareCall(this.binding(), { input }, {}, context);
+  }
+
+  async markSecrets(input: ValueMap, context: Context): Promise<ValueMap> {
+    const marked = new SecretGuard(context.secrets, await this.schema(context), []).learn(input);
+    return isMap(marked) ? marked : EMPTY_MAP;
+  }
+
+  set(request: ResourceRequest, context: Context): Promise<SetResult> {
+    return retryIfStale(async () => {
+      const change = await this.plan({ ...request, purpose: request.whatIf ? 'whatIf' : 'set' }, context);
+      if (request.whatIf && change.obstacle) context.log('warn', describeObstacle(change.obstacle));
+      return request.whatIf || change.action === 'none' ? change.result : this.apply(change, context);
+    });
+  }
+
+  async delete(request: ResourceRequest, context: Context): Promise<Value | undefined> {
+    const binding = this.begin(request, context);
+    if (!request.input && !request.instance) {
+      throw failure('invalid', `${this.entry.type} needs an input that says which instance to delete.`);
+    }
+    return this.deleteInstance(binding, withInput(request), context);
+  }
+
+  async export(request: ExportRequest, context: Context): Promise<readonly Value[]> {
+    const binding = this.begin(request, context);
+    const { get, export: command } = binding.manifest;
+    if (command?.supportsFiltering === false) {
+      const { type } = this.entry;
+      const { input = [] } = request;
+      const call = await prepareCall(binding, {}, {}, context);
+      const filters = filtersIn(type, input).map((filter) => call.guard.learn(filter));
+      return filterStates(await this.exportStates(call), filtersIn(type, reveal(filters))).map(call.markState);
+    }
+    const source = request.input === undefined ? undefined : command?.schema;
+    const inputSchema = source && (await loadSchema('filter', source, binding, context));
+    const call = await prepareCall(binding, request, { commands: [command ?? get], inputSchema }, context);
+    return (await this.exportStates(call)).map(call.markState);
+  }
+
+  protected binding(): Binding {
+    return bind(this.entry, this.catalog);
+  }
+
+  /** Starts an operation: refuses an adapter outside a document, and warns of a deprecated type. */
+  protected begin({ instance }: ExportRequest, context: Context): Binding {
+    if (!instance) refuseAdapter(this.entry);
+    const binding = this.binding();
+    for (const used of [this.entry, binding.adapter]) {
+      if (used?.deprecationMessage) context.log('warn', `${used.type} is deprecated: ${used.deprecationMessage}`);
+    }
+    return binding;
+  }
+}

@@ -1,0 +1,129 @@
+import { retryIfStale } from '#platform/files/apply-effects';
+import { failure, Failure } from '#shared/problem/failure';
+import type { Change } from '#shared/run/change';
+import type { InstanceResult } from '#shared/run/events';
+import { EMPTY_MAP, equals } from '#shared/value/value';
+import type { ResourceChange, ResourceOperations } from '../resource/resource';
+import type { EffectSummaries } from './effect-summaries';
+import { appliedOutput, plannedOutput, withResult, type InstanceOutput } from './instance-output';
+import { entryFor, type Plan, type PlanEntry } from './plan';
+import type { RunRequest } from './request';
+import { elevationNotAsked, type Elevator, type ResourceCall } from './resource-call';
+
+/** Records what a revert will need. None of its methods fails. */
+export interface ChangeJournal {
+  /** Removes any secret that the instance has just made known from what is written so far. */
+  beforeInstance(): Promise<void>;
+  /** Resolves when the journal has all that the change will replace. */
+  beforeChange(call: ResourceCall, change: Change): Promise<void>;
+  afterChange(call: ResourceCall, change: Change, output: InstanceOutput): Promise<void>;
+}
+
+interface ApplierServices {
+  /** Without one, each instance is planned just before it is set, as `config set` does. */
+  readonly plan?: Plan;
+  readonly journal?: ChangeJournal;
+  readonly elevator?: Elevator;
+  readonly summaries: EffectSummaries;
+}
+
+/** Carries out the changes of one run, an instance at a time. */
+export class Applier {
+  readonly #begun = new Set<string>();
+  /** A change that the plan lists was left out or has failed, so later ones may not find the files that they expect. */
+  #hasDeviated: boolean;
+
+  constructor(
+    private readonly request: Pick<RunRequest, 'only' | 'unattended'>,
+    private readonly services: ApplierServices,
+  ) {
+    this.#hasDeviated = request.only !== undefined && services.plan?.only === undefined;
+  }
+
+  /** False for an instance that the plan skipped. Fails as the plan did for one that could not be planned. */
+  isInPlan(key: string): boolean {
+    const { plan } = this.services;
+    const entry = plan && entryFor(plan, key);
+    if (entry?.failure) throw entry.failure;
+    return !plan || entry !== undefined;
+  }
+
+  hasBegun(key: string): boolean {
+    return this.#begun.has(key);
+  }
+
+  async apply(call: ResourceCall): Promise<InstanceOutput> {
+    const { plan, journal, elevator } = this.services;
+    await journal?.beforeInstance();
+    const entry = plan && entryFor(plan, call.key);
+    if (entry && !entry.isListed && entry.change) return this.#leaveAlone(call, entry, entry.change);
+
+    const elevated = await elevator?.operationsFor(call);
+    if (!elevated && call.mustElevate) throw elevationNotAsked();
+    const operations = elevated ?? call.resource;
+    const output = entry
+      ? await this.#carryOut(call, await this.#changeOf(call, entry, operations), operations)
+      : await retryIfStale(async () =>
+          this.#carryOut(call, await operations.plan({ ...call.request, purpose: 'set' }, call.context), operations),
+        );
+    return elevated ? withResult(output, { needsElevation: true }) : output;
+  }
+
+  /** Takes note of how an instance ended. */
+  record(key: string, { state }: InstanceResult): void {
+    if (this.services.plan?.entries.get(key)?.isListed && state !== 'changed') this.#hasDeviated = true;
+  }
+
+  /** The planned change itself, unless an earlier one may have outdated it. */
+  async #changeOf(call: ResourceCall, entry: PlanEntry, operations: ResourceOperations): Promise<ResourceChange> {
+    const { change, hasUnknowns, input = EMPTY_MAP } = entry;
+    if (change && !hasUnknowns) {
+      const hasSameInput = equals(input, call.desired);
+      if (!hasSameInput && !this.request.unattended) {
+        throw failure(
+          'failed',
+          'Its properties no longer have the values that the plan showed, so it was not applied.',
+          {
+            code: 'not-planned',
+            hint: 'Plan again.',
+          },
+        );
+      }
+      if (hasSameInput && !change.obstacle && !this.#mayBeOutdated(call, entry)) return change;
+    }
+    return operations.plan({ ...call.request, purpose: 'recheck' }, call.context);
+  }
+
+  /** The overlay has accounted for earlier changes to files. Any other resource saw the machine without any of them. */
+  #mayBeOutdated({ builtIn }: ResourceCall, entry: PlanEntry): boolean {
+    if (builtIn?.fileAccess !== 'write') return this.#begun.size > 0 || this.#hasDeviated;
+    return entry.followsUnlistedEffects === true || this.#hasDeviated;
+  }
+
+  /** An instance that the plan does not list is never set. A file is read again if an earlier change may have touched it. */
+  async #leaveAlone(call: ResourceCall, entry: PlanEntry, planned: ResourceChange): Promise<InstanceOutput> {
+    const { builtIn, resource, request, context, expanded } = call;
+    const hasSameInput = equals(entry.input ?? EMPTY_MAP, call.desired);
+    const isInDoubt = !hasSameInput || (builtIn?.fileAccess === 'write' && this.#mayBeOutdated(call, entry));
+    const change =
+      isInDoubt && !entry.needsElevation ? await resource.plan({ ...request, purpose: 'recheck' }, context) : planned;
+    if (change.action === 'none') return plannedOutput(call, change);
+    context.log('warn', `'${expanded.name}' matched in the plan, and now differs. It was left as it is: plan again.`);
+    const untouched = { beforeState: change.before, afterState: change.before, changedProperties: null };
+    const output = plannedOutput(call, { ...change, result: untouched });
+    return withResult(output, { state: 'differs', after: undefined, fromTest: undefined, runsCommand: undefined });
+  }
+
+  async #carryOut(call: ResourceCall, change: ResourceChange, operations: ResourceOperations): Promise<InstanceOutput> {
+    const { journal, summaries } = this.services;
+    if (change.action === 'none') return plannedOutput(call, change);
+    if (change.obstacle) throw new Failure('failed', change.obstacle);
+    await journal?.beforeChange(call, change);
+    this.#begun.add(call.key);
+    const applied = appliedOutput(call, change, await operations.apply(change, call.context));
+    const effects = change.effects.filter(({ kind }) => kind === 'file');
+    const output = withResult(applied, { effects: await summaries.add(call, { ...change, effects }) });
+    await journal?.afterChange(call, change, output);
+    return output;
+  }
+}

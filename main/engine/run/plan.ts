@@ -1,0 +1,55 @@
+import type { ResourceEntry } from '#shared/manifest/entry';
+import type { Failure } from '#shared/problem/failure';
+import { instanceKey } from '#shared/run/events';
+import type { ValueMap } from '#shared/value/value';
+import type { ResourceChange } from '../resource/resource';
+import type { Pinned } from './child';
+
+/** What a plan says of one instance. One that is skipped or blocked has no entry. */
+export interface PlanEntry {
+  /** The apply may call its set. */
+  readonly isListed: boolean;
+  readonly resource?: ResourceEntry;
+  /** The evaluated properties, with their secrets marked. */
+  readonly input?: ValueMap;
+  /** Absent for a group, and for an instance that cannot be inspected until the apply. */
+  readonly change?: ResourceChange;
+  /** Its condition or its input rests on a change that is yet to be made. */
+  readonly hasUnknowns?: boolean;
+  /** An earlier change has effects that the plan cannot list, so the files of this one may be different by then. */
+  readonly followsUnlistedEffects?: boolean;
+  readonly needsElevation?: boolean;
+  readonly failure?: Failure;
+}
+
+/** The result of a preview, and the only input of an apply besides the document. It holds secrets, so it is never stored. */
+export interface Plan {
+  /** By instance key. */
+  readonly entries: ReadonlyMap<string, PlanEntry>;
+  readonly pinned: Pinned;
+  /** The instances that it is limited to. */
+  readonly only?: readonly string[];
+  /** The paths whose content is or may be secret. */
+  readonly secretPaths: ReadonlySet<string>;
+}
+
+/** What is kept of a plan while someone reviews it: a hash, a file, or the plan itself. */
+export interface ReviewedPlan {
+  /** When it was made. `utcNow()` gives this time again, or a default that uses it would always differ. */
+  readonly time: Date;
+  /** The instances that it was limited to. */
+  readonly only?: readonly string[];
+  /** It read some states with elevation, so its check must do so too. */
+  readonly readsElevated?: boolean;
+  /** A sentence for each thing that has changed since. There is no `plan` if the document no longer loads. */
+  differences(plan: Plan | undefined): readonly string[];
+}
+
+/** The entry of an instance, or else that of the listed group around it that the plan could not open. */
+export function entryFor({ entries }: Pick<Plan, 'entries'>, key: string): PlanEntry | undefined {
+  const own = entries.get(key);
+  const end = key.lastIndexOf(instanceKey('', ''));
+  if (own || end < 0) return own;
+  const group = entryFor({ entries }, key.slice(0, end));
+  return group?.isListed ? { isListed: true, needsElevation: group.needsElevation } : undefined;
+}

@@ -1,0 +1,148 @@
+import { addToOverlay, type Overlay } from '#platform/files/file-view';
+import { asFailure, Failure } from '#shared/problem/failure';
+import { describeObstacle, fileEffectsOf } from '#shared/run/change';
+import { isPending, NEEDS_ELEVATION, type InstanceResult } from '#shared/run/events';
+import type { EffectSummaries } from './effect-summaries';
+import { plannedOutput, readInstance, uninspectedOutput, withResult, type InstanceOutput } from './instance-output';
+import type { PlanEntry } from './plan';
+import type { RunRequest } from './request';
+import { isElevationRequired, needsElevation, readWithRights, type Elevator, type ResourceCall } from './resource-call';
+
+/** An instance's index in the order of its document, after those of the groups around it. */
+export type Position = readonly number[];
+
+/** Where an instance stands in a plan that is being made. */
+export interface Circumstances {
+  readonly position: Position;
+  /** Its condition, or that of a group around it, rests on a change that is yet to be made. */
+  readonly mayBeSkipped: boolean;
+  /** So does its input, which is therefore only an estimate. */
+  readonly isEstimate: boolean;
+  /** It depends, directly or not, on an instance that will change. */
+  readonly dependsOnChange: boolean;
+}
+
+function isBefore(one: Position, other: Position): boolean {
+  const level = one.findIndex((index, at) => index !== other[at]);
+  return level >= 0 && (one[level] ?? 0) < (other[level] ?? 0);
+}
+
+const lacksElevation = (error: unknown): boolean =>
+  asFailure(error).diagnostics.some(({ code }) => code === NEEDS_ELEVATION);
+
+/** Makes the plan of one run, an instance at a time. */
+export class Planner {
+  readonly entries = new Map<string, PlanEntry>();
+  readonly overlay: Overlay = new Map();
+  /** The earliest change whose effects are not all in the overlay. Instances end in any order, so a flag would not do. */
+  #firstUnlisted: Position | undefined;
+
+  constructor(
+    private readonly request: Pick<RunRequest, 'dscCompatible' | 'unattended'>,
+    private readonly summaries: EffectSummaries,
+    private readonly elevator?: Elevator,
+  ) {}
+
+  /** Inspects the instance, and adds its change to the plan. */
+  async plan(call: ResourceCall, circumstances: Circumstances): Promise<InstanceOutput> {
+    const { key, builtIn, resource, desired, context } = call;
+    const { position, mayBeSkipped, isEstimate } = circumstances;
+    const { dscCompatible, unattended } = this.request;
+    const purpose = dscCompatible ? 'whatIf' : 'review';
+    const overlay = builtIn?.fileAccess && this.overlay;
+    const read = await this.#readIfAllowed(call, (operations) =>
+      operations.plan({ ...call.request, purpose, overlay }, context),
+    );
+    if (!read) return withResult(uninspectedOutput(desired), { unread: true, needsElevation: true });
+    const { result: change, wasElevated } = read;
+
+    const writesFiles = builtIn?.fileAccess === 'write';
+    const followsUnlistedEffects = writesFiles && this.#followsUnlistedEffects(position);
+    if (change.obstacle) {
+      // The overlay has all that comes before, so nothing will clear the way.
+      const isCertain = writesFiles && !followsUnlistedEffects && !change.needsElevation && !mayBeSkipped;
+      if (isCertain && !dscCompatible && !unattended) throw new Failure('failed', change.obstacle);
+      context.log('warn', describeObstacle(change.obstacle));
+    }
+
+    const hasUnknowns = mayBeSkipped || isEstimate;
+    const isListed = change.action !== 'none' || isEstimate;
+    if (isListed && (hasUnknowns || change.hasUnlistedEffects)) this.#noteUnlistedEffects(position);
+    if (!hasUnknowns) for (const effect of fileEffectsOf(change)) addToOverlay(this.overlay, effect);
+
+    const mayBeSet = isListed || (dscCompatible === true && isElevationRequired(call));
+    const isElevated =
+      wasElevated || (mayBeSet && (await needsElevation(call, isEstimate ? undefined : change.needsElevation)));
+    this.entries.set(key, {
+      isListed,
+      resource: resource.entry,
+      input: desired,
+      change,
+      hasUnknowns,
+      followsUnlistedEffects,
+    });
+
+    const output = plannedOutput(call, change);
+    const restsOnOldContent = fileEffectsOf(change).some(({ writeKind, entries }) => writeKind === 'edit' || entries);
+    return withResult(dscCompatible ? output : { ...output, changed: change.action !== 'none' }, {
+      ...(isEstimate && change.action === 'none' && { state: 'willChange' }),
+      effects: isEstimate ? undefined : await this.summaries.add(call, change),
+      plannedAgain: change.obstacle !== undefined || (followsUnlistedEffects && restsOnOldContent) || undefined,
+      needsElevation: isElevated || undefined,
+    });
+  }
+
+  /** Reads an instance, as an assertion does. One that takes elevation is left for the apply to judge. */
+  async read(operation: 'get' | 'test' | 'export', call: ResourceCall): Promise<InstanceOutput> {
+    const read = await this.#readIfAllowed(call, (operations) => readInstance(operation, call, operations));
+    if (read) return withResult(read.result, { needsElevation: read.wasElevated || undefined });
+    return withResult(uninspectedOutput(call.desired), { state: 'matches', unread: true, needsElevation: true });
+  }
+
+  /** Whether an instance that cannot be inspected now is listed all the same, as an earlier change may make it work. */
+  canDefer({ position, dependsOnChange }: Circumstances, writesFiles: boolean): boolean {
+    if (this.request.dscCompatible) return false;
+    if (this.request.unattended) return true;
+    return dependsOnChange && (!writesFiles || this.#followsUnlistedEffects(position));
+  }
+
+  /** Completes the entry of an instance, however it ended. */
+  record(
+    key: string,
+    position: Position,
+    result: InstanceResult,
+    ending: { isOpenedGroup?: boolean; failure?: Failure },
+  ): void {
+    const { state, desired, needsElevation: isElevated } = result;
+    if (state === 'skipped' || state === 'blocked') return;
+    const inspected = this.entries.get(key);
+    // The instances of a group that was opened have entries of their own.
+    const isListed = inspected?.isListed ?? (isPending(state) && !ending.isOpenedGroup);
+    if (isListed && !inspected) this.#noteUnlistedEffects(position);
+    this.entries.set(key, {
+      input: desired,
+      ...inspected,
+      isListed,
+      needsElevation: isElevated,
+      failure: ending.failure,
+    });
+  }
+
+  /** Gives nothing if it takes elevation that this run does not have. */
+  async #readIfAllowed<Result>(call: ResourceCall, read: Parameters<typeof readWithRights<Result>>[2]) {
+    try {
+      return await readWithRights(call, this.elevator, read);
+    } catch (error) {
+      if (lacksElevation(error)) return undefined;
+      throw error;
+    }
+  }
+
+  #followsUnlistedEffects(position: Position): boolean {
+    return this.#firstUnlisted !== undefined && isBefore(this.#firstUnlisted, position);
+  }
+
+  #noteUnlistedEffects(position: Position): void {
+    if (!this.#followsUnlistedEffects(position)) this.#firstUnlisted = position;
+  }
+}

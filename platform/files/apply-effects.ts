@@ -1,0 +1,109 @@
+import { lchown, mkdir, rename, rm, rmdir, symlink, unlink } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { failure, Failure } from '#shared/problem/failure';
+import { unlessMissing } from '#shared/problem/file-error';
+import { attempt } from '#shared/problem/refusal';
+import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
+import { withFileLock, type LockContext } from './file-lock';
+import { FileView, readNode } from './file-view';
+import { applyPermissions, mergePermissions } from './permissions';
+import { flushFolder, replaceFile, siblingPath, STALE, staleFailure } from './replace-file';
+
+/** Each failed attempt means that another writer has succeeded, so this is how many can compete for one file. */
+const MAX_ATTEMPTS = 50;
+
+/** Plans and applies again while another process changes a file in between. For a change that nobody has reviewed. */
+export async function retryIfStale<Result>(planAndApply: () => Promise<Result>): Promise<Result> {
+  for (let attempts = 1; ; attempts++) {
+    try {
+      return await planAndApply();
+    } catch (error) {
+      const isStale = error instanceof Failure && error.diagnostics.some(({ code }) => code === STALE);
+      if (!isStale || attempts === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
+async function isAsPlanned({ before }: FileEffect, found: FileNode | undefined, signal: AbortSignal): Promise<boolean> {
+  if (!before || !found) return before === found;
+  if (before.kind !== found.kind || before.target !== found.target) return false;
+  // The permissions of a node that an earlier effect made were only predicted.
+  if (before.onDisk && (before.mode !== found.mode || before.uid !== found.uid || before.gid !== found.gid))
+    return false;
+  return before.sha256 === undefined || before.sha256 === (await new FileView(signal).hash(found));
+}
+
+async function createDirectory({ path, permissions }: FileEffect): Promise<boolean> {
+  // Being recursive, it does not mind that another process has just made this folder for a file of its own.
+  const isCreated = await mkdir(path, { recursive: true, mode: permissions.mode === undefined ? 0o777 : 0o700 });
+  try {
+    const node = await readNode(path);
+    if (node?.kind !== 'directory') throw staleFailure(path);
+    await applyPermissions(path, node, permissions);
+  } catch (error) {
+    if (isCreated !== undefined) await rmdir(path);
+    throw error;
+  }
+  return isCreated !== undefined;
+}
+
+/** Puts the link in place in one step, so that the path never goes missing. */
+async function replaceLink(path: string, target: string, { uid, gid }: Permissions): Promise<void> {
+  const temporary = siblingPath(path, 'dsc-new');
+  await unlessMissing(unlink(temporary));
+  await symlink(target, temporary);
+  try {
+    if ((uid ?? gid) !== undefined) await lchown(temporary, uid ?? -1, gid ?? -1);
+    await rename(temporary, path);
+  } catch (error) {
+    await unlink(temporary);
+    throw error;
+  }
+}
+
+function remove({ path, before, entries }: FileEffect): Promise<void> {
+  if (before?.kind !== 'directory') return unlink(path);
+  return entries ? rm(path, { recursive: true }) : rmdir(path);
+}
+
+async function applyEffect(effect: FileEffect, { signal }: LockContext): Promise<void> {
+  const { path, after, write } = effect;
+  const found = await readNode(path);
+  if (!(await isAsPlanned(effect, found, signal))) throw staleFailure(path);
+  const permissions = found ? mergePermissions(found, effect.permissions) : effect.permissions;
+  if (!after) await remove(effect);
+  else if (write) await replaceFile(path, write, { permissions, sha256: after.sha256, signal });
+  else if (after.target !== undefined) await replaceLink(path, after.target, permissions);
+  else if (found) await applyPermissions(path, found, permissions);
+  else throw failure('failed', `The plan has no content for '${path}'.`);
+}
+
+const verbFor = ({ after }: FileEffect): string =>
+  !after ? 'remove' : after.kind === 'link' ? 'write the link' : 'write';
+
+/**
+ * Carries out exactly these effects. Each path is locked, and must still hold what was planned from: otherwise it
+ * fails with the code `STALE`. After a failure, the folders that it created are removed again.
+ */
+export async function applyEffects(effects: readonly FileEffect[], context: LockContext): Promise<void> {
+  const created: string[] = [];
+  try {
+    for (const effect of effects) {
+      const { path, before, after } = effect;
+      if (!before && after?.kind === 'directory') {
+        // A folder that is made for a file fails in the name of that file.
+        const last = effects.at(-1) ?? effect;
+        const action = last.after?.kind === 'directory' ? 'create' : verbFor(last);
+        if (await attempt(`${action} '${last.path}'`, () => createDirectory(effect))) created.push(path);
+      } else {
+        await attempt(`${verbFor(effect)} '${path}'`, () =>
+          withFileLock(path, context, () => applyEffect(effect, context)),
+        );
+      }
+    }
+  } catch (error) {
+    for (const folder of created.reverse()) await rmdir(folder).catch(() => undefined);
+    throw error;
+  }
+  for (const folder of new Set(effects.map(({ path }) => dirname(path)))) await flushFolder(folder);
+}

@@ -1,0 +1,49 @@
+import { rmdir, unlink } from 'node:fs/promises';
+import { refusal } from '#shared/problem/refusal';
+import { acquireLock, type LockContext } from '../lock';
+import { siblingPath } from './replace-file';
+
+export type { LockContext };
+
+const WAIT_LIMIT_MS = 120_000;
+
+/** The last in line for each lock, so that the instances of one process queue without polling. */
+const queues = new Map<string, Promise<unknown>>();
+
+async function withLockFolder<Result>(folder: string, context: LockContext, work: () => Promise<Result>) {
+  // Version 0.1 locked with a plain file of this name, which a killed process may have left. This spares a folder.
+  await unlink(folder).catch(() => undefined);
+  const deadline = Date.now() + WAIT_LIMIT_MS;
+  const onWait = (): void => {
+    if (Date.now() < deadline) return;
+    throw refusal(
+      `Another process has held '${folder}' for too long.`,
+      'If none is at work there, remove that folder.',
+    );
+  };
+  const lock = await acquireLock({ folder, folderMode: 0o755, purpose: 'changing a file', onWait }, context);
+  try {
+    return await work();
+  } finally {
+    await lock?.release();
+    // This fails, rightly, when the next process has its lock file in the folder already.
+    await rmdir(folder).catch(() => undefined);
+  }
+}
+
+/** Keeps every other instance and process of ours away from a file during the work. `path` must be its real path. */
+export async function withFileLock<Result>(
+  path: string,
+  context: LockContext,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const folder = siblingPath(path, 'dsc-lock');
+  const result = (queues.get(folder) ?? Promise.resolve()).then(() => withLockFolder(folder, context, work));
+  const ended = result.catch(() => undefined);
+  queues.set(folder, ended);
+  try {
+    return await result;
+  } finally {
+    if (queues.get(folder) === ended) queues.delete(folder);
+  }
+}

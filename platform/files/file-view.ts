@@ -1,0 +1,157 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, type Stats } from 'node:fs';
+import { lstat, readdir, readFile, readlink, stat } from 'node:fs/promises';
+import { basename, dirname, join, parse, resolve, sep } from 'node:path';
+import { unlessMissing } from '#shared/problem/file-error';
+import { attempt, refusal } from '#shared/problem/refusal';
+import type { Content, FileEffect, FileNode, NodeKind } from '#shared/run/change';
+import { sha256Of } from '../digest';
+import { isWindows } from '../environment';
+
+export const MAX_LINKS = 40;
+export const NO_CONTENT: Content = { bytes: new Uint8Array() };
+const CHUNK_BYTES = 1024 * 1024;
+
+/** The pending effects of a plan, by real path: what will be there, or null after a removal. */
+export type Overlay = Map<string, { readonly path: string; readonly node: FileNode | null }>;
+
+const ignoresCase = isWindows || process.platform === 'darwin';
+const keyOf = (path: string): string => (ignoresCase ? path.toLowerCase() : path);
+
+export function addToOverlay(overlay: Overlay, { path, before, after }: FileEffect): void {
+  if (!after && before?.kind === 'directory') {
+    for (const key of overlay.keys()) if (key.startsWith(keyOf(path) + sep)) overlay.delete(key);
+  }
+  overlay.set(keyOf(path), { path, node: after ?? null });
+}
+
+function kindOf(stats: Stats): NodeKind {
+  if (stats.isSymbolicLink()) return 'link';
+  if (stats.isDirectory()) return 'directory';
+  return stats.isFile() ? 'file' : 'special file';
+}
+
+/** What the disk has at a path, if anything. */
+export function readNode(path: string, followsLink = false): Promise<FileNode | undefined> {
+  return attempt(`look at '${path}'`, async () => {
+    const stats = await unlessMissing(followsLink ? stat(path) : lstat(path));
+    if (!stats) return undefined;
+    const kind = kindOf(stats);
+    return {
+      kind,
+      mode: stats.mode & 0o7777,
+      uid: stats.uid,
+      gid: stats.gid,
+      size: stats.size,
+      content: kind === 'file' ? { path } : NO_CONTENT,
+      target: kind === 'link' ? await readlink(path) : undefined,
+      onDisk: { modifiedAt: stats.mtimeMs, hardLinks: stats.nlink },
+    };
+  });
+}
+
+export const chunksOf = (content: Content): AsyncIterable<Uint8Array> | Iterable<Uint8Array> =>
+  'bytes' in content ? [content.bytes] : createReadStream(content.path, { highWaterMark: CHUNK_BYTES });
+
+const namesIn = (path: string): string[] => path.split(isWindows ? /[\\/]/ : '/').filter((name) => name !== '');
+
+function cached<Result>(cache: Map<string, Result>, key: string, load: () => Result): Result {
+  const result = cache.get(key) ?? load();
+  cache.set(key, result);
+  return result;
+}
+
+/**
+ * Reads files for one inspection of one instance. With an overlay, it shows the disk as the earlier instances of a plan
+ * will leave it. Each path is read once, so the comparison and the effects that follow from it rest on the same bytes.
+ */
+export class FileView {
+  readonly #nodes = new Map<string, Promise<FileNode | undefined>>();
+  readonly #bytes = new Map<string, Promise<Uint8Array>>();
+  readonly #hashes = new Map<string, Promise<string>>();
+
+  constructor(
+    private readonly signal?: AbortSignal,
+    private readonly overlay: Overlay = new Map(),
+  ) {}
+
+  /** What is at the path, with symbolic links followed. */
+  async stat(path: string): Promise<FileNode | undefined> {
+    if (this.overlay.size > 0) return this.#nodeAt(await this.realPath(path));
+    const own = await this.#nodeAt(path);
+    return own?.kind === 'link' ? cached(this.#nodes, `${path}\0followed`, () => readNode(path, true)) : own;
+  }
+
+  /** What is at the path itself, which may be a link. */
+  async lstat(path: string): Promise<FileNode | undefined> {
+    return this.#nodeAt(this.overlay.size > 0 ? await this.ownPath(path) : path);
+  }
+
+  /** Where a write to the path lands: every link is followed, even one that points at nothing yet. */
+  async realPath(path: string): Promise<string> {
+    let reached = parse(path).root;
+    const ahead = namesIn(path.slice(reached.length));
+    for (let links = 0, name = ahead.shift(); name !== undefined; name = ahead.shift()) {
+      const next = join(reached, name);
+      const target = (await this.#nodeAt(next))?.target;
+      if (target === undefined) {
+        reached = next;
+        continue;
+      }
+      if (++links > MAX_LINKS) throw refusal(`Cannot look at '${path}': its symbolic links form a loop.`);
+      const { root } = parse(target);
+      reached = resolve(reached, root);
+      ahead.unshift(...namesIn(target.slice(root.length)));
+    }
+    return reached;
+  }
+
+  /** Like `realPath`, but a link at the path itself is not followed. */
+  async ownPath(path: string): Promise<string> {
+    return join(await this.realPath(dirname(path)), basename(path));
+  }
+
+  /** The names in a directory, sorted. */
+  async list(path: string): Promise<string[]> {
+    const folder = await this.realPath(path);
+    const isNew = (await this.#nodeAt(folder))?.isNew;
+    const onDisk = isNew ? [] : await attempt(`list '${path}'`, () => readdir(folder));
+    const untouched = onDisk.filter((name) => !this.overlay.has(keyOf(join(folder, name))));
+    const pending = [...this.overlay.values()].filter((it) => it.node && keyOf(dirname(it.path)) === keyOf(folder));
+    return [...untouched, ...pending.map((it) => basename(it.path))].sort();
+  }
+
+  async read({ content }: Pick<FileNode, 'content'>): Promise<Uint8Array> {
+    if ('bytes' in content) return content.bytes;
+    const { path } = content;
+    return cached(this.#bytes, path, () => attempt(`read '${path}'`, () => readFile(path)));
+  }
+
+  async hash(file: Pick<FileNode, 'content' | 'size'>): Promise<string> {
+    const { content, size } = file;
+    if ('bytes' in content || size <= CHUNK_BYTES || this.#bytes.has(content.path))
+      return sha256Of(await this.read(file));
+    const hashInChunks = async (): Promise<string> => {
+      const hash = createHash('sha256');
+      for await (const chunk of chunksOf(content)) {
+        this.signal?.throwIfAborted();
+        hash.update(chunk);
+      }
+      return hash.digest('hex');
+    };
+    return cached(this.#hashes, content.path, () => attempt(`read '${content.path}'`, hashInChunks));
+  }
+
+  async #nodeAt(path: string): Promise<FileNode | undefined> {
+    const pending = this.overlay.get(keyOf(path));
+    if (pending) return pending.node ?? undefined;
+    return this.#isBelowReplaced(path) ? undefined : cached(this.#nodes, path, () => readNode(path));
+  }
+
+  #isBelowReplaced(path: string): boolean {
+    const parent = dirname(path);
+    if (parent === path || this.overlay.size === 0) return false;
+    const node = this.overlay.get(keyOf(parent))?.node;
+    return node === null || node?.isNew === true || this.#isBelowReplaced(parent);
+  }
+}

@@ -1,0 +1,48 @@
+import { chmod, chown } from 'node:fs/promises';
+import { attempt } from '#shared/problem/refusal';
+import type { FileNode, NodeKind, Permissions } from '#shared/run/change';
+
+const SET_USER_ID = 0o4000;
+const SET_GROUP_ID = 0o2000;
+const FULL_ACCESS: Record<NodeKind, number> = { file: 0o666, directory: 0o777, link: 0o777, 'special file': 0 };
+
+export const formatMode = (mode: number): string => mode.toString(8).padStart(4, '0');
+
+/** The wanted permissions, and the node's own for the rest. As with `chown`, a file loses set-id to a new owner. */
+export function mergePermissions(node: FileNode, wanted: Permissions): Required<Permissions> {
+  const { uid = node.uid, gid = node.gid } = wanted;
+  const setId = (uid === node.uid ? 0 : SET_USER_ID) | (gid === node.gid ? 0 : SET_GROUP_ID);
+  return { uid, gid, mode: wanted.mode ?? node.mode & ~(node.kind === 'file' ? setId : 0) };
+}
+
+let umask: number | undefined;
+
+/** The permissions that the system will give a new node in `parent`, where none are wanted. */
+export function permissionsOfNew(kind: NodeKind, parent: FileNode, wanted: Permissions): Required<Permissions> {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Node has no other way to read it, so it is read once
+  umask ??= process.umask();
+  const inheritedBit = process.platform === 'linux' ? parent.mode & SET_GROUP_ID : 0;
+  const inheritsGroup = inheritedBit !== 0 || process.platform === 'darwin';
+  const usualMode = kind === 'link' ? FULL_ACCESS.link : FULL_ACCESS[kind] & ~umask;
+  return {
+    mode: wanted.mode ?? usualMode | (kind === 'directory' ? inheritedBit : 0),
+    uid: wanted.uid ?? process.geteuid?.() ?? 0,
+    gid: wanted.gid ?? (inheritsGroup ? parent.gid : (process.getegid?.() ?? 0)),
+  };
+}
+
+/** Changes them in place. At no moment is the access wider than both the old and the new mode allow. */
+export async function applyPermissions(path: string, node: FileNode, wanted: Permissions): Promise<void> {
+  const { mode, uid, gid } = mergePermissions(node, wanted);
+  const setMode = (bits: number): Promise<void> => attempt(`change the mode of '${path}'`, () => chmod(path, bits));
+  if (uid !== node.uid || gid !== node.gid) {
+    await setMode(mode & node.mode);
+    try {
+      await attempt(`change the owner of '${path}'`, () => chown(path, uid, gid));
+    } catch (error) {
+      await setMode(node.mode);
+      throw error;
+    }
+  } else if (mode === node.mode) return;
+  await setMode(mode);
+}

@@ -1,0 +1,50 @@
+import { access, constants } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { errorCode } from '#shared/problem/failure';
+import { filesOf, type Host } from '../kit/built-in';
+import { findAccountId } from './accounts';
+import { hasAttributes, type Attributes } from './attributes';
+import { resolvePath } from './paths';
+
+interface Target extends Attributes {
+  readonly path: string;
+  readonly _exist?: boolean;
+}
+
+/** How what exists is changed: a link itself or the file behind it is replaced, or only attributes are set. */
+type WriteMethod = 'replace-link' | 'replace-file' | 'in-place';
+
+/** Whether the folder, or the nearest one above it that exists, may not be written to. */
+async function isClosed(folder: string): Promise<boolean> {
+  try {
+    await access(folder, constants.W_OK);
+    return false;
+  } catch (error) {
+    const code = errorCode(error);
+    return code === 'ENOENT' && dirname(folder) !== folder ? isClosed(dirname(folder)) : code === 'EACCES';
+  }
+}
+
+/** An ordinary user can give a file only to themselves, and to a group that they are in. */
+async function isForeign(path: string, { owner, group }: Attributes, host: Host): Promise<boolean> {
+  const uid =
+    owner === undefined
+      ? (await filesOf(host).lstat(path))?.uid
+      : ((await findAccountId('user', owner, path, host)) ?? -1);
+  if (uid !== undefined && uid !== process.geteuid?.()) return true;
+  return (
+    group !== undefined && !process.getgroups?.().includes((await findAccountId('group', group, path, host)) ?? -1)
+  );
+}
+
+/** Whether this process lacks the rights to change a path. A removal never follows a symbolic link. */
+export async function lacksRightsTo(desired: Target, method: WriteMethod, host: Host): Promise<boolean> {
+  const files = filesOf(host);
+  const given = resolvePath(desired.path, host);
+  const isRemoval = desired._exist === false;
+  const path = method === 'replace-link' || isRemoval ? given : await files.realPath(given);
+  const isInPlace = method === 'in-place' && !isRemoval && (await files.lstat(path)) !== undefined;
+  if (!isInPlace && (await isClosed(dirname(path)))) return true;
+  if (process.platform === 'win32' || (isInPlace && !hasAttributes(desired))) return false;
+  return isForeign(path, desired, host);
+}

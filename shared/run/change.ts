@@ -1,0 +1,101 @@
+import { summarize, type Diagnostic } from '../problem/diagnostic';
+import { valueAt, type Value, type ValueMap } from '../value/value';
+
+/** `run`: a command runs, and no state shows what it does. */
+export type Action = 'none' | 'create' | 'update' | 'delete' | 'run';
+
+/**
+ * What applying one instance will do. The plan shows it, the apply carries it out, and the journal keeps what it
+ * replaces. It can hold secrets and the content of private files, so only a description of it leaves the engine.
+ */
+export interface Change {
+  readonly action: Action;
+  /** The key properties: which file, which setting, which package. */
+  readonly target: ValueMap;
+  readonly before: Value;
+  readonly after: Value;
+  readonly differing: readonly string[];
+  readonly effects: readonly Effect[];
+  /** It may touch more than `effects` lists, as any change that another program makes can. */
+  readonly hasUnlistedEffects: boolean;
+  readonly needsElevation: boolean;
+  /** Why it cannot be made as the machine is now. Its effects are then unknown. */
+  readonly obstacle?: readonly Diagnostic[];
+}
+
+export type Effect = FileEffect | MessageEffect;
+
+/** What an outside resource's what-if says that it would do. */
+export interface MessageEffect {
+  readonly kind: 'message';
+  readonly text: string;
+}
+
+export const NODE_KINDS = ['file', 'directory', 'link', 'special file'] as const;
+export type NodeKind = (typeof NODE_KINDS)[number];
+
+/** A permission that is left out stays as it is, or gets the system's default. */
+export interface Permissions {
+  readonly mode?: number;
+  readonly uid?: number;
+  readonly gid?: number;
+}
+
+/** Bytes in memory, or those of a file on the disk, which may be too large to load. */
+export type Content = { readonly bytes: Uint8Array } | { readonly path: string };
+
+/** What is at a path, on the disk or once the pending changes of a plan are made. */
+export interface FileNode extends Required<Permissions> {
+  readonly kind: NodeKind;
+  readonly size: number;
+  /** Empty for anything but a file. */
+  readonly content: Content;
+  /** Where a link points. */
+  readonly target?: string;
+  /** Known for a file whose content an effect writes, replaces or removes. */
+  readonly sha256?: string;
+  /** Absent when an earlier effect of the plan has made or changed the node. */
+  readonly onDisk?: { readonly modifiedAt: number; readonly hardLinks: number };
+  /** An earlier effect creates it, so nothing that the disk has below its path will be there. */
+  readonly isNew?: boolean;
+}
+
+/** Something inside a directory that is removed. A path that ends in `*` stands for entries that are not listed. */
+export interface RemovedEntry {
+  readonly path: string;
+  readonly node?: FileNode;
+  readonly unlisted?: 'size' | 'unreadable';
+}
+
+/** The creation, change or removal of one path. Without `before` it is created, and without `after` it is removed. */
+export interface FileEffect {
+  readonly kind: 'file';
+  /** Absolute, with no link among the folders above it. */
+  readonly path: string;
+  readonly before?: FileNode;
+  readonly after?: FileNode;
+  /** Those that the instance asks for. */
+  readonly permissions: Permissions;
+  /** The content to write. Absent when the content stays. */
+  readonly write?: Content;
+  /** How the new content relates to the old. Only an `edit`, which may also remove the file, is shown as a diff. */
+  readonly writeKind?: 'edit' | 'convert' | 'replace';
+  /** All that goes with a directory that is removed with its contents. A folder comes before what is in it. */
+  readonly entries?: readonly RemovedEntry[];
+}
+
+export const fileEffectsOf = ({ effects }: Pick<Change, 'effects'>): FileEffect[] =>
+  effects.filter((effect) => effect.kind === 'file');
+
+export const isWorldReadable = ({ mode }: Pick<FileNode, 'mode'>): boolean => (mode & 0o004) !== 0;
+
+export const existsIn = (state: Value): boolean => valueAt(state, ['_exist']) !== false;
+
+/** The action that takes an instance that differs from the one state to the other. */
+export function actionBetween(before: Value, after: Value): Action {
+  if (!existsIn(before)) return existsIn(after) ? 'create' : 'none';
+  return existsIn(after) ? 'update' : 'delete';
+}
+
+export const describeObstacle = (obstacle: readonly Diagnostic[]): string =>
+  `Unless an earlier instance clears the way, this change would be refused. ${obstacle.map(summarize).join(' ')}`;
