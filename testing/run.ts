@@ -60,6 +60,7 @@ export async function runIn(
   return {
     events,
     view,
+    plan: report.plan,
     failure: report.failure,
     printed: report.printed && toPlain(report.printed),
     /** Each instance's state, by name. */
