@@ -3,7 +3,9 @@ import fc from 'fast-check';
 
 // Few names, so that instances meet each other and what is there already.
 const NAMES = ['a', 'b.ini', 'c.json'];
-export const randomPath = fc.array(fc.constantFrom(...NAMES), { minLength: 1, maxLength: 2 }).map((parts) => `t/${parts.join('/')}`);
+export const randomPath = fc
+  .array(fc.constantFrom(...NAMES), { minLength: 1, maxLength: 2 })
+  .map((parts) => `t/${parts.join('/')}`);
 const fileMode = fc.constantFrom('0600', '0644', '0755', '0440');
 const folderMode = fc.constantFrom('0700', '0755', '2775');
 const target = fc.constantFrom(...NAMES, 'a/a', 'missing');
@@ -56,4 +58,3 @@ export async function createTree(root: string, nodes) {
     }
   }
 }
-

@@ -39,7 +39,9 @@ test('the files after an apply are exactly those that its plan showed', async ({
     async (nodes, changes, parallel) => {
       await createTree(folder.root, nodes);
       // Groups let instances disagree about a path.
-      const resources = changes.map(({ type, properties }, at) => group(`g${at}`, [instance(type, `i${at}`, properties)]));
+      const resources = changes.map(({ type, properties }, at) =>
+        group(`g${at}`, [instance(type, `i${at}`, properties)]),
+      );
       const original = await treeOf(folder.path('t'));
 
       const preview = await runIn(folder, 'preview', { resources });

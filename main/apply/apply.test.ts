@@ -9,9 +9,12 @@ import { prints, scripted, SCRIPTED_TYPE, writeManifest } from '#testing/scripte
 import { test } from '#testing/test';
 
 const config = (folder, resources, ...args) => cli(folder, ['config', ...args, '-i', documentText({ resources })]);
-const planText = async (folder, resources, ...args) => (await config(folder, resources, 'plan', '-o', 'diff', ...args)).stdout;
-const apply = (folder, resources, request = {}) => runIn(folder, 'set', { resources }, { dscCompatible: false, ...request });
-const callsIn = async (folder) => (existsSync(folder.path('calls')) ? (await folder.read('calls')).trim().split('\n') : []);
+const planText = async (folder, resources, ...args) =>
+  (await config(folder, resources, 'plan', '-o', 'diff', ...args)).stdout;
+const apply = (folder, resources, request = {}) =>
+  runIn(folder, 'set', { resources }, { dscCompatible: false, ...request });
+const callsIn = async (folder) =>
+  existsSync(folder.path('calls')) ? (await folder.read('calls')).trim().split('\n') : [];
 const thing = (name, properties, keys = {}) => instance(SCRIPTED_TYPE, name, properties, keys);
 const line = (name, path, text, keys = {}) => instance('Line', name, { path, line: text }, keys);
 
@@ -38,16 +41,19 @@ describe('an outside resource', () => {
     expect((await cli(folder, ['history', 'revert', 'latest'])).stderr).toContain('Its set was called');
   });
 
-  test.for([['plan'], ['apply', '--yes']])('that matches is inspected once by %s, also in a group', async (args, { folder }) => {
-    await writeManifest(folder, {
-      get: scripted('get', prints({ n: 1 })),
-      test: scripted('test', prints({ n: 1 }), { return: 'state' }),
-      set: scripted('set', prints({ n: 9 }), { args: [{ whatIfArg: '-w' }], return: 'state' }),
-    });
-    const resources = [shell('first', 'true'), thing('top', { n: 1 }), group('g', [thing('inner', { n: 1 })])];
-    expect((await config(folder, resources, ...args)).exitCode).toBe(0);
-    expect(await callsIn(folder)).toEqual(['test', 'test']);
-  });
+  test.for([['plan'], ['apply', '--yes']])(
+    'that matches is inspected once by %s, also in a group',
+    async (args, { folder }) => {
+      await writeManifest(folder, {
+        get: scripted('get', prints({ n: 1 })),
+        test: scripted('test', prints({ n: 1 }), { return: 'state' }),
+        set: scripted('set', prints({ n: 9 }), { args: [{ whatIfArg: '-w' }], return: 'state' }),
+      });
+      const resources = [shell('first', 'true'), thing('top', { n: 1 }), group('g', [thing('inner', { n: 1 })])];
+      expect((await config(folder, resources, ...args)).exitCode).toBe(0);
+      expect(await callsIn(folder)).toEqual(['test', 'test']);
+    },
+  );
 
   test('that passes its test has no change, whatever its what-if says', async ({ folder }) => {
     await writeManifest(folder, {
@@ -64,7 +70,9 @@ describe('an outside resource', () => {
     const previews = prints({ _metadata: { whatIf: ['3 subkeys would go'] } });
     await writeManifest(folder, {
       get: scripted('get', `if [ -e key ]; then ${prints({ id: 1 })}; else ${prints({ id: 1, _exist: false })}; fi`),
-      delete: scripted('delete', `[ -e key ] || exit 1; if [ "$1" = -w ]; then ${previews}; else rm key; fi`, { args: [{ whatIfArg: '-w' }] }),
+      delete: scripted('delete', `[ -e key ] || exit 1; if [ "$1" = -w ]; then ${previews}; else rm key; fi`, {
+        args: [{ whatIfArg: '-w' }],
+      }),
     });
     const resources = [thing('old', { id: 1, _exist: false })];
     const whatIf = async () => (await config(folder, resources, 'set', '-w', '-o', 'diff')).stdout;
@@ -100,16 +108,21 @@ describe('an outside resource', () => {
 
   test('that cannot be planned is still tried when nobody reads the plan', async ({ folder }) => {
     await writeManifest(folder, { get: scripted('get', 'cat tool'), set: scripted('set', 'cp set.in tool') });
-    const { states } = await apply(folder, [shell('install', 'echo {} > tool'), thing('use', { n: 1 })], { unattended: true });
+    const { states } = await apply(folder, [shell('install', 'echo {} > tool'), thing('use', { n: 1 })], {
+      unattended: true,
+    });
     expect(states).toEqual({ install: 'changed', use: 'changed' });
   });
 });
 
-test.for([['plan'], ['apply', '--yes'], ['set']])('a built-in instance that matches is inspected once by %s', async (args, { folder }) => {
-  const properties = { executable: 'false', unless: { executable: 'sh', arguments: ['-c', 'echo guard >> calls'] } };
-  await config(folder, [file('changed', 'x'), instance('Command', 'done', properties)], ...args);
-  expect(await callsIn(folder)).toEqual(['guard']);
-});
+test.for([['plan'], ['apply', '--yes'], ['set']])(
+  'a built-in instance that matches is inspected once by %s',
+  async (args, { folder }) => {
+    const properties = { executable: 'false', unless: { executable: 'sh', arguments: ['-c', 'echo guard >> calls'] } };
+    await config(folder, [file('changed', 'x'), instance('Command', 'done', properties)], ...args);
+    expect(await callsIn(folder)).toEqual(['guard']);
+  },
+);
 
 describe('a plan', () => {
   test('names the target of a change, and shows the diff of its file', async ({ folder }) => {
@@ -160,13 +173,21 @@ describe('a plan', () => {
     expect(text).toMatch(/\+ \tname = "A; B".* {2}\tname = "A; B"\n +\+ \temail = a@example\.com/s);
     expect(text).not.toContain('hunter2');
     await apply(folder, resources);
-    expect(await folder.read('.gitconfig')).toBe('[user]\n\ttoken = hunter2\n\tname = "A; B"\n\temail = a@example.com\n');
+    expect(await folder.read('.gitconfig')).toBe(
+      '[user]\n\ttoken = hunter2\n\tname = "A; B"\n\temail = a@example.com\n',
+    );
   });
 
-  test('withholds the text of a private file, and of one that gets a secret even from a later instance', async ({ folder }) => {
+  test('withholds the text of a private file, and of one that gets a secret even from a later instance', async ({
+    folder,
+  }) => {
     await chmod(await folder.write('private', 'for my eyes\n'), 0o600);
     await folder.write('shared', 'word old-hunter2\n');
-    const secret = instance('Line', 'Word', { path: 'shared', pattern: '^word', line: { secureString: 'word new-hunter2' } });
+    const secret = instance('Line', 'Word', {
+      path: 'shared',
+      pattern: '^word',
+      line: { secureString: 'word new-hunter2' },
+    });
     const resources = [line('One', 'private', 'a'), line('Two', 'shared', 'b'), secret];
 
     const text = await planText(folder, resources);
@@ -180,7 +201,10 @@ describe('a plan', () => {
 
   test('lists all that goes with a directory', async ({ folder }) => {
     await folder.write('cache/deep/item', '');
-    const resources = [file('cache/new', ''), instance('Directory', 'Cache', { path: 'cache', recurse: true, _exist: false })];
+    const resources = [
+      file('cache/new', ''),
+      instance('Directory', 'Cache', { path: 'cache', recurse: true, _exist: false }),
+    ];
     expect(await planText(folder, resources)).toMatch(/with 3 entries in it\)\n +- deep\n +- deep\/item\n +- new\n/);
   });
 

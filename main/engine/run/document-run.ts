@@ -1,61 +1,26 @@
-import type { LimitFunction } from 'p-limit';
 import { startStopwatch } from '#platform/clock';
 import { refreshedEnvironment } from '#platform/refreshed-environment';
-import { builtInNamed } from '#resources/built-ins';
 import { groupKindOf } from '#shared/document/document';
 import { isEnabled, propertiesOf, type ExpandedInstance } from '#shared/document/expand';
 import { dependenciesIn } from '#shared/document/instance-graph';
 import { errorAt } from '#shared/document/origin';
 import { normalId } from '#shared/expression/resource-id';
-import type { Results, Scope } from '#shared/expression/scope';
+import type { Results } from '#shared/expression/scope';
 import { walkGraph } from '#shared/graph/walk';
-import { asFailure, Failure, messageOf } from '#shared/problem/failure';
-import type { InstanceResult, Operation, PlannedInstance, UnknownValues } from '#shared/run/events';
+import { Failure } from '#shared/problem/failure';
+import type { InstanceResult, PlannedInstance, UnknownValues } from '#shared/run/events';
 import { restartTarget, type Restart } from '#shared/run/restart';
-import { targetOf } from '#shared/schema/keys';
-import { EMPTY_MAP, isMap, type ValueMap } from '#shared/value/value';
-import { builtInOf } from '../catalog/own-resources';
-import type { Context } from '../context';
-import type { Resource } from '../resource/resource';
-import type { Applier } from './applier';
-import { childOf, type Nesting } from './child';
+import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import { childOf } from './child';
 import { accessesFiles, runGroup } from './groups';
 import { instanceFailure } from './instance-failure';
-import {
-  readInstance,
-  uninspectedOutput,
-  withResult,
-  type CompletedInstance,
-  type InstanceOutput,
-} from './instance-output';
+import type { CompletedInstance, InstanceOutput } from './instance-output';
 import { discoversLate, loadChild, type Loaded } from './load';
-import type { Circumstances, Planner } from './planner';
-import type { Reporter } from './reporter';
-import { needsElevation, readWithRights, type Elevator, type ResourceCall } from './resource-call';
-import { checkSecurityContext, type RunContext } from './run-context';
+import type { Planner } from './planner';
+import { checkSecurityContext } from './run-context';
 import { keysFor, select, type KeyOf } from './selection';
-import { evaluateKnownProperties, mayBeCausedBy, mayPassLater, UnknownValueTracker } from './unknown-values';
-
-/** One operation over one document: the top one, or a group's. */
-export interface DocumentPass {
-  readonly run: RunContext;
-  readonly operation: Operation;
-  readonly reporter: Reporter;
-  readonly nesting: Nesting;
-  /** The group that holds the document. */
-  readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'circumstances'>;
-  /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
-  readonly limit: LimitFunction;
-  /** A preview has a planner and a set has an applier, also in the assertions inside them. */
-  readonly planner?: Planner;
-  readonly applier?: Applier;
-  readonly elevator?: Elevator;
-  readonly dscCompatible: boolean;
-  readonly keepGoing: boolean;
-  readonly assumeUnchanged: boolean;
-  /** All that the run has asked for so far. */
-  readonly restarts: Restart[];
-}
+import { UnknownValueTracker } from './unknown-values';
+import { callResource, createCall, deferToApply, describeUninspected, type DocumentPass, type Visit } from './visit';
 
 /** For a group, it is the innermost instance. */
 export interface FailedInstance {
@@ -79,19 +44,6 @@ class ChildrenFailed extends Failure {
       failures[0]?.processExitCode,
     );
   }
-}
-
-/** One instance on its way through the loop. */
-interface Visit {
-  readonly key: string;
-  readonly expanded: ExpandedInstance;
-  readonly scope: Scope;
-  readonly context: Context;
-  /** By its own directive, or by that of its document or of a group around it. */
-  readonly wantsElevation: boolean;
-  circumstances: Circumstances;
-  /** What its result will say, however it ends. */
-  readonly known: Pick<InstanceResult, 'desired' | 'target' | 'adapter' | 'knownAfterApply'>;
 }
 
 /** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
@@ -206,7 +158,7 @@ export class DocumentRun {
       const unknowns = await this.#findUnknowns(visit);
       const isOn = isEnabled(expanded, scope);
       if (!(await (unknowns?.condition ? isOn.catch(() => false) : isOn))) {
-        const mayRun = unknowns?.condition && (await this.#describeUninspected(visit).catch(() => ({})));
+        const mayRun = unknowns?.condition && (await describeUninspected(visit, this.pass).catch(() => ({})));
         this.#report(visit, mayRun ? { ...known, ...mayRun, state: 'willChange' } : { state: 'skipped' });
       } else if (operation === 'set' && applier?.isInPlan(key) === false) {
         context.log(
@@ -215,7 +167,11 @@ export class DocumentRun {
         );
         this.#report(visit, { state: 'skipped' });
       } else {
-        const output = await this.#execute(visit).catch((error: unknown) => this.#defer(visit, error));
+        const output = await this.#execute(visit).catch((error: unknown) => {
+          // Each child of a group has had its own chance to be deferred.
+          if (error instanceof ChildrenFailed) throw error;
+          return deferToApply(visit, this.pass, error);
+        });
         this.#succeed(visit, { expanded, output, seconds: elapsed() });
       }
       return true;
@@ -251,81 +207,11 @@ export class DocumentRun {
     context.secrets.remember(properties ?? null);
     if (resource.entry.implementation === 'engine') return this.#runGroup(visit, properties);
 
-    const call = await this.#callOf(visit, resource, properties);
-    const output = await limit(() => this.#callResource(call, visit.circumstances));
+    const call = await createCall(visit, this.pass, resource, properties);
+    const output = await limit(() => callResource(call, visit.circumstances, this.pass));
     restarts.push(...output.result.restarts);
     if (output.refreshesEnvironment) run.context = { ...run.context, env: await refreshedEnvironment(run.context) };
     return output;
-  }
-
-  /** The one place where the operations differ for a resource. */
-  async #callResource(call: ResourceCall, circumstances: Circumstances): Promise<InstanceOutput> {
-    const { operation, planner, applier, elevator } = this.pass;
-    call.context.signal.throwIfAborted();
-    if (operation === 'preview' && planner) return planner.plan(call, circumstances);
-    if (operation === 'set' && applier) return applier.apply(call);
-    if (operation === 'preview' || operation === 'set')
-      throw new TypeError(`A ${operation} was started without its means.`);
-    if (planner) return planner.read(operation, call);
-    const { result, wasElevated } = await readWithRights(call, elevator, (operations) =>
-      readInstance(operation, call, operations),
-    );
-    return wasElevated ? withResult(result, { needsElevation: true }) : result;
-  }
-
-  async #callOf(visit: Visit, resource: Resource, input: ValueMap | undefined): Promise<ResourceCall> {
-    const { key, expanded, context, known, wantsElevation } = visit;
-    const { run, operation } = this.pass;
-    const isGroup = resource.entry.implementation === 'engine';
-    const marked =
-      input && !isGroup ? context.secrets.markSecrets(await resource.markSecrets(input, context)) : undefined;
-    const desired = isMap(marked) ? marked : EMPTY_MAP;
-    if (marked) known.desired = desired;
-    if (marked && operation !== 'get' && operation !== 'export')
-      known.target = targetOf(await resource.schema(context), desired);
-    return {
-      key,
-      expanded,
-      resource,
-      builtIn: builtInOf(resource.entry),
-      catalog: run.types.catalog,
-      request: { input, instance: { metadata: expanded.instance.metadata } },
-      desired,
-      context,
-      mustElevate: wantsElevation && !run.isElevated,
-    };
-  }
-
-  /** In a preview, an instance that fails only for want of an earlier change is listed without being inspected. */
-  async #defer(visit: Visit, error: unknown): Promise<InstanceOutput> {
-    const { expanded, context, known, circumstances } = visit;
-    const { operation, planner } = this.pass;
-    if (operation !== 'preview' || error instanceof ChildrenFailed) throw error;
-    const unknowns = known.knownAfterApply;
-    const writesFiles = builtInNamed(expanded.instance.type)?.fileAccess === 'write';
-    const isExcused = unknowns !== undefined && mayBeCausedBy(unknowns, error);
-    if (!isExcused && !(mayPassLater(asFailure(error)) && planner?.canDefer(circumstances, writesFiles))) throw error;
-
-    known.knownAfterApply ??= { condition: false, properties: [] };
-    const description = await this.#describeUninspected(visit);
-    context.log(
-      'warn',
-      `'${expanded.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`,
-    );
-    return withResult(uninspectedOutput(known.desired ?? EMPTY_MAP, unknowns?.properties), description);
-  }
-
-  /** What can be said of an instance without calling its resource. It fails for a mistake in a known property. */
-  async #describeUninspected(visit: Visit): Promise<Pick<InstanceResult, 'runsCommand' | 'needsElevation'>> {
-    const { expanded, scope, context, known, wantsElevation } = visit;
-    const { run } = this.pass;
-    const input =
-      (await evaluateKnownProperties(expanded, known.knownAfterApply?.properties ?? [], scope)) ?? EMPTY_MAP;
-    context.secrets.remember(input);
-    const resource = await run.types.resourceOf(expanded.instance, context).catch(() => undefined);
-    if (!resource) return { needsElevation: (wantsElevation && !run.isElevated) || undefined };
-    const call = await this.#callOf(visit, resource, input);
-    return { runsCommand: call.builtIn?.runsCommand, needsElevation: (await needsElevation(call)) || undefined };
   }
 
   async #runGroup(visit: Visit, properties: ValueMap | undefined): Promise<InstanceOutput> {

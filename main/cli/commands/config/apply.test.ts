@@ -27,7 +27,13 @@ describe('config plan', () => {
     const { exitCode, stdout } = await cli(folder, [...args, '--fail-on-drift']);
     expect(exitCode).toBe(20);
     expect(JSON.parse(stdout).changes).toMatchObject([
-      { name: 'motd', action: 'update', target: { path: 'motd' }, differing: ['content'], effects: [{ path: folder.path('motd') }] },
+      {
+        name: 'motd',
+        action: 'update',
+        target: { path: 'motd' },
+        differing: ['content'],
+        effects: [{ path: folder.path('motd') }],
+      },
     ]);
     await folder.write('motd', 'new');
     expect((await cli(folder, [...args, '--fail-on-drift'])).exitCode).toBe(0);
@@ -75,7 +81,11 @@ describe('config apply', () => {
 
 describe('a saved plan', () => {
   const SITE = documentText({
-    parameters: { text: { type: 'string' }, word: { type: 'secureString' }, now: { type: 'string', defaultValue: '[utcNow()]' } },
+    parameters: {
+      text: { type: 'string' },
+      word: { type: 'secureString' },
+      now: { type: 'string', defaultValue: '[utcNow()]' },
+    },
     resources: [
       file('motd', "[concat(parameters('text'), parameters('now'))]"),
       file('key', "[parameters('word')]"),
@@ -84,7 +94,8 @@ describe('a saved plan', () => {
       { name: 'part', type: 'Microsoft.DSC/Include', properties: { configurationFile: 'part.yaml' } },
     ],
   });
-  const manifest = (folder, keys = {}) => writeManifest(folder, { get: scripted('get', prints({ n: 1 })), set: scripted('set', 'true'), ...keys });
+  const manifest = (folder, keys = {}) =>
+    writeManifest(folder, { get: scripted('get', prints({ n: 1 })), set: scripted('set', 'true'), ...keys });
 
   async function plan(folder) {
     await manifest(folder);
@@ -96,7 +107,8 @@ describe('a saved plan', () => {
     const args = ['-f', 'site.yaml', '--parameters-file', 'values.yaml', '-p', 'word: hunter2', '--out', 'plan.json'];
     expect((await cli(folder, ['config', 'plan', ...args])).exitCode).toBe(0);
   }
-  const apply = (folder, word = 'hunter2', options = {}) => cli(folder, ['config', 'apply', '--plan', 'plan.json', '-p', `word: ${word}`], options);
+  const apply = (folder, word = 'hunter2', options = {}) =>
+    cli(folder, ['config', 'apply', '--plan', 'plan.json', '-p', `word: ${word}`], options);
 
   test('is applied without a question, at the time at which it was made, and only once', async ({ folder }) => {
     await plan(folder);
@@ -115,8 +127,18 @@ describe('a saved plan', () => {
     expect(text).not.toMatch(/hunter2|4711/);
     for (const guess of ['hunter2', '"hunter2"', 'old-hunter2', 'pin 4711']) expect(text).not.toContain(sha256(guess));
 
-    await cli(folder, ['config', 'plan', '-f', 'site.yaml', '-p', '{ text: hello, word: another }', '--out', 'other.json']);
-    const plainHashes = (json) => JSON.parse(json).fingerprints.flatMap(({ name, sha256 }) => (name.endsWith('motd') ? [] : sha256));
+    await cli(folder, [
+      'config',
+      'plan',
+      '-f',
+      'site.yaml',
+      '-p',
+      '{ text: hello, word: another }',
+      '--out',
+      'other.json',
+    ]);
+    const plainHashes = (json) =>
+      JSON.parse(json).fingerprints.flatMap(({ name, sha256 }) => (name.endsWith('motd') ? [] : sha256));
     expect(plainHashes(await folder.read('other.json'))).toEqual(plainHashes(text));
   });
 
@@ -126,7 +148,10 @@ describe('a saved plan', () => {
     ['no longer exists', (folder) => rm(folder.path('site.yaml'))],
     ['part.yaml has changed.', (folder) => folder.write('part.yaml', documentText({ resources: [] }))],
     ["The parameter 'text' has changed.", (folder) => folder.write('values.yaml', 'text: other')],
-    ["The resource of 'Thing' has changed: it is now Test/Thing 1.1.0.", (folder) => manifest(folder, { version: '1.1.0' })],
+    [
+      "The resource of 'Thing' has changed: it is now Test/Thing 1.1.0.",
+      (folder) => manifest(folder, { version: '1.1.0' }),
+    ],
     ["The state of 'Thing' has changed.", (folder) => manifest(folder, { get: scripted('get', prints({ n: 3 })) })],
     ["The state of 'Banner' has changed.", (folder) => folder.write('private', 'pin 4712')],
     ["The state of 'key' has changed.", (folder) => folder.write('key', 'old-hunter3')],
@@ -151,7 +176,10 @@ describe('a saved plan', () => {
     await folder.write('private', 'pin 4712');
     expect((await apply(folder, 'hunter2', elsewhere)).exitCode).toBe(21);
     await plan(folder);
-    expect(await apply(folder, 'hunter2', elsewhere)).toMatchObject({ exitCode: 0, stderr: expect.stringContaining('another user') });
+    expect(await apply(folder, 'hunter2', elsewhere)).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining('another user'),
+    });
   });
 
   test('of a document from no file, and of a selection, is applied as it was made', async ({ folder }) => {

@@ -1,0 +1,136 @@
+// What the run loop does with one instance of a resource.
+import type { LimitFunction } from 'p-limit';
+import { builtInNamed } from '#resources/built-ins';
+import type { ExpandedInstance } from '#shared/document/expand';
+import type { Scope } from '#shared/expression/scope';
+import { asFailure, messageOf } from '#shared/problem/failure';
+import type { InstanceResult, Operation } from '#shared/run/events';
+import type { Restart } from '#shared/run/restart';
+import { targetOf } from '#shared/schema/keys';
+import { EMPTY_MAP, isMap, type ValueMap } from '#shared/value/value';
+import { builtInOf } from '../catalog/own-resources';
+import type { Context } from '../context';
+import type { Resource } from '../resource/resource';
+import type { Applier } from './applier';
+import type { Nesting } from './child';
+import { readInstance, uninspectedOutput, withResult, type InstanceOutput } from './instance-output';
+import type { Circumstances, Planner } from './planner';
+import type { Reporter } from './reporter';
+import { needsElevation, readWithRights, type Elevator, type ResourceCall } from './resource-call';
+import type { RunContext } from './run-context';
+import { evaluateKnownProperties, mayBeCausedBy, mayPassLater } from './unknown-values';
+
+/** One operation over one document: the top one, or a group's. */
+export interface DocumentPass {
+  readonly run: RunContext;
+  readonly operation: Operation;
+  readonly reporter: Reporter;
+  readonly nesting: Nesting;
+  /** The group that holds the document. */
+  readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'circumstances'>;
+  /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
+  readonly limit: LimitFunction;
+  /** A preview has a planner and a set has an applier, also in the assertions inside them. */
+  readonly planner?: Planner;
+  readonly applier?: Applier;
+  readonly elevator?: Elevator;
+  readonly dscCompatible: boolean;
+  readonly keepGoing: boolean;
+  readonly assumeUnchanged: boolean;
+  /** All that the run has asked for so far. */
+  readonly restarts: Restart[];
+}
+
+/** One instance on its way through the loop. */
+export interface Visit {
+  readonly key: string;
+  readonly expanded: ExpandedInstance;
+  readonly scope: Scope;
+  readonly context: Context;
+  /** By its own directive, or by that of its document or of a group around it. */
+  readonly wantsElevation: boolean;
+  circumstances: Circumstances;
+  /** What its result will say, however it ends. */
+  readonly known: Pick<InstanceResult, 'desired' | 'target' | 'adapter' | 'knownAfterApply'>;
+}
+
+/** The one place where the operations differ for a resource. */
+export async function callResource(
+  call: ResourceCall,
+  circumstances: Circumstances,
+  pass: DocumentPass,
+): Promise<InstanceOutput> {
+  const { operation, planner, applier, elevator } = pass;
+  call.context.signal.throwIfAborted();
+  if (operation === 'preview' && planner) return planner.plan(call, circumstances);
+  if (operation === 'set' && applier) return applier.apply(call);
+  if (operation === 'preview' || operation === 'set')
+    throw new TypeError(`The ${operation} has no planner or applier.`);
+  if (planner) return planner.read(operation, call);
+  const { result, wasElevated } = await readWithRights(call, elevator, (operations) =>
+    readInstance(operation, call, operations),
+  );
+  return wasElevated ? withResult(result, { needsElevation: true }) : result;
+}
+
+export async function createCall(
+  visit: Visit,
+  pass: DocumentPass,
+  resource: Resource,
+  input: ValueMap | undefined,
+): Promise<ResourceCall> {
+  const { key, expanded, context, known, wantsElevation } = visit;
+  const { run, operation } = pass;
+  const isGroup = resource.entry.implementation === 'engine';
+  const marked =
+    input && !isGroup ? context.secrets.markSecrets(await resource.markSecrets(input, context)) : undefined;
+  const desired = isMap(marked) ? marked : EMPTY_MAP;
+  if (marked) known.desired = desired;
+  if (marked && operation !== 'get' && operation !== 'export')
+    known.target = targetOf(await resource.schema(context), desired);
+  return {
+    key,
+    expanded,
+    resource,
+    builtIn: builtInOf(resource.entry),
+    catalog: run.types.catalog,
+    request: { input, instance: { metadata: expanded.instance.metadata } },
+    desired,
+    context,
+    mustElevate: wantsElevation && !run.isElevated,
+  };
+}
+
+/** In a preview, an instance that fails only for want of an earlier change is listed without being inspected. */
+export async function deferToApply(visit: Visit, pass: DocumentPass, error: unknown): Promise<InstanceOutput> {
+  const { expanded, context, known, circumstances } = visit;
+  const { operation, planner } = pass;
+  if (operation !== 'preview') throw error;
+  const unknowns = known.knownAfterApply;
+  const writesFiles = builtInNamed(expanded.instance.type)?.fileAccess === 'write';
+  const isExcused = unknowns !== undefined && mayBeCausedBy(unknowns, error);
+  if (!isExcused && !(mayPassLater(asFailure(error)) && planner?.canDefer(circumstances, writesFiles))) throw error;
+
+  known.knownAfterApply ??= { condition: false, properties: [] };
+  const description = await describeUninspected(visit, pass);
+  context.log(
+    'warn',
+    `'${expanded.name}' cannot be previewed until the changes before it are made. ${messageOf(error)}`,
+  );
+  return withResult(uninspectedOutput(known.desired ?? EMPTY_MAP, unknowns?.properties), description);
+}
+
+/** What can be said of an instance without calling its resource. It fails for a mistake in a known property. */
+export async function describeUninspected(
+  visit: Visit,
+  pass: DocumentPass,
+): Promise<Pick<InstanceResult, 'runsCommand' | 'needsElevation'>> {
+  const { expanded, scope, context, known, wantsElevation } = visit;
+  const { run } = pass;
+  const input = (await evaluateKnownProperties(expanded, known.knownAfterApply?.properties ?? [], scope)) ?? EMPTY_MAP;
+  context.secrets.remember(input);
+  const resource = await run.types.resourceOf(expanded.instance, context).catch(() => undefined);
+  if (!resource) return { needsElevation: (wantsElevation && !run.isElevated) || undefined };
+  const call = await createCall(visit, pass, resource, input);
+  return { runsCommand: call.builtIn?.runsCommand, needsElevation: (await needsElevation(call)) || undefined };
+}
