@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { enlargeThreadPool, exitNow } from '#platform/thread-pool';
 import { asFailure, failure } from '#shared/problem/failure';
 import { LOG_LEVELS } from '#shared/run/log';
 import type { Installation } from './cli-process';
@@ -14,13 +15,22 @@ import { runCli } from './run-cli';
 /** How long after a signal the program exits regardless. The engine kills its child processes well before this. */
 const STOP_WITHIN_MS = 15_000;
 
+/** How long a cancelled command that has ended may take to leave by itself. */
+const EXIT_WITHIN_MS = 1000;
+
+let receivedSignal: NodeJS.Signals | undefined;
+
+const exitAfter = (milliseconds: number): void =>
+  void setTimeout(() => exitNow(EXIT.cancelled, receivedSignal), milliseconds).unref();
+
 /** Resources run in process groups of their own, so a signal that ends this program must be passed on to them. */
 function abortOnSignals(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(name, () => {
+      receivedSignal = name;
       controller.abort();
-      setTimeout(() => process.exit(EXIT.cancelled), STOP_WITHIN_MS).unref();
+      exitAfter(STOP_WITHIN_MS);
     });
   }
   return controller.signal;
@@ -63,6 +73,8 @@ process.on('uncaughtException', (error) => {
   process.exit(EXIT.failed);
 });
 
+enlargeThreadPool();
 void start(process.argv).then((code) => {
   process.exitCode = code;
+  if (receivedSignal && code === EXIT.cancelled) exitAfter(EXIT_WITHIN_MS);
 });

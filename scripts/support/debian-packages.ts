@@ -28,6 +28,7 @@ export const SYSTEM_TEST_PACKAGES = [
   'golang-go',
   'jq',
   'openssl',
+  'strace',
 ];
 
 /** For `npm run bench`: the peers, and GNU time for a process's peak memory. */

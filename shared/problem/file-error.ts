@@ -7,6 +7,7 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOTEMPTY: 'it is not empty',
   EACCES: 'permission is denied',
   EPERM: 'the operation is not permitted',
+  EIO: 'the disk reported an input or output error',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',

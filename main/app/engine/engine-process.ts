@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { isWindows } from '#platform/environment';
+import { LARGE_THREAD_POOL } from '#platform/thread-pool';
 import { Caller } from '#shared/ipc/caller';
 import { failure } from '#shared/problem/failure';
 import type { CallHandler } from '../ipc/responder';
@@ -43,7 +44,7 @@ export class EngineProcess {
 
   #start(): RunningEngine {
     const child = spawn(process.execPath, [this.script], {
-      env: { ...START_ENVIRONMENT, ELECTRON_RUN_AS_NODE: '1' },
+      env: { ...START_ENVIRONMENT, ...LARGE_THREAD_POOL, ELECTRON_RUN_AS_NODE: '1' },
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       serialization: 'advanced',
       // Keep Ctrl+C in the console's terminal from reaching the engine: the console decides when to stop it.

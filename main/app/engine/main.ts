@@ -1,4 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { exitNow } from '#platform/thread-pool';
 import { messageOf } from '#shared/problem/failure';
 import { handlerOf } from '../ipc/dispatcher';
 import { Responder } from '../ipc/responder';
@@ -8,8 +9,9 @@ import { EngineSession } from './session';
 
 // The entry of the engine's process. The main process has already checked each call that arrives here.
 
-// This made Electron run as Node. A program that a resource starts must not inherit it.
+// These were for this process's own start. A program that a resource starts must not inherit them.
 delete process.env.ELECTRON_RUN_AS_NODE;
+delete process.env.UV_THREADPOOL_SIZE;
 
 const session = new EngineSession(process.env);
 let isShuttingDown = false;
@@ -45,7 +47,7 @@ async function shutdown(): Promise<void> {
   session.end();
   // Use a timeout of our own, as the console may have exited and cannot kill a stuck engine.
   await Promise.race([responder.cancelAll().then(() => lastPosted), pause(SHUTDOWN_TIMEOUT_MS)]);
-  process.exit(hasCrashed ? 1 : 0);
+  exitNow(hasCrashed ? 1 : 0);
 }
 
 /** Reports an exit that the console did not request. Reported as a cancellation, it would stop a watch silently. */

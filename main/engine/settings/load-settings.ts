@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { isWindows, variableOf } from '#platform/environment';
@@ -71,7 +71,7 @@ async function readSettingsFile(
   warnings: string[],
 ): Promise<SettingsFile | undefined> {
   const path = join(folder, name);
-  if (!existsSync(path)) return undefined;
+  if (!(await stat(path).catch(() => undefined))) return undefined;
   try {
     return { parsed: parseStrictly(await readTextFile(path, { cwd: folder })), root };
   } catch (error) {

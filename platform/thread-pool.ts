@@ -1,0 +1,24 @@
+// Node makes file calls on a pool of threads. A call on a lost network share never returns, and keeps its thread.
+import { access } from 'node:fs';
+import type { Environment } from './environment';
+
+/** Node's four would all be taken by the eight instances that a test runs at once. */
+const THREADS = '24';
+const VARIABLE = 'UV_THREADPOOL_SIZE';
+
+/** For a Node process that is about to be started. Its own children need not inherit this. */
+export const LARGE_THREAD_POOL: Environment = { [VARIABLE]: THREADS };
+
+/** Does the same for this process. It must come before the first asynchronous file call, which fixes the size. */
+export function enlargeThreadPool(): void {
+  if (process.env[VARIABLE] !== undefined) return;
+  process.env[VARIABLE] = THREADS;
+  access(process.execPath, () => undefined);
+  delete process.env.UV_THREADPOOL_SIZE;
+}
+
+/** `process.exit` waits for every thread. While a file call is still out, only a signal can end the process. */
+export function exitNow(code: number, signal: NodeJS.Signals = 'SIGTERM'): void {
+  if (!process.getActiveResourcesInfo().some((name) => name.startsWith('FSReq'))) process.exit(code);
+  process.removeAllListeners(signal).kill(process.pid, signal);
+}
