@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { readdir } from 'node:fs/promises';
+import { chmod, readdir } from 'node:fs/promises';
 import { HANGS_WITH_CHILDREN, livingAmong, pidsIn, shell, WAITS_FOR_GO } from '#testing/processes';
 import { file } from '#testing/run';
 import { expect, sharedApp, test } from '../support/test';
@@ -34,6 +34,27 @@ test.describe('in one window', () => {
     expect(exist('copy')).toEqual([false]);
     await ui.confirm();
     expect(await app().home.read('copy')).toBe('new');
+  });
+
+  test('a review names the target of each change, and shows the file as the changes before it leave it', async () => {
+    const ui = new ConsolePage(app());
+    const path = await app().home.write('app.ini', '[main]\nport = 8080\n');
+    await chmod(path, 0o644);
+    const resources = [
+      { name: 'Port', type: 'DscConsole/Setting', properties: { path, section: 'main', key: 'port', value: 9090 } },
+      { name: 'Debug', type: 'DscConsole/Line', properties: { path, line: 'debug = no' } },
+    ];
+    await ui.open('edits.dsc.yaml', documentWith(resources));
+    await ui.review();
+    const inReview = (name: string) => ui.dialog.getByRole('group', { name, exact: true });
+    await expect(inReview('Port')).toContainText(`path ${path}`);
+    await expect(inReview('Port').getByRole('figure', { name: path }).getByRole('insertion')).toHaveText('9090');
+    const lineDiff = inReview('Debug').getByRole('figure', { name: path });
+    await expect(lineDiff.locator('[data-kind="added"]')).toHaveText('debug = no');
+    await expect(lineDiff).toContainText('port = 9090');
+    await app().expectAccessible();
+    await ui.confirm();
+    expect(await app().home.read('app.ini')).toBe('[main]\nport = 9090\ndebug = no\n');
   });
 
   test('a selection keeps to its dependencies, and a retry does only what failed', async () => {

@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import { shell } from '#testing/processes';
 import { file } from '#testing/run';
 import { documentWith, ConsolePage } from '../console/console-page';
@@ -14,6 +15,31 @@ const RESOURCES = [
 ];
 
 const app = sharedApp();
+
+test('what a plan touches', async () => {
+  const { home } = app();
+  const ui = new ConsolePage(app());
+  const path = await home.write(
+    'shop/app.ini',
+    '[server]\nhost = 0.0.0.0\nport = 8080\nworkers = 4\n\n[log]\nlevel = info\n',
+  );
+  await chmod(path, 0o644);
+  for (const name of ['index.db', 'pages/home.html', 'pages/cart.html']) await home.write(`shop/cache/${name}`, '');
+  const resources = [
+    { name: 'Port', type: 'DscConsole/Setting', properties: { path, section: 'server', key: 'port', value: 9090 } },
+    { name: 'Log file', type: 'DscConsole/Line', properties: { path, line: 'file = /var/log/shop.log' } },
+    {
+      name: 'No old cache',
+      type: 'DscConsole/Directory',
+      properties: { path: home.path('shop/cache'), _exist: false, recurse: true },
+    },
+  ];
+  await ui.open('shop.dsc.yaml', documentWith(resources));
+  await ui.review();
+  await capture(app(), 'plan-effects');
+  await ui.button('Cancel').click();
+  await ui.close('shop.dsc.yaml');
+});
 
 test('plan and watch', async () => {
   const { page, home } = app();

@@ -4,9 +4,12 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { runProcess } from '#platform/run-process';
 import { cli } from '#testing/cli';
+import { contextIn } from '#testing/context';
 import { Folder } from '#testing/folder';
 import { startNodes } from '#testing/sshd';
 import { inProject } from '../../../scripts/support/project';
+import { discover } from '../../engine/catalog/discover';
+import { push } from './push';
 
 const PASSWORD = 'password-7f3a91';
 const TOKEN = 'token-c04e55';
@@ -125,6 +128,31 @@ test('drift on one node shows in its cell, as the text that it is', async () => 
   const { stdout } = await run('report -f site.yaml -o csv');
   expect(stdout).toMatch(/^"two",.*"Matches","Differs: content","Matches"\r$/m);
   expect(stdout).toMatch(/^"three","late","Matches"/m);
+});
+
+test("a reviewed apply checks each node's own state against its preview", async () => {
+  const { context } = await contextIn(folder, { env: fleet.env, programFolder: inProject('bin') });
+  const catalog = await discover(context);
+  const hashes = new Map<string, string>();
+  const request = { file: 'site.yaml', inventory: 'hosts', limit: 'one,three', scopes: new Map() };
+  const onEvent = (event) => event.kind === 'nodeFinished' && hashes.set(event.entry.node, event.planHash);
+  for (const node of ['one', 'three']) await folder.write(`nodes/${node}/page`, 'reviewed');
+  await push({ ...request, operation: 'preview', onEvent }, catalog, context);
+  await folder.write('nodes/three/page', 'edited since');
+
+  const entries = await push(
+    { ...request, operation: 'set', reviewed: hashes, onEvent: () => undefined },
+    catalog,
+    context,
+  );
+
+  const byNode = Object.fromEntries(entries.map((entry) => [entry.node, entry]));
+  expect(byNode).toMatchObject({
+    one: { state: 'changed' },
+    three: { state: 'failed', cause: expect.stringContaining('The plan has changed') },
+  });
+  expect(await folder.read('nodes/three/page')).toBe('edited since');
+  await folder.write('nodes/three/page', FILES['files/page.html']);
 });
 
 test('a printed playbook does the same without us', async () => {

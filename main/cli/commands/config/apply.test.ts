@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { chmod, rm, stat } from 'node:fs/promises';
+import { chmod, readFile, rm, stat } from 'node:fs/promises';
 import { PassThrough } from 'node:stream';
 import { describe, expect } from 'vitest';
 import { cli } from '#testing/cli';
@@ -187,6 +187,17 @@ describe('a saved plan', () => {
     await cli(folder, ['config', 'plan', '-i', text, '--only', 'b', '--out', 'plan.json']);
     expect((await cli(folder, ['config', 'apply', '--plan', 'plan.json'])).exitCode).toBe(0);
     expect(['a', 'b'].filter((name) => existsSync(folder.path(name)))).toEqual(['b']);
+  });
+
+  test('in version 1 of the format still opens, and names only what differs here', async ({ folder }) => {
+    const stored = await readFile(new URL('../../../apply/fixtures/plan-version-1.json', import.meta.url), 'utf8');
+    const plan = JSON.parse(stored);
+    await folder.write('plan.json', JSON.stringify({ ...plan, inputs: { ...plan.inputs, configRoot: folder.root } }));
+    await folder.write('app.ini', 'port = 80\n');
+    const { exitCode, stderr } = await cli(folder, ['config', 'apply', '--plan', 'plan.json']);
+    expect([exitCode, await folder.read('app.ini')]).toEqual([21, 'port = 80\n']);
+    expect(stderr).toContain('The plan was made on another machine.');
+    expect(stderr).not.toMatch(/The (document|parameter|properties|resource) /);
   });
 
   test.for([
