@@ -1,10 +1,10 @@
 import type { z } from 'zod';
 import { builtIns } from '#resources/built-ins';
-import { type BuiltIn } from '#resources/kit/built-in';
+import type { BuiltIn } from '#resources/kit/built-in';
+import { OPERATION_NAMES } from '#resources/kit/define-built-in';
 import { formatYaml } from '#shared/text/format-yaml';
 import { formatJson } from '#shared/value/json';
 import { toPlain, toValue } from '#shared/value/plain';
-import { OPERATION_NAMES } from '#resources/kit/define-built-in';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
@@ -20,9 +20,9 @@ const COMMON_RULES = `
 - A property that you leave out is not managed. A _key_ says which instance is meant. An _option_ says how to do the work, and is never compared or reported.
 - \`_exist: false\` removes an instance. The state of one that is absent has its keys and \`_exist: false\`.
 - In a path, \`~\` is the home folder and a relative path starts at the document's folder. \`--system-root\` never prefixes a path, but a file inside the root takes its owner's name from the root's accounts.
-- A preview makes the same comparison as a set, and a second set changes nothing. A change that cannot be made is refused with its cause. A preview only warns of it, since an earlier instance may clear the way.
+- A plan and a set make the same comparison, and a second set changes nothing. A change that cannot be made is refused with its cause. A plan only warns of it where an earlier instance may clear the way.
 - A property that is given as a secret is masked in every state, and so is the value that it replaces.
-- Instances and processes that edit one file take turns, through a hidden \`.NAME.dsc-lock\` beside it. The lock of a process that was killed is taken over.
+- A file is changed by one instance or process at a time, under a hidden \`.NAME.dsc-lock\` folder beside it. The lock of a process that was killed is taken over.
 
 ## With Microsoft's dsc
 
