@@ -73,7 +73,11 @@ async function endUnixTree(leader: number): Promise<void> {
 
 async function runWindowsProgram(name: string, args: readonly string[], env: Environment): Promise<string> {
   const options = { windowsHide: true, encoding: 'buffer', env: withoutOwnSecrets(env) } as const;
-  return decodeText((await promisify(execFile)(windowsProgram(name, env), args, options)).stdout).text;
+  const running = promisify(execFile)(windowsProgram(name, env), args, options);
+  const { stdout, stderr } = running.child;
+  // A program that it started, such as Wine's desktop, can inherit the pipes and hold them open for good.
+  running.child.once('exit', () => setTimeout(() => [stdout, stderr].map((pipe) => pipe?.destroy()), GRACE_MS).unref());
+  return decodeText((await running).stdout).text;
 }
 
 async function windowsFamilyOf(root: number, env: Environment): Promise<number[]> {

@@ -9,7 +9,10 @@ const VARIABLE = 'UV_THREADPOOL_SIZE';
 /** For a Node process that is about to be started. Its own children need not inherit this. */
 export const LARGE_THREAD_POOL: Environment = { [VARIABLE]: THREADS };
 
-/** Does the same for this process. It must come before the first asynchronous file call, which fixes the size. */
+/**
+ * Does the same for this process. It must come before the first asynchronous file call, which fixes the size.
+ * On Windows, Node 20 and 22 ignore it, as they read the environment that the process started with.
+ */
 export function enlargeThreadPool(): void {
   if (process.env[VARIABLE] !== undefined) return;
   process.env[VARIABLE] = THREADS;
