@@ -5,7 +5,7 @@ import type { z } from 'zod';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
-import { isLaterFormat, laterFormat } from '#shared/problem/later-format';
+import { isNewerFormat, newerFormatFailure } from '#shared/problem/newer-format';
 import { decodeText } from '#shared/text/encoding';
 import { parseStrictly } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
@@ -37,7 +37,7 @@ export class StoredFile<Data extends object> {
     });
     if (bytes === undefined) return undefined;
     const parsed = parseStrictly({ file: this.path, text: decodeText(bytes).text, confidential: true });
-    const refusal = laterFormat(this.path, valueAt(parsed.value, ['version']), this.format.version);
+    const refusal = newerFormatFailure(this.path, valueAt(parsed.value, ['version']), this.format.version);
     if (refusal) throw refusal;
     if (!isMap(parsed.value) || parsed.value.get('version') !== BigInt(this.format.version)) {
       throw failure('input', `${this.path} is not in version ${this.format.version} of its format.`);
@@ -55,7 +55,7 @@ export class StoredFile<Data extends object> {
     try {
       return { data: await this.read() };
     } catch (error) {
-      if (!(error instanceof Failure) || error.kind !== 'input' || isLaterFormat(error)) throw error;
+      if (!(error instanceof Failure) || error.kind !== 'input' || isNewerFormat(error)) throw error;
       const kept = `${this.path}.damaged-${new Date().toISOString().replaceAll(':', '')}`;
       await rename(this.path, kept).catch((cause: unknown) => {
         throw fileFailure('save', kept, cause);

@@ -23,8 +23,8 @@ export interface InputOptions {
   readonly file: string | undefined;
 }
 
-export const readStdin = ({ host }: Session): Promise<Source> =>
-  readTextStream(addAbortSignal(host.signal, host.stdin()), '<stdin>');
+export const readStdin = ({ cliProcess }: Session): Promise<Source> =>
+  readTextStream(addAbortSignal(cliProcess.signal, cliProcess.stdin()), '<stdin>');
 
 /** Reads a file that the command line names, through an import extension if one takes it. */
 export const readNamedFile = (path: string, catalog: Catalog, session: Session): Promise<Source> =>
@@ -35,9 +35,9 @@ export async function readInline(
   given: string,
   option: string,
   fileOption: string,
-  { host }: Session,
+  { cliProcess }: Session,
 ): Promise<Source> {
-  const found = await stat(resolve(host.cwd, given)).catch(() => undefined);
+  const found = await stat(resolve(cliProcess.cwd, given)).catch(() => undefined);
   if (found?.isFile()) {
     const hint = `To read the file, use '${fileOption} ${given}'.`;
     throw failure('input', `'${option}' takes JSON or YAML text, and '${given}' is a file.`, { hint });
@@ -56,7 +56,7 @@ export async function readInput(
 }
 
 /** Reads a key, a token or a certificate from the path in an option. */
-export const readBytes = (path: string, { host }: Session): Promise<Buffer> =>
-  readFile(resolve(host.cwd, path)).catch((error: unknown) => {
+export const readBytes = (path: string, { cliProcess }: Session): Promise<Buffer> =>
+  readFile(resolve(cliProcess.cwd, path)).catch((error: unknown) => {
     throw fileFailure('read', path, error);
   });

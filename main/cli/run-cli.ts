@@ -12,18 +12,18 @@ import { splitAtUnknownCommand } from './parsing/unknown-command';
 import type { Session } from './session';
 
 /** The whole command line, from arguments to exit code. It never throws. */
-export async function runCli(host: CliProcess): Promise<number> {
-  const stdout = new OutputWriter(host.stdout, host.env);
-  const stderr = new OutputWriter(host.stderr, host.env);
+export async function runCli(cliProcess: CliProcess): Promise<number> {
+  const stdout = new OutputWriter(cliProcess.stdout, cliProcess.env);
+  const stderr = new OutputWriter(cliProcess.stderr, cliProcess.env);
   const trace = new Trace(stderr);
   let session: Session | undefined;
   try {
-    const unknown = splitAtUnknownCommand(rootCommand, host.args);
-    let invocation = await parseCommandLine(rootCommand, unknown?.head ?? host.args, stdout);
+    const unknown = splitAtUnknownCommand(rootCommand, cliProcess.args);
+    let invocation = await parseCommandLine(rootCommand, unknown?.head ?? cliProcess.args, stdout);
     const globals = readOptions(globalOptions, invocation.given);
     trace.format = globals.traceFormat ?? 'default';
     const open = async (): Promise<Session> =>
-      (await import('./session')).openSession({ host, globals, stdout, trace });
+      (await import('./session')).openSession({ cliProcess, globals, stdout, trace });
     // Search for extensions only for an unknown command or for the help, as they can add commands.
     if (unknown) {
       session = await open();
@@ -35,12 +35,12 @@ export async function runCli(host: CliProcess): Promise<number> {
       return invocation.wasAskedFor ? EXIT.success : EXIT.failed;
     }
     session ??= await open();
-    return (await invocation.action(session)) ?? (host.signal.aborted ? EXIT.cancelled : EXIT.success);
+    return (await invocation.action(session)) ?? (cliProcess.signal.aborted ? EXIT.cancelled : EXIT.success);
   } catch (error) {
     const failure = asFailure(error);
     const secrets = session?.context.secrets;
     trace.report(failure.diagnostics.map((cause) => (secrets ? redactDiagnostic(cause, secrets) : cause)));
     trace.logStack(error);
-    return host.signal.aborted ? EXIT.cancelled : exitCodeOf(failure);
+    return cliProcess.signal.aborted ? EXIT.cancelled : exitCodeOf(failure);
   }
 }

@@ -23,11 +23,11 @@ async function resolveIfFile(argument: string, directory: string): Promise<strin
 const stdioFor = (stream: object): number | 'pipe' =>
   'fd' in stream && typeof stream.fd === 'number' ? stream.fd : 'pipe';
 
-async function start(command: Command, directory: string, given: readonly string[], { host, context }: Session) {
+async function start(command: Command, directory: string, given: readonly string[], { cliProcess, context }: Session) {
   const executable = await locateExecutable(command.executable, directory, context);
   const own = await Promise.all(expandArguments(command.args, {}).map((item) => resolveIfFile(item, directory)));
   const variables = { DSC_TRACE_LEVEL: context.traceLevel, DSC_EXTENSION_ROOT: directory };
-  const [stdin, stdout, stderr] = [host.stdin(), host.stdout, host.stderr];
+  const [stdin, stdout, stderr] = [cliProcess.stdin(), cliProcess.stdout, cliProcess.stderr];
   const child = spawn(executable, [...own, ...given], {
     cwd: context.cwd,
     env: withoutOwnSecrets(withVariables(context.env, variables)),

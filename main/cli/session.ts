@@ -19,7 +19,7 @@ interface GlobalOptions {
 
 /** What a command works with. */
 export interface Session {
-  readonly host: CliProcess;
+  readonly cliProcess: CliProcess;
   readonly globals: GlobalOptions;
   /** Only the result goes here. */
   readonly stdout: OutputWriter;
@@ -32,8 +32,8 @@ export interface Session {
 
 /** Combines the global options with the environment, the settings and the policy. */
 export async function openSession(start: Omit<Session, 'context' | 'newContext'>): Promise<Session> {
-  const { host, globals, trace } = start;
-  const { env, cwd, programFolder, signal } = host;
+  const { cliProcess, globals, trace } = start;
+  const { env, cwd, programFolder, signal } = cliProcess;
   const { ignoreSettings, traceLevel, traceFormat, timeoutSeconds } = globals;
   const options = { env, cwd, programFolder, signal, ignoreSettings, traceLevel, timeoutSeconds, onLog: trace.log };
 

@@ -32,6 +32,6 @@ export interface Context {
   readonly bypassCache?: boolean;
   /** In a preview, where the built-in resources note the paths that they would remove. */
   readonly vacated?: Set<string>;
-  /** Hears of each call of a resource once it has ended. Secrets are in the clear until `maskExchanges`. */
+  /** Hears of each call of a resource once it has ended. Secrets are in the clear until `redactExchanges`. */
   readonly onExchange?: (exchange: Exchange) => void;
 }

@@ -10,7 +10,7 @@ import { searchPathsOf } from './settings/search-paths';
 export interface ContextOptions extends SettingsOptions {
   readonly cwd: string;
   readonly signal?: AbortSignal;
-  /** Gets the messages at or above the level in force, with secrets struck out. */
+  /** Gets the messages at or above the level in force, with secrets redacted. */
   readonly onLog: Log;
   /** What the user asked for. A policy overrules it. */
   readonly traceLevel?: LogLevel;

@@ -29,7 +29,7 @@ export const group = defineResource({
   same: { members: ({ members = [], membership }, actual) => isMet(members, membership, actual.members) },
   exporting: exportRules<GroupState>({
     stage: 'accounts',
-    async noteTaker(host) {
+    async createAnnotator(host) {
       const [isLoginUid, isLoginGid] = [await loginIdTest('UID', host), await loginIdTest('GID', host)];
       const people = (await readAccounts(host)).users.filter(({ uid }) => isLoginUid(uid));
       return ({ gid = 0, members = [] }) => {

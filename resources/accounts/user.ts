@@ -52,7 +52,7 @@ export const user = defineResource({
   same: { groups: ({ groups = [], membership }, actual) => isMet(groups, membership, actual.groups) },
   exporting: exportRules<UserState>({
     stage: 'accounts',
-    async noteTaker(host) {
+    async createAnnotator(host) {
       const isLogin = await loginIdTest('UID', host);
       return ({ uid = 0, group = '', groups = [], comment }) => ({
         chosen: isLogin(uid),

@@ -52,7 +52,7 @@ export const cron = defineResource({
   nameOf: ({ name = '', crontab }) => (crontab === undefined ? name : `${name} of ${crontab}`),
   exporting: exportRules<CronState>({
     noun: 'Job',
-    async noteTaker(host) {
+    async createAnnotator(host) {
       const packages = await readSystemFile(host, '/var/lib/dpkg/status');
       return ({ file, crontab, user = '', command = '' }) => ({
         chosen: file === undefined || !packages.includes(`\n ${CRON_FOLDER}/${file} `),

@@ -18,7 +18,7 @@ const isSecret = ({ content, mode }: Partial<OnDisk>): boolean =>
 export const diskExportRules = exportRules<OnDisk>({
   stage: 'files',
   when: 'underPath',
-  noteTaker: () => (state) => ({
+  createAnnotator: () => (state) => ({
     // The text says all that its hash and its line ends would, and an edit of it must not have to change them too.
     leaveOut: state.content === undefined ? [] : ['sha256', 'eol'],
     secrets: isSecret(state) ? ['content'] : [],

@@ -46,7 +46,7 @@ export const gitConfig = defineResource({
   nameOf: ({ name = '', scope }) => (scope === 'global' ? name : `${name} (${scope})`),
   exporting: exportRules<GitConfigState>({
     noun: 'Git',
-    noteTaker:
+    createAnnotator:
       () =>
       ({ name = '', value = '', values = [] }) => ({
         secrets: looksSecret(name.replaceAll('.', '_'), [value, ...values].join('\n')) ? ['value', 'values'] : [],

@@ -40,7 +40,7 @@ export const hostEntry = defineResource({
     address && family && familyOf(address) !== family ? `The address '${address}' is not ${family}.` : undefined,
   nameOf: ({ name = '', family }) => (family === 'IPv6' ? `${name} (IPv6)` : name),
   exporting: exportRules<HostState>({
-    noteTaker:
+    createAnnotator:
       () =>
       ({ name = '', address = '', family, aliases = [] }) => ({
         chosen: !STOCK_NAME.test(name) && !STOCK_ADDRESS.test(address),

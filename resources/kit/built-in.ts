@@ -59,7 +59,7 @@ export interface ExportRules<State = Readonly<Record<string, unknown>>> {
    */
   readonly when?: 'underPath' | 'inventory' | 'byName' | 'never';
   /** Looks up what it needs once for the export, and gives the function that annotates each state. */
-  readonly noteTaker?: (host: Host) => Annotate<State> | Promise<Annotate<State>>;
+  readonly createAnnotator?: (host: Host) => Annotate<State> | Promise<Annotate<State>>;
 }
 
 /** The instance that undoes a change, as far as the states before and after tell. */

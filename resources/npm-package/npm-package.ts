@@ -34,7 +34,7 @@ export const npmPackage = defineResource({
   exporting: exportRules<NpmPackageState>({
     noun: 'npm package',
     stage: 'software',
-    noteTaker:
+    createAnnotator:
       () =>
       ({ name = '' }) => ({ chosen: !COMES_WITH_NODE.includes(name) }),
   }),

@@ -39,7 +39,7 @@ export const apt = definePackageManager({
   exporting: exportRules<{ packageName: string }>({
     noun: 'Package',
     stage: 'software',
-    async noteTaker(host) {
+    async createAnnotator(host) {
       const automatic = await installedAutomatically(host);
       return ({ packageName = '' }) => ({ chosen: !automatic.has(packageName), leaveOut: ['version'] });
     },

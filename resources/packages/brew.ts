@@ -22,6 +22,6 @@ export const brew = definePackageManager({
     return { packageName, version: found?.version ?? '', _exist: found !== undefined };
   },
   set: (name, exists, host) => runTool('brew', [exists ? 'install' : 'uninstall', name], host, UNATTENDED),
-  exporting: { noun: 'Package', stage: 'software', noteTaker: () => () => ({ leaveOut: ['version'] }) },
+  exporting: { noun: 'Package', stage: 'software', createAnnotator: () => () => ({ leaveOut: ['version'] }) },
   list: async (host) => packagesIn(await runTool('brew', ['list', '--versions'], host, UNATTENDED)),
 });

@@ -38,9 +38,9 @@ export const runningProcess = defineBuiltIn({
     stage: 'services',
     when: 'inventory',
     // An id does not last, and a command line may hold a password. The kernel's threads have none, and change names.
-    noteTaker:
+    createAnnotator:
       () =>
-      ({ cmdline }) => ({ leaveOut: ['pid', 'cmdline'], isPassedOver: cmdline === '' }),
+      ({ cmdline }) => ({ leaveOut: ['pid', 'cmdline'], isExcluded: cmdline === '' }),
   },
   model,
   operations: { get: {}, set: { return: 'state' }, test: { return: 'state' }, export: {} },

@@ -34,7 +34,7 @@ export const service = defineResource({
   same: { restart: ({ restart, state }, actual) => !restart || state === 'stopped' || actual.state !== 'running' },
   exporting: exportRules<ServiceState>({
     stage: 'services',
-    noteTaker:
+    createAnnotator:
       () =>
       ({ enabled }) => ({ chosen: enabled }),
   }),

@@ -27,7 +27,7 @@ export const environmentVariable = defineResource({
   properties,
   exporting: exportRules<VariableState>({
     noun: 'Variable',
-    noteTaker:
+    createAnnotator:
       () =>
       ({ name = '', value = '' }) => ({ secrets: looksSecret(name, value) ? ['value'] : [] }),
   }),

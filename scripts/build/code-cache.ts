@@ -37,7 +37,7 @@ export function saveCodeCache(runtime = process.execPath): void {
   try {
     writeFileSync(join(cwd, 'present'), 'text\n');
     writeFileSync(join(cwd, 'document.yaml'), SAMPLE_DOCUMENT);
-    for (const operation of ['get', 'test', 'set']) {
+    for (const operation of ['get', 'test', 'plan', 'set']) {
       const args = [LAUNCHER, 'config', operation, '--file', 'document.yaml'];
       const { status, stderr } = spawnSync(runtime, args, { cwd, env, encoding: 'utf8' });
       if (status !== 0)

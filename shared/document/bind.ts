@@ -6,7 +6,7 @@ import { errorDiagnostic, failure, Failure } from '../problem/failure';
 import { didYouMean } from '../problem/suggest';
 import { markSecret, type Value } from '../value/value';
 import type { Document } from './document';
-import { evaluateAt, Findings } from './evaluate-at';
+import { DiagnosticCollector, evaluateAt } from './evaluate-at';
 import { errorAt, placeAt, within, type Origin } from './origin';
 import { whyInvalid } from './parameter-check';
 import type { SuppliedParameters } from './parameter-source';
@@ -88,7 +88,7 @@ class Binder {
   }
 }
 
-function userFunctions({ functions, origin }: Document, collector: Findings): Map<string, UserFunction> {
+function userFunctions({ functions, origin }: Document, collector: DiagnosticCollector): Map<string, UserFunction> {
   const byFullName = new Map<string, UserFunction>();
   for (const [index, { namespace, members }] of functions.entries()) {
     for (const [member, { parameters = [], output }] of members) {
@@ -125,7 +125,7 @@ export async function bindDocument(
   machine?: Machine,
   time?: Date,
 ): Promise<Binding> {
-  const collector = new Findings();
+  const collector = new DiagnosticCollector();
   collector.add(...undeclaredParameterErrors(document, supplied));
   const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, collector) }, time);
   const valuesOf = async (section: Section): Promise<Map<string, Value>> => {

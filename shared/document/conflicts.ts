@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../problem/diagnostic';
 import { formatJson } from '../value/json';
-import { equals, isList, isMap, open, reveal, type Value, type ValueMap } from '../value/value';
+import { equals, isList, isMap, reveal, unwrapSecret, type Value, type ValueMap } from '../value/value';
 import type { Instance } from './document';
-import { Findings } from './evaluate-at';
-import { isEnabled, propertiesOf, type ExpandedInstance } from './expand';
+import { DiagnosticCollector } from './evaluate-at';
+import { evaluateProperties, isEnabled, type ExpandedInstance } from './expand';
 import { errorAt, within } from './origin';
 
 /** The desired properties of one instance. */
@@ -20,7 +20,7 @@ export interface Conflict<Owner> {
 
 /** Sorts keys at every depth, so that equal values serialise to the same text. */
 function canonical(value: Value): Value {
-  const content = open(value);
+  const content = unwrapSecret(value);
   if (isList(content)) return content.map(canonical);
   if (!isMap(content)) return content;
   return new Map([...content].sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, item]) => [key, canonical(item)]));
@@ -29,7 +29,9 @@ function canonical(value: Value): Value {
 function identityOf(properties: ValueMap, keys: readonly string[]): string | undefined {
   const declared = properties.get('_keys');
   const identity =
-    keys.length > 0 ? new Map([...properties].filter(([name]) => keys.includes(name))) : declared && open(declared);
+    keys.length > 0
+      ? new Map([...properties].filter(([name]) => keys.includes(name)))
+      : declared && unwrapSecret(declared);
   return isMap(identity) && identity.size > 0 ? formatJson(canonical(reveal(identity))) : undefined;
 }
 
@@ -55,11 +57,11 @@ export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: rea
 
 /** The desired properties that are known before the run. Omits instances that are skipped or need another's result. */
 export async function claimsOf(instances: readonly ExpandedInstance[]): Promise<Claim<ExpandedInstance>[]> {
-  const ignored = new Findings();
+  const ignored = new DiagnosticCollector();
   const claims: Claim<ExpandedInstance>[] = [];
   for (const expanded of instances) {
     const properties = await ignored.attempt(async () =>
-      (await isEnabled(expanded, expanded.scope)) ? propertiesOf(expanded, expanded.scope) : undefined,
+      (await isEnabled(expanded, expanded.scope)) ? evaluateProperties(expanded, expanded.scope) : undefined,
     );
     if (properties) claims.push({ owner: expanded, properties });
   }
@@ -85,7 +87,7 @@ export async function findConflicts(
       .get(type)
       ?.push(expanded);
   }
-  const collector = new Findings();
+  const collector = new DiagnosticCollector();
   for (const ofType of byType.values()) {
     const [first, second] = ofType;
     if (!first || !second) continue;

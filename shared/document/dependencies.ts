@@ -6,9 +6,9 @@ import { nameInId, normalId, resourceId } from '../expression/resource-id';
 import type { Scope } from '../expression/scope';
 import { Failure } from '../problem/failure';
 import { nearestName } from '../problem/suggest';
-import { isSecret, open, visitLeaves, type Value } from '../value/value';
+import { isSecret, unwrapSecret, visitLeaves, type Value } from '../value/value';
 import type { Instance } from './document';
-import { evaluateAt, wrongKind, type Findings } from './evaluate-at';
+import { evaluateAt, wrongKind, type DiagnosticCollector } from './evaluate-at';
 import type { ExpandedInstance } from './expand';
 import { errorAt, within, type Origin } from './origin';
 
@@ -57,7 +57,7 @@ async function evaluateTargetId(
 ): Promise<string | undefined> {
   if ((name !== 'reference' && name !== 'stateChanged') || !argument) return undefined;
   try {
-    const id = open(await evaluateNode(argument, expanded.scope));
+    const id = unwrapSecret(await evaluateNode(argument, expanded.scope));
     return typeof id === 'string' ? id : undefined;
   } catch (error) {
     if (error instanceof ExpressionError || error instanceof Failure) return undefined;
@@ -80,7 +80,7 @@ export class DependencyFinder {
 
   constructor(
     instances: readonly ExpandedInstance[],
-    private readonly collector: Findings,
+    private readonly collector: DiagnosticCollector,
   ) {
     for (const expanded of instances) {
       append(this.byId, expanded.id, expanded);
@@ -114,7 +114,7 @@ export class DependencyFinder {
   }
 
   private resolveEntry(value: Value, origin: Origin): readonly ExpandedInstance[] {
-    const entry = open(value);
+    const entry = unwrapSecret(value);
     if (typeof entry !== 'string') throw wrongKind(origin, 'A dependency', 'a string', value);
     const exact = this.byId.get(normalId(entry)) ?? this.bySymbol.get(entry);
     if (exact) return exact;

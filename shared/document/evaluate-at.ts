@@ -1,13 +1,13 @@
-import { ExpressionError, expressionDiagnostic } from '../expression/error';
+import { expressionDiagnostic, ExpressionError } from '../expression/error';
 import { evaluateValue, type SizeTotal } from '../expression/evaluate';
 import type { Scope } from '../expression/scope';
 import type { Diagnostic } from '../problem/diagnostic';
 import { Failure } from '../problem/failure';
-import { describeKind, open, type Value } from '../value/value';
+import { describeKind, unwrapSecret, type Value } from '../value/value';
 import { errorAt, placeAt, type Origin } from './origin';
 
 /** Adds the origin's position to each diagnostic of the error that has none. */
-export function placed(error: unknown, origin: Origin): unknown {
+export function withPosition(error: unknown, origin: Origin): unknown {
   if (error instanceof ExpressionError)
     return new Failure('invalid', [expressionDiagnostic(error, origin.parsed, origin.path)]);
   if (!(error instanceof Failure) || error.diagnostics.every(({ place }) => place)) return error;
@@ -20,7 +20,7 @@ export async function evaluateAt(origin: Origin, written: Value, scope: Scope, t
   try {
     return await evaluateValue(written, scope, total);
   } catch (error) {
-    throw placed(error, origin);
+    throw withPosition(error, origin);
   }
 }
 
@@ -30,17 +30,17 @@ export const wrongKind = (origin: Origin, subject: string, wanted: string, value
   ]);
 
 export async function integerAt(origin: Origin, written: Value, scope: Scope): Promise<number> {
-  const value = open(await evaluateAt(origin, written, scope));
+  const value = unwrapSecret(await evaluateAt(origin, written, scope));
   if (typeof value !== 'bigint') throw wrongKind(origin, `'${String(origin.path.at(-1))}'`, 'an integer', value);
   return Number(value);
 }
 
 /** A condition holds only if it evaluates to the boolean `true`. */
 export const conditionHolds = async (origin: Origin, written: string | undefined, scope: Scope): Promise<boolean> =>
-  written === undefined || open(await evaluateAt(origin, written, scope)) === true;
+  written === undefined || unwrapSecret(await evaluateAt(origin, written, scope)) === true;
 
 /** Collects the diagnostics of failed steps, without duplicates, so that later steps can continue. */
-export class Findings {
+export class DiagnosticCollector {
   readonly #byIdentity = new Map<string, Diagnostic>();
 
   get diagnostics(): Diagnostic[] {

@@ -2,11 +2,11 @@ import { normalId, resourceId } from '../expression/resource-id';
 import type { Scope } from '../expression/scope';
 import { LIMITS } from '../limits';
 import { Failure } from '../problem/failure';
-import { isMap, isSecret, open, type ValueMap } from '../value/value';
+import { isMap, isSecret, unwrapSecret, type ValueMap } from '../value/value';
 import { groupKindOf, holdsDocument, type Instance } from './document';
-import { conditionHolds, evaluateAt, integerAt, wrongKind, type Findings } from './evaluate-at';
+import { conditionHolds, evaluateAt, integerAt, wrongKind, type DiagnosticCollector } from './evaluate-at';
+import { evaluateCount, InstanceCounter, type PeekAtFile } from './instance-counter';
 import { errorAt, within } from './origin';
-import { evaluateCount, InstanceCounter, type PeekAtFile } from './scales';
 
 /** An instance after loop expansion: a plain instance, or one iteration of a loop. */
 export interface ExpandedInstance {
@@ -21,17 +21,17 @@ export interface ExpandedInstance {
 }
 
 /** How many more instances a run may have. Groups share the run's budget, so nested loops cannot exceed it. */
-export interface Allowance {
+export interface InstanceBudget {
   instances: number;
   readonly counter: InstanceCounter;
 }
 
-export const fullAllowance = (peek?: PeekAtFile): Allowance => ({
+export const newBudget = (peek?: PeekAtFile): InstanceBudget => ({
   instances: LIMITS.instances,
   counter: new InstanceCounter(peek),
 });
 
-export function spendBudget(budget: Allowance, count: number, origin: Instance['origin']): void {
+export function spendBudget(budget: InstanceBudget, count: number, origin: Instance['origin']): void {
   if (count > budget.instances) {
     const message = `With its loops, groups and includes, the run would pass the limit of ${LIMITS.instances} instances.`;
     throw new Failure('invalid', [errorAt(origin, 'limit', message)]);
@@ -42,7 +42,7 @@ export function spendBudget(budget: Allowance, count: number, origin: Instance['
 async function evaluateName({ name, origin }: Instance, scope: Scope): Promise<{ real: string; shown: string }> {
   const at = within(origin, 'name');
   const value = await evaluateAt(at, name, scope);
-  const real = open(value);
+  const real = unwrapSecret(value);
   if (typeof real !== 'string') throw wrongKind(at, "An instance's name", 'a string', value);
   return { real, shown: isSecret(value) ? value.shown : real };
 }
@@ -50,7 +50,7 @@ async function evaluateName({ name, origin }: Instance, scope: Scope): Promise<{
 async function evaluateLoop(
   instance: Instance,
   scope: Scope,
-  budget: Allowance,
+  budget: InstanceBudget,
 ): Promise<{ count: number; batchSize: number }> {
   const { copy, origin } = instance;
   const at = within(origin, 'copy');
@@ -82,8 +82,8 @@ async function evaluateLoop(
 export async function expandInstance(
   instance: Instance,
   base: Scope,
-  budget: Allowance,
-  collector: Findings,
+  budget: InstanceBudget,
+  collector: DiagnosticCollector,
 ): Promise<ExpandedInstance[]> {
   const { count, batchSize } = (await collector.attempt(() => evaluateLoop(instance, base, budget))) ?? {
     count: 1,
@@ -105,7 +105,7 @@ export const isEnabled = ({ instance }: ExpandedInstance, scope: Scope): Promise
   conditionHolds(within(instance.origin, 'condition'), instance.condition, scope);
 
 /** Evaluates the desired state. A group's nested document is returned unevaluated. */
-export async function propertiesOf(
+export async function evaluateProperties(
   { instance }: ExpandedInstance,
   scope: Scope,
   isGroup = holdsDocument(instance),

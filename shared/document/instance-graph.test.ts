@@ -32,5 +32,5 @@ test('an instance waits for earlier ones when it reads their results through a u
   };
   const resources = [echo('a', '[my.asked()]'), echo('b', '[my.plain()]')];
   const graph = await graphOf({ functions: [{ namespace: 'my', members }], resources });
-  expect(graph.members.map((expanded) => graph.needsOf(expanded).isBarrier)).toEqual([true, false]);
+  expect(graph.instances.map((expanded) => graph.needsOf(expanded).isBarrier)).toEqual([true, false]);
 });

@@ -3,14 +3,14 @@ import { formatCycle, orderDepthFirst } from '../graph/order';
 import type { Diagnostic } from '../problem/diagnostic';
 import { DependencyFinder, resultCalls, type Needs } from './dependencies';
 import { holdsDocument, type Document, type Instance } from './document';
-import { Findings } from './evaluate-at';
-import { expandInstance, fullAllowance, type Allowance, type ExpandedInstance } from './expand';
+import { DiagnosticCollector } from './evaluate-at';
+import { expandInstance, newBudget, type ExpandedInstance, type InstanceBudget } from './expand';
 import { errorAt, within } from './origin';
 
 /** The instances of a document with their dependencies, and the order to run them in. */
 export interface InstanceGraph {
   /** In document order, with loops expanded. */
-  readonly members: readonly ExpandedInstance[];
+  readonly instances: readonly ExpandedInstance[];
   /** The same instances in topological order. */
   readonly order: readonly ExpandedInstance[];
   readonly needsOf: (expanded: ExpandedInstance) => Needs;
@@ -18,7 +18,7 @@ export interface InstanceGraph {
 }
 
 export interface GraphOptions {
-  readonly allowance?: Allowance;
+  readonly budget?: InstanceBudget;
   /** Which instances hold a nested document. By default, Group and Assertion. */
   readonly isGroup?: (instance: Instance) => boolean;
   /** An export ignores `dependsOn`. */
@@ -52,11 +52,11 @@ export async function buildInstanceGraph(
   scope: Scope,
   options: GraphOptions = {},
 ): Promise<InstanceGraph> {
-  const { allowance = fullAllowance(), isGroup = holdsDocument, ignoreDependsOn = false } = options;
-  const collector = new Findings();
+  const { budget = newBudget(), isGroup = holdsDocument, ignoreDependsOn = false } = options;
+  const collector = new DiagnosticCollector();
   const expansions = new Map<Instance, ExpandedInstance[]>();
   for (const instance of document.instances)
-    expansions.set(instance, await expandInstance(instance, scope, allowance, collector));
+    expansions.set(instance, await expandInstance(instance, scope, budget, collector));
   const instances = [...expansions.values()].flat();
 
   const finder = new DependencyFinder(instances, collector);
@@ -77,5 +77,5 @@ export async function buildInstanceGraph(
   });
   const { order, cycles } = orderDepthFirst(roots, dependenciesOf);
   collector.add(...cycles.flatMap((cycle) => cycleDiagnostic(cycle, needsOf)));
-  return { members: instances, order, needsOf, diagnostics: collector.diagnostics };
+  return { instances, order, needsOf, diagnostics: collector.diagnostics };
 }

@@ -1,10 +1,10 @@
 import { fitsType, isSecureType } from '../expression/parameter-type';
 import type { Scope } from '../expression/scope';
 import type { Log } from '../run/log';
-import { open, type Value, type ValueMap } from '../value/value';
+import { unwrapSecret, type Value, type ValueMap } from '../value/value';
 import type { Document } from './document';
 import { conditionHolds, evaluateAt, integerAt, wrongKind } from './evaluate-at';
-import { fullAllowance, spendBudget } from './expand';
+import { newBudget, spendBudget } from './expand';
 import type { Output } from './model';
 import { within, type Origin } from './origin';
 
@@ -12,7 +12,7 @@ async function valueOf({ value, copy }: Partial<Output>, origin: Origin, scope: 
   if (!copy) return evaluateAt(within(origin, 'value'), value ?? null, scope);
   const countAt = within(origin, 'copy', 'count');
   const count = await integerAt(countAt, copy.count, scope);
-  spendBudget(fullAllowance(), count, countAt);
+  spendBudget(newBudget(), count, countAt);
   const items: Value[] = [];
   const total = { size: 0 };
   for (let index = 0; index < count; index++) {
@@ -32,7 +32,7 @@ export async function evaluateOutputs(document: Document, scope: Scope, log: Log
       continue;
     }
     const value = await valueOf(output, origin, scope);
-    if (output.type && open(value) !== null && !fitsType(value, output.type)) {
+    if (output.type && unwrapSecret(value) !== null && !fitsType(value, output.type)) {
       throw wrongKind(within(origin, 'value'), `The output '${name}'`, `of type ${output.type}`, value);
     }
     values.set(name, value);

@@ -1,10 +1,10 @@
 import { fitsType, isSecureType } from '../expression/parameter-type';
 import { formatJson } from '../value/json';
-import { describeKind, equals, isList, open, type Value } from '../value/value';
+import { describeKind, equals, isList, unwrapSecret, type Value } from '../value/value';
 import type { Parameter } from './model';
 
 function lengthOf(value: Value): bigint | undefined {
-  const content = open(value);
+  const content = unwrapSecret(value);
   if (typeof content === 'string') return BigInt(new TextEncoder().encode(content).length);
   return isList(content) ? BigInt(content.length) : undefined;
 }
@@ -17,7 +17,7 @@ export function whyInvalid(value: Value, parameter: Partial<Parameter>): string 
     return `must be one of its allowedValues${isSecureType(type) ? '' : `: ${allowedValues.map((item) => formatJson(item)).join(', ')}`}`;
   }
   if ((minValue ?? maxValue) !== undefined) {
-    const content = open(value);
+    const content = unwrapSecret(value);
     if (typeof content !== 'bigint') return `has a minValue or maxValue, which ${describeKind(value)} cannot meet`;
     if (minValue !== undefined && content < minValue) return `must be at least ${minValue}`;
     if (maxValue !== undefined && content > maxValue) return `must be at most ${maxValue}`;

@@ -107,7 +107,7 @@ test('reading, binding and ordering any data gives diagnostics and never throws'
     const reading = read(JSON.stringify({ resources, ...keys }));
     const binding = await bindDocument(reading.document, new Map());
     const graph = await buildInstanceGraph(reading.document, binding.scope);
-    expect(graph.order).toHaveLength(graph.members.length);
+    expect(graph.order).toHaveLength(graph.instances.length);
     for (const { place } of [...reading.diagnostics, ...binding.diagnostics, ...graph.diagnostics])
       expect(place?.line).toBe(1);
   });

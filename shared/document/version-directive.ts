@@ -1,7 +1,7 @@
 import { parseRequirement, satisfies } from '../manifest/version-requirement';
 import { Failure } from '../problem/failure';
 import type { Document } from './document';
-import { placed } from './evaluate-at';
+import { withPosition } from './evaluate-at';
 import { errorAt, within } from './origin';
 import { DSC_VERSION } from './schema-uri';
 
@@ -11,7 +11,7 @@ export function checkVersion({ directives: { version }, origin }: Document): voi
   try {
     if (satisfies(DSC_VERSION, parseRequirement(version))) return;
   } catch (error) {
-    throw placed(error, at);
+    throw withPosition(error, at);
   }
   const message = `The document needs DSC version '${version}', and this engine implements ${DSC_VERSION}.`;
   throw new Failure('invalid', [errorAt(at, 'dsc-version', message)]);

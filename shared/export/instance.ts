@@ -13,7 +13,7 @@ export interface ExportDependency {
 /** How a type wants one of its states exported, beyond what its schema says. */
 export interface ExportNotes {
   /** Never export this state, not even in an export of everything. */
-  readonly isPassedOver?: boolean;
+  readonly isExcluded?: boolean;
   /** False for what came with the system, and was not an administrator's choice. */
   readonly chosen?: boolean;
   /** Properties to omit, because they would be noise or would tie the document to one machine. */

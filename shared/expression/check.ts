@@ -1,6 +1,6 @@
 import { nearestName } from '../problem/suggest';
 import { plural } from '../text/words';
-import { describeKind, isInt64, kindOf, open, type Value } from '../value/value';
+import { describeKind, isInt64, kindOf, unwrapSecret, type Value } from '../value/value';
 import { isLambda, literalText, type CallNode, type ExpressionNode } from './ast';
 import { ExpressionError, suggestionDetails } from './error';
 import { describeTypes, type Arity, type FunctionParameter } from './functions/definition';
@@ -32,7 +32,7 @@ export function wrongType(call: CallNode, arg: ExpressionNode, wanted: string, f
 }
 
 export function checkType(call: CallNode, arg: ExpressionNode, { types }: FunctionParameter, value: Value): void {
-  const [kind, content] = [kindOf(value), open(value)];
+  const [kind, content] = [kindOf(value), unwrapSecret(value)];
   const isTooLarge = typeof content === 'bigint' && !isInt64(content);
   const isNumber = kind === 'integer' || kind === 'float';
   if (types.some((type) => (type === 'number' ? isNumber : type === kind && !isTooLarge))) return;

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits';
 import { nearestName } from '../problem/suggest';
 import { REDACTED } from '../value/secret';
-import { describeKind, isList, isMap, isSecret, markSecret, open, type Path, type Value } from '../value/value';
+import { describeKind, isList, isMap, isSecret, markSecret, unwrapSecret, type Path, type Value } from '../value/value';
 import { isLambda, type Accessor, type CallNode, type ExpressionNode } from './ast';
 import { misplacedLambda, unknownFunction } from './check';
 import { ExpressionError, suggestionDetails } from './error';
@@ -15,7 +15,7 @@ import { callUserFunction } from './user-function';
 
 /** Applies `.name` or `[key]`. The result is a secret if the target or the key is one. */
 function access(target: Value, key: Value, { form, key: { range } }: Accessor): Value {
-  const [container, step] = [open(target), open(key)];
+  const [container, step] = [unwrapSecret(target), unwrapSecret(key)];
   const involvesSecret = isSecret(target) || isSecret(key);
   const shownKey = isSecret(key) ? REDACTED : quoteValue(step);
   const markIfSecret = (value: Value): Value => (involvesSecret ? markSecret(value) : value);

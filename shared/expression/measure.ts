@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { isList, isMap, isSecret, open, type Value } from '../value/value';
+import { isList, isMap, isSecret, unwrapSecret, type Value } from '../value/value';
 
 export interface Measure {
   /** In characters, with `ITEM_SIZE` for each item. A shared part counts each time that it appears. */
@@ -20,7 +20,7 @@ const measures = new WeakMap<object, Measure>();
 
 /** False for an array or object that was measured before: passing it on costs no work. */
 export function isNew(value: Value): boolean {
-  const content = open(value);
+  const content = unwrapSecret(value);
   return !((isList(content) || isMap(content)) && measures.has(content));
 }
 

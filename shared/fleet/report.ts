@@ -42,17 +42,17 @@ export const nodeReportModel = looseModel({
 export type NodeReport = z.output<typeof nodeReportModel>;
 
 /** The fields of a report that are known before the run. */
-export type ReportSubject = Pick<NodeReport, 'node' | 'scopes' | 'document' | 'operation' | 'source' | 'startedAt'>;
+export type ReportHead = Pick<NodeReport, 'node' | 'scopes' | 'document' | 'operation' | 'source' | 'startedAt'>;
 
 /** The report for a node on which nothing ran. */
 export const reportWithoutRun = (
-  subject: ReportSubject,
+  subject: ReportHead,
   status: Exclude<ReportStatus, 'succeeded'>,
   problems: readonly Diagnostic[],
 ): NodeReport => ({ ...subject, endedAt: new Date().toISOString(), status, events: [], problems: [...problems] });
 
 /** Uses this machine's clock, so that the reports of several nodes can be ordered. */
-export function reportOfRun(subject: ReportSubject, events: readonly RunEvent[]): NodeReport {
+export function reportOfRun(subject: ReportHead, events: readonly RunEvent[]): NodeReport {
   const last = events.at(-1);
   const brokeOff = errorDiagnostic('interrupted', 'The run broke off before its end.', {
     hint: 'Test the node to see where it stands.',

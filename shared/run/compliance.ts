@@ -32,7 +32,7 @@ export function summarizeCheck({ total, drifted, remediated, errors }: Check): s
 }
 
 /** Whether a check is worth an interruption: trouble that is new, or a change to the machine. */
-export function isNews(check: Check, previous: Check | undefined): boolean {
+export function shouldNotify(check: Check, previous: Check | undefined): boolean {
   if (check.status === 'compliant') return false;
   return check.remediated.length > 0 || !previous || summarizeCheck(check) !== summarizeCheck(previous);
 }

@@ -1,18 +1,27 @@
 import { localChain } from '../schema/references';
-import { isList, isMap, open, valueAt, withEntry, type OpenValue, type Value, type ValueMap } from '../value/value';
+import {
+  isList,
+  isMap,
+  unwrapSecret,
+  valueAt,
+  withEntry,
+  type OpenValue,
+  type Value,
+  type ValueMap,
+} from '../value/value';
 import { isSecureValue } from './secure-value';
 
 const isNumber = (value: OpenValue): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
 
 /** Equal in type and in letter case, except that 1 and 1.0 are the same number. */
 export function sameScalar(left: Value, right: Value): boolean {
-  const [a, b] = [open(left), open(right)];
+  const [a, b] = [unwrapSecret(left), unwrapSecret(right)];
   return isNumber(a) && isNumber(b) ? a <= b && a >= b : a === b;
 }
 
 function deeplySame(left: Value, right: Value | undefined): boolean {
   if (right === undefined) return false;
-  const [a, b] = [open(left), open(right)];
+  const [a, b] = [unwrapSecret(left), unwrapSecret(right)];
   if (isList(a)) return isList(b) && a.length === b.length && a.every((item, at) => deeplySame(item, b[at]));
   if (isMap(a)) return isMap(b) && a.size === b.size && [...a].every(([key, item]) => deeplySame(item, b.get(key)));
   return sameScalar(a, b);
@@ -33,8 +42,8 @@ function sameItems(expected: readonly Value[], actual: readonly Value[]): boolea
   return expected.every(
     (item, at) =>
       identical.has(item) ||
-      sameItem(open(item), open(actual[at] ?? null)) ||
-      actual.some((other) => sameItem(open(item), open(other))),
+      sameItem(unwrapSecret(item), unwrapSecret(actual[at] ?? null)) ||
+      actual.some((other) => sameItem(unwrapSecret(item), unwrapSecret(other))),
   );
 }
 
@@ -46,9 +55,9 @@ function isSatisfied(name: string, expected: OpenValue, state: OpenValue, schema
   if (isMap(expected)) return differingProperties(expected, found ?? null, chain.at(-1)).length === 0;
   if (name === '$schema') return true;
   if (!isMap(state)) return false;
-  if (name === '_exist') return sameScalar(expected, open(found ?? null) ?? true);
+  if (name === '_exist') return sameScalar(expected, unwrapSecret(found ?? null) ?? true);
   if (found === undefined) return deeplySame(expected, valueAt(declared, ['default']));
-  const actual = open(found);
+  const actual = unwrapSecret(found);
   return isList(expected) ? isList(actual) && sameItems(expected, actual) : sameScalar(expected, actual);
 }
 
@@ -59,10 +68,10 @@ function isSatisfied(name: string, expected: OpenValue, state: OpenValue, schema
  * @param schema Supplies `writeOnly`, which exempts a property, and `default`, which stands in for a missing one.
  */
 export function differingProperties(expected: Value, actual: Value, schema?: ValueMap): string[] {
-  const wanted = open(expected);
+  const wanted = unwrapSecret(expected);
   if (!isMap(wanted)) return [];
   const properties = wanted.has('_exist') ? wanted : withEntry(wanted, '_exist', true);
   return [...properties].flatMap(([name, value]) =>
-    isSatisfied(name, open(value), open(actual), schema) ? [] : [name],
+    isSatisfied(name, unwrapSecret(value), unwrapSecret(actual), schema) ? [] : [name],
   );
 }

@@ -1,14 +1,14 @@
 import { matchesWildcard } from '../manifest/type-name';
-import { isList, isMap, mapEntries, open, without, type Value, type ValueMap } from '../value/value';
+import { isList, isMap, mapEntries, unwrapSecret, without, type Value, type ValueMap } from '../value/value';
 import { sameScalar } from './diff';
 
 /** An array of objects in a filter selects among the items of an array, and so never rules an instance out. */
 const isSelector = (value: Value | undefined): boolean =>
-  isList(value) && value.length > 0 && value.every((item) => isMap(open(item)));
+  isList(value) && value.length > 0 && value.every((item) => isMap(unwrapSecret(item)));
 
 function matches(filter: Value, candidate: Value | undefined): boolean {
   if (candidate === undefined) return false;
-  const [wanted, actual] = [open(filter), open(candidate)];
+  const [wanted, actual] = [unwrapSecret(filter), unwrapSecret(candidate)];
   if (typeof wanted === 'string') {
     return typeof actual === 'string' && matchesWildcard(actual, wanted);
   }

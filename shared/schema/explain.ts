@@ -6,7 +6,7 @@ import {
   isList,
   isMap,
   isSecret,
-  open,
+  unwrapSecret,
   valueAt,
   type Path,
   type Value,
@@ -85,8 +85,8 @@ export class Explainer {
     const path: (string | number)[] = [];
     let value = this.root;
     for (const step of pointerSteps(unit.instanceLocation)) {
-      path.push(isList(open(value)) ? Number(step) : step);
-      value = childAt(open(value), step) ?? null;
+      path.push(isList(unwrapSecret(value)) ? Number(step) : step);
+      value = childAt(unwrapSecret(value), step) ?? null;
     }
     return { unit, node, source: this.schema.sourceOf(node), path, value, causes };
   }
@@ -167,7 +167,7 @@ export class Explainer {
   }
 }
 
-const has = (object: Value, name: string): boolean => childAt(open(object), name) !== undefined;
+const has = (object: Value, name: string): boolean => childAt(unwrapSecret(object), name) !== undefined;
 
 function missingDependentProperties({ unit, source, path, value }: ValidationError): SchemaProblem[] {
   const companions = source.get(unit.keyword);

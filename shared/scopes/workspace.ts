@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { matchesWildcard } from '../manifest/type-name';
 import type { Diagnostic } from '../problem/diagnostic';
 import { errorDiagnostic, failure } from '../problem/failure';
-import { laterFormat } from '../problem/later-format';
+import { newerFormatFailure } from '../problem/newer-format';
 import { didYouMean, misspellingDetails } from '../problem/suggest';
 import { parseText, type ParsedText } from '../text/parse';
 import { readModel, type ReadResult } from '../text/read-model';
@@ -81,7 +81,12 @@ export function readWorkspace(source: Source): ReadResult<Workspace> {
   const parsed = parseText(source);
   if (parsed.diagnostics.length > 0) return { ok: false, diagnostics: parsed.diagnostics.slice(0, 1) };
   const version = ['formatVersion'];
-  const later = laterFormat('The workspace', valueAt(parsed.value, version), FORMAT_VERSION, parsed.placeOf(version));
+  const later = newerFormatFailure(
+    'The workspace',
+    valueAt(parsed.value, version),
+    FORMAT_VERSION,
+    parsed.placeOf(version),
+  );
   if (later) return { ok: false, diagnostics: later.diagnostics };
   const reading = readModel(workspaceModel, withTagsAsText(parsed), parsed);
   const diagnostics = reading.ok ? namingProblems(reading.model, parsed) : [];

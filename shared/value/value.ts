@@ -23,11 +23,11 @@ export const isSecret = (value: unknown): value is Secret => value instanceof Se
 export const isInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value;
 
 /** Unwraps a secret, and returns any other value as it is. Nested secrets stay wrapped. */
-export const open = (value: Value): OpenValue => (isSecret(value) ? value.reveal() : value);
+export const unwrapSecret = (value: Value): OpenValue => (isSecret(value) ? value.reveal() : value);
 export const markSecret = (value: Value): Secret => (isSecret(value) ? value : new Secret(reveal(value)));
 
 export function kindOf(value: Value): Kind {
-  const content = open(value);
+  const content = unwrapSecret(value);
   if (content === null) return 'null';
   if (isList(content)) return 'array';
   if (isMap(content)) return 'object';
@@ -51,7 +51,7 @@ export const describeKind = (value: Value): string => KIND_PHRASES[kindOf(value)
 
 /** Same kind and same content. The order of items matters, the order of keys does not. */
 export function equals(left: Value, right: Value): boolean {
-  const [a, b] = [open(left), open(right)];
+  const [a, b] = [unwrapSecret(left), unwrapSecret(right)];
   if (isList(a)) return isList(b) && a.length === b.length && a.every((item, i) => equals(item, b[i] ?? null));
   if (!isMap(a)) return a === b;
   return isMap(b) && a.size === b.size && [...a].every(([key, item]) => b.has(key) && equals(item, b.get(key) ?? null));
@@ -90,7 +90,7 @@ const mapSecrets = (value: Value, change: (secret: Secret) => Value): Value =>
   holdsSecret(value) ? mapLeaves(value, (leaf) => (isSecret(leaf) ? change(leaf) : leaf)) : value;
 
 /** The real value, with no secret left at any depth. */
-export const reveal = (value: Value): OpenValue => open(mapSecrets(value, (secret) => reveal(secret.reveal())));
+export const reveal = (value: Value): OpenValue => unwrapSecret(mapSecrets(value, (secret) => reveal(secret.reveal())));
 
 /** Replaces each `Secret` in the value with its placeholder. */
 export const redactMarked = (value: Value): Value => mapSecrets(value, ({ shown }) => shown);

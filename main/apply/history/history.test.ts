@@ -94,7 +94,7 @@ resources:
     ]);
   });
 
-  test('that are learnt late are struck from what was written, before their resource starts', async ({ folder }) => {
+  test('that are learnt late are redacted from what was written, before their resource starts', async ({ folder }) => {
     await writeManifest(folder, {
       schema: {
         command: { executable: 'sh', args: ['-c', prints({ properties: { token: { 'x-sensitive': true } } })] },

@@ -13,7 +13,7 @@ import {
 } from '#shared/history/records';
 import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
-import { laterFormat } from '#shared/problem/later-format';
+import { newerFormatFailure } from '#shared/problem/newer-format';
 import type { RunEvent } from '#shared/run/events';
 import type { Log } from '#shared/run/log';
 import { applyEvents, EMPTY_RUN, isLeaf, viewOf, type RunView } from '#shared/run/run-view';
@@ -29,7 +29,7 @@ export interface Journal extends PastRun {
 }
 
 function headerIn(line: Value | undefined, path: string): Header {
-  const refusal = laterFormat(path, valueAt(line, ['version']), HISTORY_VERSION);
+  const refusal = newerFormatFailure(path, valueAt(line, ['version']), HISTORY_VERSION);
   if (refusal) throw refusal;
   const header = headerModel.safeParse(line).data;
   if (!header) throw failure('input', `${path} is not a journal, or its first line is damaged.`);

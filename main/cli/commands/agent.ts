@@ -6,12 +6,14 @@ import { readBytes } from '../input';
 import { defineCommand } from '../parsing/command';
 import { required, text, usageFailure } from '../parsing/options';
 import type { Session } from '../session';
-import { keepWatch, watchOptions } from './watching';
+import { runWatch, watchOptions } from './watching';
 
 async function readToken(file: string | undefined, session: Session): Promise<string> {
   const token =
-    (file === undefined ? session.host.env[TOKEN_VARIABLE] : decodeText(await readBytes(file, session)).text)?.trim() ??
-    '';
+    (file === undefined
+      ? session.cliProcess.env[TOKEN_VARIABLE]
+      : decodeText(await readBytes(file, session)).text
+    )?.trim() ?? '';
   if (/^[!-~]+$/.test(token)) return token;
   throw usageFailure(
     `${file ?? TOKEN_VARIABLE} holds no token.`,
@@ -44,6 +46,6 @@ export const command = defineCommand({
       token: await readToken(tokenFile, session),
       ca: ca === undefined ? undefined : await readBytes(ca, session),
     };
-    return keepWatch(options, session, (watch) => runAgent({ ...watch, connection, node }));
+    return runWatch(options, session, (watch) => runAgent({ ...watch, connection, node }));
   },
 });

@@ -38,10 +38,10 @@ const folderArgument = required(text('<folder>', 'Where to write. It is made if 
 async function writeFiles(
   folder: string,
   files: readonly [string, string][],
-  { host, stdout }: Session,
+  { cliProcess, stdout }: Session,
 ): Promise<void> {
   for (const [name, content] of files) {
-    const path = resolve(host.cwd, folder, name);
+    const path = resolve(cliProcess.cwd, folder, name);
     try {
       await mkdir(dirname(path), { recursive: true });
       await writeFile(path, content);

@@ -32,8 +32,8 @@ export function promptHidden(
 }
 
 async function readValue(name: string, session: Session): Promise<string> {
-  const stdin = session.host.stdin();
-  if ('isTTY' in stdin && stdin.isTTY === true) return promptHidden(`Value of '${name}': `, session.host);
+  const stdin = session.cliProcess.stdin();
+  if ('isTTY' in stdin && stdin.isTTY === true) return promptHidden(`Value of '${name}': `, session.cliProcess);
   return (await readStdin(session)).text.replace(/\r?\n$/, '');
 }
 

@@ -30,7 +30,7 @@ export const command = defineCommand({
     allowResources: flag('--allow-resources', "Let the admin's token read and change this machine, under /providers."),
   },
   async run({ workspace, port = DEFAULT_PORT, address, cert, key, allowResources }, session) {
-    const { host, stdout, newContext } = session;
+    const { cliProcess, stdout, newContext } = session;
     if ((address ?? cert ?? key) !== undefined && (cert === undefined || key === undefined)) {
       throw usageFailure(
         `${address === undefined ? 'TLS' : "'--host'"} needs both '--cert' and '--key'.`,
@@ -42,7 +42,7 @@ export const command = defineCommand({
         ? undefined
         : { cert: await readBytes(cert, session), key: await readBytes(key, session) };
     const workspaceFile = await requireWorkspaceFile(workspace, session);
-    const given = host.env[TOKEN_VARIABLE]?.trim() ?? '';
+    const given = cliProcess.env[TOKEN_VARIABLE]?.trim() ?? '';
     const adminToken = given === '' ? `dsca_${randomSecret()}` : given;
     const server = await startServer({
       workspaceFile,
@@ -57,7 +57,7 @@ export const command = defineCommand({
     });
     try {
       await stdout.write(`${given === '' ? `Admin token: ${adminToken}\n` : ''}Listening on ${server.url}\n`);
-      if (!host.signal.aborted) await once(host.signal, 'abort');
+      if (!cliProcess.signal.aborted) await once(cliProcess.signal, 'abort');
     } finally {
       await server.close();
     }

@@ -4,13 +4,18 @@ import { toValue } from '#shared/value/plain';
 import type { Watch } from '../../apply/watch';
 import { EXIT } from '../exit-code';
 import { formatFor, printValue } from '../output/print';
-import { printableLine, type Look, type Style } from '../output/style';
+import { printableLine, type Style, type StyleName } from '../output/style';
 import { choice, flag, parsed, usageFailure, type OptionValues } from '../parsing/options';
 import type { Session } from '../session';
 
 const SECONDS_IN: Partial<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
 const DEFAULT_INTERVAL_SECONDS = 15 * 60;
-const LOOKS: Record<Compliance, Look> = { compliant: 'green', remediated: 'blue', drifted: 'yellow', failed: 'red' };
+const STYLES: Record<Compliance, StyleName> = {
+  compliant: 'green',
+  remediated: 'blue',
+  drifted: 'yellow',
+  failed: 'red',
+};
 
 function readInterval(given: string): number {
   const isWellFormed = /^(\d+(\.\d+)?[smhd])+$/.test(given);
@@ -26,7 +31,7 @@ function readInterval(given: string): number {
 function checkText(check: Check, style: Style): string {
   const restarts = check.restarts.map(restartTarget).map(({ kind, name }) => ` · restart ${kind} ${name}`);
   const words = printableLine(summarizeCheck(check) + restarts.join(''));
-  return `${style.dim(check.checkedAt)} ${style[LOOKS[check.status]](check.status)} ${words}\n`;
+  return `${style.dim(check.checkedAt)} ${style[STYLES[check.status]](check.status)} ${words}\n`;
 }
 
 export const watchOptions = {
@@ -41,9 +46,9 @@ export const watchOptions = {
 };
 
 /** What `config watch` and `agent` have in common: all but where the document comes from, and how it is run. */
-export async function keepWatch(
+export async function runWatch(
   { interval = DEFAULT_INTERVAL_SECONDS, remediate, once, format }: OptionValues<typeof watchOptions>,
-  { stdout, host, context, newContext }: Session,
+  { stdout, cliProcess, context, newContext }: Session,
   start: (watch: Omit<Watch, 'source' | 'startedBy'>) => Promise<void>,
 ): Promise<number | undefined> {
   const isText = formatFor(stdout, format, 'text') === 'text';
@@ -55,7 +60,7 @@ export async function keepWatch(
     errors.push(...check.errors);
     done.abort();
   };
-  const signal = AbortSignal.any([host.signal, done.signal]);
+  const signal = AbortSignal.any([cliProcess.signal, done.signal]);
   await start({ sink, intervalSeconds: interval, remediate, newContext, signal });
   for (const error of errors) context.log('error', error);
   return errors.length > 0 ? EXIT.failed : undefined;

@@ -9,8 +9,8 @@ export const workspaceOption = text(
   { completes: 'folder' },
 );
 
-export async function requireWorkspaceFile(given: string | undefined, { host }: Session): Promise<string> {
-  const folder = resolve(host.cwd, given ?? '.');
+export async function requireWorkspaceFile(given: string | undefined, { cliProcess }: Session): Promise<string> {
+  const folder = resolve(cliProcess.cwd, given ?? '.');
   const file = await findWorkspaceFile(folder);
   if (file === undefined) throw noWorkspace(folder);
   return file;

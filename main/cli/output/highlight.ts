@@ -1,10 +1,10 @@
 import { parseAllDocuments, visit } from 'yaml';
-import type { Look, Style } from './style';
+import type { Style, StyleName } from './style';
 
 /** Longer text is printed without colour, because parsing it would take noticeably long. */
 const MAX_TEXT_LENGTH = 1_000_000;
 
-function lookOf(value: unknown): Look {
+function styleNameOf(value: unknown): StyleName {
   if (typeof value === 'string') return 'green';
   return typeof value === 'number' ? 'yellow' : 'magenta';
 }
@@ -18,7 +18,8 @@ export function highlight(text: string, style: Style): string {
       Scalar(role, { range, value }) {
         if (!range || range[0] < done) return;
         const [start, end] = range;
-        coloured += text.slice(done, start) + style[role === 'key' ? 'cyan' : lookOf(value)](text.slice(start, end));
+        coloured +=
+          text.slice(done, start) + style[role === 'key' ? 'cyan' : styleNameOf(value)](text.slice(start, end));
         done = end;
       },
     });

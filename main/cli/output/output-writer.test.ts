@@ -14,7 +14,7 @@ async function openWriter(path) {
 test('messages and results arrive whole and in order', async ({ folder }) => {
   const writer = await openWriter(folder.path('output'));
   const texts = ['première\n', 'x'.repeat(100_000), 'last\n'];
-  for (const text of texts.slice(0, -1)) writer.post(text);
+  for (const text of texts.slice(0, -1)) writer.writeMessage(text);
   await writer.write(texts.at(-1));
   expect(await folder.read('output')).toBe(texts.join(''));
 });

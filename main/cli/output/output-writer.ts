@@ -41,7 +41,7 @@ export class OutputWriter {
   }
 
   /** Writes a message without waiting, and ignores errors: a lost message must not stop the work. */
-  post(text: string): void {
+  writeMessage(text: string): void {
     this.stream.write(text);
   }
 }

@@ -27,7 +27,7 @@ const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 
 /** One line that shows how far the run is, and the instance that has been running the longest. */
 export function progressBar(trace: Trace): ProgressDisplay {
-  const { style } = trace.channel;
+  const { style } = trace.writer;
   const startedAt = Date.now();
   const running = new Map<string, string>();
   let latest: ProgressUpdate | undefined;
@@ -36,7 +36,7 @@ export function progressBar(trace: Trace): ProgressDisplay {
   const draw = (): void => {
     if (!latest) return;
     // A line that reached the last column would wrap, and could not be erased.
-    const room = (trace.channel.columns ?? 80) - 1;
+    const room = (trace.writer.columns ?? 80) - 1;
     const length = Math.min(24, Math.floor(room / 4));
     const filled = Math.floor((length * latest.completed) / latest.total);
     const [activity = latest.activity] = running.values();

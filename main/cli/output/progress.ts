@@ -12,7 +12,7 @@ export async function openProgress(
   format: ProgressFormat = 'default',
 ): Promise<ProgressDisplay | undefined> {
   if (format === 'json') return (await import('./progress-displays')).progressLines(trace);
-  if (format === 'default' && trace.channel.canRedraw) return (await import('./progress-displays')).progressBar(trace);
+  if (format === 'default' && trace.writer.canRedraw) return (await import('./progress-displays')).progressBar(trace);
   return undefined;
 }
 

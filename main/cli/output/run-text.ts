@@ -5,18 +5,18 @@ import { restartTarget, type Restart } from '#shared/run/restart';
 import { fullName, reportedInstances, summarizeRun, type InstanceView, type RunView } from '#shared/run/run-view';
 import type { ValueMap } from '#shared/value/value';
 import { changesText, indented, type Extent } from './changes-text';
-import { printable, printableLine, type Look, type Style } from './style';
+import { printable, printableLine, type Style, type StyleName } from './style';
 
 interface Heading {
   readonly sign: string;
-  readonly look: Look;
+  readonly color: StyleName;
   readonly words: string;
   readonly extent?: Extent;
 }
 
-const CREATION = { sign: '+', look: 'green', extent: 'creation' } as const;
-const CHANGE = { sign: '~', look: 'yellow' } as const;
-const REMOVAL = { sign: '-', look: 'red', extent: 'removal' } as const;
+const CREATION = { sign: '+', color: 'green', extent: 'creation' } as const;
+const CHANGE = { sign: '~', color: 'yellow' } as const;
+const REMOVAL = { sign: '-', color: 'red', extent: 'removal' } as const;
 
 /** The instances that get a heading. Those that match or were skipped are only counted. */
 const HEADINGS: Partial<Record<ResultState, Heading>> = {
@@ -26,8 +26,8 @@ const HEADINGS: Partial<Record<ResultState, Heading>> = {
   willRemove: { ...REMOVAL, words: 'will be removed' },
   changed: { ...CHANGE, words: 'was changed' },
   ran: { ...CHANGE, words: 'was set, and reported no change' },
-  failed: { sign: '!', look: 'red', words: 'failed' },
-  blocked: { sign: '!', look: 'magenta', words: 'is blocked' },
+  failed: { sign: '!', color: 'red', words: 'failed' },
+  blocked: { sign: '!', color: 'magenta', words: 'is blocked' },
 };
 
 /** A set that created or removed the instance reads as its plan did. */
@@ -45,7 +45,7 @@ function instanceText(instance: InstanceView, view: RunView, style: Style): stri
   const { outcome, type } = instance;
   const heading = outcome && headingOf(outcome);
   if (!heading) return [];
-  const paint = style[heading.look];
+  const paint = style[heading.color];
   const name = printableLine(fullName(view, instance));
   const causes = outcome.problems.flatMap(({ message }) => printable(message).split('\n'));
   return [

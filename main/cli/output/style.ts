@@ -10,12 +10,12 @@ const CODES = {
   cyan: [36, 39],
 } as const;
 
-export type Look = keyof typeof CODES;
-export type Style = Readonly<Record<Look, (text: string) => string>>;
+export type StyleName = keyof typeof CODES;
+export type Style = Readonly<Record<StyleName, (text: string) => string>>;
 
 function styleOf(paint: (text: string, on: number, off: number) => string): Style {
-  const looks = Object.entries(CODES).map(([look, [on, off]]) => [look, (text: string) => paint(text, on, off)]);
-  return Object.fromEntries(looks) as Style;
+  const entries = Object.entries(CODES).map(([name, [on, off]]) => [name, (text: string) => paint(text, on, off)]);
+  return Object.fromEntries(entries) as Style;
 }
 
 export const COLOURED = styleOf((text, on, off) => `\u001b[${on}m${text}\u001b[${off}m`);

@@ -3,11 +3,17 @@ import { Failure } from '#shared/problem/failure';
 import { isShown, type Log, type LogLevel } from '#shared/run/log';
 import { diagnosticText, withHangingIndent } from './diagnostic-text';
 import type { OutputWriter } from './output-writer';
-import { PLAIN, printable, type Look, type Style } from './style';
+import { PLAIN, printable, type Style, type StyleName } from './style';
 
 export type TraceFormat = 'default' | 'plaintext' | 'json' | 'pass-through';
 
-const LOOKS: Record<LogLevel, Look> = { error: 'red', warn: 'yellow', info: 'green', debug: 'blue', trace: 'magenta' };
+const STYLES: Record<LogLevel, StyleName> = {
+  error: 'red',
+  warn: 'yellow',
+  info: 'green',
+  debug: 'blue',
+  trace: 'magenta',
+};
 const LEVELS: Record<Diagnostic['severity'], LogLevel> = { error: 'error', warning: 'warn', info: 'info' };
 const ERASE_LINE = '\r\u001b[2K';
 
@@ -17,7 +23,7 @@ export class Trace {
   format: TraceFormat = 'default';
   #status = '';
 
-  constructor(readonly channel: OutputWriter) {}
+  constructor(readonly writer: OutputWriter) {}
 
   readonly log: Log = (level, text) => {
     if (isShown(level, this.level)) this.#write(level, this.#isJson ? text : withHangingIndent(text));
@@ -40,12 +46,12 @@ export class Trace {
 
   /** Writes a line as it is, whatever the level and the format. */
   writeLine(line: string): void {
-    this.channel.post(`${this.#status && ERASE_LINE}${line}\n${this.#status}`);
+    this.writer.writeMessage(`${this.#status && ERASE_LINE}${line}\n${this.#status}`);
   }
 
   /** Shows a status line below all other output until it is replaced. An empty string removes it. */
   showStatus(line: string): void {
-    if (line !== this.#status) this.channel.post(ERASE_LINE + line);
+    if (line !== this.#status) this.writer.writeMessage(ERASE_LINE + line);
     this.#status = line;
   }
 
@@ -54,7 +60,7 @@ export class Trace {
   }
 
   get #style(): Style {
-    return this.format === 'default' ? this.channel.style : PLAIN;
+    return this.format === 'default' ? this.writer.style : PLAIN;
   }
 
   #write(level: LogLevel, message: string): void {
@@ -62,7 +68,7 @@ export class Trace {
     this.writeLine(
       this.#isJson
         ? printable(JSON.stringify({ timestamp, level: label, fields: { message } }))
-        : `${this.#style.dim(timestamp)} ${this.#style[LOOKS[level]](label)} ${message}`,
+        : `${this.#style.dim(timestamp)} ${this.#style[STYLES[level]](label)} ${message}`,
     );
   }
 }

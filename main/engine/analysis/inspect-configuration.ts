@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { Findings } from '#shared/document/evaluate-at';
+import { DiagnosticCollector } from '#shared/document/evaluate-at';
 import { valuesOf } from '#shared/document/parameter-source';
 import { inspect, type Inspection, type InspectionInput } from '#shared/language/analysis/inspect';
 import type { KnownType } from '#shared/language/analysis/known-type';
@@ -39,7 +39,7 @@ async function inspectWithIncludes(input: InspectionInput, read: (path: string) 
 /** Reads the schemas of the types in use. A missing type or an unreadable schema is left for the checks to report. */
 async function readUsedTypes(top: AnalysisUnit, types: Types, context: Context): Promise<KnownType[]> {
   const used = new Map<KnownType['entry'], KnownType>();
-  const ignored = new Findings();
+  const ignored = new DiagnosticCollector();
   for (const instance of top.kind === 'legacy' ? [] : instancesIn(top)) {
     const resource = isTypeName(instance.type) && (await ignored.attempt(() => types.resourceOf(instance, context)));
     if (!resource || used.has(resource.entry)) continue;

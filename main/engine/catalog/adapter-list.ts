@@ -7,7 +7,7 @@ import { tryParseJson } from '#shared/value/json';
 import { isMap, valueAt } from '#shared/value/value';
 import type { Context } from '../context';
 import { invokeCommand } from '../process/invoke';
-import { tolerate } from '../process/tolerate';
+import { warnOnFailure } from '../process/warn-on-failure';
 import { cachedOutput } from './cached-output';
 
 const MAX_QUOTE_LENGTH = 200;
@@ -37,7 +37,7 @@ export async function listAdapted(adapter: ResourceEntry, context: Context): Pro
   const run = (): Promise<string> =>
     invokeCommand({ type, directory, exitCodes: manifest.exitCodes }, command, {}, context);
   const listing = cachedOutput({ owner: adapter, command }, run, context);
-  const { text = '', wasKept: isCached = false } =
-    (await tolerate(listing, 'An adapter could not list its resources.', context)) ?? {};
+  const { text = '', isCached = false } =
+    (await warnOnFailure(listing, 'An adapter could not list its resources.', context)) ?? {};
   return { entries: linesOf(text).flatMap((line) => entriesOn(line, adapter, context)), isCached };
 }

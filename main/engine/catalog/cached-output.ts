@@ -3,7 +3,7 @@ import type { CacheableCommand } from './output-cache';
 
 export interface CommandOutput {
   readonly text: string;
-  readonly wasKept: boolean;
+  readonly isCached: boolean;
 }
 
 /**
@@ -20,9 +20,9 @@ export async function cachedOutput(
   const cached = file && !bypassCache ? await file.read() : undefined;
   if (cached !== undefined) {
     context.log('debug', `Using what ${cacheable.owner.type} answered in an earlier run.`);
-    return { text: cached, wasKept: true };
+    return { text: cached, isCached: true };
   }
   const text = await run();
   if (file) await file.write(text);
-  return { text, wasKept: false };
+  return { text, isCached: false };
 }

@@ -7,7 +7,7 @@ import { readModel } from '#shared/text/read-model';
 import { tryParseJson } from '#shared/value/json';
 import type { Context } from '../context';
 import { invokeExtension } from '../extensions/invoke-extension';
-import { tolerate } from '../process/tolerate';
+import { warnOnFailure } from '../process/warn-on-failure';
 import { loadManifestContent, loadManifestFile, type LoadedManifests } from './load-manifest';
 
 function load(line: string, index: number, extension: ExtensionEntry, context: Context): Promise<LoadedManifests> {
@@ -34,5 +34,5 @@ async function loadAll(extension: ExtensionEntry, context: Context): Promise<Loa
 /** Loads the manifests that a discover extension reports. If any line of its output is invalid, all are dropped. */
 export async function loadDiscoveredBy(extension: ExtensionEntry, context: Context): Promise<LoadedManifests[]> {
   const consequence = `Everything that the extension ${extension.type} discovered is left out.`;
-  return (await tolerate(loadAll(extension, context), consequence, context)) ?? [];
+  return (await warnOnFailure(loadAll(extension, context), consequence, context)) ?? [];
 }

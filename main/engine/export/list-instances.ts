@@ -62,7 +62,7 @@ async function exportInstances(
   const resource = openResource(entry, request.catalog);
   const [states, takeNotes] = await Promise.all([
     exportStates(resource, source, request, context),
-    rules?.noteTaker?.(context),
+    rules?.createAnnotator?.(context),
   ]);
   if (entry.kind === 'exporter') return states.map((printed) => instanceFromExporter(printed, type));
   const schema = await resource.schema(context);
@@ -72,7 +72,7 @@ async function exportInstances(
     Object.fromEntries(Array.from(state, ([name, value]) => [name, toPlain(value)]));
   const instances = states.flatMap((state) => {
     const notes = takeNotes?.(fieldsOf(state));
-    return notes?.isPassedOver ? [] : instanceFromState(state, exportedType, notes);
+    return notes?.isExcluded ? [] : instanceFromState(state, exportedType, notes);
   });
   return withoutRepeats(instances);
 }

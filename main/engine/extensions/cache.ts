@@ -1,7 +1,7 @@
 import type { ExtensionEntry } from '#shared/manifest/entry';
 import type { CacheStep } from '#shared/manifest/extension-manifest';
 import type { Context } from '../context';
-import { tolerate } from '../process/tolerate';
+import { warnOnFailure } from '../process/warn-on-failure';
 import { invokeExtension } from './invoke-extension';
 
 export const runCacheStep = (extension: ExtensionEntry, step: CacheStep, context: Context): Promise<unknown> =>
@@ -10,6 +10,6 @@ export const runCacheStep = (extension: ExtensionEntry, step: CacheStep, context
 /** A cache only saves time, so one that cannot be made does not stop the run. */
 export async function initCaches(extensions: readonly ExtensionEntry[], context: Context): Promise<void> {
   for (const extension of extensions.filter(({ manifest }) => manifest.cache?.init)) {
-    await tolerate(runCacheStep(extension, 'init', context), 'An extension could not make its cache.', context);
+    await warnOnFailure(runCacheStep(extension, 'init', context), 'An extension could not make its cache.', context);
   }
 }

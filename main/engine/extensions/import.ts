@@ -2,7 +2,7 @@ import type { ExtensionEntry, InstalledExtensions } from '#shared/manifest/entry
 import { formatJson } from '#shared/value/json';
 import type { Context } from '../context';
 import { machineOf } from '../machine';
-import { tolerate } from '../process/tolerate';
+import { warnOnFailure } from '../process/warn-on-failure';
 import { invokeExtension } from './invoke-extension';
 import { evaluateManifestExpression } from './manifest-expression';
 
@@ -29,7 +29,7 @@ export const importFile = (
   catalog: InstalledExtensions,
   context: Context,
 ): Promise<string | undefined> =>
-  tolerate(
+  warnOnFailure(
     convert(file, extension, catalog, context),
     `The extension ${extension.type} could not import '${file}'.`,
     context,

@@ -8,7 +8,7 @@ import { Secret } from '#shared/value/secret';
 import { isMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { CommandInput } from '../process/invoke';
-import { tolerate } from '../process/tolerate';
+import { warnOnFailure } from '../process/warn-on-failure';
 import { environmentVault } from '../vaults/environment-vault';
 import { keychainVault } from '../vaults/keychain';
 import { invokeExtension } from './invoke-extension';
@@ -95,7 +95,7 @@ export async function lookUpSecret(
   const secrets = new Map<string, string>();
   for (const source of asked) {
     const consequence = `The extension ${source.type} gave no answer for the secret '${name}'.`;
-    const secret = await tolerate(source.read(), consequence, context);
+    const secret = await warnOnFailure(source.read(), consequence, context);
     if (secret === undefined) continue;
     context.secrets.remember(new Secret(secret));
     secrets.set(source.type, secret);

@@ -1,7 +1,7 @@
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import { tolerate } from '../process/tolerate';
+import { warnOnFailure } from '../process/warn-on-failure';
 import { openResource } from './open';
 
 /** Every version of each type that has a manifest, with its schema if that can be had. No adapter is asked for its list. */
@@ -9,7 +9,10 @@ export async function installedTypes(catalog: Catalog, context: Context): Promis
   const types: KnownType[] = [];
   for (const entry of catalog.resources) {
     const schema = entry.kind === 'adapter' ? Promise.resolve(undefined) : openResource(entry, catalog).schema(context);
-    types.push({ entry, schema: await tolerate(schema, `The properties of ${entry.type} are not known.`, context) });
+    types.push({
+      entry,
+      schema: await warnOnFailure(schema, `The properties of ${entry.type} are not known.`, context),
+    });
   }
   return types;
 }

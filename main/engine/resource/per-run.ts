@@ -1,8 +1,7 @@
 import type { Context } from '../context';
 
 /**
- * A store whose items are made once in each run, and go when the run does. The contexts of a run are many, but they
- * share one ledger of secrets, so that stands for the run.
+ * A cache that lasts for one run. A run has many contexts, but all of them share one `secrets` object, so that is the key.
  */
 export function perRun<Item>(): (context: Context, key: string, make: () => Item) => Item {
   const runs = new WeakMap<object, Map<string, Item>>();

@@ -29,7 +29,7 @@ async function readPrintedSchema(command: Command, binding: Binding, context: Co
     formatJson(asSchema((await callProcess(binding, { operation: 'schema', command }, context)).whole()));
   const answer = await cachedOutput({ owner: adapter ?? entry, command, target: entry }, ask, context);
   const schema = asSchema(tryParseJson(answer.text));
-  if (answer.wasKept) cachedSchemas.add(schema);
+  if (answer.isCached) cachedSchemas.add(schema);
   return schema;
 }
 

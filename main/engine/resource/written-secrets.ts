@@ -1,4 +1,4 @@
-import { Findings } from '#shared/document/evaluate-at';
+import { DiagnosticCollector } from '#shared/document/evaluate-at';
 import { readDocument } from '#shared/document/read';
 import { writtenSecrets } from '#shared/document/written-secrets';
 import { isExpression } from '#shared/expression/parse';
@@ -18,13 +18,13 @@ import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { openResource } from './open';
 
-function concealAt(value: Value, [step, ...rest]: Path): Value {
+function markSecretAt(value: Value, [step, ...rest]: Path): Value {
   if (step === undefined) return markSecret(value);
-  const visit = (item: Value, key: string | number): Value => (key === step ? concealAt(item, rest) : item);
+  const visit = (item: Value, key: string | number): Value => (key === step ? markSecretAt(item, rest) : item);
   return isMap(value) ? mapEntries(value, visit) : isList(value) ? value.map(visit) : value;
 }
 
-const concealLiterals = (value: Value): Value =>
+const markLiteralsSecret = (value: Value): Value =>
   mapLeaves(value, (leaf) => (typeof leaf === 'string' && isExpression(leaf) ? leaf : markSecret(leaf)));
 
 /** A document as it is written, with each secret that stands in it in the clear as a `Secret` that the run knows. */
@@ -35,11 +35,11 @@ export async function markWrittenSecrets(parsed: ParsedText, catalog: Catalog, c
   writtenSecrets(document, (type) => void schemas.set(type, undefined));
   for (const type of schemas.keys()) {
     const ask = async () => openResource(await catalog.find({ type }, context), catalog).schema(context);
-    schemas.set(type, await new Findings().attempt(ask));
+    schemas.set(type, await new DiagnosticCollector().attempt(ask));
   }
   const marked = writtenSecrets(document, (type) => schemas.get(type)).reduce(
-    (value, { path }) => concealAt(value, path),
-    mapSecureValues(parsed.value ?? null, (_, wrapper) => concealLiterals(wrapper)),
+    (value, { path }) => markSecretAt(value, path),
+    mapSecureValues(parsed.value ?? null, (_, wrapper) => markLiteralsSecret(wrapper)),
   );
   context.secrets.remember(marked);
   return marked;

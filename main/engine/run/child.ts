@@ -2,11 +2,11 @@ import { realpath } from 'node:fs/promises';
 import { isAbsolute, resolve } from 'node:path';
 import { FileView, type Overlay } from '#platform/files/file-view';
 import { groupKindOf, type Instance } from '#shared/document/document';
-import { Findings, placed } from '#shared/document/evaluate-at';
+import { DiagnosticCollector, withPosition } from '#shared/document/evaluate-at';
 import { includeModel } from '#shared/document/include';
+import type { PeekAtFile } from '#shared/document/instance-counter';
 import { errorAt, within, type Origin } from '#shared/document/origin';
 import { parametersIn, readParameters, type SuppliedParameters } from '#shared/document/parameter-source';
-import type { PeekAtFile } from '#shared/document/scales';
 import { formatCycle } from '#shared/graph/order';
 import { LIMITS } from '#shared/limits';
 import { Failure } from '#shared/problem/failure';
@@ -21,7 +21,7 @@ import {
   isSecret,
   mapEntries,
   markSecret,
-  open,
+  unwrapSecret,
   type ValueMap,
 } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
@@ -69,7 +69,7 @@ const parseFile = (source: Source, context: Context): ParsedText =>
 export const peekAtIncludes =
   (context: Context): PeekAtFile =>
   (path) =>
-    new Findings().attempt(async () =>
+    new DiagnosticCollector().attempt(async () =>
       parseFile(await readTextFile(includedPath(path, context), context, { regularOnly: true }), context),
     );
 
@@ -98,7 +98,7 @@ async function readIncluded(
     pinned?.sources.set(file, source);
     return source;
   } catch (error) {
-    throw placed(error, origin);
+    throw withPosition(error, origin);
   }
 }
 
@@ -114,7 +114,7 @@ async function included(
   context: Context,
 ): Promise<Child> {
   const at = within(instance.origin, 'properties');
-  const reading = readModel(includeModel, mapEntries(properties, open), at.parsed, at.path);
+  const reading = readModel(includeModel, mapEntries(properties, unwrapSecret), at.parsed, at.path);
   if (!reading.ok) throw new Failure('invalid', reading.diagnostics);
   const { configurationFile, configurationContent = '', parametersFile, parametersContent } = reading.model;
 

@@ -1,7 +1,7 @@
 import { startStopwatch } from '#platform/clock';
 import { refreshedEnvironment } from '#platform/refreshed-environment';
 import { groupKindOf } from '#shared/document/document';
-import { isEnabled, propertiesOf, type ExpandedInstance } from '#shared/document/expand';
+import { evaluateProperties, isEnabled, type ExpandedInstance } from '#shared/document/expand';
 import { dependenciesIn } from '#shared/document/instance-graph';
 import { errorAt } from '#shared/document/origin';
 import { normalId } from '#shared/expression/resource-id';
@@ -100,7 +100,9 @@ export class DocumentRun {
       },
     });
 
-    const ends = (operation === 'export' ? graph.members : order).flatMap((expanded) => this.#ends.get(expanded) ?? []);
+    const ends = (operation === 'export' ? graph.instances : order).flatMap(
+      (expanded) => this.#ends.get(expanded) ?? [],
+    );
     return {
       completed: ends.flatMap(({ completed }) => completed),
       failed: ends.flatMap(({ failed }) => failed),
@@ -203,7 +205,7 @@ export class DocumentRun {
     const resource = await run.types.resourceOf(instance, context);
     known.adapter = resource.entry.requireAdapter;
 
-    const properties = await propertiesOf(expanded, scope, resource.entry.kind === 'group');
+    const properties = await evaluateProperties(expanded, scope, resource.entry.kind === 'group');
     context.secrets.remember(properties ?? null);
     if (resource.entry.implementation === 'engine') return this.#runGroup(visit, properties);
 
@@ -238,7 +240,7 @@ export class DocumentRun {
         assumeUnchanged: this.#assumeUnchanged,
       };
       // The real pass counts the same instances again.
-      const uncounted = { ...run, allowance: { ...run.allowance } };
+      const uncounted = { ...run, budget: { ...run.budget } };
       const quiet = { run: uncounted, reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
       const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).walk();
       if (result.failed.length > 0) throw new ChildrenFailed(result);

@@ -1,5 +1,5 @@
 import type { Instance } from '#shared/document/document';
-import { placed } from '#shared/document/evaluate-at';
+import { withPosition } from '#shared/document/evaluate-at';
 import { placeAt, within } from '#shared/document/origin';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure, errorDiagnostic, Failure } from '#shared/problem/failure';
@@ -27,6 +27,6 @@ export function instanceFailure(error: unknown, instance: Instance, desired?: Va
   const { kind, diagnostics, processExitCode } =
     error instanceof InputFailure && error.problems.length > 0
       ? new Failure('failed', problemsIn(instance, error.problems))
-      : asFailure(placed(asFailure(error), instance.origin));
+      : asFailure(withPosition(asFailure(error), instance.origin));
   return new Failure(kind, withoutSecretExcerpts(diagnostics, desired), processExitCode);
 }

@@ -1,7 +1,7 @@
 import { bindDocument } from '#shared/document/bind';
 import { findConflicts } from '#shared/document/conflicts';
 import { holdsDocument, type Document, type Instance } from '#shared/document/document';
-import { Findings } from '#shared/document/evaluate-at';
+import { DiagnosticCollector } from '#shared/document/evaluate-at';
 import { buildInstanceGraph, type InstanceGraph } from '#shared/document/instance-graph';
 import { writtenAt } from '#shared/document/origin';
 import { readDocument } from '#shared/document/read';
@@ -51,13 +51,13 @@ async function findTypes(
   run: RunContext,
   context: Context,
 ): Promise<{ outsideGroups: Set<Instance>; missing: Diagnostic[] }> {
-  const findings = new Findings();
+  const collector = new DiagnosticCollector();
   const outsideGroups = new Set<Instance>();
   for (const instance of document.instances) {
-    const resource = await findings.attempt(() => run.types.resourceOf(instance, context));
+    const resource = await collector.attempt(() => run.types.resourceOf(instance, context));
     if (resource?.entry.kind === 'group') outsideGroups.add(instance);
   }
-  return { outsideGroups, missing: findings.diagnostics };
+  return { outsideGroups, missing: collector.diagnostics };
 }
 
 export const discoversLate = ({ directives }: Document): boolean => directives.resourceDiscovery === 'duringDeployment';
@@ -102,7 +102,7 @@ export async function buildGraph(
   context: Context,
 ): Promise<InstanceGraph> {
   const graph = await buildInstanceGraph(document, scope, {
-    allowance: run.allowance,
+    budget: run.budget,
     isGroup,
     ignoreDependsOn: operation === 'export',
   });
@@ -111,7 +111,7 @@ export async function buildGraph(
 
   // A type that is missing, or whose schema cannot be had, fails when the run reaches it.
   const keysOf = async (instance: Instance): Promise<readonly string[]> => {
-    const schema = await new Findings().attempt(async () =>
+    const schema = await new DiagnosticCollector().attempt(async () =>
       (await run.types.resourceOf(instance, context)).schema(context),
     );
     return schema ? keyProperties(schema) : [];
@@ -119,7 +119,7 @@ export async function buildGraph(
   throwErrors(
     'invalid',
     await findConflicts(
-      graph.members.filter(({ instance }) => !isGroup(instance)),
+      graph.instances.filter(({ instance }) => !isGroup(instance)),
       keysOf,
     ),
   );

@@ -4,7 +4,7 @@ import type { ExpandedInstance } from '#shared/document/expand';
 import { asFailure, failure, type Failure } from '#shared/problem/failure';
 import { isDenial } from '#shared/problem/refusal';
 import { NEEDS_ELEVATION } from '#shared/run/events';
-import { EMPTY_MAP, isMap, open, reveal, valueAt, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, isMap, reveal, unwrapSecret, valueAt, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { bind } from '../resource/binding';
@@ -40,7 +40,7 @@ export const elevationNotAsked = (): Failure =>
 /** Whether a directive or the manifest refuses a set without elevation, even one that has nothing to do. */
 export function isElevationRequired({ resource, catalog, request, mustElevate }: ResourceCall): boolean {
   const { get, test, set, delete: remove } = bind(resource.entry, catalog).manifest;
-  const isRemoval = open(request.input?.get('_exist') ?? true) === false;
+  const isRemoval = unwrapSecret(request.input?.get('_exist') ?? true) === false;
   const commands = [get, test, isRemoval && !set?.handlesExist ? remove : set];
   return mustElevate || commands.some((command) => command?.requireSecurityContext === 'elevated');
 }

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { isElevated } from '#platform/elevation';
-import { fullAllowance, type Allowance } from '#shared/document/expand';
+import { newBudget, type InstanceBudget } from '#shared/document/expand';
 import { errorAt, within, type Origin } from '#shared/document/origin';
 import type { Machine } from '#shared/expression/scope';
 import type { SecurityContext } from '#shared/manifest/command';
@@ -26,7 +26,7 @@ export interface RunContext {
   readonly isElevated: boolean;
   readonly mayElevate?: boolean;
   readonly systemRoot?: string;
-  readonly allowance: Allowance;
+  readonly budget: InstanceBudget;
 }
 
 /** Stands for the top document among the pinned files, whose names are absolute paths. */
@@ -80,7 +80,7 @@ export async function createRunContext(
     isElevated: await isElevated(context),
     mayElevate: elevation !== undefined,
     systemRoot,
-    allowance: fullAllowance(peekAtIncludes(context)),
+    budget: newBudget(peekAtIncludes(context)),
   };
   await initCaches(catalog.extensions, context);
   const parsed = await resolvedOnce(written, pinned, catalog, context);

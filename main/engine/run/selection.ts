@@ -9,10 +9,10 @@ import { instanceKey } from '#shared/run/events';
 export type KeyOf = (expanded: ExpandedInstance) => string;
 
 /** Computed names may repeat, so a repeat is numbered. */
-export function keysFor({ members }: InstanceGraph, parent: string | undefined): KeyOf {
+export function keysFor({ instances }: InstanceGraph, parent: string | undefined): KeyOf {
   const keys = new Map<ExpandedInstance, string>();
   const uses = new Map<string, number>();
-  for (const expanded of members) {
+  for (const expanded of instances) {
     const id = resourceId(expanded.instance.type, expanded.name);
     const use = (uses.get(id) ?? 0) + 1;
     uses.set(id, use);
@@ -24,7 +24,7 @@ export function keysFor({ members }: InstanceGraph, parent: string | undefined):
 /** The named members and all that they depend on, in running order. The key of a group's child selects the group. */
 export function select(graph: InstanceGraph, only: readonly string[], keyOf: KeyOf): readonly ExpandedInstance[] {
   const byWord = new Map<string, ExpandedInstance[]>();
-  for (const expanded of graph.members) {
+  for (const expanded of graph.instances) {
     for (const word of [expanded.name, keyOf(expanded)]) byWord.set(word, [...(byWord.get(word) ?? []), expanded]);
   }
   const chosen = only.flatMap((word) => {
@@ -32,7 +32,7 @@ export function select(graph: InstanceGraph, only: readonly string[], keyOf: Key
     if (found) return found;
     const hint = didYouMean(
       word,
-      graph.members.map(({ name }) => name),
+      graph.instances.map(({ name }) => name),
     );
     throw failure('invalid', `The document has no top-level instance named '${word}'.`, {
       code: 'unknown-instance',

@@ -1,5 +1,5 @@
 import { resultCalls } from '#shared/document/dependencies';
-import { propertiesOf, type ExpandedInstance } from '#shared/document/expand';
+import { evaluateProperties, type ExpandedInstance } from '#shared/document/expand';
 import { dependenciesIn, type InstanceGraph } from '#shared/document/instance-graph';
 import { literalText, type CallNode } from '#shared/expression/ast';
 import { evaluateNode } from '#shared/expression/evaluate';
@@ -7,7 +7,7 @@ import { normalId } from '#shared/expression/resource-id';
 import type { Scope } from '#shared/expression/scope';
 import { asFailure, type Failure } from '#shared/problem/failure';
 import type { InstanceResult, UnknownValues } from '#shared/run/events';
-import { EMPTY_MAP, open, without, type Value, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, unwrapSecret, without, type Value, type ValueMap } from '#shared/value/value';
 import { InputFailure } from '../resource/check';
 
 const UNCHANGING = new Set<InstanceResult['state']>(['matches', 'skipped']);
@@ -58,7 +58,7 @@ export class UnknownValueTracker {
     scope: Scope,
   ): Promise<boolean> {
     const isOfOne = name !== 'restartRequired' && argument !== undefined;
-    const id = isOfOne ? open(await evaluateNode(argument, scope).catch(() => null)) : null;
+    const id = isOfOne ? unwrapSecret(await evaluateNode(argument, scope).catch(() => null)) : null;
     if (typeof id !== 'string') {
       const { order } = this.graph;
       return order.slice(0, order.indexOf(expanded)).some((earlier) => this.#changing.has(earlier.id));
@@ -84,7 +84,7 @@ export function evaluateKnownProperties(
   scope: Scope,
 ): Promise<ValueMap | undefined> {
   const properties = without(expanded.instance.properties ?? EMPTY_MAP, ...unknown);
-  return propertiesOf({ ...expanded, instance: { ...expanded.instance, properties } }, scope);
+  return evaluateProperties({ ...expanded, instance: { ...expanded.instance, properties } }, scope);
 }
 
 /** What an earlier instance may yet provide: a type, an included file, or whatever a resource's program needs. */

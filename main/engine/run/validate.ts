@@ -1,6 +1,6 @@
 import { groupKindOf, holdsDocument, type Instance } from '#shared/document/document';
-import { Findings } from '#shared/document/evaluate-at';
-import { isEnabled, propertiesOf, type ExpandedInstance } from '#shared/document/expand';
+import { DiagnosticCollector } from '#shared/document/evaluate-at';
+import { evaluateProperties, isEnabled, type ExpandedInstance } from '#shared/document/expand';
 import type { InstanceGraph } from '#shared/document/instance-graph';
 import { errorAt, within } from '#shared/document/origin';
 import { isPublishedSchema } from '#shared/document/schema-uri';
@@ -32,41 +32,41 @@ async function includedBy(
   run: RunContext,
 ): Promise<Child | undefined> {
   const { instance, scope } = expanded;
-  const properties = await new Findings().attempt(async () =>
-    (await isEnabled(expanded, scope)) ? propertiesOf(expanded, scope) : undefined,
+  const properties = await new DiagnosticCollector().attempt(async () =>
+    (await isEnabled(expanded, scope)) ? evaluateProperties(expanded, scope) : undefined,
   );
   if (!properties) return undefined;
   run.context.secrets.remember(properties);
   const read = (): Promise<Child> => childOf(instance, properties, nesting, run.types.catalog, run.context);
   // An instance that it depends on may be the one that writes the file.
-  return graph.needsOf(expanded).dependencies.length > 0 ? new Findings().attempt(read) : read();
+  return graph.needsOf(expanded).dependencies.length > 0 ? new DiagnosticCollector().attempt(read) : read();
 }
 
-async function checkDocument(child: Child, run: RunContext, findings: Findings): Promise<void> {
+async function checkDocument(child: Child, run: RunContext, collector: DiagnosticCollector): Promise<void> {
   const bound = await bindChild(child, 'test', run, run.context);
   const { document } = bound;
   if (document.schema !== undefined && !isPublishedSchema(document.schema)) {
     const message = `The $schema '${document.schema}' is not a published one.`;
-    findings.add(errorAt(within(document.origin, '$schema'), 'unknown-schema', message));
+    collector.add(errorAt(within(document.origin, '$schema'), 'unknown-schema', message));
   }
   const checkInner = (find: () => Promise<Child | undefined>): Promise<void> =>
-    findings.attempt(async () => {
+    collector.attempt(async () => {
       const inner = await find();
-      if (inner) await checkDocument(inner, run, findings);
+      if (inner) await checkDocument(inner, run, collector);
     });
 
-  const graph = await findings.attempt(() => buildGraph(bound, 'test', run, run.context));
+  const graph = await collector.attempt(() => buildGraph(bound, 'test', run, run.context));
   for (const instance of document.instances) {
     if (holdsDocument(instance)) {
       await checkInner(() => childOf(instance, instance.properties, child.nesting, run.types.catalog, run.context));
     } else {
       // Under late discovery a missing type is no fault yet.
-      const lookUp = discoversLate(document) ? new Findings() : findings;
-      findings.add(...((await lookUp.attempt(() => checkProperties(instance, run))) ?? []));
+      const lookUp = discoversLate(document) ? new DiagnosticCollector() : collector;
+      collector.add(...((await lookUp.attempt(() => checkProperties(instance, run))) ?? []));
     }
   }
   if (!graph) return;
-  for (const expanded of graph.members) {
+  for (const expanded of graph.instances) {
     const isInclude = groupKindOf(expanded.instance.type) === 'include';
     if (isInclude) await checkInner(() => includedBy(expanded, graph, child.nesting, run));
   }
@@ -81,9 +81,9 @@ export async function validateConfiguration(
     causes.map((cause) => redactDiagnostic(cause, context.secrets));
   try {
     const { run, top } = await createRunContext(configuration, context);
-    const findings = new Findings();
-    await checkDocument(top, run, findings);
-    return redact(findings.diagnostics);
+    const collector = new DiagnosticCollector();
+    await checkDocument(top, run, collector);
+    return redact(collector.diagnostics);
   } catch (error) {
     throw error instanceof Failure ? new Failure(error.kind, redact(error.diagnostics)) : error;
   }

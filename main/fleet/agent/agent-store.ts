@@ -38,16 +38,16 @@ export class AgentStore {
     this.#key = Buffer.from(hkdfSync('sha256', token, '', 'dsc-console agent configuration', 32)).toString('base64');
   }
 
-  keep(assignment: Assignment): Promise<void> {
+  saveAssignment(assignment: Assignment): Promise<void> {
     return this.#lastGood.write({ encrypted: encrypt(assignment, this.#key) });
   }
 
   /** Call this when the server withdraws the configuration, so that a later outage does not bring it back. */
-  forget(): Promise<void> {
+  removeAssignment(): Promise<void> {
     return rm(this.#lastGood.path, { force: true });
   }
 
-  async recall(): Promise<Assignment | undefined> {
+  async loadAssignment(): Promise<Assignment | undefined> {
     const stored = await this.#lastGood.read().catch((error: unknown) => this.context.log('warn', messageOf(error)));
     if (!stored) return undefined;
     const assignment = assignmentModel.safeParse(decrypt(stored.encrypted, this.#key)).data;

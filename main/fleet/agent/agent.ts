@@ -12,7 +12,7 @@ import type { Context } from '../../engine/context';
 import type { Configuration, RunRequest, RunResult } from '../../engine/run/request';
 import { unpack, withPrivateFolder } from '../push/run-job';
 import { AgentStore } from './agent-store';
-import { callServer, Refused, type Connection } from './client';
+import { callServer, ServerRefusal, type Connection } from './client';
 import { API, assignmentModel, type Assignment } from './protocol';
 
 export interface AgentOptions extends Omit<Watch, 'source' | 'startedBy'> {
@@ -21,11 +21,12 @@ export interface AgentOptions extends Omit<Watch, 'source' | 'startedBy'> {
 }
 
 /** The server will never take such a report, so keeping it would hold up all that follow. */
-const isPermanentlyRejected = (error: unknown): error is Refused =>
-  error instanceof Refused && (error.status === 400 || error.status === 413);
+const isPermanentlyRejected = (error: unknown): error is ServerRefusal =>
+  error instanceof ServerRefusal && (error.status === 400 || error.status === 413);
 
 /** The token is refused, or the node has no document. Any other refusal tells of a fault in the server's workspace. */
-const isWithdrawal = (error: unknown): boolean => error instanceof Refused && [401, 403, 404].includes(error.status);
+const isWithdrawal = (error: unknown): boolean =>
+  error instanceof ServerRefusal && [401, 403, 404].includes(error.status);
 
 function readAssignment(answer: Value): Assignment {
   const assignment = assignmentModel.safeParse(answer).data;
@@ -77,7 +78,7 @@ class Agent {
     // With a full or read-only disk, sending it at once is the only chance.
     await this.#warnIfFails(this.#store.enqueue(report).catch(() => this.#send(report)));
     if (this.#unproven && events.some(({ kind }) => kind === 'planned'))
-      await this.#warnIfFails(this.#store.keep(this.#unproven));
+      await this.#warnIfFails(this.#store.saveAssignment(this.#unproven));
     this.#unproven = undefined;
     return result;
   };
@@ -97,8 +98,8 @@ class Agent {
       this.#unproven = readAssignment(answer);
       return this.#unproven;
     } catch (error) {
-      if (isWithdrawal(error)) await this.#store.forget();
-      const kept = signal.aborted ? undefined : await this.#store.recall();
+      if (isWithdrawal(error)) await this.#store.removeAssignment();
+      const kept = signal.aborted ? undefined : await this.#store.loadAssignment();
       if (!kept) throw error;
       this.context.log('warn', `${asFailure(error).message} The last good configuration is used.`);
       return kept;

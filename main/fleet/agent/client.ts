@@ -16,7 +16,7 @@ export interface Connection {
 }
 
 /** The server rejected the request. Any other failure means that it is unreachable or has an internal error. */
-export class Refused extends Failure {
+export class ServerRefusal extends Failure {
   constructor(
     readonly status: number,
     message: string,
@@ -77,5 +77,5 @@ export async function callServer(
   const message = valueAt(reply, ['error', 'message']);
   // A response that is not in our error format comes from a proxy, so it is not a refusal by the server.
   if (typeof message !== 'string') throw unavailable(`it answered ${status}, and not as DSC Console does`);
-  throw status < 500 ? new Refused(status, message) : unavailable(message);
+  throw status < 500 ? new ServerRefusal(status, message) : unavailable(message);
 }

@@ -9,19 +9,19 @@ import { encrypt, newKey } from './cipher';
 import type { EngineBundle } from './engine-bundle';
 import { SEPARATOR, type JobFiles } from './job';
 import type { JobPayload } from './job-maker';
-import { parseNodeResult, resultTask, type NodeResult } from './node-answer';
+import { parseNodeResult, resultTask, type NodeResult } from './node-result';
 import { formatPlaybook, nodePlay, stopPlaybook } from './node-tasks';
 
 export interface BatchRequest {
   readonly inventory: string;
   readonly forks?: number;
   readonly become?: boolean;
-  readonly cargo: EngineBundle;
+  readonly bundle: EngineBundle;
   /** By node, in running order. */
-  readonly parcels: ReadonlyMap<string, JobPayload>;
+  readonly payloads: ReadonlyMap<string, JobPayload>;
   /** Called when Ansible has reached the node. */
   readonly onStart: (node: string) => void;
-  readonly onAnswer: (result: NodeResult) => void;
+  readonly onResult: (result: NodeResult) => void;
 }
 
 const KEY_VARIABLE = 'DSC_CONSOLE_JOB_KEY';
@@ -38,7 +38,7 @@ const JOB = `[lookup('ansible.builtin.env', '${KEY_VARIABLE}'), ${jobPart('job')
 class Batch {
   /** Ansible can take a job only from a file, so the files are encrypted with a key that is never stored. */
   readonly #key = newKey();
-  readonly #sentinel = `'ticket-${randomUUID()}-' ~ ${HOST_DIGEST}`;
+  readonly #sentinel = `'sentinel-${randomUUID()}-' ~ ${HOST_DIGEST}`;
   readonly #running = new Set<string>();
   readonly #finished = new Set<string>();
   /** Kills Ansible. The context's signal only starts a graceful shutdown. */
@@ -52,8 +52,8 @@ class Batch {
   ) {}
 
   async run(): Promise<string> {
-    const { cargo, become = false, parcels } = this.request;
-    const { basics, vars, tasks, outcome } = nodePlay({ bundle: cargo, become, job: JOB, sentinel: this.#sentinel });
+    const { bundle, become = false, payloads } = this.request;
+    const { basics, vars, tasks, outcome } = nodePlay({ bundle, become, job: JOB, sentinel: this.#sentinel });
     // With this strategy no node waits for another, so each sends its result as soon as it is done.
     const play = {
       name: 'DSC Console',
@@ -63,7 +63,7 @@ class Batch {
       tasks: [...tasks, resultTask(outcome)],
     };
     await this.#writeJobs();
-    const args = await this.#writePlaybook('run', formatPlaybook(play), [...parcels.keys()]);
+    const args = await this.#writePlaybook('run', formatPlaybook(play), [...payloads.keys()]);
     const { signal, env } = this.context;
     if (signal.aborted) return '';
 
@@ -83,7 +83,7 @@ class Batch {
   async #writeJobs(): Promise<void> {
     const written = new Map<JobFiles, string>();
     await mkdir(join(this.folder, 'jobs'));
-    for (const [node, { job, files }] of this.request.parcels) {
+    for (const [node, { job, files }] of this.request.payloads) {
       const path = join(this.folder, 'jobs', sha256Of(node));
       const same = written.get(files);
       await writeFile(`${path}.job`, encrypt(job, this.#key));
@@ -109,7 +109,7 @@ class Batch {
     const [, reached] = /^ok: \[(.+)\]$/.exec(line.trimEnd()) ?? [];
     if (
       reached !== undefined &&
-      this.request.parcels.has(reached) &&
+      this.request.payloads.has(reached) &&
       !this.#isStopping &&
       !this.#running.has(reached)
     ) {
@@ -122,10 +122,10 @@ class Batch {
   }
 
   #onResult(result: NodeResult): void {
-    if (!this.request.parcels.has(result.node) || this.#finished.has(result.node)) return;
+    if (!this.request.payloads.has(result.node) || this.#finished.has(result.node)) return;
     this.#finished.add(result.node);
     this.#running.delete(result.node);
-    this.request.onAnswer(result);
+    this.request.onResult(result);
     if (this.#isStopping && this.#running.size === 0) this.#end.abort();
   }
 

@@ -21,10 +21,10 @@ import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
 import { readSource } from '../../engine/input/read-source';
 import { machineOf } from '../../engine/machine';
-import { leadsInto, pathFrom } from '../../workspace/files/containment';
+import { pathFrom, resolvesWithin } from '../../workspace/files/containment';
 import { resolveNode } from '../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../workspace/scopes/scoped-folder';
-import { workspaceRootOf } from '../../workspace/scopes/workspace-file';
+import { findWorkspaceRoot } from '../../workspace/scopes/workspace-file';
 import type { FleetNode } from './inventory';
 import { JOB_VERSION, secretKey, type JobFiles, type JobWithFiles } from './job';
 import { NeedsFinder } from './needs';
@@ -69,7 +69,7 @@ export class JobMaker {
   readonly #secrets = new Map<string, Promise<Secret>>();
 
   private constructor(
-    private readonly order: JobRequest,
+    private readonly request: JobRequest,
     readonly folder: ScopedFolder,
     /** The workspace's folder. */
     readonly root: string,
@@ -79,24 +79,24 @@ export class JobMaker {
   ) {}
 
   /** Fails if the document is faulty, before any node is contacted. */
-  static async open(order: JobRequest, catalog: Catalog, context: Context): Promise<JobMaker> {
-    const parsed = parseStrictly(await readSource(order.file, catalog, context));
+  static async open(request: JobRequest, catalog: Catalog, context: Context): Promise<JobMaker> {
+    const parsed = parseStrictly(await readSource(request.file, catalog, context));
     const { document, diagnostics } = readDocument({ parsed, path: [] });
     // So that no fault quotes a line that holds one.
     for (const origin of writtenSecrets(document, () => undefined))
       context.secrets.remember(markSecret(writtenAt(origin) ?? null));
     if (diagnostics.some(isError)) throw new Failure('invalid', diagnostics.filter(isError));
-    const folder = await ScopedFolder.open(dirname(resolve(context.cwd, order.file)));
-    return new JobMaker(order, folder, await workspaceRootOf(folder.path), document, catalog, context);
+    const folder = await ScopedFolder.open(dirname(resolve(context.cwd, request.file)));
+    return new JobMaker(request, folder, await findWorkspaceRoot(folder.path), document, catalog, context);
   }
 
   /** The document's, from the workspace. */
   get path(): string {
-    return pathFrom(this.root, resolve(this.context.cwd, this.order.file));
+    return pathFrom(this.root, resolve(this.context.cwd, this.request.file));
   }
 
   async payloadFor({ name: node, scopes: tags }: FleetNode): Promise<JobPayload> {
-    const { overrides } = this.order;
+    const { overrides } = this.request;
     const { parameters } = await resolveNode(this.folder, this.document.parameters, { node, tags, overrides });
     return once(this.#payloads, hashOf(valuesOf(parameters)), () => this.#pack(parameters));
   }
@@ -107,7 +107,7 @@ export class JobMaker {
     await needs.visit(this.document, supplied);
     const paths = [...needs.files].sort();
     const { files, hash } = await once(this.#fileSets, paths.join('\0'), () => this.#read(paths));
-    const { operation, keepGoing = false } = this.order;
+    const { operation, keepGoing = false } = this.request;
     const { text } = this.document.origin.parsed.source;
     const content = { path: this.path, text, parameters: valuesOf(supplied), secrets };
     const options = {
@@ -128,7 +128,7 @@ export class JobMaker {
       describe: onlyTheNodeKnows,
       which: onlyTheNodeKnows,
       secret: async (name, vault, extension) => {
-        if (this.order.leavesSecretsToNodes) onlyTheNodeKnows();
+        if (this.request.leavesSecretsToNodes) onlyTheNodeKnows();
         const key = secretKey(name, vault, extension);
         const secret = await once(this.#secrets, key, () => here.secret(name, vault, extension));
         const text = secret.reveal();
@@ -144,7 +144,7 @@ export class JobMaker {
     const files: JobFiles = [];
     let bytes = 0;
     for (const path of paths) {
-      if (!(await leadsInto(root, path))) {
+      if (!(await resolvesWithin(root, path))) {
         throw failure('input', `${path} leads outside the workspace ${root}, so it is not sent to a node.`, {
           code: 'outside-workspace',
           hint: 'Move it into the workspace.',

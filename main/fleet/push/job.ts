@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FLEET_OPERATIONS } from '#shared/fleet/report';
 import { failure } from '#shared/problem/failure';
-import { laterFormat } from '#shared/problem/later-format';
+import { newerFormatFailure } from '#shared/problem/newer-format';
 import { formatJson } from '#shared/value/json';
 import { anyObject, byName, looseModel, numeric } from '#shared/value/model';
 import { toValue } from '#shared/value/plain';
@@ -55,7 +55,7 @@ export function formatJob({ job, files }: JobWithFiles): string {
 export function readJob(input: string): JobWithFiles {
   const [key = '', ...parts] = input.trim().split(SEPARATOR);
   const [head, rest] = parts.map((part) => decrypt(part, key));
-  const refusal = laterFormat('The job on stdin', valueAt(head, ['version']), JOB_VERSION);
+  const refusal = newerFormatFailure('The job on stdin', valueAt(head, ['version']), JOB_VERSION);
   const [job, files] = [jobModel.safeParse(head).data, filesModel.safeParse(rest).data];
   if (job && files) return { job, files };
   throw refusal ?? failure('input', 'The job on stdin is damaged.');

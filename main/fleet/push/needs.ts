@@ -2,14 +2,14 @@ import { isAbsolute, resolve, sep } from 'node:path';
 import { builtInNamed } from '#resources/built-ins';
 import { bindDocument } from '#shared/document/bind';
 import { groupKindOf, type Document } from '#shared/document/document';
-import { evaluateAt, Findings } from '#shared/document/evaluate-at';
+import { DiagnosticCollector, evaluateAt } from '#shared/document/evaluate-at';
 import {
+  evaluateProperties,
   expandInstance,
-  fullAllowance,
   isEnabled,
-  propertiesOf,
-  type Allowance,
+  newBudget,
   type ExpandedInstance,
+  type InstanceBudget,
 } from '#shared/document/expand';
 import { errorAt, within } from '#shared/document/origin';
 import type { SuppliedParameters } from '#shared/document/parameter-source';
@@ -18,7 +18,7 @@ import { isExpression } from '#shared/expression/parse';
 import type { Machine } from '#shared/expression/scope';
 import { isPastLimit } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
-import { open, visitLeaves, type Value } from '#shared/value/value';
+import { unwrapSecret, visitLeaves, type Value } from '#shared/value/value';
 import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
 import { childOf, peekAtIncludes, TOP_LEVEL, type Nesting } from '../../engine/run/child';
@@ -31,8 +31,8 @@ import { childOf, peekAtIncludes, TOP_LEVEL, type Nesting } from '../../engine/r
 export class NeedsFinder {
   /** Absolute paths on this machine. */
   readonly files = new Set<string>();
-  readonly #ignored = new Findings();
-  readonly #allowance: Allowance;
+  readonly #ignored = new DiagnosticCollector();
+  readonly #budget: InstanceBudget;
   readonly #context: Context;
 
   constructor(
@@ -42,31 +42,31 @@ export class NeedsFinder {
     context: Context,
   ) {
     this.#context = { ...context, env: { ...context.env, DSC_CONFIG_ROOT: folder } };
-    this.#allowance = fullAllowance(peekAtIncludes(this.#context));
+    this.#budget = newBudget(peekAtIncludes(this.#context));
   }
 
   async visit(document: Document, parameters: SuppliedParameters, nesting: Nesting = TOP_LEVEL): Promise<void> {
     const binding = await bindDocument(document, parameters, this.machine);
     this.#context.secrets.remember([binding.parameters, binding.variables]);
     for (const instance of document.instances) {
-      const faults = new Findings();
-      const members = await expandInstance(instance, binding.scope, this.#allowance, faults);
+      const faults = new DiagnosticCollector();
+      const iterations = await expandInstance(instance, binding.scope, this.#budget, faults);
       const excess = faults.diagnostics.filter(isPastLimit);
       if (excess.length > 0) throw new Failure('invalid', excess);
-      for (const member of members) {
+      for (const expanded of iterations) {
         // A node gets nothing for an instance that is surely not its own.
-        if ((await this.#ignored.attempt(() => isEnabled(member, member.scope))) === false) continue;
-        await (groupKindOf(instance.type) ? this.#visitGroup(member, nesting) : this.#visitResource(member));
+        if ((await this.#ignored.attempt(() => isEnabled(expanded, expanded.scope))) === false) continue;
+        await (groupKindOf(instance.type) ? this.#visitGroup(expanded, nesting) : this.#visitResource(expanded));
       }
     }
   }
 
-  async #visitGroup(member: ExpandedInstance, nesting: Nesting): Promise<void> {
-    const properties = await this.#ignored.attempt(() => propertiesOf(member, member.scope));
+  async #visitGroup(expanded: ExpandedInstance, nesting: Nesting): Promise<void> {
+    const properties = await this.#ignored.attempt(() => evaluateProperties(expanded, expanded.scope));
     const paths = ['configurationFile', 'parametersFile'].map((name) => properties?.get(name));
     if (!paths.map((path) => path === undefined || this.#take(path)).every(Boolean)) return;
     const child = await this.#ignored.attempt(() =>
-      childOf(member.instance, properties, nesting, this.catalog, this.#context),
+      childOf(expanded.instance, properties, nesting, this.catalog, this.#context),
     );
     if (child) await this.visit(readDocument(child.origin).document, child.parameters, child.nesting);
   }
@@ -92,7 +92,7 @@ export class NeedsFinder {
 
   /** Tells whether the path is one of this machine's. An absolute one is the node's, unless it is in our folder. */
   #take(value: Value | undefined): boolean {
-    const path = open(value ?? null);
+    const path = unwrapSecret(value ?? null);
     if (typeof path !== 'string' || path.startsWith('~')) return false;
     if (isAbsolute(path) && !path.startsWith(this.folder + sep)) return false;
     this.files.add(resolve(this.folder, path));

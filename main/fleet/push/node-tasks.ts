@@ -133,6 +133,6 @@ export const stopPlaybook = (sentinel: string, become: boolean): string =>
   formatPlaybook({
     name: 'Stop DSC Console',
     ...playBasics(become),
-    vars: { dsc_withdraw_script: REMOVE_SENTINEL },
-    tasks: [{ name: 'Withdraw the ticket', 'ansible.builtin.raw': script('dsc_withdraw_script', [CACHE, sentinel]) }],
+    vars: { dsc_stop_script: REMOVE_SENTINEL },
+    tasks: [{ name: 'Tell the run to stop', 'ansible.builtin.raw': script('dsc_stop_script', [CACHE, sentinel]) }],
   });

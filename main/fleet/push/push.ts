@@ -1,18 +1,18 @@
 import type { PushEvent } from '#shared/fleet/push';
-import { reportWithoutRun, type NodeReport, type ReportSubject } from '#shared/fleet/report';
+import { reportWithoutRun, type NodeReport, type ReportHead } from '#shared/fleet/report';
 import type { ReportEntry } from '#shared/fleet/summary';
 import { asFailure, errorDiagnostic, failure } from '#shared/problem/failure';
 import { PLAN_CHANGED } from '#shared/run/events';
 import { redactDiagnostic } from '#shared/run/redact';
 import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
-import { outlineOf } from '../reports/report-file';
+import { reportOutlineOf } from '../reports/report-file';
 import { ReportStore } from '../reports/report-store';
 import { runBatch } from './batch';
 import { readEngineBundle, type EngineBundle } from './engine-bundle';
 import { selectNodes, type FleetNode, type NodeSelection } from './inventory';
 import { JobMaker, planKeyFor, type JobPayload, type JobRequest } from './job-maker';
-import { reportOfAnswer } from './node-answer';
+import { reportOfResult } from './node-result';
 
 export interface PushRequest extends JobRequest, NodeSelection {
   readonly forks?: number;
@@ -53,46 +53,46 @@ class Push {
   #stored: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly order: PushRequest,
+    private readonly request: PushRequest,
     private readonly jobs: JobMaker,
-    private readonly cargo: EngineBundle,
+    private readonly bundle: EngineBundle,
     private readonly context: Context,
   ) {
     this.#store = new ReportStore(jobs.root, context);
   }
 
   async run(nodes: readonly FleetNode[]): Promise<void> {
-    for (const batch of batchesOf(nodes, this.order.serial)) {
+    for (const batch of batchesOf(nodes, this.request.serial)) {
       if (this.context.signal.aborted) this.#skip(batch, CANCELLED);
-      else if (this.order.operation === 'set' && this.entries.some(hasFailed)) this.#skip(batch, ROLL_STOPPED);
+      else if (this.request.operation === 'set' && this.entries.some(hasFailed)) this.#skip(batch, ROLL_STOPPED);
       else await this.#runBatch(batch);
       await this.#stored;
     }
   }
 
   async #runBatch(nodes: readonly FleetNode[]): Promise<void> {
-    const { context, order, cargo } = this;
-    const parcels = await this.#parcelsFor(nodes);
-    if (parcels.size === 0) return;
-    const waiting = new Map(nodes.filter(({ name }) => parcels.has(name)).map((it) => [it.name, this.#subjectOf(it)]));
+    const { context, request, bundle } = this;
+    const payloads = await this.#payloadsFor(nodes);
+    if (payloads.size === 0) return;
+    const waiting = new Map(nodes.filter(({ name }) => payloads.has(name)).map((it) => [it.name, this.#subjectOf(it)]));
     const reached = new Set<string>();
     const complaints = await runBatch(
       {
-        ...order,
-        cargo,
-        parcels,
+        ...request,
+        bundle,
+        payloads,
         onStart(node) {
           reached.add(node);
-          order.onEvent({ kind: 'nodeStarted', node });
+          request.onEvent({ kind: 'nodeStarted', node });
         },
-        onAnswer: (answer) => {
+        onResult: (answer) => {
           const subject = waiting.get(answer.node);
           if (!subject) return;
           waiting.delete(answer.node);
-          const report = reportOfAnswer(subject, answer, context.secrets);
+          const report = reportOfResult(subject, answer, context.secrets);
           const lostItsJob = context.signal.aborted && report.status === 'failed' && report.events.length === 0;
           if (lostItsJob) this.#finish(reportWithoutRun(subject, 'skipped', [CANCELLED]));
-          else this.#finish(report, planHashOf(parcels.get(answer.node), report));
+          else this.#finish(report, planHashOf(payloads.get(answer.node), report));
         },
       },
       context,
@@ -106,31 +106,34 @@ class Push {
   }
 
   /** A node whose job cannot be made has failed, and the others go on. */
-  async #parcelsFor(nodes: readonly FleetNode[]): Promise<Map<string, JobPayload>> {
-    const { reviewed, operation } = this.order;
-    const parcels = new Map<string, JobPayload>();
+  async #payloadsFor(nodes: readonly FleetNode[]): Promise<Map<string, JobPayload>> {
+    const { reviewed, operation } = this.request;
+    const payloads = new Map<string, JobPayload>();
     for (const node of nodes) {
       try {
-        const parcel = await this.jobs.payloadFor(node);
+        const payload = await this.jobs.payloadFor(node);
         const [payloadHash, planHash] = reviewed?.get(node.name)?.split(HASH_SEPARATOR) ?? [];
-        if (reviewed && payloadHash !== parcel.hash) {
+        if (reviewed && payloadHash !== payload.hash) {
           const message =
             'The document, its files or its values have changed since the preview, so nothing was applied.';
           throw failure('failed', message, { code: PLAN_CHANGED, hint: 'Preview it again.' });
         }
         const planKey = operation === 'preview' || reviewed ? planKeyFor(node.name) : undefined;
-        parcels.set(node.name, { ...parcel, job: { ...parcel.job, planKey, planHash: reviewed && (planHash ?? '') } });
+        payloads.set(node.name, {
+          ...payload,
+          job: { ...payload.job, planKey, planHash: reviewed && (planHash ?? '') },
+        });
       } catch (error) {
         const { kind, diagnostics } = asFailure(error);
         const causes = diagnostics.map((cause) => redactDiagnostic(cause, this.context.secrets));
         this.#finish(reportWithoutRun(this.#subjectOf(node), kind === 'cancelled' ? 'skipped' : 'failed', causes));
       }
     }
-    return parcels;
+    return payloads;
   }
 
-  #subjectOf({ name: node, scopes }: FleetNode): ReportSubject {
-    const { operation } = this.order;
+  #subjectOf({ name: node, scopes }: FleetNode): ReportHead {
+    const { operation } = this.request;
     const startedAt = new Date().toISOString();
     return { node, scopes: new Map(scopes), document: this.jobs.path, operation, source: 'push', startedAt };
   }
@@ -141,9 +144,9 @@ class Push {
 
   #finish(report: NodeReport, planHash?: string): void {
     this.#stored = this.#stored.then(async () => {
-      const outline = (await this.#keep(report)) ?? outlineOf('', report);
+      const outline = (await this.#keep(report)) ?? reportOutlineOf('', report);
       this.entries.push(outline.entry);
-      this.order.onEvent({ kind: 'nodeFinished', ...outline, report, planHash });
+      this.request.onEvent({ kind: 'nodeFinished', ...outline, report, planHash });
     });
   }
 
@@ -162,15 +165,15 @@ class Push {
  * Runs a document on the nodes of an inventory, and keeps their reports. It fails only for what concerns all of them,
  * before any is reached. What goes wrong on one node is in its entry.
  */
-export async function push(order: PushRequest, catalog: Catalog, context: Context): Promise<ReportEntry[]> {
-  const jobs = await JobMaker.open(order, catalog, context);
-  const [selected, cargo] = await Promise.all([
-    selectNodes(order, jobs.folder.workspace, context),
-    readEngineBundle(order.nodeRuntime, context),
+export async function push(request: PushRequest, catalog: Catalog, context: Context): Promise<ReportEntry[]> {
+  const jobs = await JobMaker.open(request, catalog, context);
+  const [selected, bundle] = await Promise.all([
+    selectNodes(request, jobs.folder.workspace, context),
+    readEngineBundle(request.nodeRuntime, context),
   ]);
-  const nodes = selected.filter(({ name }) => order.reviewed?.has(name) ?? true);
-  order.onEvent({ kind: 'planned', document: jobs.path, nodes: nodes.map(({ name }) => name) });
-  const run = new Push(order, jobs, cargo, context);
+  const nodes = selected.filter(({ name }) => request.reviewed?.has(name) ?? true);
+  request.onEvent({ kind: 'planned', document: jobs.path, nodes: nodes.map(({ name }) => name) });
+  const run = new Push(request, jobs, bundle, context);
   await run.run(nodes);
   return run.entries;
 }

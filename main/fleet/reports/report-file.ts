@@ -11,7 +11,7 @@ import {
   type ReportEntry,
 } from '#shared/fleet/summary';
 import { failure, type Failure } from '#shared/problem/failure';
-import { laterFormat } from '#shared/problem/later-format';
+import { newerFormatFailure } from '#shared/problem/newer-format';
 import { RESULT_STATES } from '#shared/run/events';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
@@ -34,7 +34,7 @@ export interface ReportOutline {
   readonly cells: readonly Cell[];
 }
 
-export function outlineOf(id: string, report: NodeReport): ReportOutline {
+export function reportOutlineOf(id: string, report: NodeReport): ReportOutline {
   const view = viewOfReport(report);
   const description = describeDifference(view);
   const difference = description === '' ? undefined : digestOf(description);
@@ -66,7 +66,7 @@ const damaged = (path: string): Failure => failure('input', `The report ${path} 
 
 function entryIn(line: string, path: string): ReportEntry {
   const value = tryParseJson(line);
-  const tooNew = laterFormat(`The report ${path}`, valueAt(value, ['version']), VERSION);
+  const tooNew = newerFormatFailure(`The report ${path}`, valueAt(value, ['version']), VERSION);
   if (tooNew) throw tooNew;
   const entry = reportEntryModel.safeParse(value).data;
   if (!entry) throw damaged(path);

@@ -13,9 +13,16 @@ import { unlessMissing } from '#shared/problem/file-error';
 import { History } from '../../apply/history/history';
 import type { Context } from '../../engine/context';
 import { pathFrom } from '../../workspace/files/containment';
-import { workspaceRootOf } from '../../workspace/scopes/workspace-file';
+import { findWorkspaceRoot } from '../../workspace/scopes/workspace-file';
 import { workspaceStateFolder } from '../../workspace/workspace-state';
-import { formatReportFile, outlineOf, readEntry, readOutline, readReport, type ReportOutline } from './report-file';
+import {
+  formatReportFile,
+  readEntry,
+  readOutline,
+  readReport,
+  reportOutlineOf,
+  type ReportOutline,
+} from './report-file';
 
 // An id is the time, the operation, the node, the document and a random part. So the file names alone show which report
 // is a document's latest, and which are too old to keep.
@@ -83,7 +90,7 @@ export class ReportStore {
   }
 
   async add(report: NodeReport): Promise<ReportOutline> {
-    const outline = outlineOf(newReportId(report), report);
+    const outline = reportOutlineOf(newReportId(report), report);
     const { id } = outline.entry;
     try {
       await mkdir(join(this.path, digestOf(report.node)), { recursive: true, mode: 0o700 });
@@ -188,6 +195,6 @@ export async function openReportsFor(
   context: Context,
 ): Promise<{ store: ReportStore; document: string }> {
   const path = resolve(context.cwd, file);
-  const root = await workspaceRootOf(dirname(path));
+  const root = await findWorkspaceRoot(dirname(path));
   return { store: new ReportStore(root, context), document: pathFrom(root, path) };
 }

@@ -7,7 +7,7 @@ import type { Catalog } from '../../engine/catalog/catalog';
 import { discover } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
 import { ReportStore } from '../../fleet/reports/report-store';
-import { leadsInto } from '../../workspace/files/containment';
+import { resolvesWithin } from '../../workspace/files/containment';
 import { editWorkspace } from '../../workspace/scopes/edit-scopes';
 import { readWorkspaceFile, type WorkspaceFile } from '../../workspace/scopes/workspace-file';
 import { TokenStore } from '../../workspace/tokens/token-store';
@@ -52,7 +52,7 @@ export class ServedWorkspace {
   /** The absolute path of a document that the workspace file names. */
   async locate(file: string): Promise<string> {
     const path = resolve(this.root, file);
-    if (await leadsInto(this.root, path)) return path;
+    if (await resolvesWithin(this.root, path)) return path;
     throw failure('input', `'${file}' leads outside the workspace.`, { code: 'outside-workspace' });
   }
 

@@ -21,5 +21,5 @@ async function resolveLinks(path: string): Promise<string> {
 }
 
 /** Like `isWithin`, but resolves links first, so that neither `..` nor a link can escape the folder. */
-export const leadsInto = async (folder: string, path: string): Promise<boolean> =>
+export const resolvesWithin = async (folder: string, path: string): Promise<boolean> =>
   isWithin(await resolveLinks(folder), await resolveLinks(path));

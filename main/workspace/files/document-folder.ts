@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { fileFailure } from '#platform/file-failure';
 import type { DocumentFolder } from '#shared/ipc/documents';
 import { decodeText } from '#shared/text/encoding';
-import { leadsInto, pathFrom } from './containment';
+import { pathFrom, resolvesWithin } from './containment';
 
 /** Limits the search, in case the user opens their home folder. It is breadth first, so only deep files are missed. */
 const MAX_ENTRIES = 50_000;
@@ -34,7 +34,9 @@ export async function readHead(path: string): Promise<string> {
 
 async function isDocument(root: string, path: string, entry: Dirent): Promise<boolean> {
   if (!mayBeDocument(entry.name)) return false;
-  const isFile = entry.isSymbolicLink() ? (await leadsInto(root, path)) && (await stat(path)).isFile() : entry.isFile();
+  const isFile = entry.isSymbolicLink()
+    ? (await resolvesWithin(root, path)) && (await stat(path)).isFile()
+    : entry.isFile();
   return isFile && (NAMED_AS_DOCUMENT.test(entry.name) || DOCUMENT_SCHEMA.test(await readHead(path)));
 }
 

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { fileFailure } from '#platform/file-failure';
 import type { DocumentFile, OpenResult, SaveRequest, SaveResult } from '#shared/ipc/documents';
 import type { Recent } from '#shared/ipc/preferences';
-import { leadsInto } from './containment';
+import { resolvesWithin } from './containment';
 import { hasChangedOnDisk, readDocumentFile, writeDocumentFile, type TextFile } from './document-file';
 import { listDocuments } from './document-folder';
 import { OpenedPaths } from './opened-paths';
@@ -52,7 +52,7 @@ export class Documents {
   }
 
   isExample(path: string): Promise<boolean> {
-    return leadsInto(this.examplesFolder, path);
+    return resolvesWithin(this.examplesFolder, path);
   }
 
   async #openFile(path: string): Promise<OpenResult> {

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { failure } from '#shared/problem/failure';
-import { leadsInto } from './containment';
+import { resolvesWithin } from './containment';
 
 /** The files and folders that the user has opened. The renderer can access no others. */
 export class OpenedPaths {
@@ -18,7 +18,7 @@ export class OpenedPaths {
   async includes(path: string): Promise<boolean> {
     if (this.#files.has(path)) return true;
     if (!isAbsolute(path)) return false;
-    const found = await Promise.all(Array.from(this.#folders, (folder) => leadsInto(folder, path)));
+    const found = await Promise.all(Array.from(this.#folders, (folder) => resolvesWithin(folder, path)));
     return found.includes(true);
   }
 

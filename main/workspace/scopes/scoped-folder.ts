@@ -9,7 +9,7 @@ import { parseStrictly } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import { isMap, type ValueMap } from '#shared/value/value';
 import { readTextFile } from '../../engine/input/read-text-file';
-import { leadsInto } from '../files/containment';
+import { resolvesWithin } from '../files/containment';
 import { mayBeDocument } from '../files/document-folder';
 import { exists } from '../files/exists';
 import { findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
@@ -141,7 +141,7 @@ export class ScopedFolder {
 
   async #requireInWorkspace(path: string): Promise<string> {
     const root = this.workspace ? dirname(this.workspace.path) : this.path;
-    if (await leadsInto(root, path)) return path;
+    if (await resolvesWithin(root, path)) return path;
     throw failure('input', `${path} leads outside the workspace ${root}.`, {
       code: 'outside-workspace',
       hint: 'Put the file itself in the place of the link.',

@@ -18,7 +18,7 @@ export async function findWorkspaceFile(folder: string): Promise<string | undefi
 }
 
 /** The folder of the nearest workspace file, or without one the folder itself. */
-export async function workspaceRootOf(folder: string): Promise<string> {
+export async function findWorkspaceRoot(folder: string): Promise<string> {
   const file = await findWorkspaceFile(folder);
   return file === undefined ? resolve(folder) : dirname(file);
 }

@@ -1,5 +1,5 @@
 import { asFailure } from '#shared/problem/failure';
-import { isNews, summarizeCheck, type Check, type Compliance } from '#shared/run/compliance';
+import { shouldNotify, summarizeCheck, type Check, type Compliance } from '#shared/run/compliance';
 import type { InstanceState } from '#shared/run/events';
 import { create } from 'zustand';
 import { onDocumentClosed, type OpenDocument } from '../../stores/documents/document-store';
@@ -51,7 +51,7 @@ onDocumentClosed((id) => {
 function record({ id, name }: OpenDocument, check: Check): void {
   const { checks } = watchOf(id);
   updateWatch(id, { checks: [...checks.slice(1 - CHECKS_KEPT), check] });
-  if (!isNews(check, checks.at(-1))) return;
+  if (!shouldNotify(check, checks.at(-1))) return;
   const notification = { title: `${COMPLIANCE[check.status].word}: ${name}`, body: summarizeCheck(check) };
   runInBackground('A notification could not be shown', () => api.notify(notification));
 }

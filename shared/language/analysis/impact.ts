@@ -1,7 +1,7 @@
 import { bindDocument } from '../../document/bind';
 import { holdsDocument, type Document } from '../../document/document';
 import { evaluateAt } from '../../document/evaluate-at';
-import { fullAllowance, isEnabled, type ExpandedInstance } from '../../document/expand';
+import { isEnabled, newBudget, type ExpandedInstance } from '../../document/expand';
 import { buildInstanceGraph } from '../../document/instance-graph';
 import { within } from '../../document/origin';
 import { valuesOf, type SuppliedParameters } from '../../document/parameter-source';
@@ -47,9 +47,9 @@ async function evaluateInstance(expanded: ExpandedInstance): Promise<EvaluatedIn
 
 async function evaluate(document: Document, supplied: SuppliedParameters) {
   const { scope, parameters } = await bindDocument(document, supplied);
-  const { members } = await buildInstanceGraph(document, scope, { allowance: fullAllowance(), isGroup: holdsDocument });
+  const { instances } = await buildInstanceGraph(document, scope, { budget: newBudget(), isGroup: holdsDocument });
   const desired = new Map<string, EvaluatedInstance>();
-  for (const expanded of members)
+  for (const expanded of instances)
     desired.set(`${expanded.instance.type} ${expanded.name}`, await evaluateInstance(expanded));
   return { parameters, desired };
 }

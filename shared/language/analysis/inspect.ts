@@ -1,8 +1,8 @@
 import { bindDocument } from '../../document/bind';
 import { isLegacyWinGet } from '../../document/dialects';
 import { groupKindOf, holdsDocument, type Instance } from '../../document/document';
-import { Findings } from '../../document/evaluate-at';
-import { fullAllowance, isEnabled, type Allowance, type ExpandedInstance } from '../../document/expand';
+import { DiagnosticCollector } from '../../document/evaluate-at';
+import { isEnabled, newBudget, type ExpandedInstance, type InstanceBudget } from '../../document/expand';
 import { buildInstanceGraph } from '../../document/instance-graph';
 import { errorAt, within, type Origin } from '../../document/origin';
 import { suppliedFrom, type SuppliedParameters } from '../../document/parameter-source';
@@ -61,14 +61,14 @@ interface Nesting {
 }
 
 class Inspector {
-  private readonly budget: Allowance;
+  private readonly budget: InstanceBudget;
   private readonly entered = new Set<ParsedText>();
 
   constructor(
     private readonly types: TypeIndex,
     private readonly includes: IncludeReader,
   ) {
-    this.budget = fullAllowance(includes.peek);
+    this.budget = newBudget(includes.peek);
   }
 
   async unit(
@@ -80,14 +80,14 @@ class Inspector {
     const { document, diagnostics } = kind === 'legacy' ? readLegacyWinGet(origin) : readDocument(origin);
     const binding = await bindDocument(document, supplied);
     const graph = await buildInstanceGraph(document, binding.scope, {
-      allowance: this.budget,
+      budget: this.budget,
       isGroup: this.isGroup,
     });
     const expansions = new Map(document.instances.map((instance) => [instance, [] as ExpandedInstance[]]));
-    for (const expanded of graph.members) expansions.get(expanded.instance)?.push(expanded);
+    for (const expanded of graph.instances) expansions.get(expanded.instance)?.push(expanded);
 
     const isTooLarge = graph.diagnostics.some(isPastLimit);
-    const collector = new Findings();
+    const collector = new DiagnosticCollector();
     const instances: AnalyzedInstance[] = [];
     for (const [instance, expansion] of expansions) {
       const known = this.types.choose(instance);

@@ -39,7 +39,7 @@ function entriesFor(inspection: Inspection, { instance, expansion, unit }: Insta
   const standsAlone = (name: string): boolean =>
     !/^\s*(?:\[|$)/.test(name) &&
     !looksLikeId(name) &&
-    unit.graph.members.filter((expanded) => expanded.name === name).length === 1;
+    unit.graph.instances.filter((expanded) => expanded.name === name).length === 1;
   return expansion.map(({ name }) => {
     if (style === 'id') return resourceId(type, name);
     return style === 'name' && standsAlone(name) ? name : call(quoteString(name));

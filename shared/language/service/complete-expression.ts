@@ -33,7 +33,7 @@ function namesFor(
   { unit }: Cursor,
 ): Name[] {
   const { name, position, strings = [] } = calls.at(-1) ?? {};
-  const others = unit.graph.members.filter(({ instance }) => instance !== analyzed?.instance);
+  const others = unit.graph.instances.filter(({ instance }) => instance !== analyzed?.instance);
   if (name === 'resourceId' && position === 1) {
     const ofType = others.filter(({ instance }) => sameType(instance.type, strings[0] ?? instance.type));
     return plain(

@@ -51,7 +51,7 @@ function versionChoices({ types }: Cursor, type: string): Choice[] {
 function dependencyChoices({ unit, origin }: Cursor, { analyzed }: SchemaContext): Choice[] {
   const entries = writtenAt(parentOf(origin));
   const taken = new Set(isList(entries) ? entries : []);
-  return unit.graph.members.flatMap(({ instance, name }): Choice[] => {
+  return unit.graph.instances.flatMap(({ instance, name }): Choice[] => {
     const value = `[resourceId('${instance.type}', ${quoteString(name)})]`;
     const isOffered = instance !== analyzed?.instance && !hasMarker(name) && !taken.has(value) && !taken.has(name);
     return isOffered ? [{ value, label: name, kind: 'instance', detail: instance.type }] : [];

@@ -42,9 +42,9 @@ class MentionFinder {
   private readonly byId: ReadonlyMap<string, ExpandedInstance>;
 
   constructor(private readonly unit: AnalysisUnit) {
-    this.byId = new Map(unit.graph.members.map((expanded) => [expanded.id, expanded]));
+    this.byId = new Map(unit.graph.instances.map((expanded) => [expanded.id, expanded]));
     this.declarations();
-    for (const expanded of unit.graph.members) this.dependencies(expanded);
+    for (const expanded of unit.graph.instances) this.dependencies(expanded);
     for (const location of unit.expressions) for (const call of location.calls) this.call(call, location);
   }
 

@@ -45,7 +45,7 @@ function cautionFor({ kind, name, unit }: Mention): string | undefined {
 function hasComputedUse({ here: { unit }, all }: Occurrences, declaration: Mention): boolean {
   const isIn = ({ origin }: Mention, path: readonly unknown[]): boolean =>
     path.every((step, at) => origin.path[at] === step);
-  return unit.graph.members.some((expanded) =>
+  return unit.graph.instances.some((expanded) =>
     unit.graph.needsOf(expanded).dependencies.some(({ on, origin, kind }) => {
       if (kind === 'serial' || !isIn(declaration, on.instance.origin.path)) return false;
       return !all.some((use) => !use.isDeclaration && isIn(use, (origin ?? expanded.instance.origin).path));

@@ -8,14 +8,14 @@ import { push } from '../../../fleet/push/push';
 import { openReportsFor, ReportStore } from '../../../fleet/reports/report-store';
 import { exists } from '../../../workspace/files/exists';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
-import { workspaceRootOf } from '../../../workspace/scopes/workspace-file';
+import { findWorkspaceRoot } from '../../../workspace/scopes/workspace-file';
 import type { EngineHandlers } from '../session';
 
 const NAMED_AS_INVENTORY = /^(?:.+[.-])?(?:inventory|hosts)(?:\.(?:ini|ya?ml))?$/i;
 
 /** Ansible reads the ansible.cfg of its working folder: that of the workspace, or else the one beside the inventory. */
 async function findAnsibleFolder(document: string, inventory: string): Promise<string> {
-  const root = await workspaceRootOf(dirname(document));
+  const root = await findWorkspaceRoot(dirname(document));
   return (await exists(join(root, 'ansible.cfg'))) ? root : dirname(inventory);
 }
 
@@ -23,7 +23,7 @@ export const fleetHandlers: EngineHandlers<typeof fleetCalls> = {
   hasAnsible: (_input, { context }) => hasAnsible(context),
 
   async lookAtFleetFolder({ path }, { context }) {
-    const root = await workspaceRootOf(path);
+    const root = await findWorkspaceRoot(path);
     const documents = await new ReportStore(root, context).documents();
     const names = (await readdir(path)).filter((name) => NAMED_AS_INVENTORY.test(name)).sort();
     return { reported: documents.map((name) => join(root, name)), inventories: names.map((name) => join(path, name)) };

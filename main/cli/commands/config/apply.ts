@@ -34,7 +34,7 @@ type Options = OptionValues<typeof applyOptions>;
 
 /** Standard output is kept for the result, unless that is text too. */
 function showPlan(view: RunView, format: RunFormat, { stdout, trace }: Session): Promise<void> {
-  const output = format === 'diff' ? stdout : trace.channel;
+  const output = format === 'diff' ? stdout : trace.writer;
   return output.write(`${runText(view, output.style)}\n`);
 }
 
@@ -52,19 +52,19 @@ function refuseWithoutElevation(view: RunView, { elevate }: Options): void {
   );
 }
 
-function hasTerminal({ file, parametersFile }: Options, { host }: Session): boolean {
+function hasTerminal({ file, parametersFile }: Options, { cliProcess }: Session): boolean {
   if (file === STDIN || parametersFile === STDIN) return false;
-  const stdin = host.stdin();
+  const stdin = cliProcess.stdin();
   return 'isTTY' in stdin && stdin.isTTY === true;
 }
 
 /** The terminal echoes and edits the line itself, so Ctrl+C is still a signal. */
-async function confirm(question: string, { host, trace }: Session): Promise<boolean> {
-  await trace.channel.write(question);
-  const lines = createInterface({ input: host.stdin(), terminal: false, signal: host.signal });
+async function confirm(question: string, { cliProcess, trace }: Session): Promise<boolean> {
+  await trace.writer.write(question);
+  const lines = createInterface({ input: cliProcess.stdin(), terminal: false, signal: cliProcess.signal });
   const answer = await new Promise<string>((resolve) => lines.once('line', resolve).once('close', () => resolve('')));
   lines.close();
-  await trace.channel.write('\n');
+  await trace.writer.write('\n');
   return /^y(?:es)?$/i.test(answer.trim());
 }
 

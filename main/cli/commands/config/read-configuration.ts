@@ -51,7 +51,7 @@ export function withConfigRoot(session: Session, configRoot: string | undefined)
 /** Reads the document that the command line names. `reader` is the session for whatever is read with it. */
 export async function readNamedDocument(options: InputOptions, session: Session) {
   const { file } = options;
-  const path = file === undefined || file === STDIN ? undefined : resolve(session.host.cwd, file);
+  const path = file === undefined || file === STDIN ? undefined : resolve(session.cliProcess.cwd, file);
   const configRoot = path && dirname(path);
   const reader = withConfigRoot(session, configRoot);
   const catalog = await discover(reader.context);

@@ -2,7 +2,7 @@ import { watchDrift } from '../../../apply/watch';
 import { STDIN } from '../../input';
 import { defineCommand } from '../../parsing/command';
 import { required, text, usageFailure } from '../../parsing/options';
-import { keepWatch, watchOptions } from '../watching';
+import { runWatch, watchOptions } from '../watching';
 import { parameterOptions, runOptions } from './options';
 import { readConfiguration } from './read-configuration';
 
@@ -27,7 +27,7 @@ export const command = defineCommand({
     const options = { ...files, input: undefined };
     // A path that is wrong from the start is a mistake in the command, and no passing trouble.
     await readConfiguration(options, session);
-    return keepWatch({ interval, remediate, once, format }, session, (watch) =>
+    return runWatch({ interval, remediate, once, format }, session, (watch) =>
       watchDrift({
         ...watch,
         source: async (context) => ({

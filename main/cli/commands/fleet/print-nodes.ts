@@ -9,9 +9,9 @@ import { indented } from '../../output/changes-text';
 import type { OutputWriter } from '../../output/output-writer';
 import { printValue, type DataFormat } from '../../output/print';
 import { runText } from '../../output/run-text';
-import { printable, printableLine, type Look, type Style } from '../../output/style';
+import { printable, printableLine, type Style, type StyleName } from '../../output/style';
 
-const LOOKS: Record<NodeState, Look> = {
+const STYLES: Record<NodeState, StyleName> = {
   unreachable: 'red',
   failed: 'red',
   differs: 'yellow',
@@ -22,7 +22,7 @@ const LOOKS: Record<NodeState, Look> = {
 
 /** A node's name and state, and under them what a local run would print. One that matches takes one line. */
 function nodeText({ node, state }: ReportEntry, report: NodeReport, style: Style): string {
-  const heading = `${style.bold(printableLine(node))}  ${style[LOOKS[state]](NODE_STATE_WORDS[state].toLowerCase())}`;
+  const heading = `${style.bold(printableLine(node))}  ${style[STYLES[state]](NODE_STATE_WORDS[state].toLowerCase())}`;
   if (state === 'matches') return `${heading}\n`;
   const view = viewOfReport(report);
   const causes = view.problems.flatMap((cause) => printable(summarize(cause)).split('\n'));

@@ -28,7 +28,7 @@ function follower(format: DataFormat | 'diff', { stdout, trace }: Session) {
   let printed = Promise.resolve();
   let [total, done] = [0, 0];
   const showStatus = (): void => {
-    if (trace.channel.canRedraw) trace.showStatus(done < total ? `${done} of ${total} nodes done` : '');
+    if (trace.writer.canRedraw) trace.showStatus(done < total ? `${done} of ${total} nodes done` : '');
   };
   const print = async ({ entry, report }: PushEvent & { kind: 'nodeFinished' }): Promise<void> => {
     trace.showStatus('');

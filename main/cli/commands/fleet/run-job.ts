@@ -15,16 +15,16 @@ import { PLAIN } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
 import { text } from '../../parsing/options';
 
-const LOOK_EVERY_MS = 200;
+const POLL_MS = 200;
 
 async function whileExists<Result>(path: string | undefined, work: (signal: AbortSignal) => Promise<Result>) {
   const gone = new AbortController();
   if (path === undefined) return work(gone.signal);
-  const look = (): void => {
+  const check = (): void => {
     if (!existsSync(path)) gone.abort();
   };
-  const timer = setInterval(look, LOOK_EVERY_MS);
-  look();
+  const timer = setInterval(check, POLL_MS);
+  check();
   try {
     return await work(gone.signal);
   } finally {
@@ -35,17 +35,17 @@ async function whileExists<Result>(path: string | undefined, work: (signal: Abor
 
 export const command = defineCommand({
   details: `It prints the events of the run as JSON Lines, and the plan on stderr. After drift it exits with ${EXIT.drift}.`,
-  options: { ticket: text('--while-exists <path>', 'Stop the run if this file goes, and remove it at the end.') },
-  async run({ ticket }, { host, stdout, trace, newContext }) {
+  options: { sentinel: text('--while-exists <path>', 'Stop the run if this file goes, and remove it at the end.') },
+  async run({ sentinel }, { cliProcess, stdout, trace, newContext }) {
     const events: RunEvent[] = [];
-    const { failure } = await whileExists(ticket, (signal) =>
+    const { failure } = await whileExists(sentinel, (signal) =>
       withPrivateFolder(async (root) => {
         const onEvent = (event: RunEvent): void => {
           events.push(event);
           // The folder has another name in each run. Without it, paths read as they do in the workspace.
-          stdout.post(`${formatJson(toValue(withoutResult(event))).replaceAll(`${root}/`, '')}\n`);
+          stdout.writeMessage(`${formatJson(toValue(withoutResult(event))).replaceAll(`${root}/`, '')}\n`);
         };
-        return runJob(readJob(await readAll(host.stdin())), root, onEvent, await newContext(signal));
+        return runJob(readJob(await readAll(cliProcess.stdin())), root, onEvent, await newContext(signal));
       }),
     );
     const view = viewOf(events);

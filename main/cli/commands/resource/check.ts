@@ -5,19 +5,19 @@ import { propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
 import { EXIT } from '../../exit-code';
 import { withHangingIndent } from '../../output/diagnostic-text';
 import { formatFor, outputFormat, printValue } from '../../output/print';
-import type { Look, Style } from '../../output/style';
+import type { Style, StyleName } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
 import { flag } from '../../parsing/options';
 import { callOptions, prepareCall } from './call';
 
-const LOOKS: Record<RuleResult['status'], Look> = { passed: 'green', failed: 'red', skipped: 'dim' };
+const STYLES: Record<RuleResult['status'], StyleName> = { passed: 'green', failed: 'red', skipped: 'dim' };
 
 function textOf(results: readonly RuleResult[], allowChanges: boolean, style: Style): string {
   const lines = results.flatMap(({ status, name, promise, detail }) => [
-    `${style[LOOKS[status]](status.padEnd(8))} ${style.bold(name.padEnd(12))} ${promise}`,
+    `${style[STYLES[status]](status.padEnd(8))} ${style.bold(name.padEnd(12))} ${promise}`,
     ...(detail === undefined ? [] : [`${' '.repeat(22)}${style.dim(withHangingIndent(detail))}`]),
   ]);
-  const counts = Object.keys(LOOKS).map((each) => `${results.filter(({ status }) => status === each).length} ${each}`);
+  const counts = Object.keys(STYLES).map((each) => `${results.filter(({ status }) => status === each).length} ${each}`);
   const advice = allowChanges ? '' : '. --allow-changes checks what-if, set and removal too.';
   return `${lines.join('\n')}\n\n${counts.join(', ')}${advice}\n`;
 }

@@ -12,7 +12,7 @@ import { API, assignmentModel, type Assignment } from '../../../fleet/agent/prot
 import { JobMaker } from '../../../fleet/push/job-maker';
 import { resolveNode } from '../../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../../workspace/scopes/scoped-folder';
-import { maskedAssignment } from '../masked-assignment';
+import { redactAssignment } from '../redact-assignment';
 import { defineRoute, namedBody, requireAccessToNode } from '../route';
 
 const tagsModel = byName(z.string()).describe("The node's value for each scope type.");
@@ -88,7 +88,7 @@ export const nodeRoutes = [
       const maker = await JobMaker.open(request, await workspace.catalog(), context);
       const { job, files } = await maker.payloadFor({ name: nodeId, scopes: tagsOf(await workspace.read(), nodeId) });
       const whole = { document: job.path, text: job.text, parameters: job.parameters, files };
-      return principal.node === undefined ? maskedAssignment(whole, await workspace.catalog(), context) : whole;
+      return principal.node === undefined ? redactAssignment(whole, await workspace.catalog(), context) : whole;
     },
   }),
   defineRoute({

@@ -19,7 +19,7 @@ class Fixer {
   private readonly origins = new Map<number, Origin>();
 
   constructor(private readonly unit: AnalysisUnit) {
-    this.names = new Set(unit.graph.members.map(({ name }) => name));
+    this.names = new Set(unit.graph.instances.map(({ name }) => name));
     for (const { origin, dependsOn = [] } of unit.document.instances) {
       for (const part of [within(origin, 'name'), ...dependsOn.map((_, index) => within(origin, 'dependsOn', index))]) {
         if (writtenAt(part) !== undefined) this.origins.set(part.parsed.rangeOf(part.path).start, part);

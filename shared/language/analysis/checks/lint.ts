@@ -1,11 +1,11 @@
-import { Findings } from '../../../document/evaluate-at';
+import { DiagnosticCollector } from '../../../document/evaluate-at';
 import { placeAt, within } from '../../../document/origin';
 import { summarize, type Diagnostic } from '../../../problem/diagnostic';
 import type { Source } from '../../../text/source';
 import type { Inspection } from '../inspect';
 import { isNotKnownYet } from '../not-known';
 import type { TypeIndex } from '../type-index';
-import type { AnalyzedInstance, AnalysisUnit } from '../unit';
+import type { AnalysisUnit, AnalyzedInstance } from '../unit';
 import { engineProblems } from './engine-problems';
 import { expressionProblems } from './expressions';
 import { neighbourProblems } from './neighbours';
@@ -67,7 +67,7 @@ async function problemsIn(unit: AnalysisUnit, types: TypeIndex, options: LintOpt
   const { parsed } = unit.document.origin;
   const [syntaxError] = parsed.diagnostics;
   if (syntaxError) return [explainSyntaxError(syntaxError, parsed)];
-  const collector = new Findings();
+  const collector = new DiagnosticCollector();
   for (const problem of await ownProblems(unit, types, options)) if (!isNotKnownYet(problem)) collector.add(problem);
   const problems = [collector.diagnostics];
   for (const analyzed of unit.instances) {

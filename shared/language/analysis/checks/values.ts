@@ -1,4 +1,4 @@
-import { evaluateAt, Findings } from '../../../document/evaluate-at';
+import { DiagnosticCollector, evaluateAt } from '../../../document/evaluate-at';
 import { placeAt, warningAt, within } from '../../../document/origin';
 import { evaluateOutputs } from '../../../document/outputs';
 import { evaluateNode } from '../../../expression/evaluate';
@@ -20,8 +20,8 @@ function certainScopes({ analyzed, origin, scope, stage }: ExpressionLocation): 
 
 /** A `reference()` or `stateChanged()` that names no instance. It is an error unless a run might not reach it. */
 async function referenceProblems(unit: AnalysisUnit): Promise<Diagnostic[]> {
-  const ids = new Set(unit.graph.members.map(({ id }) => id));
-  const names = unit.graph.members.map(({ name }) => name);
+  const ids = new Set(unit.graph.instances.map(({ id }) => id));
+  const names = unit.graph.instances.map(({ name }) => name);
   const isUncertain = hasUnknownNames(unit);
   const problems: Diagnostic[] = [];
   for (const location of unit.expressions) {
@@ -55,7 +55,7 @@ function constantCondition({ instance: { condition, origin } }: AnalyzedInstance
 /** The errors from evaluating conditions, properties and outputs with the current parameters. */
 export async function valueProblems(unit: AnalysisUnit): Promise<Diagnostic[]> {
   const { document, binding, expressions, instances } = unit;
-  const collector = new Findings();
+  const collector = new DiagnosticCollector();
   for (const location of expressions) {
     for (const scope of location.stage === 'instance' ? certainScopes(location) : []) {
       await collector.attempt(() => evaluateAt(location.origin, location.text, scope));

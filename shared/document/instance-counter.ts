@@ -3,7 +3,7 @@ import type { Scope } from '../expression/scope';
 import type { ParsedText } from '../text/parse';
 import { bindDocument } from './bind';
 import { groupKindOf, holdsDocument, type Instance } from './document';
-import { Findings, integerAt } from './evaluate-at';
+import { DiagnosticCollector, integerAt } from './evaluate-at';
 import { within, type Origin } from './origin';
 import { readDocument } from './read';
 
@@ -53,7 +53,7 @@ export class InstanceCounter {
     const scope = needsNames ? (await bindDocument(document, new Map())).scope : {};
     let size = 0;
     for (const child of document.instances) {
-      const count = child.copy ? await new Findings().attempt(() => evaluateCount(child, scope)) : 1;
+      const count = child.copy ? await new DiagnosticCollector().attempt(() => evaluateCount(child, scope)) : 1;
       if (count) size += count * (await this.sizeOf(child));
     }
     return size;

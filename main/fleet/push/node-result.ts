@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { linesOf } from '#platform/output';
-import { reportOfRun, reportWithoutRun, type NodeReport, type ReportSubject } from '#shared/fleet/report';
+import { reportOfRun, reportWithoutRun, type NodeReport, type ReportHead } from '#shared/fleet/report';
 import { errorDiagnostic } from '#shared/problem/failure';
 import { runEventModel } from '#shared/run/event-model';
 import { tryParseJson } from '#shared/value/json';
@@ -56,7 +56,7 @@ const PROBE_HINTS = new Map<number | undefined, { code: string; hint: string }>(
 
 const LINES_QUOTED = 6;
 
-export function reportOfAnswer(subject: ReportSubject, result: NodeResult, secrets: KnownSecrets): NodeReport {
+export function reportOfResult(subject: ReportHead, result: NodeResult, secrets: KnownSecrets): NodeReport {
   const events = linesOf(result.stdout).flatMap((line) => runEventModel.safeParse(tryParseJson(line)).data ?? []);
   if (events.length > 0) return reportOfRun(subject, events);
 

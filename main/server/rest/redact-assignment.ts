@@ -8,7 +8,7 @@ import { markWrittenSecrets } from '../../engine/resource/written-secrets';
 import type { Assignment } from '../../fleet/agent/protocol';
 
 /** What the admin sees of a node's configuration. Nothing marks a file as a key, so no file's content is shown. */
-export async function maskedAssignment(whole: Assignment, catalog: Catalog, context: Context): Promise<Assignment> {
+export async function redactAssignment(whole: Assignment, catalog: Catalog, context: Context): Promise<Assignment> {
   const document = { file: whole.document, text: whole.text };
   await markWrittenSecrets(parseText(document), catalog, context);
   const inputs = { document, parameters: suppliedFrom(whole.parameters) };

@@ -5,7 +5,7 @@ import type { Context } from '../context';
  * For optional work, such as a call of an extension. A failure is logged as a warning that starts with `consequence`,
  * and the result is then `undefined`. A cancellation is rethrown.
  */
-export async function tolerate<Result>(
+export async function warnOnFailure<Result>(
   work: Promise<Result>,
   consequence: string,
   { log }: Pick<Context, 'log'>,
