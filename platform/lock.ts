@@ -38,6 +38,15 @@ export interface LockOptions {
 const machineId = (): string => digestOf(hostname());
 let ownIdentity: ProcessIdentity | undefined;
 
+async function makeLockFolder(folder: string, mode: number): Promise<void> {
+  await mkdir(folder, { recursive: true, mode }).catch(async (error: unknown) => {
+    if (errorCode(error) !== 'EEXIST') throw error;
+    // Version 0.1 locked a file with a plain file of this name, which a killed process may have left.
+    await unlink(folder).catch(() => undefined);
+    await mkdir(folder, { recursive: true, mode });
+  });
+}
+
 /** This process's claim of a lock. */
 export class LockFile {
   #writes: Promise<unknown> = Promise.resolve();
@@ -51,7 +60,7 @@ export class LockFile {
   static async create({ folder, folderMode, purpose }: LockOptions): Promise<LockFile> {
     const { pid, stamp } = (ownIdentity ??= identityOf(process.pid));
     const name = `v1-${pid}-${stamp}-${Math.random().toString(36).slice(2).padEnd(1, '0')}_${machineId()}`;
-    await mkdir(folder, { recursive: true, mode: folderMode });
+    await makeLockFolder(folder, folderMode);
     const lockFile = new LockFile(folder, name, await open(join(folder, name), 'ax', 0o600));
     lockFile.#append(purpose.replace(/[\r\n]+/g, ' '));
     return lockFile;

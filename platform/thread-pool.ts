@@ -3,7 +3,7 @@ import { access } from 'node:fs';
 import type { Environment } from './environment';
 
 /** Node's four would all be taken by the eight instances that a test runs at once. */
-const THREADS = '24';
+const THREADS = '12';
 const VARIABLE = 'UV_THREADPOOL_SIZE';
 
 /** For a Node process that is about to be started. Its own children need not inherit this. */

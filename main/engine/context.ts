@@ -15,7 +15,7 @@ export interface Context {
   readonly env: Environment;
   readonly cwd: string;
   readonly signal: AbortSignal;
-  /** Strikes out known secrets, and drops what is below `traceLevel`. */
+  /** Redacts known secrets, and drops what is below `traceLevel`. */
   readonly log: Log;
   readonly traceLevel: LogLevel;
   readonly secrets: KnownSecrets;
@@ -30,8 +30,8 @@ export interface Context {
   readonly cacheFolder?: string;
   /** The machine may have changed under the run, so what was kept is not used. */
   readonly bypassCache?: boolean;
-  /** In a preview, where the built-in resources note the paths that they would remove. */
-  readonly vacated?: Set<string>;
+  /** Where each program was found. Only a run that changes nothing has it, as a change may install another. */
+  readonly executables?: Map<string, Promise<string>>;
   /** Hears of each call of a resource once it has ended. Secrets are in the clear until `redactExchanges`. */
   readonly onExchange?: (exchange: Exchange) => void;
 }

@@ -1,4 +1,4 @@
-import { rmdir, unlink } from 'node:fs/promises';
+import { rmdir } from 'node:fs/promises';
 import { refusal } from '#shared/problem/refusal';
 import { acquireLock, type LockContext } from '../lock';
 import { siblingPath } from './replace-file';
@@ -11,8 +11,6 @@ const WAIT_LIMIT_MS = 120_000;
 const queues = new Map<string, Promise<unknown>>();
 
 async function withLockFolder<Result>(folder: string, context: LockContext, work: () => Promise<Result>) {
-  // Version 0.1 locked with a plain file of this name, which a killed process may have left. This spares a folder.
-  await unlink(folder).catch(() => undefined);
   const deadline = Date.now() + WAIT_LIMIT_MS;
   const onWait = (): void => {
     if (Date.now() < deadline) return;

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, type Stats } from 'node:fs';
-import { lstat, readdir, readFile, readlink, stat } from 'node:fs/promises';
+import { createReadStream, readFile as readFileWithCallback, type Stats } from 'node:fs';
+import { lstat, readdir, readlink, stat } from 'node:fs/promises';
+import { promisify } from 'node:util';
 import { basename, dirname, join, parse, resolve, sep } from 'node:path';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt, refusal } from '#shared/problem/refusal';
@@ -11,6 +12,8 @@ import { isWindows } from '../environment';
 export const MAX_LINKS = 40;
 export const NO_CONTENT: Content = { bytes: new Uint8Array() };
 const CHUNK_BYTES = 1024 * 1024;
+/** Much cheaper than the one of `node:fs/promises`, which builds a `FileHandle` for each file. */
+const readFile = promisify(readFileWithCallback);
 
 /** The pending effects of a plan, by real path: what will be there, or null after a removal. */
 export type Overlay = Map<string, { readonly path: string; readonly node: FileNode | null }>;

@@ -16,10 +16,13 @@ export const localFiles: FileProvider<FileState> = {
     const path = resolvePath(desired.path, host);
     const node = await filesOf(host).stat(path);
     if (node?.kind !== 'file') return absence(desired, node, host);
-    const attributes = await readAttributes(path, node, desired, host);
     // To manage the mode of a private key is no reason to show the key.
-    if (hasAttributes(desired) && !managesContent(desired)) return attributes;
-    return { ...attributes, ...(await readContent({ path, node }, desired, host)) };
+    const readsContent = managesContent(desired) || !hasAttributes(desired);
+    const [attributes, content] = await Promise.all([
+      readAttributes(path, node, desired, host),
+      readsContent ? readContent({ path, node }, desired, host) : {},
+    ]);
+    return { ...attributes, ...content };
   },
 
   async planFiles({ desired, differs }, host) {

@@ -6,7 +6,6 @@ import { entryFor, type Plan } from '../../engine/run/plan';
 import type { RunRequest } from '../../engine/run/request';
 import { needsElevation, type Elevator } from '../../engine/run/resource-call';
 import type { Helper } from './helper';
-import { startHelper } from './start-helper';
 
 const NAMES_SHOWN = 10;
 const DECLINING: Elevator = { operationsFor: () => Promise.resolve(undefined) };
@@ -60,6 +59,6 @@ export class Elevation {
   }
 
   #start(): Promise<Helper> {
-    return (this.#helper ??= startHelper(this.context));
+    return (this.#helper ??= import('./start-helper').then(({ startHelper }) => startHelper(this.context)));
   }
 }

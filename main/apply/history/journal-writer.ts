@@ -2,17 +2,19 @@ import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 const HEARTBEAT_MS = 10_000;
+/** How long a line waits for others to share its write, unless it is flushed. */
+const BATCH_MS = 100;
 /** A journal that nobody has touched for this long has lost its writer. */
 export const ABANDONED_AFTER_MS = 12 * HEARTBEAT_MS;
 
 /**
- * Appends lines to a new file that only its owner can read. Lines that arrive together share one write.
+ * Appends lines to a new file that only its owner can read.
  * Nothing here throws: the first fault goes to `onError`, and ends the writing.
  */
 export class JournalWriter {
   #file: FileHandle | undefined;
-  /** The lines of a write that has not started yet. */
-  #batch: string[] | undefined;
+  #batch: string[] = [];
+  #batchTimer: NodeJS.Timeout | undefined;
   #work: Promise<void> = Promise.resolve();
   #hasFailed = false;
   readonly #heartbeat = setInterval(() => void this.#file?.utimes(new Date(), new Date()).catch(noop), HEARTBEAT_MS);
@@ -34,22 +36,20 @@ export class JournalWriter {
 
   append(line: string): void {
     if (this.#hasFailed) return;
-    if (!this.#batch) {
-      const batch = (this.#batch = []);
-      this.#queue(() => this.#write(batch));
-    }
     this.#batch.push(line);
+    this.#batchTimer ??= setTimeout(() => void this.flush(), BATCH_MS);
   }
 
   /** Resolves when the system has every line so far, so that killing the process loses none of them. */
   flush(): Promise<void> {
+    const lines = this.#takeBatch();
+    if (lines.length > 0) this.#queue(() => this.#write(lines));
     return this.#work;
   }
 
   /** Puts other lines in the place of all those so far, in one step. If that fails, the old ones are removed anyway. */
   replace(lines: readonly string[]): void {
-    this.#batch?.splice(0);
-    this.#batch = undefined;
+    this.#takeBatch();
     const kept = [...lines];
     const temporary = `${this.path}.new`;
     this.#queue(async () => {
@@ -69,13 +69,19 @@ export class JournalWriter {
   /** A `durable` journal outlasts a power cut, at the price of waiting for the disk. */
   async close({ durable }: { readonly durable: boolean }): Promise<void> {
     clearInterval(this.#heartbeat);
+    await this.flush();
     if (durable) this.#queue(async () => this.#file?.datasync());
     await this.#work;
     await this.#file?.close().catch(noop);
   }
 
+  #takeBatch(): string[] {
+    clearTimeout(this.#batchTimer);
+    this.#batchTimer = undefined;
+    return this.#batch.splice(0);
+  }
+
   async #write(lines: readonly string[]): Promise<void> {
-    if (lines === this.#batch) this.#batch = undefined;
     await this.#file?.appendFile(lines.map((line) => `${line}\n`).join(''));
   }
 

@@ -50,6 +50,8 @@ export class Recorder {
     // The result only repeats the states, in another shape.
     const isOutcome = event.kind === 'instanceFinished';
     this.#write(isOutcome ? { ...event, outcome: { ...event.outcome, result: undefined } } : event);
+    // The end of a change is what a revert goes by, so it does not wait for a batch.
+    if (isOutcome && event.outcome.state !== 'matches') void this.writer.flush();
   }
 
   add(record: RevertRecord): void {

@@ -2,9 +2,9 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { findExecutable, isBareName, type SpawnContext } from '#platform/find-executable';
 import { failure } from '#shared/problem/failure';
+import type { Context } from '../context';
 
-/** A bare name is looked for on `PATH`, and then in the manifest's folder. A relative path starts at that folder. */
-export async function locateExecutable(name: string, directory: string, host: SpawnContext): Promise<string> {
+async function search(name: string, directory: string, host: SpawnContext): Promise<string> {
   const local = resolve(directory, name);
   const found =
     (isBareName(name) ? await findExecutable(name, host) : undefined) ?? (await findExecutable(local, host));
@@ -22,4 +22,16 @@ export async function locateExecutable(name: string, directory: string, host: Sp
     ...details,
     hint: 'Install it, or correct the manifest.',
   });
+}
+
+/** A bare name is looked for on `PATH`, and then in the manifest's folder. A relative path starts at that folder. */
+export function locateExecutable(
+  name: string,
+  directory: string,
+  host: SpawnContext & Pick<Context, 'executables'>,
+): Promise<string> {
+  const key = `${directory}\0${name}`;
+  const found = host.executables?.get(key) ?? search(name, directory, host);
+  host.executables?.set(key, found);
+  return found;
 }

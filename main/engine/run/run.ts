@@ -88,7 +88,8 @@ class Run {
   async #walk(): Promise<Ending> {
     const { request, services } = this;
     const { operation, only, keepGoing = false, assumeUnchanged = false } = request;
-    const context = { ...this.context, log: this.#reporter.logFor() };
+    const executables = operation === 'set' ? undefined : new Map<string, Promise<string>>();
+    const context = { ...this.context, log: this.#reporter.logFor(), executables };
     const [summaries, { elevator }] = [this.#summaries, services];
     const planner = operation === 'preview' ? new Planner(request, summaries, elevator) : undefined;
     const applier = operation === 'set' ? new Applier(request, { ...services, summaries }) : undefined;

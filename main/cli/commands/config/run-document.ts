@@ -7,7 +7,6 @@ import { run } from '../../../apply/apply';
 import type { RunRequest, RunResult } from '../../../engine/run/request';
 import { printValue, type DataFormat } from '../../output/print';
 import { followRun } from '../../output/progress';
-import { runText } from '../../output/run-text';
 import type { Session } from '../../session';
 import type { RunOptions } from './options';
 import { readConfiguration } from './read-configuration';
@@ -45,7 +44,8 @@ export async function printRun(
   // A pipeline needs its report most when nothing could run.
   if (isReportFormat(format)) await stdout.write(await renderReport(format, view, { host: hostname() }));
   else if (data === undefined) return;
-  else await (format === 'diff' ? stdout.write(runText(view, stdout.style)) : printValue(stdout, data, format));
+  else if (format !== 'diff') await printValue(stdout, data, format);
+  else await stdout.write((await import('../../output/run-text')).runText(view, stdout.style));
 }
 
 export const selectionOf = ({ only }: Pick<RunOptions, 'only'>): readonly string[] | undefined =>
