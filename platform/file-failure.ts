@@ -1,7 +1,7 @@
 import { failure, Failure } from '#shared/problem/failure';
 import { causeOfFileError } from '#shared/problem/file-error';
 
-/** Words an error of the file system for the person who asked. */
+/** Turns a file system error into a `Failure` with a readable message. */
 export const fileFailure = (action: 'read' | 'open' | 'save' | 'write to', path: string, error: unknown): Failure =>
   error instanceof Failure
     ? error

@@ -48,7 +48,7 @@ async function makeLockFolder(folder: string, mode: number): Promise<void> {
 }
 
 /** This process's claim of a lock. */
-export class LockFile {
+class LockFile {
   #writes: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -140,7 +140,7 @@ export async function acquireLock(options: LockOptions, context: LockContext): P
   let vanished = 0;
   for (let delay = POLL_MS.first; ; delay = Math.min(delay * 2, POLL_MS.longest)) {
     context.signal.throwIfAborted();
-    // A process that is waiting only looks, so that others never take it for the holder.
+    // While waiting, poll without creating a lock file, so that others do not mistake this process for the holder.
     if (reason !== undefined) reason = await findBlockingReason(folder, inherited, context);
     if (reason === undefined) {
       const claim = await LockFile.create(options).catch((error: unknown) => ({ error }));

@@ -42,7 +42,7 @@ export async function livingProcesses(): Promise<Row[]> {
 }
 
 /** The living members of the leader's group and of `known`, with every descendant of theirs, whatever its group. */
-async function familyOf(leader: number, known: readonly number[]): Promise<number[]> {
+async function findProcessTree(leader: number, known: readonly number[]): Promise<number[]> {
   const rows = await livingProcesses();
   const family = new Set(
     rows.filter(({ pid, group }) => group === leader || known.includes(pid)).map(({ pid }) => pid),
@@ -62,11 +62,11 @@ function signalAll(targets: readonly number[], signal: NodeJS.Signals): void {
 }
 
 async function endUnixTree(leader: number): Promise<void> {
-  let family = await familyOf(leader, [leader]);
+  let family = await findProcessTree(leader, [leader]);
   signalAll(family, 'SIGTERM');
   for (const deadline = Date.now() + GRACE_MS; family.length > 0 && Date.now() < deadline;) {
     await pause(POLL_MS);
-    family = await familyOf(leader, family);
+    family = await findProcessTree(leader, family);
   }
   signalAll([-leader, ...family], 'SIGKILL');
 }
@@ -80,11 +80,11 @@ async function runWindowsProgram(name: string, args: readonly string[], env: Env
   return decodeText((await running).stdout).text;
 }
 
-async function windowsFamilyOf(root: number, env: Environment): Promise<number[]> {
+async function findWindowsTree(root: number, env: Environment): Promise<number[]> {
   const args = ['process', 'get', 'ParentProcessId,ProcessId'];
   const table = await runWindowsProgram('wbem\\wmic.exe', args, env).catch(() => '');
   const family: number[] = [];
-  // Rows are in order of creation. An older process that names a member as its parent means an earlier holder of the id.
+  // Rows are in order of creation. A process older than its supposed parent is not its child: the ID was reused.
   for (const [, parent, pid] of table.matchAll(/^(\d+) +(\d+)/gm)) {
     if (Number(pid) === root || family.includes(Number(parent))) family.push(Number(pid));
   }
@@ -97,7 +97,7 @@ async function endWindowsTree(pid: number, env: Environment): Promise<void> {
     await runWindowsProgram('taskkill.exe', ['/PID', String(pid), '/T', '/F'], env);
   } catch {
     // A policy may block taskkill, and Wine's knows no trees.
-    signalAll(await windowsFamilyOf(pid, env), 'SIGKILL');
+    signalAll(await findWindowsTree(pid, env), 'SIGKILL');
   }
 }
 

@@ -8,7 +8,7 @@ import { LineReader } from './output';
 import { endProcessTree } from './process-tree';
 import { startProcess, type Child, type Program } from './start-process';
 
-/** Hears of a process as it starts. What it gives is called when the process has ended. */
+/** Called when a process starts. The function that it returns is called when the process ends. */
 export type OnProcess = (pid: number) => () => void;
 
 export interface ProcessRequest extends Program {

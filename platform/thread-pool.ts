@@ -2,7 +2,7 @@
 import { access } from 'node:fs';
 import type { Environment } from './environment';
 
-/** Node's four would all be taken by the eight instances that a test runs at once. */
+/** Node's default of four threads is too few: a test runs eight instances at once, and each may hang on a share. */
 const THREADS = '12';
 const VARIABLE = 'UV_THREADPOOL_SIZE';
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { chmod, writeFile } from 'node:fs/promises';
+import { chmod, symlink, writeFile } from 'node:fs/promises';
 import { describe, expect } from 'vitest';
 import { cli } from '#testing/cli';
 import { instance, storedText } from '#testing/history';
@@ -199,6 +199,43 @@ describe('a plan', () => {
     expect(await storedText(folder)).not.toContain('hunter2');
   });
 
+  test('shows and stores nothing of a secret that an earlier run wrote, also in a copy', async ({ folder }) => {
+    await config(folder, [file('key', { secureString: 'hunter2-old' })], 'apply', '--yes');
+    await chmod(folder.path('key'), 0o644);
+    const resources = [instance('File', 'copy', { path: 'copy', source: 'key' }), file('key', 'plain')];
+    const { stdout } = await config(folder, resources, 'plan', '-o', 'diff', '--out', 'plan.json');
+    await config(folder, resources, 'apply', '--yes');
+    expect([stdout, await folder.read('plan.json'), await storedText(folder)].join()).not.toContain('hunter2');
+    expect(await folder.read('copy')).toBe('hunter2-old');
+  });
+
+  test('to retire a secret shows it nowhere, and nor does the revert', async ({ folder }) => {
+    await folder.write('root/etc/environment', '');
+    const variable = (properties) => [instance('Environment', 'token', { name: 'TOKEN', ...properties })];
+    const applyUnderRoot = (resources) => config(folder, resources, '-r', 'root', 'apply', '--yes', '-o', 'diff');
+    await applyUnderRoot(variable({ value: { secureString: 'hunter2-old' } }));
+    expect(await folder.read('root/etc/environment')).toContain('hunter2-old');
+    const { stdout } = await applyUnderRoot(variable({ _exist: false }));
+    const revert = await cli(folder, ['history', 'revert', 'latest']);
+    expect(revert.stderr).toContain('Not restored');
+    expect([stdout, revert.stdout, await storedText(folder)].join()).not.toContain('hunter2');
+  });
+
+  test('does not show the line that it replaces in a private file', async ({ folder }) => {
+    await chmod(await folder.write('netrc', 'word old-text\n'), 0o600);
+    const text = await planText(folder, [
+      instance('Line', 'word', { path: 'netrc', pattern: '^word', line: 'word new' }),
+    ]);
+    expect([text.includes('word new'), text.includes('old-text')]).toEqual([true, false]);
+  });
+
+  test('saves nothing of a private file whose change waits for an earlier one', async ({ folder }) => {
+    await chmod(await folder.write('key', 'private text'), 0o600);
+    const key = instance('File', 'key', { path: 'key', content: 'new', owner: 'no-such-user-yet' });
+    expect((await config(folder, [shell('add the user', 'true'), key], 'plan', '--out', 'plan.json')).exitCode).toBe(0);
+    expect(await folder.read('plan.json')).not.toContain('private text');
+  });
+
   test('lists all that goes with a directory', async ({ folder }) => {
     await folder.write('cache/deep/item', '');
     const resources = [
@@ -237,6 +274,47 @@ describe('an apply', () => {
     expect(await planText(folder, resources)).toContain('planned again when the apply reaches it');
     await apply(folder, resources);
     expect(await folder.read('app.conf')).toBe('stock\nmine\n');
+  });
+
+  test('announces each file after a command, and writes none that the plan did not show', async ({ folder }) => {
+    await folder.write('a/keep', '');
+    await folder.write('b/page', 'theirs');
+    await symlink('a', folder.path('current'));
+    const resources = [shell('switch', 'ln -sfn b current'), file('current/page', 'mine')];
+    expect(await planText(folder, resources)).toContain('planned again when the apply reaches it');
+    const { failure } = await apply(folder, resources);
+    expect(failure.message).toContain(`It would now change '${folder.path('b/page')}', which the plan did not show`);
+    expect(await folder.read('b/page')).toBe('theirs');
+  });
+
+  test('after a failure, plans again only what built on it, and a revert leaves out what was refused', async ({
+    folder,
+  }) => {
+    await folder.write('list', 'one\n');
+    const editByHand = () => Promise.all([folder.write('list', 'by hand\n'), folder.write('motd', 'by hand')]);
+    const planObserver = { onEvent: () => undefined, beforeApply: editByHand };
+    const resources = [line('Two', 'list', 'two'), line('Three', 'list', 'three'), file('motd', 'new')];
+    const { states } = await apply(folder, resources, { planObserver, keepGoing: true, startedBy: 'command-line' });
+    expect(states).toEqual({ Two: 'failed', Three: 'changed', motd: 'failed' });
+    expect([await folder.read('list'), await folder.read('motd')]).toEqual(['by hand\nthree\n', 'by hand']);
+    const revert = JSON.parse((await cli(folder, ['history', 'revert', 'latest', '-o', 'json'])).stdout);
+    expect(revert.resources.map(({ properties }) => properties.path)).toEqual([folder.path('list')]);
+  });
+
+  test('keeps a directory in which something has appeared since the plan', async ({ folder }) => {
+    await folder.write('cache/old', '');
+    const planObserver = { onEvent: () => undefined, beforeApply: () => folder.write('cache/new', 'unseen') };
+    const removal = instance('Directory', 'cache', { path: 'cache', _exist: false, recurse: true });
+    expect((await apply(folder, [removal], { planObserver })).failure.message).toContain('has changed since');
+    expect(await folder.read('cache/new')).toBe('unseen');
+  });
+
+  test('runs a group whose condition comes to hold, which the plan has opened', async ({ folder }) => {
+    await folder.write('motd', 'old');
+    const condition = "[equals(reference(resourceId('DscConsole/Command', 'probe')).exitCode, 0)]";
+    const resources = [shell('probe', 'true'), group('later', [file('inner', 'x')], { condition })];
+    expect(await planText(folder, resources)).toMatch(/later › inner.*whether it runs is known after apply/s);
+    expect((await apply(folder, resources)).states.inner).toBe('changed');
   });
 
   test('leaves alone what it did not list, and says that it now differs', async ({ folder }) => {

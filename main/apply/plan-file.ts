@@ -4,7 +4,7 @@ import { digestOf, sha256Of } from '#platform/digest';
 import { storageFolders } from '#platform/folders';
 import { StoredFile } from '#platform/stored-file';
 import { valuesOf, type SuppliedParameters } from '#shared/document/parameter-source';
-import { failure } from '#shared/problem/failure';
+import { asFailure, failure, Failure } from '#shared/problem/failure';
 import { planData } from '#shared/render/plan-data';
 import { fileEffectsOf, isWorldReadable } from '#shared/run/change';
 import type { RunView } from '#shared/run/run-view';
@@ -84,7 +84,7 @@ async function readOrCreateKey(context: Context): Promise<string> {
 /** Tells which facts of a plan could confirm a guess at a secret, and what is left of those without it. */
 class Confidentiality {
   readonly parameters: ValueMap;
-  /** If so, any text may hold one, in a spelling that no search would find. */
+  /** The run uses a secret. Any source text may then contain it, escaped so that a search would miss it. */
   readonly hasSecrets: boolean;
 
   constructor(
@@ -103,10 +103,11 @@ class Confidentiality {
   /** Whether the states of an instance hold a secret, or tell of a file that not everyone may read. */
   hasPrivateState({ input = EMPTY_MAP, change }: PlanEntry): boolean {
     if (holdsSecret(this.secrets.markSecrets([input, change?.before ?? null, change?.after ?? null]))) return true;
-    return (change ? fileEffectsOf(change) : []).some(
-      ({ path, before, after }) =>
-        this.plan?.secretPaths.has(path) === true ||
-        [before, after].some((node) => node?.kind === 'file' && !isWorldReadable(node)),
+    const touched = fileEffectsOf(change ?? { effects: [] }).flatMap(({ path, before, after }) =>
+      [before, after].flatMap((node) => (node?.kind === 'file' ? { path, mode: node.mode } : [])),
+    );
+    return [...touched, ...(change?.filesRead ?? [])].some(
+      (file) => !isWorldReadable(file) || this.plan?.secretPaths.has(file.path) === true,
     );
   }
 
@@ -191,9 +192,17 @@ export async function writePlanFile(
 }
 
 export async function readPlanFile(path: string): Promise<PlanFile> {
-  const file = await planFileAt(path).read();
-  if (!file)
-    throw failure('input', `The plan ${path} does not exist.`, { hint: "Make one with 'config plan --out FILE'." });
+  const hint = "Save a plan with 'config plan --out FILE'. To apply a document, give it with '--file'.";
+  const file = await planFileAt(path)
+    .read()
+    .catch((error: unknown) => {
+      const { kind, diagnostics } = asFailure(error);
+      throw new Failure(
+        kind,
+        diagnostics.map((cause) => ({ hint, ...cause })),
+      );
+    });
+  if (!file) throw failure('input', `The plan ${path} does not exist.`, { hint });
   return file;
 }
 

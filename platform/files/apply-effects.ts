@@ -7,6 +7,7 @@ import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
 import { withFileLock, type LockContext } from './file-lock';
 import { FileView, readNode } from './file-view';
 import { applyPermissions, mergePermissions } from './permissions';
+import { listEntries } from './plan-effects';
 import { flushFolder, replaceFile, siblingPath, STALE, staleFailure } from './replace-file';
 
 /** Each failed attempt means that another writer has succeeded, so this is how many can compete for one file. */
@@ -61,9 +62,16 @@ async function replaceLink(path: string, target: string, { uid, gid }: Permissio
   }
 }
 
-function remove({ path, before, entries }: FileEffect): Promise<void> {
+async function remove({ path, before, entries }: FileEffect, signal: AbortSignal): Promise<void> {
   if (before?.kind !== 'directory') return unlink(path);
-  return entries ? rm(path, { recursive: true }) : rmdir(path);
+  if (!entries) return rmdir(path);
+  // What has appeared since the plan was neither reviewed nor copied for a revert. A partial list cannot show that.
+  if (entries.every(({ unlisted }) => unlisted !== 'size')) {
+    const planned = new Set(entries.map((entry) => entry.path));
+    const found = await listEntries(new FileView(signal), path);
+    if (found.some((entry) => !planned.has(entry.path))) throw staleFailure(path);
+  }
+  return rm(path, { recursive: true });
 }
 
 async function applyEffect(effect: FileEffect, { signal }: LockContext): Promise<void> {
@@ -71,7 +79,7 @@ async function applyEffect(effect: FileEffect, { signal }: LockContext): Promise
   const found = await readNode(path);
   if (!(await isAsPlanned(effect, found, signal))) throw staleFailure(path);
   const permissions = found ? mergePermissions(found, effect.permissions) : effect.permissions;
-  if (!after) await remove(effect);
+  if (!after) await remove(effect, signal);
   else if (write) await replaceFile(path, write, { permissions, sha256: after.sha256, signal });
   else if (after.target !== undefined) await replaceLink(path, after.target, permissions);
   else if (found) await applyPermissions(path, found, permissions);

@@ -7,7 +7,7 @@ export type { LockContext };
 
 const WAIT_LIMIT_MS = 120_000;
 
-/** The last in line for each lock, so that the instances of one process queue without polling. */
+/** The tail of the promise queue for each lock, so that the instances of one process queue without polling. */
 const queues = new Map<string, Promise<unknown>>();
 
 async function withLockFolder<Result>(folder: string, context: LockContext, work: () => Promise<Result>) {

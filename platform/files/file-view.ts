@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, readFile as readFileWithCallback, type Stats } from 'node:fs';
 import { lstat, readdir, readlink, stat } from 'node:fs/promises';
-import { promisify } from 'node:util';
 import { basename, dirname, join, parse, resolve, sep } from 'node:path';
+import { promisify } from 'node:util';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt, refusal } from '#shared/problem/refusal';
-import type { Content, FileEffect, FileNode, NodeKind } from '#shared/run/change';
+import type { Content, FileEffect, FileNode, FileRead, NodeKind } from '#shared/run/change';
 import { sha256Of } from '../digest';
 import { isWindows } from '../environment';
 
@@ -143,6 +143,16 @@ export class FileView {
       return hash.digest('hex');
     };
     return cached(this.#hashes, content.path, () => attempt(`read '${content.path}'`, hashInChunks));
+  }
+
+  /** The files on the disk that have been read or hashed so far. */
+  async filesRead(): Promise<FileRead[]> {
+    const files: FileRead[] = [];
+    for (const given of new Set([...this.#bytes.keys(), ...this.#hashes.keys()])) {
+      const [path, node] = [await this.realPath(given), await readNode(given, true)];
+      if (node) files.push({ path, mode: node.mode });
+    }
+    return files;
   }
 
   async #nodeAt(path: string): Promise<FileNode | undefined> {

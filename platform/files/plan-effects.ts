@@ -90,7 +90,12 @@ export const planLink = async (
   owner: Permissions = {},
 ): Promise<FileEffect[]> => planNode(files, await files.ownPath(given), { kind: 'link', target }, owner, given);
 
-async function listEntries(files: FileView, folder: string, entries: RemovedEntry[]): Promise<RemovedEntry[]> {
+/** All that is inside a folder, at any depth. */
+export async function listEntries(
+  files: FileView,
+  folder: string,
+  entries: RemovedEntry[] = [],
+): Promise<RemovedEntry[]> {
   const names = await files.list(folder).catch(() => undefined);
   if (!names || entries.length + names.length > LIMITS.snapshotEntries) {
     entries.push({ path: join(folder, '*'), unlisted: names ? 'size' : 'unreadable' });
@@ -111,7 +116,7 @@ export async function planRemoval(files: FileView, given: string, { recursive = 
   const path = await files.ownPath(given);
   const before = await withHash(files, await files.lstat(given));
   if (!before) return [];
-  const entries = recursive && before.kind === 'directory' ? await listEntries(files, path, []) : undefined;
+  const entries = recursive && before.kind === 'directory' ? await listEntries(files, path) : undefined;
   return [{ kind: 'file', path, before, permissions: {}, entries }];
 }
 

@@ -27,7 +27,7 @@ export const membership = (list: string) =>
 
 type Membership = 'minimum' | 'exact';
 
-/** The list as it is once `wanted` is met. */
+/** The list after the desired entries are applied. */
 export const merged = (wanted: readonly string[], mode: Membership, actual: readonly string[] = []): string[] =>
   [...new Set(mode === 'exact' ? wanted : [...actual, ...wanted])].sort();
 

@@ -42,6 +42,9 @@ export interface Attributes {
   readonly group?: string;
 }
 
+/** The properties that describe a file, and tell nothing of its content. */
+export const ATTRIBUTE_NAMES: readonly string[] = ['_exist', 'mode', 'owner', 'group', 'occupiedBy'];
+
 export const hasAttributes = ({ mode, owner, group }: Attributes): boolean => (mode ?? owner ?? group) !== undefined;
 
 /** An account is reported as it was asked for, be that by id or by a second name. */

@@ -28,7 +28,7 @@ async function locateRepositoryFile(repository: string, host: Host): Promise<str
   throw failure('failed', describeEnd('git', result));
 }
 
-/** Each build of git has its own place for this file. Every version names it to an editor, here one that prints it. */
+/** The path depends on git's build. `git config --edit` passes it to the editor, so `echo` is the editor. */
 async function locateSystemFile(host: Host): Promise<string> {
   const env = { ...IN_ENGLISH.env, GIT_EDITOR: 'echo' };
   return (await runTool('git', ['config', '--system', '--edit'], host, { env })).trim();

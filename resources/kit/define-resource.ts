@@ -7,7 +7,7 @@ import { isDenial } from '#shared/problem/refusal';
 import { actionBetween, fileEffectsOf, type FileEffect } from '#shared/run/change';
 import { once } from '#shared/value/once';
 import type { ValueMap } from '#shared/value/value';
-import type { Applied, BuiltIn, BuiltInChange, Comparison, Host } from './built-in';
+import { filesOf, type Applied, type BuiltIn, type BuiltInChange, type Comparison, type Host } from './built-in';
 import { defineBuiltIn, type BuiltInDefinition, type TypeDescription } from './define-built-in';
 import {
   chooseProvider,
@@ -107,6 +107,7 @@ class Operations<State extends Fields> {
       after,
       differing,
       effects,
+      filesRead: 'planFiles' in provider ? await filesOf(inspection.host).filesRead() : undefined,
       hasUnlistedEffects: obstacle !== undefined || 'write' in provider || effects.some(reachesHardLinks),
       needsElevation: isDenied || (await this.needsElevation(input, host)),
       obstacle: obstacle?.diagnostics,

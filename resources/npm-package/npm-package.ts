@@ -39,7 +39,7 @@ export const npmPackage = defineResource({
       ({ name = '' }) => ({ chosen: !COMES_WITH_NODE.includes(name) }),
   }),
   revert(proposed) {
-    // The source holds the new version, and the registry's package of that name may be a stranger's.
+    // Cannot revert: `source` has only the new version, and the registry's package of that name may be unrelated.
     if (proposed.restored.includes('version') && !proposed.wasRemoved && proposed.properties.has('source')) {
       return { unrestorable: "It was replaced from a 'source', and where the earlier version came from is not known." };
     }

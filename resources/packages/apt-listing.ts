@@ -25,7 +25,7 @@ interface PendingQueries {
   shared?: { readonly packages: ReturnType<typeof installed>; staleAt: number };
 }
 
-/** A run is known by its signal. */
+/** Keyed by the run's abort signal, which identifies the run. */
 const runs = new WeakMap<AbortSignal, PendingQueries>();
 
 export const forgetListing = ({ signal }: Host): boolean => runs.delete(signal);

@@ -29,7 +29,7 @@ export const apt = definePackageManager({
     };
   },
   async set(name, exists, host) {
-    // To apt, a sign after the name of a package asks for the opposite of the command. But g++ is a name.
+    // apt reads a trailing + or - as install or remove, whatever the command. But g++ is a real package name.
     if (exists && name.endsWith('-')) throw refusal(`Cannot install '${name}': apt takes a last '-' to mean "remove".`);
     if (!exists && name.endsWith('+') && !(await find(name, host))) return;
     await runTool('apt', [exists ? 'install' : 'remove', '-y', name], host, UNATTENDED).finally(() =>

@@ -118,7 +118,7 @@ export const systemd: ProgramProvider<ServiceState> = {
       ['list-unit-files', '--no-legend', '--full', '--type=service,socket,timer,path'],
       host,
     );
-    // Having nothing to list is an exit code too, but one without a complaint.
+    // systemctl also exits non-zero when it has nothing to list, but then stderr is empty.
     if (result.exitCode !== 0 && result.stderr.trim() !== '') throw failure('failed', describeEnd('systemctl', result));
     const files = Array.from(result.stdout.matchAll(/^(\w\S*(?<!@)\.\w+) +(enabled|disabled)(?!\S)/gm));
     const units = new Map([

@@ -17,7 +17,7 @@ function dataOf(text: string, format: Format, path: string): Value | undefined {
   return value;
 }
 
-/** Digits index an array that is there, and a key that is there may hold dots of its own. */
+/** Splits a dotted key into a path. Digits index an existing array, and an existing key may itself contain dots. */
 function stepsOf(words: readonly string[], data: Value | undefined): Path {
   const [word] = words;
   if (word === undefined) return [];

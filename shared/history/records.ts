@@ -3,7 +3,7 @@ import { runEventModel } from '../run/event-model';
 import { OPERATIONS } from '../run/events';
 import { anyObject, byName, looseModel, numeric } from '../value/model';
 
-/** Of the format in this file. */
+/** The version of the journal format that this file defines. */
 export const HISTORY_VERSION = 1;
 
 // The lines of a run's journal. Beside the run's own events there are the records below. A reader passes over keys

@@ -57,7 +57,7 @@ function propertyRow(change: PropertyChange, isCompared: boolean): Markup {
   return markup`<tr class="${status}"><th scope="row">${name}</th>${cells}</tr>`;
 }
 
-/** A report travels, so it leaves out what was found but not asked about, unless finding was the point. */
+/** Reports get shared, so unmanaged properties are left out, unless the run only reads state. */
 function propertyTable(outcome: InstanceResult, operation: Operation): Markup | false {
   const [before, after] = OPERATION_WORDS[operation].headings;
   const changes = propertyChanges(outcome).filter(({ status }) => status !== 'unmanaged' || outcome.state === 'read');

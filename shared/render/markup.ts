@@ -16,7 +16,7 @@ const ENTITIES: Partial<Record<string, string>> = {
   '\r': '&#13;',
 };
 
-/** With what XML cannot hold at all, and what would reorder the text around it. These are spelled out. */
+/** Also matches characters that XML forbids, and bidirectional controls. Those are written as visible escapes. */
 const SPECIAL = /[&<>"'\p{Cc}\p{Cs}\ufffe\uffff\u202a-\u202e\u2066-\u2069]/gu;
 
 const escaped = (text: string): string =>

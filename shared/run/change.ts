@@ -16,11 +16,19 @@ export interface Change {
   readonly after: Value;
   readonly differing: readonly string[];
   readonly effects: readonly Effect[];
+  /** The files whose content it was worked out from. Their text can be in its states. */
+  readonly filesRead?: readonly FileRead[];
   /** It may touch more than `effects` lists, as any change that another program makes can. */
   readonly hasUnlistedEffects: boolean;
   readonly needsElevation: boolean;
   /** Why it cannot be made as the machine is now. Its effects are then unknown. */
   readonly obstacle?: readonly Diagnostic[];
+}
+
+export interface FileRead {
+  /** Absolute, with no link in it. */
+  readonly path: string;
+  readonly mode: number;
 }
 
 export type Effect = FileEffect | MessageEffect;

@@ -44,7 +44,7 @@ function rebuild(data: unknown, replace: (part: unknown) => unknown): unknown {
   return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, rebuild(item, replace)]));
 }
 
-/** A `Secret` cannot be cloned, by design. Users' objects are maps, so none can be mistaken for this. */
+/** Carries a `Secret`, which cannot be serialized. User data is in `Map`s, so it never looks like this. */
 interface SecretEnvelope {
   readonly secretContent: OpenValue;
   readonly shown: string;

@@ -5,7 +5,7 @@ import type { ResourceOperations } from '../../engine/resource/resource';
 import type { ResourceCall } from '../../engine/run/resource-call';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
-/** What keeps `~`, relative paths, the language and the proxy as the user has them. The rest is the administrator's. */
+/** The user's variables that the helper gets: home, PATH, locale, time zone, proxies and non-secret `DSC_*`. */
 const PASSED_ON = /^(HOME|USERPROFILE|PATH|LANG|LC_\w+|TZ|\w+_PROXY|DSC_(?!SECRET_|CONSOLE_TOKEN$)\w+)$/i;
 
 const passedOn = (env: Environment): Environment =>

@@ -51,7 +51,7 @@ async function throughPkexec(helper: Argv, context: Context): Promise<Argv> {
       hint: 'Install pkexec, or run the command line as root.',
     });
   }
-  // The prompt names the program, so env stands before it only where it must.
+  // The prompt shows the program's name, so go through `env` only for Electron, which needs the variable.
   return 'electron' in process.versions ? [pkexec, '/usr/bin/env', `${AS_NODE}=1`, ...helper] : [pkexec, ...helper];
 }
 

@@ -13,7 +13,7 @@ import { Helper } from './helper';
 import { helperArgv, promptArgv, REFUSED } from './prompt';
 
 interface Prompt {
-  /** Resolves when the prompt and the helper behind it have ended, with what to say if that is too soon. */
+  /** Resolves when the prompt and the helper behind it have ended, with the failure for a refused prompt. */
   readonly ended: Promise<Failure>;
   readonly withdraw: () => void;
 }

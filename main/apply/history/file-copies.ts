@@ -35,7 +35,7 @@ export class FileCopies {
     return this.#copies.has(sha256);
   }
 
-  /** A file that is about to get a secret may well hold the one before it, which this run does not know. */
+  /** Keeps no copy of a file that is about to get a secret: it may hold the previous, unknown one. */
   async markSecret(path: string): Promise<void> {
     this.#secretPaths.add(path);
     this.#hasNewSecretPaths ||= this.#copies.size > 0;

@@ -26,7 +26,7 @@ export class History {
     return (await this.#settings.read()) ?? retentionModel.parse({});
   }
 
-  /** Runs beyond the new limit go at the end of the next run, which leaves time to put a slip right. */
+  /** Runs beyond the new limit are deleted only after the next run, so a mistyped limit can still be corrected. */
   async changeRetention(change: Partial<Retention>): Promise<Retention> {
     const { data } = await this.#settings.readOrSetAside();
     const retention = retentionModel.parse({
@@ -37,7 +37,7 @@ export class History {
     return retention;
   }
 
-  /** Makes room for a run among those of its kind. */
+  /** Deletes the oldest journals beyond the limit. Applies and other runs are counted separately. */
   prune(latest: string, { runs }: Retention): Promise<void> {
     return this.journals.prune(runs - 1, (id) => id !== latest && isApply(id) === isApply(latest));
   }

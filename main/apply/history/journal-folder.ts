@@ -53,7 +53,7 @@ export class JournalFolder {
     return linesOf(text).map(tryParseJson);
   }
 
-  /** The first and the last line, if they are short, without reading those between. An empty journal has no ends. */
+  /** The first and the last line, if they are short, without reading those between. Undefined for an empty journal. */
   async readEnds(id: string): Promise<[first?: Value, last?: Value] | undefined> {
     const file = await open(this.pathOf(id));
     try {
@@ -71,7 +71,7 @@ export class JournalFolder {
     }
   }
 
-  /** A writer touches its journal even while it has nothing to say. */
+  /** Whether the writer has died. A live one updates the file's modification time as a heartbeat. */
   async isAbandoned(id: string): Promise<boolean> {
     const stats = await unlessMissing(stat(this.pathOf(id)));
     return !stats || Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS;

@@ -47,6 +47,13 @@ export class JournalWriter {
     return this.#work;
   }
 
+  /** Like `flush`, but the lines also outlast a power cut, at the price of waiting for the disk. */
+  sync(): Promise<void> {
+    void this.flush();
+    this.#queue(async () => this.#file?.datasync());
+    return this.#work;
+  }
+
   /** Puts other lines in the place of all those so far, in one step. If that fails, the old ones are removed anyway. */
   replace(lines: readonly string[]): void {
     this.#takeBatch();
@@ -66,12 +73,9 @@ export class JournalWriter {
     });
   }
 
-  /** A `durable` journal outlasts a power cut, at the price of waiting for the disk. */
   async close({ durable }: { readonly durable: boolean }): Promise<void> {
     clearInterval(this.#heartbeat);
-    await this.flush();
-    if (durable) this.#queue(async () => this.#file?.datasync());
-    await this.#work;
+    await (durable ? this.sync() : this.flush());
     await this.#file?.close().catch(noop);
   }
 

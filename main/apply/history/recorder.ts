@@ -42,7 +42,7 @@ export class Recorder {
 
   event(event: RunEvent): void {
     if (event.kind !== 'message') this.#events.push(event);
-    // By then the engine knows the secrets of the document and its parameters.
+    // Write the inputs at the first `planned` or `finished` event, when their secrets are known and can be redacted.
     if (!this.#hasInputs && (event.kind === 'planned' || event.kind === 'finished')) {
       this.#hasInputs = true;
       this.#write(this.#inputs());
@@ -64,10 +64,10 @@ export class Recorder {
     await this.writer.flush();
   }
 
-  /** Resolves when the system has all so far, so that a kill loses none of it. */
-  async flush(): Promise<void> {
+  /** Resolves when every line is written to the file so that a kill loses none. If `durable`, nor does a power cut. */
+  async flush({ durable = false } = {}): Promise<void> {
     await this.redactNewSecrets();
-    await this.writer.flush();
+    await (durable ? this.writer.sync() : this.writer.flush());
   }
 
   async close(): Promise<void> {

@@ -12,7 +12,7 @@ import type { Configuration } from '../../engine/run/request';
 
 export const MENTIONS_SECRETS = /secure(?:String|Object)|parametersContent/i;
 
-/** What is secret by its place: the content of a secure value, and inline text whose own secrets are not yet known. */
+/** Whether a value is inside a secure value, or is an Include's inline text that may hold a secret. */
 const isSecretPlace = (path: Path, leaf: Value): boolean =>
   path.some((step) => step === 'secureString' || step === 'secureObject' || step === 'parametersContent') ||
   (path.at(-1) === 'configurationContent' && typeof leaf === 'string' && MENTIONS_SECRETS.test(leaf));

@@ -10,7 +10,7 @@ import { HISTORY_VERSION, type Header, type PathState, type RevertInfo } from '#
 import { messageOf } from '#shared/problem/failure';
 import { fileEffectsOf, type Change, type FileEffect, type FileNode } from '#shared/run/change';
 import type { RunEvent } from '#shared/run/events';
-import { EMPTY_MAP, holdsSecret, isMap } from '#shared/value/value';
+import { EMPTY_MAP, holdsSecret, isMap, type Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import type { ChangeJournal } from '../../engine/run/applier';
 import type { InstanceOutput } from '../../engine/run/instance-output';
@@ -41,7 +41,7 @@ function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string,
 
 async function readRevertInfo(
   { key, expanded, resource, context }: ResourceCall,
-  { before }: Change,
+  before: Value | undefined,
 ): Promise<RevertInfo> {
   const schema = await resource.schema(context).catch(() => undefined);
   const named = (role: 'key' | 'required'): string[] =>
@@ -75,8 +75,9 @@ class RevertJournal implements ChangeJournal {
   async beforeChange({ key, builtIn, desired }: ResourceCall, change: Change): Promise<void> {
     const { recorder, copies } = this;
     const effects = fileEffectsOf(change);
+    const overwrites = effects.some(({ before }) => before);
     // Skip the copies if the journal cannot be written: nothing would refer to them.
-    if (effects.some(({ before }) => before)) await recorder.flush();
+    if (overwrites) await recorder.flush();
     if (!recorder.isWriting) return;
     if (holdsSecret(desired))
       for (const { path, after } of effects) if (after?.kind === 'file') await copies.markSecret(path);
@@ -85,13 +86,13 @@ class RevertJournal implements ChangeJournal {
       for (const effect of effects) paths.push(...(await this.#snapshot(effect)));
       recorder.add({ kind: 'snapshot', key, paths });
     }
-    await recorder.flush();
+    await recorder.flush({ durable: overwrites });
   }
 
   async afterChange(call: ResourceCall, change: Change, { result }: InstanceOutput): Promise<void> {
     if (!this.recorder.isWriting) return;
     if (call.builtIn?.revert !== 'files' && result.state === 'changed' && !result.runsCommand) {
-      this.recorder.add(await readRevertInfo(call, change));
+      this.recorder.add(await readRevertInfo(call, result.actual));
     }
     for (const { path, before, after, write, writeKind } of fileEffectsOf(change)) {
       const isWrittenAnew =

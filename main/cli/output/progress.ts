@@ -5,7 +5,7 @@ import type { Trace } from './trace';
 export const PROGRESS_FORMATS = ['default', 'none', 'json'] as const;
 export type ProgressFormat = (typeof PROGRESS_FORMATS)[number];
 
-const VERBS: Record<Operation, string> = { get: 'Get', test: 'Test', preview: 'Set', set: 'Set', export: 'Export' };
+const VERBS: Record<Operation, string> = { get: 'Get', test: 'Test', preview: 'Plan', set: 'Set', export: 'Export' };
 
 export async function openProgress(
   trace: Trace,
@@ -35,7 +35,8 @@ export async function followRun(trace: Trace, format?: ProgressFormat): Promise<
         trace.log('warn', event.reason);
         break;
       case 'started':
-        verb = VERBS[event.operation];
+        // Programs that read the progress of Microsoft's `dsc` know a what-if as a set.
+        verb = VERBS[format === 'json' && event.operation === 'preview' ? 'set' : event.operation];
         break;
       case 'planned':
         for (const instance of event.instances) if (instance.parent === undefined) topLevel.set(instance.key, instance);

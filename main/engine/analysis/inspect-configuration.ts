@@ -41,7 +41,8 @@ async function readUsedTypes(top: AnalysisUnit, types: Types, context: Context):
   const used = new Map<KnownType['entry'], KnownType>();
   const ignored = new DiagnosticCollector();
   for (const instance of top.kind === 'legacy' ? [] : instancesIn(top)) {
-    const resource = isTypeName(instance.type) && (await ignored.attempt(() => types.resourceOf(instance, context)));
+    const resource =
+      isTypeName(instance.type) && (await ignored.attempt(() => types.openResourceFor(instance, context)));
     if (!resource || used.has(resource.entry)) continue;
     used.set(resource.entry, { entry: resource.entry, schema: await ignored.attempt(() => resource.schema(context)) });
   }

@@ -82,7 +82,7 @@ export function createCatalog({
   for (const entry of resources) byType.set(typeKey(entry.type), [...(byType.get(typeKey(entry.type)) ?? []), entry]);
   const lists = new Map<string, Promise<AdapterList>>();
 
-  async function listOf(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
+  async function loadList(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
     const key = `${typeKey(adapter.type)}@${adapter.version}`;
     for (let known = lists.get(key); known; known = lists.get(key)) {
       const list = await known;
@@ -97,7 +97,7 @@ export function createCatalog({
   }
 
   const offeredBy: Catalog['offeredBy'] = async (adapter, context) =>
-    (await listOf(adapter, { ...context, bypassCache: true })).entries;
+    (await loadList(adapter, { ...context, bypassCache: true })).entries;
 
   async function find(query: ResourceQuery, context: Context): Promise<ResourceEntry> {
     const choose = chooserFor(query);
@@ -108,7 +108,7 @@ export function createCatalog({
 
     const candidates = adaptersToAsk(query, adapters);
     for (const adapter of candidates) {
-      const adapted = choose((await listOf(adapter, context)).entries);
+      const adapted = choose((await loadList(adapter, context)).entries);
       if (adapted) return adapted;
     }
     // A cached list may predate the type, so try again without the cache.

@@ -45,7 +45,7 @@ export interface PreparedCall {
   readonly schema: ValueMap | undefined;
   readonly guard: SecretGuard;
   readonly context: Context;
-  /** The input as a result gives it. */
+  /** The input with its secrets marked, as results report it. */
   readonly desired: ValueMap;
   /** Marks what is secret in a state that the resource gave. */
   readonly markState: (state: Value) => Value;
@@ -56,7 +56,7 @@ interface PrepareOptions {
   readonly commands?: readonly (Command | undefined)[];
   /** Takes the place of the usual check of the input. */
   readonly inputSchema?: ValueMap;
-  /** The input as the plan of the change settled it, which is not checked again. */
+  /** The input that the plan already chose and validated. It is not validated again. */
   readonly settled?: SettledInput;
 }
 

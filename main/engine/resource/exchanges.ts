@@ -14,7 +14,7 @@ const marksSecrets = (rows: readonly PropertyDescription[]): boolean =>
 
 const cut = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
 
-/** Redacts by meaning as well as by text, since a resource may spell a secret in its own way, or print an older one. */
+/** Redacts by schema and input as well as by text search: a resource may re-encode a secret, or print an old one. */
 class Redactor {
   private readonly guard: SecretGuard;
   private readonly expectsSecrets: boolean;
@@ -63,7 +63,7 @@ export function redactExchanges(
   { secrets }: Context,
 ): Exchange[] {
   const redactor = new Redactor(secrets, schema, input);
-  // The outputs come first, as they may tell of secrets that the messages repeat.
+  // Redact stdout first: it may reveal new secrets that stderr or the arguments also contain.
   const outputs = exchanges.map(({ stdout }) => redactor.output(stdout));
   return exchanges.map(({ command, stdin, variables, stderr, ...rest }, index) => ({
     ...rest,

@@ -2,7 +2,7 @@ import { failure } from '#shared/problem/failure';
 import type { Log } from '#shared/run/log';
 import { describeKind, EMPTY_MAP, isMap, without, type ValueMap } from '#shared/value/value';
 
-/** The engine's own key in metadata. No name that starts with it is a resource's to give. */
+/** The engine's own key in metadata. Resources may not use names that start with it. */
 export const ENGINE_KEY = 'Microsoft.DSC';
 
 /** The `_metadata` of a state, without the names that are the engine's. */

@@ -58,7 +58,7 @@ async function fits(value: Value, check: InputRequest['check']): Promise<boolean
 
 /**
  * Finds the form of an input that the resource accepts: secrets wrapped rather than plain, and the instance's metadata
- * added rather than left out. If it accepts none, the failure is that of the plainest.
+ * added rather than left out. If it accepts none, the error for the last form is thrown.
  */
 export async function chooseInput(
   { given, metadata, commands, check }: InputRequest,

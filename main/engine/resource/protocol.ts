@@ -95,7 +95,7 @@ export class Protocol {
     return { beforeState, afterState, changedProperties, whatIf: valueAt(printed, ['_metadata', 'whatIf']) };
   }
 
-  /** The `changedProperties` of a set that its pretest has settled. */
+  /** The `changedProperties` to report when the pretest passes and the set is skipped. */
   changesOfPassedPretest(_actual: Value): readonly string[] | null {
     return null;
   }

@@ -25,7 +25,7 @@ function markLike(state: Value, desired: readonly Value[]): Value {
   if (isPublic) return state;
   if (desired.some(isSecret)) return markSecret(state);
   if (isList(state)) return state.map((item) => markLike(item, desired.filter(isList).flat()));
-  // A state of another shape gives no way to tell which part answers to the secret.
+  // The state's shape differs from the input's, so the secret cannot be located: mark the whole value.
   if (!isMap(state)) return state === null ? state : markSecret(state);
   return mapEntries(state, (value, name) =>
     markLike(
@@ -46,7 +46,7 @@ const hasKey = (value: Value | undefined, key: string): boolean =>
 export class SecretGuard {
   private readonly desired: readonly Value[];
 
-  /** @param desired The input, in each shape in which a state may answer it. */
+  /** @param desired The input, in each shape in which the resource may echo it back. */
   constructor(
     private readonly secrets: KnownSecrets,
     private readonly schema: ValueMap | undefined,

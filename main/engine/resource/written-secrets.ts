@@ -27,7 +27,7 @@ function markSecretAt(value: Value, [step, ...rest]: Path): Value {
 const markLiteralsSecret = (value: Value): Value =>
   mapLeaves(value, (leaf) => (typeof leaf === 'string' && isExpression(leaf) ? leaf : markSecret(leaf)));
 
-/** A document as it is written, with each secret that stands in it in the clear as a `Secret` that the run knows. */
+/** The unevaluated document, with each plain-text secret in it marked as a `Secret` and registered for redaction. */
 export async function markWrittenSecrets(parsed: ParsedText, catalog: Catalog, context: Context): Promise<Value> {
   const { document } = readDocument({ parsed, path: [] });
   const schemas = new Map<string, ValueMap | undefined>();

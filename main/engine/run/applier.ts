@@ -1,10 +1,10 @@
 import { retryIfStale } from '#platform/files/apply-effects';
 import { failure, Failure } from '#shared/problem/failure';
-import type { Change } from '#shared/run/change';
+import { fileEffectsOf, type Change } from '#shared/run/change';
 import type { InstanceResult } from '#shared/run/events';
 import { EMPTY_MAP, equals } from '#shared/value/value';
 import type { ResourceChange, ResourceOperations } from '../resource/resource';
-import type { EffectSummaries } from './effect-summaries';
+import { withholdFileText, type EffectSummaries } from './effect-summaries';
 import { appliedOutput, plannedOutput, withResult, type InstanceOutput } from './instance-output';
 import { entryFor, type Plan, type PlanEntry } from './plan';
 import type { RunRequest } from './request';
@@ -27,9 +27,14 @@ interface ApplierServices {
   readonly summaries: EffectSummaries;
 }
 
+const notPlanned = (cause: string): Failure =>
+  failure('failed', `${cause}, so it was not applied.`, { code: 'not-planned', hint: 'Plan again.' });
+
 /** Carries out the changes of one run, an instance at a time. */
 export class Applier {
   readonly #begun = new Set<string>();
+  /** The instances whose change was carried out exactly as the plan has it. */
+  readonly #madeAsPlanned = new Set<string>();
   /** A change that the plan lists was left out or has failed, so later ones may not find the files that they expect. */
   #hasDeviated: boolean;
 
@@ -56,61 +61,69 @@ export class Applier {
     const { plan, journal, elevator } = this.services;
     await journal?.beforeInstance();
     const entry = plan && entryFor(plan, call.key);
-    if (entry && !entry.isListed && entry.change) return this.#leaveAlone(call, entry, entry.change);
+    if (entry && !entry.isListed && entry.change) return this.#skipUnlisted(call, entry, entry.change);
 
     const elevated = await elevator?.operationsFor(call);
     if (!elevated && call.mustElevate) throw elevationNotAsked();
     const operations = elevated ?? call.resource;
     const output = entry
-      ? await this.#carryOut(call, await this.#changeOf(call, entry, operations), operations)
+      ? await this.#carryOut(call, await this.#resolveChange(call, entry, operations), operations)
       : await retryIfStale(async () =>
           this.#carryOut(call, await operations.plan({ ...call.request, purpose: 'set' }, call.context), operations),
         );
     return elevated ? withResult(output, { needsElevation: true }) : output;
   }
 
-  /** Takes note of how an instance ended. */
+  /** Notes whether a listed change was made. */
   record(key: string, { state }: InstanceResult): void {
-    if (this.services.plan?.entries.get(key)?.isListed && state !== 'changed') this.#hasDeviated = true;
+    if (state === 'changed') return;
+    this.#madeAsPlanned.delete(key);
+    if (this.services.plan?.entries.get(key)?.isListed) this.#hasDeviated = true;
   }
 
   /** The planned change itself, unless an earlier one may have outdated it. */
-  async #changeOf(call: ResourceCall, entry: PlanEntry, operations: ResourceOperations): Promise<ResourceChange> {
+  async #resolveChange(call: ResourceCall, entry: PlanEntry, operations: ResourceOperations): Promise<ResourceChange> {
     const { change, hasUnknowns, input = EMPTY_MAP } = entry;
-    if (change && !hasUnknowns) {
-      const hasSameInput = equals(input, call.desired);
-      if (!hasSameInput && !this.request.unattended) {
-        throw failure(
-          'failed',
-          'Its properties no longer have the values that the plan showed, so it was not applied.',
-          {
-            code: 'not-planned',
-            hint: 'Plan again.',
-          },
-        );
-      }
-      if (hasSameInput && !change.obstacle && !this.#mayBeOutdated(call, entry)) return change;
+    const planAgain = (): Promise<ResourceChange> =>
+      operations.plan({ ...call.request, purpose: 'recheck' }, call.context);
+    if (!change || hasUnknowns) return planAgain();
+
+    const { unattended } = this.request;
+    const hasSameInput = equals(input, call.desired);
+    if (!hasSameInput && !unattended) throw notPlanned('Its properties no longer have the values that the plan showed');
+    if (!hasSameInput || change.obstacle) return planAgain();
+    if (!this.#mayBeOutdated(call, entry)) {
+      this.#madeAsPlanned.add(call.key);
+      return change;
     }
-    return operations.plan({ ...call.request, purpose: 'recheck' }, call.context);
+
+    const fresh = await planAgain();
+    const [planned, now] = [change, fresh].map((each) => fileEffectsOf(each).at(-1)?.path);
+    if (now !== undefined && now !== planned && !unattended) {
+      throw notPlanned(`It would now change '${now}', which the plan did not show`);
+    }
+    return fresh;
   }
 
   /** The overlay has accounted for earlier changes to files. Any other resource saw the machine without any of them. */
-  #mayBeOutdated({ builtIn }: ResourceCall, entry: PlanEntry): boolean {
+  #mayBeOutdated({ builtIn }: ResourceCall, { followsUnlistedEffects = false, buildsOn = [] }: PlanEntry): boolean {
     if (builtIn?.fileAccess !== 'write') return this.#begun.size > 0 || this.#hasDeviated;
-    return entry.followsUnlistedEffects === true || this.#hasDeviated;
+    return followsUnlistedEffects || buildsOn.some((key) => !this.#madeAsPlanned.has(key));
   }
 
   /** An instance that the plan does not list is never set. A file is read again if an earlier change may have touched it. */
-  async #leaveAlone(call: ResourceCall, entry: PlanEntry, planned: ResourceChange): Promise<InstanceOutput> {
+  async #skipUnlisted(call: ResourceCall, entry: PlanEntry, planned: ResourceChange): Promise<InstanceOutput> {
     const { builtIn, resource, request, context, expanded } = call;
     const hasSameInput = equals(entry.input ?? EMPTY_MAP, call.desired);
-    const isInDoubt = !hasSameInput || (builtIn?.fileAccess === 'write' && this.#mayBeOutdated(call, entry));
+    const mayHaveChanged = entry.followsUnlistedEffects === true || this.#hasDeviated;
+    const isInDoubt = !hasSameInput || (builtIn?.fileAccess === 'write' && mayHaveChanged);
     const change =
       isInDoubt && !entry.needsElevation ? await resource.plan({ ...request, purpose: 'recheck' }, context) : planned;
     if (change.action === 'none') return plannedOutput(call, change);
     context.log('warn', `'${expanded.name}' matched in the plan, and now differs. It was left as it is: plan again.`);
     const untouched = { beforeState: change.before, afterState: change.before, changedProperties: null };
-    const output = plannedOutput(call, { ...change, result: untouched });
+    const found = plannedOutput(call, { ...change, result: untouched });
+    const output = (await this.services.summaries.readsSecret(change)) ? withholdFileText(found, call) : found;
     return withResult(output, { state: 'differs', after: undefined, fromTest: undefined, runsCommand: undefined });
   }
 
@@ -118,11 +131,14 @@ export class Applier {
     const { journal, summaries } = this.services;
     if (change.action === 'none') return plannedOutput(call, change);
     if (change.obstacle) throw new Failure('failed', change.obstacle);
+    const readsSecret = await summaries.readsSecret(change);
     await journal?.beforeChange(call, change);
     this.#begun.add(call.key);
     const applied = appliedOutput(call, change, await operations.apply(change, call.context));
     const effects = change.effects.filter(({ kind }) => kind === 'file');
-    const output = withResult(applied, { effects: await summaries.add(call, { ...change, effects }) });
+    const output = withResult(readsSecret ? withholdFileText(applied, call) : applied, {
+      effects: await summaries.add(call, { ...change, effects }),
+    });
     await journal?.afterChange(call, change, output);
     return output;
   }

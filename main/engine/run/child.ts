@@ -31,7 +31,7 @@ import { readTextFile } from '../input/read-text-file';
 import { perRun } from '../resource/per-run';
 
 /** What lets two runs of a document evaluate the same: the time of `utcNow()`, and each included file as first read. */
-export interface Pinned {
+export interface PinnedInputs {
   readonly time: Date;
   readonly sources: Map<string, Source>;
 }
@@ -41,7 +41,7 @@ export interface Nesting {
   readonly depth: number;
   /** The real paths of the included files on the way. */
   readonly files: readonly string[];
-  readonly pinned?: Pinned;
+  readonly pinned?: PinnedInputs;
   /** In a plan, the pending writes, so that an included file is read as an earlier instance will write it. */
   readonly overlay?: Overlay;
 }
@@ -155,7 +155,7 @@ async function included(
 }
 
 /** The document that a Group, an Assertion or an Include runs. */
-export async function childOf(
+export async function readChild(
   instance: Instance,
   properties: ValueMap | undefined,
   parent: Nesting,

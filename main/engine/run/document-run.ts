@@ -11,7 +11,7 @@ import { Failure } from '#shared/problem/failure';
 import type { InstanceResult, PlannedInstance, UnknownValues } from '#shared/run/events';
 import { restartTarget, type Restart } from '#shared/run/restart';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
-import { childOf } from './child';
+import { readChild } from './child';
 import { accessesFiles, runGroup } from './groups';
 import { instanceFailure } from './instance-failure';
 import type { CompletedInstance, InstanceOutput } from './instance-output';
@@ -22,7 +22,7 @@ import { keysFor, select, type KeyOf } from './selection';
 import { UnknownValueTracker } from './unknown-values';
 import { callResource, createCall, deferToApply, describeUninspected, type DocumentPass, type Visit } from './visit';
 
-/** For a group, it is the innermost instance. */
+/** An instance that failed. For a group, this is the child that failed, not the group. */
 export interface FailedInstance {
   readonly expanded: ExpandedInstance;
   readonly failure: Failure;
@@ -130,7 +130,7 @@ export class DocumentRun {
     const key = this.#keyOf(expanded);
     const own = expanded.instance.directives?.securityContext;
     const inheritsElevation = parent?.wantsElevation === true || document.directives.securityContext === 'elevated';
-    const outer = parent?.circumstances ?? {
+    const outer = parent?.planning ?? {
       position: [],
       mayBeSkipped: false,
       isEstimate: false,
@@ -142,7 +142,7 @@ export class DocumentRun {
       scope: { ...expanded.scope, results: this.results },
       context: { ...run.context, log: reporter.logFor(key), bypassCache: discoversLate(document) },
       wantsElevation: own === 'elevated' || (inheritsElevation && own !== 'restricted'),
-      circumstances: {
+      planning: {
         ...outer,
         position: [...outer.position, this.#positions.get(expanded) ?? 0],
         dependsOnChange: this.#unknowns?.dependsOnChange(expanded) === true || outer.dependsOnChange,
@@ -153,13 +153,15 @@ export class DocumentRun {
 
   async #visit(visit: Visit): Promise<boolean> {
     const { key, expanded, scope, context, known } = visit;
-    const { operation, reporter, applier } = this.pass;
+    const { operation, reporter, applier, dscCompatible } = this.pass;
     const elapsed = startStopwatch();
     reporter.emit({ kind: 'instanceStarted', key });
     try {
       const unknowns = await this.#findUnknowns(visit);
       const isOn = isEnabled(expanded, scope);
-      if (!(await (unknowns?.condition ? isOn.catch(() => false) : isOn))) {
+      // A group that may run is opened even if its condition is false so far, so that the plan names what is in it.
+      const mustOpen = unknowns?.condition === true && !dscCompatible && this.loaded.isGroup(expanded.instance);
+      if (!(await (unknowns?.condition ? isOn.catch(() => false) : isOn)) && !mustOpen) {
         const mayRun = unknowns?.condition && (await describeUninspected(visit, this.pass).catch(() => ({})));
         this.#report(visit, mayRun ? { ...known, ...mayRun, state: 'willChange' } : { state: 'skipped' });
       } else if (operation === 'set' && applier?.isInPlan(key) === false) {
@@ -184,14 +186,14 @@ export class DocumentRun {
   }
 
   async #findUnknowns(visit: Visit): Promise<UnknownValues | undefined> {
-    const { expanded, scope, circumstances } = visit;
+    const { expanded, scope, planning } = visit;
     const unknowns = await this.#unknowns?.findUnknowns(expanded, scope, this.loaded.isGroup(expanded.instance));
-    if (!unknowns && !circumstances.isEstimate) return undefined;
-    visit.known.knownAfterApply = unknowns ?? { condition: false, properties: [] };
-    visit.circumstances = {
-      ...circumstances,
-      mayBeSkipped: circumstances.mayBeSkipped || unknowns?.condition === true,
-      isEstimate: circumstances.isEstimate || Boolean(unknowns?.properties.length),
+    if (!unknowns && !planning.isEstimate && !planning.mayBeSkipped) return undefined;
+    visit.known.knownAfterApply = unknowns ?? { condition: planning.mayBeSkipped, properties: [] };
+    visit.planning = {
+      ...planning,
+      mayBeSkipped: planning.mayBeSkipped || unknowns?.condition === true,
+      isEstimate: planning.isEstimate || Boolean(unknowns?.properties.length),
     };
     return unknowns;
   }
@@ -202,7 +204,7 @@ export class DocumentRun {
     const { instance } = expanded;
     checkSecurityContext(instance.directives?.securityContext, instance.origin, run);
     if (discoversLate(this.loaded.document)) await run.types.refresh(context);
-    const resource = await run.types.resourceOf(instance, context);
+    const resource = await run.types.openResourceFor(instance, context);
     known.adapter = resource.entry.requireAdapter;
 
     const properties = await evaluateProperties(expanded, scope, resource.entry.kind === 'group');
@@ -210,7 +212,7 @@ export class DocumentRun {
     if (resource.entry.implementation === 'engine') return this.#runGroup(visit, properties);
 
     const call = await createCall(visit, this.pass, resource, properties);
-    const output = await limit(() => callResource(call, visit.circumstances, this.pass));
+    const output = await limit(() => callResource(call, visit.planning, this.pass));
     restarts.push(...output.result.restarts);
     if (output.refreshesEnvironment) run.context = { ...run.context, env: await refreshedEnvironment(run.context) };
     return output;
@@ -222,7 +224,7 @@ export class DocumentRun {
       context,
     } = visit;
     const { run, nesting, reporter, operation, dscCompatible } = this.pass;
-    const child = await childOf(instance, properties, nesting, run.types.catalog, context);
+    const child = await readChild(instance, properties, nesting, run.types.catalog, context);
     const loaded = await loadChild(
       child,
       groupKindOf(instance.type) === 'assertion' ? 'test' : operation,
@@ -239,7 +241,7 @@ export class DocumentRun {
         parent: visit,
         assumeUnchanged: this.#assumeUnchanged,
       };
-      // The real pass counts the same instances again.
+      // A quiet pass gets a copy of the instance budget, so that its instances do not count twice against the limit.
       const uncounted = { ...run, budget: { ...run.budget } };
       const quiet = { run: uncounted, reporter: reporter.muted(), assumeUnchanged: true, restarts: [] };
       const result = await new DocumentRun(loaded, options?.quiet ? { ...pass, ...quiet } : pass).walk();
@@ -276,14 +278,14 @@ export class DocumentRun {
   }
 
   #report(
-    { key, expanded, circumstances }: Visit,
+    { key, expanded, planning }: Visit,
     partial: Partial<InstanceResult> & Pick<InstanceResult, 'state'>,
     ending: Parameters<Planner['record']>[3] = {},
   ): void {
     const { operation, planner, applier, reporter } = this.pass;
     const result = { seconds: 0, differing: [], restarts: [], problems: [], ...partial };
     this.#unknowns?.record(expanded, result);
-    if (operation !== 'get') planner?.record(key, circumstances.position, result, ending);
+    if (operation !== 'get') planner?.record(key, planning.position, result, ending);
     if (operation === 'set') applier?.record(key, result);
     reporter.emit({ kind: 'instanceFinished', key, outcome: result });
   }

@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
+import { ATTRIBUTE_NAMES } from '#resources/disk/attributes';
 import { diffLines, foldUnchanged } from '#shared/render/line-diff';
 import {
+  existsIn,
   fileEffectsOf,
   isWorldReadable,
   type Change,
@@ -11,7 +13,8 @@ import {
 import type { EffectSummary, PathSummary, RunEnd } from '#shared/run/events';
 import { withoutCredential } from '#shared/text/credentials';
 import { decodeText } from '#shared/text/encoding';
-import { holdsSecret } from '#shared/value/value';
+import { equals, holdsSecret, isMap, mapEntries, markSecret, type Value } from '#shared/value/value';
+import { withResult, type InstanceOutput } from './instance-output';
 import type { ResourceCall } from './resource-call';
 
 const MAX_ENTRIES_SHOWN = 1000;
@@ -32,12 +35,28 @@ function summaryOf(effect: Effect): EffectSummary {
   return { kind: (after ?? before)?.kind ?? 'file', action, path, ...contents };
 }
 
+const isPrivate = ({ before, after }: FileEffect): boolean =>
+  [before, after].some((node) => node && !isWorldReadable(node));
+
+export const editsPrivateFile = (change: Change): boolean =>
+  fileEffectsOf(change).some((effect) => effect.writeKind === 'edit' && isPrivate(effect));
+
+/** Marks as secret all that the states of a result may have taken from a file's text. What the document gives stays. */
+export function withholdFileText(output: InstanceOutput, { desired }: ResourceCall): InstanceOutput {
+  const mark = (value: Value, name: string): Value =>
+    ATTRIBUTE_NAMES.includes(name) || equals(value, desired.get(name) ?? null) ? value : markSecret(value);
+  const [actual, after] = [output.result.actual, output.result.after].map((state) =>
+    isMap(state) && existsIn(state) ? mapEntries(state, mark) : state,
+  );
+  return withResult(output, { actual, after });
+}
+
 const textOf = (node: FileNode | undefined): string =>
   node && 'bytes' in node.content ? decodeText(node.content.bytes).text : '';
 
-function diffOf({ before, after }: FileEffect): TextDiff {
-  if ([before, after].some((node) => node && !isWorldReadable(node))) return { withheld: 'private' };
-  const lines = foldUnchanged(diffLines(textOf(before), textOf(after)));
+function diffOf(effect: FileEffect): TextDiff {
+  if (isPrivate(effect)) return { withheld: 'private' };
+  const lines = foldUnchanged(diffLines(textOf(effect.before), textOf(effect.after)));
   const size = lines.reduce((sum, line) => sum + (line.kind === 'folded' ? 0 : line.text.length), 0);
   if (size > MAX_DIFF_CHARACTERS) return { withheld: 'size' };
   // The document asked for the changed lines. It did not ask to show a password that stands next to them.
@@ -65,6 +84,12 @@ export class EffectSummaries {
       if (writeKind === 'edit') this.#diffs.push({ key, path, ...diffOf(effect) });
     }
     return change.effects.length > 0 ? change.effects.map(summaryOf) : undefined;
+  }
+
+  /** Whether the change was worked out from a file that has been given a secret, which this run may not know. */
+  async readsSecret({ filesRead = [] }: Change): Promise<boolean> {
+    for (const { path } of filesRead) if (await this.wasGivenSecret?.(path)) this.secretPaths.add(path);
+    return filesRead.some(({ path }) => this.secretPaths.has(path));
   }
 
   diffs(): RunEnd['diffs'] {

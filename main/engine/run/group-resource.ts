@@ -12,7 +12,7 @@ import { runDocument } from './run';
 
 const PROPERTIES: Path = ['resources', 0, 'properties'];
 
-/** The document whose one instance has the input as its properties. Its places are those of the input. */
+/** The document whose one instance has the input as its properties. Errors point at positions in the input. */
 function documentAround(type: string, input: ParsedText): ParsedText {
   // A document evaluates an Include's properties, but the input of a resource is never an expression.
   const properties = groupKindOf(type) === 'include' ? asLiteral(input.value ?? EMPTY_MAP) : input.value;

@@ -74,7 +74,7 @@ export function printedResult(result: GetResult | TestResult | SetResult | Neste
   return toMap({ desiredState, actualState, inDesiredState, differingProperties });
 }
 
-/** A state, apart from what it says to the engine. */
+/** A resource's state, with its `_metadata` and `_restartRequired` parsed into separate fields. */
 interface Annotated {
   readonly state: Value;
   readonly metadata: ValueMap;
@@ -169,9 +169,10 @@ function setOutput(
     restarts,
     refreshesEnvironment,
   } = annotationsOf(set.afterState, resource.entry.type, context.log);
-  const runsCommand = change.action === 'run' || undefined;
+  const { action, target, before, differing } = change;
+  const runsCommand = action === 'run' || undefined;
   return {
-    result: { state, actual: change.before, after, differing: [...change.differing], restarts, runsCommand },
+    result: { state, target, actual: before, after, differing: [...differing], restarts, runsCommand },
     printed: printedResult({ ...set, afterState: after }),
     reference: after,
     changed: Boolean(set.changedProperties?.length),

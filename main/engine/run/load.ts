@@ -54,7 +54,7 @@ async function findTypes(
   const collector = new DiagnosticCollector();
   const outsideGroups = new Set<Instance>();
   for (const instance of document.instances) {
-    const resource = await collector.attempt(() => run.types.resourceOf(instance, context));
+    const resource = await collector.attempt(() => run.types.openResourceFor(instance, context));
     if (resource?.entry.kind === 'group') outsideGroups.add(instance);
   }
   return { outsideGroups, missing: collector.diagnostics };
@@ -112,7 +112,7 @@ export async function buildGraph(
   // A type that is missing, or whose schema cannot be had, fails when the run reaches it.
   const keysOf = async (instance: Instance): Promise<readonly string[]> => {
     const schema = await new DiagnosticCollector().attempt(async () =>
-      (await run.types.resourceOf(instance, context)).schema(context),
+      (await run.types.openResourceFor(instance, context)).schema(context),
     );
     return schema ? keyProperties(schema) : [];
   };

@@ -3,7 +3,7 @@ import type { Failure } from '#shared/problem/failure';
 import { instanceKey } from '#shared/run/events';
 import type { ValueMap } from '#shared/value/value';
 import type { ResourceChange } from '../resource/resource';
-import type { Pinned } from './child';
+import type { PinnedInputs } from './child';
 
 /** What a plan says of one instance. One that is skipped or blocked has no entry. */
 export interface PlanEntry {
@@ -18,6 +18,8 @@ export interface PlanEntry {
   readonly hasUnknowns?: boolean;
   /** An earlier change has effects that the plan cannot list, so the files of this one may be different by then. */
   readonly followsUnlistedEffects?: boolean;
+  /** The keys of the earlier changes to the same paths, whose results it was planned from. */
+  readonly buildsOn?: readonly string[];
   readonly needsElevation?: boolean;
   readonly failure?: Failure;
 }
@@ -26,7 +28,7 @@ export interface PlanEntry {
 export interface Plan {
   /** By instance key. */
   readonly entries: ReadonlyMap<string, PlanEntry>;
-  readonly pinned: Pinned;
+  readonly pinned: PinnedInputs;
   /** The instances that it is limited to. */
   readonly only?: readonly string[];
   /** The paths whose content is or may be secret. */
@@ -45,7 +47,7 @@ export interface ReviewedPlan {
   differences(plan: Plan | undefined): readonly string[];
 }
 
-/** The entry of an instance, or else that of the listed group around it that the plan could not open. */
+/** The plan entry of an instance. If the plan listed only its group, it inherits from the group's entry. */
 export function entryFor({ entries }: Pick<Plan, 'entries'>, key: string): PlanEntry | undefined {
   const own = entries.get(key);
   const end = key.lastIndexOf(instanceKey('', ''));

@@ -1,8 +1,9 @@
+import { dirname } from 'node:path';
 import { addToOverlay, type Overlay } from '#platform/files/file-view';
 import { asFailure, Failure } from '#shared/problem/failure';
-import { describeObstacle, fileEffectsOf } from '#shared/run/change';
+import { describeObstacle, fileEffectsOf, type FileEffect } from '#shared/run/change';
 import { isPending, NEEDS_ELEVATION, type InstanceResult } from '#shared/run/events';
-import type { EffectSummaries } from './effect-summaries';
+import { editsPrivateFile, withholdFileText, type EffectSummaries } from './effect-summaries';
 import { plannedOutput, readInstance, uninspectedOutput, withResult, type InstanceOutput } from './instance-output';
 import type { PlanEntry } from './plan';
 import type { RunRequest } from './request';
@@ -12,11 +13,11 @@ import { isElevationRequired, needsElevation, readWithRights, type Elevator, typ
 export type Position = readonly number[];
 
 /** Where an instance stands in a plan that is being made. */
-export interface Circumstances {
+export interface PlanningContext {
   readonly position: Position;
   /** Its condition, or that of a group around it, rests on a change that is yet to be made. */
   readonly mayBeSkipped: boolean;
-  /** So does its input, which is therefore only an estimate. */
+  /** Its input reads the result of a pending change, so the input is only an estimate. */
   readonly isEstimate: boolean;
   /** It depends, directly or not, on an instance that will change. */
   readonly dependsOnChange: boolean;
@@ -34,6 +35,8 @@ const lacksElevation = (error: unknown): boolean =>
 export class Planner {
   readonly entries = new Map<string, PlanEntry>();
   readonly overlay: Overlay = new Map();
+  /** For each path in the overlay, the key of the last instance that changes it. */
+  readonly #lastChangeTo = new Map<string, string>();
   /** The earliest change whose effects are not all in the overlay. Instances end in any order, so a flag would not do. */
   #firstUnlisted: Position | undefined;
 
@@ -44,9 +47,9 @@ export class Planner {
   ) {}
 
   /** Inspects the instance, and adds its change to the plan. */
-  async plan(call: ResourceCall, circumstances: Circumstances): Promise<InstanceOutput> {
+  async plan(call: ResourceCall, planning: PlanningContext): Promise<InstanceOutput> {
     const { key, builtIn, resource, desired, context } = call;
-    const { position, mayBeSkipped, isEstimate } = circumstances;
+    const { position, mayBeSkipped, isEstimate } = planning;
     const { dscCompatible, unattended } = this.request;
     const purpose = dscCompatible ? 'whatIf' : 'review';
     const overlay = builtIn?.fileAccess && this.overlay;
@@ -59,7 +62,7 @@ export class Planner {
     const writesFiles = builtIn?.fileAccess === 'write';
     const followsUnlistedEffects = writesFiles && this.#followsUnlistedEffects(position);
     if (change.obstacle) {
-      // The overlay has all that comes before, so nothing will clear the way.
+      // If the overlay holds every earlier change, the obstacle will still be there at the apply, so fail now.
       const isCertain = writesFiles && !followsUnlistedEffects && !change.needsElevation && !mayBeSkipped;
       if (isCertain && !dscCompatible && !unattended) throw new Failure('failed', change.obstacle);
       context.log('warn', describeObstacle(change.obstacle));
@@ -68,7 +71,11 @@ export class Planner {
     const hasUnknowns = mayBeSkipped || isEstimate;
     const isListed = change.action !== 'none' || isEstimate;
     if (isListed && (hasUnknowns || change.hasUnlistedEffects)) this.#noteUnlistedEffects(position);
-    if (!hasUnknowns) for (const effect of fileEffectsOf(change)) addToOverlay(this.overlay, effect);
+    const buildsOn = this.#earlierChangesTo(fileEffectsOf(change));
+    for (const effect of hasUnknowns ? [] : fileEffectsOf(change)) {
+      addToOverlay(this.overlay, effect);
+      this.#lastChangeTo.set(effect.path, key);
+    }
 
     const mayBeSet = isListed || (dscCompatible === true && isElevationRequired(call));
     const isElevated =
@@ -80,19 +87,21 @@ export class Planner {
       change,
       hasUnknowns,
       followsUnlistedEffects,
+      buildsOn,
     });
 
-    const output = plannedOutput(call, change);
-    const restsOnOldContent = fileEffectsOf(change).some(({ writeKind, entries }) => writeKind === 'edit' || entries);
+    const isConfidential = (await this.summaries.readsSecret(change)) || (!dscCompatible && editsPrivateFile(change));
+    const planned = plannedOutput(call, change);
+    const output = isConfidential ? withholdFileText(planned, call) : planned;
     return withResult(dscCompatible ? output : { ...output, changed: change.action !== 'none' }, {
       ...(isEstimate && change.action === 'none' && { state: 'willChange' }),
       effects: isEstimate ? undefined : await this.summaries.add(call, change),
-      plannedAgain: change.obstacle !== undefined || (followsUnlistedEffects && restsOnOldContent) || undefined,
+      plannedAgain: change.obstacle !== undefined || (followsUnlistedEffects && isListed) || undefined,
       needsElevation: isElevated || undefined,
     });
   }
 
-  /** Reads an instance, as an assertion does. One that takes elevation is left for the apply to judge. */
+  /** Reads an instance, as an assertion does. If that needs elevation, it counts as matching until the apply. */
   async read(operation: 'get' | 'test' | 'export', call: ResourceCall): Promise<InstanceOutput> {
     const read = await this.#readIfAllowed(call, (operations) => readInstance(operation, call, operations));
     if (read) return withResult(read.result, { needsElevation: read.wasElevated || undefined });
@@ -100,7 +109,7 @@ export class Planner {
   }
 
   /** Whether an instance that cannot be inspected now is listed all the same, as an earlier change may make it work. */
-  canDefer({ position, dependsOnChange }: Circumstances, writesFiles: boolean): boolean {
+  canDefer({ position, dependsOnChange }: PlanningContext, writesFiles: boolean): boolean {
     if (this.request.dscCompatible) return false;
     if (this.request.unattended) return true;
     return dependsOnChange && (!writesFiles || this.#followsUnlistedEffects(position));
@@ -136,6 +145,15 @@ export class Planner {
       if (lacksElevation(error)) return undefined;
       throw error;
     }
+  }
+
+  /** The instances that change one of these paths, or a folder above one. */
+  #earlierChangesTo(effects: readonly FileEffect[]): string[] {
+    const keysAt = (path: string): string[] => {
+      const key = this.#lastChangeTo.get(path);
+      return [...(key === undefined ? [] : [key]), ...(dirname(path) === path ? [] : keysAt(dirname(path)))];
+    };
+    return [...new Set(effects.flatMap(({ path }) => keysAt(path)))];
   }
 
   #followsUnlistedEffects(position: Position): boolean {

@@ -26,7 +26,7 @@ function documentIn(stdout: string, { type }: ExtensionEntry): Value {
   return isMap(printed) ? printed : refuse(`is ${describeKind(printed)}, not a document.`);
 }
 
-/** Passes a document through each resolver in turn. One that none of them changes keeps its places in its own file. */
+/** Passes a document through each resolver in turn. If none changes it, errors still point into the original file. */
 export async function resolveDocument(written: ParsedText, catalog: Catalog, context: Context): Promise<ParsedText> {
   let current = written;
   const changedBy: string[] = [];

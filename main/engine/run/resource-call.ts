@@ -71,7 +71,7 @@ async function couldElevationHelp(call: ResourceCall, error: unknown): Promise<b
 
 /**
  * Reads with the user's own rights, unless a directive forbids that, and elevated if those are not enough. It fails
- * with the code `NEEDS_ELEVATION` if the elevator declines. Without one, the run was not asked to consider elevation.
+ * with the code `NEEDS_ELEVATION` if the elevator declines. With no elevator, it only reads as the user.
  */
 export async function readWithRights<Result>(
   call: ResourceCall,

@@ -12,7 +12,7 @@ import { discover } from '../catalog/discover';
 import type { Context } from '../context';
 import { initCaches } from '../extensions/cache';
 import { machineOf } from '../machine';
-import { peekAtIncludes, TOP_LEVEL, type Child, type Pinned } from './child';
+import { peekAtIncludes, TOP_LEVEL, type Child, type PinnedInputs } from './child';
 import type { Configuration, RunRequest } from './request';
 import { resolveDocument } from './resolvers';
 import { Types } from './types';
@@ -29,7 +29,7 @@ export interface RunContext {
   readonly budget: InstanceBudget;
 }
 
-/** Stands for the top document among the pinned files, whose names are absolute paths. */
+/** The key of the resolved top document in `PinnedInputs.sources`. The other keys are absolute paths. */
 const RESOLVED = '<resolved>';
 
 function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, log }: Context): Context['env'] {
@@ -49,7 +49,7 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
 /** A set that was reviewed must run the very document that the resolvers gave for the review. */
 async function resolvedOnce(
   written: ParsedText,
-  pinned: Pinned | undefined,
+  pinned: PinnedInputs | undefined,
   catalog: Catalog,
   context: Context,
 ): Promise<ParsedText> {
@@ -64,7 +64,7 @@ async function resolvedOnce(
 export async function createRunContext(
   configuration: Configuration & Pick<RunRequest, 'elevation' | 'givenSecret'>,
   outer: Context,
-  pinned?: Pinned,
+  pinned?: PinnedInputs,
 ): Promise<{ run: RunContext; top: Child }> {
   const { document, parameters = new Map(), systemRoot, elevation, givenSecret } = configuration;
   const written = configuration.parsed ?? parseStrictly(document);

@@ -8,7 +8,7 @@ import type { Restart } from '#shared/run/restart';
 import { mapEntries, redactMarked, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { Applier, type ChangeJournal } from './applier';
-import type { Pinned } from './child';
+import type { PinnedInputs } from './child';
 import { DocumentRun, type FailedInstance } from './document-run';
 import { EffectSummaries } from './effect-summaries';
 import { loadChild } from './load';
@@ -93,7 +93,7 @@ class Run {
     const [summaries, { elevator }] = [this.#summaries, services];
     const planner = operation === 'preview' ? new Planner(request, summaries, elevator) : undefined;
     const applier = operation === 'set' ? new Applier(request, { ...services, summaries }) : undefined;
-    const pinned: Pinned | undefined = planner
+    const pinned: PinnedInputs | undefined = planner
       ? { time: services.time ?? this.#startedAt, sources: new Map() }
       : services.plan?.pinned;
 

@@ -21,7 +21,7 @@ export function keysFor({ instances }: InstanceGraph, parent: string | undefined
   return (expanded) => keys.get(expanded) ?? '';
 }
 
-/** The named members and all that they depend on, in running order. The key of a group's child selects the group. */
+/** The named instances and all that they depend on, in running order. The key of a group's child selects the group. */
 export function select(graph: InstanceGraph, only: readonly string[], keyOf: KeyOf): readonly ExpandedInstance[] {
   const byWord = new Map<string, ExpandedInstance[]>();
   for (const expanded of graph.instances) {

@@ -19,7 +19,7 @@ export class Types {
     this.#found = new Map();
   }
 
-  async resourceOf({ type, requireVersion, directives, origin }: Instance, context: Context): Promise<Resource> {
+  async openResourceFor({ type, requireVersion, directives, origin }: Instance, context: Context): Promise<Resource> {
     const query = { type, version: requireVersion, adapter: directives?.requireAdapter };
     const identity = [type.toLowerCase(), query.version, query.adapter].join('\n');
     const { catalog } = this;

@@ -77,7 +77,7 @@ export function mayBeCausedBy({ properties }: UnknownValues, error: unknown): bo
   );
 }
 
-/** Fails like `propertiesOf`, since a mistake in these does not wait for an earlier change. */
+/** Evaluates only the known properties. An error in one fails the plan, as no earlier change can fix it. */
 export function evaluateKnownProperties(
   expanded: ExpandedInstance,
   unknown: readonly string[],

@@ -9,7 +9,7 @@ import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { redactDiagnostic } from '#shared/run/redact';
 import type { Context } from '../context';
-import { childOf, type Child, type Nesting } from './child';
+import { readChild, type Child, type Nesting } from './child';
 import { problemsIn, withoutSecretExcerpts } from './instance-failure';
 import { bindChild, buildGraph, discoversLate } from './load';
 import type { Configuration } from './request';
@@ -17,14 +17,14 @@ import { createRunContext, type RunContext } from './run-context';
 
 async function checkProperties(instance: Instance, run: RunContext): Promise<Diagnostic[]> {
   const { properties } = instance;
-  const resource = await run.types.resourceOf(instance, run.context);
+  const resource = await run.types.openResourceFor(instance, run.context);
   const schema = await resource.schema(run.context);
   if (!schema || !properties) return [];
   const problems = problemsIn(instance, validateWritten(schema, properties));
   return withoutSecretExcerpts(problems, await resource.markSecrets(properties, run.context));
 }
 
-/** The document that a member includes, unless it is skipped or only a run could tell which that is. */
+/** The document of an Include. Undefined if the Include is skipped, or its properties need the results of a run. */
 async function includedBy(
   expanded: ExpandedInstance,
   graph: InstanceGraph,
@@ -37,7 +37,7 @@ async function includedBy(
   );
   if (!properties) return undefined;
   run.context.secrets.remember(properties);
-  const read = (): Promise<Child> => childOf(instance, properties, nesting, run.types.catalog, run.context);
+  const read = (): Promise<Child> => readChild(instance, properties, nesting, run.types.catalog, run.context);
   // An instance that it depends on may be the one that writes the file.
   return graph.needsOf(expanded).dependencies.length > 0 ? new DiagnosticCollector().attempt(read) : read();
 }
@@ -58,7 +58,7 @@ async function checkDocument(child: Child, run: RunContext, collector: Diagnosti
   const graph = await collector.attempt(() => buildGraph(bound, 'test', run, run.context));
   for (const instance of document.instances) {
     if (holdsDocument(instance)) {
-      await checkInner(() => childOf(instance, instance.properties, child.nesting, run.types.catalog, run.context));
+      await checkInner(() => readChild(instance, instance.properties, child.nesting, run.types.catalog, run.context));
     } else {
       // Under late discovery a missing type is no fault yet.
       const lookUp = discoversLate(document) ? new DiagnosticCollector() : collector;

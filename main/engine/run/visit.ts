@@ -14,7 +14,7 @@ import type { Resource } from '../resource/resource';
 import type { Applier } from './applier';
 import type { Nesting } from './child';
 import { readInstance, uninspectedOutput, withResult, type InstanceOutput } from './instance-output';
-import type { Circumstances, Planner } from './planner';
+import type { Planner, PlanningContext } from './planner';
 import type { Reporter } from './reporter';
 import { needsElevation, readWithRights, type Elevator, type ResourceCall } from './resource-call';
 import type { RunContext } from './run-context';
@@ -27,7 +27,7 @@ export interface DocumentPass {
   readonly reporter: Reporter;
   readonly nesting: Nesting;
   /** The group that holds the document. */
-  readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'circumstances'>;
+  readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'planning'>;
   /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
   readonly limit: LimitFunction;
   /** A preview has a planner and a set has an applier, also in the assertions inside them. */
@@ -37,7 +37,7 @@ export interface DocumentPass {
   readonly dscCompatible: boolean;
   readonly keepGoing: boolean;
   readonly assumeUnchanged: boolean;
-  /** All that the run has asked for so far. */
+  /** The restarts that resources have requested so far in this run. */
   readonly restarts: Restart[];
 }
 
@@ -49,20 +49,20 @@ export interface Visit {
   readonly context: Context;
   /** By its own directive, or by that of its document or of a group around it. */
   readonly wantsElevation: boolean;
-  circumstances: Circumstances;
-  /** What its result will say, however it ends. */
+  planning: PlanningContext;
+  /** Result fields that are filled in along the way, and reported on both success and failure. */
   readonly known: Pick<InstanceResult, 'desired' | 'target' | 'adapter' | 'knownAfterApply'>;
 }
 
 /** The one place where the operations differ for a resource. */
 export async function callResource(
   call: ResourceCall,
-  circumstances: Circumstances,
+  planning: PlanningContext,
   pass: DocumentPass,
 ): Promise<InstanceOutput> {
   const { operation, planner, applier, elevator } = pass;
   call.context.signal.throwIfAborted();
-  if (operation === 'preview' && planner) return planner.plan(call, circumstances);
+  if (operation === 'preview' && planner) return planner.plan(call, planning);
   if (operation === 'set' && applier) return applier.apply(call);
   if (operation === 'preview' || operation === 'set')
     throw new TypeError(`The ${operation} has no planner or applier.`);
@@ -86,8 +86,10 @@ export async function createCall(
     input && !isGroup ? context.secrets.markSecrets(await resource.markSecrets(input, context)) : undefined;
   const desired = isMap(marked) ? marked : EMPTY_MAP;
   if (marked) known.desired = desired;
-  if (marked && operation !== 'get' && operation !== 'export')
+  // A change has its own target. This one is for a test, and for an instance that cannot be inspected.
+  if (marked && operation !== 'get' && operation !== 'export') {
     known.target = targetOf(await resource.schema(context), desired);
+  }
   return {
     key,
     expanded,
@@ -103,13 +105,13 @@ export async function createCall(
 
 /** In a preview, an instance that fails only for want of an earlier change is listed without being inspected. */
 export async function deferToApply(visit: Visit, pass: DocumentPass, error: unknown): Promise<InstanceOutput> {
-  const { expanded, context, known, circumstances } = visit;
+  const { expanded, context, known, planning } = visit;
   const { operation, planner } = pass;
   if (operation !== 'preview') throw error;
   const unknowns = known.knownAfterApply;
   const writesFiles = builtInNamed(expanded.instance.type)?.fileAccess === 'write';
-  const isExcused = unknowns !== undefined && mayBeCausedBy(unknowns, error);
-  if (!isExcused && !(mayPassLater(asFailure(error)) && planner?.canDefer(circumstances, writesFiles))) throw error;
+  const isDueToUnknown = unknowns !== undefined && mayBeCausedBy(unknowns, error);
+  if (!isDueToUnknown && !(mayPassLater(asFailure(error)) && planner?.canDefer(planning, writesFiles))) throw error;
 
   known.knownAfterApply ??= { condition: false, properties: [] };
   const description = await describeUninspected(visit, pass);
@@ -129,7 +131,7 @@ export async function describeUninspected(
   const { run } = pass;
   const input = (await evaluateKnownProperties(expanded, known.knownAfterApply?.properties ?? [], scope)) ?? EMPTY_MAP;
   context.secrets.remember(input);
-  const resource = await run.types.resourceOf(expanded.instance, context).catch(() => undefined);
+  const resource = await run.types.openResourceFor(expanded.instance, context).catch(() => undefined);
   if (!resource) return { needsElevation: (wantsElevation && !run.isElevated) || undefined };
   const call = await createCall(visit, pass, resource, input);
   return { runsCommand: call.builtIn?.runsCommand, needsElevation: (await needsElevation(call)) || undefined };

@@ -21,7 +21,7 @@ import { Failure } from '#shared/problem/failure';
 import { unwrapSecret, visitLeaves, type Value } from '#shared/value/value';
 import type { Catalog } from '../../engine/catalog/catalog';
 import type { Context } from '../../engine/context';
-import { childOf, peekAtIncludes, TOP_LEVEL, type Nesting } from '../../engine/run/child';
+import { peekAtIncludes, readChild, TOP_LEVEL, type Nesting } from '../../engine/run/child';
 
 /**
  * Goes through a document as one node will, to find the files that it includes or copies, and to have the machine asked
@@ -66,7 +66,7 @@ export class NeedsFinder {
     const paths = ['configurationFile', 'parametersFile'].map((name) => properties?.get(name));
     if (!paths.map((path) => path === undefined || this.#take(path)).every(Boolean)) return;
     const child = await this.#ignored.attempt(() =>
-      childOf(expanded.instance, properties, nesting, this.catalog, this.#context),
+      readChild(expanded.instance, properties, nesting, this.catalog, this.#context),
     );
     if (child) await this.visit(readDocument(child.origin).document, child.parameters, child.nesting);
   }

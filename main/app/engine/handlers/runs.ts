@@ -10,7 +10,7 @@ import { resolveParameters } from '../../../workspace/scopes/resolve-node';
 import type { EngineHandlers } from '../session';
 
 /** It has no catalog: like the command line, a run must see what is installed now. */
-export async function configurationOf(input: DocumentInput, { cwd }: Context): Promise<Configuration> {
+export async function readConfiguration(input: DocumentInput, { cwd }: Context): Promise<Configuration> {
   const { text, path, name = 'untitled' } = input;
   const document = { file: path ?? name, text };
   const configRoot = path === undefined ? cwd : dirname(path);
@@ -21,7 +21,7 @@ const planHashing = { key: newHashKey() };
 
 export const runHandlers: EngineHandlers<typeof runCalls> = {
   async run({ operation, only, keepGoing, reviewed = '', elevate, ...document }, { context, report }) {
-    const configuration = await configurationOf(document, context);
+    const configuration = await readConfiguration(document, context);
     const onEvent = (event: RunEvent): void => report(packEvent(event));
     const announceCheck = ({ kind }: RunEvent): void => {
       if (kind === 'started') onEvent({ kind: 'waiting', reason: 'Checking that the plan still holds.' });

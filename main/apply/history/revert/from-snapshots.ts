@@ -50,7 +50,7 @@ async function readCopy(sha256: string, folder: string): Promise<FileCopy | unde
 /** The instance that puts the thing back, or why there can be none. */
 async function restoreStep(state: PathState, folder: string): Promise<RevertStep | string | undefined> {
   const { path, was, notKept, sha256, target } = state;
-  // Not even the mode goes back, since the old one could open a new secret to everyone.
+  // Do not restore the mode either: the old mode could make a newly written secret world-readable.
   if (notKept) return `${path} is not put back: ${WHY_NOT_KEPT[notKept]}.`;
   if (was === undefined || was === 'absent') return undefined;
   if (holdsRedacted(target ?? '')) return `${path} is not put back: its target is a secret.`;

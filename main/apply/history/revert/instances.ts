@@ -26,7 +26,7 @@ export interface RevertPlan {
 
 export const cannotRevert = (reason: string): RevertPlan => ({ steps: [], unrestorable: [reason] });
 
-/** IdLists of ids, by what they wait for or stand for. */
+/** Lists of resource IDs, by instance key or by path. */
 class IdLists extends Map<string, string[]> {
   add(key: string, id: string): void {
     const ids = this.get(key) ?? [];

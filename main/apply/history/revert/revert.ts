@@ -1,3 +1,4 @@
+import { STALE } from '#platform/files/replace-file';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { describeUnrestorable, type RunEntry, type Unrestorable } from '#shared/history/past-run';
 import type { RevertRecord } from '#shared/history/records';
@@ -62,7 +63,7 @@ function gapsIn({ entry, damagedLines }: Journal): string[] {
   return gaps.filter((gap) => gap !== false);
 }
 
-/** No document can choose its system root, but with this one refuses to run under any other. */
+/** A parameter that makes the revert fail under any other system root, since a document cannot set its own. */
 const rootGuard = (root: string): object => ({
   systemRoot: {
     type: 'string',
@@ -90,9 +91,12 @@ export async function buildRevert(journal: Journal, journals: JournalFolder): Pr
   const { entry, view, revertRecords, startOrder, inFlight } = journal;
   refuseUnrevertable(entry);
   const records = new Map(revertRecords.map((record) => [record.key, record]));
+  // Such a change wrote nothing, so what is there now is another program's.
+  const wasRefused = (key: string): boolean =>
+    view.instances.get(key)?.outcome?.problems.some(({ code }) => code === STALE) === true;
   const onDisk = await revertFromSnapshots(
     // An instance that had to plan again has several, and only the last one was applied.
-    [...records.values()].filter((record) => record.kind === 'snapshot'),
+    [...records.values()].filter((record) => record.kind === 'snapshot').filter(({ key }) => !wasRefused(key)),
     (key) => view.instances.get(key)?.state === 'changed',
     journals.filesOf(entry.id),
   );
@@ -102,7 +106,7 @@ export async function buildRevert(journal: Journal, journals: JournalFolder): Pr
   let systemRoot: string | undefined;
   for (const key of startOrder.toReversed()) {
     const instance = view.instances.get(key);
-    if (!instance || !isLeaf(instance)) continue;
+    if (!instance || !isLeaf(instance) || wasRefused(key)) continue;
     const { steps, unrestorable: reasons } =
       onDisk.get(key) ?? revertWithoutSnapshot(instance, records.get(key), inFlight.includes(key));
     instances.add(instance, steps);

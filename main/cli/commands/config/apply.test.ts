@@ -39,6 +39,13 @@ describe('config plan', () => {
     expect((await cli(folder, [...args, '--fail-on-drift'])).exitCode).toBe(0);
   });
 
+  test('is not saved over its own document', async ({ folder }) => {
+    await folder.write('site.yaml', MOTD);
+    const { exitCode, stderr } = await cli(folder, ['config', 'plan', '-f', 'site.yaml', '--out', './site.yaml']);
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining('its own input')]);
+    expect(await folder.read('site.yaml')).toBe(MOTD);
+  });
+
   test('saves no plan in which an instance has failed', async ({ folder }) => {
     const text = documentText({ resources: [echo('bad', '[div(1, 0)]')] });
     expect((await cli(folder, ['config', 'plan', '-i', text, '--out', 'plan.json'])).exitCode).toBe(2);

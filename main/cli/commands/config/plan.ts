@@ -1,3 +1,4 @@
+import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { planData } from '#shared/render/plan-data';
 import { REPORT_FORMATS } from '#shared/render/report';
@@ -9,10 +10,22 @@ import { STDIN } from '../../input';
 import { formatFor, outputFormat } from '../../output/print';
 import { printableLine } from '../../output/style';
 import { defineCommand } from '../../parsing/command';
-import { flag, text } from '../../parsing/options';
+import { flag, text, usageFailure } from '../../parsing/options';
 import { runOptions } from './options';
 import { readConfiguration } from './read-configuration';
 import { printRun, runAndRecord, selectionOf } from './run-document';
+
+async function refuseToOverwrite(out: string, inputs: readonly (string | undefined)[]): Promise<void> {
+  const real = (path: string): Promise<string> => realpath(path).catch(() => path);
+  const target = await real(out);
+  for (const input of inputs) {
+    if (input === undefined || (await real(input)) !== target) continue;
+    throw usageFailure(
+      `The plan was not saved, as it would replace its own input ${input}.`,
+      "Give '--out' another name.",
+    );
+  }
+}
 
 export const command = defineCommand({
   details:
@@ -51,6 +64,11 @@ export const command = defineCommand({
     await printRun(view, plan && planData(view), format, session);
 
     if (out !== undefined && plan && (!failure || keepGoing)) {
+      await refuseToOverwrite(resolve(context.cwd, out), [
+        given.path,
+        absolute(parametersFile),
+        ...plan.pinned.sources.keys(),
+      ]);
       const layer = (id: string) => overrides.find((each) => each.id === id)?.parameters;
       const sources = {
         node,
@@ -65,10 +83,8 @@ export const command = defineCommand({
         { configuration: { ...configuration, configRoot }, sources, plan, view },
         context,
       );
-      if (format === 'diff')
-        await stdout.write(
-          `\nSaved. To apply exactly this plan: config apply --plan ${printableLine(commandLineOf([out]))}\n`,
-        );
+      const next = commandLineOf(['config', 'apply', '--plan', out, ...(failure ? ['--keep-going'] : [])]);
+      if (format === 'diff') await stdout.write(`\nSaved. To apply exactly this plan: ${printableLine(next)}\n`);
     }
     if (failure) throw failure;
     return options.failOnDrift && pendingCount(view.counts) > 0 ? EXIT.drift : EXIT.success;
