@@ -107,6 +107,7 @@ test('an admin exports a folder, edits the document, applies it, and takes the c
     await ui.button('Export').click();
     await ui.button('Select none').click();
     await page.getByRole('textbox', { name: 'Add a path' }).fill('~/site');
+    await ui.press('Enter');
     await ui.button('Export this machine').click();
     await expect(page.getByText('The document matches this machine')).toBeVisible();
     await ui.button('Open in the editor').click();

@@ -28,7 +28,9 @@ function Decision({ view, chosen, leaves }: DecisionProps) {
   const keepGoing = useReview((review) => review.keepGoing);
   const has = (wanted: InstanceState): boolean => leaves.some(({ state }) => state === wanted);
   const changes = leaves.filter(({ state }) => isPending(state)).length;
-  const isReady = view.planHash !== undefined && changes > 0;
+  const isReady = view.planHash !== undefined && leaves.length > 0;
+  // With no change, an apply sets nothing. It still evaluates the outputs, and is recorded in the history.
+  const label = changes > 0 ? `Apply ${countOf(changes, 'change')}` : 'Apply with no changes';
   const isAll = chosen.size === view.roots.length;
   return (
     <DialogActions>
@@ -46,13 +48,13 @@ function Decision({ view, chosen, leaves }: DecisionProps) {
         Cancel
       </Button>
       <Button
-        variant="contained"
+        variant={changes > 0 ? 'contained' : 'outlined'}
         color={has('willRemove') ? 'error' : 'primary'}
         startIcon={leaves.some(({ outcome }) => outcome?.needsElevation) && <ElevateIcon />}
         disabled={!isReady || (has('failed') && !keepGoing)}
         onClick={() => void applyReviewed()}
       >
-        {isReady ? `Apply ${countOf(changes, 'change')}` : 'Apply'}
+        {isReady ? label : 'Apply'}
       </Button>
     </DialogActions>
   );
