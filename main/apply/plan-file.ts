@@ -82,7 +82,7 @@ async function readOrCreateKey(context: Context): Promise<string> {
 }
 
 /** Tells which facts of a plan could confirm a guess at a secret, and what is left of those without it. */
-class Confidentiality {
+class PlanRedactor {
   readonly parameters: ValueMap;
   /** The run uses a secret. Any source text may then contain it, escaped so that a search would miss it. */
   readonly hasSecrets: boolean;
@@ -155,24 +155,24 @@ export async function writePlanFile(
   }: { configuration: Configuration & { configRoot: string }; sources: PlanSources; plan: Plan; view: RunView },
   context: Context,
 ): Promise<void> {
-  const confidentiality = new Confidentiality(configuration, plan, context.secrets);
+  const redactor = new PlanRedactor(configuration, plan, context.secrets);
   const facts = factsOf(configuration, plan);
-  const key = facts.some((fact) => confidentiality.isPrivate(fact)) ? await readOrCreateKey(context) : undefined;
+  const key = facts.some((fact) => redactor.isPrivate(fact)) ? await readOrCreateKey(context) : undefined;
   const fingerprints = facts.map((fact): Fingerprint => {
     const [kind, name, text] = [fact.kind, fact.name, serializeFact(fact.data)];
-    if (key === undefined || !confidentiality.isPrivate(fact)) return { kind, name, sha256: sha256Of(text) };
-    return { kind, name, sha256: sha256Of(serializeFact(confidentiality.publicPartOf(fact))), hmac: hmacOf(key, text) };
+    if (key === undefined || !redactor.isPrivate(fact)) return { kind, name, sha256: sha256Of(text) };
+    return { kind, name, sha256: sha256Of(serializeFact(redactor.publicPartOf(fact))), hmac: hmacOf(key, text) };
   });
 
   const { fromFile = new Map(), inline = new Map(), ...where } = sources;
-  const isSecure = (name: string): boolean => holdsRedacted(confidentiality.parameters.get(name) ?? null);
+  const isSecure = (name: string): boolean => holdsRedacted(redactor.parameters.get(name) ?? null);
   const openValues = (supplied: SuppliedParameters): ValueMap =>
     new Map([...valuesOf(supplied)].filter(([name]) => !isSecure(name)));
   const { document, configRoot, systemRoot } = configuration;
   const inputs: PlanInputs = {
     ...where,
     path: configuration.path,
-    text: configuration.path === undefined && !confidentiality.hasSecrets ? document.text : undefined,
+    text: configuration.path === undefined && !redactor.hasSecrets ? document.text : undefined,
     configRoot,
     systemRoot,
     fileParameters: openValues(fromFile),
@@ -181,7 +181,7 @@ export async function writePlanFile(
     only: plan.only && [...plan.only],
   };
   const showsStates = (instance: string): boolean =>
-    !confidentiality.hasPrivateState(plan.entries.get(instance) ?? { isListed: false });
+    !redactor.hasPrivateState(plan.entries.get(instance) ?? { isListed: false });
   await planFileAt(path).write({
     createdAt: plan.pinned.time.toISOString(),
     plan: context.secrets.redact(planData(view, showsStates)),
@@ -227,13 +227,13 @@ export async function reviewedInFile(
     only: inputs.only,
     readsElevated: inputs.readsElevated,
     differences(plan) {
-      const confidentiality = new Confidentiality(configuration, plan, context.secrets);
-      if (keyId !== undefined && key === undefined && confidentiality.hasSecrets) {
+      const redactor = new PlanRedactor(configuration, plan, context.secrets);
+      if (keyId !== undefined && key === undefined && redactor.hasSecrets) {
         context.log('warn', 'The plan was made by another user, so a secret that has changed since cannot be noticed.');
       }
       return compareFacts(fingerprints, configuration, plan, ({ sha256, hmac }, fact) => {
         if (hmac !== undefined && key !== undefined) return hmac === hmacOf(key, serializeFact(fact.data));
-        return sha256 === sha256Of(serializeFact(hmac === undefined ? fact.data : confidentiality.publicPartOf(fact)));
+        return sha256 === sha256Of(serializeFact(hmac === undefined ? fact.data : redactor.publicPartOf(fact)));
       });
     },
   };

@@ -7,7 +7,7 @@ import type { Installation } from './cli-process';
 import { printableLine } from './output/style';
 import { defineCommand, isBuiltInCommand, subcommand, type Command, type Subcommand } from './parsing/command';
 import { repeated, text } from './parsing/options';
-import { parseCommandLine, type Invocation } from './parsing/parse';
+import { parseCommandLine, type ParsedCommandLine } from './parsing/parse';
 import type { SplitArguments } from './parsing/unknown-command';
 import type { Session } from './session';
 
@@ -50,7 +50,7 @@ export const parseWithCustomCommands = async (
   root: Command,
   { head, rest }: SplitArguments,
   session: Session,
-): Promise<Invocation> => parseCommandLine(await withCustomCommands(root, session, rest), head, session.stdout);
+): Promise<ParsedCommandLine> => parseCommandLine(await withCustomCommands(root, session, rest), head, session.stdout);
 
 export const isCustomCommand = async (root: Command, name: string, installation: Installation): Promise<boolean> =>
   (await findCustomCommands(root, await createContext({ ...installation, onLog: () => undefined }))).has(name);

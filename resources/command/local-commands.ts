@@ -8,7 +8,7 @@ import type { ProgramProvider } from '../kit/provider';
 import { describeEnd, tryTool } from '../kit/tool';
 import type { CommandState } from './command';
 
-type Invocation = NonNullable<CommandState['unless']>;
+type CommandSpec = NonNullable<CommandState['unless']>;
 
 const folderOf = ({ workingDirectory = '.' }: CommandState, host: Host): string => resolvePath(workingDirectory, host);
 const hasFolder = async (desired: CommandState, host: Host): Promise<boolean> =>
@@ -17,12 +17,12 @@ const hasFolder = async (desired: CommandState, host: Host): Promise<boolean> =>
 const hasCreated = async (creates: string, desired: CommandState, host: Host): Promise<boolean> =>
   (await filesOf(host).lstat(resolve(folderOf(desired, host), expandHome(creates, host)))) !== undefined;
 
-function run(invocation: Invocation, desired: CommandState, host: Host): Promise<ProcessResult> {
+function run(invocation: CommandSpec, desired: CommandState, host: Host): Promise<ProcessResult> {
   const options = { cwd: folderOf(desired, host), env: Object.fromEntries(desired.environment ?? []) };
   return tryTool(expandHome(invocation.executable, host), invocation.arguments ?? [], host, options);
 }
 
-async function succeeds(guard: Invocation, desired: CommandState, host: Host): Promise<boolean> {
+async function succeeds(guard: CommandSpec, desired: CommandState, host: Host): Promise<boolean> {
   const result = await run(guard, desired, host);
   if (result.exitCode === null) throw failure('failed', `The guard ${describeEnd(guard.executable, result)}`);
   return result.exitCode === 0;

@@ -24,7 +24,7 @@ export interface Host {
 /** The way to read files. In a plan, it shows the pending writes of the earlier instances. */
 export const filesOf = (host: Host): FileView => host.files ?? new FileView(host.signal);
 
-export interface Comparison {
+export interface BuiltInTestResult {
   readonly state: ValueMap;
   readonly differing: readonly string[];
   readonly inDesiredState: boolean;
@@ -109,7 +109,7 @@ export interface BuiltIn extends TypeRules {
   readonly manifest: ResourceManifest;
   schema(): ValueMap;
   get(input: ValueMap | undefined, host: Host): Promise<ValueMap>;
-  test(input: ValueMap, host: Host): Promise<Comparison>;
+  test(input: ValueMap, host: Host): Promise<BuiltInTestResult>;
   /** Makes the comparison of `test`, and works out the change from it. It changes nothing. */
   plan(input: ValueMap, host: Host, overlay?: Overlay): Promise<BuiltInChange>;
   apply(change: BuiltInChange, input: ValueMap, host: Host): Promise<Applied>;

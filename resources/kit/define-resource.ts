@@ -7,7 +7,7 @@ import { isDenial } from '#shared/problem/refusal';
 import { actionBetween, fileEffectsOf, type FileEffect } from '#shared/run/change';
 import { once } from '#shared/value/once';
 import type { ValueMap } from '#shared/value/value';
-import { filesOf, type Applied, type BuiltIn, type BuiltInChange, type Comparison, type Host } from './built-in';
+import { filesOf, type Applied, type BuiltIn, type BuiltInChange, type BuiltInTestResult, type Host } from './built-in';
 import { defineBuiltIn, type BuiltInDefinition, type TypeDescription } from './define-built-in';
 import {
   chooseProvider,
@@ -41,7 +41,7 @@ export interface ResourceDefinition<Properties extends () => z.ZodRawShape> exte
 }
 
 /** An instance as it is wanted and as it was found. */
-interface Inspection<State> {
+interface InspectedInstance<State> {
   readonly provider: Provider<State>;
   /** The host whose view of the files the state was read through. */
   readonly host: Host;
@@ -51,7 +51,7 @@ interface Inspection<State> {
 
 const differenceOf = <State extends Fields>(
   desired: State,
-  { actual, differing }: Pick<Inspection<State>, 'actual' | 'differing'>,
+  { actual, differing }: Pick<InspectedInstance<State>, 'actual' | 'differing'>,
 ): Difference<State> => ({
   desired,
   actual: actual._exist === false ? undefined : actual,
@@ -74,7 +74,7 @@ class Operations<State extends Fields> {
     return this.model().write((await this.inspect(desired, host)).actual, secrets);
   }
 
-  async test(input: ValueMap, host: Host): Promise<Comparison> {
+  async test(input: ValueMap, host: Host): Promise<BuiltInTestResult> {
     const { desired, secrets } = this.readValid(input);
     const { actual, differing } = await this.inspect(desired, host);
     return { state: this.model().write(actual, secrets), differing, inDesiredState: differing.length === 0 };
@@ -170,7 +170,7 @@ class Operations<State extends Fields> {
     return chosen;
   }
 
-  private async inspect(desired: State, outer: Host, overlay?: Overlay): Promise<Inspection<State>> {
+  private async inspect(desired: State, outer: Host, overlay?: Overlay): Promise<InspectedInstance<State>> {
     outer.signal.throwIfAborted();
     const host = { ...outer, files: new FileView(outer.signal, overlay) };
     const provider = await this.provider(host);
@@ -181,7 +181,7 @@ class Operations<State extends Fields> {
   /** A refusal is a result, since an earlier instance may yet clear the obstacle, such as by creating the group. */
   private async planProvider(
     desired: State,
-    inspection: Inspection<State>,
+    inspection: InspectedInstance<State>,
   ): Promise<FilePlan<State> & { obstacle?: Failure }> {
     const { provider, host } = inspection;
     const difference = differenceOf(desired, inspection);

@@ -6,7 +6,7 @@ import { EMPTY_MAP, withEntry, type Value, type ValueMap } from '#shared/value/v
 import type { BuiltIn, Host } from './built-in';
 import { noOperation, type OperationName } from './define-built-in';
 
-export interface Invocation {
+export interface ExecutableRequest {
   readonly operation: OperationName;
   readonly input?: ValueMap;
   readonly whatIf: boolean;
@@ -30,7 +30,7 @@ function set(builtIn: BuiltIn, input: ValueMap, whatIf: boolean, host: Host): Pr
 }
 
 /** Answers Microsoft's resource protocol for a built-in type. Gives the values to print, one for each line. */
-export async function invoke(builtIn: BuiltIn, invocation: Invocation, host: Host): Promise<readonly Value[]> {
+export async function invoke(builtIn: BuiltIn, invocation: ExecutableRequest, host: Host): Promise<readonly Value[]> {
   const { type, manifest } = builtIn;
   const { operation, input, whatIf } = invocation;
   if (!manifest[operation]) throw noOperation(type, operation);

@@ -26,7 +26,7 @@ async function readInstalled(folder: string, name: string, host: Host): Promise<
   return { name, version: typeof version === 'string' ? version : undefined };
 }
 
-async function namesIn(folder: string): Promise<string[]> {
+async function listFolder(folder: string): Promise<string[]> {
   const names = (await attempt(`list '${folder}'`, () => unlessMissing(readdir(folder)))) ?? [];
   return names.filter((name) => !name.startsWith('.')).sort();
 }
@@ -59,8 +59,8 @@ export const globalPackages: ProgramProvider<NpmPackageState> = {
   async list(host) {
     const folder = await locateGlobalFolder(host);
     const inScope = async (name: string): Promise<string[]> =>
-      name.startsWith('@') ? (await namesIn(join(folder, name))).map((each) => `${name}/${each}`) : [name];
-    const names = (await Promise.all((await namesIn(folder)).map(inScope))).flat();
+      name.startsWith('@') ? (await listFolder(join(folder, name))).map((each) => `${name}/${each}`) : [name];
+    const names = (await Promise.all((await listFolder(folder)).map(inScope))).flat();
     return (await Promise.all(names.map((name) => readInstalled(folder, name, host)))).filter(
       (state) => state !== undefined,
     );

@@ -7,7 +7,7 @@ import { misplacedLambda, unknownFunction } from './check';
 import { ExpressionError, suggestionDetails } from './error';
 import { quoteValue } from './functions/argument-error';
 import { builtInFunctions } from './functions/registry';
-import { Invocation } from './invoke';
+import { FunctionInvocation } from './invoke';
 import { measure, SIZE_LIMIT_TEXT } from './measure';
 import { isExpression, parseStatement } from './parse';
 import type { Frame, Scope } from './scope';
@@ -50,7 +50,7 @@ function dispatch(call: CallNode, frame: Frame): Promise<Value> {
   }
   if (isLambda(call)) throw misplacedLambda(call);
   const builtIn = builtInFunctions.get(call.name);
-  if (builtIn) return new Invocation(call, frame, evaluateIn).run(builtIn);
+  if (builtIn) return new FunctionInvocation(call, frame, evaluateIn).run(builtIn);
   const { functions } = frame.scope;
   const userFunction = functions?.get(call.name);
   if (userFunction) return callUserFunction(call, userFunction, frame, evaluateIn);

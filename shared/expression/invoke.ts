@@ -13,7 +13,7 @@ import type { Evaluator, Frame } from './scope';
  * One call of a built-in function. It checks the arguments, unwraps secrets for the function, and marks the result as a
  * secret if any argument was one. So functions need no code for secrets.
  */
-export class Invocation {
+export class FunctionInvocation {
   private hasSeenSecret = false;
 
   constructor(

@@ -18,7 +18,7 @@ export interface InstanceComparison {
   readonly desired: readonly PropertyChange[];
 }
 
-export interface Comparison {
+export interface RunComparison {
   readonly from: RunEntry;
   readonly to: RunEntry;
   /** Only those that differ. */
@@ -52,7 +52,7 @@ function leavesOf({ view }: PastRun): [key: string, { name: string; type: string
   return leaves.map((instance) => [instance.key, { name: fullName(view, instance), type: instance.type }]);
 }
 
-export function compareRuns(from: PastRun, to: PastRun): Comparison {
+export function compareRuns(from: PastRun, to: PastRun): RunComparison {
   const all = Array.from(new Map([...leavesOf(to), ...leavesOf(from)]), ([key, label]): InstanceComparison => {
     const [first, second] = [from.view.instances.get(key), to.view.instances.get(key)];
     return {

@@ -72,8 +72,8 @@ describe.runIf(process.getuid() === 0)('with real pkexec', () => {
     expect(['home/own', 'system'].filter((name) => existsSync(folder.path(name)))).toEqual([]);
 
     await folder.write('system', 'x');
-    const settled = await run(folder, { resources: [file('~/own', 'x'), file('system', 'x')] }, { uid: REFUSED });
-    expect(settled).toMatchObject({ exitCode: 0, stderr: '' });
+    const rerun = await run(folder, { resources: [file('~/own', 'x'), file('system', 'x')] }, { uid: REFUSED });
+    expect(rerun).toMatchObject({ exitCode: 0, stderr: '' });
   });
 
   test('a test reads what only root can, and a directive of the document covers its instances', async ({ folder }) => {

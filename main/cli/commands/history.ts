@@ -1,4 +1,4 @@
-import { compareRuns, type Comparison, type InstanceComparison } from '#shared/history/compare';
+import { compareRuns, type InstanceComparison, type RunComparison } from '#shared/history/compare';
 import { describeUnrestorable, summarizeEntry, type PastRun, type RunEntry } from '#shared/history/past-run';
 import { foldUnchanged } from '#shared/render/line-diff';
 import type { PropertyChange } from '#shared/render/property-changes';
@@ -94,7 +94,7 @@ const showCommand = defineCommand({
 
 const changeData = ({ name, before, after }: PropertyChange): object => ({ name, from: before, to: after });
 
-function comparisonData({ from, to, instances, sameInstances, parameters, document }: Comparison): ValueMap {
+function comparisonData({ from, to, instances, sameInstances, parameters, document }: RunComparison): ValueMap {
   return toMap({
     from: entryData(from),
     to: entryData(to),
@@ -126,7 +126,7 @@ function instanceText({ name, type, from, to, actual, desired }: InstanceCompari
   ];
 }
 
-function comparisonText({ instances, sameInstances, parameters, document = [] }: Comparison, style: Style): string {
+function comparisonText({ instances, sameInstances, parameters, document = [] }: RunComparison, style: Style): string {
   const paragraphs = [
     ...instances.map((instance) => instanceText(instance, style)),
     titled(style.bold('Parameters:'), changesOf(parameters, style)),

@@ -16,7 +16,7 @@ import {
 } from './options';
 
 /** `given` holds what was read so far, so that even wrong usage is reported in the trace format that was asked for. */
-export type Invocation = { readonly given: OptionTexts } & (
+export type ParsedCommandLine = { readonly given: OptionTexts } & (
   | { readonly kind: 'command'; readonly action: Action }
   /** The help or the version. A group without a subcommand also shows its help, with `wasAskedFor` false. */
   | { readonly kind: 'text'; readonly text: string; readonly wasAskedFor: boolean }
@@ -93,9 +93,13 @@ class ParserState {
   }
 
   /** Commander stops with an error both for wrong usage and after it has printed something. */
-  invocationAfter({ code, exitCode, message }: CommanderError): Invocation {
+  invocationAfter({ code, exitCode, message }: CommanderError): ParsedCommandLine {
     const { given, printed: text } = this;
-    const wrong = (complaint: string): Invocation => ({ given, kind: 'wrongUsage', failure: this.#explain(complaint) });
+    const wrong = (complaint: string): ParsedCommandLine => ({
+      given,
+      kind: 'wrongUsage',
+      failure: this.#explain(complaint),
+    });
     if (exitCode !== 0)
       return code === 'commander.help' ? { given, kind: 'text', text, wasAskedFor: false } : wrong(message);
     // For help on a command that does not exist, commander would show the parent's help.
@@ -127,7 +131,11 @@ interface Screen {
 }
 
 /** Decides what the arguments ask for. */
-export async function parseCommandLine(root: Command, args: readonly string[], screen: Screen): Promise<Invocation> {
+export async function parseCommandLine(
+  root: Command,
+  args: readonly string[],
+  screen: Screen,
+): Promise<ParsedCommandLine> {
   const state = new ParserState(screen.style);
   const print = (text: string): void => void (state.printed += text);
   const width = (): number => Math.min(screen.columns ?? 100, 120);

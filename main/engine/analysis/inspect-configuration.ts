@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { DiagnosticCollector } from '#shared/document/evaluate-at';
 import { valuesOf } from '#shared/document/parameter-source';
-import { inspect, type Inspection, type InspectionInput } from '#shared/language/analysis/inspect';
+import { inspect, type DocumentInspection, type InspectionInput } from '#shared/language/analysis/inspect';
 import type { KnownType } from '#shared/language/analysis/known-type';
 import { instancesIn, type AnalysisUnit } from '#shared/language/analysis/unit';
 import { isTypeName } from '#shared/manifest/type-name';
@@ -50,7 +50,10 @@ async function readUsedTypes(top: AnalysisUnit, types: Types, context: Context):
 }
 
 /** Inspects a document with the files that it includes and the schemas of the types that it uses. */
-export async function inspectConfiguration(configuration: Configuration, context: Context): Promise<Inspection> {
+export async function inspectConfiguration(
+  configuration: Configuration,
+  context: Context,
+): Promise<DocumentInspection> {
   const catalog = configuration.catalog ?? (await discover(context));
   const input = inspectionInput({ ...configuration, catalog });
   const root = resolve(context.cwd, configuration.configRoot ?? context.env.DSC_CONFIG_ROOT ?? '');

@@ -23,7 +23,7 @@ import { bind, takesInstances, type Binding } from './binding';
 import { checkAgainst, checkValue } from './check';
 import { withAdapterMetadata } from './full-adapter';
 import { ENGINE_KEY } from './given-metadata';
-import { chooseInput, type SettledInput } from './input';
+import { chooseInput, type ValidatedInput } from './input';
 import type {
   ExportRequest,
   GetResult,
@@ -41,7 +41,7 @@ import { SecretGuard } from './secret-guard';
 /** One call of a resource, whose input has passed its check and whose secrets are known. */
 export interface PreparedCall {
   readonly binding: Binding;
-  readonly input: SettledInput;
+  readonly input: ValidatedInput;
   readonly schema: ValueMap | undefined;
   readonly guard: SecretGuard;
   readonly context: Context;
@@ -57,7 +57,7 @@ interface PrepareOptions {
   /** Takes the place of the usual check of the input. */
   readonly inputSchema?: ValueMap;
   /** The input that the plan already chose and validated. It is not validated again. */
-  readonly settled?: SettledInput;
+  readonly validatedInput?: ValidatedInput;
 }
 
 /** An adapter that is itself the type of an instance gets the instance's metadata in another way than a resource. */
@@ -76,7 +76,7 @@ function inputShapes(binding: Binding, given: Value | undefined): Value[] {
 export async function prepareCall(
   binding: Binding,
   request: ExportRequest,
-  { commands = [], inputSchema, settled }: PrepareOptions,
+  { commands = [], inputSchema, validatedInput }: PrepareOptions,
   context: Context,
 ): Promise<PreparedCall> {
   const { entry, manifest, builtIn } = binding;
@@ -90,7 +90,8 @@ export async function prepareCall(
   const check = async (value: Value): Promise<void> =>
     inputSchema ? checkAgainst(entry.type, inputSchema, value) : checkValue(binding, value, context);
   const input =
-    settled ?? (await chooseInput({ given, metadata, commands: [...commands, manifest.validate], check }, context));
+    validatedInput ??
+    (await chooseInput({ given, metadata, commands: [...commands, manifest.validate], check }, context));
 
   const desired = guard.markState(input.sent ?? EMPTY_MAP);
   const showsSecrets = isMap(input.sent) && builtIn?.showsSecrets?.(input.sent);

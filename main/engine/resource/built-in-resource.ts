@@ -70,14 +70,14 @@ export class BuiltInResource extends BaseResource {
     const { set } = binding.manifest;
     const call = await prepareCall(binding, request, {}, context);
     const change = await this.#call('plan', call, (input) => this.builtIn.plan(mapOf(input), context, overlay));
-    const isSettled = change.action === 'none';
-    if (!isSettled || purpose === 'set' || purpose === 'whatIf') required(binding, 'set', set);
+    const isUnchanged = change.action === 'none';
+    if (!isUnchanged || purpose === 'set' || purpose === 'whatIf') required(binding, 'set', set);
 
     // The result has the shape that Microsoft's engine would give for this type's manifest.
     const { differing } = change;
     const [before, after] = [call.markState(change.before), call.markState(change.after)];
     const isPretested = !set?.implementsPretest && (request.instance !== undefined || request.pretestOnly === true);
-    const fromTest = !hasWhatIfArg(set) && (!isSettled || purpose === 'whatIf');
+    const fromTest = !hasWhatIfArg(set) && (!isUnchanged || purpose === 'whatIf');
     let result: SetResult = { beforeState: before, afterState: after, changedProperties: differing };
     if (fromTest) result = { beforeState: before, afterState: call.desired, changedProperties: orNull(differing) };
     else if (isPretested) result = { beforeState: call.desired, afterState: before, changedProperties: null };
@@ -95,7 +95,7 @@ export class BuiltInResource extends BaseResource {
   }
 
   async apply(change: ResourceChange, context: Context): Promise<SetResult> {
-    const call = await prepareCall(this.binding(), change.call.request, { settled: change.call.input }, context);
+    const call = await prepareCall(this.binding(), change.call.request, { validatedInput: change.call.input }, context);
     const planned = { ...change, before: mapOf(change.call.before) };
     const { state, changed } = await this.#call('set', call, (input) =>
       this.builtIn.apply(planned, mapOf(input), context),

@@ -13,7 +13,7 @@ import {
 } from '#shared/value/value';
 import type { Context } from '../context';
 
-export interface SettledInput {
+export interface ValidatedInput {
   /** What the resource gets, and what is compared. It holds no `Secret`. Absent for "no input". */
   readonly sent?: Value;
   /** Whether `_metadata` comes from the document's instance, and so is no part of the desired state. */
@@ -63,11 +63,11 @@ async function fits(value: Value, check: InputRequest['check']): Promise<boolean
 export async function chooseInput(
   { given, metadata, commands, check }: InputRequest,
   context: Context,
-): Promise<SettledInput> {
+): Promise<ValidatedInput> {
   const allowsObjects = commands.every((command) => command?.input !== 'env');
   const forms = given === undefined ? [undefined] : secretForms(given, allowsObjects);
   const offered = allowsObjects && metadata && metadata.size > 0 ? metadata : undefined;
-  const candidates = forms.flatMap((sent): SettledInput[] => [
+  const candidates = forms.flatMap((sent): ValidatedInput[] => [
     ...(offered ? [{ sent: withMetadata(sent ?? EMPTY_MAP, offered), hasAddedMetadata: true }] : []),
     { sent, hasAddedMetadata: false },
   ]);

@@ -8,7 +8,7 @@ import type { Context } from '../context';
 import { requireSecurityContext } from '../process/security-context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
 import { can, isThroughFullAdapter, required, type Binding } from './binding';
-import { FullAdapterProtocol, isNestedResults, Protocol, type Comparison } from './protocol';
+import { FullAdapterProtocol, isNestedResults, Protocol, type TestOutcome } from './protocol';
 import type {
   GetResult,
   NestedResults,
@@ -20,10 +20,10 @@ import type {
 } from './resource';
 
 /** What the calls of one plan found. States are as they were printed. */
-interface Inspection {
+interface InspectorFindings {
   readonly before: Value;
   /** Absent where Microsoft's engine does not test, and for a resource that cannot be tested. */
-  readonly test?: Comparison;
+  readonly test?: TestOutcome;
   /** The answer of the resource's own what-if. */
   readonly prediction?: SetResult;
 }
@@ -77,7 +77,7 @@ class Inspector {
   }
 
   /** For a plan of ours: a passing test ends it, so an instance that matches costs one inspection. */
-  async forReview(asksWhatIf: boolean): Promise<Inspection> {
+  async forReview(asksWhatIf: boolean): Promise<InspectorFindings> {
     const { binding, desired } = this.call;
     const { get, set, delete: remove } = binding.manifest;
     const test = isTestable(this.call) ? await this.#protocol.test() : undefined;
@@ -95,7 +95,7 @@ class Inspector {
   }
 
   /** What Microsoft's engine does before it calls a set or a delete. */
-  async forSet(): Promise<Inspection> {
+  async forSet(): Promise<InspectorFindings> {
     if (this.usesDelete) return { before: await this.#protocol.get() };
     const command = required(this.call.binding, 'set', this.call.binding.manifest.set);
     await this.#checkRights(command);
@@ -104,7 +104,7 @@ class Inspector {
   }
 
   /** Microsoft's what-if. It asks the resource even after a passing test, since its output must have that answer. */
-  async forWhatIf(): Promise<Inspection> {
+  async forWhatIf(): Promise<InspectorFindings> {
     if (this.usesDelete) {
       const before = await this.#protocol.get();
       const prediction = await this.#predictDelete(before);
@@ -185,7 +185,7 @@ export class ProcessResource extends BaseResource {
 
   async apply({ call: planned, before }: ResourceChange, context: Context): Promise<SetResult> {
     const binding = this.binding();
-    const call = await prepareCall(binding, planned.request, { settled: planned.input }, context);
+    const call = await prepareCall(binding, planned.request, { validatedInput: planned.input }, context);
     const protocol = protocolOf(call);
     const result = await (goesThroughDelete(binding, planned.request)
       ? protocol.remove(planned.before, false)
@@ -216,7 +216,7 @@ export class ProcessResource extends BaseResource {
 
 /** The test decides whether anything changes. A what-if only adds what the state will then be. */
 function actionOf(
-  { before, test, prediction }: Inspection,
+  { before, test, prediction }: InspectorFindings,
   purpose: PlanRequest['purpose'],
   desired: ValueMap,
 ): Action {
@@ -228,7 +228,7 @@ function actionOf(
 }
 
 function changeOf(
-  inspection: Inspection,
+  inspection: InspectorFindings,
   purpose: PlanRequest['purpose'],
   call: PreparedCall,
   request: ResourceRequest,
@@ -244,8 +244,8 @@ function changeOf(
     afterState: markState(inspection.prediction.afterState),
     whatIf: inspection.prediction.whatIf && markState(inspection.prediction.whatIf),
   };
-  const isSettled = action === 'none';
-  const differing = isSettled ? [] : (test?.differingProperties ?? (action === 'delete' ? ['_exist'] : []));
+  const isUnchanged = action === 'none';
+  const differing = isUnchanged ? [] : (test?.differingProperties ?? (action === 'delete' ? ['_exist'] : []));
   // The what-if of a delete reports the state before it, as it has removed nothing.
   const predicted = usesDelete ? undefined : prediction?.afterState;
 
@@ -256,7 +256,7 @@ function changeOf(
       afterState: desired,
       changedProperties: orNull(test?.differingProperties ?? []),
     };
-  } else if (isSettled) {
+  } else if (isUnchanged) {
     result = {
       beforeState: desired,
       afterState: before,
@@ -271,14 +271,14 @@ function changeOf(
     action,
     target: targetOfCall(call),
     before,
-    after: isSettled ? before : (predicted ?? desired),
+    after: isUnchanged ? before : (predicted ?? desired),
     differing,
-    effects: isSettled ? [] : messagesOf(prediction),
-    hasUnlistedEffects: !isSettled,
+    effects: isUnchanged ? [] : messagesOf(prediction),
+    hasUnlistedEffects: !isUnchanged,
     needsElevation: false,
     result,
     isTested: test !== undefined,
-    fromTest: !prediction && (purpose === 'whatIf' || !isSettled),
+    fromTest: !prediction && (purpose === 'whatIf' || !isUnchanged),
     call: { request, input: call.input, before: inspection.before },
   };
 }

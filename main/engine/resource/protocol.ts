@@ -10,7 +10,7 @@ import { asInstanceList, exportedStates, inInputShape, onlyState } from './full-
 import type { SetResult, TestResult } from './resource';
 import { badOutput, callProcess, type OperationName, type Output } from './transport';
 
-export type Comparison = Omit<TestResult, 'desiredState'>;
+export type TestOutcome = Omit<TestResult, 'desiredState'>;
 
 /** What a test or a set printed. */
 interface Printed {
@@ -53,7 +53,7 @@ export class Protocol {
     return this.stateIn('get', printed);
   }
 
-  async test(): Promise<Comparison> {
+  async test(): Promise<TestOutcome> {
     const { test } = this.binding.manifest;
     if (test && this.binding.entry.kind === 'importer') return this.testNested(test);
     if (!test?.return) {
@@ -169,7 +169,7 @@ export class Protocol {
     return this.binding.manifest.get ? this.get() : this.desired;
   }
 
-  private async testNested(command: Command): Promise<Comparison> {
+  private async testNested(command: Command): Promise<TestOutcome> {
     const { printed } = await this.read('test', command, 'state');
     if (!isList(printed)) throw badOutput(this.type, 'test', 'is not an array of instance results.');
     return { actualState: printed, inDesiredState: allInDesiredState(printed), differingProperties: [] };
@@ -223,11 +223,11 @@ export class FullAdapterProtocol extends Protocol {
   }
 
   protected override stateIn(operation: OperationName, printed: Value): Promise<Value> {
-    return Promise.resolve(this.learnt(onlyState(this.type, operation, printed)));
+    return Promise.resolve(this.registerSecrets(onlyState(this.type, operation, printed)));
   }
 
   protected override exportedIn(line: Value): Promise<readonly Value[]> {
-    return Promise.resolve(exportedStates(this.type, line).map((state) => this.learnt(state)));
+    return Promise.resolve(exportedStates(this.type, line).map((state) => this.registerSecrets(state)));
   }
 
   /** The names that the adapter lists are those of its own input, not of the instance. */
@@ -243,7 +243,7 @@ export class FullAdapterProtocol extends Protocol {
     return false;
   }
 
-  private learnt(state: Value): Value {
+  private registerSecrets(state: Value): Value {
     this.call.guard.learn(state);
     return state;
   }

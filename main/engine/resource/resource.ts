@@ -3,7 +3,7 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import type { Change } from '#shared/run/change';
 import type { Value, ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
-import type { SettledInput } from './input';
+import type { ValidatedInput } from './input';
 
 // States hold their secrets as `Secret`s, so that `reference()` gets real values. Callers redact what they print.
 
@@ -68,7 +68,7 @@ export interface ResourceChange extends Change {
   readonly fromTest: boolean;
   readonly call: {
     readonly request: ResourceRequest;
-    readonly input: SettledInput;
+    readonly input: ValidatedInput;
     /** The state as the resource gave it, with no secret marked. */
     readonly before: Value;
   };

@@ -10,7 +10,7 @@ import { perRun } from './per-run';
 
 export type OperationName = 'get' | 'test' | 'set' | 'delete' | 'export' | 'validate' | 'schema';
 
-export interface Invocation {
+export interface ProcessCall {
   readonly operation: OperationName;
   readonly command: Command;
   /** In the form in which it is sent, so it holds no `Secret`. */
@@ -48,7 +48,7 @@ const adapterQueue = perRun<LimitFunction>();
 /** Starts one of a resource's commands, or its adapter's. */
 export async function callProcess(
   { owner, entry: target }: Binding,
-  { operation, command, input, whatIf }: Invocation,
+  { operation, command, input, whatIf }: ProcessCall,
   context: Context,
 ): Promise<Output> {
   const program = { type: owner.type, directory: owner.directory, exitCodes: owner.manifest?.exitCodes };

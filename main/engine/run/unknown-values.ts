@@ -63,8 +63,8 @@ export class UnknownValueTracker {
       const { order } = this.graph;
       return order.slice(0, order.indexOf(expanded)).some((earlier) => this.#changing.has(earlier.id));
     }
-    const settled = this.#changing.get(normalId(id));
-    return settled !== undefined && !settled.has(literalText(accessors[0]?.key) ?? '');
+    const stableProperties = this.#changing.get(normalId(id));
+    return stableProperties !== undefined && !stableProperties.has(literalText(accessors[0]?.key) ?? '');
   }
 }
 

@@ -1,4 +1,4 @@
-import { compareRuns, type Comparison, type InstanceComparison } from '#shared/history/compare';
+import { compareRuns, type RunComparison, type InstanceComparison } from '#shared/history/compare';
 import { summarizeEntry, type RunEntry } from '#shared/history/past-run';
 import { OPERATION_WORDS } from '#shared/render/words';
 import type { InstanceState } from '#shared/run/events';
@@ -55,7 +55,7 @@ function InstanceRow({
   );
 }
 
-function TabContent({ comparison, tab }: { readonly comparison: Comparison; readonly tab: TabId }) {
+function TabContent({ comparison, tab }: { readonly comparison: RunComparison; readonly tab: TabId }) {
   const { instances, parameters, document } = comparison;
   if (tab === 'instances' && instances.length > 0) {
     return (

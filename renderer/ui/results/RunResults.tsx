@@ -32,8 +32,8 @@ function WithInstances(props: ResultProps) {
   const [filter, setFilter] = useState(NO_FILTER);
   const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [ownSelection, setOwnSelection] = useState<string>();
-  const settledFilter = useDeferredValue(filter);
-  const rows = useMemo(() => resultRows(view, settledFilter, opened), [view, settledFilter, opened]);
+  const deferredFilter = useDeferredValue(filter);
+  const rows = useMemo(() => resultRows(view, deferredFilter, opened), [view, deferredFilter, opened]);
   const selection = props.onSelect ? {} : { selectedKey: ownSelection, onSelect: setOwnSelection };
   return (
     <>

@@ -109,7 +109,7 @@ interface TypedDefinition<Args extends readonly unknown[], Rest> extends Descrip
 export function defineFunction<const Args extends readonly unknown[], Rest = never>(
   definition: TypedDefinition<Args, Rest>,
 ): FunctionDefinition {
-  // The cast is safe because `Invocation` checks every argument against `parameters` first.
+  // The cast is safe because `FunctionInvocation` checks every argument against `parameters` first.
   const evaluate = definition.evaluate as FunctionDefinition['evaluate'];
   return { ...definition, returns: split(definition.returns), evaluate };
 }

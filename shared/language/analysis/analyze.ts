@@ -4,7 +4,7 @@ import type { Format } from '../../text/syntax';
 import { EMPTY_MAP, isMap, type ValueMap } from '../../value/value';
 import { outlineOf } from './build-outline';
 import { lint, type LintOptions } from './checks/lint';
-import { inspect, type Inspection, type InspectionInput } from './inspect';
+import { inspect, type DocumentInspection, type InspectionInput } from './inspect';
 import type { Outline } from './outline';
 import { instancesIn } from './unit';
 
@@ -27,7 +27,7 @@ export interface Analysis {
 }
 
 /** Like `analyze`, for a caller that keeps the inspection for the language service. */
-export async function analysisOf(inspection: Inspection, options: LintOptions = {}): Promise<Analysis> {
+export async function analysisOf(inspection: DocumentInspection, options: LintOptions = {}): Promise<Analysis> {
   const { parsed, top, wantedIncludes } = inspection;
   const [outline, diagnostics] = [await outlineOf(top), await lint(inspection, options)];
   const usedTypes = top.kind === 'legacy' ? [] : [...new Set(instancesIn(top).map(({ type }) => type))];

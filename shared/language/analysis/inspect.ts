@@ -38,7 +38,7 @@ export interface InspectionInput {
  * A document that is parsed, bound and expanded as far as possible without a machine. Input to the checks and the
  * language service.
  */
-export interface Inspection {
+export interface DocumentInspection {
   readonly parsed: ParsedText;
   readonly types: TypeIndex;
   readonly top: AnalysisUnit;
@@ -149,7 +149,13 @@ async function conditionOf(
 }
 
 /** Accepts any text, even an invalid one. It reads nothing from the machine. */
-export async function inspect({ source, types, parameters, includes, readYaml }: InspectionInput): Promise<Inspection> {
+export async function inspect({
+  source,
+  types,
+  parameters,
+  includes,
+  readYaml,
+}: InspectionInput): Promise<DocumentInspection> {
   const parsed = parseText(source, undefined, readYaml);
   const index = new TypeIndex(types);
   const reader = new IncludeReader(includes ?? new Map());

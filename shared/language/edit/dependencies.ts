@@ -6,7 +6,7 @@ import { formatCycle, orderDepthFirst } from '../../graph/order';
 import { insertAt } from '../../text/edit/edit';
 import type { Tree } from '../../text/edit/tree';
 import type { Path } from '../../value/value';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import { unitsIn, type AnalysisUnit, type AnalyzedInstance } from '../analysis/unit';
 import type { EditResult, RefusedEdit } from './action';
 import { idOf, instanceAt, nameOf, type InstanceInUnit } from './instance-at';
@@ -20,7 +20,7 @@ const looksLikeId = (entry: string): boolean => /^[\w.]+\/\w+:/.test(entry);
 const styleOf = (entry: string): Style => (isExpression(entry) ? 'call' : looksLikeId(entry) ? 'id' : 'name');
 
 /** The most common style in the text. The default is `call`, which Microsoft's engine also accepts. */
-function prevailingStyle({ top }: Inspection): Style {
+function prevailingStyle({ top }: DocumentInspection): Style {
   const used = unitsIn(top)
     .flatMap(({ document }) => document.instances.flatMap(({ dependsOn = [] }) => dependsOn))
     .map(styleOf);
@@ -29,7 +29,7 @@ function prevailingStyle({ top }: Inspection): Style {
 }
 
 /** The entries of `dependsOn` that name an instance: one, or one for each iteration of a loop. */
-function entriesFor(inspection: Inspection, { instance, expansion, unit }: InstanceInUnit): string[] {
+function entriesFor(inspection: DocumentInspection, { instance, expansion, unit }: InstanceInUnit): string[] {
   const { type, name: written, symbol, copy } = instance;
   const call = (argument: string): string => `[resourceId(${quoteString(type)}, ${argument})]`;
   if (symbol !== undefined) return [symbol];
@@ -122,7 +122,7 @@ function checkDependency(dependent: InstanceInUnit, on: InstanceInUnit): Refused
 }
 
 /** Makes the instance at `at` wait for the one at `onPath`. */
-export function addDependency(tree: Tree, inspection: Inspection, at: Path, onPath: Path): EditResult {
+export function addDependency(tree: Tree, inspection: DocumentInspection, at: Path, onPath: Path): EditResult {
   const on = instanceAt(inspection, onPath);
   const refusal = checkDependency(instanceAt(inspection, at), on);
   if (refusal) return refusal;
@@ -137,7 +137,7 @@ export function addDependency(tree: Tree, inspection: Inspection, at: Path, onPa
   return { edits: composeEdits(tree, steps) };
 }
 
-export function removeDependency(tree: Tree, inspection: Inspection, at: Path, onPath: Path): EditResult {
+export function removeDependency(tree: Tree, inspection: DocumentInspection, at: Path, onPath: Path): EditResult {
   const [dependent, on] = [instanceAt(inspection, at), instanceAt(inspection, onPath)];
   const entries = entriesNaming(on.instance, dependent, dependent.unit);
   if (entries.length > 0) return { edits: removeAll(tree, entries) };
@@ -147,7 +147,7 @@ export function removeDependency(tree: Tree, inspection: Inspection, at: Path, o
 }
 
 /** Removes the entries that name no instance. */
-export function removeBrokenDependencies(tree: Tree, inspection: Inspection, at: Path): EditResult {
+export function removeBrokenDependencies(tree: Tree, inspection: DocumentInspection, at: Path): EditResult {
   const analyzed = instanceAt(inspection, at);
   return {
     edits: removeAll(

@@ -1,6 +1,6 @@
 import { failure } from '../../problem/failure';
 import { formatPath, type Path } from '../../value/value';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import { analyzedInstancesIn, unitsIn, type AnalysisUnit, type AnalyzedInstance } from '../analysis/unit';
 
 /** An instance, and the unit that contains it. */
@@ -12,7 +12,7 @@ export const idOf = ({ instance }: Pick<AnalyzedInstance, 'instance'>): string =
 
 export const nameOf = ({ instance, expansion }: AnalyzedInstance): string => expansion[0]?.name ?? instance.name;
 
-export function instanceAt({ top, parsed }: Inspection, path: Path): InstanceInUnit {
+export function instanceAt({ top, parsed }: DocumentInspection, path: Path): InstanceInUnit {
   const id = formatPath(path);
   for (const unit of unitsIn(top)) {
     const analyzed = analyzedInstancesIn(unit).find(

@@ -4,7 +4,7 @@ import { insertAt, moveItem, removeAt, setAt } from '../../text/edit/edit';
 import { startOfLine } from '../../text/edit/lines';
 import type { Tree } from '../../text/edit/tree';
 import type { Path } from '../../value/value';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import type { DocumentEdit, EditResult } from './action';
 import { entriesNaming } from './dependencies';
 import { instanceAt } from './instance-at';
@@ -15,7 +15,7 @@ import { composeEdits, dataAt, removeAll, setPart, sizeOf, type EditStep } from 
 const UNSAFE_TO_REPEAT = /[\s[{,]&[^\s&]|[|>]\d?\+/;
 
 /** Inserts a copy of the item after it. In block style the lines are copied verbatim, with their comments. */
-function repeatItem(tree: Tree, { parsed }: Inspection, at: Path): TextEdit[] {
+function repeatItem(tree: Tree, { parsed }: DocumentInspection, at: Path): TextEdit[] {
   const { text, format } = tree;
   const edits = insertAt(text, at.slice(0, -1), Number(at.at(-1)) + 1, dataAt(tree, at) ?? null, format);
   const [edit] = edits;
@@ -25,7 +25,7 @@ function repeatItem(tree: Tree, { parsed }: Inspection, at: Path): TextEdit[] {
   return isItem ? [{ ...edit, text: edit.text.replace(/[^\r\n][^]*/, () => lines) }] : edits;
 }
 
-export function duplicateInstance(tree: Tree, inspection: Inspection, at: Path): DocumentEdit {
+export function duplicateInstance(tree: Tree, inspection: DocumentInspection, at: Path): DocumentEdit {
   const { instance } = instanceAt(inspection, at);
   const [list, step] = [at.slice(0, -1), at.at(-1)];
   const resources = dataAt(tree, list);
@@ -46,7 +46,7 @@ export function moveInstance(tree: Tree, at: Path, by: number): EditResult {
 }
 
 /** Also removes the entries of `dependsOn` that name the instance. */
-export function removeInstance(tree: Tree, inspection: Inspection, at: Path): DocumentEdit {
+export function removeInstance(tree: Tree, inspection: DocumentInspection, at: Path): DocumentEdit {
   const { instance, unit } = instanceAt(inspection, at);
   const entries = unit.instances.flatMap((other) => entriesNaming(instance, other, unit));
   return { edits: composeEdits(tree, [() => removeAll(tree, entries), (next) => removeAt(next, at)]) };

@@ -4,17 +4,18 @@ import { renameKey } from '../../text/edit/edit';
 import type { Tree } from '../../text/edit/tree';
 import { toMap } from '../../value/plain';
 import type { Path } from '../../value/value';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import { renameAt } from '../service/rename';
 import type { DocumentEdit, EditResult, Section } from './action';
 import { instanceAt, nameOf } from './instance-at';
 import { composeEdits, dataAt, setPart, type EditStep } from './values';
 
 /** An offset just inside the name, whether or not it is quoted. */
-const offsetIn = ({ parsed }: Inspection, path: Path, part?: 'key'): number => parsed.rangeOf(path, part).start + 1;
+const offsetIn = ({ parsed }: DocumentInspection, path: Path, part?: 'key'): number =>
+  parsed.rangeOf(path, part).start + 1;
 
 /** Renaming a literal name updates its uses. With an expression only the name is set, since its value is unknown. */
-export function renameInstance(tree: Tree, inspection: Inspection, at: Path, name: string): EditResult {
+export function renameInstance(tree: Tree, inspection: DocumentInspection, at: Path, name: string): EditResult {
   const { instance, unit } = instanceAt(inspection, at);
   const written = dataAt(tree, [...at, 'name']);
   const hasUses = typeof written === 'string' && written !== '' && unit.document.instances.includes(instance);
@@ -26,7 +27,7 @@ export function renameInstance(tree: Tree, inspection: Inspection, at: Path, nam
 
 export function renameEntry(
   tree: Tree,
-  inspection: Inspection,
+  inspection: DocumentInspection,
   { at, section, entry, name }: { at: Path; section: Section; entry: string; name: string },
 ): EditResult {
   const path = [...at, section, entry];
@@ -39,7 +40,7 @@ export function renameEntry(
 /**
  * Each iteration needs a unique name, so the index is appended. Uses of the instance then refer to the first iteration.
  */
-export function startLoop(tree: Tree, inspection: Inspection, at: Path): EditResult {
+export function startLoop(tree: Tree, inspection: DocumentInspection, at: Path): EditResult {
   const { name } = instanceAt(inspection, at).instance;
   const renamed = isExpression(name) ? { edits: [] } : renameInstance(tree, inspection, at, `${name} 0`);
   if ('refusal' in renamed) return renamed;
@@ -53,7 +54,7 @@ export function startLoop(tree: Tree, inspection: Inspection, at: Path): EditRes
 }
 
 /** Turns a loop into a plain instance, with the name of its first iteration. */
-export function endLoop(tree: Tree, inspection: Inspection, at: Path): DocumentEdit {
+export function endLoop(tree: Tree, inspection: DocumentInspection, at: Path): DocumentEdit {
   const analyzed = instanceAt(inspection, at);
   const name = analyzed.expansion.length > 0 ? escapeLiteral(nameOf(analyzed)) : analyzed.instance.name;
   const steps: EditStep[] = [

@@ -1,6 +1,6 @@
 import { analysisOf } from '../analysis/analyze';
 import { secretRanges } from '../analysis/checks/sensitive';
-import { inspect, type Inspection, type InspectionInput } from '../analysis/inspect';
+import { inspect, type DocumentInspection, type InspectionInput } from '../analysis/inspect';
 import { completionsAt, typeAt } from '../service/complete';
 import { hoverAt } from '../service/hover';
 import { definitionAt, referencesAt } from '../service/navigation';
@@ -9,10 +9,10 @@ import { expressionTokens } from '../service/semantic-tokens';
 import { signatureAt } from '../service/signature';
 import type { Language } from './language';
 
-const inspections = new WeakMap<InspectionInput, Promise<Inspection>>();
+const inspections = new WeakMap<InspectionInput, Promise<DocumentInspection>>();
 
 /** Wraps a query, so that all queries on the same input share one inspection. */
-function inspected<Rest extends unknown[], Result>(query: (inspection: Inspection, ...rest: Rest) => Result) {
+function inspected<Rest extends unknown[], Result>(query: (inspection: DocumentInspection, ...rest: Rest) => Result) {
   return async (input: InspectionInput, ...rest: Rest): Promise<Awaited<Result>> => {
     const inspection = inspections.get(input) ?? inspect(input);
     inspections.set(input, inspection);

@@ -11,7 +11,7 @@ import { formatJson } from '../../value/json';
 import { formatPath, markSecret, type Value } from '../../value/value';
 import { parentOf } from '../analysis/edits';
 import { expressionAt } from '../analysis/expression-locations';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import { ifKnown } from '../analysis/not-known';
 import type { AnalysisUnit, ExpressionLocation } from '../analysis/unit';
 import { functionHelp, parameterHelp, propertyHelp, typeHelp, userFunctionHelp, type Help } from './help';
@@ -101,7 +101,7 @@ function valueHover(origin: Origin, unit: AnalysisUnit): Omit<Hover, 'range'> {
   return { help: formatPath(instancePath) === 'type' && analyzed?.known ? typeHelp(analyzed.known.entry) : undefined };
 }
 
-export async function hoverAt({ top }: Inspection, offset: number): Promise<Hover | undefined> {
+export async function hoverAt({ top }: DocumentInspection, offset: number): Promise<Hover | undefined> {
   const { unit, origin, part } = locate(top, offset);
   const location = part === 'value' ? expressionAt(unit.expressions, origin) : undefined;
   const hover = location

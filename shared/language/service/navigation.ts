@@ -1,5 +1,5 @@
 import type { Range } from '../../problem/diagnostic';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import { mentionsIn, type Mention } from './mentions';
 
 export interface Occurrences {
@@ -11,7 +11,7 @@ export interface Occurrences {
   readonly mentions: readonly Mention[];
 }
 
-export function occurrencesAt({ top }: Inspection, offset: number): Occurrences | undefined {
+export function occurrencesAt({ top }: DocumentInspection, offset: number): Occurrences | undefined {
   const mentions = mentionsIn(top);
   // A computed name contains other mentions. They are narrower and come later, so take the last match.
   const here = mentions.findLast(({ range }) => range.start <= offset && offset <= range.end);
@@ -22,7 +22,7 @@ export function occurrencesAt({ top }: Inspection, offset: number): Occurrences 
 }
 
 /** Where the parameter, variable, instance or user function at the offset is declared. */
-export const definitionAt = (inspection: Inspection, offset: number): Range | undefined =>
+export const definitionAt = (inspection: DocumentInspection, offset: number): Range | undefined =>
   occurrencesAt(inspection, offset)?.all.find(({ isDeclaration }) => isDeclaration)?.range;
 
 export interface Reference {
@@ -31,5 +31,5 @@ export interface Reference {
 }
 
 /** Every mention of the symbol at the offset. */
-export const referencesAt = (inspection: Inspection, offset: number): Reference[] =>
+export const referencesAt = (inspection: DocumentInspection, offset: number): Reference[] =>
   (occurrencesAt(inspection, offset)?.all ?? []).map(({ range, isDeclaration }) => ({ range, isDeclaration }));

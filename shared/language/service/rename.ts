@@ -5,7 +5,7 @@ import { escapeQuotes } from '../../expression/tokens';
 import type { Range, TextEdit } from '../../problem/diagnostic';
 import { inlineYaml } from '../../text/edit/write-yaml';
 import { escapedFor, replaceKey, replaceValue } from '../analysis/edits';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import type { Mention } from './mentions';
 import { occurrencesAt, type Occurrences } from './navigation';
 
@@ -53,7 +53,7 @@ function hasComputedUse({ here: { unit }, all }: Occurrences, declaration: Menti
   );
 }
 
-function renamable(inspection: Inspection, offset: number): Occurrences | RefusedRename {
+function renamable(inspection: DocumentInspection, offset: number): Occurrences | RefusedRename {
   if (inspection.parsed.diagnostics.length > 0)
     return { refusal: 'Fix the syntax error first, or some uses would be missed.' };
   const found = occurrencesAt(inspection, offset);
@@ -75,7 +75,7 @@ function renamable(inspection: Inspection, offset: number): Occurrences | Refuse
 }
 
 /** The name at the offset, if it can be renamed. */
-export function renameTargetAt(inspection: Inspection, offset: number): RenameTarget | RefusedRename {
+export function renameTargetAt(inspection: DocumentInspection, offset: number): RenameTarget | RefusedRename {
   const found = renamable(inspection, offset);
   return 'refusal' in found ? found : { name: found.here.name, range: found.here.range };
 }
@@ -93,7 +93,7 @@ function editFor(mention: Mention, name: string): TextEdit[] {
 }
 
 /** The edits that rename a parameter, a variable or an instance, with all its uses. */
-export function renameAt(inspection: Inspection, offset: number, name: string): RenameResult | RefusedRename {
+export function renameAt(inspection: DocumentInspection, offset: number, name: string): RenameResult | RefusedRename {
   const found = renamable(inspection, offset);
   if ('refusal' in found) return found;
   const { here, all, mentions } = found;

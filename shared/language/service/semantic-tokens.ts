@@ -1,6 +1,6 @@
 import { tokenize, type Token } from '../../expression/tokens';
 import type { Range } from '../../problem/diagnostic';
-import type { Inspection } from '../analysis/inspect';
+import type { DocumentInspection } from '../analysis/inspect';
 import { unitsIn } from '../analysis/unit';
 
 export const EXPRESSION_TOKEN_KINDS = ['function', 'string', 'number', 'keyword', 'property', 'punctuation'] as const;
@@ -22,7 +22,7 @@ const KINDS: Record<Token['kind'], ExpressionToken['kind'] | undefined> = {
 };
 
 /** The tokens of every expression, valid or not, in text order. */
-export function expressionTokens({ top }: Inspection): ExpressionToken[] {
+export function expressionTokens({ top }: DocumentInspection): ExpressionToken[] {
   // An alias has the same range as its anchor, so deduplicate by position.
   const byStart = new Map<number, ExpressionToken>();
   for (const { text, origin } of unitsIn(top).flatMap(({ expressions }) => expressions)) {

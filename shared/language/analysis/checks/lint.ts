@@ -2,7 +2,7 @@ import { DiagnosticCollector } from '../../../document/evaluate-at';
 import { placeAt, within } from '../../../document/origin';
 import { summarize, type Diagnostic } from '../../../problem/diagnostic';
 import type { Source } from '../../../text/source';
-import type { Inspection } from '../inspect';
+import type { DocumentInspection } from '../inspect';
 import { isNotKnownYet } from '../not-known';
 import type { TypeIndex } from '../type-index';
 import type { AnalysisUnit, AnalyzedInstance } from '../unit';
@@ -76,7 +76,7 @@ async function problemsIn(unit: AnalysisUnit, types: TypeIndex, options: LintOpt
   return problems.flat();
 }
 
-export async function lint(inspection: Inspection, options: LintOptions): Promise<Diagnostic[]> {
+export async function lint(inspection: DocumentInspection, options: LintOptions): Promise<Diagnostic[]> {
   const { top, types } = inspection;
   const problems = [
     ...(await problemsIn(top, types, options)),

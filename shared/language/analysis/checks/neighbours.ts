@@ -6,7 +6,7 @@ import { typeKey } from '../../../manifest/type-name';
 import type { Diagnostic } from '../../../problem/diagnostic';
 import { keyProperties } from '../../../schema/keys';
 import type { Source } from '../../../text/source';
-import { inspect, type Inspection } from '../inspect';
+import { inspect, type DocumentInspection } from '../inspect';
 import type { AnalysisUnit } from '../unit';
 
 type ClaimsByType = ReadonlyMap<string, readonly Claim<ExpandedInstance>[]>;
@@ -19,7 +19,7 @@ const appliedInstancesIn = ({ instances }: AnalysisUnit): ExpandedInstance[] =>
     return isSet ? appliedInstancesIn(child) : [];
   });
 
-async function claimsIn({ parsed, top }: Inspection): Promise<ClaimsByType> {
+async function claimsIn({ parsed, top }: DocumentInspection): Promise<ClaimsByType> {
   const byType = new Map<string, Claim<ExpandedInstance>[]>();
   for (const claim of await claimsOf(parsed.diagnostics.length > 0 ? [] : appliedInstancesIn(top))) {
     const type = typeKey(claim.owner.instance.type);
@@ -47,7 +47,10 @@ function conflictDiagnostic({ first: ours, second: theirs, property }: Conflict<
 }
 
 /** Warns where another document manages the same keyed instance differently, under its default parameter values. */
-export async function neighbourProblems(inspection: Inspection, folder: readonly Source[]): Promise<Diagnostic[]> {
+export async function neighbourProblems(
+  inspection: DocumentInspection,
+  folder: readonly Source[],
+): Promise<Diagnostic[]> {
   const { source } = inspection.parsed;
   const neighbours: ClaimsByType[] = [];
   for (const other of folder) if (other.file !== source.file) neighbours.push(await claimsOfNeighbour(other));

@@ -9,9 +9,9 @@ import { placeIn } from '../../../text/source';
 import { toValue } from '../../../value/plain';
 import { isMap } from '../../../value/value';
 import { fixOf, insertEntry, removeEntry, replaceValue, type Fix } from '../edits';
-import type { Inspection } from '../inspect';
+import type { DocumentInspection } from '../inspect';
 import type { TypeIndex } from '../type-index';
-import { analyzedInstancesIn, unitsIn, type AnalyzedInstance, type AnalysisUnit } from '../unit';
+import { analyzedInstancesIn, unitsIn, type AnalysisUnit, type AnalyzedInstance } from '../unit';
 
 /** The plain-text secrets of the unit itself, without those of its groups. */
 function secretsIn(unit: AnalysisUnit, types: TypeIndex): Origin[] {
@@ -38,7 +38,7 @@ function suppliedSecrets({ instance, child }: AnalyzedInstance): Origin[] {
 }
 
 /** The ranges of the text that hold plain-text secrets. */
-export const secretRanges = ({ top, types }: Inspection): Range[] =>
+export const secretRanges = ({ top, types }: DocumentInspection): Range[] =>
   unitsIn(top)
     .flatMap((unit) => [...secretsIn(unit, types), ...unit.instances.flatMap(suppliedSecrets)])
     .map((origin) => placeAt(origin).range);
