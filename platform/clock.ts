@@ -1,7 +1,7 @@
-/** Milliseconds on a clock that is never set. */
+/** Milliseconds on a monotonic clock. */
 export const now = (): number => performance.now();
 
-/** The result gives the seconds since this call. */
+/** Returns a function that gives the seconds elapsed since this call. */
 export function startStopwatch(): () => number {
   const started = now();
   return () => (now() - started) / 1000;

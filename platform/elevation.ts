@@ -5,7 +5,7 @@ import { runProcess } from './run-process';
 /** The integrity levels of an elevated administrator and of SYSTEM. Unlike their names, these are never translated. */
 const ELEVATED_LEVEL = /\bS-1-16-(12288|16384)\b/;
 
-// A process keeps its token for life, so one answer serves every run.
+// Cached: a process's access token never changes.
 let hasElevatedToken: Promise<boolean> | undefined;
 
 /** Whether this process runs as root, or on Windows as an elevated administrator. */

@@ -12,14 +12,14 @@ export function variableOf(env: Environment, name: string): string | undefined {
   return isWindows ? Object.entries(env).find(([key]) => nameKey(key) === nameKey(name))?.[1] : undefined;
 }
 
-/** A copy with these variables set, in place of any that Windows would take for the same. */
+/** A copy with these variables set. On Windows they replace any whose names differ only in case. */
 export function withVariables(env: Environment, changes: Environment): Environment {
   if (!isWindows) return { ...env, ...changes };
   const changed = new Set(Object.keys(changes).map(nameKey));
   return { ...Object.fromEntries(Object.entries(env).filter(([name]) => !changed.has(nameKey(name)))), ...changes };
 }
 
-/** Whether the variable hands a secret to this program. Those are for it alone. */
+/** Whether the variable holds a secret meant for this program only, which child processes must not inherit. */
 export const isOwnSecret = (name: string): boolean => /^DSC_(SECRET_|CONSOLE_TOKEN$)/i.test(name);
 
 export function withoutOwnSecrets(env: Environment): Environment {
@@ -34,6 +34,6 @@ export const splitPathList = (list = ''): string[] =>
     .map((folder) => (isWindows ? folder.replaceAll('"', '') : folder))
     .filter((folder) => folder !== '');
 
-/** A program that comes with Windows, by its full path, so that nothing on `PATH` can stand in for it. */
+/** The full path of a program in System32, so that nothing on `PATH` can shadow it. */
 export const windowsProgram = (name: string, env: Environment): string =>
   join(variableOf(env, 'SystemRoot') ?? 'C:\\Windows', 'System32', name);

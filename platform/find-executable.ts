@@ -2,7 +2,7 @@ import { access, constants, stat } from 'node:fs/promises';
 import { basename, extname, resolve } from 'node:path';
 import { isWindows, splitPathList, variableOf, type Environment } from './environment';
 
-/** Where a search starts from. A `Host` and a `Context` both are one. */
+/** The environment and working directory for finding and starting programs. `Host` and `Context` both satisfy it. */
 export interface SpawnContext {
   readonly env: Environment;
   readonly cwd: string;
@@ -16,14 +16,14 @@ async function isExecutable(path: string): Promise<boolean> {
   } catch {
     return false;
   }
-  // Windows does not let the aliases of Store apps, such as winget and pwsh, be followed. They can still be run.
+  // `stat` fails on the aliases of Windows Store apps, such as winget and pwsh, but they can still be run.
   return stat(path).then(
     (stats) => !stats.isDirectory(),
     () => isWindows,
   );
 }
 
-/** On Windows a file with no extension is never a program: it is the sh script that sits beside a `.cmd`. */
+/** The file names to try. Windows skips one with no extension: that is usually the sh script beside a `.cmd`. */
 function spellingsOf(name: string, env: Environment): string[] {
   if (!isWindows) return [name];
   const extensions = splitPathList(variableOf(env, 'PATHEXT') ?? '.COM;.EXE;.BAT;.CMD');

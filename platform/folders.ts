@@ -8,7 +8,7 @@ export interface StorageFolders {
   readonly config: string;
   /** What happened, such as the history of runs. */
   readonly state: string;
-  /** What can be made again. */
+  /** Data that can be regenerated. */
   readonly cache: string;
 }
 
@@ -32,7 +32,7 @@ function usualFolders(env: Environment, platform: NodeJS.Platform): StorageFolde
   };
 }
 
-/** `DSC_CONSOLE_HOME` puts all three in one folder. After it the XDG variables count, on every system. */
+/** `DSC_CONSOLE_HOME` puts all three in one folder. Otherwise the XDG variables apply, on every platform. */
 export function storageFolders(env: Environment, platform: NodeJS.Platform = process.platform): StorageFolders {
   const usual = usualFolders(env, platform);
   const folder = (kind: keyof StorageFolders, xdgBase: string | undefined): string => {

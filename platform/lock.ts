@@ -3,7 +3,7 @@
 // anyone may remove a stale lock file at any time.
 //
 // The name, `v1-PID-STAMP-RANDOM_MACHINE`, says whose it is, so the claim is complete as soon as the file exists. The
-// first line says what the holder is doing. `+PID STAMP` follows for each process that it starts, and `-PID` at its end.
+// first line gives the holder's purpose. `+PID STAMP` is appended when a child process starts, `-PID` when it ends.
 import { mkdir, open, readdir, readFile, unlink, type FileHandle } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
@@ -29,9 +29,9 @@ export interface LockOptions {
   readonly purpose: string;
   /** The lock files of the processes that started this one, which it does not wait for. */
   readonly inherited?: readonly string[];
-  /** Called at each poll with what is in the way. It may throw to give up. */
+  /** Called at each poll with the reason for waiting. It may throw to give up. */
   readonly onWait: (reason: string) => void;
-  /** Called if no lock file can be written. The work then goes on unlocked, so that a full disk can be mended. */
+  /** Called if no lock file can be written. The work then runs unlocked, so that a full disk can still be fixed. */
   readonly onUnavailable?: (error: unknown) => void;
 }
 
@@ -66,7 +66,7 @@ class LockFile {
     return lockFile;
   }
 
-  /** Keeps the lock held while a child process lives, even if this one is killed. Call the result at its end. */
+  /** Keeps the lock held while a child process lives, even if this one is killed. Call the result when it exits. */
   readonly trackProcess = (pid: number): (() => void) => {
     this.#append(`+${pid} ${identityOf(pid).stamp}`);
     return () => this.#append(`-${pid}`);
@@ -79,7 +79,7 @@ class LockFile {
   }
 
   #append(line: string): void {
-    // On a full disk, the name alone still holds the lock.
+    // Ignore write errors, as on a full disk: the file's name alone holds the lock.
     this.#writes = this.#writes.then(() => this.file.write(`${line}\n`)).catch(() => undefined);
   }
 }
@@ -99,7 +99,9 @@ async function readLockFile(path: string): Promise<{ purpose: string; children: 
   return { purpose: purpose || 'changing this machine', children: [...children.values()] };
 }
 
-/** Recognises a resource that cleared its environment before it called the command line. */
+/**
+ * Whether this process descends from one of these. Detects a resource that cleared its environment and called our CLI.
+ */
 async function descendsFromAny(processes: readonly ProcessIdentity[], context: LockContext): Promise<boolean> {
   if (processes.length === 0) return false;
   const ancestors = await findAncestors();
@@ -107,7 +109,7 @@ async function descendsFromAny(processes: readonly ProcessIdentity[], context: L
   return ancestor !== undefined && isRunning(ancestor, context);
 }
 
-/** Why the lock file is in the way, if it is. A stale one is removed. */
+/** Why this lock file blocks us, or undefined if it does not. A stale one is removed. */
 async function checkLockFile(folder: string, name: string, context: LockContext): Promise<string | undefined> {
   const [, pid, stamp = '', machine = machineId()] = LOCK_FILE_NAME.exec(name) ?? [];
   if (pid === undefined) return undefined;

@@ -5,10 +5,10 @@ import { isWindows, type Environment } from './environment';
 import type { SpawnContext } from './find-executable';
 import { runProcess } from './run-process';
 
-// Start-up files print greetings, so the variables are told from those by a marker.
+// Shell start-up files may print text, so a marker shows where the variables begin.
 const MARKER = 'DSC-CONSOLE-ENVIRONMENT';
 const TIME_LIMIT_SECONDS = 10;
-/** These describe the shell that was asked, and not the user's set-up. */
+/** Variables to drop: they describe the shell that we started, not the user's setup. */
 const SHELL_STATE = new Set(['_', 'OLDPWD', 'PWD', 'SHLVL']);
 
 function variablesIn(output: string): Environment {
@@ -23,7 +23,7 @@ function variablesIn(output: string): Environment {
 }
 
 /**
- * The environment as the user's terminal has it. A desktop icon starts an app without the shell's start-up files, and so
+ * The environment of the user's login shell. An app started from a desktop icon runs without its start-up files, and so
  * without much of `PATH`. Where the shell fails or hangs, the environment stays as it is.
  */
 export async function loginShellEnvironment({ env, cwd }: SpawnContext): Promise<Environment> {

@@ -15,7 +15,7 @@ export class LineReader {
 
   constructor(private readonly onLine: (line: string) => void) {}
 
-  /** The lines so far, with the blank ones, which are not passed on. */
+  /** The number of lines so far, including blank ones, which are not passed on. */
   get count(): number {
     return this.#count;
   }

@@ -11,10 +11,10 @@ export interface Pipe {
   readonly write: number;
 }
 
-/** For stdin, stdout and stderr. Whoever takes them closes them. */
+/** Pipes for stdin, stdout and stderr. The caller must close them. */
 export type Pipes = readonly [Pipe, Pipe, Pipe];
 
-/** Makes three pipes, says so, and waits to be asked for the next three. */
+/** Creates three pipes, prints a line to signal that they are ready, and waits for a line before the next three. */
 const SCRIPT = 'while exec 3<<E 4<<E 5<<E\n\nE\n\nE\n\nE\necho && read -r _; do :; done';
 const IDLE_MS = 1000;
 
@@ -29,7 +29,7 @@ function openPipes(pid: number): Pipes {
     const path = `/proc/${pid}/fd/${fd}`;
     if (!statSync(path).isFIFO()) throw new Error('This shell keeps here-documents in files.');
     const pipe = { write: open(path, constants.O_WRONLY), read: open(path, constants.O_RDONLY) };
-    // The here-document's own empty line is still in it.
+    // Drain the here-document's own empty line from the pipe.
     readSync(pipe.read, Buffer.alloc(1));
     return pipe;
   };
@@ -88,7 +88,7 @@ class PipeMaker {
     if (this.#shell.stdout instanceof Socket) this.#shell.stdout[hold]();
   }
 
-  /** The shell is waited for, so that it is not left as a zombie where no init process collects those. */
+  /** Stops the shell and reaps it, so that it does not stay a zombie where there is no init process. */
   readonly #stop = (): void => {
     this.isStopped = true;
     clearTimeout(this.#idle);
@@ -102,7 +102,7 @@ class PipeMaker {
 let maker: PipeMaker | undefined;
 let isAvailable = process.platform === 'linux';
 
-/** Real pipes for a child's streams. Absent where Node's own serve as well, and where none can be had. */
+/** Real pipes for a child's streams. Undefined outside Linux, where they are not needed, or if creating them fails. */
 export async function takePipes(): Promise<Pipes | undefined> {
   if (!isAvailable) return undefined;
   try {

@@ -5,23 +5,23 @@ import type { SpawnContext } from './find-executable';
 import { livingProcesses } from './process-tree';
 import { runProcess } from './run-process';
 
-/** Identifies one process for good. Its ID alone does not, as the system reuses IDs. */
+/** Identifies a process uniquely. The PID alone does not, as the system reuses PIDs. */
 export interface ProcessIdentity {
   readonly pid: number;
-  /** On Linux, the boot and the moment in it when the process began. Elsewhere, a time at which it was alive. */
+  /** On Linux, the boot ID and the process's start time. Elsewhere, a time at which it was alive. */
   readonly stamp: string;
 }
 
 const isLinux = process.platform === 'linux';
 const CLOCK_SLACK_MS = 2000;
-/** In /proc/PID/stat, counted from the state, which follows the program's name. */
+/** The index of `starttime` in /proc/PID/stat, counted from the state field, which follows the program's name. */
 const START_TIME_FIELD = 19;
 
 function linuxStamp(pid: number): string | undefined {
   try {
     const status = readFileSync(`/proc/${pid}/stat`, 'latin1');
     const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
-    // In a container, a killed process may never be collected.
+    // A zombie counts as ended: in a container it may never be reaped.
     if (fields[0] === 'Z') return 'ended';
     return `${readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').slice(0, 8)}${fields[START_TIME_FIELD]}`;
   } catch {
@@ -43,7 +43,7 @@ function exists(pid: number): boolean {
   }
 }
 
-/** NaN if the system will not say. */
+/** NaN if the start time cannot be read. */
 async function readStartTime(pid: number, { env, cwd }: SpawnContext): Promise<number> {
   const program = isWindows
     ? {
@@ -56,7 +56,7 @@ async function readStartTime(pid: number, { env, cwd }: SpawnContext): Promise<n
   return Date.parse(result?.stdout.trim() ?? '');
 }
 
-/** `replaced`: its id now belongs to another process. In doubt, a process is running. */
+/** `replaced`: another process now has the PID. If the status is uncertain, it is `running`. */
 async function readStatus(
   { pid, stamp }: ProcessIdentity,
   host: SpawnContext,
@@ -71,7 +71,7 @@ async function readStatus(
 export const isRunning = async (identity: ProcessIdentity, host: SpawnContext): Promise<boolean> =>
   (await readStatus(identity, host)) === 'running';
 
-/** The ids of the process, if it still runs, or else of what is left of the group that it led. */
+/** The process's PID if it still runs, or else the PIDs that remain in the process group that it led. */
 export async function findSurvivors(identity: ProcessIdentity, host: SpawnContext): Promise<number[]> {
   const status = await readStatus(identity, host);
   if (status === 'running') return [identity.pid];
@@ -79,7 +79,7 @@ export async function findSurvivors(identity: ProcessIdentity, host: SpawnContex
   return (await livingProcesses()).filter(({ group }) => group === identity.pid).map(({ pid }) => pid);
 }
 
-/** This process and those that it descends from. Windows cannot tell cheaply. */
+/** The PIDs of this process and its ancestors. On Windows, where that lookup is costly, only its own. */
 export async function findAncestors(): Promise<ReadonlySet<number>> {
   const parents = new Map(isWindows ? [] : (await livingProcesses()).map(({ pid, parent }) => [pid, parent]));
   const ancestors = new Set([process.pid]);

@@ -21,7 +21,7 @@ async function linuxRow(pid: string): Promise<string> {
   return `${pid}${status.slice(status.lastIndexOf(')') + 1)}`;
 }
 
-/** A line for each process that starts with its id, state, parent and group. */
+/** One line per process, starting with its PID, state, parent PID and process group. */
 async function processTable(): Promise<string[]> {
   if (process.platform === 'linux') {
     return Promise.all((await readdir('/proc')).filter((name) => /^\d+$/.test(name)).map(linuxRow));
@@ -91,12 +91,12 @@ async function findWindowsTree(root: number, env: Environment): Promise<number[]
   return family.length > 0 ? family : [root];
 }
 
-/** Windows has no polite request that reaches a console program, so force is the only step. */
+/** Kills at once: Windows has no graceful termination signal that reaches a console program. */
 async function endWindowsTree(pid: number, env: Environment): Promise<void> {
   try {
     await runWindowsProgram('taskkill.exe', ['/PID', String(pid), '/T', '/F'], env);
   } catch {
-    // A policy may block taskkill, and Wine's knows no trees.
+    // Fallback: a policy may block taskkill, and Wine's taskkill cannot kill a process tree.
     signalAll(await findWindowsTree(pid, env), 'SIGKILL');
   }
 }

@@ -12,13 +12,13 @@ const codesOf = (text: string): string[] => text.match(/../g) ?? [];
 
 function letsOthersWrite(entry: string): boolean {
   const [type = '', flags = '', rights = '', , , trustee = ''] = entry.split(';');
-  // An entry marked IO is only handed down to children.
+  // An inherit-only (IO) entry applies to children, not to the folder itself.
   if (!type.endsWith('A') || codesOf(flags).includes('IO') || TRUSTED.includes(trustee)) return false;
   if (rights.startsWith('0x')) return (Number(rights) & WRITE_MASK) !== 0;
   return codesOf(rights).some((right) => WRITE_RIGHTS.includes(right));
 }
 
-/** Judges a Windows security descriptor in its text form (SDDL). */
+/** Whether a Windows security descriptor (SDDL) lets only SYSTEM and Administrators own and write. */
 export function isProtectedDescriptor(descriptor: string): boolean {
   const [, owner = '', entries = ''] = /^O:(.+?)G:.+?D:[A-Z]*(\(.*)$/.exec(descriptor.trim()) ?? [];
   return TRUSTED.includes(owner) && !entries.split(/[()]+/).some(letsOthersWrite);

@@ -7,7 +7,7 @@ import { runProcess } from './run-process';
 
 const MACHINE_KEY = 'HKLM\\SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment';
 const USER_KEY = 'HKCU\\Environment';
-/** A plain string, or as hex(2) the bytes of one in which `%NAME%` stands for a variable. */
+/** A value in a .reg file: a plain string, or `hex(2)`, the bytes of a REG_EXPAND_SZ with `%NAME%` references. */
 const EXPORTED_VALUE = /^"((?:[^"\\]|\\.)*)"=(?:"((?:[^"\\]|\\.)*)"|hex\(2\):([\da-f,\\\s]*))/gm;
 
 const unescape = (text: string): string => text.replace(/\\(.)/g, '$1');
@@ -39,7 +39,7 @@ function variablesIn(exported: string, outer: Environment): Environment {
     if (text !== undefined) plain[unescape(name)] = unescape(text);
     else templates.push([unescape(name), Buffer.from(hex.replace(/[^\da-f]/g, ''), 'hex').toString('utf16le')]);
   }
-  // The machine's key says SYSTEM, which is true only for services.
+  // Drop USERNAME: the machine's key sets it to SYSTEM, which is true only for services.
   const { USERNAME: _serviceAccount, ...variables } = plain;
   const known = withVariables(withVariables(outer, Object.fromEntries(templates)), variables);
   const expand = (text: string, scope: Environment): string =>

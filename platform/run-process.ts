@@ -12,7 +12,7 @@ import { startProcess, type Child, type Program } from './start-process';
 export type OnProcess = (pid: number) => () => void;
 
 export interface ProcessRequest extends Program {
-  /** Stdin is closed after it, and is never inherited. */
+  /** Written to stdin, which is then closed. Stdin is never inherited. */
   readonly stdin?: string | Uint8Array;
   readonly signal?: AbortSignal;
   /** 0, the default, is no limit. */
@@ -31,7 +31,7 @@ export interface ProcessResult {
   readonly pid: number;
 }
 
-/** How long after its exit a process's pipes may stay open, before their holder is taken for a daemon. */
+/** How long to wait for the pipes to close after exit, before assuming that a daemon has inherited them. */
 const LINGER_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -54,14 +54,14 @@ function collect(stream: Readable, onOverflow: () => void): () => string {
   return () => (size === 0 ? '' : decodeText(Buffer.concat(chunks)).text);
 }
 
-/** Resolves when the streams have ended, or at most a moment from now. */
+/** Resolves when the streams have ended, or after `LINGER_MS` at most. */
 async function drained(streams: readonly Readable[]): Promise<void> {
   const open = streams.filter((stream) => !stream.destroyed);
   if (open.length === 0) return;
   let timer: NodeJS.Timeout | undefined;
   await Promise.race([
     Promise.all(open.map((stream) => new Promise((resolve) => stream.once('close', resolve)))),
-    // A busy event loop runs its timers before it reads, so one more turn takes in what is already in the pipes.
+    // Timers run before I/O, so wait one more event loop iteration to read what is already in the pipes.
     new Promise((resolve) => (timer = setTimeout(() => setImmediate(resolve), LINGER_MS))),
   ]);
   clearTimeout(timer);
@@ -102,7 +102,7 @@ function watch(child: Child, request: ProcessRequest): Promise<ProcessResult | F
   });
 }
 
-/** Whatever still holds the pipes may go on writing to them, unheard, and does not keep this program alive. */
+/** Lets go of the pipes, so that a daemon which inherited them can still write but does not keep us alive. */
 function release(child: Child): void {
   child.stdin.destroy();
   child.process.removeAllListeners('exit').unref();
@@ -119,13 +119,13 @@ export async function runProcess(request: ProcessRequest): Promise<ProcessResult
   if (request.signal?.aborted) throw cancelled();
   const child = await startProcess(request);
   const onEnd = request.onProcess?.(child.pid);
-  // A child is free to leave its input unread, and its exit code says how the rest went.
+  // Ignore stream errors such as EPIPE: a child need not read its input, and its exit code reports the result.
   for (const stream of [child.stdin, child.stdout, child.stderr]) stream.on('error', () => undefined);
   if (request.stdin === undefined) child.stdin.destroy();
   else child.stdin.write(request.stdin, () => child.stdin.destroy());
   const outcome = await watch(child, request);
   release(child);
-  // Windows gives the id of a process that has exited to another one at once.
+  // Do not kill an exited process on Windows, which reuses PIDs at once.
   const isEndable = !isWindows || child.process.exitCode === null;
   if (outcome instanceof Error && isEndable) await endProcessTree(child.pid, request.env);
   onEnd?.();

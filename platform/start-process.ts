@@ -7,7 +7,7 @@ import { isWindows, withoutOwnSecrets, type Environment } from './environment';
 import { takePipes, type Pipes } from './pipes';
 
 export interface Program {
-  /** Best a full path from `findExecutable`. */
+  /** Preferably a full path from `findExecutable`. */
   readonly executable: string;
   readonly args?: readonly string[];
   readonly cwd: string;
@@ -67,7 +67,7 @@ export async function startProcess({ executable, args = [], cwd, env }: Program)
   try {
     const options = { cwd, env: withoutOwnSecrets(env), stdio, detached: !isWindows, windowsHide: true };
     const started = start(executable, args, options);
-    // Without an id the start has failed, and this throws the cause.
+    // No PID means that the spawn failed, so throw its error.
     if (started.pid === undefined) throw (await once(started, 'error'))[0];
     const { stdin, stdout, stderr } = streams ?? (started as ChildProcess & Streams);
     return { process: started, pid: started.pid, stdin, stdout, stderr };

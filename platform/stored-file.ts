@@ -17,7 +17,7 @@ import { fileFailure } from './file-failure';
 export interface StoredFormat<Data> {
   /** Written as the file's `version`, beside the data's own keys. */
   readonly version: number;
-  /** Reads a `Value`, so it is built from the blocks of shared/value/model.ts. */
+  /** The schema of the data. It parses a `Value`, so build it with the helpers in shared/value/model.ts. */
   readonly model: z.ZodType<Data>;
 }
 

@@ -10,7 +10,7 @@ const VARIABLE = 'UV_THREADPOOL_SIZE';
 export const LARGE_THREAD_POOL: Environment = { [VARIABLE]: THREADS };
 
 /**
- * Does the same for this process. It must come before the first asynchronous file call, which fixes the size.
+ * Enlarges this process's pool. Call it before the first asynchronous file call, which fixes the size.
  * On Windows, Node 20 and 22 ignore it, as they read the environment that the process started with.
  */
 export function enlargeThreadPool(): void {
@@ -20,7 +20,7 @@ export function enlargeThreadPool(): void {
   delete process.env.UV_THREADPOOL_SIZE;
 }
 
-/** `process.exit` waits for every thread. While a file call is still out, only a signal can end the process. */
+/** Exits at once. `process.exit` would wait for a pending file call, so in that case a signal ends the process. */
 export function exitNow(code: number, signal: NodeJS.Signals = 'SIGTERM'): void {
   if (!process.getActiveResourcesInfo().some((name) => name.startsWith('FSReq'))) process.exit(code);
   process.removeAllListeners(signal).kill(process.pid, signal);

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import type { Environment } from './environment';
 
-/** Whom this process runs as. */
+/** The name of the user that this process runs as. */
 export function userName(env: Environment): string {
   try {
     return userInfo().username;

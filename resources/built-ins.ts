@@ -22,7 +22,7 @@ import { setting } from './setting/setting';
 import { timezone } from './timezone/timezone';
 import { environmentVariable } from './variables/environment-variable';
 
-/** In the order of the reference. */
+/** Every built-in type, in the order of the reference documentation. */
 export const builtIns: readonly BuiltIn[] = [
   file,
   directory,
@@ -47,5 +47,5 @@ export const builtIns: readonly BuiltIn[] = [
   runCommandOnSet,
 ];
 
-/** A document may write a type in any letter case. */
+/** Finds a built-in type by name, ignoring case. */
 export const builtInNamed = (type: string): BuiltIn | undefined => builtIns.find((each) => sameType(each.type, type));

@@ -27,7 +27,7 @@ async function main([type, name, ...flags]: string[]): Promise<void> {
     throw failure('invalid', usage, { hint: `The types are ${builtIns.map((each) => each.type).join(', ')}.` });
   }
   const invocation = { operation, input: await readInput(), whatIf: flags.length > 0 };
-  // Being asked to stop leaves time to end child processes, and to take away a lock or an unfinished file.
+  // Handle signals by aborting, to leave time to end child processes and remove locks and temporary files.
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.once(signal, () => {

@@ -9,7 +9,7 @@ import { asTextFile } from './disk/text-file';
 import { file } from './file/file';
 import { link } from './link/link';
 
-/** A larger text, a private one, or anything that is not UTF-8 is copied from the history and not written out. */
+/** The largest text that a revert inlines. Larger, private or non-UTF-8 content is copied from the history instead. */
 const LARGEST_INLINE = 64 * 1024;
 const TYPES = { file, directory, link };
 

@@ -17,7 +17,7 @@ interface FreshPlan extends RunResult {
   readonly events: readonly RunEvent[];
 }
 
-/** Runs any operation over a document, for every face of the product. It never throws. */
+/** Runs any operation on a document. Every front end of the product calls this. It never throws. */
 export const run = (request: RunRequest, context: Context): Promise<RunResult> =>
   request.operation === 'set' ? apply(request, context) : inspect(request, context);
 
@@ -89,7 +89,7 @@ async function readServices(
   };
 }
 
-/** Plans as the reviewed plan was made, if there is one, so that the two can be compared. */
+/** Plans with the same settings as the reviewed plan, if there is one, so that the two can be compared. */
 async function makePlan(request: RunRequest, elevation: Elevation, context: Context): Promise<FreshPlan> {
   const { reviewed, planObserver } = request;
   const events: RunEvent[] = [];
@@ -129,7 +129,7 @@ function findRefusal(
   return [errorDiagnostic('plan-failed', 'Not every instance could be planned, so nothing was applied.', { hint })];
 }
 
-/** Ends a set with the events of its plan, which show what it found. */
+/** Refuses a set, and emits its plan's events so that the user sees what the plan found. */
 function refuse({ onEvent }: RunRequest, { events, failure }: FreshPlan, causes: readonly Diagnostic[]): RunResult {
   const kind = causes.length === 0 && failure ? failure.kind : 'failed';
   const status = kind === 'cancelled' ? 'cancelled' : 'failed';

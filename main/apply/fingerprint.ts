@@ -1,4 +1,4 @@
-// What a plan shows and rests on, as a list of facts. Two plans are the same if their facts are.
+// Fingerprints a plan as a list of facts: its inputs and what it shows. Two plans are the same if their facts are.
 import { createHmac, randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { fileEffectsOf, type FileEffect, type FileNode } from '#shared/run/change';
@@ -18,7 +18,7 @@ export interface FactId {
   readonly name: string;
 }
 
-/** Its data can hold secrets. */
+/** One part of a plan's fingerprint. `data` can hold secrets. */
 export interface Fact extends FactId {
   readonly data: unknown;
 }
@@ -27,7 +27,7 @@ export const serializeFact = (data: unknown): string => formatJson(reveal(toValu
 export const hmacOf = (key: string, text: string): string => createHmac('sha256', key).update(text).digest('hex');
 export const newHashKey = (): string => randomBytes(32).toString('base64url');
 
-/** The permissions of what an earlier change creates depend on who applies it, so only those on the disk count. */
+/** Permissions count only for a node on the disk: those of a pending file depend on who applies the plan. */
 const nodeFacts = (node: FileNode | undefined): unknown =>
   node && [node.kind, node.target, node.sha256, node.onDisk && [node.mode, node.uid, node.gid]];
 
@@ -76,7 +76,7 @@ function instanceFacts(key: string, entry: PlanEntry): Fact[] {
 /** Without a plan, there are only the facts of the request. */
 export function factsOf(configuration: Configuration, plan: Plan | undefined): Fact[] {
   const { document, configRoot, systemRoot, parameters = [] } = configuration;
-  // Instances are planned side by side, and end in any order.
+  // Sort by name: instances are planned concurrently and finish in any order.
   const byName = <Item>(items: Iterable<[string, Item]> = []): [string, Item][] =>
     [...items].sort(([a], [b]) => (a < b ? -1 : 1));
   return [
@@ -119,7 +119,7 @@ function describeChanged({ kind, name }: FactId, plan: Plan | undefined): string
 
 const isOfInstance = ({ kind }: FactId): boolean => kind === 'resource' || kind === 'input' || kind === 'state';
 
-/** A sentence for each fact that is not as it was, and at most one for an instance. */
+/** Describes each fact that has changed in a sentence, with at most one sentence per instance. */
 export function compareFacts<Earlier extends FactId>(
   earlier: readonly Earlier[],
   configuration: Configuration,

@@ -70,7 +70,7 @@ const keyFile = ({ env }: Context): StoredFile<{ key: string }> =>
     model: looseModel({ key: z.string() }),
   });
 
-/** Without a key, a plan can still be saved. Its apply then cannot tell whether a secret has changed, and says so. */
+/** Falls back to a throwaway key, so a plan can still be saved. Its apply then warns that secrets go unchecked. */
 async function readOrCreateKey(context: Context): Promise<string> {
   const file = keyFile(context);
   try {
@@ -81,7 +81,7 @@ async function readOrCreateKey(context: Context): Promise<string> {
   }
 }
 
-/** Tells which facts of a plan could confirm a guess at a secret, and what is left of those without it. */
+/** Decides which facts of a plan are private, as their plain hash could confirm a guessed secret, and redacts them. */
 class PlanRedactor {
   readonly parameters: ValueMap;
   /** The run uses a secret. Any source text may then contain it, escaped so that a search would miss it. */
@@ -100,7 +100,7 @@ class PlanRedactor {
       [...(plan?.entries.values() ?? [])].some(({ input = EMPTY_MAP }) => holdsSecret(input));
   }
 
-  /** Whether the states of an instance hold a secret, or tell of a file that not everyone may read. */
+  /** Whether an instance's states hold a secret, or come from a file that is secret or not world-readable. */
   hasPrivateState({ input = EMPTY_MAP, change }: PlanEntry): boolean {
     if (holdsSecret(this.secrets.markSecrets([input, change?.before ?? null, change?.after ?? null]))) return true;
     const touched = fileEffectsOf(change ?? { effects: [] }).flatMap(({ path, before, after }) =>
@@ -124,7 +124,7 @@ class PlanRedactor {
     );
   }
 
-  /** The time of a file's last change stands for its content. */
+  /** The fact without its private data. A file's modification time is used in place of its content. */
   publicPartOf({ kind, name }: Fact): unknown {
     const entry = this.plan?.entries.get(name);
     if (kind === 'parameter') return this.parameters.get(name);
@@ -144,7 +144,7 @@ export interface PlanSources extends Pick<PlanInputs, 'node' | 'parametersFile' 
   readonly inline?: SuppliedParameters;
 }
 
-/** Saves a plan, readable by its owner alone. Nothing in the file is a secret, or confirms a guess at one. */
+/** Saves a plan, readable only by its owner. The file holds no secret, nor a hash that could confirm a guessed one. */
 export async function writePlanFile(
   path: string,
   {

@@ -9,17 +9,17 @@ import type { RunRequest, RunResult } from '../engine/run/request';
 import { run } from './apply';
 
 export interface Watch {
-  /** Gives the configuration. It is asked for each round, and a failure of it fails only that round. */
+  /** Loads the configuration for each round. If it fails, only that round fails. */
   readonly source: (context: Context) => Promise<Omit<RunRequest, 'operation' | 'onEvent'>>;
   readonly sink: (check: Check) => Promise<void> | void;
   /** From the end of one round to the start of the next, so that rounds never overlap or pile up. */
   readonly intervalSeconds: number;
   readonly remediate: boolean;
-  /** For the history, which keeps each remediation. The checks would soon crowd every other run out of it. */
+  /** Recorded in the history for each remediation. Checks are not recorded: they would crowd out other runs. */
   readonly startedBy: RunRequest['startedBy'];
-  /** For a caller that adds to each run, as the agent adds a report. */
+  /** Lets a caller wrap each run, as the agent does to add a report. */
   readonly run?: (request: RunRequest, context: Context) => Promise<RunResult>;
-  /** A context serves one run. */
+  /** Creates a context for each run, since a context cannot be reused. */
   readonly newContext: () => Promise<Context>;
   readonly signal: AbortSignal;
 }
@@ -52,7 +52,7 @@ async function checkOnce(watch: Watch): Promise<CheckResult> {
   if (!watch.remediate || found.size === 0) {
     return { ...NOTHING, total, drifted: [...found.values()], errors: before.errors };
   }
-  // The whole document, since an instance that matches may be there to react to a change, as a reload does.
+  // Apply the whole document: an instance that matches now may still react to a change, such as by reloading.
   const set = await runOnce(
     { ...configuration, operation: 'set', keepGoing: true, unattended: true, startedBy: watch.startedBy },
     watch,
@@ -73,7 +73,9 @@ function statusOf({ errors, drifted, remediated }: CheckResult): Compliance {
   return remediated.length > 0 ? 'remediated' : 'compliant';
 }
 
-/** Tests a configuration now and then at each interval, until the signal ends it. No failure of a round does. */
+/**
+ * Tests a configuration at once and then at each interval, until the signal aborts. A failed round does not stop it.
+ */
 export async function watchDrift(watch: Watch): Promise<void> {
   const { signal, sink, intervalSeconds } = watch;
   const isOver = (): boolean => signal.aborted;

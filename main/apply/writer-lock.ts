@@ -6,7 +6,7 @@ import { storageFolders } from '#platform/folders';
 import { acquireLock } from '#platform/lock';
 import type { Context } from '../engine/context';
 
-/** Names the lock files that a process runs under, so that a resource can call the command line. */
+/** The variable that lists the lock files held by parent processes, so a resource can call our CLI without deadlock. */
 const INHERITED_LOCKS = 'DSC_CONSOLE_WRITER';
 
 export interface Writer {
@@ -16,7 +16,7 @@ export interface Writer {
   readonly onWait?: (reason: string) => void;
 }
 
-/** Does the work as this user's only writer. It must use the context that it is given, which tracks its processes. */
+/** Runs `work` under this user's writer lock. `work` must use the context passed to it, which tracks its processes. */
 export async function asOnlyWriter<Result>(
   { purpose, onWait }: Writer,
   context: Context,
@@ -51,7 +51,7 @@ export async function asOnlyWriter<Result>(
   }
 }
 
-/** For a set or a delete of one resource. A what-if writes nothing, and so waits for nobody. */
+/** Takes the writer lock for a set or delete of one resource. A what-if writes nothing, so it skips the lock. */
 export const unlessWhatIf = <Result>(
   whatIf: boolean,
   purpose: string,

@@ -10,7 +10,7 @@ import { applyPermissions, mergePermissions } from './permissions';
 import { listEntries } from './plan-effects';
 import { flushFolder, replaceFile, siblingPath, STALE, staleFailure } from './replace-file';
 
-/** Each failed attempt means that another writer has succeeded, so this is how many can compete for one file. */
+/** Each retry means that another writer succeeded, so this also limits the concurrent writers of one file. */
 const MAX_ATTEMPTS = 50;
 
 /** Plans and applies again while another process changes a file in between. For a change that nobody has reviewed. */
@@ -28,14 +28,14 @@ export async function retryIfStale<Result>(planAndApply: () => Promise<Result>):
 async function isAsPlanned({ before }: FileEffect, found: FileNode | undefined, signal: AbortSignal): Promise<boolean> {
   if (!before || !found) return before === found;
   if (before.kind !== found.kind || before.target !== found.target) return false;
-  // The permissions of a node that an earlier effect made were only predicted.
+  // Compare permissions only if they were read from the disk: those of a pending node were predicted.
   if (before.onDisk && (before.mode !== found.mode || before.uid !== found.uid || before.gid !== found.gid))
     return false;
   return before.sha256 === undefined || before.sha256 === (await new FileView(signal).hash(found));
 }
 
 async function createDirectory({ path, permissions }: FileEffect): Promise<boolean> {
-  // Being recursive, it does not mind that another process has just made this folder for a file of its own.
+  // `recursive` tolerates another process having just created the same folder.
   const isCreated = await mkdir(path, { recursive: true, mode: permissions.mode === undefined ? 0o777 : 0o700 });
   try {
     const node = await readNode(path);
@@ -48,7 +48,7 @@ async function createDirectory({ path, permissions }: FileEffect): Promise<boole
   return isCreated !== undefined;
 }
 
-/** Puts the link in place in one step, so that the path never goes missing. */
+/** Replaces a link atomically, so that the path is never missing. */
 async function replaceLink(path: string, target: string, { uid, gid }: Permissions): Promise<void> {
   const temporary = siblingPath(path, 'dsc-new');
   await unlessMissing(unlink(temporary));
@@ -65,7 +65,7 @@ async function replaceLink(path: string, target: string, { uid, gid }: Permissio
 async function remove({ path, before, entries }: FileEffect, signal: AbortSignal): Promise<void> {
   if (before?.kind !== 'directory') return unlink(path);
   if (!entries) return rmdir(path);
-  // What has appeared since the plan was neither reviewed nor copied for a revert. A partial list cannot show that.
+  // Refuse if entries appeared since the plan: they were not reviewed or backed up. A truncated list cannot be checked.
   if (entries.every(({ unlisted }) => unlisted !== 'size')) {
     const planned = new Set(entries.map((entry) => entry.path));
     const found = await listEntries(new FileView(signal), path);
@@ -99,7 +99,7 @@ export async function applyEffects(effects: readonly FileEffect[], context: Lock
     for (const effect of effects) {
       const { path, before, after } = effect;
       if (!before && after?.kind === 'directory') {
-        // A folder that is made for a file fails in the name of that file.
+        // If creating a parent folder fails, report the error against the file that needed it.
         const last = effects.at(-1) ?? effect;
         const action = last.after?.kind === 'directory' ? 'create' : verbFor(last);
         if (await attempt(`${action} '${last.path}'`, () => createDirectory(effect))) created.push(path);

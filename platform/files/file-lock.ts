@@ -24,12 +24,12 @@ async function withLockFolder<Result>(folder: string, context: LockContext, work
     return await work();
   } finally {
     await lock?.release();
-    // This fails, rightly, when the next process has its lock file in the folder already.
+    // This fails harmlessly if the next process already has its lock file in the folder.
     await rmdir(folder).catch(() => undefined);
   }
 }
 
-/** Keeps every other instance and process of ours away from a file during the work. `path` must be its real path. */
+/** Runs `work` with the file locked against our other instances and processes. `path` must be the real path. */
 export async function withFileLock<Result>(
   path: string,
   context: LockContext,

@@ -12,7 +12,7 @@ import { isWindows } from '../environment';
 export const MAX_LINKS = 40;
 export const NO_CONTENT: Content = { bytes: new Uint8Array() };
 const CHUNK_BYTES = 1024 * 1024;
-/** Much cheaper than the one of `node:fs/promises`, which builds a `FileHandle` for each file. */
+/** Much cheaper than `readFile` of `node:fs/promises`, which builds a `FileHandle` for each file. */
 const readFile = promisify(readFileWithCallback);
 
 /** The pending effects of a plan, by real path: what will be there, or null after a removal. */

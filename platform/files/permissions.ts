@@ -8,7 +8,7 @@ const FULL_ACCESS: Record<NodeKind, number> = { file: 0o666, directory: 0o777, l
 
 export const formatMode = (mode: number): string => mode.toString(8).padStart(4, '0');
 
-/** The wanted permissions, and the node's own for the rest. As with `chown`, a file loses set-id to a new owner. */
+/** The node's permissions with `wanted` applied. As with `chown`, a change of owner clears a file's set-id bits. */
 export function mergePermissions(node: FileNode, wanted: Permissions): Required<Permissions> {
   const { uid = node.uid, gid = node.gid } = wanted;
   const setId = (uid === node.uid ? 0 : SET_USER_ID) | (gid === node.gid ? 0 : SET_GROUP_ID);
@@ -31,7 +31,7 @@ export function permissionsOfNew(kind: NodeKind, parent: FileNode, wanted: Permi
   };
 }
 
-/** Changes them in place. At no moment is the access wider than both the old and the new mode allow. */
+/** Changes permissions in place, in an order that never grants more access than the old or the new ones do. */
 export async function applyPermissions(path: string, node: FileNode, wanted: Permissions): Promise<void> {
   const { mode, uid, gid } = mergePermissions(node, wanted);
   const setMode = (bits: number): Promise<void> => attempt(`change the mode of '${path}'`, () => chmod(path, bits));

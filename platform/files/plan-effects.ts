@@ -52,7 +52,7 @@ async function planNode(
   return [...parents, { kind: 'file', path, after, permissions }];
 }
 
-/** A file that cannot be read can still be replaced or removed. Its size and time then stand for its content. */
+/** Adds a file's content hash. An unreadable file gets none, and is compared by size and modification time instead. */
 const withHash = async (files: FileView, node: FileNode | undefined): Promise<FileNode | undefined> =>
   node?.kind === 'file' ? { ...node, sha256: await files.hash(node).catch(() => undefined) } : node;
 
@@ -120,7 +120,7 @@ export async function planRemoval(files: FileView, given: string, { recursive = 
   return [{ kind: 'file', path, before, permissions: {}, entries }];
 }
 
-/** The removal of a text file whose last line an edit takes away. */
+/** Plans the removal of a text file because an edit removes its last line. */
 export async function planRemovalByEdit(files: FileView, given: string): Promise<FileEffect[]> {
   const [effect] = await planRemoval(files, await files.realPath(given));
   if (!effect?.before) return [];

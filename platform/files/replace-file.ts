@@ -9,10 +9,10 @@ import { chunksOf, readNode } from './file-view';
 import { applyPermissions, mergePermissions } from './permissions';
 
 const MAX_STEM_LENGTH = 50;
-/** A folder that may not be read cannot be opened for a flush, and some file systems have no such call. */
+/** Ignored errors of a folder's fsync: an unreadable folder cannot be opened, and some file systems lack the call. */
 const CANNOT_FLUSH_FOLDER = ['EACCES', 'EINVAL', 'ENOTSUP'];
 
-/** The code of the failure of an effect whose file is no longer as it was planned from. */
+/** The error code for a file that has changed since its effect was planned. */
 export const STALE = 'stale-change';
 
 export const staleFailure = (path: string): Failure =>
@@ -45,7 +45,7 @@ interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
-/** The caller's lock makes the name ours, so a file that is there was left by a process that was killed. */
+/** Creates the temporary file. The caller holds the lock, so an existing one was left by a killed process. */
 async function createTemporary(path: string, mode: number): Promise<FileHandle> {
   try {
     return await open(path, 'wx', mode);
@@ -68,12 +68,12 @@ async function writeAndFlush(file: FileHandle, content: Content, options: WriteO
   if ('path' in content && options.sha256 !== undefined && options.sha256 !== hash.digest('hex')) {
     throw staleFailure(content.path);
   }
-  // Last, since both a write and a new owner clear the set-id bits.
+  // Set the mode last, since both a write and a change of owner clear the set-id bits.
   if (mode !== undefined) await file.chmod(mode);
   await file.sync();
 }
 
-/** The file is truncated last, so that it is never empty and the old content keeps its room on the disk. */
+/** Truncates after writing, so that the file is never empty and its disk space stays allocated. */
 async function copyInPlace(from: string, into: string, flags: 'r+' | 'wx'): Promise<void> {
   const file = await open(into, flags, 0o600);
   try {
@@ -121,7 +121,7 @@ async function overwriteMounted(path: string, temporary: string, permissions: Pe
     await unlink(backup);
   };
   try {
-    // Before the content too, so that private content is never in a file that others may read.
+    // Set permissions before writing too, so that private content is never readable by others.
     await applyPermissions(path, before, permissions);
     await overwrite(temporary, permissions);
   } catch (error) {

@@ -22,7 +22,7 @@ export interface Accounts {
   readonly groups: readonly GroupRecord[];
 }
 
-/** The fields of each entry. Lines that start with `+` or `-` stand for a directory service. */
+/** Splits each entry into fields. Skips lines that start with `+` or `-`, which refer to a directory service. */
 const entriesIn = (text: string): string[][] =>
   text
     .split(/\r?\n/)
@@ -59,11 +59,11 @@ export async function hasPasswordHash(user: string, hash: string, host: Host): P
 export const named = <Account extends { readonly name: string }>(accounts: readonly Account[], name: string) =>
   accounts.find((account) => account.name === name);
 
-/** Digits are an id. */
+/** Finds a group by name, or else by numeric GID. */
 export const groupCalled = ({ groups }: Accounts, nameOrId: string): GroupRecord | undefined =>
   named(groups, nameOrId) ?? groups.find(({ gid }) => String(gid) === nameOrId);
 
-/** Tells the ids that the system hands to people from those of its own accounts. */
+/** Returns a test for whether an id is in the login.defs range for regular, non-system accounts. */
 export async function loginIdTest(kind: 'UID' | 'GID', host: Host): Promise<(id: number) => boolean> {
   const settings = await readSystemFile(host, '/etc/login.defs');
   const limit = (name: string, usual: number): number =>

@@ -24,9 +24,9 @@ function checkChange({ desired: { name, gid, members }, actual, differs }: Diffe
 }
 
 async function setMembers({ name, members = [], membership }: GroupState, host: Host): Promise<void> {
-  // Read under the lock, for a concurrent User may have joined since the group was looked at.
+  // Read again under the lock: a concurrent User instance may have joined the group since it was inspected.
   const list = merged(members, membership, named((await readAccounts(host)).groups, name)?.members).join();
-  // Only gpasswd keeps /etc/gshadow in step, but it cannot work with a prefix.
+  // Only gpasswd also updates /etc/gshadow, but it does not support `--prefix`.
   const [tool, option] = (await isElevated(host)) ? ['gpasswd', '--members'] : ['groupmod', '--users'];
   await runAccountTool(tool, [option, list, '--', name], host);
 }

@@ -31,7 +31,7 @@ function stateOf({ name, uid, gid, comment, home, shell }: UserRecord, accounts:
 
 function checkChange({ desired, actual, differs }: Difference<UserState>, accounts: Accounts): void {
   const { name, uid, group, groups = [] } = desired;
-  // A group of their own name is made for a new user.
+  // A new user gets a group of their own name automatically, so that group need not exist yet.
   const needsGroup = group !== undefined && differs('group') && (actual !== undefined || group !== name);
   const missing = [
     ...(needsGroup && !groupCalled(accounts, group) ? [group] : []),

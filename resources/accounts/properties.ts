@@ -15,7 +15,7 @@ export const accountName = (): z.ZodString =>
 
 export const accountId = () => numeric(z.int().min(0).max(HIGHEST_ID));
 
-/** Text that cannot spill into another field or entry of a database. */
+/** A field of an account database: no `:` or line break, which would start another field or entry. */
 export const field = (): z.ZodString => z.string().regex(/^[^:\r\n]*$/, "must not hold ':' or a line break");
 
 export const accountNames = () => z.array(accountName()).overwrite((names) => [...new Set(names)].sort());
@@ -34,6 +34,6 @@ export const merged = (wanted: readonly string[], mode: Membership, actual: read
 export const isMet = (wanted: readonly string[], mode: Membership, actual: readonly string[] = []): boolean =>
   merged(wanted, mode, actual).join() === merged(actual, 'exact').join();
 
-/** By default a list only adds, so a revert would leave in it what the run put there. */
+/** Makes a revert use exact membership. The default only adds, so it would keep the entries that the run added. */
 export const withExactList = ({ properties, restored }: ProposedRevert, list: string): ValueMap =>
   restored.includes(list) ? withEntry(properties, 'membership', 'exact') : properties;

@@ -23,7 +23,7 @@ export async function runAccountTool(name: string, args: readonly string[], host
   await runTool(name, [...place, ...args], host, { env: { PATH }, stdin });
 }
 
-/** The programs fail rather than wait for one another, so changes are made one at a time. An empty image gets empty databases. */
+/** Serializes account changes, as the tools fail instead of waiting for each other. Creates missing databases. */
 export async function changeAccounts(host: Host, work: () => Promise<void>): Promise<void> {
   for (const database of DATABASES) {
     const path = await systemFile(host, database);
@@ -38,13 +38,13 @@ export async function changeAccounts(host: Host, work: () => Promise<void>): Pro
 export const lacksRightsToAccounts = (_desired: unknown, host: Host): Promise<boolean> =>
   lacksRightsToSystemFile(host, '/etc/passwd');
 
-/** For what the programs can do only in a chroot. With a prefix, they would look at the running system instead. */
+/** Requires root for actions that need a chroot. With `--prefix`, the tools would read the running system instead. */
 export async function requireRoot(action: string, host: Host): Promise<void> {
   if (await isElevated(host)) return;
   throw refusal(`Cannot ${action}: the run is not elevated.`, 'Run it as root.');
 }
 
-/** `--name=value` for each value that there is. In that form no value can be taken for an option. */
+/** `--name=value` for each given value. In that form a value cannot be mistaken for an option. */
 export const optionsFor = (values: Readonly<Record<string, string | number | false | undefined>>): string[] =>
   Object.entries(values).flatMap(([name, value]) =>
     value === undefined || value === false ? [] : `--${name}=${value}`,

@@ -15,12 +15,12 @@ import { changeJob, findJob, jobsIn } from './cron-table';
 
 export const CRON_FOLDER = '/etc/cron.d';
 export const DEFAULT_FILE = 'dsc-console';
-/** cron passes over any other name, such as one with a dot. */
+/** The file names that cron reads. It ignores any other, such as one with a dot. */
 export const FILE_NAME = /^\w[\w-]*$/;
 
 type Table = Pick<CronState, 'file' | 'crontab'>;
 
-/** Red Hat keeps the users' tables one level above where Debian does. */
+/** The folder of user crontabs. Red Hat's is one level above Debian's. */
 async function locateSpool(host: Host): Promise<string> {
   const isRedHat = await filesOf(host).stat(await systemFile(host, '/etc/redhat-release'));
   return isRedHat ? '/var/spool/cron' : '/var/spool/cron/crontabs';
@@ -39,7 +39,7 @@ async function findUid(name: string, host: Host): Promise<number> {
   throw refusal(`Cannot run a job as the user '${name}': there is no such user.`, hint);
 }
 
-/** cron refuses a table that the wrong people could write to. */
+/** Permissions for a new crontab. cron ignores one that others can write to. */
 async function permissionsOfNew({ crontab }: Table, host: Host): Promise<Permissions> {
   if (crontab === undefined) return { mode: 0o644 };
   return {

@@ -6,7 +6,7 @@ import { withSingleSpaces } from './schedule';
 
 const MARKER = '# DSC job: ';
 const JOB = /^\s*(@\w+|[\d*]\S*(?:\s+\S+){4})\s+(\S.*)$/;
-/** Past a `%` that has no backslash of its own, the rest of the line is the input of the command. */
+/** cron passes everything after an unescaped `%` to the command as stdin. */
 const STARTS_INPUT = /(?<!\\)%|\\\\%/;
 
 export interface Job {
@@ -14,13 +14,13 @@ export interface Job {
   readonly schedule: string;
   /** Absent in a user's own table. */
   readonly user?: string;
-  /** Absent if the line also gives the command an input, which `command` cannot say. */
+  /** Absent if the line uses `%` to supply stdin, which `command` cannot express. */
   readonly command?: string;
   readonly index: number;
   readonly isMarked: boolean;
 }
 
-/** A name for a job that was written by hand. It outlasts a change of the schedule, and of any other line. */
+/** Derives a name for a hand-written job. It stays the same if the schedule or any other line changes. */
 function nameFor(written: string, command: string): string {
   const program = posix.basename(/(?:^|\s)(\/[\w./+-]+)/.exec(command)?.[1] ?? command.split(/\s/, 1)[0] ?? '');
   let hash = 0;
@@ -54,7 +54,7 @@ export function jobsIn(text: string, hasUsers: boolean): Job[] {
 
 const hasUsers = ({ crontab }: CronState): boolean => crontab === undefined;
 
-/** The job of that name, or else the very same job as someone wrote it by hand, which must not come to run twice. */
+/** Finds the job by name, or else an identical hand-written job, so that no duplicate is added. */
 export function findJob(text: string, desired: CronState): Job | undefined {
   const jobs = jobsIn(text, hasUsers(desired));
   const isTwin = ({ isMarked, schedule, command, user = 'root' }: Job): boolean =>

@@ -14,7 +14,7 @@ interface Account {
 interface Table {
   readonly stamp: string;
   readonly accounts: Promise<readonly Account[]>;
-  /** Names of ids that only a directory service knows. Asking takes a process, and a tree of files asks often. */
+  /** Cached lookups of ids in a directory service. Each starts a process, and a tree of files needs many. */
   readonly remote: Map<number, Promise<Account | undefined>>;
 }
 
@@ -27,7 +27,7 @@ const tables = new Map<string, Table>();
 const accountsIn = (text: string): Account[] =>
   Array.from(text.matchAll(/^([^#:\n]+):[^:\n]*:(\d+):/gm), ([, name = '', id]) => ({ name, id: Number(id) }));
 
-/** A file inside an image belongs to the image's accounts. */
+/** The system root, if the path is inside it: such a file's owner is looked up in the image's accounts. */
 function imageOf(path: string, host: Host): string | undefined {
   const root = systemRootOf(host);
   return root !== undefined && (path + sep).startsWith(resolve(root) + sep) ? root : undefined;
@@ -58,7 +58,7 @@ async function askDirectoryService(kind: AccountKind, key: string | number, host
   return name === undefined ? undefined : { name, id: Number(id) };
 }
 
-/** The id of the account that is to own `path`. Digits are an id already. */
+/** Resolves the account that is to own `path` to its id. A numeric name is taken as the id. */
 export async function findAccountId(
   kind: AccountKind,
   name: string,
@@ -77,7 +77,7 @@ export async function findAccountName(kind: AccountKind, id: number, path: strin
   const { accounts, remote } = await readTable(kind, image, host);
   const local = (await accounts).find((account) => account.id === id);
   if (local || image !== undefined) return local?.name ?? String(id);
-  // The answer is shared with other runs, so cancelling this one must not spoil it.
+  // Use a fresh signal: the lookup is cached for other runs, so cancelling this run must not abort it.
   if (!remote.has(id)) remote.set(id, askDirectoryService(kind, id, { ...host, signal: new AbortController().signal }));
   return (await remote.get(id))?.name ?? String(id);
 }

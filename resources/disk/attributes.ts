@@ -35,7 +35,7 @@ export function absence(
   return { _exist: false, occupiedBy: node?.kind };
 }
 
-/** Permissions as people write them. */
+/** Permissions as a document gives them: an octal mode and account names. */
 export interface Attributes {
   readonly mode?: string;
   readonly owner?: string;
@@ -47,7 +47,7 @@ export const ATTRIBUTE_NAMES: readonly string[] = ['_exist', 'mode', 'owner', 'g
 
 export const hasAttributes = ({ mode, owner, group }: Attributes): boolean => (mode ?? owner ?? group) !== undefined;
 
-/** An account is reported as it was asked for, be that by id or by a second name. */
+/** Names an account. Keeps the desired spelling, such as an id or an alias, if it resolves to the same account. */
 async function nameAccount(kind: AccountKind, id: number, asked: string | undefined, path: string, host: Host) {
   if (asked !== undefined && (await findAccountId(kind, asked, path, host)) === id) return asked;
   return findAccountName(kind, id, path, host);

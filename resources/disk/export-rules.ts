@@ -19,7 +19,7 @@ export const diskExportRules = exportRules<OnDisk>({
   stage: 'files',
   when: 'underPath',
   createAnnotator: () => (state) => ({
-    // The text says all that its hash and its line ends would, and an edit of it must not have to change them too.
+    // With `content`, `sha256` and `eol` are redundant, and would have to be updated whenever the content is edited.
     leaveOut: state.content === undefined ? [] : ['sha256', 'eol'],
     secrets: isSecret(state) ? ['content'] : [],
     needs: [

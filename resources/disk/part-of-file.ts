@@ -6,14 +6,14 @@ import { lacksRightsTo } from './rights';
 import { readSystemFile, systemFile } from './system-file';
 import { planText, readText } from './text-file';
 
-/** How a type finds and changes its part of a text. Both may throw a refusal, and get the path to name in it. */
+/** How a type finds and changes its part of a text file. Both may throw a `refusal`; `path` is for its message. */
 export interface TextPart<State> {
   find(text: string, desired: State, path: string): Actual<State> | undefined;
-  /** The text with the part as desired, which for `_exist: false` is without it. */
+  /** Returns the text with the part as desired, or with it removed for `_exist: false`. */
   change(text: string, desired: State, path: string): string;
 }
 
-/** A missing file is an empty one. */
+/** Builds the provider for a part of a file. A missing file is treated as empty. */
 function providerOf<State>(
   part: TextPart<State>,
   locate: (desired: State, host: Host) => string | Promise<string>,
@@ -38,7 +38,7 @@ export const partOfFile = <State extends { readonly path: string }>(part: TextPa
   providerOf(part, ({ path }, host) => resolvePath(path, host));
 
 interface Database<State> extends TextPart<State> {
-  /** Where it is on the system that is managed. */
+  /** The database's path on the managed system. */
   pathOn(host: Host): string;
   entries(text: string): readonly Actual<State>[];
 }

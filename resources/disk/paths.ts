@@ -52,7 +52,7 @@ export async function listWithin(shown: string, host: Host): Promise<Entry[]> {
   return entries;
 }
 
-/** A revert may be run from anywhere, so a path in it cannot start at the folder of the run's document. */
+/** Makes a path property absolute, since a revert does not run from the folder of the original document. */
 export function withAbsolutePath({ properties, folder }: ProposedRevert, name: string): ValueMap {
   const path = properties.get(name);
   if (folder === undefined || typeof path !== 'string' || path.startsWith('~')) return properties;

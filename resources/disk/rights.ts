@@ -11,7 +11,7 @@ interface Target extends Attributes {
   readonly _exist?: boolean;
 }
 
-/** How what exists is changed: a link itself or the file behind it is replaced, or only attributes are set. */
+/** How an existing path is changed: by replacing the link, replacing the file, or only setting attributes. */
 type WriteMethod = 'replace-link' | 'replace-file' | 'in-place';
 
 /** Whether the folder, or the nearest one above it that exists, may not be written to. */
@@ -25,7 +25,7 @@ async function isClosed(folder: string): Promise<boolean> {
   }
 }
 
-/** An ordinary user can give a file only to themselves, and to a group that they are in. */
+/** Whether the owner or group needs root: other users can chown only to themselves and their own groups. */
 async function isForeign(path: string, { owner, group }: Attributes, host: Host): Promise<boolean> {
   const uid =
     owner === undefined

@@ -34,7 +34,7 @@ export async function systemFile(host: Host, path: string): Promise<string> {
   return systemPath(host, reached);
 }
 
-/** A database that is missing is an empty one. */
+/** Reads a system database. A missing file is treated as empty. */
 export const readSystemFile = async (host: Host, path: string): Promise<string> =>
   (await readText(await systemFile(host, path), host)) ?? '';
 

@@ -22,7 +22,7 @@ export function encodeLike(text: string, like: TextFile | undefined, asked?: Enc
   return like?.unmarked && encoding === like.encoding ? bytes.subarray(2) : bytes;
 }
 
-/** The bytes as text, if they are text that would be written back as the very same bytes. */
+/** Decodes the bytes as text, but only if encoding that text again gives the same bytes. */
 export function asTextFile(bytes: Uint8Array): TextFile | undefined {
   const { text, encoding } = decodeText(bytes);
   if (encoding === 'windows-1252' ? NOT_IN_TEXT.test(text) : text.includes('\0')) return undefined;

@@ -1,8 +1,8 @@
 import { lineEndOf } from '#shared/text/edit/lines';
 
-/** The lines of a text, to be changed without a change to the end of any other line. */
+/** Edits a text line by line, preserving the line endings of the other lines. */
 export class TextLines {
-  /** Each with its end, which only the last may lack. */
+  /** The lines with their line endings. Only the last may lack one. */
   private readonly written: string[];
   private readonly lineEnd: string;
 
@@ -11,7 +11,7 @@ export class TextLines {
     this.lineEnd = lineEndOf(text);
   }
 
-  /** Without their ends. */
+  /** The lines without their line endings. */
   get lines(): string[] {
     return this.written.map((line) => line.replace(/\r?\n?$/, ''));
   }

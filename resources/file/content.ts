@@ -28,14 +28,14 @@ async function findSource(source: string, host: Host): Promise<ExistingFile> {
   return { path, node };
 }
 
-/** Whether the text is encoded so. ASCII is the same bytes in UTF-8 and in Windows-1252. */
+/** The encoding to report. ASCII text is valid as both UTF-8 and Windows-1252, so the desired one decides. */
 function encodingOf({ text, encoding }: TextFile, asked: Encoding | undefined): Encoding | undefined {
   if (encoding !== 'utf-8') return encoding;
   if (asked === 'windows-1252' && Buffer.byteLength(text) === text.length) return asked;
   return asked && encoding;
 }
 
-/** Text that looks binary or like another encoding is still the desired text, if it has that text's very bytes. */
+/** Decodes the file. Bytes equal to the encoded desired text count as that text, even if they look binary. */
 function textOf(bytes: Uint8Array, { content, eol, encoding = 'utf-8' }: FileState): TextFile | undefined {
   const file = asTextFile(bytes);
   if (content === undefined || file?.text === content) return file;
@@ -57,7 +57,7 @@ async function compareSource(desired: FileState, own: FileNode, file: TextFile |
         : file !== undefined && converted === withLineEnds(file.text, desired.eol);
     return { isCopy, isPublic: isWorldReadable(node) };
   } catch (error) {
-    // An earlier instance may be about to create the source, so only a change fails for the lack of it.
+    // Only warn: an earlier instance may be about to create the source. A change fails if it is still missing.
     if (!(error instanceof Failure)) throw error;
     host.log('warn', error.message);
     return { isCopy: false, isPublic: false };
@@ -119,9 +119,9 @@ function isPublicCopy(desired: FileState, source: FileNode, existing: FileNode |
 
 interface PlannedContent {
   readonly content: NewContent;
-  /** What the state will say of it. */
+  /** The content properties of the resulting state. */
   readonly state: Actual<FileState>;
-  /** As with `cp`, the copy of a program can be run and the copy of a private file is private. */
+  /** The mode for a new file. As with `cp`, a copy of an executable or a private file is also one. */
   readonly modeIfNew?: number;
 }
 

@@ -6,6 +6,6 @@ const LINE_ENDS: Record<LineEndName, string> = { LF: '\n', CRLF: '\r\n', CR: '\r
 export const withLineEnds = (text: string, name: LineEndName | undefined): string =>
   name === undefined ? text : text.replace(/\r\n?|\n/g, LINE_ENDS[name]);
 
-/** The line ends that the text has throughout, if they are all alike. A text of one line has whichever is asked for. */
+/** The text's line ending, or undefined if they are mixed. A text with no line break matches `asked`. */
 export const lineEndsOf = (text: string, asked: LineEndName): LineEndName | undefined =>
   [asked, ...LINE_END_NAMES].find((name) => withLineEnds(text, name) === text);

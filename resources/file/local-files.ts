@@ -16,7 +16,7 @@ export const localFiles: FileProvider<FileState> = {
     const path = resolvePath(desired.path, host);
     const node = await filesOf(host).stat(path);
     if (node?.kind !== 'file') return absence(desired, node, host);
-    // To manage the mode of a private key is no reason to show the key.
+    // Skip the content if only attributes are managed: setting a private key's mode must not show the key.
     const readsContent = managesContent(desired) || !hasAttributes(desired);
     const [attributes, content] = await Promise.all([
       readAttributes(path, node, desired, host),

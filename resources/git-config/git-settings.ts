@@ -16,7 +16,7 @@ import type { GitConfigState } from './git-config';
 
 type Scope = Pick<GitConfigState, 'scope' | 'repository'>;
 
-/** The file of a repository, if the folder is the top of one. Going by the folder alone, git would take one above it. */
+/** The config file of the repository rooted at this folder. Left to itself, git would also search parent folders. */
 async function locateRepositoryFile(repository: string, host: Host): Promise<string | undefined> {
   const cwd = await filesOf(host).realPath(resolvePath(repository, host));
   const folder = await filesOf(host).stat(cwd);
@@ -34,7 +34,7 @@ async function locateSystemFile(host: Host): Promise<string> {
   return (await runTool('git', ['config', '--system', '--edit'], host, { env })).trim();
 }
 
-/** Nothing if there is no such repository. */
+/** The config file of a scope. Undefined if the repository does not exist. */
 async function locateFile({ scope, repository = '.' }: Scope, host: Host): Promise<string | undefined> {
   const { GIT_CONFIG_SYSTEM, GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME } = host.env;
   if (scope === 'local') return locateRepositoryFile(repository, host);
@@ -57,7 +57,7 @@ async function readSettings(scope: Scope, host: Host): Promise<Map<string, strin
   const settings = new Map<string, string[]>();
   const path = await locateFile(scope, host);
   if (path === undefined) return settings;
-  // It prints every setting of the scope, credentials too, which have no place in the trace.
+  // Do not log: git prints every setting of the scope, including credentials.
   const quiet = { ...host, log: () => undefined };
   const options = { ...IN_ENGLISH, stdin: await readBytes(path, host) };
   const result = await tryTool('git', ['config', '--file=-', '--no-includes', '--null', '--list'], quiet, options);
@@ -65,20 +65,20 @@ async function readSettings(scope: Scope, host: Host): Promise<Map<string, strin
     const stderr = result.stderr.replace('standard input', () => `file ${path}`);
     throw failure('failed', describeEnd('git', { ...result, stdout: '', stderr }));
   }
-  // A name that stands alone means true.
+  // In git's config, a name with no value means true.
   for (const [, name = '', value = 'true'] of result.stdout.matchAll(/([^\n\0]+)(?:\n([^\0]*))?\0/g)) {
     settings.set(name, [...(settings.get(name) ?? []), value]);
   }
   return settings;
 }
 
-/** Only the middle of a name, the subsection, has letter case. */
+/** Normalizes a name as git does: the section and key are lower-cased, and the subsection keeps its case. */
 const spelledByGit = (name: string): string => name.replace(/^[^.]+|[^.]+$/g, (part) => part.toLowerCase());
 
 const stateOf = (values: string[], asList = false): Actual<GitConfigState> =>
   asList || values.length > 1 ? { values } : { value: values[0] };
 
-/** A value as it stands in git's file. */
+/** Escapes and quotes a value for git's config file. */
 function quoted(value: string): string {
   const escaped = value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\t', '\\t');
   return /^ | $|[;#\r]/.test(value) ? `"${escaped}"` : escaped;

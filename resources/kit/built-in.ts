@@ -14,7 +14,7 @@ export interface Host {
   readonly cwd: string;
   readonly signal: AbortSignal;
   readonly log: Log;
-  /** The limit for each process that the resource starts. When it is spawned, the engine limits it as a whole. */
+  /** The timeout for each process that the resource starts. A spawned resource is timed as a whole by the engine. */
   readonly timeoutSeconds?: number;
   readonly onProcess?: OnProcess;
   /** Set by the kit for the length of one inspection. Use it through `filesOf`. */
@@ -39,14 +39,14 @@ export interface Applied {
 }
 
 export interface Example {
-  /** What it achieves, fit to be the name of an instance. */
+  /** What the example achieves, worded so that it can serve as an instance name. */
   readonly title: string;
   readonly properties: ValueMap;
 }
 
 type Annotate<State> = (state: Partial<State>) => ExportNotes;
 
-/** What a type's instances become in an export of the machine. `resource export` is not bound by any of it. */
+/** How a type's instances appear in an export of the machine. `resource export` ignores these rules. */
 export interface ExportRules<State = Readonly<Record<string, unknown>>> {
   /** What the name of each instance starts with. By default, the last part of the type's name. */
   readonly noun?: string;
@@ -62,7 +62,7 @@ export interface ExportRules<State = Readonly<Record<string, unknown>>> {
   readonly createAnnotator?: (host: Host) => Annotate<State> | Promise<Annotate<State>>;
 }
 
-/** The instance that undoes a change, as far as the states before and after tell. */
+/** The default revert of a change, derived from its before and after states. A type may adjust it. */
 export interface ProposedRevert {
   readonly properties: ValueMap;
   /** The properties whose old value is to come back. */
@@ -74,10 +74,10 @@ export interface ProposedRevert {
   readonly folder?: string;
 }
 
-/** Without properties, nothing can be undone. */
+/** A type's adjustment of a proposed revert. Without `properties`, the change cannot be undone. */
 export interface AdjustedRevert {
   readonly properties?: ValueMap;
-  /** What does not come back, as a sentence. */
+  /** A sentence that says what cannot be restored. */
   readonly unrestorable?: string;
 }
 
@@ -89,13 +89,13 @@ export interface TypeRules {
    * function adds what that state does not tell.
    */
   readonly revert?: 'files' | ((proposed: ProposedRevert) => AdjustedRevert);
-  /** The properties that hold a path from the document's folder: one that the type changes, and one that it copies. */
+  /** The properties that hold paths relative to the document's folder: the one changed, and the one copied from. */
   readonly pathProperties?: { readonly target: string; readonly source?: string };
   /** A change runs a command of the user's, whose results no plan can show and no revert can undo. */
   readonly runsCommand?: boolean;
   /** A type that reads files is planned after all earlier instances. One that writes them is applied after them too. */
   readonly fileAccess?: 'read' | 'write';
-  /** Whether a state that answers this input is shown with its secrets. Only Echo ever says so. */
+  /** Whether the state for this input is shown unredacted. Only Echo uses this. */
   readonly showsSecrets?: (input: ValueMap) => boolean;
 }
 
@@ -123,5 +123,5 @@ export interface BuiltIn extends TypeRules {
   readonly remarks: readonly string[];
 }
 
-/** The states that the rules will see are those of the type's own export, so they have its shape. */
+/** Types a set of export rules. The cast is safe: the rules see only the states of the type's own export. */
 export const exportRules = <State>(rules: ExportRules<State>): ExportRules => rules as ExportRules;

@@ -33,7 +33,7 @@ interface OperationKeys {
   readonly handlesExist?: true;
   readonly supportsFiltering?: false;
   readonly schema?: { readonly embedded: ValueMap };
-  /** It answers a what-if itself. */
+  /** The operation handles what-if itself. */
   readonly takesWhatIf?: true;
 }
 

@@ -23,9 +23,9 @@ import { TypeModel, type Comparisons, type ParsedInput } from './type-model';
 type Fields = Readonly<Record<string, unknown>>;
 
 interface Behaviour<State> extends TypeDescription {
-  /** Normalise in the model where that is enough. This is for values that can be the same without being equal. */
+  /** Custom comparisons, for values that can be equivalent without being equal. Prefer normalising in the model. */
   readonly same?: Comparisons<State>;
-  /** What is wrong with the properties taken together, as a sentence. A get, which needs only the keys, skips it. */
+  /** Checks the properties together, and returns an error message. A get skips it, as it needs only the keys. */
   readonly validate?: (desired: State) => string | undefined;
   /** Export needs an input, and lists what is within it. Otherwise it lists everything, for the engine to filter. */
   readonly exportsWithin?: true;
@@ -40,7 +40,7 @@ export interface ResourceDefinition<Properties extends () => z.ZodRawShape> exte
   readonly properties: Properties;
 }
 
-/** An instance as it is wanted and as it was found. */
+/** An instance's desired and actual state, and how they differ. */
 interface InspectedInstance<State> {
   readonly provider: Provider<State>;
   /** The host whose view of the files the state was read through. */
@@ -58,7 +58,7 @@ const differenceOf = <State extends Fields>(
   differs: (property) => differing.some((name) => name === property),
 });
 
-/** A change of permissions also shows at every other name of the file. */
+/** Whether the effect changes the permissions of a hard-linked file, and so affects its other paths too. */
 const reachesHardLinks = ({ before, after, write }: FileEffect): boolean =>
   after?.kind === 'file' && !write && (before?.onDisk?.hardLinks ?? 1) > 1;
 
@@ -146,7 +146,7 @@ class Operations<State extends Fields> {
     return states.map((state) => model.write({ ...state, _name: nameOf?.(state) ?? model.nameOf(state) }));
   }
 
-  /** Rights depend on the disk as it is, so this never sees the overlay. What cannot be looked at needs none. */
+  /** Checks rights against the real disk, never the overlay. A failed check means yes only if access was denied. */
   async needsElevation(input: ValueMap, host: Host): Promise<boolean> {
     if (await isElevated(host)) return false;
     try {
@@ -178,7 +178,7 @@ class Operations<State extends Fields> {
     return { provider, host, actual, differing: this.model().differences(desired, actual) };
   }
 
-  /** A refusal is a result, since an earlier instance may yet clear the obstacle, such as by creating the group. */
+  /** Returns a refusal instead of throwing it: an earlier instance may remove the obstacle, say by creating a group. */
   private async planProvider(
     desired: State,
     inspection: InspectedInstance<State>,

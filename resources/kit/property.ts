@@ -3,13 +3,13 @@ import { z } from 'zod';
 // The role of a property is written into its schema, where the kit, the engine, forms and export all read it.
 // A property with no role is managed when it is given, and left as it is when it is omitted.
 
-/** Says which instance is meant. Every state repeats it, so only a key may be required. */
+/** Marks a key property, which identifies the instance. Every state repeats it, so only keys may be required. */
 export const key = <Model extends z.ZodType>(model: Model): Model => model.meta({ 'x-keyProperty': true });
 
-/** Says how to do the work. It is never compared, and no state has it. */
+/** Marks a write-only option, which says how to do the work. It is never compared or reported in a state. */
 export const option = <Model extends z.ZodType>(model: Model): Model => model.meta({ writeOnly: true });
 
-/** Is reported, and ignored in the input. */
+/** Marks a read-only property: reported in states, and ignored in the input. */
 export const readOnly = <Model extends z.ZodType>(model: Model): z.ZodOptional<Model> =>
   model.meta({ readOnly: true }).optional();
 
@@ -25,9 +25,9 @@ export const mayBeSecret = (model: z.ZodString): z.ZodString =>
     additionalProperties: false,
   });
 
-/** Text that cannot spill into a second line of a file. */
+/** A string with no line breaks, so that it cannot add a line to a file. */
 export const singleLine = (): z.ZodString => z.string().regex(/^[^\r\n]*$/, 'must not hold a line break');
 
-/** A name that is handed to a program, which must not take it for an option. */
+/** A name that is passed to a program as an argument, and so must not look like an option. */
 export const operand = (): z.ZodString =>
   z.string().regex(/^[^-\s]\S*$/, "must not be empty, start with '-' or hold white space");

@@ -21,11 +21,11 @@ export interface Difference<State> {
 }
 
 interface ProviderBase<State> {
-  /** Why it does not apply here, as a sentence. It is asked for every call, so it must be cheap. */
+  /** Why the provider cannot work on this machine, if so. It runs on every call, so it must be cheap. */
   whyUnavailable?(host: Host): Promise<string | undefined> | string | undefined;
   /** Gives nothing if the instance does not exist. `desired` tells what is worth reporting, and in which spelling. */
   read(desired: State, host: Host): Promise<Actual<State> | undefined>;
-  /** With this the type can export. `scope` is the input, for a type that `exportsWithin` one. */
+  /** Implement this to support export. `scope` is the input, for a type with `exportsWithin`. */
   list?(host: Host, scope: State | undefined): Promise<readonly Actual<State>[]>;
   /** Whether a change needs more rights than this process has. */
   needsElevation?(desired: State, host: Host): Promise<boolean>;
@@ -43,13 +43,13 @@ export interface FileProvider<State> extends ProviderBase<State> {
   planFiles(difference: Difference<State>, host: Host): Promise<FilePlan<State>>;
 }
 
-/** A provider that has a program of the system make its changes. */
+/** A provider that makes its changes by running a system program. */
 export interface ProgramProvider<State> extends ProviderBase<State> {
-  /** Throws a `refusal` if the change cannot be made. It may give what the state will hold beyond the desired values. */
+  /** Throws a `refusal` if the change cannot be made. May return state properties beyond the desired values. */
   plan?(difference: Difference<State>, host: Host): Promise<Actual<State> | undefined>;
   /** Creates or updates. The kit then reads the instance again, unless this gives the new state. */
   write(difference: Difference<State>, host: Host): Promise<Actual<State> | undefined> | Promise<void>;
-  /** With this the type has `_exist` and a delete operation. */
+  /** Implement this to give the type `_exist` and a delete operation. */
   remove?(difference: Difference<State>, host: Host): Promise<void>;
 }
 

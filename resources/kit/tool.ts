@@ -24,7 +24,7 @@ export async function whyMissing(name: string, host: Host): Promise<string | und
   return (await findExecutable(name, host)) === undefined ? notFound(name) : undefined;
 }
 
-/** Runs a program from `PATH`, with no shell. Any exit code is a result. What it prints goes to the trace. */
+/** Runs a program from `PATH`, with no shell. A non-zero exit code does not throw. Output is logged to the trace. */
 export async function tryTool(
   name: string,
   args: readonly string[],

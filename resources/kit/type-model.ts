@@ -19,7 +19,7 @@ import { readOnly } from './property';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** For the properties whose values can be the same without being equal. */
+/** Custom comparisons, for properties whose values can be equivalent without being equal. */
 export type Comparisons<State> = {
   readonly [Name in keyof State]?: (desired: State, actual: Partial<State>) => boolean;
 };
@@ -106,7 +106,7 @@ export class TypeModel<State extends Fields> {
   }
 }
 
-/** The value that a secret replaces is most likely an older secret, so nothing of it is shown. */
+/** Redacts a value that was given as a secret. A different value is probably an older secret, so is fully redacted. */
 function redacted(value: Value, given: Value): Value {
   if (equals(value, given)) return redactMarked(given);
   return isList(value) ? [REDACTED] : REDACTED;

@@ -9,7 +9,7 @@ export const markerLines = ({ comment, marker = '' }: LineState): [begin: string
   `${comment} END ${marker}`.trim(),
 ];
 
-/** The indexes of the two markers. With any but one of each, in order, there is no telling which lines are ours. */
+/** The indexes of the begin and end markers. Duplicate, unpaired or reversed markers make the block ambiguous. */
 function locate(lines: readonly string[], desired: LineState, path: string): [begin: number, end: number] | undefined {
   const markers = markerLines(desired);
   const found = lines.flatMap((line, index) => (markers.includes(line.trim()) ? index : []));

@@ -1,6 +1,6 @@
 import type { LineState } from './line';
 
-/** The index at which something new goes in. */
+/** The line index at which to insert a new line or block. */
 export function placeFor(lines: readonly string[], { after, before }: LineState): number {
   const source = after ?? before;
   if (source === undefined) return lines.length;

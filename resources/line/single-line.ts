@@ -4,7 +4,7 @@ import type { Actual } from '../kit/provider';
 import type { LineState } from './line';
 import { placeFor } from './placement';
 
-/** The indexes of the lines that the instance is about. The desired line is one of them, whatever the pattern says. */
+/** The indexes of the lines that match the pattern or equal the desired line, narrowed by `matches`. */
 function matching(lines: readonly string[], desired: LineState): number[] {
   const pattern = desired.pattern === undefined ? undefined : new RegExp(desired.pattern);
   const all = lines.flatMap((line, index) => (line === desired.line || pattern?.test(line) ? index : []));

@@ -5,7 +5,7 @@ import type { Host } from '../kit/built-in';
 import { runTool } from '../kit/tool';
 import { UNATTENDED } from './define-package-manager';
 
-/** apt takes as long to list one package as to list all, so this many concurrent queries share one listing. */
+/** Listing all packages is as fast as listing one, so this many concurrent queries or more share one listing. */
 const SHARED_FROM = 4;
 const BATCH_WINDOW_MS = 25;
 const FRESH_MS = 2000;
@@ -52,7 +52,7 @@ function share(queries: PendingQueries, host: Host): ReturnType<typeof installed
   return shared.packages.finally(() => (shared.staleAt = now() + FRESH_MS));
 }
 
-/** The packages that apt installed for the sake of others. `apt-mark` reads the same file, but takes a second over it. */
+/** The packages installed as dependencies. Reads apt's state file directly, as `apt-mark` takes about a second. */
 export async function installedAutomatically(host: Host): Promise<Set<string>> {
   const setting = await runTool('apt-config', ['shell', 'FILE', 'Dir::State::extended_states/f'], host);
   const path = /^FILE='(.*)'$/m.exec(setting)?.[1]?.replaceAll("'\\''", "'");

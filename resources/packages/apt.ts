@@ -6,7 +6,7 @@ import { runTool } from '../kit/tool';
 import { forgetListing, installed, installedAutomatically, listingWith } from './apt-listing';
 import { definePackageManager, UNATTENDED } from './define-package-manager';
 
-/** The listing leaves out an architecture that follows the name. */
+/** Finds an installed package. The listing omits the `:architecture` suffix of the name. */
 const find = async (name: string, host: Host) =>
   (await listingWith(name, host)).find(({ packageName }) => packageName === name.split(':')[0]);
 

@@ -22,7 +22,7 @@ interface PackageManager extends TypeDescription {
   readonly list: (host: Host) => Promise<readonly object[]>;
 }
 
-/** Apt and Brew answer alike, with shapes that Microsoft's resources of those names have fixed. */
+/** Defines Apt or Brew. They share the state shapes of Microsoft's resources of the same names. */
 export function definePackageManager(manager: PackageManager): BuiltIn {
   const model = once(() =>
     strictModel({

@@ -37,7 +37,7 @@ export const runningProcess = defineBuiltIn({
   exporting: {
     stage: 'services',
     when: 'inventory',
-    // An id does not last, and a command line may hold a password. The kernel's threads have none, and change names.
+    // Omit the PID (transient) and command line (may hold a password). Skip kernel threads, whose names change.
     createAnnotator:
       () =>
       ({ cmdline }) => ({ leaveOut: ['pid', 'cmdline'], isExcluded: cmdline === '' }),

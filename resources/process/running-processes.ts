@@ -13,7 +13,7 @@ export interface RunningProcess {
 async function linuxProcess(pid: string): Promise<RunningProcess | undefined> {
   const read = (name: string): Promise<string | undefined> =>
     readFile(`/proc/${pid}/${name}`, 'utf8').catch(() => undefined);
-  // Another user's executable is hidden. The kernel's own name for it is cut to 15 characters.
+  // Another user's `exe` link is unreadable. The fallback, the kernel's name, is cut to 15 characters.
   const name = await readlink(`/proc/${pid}/exe`).then(
     (path) => basename(path.replace(/ \(deleted\)$/, '')),
     async () => (await read('comm'))?.trimEnd(),

@@ -33,7 +33,7 @@ async function runSystemctl(verb: string, name: string, host: Host): Promise<voi
   await runTool('systemctl', argumentsFor([verb, unitOf(name), '--no-ask-password'], host), host, IN_ENGLISH);
 }
 
-/** Nothing if there is no such unit. */
+/** The result of `systemctl is-enabled`. Undefined if there is no such unit. */
 async function readStartup(name: string, host: Host): Promise<string | undefined> {
   const result = await querySystemd(['is-enabled', unitOf(name)], host);
   const word = result.stdout.trim();
@@ -42,7 +42,7 @@ async function readStartup(name: string, host: Host): Promise<string | undefined
   return word;
 }
 
-/** Nothing where no systemd is running to ask, as in an image or a container. */
+/** Whether the unit is running. Undefined if systemd is not running, as in an image or a container. */
 async function readActivity(name: string, host: Host): Promise<ServiceState['state']> {
   if (systemRootOf(host) !== undefined) return undefined;
   const word = (await querySystemd(['is-active', unitOf(name)], host)).stdout.trim();
@@ -81,7 +81,7 @@ async function read({ name, state: wanted, restart, _exist }: ServiceState, host
   return { enabled, state, startup, restart: restart === undefined ? undefined : false };
 }
 
-/** Instances of templates, such as getty@tty1, have no file to be listed by: only the links that enable them. */
+/** Lists enabled template instances, such as getty@tty1, by their links: they have no unit file of their own. */
 async function listEnabledInstances(host: Host): Promise<string[]> {
   const namesIn = async (path: string) => (await unlessMissing(readdir(await systemFile(host, path)))) ?? [];
   const folders = (await namesIn(OWN_UNITS)).filter((name) => /\.(?:wants|requires)$/.test(name));

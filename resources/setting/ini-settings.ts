@@ -8,7 +8,7 @@ import { isComment, outlineIni, splitValue, type IniEntry, type IniOutline } fro
 import { newValue } from './new-value';
 import type { SettingState } from './setting';
 
-/** A name must read back as that one name, and never as a comment, a header or a value. */
+/** Validates the section and key, so that neither could be parsed back as a comment, a header or a value. */
 function namesOf({ section = '', key }: SettingState): { section: string; key: string } {
   if (typeof key !== 'string') throw failure('invalid', "In INI the 'key' is text, and its section is 'section'.");
   if (/^[\s;#[]|[=\r\n]|:(?:\s|$)|\s(?:[;#]|$)/.test(key)) {
@@ -18,7 +18,7 @@ function namesOf({ section = '', key }: SettingState): { section: string; key: s
   return { section: section.trim(), key };
 }
 
-/** Null is a bare key. */
+/** The INI text of a value. Null means a key with no value. */
 function textOf(value: Value): string | null {
   if (isList(value) || isMap(value)) throw failure('invalid', `An INI 'value' cannot be ${describeKind(value)}.`);
   if (typeof value !== 'string') return value === null ? null : formatJson(value);
@@ -26,11 +26,11 @@ function textOf(value: Value): string | null {
   return value;
 }
 
-/** Most programs ignore the case of a section's name, but not git in the quoted part of one. */
+/** Section names ignore case, as in most programs, except for a quoted subsection, as in git. */
 const sameSection = (left: string, right: string): boolean =>
   left.replace(/^[^"]*/, (name) => name.toLowerCase()) === right.replace(/^[^"]*/, (name) => name.toLowerCase());
 
-/** Another spelling counts inside a section. Files without sections, such as lists of variables, do mind case. */
+/** Finds a key's entries. Case is ignored within a section, but not outside one, as in a file of variables. */
 function entriesFor({ entries }: IniOutline, desired: SettingState): IniEntry[] {
   const { section, key } = namesOf(desired);
   const isAlike = (name: string): boolean => (section === '' ? name === key : name.toLowerCase() === key.toLowerCase());
@@ -73,12 +73,12 @@ function lineFor(entry: IniEntry, usualSeparator: string, value: string | null):
   const quote = kept || quoteFor(value);
   const separator = entry.separator.replace(/(?<=:|\s=)$/, value === '' ? '' : ' ') || usualSeparator;
   const line = indent + key + separator + quote + value + quote;
-  // The comment stays if a reader can tell where the value ends, which may take a space on each side of its sign.
+  // Keep the trailing comment if the value still parses correctly, adding spaces around `;` or `#` if needed.
   const tails = [old.tail, old.tail.replace(/^\s*([;#])\s*/, ' $1 ')];
   return line + (tails.find((tail) => readsAs(line + tail, value)) ?? '');
 }
 
-/** A new key goes after the last of its section, and looks like its neighbour. */
+/** Adds a key after the last one in its section, with the same indentation. */
 function add(file: TextLines, outline: IniOutline, desired: SettingState, separator: string, value: string | null) {
   const { lines } = file;
   const { section, key } = namesOf(desired);

@@ -1,4 +1,4 @@
-/** A key and its value, in the pieces that make up its line again. */
+/** A key and its value, split into pieces from which the line can be rebuilt exactly. */
 export interface IniEntry {
   readonly section: string;
   readonly index: number;
@@ -49,11 +49,11 @@ export function outlineIni(lines: readonly string[]): IniOutline {
   return { entries, headers };
 }
 
-/** Parts what follows the separator into the value, its quotes, and the spaces and comment after it. */
+/** Splits the text after the separator into the value, its quotes, and the trailing spaces and comment. */
 export function splitValue({ separator, rest }: IniEntry): { quote: string; text: string; tail: string } {
   const [, quote, quoted = '', afterQuote = ''] = /^(["'])(.*?)\1(\s*(?:[;#].*)?)$/s.exec(rest) ?? [];
   if (quote !== undefined) return { quote, text: quoted, tail: afterQuote };
-  // '#' straight after the separator is a colour or a channel, unless it reads as prose.
+  // Right after the separator, `#` starts a comment only if a space follows: `#fff` and `#channel` are values.
   if (/\s$/.test(separator) && /^(?:;|#\s)/.test(rest)) return { quote: '', text: '', tail: ` ${rest}` };
   const [, text = '', tail = ''] = /^(.*?)(\s+[;#].*|\s*)$/s.exec(rest) ?? [];
   return { quote: '', text, tail };

@@ -41,7 +41,7 @@ function edited(text: string, steps: Path, value: Value | undefined, format: For
     text,
     value === undefined ? removeAt(text, steps, format) : setAt(text, steps, value, format),
   );
-  // The file is somebody's working configuration, so the edit is proved before it is saved.
+  // Parse the result to verify the edit before saving: a mistake would break a live configuration file.
   const { value: data, diagnostics } = parseText({ file: '', text: result }, format);
   const found = valueAt(data, steps);
   if (

@@ -18,13 +18,13 @@ async function read(host: Host): Promise<Actual<TimezoneState> | undefined> {
   const node = await filesOf(host).lstat(await locateLink(host));
   if (!node) return undefined;
   if (node.target !== undefined) return { zone: /zoneinfo\/(?:posix\/)?(.+)/.exec(node.target)?.[1] };
-  // A copy of the zone's file does not say which zone it is.
+  // A copied zone file, unlike a link, does not name its zone, so read the name file.
   return { zone: (await readSystemFile(host, NAME_FILE)).trim() || undefined };
 }
 
 async function checkZone(zone: string, host: Host): Promise<void> {
   const files = filesOf(host);
-  // An image may get its zone before its database. The running system's then tells a zone from a typing error.
+  // An image may not have its zone database yet. The name is then checked against the running system's.
   const hasOwn = (await files.stat(await systemFile(host, ZONES))) !== undefined;
   const node = await files.stat(hasOwn ? await systemFile(host, `${ZONES}/${zone}`) : `${ZONES}/${zone}`);
   const start = node?.kind === 'file' ? (await files.read(node)).subarray(0, 4) : [];

@@ -21,7 +21,7 @@ export interface InstanceComparison {
 export interface RunComparison {
   readonly from: RunEntry;
   readonly to: RunEntry;
-  /** Only those that differ. */
+  /** Only the instances that differ between the runs. */
   readonly instances: readonly InstanceComparison[];
   readonly sameInstances: number;
   readonly parameters: readonly PropertyChange[];
@@ -29,7 +29,7 @@ export interface RunComparison {
   readonly document?: readonly DiffLine[];
 }
 
-/** Nothing is said of a side that is not known. */
+/** The properties that differ. Empty if either side is unknown. */
 function differences(from: ValueMap | undefined, to: ValueMap | undefined): PropertyChange[] {
   if (!from || !to) return [];
   return [...new Set([...from.keys(), ...to.keys()])].flatMap((name) => {
@@ -39,7 +39,7 @@ function differences(from: ValueMap | undefined, to: ValueMap | undefined): Prop
   });
 }
 
-/** The state afterwards of a preview is only a forecast. */
+/** The state in which a run left the instance. Only a set's `after` counts: a preview's is a prediction. */
 function stateLeft({ entry }: PastRun, instance: InstanceView | undefined): ValueMap | undefined {
   const state = entry.operation === 'set' ? instance?.outcome?.after : instance?.outcome?.actual;
   if (state === undefined) return undefined;

@@ -22,11 +22,11 @@ export interface RunEntry {
 
 export interface PastRun {
   readonly entry: RunEntry;
-  /** Here an interrupted run has failed, and so has each instance that was in flight. */
+  /** In this view, an interrupted run and its in-flight instances are shown as failed. */
   readonly view: RunView;
   /** The keys of the instances that had started when the journal broke off. */
   readonly inFlight: readonly string[];
-  /** The document and the parameter values that were supplied, with secrets masked. */
+  /** The document and the parameter values that were supplied, with secrets redacted. */
   readonly text?: string;
   readonly parameters: ValueMap;
   readonly damagedLines: number;

@@ -68,7 +68,7 @@ export type Snapshot = z.output<typeof snapshotModel>;
 
 const names = z.array(z.string());
 
-/** What it takes to turn the states of a changed instance into one that undoes it, without its resource at hand. */
+/** What a revert needs to build an undo instance from the recorded states, without loading the resource. */
 const revertInfoModel = record('traits', {
   key: z.string(),
   keys: names,

@@ -19,7 +19,7 @@ import { inlineValue, isMultiLine, propertyChanges, valueText, type PropertyChan
 import type { ReportFacts } from './report';
 import { OPERATION_WORDS, STATE_WORDS } from './words';
 
-/** From what most needs a look to what needs none. Those that are open come first. */
+/** How each state is displayed, most urgent first. The states that start expanded come first. */
 export const LOOKS: Record<InstanceState, { sign: string; tone: string; isOpen?: true }> = {
   failed: { sign: '✕', tone: 'danger', isOpen: true },
   running: { sign: '…', tone: 'accent', isOpen: true },

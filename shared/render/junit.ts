@@ -10,7 +10,7 @@ import type { ReportFacts } from './report';
 
 type TestStatus = 'failure' | 'error' | 'skipped';
 
-/** Drift is a failure, and a resource that could not do its work is an error. What is not listed has passed. */
+/** Drift is a JUnit failure, and a failed resource is an error. States that are not listed pass. */
 const STATUSES: Partial<Record<InstanceState, readonly [TestStatus, string]>> = {
   differs: ['failure', 'It is not in the desired state.'],
   willCreate: ['failure', 'It would be created.'],
@@ -66,7 +66,7 @@ function testCase(instance: InstanceView, view: RunView, messages: readonly stri
     </testcase>`;
 }
 
-/** A run that failed before any instance must not pass for an empty success. */
+/** A test case for a run that failed before any instance, which would otherwise look like an empty success. */
 const runCase = (problems: readonly Diagnostic[]): Markup => markup`
     <testcase name="The run" classname="dsc-console" time="0.000">
       <error message="${problems[0]?.message}" type="failed">${problems.map(summarize).join('\n')}</error>

@@ -21,7 +21,7 @@ interface Block {
   added: string[];
 }
 
-/** Past this, the texts are shown as wholly replaced: still true, only less precise. */
+/** After this long the diff gives up and shows the whole text as replaced, which is correct but less precise. */
 const TIME_LIMIT_MS = 200;
 const DRAWN: Partial<Record<string, string>> = { ' ': '·', '\t': '→', '\r': '␍', '\n': '␊' };
 
@@ -46,7 +46,7 @@ function blocksOf(before: string[], after: string[]): Block[] {
   return blocks;
 }
 
-/** A changed line that would look like a line of the other side, or like nothing, gets its white space drawn. */
+/** Makes white space visible in changed lines that would otherwise look blank, or the same as on the other side. */
 function legible(lines: readonly string[], otherSide: readonly string[]): string[] {
   const twins = new Set(otherSide.map(squeezed)).add('');
   return lines.map((line) => (twins.has(squeezed(line)) ? drawWhiteSpace(line) : withoutEnd(line)));

@@ -28,6 +28,6 @@ function sourceOf(part: Part): string {
   return typeof part === 'object' ? part.map(sourceOf).join('') : escaped(String(part));
 }
 
-/** A template whose values stay text, in an element or in a quoted attribute. */
+/** A template tag that escapes its values, for use in element content or a quoted attribute. */
 export const markup = (template: TemplateStringsArray, ...parts: readonly Part[]): Markup =>
   new Markup(template.map((source, index) => source + sourceOf(parts[index])).join(''));

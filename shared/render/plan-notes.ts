@@ -3,7 +3,7 @@ import { formatCount, plural } from '../text/words';
 
 export const KNOWN_AFTER_APPLY = 'known after apply';
 
-/** What a comparison of states does not show, or what it cannot be trusted on. */
+/** A caveat on a planned change: something that the comparison of states omits or may get wrong. */
 export interface PlanNote {
   readonly kind: 'command' | 'unknown' | 'elevation' | 'test';
   /** Short enough for a tag. */
@@ -87,7 +87,7 @@ export function describePath({ kind, action, entryCount = 0 }: PathSummary): str
     : kind;
 }
 
-/** The effects that tell more than the properties do. A file that is just the instance's own path does not. */
+/** The effects worth showing beside the properties. A lone effect on the instance's own path adds nothing. */
 export function notableEffects({ effects = [], target }: InstanceResult): readonly EffectSummary[] {
   const [only] = effects;
   if (effects.length !== 1 || !only || only.kind === 'message' || (only.diff ?? only.withheld ?? only.entries))

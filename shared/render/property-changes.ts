@@ -10,19 +10,19 @@ export type PropertyStatus = 'differing' | 'matching' | 'unmanaged';
 export interface PropertyChange {
   readonly name: string;
   readonly status: PropertyStatus;
-  /** It says which thing the instance stands for, so it is shown even if it matches. */
+  /** A key property. It identifies the instance, so it is shown even if it matches. */
   readonly isTarget?: boolean;
   /** The value that was found. Absent when the state lacks the property. */
   readonly before?: Value;
   /** The desired value, or in a preview or a set the value afterwards. */
   readonly after?: Value;
-  /** For a differing property that one line a side would not explain: long text, nested values, white space. */
+  /** A line diff, for values that are hard to compare inline: long text, nested values, white space. */
   readonly lines?: readonly DiffLine[];
-  /** The value afterwards rests on a change that is yet to be made, so there is no `after`. */
+  /** The new value depends on a pending change, so there is no `after`. */
   readonly isKnownAfterApply?: boolean;
 }
 
-/** What a resource tells the engine through its state. These say nothing about the machine. */
+/** Properties through which a resource signals the engine. They do not describe the machine. */
 const SIGNALS = new Set(['_inDesiredState', '_metadata', '_restartRequired']);
 const NOT_COMPARED = new Set<InstanceResult['state']>(['read', 'skipped', 'failed', 'blocked']);
 

@@ -4,7 +4,7 @@ interface Words {
   readonly noun: string;
   readonly doing: string;
   readonly done: string;
-  /** Over the two sides of a property table. */
+  /** The column headings for the two sides of a property table. */
   readonly headings: readonly [before: string, after?: string];
 }
 

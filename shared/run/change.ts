@@ -21,7 +21,7 @@ export interface Change {
   /** It may touch more than `effects` lists, as any change that another program makes can. */
   readonly hasUnlistedEffects: boolean;
   readonly needsElevation: boolean;
-  /** Why it cannot be made as the machine is now. Its effects are then unknown. */
+  /** Why the change cannot be made on the machine as it is now. Its effects are then unknown. */
   readonly obstacle?: readonly Diagnostic[];
 }
 
@@ -33,7 +33,7 @@ export interface FileRead {
 
 export type Effect = FileEffect | MessageEffect;
 
-/** What an outside resource's what-if says that it would do. */
+/** A message from an external resource's what-if, describing what it would do. */
 export interface MessageEffect {
   readonly kind: 'message';
   readonly text: string;
@@ -82,13 +82,13 @@ export interface FileEffect {
   readonly path: string;
   readonly before?: FileNode;
   readonly after?: FileNode;
-  /** Those that the instance asks for. */
+  /** The permissions that the instance asks for. */
   readonly permissions: Permissions;
   /** The content to write. Absent when the content stays. */
   readonly write?: Content;
   /** How the new content relates to the old. Only an `edit`, which may also remove the file, is shown as a diff. */
   readonly writeKind?: 'edit' | 'convert' | 'replace';
-  /** All that goes with a directory that is removed with its contents. A folder comes before what is in it. */
+  /** The contents of a directory that is removed recursively. A folder is listed before its contents. */
   readonly entries?: readonly RemovedEntry[];
 }
 
@@ -99,7 +99,7 @@ export const isWorldReadable = ({ mode }: Pick<FileNode, 'mode'>): boolean => (m
 
 export const existsIn = (state: Value): boolean => valueAt(state, ['_exist']) !== false;
 
-/** The action that takes an instance that differs from the one state to the other. */
+/** The action that takes a differing instance from `before` to `after`. */
 export function actionBetween(before: Value, after: Value): Action {
   if (!existsIn(before)) return existsIn(after) ? 'create' : 'none';
   return existsIn(after) ? 'update' : 'delete';

@@ -1,7 +1,7 @@
 import { firstFew, plural } from '../text/words';
 import type { RunView } from './run-view';
 
-/** `remediated`: it had drifted, and a test after the set found it compliant. `failed`: nobody can tell. */
+/** `remediated`: it had drifted, and a test after the set found it compliant. `failed`: compliance is unknown. */
 export type Compliance = 'compliant' | 'drifted' | 'remediated' | 'failed';
 
 /** What one round of a drift watch found. */
@@ -31,7 +31,7 @@ export function summarizeCheck({ total, drifted, remediated, errors }: Check): s
   return parts.length > 0 ? parts.join(' · ') : `No drift in ${total} ${plural(total, 'instance')}`;
 }
 
-/** Whether a check is worth an interruption: trouble that is new, or a change to the machine. */
+/** Whether to notify the user of a check: it found a new problem, or changed the machine. */
 export function shouldNotify(check: Check, previous: Check | undefined): boolean {
   if (check.status === 'compliant') return false;
   return check.remediated.length > 0 || !previous || summarizeCheck(check) !== summarizeCheck(previous);

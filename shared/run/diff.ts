@@ -29,12 +29,12 @@ function deeplySame(left: Value, right: Value | undefined): boolean {
 
 function sameItem(expected: OpenValue, actual: OpenValue): boolean {
   if (isMap(expected)) return differingProperties(expected, actual).length === 0;
-  // The sides swap for an array inside an array. That is how DSC compares, and documents rely on its verdicts.
+  // The arguments swap for a nested array. Microsoft's DSC compares that way, and documents rely on it.
   if (isList(expected)) return isList(actual) && sameItems(actual, expected);
   return sameScalar(expected, actual);
 }
 
-/** Order does not count, and one actual item may answer for several expected ones. */
+/** Compares arrays ignoring order. One actual item may satisfy several expected ones. */
 function sameItems(expected: readonly Value[], actual: readonly Value[]): boolean {
   if (expected.length !== actual.length) return false;
   // The two short cuts keep long lists from taking quadratic time.

@@ -15,7 +15,7 @@ import type {
 export const OPERATIONS = ['get', 'test', 'preview', 'set', 'export'] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
-/** How an instance ended. `read` is for get and export, which compare nothing. `ran`: its set was called untested, and reported no change. */
+/** How an instance ended. `read`: a get or export. `ran`: its set was called untested, and reported no change. */
 export const RESULT_STATES = [
   'read',
   'matches',
@@ -40,9 +40,9 @@ export type PathSummary = Exclude<EffectSummary, { kind: 'message' }>;
 export type RunEnd = z.output<typeof runEndModel>;
 export type RunEvent = z.output<typeof runEventModel>;
 
-/** The code of the problem that ends a set whose plan is no longer the reviewed one. */
+/** The diagnostic code for a set that is refused because its plan differs from the reviewed one. */
 export const PLAN_CHANGED = 'plan-changed';
-/** The code of the problem of an instance that the same run, with elevation, could have done. */
+/** The diagnostic code for an instance that failed for lack of elevation. */
 export const NEEDS_ELEVATION = 'needs-elevation';
 
 /** Joins the id of an instance to the key of its group. Names in ids are percent-encoded, so `>` cannot clash. */

@@ -16,6 +16,6 @@ export interface Exchange {
 
 const NEEDS_NO_QUOTES = /^[\w@%+=:,./-]+$/;
 
-/** As a POSIX shell would read it, so that it is clear where each argument ends. */
+/** Quotes a command for display as a POSIX shell would need it, so that each argument's end is clear. */
 export const commandLineOf = (command: readonly string[]): string =>
   command.map((word) => (NEEDS_NO_QUOTES.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');

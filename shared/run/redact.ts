@@ -5,7 +5,7 @@ import type { Value } from '../value/value';
 import type { EffectSummary, InstanceResult, PathSummary, RunEvent } from './events';
 
 export function redactDiagnostic({ message, hint, place, ...rest }: Diagnostic, secrets: KnownSecrets): Diagnostic {
-  // A redacted line no longer lines up with its column, so it is left out.
+  // Drop an excerpt that holds a secret: once redacted, it would no longer line up with the column number.
   const isQuotable = place?.excerpt === undefined || !secrets.appearIn(place.excerpt);
   return {
     ...rest,

@@ -183,7 +183,7 @@ export function ancestorsOf(view: RunView, { parent }: InstanceView): InstanceVi
 export const fullName = (view: RunView, instance: InstanceView): string =>
   [...ancestorsOf(view, instance), instance].map(({ name }) => name).join(' › ');
 
-/** What a report lists. A group speaks through its children, unless it failed for a reason of its own. */
+/** The instances that a report lists. A group appears only as its children, unless the group itself failed. */
 export function reportedInstances(view: RunView): InstanceView[] {
   const hasFailed = (key: string): boolean => view.instances.get(key)?.state === 'failed';
   return instancesInOrder(view).filter((it) => isLeaf(it) || (hasFailed(it.key) && !it.children.some(hasFailed)));

@@ -34,7 +34,7 @@ export type HelperReply =
       readonly exitCode?: number;
     };
 
-/** Copies data, with `replace` asked first about each part. */
+/** Deep-copies data. `replace` is called on each part first, and may substitute it. */
 function rebuild(data: unknown, replace: (part: unknown) => unknown): unknown {
   const replaced = replace(data);
   if (replaced !== undefined) return replaced;
@@ -66,12 +66,12 @@ const unpack = (data: unknown, secrets: KnownSecrets): unknown =>
 
 /** One end of the connection between a run and its elevated helper. Both ends are the same program. */
 export class HelperChannel<Sent, Received> {
-  /** @param secrets Learns each secret that arrives. */
+  /** @param secrets Each secret that arrives is registered here for redaction. */
   constructor(
     private readonly socket: Socket,
     private readonly secrets: KnownSecrets,
   ) {
-    // A broken connection closes too, and that is what each end listens for.
+    // A socket error is followed by `close`, which both ends already handle.
     socket.on('error', () => undefined);
   }
 
@@ -79,7 +79,7 @@ export class HelperChannel<Sent, Received> {
     if (this.socket.writable) this.socket.write(`${serialize(pack(message)).toString('base64')}\n`);
   }
 
-  /** Resolves when the connection has closed. What cannot be read closes it. */
+  /** Resolves when the connection has closed. An unreadable message closes it. */
   listen(onMessage: (message: Received) => void): Promise<void> {
     const lines = createInterface({ input: this.socket }).on('error', () => undefined);
     lines.on('line', (line) => {

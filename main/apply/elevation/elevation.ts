@@ -10,7 +10,7 @@ import type { Helper } from './helper';
 const NAMES_SHOWN = 10;
 const DECLINING: Elevator = { operationsFor: () => Promise.resolve(undefined) };
 
-/** The elevation of one run: at most one prompt, and one helper process. All else of the run stays with the user. */
+/** Elevation for one run: at most one prompt and one helper process. The rest of the run is not elevated. */
 export class Elevation {
   #helper: Promise<Helper> | undefined;
 
@@ -19,12 +19,12 @@ export class Elevation {
     private readonly context: Context,
   ) {}
 
-  /** Whether the run may prompt, and has any reason to. */
+  /** Whether the run may prompt for elevation and is not already elevated. */
   async isWanted(): Promise<boolean> {
     return this.request.elevation === 'ask' && !(await isElevated(this.context));
   }
 
-  /** A run that changes nothing can wait with its prompt until an instance needs it. */
+  /** For a read-only run: the prompt is deferred until an instance needs elevation. */
   async forReading(mayPrompt: boolean): Promise<Elevator | undefined> {
     if (this.request.elevation === undefined || (await isElevated(this.context))) return undefined;
     if (!mayPrompt || this.request.elevation !== 'ask') return DECLINING;
@@ -48,7 +48,7 @@ export class Elevation {
     return {
       async operationsFor(call) {
         if (!entryFor(plan, call.key)?.needsElevation) return undefined;
-        // A group is listed in place of its instances when the plan could not open it.
+        // If the plan could not expand a group, it lists the group instead of its instances.
         return plan.entries.has(call.key) || (await needsElevation(call)) ? helper.operationsFor(call) : undefined;
       },
     };

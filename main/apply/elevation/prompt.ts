@@ -19,13 +19,13 @@ export const helperArgv = (address: string, context: Context): Argv => [
 ];
 
 const forShell = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-// PowerShell takes typographic quotes for plain ones.
+// PowerShell treats typographic single quotes as plain ones, so they are escaped too.
 const forPowerShell = (word: string): string => `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 const encoded = (script: string): string => Buffer.from(script, 'utf16le').toString('base64');
 
 function throughUac(helper: Argv, context: Context): Argv {
   const powerShell = windowsProgram('WindowsPowerShell\\v1.0\\powershell.exe', context.env);
-  // No variable survives the prompt, so a second PowerShell sets it. The pipe makes that wait for a windowed program.
+  // UAC drops environment variables, so an inner PowerShell sets this one. `Out-Null` makes it wait for a GUI program.
   const inner = `$env:${AS_NODE} = '1'; & ${helper.map(forPowerShell).join(' ')} | Out-Null`;
   const outer =
     `Start-Process ${forPowerShell(powerShell)} -Verb RunAs -Wait -WindowStyle Hidden -ErrorAction Stop ` +

@@ -10,7 +10,7 @@ import type { Context, Environment } from '../../engine/context';
 import { openResource } from '../../engine/resource/open';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
-/** The system's programs come first, and the user's are still found. */
+/** Puts the helper's own PATH before the user's, so that system programs take precedence. */
 function mergeEnvironments(own: Environment, users: Environment): Environment {
   const PATH = [own, users].flatMap((env) => variableOf(env, 'PATH') ?? []).join(delimiter);
   return withVariables(withVariables(own, users), { PATH, ELECTRON_RUN_AS_NODE: undefined });
@@ -24,7 +24,7 @@ async function serveCall(call: HelperCall, own: Context, reply: (reply: HelperRe
   try {
     const context = { ...own, ...given, env: mergeEnvironments(own.env, given.env), log };
     const catalog = createCatalog({ resources: adapters, extensions: [], broken: [] });
-    // The run typed the argument for this method before it sent it.
+    // The cast is safe: the sender type-checked the argument against this method.
     reply({ kind: 'result', id, result: await openResource(entry, catalog)[method](argument as never, context) });
   } catch (error) {
     const { kind, diagnostics, processExitCode } = redactFailure(error, own.secrets);

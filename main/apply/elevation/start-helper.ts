@@ -20,7 +20,7 @@ interface Prompt {
 
 async function showPrompt(address: string, context: Context): Promise<Prompt> {
   const [executable, ...args] = await promptArgv(helperArgv(address, context), context);
-  // Unlike a resource it stays in our session, where pkexec finds the terminal to ask on.
+  // Unlike a resource, the prompt is not detached: pkexec needs our session's terminal to ask for the password.
   const child = spawn(executable, args, {
     cwd: parse(context.cwd).root,
     env: withoutOwnSecrets(context.env),
@@ -40,7 +40,7 @@ async function showPrompt(address: string, context: Context): Promise<Prompt> {
   return { ended, withdraw: () => child.kill() };
 }
 
-/** Only this user and the administrator can write to either kind of address. */
+/** A named pipe on Windows, a Unix socket elsewhere. Only this user and administrators can write to either. */
 const addressIn = (folder: string): string =>
   isWindows ? `\\\\.\\pipe\\dsc-console-${randomUUID()}` : join(folder, 'helper');
 

@@ -10,7 +10,7 @@ type CopyResult = Pick<PathState, 'sha256' | 'notKept'>;
 
 /** The copies that one run keeps of the files that it changes, each named by its hash. None holds a known secret. */
 export class FileCopies {
-  /** By hash, the paths that had those bytes. */
+  /** Maps each content hash to the paths that had that content. */
   readonly #copies = new Map<string, string[]>();
   readonly #secretPaths = new Set<string>();
   #hasNewSecretPaths = false;
@@ -42,7 +42,7 @@ export class FileCopies {
     await this.earlierSecrets.add(path).catch(this.onError);
   }
 
-  /** For a file that has gone, or has been written anew with no secret. */
+  /** Clears the secret mark of a file that was deleted, or rewritten without a secret. */
   async unmarkSecret(path: string): Promise<void> {
     await this.earlierSecrets.remove(path).catch(this.onError);
   }

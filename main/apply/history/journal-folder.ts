@@ -25,7 +25,7 @@ export class JournalFolder {
     return join(this.path, `${id}.jsonl`);
   }
 
-  /** Where the files that belong to a journal are kept. They go when it goes. */
+  /** The folder for a journal's file copies. It is deleted with the journal. */
   filesOf(id: string): string {
     return join(this.path, `${id}.files`);
   }

@@ -2,9 +2,9 @@ import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 const HEARTBEAT_MS = 10_000;
-/** How long a line waits for others to share its write, unless it is flushed. */
+/** How long lines are buffered before they are written, unless they are flushed. */
 const BATCH_MS = 100;
-/** A journal that nobody has touched for this long has lost its writer. */
+/** If a journal has had no heartbeat for this long, its writer is presumed dead. */
 export const ABANDONED_AFTER_MS = 12 * HEARTBEAT_MS;
 
 /**
@@ -40,7 +40,7 @@ export class JournalWriter {
     this.#batchTimer ??= setTimeout(() => void this.flush(), BATCH_MS);
   }
 
-  /** Resolves when the system has every line so far, so that killing the process loses none of them. */
+  /** Resolves when every line so far has reached the operating system, so that killing the process loses none. */
   flush(): Promise<void> {
     const lines = this.#takeBatch();
     if (lines.length > 0) this.#queue(() => this.#write(lines));
@@ -54,7 +54,7 @@ export class JournalWriter {
     return this.#work;
   }
 
-  /** Puts other lines in the place of all those so far, in one step. If that fails, the old ones are removed anyway. */
+  /** Atomically replaces all the lines written so far. If that fails, the old lines are removed anyway. */
   replace(lines: readonly string[]): void {
     this.#takeBatch();
     const kept = [...lines];
@@ -103,5 +103,5 @@ export class JournalWriter {
 }
 
 function noop(): void {
-  // A heartbeat or a close that fails loses no line.
+  // Ignored: a failed heartbeat or close loses no data.
 }

@@ -92,7 +92,7 @@ function sortLines(lines: readonly (Value | undefined)[]) {
   return { events, revertRecords, inputs, damagedLines };
 }
 
-/** Reads all that can be read. A torn or damaged line is counted and passed over. */
+/** Reads a journal. Truncated or corrupt lines are counted and skipped. */
 async function readJournal(journals: JournalFolder, id: string): Promise<Journal> {
   const [first, ...lines] = await journals.read(id);
   const header = headerIn(first, journals.pathOf(id));
@@ -127,7 +127,7 @@ async function readEntry(journals: JournalFolder, id: string): Promise<RunEntry 
   return entryOf(id, headerIn(first, journals.pathOf(id)), { ...footer, counts });
 }
 
-/** The newest comes first. A journal that cannot be read is a warning, and hides no other. */
+/** Lists runs, newest first. An unreadable journal is skipped with a warning. */
 export async function listRuns(journals: JournalFolder, log: Log, most = Infinity): Promise<RunEntry[]> {
   const limit = pLimit(READS_AT_ONCE);
   const read = (id: string): Promise<RunEntry | undefined> =>
@@ -140,7 +140,7 @@ export async function listRuns(journals: JournalFolder, log: Log, most = Infinit
   return entries.filter((entry) => entry !== undefined);
 }
 
-/** Takes an id, the start or the end of one, `latest`, or `latest-set`. */
+/** Finds a run by its id, a prefix or suffix of its id, `latest` or `latest-set`. */
 export async function findRun(journals: JournalFolder, wanted: string): Promise<Journal> {
   const ids = await journals.ids();
   const latest = new Map([

@@ -10,13 +10,13 @@ import type { FileCopies } from './file-copies';
 import type { JournalWriter } from './journal-writer';
 import { redactInputs } from './redact-inputs';
 
-/** A rewrite costs as much as all that was written. Past this many, new secrets are redacted when the run ends. */
+/** Each rewrite copies the whole journal. After this many, new secrets are redacted only when the run ends. */
 const MAX_REWRITES = 50;
 
 const lineOf = (record: JournalRecord): string =>
   formatJson(toValue(record.kind === 'footer' ? { ...record, counts: Object.fromEntries(record.counts) } : record));
 
-/** Turns one run into the lines of its journal, and keeps secrets out of them, even those that are learnt late. */
+/** Writes a run to its journal and redacts secrets, including those discovered after a line was written. */
 export class Recorder {
   readonly #events: RunEvent[] = [];
   #records: JournalRecord[] = [];
@@ -47,10 +47,10 @@ export class Recorder {
       this.#hasInputs = true;
       this.#write(this.#inputs());
     }
-    // The result only repeats the states, in another shape.
+    // Omit `result`: it repeats the outcome's states in another shape.
     const isOutcome = event.kind === 'instanceFinished';
     this.#write(isOutcome ? { ...event, outcome: { ...event.outcome, result: undefined } } : event);
-    // The end of a change is what a revert goes by, so it does not wait for a batch.
+    // Flush at once: a revert needs to know how each change ended.
     if (isOutcome && event.outcome.state !== 'matches') void this.writer.flush();
   }
 
@@ -64,7 +64,7 @@ export class Recorder {
     await this.writer.flush();
   }
 
-  /** Resolves when every line is written to the file so that a kill loses none. If `durable`, nor does a power cut. */
+  /** Resolves when every line is written and would survive a kill. With `durable`, it also survives a power cut. */
   async flush({ durable = false } = {}): Promise<void> {
     await this.redactNewSecrets();
     await (durable ? this.writer.sync() : this.writer.flush());
@@ -97,7 +97,7 @@ export class Recorder {
     this.writer.append(line);
   }
 
-  /** The one exception to appending: what has turned out to be a secret is removed from the lines that have it. */
+  /** Rewrites the journal to redact newly discovered secrets. Otherwise the journal is append-only. */
   async #redactJournal(): Promise<void> {
     const { secrets } = this.context;
     this.#secretsSeen = secrets.size;

@@ -17,7 +17,7 @@ const isSecretPlace = (path: Path, leaf: Value): boolean =>
   path.some((step) => step === 'secureString' || step === 'secureObject' || step === 'parametersContent') ||
   (path.at(-1) === 'configurationContent' && typeof leaf === 'string' && MENTIONS_SECRETS.test(leaf));
 
-/** Inside an expression, a quote in a secret is doubled. */
+/** Whether the text holds a secret with its quotes doubled, as they are inside an expression. */
 function isQuotedSecret(text: string, secrets: KnownSecrets): boolean {
   return text.includes("''") && secrets.appearIn(text.replaceAll("''", "'"));
 }

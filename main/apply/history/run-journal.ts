@@ -134,7 +134,7 @@ class RevertJournal implements ChangeJournal {
   }
 }
 
-/** Passes events on, and puts warnings about the history between the first of them and the last. */
+/** Forwards a run's events, and inserts history warnings after the first event and before the last. */
 class EventRelay {
   readonly #warned = new Set<string>();
   readonly #held: RunEvent[] = [];
@@ -145,7 +145,7 @@ class EventRelay {
     private readonly context: Context,
   ) {}
 
-  /** The last event is held back, so that whoever gets it finds the journal complete. */
+  /** Holds back `finished`, so that the journal is complete by the time a listener receives it. */
   pass(event: RunEvent): void {
     if (event.kind === 'finished') this.#held.push(event);
     else this.onEvent?.(event);

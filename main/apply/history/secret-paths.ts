@@ -22,7 +22,9 @@ export class SecretPaths {
     await rm(this.#markOf(path), { force: true });
   }
 
-  /** An empty file for each path needs no lock, and its name gives no path away. */
+  /**
+   * The marker file for a path. One empty file per path needs no lock, and its hashed name does not reveal the path.
+   */
   #markOf(path: string): string {
     return join(this.folder, sha256Of(path));
   }

@@ -47,7 +47,7 @@ export interface PreparedCall {
   readonly context: Context;
   /** The input with its secrets marked, as results report it. */
   readonly desired: ValueMap;
-  /** Marks what is secret in a state that the resource gave. */
+  /** Marks the secrets in a state that the resource returned. */
   readonly markState: (state: Value) => Value;
 }
 
@@ -60,7 +60,7 @@ interface PrepareOptions {
   readonly validatedInput?: ValidatedInput;
 }
 
-/** An adapter that is itself the type of an instance gets the instance's metadata in another way than a resource. */
+/** Returns the input and the metadata to add. An adapter used directly as a type gets the metadata inside its input. */
 function givenAndMetadata(binding: Binding, { input, instance }: ExportRequest): [Value | undefined, ValueMap?] {
   const own = without(instance?.metadata ?? EMPTY_MAP, ENGINE_KEY);
   if (binding.adapter || !takesInstances(binding.manifest)) return [input, own];
@@ -99,7 +99,7 @@ export async function prepareCall(
   return { binding, input, schema, guard, context, desired: isMap(desired) ? desired : EMPTY_MAP, markState };
 }
 
-/** For the operations that cannot do without an input. */
+/** Defaults the input to `{}`, for the operations that require one. */
 export const withInput = ({ input = EMPTY_MAP, instance, whatIf, pretestOnly }: ResourceRequest): ResourceRequest => ({
   input,
   instance,
@@ -111,7 +111,7 @@ export const targetOfCall = ({ schema, desired }: PreparedCall): ValueMap => tar
 
 export const orNull = (names: readonly string[]): readonly string[] | null => (names.length > 0 ? names : null);
 
-/** An adapter runs only for the types that it offers, or as an instance of a document. */
+/** Refuses a direct call of an adapter. It runs only for its adapted types, or as an instance in a document. */
 export function refuseAdapter({ type, kind }: ResourceEntry): void {
   if (kind !== 'adapter') return;
   throw failure('invalid', `${type} is an adapter, and cannot be called directly.`, {

@@ -9,12 +9,12 @@ import { failure } from '#shared/problem/failure';
 import type { Catalog } from '../catalog/catalog';
 import { builtInOf } from '../catalog/own-resources';
 
-/** A type, tied to the code that runs it. */
+/** A resource type together with the manifest and the executables that run it. */
 export interface Binding {
   readonly entry: ResourceEntry;
-  /** Whose operations run: the type's own, or its adapter's. */
+  /** The manifest that defines the operations: the type's own, or its adapter's. */
   readonly manifest: ResourceManifest;
-  /** Whose executables are started: the type itself, or its adapter. */
+  /** The entry that owns the executables: the type itself, or its adapter. */
   readonly owner: ResourceEntry;
   readonly adapter?: ResourceEntry;
   readonly builtIn?: BuiltIn;

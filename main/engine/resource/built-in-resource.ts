@@ -31,7 +31,7 @@ function untilCancelled<Result>(work: Promise<Result>, signal: AbortSignal): Pro
 
 const mapOf = (value: Value | undefined): ValueMap => (isMap(value) ? value : EMPTY_MAP);
 
-/** A built-in type, called directly: no process, no text and no protocol lie between it and the engine. */
+/** A built-in type, called in-process without serialization or the resource protocol. */
 export class BuiltInResource extends BaseResource {
   constructor(
     private readonly builtIn: BuiltIn,
@@ -119,7 +119,7 @@ export class BuiltInResource extends BaseResource {
     );
   }
 
-  /** @param linesOf What the executable would have printed, for those who look at the exchange. */
+  /** @param linesOf What the executable would have printed, for the recorded exchange. */
   async #call<Result>(
     operation: string,
     { input: { sent }, context }: PreparedCall,
@@ -127,7 +127,7 @@ export class BuiltInResource extends BaseResource {
     linesOf: (result: Result) => readonly Value[] = () => [],
   ): Promise<Result> {
     const { type } = this.builtIn;
-    // Some types never wait for the system, and a long run of those would not notice Ctrl+C.
+    // Some types do no I/O, so a long run of them would block the event loop and miss Ctrl+C.
     await yieldToEventLoop();
     const elapsed = startStopwatch();
     let result: Result | undefined;

@@ -36,7 +36,7 @@ async function callValidate(binding: Binding, command: Command, input: Value, co
   throw failure('invalid', `${type}: its validate operation refused the value: ${cause}`, { code: 'refused' });
 }
 
-/** Checks a value, as it is sent, with the resource's `validate` operation or else its schema. A refusal is `invalid`. */
+/** Validates a value, as sent, with the resource's `validate` operation or else its schema. Fails as `invalid`. */
 export async function checkValue(binding: Binding, value: Value, context: Context): Promise<void> {
   const { entry, manifest } = binding;
   const whole = isThroughFullAdapter(binding) ? asInstanceList(binding, value) : value;
@@ -57,7 +57,7 @@ export async function checkValue(binding: Binding, value: Value, context: Contex
   }
 }
 
-/** The same check for what a resource printed, where a refusal is the resource's fault and not the document's. */
+/** Validates a state that a resource printed. A failure is blamed on the resource, not on the document. */
 export async function checkState(
   binding: Binding,
   operation: OperationName,

@@ -28,7 +28,7 @@ class Redactor {
     this.expectsSecrets = holdsSecret(this.guard.learn(input)) || marksSecrets(describeProperties(schema ?? EMPTY_MAP));
   }
 
-  /** A text without secrets stays exactly as it is. Absent unless it is a JSON object or array. */
+  /** Redacts a JSON object or array, keeping the text as is if it has no secrets. Undefined for any other text. */
   private json(text: string): string | undefined {
     const value = tryParseJson(text);
     if (!isMap(value) && !isList(value)) return undefined;
@@ -56,7 +56,7 @@ class Redactor {
   }
 }
 
-/** The calls of one operation, fit to be shown. `schema` and `input` are those of the instance. */
+/** Redacts the exchanges of one operation for display. `schema` and `input` are those of the instance. */
 export function redactExchanges(
   exchanges: readonly Exchange[],
   { schema, input = EMPTY_MAP }: { readonly schema?: ValueMap; readonly input?: ValueMap },

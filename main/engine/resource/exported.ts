@@ -28,7 +28,7 @@ function metadataOf(type: string, state: ValueMap, context: Context): ValueMap {
   return new Map([...engine, ...metadataIn(state, type, context.log)]);
 }
 
-/** The instances of a document for the states that a resource exported. Secrets are masked. */
+/** Turns the states that a resource exported into document instances, with secrets redacted. */
 export function exportedInstances(
   { type, kind }: ResourceEntry,
   states: readonly Value[],
@@ -52,7 +52,7 @@ export function exportedInstances(
   });
 }
 
-/** @param extraKeys What stands between the heading and the instances, such as `metadata`. */
+/** @param extraKeys Top-level keys to put before `resources`, such as `metadata`. */
 export const exportDocument = (instances: readonly ValueMap[], extraKeys = EMPTY_MAP): ValueMap =>
   new Map<string, Value>([
     ['$schema', DOCUMENT_SCHEMA_URI],

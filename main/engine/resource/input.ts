@@ -29,7 +29,7 @@ export interface InputRequest {
   readonly check: (value: Value) => Promise<void>;
 }
 
-/** The forms in which the secrets of a value can travel, the preferred one first. */
+/** The forms in which a value's secrets can be sent to a resource, the preferred one first. */
 function secretForms(given: Value, allowsObjects: boolean): Value[] {
   const secrets = secureValuesAsSecrets(given);
   if (!holdsSecret(secrets)) return [given];
@@ -42,7 +42,7 @@ function withMetadata(form: Value, metadata: ValueMap): Value {
   return isMap(form) ? withEntry(form, '_metadata', new Map([...(isMap(own) ? own : []), ...metadata])) : form;
 }
 
-/** A `validate` that crashes on a form has refused it too. */
+/** Whether the resource rejected this form of the input. A crash of `validate` counts as a rejection. */
 const isRefusal = (error: unknown): boolean =>
   error instanceof Failure && (error.kind === 'invalid' || error.processExitCode !== undefined);
 

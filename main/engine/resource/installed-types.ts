@@ -4,7 +4,7 @@ import type { Context } from '../context';
 import { warnOnFailure } from '../process/warn-on-failure';
 import { openResource } from './open';
 
-/** Every version of each type that has a manifest, with its schema if that can be had. No adapter is asked for its list. */
+/** Every version of each type that has a manifest, with its schema if available. Adapters are not queried. */
 export async function installedTypes(catalog: Catalog, context: Context): Promise<KnownType[]> {
   const types: KnownType[] = [];
   for (const entry of catalog.resources) {

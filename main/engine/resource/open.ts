@@ -7,7 +7,7 @@ import type { Resource } from './resource';
 
 export { refuseAdapter } from './base-resource';
 
-/** Makes an entry callable. This costs nothing: whatever is worth caching is cached for the run. */
+/** Creates the `Resource` for a catalog entry. This is cheap: anything costly is cached per run. */
 export function openResource(entry: ResourceEntry, catalog: Catalog): Resource {
   const builtIn = builtInOf(entry);
   return builtIn ? new BuiltInResource(builtIn, entry, catalog) : new ProcessResource(entry, catalog);

@@ -1,7 +1,7 @@
 import type { Context } from '../context';
 
 /**
- * A cache that lasts for one run. A run has many contexts, but all of them share one `secrets` object, so that is the key.
+ * A cache that lasts for one run. It is keyed by `context.secrets`, the one object that all of a run's contexts share.
  */
 export function perRun<Item>(): (context: Context, key: string, make: () => Item) => Item {
   const runs = new WeakMap<object, Map<string, Item>>();

@@ -19,7 +19,7 @@ import type {
   TestResult,
 } from './resource';
 
-/** What the calls of one plan found. States are as they were printed. */
+/** The results of the calls made to plan one change. States are as the resource printed them. */
 interface InspectorFindings {
   readonly before: Value;
   /** Absent where Microsoft's engine does not test, and for a resource that cannot be tested. */
@@ -58,13 +58,13 @@ function messagesOf(prediction: SetResult | undefined): MessageEffect[] {
   }));
 }
 
-/** The desired state, with each property that stays as the resource spells it. */
+/** The state expected after the set. A property that does not differ keeps the value that the resource reported. */
 function expectedState(desired: ValueMap, before: Value, differing: readonly string[]): ValueMap {
   const kept = isMap(before) && existsIn(before) && existsIn(desired) ? before : EMPTY_MAP;
   return new Map([...kept, ...[...desired].filter(([name]) => differing.includes(name) || !kept.has(name))]);
 }
 
-/** The calls that work out one change. */
+/** Makes the get, test and what-if calls that plan one change. */
 class Inspector {
   readonly #protocol: Protocol;
 
@@ -76,7 +76,7 @@ class Inspector {
     this.#protocol = protocolOf(call);
   }
 
-  /** For a plan of ours: a passing test ends it, so an instance that matches costs one inspection. */
+  /** For our own plans: stops after a passing test, so that a matching instance is inspected only once. */
   async forReview(asksWhatIf: boolean): Promise<InspectorFindings> {
     const { binding, desired } = this.call;
     const { get, set, delete: remove } = binding.manifest;
@@ -128,7 +128,7 @@ class Inspector {
     return instance !== undefined || pretestOnly === true || isThroughFullAdapter(this.call.binding);
   }
 
-  /** A set that may not run is refused before anything is read. */
+  /** Checks the set's required security context, so that a forbidden set fails before anything is read. */
   #checkRights({ requireSecurityContext: wanted }: SetOperation): Promise<void> {
     return requireSecurityContext(`${this.call.binding.entry.type}: The set operation`, wanted, this.call.context);
   }

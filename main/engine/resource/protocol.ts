@@ -43,7 +43,7 @@ export class Protocol {
     this.desired = call.input.sent ?? EMPTY_MAP;
   }
 
-  /** Whether the state of a test is that of `getBeforeSet`, which then need not be called too. */
+  /** Whether a test returns the same state as `getBeforeSet`, so that the separate get can be skipped. */
   get testsByGet(): boolean {
     return !this.binding.manifest.test?.return && !['importer', 'adapter'].includes(this.binding.entry.kind);
   }
@@ -147,7 +147,9 @@ export class Protocol {
     return this.reported(differingProperties(expected, actual, schema));
   }
 
-  /** An adapted type may claim the capability, but only an argument keeps its adapter from really deleting. */
+  /**
+   * Whether delete supports what-if. An adapted type may claim so, but without the argument its adapter would delete.
+   */
   previewsDelete(): boolean {
     return can(this.binding, 'deleteWhatIf') && hasWhatIfArg(this.binding.manifest.delete);
   }
@@ -230,7 +232,7 @@ export class FullAdapterProtocol extends Protocol {
     return Promise.resolve(exportedStates(this.type, line).map((state) => this.registerSecrets(state)));
   }
 
-  /** The names that the adapter lists are those of its own input, not of the instance. */
+  /** Ignores the adapter's list of differing properties: they name its own input, not the instance's properties. */
   protected override namesIn(): undefined {
     return undefined;
   }

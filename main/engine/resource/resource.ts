@@ -26,7 +26,7 @@ export interface SetResult {
   readonly whatIf?: Value;
 }
 
-/** The instance results that an outside group or importer prints in place of a state. */
+/** The instance results that an external group or importer prints in place of a state. */
 export interface NestedResults {
   readonly results: readonly Value[];
 }
@@ -85,13 +85,13 @@ export interface ResourceOperations {
   export(request: ExportRequest, context: Context): Promise<readonly Value[]>;
 }
 
-/** A built-in type, an outside executable or an adapted resource. Every method fails with a `Failure`. */
+/** A built-in type, an external executable or an adapted resource. Every method fails with a `Failure`. */
 export interface Resource extends ResourceOperations {
   readonly entry: ResourceEntry;
   schema(context: Context): Promise<ValueMap | undefined>;
   /** Checks input with the resource's `validate` operation or its schema. */
   check(input: ValueMap, context: Context): Promise<void>;
-  /** The input with its secure values and `x-sensitive` properties as secrets, which the run knows from then on. */
+  /** Marks the input's secure values and `x-sensitive` properties as secret, and registers them for redaction. */
   markSecrets(input: ValueMap, context: Context): Promise<ValueMap>;
   /** Plans and applies in one call, for an instance outside a document. */
   set(request: ResourceRequest, context: Context): Promise<SetResult>;

@@ -16,7 +16,7 @@ type Role = 'instance' | 'filter' | 'adapter';
 const loaded = perRun<Promise<ValueMap>>();
 const cachedSchemas = new WeakSet<ValueMap>();
 
-/** Whether a schema comes from an earlier run, and so may be behind its resource. */
+/** Whether a schema was cached by an earlier run, and so may be out of date. */
 export const isCached = (schema: ValueMap): boolean => cachedSchemas.has(schema);
 
 async function readPrintedSchema(command: Command, binding: Binding, context: Context): Promise<ValueMap> {
@@ -54,7 +54,7 @@ export async function loadSchema(
   return context.bypassCache && isCached(schema) ? loaded(context, `${key} fresh`, load) : schema;
 }
 
-/** The schema of an instance's properties. A full adapter's own schema is about lists of instances, so it is not one. */
+/** The schema of an instance's properties. A full adapter's own schema is not used: it describes instance lists. */
 export async function instanceSchema(binding: Binding, context: Context): Promise<ValueMap | undefined> {
   const groupKind = binding.entry.implementation === 'engine' ? groupKindOf(binding.entry.type) : undefined;
   const embedded = groupKind ? groupSchema(groupKind) : (binding.builtIn?.schema() ?? binding.entry.schema);

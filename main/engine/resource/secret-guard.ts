@@ -35,14 +35,14 @@ function markLike(state: Value, desired: readonly Value[]): Value {
   );
 }
 
-/** A shorter secret turns up inside ordinary property names by chance. */
+/** Shorter secrets are not redacted from property names, where they could occur by chance. */
 const SHORTEST_SECRET_IN_NAME = 8;
 
 const hasKey = (value: Value | undefined, key: string): boolean =>
   (isMap(value) && value.has(key)) ||
   ((isMap(value) || isList(value)) && [...value.values()].some((item) => hasKey(item, key)));
 
-/** Knows what is secret in one call of a resource, and makes it a `Secret` again in whatever comes back. */
+/** Tracks the secrets of one resource call, and marks them as secret again in the resource's output. */
 export class SecretGuard {
   private readonly desired: readonly Value[];
 
@@ -68,7 +68,9 @@ export class SecretGuard {
     return this.secrets.size === 0 ? guarded : this.withSafeKeys(guarded);
   }
 
-  /** A property's name as it may be shown. One that the schema or the input has is no secret, whatever it spells. */
+  /**
+   * Redacts a property name. A name that is in the schema or the input is kept, even if it contains a secret's text.
+   */
   safeName(name: string): string {
     const shown = this.secrets.redact(name);
     const hidden = name.length - shown.replaceAll(REDACTED, '').length;

@@ -18,9 +18,9 @@ export interface ProcessCall {
   readonly whatIf?: boolean;
 }
 
-/** What an operation printed. It is read only on demand, since some output is to be ignored whatever it is. */
+/** An operation's stdout. It is parsed on demand, since some output must be ignored even if it is malformed. */
 export interface Output {
-  /** The one value, on however many lines. Absent when nothing was printed. */
+  /** Parses the whole output as one value. Undefined if nothing was printed. */
   whole(): Value | undefined;
   lines(): readonly Value[];
 }

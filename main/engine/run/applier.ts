@@ -12,15 +12,15 @@ import { elevationNotAsked, type Elevator, type ResourceCall } from './resource-
 
 /** Records what a revert will need. None of its methods fails. */
 export interface ChangeJournal {
-  /** Removes any secret that the instance has just made known from what is written so far. */
+  /** Redacts any secret that this instance has just revealed from the lines already written. */
   beforeInstance(): Promise<void>;
-  /** Resolves when the journal has all that the change will replace. */
+  /** Resolves when the journal has saved everything that the change will replace. */
   beforeChange(call: ResourceCall, change: Change): Promise<void>;
   afterChange(call: ResourceCall, change: Change, output: InstanceOutput): Promise<void>;
 }
 
 interface ApplierServices {
-  /** Without one, each instance is planned just before it is set, as `config set` does. */
+  /** Without a plan, each instance is planned just before it is set, as `config set` does. */
   readonly plan?: Plan;
   readonly journal?: ChangeJournal;
   readonly elevator?: Elevator;
@@ -81,7 +81,7 @@ export class Applier {
     if (this.services.plan?.entries.get(key)?.isListed) this.#hasDeviated = true;
   }
 
-  /** The planned change itself, unless an earlier one may have outdated it. */
+  /** Returns the planned change, or plans again if an earlier change may have made it stale. */
   async #resolveChange(call: ResourceCall, entry: PlanEntry, operations: ResourceOperations): Promise<ResourceChange> {
     const { change, hasUnknowns, input = EMPTY_MAP } = entry;
     const planAgain = (): Promise<ResourceChange> =>
@@ -105,13 +105,13 @@ export class Applier {
     return fresh;
   }
 
-  /** The overlay has accounted for earlier changes to files. Any other resource saw the machine without any of them. */
+  /** Whether a planned change may be stale. Only types that write files were planned against earlier pending writes. */
   #mayBeOutdated({ builtIn }: ResourceCall, { followsUnlistedEffects = false, buildsOn = [] }: PlanEntry): boolean {
     if (builtIn?.fileAccess !== 'write') return this.#begun.size > 0 || this.#hasDeviated;
     return followsUnlistedEffects || buildsOn.some((key) => !this.#madeAsPlanned.has(key));
   }
 
-  /** An instance that the plan does not list is never set. A file is read again if an earlier change may have touched it. */
+  /** Reports an instance that the plan does not list, without setting it. It is rechecked if it may have changed. */
   async #skipUnlisted(call: ResourceCall, entry: PlanEntry, planned: ResourceChange): Promise<InstanceOutput> {
     const { builtIn, resource, request, context, expanded } = call;
     const hasSameInput = equals(entry.input ?? EMPTY_MAP, call.desired);

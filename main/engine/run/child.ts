@@ -30,7 +30,7 @@ import { readSource } from '../input/read-source';
 import { readTextFile } from '../input/read-text-file';
 import { perRun } from '../resource/per-run';
 
-/** What lets two runs of a document evaluate the same: the time of `utcNow()`, and each included file as first read. */
+/** Inputs pinned so that two runs of a document evaluate alike: the time of `utcNow()` and each included file. */
 export interface PinnedInputs {
   readonly time: Date;
   readonly sources: Map<string, Source>;
@@ -62,7 +62,7 @@ const includedPath = (path: string, { cwd, env }: Context): string => resolve(cw
 
 const parsedFiles = perRun<ParsedText>();
 
-/** A file is read each time that it is included, as the run may have changed it, but the same text is parsed only once. */
+/** Caches parsing by file name and text. The file itself is reread at each Include, as the run may have changed it. */
 const parseFile = (source: Source, context: Context): ParsedText =>
   parsedFiles(context, `${source.file}\n${source.text}`, () => parseStrictly(source));
 
@@ -102,7 +102,7 @@ async function readIncluded(
   }
 }
 
-/** The members of a secret are secrets, whatever types the included document gives its parameters. */
+/** Marks all parameters that came from a secret as secret, whatever types the included document declares. */
 const asSecrets = (parameters: SuppliedParameters): SuppliedParameters =>
   new Map(Array.from(parameters, ([name, supplied]) => [name, { ...supplied, value: markSecret(supplied.value) }]));
 

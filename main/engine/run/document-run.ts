@@ -34,7 +34,7 @@ export interface PassResult {
   readonly restarts: readonly Restart[];
 }
 
-/** How a group fails when its children do. The restarts that the others asked for still count. */
+/** The failure of a group whose children failed. It carries their results, so restart requests are not lost. */
 class ChildrenFailed extends Failure {
   constructor(readonly result: PassResult) {
     const failures = result.failed.map(({ failure }) => failure);
@@ -46,7 +46,7 @@ class ChildrenFailed extends Failure {
   }
 }
 
-/** The one run loop. Order, concurrency, conditions, groups, cancelling and failure are the same for every operation. */
+/** The run loop for all operations. It handles order, concurrency, conditions, groups, cancellation and failure. */
 export class DocumentRun {
   readonly results: Results;
   readonly #assumeUnchanged: boolean;
@@ -81,7 +81,7 @@ export class DocumentRun {
     const order = only ? select(graph, only, this.#keyOf) : graph.order;
     reporter.emit({ kind: 'planned', instances: order.map((expanded) => this.#describe(expanded)) });
 
-    // What touches files keeps the document's order, so that the apply finds each file as the plan expected it.
+    // Instances that access files run in document order, so that the apply finds each file as the plan expected.
     const orderedAccess = operation === 'preview' ? ['read', 'write'] : operation === 'set' ? ['write'] : undefined;
     const keepsOrder = ({ instance: { type, properties } }: ExpandedInstance): boolean =>
       orderedAccess !== undefined && accessesFiles(type, properties, orderedAccess);
@@ -159,7 +159,7 @@ export class DocumentRun {
     try {
       const unknowns = await this.#findUnknowns(visit);
       const isOn = isEnabled(expanded, scope);
-      // A group that may run is opened even if its condition is false so far, so that the plan names what is in it.
+      // Expand a group whose condition may yet become true, so that the plan lists its instances.
       const mustOpen = unknowns?.condition === true && !dscCompatible && this.loaded.isGroup(expanded.instance);
       if (!(await (unknowns?.condition ? isOn.catch(() => false) : isOn)) && !mustOpen) {
         const mayRun = unknowns?.condition && (await describeUninspected(visit, this.pass).catch(() => ({})));
@@ -172,7 +172,7 @@ export class DocumentRun {
         this.#report(visit, { state: 'skipped' });
       } else {
         const output = await this.#execute(visit).catch((error: unknown) => {
-          // Each child of a group has had its own chance to be deferred.
+          // Do not defer the group: deferral was already tried for each failed child.
           if (error instanceof ChildrenFailed) throw error;
           return deferToApply(visit, this.pass, error);
         });

@@ -41,7 +41,7 @@ const isPrivate = ({ before, after }: FileEffect): boolean =>
 export const editsPrivateFile = (change: Change): boolean =>
   fileEffectsOf(change).some((effect) => effect.writeKind === 'edit' && isPrivate(effect));
 
-/** Marks as secret all that the states of a result may have taken from a file's text. What the document gives stays. */
+/** Marks as secret the state values that may come from a file's text. Attributes and desired values stay visible. */
 export function withholdFileText(output: InstanceOutput, { desired }: ResourceCall): InstanceOutput {
   const mark = (value: Value, name: string): Value =>
     ATTRIBUTE_NAMES.includes(name) || equals(value, desired.get(name) ?? null) ? value : markSecret(value);
@@ -59,7 +59,7 @@ function diffOf(effect: FileEffect): TextDiff {
   const lines = foldUnchanged(diffLines(textOf(effect.before), textOf(effect.after)));
   const size = lines.reduce((sum, line) => sum + (line.kind === 'folded' ? 0 : line.text.length), 0);
   if (size > MAX_DIFF_CHARACTERS) return { withheld: 'size' };
-  // The document asked for the changed lines. It did not ask to show a password that stands next to them.
+  // Redact credentials in the diff's context lines: only the changed lines come from the document.
   return { diff: lines.map((line) => (line.kind === 'same' ? { ...line, text: withoutCredential(line.text) } : line)) };
 }
 

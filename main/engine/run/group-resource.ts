@@ -24,7 +24,7 @@ function documentAround(type: string, input: ParsedText): ParsedText {
   };
 }
 
-/** Input that did not come as a text still needs one for errors to point into. */
+/** Formats the input as JSON text, so that errors have source positions even when it did not come from a text. */
 export const inputText = (input: Value = EMPTY_MAP): ParsedText =>
   parseStrictly({ file: '<input>', text: formatJson(input, '  '), confidential: true });
 

@@ -14,7 +14,7 @@ export const problemsIn = ({ origin }: Instance, problems: readonly SchemaProble
     return errorDiagnostic(code, message, { place, hint });
   });
 
-/** A source line may spell a sensitive property in a way that no search for its text would find, or as a number. */
+/** Drops source excerpts that may show a secret. Redaction by text search would miss an escaped or numeric one. */
 export const withoutSecretExcerpts = (diagnostics: readonly Diagnostic[], desired?: ValueMap): Diagnostic[] =>
   diagnostics.map((cause) =>
     cause.place && desired && holdsSecret(desired)
@@ -22,7 +22,7 @@ export const withoutSecretExcerpts = (diagnostics: readonly Diagnostic[], desire
       : cause,
   );
 
-/** Whatever went wrong with an instance, as a failure whose every cause points into the document. */
+/** Converts an instance's error into a `Failure` whose diagnostics all have a position in the document. */
 export function instanceFailure(error: unknown, instance: Instance, desired?: ValueMap): Failure {
   const { kind, diagnostics, processExitCode } =
     error instanceof InputFailure && error.problems.length > 0

@@ -28,7 +28,7 @@ import type {
 } from '../resource/resource';
 import type { ResourceCall } from './resource-call';
 
-/** An instance's result, with what later instances and the printed output need of it. Its secrets are still real. */
+/** An instance's result, with what later instances and the printed output need. It is not redacted yet. */
 export interface InstanceOutput {
   readonly result: Omit<InstanceResult, 'seconds' | 'problems' | 'result'>;
   /** In the shape that `config` prints. */
@@ -190,7 +190,7 @@ const PLANNED_STATES: Record<Action, ResultState> = {
   run: 'willChange',
 };
 
-/** A change as a plan shows it. An apply gives the same for one that has nothing to do. */
+/** The output for a planned change. An apply also uses it for an instance that needs no change. */
 export function plannedOutput(call: ResourceCall, change: ResourceChange): InstanceOutput {
   const output = setOutput(call, change, change.result, PLANNED_STATES[change.action]);
   const [actual, after] = [change.before, change.after].map((state) =>

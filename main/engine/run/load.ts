@@ -17,11 +17,11 @@ import type { Context } from '../context';
 import type { Child } from './child';
 import { checkSecurityContext, checkSystemRoot, type RunContext } from './run-context';
 
-/** A document that has passed every check that needs no order. */
+/** A document that has passed every check that does not need the dependency graph. */
 export interface Bound {
   readonly document: Document;
   readonly scope: Scope;
-  /** The instances whose properties are a document, for our own groups or for an outside one. */
+  /** Whether an instance's properties are a nested document, for a built-in or an external group. */
   readonly isGroup: (instance: Instance) => boolean;
 }
 
@@ -34,7 +34,7 @@ function throwErrors(kind: FailureKind, diagnostics: readonly Diagnostic[]): voi
   if (errors.length > 0) throw new Failure(kind, errors);
 }
 
-/** Before anything can fail, so that no error quotes a line that holds one. */
+/** Registers the document's plain-text secrets before anything can fail, so that no error quotes one. */
 function rememberWrittenSecrets(document: Document, { types, context }: RunContext): void {
   const entries = new Map(types.catalog.resources.map((entry) => [entry.type.toLowerCase(), entry]));
   const schemaOf = (type: string): ValueMap | undefined => {
@@ -62,7 +62,7 @@ async function findTypes(
 
 export const discoversLate = ({ directives }: Document): boolean => directives.resourceDiscovery === 'duringDeployment';
 
-/** Checks shape, directives and types, then the system root, then parameters and variables: exit codes depend on this order. */
+/** Checks shape, directives and types, the system root, then parameters and variables. The order decides exit codes. */
 export async function bindChild(
   { origin, parameters, nesting }: Child,
   operation: Operation,
@@ -94,7 +94,7 @@ export async function bindChild(
   return { document, scope: binding.scope, isGroup };
 }
 
-/** Finds the order, and for an operation that compares or changes, the conflicts. */
+/** Builds the dependency graph and, for an operation that compares or changes, checks for conflicting instances. */
 export async function buildGraph(
   { document, scope, isGroup }: Bound,
   operation: Operation,

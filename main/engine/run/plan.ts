@@ -7,24 +7,24 @@ import type { PinnedInputs } from './child';
 
 /** What a plan says of one instance. One that is skipped or blocked has no entry. */
 export interface PlanEntry {
-  /** The apply may call its set. */
+  /** The plan lists the instance as a change, so the apply may call its set. */
   readonly isListed: boolean;
   readonly resource?: ResourceEntry;
   /** The evaluated properties, with their secrets marked. */
   readonly input?: ValueMap;
   /** Absent for a group, and for an instance that cannot be inspected until the apply. */
   readonly change?: ResourceChange;
-  /** Its condition or its input rests on a change that is yet to be made. */
+  /** Its condition or its input depends on a pending change. */
   readonly hasUnknowns?: boolean;
   /** An earlier change has effects that the plan cannot list, so the files of this one may be different by then. */
   readonly followsUnlistedEffects?: boolean;
-  /** The keys of the earlier changes to the same paths, whose results it was planned from. */
+  /** The keys of earlier changes to the same paths. This change was planned from their results. */
   readonly buildsOn?: readonly string[];
   readonly needsElevation?: boolean;
   readonly failure?: Failure;
 }
 
-/** The result of a preview, and the only input of an apply besides the document. It holds secrets, so it is never stored. */
+/** The result of a preview, and an apply's only input besides the document. It holds secrets, so is never stored. */
 export interface Plan {
   /** By instance key. */
   readonly entries: ReadonlyMap<string, PlanEntry>;
@@ -37,7 +37,9 @@ export interface Plan {
 
 /** What is kept of a plan while someone reviews it: a hash, a file, or the plan itself. */
 export interface ReviewedPlan {
-  /** When it was made. `utcNow()` gives this time again, or a default that uses it would always differ. */
+  /**
+   * When the plan was made. `utcNow()` returns this time again; otherwise a default that uses it would always differ.
+   */
   readonly time: Date;
   /** The instances that it was limited to. */
   readonly only?: readonly string[];

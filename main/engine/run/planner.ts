@@ -9,13 +9,13 @@ import type { PlanEntry } from './plan';
 import type { RunRequest } from './request';
 import { isElevationRequired, needsElevation, readWithRights, type Elevator, type ResourceCall } from './resource-call';
 
-/** An instance's index in the order of its document, after those of the groups around it. */
+/** An instance's path of indexes in running order: those of its enclosing groups, then its own. */
 export type Position = readonly number[];
 
 /** Where an instance stands in a plan that is being made. */
 export interface PlanningContext {
   readonly position: Position;
-  /** Its condition, or that of a group around it, rests on a change that is yet to be made. */
+  /** Its condition, or that of an enclosing group, depends on a pending change. */
   readonly mayBeSkipped: boolean;
   /** Its input reads the result of a pending change, so the input is only an estimate. */
   readonly isEstimate: boolean;
@@ -37,7 +37,7 @@ export class Planner {
   readonly overlay: Overlay = new Map();
   /** For each path in the overlay, the key of the last instance that changes it. */
   readonly #lastChangeTo = new Map<string, string>();
-  /** The earliest change whose effects are not all in the overlay. Instances end in any order, so a flag would not do. */
+  /** The earliest change with effects that the overlay lacks. Not a flag, since instances finish in any order. */
   #firstUnlisted: Position | undefined;
 
   constructor(
@@ -108,7 +108,7 @@ export class Planner {
     return withResult(uninspectedOutput(call.desired), { state: 'matches', unread: true, needsElevation: true });
   }
 
-  /** Whether an instance that cannot be inspected now is listed all the same, as an earlier change may make it work. */
+  /** Whether an instance that cannot be inspected now may be deferred to the apply, after earlier changes are made. */
   canDefer({ position, dependsOnChange }: PlanningContext, writesFiles: boolean): boolean {
     if (this.request.dscCompatible) return false;
     if (this.request.unattended) return true;
@@ -137,7 +137,7 @@ export class Planner {
     });
   }
 
-  /** Gives nothing if it takes elevation that this run does not have. */
+  /** Returns undefined if the read needs elevation that this run does not have. */
   async #readIfAllowed<Result>(call: ResourceCall, read: Parameters<typeof readWithRights<Result>>[2]) {
     try {
       return await readWithRights(call, this.elevator, read);

@@ -3,7 +3,7 @@ import { isShown, type Log } from '#shared/run/log';
 import { redactEvent } from '#shared/run/redact';
 import type { Context } from '../context';
 
-/** The one way out of a run for its events, and so the one place that must redact them. */
+/** Emits a run's events. All of them pass through here, so this is where they are redacted. */
 export class Reporter {
   constructor(
     private readonly context: Pick<Context, 'secrets' | 'traceLevel' | 'log'>,

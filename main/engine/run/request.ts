@@ -8,7 +8,7 @@ import type { ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Plan, ReviewedPlan } from './plan';
 
-/** A document and all that decides its meaning. */
+/** A document and all the inputs that affect its evaluation. */
 export interface Configuration {
   readonly document: Source;
   /** The document's absolute path, where `document.file` is a path as someone typed it. */
@@ -19,14 +19,14 @@ export interface Configuration {
   readonly configRoot?: string;
   readonly parameters?: SuppliedParameters;
   readonly systemRoot?: string;
-  /** Spares a discovery when the caller has made one already. */
+  /** A catalog that the caller already has, to skip discovery. */
   readonly catalog?: Catalog;
 }
 
 export interface PlanHashing {
-  /** A hash covers secrets and is shown to others. Without this key, which is never stored, it confirms no guess. */
+  /** The HMAC key. The hash covers secrets and is shown to others, so this unstored key prevents guessing them. */
   readonly key: string;
-  /** A folder that has another name in each run, and so must not count. */
+  /** A folder whose name differs in each run, and so is left out of the hash. */
   readonly temporaryFolder?: string;
 }
 
@@ -52,18 +52,18 @@ export interface RunRequest extends Configuration {
    * its what-if.
    */
   readonly dscCompatible?: boolean;
-  /** Nobody will read the plan. An instance that cannot be planned ahead is then listed, and planned during the apply. */
+  /** Nobody will review the plan, so an instance that cannot be planned ahead is deferred to the apply. */
   readonly unattended?: boolean;
   /** `ask` prompts once, if any instance needs elevation. `defer` never prompts, and marks those that do. */
   readonly elevation?: 'ask' | 'defer';
-  /** Who is asking. With this, the run is kept in the history. */
+  /** The front end that started the run. If set, the run is recorded in the history. */
   readonly startedBy?: 'console' | 'command-line' | 'mcp' | 'fleet' | 'agent';
   /** With this, the last event of a preview has a `planHash`. */
   readonly planHashing?: PlanHashing;
   /** The set changes nothing unless its own plan is still this one. */
   readonly reviewed?: ReviewedPlan;
   readonly planObserver?: PlanObserver;
-  /** Answers `secret()` ahead of this machine's extensions, with what another machine has looked up. */
+  /** Resolves `secret()` from values that another machine looked up. It is tried before this machine's extensions. */
   readonly givenSecret?: (name: string, vault?: string, extension?: string) => Secret | undefined;
   /** Takes the place of the context's `log` while the run lasts: messages arrive as events. */
   readonly onEvent?: (event: RunEvent) => void;

@@ -8,7 +8,7 @@ import type { Context } from '../context';
 import { invokeExtension } from '../extensions/invoke-extension';
 import { markWrittenSecrets } from '../resource/written-secrets';
 
-/** The output is never quoted: it may hold a secret that is not yet known to be one. */
+/** Parses a resolver's output. Errors never quote it: it may hold a secret that is not yet registered. */
 function documentIn(stdout: string, { type }: ExtensionEntry): Value {
   const refuse = (fault: string): never => {
     throw failure('failed', `${type}: the output of resolve ${fault}`, {
@@ -33,7 +33,7 @@ export async function resolveDocument(written: ParsedText, catalog: Catalog, con
   for (const extension of catalog.extensions) {
     const { resolve } = extension.manifest;
     if (!resolve) continue;
-    // A resolver may repeat its input in a message.
+    // Register secrets first: a resolver may repeat its input in a message.
     await markWrittenSecrets(current, catalog, context);
     const input = current.value ?? null;
     const stdout = await invokeExtension(extension, { ...resolve, input: 'stdin' }, { input }, context);

@@ -21,13 +21,13 @@ export interface ResourceCall {
   /** The properties, with every secret in them marked. */
   readonly desired: ValueMap;
   readonly context: Context;
-  /** A directive of the instance, or of what holds it, asks for rights that this process lacks. */
+  /** A directive of the instance, or of its document or group, requires rights that this process lacks. */
   readonly mustElevate: boolean;
 }
 
 /** Runs resources with an administrator's rights. */
 export interface Elevator {
-  /** Nothing if the user has not allowed elevation for this instance. */
+  /** Returns undefined if the user has not allowed elevation for this instance. */
   operationsFor(call: ResourceCall): Promise<ResourceOperations | undefined>;
 }
 
@@ -65,7 +65,7 @@ export async function needsElevation(call: ResourceCall, byResource?: boolean): 
 async function couldElevationHelp(call: ResourceCall, error: unknown): Promise<boolean> {
   const cause = asFailure(error);
   if (cause.kind !== 'failed') return false;
-  // An outside resource does not say why it failed in any way that a program could read.
+  // An external resource has no machine-readable way to report that access was denied.
   return call.builtIn ? isDenial(cause) && canElevate(call) : needsElevation(call);
 }
 

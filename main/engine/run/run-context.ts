@@ -46,7 +46,7 @@ function environmentFor({ configRoot, systemRoot }: Configuration, { env, cwd, l
   };
 }
 
-/** A set that was reviewed must run the very document that the resolvers gave for the review. */
+/** Runs the resolvers once and pins the result, so that an apply runs exactly the document that was reviewed. */
 async function resolvedOnce(
   written: ParsedText,
   pinned: PinnedInputs | undefined,

@@ -152,7 +152,7 @@ class Run {
 
 function causesOf({ expanded: { name, instance }, failure: { diagnostics } }: FailedInstance): Diagnostic[] {
   const subject = name === '' ? instance.type : `'${name}' (${instance.type})`;
-  // A resource's own errors start with its type, which the subject has already.
+  // Strip the type prefix from a resource's own errors: the message already names the type.
   const lead = `${instance.type}: `;
   const withoutLead = (text: string): string =>
     sameType(text.slice(0, lead.length), lead) ? text.slice(lead.length) : text;

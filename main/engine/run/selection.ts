@@ -8,7 +8,7 @@ import { instanceKey } from '#shared/run/events';
 
 export type KeyOf = (expanded: ExpandedInstance) => string;
 
-/** Computed names may repeat, so a repeat is numbered. */
+/** Gives each instance a unique key. Computed names may repeat, so duplicates are numbered. */
 export function keysFor({ instances }: InstanceGraph, parent: string | undefined): KeyOf {
   const keys = new Map<ExpandedInstance, string>();
   const uses = new Map<string, number>();

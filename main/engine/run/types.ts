@@ -13,7 +13,7 @@ export class Types {
 
   constructor(public catalog: Catalog) {}
 
-  /** Looks at the machine again, for an earlier instance may have installed a type. */
+  /** Runs discovery again, since an earlier instance may have installed a type. */
   async refresh(context: Context): Promise<void> {
     this.catalog = await discover(context);
     this.#found = new Map();

@@ -12,7 +12,7 @@ import { InputFailure } from '../resource/check';
 
 const UNCHANGING = new Set<InstanceResult['state']>(['matches', 'skipped']);
 
-/** Tells, in the preview of one document, which values rest on a change that has yet to be made. */
+/** Tracks, in the preview of one document, which values depend on a pending change. */
 export class UnknownValueTracker {
   /** By id, each instance that may change, with the properties that are sure to stay as they are. */
   readonly #changing = new Map<string, ReadonlySet<string>>();
@@ -36,7 +36,7 @@ export class UnknownValueTracker {
     return isAfterChange;
   }
 
-  /** Nothing if all of the instance is known. The document of a group is not evaluated, so it is always known. */
+  /** Undefined if the instance has no unknown values. A group's nested document is not evaluated, so it has none. */
   async findUnknowns(expanded: ExpandedInstance, scope: Scope, isGroup: boolean): Promise<UnknownValues | undefined> {
     if (this.#changing.size === 0) return undefined;
     const { instance } = expanded;
@@ -87,7 +87,7 @@ export function evaluateKnownProperties(
   return evaluateProperties({ ...expanded, instance: { ...expanded.instance, properties } }, scope);
 }
 
-/** What an earlier instance may yet provide: a type, an included file, or whatever a resource's program needs. */
+/** Whether an earlier instance may fix the failure, by providing a type, an included file or a program's dependency. */
 export function mayPassLater({ kind, diagnostics }: Failure): boolean {
   if (kind === 'failed') return diagnostics.every(({ code }) => code !== 'no-operation');
   return diagnostics.every(({ code }) =>

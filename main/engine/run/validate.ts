@@ -38,7 +38,7 @@ async function includedBy(
   if (!properties) return undefined;
   run.context.secrets.remember(properties);
   const read = (): Promise<Child> => readChild(instance, properties, nesting, run.types.catalog, run.context);
-  // An instance that it depends on may be the one that writes the file.
+  // Tolerate an unreadable file if the Include has dependencies: one of them may write it.
   return graph.needsOf(expanded).dependencies.length > 0 ? new DiagnosticCollector().attempt(read) : read();
 }
 

@@ -41,20 +41,20 @@ export interface DocumentPass {
   readonly restarts: Restart[];
 }
 
-/** One instance on its way through the loop. */
+/** The state of one instance while the run loop processes it. */
 export interface Visit {
   readonly key: string;
   readonly expanded: ExpandedInstance;
   readonly scope: Scope;
   readonly context: Context;
-  /** By its own directive, or by that of its document or of a group around it. */
+  /** Elevation is requested by the instance's own directive, its document's or an enclosing group's. */
   readonly wantsElevation: boolean;
   planning: PlanningContext;
   /** Result fields that are filled in along the way, and reported on both success and failure. */
   readonly known: Pick<InstanceResult, 'desired' | 'target' | 'adapter' | 'knownAfterApply'>;
 }
 
-/** The one place where the operations differ for a resource. */
+/** Dispatches a resource call by operation: to the planner, the applier or a plain read. */
 export async function callResource(
   call: ResourceCall,
   planning: PlanningContext,
@@ -103,7 +103,7 @@ export async function createCall(
   };
 }
 
-/** In a preview, an instance that fails only for want of an earlier change is listed without being inspected. */
+/** In a preview, defers an instance that may have failed only because an earlier change is still pending. */
 export async function deferToApply(visit: Visit, pass: DocumentPass, error: unknown): Promise<InstanceOutput> {
   const { expanded, context, known, planning } = visit;
   const { operation, planner } = pass;

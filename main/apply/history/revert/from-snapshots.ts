@@ -19,7 +19,7 @@ interface PathHistory {
   original: PathState;
   /** The instance that touched it first. */
   readonly firstKey: string;
-  /** What the run left there, or may have, and the instance that made it. */
+  /** What the run created, or may have created, at the path, and the key of the instance that did. */
   left?: { readonly kind: PathKind; readonly key: string };
 }
 
@@ -30,7 +30,7 @@ function historiesOf(snapshots: readonly Snapshot[], isComplete: (key: string) =
       const history = histories.get(state.path) ?? { original: state, firstKey: key };
       histories.set(state.path, history);
       const { was, sha256, notKept } = history.original;
-      // A change of mode keeps no bytes, so those of the next change are still the original ones.
+      // A mode-only change saves no content, so the next change's snapshot still has the original content.
       if (was === 'file' && sha256 === undefined && notKept === undefined) {
         history.original = { ...history.original, sha256: state.sha256, notKept: state.notKept };
       }
@@ -47,7 +47,7 @@ async function readCopy(sha256: string, folder: string): Promise<FileCopy | unde
   return bytes && sha256Of(bytes) === sha256 ? { path, sha256, bytes } : undefined;
 }
 
-/** The instance that puts the thing back, or why there can be none. */
+/** The step that restores the path, or the reason why it cannot be restored. */
 async function restoreStep(state: PathState, folder: string): Promise<RevertStep | string | undefined> {
   const { path, was, notKept, sha256, target } = state;
   // Do not restore the mode either: the old mode could make a newly written secret world-readable.

@@ -12,9 +12,9 @@ const isSame = (left: Value | undefined, right: Value | undefined): boolean =>
 interface RestoredProperties {
   /** May still hold redacted values. */
   readonly properties: ValueMap;
-  /** Those whose old value is to come back. */
+  /** The properties whose old value is restored. */
   readonly restored: readonly string[];
-  /** Those that the run gave a value, and that had none before. */
+  /** The properties that the run set and that had no value before. */
   readonly added?: readonly string[];
 }
 

@@ -43,7 +43,7 @@ class IdLists extends Map<string, string[]> {
 export class RevertInstances {
   readonly written: ValueMap[] = [];
   readonly #names = new Map<string, number>();
-  /** By the key of an instance of the run: what undoes those that depended on it. */
+  /** By instance key in the original run: the IDs of the steps that undo that instance's dependents. */
   readonly #dependents = new IdLists();
   readonly #atPath = new IdLists();
   readonly #insideFolder = new IdLists();
@@ -72,7 +72,7 @@ export class RevertInstances {
     }
   }
 
-  /** A folder is emptied before it goes, and is there before it is filled. */
+  /** Earlier steps that this one must follow: a folder is emptied before removal, and created before its contents. */
   #neighboursOf({ path }: RevertStep): string[] {
     if (path === undefined) return [];
     return [...this.#insideFolder.of(path), ...this.#atPath.of(path), ...this.#atPath.of(dirname(path))];

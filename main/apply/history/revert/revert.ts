@@ -91,11 +91,11 @@ export async function buildRevert(journal: Journal, journals: JournalFolder): Pr
   const { entry, view, revertRecords, startOrder, inFlight } = journal;
   refuseUnrevertable(entry);
   const records = new Map(revertRecords.map((record) => [record.key, record]));
-  // Such a change wrote nothing, so what is there now is another program's.
+  // A change refused as stale wrote nothing. Another program changed the file, so it must not be reverted.
   const wasRefused = (key: string): boolean =>
     view.instances.get(key)?.outcome?.problems.some(({ code }) => code === STALE) === true;
   const onDisk = await revertFromSnapshots(
-    // An instance that had to plan again has several, and only the last one was applied.
+    // An instance that was planned again has several snapshots, and only the last one was applied.
     [...records.values()].filter((record) => record.kind === 'snapshot').filter(({ key }) => !wasRefused(key)),
     (key) => view.instances.get(key)?.state === 'changed',
     journals.filesOf(entry.id),
