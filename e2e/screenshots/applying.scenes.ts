@@ -24,15 +24,9 @@ test('what a plan touches', async () => {
     '[server]\nhost = 0.0.0.0\nport = 8080\nworkers = 4\n\n[log]\nlevel = info\n',
   );
   await chmod(path, 0o644);
-  for (const name of ['index.db', 'pages/home.html', 'pages/cart.html']) await home.write(`shop/cache/${name}`, '');
   const resources = [
     { name: 'Port', type: 'DscConsole/Setting', properties: { path, section: 'server', key: 'port', value: 9090 } },
     { name: 'Log file', type: 'DscConsole/Line', properties: { path, line: 'file = /var/log/shop.log' } },
-    {
-      name: 'No old cache',
-      type: 'DscConsole/Directory',
-      properties: { path: home.path('shop/cache'), _exist: false, recurse: true },
-    },
   ];
   await ui.open('shop.dsc.yaml', documentWith(resources));
   await ui.review();

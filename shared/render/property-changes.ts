@@ -93,11 +93,13 @@ export function propertyChanges(outcome: InstanceResult): PropertyChange[] {
     const key = outcome.target?.get(name);
     if (key !== undefined && !differing.has(name))
       return { name, status: 'matching', before: before ?? key, after: after ?? key };
-    if (!differing.has(name)) {
-      return { name, status: isCompared && desired.has(name) ? 'matching' : 'unmanaged', before, after };
-    }
     // No state holds a write-only property, such as a file's source, so only the document can say what it is.
-    const shown = before === undefined && after === undefined ? desired.get(name) : after;
+    const given = before === undefined && after === undefined ? desired.get(name) : undefined;
+    if (!differing.has(name)) {
+      const status = isCompared && desired.has(name) ? 'matching' : 'unmanaged';
+      return { name, status, before: given ?? before, after: given ?? after };
+    }
+    const shown = given ?? after;
     return { name, status: 'differing', before, after: shown, lines: diffValues(before, shown, { partial }) };
   };
 
