@@ -25,7 +25,8 @@ test('the command applies an example from its own code cache, and opens the cons
   expectToBeComplete(installed);
   await expectToApplyAnExample(folder, installed);
   await expectToOpenTheConsole(folder, installed);
-  expect(existsSync(folder.path('.cache/dsc-console/runtimes'))).toBe(false);
+  const cached = ['code', 'runtimes'].filter((name) => existsSync(folder.path('.cache/dsc-console', name)));
+  expect(cached).toEqual([]);
   expect(await readdir(join(installed.app, 'out/cli'))).toContainEqual(expect.stringMatching(/electron.*\.cache$/));
 });
 
