@@ -103,10 +103,11 @@ class PlanRedactor {
   /** Whether an instance's states hold a secret, or come from a file that is secret or not world-readable. */
   hasPrivateState({ input = EMPTY_MAP, change }: PlanEntry): boolean {
     if (holdsSecret(this.secrets.markSecrets([input, change?.before ?? null, change?.after ?? null]))) return true;
-    const touched = fileEffectsOf(change ?? { effects: [] }).flatMap(({ path, before, after }) =>
+    if (!change) return false;
+    const touched = fileEffectsOf(change).flatMap(({ path, before, after }) =>
       [before, after].flatMap((node) => (node?.kind === 'file' ? { path, mode: node.mode } : [])),
     );
-    return [...touched, ...(change?.filesRead ?? [])].some(
+    return [...touched, ...(change.filesRead ?? [])].some(
       (file) => !isWorldReadable(file) || this.plan?.secretPaths.has(file.path) === true,
     );
   }

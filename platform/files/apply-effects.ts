@@ -1,6 +1,6 @@
 import { lchown, mkdir, rename, rm, rmdir, symlink, unlink } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { failure, Failure } from '#shared/problem/failure';
+import { failedWith, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt } from '#shared/problem/refusal';
 import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
@@ -19,8 +19,7 @@ export async function retryIfStale<Result>(planAndApply: () => Promise<Result>):
     try {
       return await planAndApply();
     } catch (error) {
-      const isStale = error instanceof Failure && error.diagnostics.some(({ code }) => code === STALE);
-      if (!isStale || attempts === MAX_ATTEMPTS) throw error;
+      if (!failedWith(error, STALE) || attempts === MAX_ATTEMPTS) throw error;
     }
   }
 }

@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt, refusal } from '#shared/problem/refusal';
 import type { Content, FileEffect, FileNode, FileRead, NodeKind } from '#shared/run/change';
+import { cached } from '#shared/value/once';
 import { sha256Of } from '../digest';
 import { isWindows } from '../environment';
 
@@ -57,12 +58,6 @@ export const chunksOf = (content: Content): AsyncIterable<Uint8Array> | Iterable
   'bytes' in content ? [content.bytes] : createReadStream(content.path, { highWaterMark: CHUNK_BYTES });
 
 const namesIn = (path: string): string[] => path.split(isWindows ? /[\\/]/ : '/').filter((name) => name !== '');
-
-function cached<Result>(cache: Map<string, Result>, key: string, load: () => Result): Result {
-  const result = cache.get(key) ?? load();
-  cache.set(key, result);
-  return result;
-}
 
 /**
  * Reads files for one inspection of one instance. With an overlay, it shows the disk as the earlier instances of a plan

@@ -2,7 +2,17 @@ import type { z } from 'zod';
 import type { SecurityContext } from '../manifest/command';
 import type { Diagnostic } from '../problem/diagnostic';
 import { readModel } from '../text/read-model';
-import { EMPTY_MAP, isList, isMap, mapEntries, valueAt, withEntry, type Value, type ValueMap } from '../value/value';
+import {
+  asMap,
+  EMPTY_MAP,
+  isList,
+  isMap,
+  mapEntries,
+  valueAt,
+  withEntry,
+  type Value,
+  type ValueMap,
+} from '../value/value';
 import {
   fromBicepInstance,
   isBicepOutput,
@@ -37,7 +47,7 @@ class DocumentReader {
 
   read(origin: Origin): Document {
     const written = writtenAt(origin);
-    const root = isMap(written) ? written : EMPTY_MAP;
+    const root = asMap(written);
     const fields = isLegacyWinGet(written)
       ? this.refuseLegacyWinGet(origin)
       : this.fields(documentModel, outerLevel(written), origin);

@@ -5,6 +5,7 @@ import { requiredNames } from '../schema/walk';
 import { jsonSchemaOptions } from '../value/model';
 import { toMap } from '../value/plain';
 import {
+  asMap,
   EMPTY_MAP,
   isList,
   isMap,
@@ -24,7 +25,7 @@ export type SchemaSet = ReadonlyMap<string, ValueMap>;
 export const ID_PREFIX = 'urn:dsc-console:schema:v1:';
 
 export const extended = (schema: Value | undefined, keywords: object): ValueMap =>
-  new Map([...(isMap(schema) ? schema : EMPTY_MAP), ...toMap(keywords)]);
+  new Map([...asMap(schema), ...toMap(keywords)]);
 
 export const withProperties = (schema: ValueMap, properties: object): ValueMap =>
   withEntry(schema, 'properties', extended(schema.get('properties'), properties));

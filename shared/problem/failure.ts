@@ -65,3 +65,6 @@ export function asFailure(error: unknown): Failure {
   }
   return failure('failed', messageOf(error), { code: 'unexpected' });
 }
+
+export const failedWith = (error: unknown, wanted: string): boolean =>
+  error instanceof Failure && error.diagnostics.some(({ code }) => code === wanted);

@@ -1,7 +1,7 @@
 import type { InstanceResult } from '../run/events';
 import { formatYaml } from '../text/format-yaml';
 import { formatJson } from '../value/json';
-import { EMPTY_MAP, isList, isMap, type Value, type ValueMap } from '../value/value';
+import { asMap, isList, isMap, type Value } from '../value/value';
 import { differOnlyInWhiteSpace, diffLines, type DiffLine } from './line-diff';
 
 /** `unmanaged`: the document says nothing of it, or the run compared nothing. */
@@ -25,8 +25,6 @@ export interface PropertyChange {
 /** Properties through which a resource signals the engine. They do not describe the machine. */
 const SIGNALS = new Set(['_inDesiredState', '_metadata', '_restartRequired']);
 const NOT_COMPARED = new Set<InstanceResult['state']>(['read', 'skipped', 'failed', 'blocked']);
-
-const propertiesOf = (state: Value | undefined): ValueMap => (isMap(state) ? state : EMPTY_MAP);
 
 /** A value on one line. Strings keep their quotes, so that `"1"` and `1` can be told apart. */
 export const inlineValue = (value: Value): string => formatJson(value);
@@ -73,11 +71,11 @@ export const showsOnlyDesired = ({ state, runsCommand, actual }: InstanceResult)
  * Those of the document come first, in its order.
  */
 export function propertyChanges(outcome: InstanceResult): PropertyChange[] {
-  const found = propertiesOf(outcome.actual);
-  const desired = propertiesOf(outcome.desired);
+  const found = asMap(outcome.actual);
+  const desired = asMap(outcome.desired);
   // Without a state afterwards from the resource itself, the right side has only what the document asks for.
   const partial = outcome.after === undefined || outcome.fromTest === true;
-  const wanted = partial ? desired : propertiesOf(outcome.after);
+  const wanted = partial ? desired : asMap(outcome.after);
   const differing = new Set(outcome.differing);
   const unknown = new Set(outcome.knownAfterApply?.properties);
   const isCompared = !NOT_COMPARED.has(outcome.state);

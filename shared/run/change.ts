@@ -1,5 +1,5 @@
 import { summarize, type Diagnostic } from '../problem/diagnostic';
-import { valueAt, type Value, type ValueMap } from '../value/value';
+import { unwrapSecret, valueAt, type Value, type ValueMap } from '../value/value';
 
 /** `run`: a command runs, and no state shows what it does. */
 export type Action = 'none' | 'create' | 'update' | 'delete' | 'run';
@@ -98,6 +98,10 @@ export const fileEffectsOf = ({ effects }: Pick<Change, 'effects'>): FileEffect[
 export const isWorldReadable = ({ mode }: Pick<FileNode, 'mode'>): boolean => (mode & 0o004) !== 0;
 
 export const existsIn = (state: Value): boolean => valueAt(state, ['_exist']) !== false;
+
+/** For an input, whose `_exist` may be a secret. */
+export const wantsAbsence = (input: ValueMap | undefined): boolean =>
+  unwrapSecret(input?.get('_exist') ?? true) === false;
 
 /** The action that takes a differing instance from `before` to `after`. */
 export function actionBetween(before: Value, after: Value): Action {

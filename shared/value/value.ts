@@ -18,6 +18,7 @@ export type Kind = 'null' | 'boolean' | 'string' | 'integer' | 'float' | 'array'
 export const EMPTY_MAP: ValueMap = new Map();
 
 export const isMap = (value: unknown): value is ValueMap => value instanceof Map;
+export const asMap = (value: Value | undefined): ValueMap => (isMap(value) ? value : EMPTY_MAP);
 export const isList = (value: unknown): value is readonly Value[] => Array.isArray(value);
 export const isSecret = (value: unknown): value is Secret => value instanceof Secret;
 export const isInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value;

@@ -1,11 +1,12 @@
 import type { Capability } from '#shared/manifest/capabilities';
 import { failure } from '#shared/problem/failure';
+import { wantsAbsence } from '#shared/run/change';
 import { keyProperties } from '#shared/schema/keys';
-import { EMPTY_MAP, equals, isMap, reveal, unwrapSecret, type Value, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, equals, isMap, reveal, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Resource, TestResult } from '../resource/resource';
 
-export const exists = (state: ValueMap): boolean => unwrapSecret(state.get('_exist') ?? true) !== false;
+export const exists = (state: ValueMap): boolean => !wantsAbsence(state);
 
 export function asState(value: Value | undefined, operation: string): ValueMap {
   if (isMap(value)) return value;

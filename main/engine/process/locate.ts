@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { findExecutable, isBareName, type SpawnContext } from '#platform/find-executable';
 import { failure } from '#shared/problem/failure';
+import { cached } from '#shared/value/once';
 import type { Context } from '../context';
 
 async function search(name: string, directory: string, host: SpawnContext): Promise<string> {
@@ -30,8 +31,6 @@ export function locateExecutable(
   directory: string,
   host: SpawnContext & Pick<Context, 'executables'>,
 ): Promise<string> {
-  const key = `${directory}\0${name}`;
-  const found = host.executables?.get(key) ?? search(name, directory, host);
-  host.executables?.set(key, found);
-  return found;
+  const find = (): Promise<string> => search(name, directory, host);
+  return host.executables ? cached(host.executables, `${directory}\0${name}`, find) : find();
 }

@@ -7,6 +7,7 @@ import { filterStates } from '#shared/run/export-filter';
 import { targetOf } from '#shared/schema/keys';
 import { markSensitive } from '#shared/schema/sensitive';
 import {
+  asMap,
   describeKind,
   EMPTY_MAP,
   isList,
@@ -96,7 +97,7 @@ export async function prepareCall(
   const desired = guard.markState(input.sent ?? EMPTY_MAP);
   const showsSecrets = isMap(input.sent) && builtIn?.showsSecrets?.(input.sent);
   const markState = (state: Value): Value => (showsSecrets ? state : guard.markState(state));
-  return { binding, input, schema, guard, context, desired: isMap(desired) ? desired : EMPTY_MAP, markState };
+  return { binding, input, schema, guard, context, desired: asMap(desired), markState };
 }
 
 /** Defaults the input to `{}`, for the operations that require one. */
@@ -154,7 +155,7 @@ export abstract class BaseResource implements Resource {
 
   async markSecrets(input: ValueMap, context: Context): Promise<ValueMap> {
     const marked = new SecretGuard(context.secrets, await this.schema(context), []).learn(input);
-    return isMap(marked) ? marked : EMPTY_MAP;
+    return asMap(marked);
   }
 
   set(request: ResourceRequest, context: Context): Promise<SetResult> {

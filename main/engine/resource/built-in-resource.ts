@@ -6,7 +6,7 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { asFailure, cancelled, Failure } from '#shared/problem/failure';
 import { redactFailure } from '#shared/run/redact';
 import { formatJson } from '#shared/value/json';
-import { EMPTY_MAP, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
+import { asMap, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
@@ -28,8 +28,6 @@ function untilCancelled<Result>(work: Promise<Result>, signal: AbortSignal): Pro
     });
   });
 }
-
-const mapOf = (value: Value | undefined): ValueMap => (isMap(value) ? value : EMPTY_MAP);
 
 /** A built-in type, called in-process without serialization or the resource protocol. */
 export class BuiltInResource extends BaseResource {
@@ -57,7 +55,7 @@ export class BuiltInResource extends BaseResource {
     const { state, differing, inDesiredState } = await this.#call(
       'test',
       call,
-      (input) => this.builtIn.test(mapOf(input), context),
+      (input) => this.builtIn.test(asMap(input), context),
       (comparison) => [comparison.state, comparison.differing],
     );
     const actualState = call.markState(state);
@@ -69,7 +67,7 @@ export class BuiltInResource extends BaseResource {
     const binding = this.begin(request, context);
     const { set } = binding.manifest;
     const call = await prepareCall(binding, request, {}, context);
-    const change = await this.#call('plan', call, (input) => this.builtIn.plan(mapOf(input), context, overlay));
+    const change = await this.#call('plan', call, (input) => this.builtIn.plan(asMap(input), context, overlay));
     const isUnchanged = change.action === 'none';
     if (!isUnchanged || purpose === 'set' || purpose === 'whatIf') required(binding, 'set', set);
 
@@ -96,9 +94,9 @@ export class BuiltInResource extends BaseResource {
 
   async apply(change: ResourceChange, context: Context): Promise<SetResult> {
     const call = await prepareCall(this.binding(), change.call.request, { validatedInput: change.call.input }, context);
-    const planned = { ...change, before: mapOf(change.call.before) };
+    const planned = { ...change, before: asMap(change.call.before) };
     const { state, changed } = await this.#call('set', call, (input) =>
-      this.builtIn.apply(planned, mapOf(input), context),
+      this.builtIn.apply(planned, asMap(input), context),
     );
     return { beforeState: change.before, afterState: call.markState(state), changedProperties: changed };
   }
@@ -106,7 +104,7 @@ export class BuiltInResource extends BaseResource {
   protected async deleteInstance(binding: Binding, request: ResourceRequest, context: Context): Promise<undefined> {
     await prepareCall(binding, request, {}, context);
     required(binding, 'delete', binding.manifest.delete);
-    await this.set({ ...request, input: withEntry(mapOf(request.input), '_exist', false) }, context);
+    await this.set({ ...request, input: withEntry(asMap(request.input), '_exist', false) }, context);
     return undefined;
   }
 

@@ -1,3 +1,4 @@
+import { cached } from '#shared/value/once';
 import type { Context } from '../context';
 
 /**
@@ -7,8 +8,7 @@ export function perRun<Item>(): (context: Context, key: string, make: () => Item
   const runs = new WeakMap<object, Map<string, Item>>();
   return ({ secrets }, key, make) => {
     const items = runs.get(secrets) ?? new Map<string, Item>();
-    const item = items.get(key) ?? make();
-    runs.set(secrets, items.set(key, item));
-    return item;
+    runs.set(secrets, items);
+    return cached(items, key, make);
   };
 }

@@ -1,9 +1,9 @@
 import { isElevated } from '#platform/elevation';
 import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { failure } from '#shared/problem/failure';
-import { actionBetween, existsIn, type Action, type MessageEffect } from '#shared/run/change';
+import { actionBetween, existsIn, wantsAbsence, type Action, type MessageEffect } from '#shared/run/change';
 import { formatJson } from '#shared/value/json';
-import { EMPTY_MAP, isList, isMap, unwrapSecret, valueAt, type Value, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { requireSecurityContext } from '../process/security-context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
@@ -30,8 +30,6 @@ interface InspectorFindings {
 
 const protocolOf = (call: PreparedCall): Protocol =>
   isThroughFullAdapter(call.binding) ? new FullAdapterProtocol(call) : new Protocol(call);
-
-const wantsAbsence = (input: ValueMap | undefined): boolean => unwrapSecret(input?.get('_exist') ?? true) === false;
 
 /** Whether a set is to go through the resource's delete. */
 function goesThroughDelete(binding: Binding, { input, instance, pretestOnly }: ResourceRequest): boolean {

@@ -135,9 +135,8 @@ export class Applier {
     await journal?.beforeChange(call, change);
     this.#begun.add(call.key);
     const applied = appliedOutput(call, change, await operations.apply(change, call.context));
-    const effects = change.effects.filter(({ kind }) => kind === 'file');
     const output = withResult(readsSecret ? withholdFileText(applied, call) : applied, {
-      effects: await summaries.add(call, { ...change, effects }),
+      effects: await summaries.add(call, { ...change, effects: fileEffectsOf(change) }),
     });
     await journal?.afterChange(call, change, output);
     return output;

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { addToOverlay, type Overlay } from '#platform/files/file-view';
-import { asFailure, Failure } from '#shared/problem/failure';
+import { failedWith, Failure } from '#shared/problem/failure';
 import { describeObstacle, fileEffectsOf, type FileEffect } from '#shared/run/change';
 import { isPending, NEEDS_ELEVATION, type InstanceResult } from '#shared/run/events';
 import { editsPrivateFile, withholdFileText, type EffectSummaries } from './effect-summaries';
@@ -27,9 +27,6 @@ function isBefore(one: Position, other: Position): boolean {
   const level = one.findIndex((index, at) => index !== other[at]);
   return level >= 0 && (one[level] ?? 0) < (other[level] ?? 0);
 }
-
-const lacksElevation = (error: unknown): boolean =>
-  asFailure(error).diagnostics.some(({ code }) => code === NEEDS_ELEVATION);
 
 /** Makes the plan of one run, an instance at a time. */
 export class Planner {
@@ -142,7 +139,7 @@ export class Planner {
     try {
       return await readWithRights(call, this.elevator, read);
     } catch (error) {
-      if (lacksElevation(error)) return undefined;
+      if (failedWith(error, NEEDS_ELEVATION)) return undefined;
       throw error;
     }
   }

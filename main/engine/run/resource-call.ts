@@ -3,8 +3,9 @@ import type { BuiltIn } from '#resources/kit/built-in';
 import type { ExpandedInstance } from '#shared/document/expand';
 import { asFailure, failure, type Failure } from '#shared/problem/failure';
 import { isDenial } from '#shared/problem/refusal';
+import { wantsAbsence } from '#shared/run/change';
 import { NEEDS_ELEVATION } from '#shared/run/events';
-import { EMPTY_MAP, isMap, reveal, unwrapSecret, valueAt, type ValueMap } from '#shared/value/value';
+import { EMPTY_MAP, isMap, reveal, valueAt, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { bind } from '../resource/binding';
@@ -40,8 +41,7 @@ export const elevationNotAsked = (): Failure =>
 /** Whether a directive or the manifest refuses a set without elevation, even one that has nothing to do. */
 export function isElevationRequired({ resource, catalog, request, mustElevate }: ResourceCall): boolean {
   const { get, test, set, delete: remove } = bind(resource.entry, catalog).manifest;
-  const isRemoval = unwrapSecret(request.input?.get('_exist') ?? true) === false;
-  const commands = [get, test, isRemoval && !set?.handlesExist ? remove : set];
+  const commands = [get, test, wantsAbsence(request.input) && !set?.handlesExist ? remove : set];
   return mustElevate || commands.some((command) => command?.requireSecurityContext === 'elevated');
 }
 

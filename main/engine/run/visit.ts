@@ -7,7 +7,7 @@ import { asFailure, messageOf } from '#shared/problem/failure';
 import type { InstanceResult, Operation } from '#shared/run/events';
 import type { Restart } from '#shared/run/restart';
 import { targetOf } from '#shared/schema/keys';
-import { EMPTY_MAP, isMap, type ValueMap } from '#shared/value/value';
+import { asMap, EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import { builtInOf } from '../catalog/own-resources';
 import type { Context } from '../context';
 import type { Resource } from '../resource/resource';
@@ -84,7 +84,7 @@ export async function createCall(
   const isGroup = resource.entry.implementation === 'engine';
   const marked =
     input && !isGroup ? context.secrets.markSecrets(await resource.markSecrets(input, context)) : undefined;
-  const desired = isMap(marked) ? marked : EMPTY_MAP;
+  const desired = asMap(marked);
   if (marked) known.desired = desired;
   // A change has its own target. This one is for a test, and for an instance that cannot be inspected.
   if (marked && operation !== 'get' && operation !== 'export') {

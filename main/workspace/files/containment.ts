@@ -11,7 +11,7 @@ export function isWithin(folder: string, path: string): boolean {
 export const pathFrom = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, '/');
 
 /** Resolves the links in the longest prefix of the path that exists. */
-async function resolveLinks(path: string): Promise<string> {
+export async function resolveLinks(path: string): Promise<string> {
   try {
     return await realpath(path);
   } catch {

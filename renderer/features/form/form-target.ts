@@ -1,4 +1,4 @@
-import { EMPTY_MAP, isMap, valueAt, type Path, type Value, type ValueMap } from '#shared/value/value';
+import { asMap, valueAt, type Path, type Value, type ValueMap } from '#shared/value/value';
 import { editOrWarn } from '../../stores/editing/edit-queue';
 import type { FormChange } from '../../ui/schema-form/change';
 
@@ -11,7 +11,7 @@ export interface FormTarget {
 
 export function mapAt(value: Value | undefined, path: Path): ValueMap {
   const part = valueAt(value, path);
-  return isMap(part) ? part : EMPTY_MAP;
+  return asMap(part);
 }
 
 /** Returns the change handler for a form that edits the target's value at `base`. */

@@ -1,13 +1,4 @@
-import {
-  EMPTY_MAP,
-  isList,
-  isMap,
-  withEntry,
-  without,
-  type Path,
-  type Value,
-  type ValueMap,
-} from '#shared/value/value';
+import { asMap, isList, withEntry, without, type Path, type Value, type ValueMap } from '#shared/value/value';
 
 /** One edit in a form. Without a value the property or item is removed. The index after an array's last appends. */
 export interface FormChange {
@@ -24,7 +15,7 @@ function changed(parent: Value | undefined, [step, ...rest]: Path, value: Value 
     const item = changed(items[step], rest, value);
     return items.toSpliced(step, 1, ...(item === undefined ? [] : [item]));
   }
-  const map = isMap(parent) ? parent : EMPTY_MAP;
+  const map = asMap(parent);
   const entry = changed(map.get(step), rest, value);
   return entry === undefined ? without(map, step) : withEntry(map, step, entry);
 }
@@ -32,5 +23,5 @@ function changed(parent: Value | undefined, [step, ...rest]: Path, value: Value 
 /** Applies a change to a value in memory. A form that edits a document turns changes into text edits instead. */
 export function applyChange(root: ValueMap, { path, value }: FormChange): ValueMap {
   const result = changed(root, path, value);
-  return isMap(result) ? result : EMPTY_MAP;
+  return asMap(result);
 }

@@ -6,7 +6,7 @@ import { quotedList } from '../../text/words';
 import { formatJson } from '../../value/json';
 import { toMap } from '../../value/plain';
 import {
-  EMPTY_MAP,
+  asMap,
   formatPath,
   isList,
   isMap,
@@ -43,7 +43,7 @@ const listOf = (value: Value | undefined): readonly Value[] =>
 function unitOf(item: Value, path: Path, isAssertion: boolean): WinGetUnit {
   const written = isMap(item) ? item : new Map([['resource', item]]);
   const given = written.get('directives');
-  const directives = isMap(given) ? given : EMPTY_MAP;
+  const directives = asMap(given);
   const [resource = '', module] = [textOf(written.get('resource')), textOf(directives.get('module'))];
   return {
     path,

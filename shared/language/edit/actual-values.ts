@@ -4,7 +4,7 @@ import { secureValuesAsSecrets } from '../../run/secure-value';
 import { markSensitive } from '../../schema/sensitive';
 import { validateAgainst } from '../../schema/validate';
 import { holdsRedacted } from '../../value/redacted';
-import { EMPTY_MAP, equals, isMap, type Value, type ValueMap } from '../../value/value';
+import { asMap, EMPTY_MAP, equals, type Value, type ValueMap } from '../../value/value';
 
 interface Writable {
   readonly properties: ValueMap;
@@ -15,9 +15,7 @@ interface Writable {
 /** The properties of a state that may be written into a document. */
 export function writableProperties(state: ValueMap, schema: ValueMap = EMPTY_MAP): Writable {
   const marked = markSensitive(schema, secureValuesAsSecrets(state));
-  const wanted = [...desiredProperties(isMap(marked) ? marked : EMPTY_MAP, schema)].filter(
-    ([, value]) => value !== null,
-  );
+  const wanted = [...desiredProperties(asMap(marked), schema)].filter(([, value]) => value !== null);
   return {
     properties: new Map(wanted.filter(([, value]) => !holdsRedacted(value))),
     withheld: wanted.filter(([, value]) => holdsRedacted(value)).map(([name]) => name),

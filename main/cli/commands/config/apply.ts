@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { asFailure, failure } from '#shared/problem/failure';
+import { asFailure, failedWith, failure } from '#shared/problem/failure';
 import { REPORT_FORMATS } from '#shared/render/report';
 import { NEEDS_ELEVATION, PLAN_CHANGED } from '#shared/run/events';
 import { fullName, pendingCount, reportedInstances, type RunView } from '#shared/run/run-view';
@@ -156,10 +156,7 @@ export const command = defineCommand({
 
   async run(options, session) {
     await apply(options, session).catch((error: unknown) => {
-      const cause = asFailure(error);
-      throw cause.diagnostics.some(({ code }) => code === PLAN_CHANGED)
-        ? new ExitFailure(EXIT.planChanged, cause)
-        : error;
+      throw failedWith(error, PLAN_CHANGED) ? new ExitFailure(EXIT.planChanged, asFailure(error)) : error;
     });
   },
 });

@@ -1,10 +1,10 @@
-import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { planData } from '#shared/render/plan-data';
 import { REPORT_FORMATS } from '#shared/render/report';
 import { commandLineOf } from '#shared/run/exchange';
 import { pendingCount } from '#shared/run/run-view';
 import { writePlanFile } from '../../../apply/plan-file';
+import { resolveLinks } from '../../../workspace/files/containment';
 import { EXIT } from '../../exit-code';
 import { STDIN } from '../../input';
 import { formatFor, outputFormat } from '../../output/print';
@@ -16,10 +16,9 @@ import { readConfiguration } from './read-configuration';
 import { printRun, runAndRecord, selectionOf } from './run-document';
 
 async function refuseToOverwrite(out: string, inputs: readonly (string | undefined)[]): Promise<void> {
-  const real = (path: string): Promise<string> => realpath(path).catch(() => path);
-  const target = await real(out);
+  const target = await resolveLinks(out);
   for (const input of inputs) {
-    if (input === undefined || (await real(input)) !== target) continue;
+    if (input === undefined || (await resolveLinks(input)) !== target) continue;
     throw usageFailure(
       `The plan was not saved, as it would replace its own input ${input}.`,
       "Give '--out' another name.",
