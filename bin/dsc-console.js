@@ -72,5 +72,5 @@ if (process.env.DSC_CONSOLE_SAVE_CODE_CACHE) {
 // The bundle evaluates to a function: see scripts/build/join-chunks.ts.
 const main = script.runInThisContext();
 if (typeof main !== 'function') failAsDamaged('it holds no program');
-// The bundle requires only Node's own modules and the optional keyring, which this file's `require` finds too.
+// The bundle requires only Node's own modules and the optional native packages, which this file's `require` finds too.
 main(require, bundlePath, dirname(bundlePath));

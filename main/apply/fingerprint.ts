@@ -1,7 +1,7 @@
 // Fingerprints a plan as a list of facts: its inputs and what it shows. Two plans are the same if their facts are.
 import { createHmac, randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
-import { fileEffectsOf, type FileEffect, type FileNode } from '#shared/run/change';
+import { fileEffectsOf, itemEffectsOf, type FileEffect, type FileNode } from '#shared/run/change';
 import { instanceKey } from '#shared/run/events';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
@@ -60,7 +60,7 @@ function stateFacts({ change, input, resource }: PlanEntry): unknown {
   const names = ['_exist', ...(input?.keys() ?? []), ...(isBuiltIn ? change.differing : [])];
   const partOf = (state: Value): unknown => names.map((name) => valueAt(state, [name]));
   const before = isBuiltIn && change.action === 'delete' ? change.before : partOf(change.before);
-  return [before, isBuiltIn && partOf(change.after), fileEffectsOf(change).map(effectFacts)];
+  return [before, isBuiltIn && partOf(change.after), fileEffectsOf(change).map(effectFacts), itemEffectsOf(change)];
 }
 
 function instanceFacts(key: string, entry: PlanEntry): Fact[] {

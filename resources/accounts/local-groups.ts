@@ -43,7 +43,7 @@ export const localGroups: ProgramProvider<GroupState> = {
     const { desired, actual } = difference;
     (desired._exist === false ? checkRemoval : checkChange)(difference, await readAccounts(host));
     if (desired._exist === false || !desired.members) return undefined;
-    return { members: merged(desired.members, desired.membership, actual?.members) };
+    return { state: { members: merged(desired.members, desired.membership, actual?.members) } };
   },
 
   write: ({ desired, actual, differs }, host) =>

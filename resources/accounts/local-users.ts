@@ -83,7 +83,7 @@ export const localUsers: ProgramProvider<UserState> = {
     return { ...stateOf(record, accounts, group), passwordHash: hasHash ? passwordHash : undefined };
   },
 
-  async plan(difference, host): Promise<Actual<UserState> | undefined> {
+  async plan(difference, host) {
     const { desired, actual, differs } = difference;
     if (desired._exist === false) {
       if (actual?.uid === 0) throw refusal(`The user '${desired.name}' has the id 0, and is never removed.`);
@@ -92,7 +92,7 @@ export const localUsers: ProgramProvider<UserState> = {
     checkChange(difference, await readAccounts(host));
     if (differs('passwordHash')) await requireRoot(`set the password of '${desired.name}'`, host);
     if (actual && differs('group')) await requireRoot(`change the primary group of '${desired.name}'`, host);
-    return desired.groups && { groups: merged(desired.groups, desired.membership, actual?.groups) };
+    return desired.groups && { state: { groups: merged(desired.groups, desired.membership, actual?.groups) } };
   },
 
   write(difference, host) {

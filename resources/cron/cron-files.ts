@@ -82,7 +82,7 @@ export const cronFiles: FileProvider<CronState> = {
     await findUid(desired.crontab ?? user, host);
     return {
       state: desired.crontab === undefined ? { user } : undefined,
-      effects: await planText(path, text, host, await permissionsOfNew(desired, host)),
+      effects: await planText(path, text, host, { ifNew: await permissionsOfNew(desired, host) }),
     };
   },
 

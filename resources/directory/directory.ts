@@ -30,7 +30,6 @@ export const directory = defineResource({
   properties,
   exportsWithin: true,
   exporting: diskExportRules,
-  revert: 'files',
   pathProperties: { target: 'path' },
   providers: [localDirectories],
 });

@@ -62,7 +62,6 @@ export const file = defineResource({
   },
   exportsWithin: true,
   exporting: diskExportRules,
-  revert: 'files',
   pathProperties: { target: 'path', source: 'source' },
   providers: [localFiles],
 });

@@ -3,7 +3,7 @@ import { FileView, type Overlay } from '#platform/files/file-view';
 import type { OnProcess } from '#platform/run-process';
 import type { ExportNotes, ExportStage } from '#shared/export/instance';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
-import type { Change } from '#shared/run/change';
+import type { Change, ItemEffect } from '#shared/run/change';
 import type { Log } from '#shared/run/log';
 import type { ValueMap } from '#shared/value/value';
 
@@ -69,14 +69,28 @@ export interface ProposedRevert {
   readonly restored: readonly string[];
   /** What the run asked for. */
   readonly desired: ValueMap;
+  /** The states that the resource reported, with their read-only properties. */
+  readonly before: ValueMap;
+  readonly after: ValueMap;
+  /** What else the change created, altered or removed. */
+  readonly items: readonly ItemEffect[];
+  readonly wasCreated: boolean;
   readonly wasRemoved: boolean;
   /** The folder of the run's document. */
   readonly folder?: string;
 }
 
+export interface RevertInstance {
+  readonly type: string;
+  readonly properties: ValueMap;
+}
+
 /** A type's adjustment of a proposed revert. Without `properties`, the change cannot be undone. */
 export interface AdjustedRevert {
   readonly properties?: ValueMap;
+  /** Instances that take back the change's other effects, and run before or after its own. */
+  readonly earlier?: readonly RevertInstance[];
+  readonly later?: readonly RevertInstance[];
   /** A sentence that says what cannot be restored. */
   readonly unrestorable?: string;
 }
@@ -85,10 +99,10 @@ export interface AdjustedRevert {
 export interface TypeRules {
   readonly exporting?: ExportRules;
   /**
-   * `files`: a revert puts back the files that the change replaced. Otherwise it sets the earlier state, and a
-   * function adds what that state does not tell.
+   * A change to files is reverted from the history's copies. Any other change, and an edit of a file that has no copy,
+   * is reverted by setting the earlier state. This adds what that state does not tell.
    */
-  readonly revert?: 'files' | ((proposed: ProposedRevert) => AdjustedRevert);
+  readonly revert?: (proposed: ProposedRevert) => AdjustedRevert;
   /** The properties that hold paths relative to the document's folder: the one changed, and the one copied from. */
   readonly pathProperties?: { readonly target: string; readonly source?: string };
   /** A change runs a command of the user's, whose results no plan can show and no revert can undo. */

@@ -5,6 +5,7 @@ import { failure, Failure } from '#shared/problem/failure';
 import { actionBetween } from '#shared/run/change';
 import { differingProperties } from '#shared/run/diff';
 import { readModel } from '#shared/text/read-model';
+import { quotedList } from '#shared/text/words';
 import { jsonSchemaOf } from '#shared/value/model';
 import { once } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
@@ -57,6 +58,13 @@ export function readInput<Model>(model: z.ZodType<Model>, input: ValueMap | unde
 
 export const noOperation = (type: string, operation: string): Failure =>
   failure('failed', `${type} has no ${operation} operation.`, { code: 'no-operation' });
+
+/** For a set after which the test still fails. */
+export function notConverged(differing: readonly string[], reason?: unknown): Failure {
+  const cause =
+    typeof reason === 'string' ? `it is not in effect. ${reason}` : `${quotedList(differing)} still differs.`;
+  return failure('failed', `The change was made, but ${cause}`, { code: 'not-converged' });
+}
 
 function manifestOf({ type, version, description, tags, operations }: BuiltInDefinition): ResourceManifest {
   const parts = Object.entries(operations).map(([name, { takesWhatIf, ...keys }]) => {

@@ -51,10 +51,9 @@ test('the first provider that applies is used, and with none the reasons are giv
   await expect(call('set', { room: '' }, image)).rejects.toThrow(/Test\/Lamp cannot be used here.*system root/);
 });
 
-test('a change that does not hold is reported as it really is', async () => {
-  const { call, logged } = lamp([stuckAt({ colour: 'red' })]);
-  expect(await call('set', { room: 'hall', colour: 'blue' })).toMatchObject([{ colour: 'red' }, ['colour']]);
-  expect(logged).toEqual([['warn', expect.stringContaining('colour still differs')]]);
+test('a set fails if its test would still fail, and names what differs', async () => {
+  const { call } = lamp([stuckAt({ colour: 'red' })]);
+  await expect(call('set', { room: 'hall', colour: 'blue' })).rejects.toThrow("made, but 'colour' still differs.");
 });
 
 test('no engine is trusted to mask a secret, or the value that it replaces', async () => {

@@ -4,21 +4,21 @@ import { applyEffects } from '#platform/files/apply-effects';
 import { FileView, type Overlay } from '#platform/files/file-view';
 import { failure, Failure } from '#shared/problem/failure';
 import { isDenial } from '#shared/problem/refusal';
-import { actionBetween, fileEffectsOf, type FileEffect } from '#shared/run/change';
+import { actionBetween, fileEffectsOf, itemEffectsOf, type FileEffect } from '#shared/run/change';
 import { once } from '#shared/value/once';
-import type { ValueMap } from '#shared/value/value';
+import { asMap, type ValueMap } from '#shared/value/value';
 import { filesOf, type Applied, type BuiltIn, type BuiltInChange, type BuiltInTestResult, type Host } from './built-in';
-import { defineBuiltIn, type BuiltInDefinition, type TypeDescription } from './define-built-in';
+import { defineBuiltIn, notConverged, type BuiltInDefinition, type TypeDescription } from './define-built-in';
 import {
   chooseProvider,
   unavailable,
   type Actual,
   type Desired,
   type Difference,
-  type FilePlan,
   type Provider,
+  type ProviderPlan,
 } from './provider';
-import { TypeModel, type Comparisons, type ParsedInput } from './type-model';
+import { readable, TypeModel, type Comparisons, type ParsedInput } from './type-model';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -48,15 +48,6 @@ interface InspectedInstance<State> {
   readonly actual: Actual<State>;
   readonly differing: readonly string[];
 }
-
-const differenceOf = <State extends Fields>(
-  desired: State,
-  { actual, differing }: Pick<InspectedInstance<State>, 'actual' | 'differing'>,
-): Difference<State> => ({
-  desired,
-  actual: actual._exist === false ? undefined : actual,
-  differs: (property) => differing.some((name) => name === property),
-});
 
 /** Whether the effect changes the permissions of a hard-linked file, and so affects its other paths too. */
 const reachesHardLinks = ({ before, after, write }: FileEffect): boolean =>
@@ -98,17 +89,18 @@ class Operations<State extends Fields> {
       };
     }
 
-    const { state, effects, obstacle } = await this.planProvider(desired, inspection);
+    const { state, effects, action, obstacle } = await this.planProvider(desired, inspection);
     const after = model.write({ ...model.expected(desired, actual, differing), ...state }, secrets);
     const isDenied = obstacle !== undefined && isDenial(obstacle) && !(await isElevated(host));
     return {
-      action: this.definition.runsCommand ? 'run' : actionBetween(before, after),
+      action: this.definition.runsCommand ? 'run' : (action ?? actionBetween(before, after)),
       before,
       after,
       differing,
       effects,
       filesRead: 'planFiles' in provider ? await filesOf(inspection.host).filesRead() : undefined,
-      hasUnlistedEffects: obstacle !== undefined || 'write' in provider || effects.some(reachesHardLinks),
+      hasUnlistedEffects:
+        obstacle !== undefined || 'write' in provider || fileEffectsOf({ effects }).some(reachesHardLinks),
       needsElevation: isDenied || (await this.needsElevation(input, host)),
       obstacle: obstacle?.diagnostics,
     };
@@ -125,16 +117,21 @@ class Operations<State extends Fields> {
     if ('planFiles' in provider) {
       await applyEffects(fileEffectsOf(change), host);
     } else {
-      const difference = differenceOf(desired, { actual: model.stateOf(change.before), differing });
+      const difference = this.differenceOf(desired, { actual: model.stateOf(change.before), differing });
       const reported = await (desired._exist === false
-        ? provider.remove?.(difference, host)
-        : provider.write(difference, host));
+        ? provider.remove?.(difference, host, itemEffectsOf(change))
+        : provider.write(difference, host, itemEffectsOf(change)));
       if (reported) return { state: model.write(model.complete(desired, reported), secrets), changed: differing };
     }
 
-    const { actual, differing: left } = await this.inspect(desired, host);
-    if (left.length > 0) host.log('warn', `The change was made, but ${left.join(', ')} still differs.`);
-    return { state: model.write(actual, secrets), changed: differing };
+    // The plan has already logged whatever there is to say of this instance.
+    const result = await this.inspect(desired, { ...host, log: () => undefined }).catch((error: unknown) => {
+      // The change itself may take away the right to read, as the mode 0200 does.
+      if (error instanceof Failure && isDenial(error) && 'planFiles' in provider) return undefined;
+      throw error;
+    });
+    if (result && result.differing.length > 0) throw notConverged(result.differing, result.actual.notInEffect);
+    return { state: result ? model.write(result.actual, secrets) : asMap(change.after), changed: differing };
   }
 
   async export(input: ValueMap | undefined, host: Host): Promise<ValueMap[]> {
@@ -142,7 +139,8 @@ class Operations<State extends Fields> {
     const model = this.model();
     if (exportsWithin && !input) throw failure('invalid', `${type} needs an input that says where to export from.`);
     const provider = await this.provider(host);
-    const states = (await provider.list?.(host, exportsWithin && model.read(input).desired)) ?? [];
+    const found = (await provider.list?.(host, exportsWithin && model.read(input).desired)) ?? [];
+    const states = found.map((state) => readable(state));
     return states.map((state) => model.write({ ...state, _name: nameOf?.(state) ?? model.nameOf(state) }));
   }
 
@@ -164,6 +162,19 @@ class Operations<State extends Fields> {
     return parsed;
   }
 
+  private differenceOf(
+    desired: State,
+    { actual, differing }: Pick<InspectedInstance<State>, 'actual' | 'differing'>,
+  ): Difference<State> {
+    const model = this.model();
+    return {
+      desired,
+      actual: actual._exist === false ? undefined : actual,
+      differs: (property) => differing.some((name) => name === property),
+      remainingWith: (found) => model.differences(desired, model.complete(desired, found)),
+    };
+  }
+
   private async provider(host: Host): Promise<Provider<State>> {
     const chosen = await chooseProvider(this.definition.providers, host);
     if (typeof chosen === 'string') throw unavailable(this.definition.type, chosen);
@@ -182,12 +193,12 @@ class Operations<State extends Fields> {
   private async planProvider(
     desired: State,
     inspection: InspectedInstance<State>,
-  ): Promise<FilePlan<State> & { obstacle?: Failure }> {
+  ): Promise<ProviderPlan<State> & { obstacle?: Failure }> {
     const { provider, host } = inspection;
-    const difference = differenceOf(desired, inspection);
+    const difference = this.differenceOf(desired, inspection);
     try {
       if ('planFiles' in provider) return await provider.planFiles(difference, host);
-      return { effects: [], state: await provider.plan?.(difference, host) };
+      return { effects: [], ...(await provider.plan?.(difference, host)) };
     } catch (error) {
       if (error instanceof Failure && error.kind === 'failed') return { effects: [], obstacle: error };
       throw error;

@@ -14,6 +14,14 @@ export const readOnly = <Model extends z.ZodType>(model: Model): z.ZodOptional<M
   model.meta({ readOnly: true }).optional();
 
 /**
+ * For a type whose properties can all match while the system ignores them. When `read` gives this reason, a test
+ * fails. A change must then remove the cause, or be refused with the reason.
+ */
+export const effectProperty = () => ({
+  notInEffect: readOnly(z.string()).describe('Why the system does not go by it, as it is written now.'),
+});
+
+/**
  * Text that may be given as a secret. Providers see plain text, and the kit redacts the property in every
  * state, so that the value which is being replaced is not shown either.
  */

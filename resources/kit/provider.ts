@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { failure } from '#shared/problem/failure';
-import type { FileEffect } from '#shared/run/change';
+import type { Action, FileEffect, ItemEffect } from '#shared/run/change';
 import type { Host } from './built-in';
 
 /** The input of a type as its providers get it: checked, normalised, with defaults, and with secrets as plain text. */
@@ -18,6 +18,8 @@ export interface Difference<State> {
   readonly actual: Actual<State> | undefined;
   /** Whether the property is given and is not as desired. */
   readonly differs: (property: keyof State) => boolean;
+  /** What would still differ if `read` gave this. */
+  readonly remainingWith: (found: Actual<State> | undefined) => readonly string[];
 }
 
 interface ProviderBase<State> {
@@ -31,8 +33,11 @@ interface ProviderBase<State> {
   needsElevation?(desired: State, host: Host): Promise<boolean>;
 }
 
-export interface FilePlan<State> {
-  readonly effects: readonly FileEffect[];
+export interface ProviderPlan<State, Planned extends FileEffect | ItemEffect = FileEffect | ItemEffect> {
+  /** All that the change touches. Whatever else it removes or alters must be listed as an item. */
+  readonly effects: readonly Planned[];
+  /** By default, the action follows from `_exist` before and after. */
+  readonly action?: Action;
   /** What the state will hold beyond the desired values. */
   readonly state?: Actual<State>;
 }
@@ -40,17 +45,21 @@ export interface FilePlan<State> {
 /** A provider whose whole change is to files. It only plans: the kit carries out the effects that it lists. */
 export interface FileProvider<State> extends ProviderBase<State> {
   /** Also for `_exist: false`. It reads through `filesOf`, and throws a `refusal` if the change cannot be made. */
-  planFiles(difference: Difference<State>, host: Host): Promise<FilePlan<State>>;
+  planFiles(difference: Difference<State>, host: Host): Promise<ProviderPlan<State>>;
 }
 
 /** A provider that makes its changes by running a system program. */
 export interface ProgramProvider<State> extends ProviderBase<State> {
-  /** Throws a `refusal` if the change cannot be made. May return state properties beyond the desired values. */
-  plan?(difference: Difference<State>, host: Host): Promise<Actual<State> | undefined>;
+  /** Throws a `refusal` if the change cannot be made. */
+  plan?(difference: Difference<State>, host: Host): Promise<Partial<ProviderPlan<State, ItemEffect>> | undefined>;
   /** Creates or updates. The kit then reads the instance again, unless this gives the new state. */
-  write(difference: Difference<State>, host: Host): Promise<Actual<State> | undefined> | Promise<void>;
+  write(
+    difference: Difference<State>,
+    host: Host,
+    planned: readonly ItemEffect[],
+  ): Promise<Actual<State> | undefined> | Promise<void>;
   /** Implement this to give the type `_exist` and a delete operation. */
-  remove?(difference: Difference<State>, host: Host): Promise<void>;
+  remove?(difference: Difference<State>, host: Host, planned: readonly ItemEffect[]): Promise<void>;
 }
 
 /** How a type is managed on one kind of system. Only providers touch the machine. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { secureValuesAsSecrets } from '#shared/run/secure-value';
+import { readableText } from '#shared/text/stray-bytes';
 import { jsonSchemaOf, strictModel } from '#shared/value/model';
 import { toPlain, toValue } from '#shared/value/plain';
 import { REDACTED } from '#shared/value/secret';
@@ -9,6 +10,7 @@ import {
   holdsSecret,
   isList,
   mapEntries,
+  mapLeaves,
   redactMarked,
   reveal,
   type Value,
@@ -64,25 +66,26 @@ export class TypeModel<State extends Fields> {
   /** The whole state of an instance, from what its provider found. */
   complete(desired: Partial<State>, found: Partial<State> | undefined): Partial<State> {
     const state = { ...pick(desired, this.keys), _exist: found !== undefined };
-    return { ...state, ...pick(found ?? {}, this.reported) };
+    return { ...state, ...readable(pick(found ?? {}, this.reported)) };
   }
 
   /** The one comparison behind test and plan. */
   differences(desired: State, actual: Partial<State>): string[] {
     if (desired._exist === false) return actual._exist === false ? [] : ['_exist'];
-    return this.managed.filter((name) => {
+    const differing = this.managed.filter((name) => {
       if (desired[name] === undefined) return false;
       const compare = actual._exist === false ? undefined : this.comparisons[name];
       if (compare) return !compare(desired, actual);
       return actual[name] === undefined || !equals(toValue(desired[name]), toValue(actual[name]));
     });
+    return actual.notInEffect === undefined ? differing : [...differing, 'notInEffect'];
   }
 
   /** The state that making the changes should lead to. */
   expected(desired: State, actual: Partial<State>, differences: readonly string[]): Partial<State> {
     if (desired._exist === false) return this.complete(desired, undefined);
     const kept: Partial<State> = actual._exist === false ? pick<State>(desired, this.keys) : actual;
-    return { ...kept, ...pick<State>(desired, differences) };
+    return { ...kept, ...pick<State>(desired, differences), notInEffect: undefined };
   }
 
   /** The reverse of `write`. Secrets stay redacted. */
@@ -110,6 +113,16 @@ export class TypeModel<State extends Fields> {
 function redacted(value: Value, given: Value): Value {
   if (equals(value, given)) return redactMarked(given);
   return isList(value) ? [REDACTED] : REDACTED;
+}
+
+/** Stray bytes are compared and reported as the characters that they probably are. */
+export function readable<State extends Fields>(found: Partial<State>): Partial<State> {
+  const shown = (leaf: Value): Value => (typeof leaf === 'string' ? readableText(leaf) : leaf);
+  const entries = Object.entries(found).map(([name, value]) => {
+    const isValue = typeof value === 'string' || value instanceof Map || Array.isArray(value);
+    return [name, isValue ? mapLeaves(value as Value, shown) : value] as const;
+  });
+  return Object.fromEntries(entries) as Partial<State>;
 }
 
 function pick<State extends Fields>(state: Partial<State>, names: readonly string[]): Partial<State> {

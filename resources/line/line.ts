@@ -73,7 +73,6 @@ export const line = defineResource({
   ],
   properties,
   validate,
-  revert: 'files',
   pathProperties: { target: 'path' },
   providers: [
     partOfFile<LineState>({

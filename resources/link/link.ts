@@ -28,7 +28,6 @@ export const link = defineResource({
   properties,
   exportsWithin: true,
   exporting: diskExportRules,
-  revert: 'files',
   pathProperties: { target: 'path' },
   providers: [localLinks],
 });

@@ -96,7 +96,9 @@ export const systemd: ProgramProvider<ServiceState> = {
   plan(difference) {
     const { desired, differs } = difference;
     if (desired._exist !== false) checkChange(difference);
-    return Promise.resolve(differs('enabled') ? { startup: desired.enabled ? 'enabled' : 'disabled' } : undefined);
+    return Promise.resolve(
+      differs('enabled') ? { state: { startup: desired.enabled ? 'enabled' : 'disabled' } } : undefined,
+    );
   },
 
   async write({ desired, differs }, host): Promise<Actual<ServiceState> | undefined> {

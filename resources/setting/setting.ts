@@ -60,7 +60,6 @@ export const setting = defineResource({
     },
   ],
   properties,
-  revert: 'files',
   pathProperties: { target: 'path' },
   providers: [
     partOfFile<SettingState>({

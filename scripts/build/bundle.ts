@@ -29,8 +29,8 @@ export async function bundle(entry: string, outFile: string, { lazyChunks = fals
     input: inProject(entry),
     platform: 'node',
     write: false,
-    // The Electron runtime provides the first two. The last is native code, and optional.
-    external: ['electron', 'original-fs', '@napi-rs/keyring'],
+    // The Electron runtime provides the first two. The others are native code, and optional.
+    external: ['electron', 'original-fs', '@napi-rs/keyring', 'koffi'],
     resolve: {
       // Packages that offer an ES module can be trimmed, and jsonc-parser's UMD build cannot be bundled at all.
       mainFields: ['module', 'main'],

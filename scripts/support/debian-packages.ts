@@ -10,7 +10,7 @@ export const TEST_BUILD_PACKAGES = ['7zip'];
 export const INSTALL_TEST_PACKAGES = ['desktop-file-utils', 'shared-mime-info', 'libglib2.0-bin'];
 
 /** For `npm test`. */
-export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3', 'ansible-core'];
+export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3', 'ansible-core', 'acl', 'attr'];
 
 /** For `npm run test:system`. */
 export const SYSTEM_TEST_PACKAGES = [
@@ -29,6 +29,8 @@ export const SYSTEM_TEST_PACKAGES = [
   'jq',
   'openssl',
   'strace',
+  'cron',
+  'libcap2-bin',
 ];
 
 /** For `npm run bench`: the peers, and GNU time for a process's peak memory. */

@@ -73,8 +73,8 @@ export function describeDifference(view: RunView): string {
     // The user reviews one node's plan for its whole group, so the desired state must be the same too.
     const target = view.operation === 'preview' ? outcome.desired : undefined;
     const effects = outcome.effects?.map((it) =>
-      it.kind === 'message'
-        ? it.text
+      it.kind === 'message' || it.kind === 'item'
+        ? it
         : [
             it.action,
             it.path,

@@ -14,7 +14,16 @@ import type { Value } from '../value/value';
 import { REPORT_STYLE } from './html-style';
 import { foldUnchanged, type DiffLine, type Fold } from './line-diff';
 import { markup, type Markup } from './markup';
-import { describePath, KNOWN_AFTER_APPLY, notableEffects, notesOnPath, planNotes, type PlanNote } from './plan-notes';
+import {
+  describeItem,
+  describePath,
+  ITEM_NOTES,
+  KNOWN_AFTER_APPLY,
+  notableEffects,
+  notesOnPath,
+  planNotes,
+  type PlanNote,
+} from './plan-notes';
 import { inlineValue, isMultiLine, propertyChanges, valueText, type PropertyChange } from './property-changes';
 import type { ReportFacts } from './report';
 import { OPERATION_WORDS, STATE_WORDS } from './words';
@@ -68,6 +77,10 @@ function propertyTable(outcome: InstanceResult, operation: Operation): Markup | 
 
 function effectBlock(effect: EffectSummary): Markup {
   if (effect.kind === 'message') return markup`<p class="line">${effect.text}</p>`;
+  if (effect.kind === 'item') {
+    const text = `${EFFECT_SIGNS[effect.action]} ${describeItem(effect)} (${ITEM_NOTES[effect.action]})`;
+    return markup`<p class="${effect.action === 'delete' ? 'problem' : 'line'}">${text}</p>`;
+  }
   const { action, path, diff = [], entries = [] } = effect;
   const lines = [...diff, ...entries.map((text): DiffLine => ({ kind: 'removed', text }))].map(diffLine);
   const notes = notesOnPath(effect, Infinity).map((text) => markup`<div class="muted">  (${text})</div>`);

@@ -4,7 +4,7 @@ import { fullName, reportedInstances, secondsOf, type InstanceView, type RunView
 import type { Value } from '../value/value';
 import { foldUnchanged, type DiffLine, type Fold } from './line-diff';
 import { markup, type Markup } from './markup';
-import { describePath, notableEffects } from './plan-notes';
+import { describeItem, describePath, notableEffects } from './plan-notes';
 import { inlineValue, propertyChanges, type PropertyChange } from './property-changes';
 import type { ReportFacts } from './report';
 
@@ -36,6 +36,7 @@ function changeText({ name, before, after, lines }: PropertyChange): string[] {
 
 function effectText(effect: EffectSummary): string[] {
   if (effect.kind === 'message') return [effect.text];
+  if (effect.kind === 'item') return [`${effect.action} ${describeItem(effect)}`];
   const { action, path, diff = [] } = effect;
   return [`${action} ${path} (${describePath(effect)})`, ...diff.map(lineText)];
 }

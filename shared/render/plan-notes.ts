@@ -1,3 +1,4 @@
+import type { ItemEffect } from '../run/change';
 import type { EffectSummary, InstanceResult, PathSummary } from '../run/events';
 import { formatCount, plural } from '../text/words';
 
@@ -87,10 +88,22 @@ export function describePath({ kind, action, entryCount = 0 }: PathSummary): str
     : kind;
 }
 
+/** Such as "package libfoo: 1.0 → 2.0". */
+export function describeItem({ noun, name, before, after }: ItemEffect): string {
+  const values = [before, after].filter((value) => value !== undefined);
+  return `${noun} ${name}${values.length > 0 ? `: ${values.join(' → ')}` : ''}`;
+}
+
+export const ITEM_NOTES: Record<ItemEffect['action'], string> = {
+  create: 'also added',
+  update: 'also changed',
+  delete: 'also removed, though the document does not name it',
+};
+
 /** The effects worth showing beside the properties. A lone effect on the instance's own path adds nothing. */
 export function notableEffects({ effects = [], target }: InstanceResult): readonly EffectSummary[] {
   const [only] = effects;
-  if (effects.length !== 1 || !only || only.kind === 'message' || (only.diff ?? only.withheld ?? only.entries))
+  if (effects.length !== 1 || !only || !('path' in only) || (only.diff ?? only.withheld ?? only.entries))
     return effects;
   const slashed = (path: string): string => path.replaceAll('\\', '/');
   const namesIt = (value: unknown): boolean =>

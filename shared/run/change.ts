@@ -31,7 +31,20 @@ export interface FileRead {
   readonly mode: number;
 }
 
-export type Effect = FileEffect | MessageEffect;
+export type Effect = FileEffect | ItemEffect | MessageEffect;
+
+/** Something that the document does not name, and that a change creates, alters or removes too. */
+export interface ItemEffect {
+  readonly kind: 'item';
+  readonly action: 'create' | 'update' | 'delete';
+  /** What it is, such as `package` or `value`. */
+  readonly noun: string;
+  /** Which one, such as `libfoo` or `of Environment`. It is always shown, so it holds no value from a file. */
+  readonly name: string;
+  /** Its value or version. These are withheld with the text of a private file. */
+  readonly before?: string;
+  readonly after?: string;
+}
 
 /** A message from an external resource's what-if, describing what it would do. */
 export interface MessageEffect {
@@ -88,12 +101,25 @@ export interface FileEffect {
   readonly write?: Content;
   /** How the new content relates to the old. Only an `edit`, which may also remove the file, is shown as a diff. */
   readonly writeKind?: 'edit' | 'convert' | 'replace';
+  /** For an edit, the name of the `TextFormat` by which a revert merges it. Without one, it is merged by lines. */
+  readonly format?: string;
   /** The contents of a directory that is removed recursively. A folder is listed before its contents. */
   readonly entries?: readonly RemovedEntry[];
 }
 
 export const fileEffectsOf = ({ effects }: Pick<Change, 'effects'>): FileEffect[] =>
   effects.filter((effect) => effect.kind === 'file');
+
+export const itemEffectsOf = ({ effects }: Pick<Change, 'effects'>): ItemEffect[] =>
+  effects.filter((effect) => effect.kind === 'item');
+
+/** The first removal or change of something else that the planned items lack, as in "remove the package libfoo". */
+export function findUnplannedLoss(planned: readonly ItemEffect[], now: readonly ItemEffect[]): string | undefined {
+  const isPlanned = ({ action, noun, name }: ItemEffect): boolean =>
+    planned.some((it) => it.action === action && it.noun === noun && it.name === name);
+  const loss = now.find((item) => item.action !== 'create' && !isPlanned(item));
+  return loss && `${loss.action === 'delete' ? 'remove' : 'change'} the ${loss.noun} ${loss.name}`;
+}
 
 export const isWorldReadable = ({ mode }: Pick<FileNode, 'mode'>): boolean => (mode & 0o004) !== 0;
 

@@ -50,6 +50,14 @@ export const effectSummaryModel = z.union([
     hasUnlisted: z.boolean().optional().describe('There is more inside it, which could not be listed.'),
     ...textDiffShape,
   }),
+  looseModel({
+    kind: z.literal('item').describe('Something that the document does not name.'),
+    action: z.enum(['create', 'update', 'delete']),
+    noun: z.string(),
+    name: z.string(),
+    before: z.string().optional(),
+    after: z.string().optional(),
+  }),
   looseModel({ kind: z.literal('message'), text: z.string().describe("From the resource's own what-if.") }),
 ]);
 

@@ -36,7 +36,7 @@ export type PlannedInstance = z.output<typeof plannedInstanceModel>;
 export type UnknownValues = z.output<typeof unknownsModel>;
 export type InstanceResult = z.output<typeof instanceResultModel>;
 export type EffectSummary = z.output<typeof effectSummaryModel>;
-export type PathSummary = Exclude<EffectSummary, { kind: 'message' }>;
+export type PathSummary = Exclude<EffectSummary, { kind: 'message' | 'item' }>;
 export type RunEnd = z.output<typeof runEndModel>;
 export type RunEvent = z.output<typeof runEventModel>;
 

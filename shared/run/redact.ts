@@ -29,6 +29,10 @@ function redactPath<Part extends Pick<PathSummary, 'path' | 'diff'>>(part: Part,
 
 function redactEffect(effect: EffectSummary, secrets: KnownSecrets): EffectSummary {
   if (effect.kind === 'message') return { ...effect, text: secrets.redact(effect.text) };
+  if (effect.kind === 'item') {
+    const [before, after] = [effect.before, effect.after].map((text) => text && secrets.redact(text));
+    return { ...effect, name: secrets.redact(effect.name), before, after };
+  }
   return { ...redactPath(effect, secrets), entries: effect.entries?.map((path) => secrets.redact(path)) };
 }
 

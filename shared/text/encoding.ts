@@ -19,15 +19,18 @@ const WINDOWS_1252_EXTRAS = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008
 
 const STRICT_UTF_8 = new TextDecoder('utf-8', { fatal: true });
 
-const decodeWindows1252 = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => WINDOWS_1252_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+const LATIN_1 = new TextDecoder('latin1');
+
+export const decodeWindows1252 = (bytes: Uint8Array): string =>
+  LATIN_1.decode(bytes).replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS.charAt(control.charCodeAt(0) - 0x80));
 
 function encodeWindows1252(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => {
-    const extra = WINDOWS_1252_EXTRAS.indexOf(character);
-    const code = character.charCodeAt(0);
-    if (extra >= 0) return 0x80 + extra;
+  return new Uint8Array(text.length).map((_, index) => {
+    const code = text.charCodeAt(index);
     if (code < 0x80 || (code >= 0xa0 && code <= 0xff)) return code;
+    const character = String.fromCodePoint(text.codePointAt(index) ?? code);
+    const extra = WINDOWS_1252_EXTRAS.indexOf(character);
+    if (extra >= 0) return 0x80 + extra;
     throw failure('invalid', `Windows-1252 cannot hold the character '${character}'.`, { hint: 'Use UTF-8.' });
   });
 }

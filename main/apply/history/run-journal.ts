@@ -81,7 +81,7 @@ class RevertJournal implements ChangeJournal {
     if (!recorder.isWriting) return;
     if (holdsSecret(desired))
       for (const { path, after } of effects) if (after?.kind === 'file') await copies.markSecret(path);
-    if (builtIn?.revert === 'files') {
+    if (builtIn?.pathProperties) {
       const paths: PathState[] = [];
       for (const effect of effects) paths.push(...(await this.#snapshot(effect)));
       recorder.add({ kind: 'snapshot', key, paths });
@@ -91,7 +91,7 @@ class RevertJournal implements ChangeJournal {
 
   async afterChange(call: ResourceCall, change: Change, { result }: InstanceOutput): Promise<void> {
     if (!this.recorder.isWriting) return;
-    if (call.builtIn?.revert !== 'files' && result.state === 'changed' && !result.runsCommand) {
+    if (!call.builtIn?.pathProperties && result.state === 'changed' && !result.runsCommand) {
       this.recorder.add(await readRevertInfo(call, result.actual));
     }
     for (const { path, before, after, write, writeKind } of fileEffectsOf(change)) {

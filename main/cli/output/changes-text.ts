@@ -1,5 +1,13 @@
 import { foldUnchanged, type DiffLine, type Fold } from '#shared/render/line-diff';
-import { describePath, KNOWN_AFTER_APPLY, notableEffects, notesOnPath, planNotes } from '#shared/render/plan-notes';
+import {
+  describeItem,
+  describePath,
+  ITEM_NOTES,
+  KNOWN_AFTER_APPLY,
+  notableEffects,
+  notesOnPath,
+  planNotes,
+} from '#shared/render/plan-notes';
 import {
   diffValues,
   inlineValue,
@@ -75,8 +83,12 @@ function changesToShow(changes: readonly PropertyChange[], extent: Extent): Prop
 
 function effectText(effect: EffectSummary, style: Style): string[] {
   if (effect.kind === 'message') return [`${style.yellow('!')} ${printableLine(effect.text)}`];
-  const { action, path, diff = [], entries = [] } = effect;
-  const sign = { create: style.green('+'), update: style.yellow('~'), delete: style.red('-') }[action];
+  const sign = { create: style.green('+'), update: style.yellow('~'), delete: style.red('-') }[effect.action];
+  if (effect.kind === 'item') {
+    const paint = effect.action === 'delete' ? style.red : style.dim;
+    return [`${sign} ${printableLine(describeItem(effect))} ${paint(`(${ITEM_NOTES[effect.action]})`)}`];
+  }
+  const { path, diff = [], entries = [] } = effect;
   return [
     `${sign} ${printableLine(path)} ${style.dim(`(${describePath(effect)})`)}`,
     ...indented([

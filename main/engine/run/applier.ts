@@ -1,6 +1,6 @@
 import { retryIfStale } from '#platform/files/apply-effects';
 import { failure, Failure } from '#shared/problem/failure';
-import { fileEffectsOf, type Change } from '#shared/run/change';
+import { fileEffectsOf, findUnplannedLoss, itemEffectsOf, type Change } from '#shared/run/change';
 import type { InstanceResult } from '#shared/run/events';
 import { EMPTY_MAP, equals } from '#shared/value/value';
 import type { ResourceChange, ResourceOperations } from '../resource/resource';
@@ -102,6 +102,8 @@ export class Applier {
     if (now !== undefined && now !== planned && !unattended) {
       throw notPlanned(`It would now change '${now}', which the plan did not show`);
     }
+    const loss = findUnplannedLoss(itemEffectsOf(change), itemEffectsOf(fresh));
+    if (loss && !unattended) throw notPlanned(`It would now ${loss}, which the plan did not show`);
     return fresh;
   }
 
@@ -136,7 +138,10 @@ export class Applier {
     this.#begun.add(call.key);
     const applied = appliedOutput(call, change, await operations.apply(change, call.context));
     const output = withResult(readsSecret ? withholdFileText(applied, call) : applied, {
-      effects: await summaries.add(call, { ...change, effects: fileEffectsOf(change) }),
+      effects: await summaries.add(call, {
+        ...change,
+        effects: change.effects.filter(({ kind }) => kind !== 'message'),
+      }),
     });
     await journal?.afterChange(call, change, output);
     return output;

@@ -23,7 +23,7 @@ const MAX_DIFF_CHARACTERS = 64 * 1024;
 type TextDiff = Pick<PathSummary, 'diff' | 'withheld'>;
 
 function summaryOf(effect: Effect): EffectSummary {
-  if (effect.kind === 'message') return effect;
+  if (effect.kind !== 'file') return effect;
   const { path, before, after, entries = [] } = effect;
   const action = !before ? 'create' : after ? 'update' : 'delete';
   const listed = entries.filter(({ node }) => node !== undefined);
@@ -34,6 +34,9 @@ function summaryOf(effect: Effect): EffectSummary {
   };
   return { kind: (after ?? before)?.kind ?? 'file', action, path, ...contents };
 }
+
+const withoutValues = (effect: EffectSummary): EffectSummary =>
+  effect.kind === 'item' ? { ...effect, before: undefined, after: undefined } : effect;
 
 const isPrivate = ({ before, after }: FileEffect): boolean =>
   [before, after].some((node) => node && !isWorldReadable(node));
@@ -83,7 +86,10 @@ export class EffectSummaries {
       if (isSecret) this.secretPaths.add(path);
       if (writeKind === 'edit') this.#diffs.push({ key, path, ...diffOf(effect) });
     }
-    return change.effects.length > 0 ? change.effects.map(summaryOf) : undefined;
+    const isConfidential = fileEffectsOf(change).some((it) => isPrivate(it) || this.secretPaths.has(it.path));
+    const summaries = change.effects.map(summaryOf);
+    if (summaries.length === 0) return undefined;
+    return isConfidential ? summaries.map(withoutValues) : summaries;
   }
 
   /** Whether the change was worked out from a file that has been given a secret, which this run may not know. */

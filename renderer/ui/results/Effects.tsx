@@ -1,4 +1,5 @@
-import { describePath, notesOnPath } from '#shared/render/plan-notes';
+import { describeItem, describePath, ITEM_NOTES, notesOnPath } from '#shared/render/plan-notes';
+import type { ItemEffect } from '#shared/run/change';
 import type { EffectSummary, PathSummary } from '#shared/run/events';
 import { capitalized } from '#shared/text/words';
 import { styled } from '@mui/material/styles';
@@ -13,6 +14,7 @@ const Effect = styled('div')({
   '& + &': { borderTop: hairline },
   '& > p': { margin: 0, padding: '3px 8px', overflowWrap: 'anywhere' },
   '& > p:first-of-type': { background: color.chrome },
+  '&[data-action=delete] > p:first-of-type': { background: color.dangerTint },
   '& > * + *': { borderTop: hairline },
   '& code': monospaced,
   '& small': { color: color.muted, fontSize: 12 },
@@ -56,6 +58,19 @@ function PathEffect({ effect }: { readonly effect: PathSummary }) {
   );
 }
 
+function Item({ effect }: { readonly effect: ItemEffect }) {
+  return (
+    <Effect data-action={effect.action}>
+      <p>
+        <code>
+          {SIGNS[effect.action]} {describeItem(effect)}
+        </code>{' '}
+        <small>{ITEM_NOTES[effect.action]}</small>
+      </p>
+    </Effect>
+  );
+}
+
 /** What a change touches beyond its properties: the diff of a file, the folders it makes, all that a removal takes. */
 export function Effects({ effects }: { readonly effects: readonly EffectSummary[] }) {
   return (
@@ -65,6 +80,8 @@ export function Effects({ effects }: { readonly effects: readonly EffectSummary[
           <Effect key={index}>
             <p>{effect.text}</p>
           </Effect>
+        ) : effect.kind === 'item' ? (
+          <Item key={index} effect={effect} />
         ) : (
           <PathEffect key={index} effect={effect} />
         ),

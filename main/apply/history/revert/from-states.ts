@@ -72,10 +72,22 @@ export function revertFromStates(type: string, outcome: InstanceResult, info: Re
   const known = new Map([...properties].filter(([name]) => !redacted.includes(name)));
   const fields = new Map([...info.fields].filter(([, value]) => !holdsRedacted(value)));
   const adjust = builtInNamed(type)?.revert;
-  const proposed = { properties: known, restored, desired, wasRemoved, folder: info.folder };
-  const adjusted = typeof adjust === 'function' ? adjust(proposed) : { properties: known };
+  const items = (outcome.effects ?? []).filter((effect) => effect.kind === 'item');
+  const proposed = {
+    properties: known,
+    restored,
+    desired,
+    before: actual,
+    after,
+    items,
+    wasCreated,
+    wasRemoved,
+    folder: info.folder,
+  };
+  const adjusted = adjust?.(proposed) ?? { properties: known };
+  const { earlier = [], later = [] } = adjusted;
   return {
-    steps: adjusted.properties ? [{ type, properties: adjusted.properties, fields }] : [],
+    steps: [...earlier, ...(adjusted.properties ? [{ type, properties: adjusted.properties, fields }] : []), ...later],
     unrestorable: adjusted.unrestorable === undefined ? unrestorable : [...unrestorable, adjusted.unrestorable],
   };
 }
