@@ -1,6 +1,6 @@
 import { refusal } from '#shared/problem/refusal';
 import type { Host } from '../kit/built-in';
-import type { Actual, Difference, ProgramProvider } from '../kit/provider';
+import type { Difference, ProgramProvider } from '../kit/provider';
 import {
   groupCalled,
   hasPasswordHash,
