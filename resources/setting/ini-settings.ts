@@ -2,11 +2,11 @@ import { failure } from '#shared/problem/failure';
 import { refusal } from '#shared/problem/refusal';
 import { formatJson } from '#shared/value/json';
 import { describeKind, isList, isMap, type Value } from '#shared/value/value';
-import type { TextPart } from '../disk/part-of-file';
 import { TextLines } from '../disk/text-lines';
+import { iniFormat } from './ini-format';
 import { isComment, outlineIni, splitValue, type IniEntry, type IniOutline } from './ini-syntax';
 import { newValue } from './new-value';
-import type { SettingState } from './setting';
+import type { SettingsPart, SettingState } from './setting';
 
 /** Validates the section and key, so that neither could be parsed back as a comment, a header or a value. */
 function namesOf({ section = '', key }: SettingState): { section: string; key: string } {
@@ -131,7 +131,9 @@ function othersIn(text: string, desired: SettingState): string {
   return others.map(({ section, key, lineCount }) => `${section} ${key} ${lineCount}`).join('\n');
 }
 
-export const iniSettings: TextPart<SettingState> = {
+export const iniSettings: SettingsPart = {
+  format: () => iniFormat,
+
   find(text, desired) {
     const { lines } = new TextLines(text);
     const entry = entriesFor(outlineIni(lines), desired).at(-1);

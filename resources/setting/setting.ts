@@ -30,8 +30,9 @@ const properties = () => ({
   value: anyValue.optional().describe('The whole value. For INI: text, a number, a boolean, or null for a bare key.'),
 });
 export type SettingState = Desired<typeof properties>;
+export type SettingsPart = TextPart<SettingState> & Required<Pick<TextPart<SettingState>, 'format'>>;
 
-function settingsFor({ path, format: given, section }: SettingState): TextPart<SettingState> {
+function settingsFor({ path, format: given, section }: SettingState): SettingsPart {
   const format = given ?? FORMATS.find((name) => EXTENSIONS[name].includes(extname(path).toLowerCase()));
   if (format === 'ini') return iniSettings;
   if (format === undefined) {
@@ -65,6 +66,7 @@ export const setting = defineResource({
     partOfFile<SettingState>({
       find: (text, desired, path) => settingsFor(desired).find(text, desired, path),
       change: (text, desired, path) => settingsFor(desired).change(text, desired, path),
+      format: (desired) => settingsFor(desired).format(desired),
     }),
   ],
 });

@@ -1,21 +1,13 @@
 import { failure, Failure } from '#shared/problem/failure';
 import { refusal } from '#shared/problem/refusal';
 import { removeAt, setAt } from '#shared/text/edit/edit';
-import { holdsNoValue } from '#shared/text/edit/read-tree';
 import { applyEdits } from '#shared/text/edit/text-edits';
 import { parseText } from '#shared/text/parse';
 import type { Format } from '#shared/text/syntax';
 import { equals, formatPath, isList, isMap, valueAt, type Path, type Value } from '#shared/value/value';
-import type { TextPart } from '../disk/part-of-file';
 import { newValue } from './new-value';
-import type { SettingState } from './setting';
-
-function dataOf(text: string, format: Format, path: string): Value | undefined {
-  if (holdsNoValue(text, format)) return undefined;
-  const { value, diagnostics } = parseText({ file: path, text, confidential: true }, format);
-  if (diagnostics.length > 0) throw new Failure('failed', diagnostics.slice(0, 1));
-  return value;
-}
+import type { SettingsPart, SettingState } from './setting';
+import { dataOf, jsonFormat, yamlFormat } from './structured-format';
 
 /** Splits a dotted key into a path. Digits index an existing array, and an existing key may itself contain dots. */
 function stepsOf(words: readonly string[], data: Value | undefined): Path {
@@ -53,7 +45,9 @@ function edited(text: string, steps: Path, value: Value | undefined, format: For
   throw failure('failed', 'It is written in a form that cannot be edited safely.');
 }
 
-export const structuredSettings = (format: Format): TextPart<SettingState> => ({
+export const structuredSettings = (format: Format): SettingsPart => ({
+  format: () => (format === 'json' ? jsonFormat : yamlFormat),
+
   find(text, desired, path) {
     const data = dataOf(text, format, path);
     const value = valueAt(data, pathOf(desired, data));
