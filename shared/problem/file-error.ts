@@ -15,10 +15,26 @@ const CAUSES: Partial<Record<string, string>> = {
   EBUSY: 'it is in use or is a mount point',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
+  EMFILE: 'this program has too many files open',
+  ENFILE: 'the system has too many files open',
+  ESTALE: 'its network share has changed or is gone',
+  ETXTBSY: 'it is a program that is running',
 };
 
+/** An error of the file system whose message gives a more exact cause than its code does. */
+export class FileError extends Error {
+  constructor(
+    readonly code: string,
+    readonly syscall: string,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
 /** An error of the file system, in words that can follow "Cannot read PATH:". */
-export const causeOfFileError = (error: unknown): string => CAUSES[errorCode(error) ?? ''] ?? messageOf(error);
+export const causeOfFileError = (error: unknown): string =>
+  error instanceof FileError ? error.message : (CAUSES[errorCode(error) ?? ''] ?? messageOf(error));
 
 /** ENOTDIR counts too: a path that leads through a file does not exist. */
 export const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
