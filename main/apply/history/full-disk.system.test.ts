@@ -13,7 +13,7 @@ mkdir state && mount -t tmpfs -o size=64k none state || exit
 cat /dev/zero > state/filler 2> /dev/null
 "$@" config set -f site.yaml > /dev/null || exit
 rm state/filler
-"$@" config set -f site.yaml > /dev/null 2>&1 && "$@" history list 2>&1
+"$@" config set -f site.yaml > /dev/null 2>&1 && "$@" history list
 `;
 
 test('with the history on a full disk an apply warns and succeeds, and the history works afterwards', async ({
@@ -26,6 +26,7 @@ test('with the history on a full disk an apply warns and succeeds, and the histo
   const env = { PATH: process.env.PATH, HOME: folder.root, XDG_STATE_HOME: folder.path('state') };
   const { stdout, stderr } = await promisify(execFile)('unshare', args, { env, cwd: folder.root });
   expect(stderr).toMatch(/The history lacks all or part of this run.*the disk is full/);
+  expect(stderr).toMatch(/The journal .* is empty/);
   expect(await folder.read('motd')).toBe('new');
   expect(JSON.parse(stdout)).toMatchObject({ status: 'succeeded', counts: { matches: 1 } });
 });

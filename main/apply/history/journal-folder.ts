@@ -1,7 +1,8 @@
-import { open, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { lstat, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileFailure } from '#platform/file-failure';
-import { unlessMissing } from '#shared/problem/file-error';
+import type { Failure } from '#shared/problem/failure';
+import { isMissing, unlessMissing } from '#shared/problem/file-error';
 import { tryParseJson } from '#shared/value/json';
 import type { Value } from '#shared/value/value';
 import { ABANDONED_AFTER_MS, JournalWriter } from './journal-writer';
@@ -45,6 +46,13 @@ export class JournalFolder {
       .reverse();
   }
 
+  async has(id: string): Promise<boolean> {
+    return await lstat(this.pathOf(id)).then(
+      () => true,
+      (error: unknown) => !isMissing(error),
+    );
+  }
+
   /** The value of each line, or `undefined` for one that is torn or damaged. */
   async read(id: string): Promise<(Value | undefined)[]> {
     const text = await readFile(this.pathOf(id), 'utf8').catch((error: unknown) => {
@@ -53,12 +61,11 @@ export class JournalFolder {
     return linesOf(text).map(tryParseJson);
   }
 
-  /** The first and the last line, if they are short, without reading those between. Undefined for an empty journal. */
-  async readEnds(id: string): Promise<[first?: Value, last?: Value] | undefined> {
+  /** The first and the last line, if they are short, without reading those between. */
+  async readEnds(id: string): Promise<[first?: Value, last?: Value]> {
     const file = await open(this.pathOf(id));
     try {
       const { size } = await file.stat();
-      if (size === 0) return undefined;
       const linesFrom = async (position: number): Promise<string[]> => {
         const { buffer, bytesRead } = await file.read({ buffer: Buffer.allocUnsafe(END_BYTES), position });
         return linesOf(buffer.toString('utf8', 0, bytesRead));
@@ -77,13 +84,24 @@ export class JournalFolder {
     return !stats || Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS;
   }
 
-  /** Keeps the newest `count` journals of those that `among` picks, and removes the rest of them. */
+  /**
+   * Keeps the newest `count` journals of those that `among` picks, and removes the rest of them. One that cannot be
+   * removed does not keep the others: the first error is thrown at the end.
+   */
   async prune(count: number, among: (id: string) => boolean = () => true): Promise<void> {
+    let firstFailure: Failure | undefined;
     for (const id of (await this.ids()).filter(among).slice(count)) {
-      await rm(this.filesOf(id), { recursive: true, force: true });
-      await rm(`${this.pathOf(id)}.new`, { force: true });
-      await rm(this.pathOf(id), { force: true });
+      for (const path of [this.filesOf(id), `${this.pathOf(id)}.new`, this.pathOf(id)]) {
+        try {
+          await rm(path, { recursive: true, force: true });
+        } catch (error) {
+          firstFailure ??= fileFailure('remove', path, error);
+          // The journal stays, so that the next run tries its copies again.
+          break;
+        }
+      }
     }
+    if (firstFailure) throw firstFailure;
   }
 }
 

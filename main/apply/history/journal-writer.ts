@@ -1,5 +1,6 @@
-import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { makeFolder } from '#platform/make-folder';
 
 const HEARTBEAT_MS = 10_000;
 /** How long lines are buffered before they are written, unless they are flushed. */
@@ -17,6 +18,7 @@ export class JournalWriter {
   #batchTimer: NodeJS.Timeout | undefined;
   #work: Promise<void> = Promise.resolve();
   #hasFailed = false;
+  #isNew = true;
   readonly #heartbeat = setInterval(() => void this.#file?.utimes(new Date(), new Date()).catch(noop), HEARTBEAT_MS);
 
   constructor(
@@ -24,10 +26,6 @@ export class JournalWriter {
     private readonly onError: (error: unknown) => void,
   ) {
     this.#heartbeat.unref();
-    this.#queue(async () => {
-      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-      this.#file = await open(path, 'ax', 0o600);
-    });
   }
 
   get hasFailed(): boolean {
@@ -36,6 +34,11 @@ export class JournalWriter {
 
   append(line: string): void {
     if (this.#hasFailed) return;
+    if (this.#isNew) {
+      this.#isNew = false;
+      this.#queue(() => this.#create(line));
+      return;
+    }
     this.#batch.push(line);
     this.#batchTimer ??= setTimeout(() => void this.flush(), BATCH_MS);
   }
@@ -77,6 +80,15 @@ export class JournalWriter {
     clearInterval(this.#heartbeat);
     await (durable ? this.sync() : this.flush());
     await this.#file?.close().catch(noop);
+  }
+
+  /** The file gets its name only after its first line, so that a reader never takes a new journal for a damaged one. */
+  async #create(firstLine: string): Promise<void> {
+    const temporary = `${this.path}.new`;
+    await makeFolder(dirname(this.path), 0o700);
+    this.#file = await open(temporary, 'ax', 0o600);
+    // If the disk is full, the empty journal still shows that there was a run, so `latest-set` is not the one before.
+    await this.#write([firstLine]).finally(() => rename(temporary, this.path));
   }
 
   #takeBatch(): string[] {

@@ -11,8 +11,7 @@ import {
   type Inputs,
   type RevertRecord,
 } from '#shared/history/records';
-import { errorCode, errorDiagnostic, failure } from '#shared/problem/failure';
-import { unlessMissing } from '#shared/problem/file-error';
+import { errorCode, errorDiagnostic, failure, type Failure } from '#shared/problem/failure';
 import { newerFormatFailure } from '#shared/problem/newer-format';
 import type { RunEvent } from '#shared/run/events';
 import type { Log } from '#shared/run/log';
@@ -28,11 +27,14 @@ export interface Journal extends PastRun {
   readonly startOrder: readonly string[];
 }
 
+const unreadable = (message: string): Failure =>
+  failure('input', message, { code: 'damaged-journal', hint: 'Its run cannot be shown or reverted.' });
+
 function headerIn(line: Value | undefined, path: string): Header {
   const refusal = newerFormatFailure(path, valueAt(line, ['version']), HISTORY_VERSION);
   if (refusal) throw refusal;
   const header = headerModel.safeParse(line).data;
-  if (!header) throw failure('input', `${path} is not a journal, or its first line is damaged.`);
+  if (!header) throw unreadable(`${path} is not a journal, or its first line is damaged.`);
   return header;
 }
 
@@ -94,8 +96,11 @@ function sortLines(lines: readonly (Value | undefined)[]) {
 
 /** Reads a journal. Truncated or corrupt lines are counted and skipped. */
 async function readJournal(journals: JournalFolder, id: string): Promise<Journal> {
-  const [first, ...lines] = await journals.read(id);
-  const header = headerIn(first, journals.pathOf(id));
+  const path = journals.pathOf(id);
+  const values = await journals.read(id);
+  if (values.length === 0) throw unreadable(`The journal ${path} is empty, as after a full disk or a power cut.`);
+  const [first, ...lines] = values;
+  const header = headerIn(first, path);
   const { events, revertRecords, inputs, damagedLines } = sortLines(lines);
   const { operation, file, startedAt } = header;
   const written = viewOf([{ kind: 'started', operation, file, startedAt }, ...events]);
@@ -117,40 +122,71 @@ async function readJournal(journals: JournalFolder, id: string): Promise<Journal
   };
 }
 
-async function readEntry(journals: JournalFolder, id: string): Promise<RunEntry | undefined> {
-  const ends = await journals.readEnds(id);
-  if (!ends) return undefined;
-  const [first, last] = ends;
+/** Reads only the first and the last line of a journal that was closed, so it sees no damage between those. */
+async function readEntry(journals: JournalFolder, id: string, log: Log): Promise<RunEntry> {
+  const [first, last] = await journals.readEnds(id);
   const footer = footerModel.safeParse(last).data;
-  if (!footer || first === undefined) return (await readJournal(journals, id)).entry;
-  const counts = { ...EMPTY_RUN.counts, ...Object.fromEntries(footer.counts) };
-  return entryOf(id, headerIn(first, journals.pathOf(id)), { ...footer, counts });
+  if (footer && first !== undefined) {
+    const counts = { ...EMPTY_RUN.counts, ...Object.fromEntries(footer.counts) };
+    return entryOf(id, headerIn(first, journals.pathOf(id)), { ...footer, counts });
+  }
+  const { entry, damagedLines } = await readJournal(journals, id);
+  // The last line of a run that is still going may be half written.
+  if (damagedLines > 0 && entry.status !== 'running') {
+    const lines = damagedLines === 1 ? 'One line' : `${damagedLines} lines`;
+    log('warn', `${lines} of the journal ${journals.pathOf(id)} cannot be read.`);
+  }
+  return entry;
 }
 
-/** Lists runs, newest first. An unreadable journal is skipped with a warning. */
+/** Lists runs, newest first. An unreadable journal is skipped with a warning, and does not count towards `most`. */
 export async function listRuns(journals: JournalFolder, log: Log, most = Infinity): Promise<RunEntry[]> {
   const limit = pLimit(READS_AT_ONCE);
   const read = (id: string): Promise<RunEntry | undefined> =>
-    // Another run may just have pruned this journal.
-    unlessMissing(readEntry(journals, id)).catch((error: unknown) => {
-      log('warn', fileFailure('read', journals.pathOf(id), error).message);
+    readEntry(journals, id, log).catch(async (error: unknown) => {
+      // Another run may just have pruned this journal.
+      if (await journals.has(id)) log('warn', fileFailure('read', journals.pathOf(id), error).message);
       return undefined;
     });
-  const entries = await Promise.all((await journals.ids()).slice(0, most).map((id) => limit(read, id)));
-  return entries.filter((entry) => entry !== undefined);
+  const unread = await journals.ids();
+  const entries: RunEntry[] = [];
+  while (unread.length > 0 && entries.length < most) {
+    const batch = await Promise.all(unread.splice(0, most - entries.length).map((id) => limit(read, id)));
+    entries.push(...batch.filter((entry) => entry !== undefined));
+  }
+  return entries;
 }
 
-/** Finds a run by its id, a prefix or suffix of its id, `latest` or `latest-set`. */
-export async function findRun(journals: JournalFolder, wanted: string): Promise<Journal> {
+const noRun = (message: string): Failure =>
+  failure('argument', message, { code: 'no-run', hint: "'history list' shows the id of each run." });
+
+const LATEST = new Map<string, (id: string) => boolean>([
+  ['latest', () => true],
+  ['latest-set', (id) => kindOfJournal(id) === 'set'],
+]);
+
+/**
+ * Finds a run by its id, a prefix or suffix of its id, `latest` or `latest-set`.
+ *
+ * @param onSkipped With it, `latest` and `latest-set` pass over unreadable journals, and warn here of each. Leave it out
+ *   for a revert, which must fail rather than undo an older run than the one that was meant.
+ */
+export async function findRun(journals: JournalFolder, wanted: string, onSkipped?: Log): Promise<Journal> {
   const ids = await journals.ids();
-  const latest = new Map([
-    ['latest', ids.slice(0, 1)],
-    ['latest-set', ids.filter((id) => kindOfJournal(id) === 'set').slice(0, 1)],
-  ]);
-  const matching = latest.get(wanted) ?? ids.filter((id) => id.startsWith(wanted) || id.endsWith(`-${wanted}`));
-  const [id] = matching;
-  if (id !== undefined && matching.length === 1 && wanted !== '') return readJournal(journals, id);
-  const message =
-    matching.length > 1 ? `'${wanted}' fits ${matching.length} runs.` : `The history has no run '${wanted}'.`;
-  throw failure('argument', message, { code: 'no-run', hint: "'history list' shows the id of each run." });
+  const isCandidate = LATEST.get(wanted);
+  const matching = ids.filter(isCandidate ?? ((id) => id.startsWith(wanted) || id.endsWith(`-${wanted}`)));
+  const [newest] = matching;
+  if (newest === undefined || wanted === '') throw noRun(`The history has no run '${wanted}'.`);
+  if (!isCandidate && matching.length > 1) throw noRun(`'${wanted}' fits ${matching.length} runs.`);
+  if (!isCandidate || !onSkipped) return readJournal(journals, newest);
+
+  for (const id of matching) {
+    try {
+      return await readJournal(journals, id);
+    } catch (error) {
+      const { message } = fileFailure('read', journals.pathOf(id), error);
+      onSkipped('warn', `'${wanted}' passes over the run ${id}. ${message}`);
+    }
+  }
+  throw noRun(`The history has no run '${wanted}' that can be read.`);
 }
