@@ -1,17 +1,21 @@
 import { lchown, mkdir, rename, rm, rmdir, symlink, unlink } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { failedWith, failure } from '#shared/problem/failure';
+import { dirname, resolve } from 'node:path';
+import { errorCode, failedWith, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt } from '#shared/problem/refusal';
-import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
+import type { Content, FileEffect, FileNode, Permissions } from '#shared/run/change';
+import { encodeKeepingStrayBytes } from '#shared/text/stray-bytes';
+import { writeExtendedAttributes } from './extended-attributes';
 import { withFileLock, type LockContext } from './file-lock';
 import { FileView, readNode } from './file-view';
+import { overwriteInPlace, whyInPlace } from './in-place';
 import { applyPermissions, mergePermissions } from './permissions';
-import { listEntries } from './plan-effects';
-import { flushFolder, replaceFile, siblingPath, STALE, staleFailure } from './replace-file';
+import { contentOf, listEntries, planWrite } from './plan-effects';
+import { flushFolder, replaceFile, siblingPath, STALE, staleFailure, TEMPORARY } from './replace-file';
 
 /** Each retry means that another writer succeeded, so this also limits the concurrent writers of one file. */
 const MAX_ATTEMPTS = 50;
+const NO_ROOM = ['ENOSPC', 'EDQUOT'];
 
 /** Plans and applies again while another process changes a file in between. For a change that nobody has reviewed. */
 export async function retryIfStale<Result>(planAndApply: () => Promise<Result>): Promise<Result> {
@@ -33,13 +37,14 @@ async function isAsPlanned({ before }: FileEffect, found: FileNode | undefined, 
   return before.sha256 === undefined || before.sha256 === (await new FileView(signal).hash(found));
 }
 
-async function createDirectory({ path, permissions }: FileEffect): Promise<boolean> {
+async function createDirectory({ path, permissions, attributes }: FileEffect): Promise<boolean> {
   // `recursive` tolerates another process having just created the same folder.
   const isCreated = await mkdir(path, { recursive: true, mode: permissions.mode === undefined ? 0o777 : 0o700 });
   try {
     const node = await readNode(path);
     if (node?.kind !== 'directory') throw staleFailure(path);
-    await applyPermissions(path, node, permissions);
+    if (attributes) await writeExtendedAttributes(path, attributes);
+    await applyPermissions(path, attributes ? ((await readNode(path)) ?? node) : node, permissions);
   } catch (error) {
     if (isCreated !== undefined) await rmdir(path);
     throw error;
@@ -49,9 +54,9 @@ async function createDirectory({ path, permissions }: FileEffect): Promise<boole
 
 /** Replaces a link atomically, so that the path is never missing. */
 async function replaceLink(path: string, target: string, { uid, gid }: Permissions): Promise<void> {
-  const temporary = siblingPath(path, 'dsc-new');
+  const temporary = siblingPath(path, TEMPORARY);
   await unlessMissing(unlink(temporary));
-  await symlink(target, temporary);
+  await symlink(Buffer.from(encodeKeepingStrayBytes(target)), temporary);
   try {
     if ((uid ?? gid) !== undefined) await lchown(temporary, uid ?? -1, gid ?? -1);
     await rename(temporary, path);
@@ -73,13 +78,29 @@ async function remove({ path, before, entries }: FileEffect, signal: AbortSignal
   return rm(path, { recursive: true });
 }
 
-async function applyEffect(effect: FileEffect, { signal }: LockContext): Promise<void> {
+async function writeFile(effect: FileEffect, content: Content, found: FileNode | undefined, context: LockContext) {
+  const { path, after, attributes } = effect;
+  const permissions = found ? mergePermissions(found, effect.permissions) : effect.permissions;
+  const options = { permissions, attributes, sha256: after?.sha256, signal: context.signal };
+  if (!found) return void (await replaceFile(path, content, options));
+  try {
+    if (!(await whyInPlace(path, found, permissions)) && (await replaceFile(path, content, options, found))) return;
+  } catch (error) {
+    // A full disk has no room for a second file, but content that is no longer than the old needs none.
+    const fits = NO_ROOM.includes(errorCode(error) ?? '') && (after?.size ?? 0) <= found.size;
+    if (!fits && errorCode(error) !== 'EBUSY') throw error;
+  }
+  await overwriteInPlace(path, content, options, context.env);
+}
+
+async function applyEffect(effect: FileEffect, context: LockContext): Promise<void> {
+  const { signal } = context;
   const { path, after, write } = effect;
   const found = await readNode(path);
   if (!(await isAsPlanned(effect, found, signal))) throw staleFailure(path);
   const permissions = found ? mergePermissions(found, effect.permissions) : effect.permissions;
   if (!after) await remove(effect, signal);
-  else if (write) await replaceFile(path, write, { permissions, sha256: after.sha256, signal });
+  else if (write) await writeFile(effect, write, found, context);
   else if (after.target !== undefined) await replaceLink(path, after.target, permissions);
   else if (found) await applyPermissions(path, found, permissions);
   else throw failure('failed', `The plan has no content for '${path}'.`);
@@ -113,4 +134,12 @@ export async function applyEffects(effects: readonly FileEffect[], context: Lock
     throw error;
   }
   for (const folder of new Set(effects.map(({ path }) => dirname(path)))) await flushFolder(folder);
+}
+
+/** Saves a user's own file as a resource would: it keeps its permissions, its extended attributes and its links. */
+export function saveFile(path: string, bytes: Uint8Array): Promise<void> {
+  const context = { env: process.env, cwd: process.cwd(), signal: new AbortController().signal };
+  return retryIfStale(async () =>
+    applyEffects(await planWrite(new FileView(), resolve(path), contentOf(bytes), 'replace'), context),
+  );
 }

@@ -1,7 +1,7 @@
 import { rmdir } from 'node:fs/promises';
 import { refusal } from '#shared/problem/refusal';
 import { acquireLock, type LockContext } from '../lock';
-import { siblingPath } from './replace-file';
+import { LOCK, siblingPath } from './replace-file';
 
 export type { LockContext };
 
@@ -35,7 +35,7 @@ export async function withFileLock<Result>(
   context: LockContext,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const folder = siblingPath(path, 'dsc-lock');
+  const folder = siblingPath(path, LOCK);
   const result = (queues.get(folder) ?? Promise.resolve()).then(() => withLockFolder(folder, context, work));
   const ended = result.catch(() => undefined);
   queues.set(folder, ended);

@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt, refusal } from '#shared/problem/refusal';
 import type { Content, FileEffect, FileNode, FileRead, NodeKind } from '#shared/run/change';
+import { decodeKeepingStrayBytes } from '#shared/text/stray-bytes';
 import { cached } from '#shared/value/once';
 import { sha256Of } from '../digest';
 import { isWindows } from '../environment';
@@ -48,7 +49,7 @@ export function readNode(path: string, followsLink = false): Promise<FileNode | 
       gid: stats.gid,
       size: stats.size,
       content: kind === 'file' ? { path } : NO_CONTENT,
-      target: kind === 'link' ? await readlink(path) : undefined,
+      target: kind === 'link' ? decodeKeepingStrayBytes(await readlink(path, 'buffer')) : undefined,
       onDisk: { modifiedAt: stats.mtimeMs, hardLinks: stats.nlink },
     };
   });
@@ -72,6 +73,14 @@ export class FileView {
     private readonly signal?: AbortSignal,
     private readonly overlay: Overlay = new Map(),
   ) {}
+
+  /** The files as they will be once these effects are carried out too. */
+  after(effects: readonly FileEffect[]): FileView {
+    if (effects.length === 0) return this;
+    const overlay = new Map(this.overlay);
+    for (const effect of effects) addToOverlay(overlay, effect);
+    return new FileView(this.signal, overlay);
+  }
 
   /** What is at the path, with symbolic links followed. */
   async stat(path: string): Promise<FileNode | undefined> {

@@ -1,9 +1,11 @@
 import { chmod, chown } from 'node:fs/promises';
 import { attempt } from '#shared/problem/refusal';
 import type { FileNode, NodeKind, Permissions } from '#shared/run/change';
+import { keepingCapabilities } from './extended-attributes';
 
 const SET_USER_ID = 0o4000;
 const SET_GROUP_ID = 0o2000;
+export const SET_ID_BITS = SET_USER_ID | SET_GROUP_ID;
 const FULL_ACCESS: Record<NodeKind, number> = { file: 0o666, directory: 0o777, link: 0o777, 'special file': 0 };
 
 export const formatMode = (mode: number): string => mode.toString(8).padStart(4, '0');
@@ -38,7 +40,10 @@ export async function applyPermissions(path: string, node: FileNode, wanted: Per
   if (uid !== node.uid || gid !== node.gid) {
     await setMode(mode & node.mode);
     try {
-      await attempt(`change the owner of '${path}'`, () => chown(path, uid, gid));
+      const setOwner = (): Promise<void> => chown(path, uid, gid);
+      await attempt(`change the owner of '${path}'`, () =>
+        node.kind === 'file' ? keepingCapabilities(path, setOwner) : setOwner(),
+      );
     } catch (error) {
       await setMode(node.mode);
       throw error;

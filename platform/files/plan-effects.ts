@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import { LIMITS } from '#shared/limits';
 import { refusal } from '#shared/problem/refusal';
 import type { FileEffect, FileNode, NodeKind, Permissions, RemovedEntry } from '#shared/run/change';
-import { NO_CONTENT, type FileView } from './file-view';
+import { NO_CONTENT, readNode, type FileView } from './file-view';
+import { refuseLossOfPrivileges, whyInPlace } from './in-place';
 import { mergePermissions, permissionsOfNew } from './permissions';
 
 /** The content that a file is to get. */
@@ -72,7 +73,10 @@ export async function planWrite(
   // The diff of an edit needs the old text, which the disk no longer has once the effect is applied.
   const before = hashed && writeKind === 'edit' ? { ...hashed, content: { bytes: await files.read(hashed) } } : hashed;
   const write = copyOf === undefined ? content : { path: copyOf };
-  return effects.map((effect) => (effect.path === path ? { ...effect, before, write, writeKind } : effect));
+  const onDisk = existing && !existing.isNew ? (existing.onDisk ? existing : await readNode(path)) : undefined;
+  if (onDisk) await refuseLossOfPrivileges(path, onDisk);
+  const inPlace = onDisk && (await whyInPlace(path, onDisk, permissions));
+  return effects.map((effect) => (effect.path === path ? { ...effect, before, write, writeKind, inPlace } : effect));
 }
 
 /** New permissions for a file that exists, or for a directory, which is created if it is missing. */

@@ -2,13 +2,15 @@ import { createHash } from 'node:crypto';
 import { open, rename, unlink, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, failure, type Failure } from '#shared/problem/failure';
-import { attempt, refusal } from '#shared/problem/refusal';
-import type { Content, FileNode, Permissions } from '#shared/run/change';
+import { attempt } from '#shared/problem/refusal';
+import type { Content, ExtendedAttributes, FileNode, Permissions } from '#shared/run/change';
 import { isWindows } from '../environment';
-import { chunksOf, readNode } from './file-view';
-import { applyPermissions, mergePermissions } from './permissions';
+import { copyExtendedAttributes, writeExtendedAttributes } from './extended-attributes';
+import { chunksOf } from './file-view';
 
 const MAX_STEM_LENGTH = 50;
+/** The suffixes of our own hidden files beside a file that is being changed. */
+export const [TEMPORARY, BACKUP, LOCK] = ['dsc-new', 'dsc-old', 'dsc-lock'];
 /** Ignored errors of a folder's fsync: an unreadable folder cannot be opened, and some file systems lack the call. */
 const CANNOT_FLUSH_FOLDER = ['EACCES', 'EINVAL', 'ENOTSUP'];
 
@@ -38,15 +40,16 @@ export async function flushFolder(path: string): Promise<void> {
   });
 }
 
-interface WriteOptions {
+export interface WriteOptions {
   readonly permissions: Permissions;
+  readonly attributes?: ExtendedAttributes;
   /** The hash that the content must have. A source that has changed since the plan is not copied. */
   readonly sha256?: string;
   readonly signal?: AbortSignal;
 }
 
 /** Creates the temporary file. The caller holds the lock, so an existing one was left by a killed process. */
-async function createTemporary(path: string, mode: number): Promise<FileHandle> {
+export async function createTemporary(path: string, mode: number): Promise<FileHandle> {
   try {
     return await open(path, 'wx', mode);
   } catch (error) {
@@ -56,92 +59,58 @@ async function createTemporary(path: string, mode: number): Promise<FileHandle> 
   }
 }
 
-async function writeAndFlush(file: FileHandle, content: Content, options: WriteOptions): Promise<void> {
-  const { mode, uid, gid } = options.permissions;
-  if ((uid ?? gid) !== undefined) await file.chown(uid ?? -1, gid ?? -1);
+export async function writeContent(
+  file: FileHandle,
+  content: Content,
+  { sha256, signal }: Pick<WriteOptions, 'sha256' | 'signal'> = {},
+): Promise<number> {
   const hash = createHash('sha256');
+  let size = 0;
   for await (const chunk of chunksOf(content)) {
-    options.signal?.throwIfAborted();
+    signal?.throwIfAborted();
     hash.update(chunk);
     await file.writeFile(chunk);
+    size += chunk.length;
   }
-  if ('path' in content && options.sha256 !== undefined && options.sha256 !== hash.digest('hex')) {
-    throw staleFailure(content.path);
-  }
-  // Set the mode last, since both a write and a change of owner clear the set-id bits.
-  if (mode !== undefined) await file.chmod(mode);
-  await file.sync();
+  if ('path' in content && sha256 !== undefined && sha256 !== hash.digest('hex')) throw staleFailure(content.path);
+  return size;
 }
 
-/** Truncates after writing, so that the file is never empty and its disk space stays allocated. */
-async function copyInPlace(from: string, into: string, flags: 'r+' | 'wx'): Promise<void> {
-  const file = await open(into, flags, 0o600);
+/** Prepares the file that is to take the place of `path`. */
+async function writeTemporary(path: string, content: Content, options: WriteOptions, before?: FileNode) {
+  const { permissions, attributes } = options;
+  const { mode, uid, gid } = permissions;
+  const temporary = siblingPath(path, TEMPORARY);
+  const file = await createTemporary(temporary, mode === undefined ? 0o666 : 0o600);
   try {
-    await writeAndFlush(file, { path: from }, { permissions: {} });
-    await file.truncate((await requireNode(from)).size);
+    if ((uid ?? gid) !== undefined) await file.chown(uid ?? -1, gid ?? -1);
+    await writeContent(file, content, options);
+    // These come last, since both a write and a change of owner clear capabilities and the set-id bits.
+    if (before && !(await copyExtendedAttributes(path, temporary))) return false;
+    if (attributes) await writeExtendedAttributes(temporary, attributes);
+    if (mode !== undefined) await file.chmod(mode);
     await file.sync();
+    return true;
   } finally {
     await file.close();
   }
 }
 
-async function requireNode(path: string): Promise<FileNode> {
-  const node = await readNode(path);
-  if (!node) throw staleFailure(path);
-  return node;
-}
-
-async function backUp(path: string): Promise<string> {
-  const backup = siblingPath(path, 'dsc-old');
-  if (await readNode(backup)) {
-    throw refusal(
-      `An earlier write of '${path}' was cut short, and left the old content in '${backup}'.`,
-      'Check the file against that copy, then remove the copy.',
-    );
-  }
-  await copyInPlace(path, backup, 'wx').catch(async (error: unknown) => {
-    await unlink(backup).catch(() => undefined);
-    throw error;
-  });
-  return backup;
-}
-
 /**
- * No rename can replace a file that is a mount point, as /etc/hosts is in a container. It is written in place, with a
- * copy of the old content beside it until that has succeeded.
+ * Writes beside the file, flushes, and renames, so that even a power cut leaves the old or the new content whole.
+ * Returns false, with nothing changed, if the new file cannot be given the extended attributes of the old.
  */
-async function overwriteMounted(path: string, temporary: string, permissions: Permissions): Promise<void> {
-  // A file that cannot be written is refused before there is anything to undo.
-  await (await open(path, 'r+')).close();
-  const before = await requireNode(path);
-  const backup = await backUp(path);
-  const overwrite = async (source: string, wanted: Permissions): Promise<void> => {
-    await copyInPlace(source, path, 'r+');
-    await applyPermissions(path, await requireNode(path), wanted);
-    await unlink(backup);
-  };
+export async function replaceFile(
+  path: string,
+  content: Content,
+  options: WriteOptions,
+  before?: FileNode,
+): Promise<boolean> {
+  const temporary = siblingPath(path, TEMPORARY);
   try {
-    // Set permissions before writing too, so that private content is never readable by others.
-    await applyPermissions(path, before, permissions);
-    await overwrite(temporary, permissions);
-  } catch (error) {
-    await overwrite(backup, mergePermissions(before, {}));
-    throw error;
-  }
-}
-
-/** Writes beside the file, flushes, and renames, so that even a power cut leaves the old or the new content whole. */
-export async function replaceFile(path: string, content: Content, options: WriteOptions): Promise<void> {
-  const { permissions } = options;
-  const temporary = siblingPath(path, 'dsc-new');
-  const file = await createTemporary(temporary, permissions.mode === undefined ? 0o666 : 0o600);
-  try {
-    await writeAndFlush(file, content, options).finally(() => file.close());
-    await rename(temporary, path).catch(async (error: unknown) => {
-      if (errorCode(error) !== 'EBUSY' || isWindows) throw error;
-      await overwriteMounted(path, temporary, permissions);
-      await unlink(temporary);
-    });
+    const isReady = await writeTemporary(path, content, options, before);
+    await (isReady ? rename(temporary, path) : unlink(temporary));
+    return isReady;
   } catch (error) {
     await unlink(temporary).catch(() => undefined);
     throw error;

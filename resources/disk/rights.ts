@@ -1,5 +1,6 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { isWritable } from '#platform/files/in-place';
 import { errorCode } from '#shared/problem/failure';
 import { filesOf, type Host } from '../kit/built-in';
 import { findAccountId } from './accounts';
@@ -11,7 +12,7 @@ interface Target extends Attributes {
   readonly _exist?: boolean;
 }
 
-/** How an existing path is changed: by replacing the link, replacing the file, or only setting attributes. */
+/** How an existing path is changed: by replacing the link, writing the file, or only setting attributes. */
 type WriteMethod = 'replace-link' | 'replace-file' | 'in-place';
 
 /** Whether the folder, or the nearest one above it that exists, may not be written to. */
@@ -43,7 +44,8 @@ export async function lacksRightsTo(desired: Target, method: WriteMethod, host: 
   const given = resolvePath(desired.path, host);
   const isRemoval = desired._exist === false;
   const path = method === 'replace-link' || isRemoval ? given : await files.realPath(given);
-  const isInPlace = method === 'in-place' && !isRemoval && (await files.lstat(path)) !== undefined;
+  const exists = !isRemoval && (await files.lstat(path)) !== undefined;
+  const isInPlace = exists && (method === 'in-place' || (method === 'replace-file' && (await isWritable(path))));
   if (!isInPlace && (await isClosed(dirname(path)))) return true;
   if (process.platform === 'win32' || (isInPlace && !hasAttributes(desired))) return false;
   return isForeign(path, desired, host);

@@ -4,6 +4,7 @@ import { Failure } from '#shared/problem/failure';
 import { refusal } from '#shared/problem/refusal';
 import { isWorldReadable, type FileNode } from '#shared/run/change';
 import type { Encoding } from '#shared/text/encoding';
+import { hasStrayBytes } from '#shared/text/stray-bytes';
 import { resolvePath } from '../disk/paths';
 import { asTextFile, encodeLike, loadText, sameBytes, type TextFile } from '../disk/text-file';
 import { filesOf, type Host } from '../kit/built-in';
@@ -30,6 +31,7 @@ async function findSource(source: string, host: Host): Promise<ExistingFile> {
 
 /** The encoding to report. ASCII text is valid as both UTF-8 and Windows-1252, so the desired one decides. */
 function encodingOf({ text, encoding }: TextFile, asked: Encoding | undefined): Encoding | undefined {
+  if (hasStrayBytes(text)) return undefined;
   if (encoding !== 'utf-8') return encoding;
   if (asked === 'windows-1252' && Buffer.byteLength(text) === text.length) return asked;
   return asked && encoding;
@@ -76,7 +78,12 @@ export async function readContent({ node }: ExistingFile, desired: FileState, ho
   const isRead = node.size <= Math.max(shownUpTo, isConverted(desired) ? LIMITS.documentBytes : 0);
   const file = isRead ? textOf(await files.read(node), desired) : undefined;
   const origin = source === undefined ? undefined : await compareSource(desired, node, file, host);
-  const isShown = file && node.size <= shownUpTo && (!origin || (origin.isPublic && isWorldReadable(node)));
+  // No document could give the text of a file that mixes encodings, so it is known by its hash.
+  const isShown =
+    file &&
+    !hasStrayBytes(file.text) &&
+    node.size <= shownUpTo &&
+    (!origin || (origin.isPublic && isWorldReadable(node)));
   return {
     content: isShown ? file.text : undefined,
     source: origin?.isCopy ? source : undefined,
@@ -142,7 +149,8 @@ export async function planContent(
     return { content, modeIfNew, state: { content: given, source: undefined, sha256: desired.sha256 } };
   }
   const isShown = content.size <= LARGEST_SHOWN && (!source || isPublicCopy(desired, source.node, node));
-  const text = given ?? (isShown ? asTextFile(await files.read(content))?.text : undefined);
+  const read = given === undefined && isShown ? asTextFile(await files.read(content))?.text : undefined;
+  const text = given ?? (read === undefined || hasStrayBytes(read) ? undefined : read);
   return {
     content,
     modeIfNew,

@@ -36,9 +36,9 @@ export const file = defineResource({
   description: 'Keeps the content, permissions and owner of a file.',
   tags: ['file', 'disk'],
   remarks: [
-    'New content is written beside the file and renamed into place, so a reader sees the old file or the new one and nothing between. It is flushed to the disk before that rename, and its folder after it. The mode, owner, group and encoding stay unless they are given, and a new copy starts with the mode of its source. Hard links, access lists and extended attributes do not survive new content. A file that is a mount point, as `/etc/hosts` is in a container, is written in place, and gets its old content back if that fails.',
+    'The mode, owner, group and encoding stay unless they are given, and a new copy starts with the mode of its source.',
     'A symbolic link at the path stays, and the file that it points at is managed. `_exist: false` removes the link alone.',
-    'A state has `sha256` in place of `content` when the file is binary or larger than 1 MiB, or is copied from or to a file that not everyone may read. It has neither when only the mode, owner or group is managed.',
+    'A state has `sha256` in place of `content` when the file is binary, mixes encodings or is larger than 1 MiB, or is copied from or to a file that not everyone may read. It has neither when only the mode, owner or group is managed.',
     'Export takes a `path`, and lists every file within it.',
   ],
   examples: [

@@ -49,9 +49,9 @@ interface InspectedInstance<State> {
   readonly differing: readonly string[];
 }
 
-/** Whether the effect changes the permissions of a hard-linked file, and so affects its other paths too. */
-const reachesHardLinks = ({ before, after, write }: FileEffect): boolean =>
-  after?.kind === 'file' && !write && (before?.onDisk?.hardLinks ?? 1) > 1;
+/** Whether the effect changes a hard-linked file, and so affects its other paths too. */
+const reachesHardLinks = ({ before, after }: FileEffect): boolean =>
+  after?.kind === 'file' && (before?.onDisk?.hardLinks ?? 1) > 1;
 
 /** The operations of a type. Get, test and plan all start from `inspect`. */
 class Operations<State extends Fields> {

@@ -22,6 +22,8 @@ const COMMON_RULES = `
 - In a path, \`~\` is the home folder and a relative path starts at the document's folder. \`--system-root\` never prefixes a path, but a file inside the root takes its owner's name from the root's accounts.
 - A plan and a set make the same comparison, and a second set changes nothing. A change that cannot be made is refused with its cause. A plan only warns of it where an earlier instance may clear the way.
 - A property that is given as a secret is masked in every state, and so is the value that it replaces.
+- A file that is changed [keeps all that the change does not name](applying.md#how-a-file-is-written): its permissions, its access list, its extended attributes and its hard links.
+- After a set the instance is tested again, and the set fails if it still differs. A state with \`notInEffect\` fails its test, and says why the system does not go by it.
 - A file is changed by one instance or process at a time, under a hidden \`.NAME.dsc-lock\` folder beside it. The lock of a process that was killed is taken over.
 
 ## With Microsoft's dsc

@@ -10,7 +10,16 @@ export const TEST_BUILD_PACKAGES = ['7zip'];
 export const INSTALL_TEST_PACKAGES = ['desktop-file-utils', 'shared-mime-info', 'libglib2.0-bin'];
 
 /** For `npm test`. */
-export const TEST_PACKAGES = [...CONSOLE_PACKAGES, 'xvfb', 'git', 'python3', 'ansible-core', 'acl', 'attr'];
+export const TEST_PACKAGES = [
+  ...CONSOLE_PACKAGES,
+  'xvfb',
+  'git',
+  'python3',
+  'ansible-core',
+  'acl',
+  'attr',
+  'libcap2-bin',
+];
 
 /** For `npm run test:system`. */
 export const SYSTEM_TEST_PACKAGES = [
@@ -30,7 +39,6 @@ export const SYSTEM_TEST_PACKAGES = [
   'openssl',
   'strace',
   'cron',
-  'libcap2-bin',
 ];
 
 /** For `npm run bench`: the peers, and GNU time for a process's peak memory. */

@@ -8,6 +8,9 @@ export const refusal = (message: string, hint?: string): Failure =>
 const ELEVATE = 'If the run is not elevated, run it as root or an administrator.';
 const LACK_OF_RIGHTS = ['EACCES', 'EPERM'];
 
+/** A refusal that more rights would lift. */
+export const denial = (message: string): Failure => failure('failed', message, { code: 'denied', hint: ELEVATE });
+
 /** Whether it failed for a lack of rights. */
 export const isDenial = ({ diagnostics }: Pick<Failure, 'diagnostics'>): boolean =>
   diagnostics.some(({ code }) => code === 'denied' || code === 'security-context');
@@ -20,6 +23,6 @@ export async function attempt<Result>(action: string, work: () => Promise<Result
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     const message = `Cannot ${action}: ${causeOfFileError(error)}.`;
     const isDenied = LACK_OF_RIGHTS.includes(errorCode(error) ?? '');
-    throw isDenied ? failure('failed', message, { code: 'denied', hint: ELEVATE }) : refusal(message);
+    throw isDenied ? denial(message) : refusal(message);
   }
 }

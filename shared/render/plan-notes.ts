@@ -1,4 +1,4 @@
-import type { ItemEffect } from '../run/change';
+import type { InPlaceReason, ItemEffect } from '../run/change';
 import type { EffectSummary, InstanceResult, PathSummary } from '../run/events';
 import { formatCount, plural } from '../text/words';
 
@@ -66,13 +66,23 @@ const WITHHELD_REASONS: Record<NonNullable<PathSummary['withheld']>, string> = {
   size: 'the change is too large',
 };
 
+const IN_PLACE_WORDS: Record<InPlaceReason, string> = {
+  hardLinks: 'to keep its hard links',
+  mountPoint: 'as it is a mount point',
+  closedFolder: 'as its folder cannot be written to',
+  owner: 'to keep its owner and group',
+  attributes: 'to keep its access list and extended attributes',
+};
+
 /** What there is to say of a path beyond its diff and its entries. */
 export function notesOnPath(
-  { withheld, entries = [], entryCount = 0, hasUnlisted }: PathSummary,
+  { withheld, inPlace, hardLinks = 1, entries = [], entryCount = 0, hasUnlisted }: PathSummary,
   entriesShown: number,
 ): string[] {
   const hidden = entryCount - Math.min(entries.length, entriesShown);
   return [
+    inPlace !== undefined && `written in place, ${IN_PLACE_WORDS[inPlace]}`,
+    hardLinks > 1 && `it has ${hardLinks} hard links, and changes under its other ${plural(hardLinks - 1, 'name')} too`,
     withheld !== undefined && `its text is not shown, as ${WITHHELD_REASONS[withheld]}`,
     hidden > 0 && `and ${formatCount(hidden)} more`,
     hasUnlisted === true && 'and more that could not be listed',
@@ -103,7 +113,7 @@ export const ITEM_NOTES: Record<ItemEffect['action'], string> = {
 /** The effects worth showing beside the properties. A lone effect on the instance's own path adds nothing. */
 export function notableEffects({ effects = [], target }: InstanceResult): readonly EffectSummary[] {
   const [only] = effects;
-  if (effects.length !== 1 || !only || !('path' in only) || (only.diff ?? only.withheld ?? only.entries))
+  if (effects.length !== 1 || !only || !('path' in only) || (only.diff ?? only.entries ?? notesOnPath(only, 0)[0]))
     return effects;
   const slashed = (path: string): string => path.replaceAll('\\', '/');
   const namesIt = (value: unknown): boolean =>

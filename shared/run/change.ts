@@ -62,6 +62,13 @@ export interface Permissions {
   readonly gid?: number;
 }
 
+/** By name, in base64. On Linux they include the access list, the capabilities and the SELinux label. */
+export type ExtendedAttributes = Readonly<Record<string, string>>;
+
+/** Why a file is overwritten where it is, and not replaced by a rename. */
+export const IN_PLACE_REASONS = ['hardLinks', 'mountPoint', 'closedFolder', 'owner', 'attributes'] as const;
+export type InPlaceReason = (typeof IN_PLACE_REASONS)[number];
+
 /** Bytes in memory, or those of a file on the disk, which may be too large to load. */
 export type Content = { readonly bytes: Uint8Array } | { readonly path: string };
 
@@ -97,6 +104,11 @@ export interface FileEffect {
   readonly after?: FileNode;
   /** The permissions that the instance asks for. */
   readonly permissions: Permissions;
+  /** For a path that is created. One that exists keeps its own. */
+  readonly attributes?: ExtendedAttributes;
+  readonly inPlace?: InPlaceReason;
+  /** It removes a file of our own that a killed run left, which nobody wants back. */
+  readonly isLeftover?: boolean;
   /** The content to write. Absent when the content stays. */
   readonly write?: Content;
   /** How the new content relates to the old. Only an `edit`, which may also remove the file, is shown as a diff. */

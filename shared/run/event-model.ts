@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { diagnosticModel } from '../problem/diagnostic-model';
 import { FAILURE_KINDS } from '../problem/failure';
 import { anyObject, anyValue, looseModel, numeric } from '../value/model';
-import { NODE_KINDS } from './change';
+import { IN_PLACE_REASONS, NODE_KINDS } from './change';
 import { OPERATIONS, RESULT_STATES } from './events';
 import { LOG_LEVELS } from './log';
 import { restartModel } from './restart';
@@ -45,6 +45,8 @@ export const effectSummaryModel = z.union([
     kind: z.enum(NODE_KINDS),
     action: z.enum(['create', 'update', 'delete']),
     path: z.string().describe('Absolute, with every link that a write follows resolved.'),
+    inPlace: z.enum(IN_PLACE_REASONS).optional().describe('Why the file is overwritten, and not replaced by a rename.'),
+    hardLinks: integer.optional().describe('How many names the file has, if more than one. All of them change.'),
     entries: z.array(z.string()).optional().describe('The first of the paths inside a directory that go with it.'),
     entryCount: integer.optional(),
     hasUnlisted: z.boolean().optional().describe('There is more inside it, which could not be listed.'),

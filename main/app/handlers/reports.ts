@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { dialog } from 'electron';
-import writeFileAtomic from 'write-file-atomic';
 import { fileFailure } from '#platform/file-failure';
+import { saveFile } from '#platform/files/apply-effects';
 import type { Handlers } from '#shared/ipc/contract';
 import type { reportCalls } from '#shared/ipc/history';
 import type { Services } from '../services';
@@ -23,7 +23,7 @@ export const reportHandlers = ({ window }: Services): Handlers<typeof reportCall
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     if (canceled) return undefined;
-    await writeFileAtomic(filePath, text).catch((error: unknown) => {
+    await saveFile(filePath, Buffer.from(text)).catch((error: unknown) => {
       throw fileFailure('save', filePath, error);
     });
     return filePath;

@@ -24,7 +24,8 @@ type TextDiff = Pick<PathSummary, 'diff' | 'withheld'>;
 
 function summaryOf(effect: Effect): EffectSummary {
   if (effect.kind !== 'file') return effect;
-  const { path, before, after, entries = [] } = effect;
+  const { path, before, after, inPlace, entries = [] } = effect;
+  const names = after?.kind === 'file' ? (before?.onDisk?.hardLinks ?? 1) : 1;
   const action = !before ? 'create' : after ? 'update' : 'delete';
   const listed = entries.filter(({ node }) => node !== undefined);
   const contents = entries.length > 0 && {
@@ -32,7 +33,14 @@ function summaryOf(effect: Effect): EffectSummary {
     entryCount: listed.length,
     hasUnlisted: listed.length < entries.length || undefined,
   };
-  return { kind: (after ?? before)?.kind ?? 'file', action, path, ...contents };
+  return {
+    kind: (after ?? before)?.kind ?? 'file',
+    action,
+    path,
+    inPlace,
+    hardLinks: names > 1 ? names : undefined,
+    ...contents,
+  };
 }
 
 const withoutValues = (effect: EffectSummary): EffectSummary =>

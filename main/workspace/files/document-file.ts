@@ -1,8 +1,8 @@
-import { access, constants, readFile, stat, writeFile } from 'node:fs/promises';
-import { basename } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { access, constants, readFile, stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
 import { sha256Of } from '#platform/digest';
 import { fileFailure } from '#platform/file-failure';
+import { saveFile } from '#platform/files/apply-effects';
 import type { DocumentFile } from '#shared/ipc/documents';
 import { LIMITS } from '#shared/limits';
 import { failure } from '#shared/problem/failure';
@@ -42,15 +42,14 @@ export async function hasChangedOnDisk(path: string, version: string | undefined
 }
 
 async function replaceContent(path: string, bytes: Buffer): Promise<void> {
-  const existing = await unlessMissing(stat(path));
   // A rename would succeed on a file that is marked read-only.
-  if (existing) await access(path, constants.W_OK);
-  // A rename would also break hard links, so a file that has them is written in place.
-  if (existing && existing.nlink > 1) await writeFile(path, bytes);
-  else await writeFileAtomic(path, bytes);
+  await unlessMissing(access(path, constants.W_OK));
+  // A folder that has gone is an error, and is not made again.
+  await access(dirname(path));
+  await saveFile(path, bytes);
 }
 
-/** Keeps the file's mode, owner and links. */
+/** Keeps the file's mode, owner, extended attributes and links. */
 export async function writeDocumentFile(path: string, { text, encoding }: DecodedText): Promise<TextFile> {
   const bytes = Buffer.from(encodeText({ text, encoding }));
   await replaceContent(path, bytes).catch((error: unknown) => {
