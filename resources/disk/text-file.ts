@@ -45,12 +45,16 @@ function decode(bytes: Uint8Array): TextFile {
     : { text, encoding };
 }
 
+/** A plan reads one file several times over. Each decoding would hold another copy until the next full collection. */
+const decoded = new WeakMap<Uint8Array, WeakRef<TextFile>>();
+
 /**
  * Decodes the bytes as text, but only if encoding that text again gives the same bytes. A file that mixes UTF-8 with
  * another encoding is UTF-8 with stray bytes.
  */
 export function asTextFile(bytes: Uint8Array): TextFile | undefined {
-  const file = decode(bytes);
+  const file = decoded.get(bytes)?.deref() ?? decode(bytes);
+  decoded.set(bytes, new WeakRef(file));
   const { text, encoding } = file;
   const isGuessed = encoding === 'windows-1252' || hasStrayBytes(text);
   if (isGuessed ? NOT_IN_TEXT.test(text) : text.includes('\0')) return undefined;

@@ -1,4 +1,6 @@
 import { diffArrays } from 'diff';
+import { endOfLineBefore, startOfLine, startOfNextLine } from '../text/edit/lines';
+import { editsBetween } from '../text/edit/text-edits';
 
 export interface DiffLine {
   readonly kind: 'same' | 'removed' | 'added';
@@ -23,6 +25,8 @@ interface Block {
 
 /** After this long the diff gives up and shows the whole text as replaced, which is correct but less precise. */
 const TIME_LIMIT_MS = 200;
+/** Unchanged lines that are shown on each side of a change. */
+const CONTEXT = 3;
 const DRAWN: Partial<Record<string, string>> = { ' ': '·', '\t': '→', '\r': '␍', '\n': '␊' };
 
 const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
@@ -68,8 +72,65 @@ export function diffLines(before: string, after: string, { drawsWhiteSpace = tru
   ]);
 }
 
+function countLines(text: string): number {
+  const lineEnd = /\r\n?|\n/g;
+  let count = /[^\r\n]/.test(text.slice(-1)) ? 1 : 0;
+  while (lineEnd.test(text)) count++;
+  return count;
+}
+
+/** How many characters at the start and at the end of both texts are the same lines, and not among the `context`. */
+function distantEnds(before: string, after: string, context: number): [head: number, tail: number] {
+  const { start, end } = editsBetween(before, after)[0]?.range ?? { start: 0, end: before.length };
+  let [head, tail] = [startOfLine(before, start), startOfNextLine(before, end)];
+  for (let line = 0; line < context; line++) {
+    [head, tail] = [startOfLine(before, endOfLineBefore(before, head)), startOfNextLine(before, tail)];
+  }
+  return [head, before.length - tail];
+}
+
+/**
+ * A diff with its unchanged lines folded, for texts of any size: what lies outside the changes is only counted. Gives
+ * nothing if the lines that it would show have more than `maxCharacters`.
+ */
+export function diffFolded(before: string, after: string, maxCharacters: number): (DiffLine | Fold)[] | undefined {
+  if (Math.abs(before.length - after.length) > 2 * maxCharacters) return undefined;
+  const [head, tail] = distantEnds(before, after, CONTEXT);
+  const middleOf = (text: string): string[] => linesOf(text.slice(head, text.length - tail));
+  const blocks = blocksOf(middleOf(before), middleOf(after));
+  const rows: (DiffLine | Fold)[] = [];
+  let [beforeLine, afterLine, size] = [0, 0, 0];
+  const fold = (count: number): void => {
+    const last = rows.at(-1);
+    if (last?.kind === 'folded') rows[rows.length - 1] = { kind: 'folded', count: last.count + count };
+    else if (count > 0) rows.push({ kind: 'folded', count });
+    [beforeLine, afterLine] = [beforeLine + count, afterLine + count];
+  };
+  const keep = (lines: readonly string[]): void => {
+    for (const line of lines) {
+      rows.push({ kind: 'same', text: withoutEnd(line), beforeLine: ++beforeLine, afterLine: ++afterLine });
+    }
+  };
+
+  fold(countLines(before.slice(0, head)));
+  for (const { same, removed, added } of blocks) {
+    const followsChange = rows.length > 0 && rows.at(-1)?.kind !== 'folded';
+    const first = same.slice(0, followsChange ? CONTEXT : 0);
+    const last = removed.length + added.length > 0 ? same.slice(Math.max(first.length, same.length - CONTEXT)) : [];
+    for (const lines of [first, last, removed, added]) for (const line of lines) size += withoutEnd(line).length;
+    if (size > maxCharacters) return undefined;
+    keep(first);
+    fold(same.length - first.length - last.length);
+    keep(last);
+    for (const text of legible(removed, added)) rows.push({ kind: 'removed', text, beforeLine: ++beforeLine });
+    for (const text of legible(added, removed)) rows.push({ kind: 'added', text, afterLine: ++afterLine });
+  }
+  fold(countLines(before.slice(before.length - tail)));
+  return rows;
+}
+
 /** Keeps `context` unchanged lines on each side of a change, and folds the rest. */
-export function foldUnchanged(lines: readonly DiffLine[], context = 3): (DiffLine | Fold)[] {
+export function foldUnchanged(lines: readonly DiffLine[], context = CONTEXT): (DiffLine | Fold)[] {
   const isNearChange = (index: number): boolean =>
     lines.slice(Math.max(0, index - context), index + context + 1).some(({ kind }) => kind !== 'same');
   const shown: (DiffLine | Fold)[] = [];

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { ATTRIBUTE_NAMES } from '#resources/disk/attributes';
-import { diffLines, foldUnchanged } from '#shared/render/line-diff';
+import { asTextFile } from '#resources/disk/text-file';
+import { diffFolded } from '#shared/render/line-diff';
 import {
   existsIn,
   fileEffectsOf,
@@ -13,6 +14,7 @@ import {
 import type { EffectSummary, PathSummary, RunEnd } from '#shared/run/events';
 import { withoutCredential } from '#shared/text/credentials';
 import { decodeText } from '#shared/text/encoding';
+import { readableText } from '#shared/text/stray-bytes';
 import { equals, holdsSecret, isMap, mapEntries, markSecret, type Value } from '#shared/value/value';
 import { withResult, type InstanceOutput } from './instance-output';
 import type { ResourceCall } from './resource-call';
@@ -62,14 +64,16 @@ export function withholdFileText(output: InstanceOutput, { desired }: ResourceCa
   return withResult(output, { actual, after });
 }
 
-const textOf = (node: FileNode | undefined): string =>
-  node && 'bytes' in node.content ? decodeText(node.content.bytes).text : '';
+function textOf(node: FileNode | undefined): string {
+  if (!node || !('bytes' in node.content)) return '';
+  const { bytes } = node.content;
+  return readableText((asTextFile(bytes) ?? decodeText(bytes)).text);
+}
 
 function diffOf(effect: FileEffect): TextDiff {
   if (isPrivate(effect)) return { withheld: 'private' };
-  const lines = foldUnchanged(diffLines(textOf(effect.before), textOf(effect.after)));
-  const size = lines.reduce((sum, line) => sum + (line.kind === 'folded' ? 0 : line.text.length), 0);
-  if (size > MAX_DIFF_CHARACTERS) return { withheld: 'size' };
+  const lines = diffFolded(textOf(effect.before), textOf(effect.after), MAX_DIFF_CHARACTERS);
+  if (!lines) return { withheld: 'size' };
   // Redact credentials in the diff's context lines: only the changed lines come from the document.
   return { diff: lines.map((line) => (line.kind === 'same' ? { ...line, text: withoutCredential(line.text) } : line)) };
 }
