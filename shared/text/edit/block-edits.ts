@@ -16,8 +16,12 @@ const onNewLines = ({ lineEnd }: Tree, lines: readonly string[], column: number)
     .map((line) => lineEnd + line)
     .join('');
 
-/** A block scalar would absorb an indented comment, or a line of spaces, that follows it. */
-const allowsLiteral = (following: string): boolean => !/^[\r\n]*[ \t]+(?:[#\r\n]|$)/.test(following);
+/**
+ * A block scalar would absorb an indented comment, or a line of spaces, that follows it. With no line end after it,
+ * programs disagree on whether its value has one.
+ */
+const allowsLiteral = (following: string): boolean =>
+  following !== '' && !/^[\r\n]*[ \t]+(?:[#\r\n]|$)/.test(following);
 
 /** Whether the node ends in a `|+` scalar. Blank lines after one are part of its value, so none may be added. */
 function keepsBlankLines(text: string, { style, start, members }: TreeNode): boolean {

@@ -102,7 +102,7 @@ export function removeAt(text: string | Tree, path: Path, format?: Format): Text
       ? parent.toSpliced(Number(step), 1)
       : null;
   const member = position.rest.length === 0 ? memberAt(position.node, step) : undefined;
-  if (!position.node || !member) return rewriteAt(position, rest);
+  if (!position.node || !member) return setAt(position.tree, path.slice(0, -1), rest);
   const edits = removeMember(position, position.node, member, rest);
   const isRepeated = position.node.members.some((other) => other !== member && other.key?.name === step);
   return isRepeated

@@ -4,7 +4,29 @@ import { columnOf } from './lines';
 import type { Tree, TreeNode } from './tree';
 
 // eslint-disable-next-line no-control-regex -- only double quotes can hold these
-const NEEDS_ESCAPES = /[\u0000-\u001f\u007f-\u009f\u2028\u2029\ufeff]/;
+const NEEDS_ESCAPES = /[\u0000-\u001f\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/;
+
+const YAML_1_1_WORD = /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<)$/i;
+const YAML_1_1_NUMBER =
+  /^[-+]?(?:0[box][\da-f_]+|\.(?:inf|nan)|(?:\d[\d_]*(?::[0-5]?\d)*(?:\.[\d_]*)?|\.[\d_]+)(?:e[-+]?\d+)?)$/i;
+const YAML_1_1_DATE = /^\d{4}-\d\d?-\d\d?(?:(?:t|[ \t]+)\d\d?:\d\d:\d\d.*)?$/i;
+
+/** Many programs still read YAML 1.1, where `no` is false, `22:22` is 1342 and `0755` is 493. */
+export const needsQuotesInYaml11 = (text: string): boolean =>
+  YAML_1_1_WORD.test(text) || YAML_1_1_NUMBER.test(text) || YAML_1_1_DATE.test(text);
+
+/** A noncharacter, which Unicode reserves for a program's internal use. */
+const VERBATIM = '\ufdd0';
+
+/** A string that stands for one line of YAML, such as `yes` or `!secret key`, and is written exactly so. */
+export const verbatim = (yaml: string): string => VERBATIM + yaml;
+
+/** JSON's escapes are YAML's too, but YAML needs more of them. */
+const doubleQuoted = (text: string): string =>
+  JSON.stringify(text).replace(
+    new RegExp(NEEDS_ESCAPES, 'g'),
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 /** The indentation style of the text, so that added lines match it. */
 export interface BlockStyle {
@@ -39,11 +61,17 @@ export function inlineYaml(value: Value, inFlow: boolean, replaced = ''): string
     const entries = Array.from(value, ([key, item]) => `${inlineYaml(key, true)}: ${inlineYaml(item, true)}`);
     return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
   }
-  if (typeof value !== 'string') return formatYaml(value).trimEnd();
-  if (NEEDS_ESCAPES.test(value) || replaced.startsWith('"')) return JSON.stringify(value);
+  // YAML 1.1 takes `1e+21`, without a point, for text.
+  if (typeof value !== 'string')
+    return formatYaml(value)
+      .trimEnd()
+      .replace(/^(-?\d+)e/, '$1.0e');
+  if (value.startsWith(VERBATIM)) return value.slice(VERBATIM.length);
+  if (NEEDS_ESCAPES.test(value) || replaced.startsWith('"')) return doubleQuoted(value);
   if (replaced.startsWith("'")) return `'${value.replaceAll("'", "''")}'`;
   const written = formatYaml(value).slice(0, -1);
-  return written.includes('\n') || (inFlow && /[[\]{},:]/.test(value)) ? JSON.stringify(value) : written;
+  const needsQuotes = written.includes('\n') || needsQuotesInYaml11(value) || (inFlow && /[[\]{},:?]/.test(value));
+  return needsQuotes ? doubleQuoted(value) : written;
 }
 
 /** Whether a `|` or `|-` block reproduces the text exactly, whatever blank lines follow it. */
