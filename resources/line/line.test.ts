@@ -23,6 +23,7 @@ describeBuiltIn(line, (test) => {
     ],
     ['a block is replaced in place', `${BLOCK}z`, { marker: 'm', block: 'new\n' }, '# BEGIN m\nnew\n# END m\nz'],
     ['a block is removed with its markers', `a\n${BLOCK}z\n`, { marker: 'm', _exist: false }, 'a\nz\n'],
+    ['a last line can become empty', 'a\nold', { pattern: '^old', line: '' }, 'a\n\n'],
   ])('%s', async ([, before, input, after], { folder, resource }) => {
     await resource.converge({ path: await folder.write('file', before), ...input });
     expect(await folder.read('file')).toBe(after);
@@ -34,6 +35,32 @@ describeBuiltIn(line, (test) => {
     expect((await resource.converge({ path, ...PORT })).beforeState.line).toBe('Port 1');
     expect(await readFile(path, 'latin1')).toBe('# caf\xe9\nPort 2\n');
     expect((await stat(path)).mode & 0o777).toBe(0o600);
+  });
+
+  test('a stray byte is matched as its letter, and stays elsewhere', async ({ folder, resource }) => {
+    const path = await folder.write('file', Buffer.from('caf\xc3\xa9\n# r\xe9sum\xe9\nd\xe9j\xe0=1\n', 'latin1'));
+    expect((await resource.test({ path, line: '# résumé' })).inDesiredState).toBe(true);
+    await resource.converge({ path, pattern: '^déjà=', line: 'x' });
+    await resource.converge({ path, line: 'y', before: 'résumé' });
+    expect(await readFile(path, 'latin1')).toBe('caf\xc3\xa9\ny\n# r\xe9sum\xe9\nx\n');
+  });
+
+  test('the plan names the lines that go, unless the document does', async ({ folder, resource }) => {
+    const path = await folder.write('file', `Port 1\nPort 3\n${BLOCK}`);
+    const lossesOf = async (input) =>
+      (await resource.plan({ path, ...input })).effects.slice(1).map((it) => `${it.noun} ${it.name}: ${it.before}`);
+    expect(await lossesOf({ ...PORT, matches: 'all' })).toEqual(['matching line 2 of 2: Port 3']);
+    expect(await lossesOf({ pattern: '1$', _exist: false })).toEqual(['matching line 1 of 1: Port 1']);
+    expect(await lossesOf({ marker: 'm', block: 'new' })).toEqual(['line 1 of the block m: old']);
+    expect(await lossesOf({ marker: 'm', block: 'new\nold' })).toEqual([]);
+    expect(await lossesOf({ line: 'Port 1', _exist: false })).toEqual([]);
+  });
+
+  test('a long list of losses ends in a count', async ({ folder, resource }) => {
+    const path = await folder.write('file', 'x\n'.repeat(250));
+    const { effects } = await resource.plan({ path, pattern: 'x', _exist: false });
+    expect(effects).toHaveLength(102);
+    expect(effects.at(-1)).toMatchObject({ action: 'delete', name: 'of the list, 150 more' });
   });
 
   test('what is unclear or would damage the file is refused', async ({ folder, resource }) => {

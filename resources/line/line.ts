@@ -1,10 +1,13 @@
 import { z } from 'zod';
+import { LIMITS } from '#shared/limits';
 import { partOfFile } from '../disk/part-of-file';
 import { pathText } from '../disk/paths';
+import { changeWithLosses } from '../disk/text-change';
 import { defineResource } from '../kit/define-resource';
 import { key, mayBeSecret, option, singleLine } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { changeBlock, findBlock, markerLines } from './marked-block';
+import { revertLine } from './revert';
 import { changeLine, findLine } from './single-line';
 
 function compiles(source: string): boolean {
@@ -54,8 +57,8 @@ export const line = defineResource({
   description: 'Keeps a line, or a marked block of lines, in a text file.',
   tags: ['file', 'text', 'line', 'block'],
   remarks: [
-    'The rest of the file stays byte for byte, with its encoding, line ends, mode and owner. What is new goes at the end, unless `after` or `before` finds a place. `_exist: false` removes every line that matches, or the block with its markers.',
-    'Patterns are JavaScript regular expressions, tried on each line without its end. The `line` is plain text: `$1` in it is not replaced.',
+    'The rest of the file stays byte for byte, with its encoding, line ends, mode and owner. What is new goes at the end, unless `after` or `before` finds a place. `_exist: false` removes every line that matches, or the block with its markers. The plan names each line that goes and that the document does not give. A file above the [size limit](limits.md) is refused.',
+    'Patterns are JavaScript regular expressions, tried on each line without its end. The `line` is plain text: `$1` in it is not replaced. In a file that mixes encodings, a byte that is not UTF-8 is matched as Windows-1252.',
   ],
   examples: [
     {
@@ -74,10 +77,14 @@ export const line = defineResource({
   properties,
   validate,
   pathProperties: { target: 'path' },
+  revert: revertLine,
   providers: [
     partOfFile<LineState>({
       find: (text, desired, path) => (desired.marker === undefined ? findLine : findBlock)(text, desired, path),
-      change: (text, desired, path) => (desired.marker === undefined ? changeLine : changeBlock)(text, desired, path),
+      ...changeWithLosses((text, desired: LineState, path) =>
+        (desired.marker === undefined ? changeLine : changeBlock)(text, desired, path),
+      ),
+      sizeLimit: () => LIMITS.lineFileBytes,
     }),
   ],
 });

@@ -1,5 +1,8 @@
 import { refusal } from '#shared/problem/refusal';
-import { TextLines } from '../disk/text-lines';
+import { applyEdits } from '#shared/text/edit/text-edits';
+import { readableText } from '#shared/text/stray-bytes';
+import { removalOf, type TextChange } from '../disk/text-change';
+import { lineNumbers, eachLine, insertingLines, removingLines, type TextLine } from '../disk/text-lines';
 import type { Actual } from '../kit/provider';
 import type { LineState } from './line';
 import { placeFor } from './placement';
@@ -9,38 +12,55 @@ export const markerLines = ({ comment, marker = '' }: LineState): [begin: string
   `${comment} END ${marker}`.trim(),
 ];
 
-/** The indexes of the begin and end markers. Duplicate, unpaired or reversed markers make the block ambiguous. */
-function locate(lines: readonly string[], desired: LineState, path: string): [begin: number, end: number] | undefined {
+const linesOf = (text: string): string[] => Array.from(eachLine(text), (line) => line.text);
+
+interface Block {
+  readonly begin: TextLine;
+  readonly end: TextLine;
+  /** The lines between the markers, made readable. */
+  readonly lines: readonly string[];
+}
+
+/** Duplicate, unpaired or reversed markers make the block ambiguous. */
+function locate(text: string, desired: LineState, path: string): Block | undefined {
   const markers = markerLines(desired);
-  const found = lines.flatMap((line, index) => (markers.includes(line.trim()) ? index : []));
+  const markerOn = (line: TextLine): number =>
+    /BEGIN|END/.test(line.text) ? markers.indexOf(readableText(line.text).trim()) : -1;
+  const found: TextLine[] = [];
+  for (const line of eachLine(text)) if (markerOn(line) >= 0) found.push(line);
   const [begin, end] = found;
-  if (begin === undefined) return undefined;
-  const isPair = end !== undefined && lines[begin]?.trim() === markers[0] && lines[end]?.trim() === markers[1];
-  if (isPair && found.length === 2) return [begin, end];
+  if (!begin) return undefined;
+  if (end && found.length === 2 && markerOn(begin) === 0 && markerOn(end) === 1) {
+    return { begin, end, lines: linesOf(readableText(text.slice(begin.next, end.start))) };
+  }
   throw refusal(
-    `The markers of the block '${desired.marker}' in '${path}' are not one pair (line ${found.map((i) => i + 1).join(', ')}).`,
+    `The markers of the block '${desired.marker}' in '${path}' are not one pair (line ${lineNumbers(found)}).`,
     'Mend them by hand, so that no other line is taken for a part of the block.',
   );
 }
 
 export function findBlock(text: string, desired: LineState, path: string): Actual<LineState> | undefined {
-  const { lines } = new TextLines(text);
-  const markers = locate(lines, desired, path);
-  const inside = markers && lines.slice(markers[0] + 1, markers[1]);
-  return inside && { block: inside.map((line) => `${line}\n`).join('') };
+  const block = locate(text, desired, path);
+  return block && { block: block.lines.map((line) => `${line}\n`).join('') };
 }
 
-export function changeBlock(text: string, desired: LineState, path: string): string {
-  const file = new TextLines(text);
-  const markers = locate(file.lines, desired, path);
-  const block = new TextLines(desired.block ?? '').lines;
-  if (markers) {
-    const [begin, end] = markers;
-    if (desired._exist === false) file.splice(begin, end - begin + 1);
-    else file.splice(begin + 1, end - begin - 1, block);
-  } else if (desired._exist !== false) {
+export function changeBlock(text: string, desired: LineState, path: string): TextChange {
+  const old = locate(text, desired, path);
+  const lines = linesOf(desired.block ?? '');
+  if (!old) {
     const [begin, end] = markerLines(desired);
-    file.splice(placeFor(file.lines, desired), 0, [begin, ...block, end]);
+    const edits =
+      desired._exist === false ? [] : [insertingLines(text, placeFor(text, desired), [begin, ...lines, end])];
+    return { text: applyEdits(text, edits), losses: [] };
   }
-  return file.toString();
+  const { begin, end } = old;
+  const edits =
+    desired._exist === false
+      ? [removingLines({ start: begin.start, next: end.next })]
+      : [insertingLines(text, begin.next, lines), removingLines({ start: begin.next, next: end.start })];
+  const named = new Set(lines);
+  const losses = old.lines.flatMap((line, index) =>
+    named.has(line) || line.trim() === '' ? [] : removalOf('line', `${index + 1} of the block ${desired.marker}`, line),
+  );
+  return { text: applyEdits(text, edits), losses };
 }

@@ -1,12 +1,17 @@
+import { readableText } from '#shared/text/stray-bytes';
+import { eachLine } from '../disk/text-lines';
 import type { LineState } from './line';
 
-/** The line index at which to insert a new line or block. */
-export function placeFor(lines: readonly string[], { after, before }: LineState): number {
+/** The offset at which to insert a new line or block. */
+export function placeFor(text: string, { after, before }: LineState): number {
   const source = after ?? before;
-  if (source === undefined) return lines.length;
+  if (source === undefined) return text.length;
   const pattern = new RegExp(source);
-  const matches = (line: string): boolean => pattern.test(line);
-  const found = after === undefined ? lines.findIndex(matches) : lines.findLastIndex(matches);
-  if (found < 0) return lines.length;
-  return after === undefined ? found : found + 1;
+  let place = text.length;
+  for (const line of eachLine(text)) {
+    if (!pattern.test(readableText(line.text))) continue;
+    if (after === undefined) return line.start;
+    place = line.next;
+  }
+  return place;
 }

@@ -5,7 +5,14 @@ const MEBIBYTE = 2 ** 20;
 
 /** Typed by the limits, so that a new one does not compile until it is described. */
 const SUBJECTS: Record<keyof typeof LIMITS, readonly [subject: string, unit: string]> = {
-  documentBytes: ['A document, a parameter file, a manifest, or a text file that a resource edits', 'MiB'],
+  documentBytes: [
+    'A document, a parameter file, a manifest, or a text file that a resource edits, except as below',
+    'MiB',
+  ],
+  lineFileBytes: ['A file that a Line edits', 'MiB'],
+  iniFileBytes: ['An INI file that a Setting edits', 'MiB'],
+  jsonFileBytes: ['A JSON file that a Setting edits', 'MiB'],
+  yamlFileBytes: ['A YAML file that a Setting edits', 'MiB'],
   valueDepth: ['Objects and arrays inside one another', 'levels'],
   aliasExpansion: ['What YAML aliases add to a file. A long text counts as several values', 'values'],
   expressionDepth: ['Calls inside one another in an expression', 'levels'],
