@@ -1,51 +1,64 @@
-import { asMap, isList, type Value } from '#shared/value/value';
+import { applyEdits } from '#shared/text/edit/text-edits';
+import { readableText } from '#shared/text/stray-bytes';
+import { asMap, isList, type Path, type Value } from '#shared/value/value';
 import type { TextFormat } from '../disk/text-format';
-import { TextLines } from '../disk/text-lines';
-import { outlineIni } from './ini-syntax';
+import { insertingLines, removingLines } from '../disk/text-lines';
+import { DIALECTS, UNKNOWN_DIALECT, type IniDialect } from './ini-dialects';
+import { formatEntry, IniKey, type WantedEntry } from './ini-key';
+import { scanIni, type IniEntry } from './ini-syntax';
 
-function writeKey(text: string, section: string, key: string, value: Value | undefined): string {
-  const file = new TextLines(text);
-  const outline = outlineIni(file.lines);
-  const inSection = outline.entries.filter((entry) => entry.section === section);
-  const own = inSection.filter((entry) => entry.key === key);
-  const [last, header] = [inSection.at(-1), outline.headers.findLast((each) => each.section === section)];
-  const lines = (isList(value) ? value : []).flatMap((entry) => (typeof entry === 'string' ? entry.split('\n') : []));
-  for (const { index, lineCount } of own.toReversed()) file.splice(index, lineCount);
-  const at = own[0]?.index ?? (last ? last.index + last.lineCount : header ? header.index + 1 : 0);
-  if (lines.length > 0) file.splice(at, 0, lines);
-  return file.toString();
-}
+type Sections = Map<string, Map<string, (string | null)[]>>;
 
-function read(text: string): Map<string, Map<string, string[]>> {
-  const { lines } = new TextLines(text);
-  const { entries, headers } = outlineIni(lines);
-  const sections = new Map(
-    ['', ...headers.map(({ section }) => section)].map((it) => [it, new Map<string, string[]>()]),
-  );
-  for (const { section, key, index, lineCount } of entries) {
-    const keys = sections.get(section);
-    keys?.set(key, [...(keys.get(key) ?? []), lines.slice(index, index + lineCount).join('\n')]);
+/** The value as it is written, since only the program knows whether its quotes and comments are a part of it. */
+const writtenValue = ({ separator, rest }: IniEntry): string | null => (separator === '' ? null : rest.trimEnd());
+
+function readSections(text: string, dialect: IniDialect): Sections {
+  let keys = new Map<string, (string | null)[]>();
+  const sections: Sections = new Map([['', keys]]);
+  for (const item of scanIni(text, dialect)) {
+    if (item.kind === 'header') {
+      keys = sections.get(item.section) ?? new Map<string, (string | null)[]>();
+      sections.set(item.section, keys);
+    } else if (!keys.get(item.key)?.push(writtenValue(item))) {
+      keys.set(item.key, [writtenValue(item)]);
+    }
   }
   return sections;
 }
 
-/** The data is a map of sections, each a map from a key to the text of its entries. */
-export const iniFormat = {
-  name: 'ini',
-  read,
-  write(text, [step = '', key], value) {
-    const section = String(step);
-    const old = read(text).get(section);
-    const file = new TextLines(text);
-    if (!old && value !== undefined) file.splice(file.lines.length, 0, [`[${section}]`]);
-    if (key !== undefined) return writeKey(file.toString(), section, String(key), value);
-    let result = file.toString();
-    for (const name of new Set([...(old?.keys() ?? []), ...asMap(value).keys()]))
-      result = writeKey(result, section, name, asMap(value).get(name));
-    if (value !== undefined) return result;
-    const rest = new TextLines(result);
-    for (const header of outlineIni(rest.lines).headers.toReversed())
-      if (header.section === section) rest.splice(header.index, 1);
-    return rest.toString();
-  },
-} satisfies TextFormat;
+const entryWith = (value: Value): WantedEntry => ({
+  isIn: (entry) => writtenValue(entry) === value,
+  write: (model) => (typeof value === 'string' ? formatEntry(model, value) : model.indent + model.key),
+});
+
+function writeKey(text: string, dialect: IniDialect, section: string, name: string, values: Value | undefined): string {
+  const key = new IniKey(text, { ...dialect, foldSection: readableText, foldKey: readableText }, section, name);
+  return applyEdits(text, key.replace(key.entries, isList(values) ? values.map(entryWith) : []));
+}
+
+function write(text: string, dialect: IniDialect, path: Path, value: Value | undefined): string {
+  const [section, key] = path.map(String);
+  if (section !== undefined && key !== undefined) return writeKey(text, dialect, section, key, value);
+
+  const sections = readSections(text, dialect);
+  const old = section === undefined ? sections : sections.get(section);
+  let result = text;
+  for (const name of new Set([...(old?.keys() ?? []), ...asMap(value).keys()])) {
+    result = write(result, dialect, [...path, name], asMap(value).get(name));
+  }
+  if (!section) return result;
+  const headers = [...scanIni(result, dialect)].filter((item) => item.kind === 'header' && item.section === section);
+  if (value === undefined) return applyEdits(result, headers.map(removingLines));
+  return headers.length > 0 ? result : applyEdits(result, [insertingLines(result, result.length, [`[${section}]`])]);
+}
+
+/** The data is a map of sections, each a map from a key to the list of its values. */
+export const iniFormatOf = (dialect: IniDialect) =>
+  ({
+    name: dialect.name ? `ini-${dialect.name}` : 'ini',
+    read: (text: string) => readSections(text, dialect),
+    write: (text: string, path: Path, value: Value | undefined) => write(text, dialect, path, value),
+  }) satisfies TextFormat;
+
+export const iniFormat = iniFormatOf(UNKNOWN_DIALECT);
+export const iniFormats = [iniFormat, ...Object.values(DIALECTS).map(iniFormatOf)];

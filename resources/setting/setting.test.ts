@@ -1,5 +1,6 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, truncate } from 'node:fs/promises';
 import { expect } from 'vitest';
+import { LIMITS } from '#shared/limits';
 import { Secret } from '#shared/value/secret';
 import { describeBuiltIn } from '#testing/built-in';
 import { setting } from './setting';
@@ -25,6 +26,20 @@ describeBuiltIn(setting, (test) => {
       'k=0\n[a]\nk  = "5" ; c\n[b]\nk=2\n',
     ],
     ['an INI key is removed', 'a.ini', '[a]\nk=1\n; c\nk=2\n', { section: 'a', key: 'k', _exist: false }, '[a]\n; c\n'],
+    [
+      'an array gives the values of a repeated key',
+      'a.service',
+      '[Service]\nEnvironment=A=1\nUser=a\nEnvironment=B=2\n',
+      { section: 'Service', key: 'Environment', value: ['B=2', 'C=3'] },
+      '[Service]\nUser=a\nEnvironment=B=2\nEnvironment=C=3\n',
+    ],
+    [
+      'text that YAML 1.1 misreads gets its quotes',
+      'a.yml',
+      'a: 22:22\n',
+      { key: 'a', value: '22:22' },
+      'a: "22:22"\n',
+    ],
   ])('%s', async ([, name, before, input, after], { folder, resource }) => {
     await resource.converge({ path: await folder.write(name, before), ...input });
     expect(await folder.read(name)).toBe(after);
@@ -43,6 +58,21 @@ describeBuiltIn(setting, (test) => {
     await resource.refuses({ path, key: 'list.0', _exist: false }, /Set the whole array/);
     await resource.refuses({ path: await folder.write('b.json', '{\n"a" 1}'), key: 'a', value: 1 }, /b\.json:2:5/);
     await resource.refuses({ path: 'a.conf', key: 'a', value: 1 }, /Set 'format'/);
-    await resource.refuses({ path: 'a.ini', key: 'a', value: 'x\n[evil]' }, /cannot hold a line break/);
+    await resource.refuses({ path: 'a.ini', key: 'a', value: 'x\n[evil]' }, /read as a comment, a key or a header/);
+  });
+
+  test('the plan names the value that a repeated key loses', async ({ folder, resource }) => {
+    const path = await folder.write('a.ini', 'k=1\nk=2\n');
+    expect((await resource.plan({ path, key: 'k', value: 3 })).effects).toMatchObject([
+      { kind: 'file', format: 'ini' },
+      { kind: 'item', action: 'delete', noun: 'value', name: '2 of k', before: '2' },
+    ]);
+  });
+
+  test.for(['ini', 'json', 'yaml'])('%s is refused above its limit', async (format, { folder, resource }) => {
+    const path = await folder.write(`a.${format}`, '');
+    const limit = LIMITS[`${format}FileBytes`];
+    await truncate(path, limit + 1);
+    await expect(resource.test({ path, key: 'a', value: 1 })).rejects.toThrow(`larger than ${limit / 2 ** 20} MiB`);
   });
 });
