@@ -1,6 +1,20 @@
 import type { Diagnostic } from '../problem/diagnostic';
+import type { KeyRule } from '../schema/keys';
+import { validateAgainst } from '../schema/validate';
 import { formatJson } from '../value/json';
-import { equals, isList, isMap, reveal, unwrapSecret, type Value, type ValueMap } from '../value/value';
+import {
+  asMap,
+  EMPTY_MAP,
+  equals,
+  isList,
+  isMap,
+  reveal,
+  unwrapSecret,
+  withEntry,
+  without,
+  type Value,
+  type ValueMap,
+} from '../value/value';
 import type { Instance } from './document';
 import { DiagnosticCollector } from './evaluate-at';
 import { evaluateProperties, isEnabled, type ExpandedInstance } from './expand';
@@ -26,30 +40,43 @@ function canonical(value: Value): Value {
   return new Map([...content].sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, item]) => [key, canonical(item)]));
 }
 
-function identityOf(properties: ValueMap, keys: readonly string[]): string | undefined {
-  const declared = properties.get('_keys');
-  const identity =
-    keys.length > 0
-      ? new Map([...properties].filter(([name]) => keys.includes(name)))
-      : declared && unwrapSecret(declared);
-  return isMap(identity) && identity.size > 0 ? formatJson(canonical(reveal(identity))) : undefined;
+/** The values that an instance has for a key: the one it gives, or else those that its other properties imply. */
+function valuesOf({ name, ignoresCase, defaults }: KeyRule, properties: ValueMap): Value[] {
+  const given = properties.get(name);
+  if (given === undefined) {
+    return defaults.filter(({ when }) => validateAgainst(when, properties).length === 0).map(({ value }) => value);
+  }
+  const value = reveal(given);
+  return [ignoresCase && typeof value === 'string' ? value.toLowerCase() : value];
+}
+
+/** A text for each thing that the instance stands for. Most stand for one, and one without keys for none. */
+function identitiesOf(properties: ValueMap, keys: readonly KeyRule[]): string[] {
+  let identities: Value[] = [keys.length > 0 ? EMPTY_MAP : reveal(properties.get('_keys') ?? null)];
+  for (const key of keys) {
+    const values = valuesOf(key, properties);
+    if (values.length === 0) continue;
+    identities = identities.flatMap((identity) => values.map((value) => withEntry(asMap(identity), key.name, value)));
+  }
+  return identities.filter((it) => isMap(it) && it.size > 0).map((identity) => formatJson(canonical(identity)));
 }
 
 /**
  * Finds the claims that have the same keys as an earlier claim but another value for a property. All are of one type.
  */
-export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: readonly string[]): Conflict<Owner>[] {
+export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: readonly KeyRule[]): Conflict<Owner>[] {
   const wantedByIdentity = new Map<string, Map<string, { owner: Owner; value: Value }>>();
+  const keyNames = keys.map(({ name }) => name);
   return claims.flatMap(({ owner, properties }) => {
-    const identity = identityOf(properties, keys);
-    if (identity === undefined) return [];
-    const wanted = wantedByIdentity.get(identity) ?? new Map<string, { owner: Owner; value: Value }>();
-    wantedByIdentity.set(identity, wanted);
     const conflicts: Conflict<Owner>[] = [];
-    for (const [property, value] of new Map<string, Value>([['_exist', true], ...properties])) {
-      const earlier = wanted.get(property);
-      if (!earlier) wanted.set(property, { owner, value });
-      else if (!equals(earlier.value, value)) conflicts.push({ first: earlier.owner, second: owner, property });
+    for (const identity of identitiesOf(properties, keys)) {
+      const wanted = wantedByIdentity.get(identity) ?? new Map<string, { owner: Owner; value: Value }>();
+      wantedByIdentity.set(identity, wanted);
+      for (const [property, value] of new Map<string, Value>([['_exist', true], ...without(properties, ...keyNames)])) {
+        const earlier = wanted.get(property);
+        if (!earlier) wanted.set(property, { owner, value });
+        else if (!equals(earlier.value, value)) conflicts.push({ first: earlier.owner, second: owner, property });
+      }
     }
     return conflicts.slice(0, 1);
   });
@@ -77,7 +104,7 @@ function conflictDiagnostic({ first, second, property }: Conflict<ExpandedInstan
 /** `keysOf` returns the key properties of an instance's type. It is called only for types with several instances. */
 export async function findConflicts(
   instances: readonly ExpandedInstance[],
-  keysOf: (instance: Instance) => Promise<readonly string[]>,
+  keysOf: (instance: Instance) => Promise<readonly KeyRule[]>,
 ): Promise<Diagnostic[]> {
   const byType = new Map<string, ExpandedInstance[]>();
   for (const expanded of instances) {

@@ -1,11 +1,29 @@
-import type { ValueMap } from '../value/value';
-import { facetsAt, facetsOfChild, isMarked, propertyNames } from './walk';
+import { asMap, isList, type Value, type ValueMap } from '../value/value';
+import { facetsAt, facetsOfChild, isMarked, keywordOf, propertyNames } from './walk';
 
 /** The top-level properties that say which thing an instance stands for. */
 export function keyProperties(schema: ValueMap): string[] {
   const facets = facetsAt(schema, []);
   return propertyNames(facets).filter((name) => isMarked(facetsOfChild(schema, facets, name), 'x-keyProperty'));
 }
+
+/** How a key property tells instances apart. */
+export interface KeyRule {
+  readonly name: string;
+  readonly ignoresCase: boolean;
+  /** An instance that omits the key stands for each of these values whose schema its properties fit. */
+  readonly defaults: readonly { readonly value: Value; readonly when: ValueMap }[];
+}
+
+export const keyRules = (schema: ValueMap): KeyRule[] =>
+  keyProperties(schema).map((name) => {
+    const facets = facetsAt(schema, [name]);
+    const listed = keywordOf(facets, 'x-keyDefault');
+    const defaults = (isList(listed) ? listed : [])
+      .map(asMap)
+      .map((each) => ({ value: each.get('value') ?? null, when: asMap(each.get('when')) }));
+    return { name, ignoresCase: isMarked(facets, 'x-keyIgnoresCase'), defaults };
+  });
 
 const knownKeys = new WeakMap<ValueMap, readonly string[]>();
 

@@ -4,7 +4,7 @@ import type { ExpandedInstance } from '../../../document/expand';
 import { placeAt, warningAt, within } from '../../../document/origin';
 import { typeKey } from '../../../manifest/type-name';
 import type { Diagnostic } from '../../../problem/diagnostic';
-import { keyProperties } from '../../../schema/keys';
+import { keyRules } from '../../../schema/keys';
 import type { Source } from '../../../text/source';
 import { inspect, type DocumentInspection } from '../inspect';
 import type { AnalysisUnit } from '../unit';
@@ -59,8 +59,7 @@ export async function neighbourProblems(
   return [...(await claimsIn(inspection))].flatMap(([type, ours]) => {
     const schema = inspection.types.choose({ type })?.schema;
     const theirs = neighbours.flatMap((claims) => claims.get(type) ?? []);
-    const conflicts =
-      theirs.length > 0 ? conflictsAmong([...ours, ...theirs], schema ? keyProperties(schema) : []) : [];
+    const conflicts = theirs.length > 0 ? conflictsAmong([...ours, ...theirs], schema ? keyRules(schema) : []) : [];
     return conflicts.filter(({ first, second }) => isOurs(first) && !isOurs(second)).map(conflictDiagnostic);
   });
 }

@@ -4,7 +4,7 @@ import { includeModel } from '../../../document/include';
 import { placeAt, within, writtenAt, type Origin } from '../../../document/origin';
 import { validateWritten } from '../../../document/validate-written';
 import type { Diagnostic } from '../../../problem/diagnostic';
-import { keyProperties } from '../../../schema/keys';
+import { keyRules, type KeyRule } from '../../../schema/keys';
 import { unknownProperty } from '../../../schema/problem';
 import { describeProperties, type PropertyDescription } from '../../../schema/properties';
 import type { SchemaProblem } from '../../../schema/validate';
@@ -104,9 +104,9 @@ function schemaProblems(analyzed: AnalyzedInstance, types: TypeIndex): Diagnosti
 }
 
 export async function propertyProblems(unit: AnalysisUnit, types: TypeIndex): Promise<Diagnostic[]> {
-  const keysOf = (instance: Instance): Promise<string[]> => {
+  const keysOf = (instance: Instance): Promise<KeyRule[]> => {
     const schema = types.choose(instance)?.schema;
-    return Promise.resolve(schema ? keyProperties(schema) : []);
+    return Promise.resolve(schema ? keyRules(schema) : []);
   };
   const expansion = unit.instances.flatMap((analyzed) => (analyzed.child?.kind === 'group' ? [] : analyzed.expansion));
   const conflicts = await findConflicts(expansion, keysOf);
