@@ -9,12 +9,12 @@ const HOSTS = 'image/etc/hosts';
 describeBuiltIn(
   hostEntry,
   (test) => {
-    test('an entry changes in place, and the rest of the file stays', async ({ folder, resource }) => {
+    test('a name moves and goes alone, and the rest of the file stays', async ({ folder, resource }) => {
       await folder.write(HOSTS, '# ours\r\n10.0.0.1 DB old # primary\r\n10.0.0.2 db\r\nfd00::1 db');
       await resource.converge({ name: 'db', address: '10.0.0.9' });
-      expect(await folder.read(HOSTS)).toBe('# ours\r\n10.0.0.9\tdb old # primary\r\nfd00::1 db');
+      expect(await folder.read(HOSTS)).toBe('# ours\r\n10.0.0.1 old # primary\r\n10.0.0.9 db\r\nfd00::1 db');
       await resource.converge({ name: 'db', _exist: false });
-      expect(await folder.read(HOSTS)).toBe('# ours\r\n');
+      expect(await folder.read(HOSTS)).toBe('# ours\r\n10.0.0.1 old # primary\r\n');
     });
 
     test('the two families of a name are exported apart', async ({ resource }) => {
