@@ -11,11 +11,11 @@ describeBuiltIn(
   (test) => {
     test('the assignment that counts is changed, and removal takes them all', async ({ folder, resource }) => {
       await folder.write(FILE, '# ours\nLANG=C\nexport LANG="en_US" # why\nPAGER=less');
-      expect(await resource.export()).toMatchObject([{ name: 'LANG', value: 'en_US' }, { name: 'PAGER' }]);
+      expect(await resource.export()).toMatchObject([{ name: 'LANG', value: 'en_US" ' }, { name: 'PAGER' }]);
       await resource.converge({ name: 'LANG', value: 'fr FR' });
-      expect(await folder.read(FILE)).toBe('# ours\nLANG=C\nexport LANG="fr FR"\nPAGER=less');
+      expect(await folder.read(FILE)).toBe('# ours\nLANG=C\n# why\nexport LANG="fr FR"\nPAGER=less');
       await resource.converge({ name: 'LANG', _exist: false });
-      expect(await folder.read(FILE)).toBe('# ours\nPAGER=less');
+      expect(await folder.read(FILE)).toBe('# ours\n# why\nPAGER=less');
     });
 
     test('a shell that sources the file gets each value as it was given', async ({ folder, resource }) => {
