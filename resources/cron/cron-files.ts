@@ -1,101 +1,166 @@
-import { readdir } from 'node:fs/promises';
 import { planRemovalByEdit } from '#platform/files/plan-effects';
-import { Failure } from '#shared/problem/failure';
-import { unlessMissing } from '#shared/problem/file-error';
-import { attempt, refusal } from '#shared/problem/refusal';
-import type { Permissions } from '#shared/run/change';
+import { refusal } from '#shared/problem/refusal';
+import type { ItemEffect, Permissions } from '#shared/run/change';
 import { named, readAccounts } from '../accounts/databases';
-import { findAccountId } from '../disk/accounts';
-import { lacksRightsToSystemFile, onlyOnLinux, readSystemFile, systemFile } from '../disk/system-file';
-import { planText } from '../disk/text-file';
+import { lacksRightsToSystemFile, onlyOnLinux } from '../disk/system-file';
+import { planTableEdit } from '../disk/system-table';
 import { filesOf, type Host } from '../kit/built-in';
 import type { Actual, FileProvider } from '../kit/provider';
+import { systemRootOf } from '../kit/system-root';
+import { unescapeCommand } from './command';
 import type { CronState } from './cron';
-import { changeJob, findJob, jobsIn } from './cron-table';
+import { cronFormat, MARKER, namedJobsIn, parseTable, type CronTable, type Job } from './cron-table';
+import { editJob } from './edit-job';
+import { findDuplicates, findJob } from './find-job';
+import { hasBackwardRange, isSchedule } from './schedule';
+import { mendText, type Fault } from './table-faults';
+import { findFaults, findUid, listTables, locateTable, openTable, type OpenTable } from './table-files';
 
-export const CRON_FOLDER = '/etc/cron.d';
-export const DEFAULT_FILE = 'dsc-console';
-/** The file names that cron reads. It ignores any other, such as one with a dot. */
-export const FILE_NAME = /^\w[\w-]*$/;
+const parse = ({ text, rules }: OpenTable): CronTable => parseTable(text, rules.hasUsers);
 
-type Table = Pick<CronState, 'file' | 'crontab'>;
+const describeFault = ({ path }: OpenTable, { cause }: Fault): string => `cron ignores all of '${path}': ${cause}.`;
 
-/** The folder of user crontabs. Red Hat's is one level above Debian's. */
-async function locateSpool(host: Host): Promise<string> {
-  const isRedHat = await filesOf(host).stat(await systemFile(host, '/etc/redhat-release'));
-  return isRedHat ? '/var/spool/cron' : '/var/spool/cron/crontabs';
+const stateOf = ({ schedule, parts, enabled }: Job, { rules }: OpenTable): Actual<CronState> => ({
+  schedule,
+  user: rules.hasUsers ? parts.user : undefined,
+  command: unescapeCommand(parts.command, rules.dialect),
+  enabled,
+});
+
+/** Why cron would not run the job as its line says, even in a sound table. */
+function whyMisread({ index, schedule, parts, enabled }: Job, { path, rules }: OpenTable): string | undefined {
+  const place = `Line ${index + 1} of '${path}'`;
+  if (!enabled) return `${place} is commented out.`;
+  if (parts.end.includes('\r')) return `${place} ends in a carriage return, which becomes a part of the command.`;
+  if (rules.dialect !== 'debian' || !hasBackwardRange(schedule)) return undefined;
+  return `${place} has a range that runs backwards, which cron reads as empty. To end one on Sunday, write 7.`;
 }
 
-const locateTable = async ({ file = DEFAULT_FILE, crontab }: Table, host: Host): Promise<string> =>
-  crontab === undefined ? `${CRON_FOLDER}/${file}` : `${await locateSpool(host)}/${crontab}`;
+async function readJob(table: OpenTable, desired: CronState): Promise<Actual<CronState> | undefined> {
+  const parsed = parse(table);
+  const { job, doubt } = findJob(parsed, desired);
+  if (!job) return undefined;
+  const whyNotInEffect = async (): Promise<string | undefined> => {
+    if (doubt !== undefined) return doubt;
+    const [duplicate] = findDuplicates(parsed, job);
+    if (duplicate) return `Line ${duplicate.index + 1} of '${table.path}' runs the same job.`;
+    if (desired.enabled === false) return undefined;
+    const [fault] = job.enabled ? await findFaults(table) : [];
+    return fault ? describeFault(table, fault) : whyMisread(job, table);
+  };
+  return { ...stateOf(job, table), notInEffect: await whyNotInEffect() };
+}
 
-const readTable = async (table: Table, host: Host): Promise<string> =>
-  readSystemFile(host, await locateTable(table, host));
-
-async function findUid(name: string, host: Host): Promise<number> {
-  const uid = name === 'root' ? 0 : await findAccountId('user', name, await systemFile(host, CRON_FOLDER), host);
+async function requireUid(name: string, host: Host): Promise<number> {
+  const uid = await findUid(name, host);
   if (uid !== undefined) return uid;
   const hint = 'Create it first with DscConsole/User, and name that instance in dependsOn.';
   throw refusal(`Cannot run a job as the user '${name}': there is no such user.`, hint);
 }
 
-/** Permissions for a new crontab. cron ignores one that others can write to. */
-async function permissionsOfNew({ crontab }: Table, host: Host): Promise<Permissions> {
-  if (crontab === undefined) return { mode: 0o644 };
-  return {
-    mode: 0o600,
-    uid: await findUid(crontab, host),
-    gid: named((await readAccounts(host)).groups, 'crontab')?.gid,
+async function permissionsOfNew({ crontab }: CronState, host: Host): Promise<Permissions> {
+  // The owner is named so that a plan made without root's rights sees the table as the apply will write it.
+  if (crontab === undefined) return { mode: 0o644, uid: systemRootOf(host) === undefined ? 0 : undefined };
+  const gid = named((await readAccounts(host)).groups, 'crontab')?.gid;
+  return { mode: 0o600, uid: await requireUid(crontab, host), gid };
+}
+
+/** The table as it is once every fault that has a remedy is mended, and the permissions that this takes. */
+async function mend(table: OpenTable): Promise<{ mended: OpenTable; permissions: Permissions }> {
+  const remedies = (await findFaults(table)).map(({ remedy }) => remedy).filter((remedy) => typeof remedy === 'object');
+  const permissions = remedies.reduce((all, each) => ({ ...all, ...each }), {});
+  const { text, encoding, file, rules } = table;
+  const mended: OpenTable = {
+    ...table,
+    text: mendText(text, rules.dialect),
+    encoding: encoding === 'utf-8-bom' ? 'utf-8' : encoding,
+    file: file && { ...file, node: { ...file.node, ...permissions } },
   };
+  return { mended, permissions };
 }
 
-async function listFiles(folder: string, host: Host): Promise<string[]> {
-  const path = await systemFile(host, folder);
-  const entries = await attempt(`list '${path}'`, () => unlessMissing(readdir(path, { withFileTypes: true })));
-  return (entries ?? []).flatMap((entry) => (entry.isDirectory() ? [] : entry.name)).sort();
+async function planTable(table: OpenTable, edited: OpenTable, permissions: Permissions, host: Host) {
+  const { path, file, encoding } = table;
+  const { text } = edited;
+  // An empty table that is linked stays, or its other name would lead nowhere or keep the job.
+  if (text === '' && !file?.link && (file?.node.onDisk?.hardLinks ?? 1) === 1) {
+    return (await planRemovalByEdit(filesOf(host), path)).map((effect) => ({ ...effect, format: cronFormat.name }));
+  }
+  const dropsByteOrderMark = edited.encoding !== encoding;
+  return planTableEdit(table, { text, format: cronFormat, permissions, dropsByteOrderMark }, host);
 }
 
-async function listTables(host: Host): Promise<Table[]> {
-  const files = (await listFiles(CRON_FOLDER, host)).filter((name) => FILE_NAME.test(name));
-  const users = await listFiles(await locateSpool(host), host).catch((error: unknown) => {
-    if (!(error instanceof Failure)) throw error;
-    host.log('warn', `The users' own tables are left out. ${error.message}`);
-    return [];
-  });
-  return [...files.map((file) => ({ file })), ...users.flatMap((crontab) => (/^\w/.test(crontab) ? { crontab } : []))];
+const itemFor = (action: ItemEffect['action'], noun: string, { name, schedule }: Job): ItemEffect => ({
+  kind: 'item',
+  action,
+  noun,
+  name,
+  before: schedule,
+});
+
+/** The other jobs of a table that cron has ignored so far, and that the change makes it read. */
+async function findRevived(table: OpenTable, edited: OpenTable, { name }: CronState): Promise<ItemEffect[]> {
+  if ((await findFaults(table)).length === 0 || (await findFaults(edited)).length > 0) return [];
+  const others = namedJobsIn(parse(edited)).filter((job) => job.enabled && job.name !== name);
+  return others.map((job) => ({ ...itemFor('update', 'job', job), before: 'ignored by cron', after: 'runs' }));
 }
 
 export const cronFiles: FileProvider<CronState> = {
   whyUnavailable: onlyOnLinux("the tables of Linux's cron"),
 
-  async read(desired, host) {
-    const job = findJob(await readTable(desired, host), desired);
-    return job && { schedule: job.schedule, user: job.user, command: job.command };
-  },
+  read: async (desired, host) => readJob(await openTable(desired, host), desired),
 
-  async planFiles({ desired, actual }, host) {
-    const path = await systemFile(host, await locateTable(desired, host));
-    const text = changeJob(await readTable(desired, host), desired);
-    if (text === '') return { effects: await planRemovalByEdit(filesOf(host), path) };
-    if (desired._exist === false) return { effects: await planText(path, text, host) };
-    const user = desired.user ?? actual?.user ?? 'root';
-    await findUid(desired.crontab ?? user, host);
+  async planFiles({ desired, remainingWith }, host) {
+    const table = await openTable(desired, host);
+    const cannot = `Cannot change the job '${desired.name}'`;
+    const parsed = parse(table);
+    const match = findJob(parsed, desired);
+    const { job, doubt } = match;
+    if (doubt !== undefined) {
+      const hint = `Put '${MARKER}${desired.name}' directly above its line, or above a new line for it, and nowhere else.`;
+      throw refusal(`${cannot} in '${table.path}'. ${doubt}`, hint);
+    }
+    const isToRun = desired._exist !== false && desired.enabled !== false;
+    const user = desired.crontab ?? desired.user ?? job?.parts.user;
+    if (isToRun && user !== undefined) await requireUid(user, host);
+
+    const { text, duplicates } = editJob(parsed, desired, match, table.rules.dialect);
+    const { mended, permissions } = isToRun
+      ? await mend({ ...table, text })
+      : { mended: { ...table, text }, permissions: {} };
+    const state = await readJob(mended, desired);
+    if (remainingWith(state).length > 0) {
+      throw refusal(
+        `${cannot}. ${state?.notInEffect ?? `It would not read back from '${table.path}' as it is given.`}`,
+      );
+    }
+
+    const isAdopted = job && desired._exist !== false && job.enabled && job.name !== desired.name;
     return {
-      state: desired.crontab === undefined ? { user } : undefined,
-      effects: await planText(path, text, host, { ifNew: await permissionsOfNew(desired, host) }),
+      state,
+      effects: [
+        ...(await planTable(table, mended, table.file ? permissions : await permissionsOfNew(desired, host), host)),
+        ...(isAdopted ? [{ ...itemFor('update', 'hand-written job', job), after: state?.schedule }] : []),
+        ...duplicates.map((duplicate) => itemFor('delete', 'duplicate job', duplicate)),
+        ...(await findRevived(table, mended, desired)),
+      ],
     };
   },
 
   async list(host) {
     const states: Actual<CronState>[] = [];
-    for (const table of await listTables(host)) {
-      for (const { name, schedule, user, command, index } of jobsIn(await readTable(table, host), !table.crontab)) {
-        if (command !== undefined) states.push({ name, ...table, schedule, user, command });
-        else
-          host.log(
-            'warn',
-            `Line ${index + 1} of ${await locateTable(table, host)} is left out: it has input after a '%'.`,
-          );
+    for (const key of await listTables(host)) {
+      const table = await openTable(key, host);
+      const [fault] = await findFaults(table);
+      if (fault) host.log('warn', `${describeFault(table, fault)} Its jobs are listed, but do not run.`);
+      for (const job of namedJobsIn(parse(table))) {
+        const state = stateOf(job, table);
+        const leaveOut = (cause: string): void => {
+          host.log('warn', `Line ${job.index + 1} of ${table.path} is left out: ${cause}.`);
+        };
+        if (state.command === undefined) leaveOut("it has input after a '%'");
+        else if (!isSchedule(job.schedule)) leaveOut('no document can give its schedule');
+        else states.push({ name: job.name, ...key, ...state });
       }
     }
     return states;

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SEEDED } from '#testing/values';
-import { changeJob, findJob, jobsIn } from './cron-table';
+import { unescapeCommand } from './command';
+import { namedJobsIn, parseTable } from './cron-table';
+import { editJob } from './edit-job';
+import { findJob } from './find-job';
 
 const textOf = (pieces, maxLength) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
 const INLINE = ['*', '5', ' ', '\t', '%', '\\', '#', '@daily', 'root', '/bin/x', 'é', 'A=b'];
@@ -10,14 +13,23 @@ const command = textOf(INLINE, 6)
   .map((text) => `run ${text}`.trim())
   .filter((text) => !text.includes('\\%'));
 
+function change(text, desired) {
+  const parsed = parseTable(text, !desired.crontab);
+  return editJob(parsed, desired, findJob(parsed, desired), 'debian').text;
+}
+
+const jobsIn = (text, crontab) =>
+  namedJobsIn(parseTable(text, !crontab)).map((job) => ({ ...job, parts: { ...job.parts, end: undefined } }));
+
 test('whatever a table holds, a job is added once, reads back, and leaves no trace when it is removed', () => {
   const property = fc.property(table, command, fc.constantFrom(undefined, 'root'), (before, command, crontab) => {
-    const job = { name: 'ours', schedule: '30 2 * * 1-5', command, crontab };
-    const after = changeJob(before, job);
-    expect(findJob(after, job)).toMatchObject({ name: 'ours', schedule: job.schedule, command });
-    expect(changeJob(after, job)).toBe(after);
-    const removed = changeJob(after, { ...job, _exist: false });
-    expect(jobsIn(removed, !crontab)).toEqual(jobsIn(before, !crontab));
+    const desired = { name: 'ours', schedule: '30 2 * * 1-5', command, crontab };
+    const after = change(before, desired);
+    const { job } = findJob(parseTable(after, !crontab), desired);
+    expect(job).toMatchObject({ name: 'ours', schedule: desired.schedule });
+    expect(unescapeCommand(job.parts.command, 'debian')).toBe(command);
+    expect(change(after, desired)).toBe(after);
+    expect(jobsIn(change(after, { ...desired, _exist: false }), crontab)).toEqual(jobsIn(before, crontab));
   });
   fc.assert(property, SEEDED);
 });

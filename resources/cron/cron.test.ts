@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { expect, test as plain } from 'vitest';
+import { expect } from 'vitest';
 import { describeBuiltIn } from '#testing/built-in';
 import { underSystemRoot } from '#testing/system-root';
 import { cron } from './cron';
-import { isSchedule } from './schedule';
 
 const OURS = 'image/etc/cron.d/dsc-console';
 const job = { name: 'report', schedule: '0 6 * * mon', command: 'report --day $(date +%F)' };
@@ -28,8 +27,17 @@ describeBuiltIn(
       expect((await resource.set(twin)).changedProperties).toEqual([]);
       await resource.converge({ name, file: 'site', schedule: '@weekly' });
       expect(await folder.read('image/etc/cron.d/site')).toBe(
-        `MAILTO=ops\n# nightly\n# DSC job: ${name}\n@weekly root /opt/clean -q\n`,
+        `MAILTO=ops\n# nightly\n# DSC job: ${name}\n@weekly\troot /opt/clean -q\n`,
       );
+    });
+
+    test('a disabled job is kept in a comment, exported, and enabled again', async ({ folder, resource }) => {
+      const line = '0 6 * * mon root report --day $(date +\\%F)\n';
+      await resource.converge({ ...job, enabled: false });
+      expect(await folder.read(OURS)).toBe(`# DSC job: report\n# DSC disabled: ${line}`);
+      expect(await resource.export()).toMatchObject([{ ...job, enabled: false }]);
+      await resource.converge(job);
+      expect(await folder.read(OURS)).toBe(`# DSC job: report\n${line}`);
     });
 
     test("a user's own table is theirs alone, and names no user", async ({ folder, resource }) => {
@@ -50,8 +58,3 @@ describeBuiltIn(
   },
   underSystemRoot,
 );
-
-plain('a schedule is held to the ranges of its fields', () => {
-  expect(['*/15 0-23/2 1,15 jan-MAR 7', '@reboot'].filter(isSchedule)).toHaveLength(2);
-  expect(['60 * * * *', '* * 0 * *', '*/0 * * * *', '* * * *', '* * * mon *', '@often'].filter(isSchedule)).toEqual([]);
-});
