@@ -16,6 +16,7 @@ import { osInfo } from './os-info/os-info';
 import { apt } from './packages/apt';
 import { brew } from './packages/brew';
 import { runningProcess } from './process/process';
+import { revert } from './revert/revert';
 import { runCommandOnSet } from './run-command-on-set/run-command-on-set';
 import { service } from './service/service';
 import { setting } from './setting/setting';
@@ -39,6 +40,7 @@ export const builtIns: readonly BuiltIn[] = [
   gitConfig,
   npmPackage,
   command,
+  revert,
   apt,
   brew,
   echo,

@@ -1,10 +1,11 @@
-import { lchown, mkdir, rename, rm, rmdir, symlink, unlink } from 'node:fs/promises';
+import { lchown, rename, rm, rmdir, symlink, unlink } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { errorCode, failedWith, failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt } from '#shared/problem/refusal';
 import type { Content, FileEffect, FileNode, Permissions } from '#shared/run/change';
 import { encodeKeepingStrayBytes } from '#shared/text/stray-bytes';
+import { makeFolder } from '../make-folder';
 import { writeExtendedAttributes } from './extended-attributes';
 import { withFileLock, type LockContext } from './file-lock';
 import { FileView, readNode } from './file-view';
@@ -38,18 +39,18 @@ async function isAsPlanned({ before }: FileEffect, found: FileNode | undefined, 
 }
 
 async function createDirectory({ path, permissions, attributes }: FileEffect): Promise<boolean> {
-  // `recursive` tolerates another process having just created the same folder.
-  const isCreated = await mkdir(path, { recursive: true, mode: permissions.mode === undefined ? 0o777 : 0o700 });
+  // Another process may just have created the same folder.
+  const isCreated = await makeFolder(path, permissions.mode === undefined ? 0o777 : 0o700);
   try {
     const node = await readNode(path);
     if (node?.kind !== 'directory') throw staleFailure(path);
     if (attributes) await writeExtendedAttributes(path, attributes);
     await applyPermissions(path, attributes ? ((await readNode(path)) ?? node) : node, permissions);
   } catch (error) {
-    if (isCreated !== undefined) await rmdir(path);
+    if (isCreated) await rmdir(path);
     throw error;
   }
-  return isCreated !== undefined;
+  return isCreated;
 }
 
 /** Replaces a link atomically, so that the path is never missing. */
@@ -82,10 +83,11 @@ async function writeFile(effect: FileEffect, content: Content, found: FileNode |
   const { path, after, attributes } = effect;
   const permissions = found ? mergePermissions(found, effect.permissions) : effect.permissions;
   const options = { permissions, attributes, sha256: after?.sha256, signal: context.signal };
-  if (!found) return void (await replaceFile(path, content, options));
   try {
-    if (!(await whyInPlace(path, found, permissions)) && (await replaceFile(path, content, options, found))) return;
+    const isInPlace = found !== undefined && (await whyInPlace(path, found, permissions)) !== undefined;
+    if (!isInPlace && (await replaceFile(path, content, options, found))) return;
   } catch (error) {
+    if (!found) throw error;
     // A full disk has no room for a second file, but content that is no longer than the old needs none.
     const fits = NO_ROOM.includes(errorCode(error) ?? '') && (after?.size ?? 0) <= found.size;
     if (!fits && errorCode(error) !== 'EBUSY') throw error;

@@ -1,14 +1,14 @@
 // Linux keeps a file's access list, capabilities and SELinux label as extended attributes. Node has no calls for them,
 // so they are reached through koffi or, where that is not installed, copied by GNU cp.
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { errorCode, messageOf } from '#shared/problem/failure';
 import { refusal } from '#shared/problem/refusal';
 import type { ExtendedAttributes } from '#shared/run/change';
 import { once } from '#shared/value/once';
+import { makeTemporaryFolder } from '../make-folder';
 import { bindLibc } from '../native';
 
 export const ACCESS_LIST = 'system.posix_acl_access';
@@ -100,7 +100,7 @@ export async function copyExtendedAttributes(from: string, to: string): Promise<
 }
 
 async function keepingCapabilitiesWithCp(path: string, work: () => Promise<void>): Promise<void> {
-  const folder = await mkdtemp(join(tmpdir(), 'dsc-attributes-'));
+  const folder = await makeTemporaryFolder('dsc-attributes-');
   const holder = join(folder, 'attributes');
   const copy = (from: string, to: string): Promise<unknown> =>
     runCp(['--attributes-only', '--preserve=xattr', '--', from, to]).catch((error: unknown) => {

@@ -23,11 +23,15 @@ export type Overlay = Map<string, { readonly path: string; readonly node: FileNo
 const ignoresCase = isWindows || process.platform === 'darwin';
 const keyOf = (path: string): string => (ignoresCase ? path.toLowerCase() : path);
 
+export function setInOverlay(overlay: Overlay, path: string, node: FileNode | null): void {
+  overlay.set(keyOf(path), { path, node });
+}
+
 export function addToOverlay(overlay: Overlay, { path, before, after }: FileEffect): void {
   if (!after && before?.kind === 'directory') {
     for (const key of overlay.keys()) if (key.startsWith(keyOf(path) + sep)) overlay.delete(key);
   }
-  overlay.set(keyOf(path), { path, node: after ?? null });
+  setInOverlay(overlay, path, after ?? null);
 }
 
 function kindOf(stats: Stats): NodeKind {

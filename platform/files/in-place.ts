@@ -1,5 +1,5 @@
 // Overwrites a file where it is, for when a rename would lose something or is not allowed.
-import { access, chmod, constants, mkdir, open, readFile, rename, unlink, type FileHandle } from 'node:fs/promises';
+import { access, chmod, constants, open, readFile, rename, unlink, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errorCode } from '#shared/problem/failure';
 import { denial, refusal } from '#shared/problem/refusal';
@@ -7,6 +7,7 @@ import type { Content, FileNode, InPlaceReason, Permissions } from '#shared/run/
 import { sha256Of } from '../digest';
 import type { Environment } from '../environment';
 import { storageFolders } from '../folders';
+import { makeFolder } from '../make-folder';
 import {
   ACCESS_LIST,
   CAPABILITIES,
@@ -117,7 +118,13 @@ async function backUp(path: string, env: Environment): Promise<string> {
   try {
     return await writeBackup(path, beside);
   } catch (error) {
-    await mkdir(dirname(inState), { recursive: true, mode: 0o700 }).catch(() => Promise.reject(error as Error));
+    if (
+      !(await makeFolder(dirname(inState), 0o700).then(
+        () => true,
+        () => false,
+      ))
+    )
+      throw error;
     return writeBackup(path, inState);
   }
 }

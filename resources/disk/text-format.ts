@@ -8,6 +8,8 @@ import type { Host } from '../kit/built-in';
 export interface TextFormat {
   /** Stored in journals and revert documents, so it never changes. */
   readonly name: string;
+  /** Its lists are of values that are added and removed one by one, so a later addition is no conflict. */
+  readonly mergesLists?: boolean;
   /**
    * All the data of the text, as maps within maps. Each leaf is one thing that can be edited without the others, and its
    * path names it in a conflict. Throws a `Failure` for a text that is not valid.

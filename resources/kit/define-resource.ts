@@ -97,7 +97,7 @@ class Operations<State extends Fields> {
       before,
       after,
       differing,
-      effects,
+      effects: effects.map((effect) => (effect.kind === 'item' ? { ...effect, ...readable({ ...effect }) } : effect)),
       filesRead: 'planFiles' in provider ? await filesOf(inspection.host).filesRead() : undefined,
       hasUnlistedEffects:
         obstacle !== undefined || 'write' in provider || fileEffectsOf({ effects }).some(reachesHardLinks),

@@ -18,6 +18,10 @@ export interface RunEntry {
   readonly user: string;
   readonly systemRoot?: string;
   readonly counts: StateCounts;
+  /** The id of the run that this one takes back. */
+  readonly reverts?: string;
+  /** The id of the run that has taken this one back. */
+  readonly revertedBy?: string;
 }
 
 export interface PastRun {

@@ -25,6 +25,7 @@ export const headerModel = record('header', {
   user: z.string(),
   pid: count,
   systemRoot: z.string().optional().describe('An absolute path.'),
+  reverts: z.string().optional().describe('The id of the run that this one takes back.'),
 });
 export type Header = z.output<typeof headerModel>;
 
@@ -44,20 +45,37 @@ export type Inputs = z.output<typeof inputsModel>;
 const PATH_KINDS = ['file', 'directory', 'link', 'absent'] as const;
 export type PathKind = (typeof PATH_KINDS)[number];
 
-const pathStateModel = looseModel({
-  path: z.string().describe('Absolute, with no link among the folders above it.'),
-  was: z.enum(PATH_KINDS).optional().describe('Absent for a special file, and for what could not be looked at.'),
-  becomes: z.enum(PATH_KINDS).describe('What the set leaves there if it succeeds.'),
+/** Replaces `remove` bytes at the offset `at` of the text from before an edit. */
+export const spliceModel = looseModel({ at: count, remove: count, insert: z.base64() });
+export type Splice = z.output<typeof spliceModel>;
+
+const nodeShape = {
   mode: z.string().optional(),
   uid: count.optional(),
   gid: count.optional(),
   target: z.string().optional(),
+  targetBase64: z.base64().optional().describe('A target that is not UTF-8.'),
   sha256: z
     .string()
     .regex(/^[0-9a-f]{64}$/)
     .optional()
-    .describe('Names the copy of the bytes. Absent when the set leaves them alone.'),
+    .describe('The hash of the bytes, and the name of their copy. Absent when the set leaves them alone.'),
+};
+
+const pathResultModel = looseModel(nodeShape);
+export type PathResult = z.output<typeof pathResultModel>;
+
+const pathStateModel = looseModel({
+  path: z.string().describe('Absolute, with no link among the folders above it.'),
+  was: z.enum(PATH_KINDS).optional().describe('Absent for a special file, and for what could not be looked at.'),
+  becomes: z.enum(PATH_KINDS).describe('What the set leaves there if it succeeds.'),
+  ...nodeShape,
   notKept: z.enum(['secret', 'size', 'unreadable', 'unwritable', 'special']).optional(),
+  attributes: byName(z.base64()).optional().describe('The extended attributes of what is removed.'),
+  after: pathResultModel.optional().describe('More about what the set leaves. The first release did not write it.'),
+  edit: looseModel({ format: z.string().optional(), splices: z.array(spliceModel).optional() })
+    .optional()
+    .describe('The set changes only a part of a text. Without splices, the text is a secret.'),
 });
 export type PathState = z.output<typeof pathStateModel>;
 export type NotKept = NonNullable<PathState['notKept']>;

@@ -14,6 +14,8 @@ export interface RevertDocument {
   readonly text: string;
   readonly instanceCount: number;
   readonly unrestorable: readonly Unrestorable[];
+  /** What has been changed again since the run. It is left alone, unless the revert is forced. */
+  readonly conflicts: readonly Unrestorable[];
   /** The system root that it must be applied with. */
   readonly systemRoot?: string;
 }
@@ -24,7 +26,7 @@ export const historyCalls = {
   listRuns: call({ input: z.void(), output: z.custom<RunListing>() }),
   readRun: call({ input: byId, output: z.custom<PastRun>() }),
   /** Only generates the revert document. It is previewed and applied like any other. */
-  draftRevert: call({ input: byId, output: z.custom<RevertDocument>() }),
+  draftRevert: call({ input: byId.extend({ force: z.boolean().optional() }), output: z.custom<RevertDocument>() }),
   readRetention: call({ input: z.void(), output: z.custom<Retention>() }),
   changeRetention: call({
     input: z.strictObject({ runs: z.int().min(1).optional(), snapshotMegabytes: z.int().min(0).optional() }),

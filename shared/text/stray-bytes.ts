@@ -5,6 +5,7 @@ import { decodeWindows1252 } from './encoding';
 const ESCAPE_BASE = 0xdc00;
 // With the `u` flag, half of a surrogate pair does not match.
 const STRAY_BYTE = /([\udc80-\udcff])/u;
+const STRAY_BYTES = new RegExp(STRAY_BYTE, 'gu');
 const UTF_8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** The length of the valid UTF-8 sequence at a byte above 0x7F, or 0. The ranges are those of RFC 3629. */
@@ -56,4 +57,4 @@ export function encodeKeepingStrayBytes(text: string): Uint8Array {
 
 /** The text with each stray byte read as Windows-1252. For comparing and showing, never for writing back. */
 export const readableText = (text: string): string =>
-  text.replace(new RegExp(STRAY_BYTE, 'gu'), (escape) => decodeWindows1252(byteOf(escape)));
+  text.replace(STRAY_BYTES, (escape) => decodeWindows1252(byteOf(escape)));

@@ -165,8 +165,8 @@ test('a history of format 1 opens, and reverts', async ({ folder }) => {
     {
       resources: [
         { type: 'Example/Listener', properties: { name: 'web', port: 80 } },
-        { type: 'DscConsole/Link', properties: { path: '/srv/site/current', _exist: false } },
-        { type: 'DscConsole/File', properties: { path: '/srv/site/motd', content: 'old\n', mode: '0644' } },
+        { properties: { path: '/srv/site/current', after: { kind: 'link', target: 'v2' } } },
+        { properties: { path: '/srv/site/motd', before: { kind: 'file', content: 'old\n', mode: '0644' } } },
       ],
     },
   ]);

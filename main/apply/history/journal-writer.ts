@@ -2,7 +2,7 @@ import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { makeFolder } from '#platform/make-folder';
 
-const HEARTBEAT_MS = 10_000;
+export const HEARTBEAT_MS = 10_000;
 /** How long lines are buffered before they are written, unless they are flushed. */
 const BATCH_MS = 100;
 /** If a journal has had no heartbeat for this long, its writer is presumed dead. */

@@ -18,6 +18,7 @@ import type { Log } from '#shared/run/log';
 import { applyEvents, EMPTY_RUN, isLeaf, viewOf, type RunView } from '#shared/run/run-view';
 import { EMPTY_MAP, valueAt, type Value } from '#shared/value/value';
 import { kindOfJournal, type JournalFolder } from './journal-folder';
+import { withRevertLinks } from './revert-link';
 
 const READS_AT_ONCE = 16;
 
@@ -39,9 +40,9 @@ function headerIn(line: Value | undefined, path: string): Header {
 }
 
 function entryOf(id: string, header: Header, end: Pick<RunEntry, 'status' | 'endedAt' | 'counts'>): RunEntry {
-  const { operation, file, startedAt, startedBy, host, user, systemRoot } = header;
+  const { operation, file, startedAt, startedBy, host, user, systemRoot, reverts } = header;
   const { status, endedAt, counts } = end;
-  return { id, operation, status, file, startedAt, endedAt, startedBy, host, user, systemRoot, counts };
+  return { id, operation, status, file, startedAt, endedAt, startedBy, host, user, systemRoot, counts, reverts };
 }
 
 function hasEnded({ pid, host }: Header): boolean {
@@ -154,7 +155,13 @@ export async function listRuns(journals: JournalFolder, log: Log, most = Infinit
     const batch = await Promise.all(unread.splice(0, most - entries.length).map((id) => limit(read, id)));
     entries.push(...batch.filter((entry) => entry !== undefined));
   }
-  return entries;
+  return withRevertLinks(entries);
+}
+
+/** The id of the run that has taken this one back, if any has. */
+export async function findRevertOf(journals: JournalFolder, id: string): Promise<string | undefined> {
+  const newer = (await journals.ids()).indexOf(id);
+  return (await listRuns(journals, () => undefined, newer + 1)).find((entry) => entry.id === id)?.revertedBy;
 }
 
 const noRun = (message: string): Failure =>

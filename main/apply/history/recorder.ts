@@ -1,9 +1,11 @@
-import type { Header, Inputs, JournalRecord, PathState, RevertRecord } from '#shared/history/records';
+import type { Header, Inputs, JournalRecord, PathResult, PathState, RevertRecord } from '#shared/history/records';
 import type { RunEvent } from '#shared/run/events';
 import { redactEvent } from '#shared/run/redact';
 import { viewOf } from '#shared/run/run-view';
+import { readableText } from '#shared/text/stray-bytes';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
+import { mapLeaves } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import type { Configuration } from '../../engine/run/request';
 import type { FileCopies } from './file-copies';
@@ -13,8 +15,11 @@ import { redactInputs } from './redact-inputs';
 /** Each rewrite copies the whole journal. After this many, new secrets are redacted only when the run ends. */
 const MAX_REWRITES = 50;
 
-const lineOf = (record: JournalRecord): string =>
-  formatJson(toValue(record.kind === 'footer' ? { ...record, counts: Object.fromEntries(record.counts) } : record));
+function lineOf(record: JournalRecord): string {
+  const value = toValue(record.kind === 'footer' ? { ...record, counts: Object.fromEntries(record.counts) } : record);
+  // A message or a path may quote a stray byte, and a line with one would not be valid JSON.
+  return formatJson(mapLeaves(value, (leaf) => (typeof leaf === 'string' ? readableText(leaf) : leaf)));
+}
 
 /** Writes a run to its journal and redacts secrets, including those discovered after a line was written. */
 export class Recorder {
@@ -127,8 +132,15 @@ export class Recorder {
 
   #redactPath(state: PathState): PathState {
     const { secrets } = this.context;
-    const shown = { ...state, path: secrets.redact(state.path), target: state.target && secrets.redact(state.target) };
-    const isDropped = state.sha256 !== undefined && !this.files.has(state.sha256);
-    return isDropped ? { ...shown, sha256: undefined, notKept: 'secret' } : shown;
+    const redactTarget = ({ target }: PathResult): PathResult => ({ target: target && secrets.redact(target) });
+    const after = state.after && { ...state.after, ...redactTarget(state.after) };
+    const shown = { ...state, ...redactTarget(state), path: secrets.redact(state.path), after };
+    if (!this.files.isSecret(state.path)) return shown;
+    return {
+      ...shown,
+      ...(state.sha256 !== undefined && { sha256: undefined, notKept: 'secret' }),
+      after: after && { ...after, sha256: undefined },
+      edit: state.edit && { format: state.edit.format },
+    };
   }
 }

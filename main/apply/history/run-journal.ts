@@ -1,14 +1,13 @@
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { fileFailure } from '#platform/file-failure';
-import { formatMode } from '#platform/files/permissions';
 import { userName } from '#platform/user-name';
 import { writtenAt } from '#shared/document/origin';
 import { propertiesIn, settableProperties } from '#shared/export/desired';
 import { retentionModel } from '#shared/history/past-run';
 import { HISTORY_VERSION, type Header, type PathState, type RevertInfo } from '#shared/history/records';
 import { messageOf } from '#shared/problem/failure';
-import { fileEffectsOf, type Change, type FileEffect, type FileNode } from '#shared/run/change';
+import { fileEffectsOf, type Change } from '#shared/run/change';
 import type { RunEvent } from '#shared/run/events';
 import { EMPTY_MAP, holdsSecret, isMap, type Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
@@ -20,6 +19,8 @@ import { FileCopies } from './file-copies';
 import { History } from './history';
 import { newJournalId } from './journal-folder';
 import { Recorder } from './recorder';
+import { findRevertedRun } from './revert-link';
+import { takeSnapshot } from './snapshot';
 
 const FIELDS_TO_REPEAT = ['requireVersion', 'apiVersion', 'directives', 'metadata'];
 
@@ -36,6 +37,7 @@ function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string,
     user: userName(env),
     pid: process.pid,
     systemRoot: systemRoot ? resolve(cwd, systemRoot) : undefined,
+    reverts: operation === 'set' ? findRevertedRun(document) : undefined,
   };
 }
 
@@ -74,16 +76,16 @@ class RevertJournal implements ChangeJournal {
 
   async beforeChange({ key, builtIn, desired }: ResourceCall, change: Change): Promise<void> {
     const { recorder, copies } = this;
-    const effects = fileEffectsOf(change);
+    const effects = fileEffectsOf(change).filter(({ isLeftover }) => !isLeftover);
     const overwrites = effects.some(({ before }) => before);
     // Skip the copies if the journal cannot be written: nothing would refer to them.
     if (overwrites) await recorder.flush();
     if (!recorder.isWriting) return;
     if (holdsSecret(desired))
       for (const { path, after } of effects) if (after?.kind === 'file') await copies.markSecret(path);
-    if (builtIn?.pathProperties) {
+    if (builtIn?.fileAccess === 'write') {
       const paths: PathState[] = [];
-      for (const effect of effects) paths.push(...(await this.#snapshot(effect)));
+      for (const effect of effects) paths.push(...(await takeSnapshot(effect, copies)));
       recorder.add({ kind: 'snapshot', key, paths });
     }
     await recorder.flush({ durable: overwrites });
@@ -91,7 +93,10 @@ class RevertJournal implements ChangeJournal {
 
   async afterChange(call: ResourceCall, change: Change, { result }: InstanceOutput): Promise<void> {
     if (!this.recorder.isWriting) return;
-    if (!call.builtIn?.pathProperties && result.state === 'changed' && !result.runsCommand) {
+    // An edit is reverted by its states if its file turns out to hold a secret.
+    const isByStates =
+      call.builtIn?.fileAccess !== 'write' || fileEffectsOf(change).some((it) => it.writeKind === 'edit');
+    if (isByStates && result.state === 'changed' && !result.runsCommand) {
       this.recorder.add(await readRevertInfo(call, result.actual));
     }
     for (const { path, before, after, write, writeKind } of fileEffectsOf(change)) {
@@ -99,38 +104,6 @@ class RevertJournal implements ChangeJournal {
         writeKind === 'replace' && write !== undefined && 'bytes' in write && !holdsSecret(call.desired);
       if (before?.kind === 'file' && (!after || isWrittenAnew)) await this.copies.unmarkSecret(path);
     }
-  }
-
-  async #snapshot({ path, before, after, write, entries = [] }: FileEffect): Promise<PathState[]> {
-    const becomes = after && after.kind !== 'special file' ? after.kind : 'absent';
-    const states: PathState[] = [
-      { path, becomes, ...(await this.#describe(path, before, !after || write !== undefined)) },
-    ];
-    for (const { path: inside, node, unlisted } of entries) {
-      states.push({
-        path: inside,
-        becomes: 'absent',
-        ...(unlisted ? { notKept: unlisted } : await this.#describe(inside, node, true)),
-      });
-    }
-    return states;
-  }
-
-  async #describe(path: string, node: FileNode | undefined, losesContent: boolean): Promise<Partial<PathState>> {
-    if (!node) return { was: 'absent' };
-    const { kind, mode, uid, gid, size, target } = node;
-    if (kind === 'special file') return { notKept: 'special' };
-    const permissions = process.platform !== 'win32' && {
-      mode: kind === 'link' ? undefined : formatMode(mode),
-      uid,
-      gid,
-    };
-    return {
-      was: kind,
-      ...permissions,
-      target,
-      ...(kind === 'file' && losesContent && (await this.copies.keep(path, size))),
-    };
   }
 }
 

@@ -1,3 +1,4 @@
+import { dirname, isAbsolute } from 'node:path';
 import { compareRuns, type InstanceComparison, type RunComparison } from '#shared/history/compare';
 import { describeUnrestorable, summarizeEntry, type PastRun, type RunEntry } from '#shared/history/past-run';
 import { foldUnchanged } from '#shared/render/line-diff';
@@ -8,8 +9,9 @@ import { fullName, instancesInOrder } from '#shared/run/run-view';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
 import { History } from '../../apply/history/history';
-import { findRun, listRuns, type Journal } from '../../apply/history/read-history';
-import { buildRevert } from '../../apply/history/revert/revert';
+import { findRevertOf, findRun, listRuns, type Journal } from '../../apply/history/read-history';
+import { buildRevert, type Revert } from '../../apply/history/revert/revert';
+import type { RunRequest } from '../../engine/run/request';
 import { changeText, indented, lineText } from '../output/changes-text';
 import { listFormat, printList, type Listing } from '../output/list';
 import { formatFor, outputFormat, printValue } from '../output/print';
@@ -17,8 +19,10 @@ import { runText } from '../output/run-text';
 import { printable, printableLine, type Style } from '../output/style';
 import { widestOf } from '../output/width';
 import { defineCommand, subcommand, type Command } from '../parsing/command';
-import { number, required, text, type OptionSpec } from '../parsing/options';
+import { flag, number, required, text, usageFailure, type OptionSpec, type OptionValues } from '../parsing/options';
 import type { Session } from '../session';
+import { runOptions } from './config/options';
+import { requireTerminal, rethrowWithExitCode, reviewAndApply } from './config/review';
 
 const completes = async ({ context }: Session) =>
   ['latest', 'latest-set', ...(await new History(context.env).journals.ids()).slice(0, 20)].map((word) => ({ word }));
@@ -26,14 +30,16 @@ const completes = async ({ context }: Session) =>
 const runId = (flags: string, what: string): OptionSpec<string> =>
   required(text(flags, `${what}: its id, the start or the last part of that, latest, or latest-set.`, { completes }));
 
-async function openRun(id: string, { context }: Session): Promise<Journal> {
-  const run = await findRun(new History(context.env).journals, id);
+/** @param isExact `latest` must not pass over a journal that cannot be read. */
+async function openRun(id: string, { context }: Session, { isExact = false } = {}): Promise<Journal> {
+  const { journals } = new History(context.env);
+  const run = await findRun(journals, id, isExact ? undefined : context.log);
   const { entry, damagedLines } = run;
   if (damagedLines > 0) {
     const lines = damagedLines === 1 ? 'One line' : `${damagedLines} lines`;
     context.log('warn', `${lines} of the journal of ${entry.id} cannot be read. The rest of it is used.`);
   }
-  return run;
+  return { ...run, entry: { ...entry, revertedBy: await findRevertOf(journals, entry.id) } };
 }
 
 function entryData(entry: RunEntry): ValueMap {
@@ -60,7 +66,7 @@ const LISTING: Listing<RunEntry> = {
   columns: {
     Id: ({ id }) => id,
     Status: ({ status }) => status,
-    Summary: summarizeEntry,
+    Summary: (entry) => summarizeEntry(entry) + (entry.revertedBy === undefined ? '' : ' · reverted'),
     Document: ({ file }) => file,
   },
 };
@@ -156,26 +162,73 @@ const diffCommand = defineCommand({
   },
 });
 
+const revertOptions = {
+  id: runId('<id>', 'The run'),
+  apply: flag('--apply', 'Plan the revert, ask, and apply it, in place of printing it.'),
+  yes: flag('-y, --yes', "With '--apply', do not ask."),
+  force: flag('--force', 'Also take back what has been changed again since the run.'),
+  elevate: runOptions.elevate,
+  format: {
+    ...outputFormat(['diff', ...REPORT_FORMATS]),
+    description: "How to print the document: by default yaml. With '--apply', how to print the result.",
+  },
+};
+type RevertOptions = OptionValues<typeof revertOptions>;
+
+async function prepareRevert({ id, force, apply }: RevertOptions, session: Session): Promise<[Revert, RunEntry]> {
+  const { context } = session;
+  const run = await openRun(id, session, { isExact: true });
+  const revert = await buildRevert(run, { force, isForNow: apply }, context);
+  const { instanceCount, conflicts, unrestorable } = revert;
+  const outcome = force ? 'overridden' : 'left alone';
+  for (const item of conflicts) context.log('warn', `Conflict, ${outcome}: ${describeUnrestorable(item)}`);
+  if (conflicts.length > 0 && !force) context.log('warn', "To take back the conflicts too, add '--force'.");
+  for (const item of unrestorable) context.log('warn', `Not restored: ${describeUnrestorable(item)}`);
+  if (run.entry.revertedBy !== undefined)
+    context.log('warn', `The run ${run.entry.revertedBy} has reverted it already.`);
+  if (instanceCount + conflicts.length + unrestorable.length === 0) context.log('warn', 'The run changed nothing.');
+  return [revert, run.entry];
+}
+
+async function printRevert(options: RevertOptions, session: Session): Promise<void> {
+  const { context, stdout } = session;
+  const { yes, elevate, format = 'yaml' } = options;
+  if (yes || elevate || format === 'diff' || isReportFormat(format)) {
+    throw usageFailure(`'${yes ? '--yes' : elevate ? '--elevate' : `-o ${format}`}' goes only with '--apply'.`);
+  }
+  const [{ document, text, systemRoot }] = await prepareRevert(options, session);
+  if (systemRoot !== undefined) context.log('warn', `Apply the document with '--system-root ${systemRoot}'.`);
+  if (format === 'yaml') await stdout.write(stdout.isTerminal ? printable(text) : text);
+  else await printValue(stdout, document, format);
+}
+
+async function applyRevert(options: RevertOptions, session: Session): Promise<void> {
+  const { yes, elevate, format } = options;
+  if (!yes) requireTerminal({}, session, "Add '--yes'.");
+  const [{ text, instanceCount }, { id, file, systemRoot }] = await prepareRevert(options, session);
+  if (instanceCount === 0) return;
+  const request: RunRequest = {
+    operation: 'set',
+    document: { file: `revert-${id}.dsc.yaml`, text },
+    configRoot: isAbsolute(file) ? dirname(file) : undefined,
+    systemRoot,
+    keepGoing: true,
+    elevation: elevate ? 'ask' : 'defer',
+    startedBy: 'command-line',
+  };
+  await reviewAndApply(request, !yes, formatFor(session.stdout, format, 'diff'), session).catch(rethrowWithExitCode);
+}
+
 const revertCommand = defineCommand({
-  details: 'It changes nothing itself. What cannot be put back is listed on stderr, and in comments of the YAML.',
+  details:
+    'It keeps what others have changed since the run. A conflict, and what cannot be put back, is named on stderr. ' +
+    "Without '--apply' it changes nothing.",
   examples: {
-    'Write the document': 'history revert latest-set > revert.dsc.yaml',
-    'Review and apply it': 'config apply -f revert.dsc.yaml',
+    'Review and apply it': 'history revert latest-set --apply',
+    'Write it as a document': 'history revert latest-set > revert.dsc.yaml',
   },
-  options: {
-    id: runId('<id>', 'The run'),
-    format: { ...outputFormat(), description: 'How to print the document: by default yaml.' },
-  },
-  async run({ id, format = 'yaml' }, session) {
-    const { context, stdout } = session;
-    const revert = await buildRevert(await openRun(id, session), new History(context.env).journals);
-    const { document, text, instanceCount, unrestorable, systemRoot } = revert;
-    for (const item of unrestorable) context.log('warn', `Not restored: ${describeUnrestorable(item)}`);
-    if (instanceCount === 0 && unrestorable.length === 0) context.log('warn', 'The run changed nothing.');
-    if (systemRoot !== undefined) context.log('warn', `Apply the document with '--system-root ${systemRoot}'.`);
-    if (format === 'yaml') await stdout.write(stdout.isTerminal ? printable(text) : text);
-    else await printValue(stdout, document, format);
-  },
+  options: revertOptions,
+  run: (options, session) => (options.apply ? applyRevert : printRevert)(options, session),
 });
 
 const retentionCommand = defineCommand({
@@ -206,13 +259,13 @@ export const command: Command = {
     "Each 'config apply' and 'config set', and each run from the console, is journalled for the user who started it.",
   examples: {
     'See what the last apply did': 'history show latest-set -o diff',
-    'Write a document that undoes it': 'history revert latest-set > revert.dsc.yaml',
+    'Take it back': 'history revert latest-set --apply',
   },
   commands: {
     list: subcommand('List past runs, the newest first.', listCommand),
     show: subcommand('Print all that is known of one run.', showCommand),
     diff: subcommand('Compare two runs.', diffCommand),
-    revert: subcommand('Print a document that puts back what a run changed.', revertCommand),
+    revert: subcommand('Take back what a run changed, or print a document that does.', revertCommand),
     retention: subcommand('Show or change how much history is kept.', retentionCommand),
   },
 };

@@ -20,9 +20,13 @@ export const historyHandlers: EngineHandlers<typeof historyCalls> = {
     return run;
   },
 
-  async draftRevert({ id }, { context }) {
+  async draftRevert({ id, force }, { context }) {
     const { journals } = new History(context.env);
-    const { document: _document, ...draft } = await buildRevert(await findRun(journals, id), journals);
+    const { document: _document, ...draft } = await buildRevert(
+      await findRun(journals, id),
+      { force, isForNow: true },
+      context,
+    );
     return draft;
   },
 

@@ -1,10 +1,14 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { sha256Of } from '#platform/digest';
-import { instanceToRemove, instanceToRestore, type FileCopy } from '#resources/restore';
-import type { NotKept, PathKind, PathState, Snapshot } from '#shared/history/records';
+// Undoes what a run did on the disk. However often a path was touched, one instance puts it back.
+import { dirname } from 'node:path';
+import type { Host } from '#resources/kit/built-in';
+import { changesContent, describeRevert, RevertPreview, type RevertProperties } from '#resources/revert/from-journal';
+import type { PathMerge } from '#resources/revert/merge-path';
+import { revert } from '#resources/revert/revert';
+import type { NotKept, PathState, Snapshot } from '#shared/history/records';
+import { cached } from '#shared/value/once';
+import { toMap } from '#shared/value/plain';
 import { holdsRedacted } from '#shared/value/redacted';
-import type { RevertPlan, RevertStep } from './instances';
+import type { RevertOptions, RevertParts } from './instances';
 
 const WHY_NOT_KEPT: Record<NotKept, string> = {
   secret: 'it held a secret, or was about to, and the history keeps none',
@@ -14,85 +18,149 @@ const WHY_NOT_KEPT: Record<NotKept, string> = {
   special: 'it was a special file, such as a socket or a device',
 };
 
-/** All that a run did at one path. */
-interface PathHistory {
-  original: PathState;
+/** What one instance did, or may have done, to a path. */
+interface PathStep extends PathState {
+  readonly key: string;
+}
+
+export interface DiskRun {
+  readonly snapshots: readonly Snapshot[];
+  /** The folder of the run's copies. */
+  readonly copies: string;
+  /** No write of the run is later than this. */
+  readonly writtenBy: string;
+  readonly isComplete: (key: string) => boolean;
+  /** Whether the instance can be undone by its states too. */
+  readonly hasStates: (key: string) => boolean;
+}
+
+/** A path that can be put back. */
+export interface PathRevert {
+  readonly path: string;
   /** The instance that touched it first. */
-  readonly firstKey: string;
-  /** What the run created, or may have created, at the path, and the key of the instance that did. */
-  left?: { readonly kind: PathKind; readonly key: string };
+  readonly key: string;
+  /** What the run may have done there, the likeliest first: a step that failed may or may not have been made. */
+  readonly candidates: readonly RevertProperties[];
 }
 
-function historiesOf(snapshots: readonly Snapshot[], isComplete: (key: string) => boolean): PathHistory[] {
-  const histories = new Map<string, PathHistory>();
-  for (const { key, paths } of snapshots) {
-    for (const state of paths) {
-      const history = histories.get(state.path) ?? { original: state, firstKey: key };
-      histories.set(state.path, history);
-      const { was, sha256, notKept } = history.original;
-      // A mode-only change saves no content, so the next change's snapshot still has the original content.
-      if (was === 'file' && sha256 === undefined && notKept === undefined) {
-        history.original = { ...history.original, sha256: state.sha256, notKept: state.notKept };
-      }
-      if (state.was === 'absent') history.left = { kind: state.becomes, key };
-      else if (state.becomes === 'absent' && isComplete(key)) history.left = undefined;
-    }
-  }
-  return [...histories.values()];
-}
-
-async function readCopy(sha256: string, folder: string): Promise<FileCopy | undefined> {
-  const path = join(folder, sha256);
-  const bytes = await readFile(path).catch(() => undefined);
-  return bytes && sha256Of(bytes) === sha256 ? { path, sha256, bytes } : undefined;
-}
-
-/** The step that restores the path, or the reason why it cannot be restored. */
-async function restoreStep(state: PathState, folder: string): Promise<RevertStep | string | undefined> {
-  const { path, was, notKept, sha256, target } = state;
+function whyNotRestorable(path: string, steps: readonly PathStep[]): string | undefined {
+  if (holdsRedacted(path)) return `${path} is left as it is: its path holds a secret.`;
+  if (holdsRedacted(steps[0]?.target ?? '')) return `${path} is not put back: its target is a secret.`;
   // Do not restore the mode either: the old mode could make a newly written secret world-readable.
-  if (notKept) return `${path} is not put back: ${WHY_NOT_KEPT[notKept]}.`;
-  if (was === undefined || was === 'absent') return undefined;
-  if (holdsRedacted(target ?? '')) return `${path} is not put back: its target is a secret.`;
-  const copy = sha256 === undefined ? undefined : await readCopy(sha256, folder);
-  if (sha256 !== undefined && !copy) return `${path} is not put back: its copy in the history is missing or damaged.`;
-  return { ...instanceToRestore(was, state, copy), path };
+  const notKept = steps[0]?.was === 'absent' ? undefined : steps.find(changesContent)?.notKept;
+  return notKept && `${path} is not put back: ${WHY_NOT_KEPT[notKept]}.`;
+}
+
+/** Whether the path's changes are edits that the history could not keep, and that their states can undo. */
+function isUndoneByStates(steps: readonly PathStep[], { hasStates }: DiskRun): boolean {
+  const lacksText = ({ notKept, edit }: PathStep): boolean => notKept !== undefined || !edit?.splices;
+  return steps[0]?.was === 'file' && steps.some(lacksText) && steps.every(({ key, edit }) => edit && hasStates(key));
+}
+
+async function describeCandidates(steps: readonly PathStep[], run: DiskRun, host: Host): Promise<RevertProperties[]> {
+  const interrupted = steps.some(({ key }) => !run.isComplete(key)) || undefined;
+  const candidates: RevertProperties[] = [];
+  for (let count = steps.length; count > 0; count--) {
+    const properties = await describeRevert(steps.slice(0, count), run.copies, host);
+    const { after } = properties ?? {};
+    const writtenBy = after && after.kind !== 'directory' ? run.writtenBy : undefined;
+    const target = holdsRedacted(after?.target ?? '') ? undefined : after?.target;
+    if (properties) candidates.push({ ...properties, after: after && { ...after, target }, writtenBy, interrupted });
+    if (run.isComplete(steps[count - 1]?.key ?? '')) break;
+  }
+  return candidates;
 }
 
 /**
- * Undoes what a run did on the disk, by the key of the instance. However often a path was touched, it is put back once:
- * the instance that created something there removes it, and the first that touched the path restores the original.
+ * Sorts the paths of a run into those that can be put back, by the key of their instance, and those that cannot, which
+ * go to `parts`. An instance that is to be undone by its states gets no entry.
  */
-export async function revertFromSnapshots(
-  snapshots: readonly Snapshot[],
-  isComplete: (key: string) => boolean,
-  keptFolder: string,
-): Promise<Map<string, RevertPlan>> {
-  const byInstance = new Map(
-    snapshots.map(({ key }) => [
-      key,
-      { removals: [] as RevertStep[], restorations: [] as RevertStep[], unrestorable: [] as string[] },
-    ]),
-  );
-  for (const { original, firstKey, left } of historiesOf(snapshots, isComplete)) {
-    const { path, was } = original;
-    const first = byInstance.get(firstKey);
-    if (holdsRedacted(path)) {
-      first?.unrestorable.push(`${path} is left as it is: its path holds a secret.`);
-      continue;
-    }
-    if (left && left.kind !== 'absent' && left.kind !== was) {
-      byInstance.get(left.key)?.removals.push({ ...instanceToRemove(left.kind, path), path });
-    }
-    const step = await restoreStep(original, keptFolder);
-    if (typeof step === 'string') first?.unrestorable.push(step);
-    else if (step) first?.restorations.push(step);
+export async function findPathReverts(
+  run: DiskRun,
+  parts: RevertParts,
+  host: Host,
+): Promise<Map<string, PathRevert[]>> {
+  const byPath = new Map<string, PathStep[]>();
+  const byInstance = new Map<string, PathRevert[]>(run.snapshots.map(({ key }) => [key, []]));
+  for (const { key, paths } of run.snapshots) {
+    for (const state of paths) cached(byPath, state.path, () => []).push({ ...state, key });
   }
-  const deepestFirst = (a: RevertStep, b: RevertStep): number => (b.path?.length ?? 0) - (a.path?.length ?? 0);
-  return new Map(
-    Array.from(byInstance, ([key, { removals, restorations, unrestorable }]) => [
-      key,
-      { steps: [...removals.sort(deepestFirst), ...restorations], unrestorable },
-    ]),
-  );
+  for (const [path, steps] of byPath) {
+    const key = steps[0]?.key ?? '';
+    const reason = whyNotRestorable(path, steps);
+    if (isUndoneByStates(steps, run)) for (const step of steps) byInstance.delete(step.key);
+    else if (reason !== undefined) parts.unrestorable.push({ key, reason });
+    else {
+      const candidates = await describeCandidates(steps, run, host);
+      if (candidates.length > 0) byInstance.get(key)?.unshift({ path, key, candidates });
+    }
+  }
+  return byInstance;
+}
+
+/** Keeps the order, except that a folder is brought back before its contents, and emptied before it goes. */
+export function inFolderOrder<Other>(
+  items: readonly (PathRevert | Other)[],
+  isPath: (item: PathRevert | Other) => item is PathRevert,
+) {
+  const paths = new Map(items.filter(isPath).map((item) => [item.path, item]));
+  const inside = new Map<string, PathRevert[]>();
+  for (const item of paths.values()) cached(inside, dirname(item.path), () => []).push(item);
+  const wasFolder = ({ candidates }: PathRevert): boolean => candidates[0]?.before?.kind === 'directory';
+  const isFolder = ({ candidates }: PathRevert): boolean => candidates[0]?.after?.kind === 'directory';
+
+  const ordered = new Set<PathRevert | Other>();
+  const add = (item: PathRevert | Other): void => {
+    if (ordered.has(item)) return;
+    if (isPath(item)) {
+      const parent = paths.get(dirname(item.path));
+      if (parent && parent !== item && wasFolder(parent) && !isFolder(parent)) add(parent);
+      if (!wasFolder(item)) inside.get(item.path)?.forEach(add);
+    }
+    ordered.add(item);
+  };
+  items.forEach(add);
+  return [...ordered];
+}
+
+/** Merges each path with what is there now, to name its conflicts and what cannot be done. */
+export class PathMerger {
+  readonly #preview: RevertPreview;
+
+  constructor(
+    private readonly parts: RevertParts,
+    private readonly options: RevertOptions,
+    host: Host,
+  ) {
+    this.#preview = new RevertPreview(host);
+  }
+
+  async add({ path, key, candidates }: PathRevert): Promise<void> {
+    const { parts } = this;
+    let [properties, merge] = await this.#choose(candidates);
+    if (properties && merge?.conflict !== undefined) {
+      parts.conflicts.push({ key, reason: merge.conflict });
+      if (this.options.force) {
+        properties = { ...properties, force: merge.force };
+        merge = await this.#preview.merge(properties);
+        if (merge?.conflict !== undefined) parts.unrestorable.push({ key, reason: merge.conflict });
+      }
+    }
+    if (merge?.obstacle !== undefined) parts.unrestorable.push({ key, reason: merge.obstacle });
+    if (merge) this.#preview.accept(merge);
+    const isLeftAlone = merge?.effects.length === 0 && (merge.conflict ?? merge.obstacle) !== undefined;
+    if (!properties || (isLeftAlone && this.options.isForNow)) return;
+    parts.steps.push({ key, type: revert.type, properties: toMap(properties), path });
+  }
+
+  /** The first candidate that fits what is there now, or else the first. */
+  async #choose(candidates: readonly RevertProperties[]): Promise<[RevertProperties?, PathMerge?]> {
+    let first: [RevertProperties?, PathMerge?] | undefined;
+    for (const candidate of candidates) {
+      const merge = await this.#preview.merge(candidate);
+      if (merge?.conflict === undefined) return [candidate, merge];
+      first ??= [candidate, merge];
+    }
+    return first ?? [];
+  }
 }

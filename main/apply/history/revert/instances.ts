@@ -6,6 +6,13 @@ import type { InstanceView } from '#shared/run/run-view';
 import { REDACTED } from '#shared/value/secret';
 import type { Value, ValueMap } from '#shared/value/value';
 
+export interface RevertOptions {
+  /** Also take back what someone has changed again since the run. */
+  readonly force?: boolean;
+  /** It is about to be applied, so a path that is left alone now is left out. A saved document looks at it again. */
+  readonly isForNow?: boolean;
+}
+
 /** An instance of a revert, before it has a name. Its properties are plain values, not yet escaped. */
 export interface RevertStep {
   readonly type: string;
@@ -22,6 +29,21 @@ export interface RevertPlan {
   readonly steps: readonly RevertStep[];
   /** A sentence for each thing that cannot be put back. */
   readonly unrestorable: readonly string[];
+  /** A sentence on what someone has changed again since the run. */
+  readonly conflict?: string;
+}
+
+/** A sentence about the instance of the run that has this key. */
+export interface Remark {
+  readonly key: string;
+  readonly reason: string;
+}
+
+/** A revert as it is gathered. Each part has the key of the instance that it undoes. */
+export interface RevertParts {
+  readonly steps: (RevertStep & { readonly key: string })[];
+  readonly unrestorable: Remark[];
+  readonly conflicts: Remark[];
 }
 
 export const cannotRevert = (reason: string): RevertPlan => ({ steps: [], unrestorable: [reason] });
@@ -47,35 +69,36 @@ export class RevertInstances {
   readonly #dependents = new IdLists();
   readonly #atPath = new IdLists();
   readonly #insideFolder = new IdLists();
+  readonly #ofInstance = new IdLists();
 
-  add(instance: InstanceView, steps: readonly RevertStep[]): void {
-    for (const step of steps) {
-      const { type, properties, fields = [], path } = step;
-      const label = path !== undefined && steps.length > 1 ? `${instance.name}: ${basename(path)}` : instance.name;
-      const name = this.#unique(label.replaceAll(REDACTED, '…'));
-      const dependsOn = [...new Set([...this.#dependents.of(instance.key), ...this.#neighboursOf(step)])];
-      this.written.push(
-        new Map<string, Value>([
-          ['name', escapeLiteral(name)],
-          ['type', type],
-          ...fields,
-          ['properties', asLiteral(properties)],
-          ...(dependsOn.length > 0 ? [['dependsOn', dependsOn] as const] : []),
-        ]),
-      );
+  /** @param isOneOfSeveral The instance has other steps too, so the name must tell them apart. */
+  add(instance: InstanceView, step: RevertStep, isOneOfSeveral: boolean): void {
+    const { type, properties, fields = [], path } = step;
+    const label = path !== undefined && isOneOfSeveral ? `${instance.name}: ${basename(path)}` : instance.name;
+    const name = this.#unique(label.replaceAll(REDACTED, '…'));
+    const earlier = path === undefined ? this.#ofInstance.of(instance.key).slice(-1) : this.#neighboursOf(path);
+    const dependsOn = [...new Set([...this.#dependents.of(instance.key), ...earlier])];
+    this.written.push(
+      new Map<string, Value>([
+        ['name', escapeLiteral(name)],
+        ['type', type],
+        ...fields,
+        ['properties', asLiteral(properties)],
+        ...(dependsOn.length > 0 ? [['dependsOn', dependsOn] as const] : []),
+      ]),
+    );
 
-      const id = `[resourceId(${quoteString(type)}, ${quoteString(name)})]`;
-      for (const key of instance.dependsOn) this.#dependents.add(key, id);
-      if (path === undefined) continue;
-      this.#atPath.add(path, id);
-      this.#insideFolder.add(dirname(path), id);
-    }
+    const id = `[resourceId(${quoteString(type)}, ${quoteString(name)})]`;
+    for (const key of instance.dependsOn) this.#dependents.add(key, id);
+    this.#ofInstance.add(instance.key, id);
+    if (path === undefined) return;
+    this.#atPath.add(path, id);
+    this.#insideFolder.add(dirname(path), id);
   }
 
   /** Earlier steps that this one must follow: a folder is emptied before removal, and created before its contents. */
-  #neighboursOf({ path }: RevertStep): string[] {
-    if (path === undefined) return [];
-    return [...this.#insideFolder.of(path), ...this.#atPath.of(path), ...this.#atPath.of(dirname(path))];
+  #neighboursOf(path: string): string[] {
+    return [...this.#insideFolder.of(path), ...this.#atPath.of(dirname(path))];
   }
 
   #unique(name: string): string {

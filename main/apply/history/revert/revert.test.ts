@@ -43,7 +43,7 @@ describe('on the disk', () => {
     const preview = async () => (await cli(folder, ['config', 'set', '-f', 'revert.yaml', '--what-if'])).stderr;
     expect(await preview()).toBe('');
     await folder.write('t/deep/stranger', '');
-    expect(await preview()).toContain(`'${folder.path('t/deep')}' is not empty`);
+    expect(await preview()).toContain(`${folder.path('t/deep')} is not put back: it is not empty`);
   });
 
   test('a private file comes back without its text being printed', async ({ folder }) => {

@@ -1,26 +1,35 @@
+import { stat } from 'node:fs/promises';
 import { STALE } from '#platform/files/replace-file';
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { describeUnrestorable, type RunEntry, type Unrestorable } from '#shared/history/past-run';
-import type { RevertRecord } from '#shared/history/records';
+import type { RevertInfo, Snapshot } from '#shared/history/records';
+import type { RevertDocument } from '#shared/ipc/history';
 import { failure } from '#shared/problem/failure';
 import { fullName, isLeaf, type InstanceView } from '#shared/run/run-view';
 import { formatYaml } from '#shared/text/format-yaml';
 import { toMap } from '#shared/value/plain';
 import type { ValueMap } from '#shared/value/value';
+import type { Context } from '../../../engine/context';
+import { History } from '../history';
 import type { JournalFolder } from '../journal-folder';
+import { HEARTBEAT_MS } from '../journal-writer';
 import type { Journal } from '../read-history';
-import { revertFromSnapshots } from './from-snapshots';
-import { revertFromStates } from './from-states';
-import { cannotRevert, RevertInstances, type RevertPlan } from './instances';
+import { revertMetadata } from '../revert-link';
+import { readCurrentStates } from './current-states';
+import { completeSnapshot } from './first-release';
+import { findPathReverts, inFolderOrder, PathMerger, type DiskRun, type PathRevert } from './from-snapshots';
+import { revertAllFromStates } from './from-states';
+import {
+  cannotRevert,
+  RevertInstances,
+  type Remark,
+  type RevertOptions,
+  type RevertParts,
+  type RevertPlan,
+} from './instances';
 
-export interface Revert {
+export interface Revert extends RevertDocument {
   readonly document: ValueMap;
-  /** The document as YAML, under comments that say what it is and what it leaves out. */
-  readonly text: string;
-  readonly instanceCount: number;
-  readonly unrestorable: readonly Unrestorable[];
-  /** The system root that it must be applied with. */
-  readonly systemRoot?: string;
 }
 
 const NOTHING: RevertPlan = { steps: [], unrestorable: [] };
@@ -37,12 +46,8 @@ function refuseUnrevertable({ id, operation, status }: RunEntry): void {
   }
 }
 
-/** For an instance that has no snapshot. */
-function revertWithoutSnapshot(
-  { type, state, outcome }: InstanceView,
-  record: RevertRecord | undefined,
-  inFlight: boolean,
-): RevertPlan {
+/** For an instance that has neither a snapshot nor an earlier state. */
+function explainNoRevert({ state, outcome }: InstanceView, inFlight: boolean): RevertPlan {
   if (outcome?.runsCommand) return cannotRevert('It ran a command, and what that did is not known.');
   if (inFlight)
     return cannotRevert('It was in flight when the run was interrupted, so its earlier state is not known.');
@@ -50,9 +55,7 @@ function revertWithoutSnapshot(
   if (state === 'ran') return cannotRevert('Its set was called and reported no change, so what it did is not known.');
   if (state === 'failed')
     return cannotRevert('It failed, perhaps after a part of its change, and reported no earlier state.');
-  if (state !== 'changed' || !outcome) return NOTHING;
-  if (record?.kind === 'traits') return revertFromStates(type, outcome, record);
-  return cannotRevert('The journal lacks what is needed to undo it.');
+  return state === 'changed' ? cannotRevert('The journal lacks what is needed to undo it.') : NOTHING;
 }
 
 function gapsIn({ entry, damagedLines }: Journal): string[] {
@@ -73,54 +76,134 @@ const rootGuard = (root: string): object => ({
   },
 });
 
-function commentsOn({ id, file, startedAt }: RunEntry, { unrestorable, systemRoot }: Partial<Revert>): string {
+function commentsOn(
+  { id, file, startedAt }: RunEntry,
+  { unrestorable, conflicts, systemRoot }: Partial<Revert>,
+  { force }: RevertOptions,
+): string {
+  const listed = (title: string, items: readonly Unrestorable[] = []): string[] =>
+    items.length > 0 ? ['', title, ...items.map((it) => `- ${describeUnrestorable(it)}`)] : [];
   const lines = [
     `Puts back what the run ${id} changed.`,
     `That run applied ${file} at ${startedAt}.`,
     ...(systemRoot === undefined ? [] : [`Apply this with --system-root ${systemRoot}.`]),
-    ...(unrestorable?.length
-      ? ['', 'Not restored:', ...unrestorable.map((it) => `- ${describeUnrestorable(it)}`)]
-      : []),
+    ...listed(force ? 'Conflicts, overridden:' : 'Conflicts, left alone:', conflicts),
+    ...listed('Not restored:', unrestorable),
   ];
   // A line break in a name must not end the comment.
   return lines.map((line) => `${`# ${line.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`.trimEnd()}\n`).join('');
 }
 
-/** An ordinary document that puts back what a run changed, the last change first. It never holds a redacted value. */
-export async function buildRevert(journal: Journal, journals: JournalFolder): Promise<Revert> {
-  const { entry, view, revertRecords, startOrder, inFlight } = journal;
-  refuseUnrevertable(entry);
-  const records = new Map(revertRecords.map((record) => [record.key, record]));
-  // A change refused as stale wrote nothing. Another program changed the file, so it must not be reverted.
-  const wasRefused = (key: string): boolean =>
-    view.instances.get(key)?.outcome?.problems.some(({ code }) => code === STALE) === true;
-  const onDisk = await revertFromSnapshots(
+/** An interrupted run wrote nothing after its last heartbeat was due. */
+async function findEnd({ id, endedAt }: RunEntry, journals: JournalFolder): Promise<string> {
+  return endedAt ?? new Date((await stat(journals.pathOf(id))).mtimeMs + HEARTBEAT_MS).toISOString();
+}
+
+/** Works out the steps of the revert of one journal, the last change first. */
+class RevertPlanner {
+  readonly parts: RevertParts = { steps: [], unrestorable: [], conflicts: [] };
+  /** Whether any step goes by states. The paths of a snapshot are absolute, and the same under any system root. */
+  dependsOnRoot = false;
+  private readonly instances: readonly InstanceView[];
+  private readonly infos: ReadonlyMap<string, RevertInfo>;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly options: RevertOptions,
+    private readonly context: Context,
+  ) {
+    const started = journal.startOrder.toReversed().flatMap((key) => journal.view.instances.get(key) ?? []);
+    // A change refused as stale wrote nothing. Another program changed the file, so it must not be reverted.
+    this.instances = started.filter((it) => isLeaf(it) && !it.outcome?.problems.some(({ code }) => code === STALE));
+    this.infos = new Map(journal.revertRecords.flatMap((it) => (it.kind === 'traits' ? [[it.key, it] as const] : [])));
+  }
+
+  async plan(): Promise<void> {
+    const { parts, context } = this;
+    const onDisk = await findPathReverts(await this.readDiskRun(), parts, context);
+    const changed = this.instances.flatMap(({ key, type, state, outcome }) => {
+      const info = this.infos.get(key);
+      return state === 'changed' && outcome && info && !onDisk.has(key) ? { key, type, outcome, info } : [];
+    });
+    const byStates = revertAllFromStates(
+      changed,
+      await readCurrentStates(changed, this.journal.entry.systemRoot, context),
+      this.options.force === true,
+    );
+
+    const items = this.instances.flatMap<PathRevert | InstanceView>((instance) => onDisk.get(instance.key) ?? instance);
+    const paths = new PathMerger(parts, this.options, context);
+    for (const item of inFolderOrder(items, (each) => 'candidates' in each)) {
+      if ('candidates' in item) await paths.add(item);
+      else
+        this.add(item.key, byStates.get(item.key) ?? explainNoRevert(item, this.journal.inFlight.includes(item.key)));
+    }
+  }
+
+  private async readDiskRun(): Promise<DiskRun> {
+    const { entry, view, revertRecords } = this.journal;
+    const { journals } = new History(this.context.env);
+    const copies = journals.filesOf(entry.id);
+    const keys = new Set(this.instances.map(({ key }) => key));
     // An instance that was planned again has several snapshots, and only the last one was applied.
-    [...records.values()].filter((record) => record.kind === 'snapshot').filter(({ key }) => !wasRefused(key)),
-    (key) => view.instances.get(key)?.state === 'changed',
-    journals.filesOf(entry.id),
-  );
+    const last = new Map(
+      revertRecords.flatMap((it) => (it.kind === 'snapshot' && keys.has(it.key) ? [[it.key, it] as const] : [])),
+    );
+    const snapshots: Snapshot[] = [];
+    for (const [key, snapshot] of last)
+      snapshots.push(await completeSnapshot(snapshot, view.instances.get(key), copies, this.context));
+    return {
+      snapshots,
+      copies,
+      writtenBy: await findEnd(entry, journals),
+      isComplete: (key) => view.instances.get(key)?.state === 'changed',
+      hasStates: (key) => this.infos.has(key),
+    };
+  }
+
+  private add(key: string, { steps, unrestorable, conflict }: RevertPlan): void {
+    this.parts.steps.push(...steps.map((step) => ({ ...step, key })));
+    this.parts.unrestorable.push(...unrestorable.map((reason) => ({ key, reason })));
+    if (conflict !== undefined) this.parts.conflicts.push({ key, reason: conflict });
+    this.dependsOnRoot ||= steps.length > 0;
+  }
+}
+
+/**
+ * An ordinary document that takes back what a run changed, and keeps what others have changed since. It never holds a
+ * redacted value. Writing it reads the machine, and changes nothing.
+ */
+export async function buildRevert(journal: Journal, options: RevertOptions, context: Context): Promise<Revert> {
+  const { entry, view } = journal;
+  refuseUnrevertable(entry);
+  const planner = new RevertPlanner(journal, options, context);
+  await planner.plan();
+  const { parts, dependsOnRoot } = planner;
 
   const instances = new RevertInstances();
-  const unrestorable: Unrestorable[] = [];
-  let systemRoot: string | undefined;
-  for (const key of startOrder.toReversed()) {
-    const instance = view.instances.get(key);
-    if (!instance || !isLeaf(instance) || wasRefused(key)) continue;
-    const { steps, unrestorable: reasons } =
-      onDisk.get(key) ?? revertWithoutSnapshot(instance, records.get(key), inFlight.includes(key));
-    instances.add(instance, steps);
-    for (const reason of reasons) unrestorable.push({ name: fullName(view, instance), type: instance.type, reason });
-    // The paths of a snapshot are absolute, and the same under any root.
-    if (steps.length > 0 && !onDisk.has(key)) systemRoot = entry.systemRoot;
+  const stepCounts = new Map<string, number>();
+  for (const { key } of parts.steps) stepCounts.set(key, (stepCounts.get(key) ?? 0) + 1);
+  for (const step of parts.steps) {
+    const instance = view.instances.get(step.key);
+    if (instance) instances.add(instance, step, stepCounts.get(step.key) !== 1);
   }
-  unrestorable.push(...gapsIn(journal).map((reason) => ({ name: entry.id, type: 'journal', reason })));
+  const named = ({ key, reason }: Remark): Unrestorable | [] => {
+    const instance = view.instances.get(key);
+    return instance ? { name: fullName(view, instance), type: instance.type, reason } : [];
+  };
+  const gaps = gapsIn(journal).map((reason) => ({ name: entry.id, type: 'journal', reason }));
+  const notes = {
+    unrestorable: [...parts.unrestorable.flatMap(named), ...gaps],
+    conflicts: parts.conflicts.flatMap(named),
+    systemRoot: dependsOnRoot ? entry.systemRoot : undefined,
+  };
 
   const document = toMap({
     $schema: DOCUMENT_SCHEMA_URI,
-    parameters: systemRoot && rootGuard(systemRoot),
+    metadata: revertMetadata(entry.id),
+    parameters: notes.systemRoot && rootGuard(notes.systemRoot),
     resources: instances.written,
   });
-  const text = commentsOn(entry, { unrestorable, systemRoot }) + formatYaml(document);
-  return { document, text, instanceCount: instances.written.length, unrestorable, systemRoot };
+  const text = commentsOn(entry, notes, options) + formatYaml(document);
+  return { ...notes, document, text, instanceCount: instances.written.length };
 }
