@@ -30,14 +30,18 @@ function spellingsOf(name: string, env: Environment): string[] {
   return [...(extname(name) ? [name] : []), ...extensions.map((extension) => name + extension.toLowerCase())];
 }
 
+/** Where `findExecutable` looks, in order. */
+export function pathsToTry(name: string, { env, cwd }: SpawnContext): string[] {
+  const spellings = name === '' ? [] : spellingsOf(name, env);
+  const folders = isBareName(name) ? splitPathList(variableOf(env, 'PATH')) : [cwd];
+  return folders.flatMap((folder) => spellings.map((spelling) => resolve(cwd, folder, spelling)));
+}
+
 /**
  * The full path of the first executable of that name on `PATH`, with links left as they are.
  * A name with a separator is a path from `cwd`. A bare name is never looked for in `cwd`, even on Windows.
  */
-export async function findExecutable(name: string, { env, cwd }: SpawnContext): Promise<string | undefined> {
-  const spellings = name === '' ? [] : spellingsOf(name, env);
-  const folders = isBareName(name) ? splitPathList(variableOf(env, 'PATH')) : [cwd];
-  const paths = folders.flatMap((folder) => spellings.map((spelling) => resolve(cwd, folder, spelling)));
-  for (const path of paths) if (await isExecutable(path)) return path;
+export async function findExecutable(name: string, context: SpawnContext): Promise<string | undefined> {
+  for (const path of pathsToTry(name, context)) if (await isExecutable(path)) return path;
   return undefined;
 }

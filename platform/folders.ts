@@ -1,5 +1,5 @@
-import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
+import { userInfo } from 'node:os';
+import { isAbsolute, join, posix, resolve, win32 } from 'node:path';
 import type { Environment } from './environment';
 
 /** Where the console and the command line keep their own files. None is created until something is written to it. */
@@ -14,8 +14,24 @@ export interface StorageFolders {
 
 const NAME = 'dsc-console';
 
+/** Stands for a home folder that nothing names. Nothing is found in it, and `makeFolder` refuses to make it. */
+export const UNKNOWN_HOME = '/$HOME';
+
+/** An empty or relative variable is ignored, as it would put our files into each working directory. */
+function homeFolder(env: Environment, platform: NodeJS.Platform): string {
+  const [name, paths] = platform === 'win32' ? ['USERPROFILE', win32] : ['HOME', posix];
+  const given = env[name] ?? process.env[name];
+  if (given && paths.isAbsolute(given)) return given;
+  try {
+    return userInfo().homedir || UNKNOWN_HOME;
+  } catch {
+    // A container may run as an id that has no entry in the user database.
+    return UNKNOWN_HOME;
+  }
+}
+
 function usualFolders(env: Environment, platform: NodeJS.Platform): StorageFolders {
-  const home = (platform === 'win32' ? env.USERPROFILE : env.HOME) ?? homedir();
+  const home = homeFolder(env, platform);
   if (platform === 'win32') {
     const local = join(env.LOCALAPPDATA ?? join(home, 'AppData', 'Local'), NAME);
     const config = join(env.APPDATA ?? join(home, 'AppData', 'Roaming'), NAME);

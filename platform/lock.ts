@@ -4,13 +4,14 @@
 //
 // The name, `v1-PID-STAMP-RANDOM_MACHINE`, says whose it is, so the claim is complete as soon as the file exists. The
 // first line gives the holder's purpose. `+PID STAMP` is appended when a child process starts, `-PID` when it ends.
-import { mkdir, open, readdir, readFile, unlink, type FileHandle } from 'node:fs/promises';
+import { open, readdir, readFile, unlink, type FileHandle } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '#shared/problem/failure';
 import { digestOf } from './digest';
 import type { SpawnContext } from './find-executable';
+import { makeFolder } from './make-folder';
 import { findAncestors, findSurvivors, identityOf, isRunning, type ProcessIdentity } from './process-identity';
 
 const LOCK_FILE_NAME = /^v1-(\d+)-(\w+)-[a-z\d]+(?:_(\w+))?$/;
@@ -39,11 +40,11 @@ const machineId = (): string => digestOf(hostname());
 let ownIdentity: ProcessIdentity | undefined;
 
 async function makeLockFolder(folder: string, mode: number): Promise<void> {
-  await mkdir(folder, { recursive: true, mode }).catch(async (error: unknown) => {
-    if (errorCode(error) !== 'EEXIST') throw error;
+  await makeFolder(folder, mode).catch(async (error: unknown) => {
+    if (errorCode(error) !== 'ENOTDIR') throw error;
     // Version 0.1 locked a file with a plain file of this name, which a killed process may have left.
     await unlink(folder).catch(() => undefined);
-    await mkdir(folder, { recursive: true, mode });
+    await makeFolder(folder, mode);
   });
 }
 

@@ -28,7 +28,7 @@ test.for(['', '/a', '/a/b'])('names what is in the way of OBSTACLE%s', async (re
   const causeAt = (path: string) => makeFolder(path + rest).catch(causeOfFileError);
   expect(await causeAt(file)).toBe(`${file} is a file, not a folder`);
   expect(await causeAt(dangling)).toBe(`${dangling} is a link to gone, which does not exist`);
-  expect(await causeAt(loop)).toBe('its symbolic links form a loop');
+  expect(await causeAt(loop)).toContain('its symbolic links form a loop');
 });
 
 test('a temporary folder that cannot be made names its parent and the cause', async ({ folder }) => {

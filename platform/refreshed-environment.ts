@@ -1,8 +1,8 @@
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isWindows, splitPathList, variableOf, windowsProgram, withVariables, type Environment } from './environment';
 import type { SpawnContext } from './find-executable';
+import { makeTemporaryFolder } from './make-folder';
 import { runProcess } from './run-process';
 
 const MACHINE_KEY = 'HKLM\\SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment';
@@ -14,7 +14,7 @@ const unescape = (text: string): string => text.replace(/\\(.)/g, '$1');
 
 /** `reg query` would print in the console's code page, which loses letters. An exported file is always UTF-16. */
 async function exportKey(key: string, { env, cwd }: SpawnContext): Promise<string> {
-  const folder = await mkdtemp(join(tmpdir(), 'dsc-environment-'));
+  const folder = await makeTemporaryFolder('dsc-environment-');
   try {
     const file = join(folder, 'key.reg');
     const executable = windowsProgram('reg.exe', env);

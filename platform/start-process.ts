@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { errorCode, failure, type Failure } from '#shared/problem/failure';
+import { errorCode, failure } from '#shared/problem/failure';
 import { isWindows, withoutOwnSecrets, type Environment } from './environment';
 import { takePipes, type Pipes } from './pipes';
 
@@ -19,24 +19,6 @@ type Streams = Readonly<Record<'stdin' | 'stdout' | 'stderr', Socket>>;
 export interface Child extends Streams {
   readonly process: ChildProcess;
   readonly pid: number;
-}
-
-const TOO_LONG = ['its arguments and environment are too long', 'Pass large input on stdin.'] as const;
-const CAUSES: Partial<Record<string, readonly [cause: string, hint?: string]>> = {
-  ENOENT: [
-    'the program, its interpreter or its working folder does not exist',
-    "In a script, check the '#!' line, which must not end in a carriage return.",
-  ],
-  EACCES: ['permission was denied'],
-  E2BIG: TOO_LONG,
-  ENAMETOOLONG: TOO_LONG,
-  ERR_INVALID_ARG_VALUE: ['an argument or a variable holds a NUL character'],
-};
-
-// Node's own messages quote arguments, which may hold secrets.
-function cannotStart(executable: string, code = 'unknown'): Failure {
-  const [cause, hint] = CAUSES[code] ?? [`the system reported the error ${code}`];
-  return failure('failed', `'${executable}' could not be started: ${cause}.`, { code: 'cannot-start', hint });
 }
 
 /** Only cmd.exe can run a batch file. cross-spawn quotes each argument so that it reaches the file as plain text. */
@@ -73,7 +55,7 @@ export async function startProcess({ executable, args = [], cwd, env }: Program)
     return { process: started, pid: started.pid, stdin, stdout, stderr };
   } catch (error) {
     for (const stream of Object.values(streams ?? {})) stream.destroy();
-    throw cannotStart(executable, errorCode(error));
+    throw await (await import('./start-failure')).explainStartFailure(executable, cwd, errorCode(error));
   } finally {
     for (const fd of stdio ?? []) closeSync(fd);
   }

@@ -1,4 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
+import { userInfo } from 'node:os';
 import { expect } from 'vitest';
 import { anyObject, strictModel } from '#shared/value/model';
 import { test } from '#testing/test';
@@ -20,6 +21,10 @@ test('DSC_CONSOLE_HOME wins over the XDG variables, which win over the home fold
     state: '/opt/x/state',
     cache: '/opt/x/cache',
   });
+});
+
+test.for(['', 'relative'])("a HOME of '%s' does not put our files into the working directory", (HOME) => {
+  expect(storageFolders({ HOME }, 'linux').state).toBe(`${userInfo().homedir}/.local/state/dsc-console`);
 });
 
 test('a stored file reads back exactly, and only its owner can read it', async ({ folder }) => {

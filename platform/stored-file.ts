@@ -1,4 +1,4 @@
-import { mkdir, readFile, rename } from 'node:fs/promises';
+import { readFile, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
@@ -13,6 +13,7 @@ import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import { isMap, valueAt, without } from '#shared/value/value';
 import { fileFailure } from './file-failure';
+import { makeFolder } from './make-folder';
 
 export interface StoredFormat<Data> {
   /** Written as the file's `version`, beside the data's own keys. */
@@ -75,7 +76,7 @@ export class StoredFile<Data extends object> {
 
   async #replace(text: string): Promise<void> {
     try {
-      await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
+      await makeFolder(dirname(this.path), 0o700);
       await writeFileAtomic(this.path, text, { mode: 0o600 });
     } catch (error) {
       throw fileFailure('save', this.path, error);

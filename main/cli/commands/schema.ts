@@ -1,6 +1,7 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { fileFailure } from '#platform/file-failure';
+import { makeFolder } from '#platform/make-folder';
 import { highestOfEachType } from '#shared/manifest/listing';
 import { canonicalSchemas, type SchemaSet } from '#shared/models/canonical';
 import { SCHEMA_FORMS, schemaInForm } from '#shared/models/forms';
@@ -43,7 +44,7 @@ async function writeFiles(
   for (const [name, content] of files) {
     const path = resolve(cliProcess.cwd, folder, name);
     try {
-      await mkdir(dirname(path), { recursive: true });
+      await makeFolder(dirname(path));
       await writeFile(path, content);
     } catch (error) {
       throw fileFailure('save', path, error);

@@ -1,7 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { fileFailure } from '#platform/file-failure';
 import { storageFolders } from '#platform/folders';
+import { makeFolder, makeTemporaryFolder } from '#platform/make-folder';
 import { failure, messageOf } from '#shared/problem/failure';
 import { fallbackRuntime } from './fallback-runtime';
 import { officialRuntime } from './official-runtime';
@@ -37,8 +39,10 @@ async function install(runtime: Runtime, { cache, announce }: RuntimeOptions): P
   }
 
   announce(`Fetching ${runtime.title} into ${folder}…`);
-  await mkdir(cache, { recursive: true });
-  const scratch = await mkdtemp(join(cache, 'fetching-'));
+  await makeFolder(cache).catch((error: unknown) => {
+    throw fileFailure('write to', cache, error);
+  });
+  const scratch = await makeTemporaryFolder('fetching-', cache);
   try {
     await rename(await runtime.fetch(scratch), folder);
   } catch (error) {
@@ -58,14 +62,17 @@ function installFallback(reason: string, options: RuntimeOptions): Promise<strin
 async function installOfficialOrFallback(options: RuntimeOptions): Promise<string> {
   // A host that cannot reach the download should not wait for it to fail at every start.
   const lastFailure = join(options.cache, `${options.official.id}.failed`);
-  const failedAt = statSync(lastFailure, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const failedAt = (await stat(lastFailure).catch(() => undefined))?.mtimeMs ?? 0;
   if (Date.now() - failedAt < RETRY_AFTER_MS && !existsSync(join(options.cache, options.official.id))) {
     return installFallback('the official download failed lately. DSC_CONSOLE_RUNTIME=official tries again.', options);
   }
   try {
     return await install(options.official, options);
   } catch (error) {
-    await writeFile(lastFailure, '');
+    // If the cache cannot be written, the download is not at fault and the fallback would fail alike.
+    await writeFile(lastFailure, '').catch(() => {
+      throw error;
+    });
     return installFallback(`the official download failed: ${messageOf(error)}`, options);
   }
 }

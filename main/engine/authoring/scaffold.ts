@@ -1,7 +1,9 @@
-import { lstat, mkdir, writeFile } from 'node:fs/promises';
+import { lstat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isWindows } from '#platform/environment';
-import { failure, messageOf } from '#shared/problem/failure';
+import { makeFolder } from '#platform/make-folder';
+import { failure } from '#shared/problem/failure';
+import { causeOfFileError } from '#shared/problem/file-error';
 import goModule from './templates/go.mod?raw';
 import goProgram from './templates/main.go?raw';
 import manifestTemplate from './templates/manifest.yaml?raw';
@@ -59,9 +61,9 @@ export async function writeScaffold({ files }: Scaffold, folder: string): Promis
     throw failure('failed', `'${path}' exists already, so nothing was written.`, { hint: 'Choose another folder.' });
   }
   try {
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text, { flag: 'wx' });
   } catch (error) {
-    throw failure('failed', `The resource could not be written to '${folder}': ${messageOf(error)}.`);
+    throw failure('failed', `The resource could not be written to '${folder}': ${causeOfFileError(error)}.`);
   }
 }

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { mkdir, readFile, rm, stat } from 'node:fs/promises';
+import { readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { variableOf } from '#platform/environment';
+import { fileFailure } from '#platform/file-failure';
+import { makeFolder } from '#platform/make-folder';
 import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import { failure, messageOf } from '#shared/problem/failure';
 import { formatJson, tryParseJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import { valueAt } from '#shared/value/value';
@@ -71,7 +72,7 @@ async function readCacheFile(path: string, fingerprint: string): Promise<string 
 }
 
 async function writeCacheFile(path: string, fingerprint: string, text: string): Promise<void> {
-  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  await makeFolder(dirname(path), 0o700);
   const stored = formatJson(toValue({ version: FORMAT_VERSION, fingerprint, text }));
   await writeFileAtomic(path, stored, { mode: 0o600, fsync: false });
 }
@@ -89,7 +90,10 @@ export async function openCacheFile(
     read: () => readCacheFile(path, fingerprint).catch(() => undefined),
     write: (text) =>
       writeCacheFile(path, fingerprint, text).catch((error: unknown) => {
-        context.log('debug', `The answer of ${owner.type} could not be kept: ${messageOf(error)}`);
+        context.log(
+          'debug',
+          `The answer of ${owner.type} could not be kept. ${fileFailure('save', path, error).message}`,
+        );
       }),
   };
 }
@@ -98,6 +102,6 @@ export async function clearOutputCache({ cacheFolder }: Context): Promise<void> 
   if (cacheFolder === undefined) return;
   const store = storeIn(cacheFolder);
   await rm(store, { recursive: true, force: true }).catch((error: unknown) => {
-    throw failure('failed', `The cache '${store}' could not be removed: ${messageOf(error)}.`);
+    throw fileFailure('remove', store, error);
   });
 }

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { explainMissing } from '#platform/file-failure';
 import { LIMITS } from '#shared/limits';
 import { failure, Failure } from '#shared/problem/failure';
 import { causeOfFileError, isMissing } from '#shared/problem/file-error';
@@ -49,6 +50,6 @@ export async function readTextFile(
     if (regularOnly) throw failure('input', `'${file}' is not a regular file.`, { code: 'unreadable' });
     return await readTextStream(createReadStream(path), file);
   } catch (error) {
-    throw unreadable(file, error);
+    throw unreadable(file, await explainMissing(path, error));
   }
 }

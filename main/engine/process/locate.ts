@@ -1,6 +1,5 @@
-import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { findExecutable, isBareName, type SpawnContext } from '#platform/find-executable';
+import { findExecutable, isBareName, pathsToTry, type SpawnContext } from '#platform/find-executable';
 import { failure } from '#shared/problem/failure';
 import { cached } from '#shared/value/once';
 import type { Context } from '../context';
@@ -12,11 +11,10 @@ async function search(name: string, directory: string, host: SpawnContext): Prom
   if (found !== undefined) return found;
 
   const details = { code: 'executable-not-found' };
-  if ((await stat(local).catch(() => undefined))?.isFile()) {
-    throw failure('failed', `The file '${local}' is not executable.`, {
-      ...details,
-      hint: 'Allow it to run with chmod +x.',
-    });
+  const { whyNotExecutable } = await import('#platform/start-failure');
+  for (const path of [local, ...(isBareName(name) ? pathsToTry(name, host) : [])]) {
+    const [cause, hint] = (await whyNotExecutable(path)) ?? [];
+    if (cause !== undefined) throw failure('failed', `The file '${path}' ${cause}.`, { ...details, hint });
   }
   const where = isBareName(name) ? `on PATH or in '${directory}'` : `at '${local}'`;
   throw failure('failed', `The executable '${name}' was not found ${where}.`, {

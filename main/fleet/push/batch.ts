@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { link, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sha256Of } from '#platform/digest';
+import { makeTemporaryFolder } from '#platform/make-folder';
 import type { Context } from '../../engine/context';
 import { runPlaybook } from './ansible';
 import { encrypt, newKey } from './cipher';
@@ -154,7 +154,7 @@ class Batch {
 
 /** Runs each node's job. Returns Ansible's last lines of stderr, which explain any node that sent no result. */
 export async function runBatch(request: BatchRequest, context: Context): Promise<string> {
-  const folder = await mkdtemp(join(context.env.TMPDIR ?? tmpdir(), 'dsc-console-fleet-'));
+  const folder = await makeTemporaryFolder('dsc-console-fleet-', context.env.TMPDIR);
   try {
     return await new Batch(request, folder, context).run();
   } finally {

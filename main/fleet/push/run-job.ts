@@ -1,6 +1,7 @@
-import { access, chmod, constants, mkdir, mkdtemp, realpath, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { chmod, realpath, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { fileFailure } from '#platform/file-failure';
+import { makeFolder, makeTemporaryFolder } from '#platform/make-folder';
 import { suppliedFrom } from '#shared/document/parameter-source';
 import type { RunEvent } from '#shared/run/events';
 import { Secret } from '#shared/value/secret';
@@ -14,8 +15,8 @@ const IN_MEMORY = '/dev/shm';
 
 /** A parameter file may hold a secret, so a job's files are kept in memory where the system allows. */
 export async function withPrivateFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  const parent = await access(IN_MEMORY, constants.W_OK).then(() => IN_MEMORY, tmpdir);
-  const folder = await realpath(await mkdtemp(join(parent, 'dsc-console-job-')));
+  const prefix = 'dsc-console-job-';
+  const folder = await realpath(await makeTemporaryFolder(prefix, IN_MEMORY).catch(() => makeTemporaryFolder(prefix)));
   try {
     return await work(folder);
   } finally {
@@ -26,13 +27,17 @@ export async function withPrivateFolder<Result>(work: (folder: string) => Promis
 /** Lays out a copy of the workspace at `root`, and gives the folder of the document in it. */
 export async function unpack(document: string, files: JobFiles, root: string): Promise<string> {
   const configRoot = dirname(join(root, document));
-  await mkdir(configRoot, { recursive: true });
-  for (const { path, mode, base64 } of files) {
-    const target = join(root, path);
-    await mkdir(dirname(target), { recursive: true });
-    await writeFile(target, base64, 'base64');
-    // A new copy starts with the mode of its source, which the umask must not narrow.
-    await chmod(target, mode);
+  try {
+    await makeFolder(configRoot);
+    for (const { path, mode, base64 } of files) {
+      const target = join(root, path);
+      await makeFolder(dirname(target));
+      await writeFile(target, base64, 'base64');
+      // A new copy starts with the mode of its source, which the umask must not narrow.
+      await chmod(target, mode);
+    }
+  } catch (error) {
+    throw fileFailure('write to', root, error);
   }
   return configRoot;
 }

@@ -87,3 +87,17 @@ test('a damaged report, or one of a later format, is a warning and hides no othe
   expect(warnings.join()).toMatch(/is damaged/);
   expect(warnings.join()).toMatch(/version 2 of its format/);
 });
+
+test('a document whose newest report is empty is still listed, and no older report passes for the latest', async ({
+  folder,
+}) => {
+  const warnings: string[] = [];
+  const store = storeIn(folder, warnings);
+  for (const minute of [1, 2]) await store.add(sampleReport('web', { endedAt: at(minute) }));
+  const [, newest = ''] = (await filesOf(store)).sort();
+  await writeFile(newest, '');
+  expect(await store.documents()).toEqual(['site.dsc.yaml']);
+  expect((await store.list()).entries).toMatchObject([{ endedAt: at(1) }]);
+  expect((await store.grid('site.dsc.yaml')).rows).toEqual([]);
+  expect(warnings).toEqual(Array(3).fill(`The report ${newest} is damaged.`));
+});

@@ -1,14 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import pLimit from 'p-limit';
 import writeFileAtomic from 'write-file-atomic';
 import { digestOf } from '#platform/digest';
 import { fileFailure } from '#platform/file-failure';
+import { makeFolder } from '#platform/make-folder';
 import { emptyGrid, GridBuilder, isInScope, type Grid, type ScopeFilter } from '#shared/fleet/grid';
 import type { NodeReport } from '#shared/fleet/report';
 import type { ReportEntry } from '#shared/fleet/summary';
-import { failure } from '#shared/problem/failure';
+import { failure, messageOf } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import { History } from '../../apply/history/history';
 import type { Context } from '../../engine/context';
@@ -93,12 +94,14 @@ export class ReportStore {
     const outline = reportOutlineOf(newReportId(report), report);
     const { id } = outline.entry;
     try {
-      await mkdir(join(this.path, digestOf(report.node)), { recursive: true, mode: 0o700 });
+      await makeFolder(join(this.path, digestOf(report.node)), 0o700);
       await writeFileAtomic(this.#pathOf(id), formatReportFile(outline, report), { mode: 0o600, fsync: false });
-      await this.#prune(report);
     } catch (error) {
       throw fileFailure('save', this.#pathOf(id), error);
     }
+    await this.#prune(report).catch((error: unknown) => {
+      this.context.log('warn', `Old reports stay. ${fileFailure('write to', this.path, error).message}`);
+    });
     return outline;
   }
 
@@ -125,9 +128,14 @@ export class ReportStore {
 
   /** The documents that have reports, the one with the newest first. */
   async documents(): Promise<string[]> {
-    const oldestFirst = (await this.#listIdsByNode({})).flat().sort();
-    const newest = new Map(oldestFirst.map((id) => [partsOf(id)?.document, id]));
-    return (await this.#readEach(newestFirst([...newest.values()]), readEntry)).map(({ document }) => document);
+    const names = new Map<string | undefined, string>();
+    for (const id of newestFirst((await this.#listIdsByNode({})).flat())) {
+      const digest = partsOf(id)?.document;
+      // Any report gives the name, so if one is damaged the next will do.
+      const [entry] = names.has(digest) ? [] : await this.#readEach([id], readEntry);
+      if (entry) names.set(digest, entry.document);
+    }
+    return [...names.values()];
   }
 
   /** Builds the grid from each node's latest report. The newest report sets the order of the columns. */
@@ -155,7 +163,10 @@ export class ReportStore {
     const folders = node === undefined ? await listNames(this.path) : [digestOf(node)];
     const wanted = document === undefined ? undefined : digestOf(document);
     const idsIn = async (folder: string): Promise<string[]> => {
-      const names = await listNames(join(this.path, folder));
+      const names = await listNames(join(this.path, folder)).catch((error: unknown) => {
+        this.context.log('warn', messageOf(error));
+        return [];
+      });
       const ids = names.filter((name) => name.endsWith(EXTENSION)).map((name) => name.slice(0, -EXTENSION.length));
       return newestFirst(ids.filter((id) => partsOf(id) && (!wanted || partsOf(id)?.document === wanted)));
     };
@@ -178,7 +189,8 @@ export class ReportStore {
     // If the retention settings cannot be read, use the maximum, so that the fewest reports are removed.
     const { runs } = await new History(this.context.env).retention().catch(() => ({ runs: MAX_REPORTS }));
     const ofItsKind = ids.filter((id) => partsOf(id)?.isApply === (operation === 'set'));
-    for (const id of ofItsKind.slice(Math.min(runs, MAX_REPORTS))) await rm(this.#pathOf(id), { force: true });
+    for (const id of ofItsKind.slice(Math.min(runs, MAX_REPORTS)))
+      await rm(this.#pathOf(id), { recursive: true, force: true });
   }
 }
 

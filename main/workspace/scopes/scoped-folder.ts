@@ -1,6 +1,7 @@
-import { readdir } from 'node:fs/promises';
+import { lstat, readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { failure, Failure } from '#shared/problem/failure';
+import { causeOfFileError, unlessMissing } from '#shared/problem/file-error';
 import { declarationsIn, type Declarations } from '#shared/scopes/declarations';
 import { readLayerText, type LayerText } from '#shared/scopes/layer-text';
 import { inLayerOrder, LAYER_FILES, layerId, SCHEMA_FILES, type LayerId } from '#shared/scopes/layers';
@@ -11,7 +12,6 @@ import { isMap, type ValueMap } from '#shared/value/value';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { resolvesWithin } from '../files/containment';
 import { mayBeDocument } from '../files/document-folder';
-import { exists } from '../files/exists';
 import { findWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from './workspace-file';
 
 export interface LayerFile extends LayerText {
@@ -20,6 +20,14 @@ export interface LayerFile extends LayerText {
 }
 
 const listEntries = (folder: string) => readdir(folder, { withFileTypes: true }).catch(() => []);
+
+/** A dangling link counts, and a closed folder fails: a layer that cannot be read must not pass for none. */
+async function hasEntry(path: string): Promise<boolean> {
+  const stats = await unlessMissing(lstat(path)).catch((error: unknown) => {
+    throw failure('input', `Cannot read '${dirname(path)}': ${causeOfFileError(error)}.`, { code: 'unreadable' });
+  });
+  return stats !== undefined;
+}
 
 export const listSubfolders = async (folder: string): Promise<string[]> =>
   (await listEntries(folder)).filter((entry) => !entry.isFile() && !whyNotAName(entry.name)).map(({ name }) => name);
@@ -131,7 +139,7 @@ export class ScopedFolder {
   }
 
   async #findOneOf(folder: string, names: readonly string[]): Promise<string | undefined> {
-    const present = await Promise.all(names.map((name) => exists(join(folder, name))));
+    const present = await Promise.all(names.map((name) => hasEntry(join(folder, name))));
     const [name, other] = names.filter((_, index) => present[index]);
     if (other !== undefined) {
       throw failure('input', `${folder} has both ${name} and ${other}.`, { hint: 'Keep one of them.' });

@@ -1,3 +1,4 @@
+import { symlink } from 'node:fs/promises';
 import { readFile } from 'node:fs/promises';
 import { expect } from 'vitest';
 import { valuesOf } from '#shared/document/parameter-source';
@@ -98,3 +99,11 @@ test.for(['Ring/Early', 'ring/early', 'default'])(
     await expect(resolution).rejects.toThrow(`another letter case: ${folder.path(spelling)}.`);
   },
 );
+
+test('a layer that is a dangling link is an error, and does not pass for no layer', async ({ folder }) => {
+  await folder.write('dsc-console.yaml', WORKSPACE);
+  await folder.write('Default/notes.txt', '');
+  await symlink('moved.yaml', folder.path('Default/parameters.yaml'));
+  const resolution = resolveNode(await ScopedFolder.open(folder.root), new Map(), { node: 'web01' });
+  await expect(resolution).rejects.toThrow('parameters.yaml is a link to moved.yaml, which does not exist');
+});
