@@ -5,9 +5,10 @@ import type { Diagnostic, Place } from '../problem/diagnostic';
 import { errorDiagnostic, failure, Failure } from '../problem/failure';
 import { didYouMean } from '../problem/suggest';
 import { markSecret, type Value } from '../value/value';
-import type { Document } from './document';
+import type { Document, Instance } from './document';
 import { DiagnosticCollector, evaluateAt } from './evaluate-at';
 import { errorAt, placeAt, within, type Origin } from './origin';
+import { outerNameHint, type Section } from './outer-names';
 import { whyInvalid } from './parameter-check';
 import type { SuppliedParameters } from './parameter-source';
 
@@ -20,7 +21,12 @@ export interface Binding {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-type Section = 'parameters' | 'variables';
+/** Where a document is nested, and when it runs. */
+export interface BindOptions {
+  readonly time?: Date;
+  /** The groups and Includes that lead to the document, from the outermost. */
+  readonly holders?: readonly Instance[];
+}
 
 /** Evaluates each parameter and variable once, on first read, so they can be declared in any order. */
 class Binder {
@@ -32,7 +38,7 @@ class Binder {
     private readonly document: Document,
     private readonly supplied: SuppliedParameters,
     base: Scope,
-    private readonly time?: Date,
+    private readonly options: BindOptions,
   ) {
     this.scope = { ...base, parameters: this.names('parameters'), variables: this.names('variables') };
   }
@@ -46,7 +52,11 @@ class Binder {
   }
 
   private names(section: Section): Names {
-    return { declared: new Set(this.document[section].keys()), read: (name) => this.read(section, name) };
+    return {
+      declared: new Set(this.document[section].keys()),
+      read: (name) => this.read(section, name),
+      outerHint: (name) => outerNameHint(this.options.holders ?? [], section, name),
+    };
   }
 
   private async compute(id: string, section: Section, name: string): Promise<Value | undefined> {
@@ -75,7 +85,7 @@ class Binder {
     if (parameter.defaultValue === undefined) return undefined;
     const at = within(origin, 'defaultValue');
     return checked(
-      await evaluateAt(at, parameter.defaultValue, { ...this.scope, now: () => this.time ?? new Date() }),
+      await evaluateAt(at, parameter.defaultValue, { ...this.scope, now: () => this.options.time ?? new Date() }),
       () => placeAt(at),
     );
   }
@@ -123,11 +133,11 @@ export async function bindDocument(
   document: Document,
   supplied: SuppliedParameters,
   machine?: Machine,
-  time?: Date,
+  options: BindOptions = {},
 ): Promise<Binding> {
   const collector = new DiagnosticCollector();
   collector.add(...undeclaredParameterErrors(document, supplied));
-  const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, collector) }, time);
+  const binder = new Binder(document, supplied, { machine, functions: userFunctions(document, collector) }, options);
   const valuesOf = async (section: Section): Promise<Map<string, Value>> => {
     const values = new Map<string, Value>();
     for (const name of document[section].keys()) {

@@ -98,8 +98,7 @@ export class FunctionInvocation {
     const name = literalText(first);
     if (!known || !first || name === undefined) return new ExpressionError(code, message, this.call.range, { hint });
     return new ExpressionError(code, message, insideQuotes(first), {
-      hint,
-      ...suggestionDetails(nearestName(name, known), true),
+      ...(hint === undefined ? suggestionDetails(nearestName(name, known), true) : { hint }),
     });
   }
 

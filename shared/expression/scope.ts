@@ -21,6 +21,8 @@ export interface Names {
   readonly declared: ReadonlySet<string>;
   /** Returns `undefined` for a declared name that has no value. */
   read(name: string): Promise<Value | undefined>;
+  /** The hint for a name that has no value here, but is declared by a document around this one. */
+  readonly outerHint?: (name: string) => string | undefined;
 }
 
 /** The results of the run's earlier instances. Returns `undefined` for an id that has no result. */

@@ -39,6 +39,8 @@ export interface PinnedInputs {
 /** How a document was reached from the top one. */
 export interface Nesting {
   readonly depth: number;
+  /** The groups and Includes on the way, from the outermost. */
+  readonly holders: readonly Instance[];
   /** The real paths of the included files on the way. */
   readonly files: readonly string[];
   readonly pinned?: PinnedInputs;
@@ -53,7 +55,7 @@ export interface Child {
   readonly nesting: Nesting;
 }
 
-export const TOP_LEVEL: Nesting = { depth: 0, files: [] };
+export const TOP_LEVEL: Nesting = { depth: 0, holders: [], files: [] };
 
 const refuse = (origin: Origin, code: string, message: string, hint?: string): Failure =>
   new Failure('invalid', [errorAt(origin, code, message, hint)]);
@@ -162,7 +164,7 @@ export async function readChild(
   catalog: Catalog,
   context: Context,
 ): Promise<Child> {
-  const nesting = { ...parent, depth: parent.depth + 1 };
+  const nesting = { ...parent, depth: parent.depth + 1, holders: [...parent.holders, instance] };
   if (nesting.depth > LIMITS.groupDepth) {
     throw refuse(
       instance.origin,

@@ -86,7 +86,10 @@ export async function bindChild(
   throwErrors('invalid', types?.missing ?? []);
   if (nesting.depth === 0) await checkSystemRoot(run);
 
-  const binding = await bindDocument(document, parameters, run.machine, nesting.pinned?.time);
+  const binding = await bindDocument(document, parameters, run.machine, {
+    time: nesting.pinned?.time,
+    holders: nesting.holders,
+  });
   context.secrets.remember([binding.parameters, binding.variables]);
   throwErrors('binding', binding.diagnostics);
   const isGroup = (instance: Instance): boolean =>

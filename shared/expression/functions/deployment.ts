@@ -29,13 +29,14 @@ export const deploymentFunctions = [
         throw argumentError`finds no parameter ${name}.`.with({
           code: 'unknown-parameter',
           known: parameters?.declared ?? [],
+          hint: parameters?.outerHint?.(name),
         });
       }
       const value = await parameters.read(name);
       if (value !== undefined) return value;
       throw argumentError`has no value for the parameter ${name}.`.with({
         code: 'missing-value',
-        hint: 'Supply a value, or give the parameter a defaultValue.',
+        hint: parameters.outerHint?.(name) ?? 'Supply a value, or give the parameter a defaultValue.',
       });
     },
   }),
@@ -55,6 +56,7 @@ export const deploymentFunctions = [
       throw argumentError`finds no variable ${name}.`.with({
         code: 'unknown-variable',
         known: variables?.declared ?? [],
+        hint: variables?.outerHint?.(name),
       });
     },
   }),

@@ -56,7 +56,7 @@ const sampleOf = (expansion: readonly ExpandedInstance[]): readonly ExpandedInst
 
 /** The documents that enclose the current one. */
 interface Nesting {
-  readonly depth: number;
+  readonly holders: readonly Instance[];
   readonly files: readonly string[];
 }
 
@@ -78,7 +78,7 @@ class Inspector {
     nesting: Nesting,
   ): Promise<AnalysisUnit> {
     const { document, diagnostics } = kind === 'legacy' ? readLegacyWinGet(origin) : readDocument(origin);
-    const binding = await bindDocument(document, supplied);
+    const binding = await bindDocument(document, supplied, undefined, { holders: nesting.holders });
     const graph = await buildInstanceGraph(document, binding.scope, {
       budget: this.budget,
       isGroup: this.isGroup,
@@ -113,15 +113,16 @@ class Inspector {
   private async child(
     instance: Instance,
     [expanded]: readonly ExpandedInstance[],
-    { depth, files }: Nesting,
+    { holders: outer, files }: Nesting,
   ): Promise<AnalysisUnit | undefined> {
     if (this.budget.instances === 0) return undefined;
-    if (depth >= LIMITS.groupDepth && groupKindOf(instance.type)) {
+    const holders = [...outer, instance];
+    if (holders.length > LIMITS.groupDepth && groupKindOf(instance.type)) {
       const message = `Groups and includes nest deeper than the limit of ${LIMITS.groupDepth} levels.`;
       throw new Failure('invalid', [errorAt(instance.origin, 'limit', message)]);
     }
     if (this.isGroup(instance)) {
-      return this.unit('group', within(instance.origin, 'properties'), new Map(), { depth: depth + 1, files });
+      return this.unit('group', within(instance.origin, 'properties'), new Map(), { holders, files });
     }
     const inclusion =
       expanded && groupKindOf(instance.type) === 'include' && (await this.includes.read(expanded, files));
@@ -131,7 +132,7 @@ class Inspector {
     // with the missing files.
     if (this.includes.wanted.size > 0 && this.entered.has(parsed)) return undefined;
     this.entered.add(parsed);
-    return this.unit(kind, { parsed, path: [] }, supplied, { depth: depth + 1, files: [...files, parsed.source.file] });
+    return this.unit(kind, { parsed, path: [] }, supplied, { holders, files: [...files, parsed.source.file] });
   }
 }
 
@@ -161,6 +162,6 @@ export async function inspect({
   const reader = new IncludeReader(includes ?? new Map());
   const kind = isLegacyWinGet(parsed.value) ? 'legacy' : 'top';
   const supplied = suppliedFrom(parameters ?? EMPTY_MAP);
-  const top = await new Inspector(index, reader).unit(kind, { parsed, path: [] }, supplied, { depth: 0, files: [] });
+  const top = await new Inspector(index, reader).unit(kind, { parsed, path: [] }, supplied, { holders: [], files: [] });
   return { parsed, types: index, top, wantedIncludes: [...reader.wanted] };
 }
