@@ -1,6 +1,8 @@
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { findExecutable, isBareName, pathsToTry, type SpawnContext } from '#platform/find-executable';
 import { failure } from '#shared/problem/failure';
+import { causeOfFileError, unlessMissing } from '#shared/problem/file-error';
 import { cached } from '#shared/value/once';
 import type { Context } from '../context';
 
@@ -16,6 +18,8 @@ async function search(name: string, directory: string, host: SpawnContext): Prom
     const [cause, hint] = (await whyNotExecutable(path)) ?? [];
     if (cause !== undefined) throw failure('failed', `The file '${path}' ${cause}.`, { ...details, hint });
   }
+  const obstacle = await unlessMissing(stat(local)).then((stats) => stats && 'it is not a file', causeOfFileError);
+  if (obstacle && !isBareName(name)) throw failure('failed', `Cannot run '${local}': ${obstacle}.`, details);
   const where = isBareName(name) ? `on PATH or in '${directory}'` : `at '${local}'`;
   throw failure('failed', `The executable '${name}' was not found ${where}.`, {
     ...details,
