@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { parse } from 'yaml';
 import { cli } from '#testing/cli';
+import { documentText, echo, group } from '#testing/run';
 import { ADMIN_TOKEN, createToken, serve, writeWorkspace } from '#testing/server';
 import { test as base } from '#testing/test';
 
@@ -15,6 +17,10 @@ const test = base.extend({
       stop: () => server.stop(),
       restart: async () => (server = await serve(folder, '--port', new URL(url).port)),
       reports: async (node) => (await server.call('GET', `/api/v1/reports?node=${node}`)).body.items,
+      async latestReport(node) {
+        const [{ id }] = await this.reports(node);
+        return (await server.call('GET', `/api/v1/reports/${id}`)).body;
+      },
       agent: (node, ...args) =>
         cli(folder, ['agent', '--server', url, '--node', node, '--once', ...args], {
           env: { DSC_CONSOLE_TOKEN: tokens[node], DSC_CONSOLE_HOME: folder.path('homes', node) },
@@ -81,6 +87,44 @@ test('nor does a file that has come to lead outside the workspace', async ({ fle
   await folder.write('site/web.dsc.yaml', (await folder.read('site/web.dsc.yaml')).replace('motd.txt', '../motd.txt'));
   const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
   expect([exitCode, stderr]).toEqual([0, expect.stringContaining('leads outside the workspace')]);
+  expect(await folder.read('out/web01/motd')).toBe('Welcome');
+});
+
+/** Replaces the workspace's document by one with the same parameters. */
+async function publish(folder, keys) {
+  const { parameters } = parse(await folder.read('site/web.dsc.yaml'));
+  await folder.write('site/web.dsc.yaml', documentText({ parameters, ...keys }));
+}
+
+const MISSING = { name: 'a', type: 'Lab/Missing' };
+
+test.for([
+  ['a type that the node lacks', MISSING, "'Lab/Missing' was not found"],
+  ['a misspelt property', { name: 'a', type: 'DscConsole/File', properties: { path: '/a', contnt: '' } }, 'contnt'],
+  ['a missing dependency', echo('a', 'a', { dependsOn: ["[resourceId('Lab/A', 'gone')]"] }), 'gone'],
+  ['a missing type in a group', group('inner', [MISSING]), 'Lab/Missing'],
+])('nor does a document with %s, and the report says why', async ([, instance, cause], { fleet, folder }) => {
+  await fleet.agent('web01');
+  await publish(folder, { resources: [instance] });
+  const { exitCode, stderr } = await fleet.agent('web01');
+  const notice = expect.stringMatching(`is not taken.*${cause}.*last good configuration`);
+  expect([exitCode, stderr]).toEqual([0, notice]);
+  expect((await fleet.latestReport('web01')).events).toContainEqual({ kind: 'message', level: 'warn', text: notice });
+
+  await fleet.stop();
+  expect((await fleet.agent('web01', '--remediate')).exitCode).toBe(0);
+  expect(await folder.read('out/web01/motd')).toBe('Welcome');
+});
+
+test.for([
+  ['Lab/Missing', { directives: { resourceDiscovery: 'duringDeployment' }, resources: [MISSING] }],
+  ['misspelt', { resources: [echo('a', "[parameters('misspelt')]")] }],
+])('a valid document whose run does not find %s is not kept', async ([name, document], { fleet, folder }) => {
+  await fleet.agent('web01');
+  await publish(folder, document);
+  expect(await fleet.agent('web01')).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(name) });
+  await fleet.stop();
+  expect((await fleet.agent('web01', '--remediate')).exitCode).toBe(0);
   expect(await folder.read('out/web01/motd')).toBe('Welcome');
 });
 

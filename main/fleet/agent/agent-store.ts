@@ -1,8 +1,9 @@
 import { hkdfSync, randomBytes } from 'node:crypto';
-import { readdir, rm } from 'node:fs/promises';
+import { readdir, rm, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { digestOf } from '#platform/digest';
+import { fileFailure } from '#platform/file-failure';
 import { storageFolders } from '#platform/folders';
 import { StoredFile } from '#platform/stored-file';
 import { nodeReportModel, type NodeReport } from '#shared/fleet/report';
@@ -43,8 +44,11 @@ export class AgentStore {
   }
 
   /** Call this when the server withdraws the configuration, so that a later outage does not bring it back. */
-  removeAssignment(): Promise<void> {
-    return rm(this.#lastGood.path, { force: true });
+  async removeAssignment(): Promise<void> {
+    const { path } = this.#lastGood;
+    await unlessMissing(unlink(path)).catch((error: unknown) => {
+      throw fileFailure('remove', path, error);
+    });
   }
 
   async loadAssignment(): Promise<Assignment | undefined> {
@@ -84,8 +88,10 @@ export class AgentStore {
   }
 
   async #listUnsent(): Promise<string[]> {
-    const names = (await unlessMissing(readdir(this.#outbox))) ?? [];
-    return names
+    const names = await unlessMissing(readdir(this.#outbox)).catch((error: unknown) => {
+      throw fileFailure('read', this.#outbox, error);
+    });
+    return (names ?? [])
       .filter((name) => name.endsWith('.json'))
       .sort()
       .map((name) => join(this.#outbox, name));

@@ -1,8 +1,10 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { suppliedFrom } from '#shared/document/parameter-source';
 import { reportOfRun, type NodeReport } from '#shared/fleet/report';
-import { asFailure, failure } from '#shared/problem/failure';
+import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
+import { asFailure, failedWith, failure } from '#shared/problem/failure';
 import type { RunEvent } from '#shared/run/events';
 import { toValue } from '#shared/value/plain';
 import type { Value } from '#shared/value/value';
@@ -10,6 +12,7 @@ import { run } from '../../apply/apply';
 import { watchDrift, type Watch } from '../../apply/watch';
 import type { Context } from '../../engine/context';
 import type { Configuration, RunRequest, RunResult } from '../../engine/run/request';
+import { validateConfiguration } from '../../engine/run/validate';
 import { unpack, withPrivateFolder } from '../push/run-job';
 import { AgentStore } from './agent-store';
 import { callServer, ServerRefusal, type Connection } from './client';
@@ -37,10 +40,39 @@ function readAssignment(answer: Value): Assignment {
   });
 }
 
+async function layOut({ document, text, parameters, files }: Assignment, root: string): Promise<Configuration> {
+  await rm(root, { recursive: true, force: true });
+  const configRoot = await unpack(document, files, root);
+  return { document: { file: document, text }, configRoot, parameters: suppliedFrom(parameters) };
+}
+
+/** What `config validate` finds on this machine. Its warnings are dropped, as the run repeats them. */
+async function findErrors(configuration: Configuration, context: Context): Promise<readonly Diagnostic[]> {
+  try {
+    return (await validateConfiguration(configuration, { ...context, log: () => undefined })).filter(isError);
+  } catch (error) {
+    context.signal.throwIfAborted();
+    return asFailure(error).diagnostics;
+  }
+}
+
+/** Faults of a document that only a run shows: in a type that is discovered late, or in a property's expression. */
+const LATE_FAULTS = [
+  'unknown-type',
+  'unknown-version',
+  'unknown-adapter',
+  'unknown-parameter',
+  'unknown-variable',
+  'unknown-function',
+  'expression-syntax',
+];
+
 class Agent {
   readonly #store: AgentStore;
-  /** Pulled in this round. It becomes the last good one when a run of it has got as far as its instances. */
+  /** Pulled and validated in this round. It becomes the last good one when a run of it has shown no late fault. */
   #unproven: Assignment | undefined;
+  /** Why this round does not run the server's configuration. Each of its reports says so. */
+  #fallbackNotice: string | undefined;
 
   constructor(
     private readonly options: AgentOptions,
@@ -49,11 +81,28 @@ class Agent {
     this.#store = new AgentStore(options.connection, options.node, context);
   }
 
-  async configurationIn(root: string): Promise<Configuration> {
-    const { document, text, parameters, files } = await this.#pull();
-    await rm(root, { recursive: true, force: true });
-    const configRoot = await unpack(document, files, root);
-    return { document: { file: document, text }, configRoot, parameters: suppliedFrom(parameters) };
+  /** The server's configuration if it is valid on this machine, and otherwise the last good one. */
+  async configurationIn(root: string, context: Context): Promise<Configuration> {
+    this.#unproven = this.#fallbackNotice = undefined;
+    let pulled: Assignment;
+    try {
+      pulled = await this.#pull();
+    } catch (error) {
+      const kept = this.options.signal.aborted || isWithdrawal(error) ? undefined : await this.#store.loadAssignment();
+      if (!kept) throw error;
+      return this.#fallBackOn(kept, asFailure(error).message, root);
+    }
+
+    const configuration = await layOut(pulled, root);
+    const errors = await findErrors(configuration, context);
+    if (errors.length === 0) {
+      this.#unproven = pulled;
+      return configuration;
+    }
+    const kept = await this.#store.loadAssignment();
+    // With nothing better to run, the run itself reports the errors.
+    if (!kept || isDeepStrictEqual(kept, pulled)) return configuration;
+    return this.#fallBackOn(kept, `The new configuration is not taken. ${errors.map(summarize).join(' ')}`, root);
   }
 
   /** An ordinary run, whose report is on disk before any attempt to send it. */
@@ -62,6 +111,9 @@ class Agent {
     const startedAt = new Date().toISOString();
     const onEvent = (event: RunEvent): void => {
       events.push(event);
+      if (event.kind === 'started' && this.#fallbackNotice !== undefined) {
+        events.push({ kind: 'message', level: 'warn', text: this.#fallbackNotice });
+      }
       request.onEvent?.(event);
     };
     const result = await run({ ...request, onEvent }, context);
@@ -77,9 +129,11 @@ class Agent {
     const report = reportOfRun(subject, events);
     // With a full or read-only disk, sending it at once is the only chance.
     await this.#warnIfFails(this.#store.enqueue(report).catch(() => this.#send(report)));
-    if (this.#unproven && events.some(({ kind }) => kind === 'planned'))
+    const isComplete = events.some(({ kind }) => kind === 'planned') && !context.signal.aborted;
+    if (this.#unproven && isComplete && !LATE_FAULTS.some((code) => failedWith(result.failure, code))) {
       await this.#warnIfFails(this.#store.saveAssignment(this.#unproven));
-    this.#unproven = undefined;
+      this.#unproven = undefined;
+    }
     return result;
   };
 
@@ -92,18 +146,20 @@ class Agent {
 
   async #pull(): Promise<Assignment> {
     const { connection, node, signal } = this.options;
-    this.#unproven = undefined;
     try {
-      const answer = await callServer(connection, `${API}/nodes/${encodeURIComponent(node)}/configuration`, signal);
-      this.#unproven = readAssignment(answer);
-      return this.#unproven;
+      return readAssignment(
+        await callServer(connection, `${API}/nodes/${encodeURIComponent(node)}/configuration`, signal),
+      );
     } catch (error) {
-      if (isWithdrawal(error)) await this.#store.removeAssignment();
-      const kept = signal.aborted ? undefined : await this.#store.loadAssignment();
-      if (!kept) throw error;
-      this.context.log('warn', `${asFailure(error).message} The last good configuration is used.`);
-      return kept;
+      if (isWithdrawal(error)) await this.#warnIfFails(this.#store.removeAssignment());
+      throw error;
     }
+  }
+
+  #fallBackOn(kept: Assignment, reason: string, root: string): Promise<Configuration> {
+    this.#fallbackNotice = `${reason} The last good configuration is used.`;
+    this.context.log('warn', this.#fallbackNotice);
+    return layOut(kept, root);
   }
 
   async #send(report: NodeReport): Promise<void> {
@@ -128,7 +184,7 @@ export async function runAgent(options: AgentOptions): Promise<void> {
   await withPrivateFolder((folder) =>
     watchDrift({
       ...options,
-      source: () => agent.configurationIn(join(folder, 'workspace')),
+      source: (context) => agent.configurationIn(join(folder, 'workspace'), context),
       startedBy: 'agent',
       run: agent.run,
       async sink(check) {
