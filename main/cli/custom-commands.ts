@@ -14,7 +14,7 @@ import type { Session } from './session';
 /** The extensions that add a command, by its name. If two use the same name, the first in order of type wins. */
 async function findCustomCommands(root: Command, context: Context): Promise<Map<string, ExtensionEntry>> {
   const found = new Map<string, ExtensionEntry>();
-  for (const extension of await discoverExtensions(context)) {
+  for (const extension of (await discoverExtensions(context)).extensions) {
     const name = customCommandName(extension.manifest);
     if (name === undefined) continue;
     const owner = isBuiltInCommand(root, name) ? 'a built-in command' : found.get(name)?.type;

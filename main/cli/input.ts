@@ -6,7 +6,7 @@ import { failure } from '#shared/problem/failure';
 import type { Source } from '#shared/text/source';
 import type { Catalog } from '../engine/catalog/catalog';
 import { readSource } from '../engine/input/read-source';
-import { readTextStream } from '../engine/input/read-text-file';
+import { readTextStream, warnIfGarbled } from '../engine/input/read-text-file';
 import { text } from './parsing/options';
 import type { Session } from './session';
 
@@ -27,8 +27,10 @@ export const readStdin = ({ cliProcess }: Session): Promise<Source> =>
   readTextStream(addAbortSignal(cliProcess.signal, cliProcess.stdin()), '<stdin>');
 
 /** Reads a file that the command line names, through an import extension if one takes it. */
-export const readNamedFile = (path: string, catalog: Catalog, session: Session): Promise<Source> =>
-  path === STDIN ? readStdin(session) : readSource(path, catalog, session.context);
+export const readNamedFile = async (path: string, catalog: Catalog, session: Session): Promise<Source> =>
+  path === STDIN
+    ? warnIfGarbled(await readStdin(session), session.context)
+    : readSource(path, catalog, session.context);
 
 /** Reads an option's inline text. It fails if the text is the path of a file, which belongs in `fileOption`. */
 export async function readInline(

@@ -19,7 +19,7 @@ async function fillOwnCache(context: Context): Promise<void> {
 /** Runs the step on each extension's cache, and then on our own. A failure does not stop the others. */
 export async function runCacheCommand(step: CacheStep, context: Context): Promise<void> {
   const causes: Diagnostic[] = [];
-  for (const extension of await discoverExtensions(context)) {
+  for (const extension of (await discoverExtensions(context)).extensions) {
     await runCacheStep(extension, step, context).catch((error: unknown) => {
       if (!(error instanceof Failure) || error.kind === 'cancelled') throw error;
       causes.push(...error.diagnostics);

@@ -60,7 +60,7 @@ Each process of a resource also has a time limit, which [\`--timeout\`](command-
 Documents, parameter files and manifests are all read in one way.
 
 - A byte-order mark selects UTF-8 or UTF-16. Without one, a file is UTF-8 if it can be, and otherwise Windows-1252.
-  A document or a parameter file that then looks garbled gets a warning.
+  Text that then looks garbled gets a warning, in those and in layers, the workspace file, the settings and stdin.
 - Lines may end in LF, CRLF or CR.
 - YAML may start or end with \`---\`, and may have tabs after a colon, at the end of a line or on an empty one.
 - JSON may have comments and trailing commas.

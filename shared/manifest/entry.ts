@@ -47,6 +47,8 @@ export interface ExtensionEntry {
 
 export interface BrokenManifest {
   readonly path: string;
+  /** The types that it declares, as far as it can be read. */
+  readonly types: readonly string[];
   readonly problems: readonly Diagnostic[];
 }
 

@@ -9,6 +9,8 @@ export type Place = z.output<typeof placeModel>;
 /** A problem as a value: a squiggle in the editor, and a few lines in the terminal. */
 export type Diagnostic = z.output<typeof diagnosticModel>;
 
+export type OnWarning = (warning: Diagnostic) => void;
+
 export const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 
 export const isPastLimit = ({ code }: Diagnostic): boolean => code === 'limit';
@@ -19,3 +21,9 @@ export const formatPlace = ({ file, line, column }: Place): string => `${file}:$
 export function summarize({ place, message, hint }: Diagnostic): string {
   return [place && `${formatPlace(place)}:`, message, hint].filter(Boolean).join(' ');
 }
+
+/** Sends each warning to a log, as one line. */
+export const warningsTo =
+  (log: (level: 'warn', text: string) => void): OnWarning =>
+  (warning) =>
+    log('warn', summarize(warning));

@@ -74,3 +74,18 @@ test.for([
   expect(valueAt(schema, ['required'])).not.toEqual([]);
   expect(validateAgainst(schema, parseJson(await printed(folder, line, document)))).toEqual([]);
 });
+
+test('a list says which manifests it skipped, and why', async ({ folder }) => {
+  const misspelt = await writeJson(folder, 'a.dsc.resource.json', manifest('Test/Thing', { gett: {} }));
+  const torn = await folder.write('b.dsc.extension.json', '{"type": ');
+  const warningsOf = async (line: string) => (await cli(folder, line.split(' '))).stderr.trim().split('\n');
+  const [namesMisspelt, namesTorn, countsOne] = [
+    `${misspelt}.*'gett'`,
+    `${torn}.*Not valid JSON`,
+    'A broken manifest',
+  ].map((pattern): unknown => expect.stringMatching(pattern));
+  expect(await warningsOf('resource list')).toEqual([namesMisspelt, namesTorn]);
+  expect(await warningsOf('resource list test/*')).toEqual([namesMisspelt, countsOne]);
+  expect(await warningsOf('extension list')).toEqual([namesTorn]);
+  expect(await warningsOf('resource get -r Test/Thing')).toContainEqual(namesMisspelt);
+});

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { undeclaredParameterErrors } from '#shared/document/bind';
 import type { Document } from '#shared/document/document';
 import { readDocument } from '#shared/document/read';
-import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
+import { isError, summarize, warningsTo, type Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { invalidValues } from '#shared/scopes/check-layer';
 import { effectiveValues } from '#shared/scopes/effective';
@@ -61,7 +61,8 @@ const resolveCommand = defineCommand({
   async run(options, session) {
     const { document, folder, catalog } = await readScopedDocument(options.file, session);
     const choice = { node: options.node, overrides: await readOverrides(options, catalog, session) };
-    const resolution = await resolveNode(await ScopedFolder.open(folder), document.parameters, choice);
+    const scoped = await ScopedFolder.open(folder, warningsTo(session.context.log));
+    const resolution = await resolveNode(scoped, document.parameters, choice);
     const unknown = undeclaredParameterErrors(document, resolution.parameters);
     if (unknown.length > 0) throw new Failure('binding', unknown);
     for (const problem of invalidValues(resolution.parameters, document.parameters).filter(isError)) {
@@ -77,9 +78,11 @@ const resolveCommand = defineCommand({
 });
 
 async function checkLayers(path: string, document: Document): Promise<readonly Diagnostic[]> {
+  const warnings: Diagnostic[] = [];
   try {
-    const folder = await ScopedFolder.open(path);
-    return folder.workspace ? (await checkScopes(folder, document)).diagnostics : noWorkspace(path).diagnostics;
+    const folder = await ScopedFolder.open(path, (warning) => warnings.push(warning));
+    const { diagnostics } = folder.workspace ? await checkScopes(folder, document) : noWorkspace(path);
+    return [...diagnostics, ...warnings];
   } catch (error) {
     if (error instanceof Failure) return error.diagnostics;
     throw error;

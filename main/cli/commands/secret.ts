@@ -2,6 +2,7 @@ import { createInterface } from 'node:readline';
 import type { SecretName } from '#shared/ipc/secrets';
 import { failure } from '#shared/problem/failure';
 import { toMap } from '#shared/value/plain';
+import { warnIfGarbled } from '../../engine/input/read-text-file';
 import { removeSecret, requireKeychain, storeSecret } from '../../engine/vaults/keychain';
 import { listSecrets } from '../../engine/vaults/list-secrets';
 import type { CliProcess } from '../cli-process';
@@ -34,7 +35,7 @@ export function promptHidden(
 async function readValue(name: string, session: Session): Promise<string> {
   const stdin = session.cliProcess.stdin();
   if ('isTTY' in stdin && stdin.isTTY === true) return promptHidden(`Value of '${name}': `, session.cliProcess);
-  return (await readStdin(session)).text.replace(/\r?\n$/, '');
+  return warnIfGarbled(await readStdin(session), session.context).text.replace(/\r?\n$/, '');
 }
 
 const setCommand = defineCommand({

@@ -7,6 +7,7 @@ import { customCommandName } from '#shared/manifest/extension-manifest';
 import type { DeclaredManifest } from '#shared/manifest/read-manifest';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
+import { encodingWarnings } from '#shared/text/encoding-warning';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
 import { locateExecutable } from '../process/locate';
@@ -53,7 +54,7 @@ export async function validateManifest(
 ): Promise<Diagnostic[]> {
   const { parsed, manifests, diagnostics } = inspectManifest(source);
   const folder = dirname(resolve(context.cwd, source.file));
-  const problems = [...diagnostics];
+  const problems = [...encodingWarnings(source), ...diagnostics];
   for (const declared of manifests) {
     const origin = { parsed, path: declared.at };
     problems.push(...missingPath(declared, origin, folder), ...takenName(declared, origin, isBuiltInCommand));

@@ -7,15 +7,15 @@ import { failure, type Failure } from '#shared/problem/failure';
 import { didYouMean } from '#shared/problem/suggest';
 import type { Context } from '../context';
 import type { AdapterList } from './adapter-list';
+import { countBroken, whyTypeIsSkipped } from './broken-manifests';
 import type { Catalog, ResourceQuery } from './catalog';
 
 const typesOf = (entries: readonly ResourceEntry[]): string[] => entries.map(({ type }) => type);
 
-function notFoundHint(broken: readonly BrokenManifest[]): string {
-  if (broken.length === 0) return 'Its manifest must be in a folder on PATH, or on DSC_RESOURCE_PATH if that is set.';
-  const skipped = broken.length === 1 ? 'A broken manifest was' : `${broken.length} broken manifests were`;
-  return `${skipped} skipped. The trace level info shows which, and why.`;
-}
+const notFoundHint = (broken: readonly BrokenManifest[]): string =>
+  broken.length > 0
+    ? countBroken(broken)
+    : 'Its manifest must be in a folder on PATH, or on DSC_RESOURCE_PATH if that is set.';
 
 /** The error that says which part of the query had no match. `seen` is every entry that the search saw. */
 function notFound(
@@ -27,7 +27,7 @@ function notFound(
   if (sameName.length === 0) {
     return failure('not-found', `The resource type '${type}' was not found.`, {
       code: 'unknown-type',
-      hint: didYouMean(type, typesOf(seen)) ?? notFoundHint(broken),
+      hint: whyTypeIsSkipped(type, broken) ?? didYouMean(type, typesOf(seen)) ?? notFoundHint(broken),
     });
   }
   const offered = sameName.filter((entry) => adapter === undefined || sameType(entry.requireAdapter ?? '', adapter));

@@ -1,12 +1,14 @@
 import { readdir, realpath } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { splitPathList, variableOf } from '#platform/environment';
 import { commandsIn } from '#shared/manifest/command';
-import type { ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
+import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
 import { manifestFileTypeOf } from '#shared/manifest/manifest-file';
 import { parseVersion } from '#shared/manifest/version';
 import { messageOf } from '#shared/problem/failure';
+import { causeOfFileError, isMissing } from '#shared/problem/file-error';
 import { isShown } from '#shared/run/log';
 import type { Context } from '../context';
 import { locateExecutable } from '../process/locate';
@@ -21,21 +23,31 @@ const listFolder = promisify(readdir);
 
 /** Drops missing folders, and folders that are links to an earlier one, as /bin and /usr/bin can be. */
 async function distinctFolders(folders: readonly string[]): Promise<string[]> {
-  const real = await Promise.all(folders.map((folder) => followLinks(folder).catch(() => undefined)));
+  const real = await Promise.all(
+    folders.map((folder) => followLinks(folder).catch((error: unknown) => (isMissing(error) ? undefined : folder))),
+  );
   return folders.filter((_, index) => real[index] !== undefined && real.indexOf(real[index]) === index);
 }
 
-async function listManifests(folder: string): Promise<string[]> {
-  const names = await listFolder(folder).catch(() => []);
+async function listManifests(folder: string, { env, cwd, log }: Context): Promise<string[]> {
+  const names = await listFolder(folder).catch((error: unknown) => {
+    // PATH often has a folder of another user, which is no reason to warn at every start.
+    const isOnPath = splitPathList(variableOf(env, 'PATH')).some((entry) => resolve(cwd, entry) === folder);
+    const level = isOnPath ? 'info' : 'warn';
+    if (!isMissing(error))
+      log(level, `The folder '${folder}' is not searched for manifests: ${causeOfFileError(error)}.`);
+    return [];
+  });
   return names
     .filter(manifestFileTypeOf)
     .sort()
     .map((name) => join(folder, name));
 }
 
-/** The manifest files directly in these folders, in the order of the search. */
-async function findManifests(folders: readonly string[]): Promise<string[]> {
-  return (await Promise.all((await distinctFolders(folders)).map(listManifests))).flat();
+/** The manifest files directly in the search folders, in the order of the search. */
+async function findManifests(context: Context): Promise<string[]> {
+  const folders = await distinctFolders(context.searchFolders);
+  return (await Promise.all(folders.map((folder) => listManifests(folder, context)))).flat();
 }
 
 const executablesOf = ({ manifest }: ResourceEntry | ExtensionEntry): Set<string> =>
@@ -67,7 +79,7 @@ async function logManifestWarnings(
 async function loadSearchFolders(context: Context): Promise<LoadedManifests[]> {
   context.log('debug', `Looking for manifests in: ${context.searchFolders.join(', ')}`);
   const loaded: LoadedManifests[] = [];
-  const paths = await findManifests(context.searchFolders);
+  const paths = await findManifests(context);
   if (paths.length === 0) return loaded;
   // Building the manifest models takes milliseconds, so they are loaded only if there are manifests.
   const { loadManifestFile } = await import('./load-manifest');
@@ -78,9 +90,13 @@ async function loadSearchFolders(context: Context): Promise<LoadedManifests[]> {
 const extensionsIn = (loaded: readonly LoadedManifests[]): ExtensionEntry[] =>
   highestOfEachType(loaded.flatMap(({ extensions }) => extensions));
 
+const brokenIn = (loaded: readonly LoadedManifests[]): BrokenManifest[] => loaded.flatMap(({ broken }) => broken ?? []);
+
 /** Finds the extensions alone, in order of type name. None of them is run. */
-export const discoverExtensions = async (context: Context): Promise<ExtensionEntry[]> =>
-  extensionsIn(await loadSearchFolders(context));
+export async function discoverExtensions(context: Context): Promise<Pick<Catalog, 'extensions' | 'broken'>> {
+  const loaded = await loadSearchFolders(context);
+  return { extensions: extensionsIn(loaded), broken: brokenIn(loaded) };
+}
 
 /** Finds what is installed: our own types, the manifests in the search folders, and those that extensions report. */
 export async function discover(context: Context): Promise<Catalog> {
@@ -97,6 +113,6 @@ export async function discover(context: Context): Promise<Catalog> {
     // Ours come first, so that they win a tie with the manifests of the same types that Microsoft's dsc installs.
     resources: [...ownResources(context.programFolder), ...outside],
     extensions,
-    broken: loaded.flatMap(({ broken }) => broken ?? []),
+    broken: brokenIn(loaded),
   });
 }

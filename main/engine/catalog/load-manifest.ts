@@ -2,15 +2,18 @@ import { access } from 'node:fs/promises';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { manifestFileTypeOf, type ManifestFileType } from '#shared/manifest/manifest-file';
 import { inferFileType, readManifest, type DeclaredManifest } from '#shared/manifest/read-manifest';
+import { isTypeName } from '#shared/manifest/type-name';
 import type { Place } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
-import { parseStrictly } from '#shared/text/parse';
+import { parseStrictly, parseText } from '#shared/text/parse';
 import type { Locator } from '#shared/text/read-model';
-import { describeKind, valueAt, type Value, type ValueMap } from '#shared/value/value';
+import type { Source } from '#shared/text/source';
+import { describeKind, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { evaluateManifestExpression } from '../extensions/manifest-expression';
-import { readTextFile } from '../input/read-text-file';
+import { readTextFile, warnIfGarbled } from '../input/read-text-file';
 import { machineOf } from '../machine';
+import { describeBroken } from './broken-manifests';
 import { adaptedEntry, extensionEntry, resourceEntry } from './entries';
 
 /** What one file adds to the catalog. */
@@ -71,16 +74,28 @@ async function loadManifests(file: ManifestFile, context: Context): Promise<Load
 export const loadManifestContent = (value: ValueMap, path: string, context: Context): Promise<LoadedManifests> =>
   loadManifests({ path, fileType: inferFileType(value), value }, context);
 
+/** A file is one manifest, or has lists of them. A name that was cut short is no type. */
+function typesIn(content: Value | undefined): string[] {
+  const members = isMap(content) ? [...content.values()].filter(isList).flat() : [];
+  return [content, ...members]
+    .map((it) => valueAt(it, ['type']))
+    .filter((type) => typeof type === 'string')
+    .filter(isTypeName);
+}
+
 /** Loads the manifest at an absolute path. A missing or invalid file is returned as broken, with the reasons. */
 export async function loadManifestFile(path: string, context: Context): Promise<LoadedManifests> {
+  let source: Source | undefined;
   try {
     const fileType = manifestFileTypeOf(path);
     if (!fileType) throw failure('invalid', "The name of a manifest has an ending such as '.dsc.resource.json'.");
-    const parsed = parseStrictly(await readTextFile(path, context, { regularOnly: true }));
+    source = warnIfGarbled(await readTextFile(path, context, { regularOnly: true }), context);
+    const parsed = parseStrictly(source);
     return await loadManifests({ path, fileType, value: parsed.value, locator: parsed }, context);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    context.log('info', `The manifest '${path}' is broken, and is skipped. ${error.message}`);
-    return { resources: [], extensions: [], broken: { path, problems: error.diagnostics } };
+    const broken = { path, types: typesIn(source && parseText(source).value), problems: error.diagnostics };
+    context.log('info', describeBroken(broken));
+    return { resources: [], extensions: [], broken };
   }
 }

@@ -13,3 +13,10 @@ test.for([
   await readSource('a.yaml', { extensions: [] }, context);
   expect(logged).toEqual(warning ? [expect.stringMatching(warning)] : []);
 });
+
+test('so does a file whose bytes do not all fit its byte-order mark', async ({ folder }) => {
+  const { context, logged } = await contextIn(folder);
+  await folder.write('a.yaml', Buffer.from('\xef\xbb\xbfa: K\xf6ln', 'latin1'));
+  await readSource('a.yaml', { extensions: [] }, context);
+  expect(logged).toEqual([expect.stringContaining('a.yaml:1:5: The file starts as UTF-8')]);
+});

@@ -3,9 +3,11 @@ import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { explainMissing } from '#platform/file-failure';
 import { LIMITS } from '#shared/limits';
+import { summarize } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { causeOfFileError, isMissing } from '#shared/problem/file-error';
 import { decodeText } from '#shared/text/encoding';
+import { encodingWarnings } from '#shared/text/encoding-warning';
 import type { Source } from '#shared/text/source';
 import type { Context } from '../context';
 
@@ -52,4 +54,10 @@ export async function readTextFile(
   } catch (error) {
     throw unreadable(file, await explainMissing(path, error));
   }
+}
+
+/** Logs a warning if the text looks garbled by its decoding, and returns it. */
+export function warnIfGarbled(source: Source, { log }: Pick<Context, 'log'>): Source {
+  for (const warning of encodingWarnings(source)) log('warn', summarize(warning));
+  return source;
 }

@@ -1,4 +1,5 @@
 import type { SuppliedParameters } from '#shared/document/parameter-source';
+import type { Diagnostic } from '#shared/problem/diagnostic';
 import type { Failure } from '#shared/problem/failure';
 import type { Operation, RunEvent } from '#shared/run/events';
 import type { ParsedText } from '#shared/text/parse';
@@ -21,6 +22,8 @@ export interface Configuration {
   readonly systemRoot?: string;
   /** A catalog that the caller already has, to skip discovery. */
   readonly catalog?: Catalog;
+  /** What the caller noticed while it read the inputs, to be shown among the run's own messages. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 export interface PlanHashing {

@@ -5,6 +5,7 @@ import { newBudget, type InstanceBudget } from '#shared/document/expand';
 import { errorAt, within, type Origin } from '#shared/document/origin';
 import type { Machine } from '#shared/expression/scope';
 import type { SecurityContext } from '#shared/manifest/command';
+import { warningsTo } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import type { Catalog } from '../catalog/catalog';
@@ -67,6 +68,7 @@ export async function createRunContext(
   pinned?: PinnedInputs,
 ): Promise<{ run: RunContext; top: Child }> {
   const { document, parameters = new Map(), systemRoot, elevation, givenSecret } = configuration;
+  configuration.warnings?.forEach(warningsTo(outer.log));
   const written = configuration.parsed ?? parseStrictly(document);
   const context = { ...outer, env: environmentFor(configuration, outer) };
   const catalog = configuration.catalog ?? (await discover(context));

@@ -6,6 +6,7 @@ import { isProtectedFolder } from '#platform/protected-folder';
 import { summarize } from '#shared/problem/diagnostic';
 import { messageOf } from '#shared/problem/failure';
 import { LOG_LEVELS } from '#shared/run/log';
+import { encodingWarnings } from '#shared/text/encoding-warning';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import { readModel } from '#shared/text/read-model';
 import { looseModel } from '#shared/value/model';
@@ -73,7 +74,9 @@ async function readSettingsFile(
   const path = join(folder, name);
   if (!(await stat(path).catch(() => undefined))) return undefined;
   try {
-    return { parsed: parseStrictly(await readTextFile(path, { cwd: folder })), root };
+    const source = await readTextFile(path, { cwd: folder });
+    warnings.push(...encodingWarnings(source).map(summarize));
+    return { parsed: parseStrictly(source), root };
   } catch (error) {
     warnings.push(`A settings file is ignored. ${messageOf(error)}`);
     return undefined;

@@ -9,7 +9,7 @@ import { writtenSecrets } from '#shared/document/written-secrets';
 import type { Machine } from '#shared/expression/scope';
 import type { FleetOperation } from '#shared/fleet/report';
 import { LIMITS } from '#shared/limits';
-import { isError } from '#shared/problem/diagnostic';
+import { isError, warningsTo } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { unlessMissing } from '#shared/problem/file-error';
 import type { Layer } from '#shared/scopes/merge';
@@ -86,7 +86,7 @@ export class JobMaker {
     for (const origin of writtenSecrets(document, () => undefined))
       context.secrets.remember(markSecret(writtenAt(origin) ?? null));
     if (diagnostics.some(isError)) throw new Failure('invalid', diagnostics.filter(isError));
-    const folder = await ScopedFolder.open(dirname(resolve(context.cwd, request.file)));
+    const folder = await ScopedFolder.open(dirname(resolve(context.cwd, request.file)), warningsTo(context.log));
     return new JobMaker(request, folder, await findWorkspaceRoot(folder.path), document, catalog, context);
   }
 

@@ -5,6 +5,7 @@ import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import type { Value } from '#shared/value/value';
 import { unlessWhatIf } from '../../apply/writer-lock';
+import { warnOfBroken } from '../../engine/catalog/broken-manifests';
 import { discover } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
 import { openResource, refuseAdapter } from '../../engine/resource/open';
@@ -16,6 +17,7 @@ const operationArgument = z.enum(['get', 'set', 'test', 'export', 'delete']);
 
 async function listEntries(adapter: string | undefined, context: Context): Promise<readonly ResourceEntry[]> {
   const catalog = await discover(context);
+  warnOfBroken(catalog.broken, adapter ?? '*', context);
   if (adapter === undefined) return catalog.resources;
   const entry = await catalog.find({ type: adapter }, context);
   if (entry.kind !== 'adapter') throw failure('invalid', `${entry.type} is not an adapter.`);

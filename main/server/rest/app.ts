@@ -6,6 +6,7 @@ import { decodeText } from '#shared/text/encoding';
 import { formatJson } from '#shared/value/json';
 import { toValue } from '#shared/value/plain';
 import type { Context } from '../../engine/context';
+import { warnIfGarbled } from '../../engine/input/read-text-file';
 import { InputFailure } from '../../engine/resource/check';
 import { openApiDocument } from './openapi';
 import { HttpError, type Principal, type Route } from './route';
@@ -74,7 +75,7 @@ function rejectForeignRequest(request: HonoRequest, isOwnHost: AppOptions['isOwn
 }
 
 /** A body may come in chunks with no stated length, so it is counted as it arrives. */
-async function readBody(request: HonoRequest): Promise<string> {
+async function readBody(request: HonoRequest, context: Context): Promise<string> {
   const allow = (bytes: number): void => {
     if (bytes <= LIMITS.requestBytes) return;
     throw new HttpError(413, 'limit', `The body is larger than the limit of ${LIMITS.requestBytes / 2 ** 20} MiB.`);
@@ -86,7 +87,7 @@ async function readBody(request: HonoRequest): Promise<string> {
     allow((bytes += chunk.length));
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks)).text;
+  return warnIfGarbled({ file: `<body of ${request.path}>`, ...decodeText(Buffer.concat(chunks)) }, context).text;
 }
 
 export function createApp(options: AppOptions): Hono<{ Variables: { principal: Principal } }> {
@@ -121,7 +122,11 @@ export function createApp(options: AppOptions): Hono<{ Variables: { principal: P
         throw new HttpError(403, 'forbidden', "This route needs the admin's token.");
       const context = await newContext();
       try {
-        const request = { params: req.param(), query: req.queries(), body: route.body ? await readBody(req) : '' };
+        const request = {
+          params: req.param(),
+          query: req.queries(),
+          body: route.body ? await readBody(req, context) : '',
+        };
         const run = () => route.run(request, { principal, workspace, context });
         return respond(route.status, await (principal.node === undefined ? run() : limitConcurrency(run)));
       } catch (error) {

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { readParameters, type SuppliedParameters, suppliedFrom } from '#shared/document/parameter-source';
+import type { OnWarning } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
 import { ineffectiveNames } from '#shared/scopes/check-layer';
 import { declarationsIn, declaredOnly, type Declarations } from '#shared/scopes/declarations';
@@ -7,6 +8,7 @@ import { layersOf } from '#shared/scopes/layers';
 import { mergeLayers, type Layer, type Resolution } from '#shared/scopes/merge';
 import { requireName } from '#shared/scopes/names';
 import { requireScopeType, tagsOf, type Tags } from '#shared/scopes/workspace';
+import { encodingWarnings } from '#shared/text/encoding-warning';
 import { parseText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import type { ValueMap } from '#shared/value/value';
@@ -62,10 +64,15 @@ export async function resolveNode(
 }
 
 /** Resolves one node. To resolve many, open the folder once and call `resolveNode` for each. */
-export async function resolveDocument(document: Source, folder: string, choice: NodeChoice): Promise<Resolution> {
+export async function resolveDocument(
+  document: Source,
+  folder: string,
+  choice: NodeChoice,
+  onWarning: OnWarning,
+): Promise<Resolution> {
   const declared = declarationsIn(document);
   try {
-    return await resolveNode(await ScopedFolder.open(folder), declared, choice);
+    return await resolveNode(await ScopedFolder.open(folder, onWarning), declared, choice);
   } catch (error) {
     // A document with a syntax error seems to lack parameters. Let the run report the syntax error instead.
     if (parseText(document).diagnostics.length > 0) return mergeLayers([]);
@@ -73,10 +80,11 @@ export async function resolveDocument(document: Source, folder: string, choice: 
   }
 }
 
-export const readParameterFile = async (path: string): Promise<Layer> => ({
-  id: basename(path),
-  parameters: readParameters(await readTextFile(path, { cwd: dirname(path) })),
-});
+export async function readParameterFile(path: string, onWarning: OnWarning): Promise<Layer> {
+  const source = await readTextFile(path, { cwd: dirname(path) });
+  for (const warning of encodingWarnings(source)) onWarning(warning);
+  return { id: basename(path), parameters: readParameters(source) };
+}
 
 /** The three ways in which the console supplies values. The later ones win. */
 export interface ParameterChoice {
@@ -89,13 +97,16 @@ export async function resolveParameters(
   choice: ParameterChoice,
   document: Source,
   folder: string,
+  onWarning: OnWarning,
 ): Promise<SuppliedParameters> {
   const { node, parametersFile, parameters } = choice;
   const overrides = [
-    ...(parametersFile === undefined ? [] : [await readParameterFile(parametersFile)]),
+    ...(parametersFile === undefined ? [] : [await readParameterFile(parametersFile, onWarning)]),
     ...(parameters ? [{ id: 'this run', parameters: suppliedFrom(parameters) }] : []),
   ];
   return (
-    node === undefined ? mergeLayers([], overrides) : await resolveDocument(document, folder, { node, overrides })
+    node === undefined
+      ? mergeLayers([], overrides)
+      : await resolveDocument(document, folder, { node, overrides }, onWarning)
   ).parameters;
 }

@@ -5,17 +5,19 @@ import { suppliedFrom, valuesOf, type SuppliedParameters } from '#shared/documen
 import { readDocument } from '#shared/document/read';
 import { isSecureType } from '#shared/expression/parameter-type';
 import type { ScopeSet } from '#shared/ipc/scopes';
+import type { Diagnostic } from '#shared/problem/diagnostic';
 import { asFailure } from '#shared/problem/failure';
 import type { LayerRules } from '#shared/scopes/check-layer';
 import { markSecureAsSecret, declaredOnly, type Declarations } from '#shared/scopes/declarations';
 import { DEFAULT_LAYER } from '#shared/scopes/names';
+import type { Workspace } from '#shared/scopes/workspace';
 import { parseText } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import { mapEntries, redactMarked } from '#shared/value/value';
 import { checkScopes } from './check-scopes';
 import { readParameterFile } from './resolve-node';
 import { ScopedFolder } from './scoped-folder';
-import { findWorkspaceFile } from './workspace-file';
+import { findWorkspaceFile, type WorkspaceFile } from './workspace-file';
 
 const NO_SCOPES = { layers: [], sharedWith: new Map(), problems: [] } as const;
 
@@ -30,11 +32,14 @@ function redactSecure(
   return suppliedFrom(mapEntries(valuesOf(marked), redactMarked));
 }
 
+const withoutFile = ({ path: _path, source: _source, ...workspace }: WorkspaceFile): Workspace => workspace;
+
 async function loadLayers(document: Document, path: string): Promise<ScopeSet> {
   const workspaceFile = await findWorkspaceFile(dirname(path));
   if (workspaceFile === undefined) return NO_SCOPES;
+  const warnings: Diagnostic[] = [];
   try {
-    const folder = await ScopedFolder.open(dirname(path));
+    const folder = await ScopedFolder.open(dirname(path), (warning) => warnings.push(warning));
     const { layers, diagnostics } = await checkScopes(folder, document);
     const saved = await folder.documents();
     const others = [...saved].filter(([name]) => name !== basename(path));
@@ -42,13 +47,13 @@ async function loadLayers(document: Document, path: string): Promise<ScopeSet> {
       others.flatMap(([name, declared]) => (declared.has(parameter) ? name : []));
     return {
       workspaceFile,
-      workspace: folder.workspace,
+      workspace: folder.workspace && withoutFile(folder.workspace),
       layers: layers.map(({ id, parameters }) => ({
         id,
         parameters: redactSecure(parameters, document, saved.values()),
       })),
       sharedWith: new Map(Array.from(document.parameters.keys(), (name) => [name, sharers(name)])),
-      problems: diagnostics,
+      problems: [...diagnostics, ...warnings],
     };
   } catch (error) {
     return { ...NO_SCOPES, workspaceFile, problems: asFailure(error).diagnostics };
@@ -60,13 +65,14 @@ async function loadParameterFile(
   path: string | undefined,
   file: string,
 ): Promise<ScopeSet['file']> {
+  const warnings: Diagnostic[] = [];
   try {
-    const { id, parameters } = await readParameterFile(file);
+    const { id, parameters } = await readParameterFile(file, (warning) => warnings.push(warning));
     const saved = path === undefined ? [] : (await new ScopedFolder(dirname(path)).documents()).values();
     return {
       id,
       parameters: redactSecure(parameters, document, saved),
-      problems: undeclaredParameterErrors(document, parameters),
+      problems: [...undeclaredParameterErrors(document, parameters), ...warnings],
     };
   } catch (error) {
     return { id: basename(file), parameters: new Map(), problems: asFailure(error).diagnostics };

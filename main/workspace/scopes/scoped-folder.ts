@@ -1,11 +1,14 @@
-import { lstat, readdir } from 'node:fs/promises';
+import { lstat, readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { explainMissing } from '#platform/file-failure';
+import type { OnWarning } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
-import { causeOfFileError, unlessMissing } from '#shared/problem/file-error';
+import { causeOfFileError, FileError, unlessMissing } from '#shared/problem/file-error';
 import { declarationsIn, type Declarations } from '#shared/scopes/declarations';
 import { readLayerText, type LayerText } from '#shared/scopes/layer-text';
 import { inLayerOrder, LAYER_FILES, layerId, SCHEMA_FILES, type LayerId } from '#shared/scopes/layers';
 import { DEFAULT_LAYER, NODE_SCOPE, whyNotAName } from '#shared/scopes/names';
+import { encodingWarnings } from '#shared/text/encoding-warning';
 import { parseStrictly } from '#shared/text/parse';
 import type { Source } from '#shared/text/source';
 import { isMap, type ValueMap } from '#shared/value/value';
@@ -29,6 +32,12 @@ async function hasEntry(path: string): Promise<boolean> {
   return stats !== undefined;
 }
 
+async function refuseDanglingLink(folder: string): Promise<void> {
+  const error = await stat(folder).catch((cause: unknown) => explainMissing(folder, cause));
+  if (error instanceof FileError)
+    throw failure('input', `Cannot read a layer: ${error.message}.`, { code: 'unreadable' });
+}
+
 export const listSubfolders = async (folder: string): Promise<string[]> =>
   (await listEntries(folder)).filter((entry) => !entry.isFile() && !whyNotAName(entry.name)).map(({ name }) => name);
 
@@ -41,11 +50,15 @@ export class ScopedFolder {
   constructor(
     readonly path: string,
     readonly workspace?: WorkspaceFile,
+    private readonly onWarning?: OnWarning,
   ) {}
 
-  static async open(folder: string): Promise<ScopedFolder> {
+  /** @param onWarning Hears of garbled text in the workspace file, and in each layer or schema as it is read. */
+  static async open(folder: string, onWarning?: OnWarning): Promise<ScopedFolder> {
     const file = await findWorkspaceFile(folder);
-    return new ScopedFolder(resolve(folder), file === undefined ? undefined : await readWorkspaceFile(file));
+    const workspace = file === undefined ? undefined : await readWorkspaceFile(file);
+    for (const warning of workspace ? encodingWarnings(workspace.source) : []) onWarning?.(warning);
+    return new ScopedFolder(resolve(folder), workspace, onWarning);
   }
 
   /** The layer's file, or where a new one would go. */
@@ -115,6 +128,8 @@ export class ScopedFolder {
       );
     }
     const path = await this.#findOneOf(join(this.path, id), LAYER_FILES);
+    if (path === undefined)
+      for (const step of new Set([dirname(id), id])) await refuseDanglingLink(join(this.path, step));
     return path === undefined ? undefined : { ...readLayerText(await this.#read(path)), id, path };
   }
 
@@ -125,7 +140,7 @@ export class ScopedFolder {
     const documents = new Map<string, Declarations>();
     for (const { name } of entries) {
       try {
-        const source = await this.#read(join(this.path, name));
+        const source = await readTextFile(join(this.path, name), { cwd: this.path });
         if (source.text.includes('parameters')) documents.set(name, declarationsIn(source));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
@@ -134,8 +149,10 @@ export class ScopedFolder {
     return documents;
   }
 
-  #read(path: string): Promise<Source> {
-    return readTextFile(path, { cwd: this.path });
+  async #read(path: string): Promise<Source> {
+    const source = await readTextFile(path, { cwd: this.path });
+    for (const warning of encodingWarnings(source)) this.onWarning?.(warning);
+    return source;
   }
 
   async #findOneOf(folder: string, names: readonly string[]): Promise<string | undefined> {

@@ -1,5 +1,5 @@
-import { symlink } from 'node:fs/promises';
-import { readFile } from 'node:fs/promises';
+import { mkdir, readFile, symlink } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { expect } from 'vitest';
 import { valuesOf } from '#shared/document/parameter-source';
 import type { ValueEdit } from '#shared/scopes/edit-layer';
@@ -100,10 +100,13 @@ test.for(['Ring/Early', 'ring/early', 'default'])(
   },
 );
 
-test('a layer that is a dangling link is an error, and does not pass for no layer', async ({ folder }) => {
-  await folder.write('dsc-console.yaml', WORKSPACE);
-  await folder.write('Default/notes.txt', '');
-  await symlink('moved.yaml', folder.path('Default/parameters.yaml'));
-  const resolution = resolveNode(await ScopedFolder.open(folder.root), new Map(), { node: 'web01' });
-  await expect(resolution).rejects.toThrow('parameters.yaml is a link to moved.yaml, which does not exist');
-});
+test.for(['Default/parameters.yaml', 'Node/web01', 'Ring'])(
+  'a dangling link at %s is an error, and does not pass for no layer',
+  async (name, { folder }) => {
+    await folder.write('dsc-console.yaml', WORKSPACE);
+    await mkdir(dirname(folder.path(name)), { recursive: true });
+    await symlink('moved', folder.path(name));
+    const resolution = resolveNode(await ScopedFolder.open(folder.root), new Map(), { node: 'web01' });
+    await expect(resolution).rejects.toThrow(`${name} is a link to moved, which does not exist`);
+  },
+);

@@ -39,5 +39,5 @@ export function prepareSource(document: OpenDocument): Source {
   const change = changedParts(workerContext, context);
   workerContext = context;
   if (change) void callWorker('updateContext', change);
-  return { file: fileOf(document), text: document.text };
+  return { file: fileOf(document), text: document.text, encoding: document.encoding };
 }

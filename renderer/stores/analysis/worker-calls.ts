@@ -3,7 +3,7 @@ import { impactOf } from '#shared/language/analysis/impact';
 import { convert } from '#shared/language/convert/convert';
 import type { DocumentAction } from '#shared/language/edit/action';
 import { computeEdits, treeOf } from '#shared/language/edit/edit';
-import { languageOf } from '#shared/language/file-types/by-file';
+import { analyzeFile, languageOf } from '#shared/language/file-types/by-file';
 import { encodeTokens } from '#shared/language/service/semantic-tokens';
 import { withoutSecrets } from '#shared/recovery/without-secrets';
 import { declarationsIn } from '#shared/scopes/declarations';
@@ -32,7 +32,8 @@ let tree: Tree | undefined;
 
 /** Returns the same object while the source and the context are unchanged. */
 function inputOf(source: Source): AnalysisInput {
-  if (latest?.source.text !== source.text || latest.source.file !== source.file)
+  const { text, file, encoding } = source;
+  if (latest?.source.text !== text || latest.source.file !== file || latest.source.encoding !== encoding)
     latest = { ...context, source, readYaml };
   return latest;
 }
@@ -43,7 +44,7 @@ export const workerCalls = {
     context = { ...context, ...change };
     latest = undefined;
   },
-  analyze: (source: Source) => languageOf(source).analyze(inputOf(source)),
+  analyze: (source: Source) => analyzeFile(inputOf(source)),
   colours: async (source: Source) =>
     encodeTokens(source.text, (await languageOf(source).expressionTokens?.(inputOf(source))) ?? []),
   completionsAt: ({ source, offset }: AtOffset) => languageOf(source).completionsAt?.(inputOf(source), offset),

@@ -1,6 +1,8 @@
 import { manifestFileTypeOf } from '../../manifest/manifest-file';
 import { isParameterFile, isWorkspaceFile } from '../../scopes/file-kinds';
+import { encodingWarnings } from '../../text/encoding-warning';
 import type { Source } from '../../text/source';
+import type { Analysis, AnalysisInput } from '../analysis/analyze';
 import { inspectManifest, manifestSchema } from '../analysis/inspect-manifest';
 import { configurationLanguage } from './configuration';
 import type { Language } from './language';
@@ -27,3 +29,9 @@ const KINDS: readonly KindOfFile[] = [
 /** A configuration may have any file name, so it is the fallback. */
 export const languageOf = (source: Source): Language =>
   KINDS.find(({ matches }) => matches(source))?.language ?? configurationLanguage;
+
+/** Analyses a file of any kind, and adds a warning if its text looks garbled. */
+export async function analyzeFile(input: AnalysisInput): Promise<Analysis> {
+  const analysis = await languageOf(input.source).analyze(input);
+  return { ...analysis, diagnostics: [...encodingWarnings(input.source), ...analysis.diagnostics] };
+}

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { packEvent } from '#shared/ipc/packed-event';
 import type { DocumentInput, runCalls } from '#shared/ipc/runs';
+import type { Diagnostic } from '#shared/problem/diagnostic';
 import type { RunEvent } from '#shared/run/events';
 import { run } from '../../../apply/apply';
 import { newHashKey, reviewedByHash } from '../../../apply/fingerprint';
@@ -14,7 +15,9 @@ export async function readConfiguration(input: DocumentInput, { cwd }: Context):
   const { text, path, name = 'untitled' } = input;
   const document = { file: path ?? name, text };
   const configRoot = path === undefined ? cwd : dirname(path);
-  return { document, configRoot, parameters: await resolveParameters(input, document, configRoot) };
+  const warnings: Diagnostic[] = [];
+  const parameters = await resolveParameters(input, document, configRoot, (warning) => warnings.push(warning));
+  return { document, configRoot, parameters, warnings };
 }
 
 const planHashing = { key: newHashKey() };

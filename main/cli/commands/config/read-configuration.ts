@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { readParameters, type SuppliedParameters } from '#shared/document/parameter-source';
+import { warningsTo } from '#shared/problem/diagnostic';
 import { failure } from '#shared/problem/failure';
 import type { Layer } from '#shared/scopes/merge';
 import type { Source } from '#shared/text/source';
@@ -36,9 +37,9 @@ export async function mergeParameters(
 ): Promise<SuppliedParameters> {
   if (node === undefined) return new Map(overrides.flatMap(({ parameters }) => [...parameters]));
   const { resolveDocument } = await import('../../../workspace/scopes/resolve-node');
-  const { cwd, env } = session.context;
+  const { cwd, env, log } = session.context;
   const folder = resolve(cwd, env.DSC_CONFIG_ROOT ?? '');
-  return (await resolveDocument(document, folder, { node, overrides })).parameters;
+  return (await resolveDocument(document, folder, { node, overrides }, warningsTo(log))).parameters;
 }
 
 /** Extensions and the conditions of manifests run ahead of the document, and see its `DSC_CONFIG_ROOT` too. */

@@ -4,6 +4,7 @@ import { adaptersAmong, inListOrder } from '#shared/manifest/listing';
 import { matchesWildcard } from '#shared/manifest/type-name';
 import { resourceListing } from '#shared/models/listings';
 import { capitalized } from '#shared/text/words';
+import { warnOfBroken } from '../../../engine/catalog/broken-manifests';
 import type { Catalog } from '../../../engine/catalog/catalog';
 import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
@@ -58,6 +59,7 @@ export const command = defineCommand({
   },
   async run({ filter = '*', adapter, description, tags, format }, { context, stdout }) {
     const catalog = await discover(context);
+    warnOfBroken(catalog.broken, adapter ?? filter, context);
     const entries = adapter === undefined ? catalog.resources : await listAdaptedResources(adapter, catalog, context);
     const matching = entries.filter(
       (it) => matchesWildcard(it.type, filter) && matchesManifestFilters(it, description, tags),

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { readDocument } from '#shared/document/read';
+import { warningsTo } from '#shared/problem/diagnostic';
 import type { WorkspaceEdit } from '#shared/scopes/edit-workspace';
 import { effectiveValues } from '#shared/scopes/effective';
 import { sourcesByPath } from '#shared/scopes/merge';
@@ -104,9 +105,8 @@ export const nodeRoutes = [
         parsed: parseStrictly(await readSource(file, await workspace.catalog(), context)),
         path: [],
       });
-      const resolution = await resolveNode(await ScopedFolder.open(dirname(file)), document.parameters, {
-        node: nodeId,
-      });
+      const folder = await ScopedFolder.open(dirname(file), warningsTo(context.log));
+      const resolution = await resolveNode(folder, document.parameters, { node: nodeId });
       const { values, sources } = await effectiveValues(document, resolution);
       return { parameters: values, sources: sourcesByPath(sources) };
     },
