@@ -2,16 +2,26 @@ import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { dialog, type OpenDialogOptions } from 'electron';
 import type { Handlers } from '#shared/ipc/contract';
-import type { documentCalls, OpenResult, SaveRequest } from '#shared/ipc/documents';
+import type { documentCalls, OpenResult, SaveRequest, SaveResult } from '#shared/ipc/documents';
 import { failure } from '#shared/problem/failure';
+import { WORKSPACE_FILE } from '#shared/scopes/workspace';
 import { listDocuments } from '../../workspace/files/document-folder';
 import { listExamples } from '../../workspace/files/examples';
 import type { Services } from '../services';
+import { tokenRevokerFor } from './workspace';
 
 const FILTERS = [
   { name: 'Configurations', extensions: ['yaml', 'yml', 'json', 'winget'] },
   { name: 'All files', extensions: ['*'] },
 ];
+
+/** A node that was taken out of the workspace file in the editor loses its tokens. */
+async function afterSave(result: SaveResult): Promise<SaveResult> {
+  if (result.status === 'saved' && result.document.name === WORKSPACE_FILE) {
+    await tokenRevokerFor(result.document.path).revokeDeparted();
+  }
+  return result;
+}
 
 export function documentHandlers({ window, documents, preferences }: Services): Handlers<typeof documentCalls> {
   async function findLastFolder(): Promise<string> {
@@ -45,7 +55,7 @@ export function documentHandlers({ window, documents, preferences }: Services): 
     listExamples: () => listExamples(documents.examplesFolder),
     listFolder: ({ path }) => listDocuments(path),
     readDocument: ({ path }) => documents.read(path),
-    saveDocument: (draft) => documents.save(draft, () => chooseTarget(draft)),
-    saveDocumentAs: async (draft) => documents.saveAs(draft, await chooseTarget(draft)),
+    saveDocument: async (draft) => afterSave(await documents.save(draft, () => chooseTarget(draft))),
+    saveDocumentAs: async (draft) => afterSave(await documents.saveAs(draft, await chooseTarget(draft))),
   };
 }

@@ -5,6 +5,7 @@ import { messageOf } from '#shared/problem/failure';
 import type { RecoveryDraft } from '#shared/recovery/draft';
 import { mayBeDocument } from '../../workspace/files/document-folder';
 import { watchPath } from '../../workspace/files/watch-path';
+import { TokenRevoker } from '../../workspace/scopes/token-revoker';
 import { findWorkspaceFile } from '../../workspace/scopes/workspace-file';
 import type { Services } from '../services';
 
@@ -14,13 +15,17 @@ export async function recoverDraft(draft: RecoveryDraft, { documents }: Services
   return { draft, file: opened?.kind === 'document' ? opened.document : undefined };
 }
 
+export const tokenRevokerFor = (workspaceFile: string): TokenRevoker =>
+  new TokenRevoker(workspaceFile, { env: process.env, log: () => undefined });
+
 export const workspaceHandlers = ({ documents, drafts: store }: Services): Handlers<typeof workspaceCalls> => ({
   watchPath: ({ path }, callContext) => watchPath(path, callContext),
   async watchScopes({ path }, callContext) {
     const workspaceFile = await findWorkspaceFile(dirname(path));
+    if (workspaceFile === undefined) return;
+    void tokenRevokerFor(workspaceFile).watch(callContext.signal);
     // Report the document's path and not the changed file's: the page may not learn of files the user has not opened.
-    if (workspaceFile !== undefined)
-      await watchPath(dirname(workspaceFile), { ...callContext, report: () => callContext.report(path) });
+    await watchPath(dirname(workspaceFile), { ...callContext, report: () => callContext.report(path) });
   },
   async readIncluded({ path, included }) {
     const target = resolve(dirname(path), included);

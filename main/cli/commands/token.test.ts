@@ -24,3 +24,16 @@ test('a damaged token file is named, and hides no other token', async ({ folder 
     expect([exitCode, JSON.parse(stdout).node, stderr]).toEqual([0, 'web02', expect.stringContaining(damaged)]);
   }
 });
+
+test.for(['list', 'create web01', 'revoke web01', 'revoke web02'])(
+  "with no server running, 'token %s' ends the tokens of a node that has left the file",
+  async (line, { folder }) => {
+    await writeWorkspace(folder);
+    for (const node of ['web01', 'web02']) await createToken(folder, node);
+    await folder.write('site/dsc-console.yaml', 'formatVersion: 1\nnodes: { web01: {} }\n');
+    const { exitCode, stdout, stderr } = await cli(folder, ['token', ...line.split(' '), '--workspace', 'site']);
+    expect([exitCode, stdout + stderr]).toEqual([0, expect.stringContaining('web02')]);
+    await writeWorkspace(folder);
+    expect((await cli(folder, ['token', 'list', '--workspace', 'site'])).stdout).not.toContain('web02');
+  },
+);

@@ -1,8 +1,7 @@
-import { dirname } from 'node:path';
 import { tagsOf } from '#shared/scopes/workspace';
 import { toMap, toValue } from '#shared/value/plain';
-import { readWorkspaceFile } from '../../workspace/scopes/workspace-file';
-import { TokenStore, type TokenEntry } from '../../workspace/tokens/token-store';
+import { TokenRevoker } from '../../workspace/scopes/token-revoker';
+import type { TokenEntry } from '../../workspace/tokens/token-store';
 import { listFormat, printList, type Listing } from '../output/list';
 import { outputFormat, printValue } from '../output/print';
 import { defineCommand, subcommand, type Command } from '../parsing/command';
@@ -29,9 +28,9 @@ const createCommand = defineCommand({
   },
   async run({ workspace, format, ...given }, session) {
     const node = requireOneName("the node's name", given.name, given.node);
-    const file = await requireWorkspaceFile(workspace, session);
-    tagsOf(await readWorkspaceFile(file), node);
-    const created = await new TokenStore(dirname(file), session.context).create(node);
+    const revoker = new TokenRevoker(await requireWorkspaceFile(workspace, session), session.context);
+    tagsOf(await revoker.readAndRevoke(), node);
+    const created = await revoker.tokens.create(node);
     await (format === 'text'
       ? session.stdout.write(`${created.token}\n`)
       : printValue(session.stdout, toValue(created), format));
@@ -44,19 +43,12 @@ const LISTING: Listing<TokenEntry> = {
 };
 
 const listCommand = defineCommand({
+  details: 'It first revokes the tokens of any node that dsc-console.yaml no longer has.',
   options: { workspace: workspaceOption, format: listFormat },
   async run({ workspace, format }, session) {
-    const file = await requireWorkspaceFile(workspace, session);
-    const tokens = await new TokenStore(dirname(file), session.context).list();
-    await printList(session.stdout, tokens, LISTING, format);
-    // An invalid workspace file must not prevent listing the tokens, as one may need to be revoked.
-    const listed = await readWorkspaceFile(file).catch(() => undefined);
-    for (const { id, node } of tokens.filter((token) => listed && !listed.nodes.has(token.node))) {
-      session.context.log(
-        'warn',
-        `The token ${id} is refused, as there is no node '${node}'. Revoke it to end it for good.`,
-      );
-    }
+    const revoker = new TokenRevoker(await requireWorkspaceFile(workspace, session), session.context);
+    await revoker.revokeDeparted();
+    await printList(session.stdout, await revoker.tokens.list(), LISTING, format);
   },
 });
 
@@ -71,8 +63,13 @@ const revokeCommand = defineCommand({
   },
   async run({ id, node, workspace, format }, session) {
     const target = requireOneName("a token's id or a node's name", id, node);
-    const tokens = new TokenStore(dirname(await requireWorkspaceFile(workspace, session)), session.context);
-    await printList(session.stdout, await tokens.revoke(target), LISTING, format);
+    const revoker = new TokenRevoker(await requireWorkspaceFile(workspace, session), session.context);
+    await printList(
+      session.stdout,
+      await revoker.tokens.revoke(target).finally(revoker.revokeDeparted),
+      LISTING,
+      format,
+    );
   },
 });
 

@@ -174,18 +174,26 @@ test("a removed node's token does not open a new node of the same name", async (
   expect((await server.call('GET', '/api/v1/nodes/web02/configuration', { token: other })).status).toBe(200);
 });
 
-test('the token of a node that was taken out of the file is refused, and stays so for a new node', async ({
+test('the token of a node that was taken out of the file is refused, however the name comes back', async ({
   server,
   folder,
 }) => {
   const token = await createToken(folder, 'web02');
   const status = async () => (await server.call('GET', '/api/v1/reports', { token })).status;
   expect(await status()).toBe(200);
+  const whole = await folder.read('site/dsc-console.yaml');
+  await folder.write('site/dsc-console.yaml', 'nodes: {');
+  expect(await status()).toBe(500);
+  await folder.write('site/dsc-console.yaml', whole);
+  expect(await status()).toBe(200);
+
   await folder.write('site/dsc-console.yaml', 'formatVersion: 1\nnodes: { web01: {} }\n');
   expect(await status()).toBe(401);
-  expect((await cli(folder, ['token', 'list', '--workspace', 'site'])).stderr).toContain("no node 'web02'");
   expect((await server.call('POST', '/api/v1/nodes', { body: { id: 'web02' } })).status).toBe(201);
   expect(await status()).toBe(401);
+  await folder.write('site/dsc-console.yaml', whole);
+  expect(await status()).toBe(401);
+  expect((await server.stop()).stderr).toContain("no node 'web02'");
 });
 
 test('foreign Host and Origin headers are refused, and so is a body past the limit', async ({ server }) => {

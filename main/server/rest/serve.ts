@@ -7,6 +7,7 @@ import { getRequestListener } from '@hono/node-server';
 import { sha256Of } from '#platform/digest';
 import { failure, messageOf } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
+import { warnIfGarbled } from '../../engine/input/read-text-file';
 import { isLoopback } from '../../fleet/agent/protocol';
 import { hasHash } from '../../workspace/tokens/token';
 import { createApp } from './app';
@@ -55,7 +56,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { port, host = '127.0.0.1', tls, allowResources, newContext } = options;
   const context = await newContext();
   const workspace = new ServedWorkspace(options.workspaceFile, context);
-  await workspace.read();
+  warnIfGarbled((await workspace.read()).source, context);
   const adminHash = sha256Of(options.adminToken);
   const authenticate = async (token: string): Promise<Principal | undefined> => {
     if (hasHash(token, adminHash)) return {};
@@ -76,6 +77,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const server = tls ? createSecureServer(tls) : createPlainServer();
     server.on('request', (request, response) => void listener(request, response));
     await once(server.listen({ port, host, backlog: LISTEN_BACKLOG }), 'listening');
+    const closing = new AbortController();
+    const watching = workspace.watch(closing.signal);
     return {
       url: `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
       async close() {
@@ -84,6 +87,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         }, CLOSE_TIMEOUT_MS);
         await once(server.close(), 'close');
         clearTimeout(deadline);
+        closing.abort();
+        await watching;
       },
     };
   } catch (error) {

@@ -9,14 +9,14 @@ import type { Context } from '../../engine/context';
 import { ReportStore } from '../../fleet/reports/report-store';
 import { resolvesWithin } from '../../workspace/files/containment';
 import { editWorkspace } from '../../workspace/scopes/edit-scopes';
-import { readWorkspaceFile, type WorkspaceFile } from '../../workspace/scopes/workspace-file';
-import { TokenStore } from '../../workspace/tokens/token-store';
+import { TokenRevoker } from '../../workspace/scopes/token-revoker';
+import type { WorkspaceFile } from '../../workspace/scopes/workspace-file';
 
 /** The server has no database. Each request reads the workspace's files, so an edit or a `git pull` applies at once. */
 export class ServedWorkspace {
   readonly root: string;
   readonly reports: ReportStore;
-  readonly #tokens: TokenStore;
+  readonly #revoker: TokenRevoker;
   /** The file's own lock keeps other processes out. This queue keeps our own requests from competing for it. */
   readonly #oneEditAtATime = pLimit(1);
   #catalog: Promise<Catalog> | undefined;
@@ -27,16 +27,21 @@ export class ServedWorkspace {
   ) {
     this.root = dirname(path);
     this.reports = new ReportStore(this.root, context);
-    this.#tokens = new TokenStore(this.root, context);
+    this.#revoker = new TokenRevoker(path, context);
   }
 
   read(): Promise<WorkspaceFile> {
-    return readWorkspaceFile(this.path);
+    return this.#revoker.readAndRevoke();
+  }
+
+  /** Notices a node that leaves the file between two requests, until the signal aborts. */
+  watch(signal: AbortSignal): Promise<void> {
+    return this.#revoker.watch(signal);
   }
 
   /** The node that the token belongs to, provided that the workspace file still lists that node. */
   async findNodeByToken(token: string): Promise<string | undefined> {
-    const node = await this.#tokens.findNode(token);
+    const node = await this.#revoker.tokens.findNode(token);
     return node !== undefined && (await this.read()).nodes.has(node) ? node : undefined;
   }
 

@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import { applyEffects, retryIfStale } from '#platform/files/apply-effects';
 import { FileView } from '#platform/files/file-view';
 import { contentOf, planWrite } from '#platform/files/plan-effects';
@@ -16,8 +15,8 @@ import { decodeText, encodeText } from '#shared/text/encoding';
 import type { Source } from '#shared/text/source';
 import { readTextFile } from '../../engine/input/read-text-file';
 import { exists } from '../files/exists';
-import { TokenStore } from '../tokens/token-store';
 import type { ScopedFolder } from './scoped-folder';
+import { TokenRevoker } from './token-revoker';
 import { noWorkspace } from './workspace-file';
 
 /** Reads, changes and writes a file. If another writer gets in between, it starts again, so no edit is lost. */
@@ -51,7 +50,9 @@ export async function editWorkspace(path: string, edits: readonly WorkspaceEdit[
   });
   // A new node can have tokens only if an earlier one of its name was removed by hand.
   const nodes = edits.flatMap((edit) => (edit.kind === 'removeNode' || edit.kind === 'addNode' ? edit.node : []));
-  await new TokenStore(dirname(path), host).forget(nodes);
+  const revoker = new TokenRevoker(path, host);
+  await revoker.tokens.forget(nodes);
+  await revoker.revokeDeparted();
   return requireWorkspace({ file: path, text });
 }
 

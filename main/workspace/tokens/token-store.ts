@@ -29,6 +29,9 @@ export interface TokenEntry {
 /** The node tokens of one workspace, stored outside it. Each has its own file, so revocation is immediate. */
 export class TokenStore {
   readonly #folder: string;
+  /** Refused by this process even if their files could not be removed. */
+  readonly #removed = new Set<string>();
+  readonly #warnedOf = new Set<string>();
 
   constructor(
     workspace: string,
@@ -46,7 +49,7 @@ export class TokenStore {
     return { id, node, createdAt, token };
   }
 
-  /** Oldest first. An unreadable file is logged as a warning and skipped. */
+  /** Oldest first. An unreadable file is skipped, with a warning the first time. */
   async list(): Promise<TokenEntry[]> {
     const names = await unlessMissing(readdir(this.#folder)).catch((error: unknown) => {
       throw fileFailure('read', this.#folder, error);
@@ -57,7 +60,8 @@ export class TokenStore {
         const stored = await this.#fileOf(id).read();
         if (stored) entries.push({ id, node: stored.node, createdAt: stored.createdAt });
       } catch (error) {
-        this.context.log('warn', `The token ${id} cannot be used. ${messageOf(error)}`);
+        if (!this.#warnedOf.has(id)) this.context.log('warn', `The token ${id} cannot be used. ${messageOf(error)}`);
+        this.#warnedOf.add(id);
       }
     }
     return entries.sort((a, b) => a.createdAt.localeCompare(b.createdAt));
@@ -65,26 +69,34 @@ export class TokenStore {
 
   /** Takes the id of one token, or the name of a node for all of its tokens. */
   async revoke(idOrNode: string): Promise<TokenEntry[]> {
-    const revoked = await this.#remove(({ id, node }) => id === idOrNode || node === idOrNode);
+    const revoked = await this.#removeEach(({ id, node }) => id === idOrNode || node === idOrNode);
     if (revoked.length > 0) return revoked;
     throw failure('invalid', `No token has the id or the node '${idOrNode}'.`, { hint: "'token list' shows them." });
   }
 
   /** Revokes whatever tokens the nodes have. */
   async forget(nodes: readonly string[]): Promise<void> {
-    if (nodes.length > 0) await this.#remove(({ node }) => nodes.includes(node));
+    if (nodes.length > 0) await this.#removeEach(({ node }) => nodes.includes(node));
   }
 
   /** The node that the token belongs to, if it is valid. Throws if the token's file cannot be read. */
   async findNode(token: string): Promise<string | undefined> {
     const id = NODE_TOKEN.exec(token)?.[1];
-    const stored = id && (await this.#fileOf(id).read());
+    const stored = id !== undefined && !this.#removed.has(id) && (await this.#fileOf(id).read());
     return stored && hasHash(token, stored.sha256) ? stored.node : undefined;
   }
 
-  async #remove(isChosen: (entry: TokenEntry) => boolean): Promise<TokenEntry[]> {
+  async remove(id: string): Promise<void> {
+    const { path } = this.#fileOf(id);
+    this.#removed.add(id);
+    await rm(path, { force: true }).catch((error: unknown) => {
+      throw fileFailure('remove', path, error, `The token ${id} may be accepted until that file is gone.`);
+    });
+  }
+
+  async #removeEach(isChosen: (entry: TokenEntry) => boolean): Promise<TokenEntry[]> {
     const chosen = (await this.list()).filter(isChosen);
-    for (const { id } of chosen) await rm(this.#fileOf(id).path, { force: true });
+    for (const { id } of chosen) await this.remove(id);
     return chosen;
   }
 
