@@ -3,18 +3,28 @@ import { sha256Of } from '#platform/digest';
 import type { Splice } from '#shared/history/records';
 import { refusal } from '#shared/problem/refusal';
 import { decodeKeepingStrayBytes } from '#shared/text/stray-bytes';
+import { cronFormat } from '../cron/cron-table';
 import { resolvePath } from '../disk/paths';
 import { asTextFile, encodeLike, sameBytes, type TextFile } from '../disk/text-file';
 import type { TextFormat } from '../disk/text-format';
+import { hostsFormat } from '../hosts/hosts-lines';
 import { filesOf, type Host } from '../kit/built-in';
 import { iniFormats } from '../setting/ini-format';
 import { jsonFormat, yamlFormat } from '../setting/structured-format';
+import { environmentFormat } from '../variables/assignments';
 import { mergeData } from './merge-data';
 import { mergeLines } from './merge-lines';
 import type { Copy, Edit } from './revert';
 import { applySplices, invertSplices } from './splices';
 
-const FORMATS: readonly TextFormat[] = [jsonFormat, yamlFormat, ...iniFormats];
+const FORMATS: readonly TextFormat[] = [
+  jsonFormat,
+  yamlFormat,
+  ...iniFormats,
+  hostsFormat,
+  cronFormat,
+  environmentFormat,
+];
 
 export const missingCopy = (): Error => refusal('its copy in the history is missing or damaged.');
 
