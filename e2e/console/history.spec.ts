@@ -78,6 +78,24 @@ test('a revert says what it leaves out, and goes through the ordinary preview', 
   expect([await app().home.read('motd'), existsSync(app().home.path('notes'))]).toEqual(['[old]', false]);
 });
 
+test('the history links a run and its revert, and a conflict is kept unless it is ticked', async () => {
+  const ui = new ConsolePage(app());
+  await app().home.write('motd', 'a later text');
+  await ui.page.keyboard.press('ControlOrMeta+4');
+  await ui.page.getByRole('option', { name: /reverted/ }).click();
+  await ui.button('Show that run').click();
+  await expect(ui.page.getByText('This run takes back')).toBeVisible();
+  await ui.button('Show that run').click();
+  await ui.button('Revert…').click();
+  await expect(ui.dialog.getByRole('list', { name: 'Conflicts' })).toContainText('motd has been changed since the run');
+  await app().expectAccessible();
+  await ui.dialog.getByRole('checkbox', { name: 'Revert these too' }).check();
+  await ui.button('Preview the revert').click();
+  await expect(ui.dialog).toContainText('0 to create, 1 to change, 0 to remove');
+  await ui.confirm();
+  expect(await app().home.read('motd')).toBe('[old]');
+});
+
 test('accepting the actual value edits the document, unless an expression gives it', async () => {
   const ui = new ConsolePage(app());
   await app().home.write('notes/today', 'other');

@@ -37,6 +37,13 @@ test("the keyring's native library loads in the app's runtime", async ({ folder 
   expect(await run(folder, runtime, args, { ELECTRON_RUN_AS_NODE: '1' })).toBe('AsyncEntry\n');
 });
 
+test("koffi's native library loads in the app's runtime", async ({ folder }) => {
+  const script = `require('node:module').createRequire(process.argv[1])('koffi').load(null).func('int abs(int)')(-7)`;
+  const args = ['--print', script, join(installed.app, 'bin', 'dsc-console.js')];
+  const runtime = root.path('opt/DSC Console/dsc-console-app');
+  expect(await run(folder, runtime, args, { ELECTRON_RUN_AS_NODE: '1' })).toBe('7\n');
+});
+
 test('the desktop opens a .dsc.yaml file with the console, and leaves other YAML files alone', async ({ folder }) => {
   const share = root.path('usr/share');
   await run(folder, 'update-mime-database', [join(share, 'mime')]);

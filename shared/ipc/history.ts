@@ -16,6 +16,7 @@ export interface RevertDocument {
   readonly unrestorable: readonly Unrestorable[];
   /** What has been changed again since the run. It is left alone, unless the revert is forced. */
   readonly conflicts: readonly Unrestorable[];
+  readonly isForced: boolean;
   /** The system root that it must be applied with. */
   readonly systemRoot?: string;
 }

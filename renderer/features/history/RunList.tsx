@@ -21,7 +21,7 @@ import { NO_FILTER, RUN_KINDS, type RunFilter } from './run-filter';
 const keyOf = ({ id }: RunEntry): string => id;
 
 function RunRow({ run }: { readonly run: RunEntry }) {
-  const { id, file, operation, status, counts, startedAt } = run;
+  const { id, file, operation, status, counts, startedAt, revertedBy } = run;
   const isPinned = useHistory(({ pinned }) => pinned?.id === id);
   const summary = summarizeEntry(run);
   return (
@@ -41,6 +41,7 @@ function RunRow({ run }: { readonly run: RunEntry }) {
         <Row sx={{ gap: 0.75 }}>
           <Detail title={summary}>{summary}</Detail>
           {(status === 'interrupted' || status === 'cancelled') && <Tag tone="warning">{status}</Tag>}
+          {revertedBy !== undefined && <Tag tone="muted">reverted</Tag>}
           {isPinned && <Tag tone="accent">comparing</Tag>}
         </Row>
       </Box>

@@ -18,10 +18,10 @@ import { Messages } from '../../ui/results/Messages';
 import { RunResults } from '../../ui/results/RunResults';
 import { CopyAction } from '../../views/PathText';
 import { SaveReport } from '../../views/SaveReport';
-import { readRun, startComparing } from './history-store';
+import { readRun, startComparing, useHistory } from './history-store';
 import { PageHeader } from './PageHeader';
 import { RevertDialog } from './RevertDialog';
-import { timeOf } from './run-filter';
+import { NO_FILTER, timeOf } from './run-filter';
 
 const TITLES = { results: 'Results', messages: 'Messages', document: 'Document', parameters: 'Parameters' };
 type TabId = keyof typeof TITLES;
@@ -63,8 +63,20 @@ function Facts({ entry }: { readonly entry: RunEntry }) {
   );
 }
 
+function LinkedRun({ id, children }: { readonly id: string; readonly children: string }) {
+  const isKept = useHistory(
+    ({ listing }) => listing.status === 'loaded' && listing.value.runs.some((it) => it.id === id),
+  );
+  const show = (): void => useHistory.setState({ selectedId: id, filter: NO_FILTER });
+  return (
+    <Notice tone="muted" action={isKept && <Button onClick={show}>Show that run</Button>}>
+      {children} <Mono>{id}</Mono>.
+    </Notice>
+  );
+}
+
 export function RunPage({ entry }: { readonly entry: RunEntry }) {
-  const { id, file, operation, status } = entry;
+  const { id, file, operation, status, reverts, revertedBy } = entry;
   // Reload with each new listing only while the run is in progress.
   const loadable = useLoaded(readRun, id, status === 'running' ? entry : status);
   const run = loadable.status === 'loaded' ? loadable.value : undefined;
@@ -98,6 +110,8 @@ export function RunPage({ entry }: { readonly entry: RunEntry }) {
       <PageHeader title={`${OPERATION_WORDS[operation].noun} of ${baseName(file)}`} actions={actions}>
         <Facts entry={entry} />
       </PageHeader>
+      {reverts !== undefined && <LinkedRun id={reverts}>This run takes back</LinkedRun>}
+      {revertedBy !== undefined && <LinkedRun id={revertedBy}>This run was reverted by</LinkedRun>}
       <TabBar label="Parts of the run" tabs={tabs} current={tab} onChange={setTab} />
       {run && run.damagedLines > 0 && (
         <Notice tone="warning">{countOf(run.damagedLines, 'line')} of this run’s journal cannot be read.</Notice>

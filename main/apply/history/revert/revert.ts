@@ -78,8 +78,7 @@ const rootGuard = (root: string): object => ({
 
 function commentsOn(
   { id, file, startedAt }: RunEntry,
-  { unrestorable, conflicts, systemRoot }: Partial<Revert>,
-  { force }: RevertOptions,
+  { unrestorable, conflicts, isForced, systemRoot }: Partial<Revert>,
 ): string {
   const listed = (title: string, items: readonly Unrestorable[] = []): string[] =>
     items.length > 0 ? ['', title, ...items.map((it) => `- ${describeUnrestorable(it)}`)] : [];
@@ -87,7 +86,7 @@ function commentsOn(
     `Puts back what the run ${id} changed.`,
     `That run applied ${file} at ${startedAt}.`,
     ...(systemRoot === undefined ? [] : [`Apply this with --system-root ${systemRoot}.`]),
-    ...listed(force ? 'Conflicts, overridden:' : 'Conflicts, left alone:', conflicts),
+    ...listed(isForced ? 'Conflicts, overridden:' : 'Conflicts, left alone:', conflicts),
     ...listed('Not restored:', unrestorable),
   ];
   // A line break in a name must not end the comment.
@@ -195,6 +194,7 @@ export async function buildRevert(journal: Journal, options: RevertOptions, cont
   const notes = {
     unrestorable: [...parts.unrestorable.flatMap(named), ...gaps],
     conflicts: parts.conflicts.flatMap(named),
+    isForced: options.force === true,
     systemRoot: dependsOnRoot ? entry.systemRoot : undefined,
   };
 
@@ -204,6 +204,6 @@ export async function buildRevert(journal: Journal, options: RevertOptions, cont
     parameters: notes.systemRoot && rootGuard(notes.systemRoot),
     resources: instances.written,
   });
-  const text = commentsOn(entry, notes, options) + formatYaml(document);
+  const text = commentsOn(entry, notes) + formatYaml(document);
   return { ...notes, document, text, instanceCount: instances.written.length };
 }
