@@ -44,5 +44,8 @@ export function extendsOther(left: string, right: string): boolean {
   return one.every((word, at) => at >= other.length || word === other[at]);
 }
 
-export const programOf = (command: string): string =>
-  posix.basename(/(?:^|\s)(\/[\w./+-]+)/.exec(command)?.[1] ?? command.split(/\s/, 1)[0] ?? '');
+/** The variables that a command starts with are skipped, as one may hold a password. */
+export function programOf(command: string): string {
+  const rest = command.replace(/^(?:\w+=(?:"[^"]*"|'[^']*'|[^\s"'])*(?:\s+|$))+/, '');
+  return posix.basename(/(?:^|\s)(\/[\w./+-]+)/.exec(rest)?.[1] ?? rest.split(/\s/, 1)[0] ?? '');
+}

@@ -181,3 +181,8 @@ test('the removal of an emptied table is an edit in its format', async ({ folder
   const { effects } = await (await imageWith(folder, MARKER + LINE)).plan(gone);
   expect(effects).toMatchObject([{ writeKind: 'edit', format: 'cron' }]);
 });
+
+test('the name of a hand-written job does not show a variable of its command', async ({ folder }) => {
+  const image = await imageWith(folder, '@daily root PGPASSWORD="open sesame" pg_dump shop\n');
+  expect(await image.export()).toMatchObject([{ name: expect.stringMatching(/^pg_dump-\w{6}$/) }]);
+});
