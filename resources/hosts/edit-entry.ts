@@ -70,12 +70,13 @@ export function editEntry(text: string, desired: HostState, resolver: Resolver):
     return file.toString();
   }
   placeEntry(file, desired, resolver);
+  if (!desired.aliases?.length) return file.toString();
 
   // Which lines shadow an alias is known only once the entry has its place.
   const placed = new HostsLines(file.toString());
   const asRead = { ...resolver, skipsFirstLine: false };
   const own = findLine(placed, desired, asRead);
-  for (const alias of desired.aliases ?? []) {
+  for (const alias of desired.aliases) {
     for (const line of own ? findShadows(placed, alias, own, asRead) : []) placed.removeNames(line, [alias]);
   }
   return placed.toString();

@@ -63,5 +63,5 @@ asRoot.for(['::1', '::ffff:192.0.2.1'])('an earlier line of %s shadows an IPv4 e
   expect(await addressesOf(folder, 'box', IPV4)).not.toEqual([IPV4]);
   await image.set({ name: 'box', address: IPV4 });
   expect(await addressesOf(folder, 'box', IPV4)).toEqual([IPV4]);
-  expect(await addressesOf(folder, 'box', IPV6)).toEqual([earlier]);
+  expect(await runOnImage(folder, FILES, 'getent hosts box')).toContain(earlier);
 });

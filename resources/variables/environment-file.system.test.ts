@@ -59,7 +59,10 @@ asRoot.for([
   ['etc/default/locale', 'A=other\n', ONE_CALL, true],
   ['etc/security/pam_env.conf', 'A DEFAULT=other\n', TWO_CALLS, false],
   ['etc/security/pam_env.conf', 'A\n', TWO_CALLS, false],
-  ['etc/security/pam_env.conf', 'A=other\n', TWO_CALLS, true],
+  ['etc/security/pam_env.conf', 'A=other\n', TWO_CALLS, false],
+  ['etc/security/pam_env.conf', 'A DEFAULT=other \n', TWO_CALLS, true],
+  ['etc/security/pam_env.conf', ' A DEFAULT=other\n', TWO_CALLS, true],
+  ['etc/security/pam_env.conf', 'A DEFAULT="new value"\n', TWO_CALLS, true],
   ['etc/security/pam_env.conf', 'A OVERRIDE=other\n', ONE_CALL, true],
 ])('%s with %j overrules it only if pam_env reads it later', async ([path, text, calls, holds], { folder }) => {
   const image = await imageWith(folder, { 'etc/environment': 'A=new value\n', [path]: text }, calls);

@@ -32,7 +32,10 @@ export type Override = Setting & { readonly path: string };
 const parseEnvFile: Parse = (text) => assignmentsAmong(readStatements(text).statements);
 
 const parsePamEnvConf: Parse = (text) =>
-  readStatements(text).statements.flatMap(({ index, text: line }) => {
+  readStatements(text).statements.flatMap(({ index, text: line }): Setting | Setting[] => {
+    // This form is not documented, but pam_env passes it on as it is, and so sets the variable.
+    const [, plainName, plainValue] = /^(\w+)=(\S*)$/.exec(line) ?? [];
+    if (plainName !== undefined) return { name: plainName, index, value: plainValue };
     const [, name, options = ''] = /^(\w+)((?:[ \t]+(?:DEFAULT|OVERRIDE)=(?:"[^"]*"|[^\s"]\S*)?)*)$/.exec(line) ?? [];
     if (name === undefined) return [];
     const option = (word: string): string | undefined =>
