@@ -1,5 +1,6 @@
 // The lines of a table of cron, and the names by which its jobs are known.
 import { readableText } from '#shared/text/stray-bytes';
+import { equals, withEntry, without } from '#shared/value/value';
 import { joinLines, splitLines, tableFormat } from '../disk/system-table';
 import { hasSameWords, programOf } from './command';
 import { isSchedule, withSingleSpaces } from './schedule';
@@ -143,14 +144,19 @@ function readEntries(text: string): Map<string, string[]> {
 function writeEntry(text: string, key: string, wanted: readonly string[]): string {
   const lines = splitLines(text);
   const found = locateEntries(text).get(key) ?? [];
-  // The last lines are paired, so that a job keeps its place among the variables when its marker comes or goes.
-  const pending = wanted.map((line) => `${line}\n`);
-  for (const index of found.toReversed()) lines[index] = pending.pop() ?? '';
   const at = found[0] ?? lines.length;
-  // A marker whose job is gone must not name this one.
-  const { jobs } = parseTable(joinLines(lines.toSpliced(at, 0, ...pending)), false);
-  const isMisnamed = found.length === 0 && jobs.some((job) => job.index >= at && job.marker && job.marker.index < at);
-  return joinLines(lines.toSpliced(at, 0, isMisnamed ? '\n' : '', ...pending));
+  const written = wanted.map((line) => `${line}\n`);
+
+  // The last lines are paired, so that a job keeps its place among the variables when its marker comes or goes.
+  const [paired, unpaired] = [[...lines], [...written]];
+  for (const index of found.toReversed()) paired[index] = unpaired.pop() ?? '';
+  const inPlace = joinLines(paired.toSpliced(at, 0, ...unpaired));
+  const others = without(readEntries(text), key);
+  if (equals(readEntries(inPlace), wanted.length > 0 ? withEntry(others, key, wanted) : others)) return inPlace;
+
+  // A marker would name a neighbour's job, which blank lines prevent.
+  const cleared = lines.map((line, index) => (found.includes(index) ? '\n' : line));
+  return joinLines(cleared.toSpliced(at, 0, '\n', ...written));
 }
 
 /** The lines of each job, by its name, and of each variable. */

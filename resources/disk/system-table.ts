@@ -74,10 +74,14 @@ export function tableFormat(
   return {
     name,
     read,
-    write(text, [key], value) {
-      if (key !== undefined) return writeEntry(text, String(key), stringsIn(value));
-      const keys = new Set([...read(text).keys(), ...asMap(value).keys()]);
-      return [...keys].reduce((edited, each) => writeEntry(edited, each, stringsIn(asMap(value).get(each))), text);
+    write(text, [key, index], value) {
+      if (key === undefined) {
+        const keys = new Set([...read(text).keys(), ...asMap(value).keys()]);
+        return [...keys].reduce((edited, each) => writeEntry(edited, each, stringsIn(asMap(value).get(each))), text);
+      }
+      if (index === undefined) return writeEntry(text, String(key), stringsIn(value));
+      const values = stringsIn(read(text).get(String(key)));
+      return writeEntry(text, String(key), values.toSpliced(Number(index), 1, ...stringsIn(value)));
     },
   };
 }
