@@ -132,6 +132,7 @@ test.each([
 test.each([
   ['a value that a later one may overrule', '[s]\nk=v\nk=2\n', {}, /several values \(line 2, 3\)/],
   ['a value that a later section may overrule', '[s]\nk=v\n[t]\n[s]\nk=2\n', {}, /several values \(line 2, 5\)/],
+  ['a key that Python would find twice', '[s]\nk=1\nK=v\n', { path: 'tox.ini' }, /repeated \(line 2, 3\)/],
   ['a new value for a list', '[s]\nk[]=1\nk[]=2\n', { key: 'k[]' }, /several values/],
   ['a later key in another case', '[s]\nk=v\nK=2\n', {}, /differ by case \(line 2, 3\)/],
   ['a section in two cases', '[S]\nk=v\n[s]\n', {}, /differ by case/],

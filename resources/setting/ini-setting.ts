@@ -175,7 +175,11 @@ export class IniSetting {
     const { entries, hasExactHeader } = this.key;
     const reason = entries.find((entry) => entry.ambiguity !== undefined)?.ambiguity;
     const last = entries.at(-1);
-    if (reason !== undefined || !last || this.dialect.name) return reason;
+    if (reason !== undefined || !last) return reason;
+    if (this.dialect.listsAsLines && entries.length > 1 && !this.isRemoval && !isList(this.desired.value)) {
+      return `It is repeated (line ${lineNumbers(entries)}), and by default Python refuses such a file.`;
+    }
+    if (this.dialect.name) return undefined;
 
     const colon = entries.find(({ separator, rest }) => separator === ':' && /^[^\s=]*\s*=/.test(rest));
     if (colon) return `The key on line ${colon.number} may end at its ':' or at its '='.`;

@@ -1,6 +1,8 @@
 import { readFile, truncate } from 'node:fs/promises';
-import { expect } from 'vitest';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
 import { LIMITS } from '#shared/limits';
+import { toMap } from '#shared/value/plain';
 import { Secret } from '#shared/value/secret';
 import { describeBuiltIn } from '#testing/built-in';
 import { setting } from './setting';
@@ -75,4 +77,14 @@ describeBuiltIn(setting, (test) => {
     await truncate(path, limit + 1);
     await expect(resource.test({ path, key: 'a', value: 1 })).rejects.toThrow(`larger than ${limit / 2 ** 20} MiB`);
   });
+});
+
+test.each([
+  ['a removed key whose value was secret', { path: 'a.ini' }, [], false, /without its value/],
+  ['a value that had comments', { path: 'a.ini', value: 'a' }, [{ noun: 'comment' }], true, /comments/],
+  ['a YAML word that may have had no quotes', { path: 'a.yml', value: 'no' }, [], true, /in quotes/],
+])('a revert from states says what it cannot restore of %s', (_name, given, items, isSet, note) => {
+  const { properties, unrestorable } = setting.revert({ properties: toMap(given), items, folder: resolve('site') });
+  expect(properties?.get('path')).toBe(isSet ? resolve('site', given.path) : undefined);
+  expect(unrestorable).toMatch(note);
 });
