@@ -31,15 +31,19 @@ const entryWith = (value: Value): WantedEntry => ({
   write: (model) => (typeof value === 'string' ? formatEntry(model, value) : model.indent + model.key),
 });
 
-function writeKey(text: string, dialect: IniDialect, section: string, name: string, values: Value | undefined): string {
-  const key = new IniKey(text, { ...dialect, foldSection: readableText, foldKey: readableText }, section, name);
-  return applyEdits(text, key.replace(key.entries, isList(values) ? values.map(entryWith) : []));
+function writeKey(text: string, dialect: IniDialect, path: Path, value: Value | undefined): string {
+  const [section = '', name = '', index] = path;
+  const exactly = { ...dialect, foldSection: readableText, foldKey: readableText };
+  const key = new IniKey(text, exactly, String(section), String(name));
+  const entries = typeof index === 'number' ? key.entries.slice(index, index + 1) : key.entries;
+  const values = value === undefined ? [] : isList(value) ? value : [value];
+  return applyEdits(text, key.replace(entries, values.map(entryWith)));
 }
 
 function write(text: string, dialect: IniDialect, path: Path, value: Value | undefined): string {
-  const [section, key] = path.map(String);
-  if (section !== undefined && key !== undefined) return writeKey(text, dialect, section, key, value);
+  if (path.length > 1) return writeKey(text, dialect, path, value);
 
+  const [section] = path.map(String);
   const sections = readSections(text, dialect);
   const old = section === undefined ? sections : sections.get(section);
   let result = text;

@@ -173,6 +173,7 @@ test.each(['a=b', '[a]', '; a', 'a\nb', 'a '])('the key %j, which would read as 
 
 test.each([
   ['one value of several', ['s', 'k'], ['1', '"3" ; c'], '[s]\nk = 1\nk = "3" ; c\n'],
+  ['a value by its index', ['s', 'k', 0], '3', '[s]\nk = 3\nk = 2\n'],
   ['a whole section', ['t'], { a: ['x\n  y', null] }, '[s]\nk = 1\nk = 2\n\n[t]\na = x\n  y\na\n'],
   ['an empty section', ['t'], {}, '[s]\nk = 1\nk = 2\n[t]\n'],
   ['the absence of a section', ['s'], undefined, ''],

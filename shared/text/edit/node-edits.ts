@@ -2,6 +2,7 @@ import type { Range, TextEdit } from '../../problem/diagnostic';
 import { equals, isList, isMap, valueAt, type Value } from '../../value/value';
 import { insertInBlock, removeFromBlock, replaceInBlock, replaceYamlRoot } from './block-edits';
 import { insertInFlow, removeFromFlow, replaceInFlow } from './flow-edits';
+import { skip } from './lines';
 import { replacing } from './text-edits';
 import { contains, type Alias, type Member, type Tree, type TreeNode } from './tree';
 import { hasMembers, inlineYaml, suitsLiteral } from './write-yaml';
@@ -22,6 +23,21 @@ export const positionOfMember = (parent: TreePosition, member: Member): TreePosi
 });
 
 export const expandAlias = ({ start, end, value }: Alias): TextEdit => replacing(start, end, inlineYaml(value, true));
+
+const LINE_END = /\r\n?|\n/y;
+
+/**
+ * Lines are added and removed along with the line end before them. Where a text mixes line ends, that would give the
+ * line above another one, so this moves such an edit to the start of its first line.
+ */
+function keepingLineEnds({ text, lineEnd }: Tree, edits: readonly TextEdit[]): TextEdit[] {
+  return edits.map((edit) => {
+    const { start, end } = edit.range;
+    const [first, next] = [skip(LINE_END, text, start), skip(LINE_END, text, end)];
+    const isOfLines = first > start && next > end && (edit.text === '' || edit.text.startsWith(lineEnd));
+    return isOfLines ? replacing(first, next, edit.text && edit.text.slice(lineEnd.length) + text.slice(end, next)) : edit;
+  });
+}
 
 /** Expands the aliases whose anchor is being removed, so that they keep their value. */
 const expandOrphanedAliases = ({ aliases }: Tree, gone: Range): TextEdit[] =>
@@ -72,10 +88,11 @@ export function insertMember(
   whole: Value,
 ): TextEdit[] {
   const { tree, node, inFlow } = position;
-  if (node?.style === 'block' && node.members.length > 0) return insertInBlock(tree, node, index, key, value);
+  const isBlock = node?.style === 'block' && node.members.length > 0;
   // In block style, `[]` and `{}` are just the way to write an empty collection, so they become blocks.
   const staysFlow = node?.style === 'flow' && (inFlow || node.members.length > 0);
-  return staysFlow ? insertInFlow(tree, node, index, key, value) : replaceNode(position, whole);
+  if (!isBlock && !staysFlow) return replaceNode(position, whole);
+  return keepingLineEnds(tree, (isBlock ? insertInBlock : insertInFlow)(tree, node, index, key, value));
 }
 
 /** `rest` is the collection without the member. */
@@ -83,5 +100,5 @@ export function removeMember(position: TreePosition, parent: TreeNode, member: M
   const { tree } = position;
   if (parent.style === 'block' && parent.members.length === 1) return replaceNode(position, rest);
   const remove = parent.style === 'block' ? removeFromBlock : removeFromFlow;
-  return [...remove(tree, parent, member), ...expandOrphanedAliases(tree, member)];
+  return [...keepingLineEnds(tree, remove(tree, parent, member)), ...expandOrphanedAliases(tree, member)];
 }
