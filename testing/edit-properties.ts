@@ -62,7 +62,10 @@ export async function checkEditProperties(folder: Folder, options: Options) {
 
     const set = await config('set');
     const after = await read();
-    if (set.exitCode !== 0) return expect(shown(after), set.stderr).toBe(shown(before));
+    if (set.exitCode !== 0) {
+      expect(shown(after), set.stderr).toBe(shown(before));
+      return;
+    }
     expect(unmanaged(after ?? empty), 'the rest of the file stays').toEqual(unmanaged(before ?? empty));
     expect((await config('test', '--fail-on-drift')).exitCode, 'a test then passes').toBe(0);
     await config('set', '--no-history');
