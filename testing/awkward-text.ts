@@ -5,7 +5,8 @@ import fc from 'fast-check';
 export const STRAY = '\u00a4';
 
 const ENCODINGS = {
-  'utf-8': (text: string) => Buffer.from(Buffer.from(text).toString('latin1').replaceAll(`\xc2${STRAY}`, STRAY), 'latin1'),
+  'utf-8': (text: string) =>
+    Buffer.from(Buffer.from(text).toString('latin1').replaceAll(`\xc2${STRAY}`, STRAY), 'latin1'),
   'utf-8-bom': (text: string) => ENCODINGS['utf-8'](`\ufeff${text}`),
   'utf-16le': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'windows-1252': (text: string) => Buffer.from(text, 'latin1'),

@@ -3,7 +3,17 @@ import { awkwardFile, someOf, STRAY } from '#testing/awkward-text';
 import { checkEditProperties } from '#testing/edit-properties';
 import { test } from '#testing/test';
 
-const others = someOf(['', '', `# r${STRAY}sum${STRAY}`, 'café', '\t a  ', 'twice', 'twice', 'b \\', '# BEGIN x\n# END x']);
+const others = someOf([
+  '',
+  '',
+  `# r${STRAY}sum${STRAY}`,
+  'café',
+  '\t a  ',
+  'twice',
+  'twice',
+  'b \\',
+  '# BEGIN x\n# END x',
+]);
 const own = someOf(['mine=1', '#mine=0', `mine=${STRAY}`, 'mine=1', '# BEGIN mine\nold mine\nmine too\n  # END mine']);
 const instances = fc.constantFrom(
   { line: 'mine=2' },

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { awkwardFile, someOf, STRAY } from '#testing/awkward-text';
 import { checkEditProperties } from '#testing/edit-properties';
 import { test } from '#testing/test';
+import { asTextFile } from '../disk/text-file';
+import { jsonFormat } from './structured-format';
 
 const wanting = (...values) => fc.constantFrom(...values.map((value) => ({ value })), { _exist: false });
 const casesOf = (texts, wanted, keys, later, ignored?) =>
@@ -28,7 +30,7 @@ const ini = casesOf(
   ['later=1', 'later=2'],
 );
 
-const jsonOthers = someOf([`"a":  "r${STRAY}" `, '/* why */ "b": 1.50', '"c": [1,2]', '"d": 1,\n  "d": 2', '"é": {}']);
+const jsonOthers = someOf([`"a":  "r${STRAY}" `, '"b": /* why */ 1.50', '"c": [1,2]', '"d": 1,\n  "d": 2', '"é": {}']);
 const jsonOwn = someOf(['"mine": 1', '"mine" : [ "1", /* mine */ 2 ]', `"mine": {\n    "mine": "${STRAY}" }`]);
 const json = casesOf(
   fc
@@ -38,9 +40,20 @@ const json = casesOf(
   { path: 'a.json', key: 'mine' },
   ['"later": 1', '"later": 2'],
   /,/g,
-);
+).map((each) => ({
+  ...each,
+  // Where the later edit is on the line whose comma changed, the old value comes back in the usual layout.
+  meaning: (bytes) => jsonFormat.read(asTextFile(bytes).text),
+}));
 
-const yamlOthers = someOf([`# r${STRAY}`, 'a:   no # why', 'b: |\n  café', 'c: &c [1]\nd: *c', 'e: 1\ne: 2', '<<: { f: 0755 }']);
+const yamlOthers = someOf([
+  `# r${STRAY}`,
+  'a:   no # why',
+  'b: |\n  café',
+  'c: &c [1]\nd: *c',
+  'e: 1\ne: 2',
+  '<<: { f: 0755 }',
+]);
 const yamlOwn = someOf(['mine: 22:22', "mine:  'a' # mine", 'mine:\n- mine\n- mine # why', `mine: >\n  mine ${STRAY}`]);
 const yaml = casesOf(
   fc

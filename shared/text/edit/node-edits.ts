@@ -35,7 +35,9 @@ function keepingLineEnds({ text, lineEnd }: Tree, edits: readonly TextEdit[]): T
     const { start, end } = edit.range;
     const [first, next] = [skip(LINE_END, text, start), skip(LINE_END, text, end)];
     const isOfLines = first > start && next > end && (edit.text === '' || edit.text.startsWith(lineEnd));
-    return isOfLines ? replacing(first, next, edit.text && edit.text.slice(lineEnd.length) + text.slice(end, next)) : edit;
+    return isOfLines
+      ? replacing(first, next, edit.text && edit.text.slice(lineEnd.length) + text.slice(end, next))
+      : edit;
   });
 }
 
