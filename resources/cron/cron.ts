@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { holdsCredential } from '#shared/text/credentials';
+import { looksSecret } from '#shared/text/credentials';
 import { withEntry } from '#shared/value/value';
 import { accountName } from '../accounts/properties';
 import { readSystemFile } from '../disk/system-file';
@@ -72,7 +72,7 @@ export const cron = defineResource({
       return ({ file, crontab, user = '', command = '', enabled }) => ({
         chosen: file === undefined || !packages.includes(`\n ${CRON_FOLDER}/${file} `),
         leaveOut: [...(file === DEFAULT_FILE ? ['file'] : []), ...(enabled ? ['enabled'] : [])],
-        secrets: holdsCredential(command) ? ['command'] : [],
+        secrets: looksSecret('', command) ? ['command'] : [],
         needs: [{ type: 'DscConsole/User', label: crontab ?? user }],
       });
     },

@@ -6,7 +6,7 @@ import type { EffectSummary, InstanceResult, PathSummary, RunEvent } from './eve
 
 export function redactDiagnostic({ message, hint, place, ...rest }: Diagnostic, secrets: KnownSecrets): Diagnostic {
   // Drop an excerpt that holds a secret: once redacted, it would no longer line up with the column number.
-  const isQuotable = place?.excerpt === undefined || !secrets.appearIn(place.excerpt);
+  const isQuotable = place?.excerpt === undefined || secrets.redact(place.excerpt) === place.excerpt;
   return {
     ...rest,
     message: secrets.redact(message),
@@ -23,17 +23,19 @@ export function redactFailure(error: unknown, secrets: KnownSecrets): Failure {
 }
 
 function redactPath<Part extends Pick<PathSummary, 'path' | 'diff'>>(part: Part, secrets: KnownSecrets): Part {
-  const diff = part.diff?.map((line) => (line.kind === 'folded' ? line : { ...line, text: secrets.redact(line.text) }));
-  return { ...part, path: secrets.redact(part.path), diff };
+  const diff = part.diff?.map((line) =>
+    line.kind === 'folded' ? line : { ...line, text: secrets.redactData(line.text) },
+  );
+  return { ...part, path: secrets.redactData(part.path), diff };
 }
 
 function redactEffect(effect: EffectSummary, secrets: KnownSecrets): EffectSummary {
   if (effect.kind === 'message') return { ...effect, text: secrets.redact(effect.text) };
   if (effect.kind === 'item') {
-    const [before, after] = [effect.before, effect.after].map((text) => text && secrets.redact(text));
-    return { ...effect, name: secrets.redact(effect.name), before, after };
+    const [before, after] = [effect.before, effect.after].map((text) => text && secrets.redactData(text));
+    return { ...effect, name: secrets.redactData(effect.name), before, after };
   }
-  return { ...redactPath(effect, secrets), entries: effect.entries?.map((path) => secrets.redact(path)) };
+  return { ...redactPath(effect, secrets), entries: effect.entries?.map((path) => secrets.redactData(path)) };
 }
 
 function redactResult(result: InstanceResult, secrets: KnownSecrets): InstanceResult {

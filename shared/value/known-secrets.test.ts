@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { inspect } from 'node:util';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { KnownSecrets } from './known-secrets';
 import { toValue } from './plain';
 import { REDACTED, Secret } from './secret';
@@ -37,7 +38,7 @@ test('an empty secret and plain values redact nothing', () => {
 
 test('redacting twice changes nothing, even when a secret is a part of the placeholder', () => {
   const secrets = knownSecretsOf('secure');
-  expect(secrets.redact(secrets.redact('insecure'))).toBe(`in${REDACTED}`);
+  expect(secrets.redact(secrets.redact('not secure'))).toBe(`not ${REDACTED}`);
 });
 
 test('a secret that is learnt later is redacted too', () => {
@@ -59,4 +60,69 @@ test('a secret as long as a key store, and two secrets that overlap, are redacte
   const secrets = new KnownSecrets();
   secrets.remember([new Secret(store), new Secret('walnut'), new Secret('nutmeg')]);
   expect(secrets.redact(`a ${store} b walnutmeg c`)).toBe('a <secureValue> b <secureValue> c');
+});
+
+const AWKWARD = ` Zq7 it's "pä$$" \\n 50%41 & <Kx9>+/w4Tt `;
+
+test.each([
+  ['trimmed', 'printf %s "$1" | sed "s/^ *//; s/ *$//"'],
+  ['split into words', 'set -f; printf "%s\\t" $1'],
+  ['in capitals', 'printf %s "$1" | tr a-z A-Z'],
+  ['quoted by the shell', 'printf %q "$1"'],
+  ['quoted by the shell without a locale', 'LC_ALL=C; printf %q "$1"'],
+  ['traced by the shell', 'exec 2>&1; PS4=; set -x; : "$1"'],
+  ['in base64', 'printf %s "$1" | base64'],
+  ['in base64 with a line end', 'printf "%s\\n" "$1" | base64 -w 20'],
+  ['in hexadecimal', 'printf %s "$1" | od -An -v -tx1'],
+])('a secret is redacted when a program prints it %s', (_, script) => {
+  const printed = execFileSync('bash', ['-c', script, 'bash', AWKWARD], { encoding: 'utf8' });
+  expect(knownSecretsOf(AWKWARD).redact(printed)).toMatch(/^\W*<secureValue>\W*$/);
+});
+
+test.each([
+  ['as a part of a URL', encodeURIComponent(AWKWARD)],
+  ['as a field of a form', new URLSearchParams({ '': AWKWARD }).toString()],
+  ['as JSON inside JSON', JSON.stringify(JSON.stringify(AWKWARD))],
+  ['as JSON in ASCII', JSON.stringify(AWKWARD).replace('ä', '\\u00e4').replace('<', '\\u003c').replace('/', '\\/')],
+  ['as XML', AWKWARD.replace('&', '&amp;').replace('<', '&lt;').replaceAll('"', '&quot;').replace("'", '&#39;')],
+])('a secret is redacted %s', (_, text) => {
+  expect(knownSecretsOf(AWKWARD).redact(text)).not.toMatch(/Zq7|Kx9|w4Tt/);
+});
+
+test.each(['a:', 'ab:', 'abc:'])('a secret is redacted in the base64 of a login that starts with %s', (user) => {
+  const shown = knownSecretsOf('Zq7-Kx9-w4Tt').redact(`Basic ${btoa(`${user}Zq7-Kx9-w4Tt`)}`);
+  expect(shown).toMatch(/^Basic \w{3,6}<secureValue>[\w=]{0,3}$/);
+});
+
+test('the short last line of a key is redacted where it is quoted as a line, and nowhere else', () => {
+  const secrets = knownSecretsOf('MIIEvQIBADANBgkqhkiG9w0BAQEFAASC\nend\n');
+  expect(secrets.redact("'sh' exited with code 1: end")).toBe(`'sh' exited with code 1: ${REDACTED}`);
+  expect(secrets.redact('at the end')).toBe('at the end');
+});
+
+test('the ordinary lines of a secret file do not make other files secret', () => {
+  const secrets = knownSecretsOf('#!/bin/sh\n[database]\nq8Zr-41xT-0pLm\n');
+  expect(['#!/bin/sh\n[database]\n', 'x q8Zr-41xT-0pLm'].map((text) => secrets.appearIn(text))).toEqual([false, true]);
+});
+
+describe('a secret that is a common word', () => {
+  const secrets = knownSecretsOf('postgres');
+
+  test.each(['/var/lib/postgresql', "Cannot write '/home/postgres/.psqlrc'.", 'C:\\Users\\postgres', 'postgresql'])(
+    'is left alone in %s',
+    (text) => expect(secrets.redact(text)).toBe(text),
+  );
+
+  test.each(['the word postgres was refused', 'mysql -ppostgres', 'POSTGRES', btoa('postgres'), 'scott/postgres@db'])(
+    'is redacted in the message %s',
+    (text) => expect(secrets.redact(text)).toContain(REDACTED),
+  );
+
+  test('is redacted in data only where it is labelled as a secret', () => {
+    const open = { owner: 'postgres', key: 'postgres', line: 'local all postgres peer', groups: ['postgres'] };
+    expect(secrets.redact(toValue(open))).toEqual(toValue(open));
+    expect(
+      secrets.redact(toValue({ dbPassword: 'postgres', url: 'db://postgres:postgres@db', line: 'pw = "postgres"' })),
+    ).toEqual(toValue({ dbPassword: REDACTED, url: `db://postgres:${REDACTED}@db`, line: `pw = "${REDACTED}"` }));
+  });
 });

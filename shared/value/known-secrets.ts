@@ -1,8 +1,21 @@
+import { isSecretName } from '../text/credentials';
 import { REDACTED, Secret } from './secret';
 import {
+  encodedForms,
+  escapedForms,
+  lowerCase,
+  mergeSpans,
+  quotedSpansIn,
+  spansIn,
+  unquoted,
+  type Span,
+} from './secret-spellings';
+import {
   holdsSecret,
+  isList,
+  isMap,
   isSecret,
-  mapLeaves,
+  mapEntries,
   redactMarked,
   reveal,
   visitLeaves,
@@ -10,80 +23,153 @@ import {
   type ValueMap,
 } from './value';
 
-interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+/** A text that can occur by chance: a very short one, a plain word or a small number. */
+const COMMON = /^(?:.{0,5}|\p{Lu}?\p{Ll}{1,12}|\p{Lu}{1,12}|\d{1,7})$/su;
+/** A line of a key or a list of tokens, unlike `[database]` or `#!/bin/sh`, which other files have too. */
+const RANDOM_LINE = /^(?=.*\d)[^\s=:/#[][^\s=:]{7,}=*$|[A-Za-z\d+/]{32}/;
+const SHORTEST_UNQUOTED = 8;
+/** Smaller numbers are mostly lengths and counts that were worked out from a secret. */
+const SMALLEST_NUMBER = 1000n;
+const CONTEXT_LENGTH = 60;
 
-/** The forms in which a secret can appear in output: verbatim, escaped as a JSON string, or as single lines. */
-function spellings(text: string): string[] {
-  const lines = text.split(/\r\n?|\n/).filter((line) => line.trim().length >= 8);
-  return [text, JSON.stringify(text).slice(1, -1), ...lines];
-}
+/** What the text around a secret must look like for a `COMMON` one to count. */
+type Rule = (before: string, after: string) => boolean;
 
-/** Avoids regular expressions: one for a long secret fails to compile, with an error that quotes the secret. */
-function spansIn(text: string, sought: Iterable<string>): Span[] {
-  const spans: Span[] = [];
-  for (const part of sought) {
-    for (let start = text.indexOf(part); start >= 0; start = text.indexOf(part, start + part.length))
-      spans.push({ start, end: start + part.length });
-  }
-  return spans;
-}
+const isWholeWord: Rule = (before, after) =>
+  !/^[\p{L}\d]/u.test(after) && /(?:^|[^\p{L}\d]|\s-[a-z]|\\[nrt]|%[\da-f]{2})$/iu.test(before);
 
-/** Remembers the text of every secret of a run, so that it can be redacted wherever it appears. */
+const isInPath: Rule = (before, after) =>
+  !after.startsWith('@') && (/\/[\w.-]*$|[a-z]:\\[\w .\\-]*$/i.test(before) || /^[\w.-]*\//.test(after));
+
+const isAnyWord: Rule = (before, after) => isWholeWord(before, after) && !isInPath(before, after);
+
+/** It follows a name such as `password`, or stands where an address has its password. */
+const isLabelled: Rule = (before, after) =>
+  isAnyWord(before, after) &&
+  ((/[:/]$/.test(before) && after.startsWith('@')) ||
+    isSecretName(/([\w.-]+)["']?[ \t]*[=:> \t][ \t]*["']?$/.exec(before)?.[1] ?? ''));
+
+/** As a program's line is quoted: alone, or after a colon. */
+const isWholeLine: Rule = (before, after) => /(?:^|\n|: )[ \t]*$/.test(before) && /^[ \t\r]*(?:\n|$)/.test(after);
+
+/**
+ * Remembers the text of every secret of a run, so that it can be redacted wherever it appears, and in whatever form.
+ *
+ * A secret such as `postgres` is also the name of an account and a part of paths. To redact those would garble them and
+ * give the secret away. So it counts only as a whole word outside a path, and in data only where it is labelled as one.
+ */
 export class KnownSecrets {
-  readonly #texts = new Set<string>();
+  readonly #seen = new Set<string>();
+  readonly #distinctive = new Set<string>();
+  readonly #unquoted = new Set<string>();
+  readonly #common = new Set<string>();
+  readonly #shortLines = new Set<string>();
 
   /** Records each secret in the value, at any depth. */
   remember(value: Value): void {
     if (!holdsSecret(value)) return;
     visitLeaves(value, (leaf) => {
       if (!isSecret(leaf)) return;
-      visitLeaves(reveal(leaf), (text) => {
-        if (typeof text !== 'string' || text === '') return;
-        for (const spelling of spellings(text)) this.#texts.add(spelling);
+      visitLeaves(reveal(leaf), (content) => {
+        if (typeof content === 'string') this.#add(content);
+        else if (typeof content === 'bigint' && content >= SMALLEST_NUMBER) this.#add(String(content));
       });
     });
   }
 
   /** Grows with each new secret. */
   get size(): number {
-    return this.#texts.size;
+    return this.#seen.size;
   }
 
+  /** Whether data, such as the text of a file, holds a secret. */
   appearIn(text: string): boolean {
-    return this.#redactText(text) !== text;
+    return this.#spansIn(text, isLabelled).length > 0 || this.#common.has(lowerCase(text.trim()));
   }
 
-  #redactText(text: string): string {
-    const found = spansIn(text, this.#texts);
-    if (found.length === 0) return text;
-    // Earlier placeholders count as spans too, so that redacting twice changes nothing.
-    const spans = [...found, ...spansIn(text, [REDACTED])].sort((a, b) => a.start - b.start);
-    let [shown, done] = ['', 0];
-    for (const { start, end } of spans) {
-      if (start >= done) shown += text.slice(done, start) + REDACTED;
-      done = Math.max(done, end);
-    }
-    return shown + text.slice(done);
+  /**
+   * Marks each string of some data that holds a known secret. Expressions still get its real text.
+   *
+   * @param mayBeEcho Whether a string comes from something that was given a secret, and so is searched as a message is.
+   */
+  markSecrets(value: Value, mayBeEcho?: (text: string) => boolean): Value {
+    const mark = (part: Value, name: string): Value => {
+      if (isList(part)) return part.map((item) => mark(item, name));
+      if (isMap(part)) return mapEntries(part, mark);
+      if (typeof part !== 'string') return part;
+      // A property that is called just `key` says which entry is meant.
+      const isSuspect = mayBeEcho?.(part) === true || (name !== 'key' && isSecretName(name));
+      const shown = this.#redactText(part, isSuspect ? isAnyWord : isLabelled);
+      return shown === part ? part : new Secret(part, shown);
+    };
+    return this.size === 0 ? value : mark(value, '');
   }
 
-  /** Marks each string that holds a known secret. Expressions still get its real text. */
-  markSecrets(value: Value): Value {
-    if (this.#texts.size === 0) return value;
-    return mapLeaves(value, (leaf) => {
-      if (typeof leaf !== 'string') return leaf;
-      const shown = this.#redactText(leaf);
-      return shown === leaf ? leaf : new Secret(leaf, shown);
-    });
-  }
-
-  /** Redacts every secret in a text or value: both `Secret`s, and strings that contain a known secret. */
-  redact(text: string): string;
+  /** Redacts a message, or else data: both its `Secret`s, and the strings that contain a known secret. */
+  redact(message: string): string;
   redact(value: ValueMap): ValueMap;
   redact(value: Value): Value;
   redact(value: Value): Value {
-    return redactMarked(this.markSecrets(value));
+    return typeof value === 'string' ? this.#redactText(value, isAnyWord) : redactMarked(this.markSecrets(value));
+  }
+
+  /** Redacts a text that is data, such as a path, a name or a line of a file. */
+  redactData(text: string): string {
+    return this.#redactText(text, isLabelled);
+  }
+
+  #add(given: string): void {
+    const text = given.trim();
+    if (text === '' || this.#seen.has(given)) return;
+    this.#seen.add(given);
+    this.#addForms(text, COMMON.test(text));
+    for (const form of [...encodedForms(text), ...(given === text ? [] : encodedForms(given))])
+      this.#addDistinctive(form);
+    const lines = text.split(/[\r\n]+/).map((line) => line.trim());
+    for (const line of lines.length > 1 ? lines : []) {
+      if (line.length >= 8 || !COMMON.test(line)) this.#addForms(line, !RANDOM_LINE.test(line));
+      else if (/[\p{L}\d]/u.test(line)) this.#shortLines.add(lowerCase(line));
+    }
+  }
+
+  #addForms(text: string, isCommon: boolean): void {
+    for (const form of new Set([text, text.toUpperCase(), ...escapedForms(text)])) {
+      if (isCommon) this.#common.add(lowerCase(form));
+      else this.#addDistinctive(form);
+    }
+  }
+
+  #addDistinctive(form: string): void {
+    const lowered = lowerCase(form);
+    const bare = unquoted(lowered);
+    this.#distinctive.add(lowered);
+    if (bare.length >= SHORTEST_UNQUOTED) this.#unquoted.add(bare);
+  }
+
+  #spansIn(text: string, rule: Rule): Span[] {
+    if (this.size === 0) return [];
+    const lowered = lowerCase(text);
+    const where = (sought: ReadonlySet<string>, holds: Rule): Span[] =>
+      mergeSpans(spansIn(lowered, sought)).filter(({ start, end }) =>
+        holds(text.slice(Math.max(start - CONTEXT_LENGTH, 0), start), text.slice(end, end + CONTEXT_LENGTH)),
+      );
+    return [
+      ...spansIn(lowered, this.#distinctive),
+      ...quotedSpansIn(lowered, this.#unquoted),
+      ...where(this.#common, rule),
+      ...(rule === isAnyWord ? where(this.#shortLines, isWholeLine) : []),
+    ];
+  }
+
+  #redactText(text: string, rule: Rule): string {
+    const found = this.#spansIn(text, rule);
+    if (found.length === 0) return text;
+    let [shown, done] = ['', 0];
+    // Earlier placeholders count as spans too, so that redacting twice changes nothing.
+    for (const { start, end } of mergeSpans([...found, ...spansIn(text, [REDACTED])])) {
+      shown += text.slice(done, start) + REDACTED;
+      done = end;
+    }
+    return shown + text.slice(done);
   }
 }

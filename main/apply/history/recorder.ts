@@ -132,9 +132,9 @@ export class Recorder {
 
   #redactPath(state: PathState): PathState {
     const { secrets } = this.context;
-    const redactTarget = ({ target }: PathResult): PathResult => ({ target: target && secrets.redact(target) });
+    const redactTarget = ({ target }: PathResult): PathResult => ({ target: target && secrets.redactData(target) });
     const after = state.after && { ...state.after, ...redactTarget(state.after) };
-    const shown = { ...state, ...redactTarget(state), path: secrets.redact(state.path), after };
+    const shown = { ...state, ...redactTarget(state), path: secrets.redactData(state.path), after };
     if (!this.files.isSecret(state.path)) return shown;
     return {
       ...shown,

@@ -17,11 +17,6 @@ const isSecretPlace = (path: Path, leaf: Value): boolean =>
   path.some((step) => step === 'secureString' || step === 'secureObject' || step === 'parametersContent') ||
   (path.at(-1) === 'configurationContent' && typeof leaf === 'string' && MENTIONS_SECRETS.test(leaf));
 
-/** Whether the text holds a secret with its quotes doubled, as they are inside an expression. */
-function isQuotedSecret(text: string, secrets: KnownSecrets): boolean {
-  return text.includes("''") && secrets.appearIn(text.replaceAll("''", "'"));
-}
-
 /** Scalars are replaced whole, since quotes, escapes and folding can hide a secret from a search of the text. */
 function redactText(parsed: ParsedText, written: readonly Path[], secrets: KnownSecrets): string {
   const { text } = parsed.source;
@@ -30,8 +25,7 @@ function redactText(parsed: ParsedText, written: readonly Path[], secrets: Known
   visitLeaves(parsed.value ?? null, (leaf, path) => {
     const isWhole = secretPaths.has(formatPath(path)) || isSecretPlace(path, leaf);
     if (!isWhole && typeof leaf !== 'string') return;
-    const shown =
-      isWhole || typeof leaf !== 'string' || isQuotedSecret(leaf, secrets) ? REDACTED : secrets.redact(leaf);
+    const shown = isWhole || typeof leaf !== 'string' ? REDACTED : secrets.redact(leaf);
     if (shown === leaf) return;
     const { start, end } = parsed.rangeOf(path);
     edits.set(start, replacing(start, start + text.slice(start, end).trimEnd().length, JSON.stringify(shown)));

@@ -42,9 +42,14 @@ const hasKey = (value: Value | undefined, key: string): boolean =>
   (isMap(value) && value.has(key)) ||
   ((isMap(value) || isList(value)) && [...value.values()].some((item) => hasKey(item, key)));
 
+/** Whether the value gives the text in the clear. */
+const hasText = (value: Value, text: string): boolean =>
+  value === text || ((isMap(value) || isList(value)) && [...value.values()].some((item) => hasText(item, text)));
+
 /** Tracks the secrets of one resource call, and marks them as secret again in the resource's output. */
 export class SecretGuard {
   private readonly desired: readonly Value[];
+  private readonly isGivenSecret: boolean;
 
   /** @param desired The input, in each shape in which the resource may echo it back. */
   constructor(
@@ -53,6 +58,7 @@ export class SecretGuard {
     desired: readonly Value[],
   ) {
     this.desired = desired.map((value) => this.learn(value));
+    this.isGivenSecret = holdsSecret(this.desired);
   }
 
   /** Notes the secrets that a value declares, so that they are redacted from whatever is logged from now on. */
@@ -64,7 +70,8 @@ export class SecretGuard {
   }
 
   markState(state: Value): Value {
-    const guarded = this.secrets.markSecrets(markLike(this.learn(state), this.desired));
+    const mayBeEcho = (text: string): boolean => this.isGivenSecret && !hasText(this.desired, text);
+    const guarded = this.secrets.markSecrets(markLike(this.learn(state), this.desired), mayBeEcho);
     return this.secrets.size === 0 ? guarded : this.withSafeKeys(guarded);
   }
 
@@ -72,7 +79,7 @@ export class SecretGuard {
    * Redacts a property name. A name that is in the schema or the input is kept, even if it contains a secret's text.
    */
   safeName(name: string): string {
-    const shown = this.secrets.redact(name);
+    const shown = this.isGivenSecret ? this.secrets.redact(name) : this.secrets.redactData(name);
     const hidden = name.length - shown.replaceAll(REDACTED, '').length;
     return hidden < SHORTEST_SECRET_IN_NAME || hasKey(this.schema, name) || hasKey(this.desired, name) ? name : shown;
   }
