@@ -8,7 +8,6 @@ import type { RunRequest, RunResult } from '../engine/run/request';
 import { runDocument, type RunServices } from '../engine/run/run';
 import { Elevation } from './elevation/elevation';
 import { planHashOf } from './fingerprint';
-import { History } from './history/history';
 import { withJournal } from './history/run-journal';
 import { asOnlyWriter } from './writer-lock';
 
@@ -44,7 +43,7 @@ async function apply(request: RunRequest, outer: Context): Promise<RunResult> {
         const elevator = fresh?.plan && (await elevation.forApply(fresh.plan, viewOf(fresh.events)));
 
         // 4. Open the journal, and 5. walk the document.
-        const services = { ...commonServices(context), plan: dscCompatible ? undefined : fresh?.plan, elevator };
+        const services = { plan: dscCompatible ? undefined : fresh?.plan, elevator };
         return await withJournal(request, context, (journalled, journal) =>
           runDocument(journalled, context, { ...services, journal }),
         );
@@ -60,7 +59,7 @@ async function apply(request: RunRequest, outer: Context): Promise<RunResult> {
 /** A get, a test, a plan or an export. It changes nothing, so it takes no lock, and prompts only when it has to. */
 async function inspect(request: RunRequest, context: Context): Promise<RunResult> {
   const elevation = new Elevation(request, context);
-  const services = await readServices(request, elevation, request.elevation === 'ask', context);
+  const services = await readServices(request, elevation, request.elevation === 'ask');
   const result = await withJournal(request, context, (journalled) => runDocument(journalled, context, services));
   await elevation.close();
   return result;
@@ -70,20 +69,9 @@ function nameOf({ document, configRoot }: RunRequest): string {
   return configRoot === undefined ? 'a document' : resolve(configRoot, document.file.replace(/^.*[\\/]/, ''));
 }
 
-function commonServices({ env }: Context): RunServices {
-  const { secretPaths } = new History(env);
-  return { wasGivenSecret: (path) => secretPaths.has(path) };
-}
-
-async function readServices(
-  request: RunRequest,
-  elevation: Elevation,
-  mayPrompt: boolean,
-  context: Context,
-): Promise<RunServices> {
+async function readServices(request: RunRequest, elevation: Elevation, mayPrompt: boolean): Promise<RunServices> {
   const { planHashing } = request;
   return {
-    ...commonServices(context),
     elevator: await elevation.forReading(mayPrompt),
     hashPlan: planHashing && ((plan) => planHashOf(request, plan, planHashing)),
   };
@@ -104,7 +92,7 @@ async function makePlan(request: RunRequest, elevation: Elevation, context: Cont
     only: (reviewed ?? request).only,
     onEvent,
   } as const;
-  const services = await readServices(request, elevation, reviewed?.readsElevated === true, context);
+  const services = await readServices(request, elevation, reviewed?.readsElevated === true);
   return { ...(await runDocument(preview, context, { ...services, time: reviewed?.time })), events };
 }
 

@@ -20,6 +20,9 @@ const readFile = promisify(readFileWithCallback);
 /** The pending effects of a plan, by real path: what will be there, or null after a removal. */
 export type Overlay = Map<string, { readonly path: string; readonly node: FileNode | null }>;
 
+/** Hears of each file whose content is read, and of each pending file that is looked at. */
+export type OnFileRead = (path: string, pending?: FileNode) => void;
+
 const ignoresCase = isWindows || process.platform === 'darwin';
 const keyOf = (path: string): string => (ignoresCase ? path.toLowerCase() : path);
 
@@ -76,6 +79,7 @@ export class FileView {
   constructor(
     private readonly signal?: AbortSignal,
     private readonly overlay: Overlay = new Map(),
+    private readonly onRead?: OnFileRead,
   ) {}
 
   /** The files as they will be once these effects are carried out too. */
@@ -135,6 +139,7 @@ export class FileView {
   async read({ content }: Pick<FileNode, 'content'>): Promise<Uint8Array> {
     if ('bytes' in content) return content.bytes;
     const { path } = content;
+    this.onRead?.(path);
     return cached(this.#bytes, path, () => attempt(`read '${path}'`, () => readFile(path)));
   }
 
@@ -142,6 +147,7 @@ export class FileView {
     const { content, size } = file;
     if ('bytes' in content || size <= CHUNK_BYTES || this.#bytes.has(content.path))
       return sha256Of(await this.read(file));
+    this.onRead?.(content.path);
     const hashInChunks = async (): Promise<string> => {
       const hash = createHash('sha256');
       for await (const chunk of chunksOf(content)) {
@@ -165,6 +171,7 @@ export class FileView {
 
   async #nodeAt(path: string): Promise<FileNode | undefined> {
     const pending = this.overlay.get(keyOf(path));
+    if (pending?.node?.kind === 'file') this.onRead?.(pending.path, pending.node);
     if (pending) return pending.node ?? undefined;
     return this.#isBelowReplaced(path) ? undefined : cached(this.#nodes, path, () => readNode(path));
   }

@@ -1,5 +1,5 @@
 import type { Environment } from '#platform/environment';
-import { FileView, type Overlay } from '#platform/files/file-view';
+import { FileView, type OnFileRead, type Overlay } from '#platform/files/file-view';
 import type { OnProcess } from '#platform/run-process';
 import type { ExportNotes, ExportStage } from '#shared/export/instance';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
@@ -19,10 +19,11 @@ export interface Host {
   readonly onProcess?: OnProcess;
   /** Set by the kit for the length of one inspection. Use it through `filesOf`. */
   readonly files?: FileView;
+  readonly onFileRead?: OnFileRead;
 }
 
 /** The way to read files. In a plan, it shows the pending writes of the earlier instances. */
-export const filesOf = (host: Host): FileView => host.files ?? new FileView(host.signal);
+export const filesOf = (host: Host): FileView => host.files ?? new FileView(host.signal, undefined, host.onFileRead);
 
 export interface BuiltInTestResult {
   readonly state: ValueMap;

@@ -1,7 +1,7 @@
 import { failure } from '../problem/failure';
 import { formatJson } from '../value/json';
-import { toMap } from '../value/plain';
-import { EMPTY_MAP, isList, isMap, mapEntries, markSecret, without, type Value, type ValueMap } from '../value/value';
+import { toMap, toPlain, type Plain } from '../value/plain';
+import { EMPTY_MAP, isMap, without, type ValueMap } from '../value/value';
 import { desiredProperties, propertiesIn, withoutDefaults } from './desired';
 import type { ExportedInstance, ExportNotes, ExportStage } from './instance';
 
@@ -32,19 +32,18 @@ function labelOf(state: ValueMap, schema: ValueMap | undefined): string {
   return (textsOf(marked).join(' ') || (usual ?? '')).replace(/\s+/g, ' ').trim().slice(0, MAX_LABEL_LENGTH);
 }
 
-/** A list is marked item by item, so that it stays a list when its secrets become parameters. */
-const markSecretItems = (value: Value): Value => (isList(value) ? value.map(markSecret) : markSecret(value));
+/** A state as a type's export rules take it. */
+export const fieldsOf = (state: ValueMap): Record<string, Plain> =>
+  Object.fromEntries(Array.from(state, ([name, value]) => [name, toPlain(value)]));
 
 export function instanceFromState(state: ValueMap, source: ExportedType, notes: ExportNotes = {}): ExportedInstance {
   const { type, schema, noun, stage = 'settings', adapter } = source;
-  const { chosen = true, leaveOut = [], add = {}, secrets = [], needs = [] } = notes;
-  const withSecrets = mapEntries(without(state, ...leaveOut), (value, name) =>
-    secrets.includes(name) ? markSecretItems(value) : value,
-  );
-  const properties = new Map([...desiredProperties(withoutDefaults(withSecrets, schema), schema), ...toMap(add)]);
+  const { chosen = true, leaveOut = [], add = {}, needs = [] } = notes;
+  const kept = without(state, ...leaveOut);
+  const properties = new Map([...desiredProperties(withoutDefaults(kept, schema), schema), ...toMap(add)]);
   const ownName = state.get('_name');
   const hasName = typeof ownName === 'string' && ownName !== '';
-  const label = hasName ? ownName : labelOf(withSecrets, schema);
+  const label = hasName ? ownName : labelOf(kept, schema);
   const name = hasName && noun === undefined ? label : `${noun ?? nounOf(type)} ${label}`.trim();
   const otherKeys = adapter === undefined ? EMPTY_MAP : toMap({ directives: { requireAdapter: adapter } });
   return { type, label, name, stage, chosen, needs, properties, otherKeys };

@@ -20,8 +20,10 @@ export interface ExportNotes {
   readonly leaveOut?: readonly string[];
   /** Properties to add: a document needs them, but the state lacks them. */
   readonly add?: object;
-  /** Properties that become secure parameters. */
+  /** Properties that look like credentials. Every kind of export withholds them. */
   readonly secrets?: readonly string[];
+  /** Its values are known to be no secret, so they are exported even from a file that not everyone can reach. */
+  readonly isHarmless?: boolean;
   /** The instances that it depends on. Those that are not in the document are ignored. */
   readonly needs?: readonly ExportDependency[];
 }

@@ -86,6 +86,8 @@ export interface FileNode extends Required<Permissions> {
   readonly onDisk?: { readonly modifiedAt: number; readonly hardLinks: number };
   /** An earlier effect creates it, so nothing that the disk has below its path will be there. */
   readonly isNew?: boolean;
+  /** An effect makes it a copy of a file that an earlier run gave a secret. */
+  readonly copiesSecret?: boolean;
 }
 
 /** Something inside a directory that is removed. A path that ends in `*` stands for entries that are not listed. */

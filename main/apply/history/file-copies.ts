@@ -7,7 +7,7 @@ import type { FileNode } from '#shared/run/change';
 import { decodeText } from '#shared/text/encoding';
 import type { KnownSecrets } from '#shared/value/known-secrets';
 import { cached } from '#shared/value/once';
-import type { SecretPaths } from './secret-paths';
+import type { SecretPaths } from '../../engine/resource/secret-paths';
 
 type CopyResult = Pick<PathState, 'sha256' | 'notKept'>;
 
@@ -51,15 +51,9 @@ export class FileCopies {
   }
 
   /** Keeps no copy of a file that is about to get a secret: it may hold the previous, unknown one. */
-  async markSecret(path: string): Promise<void> {
+  markSecret(path: string): void {
     this.#secretPaths.add(path);
     this.#hasNewSecretPaths ||= this.#contents.has(path);
-    await this.earlierSecrets.add(path).catch(this.onError);
-  }
-
-  /** Clears the secret mark of a file that was deleted, or rewritten without a secret. */
-  async unmarkSecret(path: string): Promise<void> {
-    await this.earlierSecrets.remove(path).catch(this.onError);
   }
 
   async keep(path: string, { content, size, sha256: known }: FileNode): Promise<CopyResult> {

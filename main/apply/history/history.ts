@@ -3,8 +3,8 @@ import { storageFolders } from '#platform/folders';
 import { StoredFile } from '#platform/stored-file';
 import { retentionModel, type Retention } from '#shared/history/past-run';
 import type { Environment } from '../../engine/context';
+import { SecretPaths } from '../../engine/resource/secret-paths';
 import { JournalFolder, kindOfJournal } from './journal-folder';
-import { SecretPaths } from './secret-paths';
 
 const isApply = (id: string): boolean => kindOfJournal(id) === 'set';
 
@@ -17,7 +17,7 @@ export class History {
   constructor(env: Environment) {
     const { state, config } = storageFolders(env);
     this.journals = new JournalFolder(join(state, 'history'));
-    this.secretPaths = new SecretPaths(join(this.journals.path, 'secret-paths'));
+    this.secretPaths = new SecretPaths(env);
     this.#settings = new StoredFile(join(config, 'history.json'), { version: 1, model: retentionModel });
   }
 

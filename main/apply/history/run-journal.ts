@@ -9,8 +9,9 @@ import { HISTORY_VERSION, type Header, type PathState, type RevertInfo } from '#
 import { messageOf } from '#shared/problem/failure';
 import { fileEffectsOf, type Change } from '#shared/run/change';
 import type { RunEvent } from '#shared/run/events';
-import { EMPTY_MAP, holdsSecret, isMap, type Value } from '#shared/value/value';
+import { EMPTY_MAP, isMap, type Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
+import { getsSecret } from '../../engine/resource/mark-secret-paths';
 import type { ChangeJournal } from '../../engine/run/applier';
 import type { InstanceOutput } from '../../engine/run/instance-output';
 import type { RunRequest, RunResult } from '../../engine/run/request';
@@ -74,15 +75,15 @@ class RevertJournal implements ChangeJournal {
     return this.recorder.redactNewSecrets();
   }
 
-  async beforeChange({ key, builtIn, desired }: ResourceCall, change: Change): Promise<void> {
+  async beforeChange(call: ResourceCall, change: Change): Promise<void> {
+    const { key, builtIn } = call;
     const { recorder, copies } = this;
     const effects = fileEffectsOf(change).filter(({ isLeftover }) => !isLeftover);
     const overwrites = effects.some(({ before }) => before);
     // Skip the copies if the journal cannot be written: nothing would refer to them.
     if (overwrites) await recorder.flush();
     if (!recorder.isWriting) return;
-    if (holdsSecret(desired))
-      for (const { path, after } of effects) if (after?.kind === 'file') await copies.markSecret(path);
+    for (const effect of effects) if (getsSecret(call, effect)) copies.markSecret(effect.path);
     if (builtIn?.fileAccess === 'write') {
       const paths: PathState[] = [];
       for (const effect of effects) paths.push(...(await takeSnapshot(effect, copies)));
@@ -98,11 +99,6 @@ class RevertJournal implements ChangeJournal {
       call.builtIn?.fileAccess !== 'write' || fileEffectsOf(change).some((it) => it.writeKind === 'edit');
     if (isByStates && result.state === 'changed' && !result.runsCommand) {
       this.recorder.add(await readRevertInfo(call, result.actual));
-    }
-    for (const { path, before, after, write, writeKind } of fileEffectsOf(change)) {
-      const isWrittenAnew =
-        writeKind === 'replace' && write !== undefined && 'bytes' in write && !holdsSecret(call.desired);
-      if (before?.kind === 'file' && (!after || isWrittenAnew)) await this.copies.unmarkSecret(path);
     }
   }
 }

@@ -33,6 +33,7 @@ test('an export of a folder tests as matching, whatever its files hold', async (
   await folder.write('site/deep/logo', new Uint8Array([0, 1, 2, 255, 0, 0, 7]));
   await symlink('app.ini', folder.path('site/link'));
   await chmod(folder.path('site/key'), 0o600);
+  await chmod(folder.root, 0o755);
 
   const { stdout } = await cli(folder, ['export', '--path', 'site', '--path', 'site/deep/', '-o', 'json']);
   const { resources, parameters } = JSON.parse(stdout);

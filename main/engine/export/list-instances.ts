@@ -1,12 +1,12 @@
 import pLimit from 'p-limit';
 import { startStopwatch } from '#platform/clock';
 import { resolvePath } from '#resources/disk/paths';
-import { contentOf, instanceFromExporter, instanceFromState, nounOf } from '#shared/export/from-state';
+import { contentOf, fieldsOf, instanceFromExporter, instanceFromState, nounOf } from '#shared/export/from-state';
 import type { ExportedInstance } from '#shared/export/instance';
 import type { ExportEvent } from '#shared/export/types';
 import { asFailure } from '#shared/problem/failure';
 import type { Log } from '#shared/run/log';
-import { toMap, toPlain } from '#shared/value/plain';
+import { toMap } from '#shared/value/plain';
 import { describeKind, holdsSecret, isMap, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
@@ -31,7 +31,9 @@ async function exportStates(resource: Resource, { when }: ExportSource, { paths 
     /^~(?:\/|$)/.test(path) ? path.replace(/\/+$/, '') : resolvePath(path, context),
   );
   const inputs = when === 'underPath' ? absolute.map((path) => toMap({ path })) : [undefined];
-  const lists = await Promise.all(inputs.map((input) => resource.export({ input }, context)));
+  const lists = await Promise.all(
+    inputs.map((input) => resource.export({ input, withholdsPrivateFiles: true }, context)),
+  );
   return lists.flat().map((state): ValueMap => {
     if (isMap(state)) return state;
     throw badOutput(resource.entry.type, 'export', `has an instance that is ${describeKind(state)}, not an object.`);
@@ -68,8 +70,6 @@ async function exportInstances(
   const schema = await resource.schema(context);
   const noun = builtIn && (rules?.noun ?? nounOf(type));
   const exportedType = { type, schema, noun, stage: rules?.stage, adapter: entry.requireAdapter };
-  const fieldsOf = (state: ValueMap) =>
-    Object.fromEntries(Array.from(state, ([name, value]) => [name, toPlain(value)]));
   const instances = states.flatMap((state) => {
     const notes = takeNotes?.(fieldsOf(state));
     return notes?.isExcluded ? [] : instanceFromState(state, exportedType, notes);

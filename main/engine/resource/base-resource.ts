@@ -4,6 +4,7 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { failure } from '#shared/problem/failure';
 import { describeObstacle } from '#shared/run/change';
 import { filterStates } from '#shared/run/export-filter';
+import { secureValuesAsSecrets } from '#shared/run/secure-value';
 import { targetOf } from '#shared/schema/keys';
 import { markSensitive } from '#shared/schema/sensitive';
 import {
@@ -25,6 +26,7 @@ import { checkAgainst, checkValue } from './check';
 import { withAdapterMetadata } from './full-adapter';
 import { ENGINE_KEY } from './given-metadata';
 import { chooseInput, type ValidatedInput } from './input';
+import { withSecretMarks } from './mark-secret-paths';
 import type {
   ExportRequest,
   GetResult,
@@ -162,7 +164,11 @@ export abstract class BaseResource implements Resource {
     return retryIfStale(async () => {
       const change = await this.plan({ ...request, purpose: request.whatIf ? 'whatIf' : 'set' }, context);
       if (request.whatIf && change.obstacle) context.log('warn', describeObstacle(change.obstacle));
-      return request.whatIf || change.action === 'none' ? change.result : this.apply(change, context);
+      if (request.whatIf) return change.result;
+      const desired = asMap(secureValuesAsSecrets(request.input ?? EMPTY_MAP));
+      return withSecretMarks({ builtIn: this.binding().builtIn, desired, context }, change, () =>
+        change.action === 'none' ? change.result : this.apply(change, context),
+      );
     });
   }
 

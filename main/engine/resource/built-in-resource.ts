@@ -1,17 +1,27 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { startStopwatch } from '#platform/clock';
-import type { BuiltIn } from '#resources/kit/built-in';
+import type { BuiltIn, Host } from '#resources/kit/built-in';
 import { hasWhatIfArg } from '#shared/manifest/capabilities';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { asFailure, cancelled, Failure } from '#shared/problem/failure';
 import { redactFailure } from '#shared/run/redact';
 import { formatJson } from '#shared/value/json';
+import { refusePlaceholder } from '#shared/value/redacted';
 import { asMap, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
 import { required, type Binding } from './binding';
-import type { GetResult, PlanRequest, ResourceChange, ResourceRequest, SetResult, TestResult } from './resource';
+import { FileSecrets } from './file-secrets';
+import type {
+  ExportRequest,
+  GetResult,
+  PlanRequest,
+  ResourceChange,
+  ResourceRequest,
+  SetResult,
+  TestResult,
+} from './resource';
 
 /** Long enough for a cancelled call to end its processes, which get two seconds, and remove its temporary files. */
 const CANCEL_GRACE_MS = 5000;
@@ -41,24 +51,25 @@ export class BuiltInResource extends BaseResource {
 
   async get(request: ResourceRequest, context: Context): Promise<GetResult> {
     const call = await prepareCall(this.begin(request, context), request, {}, context);
-    const state = await this.#call(
+    const { result: state, markState } = await this.#inspect(
       'get',
       call,
-      (input) => this.builtIn.get(input, context),
+      (input, host) => this.builtIn.get(input, host),
       (found) => [found],
     );
-    return { actualState: call.markState(state) };
+    return { actualState: markState(state) };
   }
 
   async test(request: ResourceRequest, context: Context): Promise<TestResult> {
     const call = await prepareCall(this.begin(request, context), withInput(request), {}, context);
-    const { state, differing, inDesiredState } = await this.#call(
+    const { result, markState } = await this.#inspect(
       'test',
       call,
-      (input) => this.builtIn.test(asMap(input), context),
+      (input, host) => this.builtIn.test(asMap(input), host),
       (comparison) => [comparison.state, comparison.differing],
     );
-    const actualState = call.markState(state);
+    const { state, differing, inDesiredState } = result;
+    const actualState = markState(state);
     return { desiredState: call.desired, actualState, inDesiredState, differingProperties: differing };
   }
 
@@ -66,14 +77,20 @@ export class BuiltInResource extends BaseResource {
     const request = withInput(given);
     const binding = this.begin(request, context);
     const { set } = binding.manifest;
+    // Echo changes nothing.
+    if (!this.builtIn.showsSecrets) refusePlaceholder(asMap(request.input));
     const call = await prepareCall(binding, request, {}, context);
-    const change = await this.#call('plan', call, (input) => this.builtIn.plan(asMap(input), context, overlay));
+    const {
+      result: change,
+      markState,
+      files,
+    } = await this.#inspect('plan', call, (input, host) => this.builtIn.plan(asMap(input), host, overlay));
     const isUnchanged = change.action === 'none';
     if (!isUnchanged || purpose === 'set' || purpose === 'whatIf') required(binding, 'set', set);
 
     // The result has the shape that Microsoft's engine would give for this type's manifest.
     const { differing } = change;
-    const [before, after] = [call.markState(change.before), call.markState(change.after)];
+    const [before, after] = [markState(change.before), markState(change.after)];
     const isPretested = !set?.implementsPretest && (request.instance !== undefined || request.pretestOnly === true);
     const fromTest = !hasWhatIfArg(set) && (!isUnchanged || purpose === 'whatIf');
     let result: SetResult = { beforeState: before, afterState: after, changedProperties: differing };
@@ -85,6 +102,8 @@ export class BuiltInResource extends BaseResource {
       target: targetOfCall(call),
       before,
       after,
+      effects: await files.noteCopies(change.effects, call.desired),
+      pathsRead: files.pathsRead,
       result,
       isTested: true,
       fromTest,
@@ -95,10 +114,15 @@ export class BuiltInResource extends BaseResource {
   async apply(change: ResourceChange, context: Context): Promise<SetResult> {
     const call = await prepareCall(this.binding(), change.call.request, { validatedInput: change.call.input }, context);
     const planned = { ...change, before: asMap(change.call.before) };
-    const { state, changed } = await this.#call('set', call, (input) =>
-      this.builtIn.apply(planned, asMap(input), context),
+    const { result, markState } = await this.#inspect('set', call, (input, host) =>
+      this.builtIn.apply(planned, asMap(input), host),
     );
-    return { beforeState: change.before, afterState: call.markState(state), changedProperties: changed };
+    return { beforeState: change.before, afterState: markState(result.state), changedProperties: result.changed };
+  }
+
+  override async export(request: ExportRequest, context: Context): Promise<readonly Value[]> {
+    const files = new FileSecrets(this.builtIn, context);
+    return files.guardExport(await super.export(request, files.host), request.withholdsPrivateFiles === true);
   }
 
   protected async deleteInstance(binding: Binding, request: ResourceRequest, context: Context): Promise<undefined> {
@@ -115,6 +139,24 @@ export class BuiltInResource extends BaseResource {
       (input) => this.builtIn.export(input, call.context),
       (states) => states,
     );
+  }
+
+  /** Calls the type, and gives the way to mark the secrets in its states: those of the run, and those of its files. */
+  async #inspect<Result>(
+    operation: string,
+    call: PreparedCall,
+    work: (input: ValueMap | undefined, host: Host) => Promise<Result>,
+    statesOf?: (result: Result) => readonly Value[],
+  ) {
+    const files = new FileSecrets(this.builtIn, call.context);
+    let guard = (state: Value): Value => state;
+    const guardedWork = async (input: ValueMap | undefined): Promise<Result> => {
+      const result = await work(input, files.host).catch((error: unknown) => files.rethrow(error));
+      guard = await files.guard(call.desired);
+      return result;
+    };
+    const result = await this.#call(operation, call, guardedWork, statesOf && ((it) => statesOf(it).map(guard)));
+    return { result, files, markState: (state: Value): Value => guard(call.markState(state)) };
   }
 
   /** @param linesOf What the executable would have printed, for the recorded exchange. */

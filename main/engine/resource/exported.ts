@@ -2,12 +2,13 @@ import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { isoDuration } from '#shared/run/duration';
 import { toMap } from '#shared/value/plain';
+import { REDACTED } from '#shared/value/secret';
 import {
   describeKind,
   EMPTY_MAP,
   isMap,
+  isSecret,
   mapLeaves,
-  redactMarked,
   without,
   type Value,
   type ValueMap,
@@ -22,6 +23,9 @@ const escaped = (value: Value): Value =>
     typeof leaf === 'string' && leaf.startsWith('[') && leaf.endsWith(']') ? `[${leaf}` : leaf,
   );
 
+/** A text that is redacted in part would be applied as it stands. The bare placeholder is refused. */
+const redactWhole = (value: Value): Value => mapLeaves(value, (leaf) => (isSecret(leaf) ? REDACTED : leaf));
+
 function metadataOf(type: string, state: ValueMap, context: Context): ValueMap {
   const securityContext = state.get('_securityContext') ?? null;
   const engine = securityContext === null ? EMPTY_MAP : toMap({ [ENGINE_KEY]: { securityContext } });
@@ -35,7 +39,7 @@ export function exportedInstances(
   seconds: number,
   context: Context,
 ): ValueMap[] {
-  return states.map(redactMarked).map((state, position) => {
+  return states.map(redactWhole).map((state, position) => {
     if (!isMap(state))
       throw badOutput(type, 'export', `has an instance that is ${describeKind(state)}, not an object.`);
     if (kind === 'exporter') return state;

@@ -3,7 +3,8 @@ import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { failure } from '#shared/problem/failure';
 import { actionBetween, existsIn, wantsAbsence, type Action, type MessageEffect } from '#shared/run/change';
 import { formatJson } from '#shared/value/json';
-import { EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
+import { refusePlaceholder } from '#shared/value/redacted';
+import { asMap, EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { requireSecurityContext } from '../process/security-context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
@@ -167,6 +168,7 @@ export class ProcessResource extends BaseResource {
     const request = withInput(given);
     const binding = this.begin(request, context);
     const { get, test: testCommand, set, whatIf, delete: remove } = binding.manifest;
+    refusePlaceholder(asMap(request.input));
     const usesDelete = goesThroughDelete(binding, request);
     const commands = usesDelete
       ? [get, remove, purpose === 'set' ? undefined : testCommand]

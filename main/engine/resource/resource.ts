@@ -44,6 +44,8 @@ export interface ResourceRequest {
 export interface ExportRequest extends Omit<ResourceRequest, 'input'> {
   /** Where the engine does the filtering, this may be an array of filters. */
   readonly input?: Value;
+  /** Mark as secret what a built-in type takes from a file that not everyone can reach. */
+  readonly withholdsPrivateFiles?: boolean;
 }
 
 /**
@@ -66,6 +68,8 @@ export interface ResourceChange extends Change {
   readonly isTested: boolean;
   /** The resource has no what-if, so `after` is just the desired state. */
   readonly fromTest: boolean;
+  /** For a built-in type that writes files: those that it read, also if it has nothing to change. */
+  readonly pathsRead?: readonly string[];
   readonly call: {
     readonly request: ResourceRequest;
     readonly input: ValidatedInput;

@@ -3,8 +3,9 @@ import { failure, Failure } from '#shared/problem/failure';
 import { fileEffectsOf, findUnplannedLoss, itemEffectsOf, type Change } from '#shared/run/change';
 import type { InstanceResult } from '#shared/run/events';
 import { EMPTY_MAP, equals } from '#shared/value/value';
+import { withSecretMarks } from '../resource/mark-secret-paths';
 import type { ResourceChange, ResourceOperations } from '../resource/resource';
-import { withholdFileText, type EffectSummaries } from './effect-summaries';
+import type { EffectSummaries } from './effect-summaries';
 import { appliedOutput, plannedOutput, withResult, type InstanceOutput } from './instance-output';
 import { entryFor, type Plan, type PlanEntry } from './plan';
 import type { RunRequest } from './request';
@@ -121,27 +122,23 @@ export class Applier {
     const isInDoubt = !hasSameInput || (builtIn?.fileAccess === 'write' && mayHaveChanged);
     const change =
       isInDoubt && !entry.needsElevation ? await resource.plan({ ...request, purpose: 'recheck' }, context) : planned;
-    if (change.action === 'none') return plannedOutput(call, change);
+    if (change.action === 'none') return withSecretMarks(call, change, () => plannedOutput(call, change));
     context.log('warn', `'${expanded.name}' matched in the plan, and now differs. It was left as it is: plan again.`);
     const untouched = { beforeState: change.before, afterState: change.before, changedProperties: null };
-    const found = plannedOutput(call, { ...change, result: untouched });
-    const output = (await this.services.summaries.readsSecret(change)) ? withholdFileText(found, call) : found;
+    const output = plannedOutput(call, { ...change, result: untouched });
     return withResult(output, { state: 'differs', after: undefined, fromTest: undefined, runsCommand: undefined });
   }
 
   async #carryOut(call: ResourceCall, change: ResourceChange, operations: ResourceOperations): Promise<InstanceOutput> {
     const { journal, summaries } = this.services;
-    if (change.action === 'none') return plannedOutput(call, change);
+    if (change.action === 'none') return withSecretMarks(call, change, () => plannedOutput(call, change));
     if (change.obstacle) throw new Failure('failed', change.obstacle);
-    const readsSecret = await summaries.readsSecret(change);
-    await journal?.beforeChange(call, change);
-    this.#begun.add(call.key);
-    const applied = appliedOutput(call, change, await operations.apply(change, call.context));
-    const output = withResult(readsSecret ? withholdFileText(applied, call) : applied, {
-      effects: await summaries.add(call, {
-        ...change,
-        effects: change.effects.filter(({ kind }) => kind !== 'message'),
-      }),
+    const output = await withSecretMarks(call, change, async () => {
+      await journal?.beforeChange(call, change);
+      this.#begun.add(call.key);
+      const applied = appliedOutput(call, change, await operations.apply(change, call.context));
+      const effects = change.effects.filter(({ kind }) => kind !== 'message');
+      return withResult(applied, { effects: await summaries.add(call, { ...change, effects }) });
     });
     await journal?.afterChange(call, change, output);
     return output;

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { ATTRIBUTE_NAMES } from '#resources/disk/attributes';
 import { asTextFile } from '#resources/disk/text-file';
-import { diffFolded } from '#shared/render/line-diff';
+import { diffFolded, type DiffLine, type Fold } from '#shared/render/line-diff';
 import {
   existsIn,
   fileEffectsOf,
@@ -12,10 +12,13 @@ import {
   type FileNode,
 } from '#shared/run/change';
 import type { EffectSummary, PathSummary, RunEnd } from '#shared/run/events';
-import { withoutCredential } from '#shared/text/credentials';
+import { looksSecret, withoutCredential } from '#shared/text/credentials';
 import { decodeText } from '#shared/text/encoding';
 import { readableText } from '#shared/text/stray-bytes';
-import { equals, holdsSecret, isMap, mapEntries, markSecret, type Value } from '#shared/value/value';
+import { REDACTED } from '#shared/value/secret';
+import { equals, isMap, mapEntries, markSecret, visitLeaves, type Value, type ValueMap } from '#shared/value/value';
+import { getsSecret } from '../resource/mark-secret-paths';
+import type { SecretPaths } from '../resource/secret-paths';
 import { withResult, type InstanceOutput } from './instance-output';
 import type { ResourceCall } from './resource-call';
 
@@ -70,12 +73,30 @@ function textOf(node: FileNode | undefined): string {
   return readableText((asTextFile(bytes) ?? decodeText(bytes)).text);
 }
 
-function diffOf(effect: FileEffect): TextDiff {
+function textsIn(desired: ValueMap): string[] {
+  const texts: string[] = [];
+  visitLeaves(desired, (leaf) => {
+    if (typeof leaf !== 'object') texts.push(String(leaf));
+  });
+  return texts;
+}
+
+/** Redacts what looks like a credential, unless the document gives it. Even an added line can repeat an old one. */
+function withoutCredentials(line: DiffLine | Fold, given: readonly string[]): DiffLine | Fold {
+  if (line.kind === 'folded') return line;
+  const text = withoutCredential(line.text);
+  if (text === line.text) return line;
+  const hidden = line.text.slice(text.length - REDACTED.length).replace(/^["']|["']?,?$/g, '');
+  const gives = (part: string): boolean => part.includes(hidden) || (hidden.includes(part) && looksSecret('', part));
+  return line.kind === 'added' && given.some(gives) ? line : { ...line, text };
+}
+
+function diffOf(effect: FileEffect, desired: ValueMap): TextDiff {
   if (isPrivate(effect)) return { withheld: 'private' };
   const lines = diffFolded(textOf(effect.before), textOf(effect.after), MAX_DIFF_CHARACTERS);
   if (!lines) return { withheld: 'size' };
-  // Redact credentials in the diff's context lines: only the changed lines come from the document.
-  return { diff: lines.map((line) => (line.kind === 'same' ? { ...line, text: withoutCredential(line.text) } : line)) };
+  const given = textsIn(desired);
+  return { diff: lines.map((line) => withoutCredentials(line, given)) };
 }
 
 /**
@@ -86,28 +107,19 @@ export class EffectSummaries {
   readonly secretPaths = new Set<string>();
   readonly #diffs: ({ readonly key: string; readonly path: string } & TextDiff)[] = [];
 
-  /** @param wasGivenSecret Whether an earlier run wrote a secret to the path. */
-  constructor(private readonly wasGivenSecret?: (path: string) => Promise<boolean>) {}
+  constructor(private readonly earlierSecrets: SecretPaths) {}
 
-  async add({ key, desired }: ResourceCall, change: Change): Promise<EffectSummary[] | undefined> {
+  async add(call: ResourceCall, change: Change): Promise<EffectSummary[] | undefined> {
     for (const effect of fileEffectsOf(change)) {
-      const { path, before, after, writeKind } = effect;
-      const isSecret =
-        (after?.kind === 'file' && holdsSecret(desired)) ||
-        (before?.kind === 'file' && (await this.wasGivenSecret?.(path)));
+      const { path, before, writeKind } = effect;
+      const isSecret = getsSecret(call, effect) || (before?.kind === 'file' && (await this.earlierSecrets.has(path)));
       if (isSecret) this.secretPaths.add(path);
-      if (writeKind === 'edit') this.#diffs.push({ key, path, ...diffOf(effect) });
+      if (writeKind === 'edit') this.#diffs.push({ key: call.key, path, ...diffOf(effect, call.desired) });
     }
     const isConfidential = fileEffectsOf(change).some((it) => isPrivate(it) || this.secretPaths.has(it.path));
     const summaries = change.effects.map(summaryOf);
     if (summaries.length === 0) return undefined;
     return isConfidential ? summaries.map(withoutValues) : summaries;
-  }
-
-  /** Whether the change was worked out from a file that has been given a secret, which this run may not know. */
-  async readsSecret({ filesRead = [] }: Change): Promise<boolean> {
-    for (const { path } of filesRead) if (await this.wasGivenSecret?.(path)) this.secretPaths.add(path);
-    return filesRead.some(({ path }) => this.secretPaths.has(path));
   }
 
   diffs(): RunEnd['diffs'] {

@@ -87,7 +87,7 @@ export class Planner {
       buildsOn,
     });
 
-    const isConfidential = (await this.summaries.readsSecret(change)) || (!dscCompatible && editsPrivateFile(change));
+    const isConfidential = !dscCompatible && editsPrivateFile(change);
     const planned = plannedOutput(call, change);
     const output = isConfidential ? withholdFileText(planned, call) : planned;
     return withResult(dscCompatible ? output : { ...output, changed: change.action !== 'none' }, {

@@ -7,6 +7,7 @@ import { redactDiagnostic } from '#shared/run/redact';
 import type { Restart } from '#shared/run/restart';
 import { mapEntries, redactMarked, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { SecretPaths } from '../resource/secret-paths';
 import { Applier, type ChangeJournal } from './applier';
 import type { PinnedInputs } from './child';
 import { DocumentRun, type FailedInstance } from './document-run';
@@ -30,8 +31,6 @@ export interface RunServices {
   readonly time?: Date;
   readonly journal?: ChangeJournal;
   readonly elevator?: Elevator;
-  /** Whether an earlier run wrote a secret to the path. No diff of such a file is shown. */
-  readonly wasGivenSecret?: (path: string) => Promise<boolean>;
   /** For a preview: gives the `planHash` of its last event. */
   readonly hashPlan?: (plan: Plan) => string;
 }
@@ -57,7 +56,7 @@ class Run {
     private readonly services: RunServices,
   ) {
     this.#reporter = new Reporter(context, request.onEvent);
-    this.#summaries = new EffectSummaries(services.wasGivenSecret);
+    this.#summaries = new EffectSummaries(new SecretPaths(context.env));
   }
 
   async complete(): Promise<RunResult> {
