@@ -97,12 +97,16 @@ interface Options {
  * The test table of the built-ins. The cases of a type, and its examples, run twice through the engine: once on the
  * module, and once on the executable that its manifest names. Each `test` gets a `folder` and the `resource`.
  */
-export function describeBuiltIn(builtIn: BuiltIn, cases: (test) => void, { prepare }: Options = {}) {
+export function describeBuiltIn(
+  builtIn: BuiltIn,
+  cases: (test, isSpawned: boolean) => void,
+  { prepare }: Options = {},
+) {
   const ways = {
     'in-process': () => ownResources(builtResources()).find(({ type }) => type === builtIn.type),
     spawned: () => builtEntryOf(builtIn),
   };
-  describe.each(Object.entries(ways))(`${builtIn.type}, %s`, (_way, entryOf) => {
+  describe.each(Object.entries(ways))(`${builtIn.type}, %s`, (way, entryOf) => {
     const test = base.extend({
       resource: async ({ folder }, use) =>
         use(drive(builtIn, await entryOf(), folder, { ...(await prepare?.(folder)) })),
@@ -114,6 +118,6 @@ export function describeBuiltIn(builtIn: BuiltIn, cases: (test) => void, { prepa
         expect(await resource.test(input)).toMatchObject({ inDesiredState: true });
       });
     }
-    cases(test);
+    cases(test, way === 'spawned');
   });
 }

@@ -1,111 +1,135 @@
-import { randomUUID } from 'node:crypto';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { contentOf, planWrite, refuseOtherKind } from '#platform/files/plan-effects';
-import { failure } from '#shared/problem/failure';
-import { attempt, refusal } from '#shared/problem/refusal';
-import { holdsCredential } from '#shared/text/credentials';
-import { resolvePath } from '../disk/paths';
+import { contentOf, planWrite } from '#platform/files/plan-effects';
+import { refusal } from '#shared/problem/refusal';
+import type { FileEffect, ItemEffect } from '#shared/run/change';
+import { encodeKeepingStrayBytes, readableText } from '#shared/text/stray-bytes';
+import { REDACTED } from '#shared/value/secret';
 import { lacksRightsTo } from '../disk/rights';
 import { filesOf, type Host } from '../kit/built-in';
 import type { Actual, FileProvider } from '../kit/provider';
 import { whyNotUnderRoot } from '../kit/system-root';
-import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
+import { whyMissing } from '../kit/tool';
+import { addValues, setValues } from './config-edits';
+import { isInclude, locateFiles, readConfigText, readScope, type ScopeEntry, type ScopeFiles } from './config-files';
+import { gitConfigFormat, gitListFormat } from './config-format';
+import { withGitLocks } from './config-lock';
+import { normalizeName, type ConfigValue } from './config-syntax';
 import type { GitConfigState } from './git-config';
+import { hasCredentialInName, isCredential } from './git-credentials';
 
-type Scope = Pick<GitConfigState, 'scope' | 'repository'>;
+type GivenValue = NonNullable<GitConfigState['value']>;
 
-/** The config file of the repository rooted at this folder. Left to itself, git would also search parent folders. */
-async function locateRepositoryFile(repository: string, host: Host): Promise<string | undefined> {
-  const cwd = await filesOf(host).realPath(resolvePath(repository, host));
-  const folder = await filesOf(host).stat(cwd);
-  if (folder?.kind !== 'directory' || folder.isNew) return undefined;
-  const env = { ...IN_ENGLISH.env, GIT_CEILING_DIRECTORIES: resolve(cwd, '..') };
-  const result = await tryTool('git', ['rev-parse', '--git-path', 'config'], host, { cwd, env });
-  if (result.exitCode === 0) return resolve(cwd, result.stdout.trim());
-  if (result.stderr.includes('not a git repository')) return undefined;
-  throw failure('failed', describeEnd('git', result));
+const textOf = ({ value }: ScopeEntry): string => readableText(String(value));
+
+/** A boolean matches each of git's spellings of it. Text matches only itself. */
+function hasValue(entry: ScopeEntry, value: GivenValue): boolean {
+  if (typeof value === 'string') return textOf(entry) === value;
+  return (value ? /^(?:true|yes|on|1)$/i : /^(?:false|no|off|0|)$/i).test(textOf(entry));
 }
 
-/** The path depends on git's build. `git config --edit` passes it to the editor, so `echo` is the editor. */
-async function locateSystemFile(host: Host): Promise<string> {
-  const env = { ...IN_ENGLISH.env, GIT_EDITOR: 'echo' };
-  return (await runTool('git', ['config', '--system', '--edit'], host, { env })).trim();
+const givenValues = ({ value, values }: GitConfigState): readonly GivenValue[] =>
+  values ?? (value === undefined ? [] : [value]);
+
+/** Whether the instance is about some values of the setting, and leaves the others alone. */
+const isPartial = (desired: GitConfigState): boolean => desired.membership === 'minimum';
+
+/** The includes of an included file are that file's own affair. */
+function entriesNamed(entries: readonly ScopeEntry[], given: string): ScopeEntry[] {
+  const name = normalizeName(given);
+  return entries.filter((entry) => readableText(entry.name) === name && !(entry.includedBy && isInclude(name)));
 }
 
-/** The config file of a scope. Undefined if the repository does not exist. */
-async function locateFile({ scope, repository = '.' }: Scope, host: Host): Promise<string | undefined> {
-  const { GIT_CONFIG_SYSTEM, GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME } = host.env;
-  if (scope === 'local') return locateRepositoryFile(repository, host);
-  if (scope === 'system') return resolve(host.cwd, GIT_CONFIG_SYSTEM ?? (await locateSystemFile(host)));
-  if (GIT_CONFIG_GLOBAL !== undefined) return resolve(host.cwd, GIT_CONFIG_GLOBAL);
-  const own = resolvePath('~/.gitconfig', host);
-  const shared = resolvePath(XDG_CONFIG_HOME ? `${XDG_CONFIG_HOME}/git/config` : '~/.config/git/config', host);
-  return !(await filesOf(host).stat(own)) && (await filesOf(host).stat(shared)) ? shared : own;
-}
+/** In a list such as `credential.helper`, an empty value makes git forget those before it. */
+const lastReset = (entries: readonly ScopeEntry[]): number => entries.findLastIndex(({ value }) => value === '');
 
-/** `/dev/null` is a common way to switch a scope off, and reads as empty. */
-async function readBytes(path: string, host: Host): Promise<Uint8Array> {
-  const node = await filesOf(host).stat(path);
-  if (node?.kind === 'directory') refuseOtherKind(path, node, 'file');
-  return node ? filesOf(host).read(node) : new Uint8Array();
-}
+const sinceReset = (entries: readonly ScopeEntry[]): ScopeEntry[] => entries.slice(Math.max(lastReset(entries), 0));
 
-/** The values of each setting, by its name as git spells it. */
-async function readSettings(scope: Scope, host: Host): Promise<Map<string, string[]>> {
-  const settings = new Map<string, string[]>();
-  const path = await locateFile(scope, host);
-  if (path === undefined) return settings;
-  // Do not log: git prints every setting of the scope, including credentials.
-  const quiet = { ...host, log: () => undefined };
-  const options = { ...IN_ENGLISH, stdin: await readBytes(path, host) };
-  const result = await tryTool('git', ['config', '--file=-', '--no-includes', '--null', '--list'], quiet, options);
-  if (result.exitCode !== 0) {
-    const stderr = result.stderr.replace('standard input', () => `file ${path}`);
-    throw failure('failed', describeEnd('git', { ...result, stdout: '', stderr }));
+/** The entries that decide whether the instance is as desired. */
+function entriesThatCount(entries: readonly ScopeEntry[], desired: GitConfigState, main: string): ScopeEntry[] {
+  if (isPartial(desired)) {
+    const candidates = desired._exist === false ? entries : sinceReset(entries);
+    return candidates.filter((entry) => givenValues(desired).some((value) => hasValue(entry, value)));
   }
-  // In git's config, a name with no value means true.
-  for (const [, name = '', value = 'true'] of result.stdout.matchAll(/([^\n\0]+)(?:\n([^\0]*))?\0/g)) {
-    settings.set(name, [...(settings.get(name) ?? []), value]);
+  if (desired._exist === false) return [...entries];
+  const isInMain = ({ path, includedBy }: ScopeEntry): boolean => path === main && !includedBy;
+  const reset = lastReset(entries);
+  const isList = desired.values !== undefined || entries.filter(isInMain).length > 1;
+  return isList ? entries.filter((entry, at) => at >= reset || isInMain(entry)) : entries.slice(-1);
+}
+
+function stateOf(entries: readonly ScopeEntry[], desired: GitConfigState): Actual<GitConfigState> | undefined {
+  const [first] = entries;
+  if (!first) return undefined;
+  const { value, values } = desired;
+  if (values && isPartial(desired)) return { values: values.filter((it) => entries.some((at) => hasValue(at, it))) };
+  if (values || (entries.length > 1 && !isPartial(desired))) return { values: entries.map(textOf) };
+  return { value: value !== undefined && hasValue(first, value) ? value : textOf(first) };
+}
+
+/** The new text of each file of the scope. Included files are often shared with others, and are never edited. */
+async function editFiles(entries: readonly ScopeEntry[], desired: GitConfigState, files: ScopeFiles, host: Host) {
+  const given = givenValues(desired);
+  const isRemoval = desired._exist === false;
+  // A new value must come after the includes that have one too, or they would overrule it.
+  const notBefore = entries.findLast(({ includedBy }) => includedBy?.path === files.main)?.includedBy?.lineEnd;
+
+  const edit = (text: string, path: string): string => {
+    const own = entries.filter((entry) => entry.path === path && !entry.includedBy);
+    const name = own[0] && own[0].name !== normalizeName(desired.name) ? own[0].name : desired.name;
+    const asWritten = (value: GivenValue): ConfigValue => own.find((it) => hasValue(it, value))?.value ?? String(value);
+    if (isRemoval) {
+      const kept = own.filter((entry) => isPartial(desired) && !given.some((value) => hasValue(entry, value)));
+      return setValues(
+        text,
+        name,
+        kept.map(({ value }) => value),
+      );
+    }
+    if (path !== files.main) {
+      // One value overrules those of the earlier file, but a list would only add to them.
+      return desired.values && !isPartial(desired) ? setValues(text, name, []) : text;
+    }
+    if (!isPartial(desired)) return setValues(text, name, given.map(asWritten), notBefore);
+    const missing = given.filter((value) => !sinceReset(entries).some((entry) => hasValue(entry, value)));
+    return addValues(text, name, [...new Set(missing)].map(String), notBefore);
+  };
+
+  const edited = new Map<string, string>();
+  for (const path of files.paths) {
+    const text = await readConfigText(path, host);
+    const result = edit(text, path);
+    if (result !== text) edited.set(path, result);
   }
-  return settings;
+  return edited;
 }
 
-/** Normalizes a name as git does: the section and key are lower-cased, and the subsection keeps its case. */
-const spelledByGit = (name: string): string => name.replace(/^[^.]+|[^.]+$/g, (part) => part.toLowerCase());
-
-const stateOf = (values: string[], asList = false): Actual<GitConfigState> =>
-  asList || values.length > 1 ? { values } : { value: values[0] };
-
-/** Escapes and quotes a value for git's config file. */
-function quoted(value: string): string {
-  const escaped = value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\t', '\\t');
-  return /^ | $|[;#\r]/.test(value) ? `"${escaped}"` : escaped;
+/** The values that go although the document does not name them. One that is simply replaced shows in the states. */
+function lossesOf(before: readonly ScopeEntry[], after: readonly ScopeEntry[], desired: GitConfigState): ItemEffect[] {
+  if (isPartial(desired) || (before.length < 2 && !desired.values)) return [];
+  return before.flatMap((entry, index) => {
+    if (after.some(({ value }) => value === entry.value)) return [];
+    const shown = isCredential(entry.name, textOf(entry)) ? REDACTED : textOf(entry);
+    return { kind: 'item', action: 'delete', noun: 'value', name: `${index + 1} of ${desired.name}`, before: shown };
+  });
 }
 
-/**
- * Has git edit a private copy of the file, and gives the new bytes. No values remove the setting. git is given
- * placeholders, so that a secret value is neither on its command line nor in the copy.
- */
-async function editCopy(bytes: Uint8Array, name: string, values: readonly string[], host: Host): Promise<Buffer> {
-  const placeholders = new Map(values.map((value) => [randomUUID(), value]));
-  const commands = [...placeholders.keys()].map((each, at) => [at === 0 ? '--replace-all' : '--add', '--', name, each]);
-  const folder = await mkdtemp(join(tmpdir(), 'dsc-git-'));
-  try {
-    const copy = join(folder, 'config');
-    await writeFile(copy, bytes);
-    for (const words of values.length > 0 ? commands : [['--unset-all', '--', name]]) {
-      await runTool('git', ['config', `--file=${copy}`, ...words], host, IN_ENGLISH);
-    }
-    // Latin-1 keeps every other byte as it is.
-    let text = await readFile(copy, 'latin1');
-    for (const [placeholder, value] of placeholders) {
-      text = text.replace(placeholder, () => Buffer.from(quoted(value)).toString('latin1'));
-    }
-    return Buffer.from(text, 'latin1');
-  } finally {
-    await rm(folder, { recursive: true, force: true });
+function overruled(entries: readonly ScopeEntry[], desired: GitConfigState): Error {
+  const included = entries.findLast(({ includedBy }) => includedBy);
+  if (!included?.includedBy) return refusal(`Cannot change '${desired.name}': it would not read back as it is given.`);
+  const { line, path, includedBy } = included;
+  return refusal(
+    `Cannot change '${desired.name}': git also takes it from line ${line} of '${path}', which line ${includedBy.line} of '${includedBy.path}' includes.`,
+    'Change it in that file, as included files are not edited.',
+  );
+}
+
+/** A user's own value is meant to overrule the machine's, which still holds for the others. So this is only a warning. */
+async function warnIfUserOverrules({ name, value }: GitConfigState, host: Host): Promise<void> {
+  // The user's files are no part of this instance, so they are read apart from it, and their faults do not count.
+  const apart = { ...host, files: undefined, onFileRead: undefined };
+  const files = await locateFiles({ scope: 'global' }, apart).catch(() => undefined);
+  const own = files && entriesNamed(await readScope(files, apart).catch(() => []), name).at(-1);
+  if (own && value !== undefined && !hasValue(own, value)) {
+    host.log('warn', `For this user, line ${own.line} of '${own.path}' overrules the system's '${name}'.`);
   }
 }
 
@@ -113,36 +137,63 @@ export const gitSettings: FileProvider<GitConfigState> = {
   whyUnavailable: async (host) => whyNotUnderRoot(host) ?? (await whyMissing('git', host)),
 
   async read(desired, host) {
-    const values = (await readSettings(desired, host)).get(spelledByGit(desired.name));
-    return values && stateOf(values, desired.values !== undefined);
+    const files = await locateFiles(desired, host);
+    if (!files) return undefined;
+    const entries = entriesNamed(await readScope(files, host), desired.name);
+    const isOneValue = desired.value !== undefined && desired._exist !== false && !isPartial(desired);
+    if (desired.scope === 'system' && isOneValue) await warnIfUserOverrules(desired, host);
+    return stateOf(entriesThatCount(entries, desired, files.main), desired);
   },
 
-  async planFiles({ desired }, host) {
-    const { name, repository, value, values } = desired;
-    const isRemoval = desired._exist === false;
-    const wanted = isRemoval ? [] : value === undefined ? values : [value];
-    if (!wanted) throw refusal(`There is no setting '${name}', and a new one needs a 'value'.`);
-    const path = await locateFile(desired, host);
-    if (path === undefined) throw refusal(`'${repository}' is not a git repository.`);
-    const before = await readBytes(path, host);
-    const after = await attempt(`edit a copy of '${path}'`, () => editCopy(before, name, wanted, host));
-    const effects = await planWrite(filesOf(host), path, contentOf(after), 'edit');
-    return { effects, state: isRemoval ? undefined : { value, values } };
+  async planFiles({ desired, remainingWith }, host) {
+    const { name, repository } = desired;
+    if (desired._exist !== false && givenValues(desired).length === 0)
+      throw refusal(`There is no setting '${name}', and a new one needs a 'value'.`);
+    const files = await locateFiles(desired, host);
+    if (!files) throw refusal(`'${repository}' is not a git repository.`);
+
+    const before = entriesNamed(await readScope(files, host), name);
+    const edited = await editFiles(before, desired, files, host);
+    const after = entriesNamed(await readScope(files, host, edited), name);
+    const state = stateOf(entriesThatCount(after, desired, files.main), desired);
+    if (remainingWith(state).length > 0) throw overruled(after, desired);
+
+    const format = (isPartial(desired) || desired.values ? gitListFormat : gitConfigFormat).name;
+    const effects: FileEffect[] = [];
+    for (const [path, text] of edited) {
+      const planned = await planWrite(filesOf(host), path, contentOf(encodeKeepingStrayBytes(text)), 'edit');
+      effects.push(...planned.map((effect) => (effect.write ? { ...effect, format } : effect)));
+    }
+    return {
+      effects: [...effects, ...lossesOf(before, after, desired)],
+      state: state && { value: state.value, values: state.values },
+    };
   },
+
+  withLocks: withGitLocks,
 
   async list(host) {
     const states: Actual<GitConfigState>[] = [];
     for (const scope of ['system', 'global'] as const) {
-      for (const [name, values] of await readSettings({ scope }, host)) {
-        if (holdsCredential(name)) host.log('warn', `A ${scope} setting is left out: its name holds a credential.`);
-        else states.push({ name, scope, ...stateOf(values) });
+      const files = await locateFiles({ scope }, host);
+      if (!files) continue;
+      const entries = await readScope(files, host);
+      const own = entries.filter(({ name, includedBy }) => !includedBy && /^[^.]+\./.test(name));
+      for (const [name, { line, path }] of new Map(own.map((entry) => [readableText(entry.name), entry]))) {
+        if (hasCredentialInName(name)) {
+          host.log('warn', `The setting on line ${line} of '${path}' is left out: its name holds a credential.`);
+          continue;
+        }
+        const setting = { name, scope, membership: 'exact' } as const;
+        const counted = entriesThatCount(entriesNamed(entries, name), setting, files.main);
+        states.push({ name, scope, ...stateOf(counted, setting) });
       }
     }
     return states;
   },
 
   async needsElevation(desired, host) {
-    const path = (await locateFile(desired, host)) ?? `${desired.repository}/.git/config`;
+    const path = (await locateFiles(desired, host))?.main ?? `${desired.repository}/.git/config`;
     return lacksRightsTo({ path }, 'replace-file', host);
   },
 };

@@ -115,7 +115,9 @@ class Operations<State extends Fields> {
     host.signal.throwIfAborted();
 
     if ('planFiles' in provider) {
-      await applyEffects(fileEffectsOf(change), host);
+      const effects = fileEffectsOf(change);
+      const write = (): Promise<void> => applyEffects(effects, host);
+      await (provider.withLocks?.(effects, host, write) ?? write());
     } else {
       const difference = this.differenceOf(desired, { actual: model.stateOf(change.before), differing });
       const reported = await (desired._exist === false
@@ -183,7 +185,7 @@ class Operations<State extends Fields> {
 
   private async inspect(desired: State, outer: Host, overlay?: Overlay): Promise<InspectedInstance<State>> {
     outer.signal.throwIfAborted();
-    const host = { ...outer, files: new FileView(outer.signal, overlay) };
+    const host = { ...outer, files: new FileView(outer.signal, overlay, outer.onFileRead) };
     const provider = await this.provider(host);
     const actual = this.model().complete(desired, await provider.read(desired, host));
     return { provider, host, actual, differing: this.model().differences(desired, actual) };

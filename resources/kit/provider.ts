@@ -46,6 +46,8 @@ export interface ProviderPlan<State, Planned extends FileEffect | ItemEffect = F
 export interface FileProvider<State> extends ProviderBase<State> {
   /** Also for `_exist: false`. It reads through `filesOf`, and throws a `refusal` if the change cannot be made. */
   planFiles(difference: Difference<State>, host: Host): Promise<ProviderPlan<State>>;
+  /** Holds the locks that another program takes for these files, while the kit writes them. */
+  withLocks?(effects: readonly FileEffect[], host: Host, write: () => Promise<void>): Promise<void>;
 }
 
 /** A provider that makes its changes by running a system program. */

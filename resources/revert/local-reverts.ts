@@ -1,4 +1,5 @@
 import { lacksRightsTo } from '../disk/rights';
+import { withGitLocks } from '../git-config/config-lock';
 import type { Host } from '../kit/built-in';
 import type { FileProvider } from '../kit/provider';
 import { mergePath, replacesContent, type PathMerge } from './merge-path';
@@ -27,6 +28,8 @@ export const localReverts: FileProvider<RevertState> = {
     const action = own.length !== 1 ? 'update' : !own[0]?.before ? 'create' : own[0].after ? 'update' : 'delete';
     return { effects, action };
   },
+
+  withLocks: withGitLocks,
 
   needsElevation(desired, host) {
     const { path, before, after } = desired;

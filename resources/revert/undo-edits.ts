@@ -7,6 +7,7 @@ import { cronFormat } from '../cron/cron-table';
 import { resolvePath } from '../disk/paths';
 import { asTextFile, encodeLike, sameBytes, type TextFile } from '../disk/text-file';
 import type { TextFormat } from '../disk/text-format';
+import { gitFormats } from '../git-config/config-format';
 import { hostsFormat } from '../hosts/hosts-lines';
 import { filesOf, type Host } from '../kit/built-in';
 import { iniFormats } from '../setting/ini-format';
@@ -24,6 +25,7 @@ const FORMATS: readonly TextFormat[] = [
   hostsFormat,
   cronFormat,
   environmentFormat,
+  ...gitFormats,
 ];
 
 export const missingCopy = (): Error => refusal('its copy in the history is missing or damaged.');
