@@ -1,5 +1,6 @@
 import { chmod, chown, link, lstat, rename, stat, symlink } from 'node:fs/promises';
 import { expect } from 'vitest';
+import { toMap, toPlain } from '#shared/value/plain';
 import { freshSystem } from '#testing/system-root';
 import { BOM, inImage } from '#testing/system-tables';
 import { test } from '#testing/test';
@@ -185,4 +186,11 @@ test('the removal of an emptied table is an edit in its format', async ({ folder
 test('the name of a hand-written job does not show a variable of its command', async ({ folder }) => {
   const image = await imageWith(folder, '@daily root PGPASSWORD="open sesame" pg_dump shop\n');
   expect(await image.export()).toMatchObject([{ name: expect.stringMatching(/^pg_dump-\w{6}$/) }]);
+});
+
+test('a revert from states leaves a disabled job disabled', async ({ folder }) => {
+  const image = await imageWith(folder, `${MARKER}# DSC disabled: ${MOVED}`);
+  const before = toMap({ ...job, enabled: false });
+  await image.set(toPlain(cron.revert({ properties: toMap(job), before }).properties));
+  expect(await image.bytesOf(TABLE)).toBe(`${MARKER}# DSC disabled: ${LINE}`);
 });

@@ -30,7 +30,7 @@ const properties = () => ({
   user: accountName().optional().describe('Who a job in a file runs as. A new one runs as root.'),
   command: mayBeSecret(words().regex(/^(?!.*\\%)/, "must have '%' without a backslash, which is added for cron"))
     .optional()
-    .describe("The command for the shell. A '%' in it is just that character."),
+    .describe("The command for the shell. A '%' or a backslash in it reaches the shell as it is."),
   enabled: z
     .boolean()
     .optional()
@@ -46,7 +46,7 @@ export const cron = defineResource({
   remarks: [
     'Other jobs, variables and comments in the table stay as they are, and so does the spelling of whatever matches: `0 0 * * *`, `00 00 * * *` and `@daily` are one schedule. A table goes when its last line does.',
     'A job is known by the comment `# DSC job: NAME` above it, even past other comments, or if someone has commented it out. A job that was written by hand has a name too, made from its program and a checksum, which an export shows. It is also taken for the desired job if it has the same user and command, or the same user and schedule and a command that only has more or fewer words at its end. It is then changed in place and marked. A second line that runs the same job is removed. Where it is unclear which line is meant, the change is refused.',
-    "A job fails its test if cron ignores its table. A missing last line feed, carriage returns on its own line and on blank ones, a byte-order mark, the mode and the owner are mended, and the plan lists the other jobs that then start to run. Anything else is refused with its cause: a line that is not valid, an unknown user, a command of more than 998 bytes, a hard link, or a user's table that is a symbolic link. Other lines are checked only for Debian's cron, as cronie skips a bad one.",
+    "A job fails its test if cron ignores its table. A missing last line feed, carriage returns on its own line and on blank ones, a byte-order mark, the mode and the owner are mended, and the plan lists the other jobs that then start to run. Anything else is refused with its cause: a line that is not valid, an unknown user, a range that runs backwards such as `sat-sun`, a command of more than 998 bytes, a hard link, or a user's table that is a symbolic link. Other lines are checked only for Debian's cron, as cronie skips a bad one.",
     "An export of the machine leaves out the files that a Debian package installed. It holds neither /etc/crontab nor a table's variables, such as `MAILTO`.",
   ],
   examples: [

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { toMap, toPlain } from '#shared/value/plain';
 import { BOM, inImage } from '#testing/system-tables';
 import { test } from '#testing/test';
 import { hostEntry } from './host-entry';
@@ -133,4 +134,14 @@ test('an export has every name that is in effect, and passes its test', async ({
   expect(states.map(({ name, address }) => `${name} ${address}`)).toEqual(['a 10.0.0.1', 'c 10.0.0.2', 'd 10.0.0.3']);
   expect(image.logged).toEqual([expect.stringContaining("'e' is left out")]);
   for (const state of states) expect(await image.passes(state)).toBe(true);
+});
+
+test.for([
+  ['moves', { name: 'box', address: '192.0.2.1' }, { restored: ['address'] }, '192.0.2.1 box b\n'],
+  ['removes', gone, { restored: [], wasCreated: true }, ''],
+])('a revert from states %s the aliases with their host', async ([, properties, change, reverted], { folder }) => {
+  const image = await imageWith(folder, '192.0.2.5 box b\n');
+  const after = toMap(await image.get(box));
+  await image.set(toPlain(hostEntry.revert({ properties: toMap(properties), after, ...change }).properties));
+  expect(await image.bytesOf(HOSTS)).toBe(reverted);
 });
