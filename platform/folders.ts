@@ -18,7 +18,7 @@ const NAME = 'dsc-console';
 export const UNKNOWN_HOME = '/$HOME';
 
 /** An empty or relative variable is ignored, as it would put our files into each working directory. */
-function homeFolder(env: Environment, platform: NodeJS.Platform): string {
+export function homeFolder(env: Environment, platform: NodeJS.Platform): string {
   const [name, paths] = platform === 'win32' ? ['USERPROFILE', win32] : ['HOME', posix];
   const given = env[name] ?? process.env[name];
   if (given && paths.isAbsolute(given)) return given;

@@ -17,6 +17,14 @@ async function anonymize({ page, home }: ConsoleApp) {
   await page.evaluate(async (replacements) => {
     // Lists and graphs draw again in the frames after a change of size.
     for (let frame = 0; frame < 6; frame++) await new Promise(requestAnimationFrame);
+    // The editor splits a long line into spans, and perhaps a path with it.
+    for (const line of document.querySelectorAll('.view-line > span')) {
+      const [first, ...others] = line.children;
+      const isOneColour = others.every((span) => span.className === first.className);
+      if (others.length === 0 || !isOneColour) continue;
+      first.textContent = line.textContent;
+      for (const span of others) span.remove();
+    }
     const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       const text = texts.currentNode as Text;

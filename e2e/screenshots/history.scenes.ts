@@ -24,7 +24,6 @@ test('history', async () => {
   await expect(ui.button('Save report')).toBeVisible();
   await capture(app(), 'history');
   await app().home.write('dsc-console-demo/site/public/debug.html', '<h1>Mine</h1>\n');
-  await app().home.write(CONFIG, 'port = 9000\n');
   await ui.button('Revert…').click();
   await expect(ui.dialog.locator('.view-lines')).toContainText('resources');
   await capture(app(), 'revert');

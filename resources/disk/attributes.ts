@@ -43,7 +43,7 @@ export interface Attributes {
 }
 
 /** The properties that describe a file, and tell nothing of its content. */
-export const ATTRIBUTE_NAMES: readonly string[] = ['_exist', 'mode', 'owner', 'group', 'occupiedBy'];
+export const ATTRIBUTE_NAMES: readonly string[] = ['_exist', 'mode', 'owner', 'group', 'occupiedBy', 'reverted'];
 
 export const hasAttributes = ({ mode, owner, group }: Attributes): boolean => (mode ?? owner ?? group) !== undefined;
 

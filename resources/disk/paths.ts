@@ -1,7 +1,7 @@
 import { lstat } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import { homeFolder } from '#platform/folders';
 import { attempt } from '#shared/problem/refusal';
 import type { FileNode } from '#shared/run/change';
 import { withEntry, type ValueMap } from '#shared/value/value';
@@ -16,7 +16,7 @@ export const pathText = (): z.ZodString =>
     .refine((path) => !path.includes('\0'), 'must not hold a NUL character');
 
 export const expandHome = (path: string, { env }: Host): string =>
-  path.replace(HOME, () => env.HOME ?? env.USERPROFILE ?? homedir());
+  path.replace(HOME, () => (env.HOME === undefined || env.HOME === '' ? homeFolder(env, process.platform) : env.HOME));
 
 /** `~` is the home folder, and a relative path starts at the document's folder. */
 export const resolvePath = (path: string, host: Host): string =>

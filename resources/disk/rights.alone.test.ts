@@ -1,6 +1,9 @@
-import { chmod, mkdir, symlink } from 'node:fs/promises';
+import { chmod, mkdir, readdir, stat, symlink } from 'node:fs/promises';
 import { beforeAll, expect } from 'vitest';
 import { toMap } from '#shared/value/plain';
+import { cli } from '#testing/cli';
+import { apply, instance, revert } from '#testing/history';
+import { documentText } from '#testing/run';
 import { test } from '#testing/test';
 import { file } from '../file/file';
 import { lacksRightsTo } from './rights';
@@ -34,4 +37,26 @@ test('elevation is needed for a closed folder or a foreign owner, and for nothin
   };
   await chmod(folder.path('closed'), 0o755);
   expect(answers).toEqual({ open: false, ownMode: false, closed: true, removal: true, foreign: true });
+});
+
+test('a writable file in a closed folder is edited in place, without elevation', async ({ folder }) => {
+  await folder.write('closed/conf', 'a\n');
+  await chmod(folder.path('closed'), 0o555);
+  await folder.write(
+    'site.yaml',
+    documentText({ resources: [instance('Line', 'B', { path: 'closed/conf', line: 'b' })] }),
+  );
+  const { stdout } = await cli(folder, ['config', 'apply', '--yes', '-f', 'site.yaml', '-o', 'diff']);
+  await chmod(folder.path('closed'), 0o755);
+  expect(stdout).toContain('written in place, as its folder cannot be written to');
+  expect(await folder.read('closed/conf')).toBe('a\nb\n');
+  expect(await readdir(folder.path('.local/state/dsc-console/backups'))).toEqual([]);
+});
+
+test('a mode that takes away the right to read is set, and reverted', async ({ folder }) => {
+  await chmod(await folder.write('drop', 'old'), 0o644);
+  const { exitCode } = await apply(folder, [instance('File', 'Drop', { path: 'drop', content: 'new', mode: '0200' })]);
+  expect([exitCode, (await stat(folder.path('drop'))).mode]).toEqual([0, 0o100200]);
+  await revert(folder);
+  expect([await folder.read('drop'), (await stat(folder.path('drop'))).mode]).toEqual(['old', 0o100644]);
 });

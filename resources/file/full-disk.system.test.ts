@@ -7,7 +7,7 @@ import { test } from '#testing/test';
 // The disk is a small one in memory, which only this script can see.
 const SCRIPT = `
 mount -t tmpfs -o size=64k none "$1" && cd "$1" && echo old > motd && eval "$2" || exit
-echo '{"path": "motd", "content": "new"}' | "$3" DscConsole/File set
+echo '{"path": "motd", "content": "longer"}' | "$3" DscConsole/File set
 ls -A; cat motd
 `;
 
@@ -25,6 +25,17 @@ test.for([
   const { stdout, stderr } = await inOwnMounts(SCRIPT, folder.root, setUp);
   expect(stderr).toBe(`Cannot write '${folder.path('motd')}': the disk is ${cause}.\n`);
   expect(stdout).toBe(left);
+});
+
+const SHRINK = `
+cd "$1" && export HOME="$1" && mkdir disk && mount -t tmpfs -o size=64k none disk && echo 'the old text' > disk/log || exit
+! cat /dev/zero > disk/filler 2> /dev/null
+printf '{"path": "disk/log", "content": "%s"}' "$2" | "$3" DscConsole/File set > /dev/null
+ls -A disk; cat disk/log
+`;
+
+test.for(['', 'short'])('a file on a full disk can be cut down to %j', async (content, { folder }) => {
+  expect(await inOwnMounts(SHRINK, folder.root, content)).toEqual({ stdout: `filler\nlog\n${content}`, stderr: '' });
 });
 
 const MOUNTED = `

@@ -110,6 +110,8 @@ export interface TypeRules {
   readonly runsCommand?: boolean;
   /** A type that reads files is planned after all earlier instances. One that writes them is applied after them too. */
   readonly fileAccess?: 'read' | 'write';
+  /** Properties that are data for the type alone. A plan and the history leave them out of the input that they show. */
+  readonly hiddenProperties?: readonly string[];
   /** Whether the state for this input is shown unredacted. Only Echo uses this. */
   readonly showsSecrets?: (input: ValueMap) => boolean;
 }

@@ -89,14 +89,14 @@ class Operations<State extends Fields> {
       };
     }
 
-    const { state, effects, action, obstacle } = await this.planProvider(desired, inspection);
+    const { state, effects, action, alsoDiffering = [], obstacle } = await this.planProvider(desired, inspection);
     const after = model.write({ ...model.expected(desired, actual, differing), ...state }, secrets);
     const isDenied = obstacle !== undefined && isDenial(obstacle) && !(await isElevated(host));
     return {
       action: this.definition.runsCommand ? 'run' : (action ?? actionBetween(before, after)),
       before,
       after,
-      differing,
+      differing: [...differing, ...alsoDiffering],
       effects: effects.map((effect) => (effect.kind === 'item' ? { ...effect, ...readable({ ...effect }) } : effect)),
       filesRead: 'planFiles' in provider ? await filesOf(inspection.host).filesRead() : undefined,
       hasUnlistedEffects:

@@ -38,6 +38,8 @@ export interface ProviderPlan<State, Planned extends FileEffect | ItemEffect = F
   readonly effects: readonly Planned[];
   /** By default, the action follows from `_exist` before and after. */
   readonly action?: Action;
+  /** Read-only properties of `state` that change too. */
+  readonly alsoDiffering?: readonly string[];
   /** What the state will hold beyond the desired values. */
   readonly state?: Actual<State>;
 }

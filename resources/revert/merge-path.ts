@@ -194,12 +194,11 @@ class Merge {
 
     const content = await this.findContent(version);
     const existing = await files.lstat(path);
-    const isText = async (file: NewContent | undefined): Promise<boolean> =>
-      file !== undefined &&
-      file.size <= LARGEST_COMPARED &&
-      (await files.read(file).then(asTextFile, () => undefined)) !== undefined;
-    if (!(await isText(existing)) || !(await isText(content)))
-      return planWrite(files, path, content, 'replace', permissions);
+    const isText = async (file: NewContent): Promise<boolean> =>
+      file.size <= LARGEST_COMPARED && (await files.read(file).then(asTextFile, () => undefined)) !== undefined;
+    // An edit has a diff in the plan, and goes into the journal. A whole tree of new files would be too much for both.
+    const isEdit = existing ? (await isText(existing)) && (await isText(content)) : version.content !== undefined;
+    if (!isEdit) return planWrite(files, path, content, 'replace', permissions);
     return planWrite(files, path, contentOf(await files.read(content)), 'edit', permissions);
   }
 

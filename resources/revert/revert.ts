@@ -4,7 +4,7 @@ import { byName, strictModel } from '#shared/value/model';
 import { accountId } from '../accounts/properties';
 import { pathText } from '../disk/paths';
 import { defineResource } from '../kit/define-resource';
-import { key, option } from '../kit/property';
+import { key, option, readOnly } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { localReverts } from './local-reverts';
 
@@ -49,6 +49,10 @@ const properties = () => ({
     'Overrides conflicts, as long as the path is in the state that this names.',
   ),
   reverted: z.boolean().default(true).describe('Whether all that can be taken back has been.'),
+  mode: readOnly(z.string()).describe('The permissions of what is at the path.'),
+  owner: readOnly(z.string()).describe('The user that owns it.'),
+  group: readOnly(z.string()).describe('The group that owns it.'),
+  target: readOnly(z.string()).describe('Where it points, if it is a link.'),
 });
 export type RevertState = Desired<typeof properties>;
 export type PathVersion = NonNullable<RevertState['before']>;
@@ -68,5 +72,7 @@ export const revert = defineResource({
   properties,
   validate: ({ _exist, reverted }) =>
     _exist === false || !reverted ? "Neither '_exist' nor 'reverted' can be false." : undefined,
+  hiddenProperties: ['before', 'after', 'edits', 'writtenBy', 'interrupted', 'force'],
+  revert: () => ({ unrestorable: 'The history has no copy of the file. Apply the original document again.' }),
   providers: [localReverts],
 });

@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { createServer, type Socket } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { isWindows, withoutOwnSecrets } from '#platform/environment';
 import { linesOf } from '#platform/output';
+import { makeTemporaryFolder } from '#platform/make-folder';
 import { failure, messageOf, type Failure } from '#shared/problem/failure';
 import type { Context } from '../../engine/context';
 import { Helper } from './helper';
@@ -46,7 +46,7 @@ const addressIn = (folder: string): string =>
 
 /** Prompts, and waits for the helper to connect. Fails if the prompt is refused or the run is cancelled. */
 export async function startHelper(context: Context): Promise<Helper> {
-  const folder = await mkdtemp(join(tmpdir(), 'dsc-elevate-'));
+  const folder = await makeTemporaryFolder('dsc-elevate-');
   const server = createServer();
   server.maxConnections = 1;
   try {

@@ -7,7 +7,7 @@ import { asFailure, messageOf } from '#shared/problem/failure';
 import type { InstanceResult, Operation } from '#shared/run/events';
 import type { Restart } from '#shared/run/restart';
 import { targetOf } from '#shared/schema/keys';
-import { asMap, EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import { asMap, EMPTY_MAP, without, type ValueMap } from '#shared/value/value';
 import { builtInOf } from '../catalog/own-resources';
 import type { Context } from '../context';
 import type { Resource } from '../resource/resource';
@@ -85,7 +85,8 @@ export async function createCall(
   const marked =
     input && !isGroup ? context.secrets.markSecrets(await resource.markSecrets(input, context)) : undefined;
   const desired = asMap(marked);
-  if (marked) known.desired = desired;
+  const builtIn = builtInOf(resource.entry);
+  if (marked) known.desired = (builtIn?.hiddenProperties ?? []).reduce((shown, name) => without(shown, name), desired);
   // A change has its own target. This one is for a test, and for an instance that cannot be inspected.
   if (marked && operation !== 'get' && operation !== 'export') {
     known.target = targetOf(await resource.schema(context), desired);
@@ -94,7 +95,7 @@ export async function createCall(
     key,
     expanded,
     resource,
-    builtIn: builtInOf(resource.entry),
+    builtIn,
     catalog: run.types.catalog,
     request: { input, instance: { metadata: expanded.instance.metadata } },
     desired,

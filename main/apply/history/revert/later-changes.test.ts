@@ -266,6 +266,14 @@ describe('a resource that reports states', () => {
 });
 
 describe('history revert --apply', () => {
+  test('shows what each path will get, and not the data of the merge', async ({ folder }) => {
+    await chmod(await folder.write('key', ''), 0o644);
+    await apply(folder, [instance('File', 'Key', { path: 'key', mode: '0600' })]);
+    const { stdout } = await cli(folder, ['history', 'revert', 'latest', '--apply', '--yes', '-o', 'diff']);
+    expect(stdout).toMatch(/mode: +"0600" → "0644"/);
+    expect(stdout).not.toContain('before');
+  });
+
   test('links the run and its revert, which can be reverted in turn', async ({ folder }) => {
     await folder.write('conf', 'a\n');
     await apply(folder, [line('b')]);
