@@ -62,3 +62,34 @@ test('a service restarts only after its file has changed, and the document can s
   await run('two', 'set');
   expect(await folder.read('told')).toBe('start web.service\nrestart web.service\n');
 });
+
+test('a plan names the running units that stop with a service', async ({ folder }) => {
+  await folder.write(
+    'bin/systemctl',
+    `#!/bin/sh
+case "$1 $2" in
+  is-enabled*) echo enabled ;;
+  'is-active idle.service') echo inactive ;;
+  is-active*) echo active ;;
+  'show web.service') printf 'RequiredBy=shop.service idle.service\\nBoundBy=\\n' ;;
+  'show shop.service') echo ConsistsOf=cart.service ;;
+esac
+`,
+  );
+  const env = { PATH: folder.path('bin') + delimiter + process.env.PATH };
+  const document = documentText({ resources: [service({ state: 'stopped' })] });
+  const { stdout } = await cli(folder, ['config', 'set', '--what-if', '-o', 'diff', '-i', document], { env });
+  expect(stdout.match(/(?<=running unit )\S+(?=:)/g)).toEqual(['shop.service', 'cart.service']);
+});
+
+test('a service that keeps failing is not taken for running', async ({ folder }) => {
+  await folder.write(
+    'bin/systemctl',
+    '#!/bin/sh\ncase $1 in is-enabled) echo enabled ;; is-active) echo activating ;; esac\n',
+  );
+  const env = { PATH: folder.path('bin') + delimiter + process.env.PATH };
+  for (const restart of [false, true]) {
+    const document = documentText({ resources: [service({ state: 'running', restart })] });
+    expect((await cli(folder, ['config', 'set', '-i', document], { env })).stderr).toContain('not in effect');
+  }
+});

@@ -1,54 +1,35 @@
-import { readdir } from 'node:fs/promises';
 import { failure } from '#shared/problem/failure';
-import { unlessMissing } from '#shared/problem/file-error';
 import { refusal } from '#shared/problem/refusal';
-import { lacksRightsToSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
+import type { ItemEffect } from '#shared/run/change';
+import { lacksRightsToSystemFile, onlyOnLinux } from '../disk/system-file';
 import type { Host } from '../kit/built-in';
+import { notConverged } from '../kit/define-built-in';
 import type { Actual, Difference, ProgramProvider } from '../kit/provider';
 import { systemRootOf } from '../kit/system-root';
-import { describeEnd, IN_ENGLISH, runTool, tryTool, whyMissing } from '../kit/tool';
+import { describeEnd, whyMissing } from '../kit/tool';
+import {
+  changeEnablement,
+  NOUNS,
+  planEnablement,
+  predictStartup,
+  readEnablement,
+  type EnablementChange,
+} from './enablement';
 import type { ServiceState } from './service';
+import { querySystemd, readActivity, readProperties, RUNNING, runSystemctl } from './systemctl';
+import { listLinks, OWN_UNITS, readUnit } from './unit-files';
 
-const OWN_UNITS = '/etc/systemd/system';
 const HAS_ENDING = /\.(?:service|socket|timer|path|target|mount|automount|swap|slice)$/;
-const TEMPLATE_INSTANCE = /@.+\.(?:service|socket|timer|path)$/;
-const NO_SUCH_UNIT = /^not-found$|No such file or directory/;
-const RUNNING = ['active', 'activating', 'reloading', 'refreshing'];
+const LINK_TO_INSTANCE = /(?<=\/).+@.+\.(?:service|socket|timer|path)$/;
+const STOPS_WITH_IT = ['RequiredBy', 'BoundBy', 'ConsistsOf'];
+const CONFLICTS = ['Conflicts', 'ConflictedBy'];
 
 const whyNoSystemd = onlyOnLinux(
   'the units of systemd',
   "Microsoft's resource for Windows services is used if installed.",
 );
 
-function argumentsFor(words: readonly string[], host: Host): string[] {
-  const root = systemRootOf(host);
-  return [...(root === undefined ? [] : [`--root=${root}`]), ...words];
-}
-
 const unitOf = (name: string): string => (HAS_ENDING.test(name) ? name : `${name}.service`);
-const querySystemd = (words: readonly string[], host: Host) =>
-  tryTool('systemctl', argumentsFor(words, host), host, IN_ENGLISH);
-
-async function runSystemctl(verb: string, name: string, host: Host): Promise<void> {
-  await runTool('systemctl', argumentsFor([verb, unitOf(name), '--no-ask-password'], host), host, IN_ENGLISH);
-}
-
-/** The result of `systemctl is-enabled`. Undefined if there is no such unit. */
-async function readStartup(name: string, host: Host): Promise<string | undefined> {
-  const result = await querySystemd(['is-enabled', unitOf(name)], host);
-  const word = result.stdout.trim();
-  if (NO_SUCH_UNIT.test(word || result.stderr)) return undefined;
-  if (word === '') throw failure('failed', describeEnd('systemctl', result));
-  return word;
-}
-
-/** Whether the unit is running. Undefined if systemd is not running, as in an image or a container. */
-async function readActivity(name: string, host: Host): Promise<ServiceState['state']> {
-  if (systemRootOf(host) !== undefined) return undefined;
-  const word = (await querySystemd(['is-active', unitOf(name)], host)).stdout.trim();
-  if (word === '') return undefined;
-  return RUNNING.includes(word) ? 'running' : 'stopped';
-}
 
 function refuseState(name: string, host: Host): never {
   const root = systemRootOf(host);
@@ -56,64 +37,121 @@ function refuseState(name: string, host: Host): never {
   throw refusal(`Cannot start, stop or look at the service '${name}': ${cause}.`, "Leave 'state' out.");
 }
 
-function checkChange({ desired: { name, enabled, state }, actual, differs }: Difference<ServiceState>): void {
-  if (!actual) throw refusal(`There is no unit '${unitOf(name)}'.`, 'Install its package or its unit file first.');
-  const isEnabling = differs('enabled') && enabled;
-  if (actual.startup?.startsWith('masked') && (isEnabling || state === 'running')) {
-    throw refusal(`The unit '${unitOf(name)}' is masked.`, "If it is meant to run, use 'systemctl unmask' first.");
+async function read(desired: ServiceState, host: Host): Promise<Actual<ServiceState> | undefined> {
+  const { name, restart, _exist } = desired;
+  const [enablement, activity] = await Promise.all([
+    readEnablement(unitOf(name), _exist === false ? false : desired.enabled, host),
+    readActivity(unitOf(name), host),
+  ]);
+  if (desired.state !== undefined && activity === undefined) refuseState(name, host);
+  const state = activity === undefined ? undefined : RUNNING.includes(activity) ? 'running' : 'stopped';
+  if (!enablement || (_exist === false && !enablement.enabled && state !== 'running')) return undefined;
+  const isNotUp = desired.state === 'running' && activity === 'activating';
+  return {
+    ...enablement,
+    state,
+    restart: restart === undefined ? undefined : false,
+    notInEffect: isNotUp ? 'It has not finished starting, or has failed and waits to be started again.' : undefined,
+  };
+}
+
+/** What a change asks of systemd, in this order. */
+interface Steps {
+  readonly enablement?: EnablementChange;
+  readonly verb?: 'start' | 'stop' | 'restart';
+}
+
+function stepsFor({ desired, actual, differs }: Difference<ServiceState>): Steps {
+  const change = (enabled: boolean): EnablementChange => ({
+    name: unitOf(desired.name),
+    enabled,
+    withAlso: desired.also,
+  });
+  if (desired._exist === false) {
+    return {
+      enablement: actual?.enabled ? change(false) : undefined,
+      verb: actual?.state === 'running' ? 'stop' : undefined,
+    };
   }
-  if (isEnabling && ['static', 'generated', 'transient'].includes(actual.startup ?? '')) {
-    throw refusal(`The unit '${unitOf(name)}' is ${actual.startup}, so it cannot be enabled.`, "Leave 'enabled' out.");
+  const enablement = differs('enabled') ? change(desired.enabled === true) : undefined;
+  if (differs('state')) return { enablement, verb: desired.state === 'running' ? 'start' : 'stop' };
+  return { enablement, verb: differs('restart') ? 'restart' : differs('notInEffect') ? 'start' : undefined };
+}
+
+async function checkChange(
+  { desired: { name, enabled, state }, actual, differs }: Difference<ServiceState>,
+  host: Host,
+) {
+  const unit = unitOf(name);
+  if (!actual) throw refusal(`There is no unit '${unit}'.`, 'Install its package or its unit file first.');
+  if (actual.startup?.startsWith('masked') && ((differs('enabled') && enabled) || state === 'running')) {
+    throw refusal(`The unit '${unit}' is masked.`, "If it is meant to run, use 'systemctl unmask' first.");
+  }
+  if (differs('enabled') && !enabled && actual.aliasOf && (await readUnit(unit, host))?.aliases.includes(unit)) {
+    throw refusal(
+      `The alias '${unit}' exists only while '${actual.aliasOf}' is enabled.`,
+      `Name '${actual.aliasOf}' instead.`,
+    );
   }
 }
 
-async function launch(verb: 'start' | 'restart', name: string, host: Host): Promise<void> {
-  const { stdout } = await querySystemd(['show', unitOf(name), '--property=NeedDaemonReload'], host);
-  if (stdout.trim() === 'NeedDaemonReload=yes') await runTool('systemctl', ['daemon-reload'], host);
-  await runSystemctl(verb, name, host);
+/** The running units that systemd stops with a unit, or stops because it starts. */
+async function planStops(unit: string, verb: Steps['verb'], host: Host): Promise<ItemEffect[]> {
+  if (verb !== 'stop' && verb !== 'start') return [];
+  const reached = new Set(verb === 'stop' ? [unit] : await readProperties(unit, CONFLICTS, host));
+  const items: ItemEffect[] = [];
+  for (const name of reached) {
+    if (!RUNNING.includes((await readActivity(name, host)) ?? '')) continue;
+    if (name !== unit)
+      items.push({ kind: 'item', action: 'update', noun: NOUNS.running, name, before: 'running', after: 'stopped' });
+    for (const dependent of await readProperties(name, STOPS_WITH_IT, host)) reached.add(dependent);
+  }
+  return items;
 }
 
-async function read({ name, state: wanted, restart, _exist }: ServiceState, host: Host) {
-  const [startup, state] = await Promise.all([readStartup(name, host), readActivity(name, host)]);
-  if (wanted !== undefined && state === undefined) refuseState(name, host);
-  const enabled = startup === 'enabled' || startup === 'alias';
-  if (startup === undefined || (_exist === false && !enabled && state !== 'running')) return undefined;
-  return { enabled, state, startup, restart: restart === undefined ? undefined : false };
+async function carryOut(difference: Difference<ServiceState>, host: Host): Promise<void> {
+  const { enablement, verb } = stepsFor(difference);
+  // An alias may go when its unit is disabled.
+  const unit = difference.actual?.aliasOf ?? unitOf(difference.desired.name);
+  if (enablement) await changeEnablement(enablement, host);
+  if (verb === undefined) return;
+  const isOutdated = verb !== 'stop' && (await readProperties(unit, ['NeedDaemonReload'], host)).includes('yes');
+  if (isOutdated) await runSystemctl(['daemon-reload'], host);
+  await runSystemctl([verb, unit], host);
 }
 
 /** Lists enabled template instances, such as getty@tty1, by their links: they have no unit file of their own. */
-async function listEnabledInstances(host: Host): Promise<string[]> {
-  const namesIn = async (path: string) => (await unlessMissing(readdir(await systemFile(host, path)))) ?? [];
-  const folders = (await namesIn(OWN_UNITS)).filter((name) => /\.(?:wants|requires)$/.test(name));
-  const links = await Promise.all(folders.map((name) => namesIn(`${OWN_UNITS}/${name}`)));
-  return links.flat().filter((name) => TEMPLATE_INSTANCE.test(name));
-}
+const listEnabledInstances = async (host: Host): Promise<string[]> =>
+  (await listLinks(host)).flatMap(({ path }) => LINK_TO_INSTANCE.exec(path) ?? []);
 
 export const systemd: ProgramProvider<ServiceState> = {
   whyUnavailable: async (host) => whyNoSystemd() ?? (await whyMissing('systemctl', host)),
   read,
 
-  plan(difference) {
-    const { desired, differs } = difference;
-    if (desired._exist !== false) checkChange(difference);
-    return Promise.resolve(
-      differs('enabled') ? { state: { startup: desired.enabled ? 'enabled' : 'disabled' } } : undefined,
-    );
+  async plan(difference, host) {
+    const { desired, actual } = difference;
+    if (desired._exist !== false) await checkChange(difference, host);
+    const { enablement, verb } = stepsFor(difference);
+    const effects = [
+      ...(enablement ? await planEnablement(enablement, host) : []),
+      ...(await planStops(actual?.aliasOf ?? unitOf(desired.name), verb, host)),
+    ];
+    const startup = enablement && desired._exist !== false && (await predictStartup(enablement, host));
+    return { effects, state: startup ? { startup } : undefined };
   },
 
-  async write({ desired, differs }, host): Promise<Actual<ServiceState> | undefined> {
-    const { name, enabled, state } = desired;
-    if (differs('enabled')) await runSystemctl(enabled ? 'enable' : 'disable', name, host);
-    if (differs('state')) await (state === 'running' ? launch('start', name, host) : runSystemctl('stop', name, host));
-    if (differs('restart')) await launch('restart', name, host);
-    // A second read cannot tell that a restart happened, so the new state is reported here.
-    return desired.restart ? { ...(await read(desired, host)), restart: differs('restart') } : undefined;
+  async write(difference, host): Promise<Actual<ServiceState> | undefined> {
+    const { desired, differs, remainingWith } = difference;
+    await carryOut(difference, host);
+    if (!desired.restart) return undefined;
+    // A second read cannot tell that a restart happened, so the new state is checked and reported here.
+    const found = await read(desired, host);
+    const remaining = remainingWith(found).filter((property) => property !== 'restart');
+    if (remaining.length > 0) throw notConverged(remaining, found?.notInEffect);
+    return { ...found, restart: differs('restart') };
   },
 
-  async remove({ desired: { name }, actual }, host) {
-    if (actual?.state === 'running') await runSystemctl('stop', name, host);
-    if (actual?.enabled) await runSystemctl('disable', name, host);
-  },
+  remove: carryOut,
 
   async list(host) {
     const result = await querySystemd(
