@@ -1,20 +1,47 @@
 import { z } from 'zod';
-import { exportRules } from '../kit/built-in';
+import { quotedList } from '#shared/text/words';
+import { isList, withEntry } from '#shared/value/value';
+import { exportRules, type AdjustedRevert, type ProposedRevert } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
-import { key, option } from '../kit/property';
+import { effectProperty, key, option } from '../kit/property';
 import type { Desired } from '../kit/provider';
 import { loginIdTest, readAccounts } from './databases';
+import { NOUNS } from './items';
 import { localGroups } from './local-groups';
-import { accountId, accountName, accountNames, isMet, membership, withExactList } from './properties';
+import {
+  accountId,
+  accountName,
+  accountNames,
+  isMet,
+  listOptions,
+  validateList,
+  withListChangesUndone,
+} from './properties';
 
 const properties = () => ({
   name: key(accountName()).describe('The name of the group.'),
   gid: accountId().optional().describe('The id. A new group gets the next free one.'),
   members: accountNames().optional().describe('The users that are in it, apart from those whose primary group it is.'),
-  membership: membership('members'),
+  ...listOptions('members'),
   system: option(z.boolean().default(false)).describe("Gives a new group an id from the system's own range."),
+  ...effectProperty(),
 });
 export type GroupState = Desired<typeof properties>;
+
+function revert(proposed: ProposedRevert): AdjustedRevert {
+  const properties = withListChangesUndone(proposed, 'members');
+  const members = properties.get('members');
+  const unknown = proposed.items.filter(({ noun }) => noun === NOUNS.unknownMember).map(({ name }) => name);
+  if (unknown.length === 0 || !isList(members)) return { properties };
+  return {
+    properties: withEntry(
+      properties,
+      'members',
+      members.filter((member) => !unknown.some((name) => name === member)),
+    ),
+    unrestorable: `No user is called ${quotedList(unknown)}, so that is not put back in the group.`,
+  };
+}
 
 export const group = defineResource({
   type: 'DscConsole/Group',
@@ -22,11 +49,14 @@ export const group = defineResource({
   tags: ['group', 'account', 'linux'],
   remarks: [
     'Changes are made by `groupadd`, `groupmod`, `gpasswd` and `groupdel`. A group that is the primary group of a user is not removed.',
+    'A plan names the members that would go, and the users whose primary group gets a new id. No file is given that id.',
+    'A test fails if /etc/gshadow, where it can be read, or a second line for the group disagrees about a member. A set mends /etc/gshadow, and refuses a group that is there twice.',
     "An export of the machine holds the groups with an id between `GID_MIN` and `GID_MAX` of /etc/login.defs, and the system groups that a login account is in. Those go without their id, which is each machine's own affair. Membership is written on the users.",
   ],
   examples: [{ title: 'The developers', properties: { name: 'developers', gid: 2400 } }],
   properties,
-  same: { members: ({ members = [], membership }, actual) => isMet(members, membership, actual.members) },
+  validate: (desired) => validateList('members', desired.members, desired),
+  same: { members: (desired, actual) => isMet(desired.members ?? [], desired, actual.members) },
   exporting: exportRules<GroupState>({
     stage: 'accounts',
     async createAnnotator(host) {
@@ -41,6 +71,6 @@ export const group = defineResource({
       };
     },
   }),
-  revert: (proposed) => ({ properties: withExactList(proposed, 'members') }),
+  revert,
   providers: [localGroups],
 });
