@@ -4,7 +4,7 @@ import { builtInNamed } from './built-ins';
 
 test('an old version of a package is not sought in the source of the new one', () => {
   const properties = toMap({ name: 'tool', version: '1.0.0', source: 'tool-2.0.0.tgz' });
-  const undo = { properties, desired: properties, restored: ['version'], wasRemoved: false };
+  const undo = { properties, desired: properties, before: toMap({}), restored: ['version'], wasRemoved: false };
   expect(builtInNamed('DscConsole/NpmPackage').revert(undo)).toEqual({
     unrestorable: expect.stringContaining("'source'"),
   });

@@ -1,6 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { readlink, rm } from 'node:fs/promises';
 import { expect } from 'vitest';
 import { describeBuiltIn } from '#testing/built-in';
+import { cli } from '#testing/cli';
+import { instance } from '#testing/history';
+import { documentText } from '#testing/run';
+import { test } from '#testing/test';
 import { npmPackage } from './npm-package';
 
 const name = '@demo/tool';
@@ -36,3 +41,24 @@ describeBuiltIn(
   },
   { prepare: (folder) => Promise.resolve({ npm_config_prefix: folder.path('global'), npm_config_offline: 'true' }) },
 );
+
+test('a linked package gets its missing command back, and is linked again by a revert', async ({ folder }) => {
+  const env = { npm_config_prefix: folder.path('global'), npm_config_offline: 'true' };
+  const set = (properties: object) => {
+    const document = documentText({ resources: [instance('NpmPackage', 'Tool', { name, ...properties })] });
+    return cli(folder, ['config', 'set', '-i', document], { env });
+  };
+  await folder.write('work/package.json', JSON.stringify({ name, version: '1.0.0', bin: 'main.js' }));
+  await folder.write('work/main.js', '#!/usr/bin/env node\n');
+  expect((await set({ source: 'work', version: '2.0.0' })).stderr).toContain('has version 1.0.0, not 2.0.0');
+  await set({ source: 'work' });
+
+  await rm(folder.path('global/bin/tool'));
+  expect((await set({})).stdout).toContain('"changedProperties":["notInEffect"]');
+  expect(await folder.read('global/bin/tool')).toContain('node');
+
+  await set({ _exist: false });
+  const { stdout } = await cli(folder, ['history', 'revert', 'latest-set'], { env });
+  await cli(folder, ['config', 'set', '-i', stdout], { env });
+  expect(await readlink(folder.path('global/lib/node_modules', name))).toMatch(/\/work$/);
+});
