@@ -36,6 +36,10 @@ describeBuiltIn(command, (test) => {
     expect(await resource.set({ ...failing, exitCodes: [0, 3] })).toMatchObject({ afterState: { exitCode: 3 } });
   });
 
+  test('a command that does not create what it promises has failed', async ({ resource }) => {
+    await resource.refuses({ ...sh('true'), creates: 'out' }, "did not create 'out'");
+  });
+
   test('a guard that cannot start is a failure, not an answer', async ({ resource }) => {
     await resource.refuses({ ...sh('touch ran'), unless: { executable: 'no-such-guard' } }, /'no-such-guard'/);
   });

@@ -18,7 +18,7 @@ const properties = () => ({
   ),
   environment: option(byName(mayBeSecret(z.string())).optional()).describe('Variables for the command and its guards.'),
   creates: option(pathText().optional()).describe(
-    'The command does not run if this path exists. It starts at the working directory.',
+    'The command does not run if this path exists, and fails if it does not create it. It starts at the working directory.',
   ),
   onlyIf: option(strictModel(invocation()).optional()).describe('The command runs only if this one exits with 0.'),
   unless: option(strictModel(invocation()).optional()).describe('The command does not run if this one exits with 0.'),

@@ -55,7 +55,8 @@ export const localCommands: ProgramProvider<CommandState> = {
       throw failure('failed', describeEnd(desired.executable, result));
     }
     if (desired.creates !== undefined && !(await hasCreated(desired.creates, desired, host))) {
-      host.log('warn', `'${desired.executable}' did not create '${desired.creates}', so it will run again.`);
+      const message = `'${desired.executable}' ran, but did not create '${desired.creates}', so it would run again.`;
+      throw failure('failed', message, { code: 'not-converged' });
     }
     return { ...actual, done: true, exitCode };
   },
