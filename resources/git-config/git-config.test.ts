@@ -165,3 +165,11 @@ test.for([
   await revert(folder);
   expect(askGit(folder, 'safe.directory')).toEqual(['/a', '/later']);
 });
+
+test('a secret that was added to a list is listed as not reverted, and the list stays', async ({ folder }) => {
+  await folder.write('.gitconfig', '[http]\n\textraHeader = one\n');
+  const added = { name: 'http.extraHeader', value: { secureString: 'Zq7-Kx9-w4Tt' }, membership: 'minimum' };
+  await apply(folder, [instance('GitConfig', 'Header', added)]);
+  expect((await revert(folder)).stderr).toContain('Its value is a secret');
+  expect(askGit(folder, 'http.extraHeader')).toEqual(['one', 'Zq7-Kx9-w4Tt']);
+});

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isList, withEntry, type ValueMap } from '#shared/value/value';
+import { isList, withEntry } from '#shared/value/value';
 import { pathText, withAbsolutePath } from '../disk/paths';
-import { exportRules, type ProposedRevert } from '../kit/built-in';
+import { exportRules, type AdjustedRevert, type ProposedRevert } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
 import { key, mayBeSecret, option } from '../kit/property';
 import type { Desired } from '../kit/provider';
@@ -43,13 +43,17 @@ function validate({ scope, repository, value, values, membership }: GitConfigSta
   return value !== undefined && values !== undefined ? "Give either 'value' or 'values', not both." : undefined;
 }
 
-/** A change that added to a list of which some values were there is undone by removing only the others. */
-function undoAddition({ desired, before, wasCreated, wasRemoved }: ProposedRevert, properties: ValueMap): ValueMap {
+function revert(proposed: ProposedRevert): AdjustedRevert {
+  const { desired, before, wasCreated, wasRemoved } = proposed;
+  const properties = withAbsolutePath(proposed, 'repository');
+  if (desired.get('membership') !== 'minimum') return { properties };
+  if (!properties.has('value') && !properties.has('values'))
+    return { unrestorable: 'Its value is a secret, without which it cannot be told from the others.' };
+  // Where some of the values were there already, only the others go.
   const [given, present] = [desired.get('values'), before.get('values')];
-  if (desired.get('membership') !== 'minimum' || wasCreated || wasRemoved || !isList(given) || !isList(present))
-    return properties;
+  if (wasCreated || wasRemoved || !isList(given) || !isList(present)) return { properties };
   const added = given.filter((value) => !present.includes(value));
-  return withEntry(withEntry(properties, 'values', added), '_exist', false);
+  return { properties: withEntry(withEntry(properties, 'values', added), '_exist', false) };
 }
 
 export const gitConfig = defineResource({
@@ -80,6 +84,6 @@ export const gitConfig = defineResource({
         isHarmless: values.every((text) => isHarmless(name, text)),
       }),
   }),
-  revert: (proposed) => ({ properties: undoAddition(proposed, withAbsolutePath(proposed, 'repository')) }),
+  revert,
   providers: [gitSettings],
 });
