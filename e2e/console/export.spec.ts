@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { addExportingType } from '#testing/exporting-resources';
 import { expect, sharedApp, test } from '../support/test';
@@ -16,6 +17,8 @@ const app = sharedApp(async (home) => {
   await addExportingType(home, 'Demo/Restless', { export: `echo '{"count":1}'`, get: `echo '{"count":2}'` });
   await addExportingType(home, 'Demo/Slow', { export: 'exec sleep 600' });
   await addExportingType(home, 'Demo/Many', { export: MANY });
+  // An export withholds the files of a private folder.
+  await chmod(home.root, 0o755);
   await home.write('site/app.ini', '[main]\nport = 80\n');
   await home.write('site/notes.txt', 'Left out.\n');
   return { env: { DSC_RESOURCE_PATH: home.root } };

@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import { freshSystem } from '#testing/system-root';
 import { expect, sharedApp, test } from '../support/test';
 import { capture } from './capture';
@@ -18,6 +19,8 @@ const SET_UP_BY_HAND = {
 };
 
 const app = sharedApp(async (home) => {
+  // An export withholds the files of a private folder.
+  await chmod(home.root, 0o755);
   await home.write('site/site.conf', '[server]\nlisten = 8080\n');
   await home.write('site/public/robots.txt', 'User-agent: *\nDisallow: /drafts/\n');
   return { env: { DSC_SYSTEM_ROOT: await freshSystem(home, 'system', SET_UP_BY_HAND) } };
