@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { holdsCredential, isSecretName, withoutCredential } from './credentials';
+import { isSecretName } from '../value/secret';
+import { holdsCredential, withoutCredential } from './credentials';
 
 test('a name is judged by its words', () => {
   const secret = ['API_TOKEN', 'smtpPass', 'db.pw', 'clientSecret', 'license-key'];

@@ -1,9 +1,5 @@
 // Guesses at what is secret in text that nothing has marked. They err on the side of secrecy.
-import { REDACTED } from '../value/secret';
-
-const SECRET_WORD = /pass(?:word|wd|phrase)|secret|token|(?:api|access|private|auth|licen[cs]e)[-_]?key/i;
-/** These are also parts of harmless words, so they count only as the last word of a name. */
-const SECRET_LAST_WORD = /(?:^|_)(?:pass|pwd?|key|pin|pat|auth|credentials?)$/i;
+import { isSecretName, REDACTED } from '../value/secret';
 
 const SECRET_TEXT = [
   /:\/\/[^\s/:]*:[^\s/]+@/,
@@ -25,10 +21,6 @@ const SECRET_ARGUMENT = [
   /\b(?:sshpass\s+-p\s*|login\s.{0,200}-p\s+|(?:mysql|mariadb)\S{0,10}\s(?:.{0,200}\s)?-p)["']?[^\s"'$]/,
   /\bbearer\s+[\w.~+/-]{8}/i,
 ];
-
-/** Whether a name such as `API_TOKEN`, `smtpPass` or `db.pw` says that its value is a secret. */
-export const isSecretName = (name: string): boolean =>
-  SECRET_WORD.test(name) || SECRET_LAST_WORD.test(name.replace(/(?<=[a-z])(?=[A-Z])|[.-]/g, '_'));
 
 /** Whether a text of any kind holds a password in an address, a private key, a password hash or a token. */
 export const holdsCredential = (text: string): boolean => SECRET_TEXT.some((pattern) => pattern.test(text));

@@ -100,6 +100,13 @@ test('the short last line of a key is redacted where it is quoted as a line, and
   expect(secrets.redact('at the end')).toBe('at the end');
 });
 
+test('a piece of a secret is redacted in a message, unless it is a plain word', () => {
+  const secrets = knownSecretsOf('Server=database;Password=q8Zr41xT0pLmW2');
+  expect(secrets.redact('database refused q8Zr41xT0p… and r41xT0pLmW2')).toBe(
+    `database refused ${REDACTED}… and ${REDACTED}`,
+  );
+});
+
 test('the ordinary lines of a secret file do not make other files secret', () => {
   const secrets = knownSecretsOf('#!/bin/sh\n[database]\nq8Zr-41xT-0pLm\n');
   expect(['#!/bin/sh\n[database]\n', 'x q8Zr-41xT-0pLm'].map((text) => secrets.appearIn(text))).toEqual([false, true]);

@@ -1,5 +1,4 @@
-import { isSecretName } from '../text/credentials';
-import { REDACTED, Secret } from './secret';
+import { isSecretName, REDACTED, Secret } from './secret';
 import {
   encodedForms,
   escapedForms,
@@ -27,6 +26,8 @@ import {
 const COMMON = /^(?:.{0,5}|\p{Lu}?\p{Ll}{1,12}|\p{Lu}{1,12}|\d{1,7})$/su;
 /** A line of a key or a list of tokens, unlike `[database]` or `#!/bin/sh`, which other files have too. */
 const RANDOM_LINE = /^(?=.*\d)[^\s=:/#[][^\s=:]{7,}=*$|[A-Za-z\d+/]{32}/;
+/** Long enough to be a password or a token, or a telling piece of one. */
+const LONG_WORD = /[\w+-]{8,}/g;
 const SHORTEST_UNQUOTED = 8;
 /** Smaller numbers are mostly lengths and counts that were worked out from a secret. */
 const SMALLEST_NUMBER = 1000n;
@@ -64,6 +65,8 @@ export class KnownSecrets {
   readonly #unquoted = new Set<string>();
   readonly #common = new Set<string>();
   readonly #shortLines = new Set<string>();
+  /** The words of the secrets that mix letters and digits, a line each. */
+  #randomWords = '';
 
   /** Records each secret in the value, at any depth. */
   remember(value: Value): void {
@@ -125,6 +128,9 @@ export class KnownSecrets {
     this.#addForms(text, COMMON.test(text));
     for (const form of [...encodedForms(text), ...(given === text ? [] : encodedForms(given))])
       this.#addDistinctive(form);
+    for (const word of lowerCase(text).match(LONG_WORD) ?? []) {
+      if (/\d/.test(word) && /[a-z]/.test(word)) this.#randomWords += `${word}\n`;
+    }
     const lines = text.split(/[\r\n]+/).map((line) => line.trim());
     for (const line of lines.length > 1 ? lines : []) {
       if (line.length >= 8 || !COMMON.test(line)) this.#addForms(line, !RANDOM_LINE.test(line));
@@ -153,12 +159,17 @@ export class KnownSecrets {
       mergeSpans(spansIn(lowered, sought)).filter(({ start, end }) =>
         holds(text.slice(Math.max(start - CONTEXT_LENGTH, 0), start), text.slice(end, end + CONTEXT_LENGTH)),
       );
-    return [
+    const spans = [
       ...spansIn(lowered, this.#distinctive),
       ...quotedSpansIn(lowered, this.#unquoted),
       ...where(this.#common, rule),
-      ...(rule === isAnyWord ? where(this.#shortLines, isWholeLine) : []),
     ];
+    if (rule !== isAnyWord) return spans;
+    // A message may quote only a piece of a secret, such as its start, or the password of a connection string.
+    const pieces = text
+      .match(LONG_WORD)
+      ?.filter((word) => !COMMON.test(word) && this.#randomWords.includes(lowerCase(word)));
+    return [...spans, ...where(new Set(pieces?.map(lowerCase)), isAnyWord), ...where(this.#shortLines, isWholeLine)];
   }
 
   #redactText(text: string, rule: Rule): string {

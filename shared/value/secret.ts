@@ -32,3 +32,11 @@ export class Secret {
     return this.shown;
   }
 }
+
+const SECRET_WORD = /pass(?:word|wd|phrase)|secret|token|(?:api|access|private|auth|licen[cs]e)[-_]?key/i;
+/** These are also parts of harmless words, so they count only as the last word of a name. */
+const SECRET_LAST_WORD = /(?:^|_)(?:pass|pwd?|key|pin|pat|auth|credentials?)$/i;
+
+/** Whether a name such as `API_TOKEN`, `smtpPass` or `db.pw` says that its value is a secret. */
+export const isSecretName = (name: string): boolean =>
+  SECRET_WORD.test(name) || SECRET_LAST_WORD.test(name.replace(/(?<=[a-z])(?=[A-Z])|[.-]/g, '_'));

@@ -6,13 +6,13 @@ import type { ResourceEntry } from '#shared/manifest/entry';
 import { asFailure, cancelled, Failure } from '#shared/problem/failure';
 import { redactFailure } from '#shared/run/redact';
 import { formatJson } from '#shared/value/json';
-import { refusePlaceholder } from '#shared/value/redacted';
 import { asMap, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
 import { required, type Binding } from './binding';
 import { FileSecrets } from './file-secrets';
+import { refusePlaceholder } from './input';
 import type {
   ExportRequest,
   GetResult,

@@ -1,12 +1,15 @@
 import type { Command } from '#shared/manifest/command';
-import { Failure } from '#shared/problem/failure';
+import { failure, Failure } from '#shared/problem/failure';
 import { mapSecureValues, secretsAsSecureValues, secureValuesAsSecrets } from '#shared/run/secure-value';
+import { REDACTED } from '#shared/value/secret';
 import {
   EMPTY_MAP,
+  formatPath,
   holdsSecret,
   isMap,
   reveal,
   valueAt,
+  visitLeaves,
   withEntry,
   type Value,
   type ValueMap,
@@ -76,4 +79,18 @@ export async function chooseInput(
   if (plainest.sent !== undefined) await check(plainest.sent);
   if (offered) context.log('debug', "The instance's metadata is not sent, as the resource does not accept _metadata.");
   return plainest;
+}
+
+/** Refuses to set a property to the placeholder, as the output of an export or a get can lead one to. */
+export function refusePlaceholder(input: ValueMap): void {
+  visitLeaves(input, (leaf, path) => {
+    if (leaf !== REDACTED || path.at(-1) === 'secureString') return;
+    throw failure(
+      'invalid',
+      `'${formatPath(path)}' is ${REDACTED}, which only stands for a secret that was left out.`,
+      {
+        hint: 'Give the real value, as a secure parameter.',
+      },
+    );
+  });
 }

@@ -3,12 +3,12 @@ import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { failure } from '#shared/problem/failure';
 import { actionBetween, existsIn, wantsAbsence, type Action, type MessageEffect } from '#shared/run/change';
 import { formatJson } from '#shared/value/json';
-import { refusePlaceholder } from '#shared/value/redacted';
 import { asMap, EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import { requireSecurityContext } from '../process/security-context';
 import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
 import { can, isThroughFullAdapter, required, type Binding } from './binding';
+import { refusePlaceholder } from './input';
 import { FullAdapterProtocol, isNestedResults, Protocol, type TestOutcome } from './protocol';
 import type {
   GetResult,
