@@ -3,11 +3,10 @@
  */
 export const LIMITS = {
   documentBytes: 64 * 1024 * 1024,
-  /** Files of which a resource edits one part. Each is limited by the memory and the time that its format takes. */
-  lineFileBytes: 32 * 1024 * 1024,
+  /** Files that a Setting edits. Each is limited by the memory and the time that its format takes. */
   iniFileBytes: 16 * 1024 * 1024,
   jsonFileBytes: 8 * 1024 * 1024,
-  yamlFileBytes: 2 * 1024 * 1024,
+  yamlFileBytes: 4 * 1024 * 1024,
   valueDepth: 200,
   /** Values that YAML aliases may add to a document. */
   aliasExpansion: 1_000_000,

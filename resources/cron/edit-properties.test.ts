@@ -42,7 +42,7 @@ test('an edit of a table keeps the rest, converges and is reverted', async ({ fo
     path: 'image/etc/cron.d/dsc-console',
     root: 'image',
     cases,
-    numRuns: 25,
+    numRuns: 40,
   });
 });
 

@@ -1,8 +1,8 @@
-import { contentOf, planPermissions, planWrite, refuseOtherKind } from '#platform/files/plan-effects';
+import { contentOf, planWrite, refuseOtherKind } from '#platform/files/plan-effects';
 import { LIMITS } from '#shared/limits';
 import { Failure } from '#shared/problem/failure';
 import { refusal } from '#shared/problem/refusal';
-import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
+import type { FileEffect, FileNode } from '#shared/run/change';
 import { decodeText, encodeText, type DecodedText, type Encoding } from '#shared/text/encoding';
 import {
   decodeKeepingStrayBytes,
@@ -98,24 +98,10 @@ function encodeEdited(path: string, text: string, file: TextFile | undefined): U
   }
 }
 
-interface TextEditOptions {
-  /** The permissions for a file that is created. */
-  readonly ifNew?: Permissions;
-  /** The permissions for a file that exists. By default, it keeps its own. */
-  readonly permissions?: Permissions;
-  readonly format?: TextFormat;
-}
-
 /** The effects that give a text file this text, in its own encoding. */
-export async function planText(
-  path: string,
-  text: string,
-  host: Host,
-  { ifNew = {}, permissions, format }: TextEditOptions = {},
-): Promise<FileEffect[]> {
-  const [files, file] = [filesOf(host), await readTextFile(path, host)];
-  if (text === (file?.text ?? '')) return file && permissions ? planPermissions(files, path, 'file', permissions) : [];
-  const content = contentOf(encodeEdited(path, text, file));
-  const effects = await planWrite(files, path, content, 'edit', file ? permissions : ifNew);
+export async function planText(path: string, text: string, host: Host, format?: TextFormat): Promise<FileEffect[]> {
+  const file = await readTextFile(path, host);
+  if (text === (file?.text ?? '')) return [];
+  const effects = await planWrite(filesOf(host), path, contentOf(encodeEdited(path, text, file)), 'edit');
   return effects.map((effect) => (effect.write ? { ...effect, format: format?.name } : effect));
 }

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { LIMITS } from '#shared/limits';
 import { partOfFile } from '../disk/part-of-file';
 import { pathText } from '../disk/paths';
-import { changeWithLosses } from '../disk/text-change';
 import { defineResource } from '../kit/define-resource';
 import { key, mayBeSecret, option, singleLine } from '../kit/property';
 import type { Desired } from '../kit/provider';
@@ -81,10 +79,7 @@ export const line = defineResource({
   providers: [
     partOfFile<LineState>({
       find: (text, desired, path) => (desired.marker === undefined ? findLine : findBlock)(text, desired, path),
-      ...changeWithLosses((text, desired: LineState, path) =>
-        (desired.marker === undefined ? changeLine : changeBlock)(text, desired, path),
-      ),
-      sizeLimit: () => LIMITS.lineFileBytes,
+      change: (text, desired, path) => (desired.marker === undefined ? changeLine : changeBlock)(text, desired, path),
     }),
   ],
 });

@@ -135,13 +135,35 @@ function undoHunk(
   return isBack || (lines.length === 0 && range[0] === range[1]) ? undefined : { range, lines, isConflict: true };
 }
 
+/** Puts back the line end or the encoding of lines in which the edit changed nothing else. */
+function undoRespellings(
+  hunks: readonly Hunk[],
+  [before, after, now]: readonly [Lines, Lines, Lines],
+  alignment: Alignment,
+): Undo[] {
+  const undos: Undo[] = [];
+  let [old, index] = [0, 0];
+  for (const hunk of [...hunks, { newStart: after.keys.length, end: 0, newEnd: 0 }]) {
+    for (; index < hunk.newStart; old++, index++) {
+      if (before.written[old] === after.written[index]) continue;
+      const range = alignment.follow([index, index + 1]);
+      const isAsWritten = range[1] > range[0] && now.written[range[0]] === after.written[index];
+      if (isAsWritten) undos.push({ range, lines: before.written.slice(old, old + 1) });
+    }
+    [old, index] = [hunk.end, hunk.newEnd];
+  }
+  return undos;
+}
+
 /** Takes the edit that led from `before` to `after` out of `now`. */
 export function mergeLines(versions: Versions): Merged {
   const after = new Lines(versions.after);
   const [before, now] = [new Lines(versions.before, after.lineEnd), new Lines(versions.now, after.lineEnd)];
   const alignment = new Alignment(after, now);
-  const undos = findHunks(before.written, after.written)
+  const hunks = findHunks(before.keys, after.keys);
+  const undos = hunks
     .flatMap((hunk) => undoHunk(hunk, [before, after, now], alignment) ?? [])
+    .concat(undoRespellings(hunks, [before, after, now], alignment))
     .sort((a, b) => a.range[0] - b.range[0]);
 
   const parts: string[] = [];
@@ -153,7 +175,8 @@ export function mergeLines(versions: Versions): Merged {
   const text = parts.join('') + now.written.slice(done).join('');
 
   // The edit may have ended the last line in order to add one after it, or removed a last line that had no end.
-  const endsAsBefore = undos.length > 0 && done === now.keys.length && now.isEnded === after.isEnded;
+  const reachesEnd = now.keys.at(-1) === after.keys.at(-1) || (undos.length > 0 && done === now.keys.length);
+  const endsAsBefore = reachesEnd && now.isEnded === after.isEnded;
   const isEnded = endsAsBefore ? before.isEnded : now.isEnded;
   return {
     text: isEnded ? text : text.replace(/(?:\r\n|[\r\n])$/, ''),

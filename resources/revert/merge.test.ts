@@ -19,6 +19,8 @@ describe('by lines', () => {
     ['an added line that someone removed', 'a\n', 'a\nb\n', 'x\na\n', 'x\na\n'],
     ['an added line that was sorted away', 'b\nc\nd\n', 'b\nc\nd\na\n', 'a\nb\nc\nd\n', 'b\nc\nd\n'],
     ['line ends that were converted', 'a\nb=1\n', 'a\nb=2\n', 'a\r\nb=2\r\n', 'a\r\nb=1\r\n'],
+    ['a last line that the edit only ended', 'a\nb', 'a\nb\n', 'a\nx\nb\n', 'a\nx\nb'],
+    ['a line end that is back already', ' \r\n \nb\n', ' \n \nb\n', 'x\n \r\n \nb\n', 'x\n \r\n \nb\n'],
     ['line ends that the edit mended', 'a\r\nb\r\n', 'a\nb\n', 'a\nb\nc\n', 'a\r\nb\r\nc\n'],
   ])('%s is no conflict', ([, before, after, now, text]) => {
     expect(mergeLines({ before, after, now })).toEqual({ text, conflicts: [] });

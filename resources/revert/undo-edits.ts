@@ -58,11 +58,15 @@ async function undoEdit(
   host: Host,
 ): Promise<Undone> {
   if (sameBytes(now, after) || sameBytes(now, before)) return { bytes: before, conflicts: [] };
-  const file = decode(now);
-  const versions = { before: decode(before).text, after: decode(after).text, now: file.text };
+  const [original, written, file] = [decode(before), decode(after), decode(now)];
+  const versions = { before: original.text, after: written.text, now: file.text };
   const format = FORMATS.find((each) => each.name === name);
   const { text, conflicts } = format ? await mergeData(versions, format, host) : mergeLines(versions);
-  return { bytes: encodeLike(text, file), conflicts };
+  // The edit may have dropped a byte-order mark.
+  return {
+    bytes: encodeLike(text, file.encoding === written.encoding && before.length > 0 ? original : file),
+    conflicts,
+  };
 }
 
 /** An edit with a conflict stays whole, unless it is forced. The others are undone. */

@@ -6,7 +6,6 @@ import { needsQuotesInYaml11 } from '#shared/text/edit/write-yaml';
 import { anyValue, numeric } from '#shared/value/model';
 import { partOfFile } from '../disk/part-of-file';
 import { pathText, withAbsolutePath } from '../disk/paths';
-import { changeWithLosses } from '../disk/text-change';
 import type { TextFormat } from '../disk/text-format';
 import type { AdjustedRevert, ProposedRevert } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
@@ -132,7 +131,7 @@ export const setting = defineResource({
   providers: [
     partOfFile<SettingState>({
       find: (text, desired, path) => settingIn(text, desired, path).find(),
-      ...changeWithLosses((text, desired: SettingState, path) => settingIn(text, desired, path).change()),
+      change: (text, desired, path) => settingIn(text, desired, path).change(),
       format: textFormatOf,
       sizeLimit: (desired) => LIMITS[`${formatOf(desired)}FileBytes`],
     }),

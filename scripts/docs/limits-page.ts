@@ -9,7 +9,6 @@ const SUBJECTS: Record<keyof typeof LIMITS, readonly [subject: string, unit: str
     'A document, a parameter file, a manifest, or a text file that a resource edits, except as below',
     'MiB',
   ],
-  lineFileBytes: ['A file that a Line edits', 'MiB'],
   iniFileBytes: ['An INI file that a Setting edits', 'MiB'],
   jsonFileBytes: ['A JSON file that a Setting edits', 'MiB'],
   yamlFileBytes: ['A YAML file that a Setting edits', 'MiB'],
