@@ -38,6 +38,10 @@ class Lines {
     this.keys = splitLines(readableText(text)).map((line) => line.replace(/\r?\n?$/, ''));
   }
 
+  hasLineEnd(lineEnd: string): boolean {
+    return this.lineEnd === lineEnd || this.written.some((line) => /\r?\n?$/.exec(line.slice(-2))?.[0] === lineEnd);
+  }
+
   /** Each index at which these lines stand in a row. */
   find(keys: readonly string[]): number[] {
     const found: number[] = [];
@@ -113,11 +117,11 @@ function undoHunk(
 ): Undo | undefined {
   const written: Range = [hunk.newStart, hunk.newEnd];
   const [oldKeys, newKeys] = [before.keys.slice(hunk.start, hunk.end), after.keys.slice(...written)];
-  const lines = before.written
-    .slice(hunk.start, hunk.end)
-    .map((line) =>
-      now.lineEnd === after.lineEnd || now.lineEnd === before.lineEnd ? line : line.replace(/\r?\n?$/, now.lineEnd),
-    );
+  const old = before.written.slice(hunk.start, hunk.end);
+  const isConverted = !now.hasLineEnd(after.lineEnd) && !now.hasLineEnd(before.lineEnd);
+  const lines = isConverted ? old.map((line) => line.replace(/
+?
+?$/, now.lineEnd)) : old;
   const isBack = oldKeys.length > 0 && now.find(oldKeys).length > after.find(oldKeys).length;
   if (newKeys.length === 0) {
     const at = alignment.placeFor(hunk.newStart);
