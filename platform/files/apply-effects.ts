@@ -29,7 +29,11 @@ export async function retryIfStale<Result>(planAndApply: () => Promise<Result>):
   }
 }
 
-async function isAsPlanned({ before }: FileEffect, found: FileNode | undefined, signal: AbortSignal): Promise<boolean> {
+async function isAsPlanned(
+  { before }: FileEffect,
+  found: FileNode | undefined,
+  signal?: AbortSignal,
+): Promise<boolean> {
   if (!before || !found) return before === found;
   if (before.kind !== found.kind || before.target !== found.target) return false;
   // Compare permissions only if they were read from the disk: those of a pending node were predicted.
@@ -37,6 +41,10 @@ async function isAsPlanned({ before }: FileEffect, found: FileNode | undefined, 
     return false;
   return before.sha256 === undefined || before.sha256 === (await new FileView(signal).hash(found));
 }
+
+/** Whether the path is still as it was planned from, so that the effect has not been carried out. */
+export const isPending = async (effect: FileEffect): Promise<boolean> =>
+  isAsPlanned(effect, await readNode(effect.path));
 
 async function createDirectory({ path, permissions, attributes }: FileEffect): Promise<boolean> {
   // Another process may just have created the same folder.

@@ -1,7 +1,7 @@
 // Linux keeps a file's access list, capabilities and SELinux label as extended attributes. Node has no calls for them,
 // so they are reached through koffi or, where that is not installed, copied by GNU cp.
 import { execFile } from 'node:child_process';
-import { rm, writeFile } from 'node:fs/promises';
+import { rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { errorCode, messageOf } from '#shared/problem/failure';
@@ -56,13 +56,15 @@ export async function readExtendedAttributes(path: string): Promise<ExtendedAttr
   return attributes;
 }
 
-/** Gives the path exactly these attributes. That removes an access list which it inherited from its folder. */
+export const canWriteExtendedAttributes = async (): Promise<boolean> => (await loadCalls()) !== undefined;
+
+/**
+ * Gives the path exactly these attributes. That removes an access list which it inherited from its folder. Without the
+ * native calls, it can do only the latter.
+ */
 export async function writeExtendedAttributes(path: string, wanted: ExtendedAttributes): Promise<void> {
   const [calls, found = {}] = [await loadCalls(), await readExtendedAttributes(path)];
-  if (!calls) {
-    if (Object.keys(wanted).length === 0) return;
-    throw refusal(`Cannot give '${path}' its extended attributes: the optional package koffi is not installed.`);
-  }
+  if (!calls) return clearWithCp(path);
   for (const name of Object.keys(found)) {
     // A security module labels every file, and does not let the label go.
     if (!(name in wanted) && !name.startsWith('security.')) await calls.remove(pathBytes(path), nameBytes(name));
@@ -80,6 +82,24 @@ const runCp = (args: readonly string[]): Promise<unknown> =>
 const hasGnuCp = once(
   async () => isLinux && (await runCp(['--attributes-only', '--version']).then(Boolean, () => false)),
 );
+
+/** Removes a file's access list, and leaves it with the mode 0600. */
+async function clearWithCp(path: string): Promise<void> {
+  const stats = await stat(path);
+  if (!stats.isFile() || !(await hasGnuCp())) return;
+  await withEmptyFile((empty) => runCp(['--attributes-only', '--preserve=mode', '--', empty, path]));
+}
+
+/** Lends a private, empty file that has no access list. */
+async function withEmptyFile(work: (path: string) => Promise<unknown>): Promise<void> {
+  const folder = await makeTemporaryFolder('dsc-attributes-');
+  try {
+    await writeFile(join(folder, 'empty'), '', { mode: 0o600 });
+    await work(join(folder, 'empty'));
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
 
 export const canCopyExtendedAttributes = async (): Promise<boolean> =>
   (await loadCalls()) !== undefined || (await hasGnuCp());
@@ -100,20 +120,15 @@ export async function copyExtendedAttributes(from: string, to: string): Promise<
 }
 
 async function keepingCapabilitiesWithCp(path: string, work: () => Promise<void>): Promise<void> {
-  const folder = await makeTemporaryFolder('dsc-attributes-');
-  const holder = join(folder, 'attributes');
   const copy = (from: string, to: string): Promise<unknown> =>
     runCp(['--attributes-only', '--preserve=xattr', '--', from, to]).catch((error: unknown) => {
       // The other attributes stay on the file, so it does not matter whether they could be copied.
       if (messageOf(error).includes(CAPABILITIES)) throw refusal(`Cannot keep the capabilities of '${path}'.`);
     });
-  try {
-    await writeFile(holder, '');
+  await withEmptyFile(async (holder) => {
     await copy(path, holder);
     await work().finally(() => copy(holder, path));
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 /** The kernel drops a file's capabilities when it is written to or gets another owner. This puts them back. */

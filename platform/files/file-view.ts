@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt, refusal } from '#shared/problem/refusal';
 import type { Content, FileEffect, FileNode, FileRead, NodeKind } from '#shared/run/change';
-import { decodeKeepingStrayBytes } from '#shared/text/stray-bytes';
+import { decodeKeepingStrayBytes, hasStrayBytes } from '#shared/text/stray-bytes';
 import { cached } from '#shared/value/once';
 import { sha256Of } from '../digest';
 import { isWindows } from '../environment';
@@ -114,6 +114,7 @@ export class FileView {
         continue;
       }
       if (++links > MAX_LINKS) throw refusal(`Cannot look at '${path}': its symbolic links form a loop.`);
+      if (hasStrayBytes(target)) throw refusal(`Cannot follow the link '${next}': its target is not UTF-8.`);
       const { root } = parse(target);
       reached = resolve(reached, root);
       ahead.unshift(...namesIn(target.slice(root.length)));

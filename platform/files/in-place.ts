@@ -66,7 +66,7 @@ export async function whyInPlace(
 ): Promise<InPlaceReason | undefined> {
   if ((node.onDisk?.hardLinks ?? 1) > 1) return 'hardLinks';
   if (await isMountPoint(path)) return 'mountPoint';
-  if (!isPrivileged() && (await isWritable(path))) {
+  if (!isPrivileged() && (node.uid === process.geteuid?.() || (await isWritable(path)))) {
     if (!(await isWritable(dirname(path)))) return 'closedFolder';
     if (!canOwn(node)) return 'owner';
   }
@@ -112,7 +112,7 @@ async function backUp(path: string, env: Environment): Promise<string> {
     if (!(await readNode(backup).catch(() => undefined))) continue;
     throw refusal(
       `An earlier write of '${path}' was cut short, and left the old content in '${backup}'.`,
-      'Revert that run. Or check the file against that copy, then remove the copy.',
+      'Revert the run that was interrupted. Or check the file against that copy, then remove the copy.',
     );
   }
   try {

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { errorCode, failure, type Failure } from '#shared/problem/failure';
 import { attempt } from '#shared/problem/refusal';
 import type { Content, ExtendedAttributes, FileNode, Permissions } from '#shared/run/change';
+import { sha256Of } from '../digest';
 import { isWindows } from '../environment';
 import { copyExtendedAttributes, writeExtendedAttributes } from './extended-attributes';
 import { chunksOf } from './file-view';
@@ -24,8 +25,11 @@ export const staleFailure = (path: string): Failure =>
   });
 
 /** A hidden name beside a file. Programs that read a whole folder, such as cron, ignore it. */
-export const siblingPath = (path: string, suffix: string): string =>
-  join(dirname(path), `.${basename(path).slice(0, MAX_STEM_LENGTH)}.${suffix}`);
+export function siblingPath(path: string, suffix: string): string {
+  const name = basename(path);
+  const stem = name.length > MAX_STEM_LENGTH ? `${name.slice(0, MAX_STEM_LENGTH)}-${sha256Of(name).slice(0, 8)}` : name;
+  return join(dirname(path), `.${stem}.${suffix}`);
+}
 
 /** Makes the new and removed names in a folder survive a power cut. Windows has no call for it. */
 export async function flushFolder(path: string): Promise<void> {
@@ -87,7 +91,7 @@ async function writeTemporary(path: string, content: Content, options: WriteOpti
     await writeContent(file, content, options);
     // These come last, since both a write and a change of owner clear capabilities and the set-id bits.
     if (before && !(await copyExtendedAttributes(path, temporary))) return false;
-    if (attributes) await writeExtendedAttributes(temporary, attributes);
+    if (attributes && mode !== undefined) await writeExtendedAttributes(temporary, attributes);
     if (mode !== undefined) await file.chmod(mode);
     await file.sync();
     return true;

@@ -84,6 +84,14 @@ export async function describeRevert(
   };
 }
 
+/** For a file that cannot be put back, but whose write was cut short. */
+export const describeCleanUp = (path: string): RevertProperties => ({
+  path,
+  before: { kind: 'file' },
+  after: { kind: 'file' },
+  interrupted: true,
+});
+
 /** Merges the paths of a revert in order, each against the disk as the earlier ones will leave it. */
 export class RevertPreview {
   readonly #overlay: Overlay = new Map();

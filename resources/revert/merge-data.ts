@@ -5,9 +5,11 @@ import { formatJson } from '#shared/value/json';
 import { EMPTY_MAP, equals, formatPath, isList, isMap, valueAt, type Path, type Value } from '#shared/value/value';
 import type { TextFormat } from '../disk/text-format';
 import type { Host } from '../kit/built-in';
+import { splitLines } from './hunks';
 import { mergeLines, type Merged, type Versions } from './merge-lines';
 
 type Data = Value | undefined;
+type Step = Path[number];
 
 /** A value to put back, or to remove. */
 interface Undo {
@@ -26,13 +28,36 @@ export function mergeLists(before: readonly Value[], after: readonly Value[], no
   return [...kept, ...before.filter((item) => !isIn(after, item) && !isIn(now, item))];
 }
 
-/** The keys or indexes to merge one by one, if the three have the same shape. */
-function stepsInto(before: Data, after: Data, now: Data): Path | undefined {
-  if (isList(before) && isList(after) && isList(now)) {
-    return before.length === after.length && after.length === now.length ? [...before.keys()] : undefined;
+/** Where an item of a list is now, even if others have been added, removed or moved. */
+function followItem(
+  index: number,
+  before: readonly Value[],
+  after: readonly Value[],
+  now: readonly Value[],
+): number | undefined {
+  for (const item of [after[index], before[index]]) {
+    const places = [...now.keys()].filter((at) => isSame(now[at], item));
+    const isShared = after.some((other, at) => at !== index && isSame(other, item));
+    if (places.includes(index) && (!isShared || now.length === after.length)) return index;
+    if (places.length === 1 && !isShared) return places[0];
+  }
+  // It has been edited too. It is still the same item if all before it are in their places, and none has taken its own.
+  const isTaken = now[index] === undefined || after.some((other) => isSame(other, now[index]));
+  return !isTaken && after.slice(0, index).every((other, at) => isSame(other, now[at])) ? index : undefined;
+}
+
+/** The keys or indexes to merge one by one, each with what it is now. Gives nothing if the three do not line up. */
+function stepsInto(before: Data, after: Data, now: Data): [step: Step, stepNow: Step][] | undefined {
+  if (isList(before) && isList(after) && isList(now) && before.length === after.length) {
+    const changed = [...after.keys()].filter((index) => !isSame(before[index], after[index]));
+    const steps = changed.map(
+      (index) => [index, followItem(index, before, after, now)] as [number, number | undefined],
+    );
+    return steps.every((step): step is [number, number] => step[1] !== undefined) ? steps : undefined;
   }
   const [from = EMPTY_MAP, to = EMPTY_MAP] = [before, after];
-  return isMap(from) && isMap(to) && isMap(now) ? [...new Set([...from.keys(), ...to.keys()])] : undefined;
+  if (!isMap(from) || !isMap(to) || !isMap(now)) return undefined;
+  return [...new Set([...from.keys(), ...to.keys()])].map((key) => [key, key]);
 }
 
 function findUndos(format: TextFormat, path: Path, before: Data, after: Data, now: Data): Undo[] {
@@ -43,9 +68,9 @@ function findUndos(format: TextFormat, path: Path, before: Data, after: Data, no
   const steps =
     isUntouched && isAddedOrRemoved ? undefined : stepsInto(before, after, path.length > 0 ? now : (now ?? EMPTY_MAP));
   if (steps) {
-    const at = (data: Data, step: Path[number]): Data => valueAt(data, [step]);
-    return steps.flatMap((step) =>
-      findUndos(format, [...path, step], at(before, step), at(after, step), at(now, step)),
+    const at = (data: Data, step: Step): Data => valueAt(data, [step]);
+    return steps.flatMap(([step, stepNow]) =>
+      findUndos(format, [...path, stepNow], at(before, step), at(after, step), at(now, stepNow)),
     );
   }
   const [from = [], to = []] = [before, after];
@@ -72,6 +97,14 @@ function checkFor(now: Data, undos: readonly Undo[]): (data: Data) => boolean {
     leavesOf(value, path, expected);
   }
   return (data) => equals(leavesOf(data), expected);
+}
+
+/** The lines of comment that someone has added since the edit. */
+function laterComments({ after, now }: Versions): string[] {
+  const earlier = new Set(splitLines(after).map((line) => line.trim()));
+  return splitLines(now)
+    .map((line) => line.trim())
+    .filter((line) => /^(?:#|;|\/\/)/.test(line) && !earlier.has(line));
 }
 
 /** Gives nothing where the format refuses the text. */
@@ -106,6 +139,9 @@ export async function mergeData(versions: Versions, format: TextFormat, host: Ho
     for (const { path, value } of undos) text = await format.write(text, path, value, host);
     return text;
   });
-  if (written !== undefined && (await isRight(written))) return { text: written, conflicts };
+  if (written !== undefined && (await isRight(written))) {
+    const isCommentLost = laterComments(versions).some((comment) => !written.includes(comment));
+    return { text: written, conflicts: isCommentLost && conflicts.length === 0 ? ['a comment'] : conflicts };
+  }
   return { text: versions.now, conflicts: conflicts.length > 0 ? conflicts : ['the text around the edit'] };
 }

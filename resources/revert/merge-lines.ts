@@ -23,6 +23,18 @@ const ENDS_LINE = /[\r\n]$/;
 /** Lines of minified text are long, and their start is enough to tell them apart. */
 const COMPARED_CHARACTERS = 200;
 
+const differenceOf = (one = '', other = ''): number =>
+  distance(one.slice(0, COMPARED_CHARACTERS), other.slice(0, COMPARED_CHARACTERS));
+
+/** What a line assigns to, even if it is commented out. */
+const assignedName = (line = ''): string | undefined => /^[\s#;]*([^\s=]+)\s*=/.exec(line)?.[1];
+const firstWord = (line = ''): string | undefined => /^[\s#;]*([^\s=:]+)/.exec(line)?.[1];
+
+/** Whether one line may be an edited form of the other. */
+const isAlike = (one = '', other = ''): boolean =>
+  (firstWord(one) !== undefined && firstWord(one) === firstWord(other)) ||
+  differenceOf(one, other) * 3 < Math.min(Math.max(one.length, other.length), COMPARED_CHARACTERS);
+
 /** A text as lines. Its `keys` compare equal even after an editor has converted the line ends or the encoding. */
 class Lines {
   readonly lineEnd: string;
@@ -75,6 +87,11 @@ class Alignment {
     return Math.min(hunk.newStart + index - hunk.start, hunk.newEnd);
   }
 
+  /** The later changes that reach the gap before this line. */
+  hunksAt(index: number): Hunk[] {
+    return this.#later.filter(({ start, end }) => start <= index && index <= end);
+  }
+
   /** What has become of these lines. */
   follow([start, end]: Range): Range {
     const [from] = this.#followLine(start);
@@ -88,8 +105,6 @@ class Alignment {
       const at = hunk ? hunk.newEnd + index - hunk.end : index;
       return [at, at + 1];
     }
-    const differenceOf = (one = '', other = ''): number =>
-      distance(one.slice(0, COMPARED_CHARACTERS), other.slice(0, COMPARED_CHARACTERS));
     const nearest = (key: string | undefined, { keys }: Lines, [start, end]: Range): number => {
       const differences = keys.slice(start, end).map((each) => differenceOf(key, each));
       return start + differences.indexOf(differences.reduce((a, b) => Math.min(a, b)));
@@ -98,7 +113,7 @@ class Alignment {
     const at = nearest(this.after.keys[index], this.now, [hunk.newStart, hunk.newEnd]);
     // If that replacement is more like one of the neighbours, this line was just removed.
     const origin = nearest(this.now.keys[at], this.after, [hunk.start, hunk.end]);
-    if (origin === index) return [at, at + 1];
+    if (origin === index) return isAlike(this.after.keys[index], this.now.keys[at]) ? [at, at + 1] : [at, at];
     return origin < index ? [at + 1, at + 1] : [at, at];
   }
 }
@@ -107,6 +122,36 @@ interface Undo {
   readonly range: Range;
   readonly lines: readonly string[];
   readonly isConflict?: boolean;
+}
+
+/**
+ * Puts back lines that the edit removed from before the line `gap`.
+ *
+ * @param isBack The text has gained these lines since, somewhere.
+ */
+function putBack(
+  lines: readonly string[],
+  keys: readonly string[],
+  gap: number,
+  isBack: boolean,
+  now: Lines,
+  alignment: Alignment,
+): Undo | undefined {
+  const near = alignment.hunksAt(gap);
+  const added = near.flatMap(({ newStart, newEnd }) =>
+    Array.from({ length: newEnd - newStart }, (_, index) => newStart + index),
+  );
+  const overlapsAdded = (start: number): boolean =>
+    added.some((index) => index >= start && index < start + keys.length);
+  if (isBack && now.find(keys).some(overlapsAdded)) return undefined;
+
+  const names = keys.flatMap((key) => assignedName(key) ?? []);
+  const successor = added.find((index) => names.includes(assignedName(now.keys[index]) ?? ''));
+  if (successor !== undefined) return { range: [successor, successor + 1], lines, isConflict: true };
+  // Without the lines on both sides, such as its section or its block, a line may mean something else.
+  const isOrphaned = near.some(({ start, end, newStart, newEnd }) => start < gap && gap < end && newEnd - newStart < 2);
+  const at = alignment.placeFor(gap);
+  return { range: [at, at], lines, isConflict: isBack || isOrphaned };
 }
 
 /** Undoes one hunk of the edit. Gives nothing if that has been done already. */
@@ -119,14 +164,9 @@ function undoHunk(
   const [oldKeys, newKeys] = [before.keys.slice(hunk.start, hunk.end), after.keys.slice(...written)];
   const old = before.written.slice(hunk.start, hunk.end);
   const isConverted = !now.hasLineEnd(after.lineEnd) && !now.hasLineEnd(before.lineEnd);
-  const lines = isConverted ? old.map((line) => line.replace(/
-?
-?$/, now.lineEnd)) : old;
+  const lines = isConverted ? old.map((line) => line.replace(/\r?\n?$/, now.lineEnd)) : old;
   const isBack = oldKeys.length > 0 && now.find(oldKeys).length > after.find(oldKeys).length;
-  if (newKeys.length === 0) {
-    const at = alignment.placeFor(hunk.newStart);
-    return isBack ? undefined : { range: [at, at], lines };
-  }
+  if (newKeys.length === 0) return putBack(lines, oldKeys, hunk.newStart, isBack, now, alignment);
 
   const [wasAt, isAt] = [after.find(newKeys), now.find(newKeys)];
   const range = alignment.follow(written);

@@ -1,7 +1,8 @@
 // The three-way merge of one path: what was there before a run, what the run left, and what is there now.
 import { dirname, isAbsolute } from 'node:path';
+import { canWriteExtendedAttributes } from '#platform/files/extended-attributes';
 import type { FileView } from '#platform/files/file-view';
-import { formatMode } from '#platform/files/permissions';
+import { formatMode, mergePermissions } from '#platform/files/permissions';
 import {
   contentOf,
   planLink,
@@ -12,13 +13,13 @@ import {
 } from '#platform/files/plan-effects';
 import { failedWith, messageOf } from '#shared/problem/failure';
 import { refusal } from '#shared/problem/refusal';
-import type { FileEffect, FileNode, Permissions } from '#shared/run/change';
+import { isWorldReadable, type FileEffect, type FileNode, type Permissions } from '#shared/run/change';
 import { decodeKeepingStrayBytes } from '#shared/text/stray-bytes';
 import { firstFew } from '#shared/text/words';
 import { resolvePath } from '../disk/paths';
 import { asTextFile, sameBytes } from '../disk/text-file';
 import { filesOf, type Host } from '../kit/built-in';
-import { planLeftovers, type Leftovers } from './leftovers';
+import { planCleanUp } from './clean-up';
 import type { PathVersion, RevertState } from './revert';
 import { missingCopy, readCopy, undoEdits } from './undo-edits';
 
@@ -59,42 +60,49 @@ const stampOf = (node: FileNode | undefined): string =>
     ? [node.kind, formatMode(node.mode), node.uid, node.gid, node.size, node.onDisk?.modifiedAt].join(' ')
     : 'absent';
 
+/** Whether the group or others may read with the one set of permissions, and not with the other. */
+const grantsMore = ({ mode = 0 }: Permissions, other: Permissions): boolean =>
+  (mode & ~(other.mode ?? mode) & READABLE_BY_OTHERS) !== 0;
+
+export const widensMode = ({ before, after }: Pick<RevertState, 'before' | 'after'>): boolean =>
+  after?.kind === 'file' && grantsMore(permissionsOf(before), permissionsOf(after));
+
+/** The journal of an edit has the inserted text, which the revert of this revert would print. */
+const writeKindFor = (now: FileNode | undefined, { mode }: Permissions): 'edit' | 'replace' =>
+  isWorldReadable({ mode: mode ?? now?.mode ?? 0o444 }) ? 'edit' : 'replace';
+
+function describeLaterChange(after: PathVersion | undefined, now: FileNode | undefined): string {
+  if (!now) return 'has been removed';
+  if (!after) return 'has been created again';
+  return now.kind === after.kind ? 'has been changed' : `has become a ${now.kind}`;
+}
+
 class Merge {
   /** Each completes "… since the run", as "has been removed" does. */
   readonly conflicts: string[] = [];
   private readonly files: FileView;
-  private readonly isForced: boolean;
 
   /** @param now What is at the path. Nothing, if a folder above it has become a link. */
   constructor(
     private readonly desired: RevertState,
     private readonly path: string,
     private readonly now: FileNode | undefined,
+    private readonly isForced: boolean,
     private readonly host: Host,
   ) {
     this.files = filesOf(host);
-    this.isForced = desired.force === stampOf(now);
   }
 
-  /** @param backup The content from before a write in place that did not finish. */
-  async plan(backup?: FileNode): Promise<FileEffect[]> {
+  async plan(): Promise<FileEffect[]> {
     const { now, desired } = this;
     const { before, after, edits } = desired;
-    const isTorn = backup !== undefined && this.isOlderThanRun();
-    if (edits && (now ? now.kind === 'file' : !after)) return this.undoEdits(isTorn ? backup : now);
+    if (edits && (now ? now.kind === 'file' : !after)) return this.undoEdits();
     if (!replacesContent(desired) && now?.kind === before?.kind) return this.restorePermissions();
-    if (await this.isLike(before)) return before?.kind === after?.kind ? this.restorePermissions() : [];
-    if (isTorn || (await this.isLike(after, true))) return this.restore();
-
-    const isReplaced = now && after && now.kind !== after.kind;
-    const cause = !now
-      ? 'has been removed'
-      : !after
-        ? 'has been created again'
-        : isReplaced
-          ? `has become a ${now.kind}`
-          : 'has been changed';
-    return this.isOverridden(cause) ? this.restore() : [];
+    // What goes back into a folder that someone has made anew must not become easier to reach.
+    const isOpener = now?.kind === 'directory' && after?.kind !== now.kind && grantsMore(now, permissionsOf(before));
+    if (!isOpener && (await this.isLike(before))) return before?.kind === after?.kind ? this.restorePermissions() : [];
+    if (await this.isLike(after, true)) return this.restore();
+    return this.isOverridden(describeLaterChange(after, now)) ? this.restore() : [];
   }
 
   /** Notes a conflict, unless the revert is forced. */
@@ -125,38 +133,52 @@ class Merge {
   }
 
   /** The permissions that the run changed, and that nobody has changed again. */
-  private mergePermissions(now: FileNode): Permissions {
+  private permissionsToRestore(now: FileNode): Permissions {
     const [before, after] = [permissionsOf(this.desired.before), permissionsOf(this.desired.after)];
     const merged = (name: keyof Permissions): number | undefined => {
       if (before[name] === undefined || before[name] === after[name] || before[name] === now[name]) return undefined;
       const isUntouched = (after[name] ?? now[name]) === now[name];
       return isUntouched || this.isOverridden(`has had ${PERMISSION_WORDS[name]} changed`) ? before[name] : undefined;
     };
-    return { mode: merged('mode'), uid: merged('uid'), gid: merged('gid') };
+    const [mode, uid, gid] = [merged('mode'), merged('uid'), merged('gid')];
+    // A change of owner would clear the set-id bits of a mode that is left out.
+    return { mode: mode ?? ((uid ?? gid) === undefined || now.kind === 'link' ? undefined : now.mode), uid, gid };
+  }
+
+  /** Whether text that was private may come back into a file with these permissions. */
+  private mayReturnTo(now: FileNode, permissions: Permissions): boolean {
+    const [old, { mode, gid }] = [permissionsOf(this.desired.before), mergePermissions(now, permissions)];
+    if (isWorldReadable({ mode: old.mode ?? 0o444 })) return true;
+    const reachesOtherGroup = gid !== (old.gid ?? gid) && (mode & READABLE_BY_OTHERS) !== 0;
+    return !(reachesOtherGroup || grantsMore({ mode }, old)) || this.isOverridden('has been opened to more readers');
   }
 
   private async restorePermissions(): Promise<FileEffect[]> {
     const { now, files, path } = this;
     if (!now || now.kind === 'special file') return [];
-    const permissions = this.mergePermissions(now);
+    const permissions = this.permissionsToRestore(now);
     if (Object.values(permissions).every((value) => value === undefined)) return [];
     return now.kind === 'link'
       ? planLink(files, path, now.target ?? '', permissions)
       : planPermissions(files, path, now.kind, permissions);
   }
 
-  private async undoEdits(current: FileNode | undefined): Promise<FileEffect[]> {
+  private async undoEdits(): Promise<FileEffect[]> {
     const { now, files, path, host } = this;
     const { before, edits = [] } = this.desired;
     const original = await readCopy(before ?? {}, host);
-    const given = current ? await files.read(current) : new Uint8Array();
+    const given = now ? await files.read(now) : new Uint8Array();
     const { bytes, conflicts } = await undoEdits(original, edits, given, this.isForced, host);
     if (conflicts.length > 0) this.conflicts.push(`has had ${firstFew(conflicts, CONFLICTS_NAMED)} changed`);
 
     if (!now) return before ? this.restore() : [];
     if (!before && bytes.length === 0) return planRemoval(files, path);
-    if (sameBytes(bytes, await files.read(now))) return conflicts.length > 0 ? [] : this.restorePermissions();
-    const effects = await planWrite(files, path, contentOf(bytes), 'edit', this.mergePermissions(now));
+    if (sameBytes(bytes, given)) return conflicts.length > 0 ? [] : this.restorePermissions();
+    // While an edit stays, so do the permissions that the run chose for it.
+    const permissions = conflicts.length > 0 ? {} : this.permissionsToRestore(now);
+    const bringsTextBack = edits.some(({ splices }) => splices.some(({ remove }) => remove > 0));
+    if (bringsTextBack && !this.mayReturnTo(now, permissions)) return [];
+    const effects = await planWrite(files, path, contentOf(bytes), writeKindFor(now, permissions), permissions);
     return effects.map((effect) => ({ ...effect, format: edits.findLast((edit) => edit.format)?.format }));
   }
 
@@ -173,18 +195,25 @@ class Merge {
     const folder = dirname(path);
     if ((await files.realPath(folder)) !== folder) throw refusal('a folder above it has become a link.');
     if (!(await files.lstat(folder)) && !this.isOverridden('has had its folder removed')) return [];
-    const attributes = before.attributes && Object.fromEntries(before.attributes);
+    // A file whose attributes are not known must still not inherit its folder's default access list.
+    const attributes = before.attributes
+      ? Object.fromEntries(before.attributes)
+      : before.kind === 'file'
+        ? {}
+        : undefined;
+    if (Object.keys(attributes ?? {}).length > 0 && !(await canWriteExtendedAttributes())) {
+      throw refusal('its extended attributes need the optional package koffi.');
+    }
     const created = await this.create(files.after(removal), before, permissionsOf(before));
     return [...removal, ...created.map((effect) => (effect.path === path ? { ...effect, attributes } : effect))];
   }
 
   private async restoreOver(now: FileNode, before: PathVersion): Promise<FileEffect[]> {
-    const old = permissionsOf(before);
-    const permissions = this.desired.after?.kind === before.kind ? this.mergePermissions(now) : old;
-    const exposes =
-      this.conflicts.length > 0 &&
-      ((permissions.mode ?? now.mode) & ~(old.mode ?? now.mode) & READABLE_BY_OTHERS) !== 0;
-    return exposes ? [] : this.create(this.files, before, permissions);
+    const permissions =
+      this.desired.after?.kind === before.kind ? this.permissionsToRestore(now) : permissionsOf(before);
+    return before.kind !== 'file' || this.mayReturnTo(now, permissions)
+      ? this.create(this.files, before, permissions)
+      : [];
   }
 
   private async create(files: FileView, version: PathVersion, permissions: Permissions): Promise<FileEffect[]> {
@@ -199,7 +228,13 @@ class Merge {
     // An edit has a diff in the plan, and goes into the journal. A whole tree of new files would be too much for both.
     const isEdit = existing ? (await isText(existing)) && (await isText(content)) : version.content !== undefined;
     if (!isEdit) return planWrite(files, path, content, 'replace', permissions);
-    return planWrite(files, path, contentOf(await files.read(content)), 'edit', permissions);
+    return planWrite(
+      files,
+      path,
+      contentOf(await files.read(content)),
+      writeKindFor(existing, permissions),
+      permissions,
+    );
   }
 
   private async findContent({ content, source, sha256 }: PathVersion): Promise<NewContent> {
@@ -220,14 +255,17 @@ export async function mergePath(desired: RevertState, host: Host): Promise<PathM
     // A link that has appeared among the folders leads to something that the run never touched.
     const path = isAbsolute(desired.path) ? given : real;
     const now = real === path ? await files.lstat(path) : undefined;
-    const found: Leftovers = desired.interrupted && real === path ? await planLeftovers(path, host) : { effects: [] };
-    const merge = new Merge(desired, path, now, host);
-    const effects = await merge.plan(found.backup);
-    // After a conflict, the backup may be all that there is of the old content.
-    const leftovers = found.effects.filter(({ before }) => before !== found.backup || merge.conflicts.length === 0);
-    if (merge.conflicts.length === 0) return { effects: [...leftovers, ...effects] };
-    const conflict = `${path} ${merge.conflicts.join(' and ')} since the run.`;
-    return { effects: [...leftovers, ...effects], conflict, force: stampOf(now) };
+    const force = stampOf(now);
+    const isForced = desired.force === force;
+    const cleanUp: PathMerge =
+      desired.interrupted && real === path ? await planCleanUp(desired, path, isForced, host) : { effects: [] };
+    if (cleanUp.conflict !== undefined) return { ...cleanUp, force };
+
+    const mended = files.after(cleanUp.effects);
+    const merge = new Merge(desired, path, now && (await mended.lstat(path)), isForced, { ...host, files: mended });
+    const effects = [...cleanUp.effects, ...(await merge.plan())];
+    if (merge.conflicts.length === 0) return { effects };
+    return { effects, conflict: `${path} ${merge.conflicts.join(' and ')} since the run.`, force };
   } catch (error) {
     if (!failedWith(error, 'refused')) throw error;
     return { effects: [], obstacle: `${given} is not put back: ${messageOf(error)}` };

@@ -15,7 +15,14 @@ describe('by lines', () => {
     ['a removed line, with a line added at the end', 'a\nb\n', 'a\n', 'a\nc\n', 'a\nb\nc\n'],
     ['a removed line, with a line added at the top', 'b\na\n', 'a\n', 'x\na\n', 'x\nb\na\n'],
     ['a removed line whose neighbours have changed', 'a\nb\nc\n', 'a\nc\n', 'A\nC\n', 'A\nb\nC\n'],
-    ['a removed line that someone put back', 'a\nb\nc\n', 'a\nc\n', 'a\nc\nb\n', 'a\nc\nb\n'],
+    ['a removed line that someone put back', 'a\nb\nc\n', 'a\nc\n', 'a\nb\nc\nd\n', 'a\nb\nc\nd\n'],
+    [
+      'an added line that has gone, with another in its place',
+      'a\n',
+      'a\nPort 2\n',
+      'a\nAllowUsers bob\n',
+      'a\nAllowUsers bob\n',
+    ],
     ['an added line that someone removed', 'a\n', 'a\nb\n', 'x\na\n', 'x\na\n'],
     ['an added line that was sorted away', 'b\nc\nd\n', 'b\nc\nd\na\n', 'a\nb\nc\nd\n', 'b\nc\nd\n'],
     ['line ends that were converted', 'a\nb=1\n', 'a\nb=2\n', 'a\r\nb=2\r\n', 'a\r\nb=1\r\n'],
@@ -30,9 +37,19 @@ describe('by lines', () => {
     ['was changed again', 'a\nb=1\n', 'a\nb=2\n', 'a\nb=3\nc\n', 'a\nb=1\nc\n'],
     ['was changed, and then removed', 'a\nb=1\nc\n', 'a\nb=2\nc\n', 'a\nc\n', 'a\nb=1\nc\n'],
     ['was added, and then changed', 'a\n', 'a\nport=2\n', 'a\nport=3\nother\n', 'a\nother\n'],
+    ['was removed, and now stands elsewhere', 'a\nb\nc\n', 'a\nc\n', 'a\nc\nb\n', 'a\nb\nc\nb\n'],
+    ['was removed, and then set anew', 'a\nX=1\nc\n', 'a\nc\n', 'a\nX=7\nc\n', 'a\nX=1\nc\n'],
+    ['was removed from a block that has gone', 'a\nBEGIN\nk\nEND\n', 'a\nBEGIN\nEND\n', 'a\n', 'a\nk\n'],
     ['starts a block that was added to', 'a\n', 'a\nBEGIN\nk\nEND\n', 'a\nBEGIN\nk\nmine\nEND\nz\n', 'a\nz\n'],
   ])('a line that %s is a conflict, and force changes no other line', ([, before, after, now, text]) => {
     expect(mergeLines({ before, after, now })).toEqual({ text, conflicts: ['line 2'] });
+  });
+
+  test('thousands of removed lines come back around a later edit', () => {
+    const text = (line) => Array.from({ length: 3000 }, (_, index) => line(index)).join('');
+    const [before, after] = [text((n) => `keep ${n}\ndrop ${n}\n`), text((n) => `keep ${n}\n`)];
+    const edit = (version) => version.replace('keep 7\n', 'kept 7\n');
+    expect(mergeLines({ before, after, now: edit(after) })).toEqual({ text: edit(before), conflicts: [] });
   });
 
   test('a second merge changes nothing, even among repeated lines', () => {
@@ -71,6 +88,15 @@ describe('by data', () => {
       'a: 9\nc: 3\n',
       "a: 9\nb: '2' # why\nc: 3\n",
     ],
+    [
+      'that reorders a list',
+      jsonFormat,
+      '[{"a": 0}, {"b": 1}]',
+      '[{"a": 1}, {"b": 1}]',
+      '[{"b": 1}, {"a": 1}]',
+      '[{"b": 1}, {"a": 0}]',
+    ],
+    ['that adds to a list', jsonFormat, '[{"a": 0}]', '[{"a": 1}]', '[{"a": 1}, 5]', '[{"a": 0}, 5]'],
     ['in another item of a list', jsonFormat, '{"l": [1, 2]}', '{"l": [3, 2]}', '{"l": [3, 4]}', '{"l": [1, 4]}'],
   ])('a later edit %s stays', async ([, format, before, after, now, text]) => {
     expect(await merge(format, before, after, now)).toEqual({ text, conflicts: [] });

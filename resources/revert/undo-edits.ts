@@ -2,7 +2,7 @@
 import { sha256Of } from '#platform/digest';
 import type { Splice } from '#shared/history/records';
 import { refusal } from '#shared/problem/refusal';
-import { decodeKeepingStrayBytes } from '#shared/text/stray-bytes';
+import { decodeKeepingStrayBytes, hasStrayBytes, holdsUtf8, readableText } from '#shared/text/stray-bytes';
 import { cronFormat } from '../cron/cron-table';
 import { resolvePath } from '../disk/paths';
 import { asTextFile, encodeLike, sameBytes, type TextFile } from '../disk/text-file';
@@ -62,9 +62,13 @@ async function undoEdit(
   const versions = { before: original.text, after: written.text, now: file.text };
   const format = FORMATS.find((each) => each.name === name);
   const { text, conflicts } = format ? await mergeData(versions, format, host) : mergeLines(versions);
+  const isConverted = hasStrayBytes(written.text) && !hasStrayBytes(file.text) && holdsUtf8(now) && !holdsUtf8(after);
   // The edit may have dropped a byte-order mark.
   return {
-    bytes: encodeLike(text, file.encoding === written.encoding && before.length > 0 ? original : file),
+    bytes: encodeLike(
+      isConverted ? readableText(text) : text,
+      file.encoding === written.encoding && before.length > 0 ? original : file,
+    ),
     conflicts,
   };
 }

@@ -1,13 +1,14 @@
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { fileFailure } from '#platform/file-failure';
+import { isPending } from '#platform/files/apply-effects';
 import { userName } from '#platform/user-name';
 import { writtenAt } from '#shared/document/origin';
 import { propertiesIn, settableProperties } from '#shared/export/desired';
 import { retentionModel } from '#shared/history/past-run';
 import { HISTORY_VERSION, type Header, type PathState, type RevertInfo } from '#shared/history/records';
 import { messageOf } from '#shared/problem/failure';
-import { fileEffectsOf, type Change } from '#shared/run/change';
+import { fileEffectsOf, type Change, type FileEffect } from '#shared/run/change';
 import type { RunEvent } from '#shared/run/events';
 import { EMPTY_MAP, isMap, type Value } from '#shared/value/value';
 import type { Context } from '../../engine/context';
@@ -66,6 +67,9 @@ async function readRevertInfo(
 
 /** Writes what a revert needs of each change: a snapshot of the files that it replaces, or else its earlier state. */
 class RevertJournal implements ChangeJournal {
+  /** The paths of each effect that is under way. */
+  readonly #snapshots = new WeakMap<FileEffect, readonly PathState[]>();
+
   constructor(
     private readonly recorder: Recorder,
     private readonly copies: FileCopies,
@@ -85,11 +89,22 @@ class RevertJournal implements ChangeJournal {
     if (!recorder.isWriting) return;
     for (const effect of effects) if (getsSecret(call, effect)) copies.markSecret(effect.path);
     if (builtIn?.fileAccess === 'write') {
-      const paths: PathState[] = [];
-      for (const effect of effects) paths.push(...(await takeSnapshot(effect, copies)));
-      recorder.add({ kind: 'snapshot', key, paths });
+      for (const effect of effects) this.#snapshots.set(effect, await takeSnapshot(effect, copies));
+      recorder.add({ kind: 'snapshot', key, paths: effects.flatMap((effect) => this.#snapshots.get(effect) ?? []) });
     }
     await recorder.flush({ durable: overwrites });
+  }
+
+  /** Writes the snapshot again without the effects that were not carried out, so that a revert leaves those paths alone. */
+  async afterFailure({ key, builtIn }: ResourceCall, change: Change): Promise<void> {
+    if (builtIn?.fileAccess !== 'write') return;
+    const paths: PathState[] = [];
+    for (const effect of fileEffectsOf(change)) {
+      // The removal of a tree may have got part of the way.
+      const isUntouched = !effect.entries && (await isPending(effect).catch(() => false));
+      if (!isUntouched) paths.push(...(this.#snapshots.get(effect) ?? []));
+    }
+    this.recorder.add({ kind: 'snapshot', key, paths });
   }
 
   async afterChange(call: ResourceCall, change: Change, { result }: InstanceOutput): Promise<void> {

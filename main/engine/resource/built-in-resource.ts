@@ -106,7 +106,7 @@ export class BuiltInResource extends BaseResource {
       pathsRead: files.pathsRead,
       result,
       isTested: true,
-      fromTest,
+      fromTest: fromTest && change.effects.length === 0,
       call: { request, input: call.input, before: change.before },
     };
   }

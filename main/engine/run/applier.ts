@@ -18,6 +18,8 @@ export interface ChangeJournal {
   /** Resolves when the journal has saved everything that the change will replace. */
   beforeChange(call: ResourceCall, change: Change): Promise<void>;
   afterChange(call: ResourceCall, change: Change, output: InstanceOutput): Promise<void>;
+  /** Notes how much of a change was made before it failed. */
+  afterFailure(call: ResourceCall, change: Change): Promise<void>;
 }
 
 interface ApplierServices {
@@ -92,18 +94,20 @@ export class Applier {
     const { unattended } = this.request;
     const hasSameInput = equals(input, call.desired);
     if (!hasSameInput && !unattended) throw notPlanned('Its properties no longer have the values that the plan showed');
-    if (!hasSameInput || change.obstacle) return planAgain();
-    if (!this.#mayBeOutdated(call, entry)) {
+    if (!hasSameInput) return planAgain();
+    if (!change.obstacle && !this.#mayBeOutdated(call, entry)) {
       this.#madeAsPlanned.add(call.key);
       return change;
     }
 
     const fresh = await planAgain();
     const [planned, now] = [change, fresh].map((each) => fileEffectsOf(each).at(-1)?.path);
-    if (now !== undefined && now !== planned && !unattended) {
+    if (now !== undefined && now !== planned && !change.obstacle && !unattended) {
       throw notPlanned(`It would now change '${now}', which the plan did not show`);
     }
-    const loss = findUnplannedLoss(itemEffectsOf(change), itemEffectsOf(fresh));
+    // An obstacle kept the plan from listing anything, so only a removal is reason enough to stop.
+    const items = itemEffectsOf(fresh).filter(({ action }) => !change.obstacle || action === 'delete');
+    const loss = findUnplannedLoss(itemEffectsOf(change), items);
     if (loss && !unattended) throw notPlanned(`It would now ${loss}, which the plan did not show`);
     return fresh;
   }
@@ -136,7 +140,12 @@ export class Applier {
     const output = await withSecretMarks(call, change, async () => {
       await journal?.beforeChange(call, change);
       this.#begun.add(call.key);
-      const applied = appliedOutput(call, change, await operations.apply(change, call.context));
+      const result = await operations.apply(change, call.context).catch(async (error: unknown) => {
+        // After a cancel, a write may still be under way.
+        if (!call.context.signal.aborted) await journal?.afterFailure(call, change);
+        throw error;
+      });
+      const applied = appliedOutput(call, change, result);
       const effects = change.effects.filter(({ kind }) => kind !== 'message');
       return withResult(applied, { effects: await summaries.add(call, { ...change, effects }) });
     });

@@ -59,7 +59,7 @@ export async function completeSnapshot(
 ): Promise<Snapshot> {
   // The instance's own path comes after the folders that were made for it.
   const own = snapshot.paths.at(-1);
-  if (!own || !instance || own.after || own.becomes === 'absent') return snapshot;
+  if (!own || instance?.state !== 'changed' || own.after || own.becomes === 'absent') return snapshot;
   const effect = await replay(own, instance, copies, host).catch(() => undefined);
   if (!effect?.after) return snapshot;
   const reported = valueAt(instance.outcome?.after, ['sha256']);

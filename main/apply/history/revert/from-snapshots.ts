@@ -1,13 +1,20 @@
 // Undoes what a run did on the disk. However often a path was touched, one instance puts it back.
 import { dirname } from 'node:path';
 import type { Host } from '#resources/kit/built-in';
-import { changesContent, describeRevert, RevertPreview, type RevertProperties } from '#resources/revert/from-journal';
-import type { PathMerge } from '#resources/revert/merge-path';
+import {
+  changesContent,
+  describeCleanUp,
+  describeRevert,
+  RevertPreview,
+  type RevertProperties,
+} from '#resources/revert/from-journal';
+import { widensMode, type PathMerge } from '#resources/revert/merge-path';
 import { revert } from '#resources/revert/revert';
 import type { NotKept, PathState, Snapshot } from '#shared/history/records';
 import { cached } from '#shared/value/once';
 import { toMap } from '#shared/value/plain';
 import { holdsRedacted } from '#shared/value/redacted';
+import { SecretPaths } from '../../../engine/resource/secret-paths';
 import type { RevertOptions, RevertParts } from './instances';
 
 const WHY_NOT_KEPT: Record<NotKept, string> = {
@@ -30,6 +37,8 @@ export interface DiskRun {
   /** No write of the run is later than this. */
   readonly writtenBy: string;
   readonly isComplete: (key: string) => boolean;
+  /** Whether an instance that is not complete may have stopped in the middle of a write. */
+  readonly wasCutShort: (key: string) => boolean;
   /** Whether the instance can be undone by its states too. */
   readonly hasStates: (key: string) => boolean;
 }
@@ -57,8 +66,11 @@ function isUndoneByStates(steps: readonly PathStep[], { hasStates }: DiskRun): b
   return steps[0]?.was === 'file' && steps.some(lacksText) && steps.every(({ key, edit }) => edit && hasStates(key));
 }
 
+const isInterrupted = (steps: readonly PathStep[], run: DiskRun): boolean =>
+  steps.some(({ key }) => !run.isComplete(key) && run.wasCutShort(key));
+
 async function describeCandidates(steps: readonly PathStep[], run: DiskRun, host: Host): Promise<RevertProperties[]> {
-  const interrupted = steps.some(({ key }) => !run.isComplete(key)) || undefined;
+  const interrupted = isInterrupted(steps, run) || undefined;
   const candidates: RevertProperties[] = [];
   for (let count = steps.length; count > 0; count--) {
     const properties = await describeRevert(steps.slice(0, count), run.copies, host);
@@ -89,8 +101,11 @@ export async function findPathReverts(
     const key = steps[0]?.key ?? '';
     const reason = whyNotRestorable(path, steps);
     if (isUndoneByStates(steps, run)) for (const step of steps) byInstance.delete(step.key);
-    else if (reason !== undefined) parts.unrestorable.push({ key, reason });
-    else {
+    else if (reason !== undefined) {
+      parts.unrestorable.push({ key, reason });
+      const isCleanable = isInterrupted(steps, run) && steps[0]?.was === 'file' && !holdsRedacted(path);
+      if (isCleanable) byInstance.get(key)?.unshift({ path, key, candidates: [describeCleanUp(path)] });
+    } else {
       const candidates = await describeCandidates(steps, run, host);
       if (candidates.length > 0) byInstance.get(key)?.unshift({ path, key, candidates });
     }
@@ -126,6 +141,9 @@ export function inFolderOrder<Other>(
 /** Merges each path with what is there now, to name its conflicts and what cannot be done. */
 export class PathMerger {
   readonly #preview: RevertPreview;
+  readonly #secretPaths: SecretPaths;
+  /** The paths that do not come back as folders, so that nothing can go back into them. */
+  readonly #closed = new Set<string>();
 
   constructor(
     private readonly parts: RevertParts,
@@ -133,11 +151,16 @@ export class PathMerger {
     host: Host,
   ) {
     this.#preview = new RevertPreview(host);
+    this.#secretPaths = new SecretPaths(host.env);
   }
 
   async add({ path, key, candidates }: PathRevert): Promise<void> {
     const { parts } = this;
-    let [properties, merge] = await this.#choose(candidates);
+    if (this.#closed.has(dirname(path))) {
+      this.#closed.add(path);
+      return;
+    }
+    let [properties, merge] = await this.#choose(await this.#withSecretsKeptPrivate(key, candidates));
     if (properties && merge?.conflict !== undefined) {
       parts.conflicts.push({ key, reason: merge.conflict });
       if (this.options.force) {
@@ -149,8 +172,25 @@ export class PathMerger {
     if (merge?.obstacle !== undefined) parts.unrestorable.push({ key, reason: merge.obstacle });
     if (merge) this.#preview.accept(merge);
     const isLeftAlone = merge?.effects.length === 0 && (merge.conflict ?? merge.obstacle) !== undefined;
+    if (isLeftAlone && properties?.before?.kind === 'directory' && properties.after?.kind !== 'directory')
+      this.#closed.add(path);
     if (!properties || (isLeftAlone && this.options.isForNow)) return;
     parts.steps.push({ key, type: revert.type, properties: toMap(properties), path });
+  }
+
+  /** A later run may have put a secret into a file whose mode this run had narrowed. */
+  async #withSecretsKeptPrivate(
+    key: string,
+    candidates: readonly RevertProperties[],
+  ): Promise<readonly RevertProperties[]> {
+    const [first] = candidates;
+    if (!first || !widensMode(first) || !(await this.#secretPaths.has(first.path))) return candidates;
+    this.parts.conflicts.push({
+      key,
+      reason: `${first.path} has been given a secret, which its old mode would expose.`,
+    });
+    if (this.options.force) return candidates;
+    return candidates.map((each) => ({ ...each, before: each.before && { ...each.before, mode: each.after?.mode } }));
   }
 
   /** The first candidate that fits what is there now, or else the first. */

@@ -166,6 +166,53 @@ describe('a whole path', () => {
   });
 });
 
+describe('nobody gains access', () => {
+  const modeOf = async (folder, name) => (await stat(folder.path(name))).mode & 0o7777;
+
+  test('to a secret that a later run put into the file', async ({ folder }) => {
+    await chmod(await folder.write('conf', 'a\n'), 0o644);
+    await apply(folder, [instance('File', 'Private', { path: 'conf', mode: '0600' }), line('b')]);
+    await apply(folder, [instance('Line', 'Secret', { path: 'conf', line: { secureString: 'hunter2' } })]);
+    expect(await revertFirst(folder)).toContain('has been given a secret');
+    expect([await folder.read('conf'), await modeOf(folder, 'conf')]).toEqual(['a\nhunter2\n', 0o600]);
+  });
+
+  test.for([file('conf', 'new'), line('password=old', { _exist: false })])(
+    'to old text, in a file that was opened since',
+    async (change, { folder }) => {
+      await chmod(await folder.write('conf', 'password=old\n'), 0o600);
+      await apply(folder, [change]);
+      await chmod(folder.path('conf'), 0o644);
+      expect(await revertFirst(folder)).toContain('opened to more readers');
+      expect(await folder.read('conf')).not.toContain('password');
+    },
+  );
+
+  test('through a folder that was made again', async ({ folder }) => {
+    await folder.write('t/token', 'x');
+    await chmod(folder.path('t'), 0o700);
+    await apply(folder, [instance('Directory', 't', { path: 't', recurse: true, _exist: false })]);
+    await mkdir(folder.path('t'));
+    await chmod(folder.path('t'), 0o755);
+    expect(await revertFirst(folder)).toContain('has been created again');
+    expect(await readdir(folder.path('t'))).toEqual([]);
+    await revertFirst(folder, '--force');
+    expect([await readdir(folder.path('t')), await modeOf(folder, 't')]).toEqual([['token'], 0o700]);
+  });
+});
+
+test('the revert of a set that failed leaves the work of a later run alone', async ({ folder }) => {
+  await link(await folder.write('conf', 'a\n'), folder.path('twin'));
+  await folder.write('.conf.dsc-old', 'from an earlier kill');
+  expect((await apply(folder, [line('b')])).exitCode).toBe(2);
+  await revertFirst(folder);
+  expect(await folder.read('.conf.dsc-old')).toBe('from an earlier kill');
+  await rm(folder.path('.conf.dsc-old'));
+  await apply(folder, [line('b')]);
+  await revertFirst(folder);
+  expect(await folder.read('conf')).toBe('a\nb\n');
+});
+
 test('a folder that is in use stays, with a note, and the rest is put back', async ({ folder }) => {
   await folder.write('motd', 'old');
   await apply(folder, [file('motd', 'new'), file('app/conf', 'x')]);
@@ -185,21 +232,39 @@ test('a run keeps one copy of a file, however many instances edit it', async ({ 
   expect(await folder.read('conf')).toBe('a\n');
 });
 
-test('after a kill, a write in place that was cut short is mended, and our own files go', async ({ folder }) => {
-  await link(await folder.write('t/conf', 'the old text\n'), folder.path('t/twin'));
-  await apply(folder, [instance('Line', 'x', { path: 't/conf', pattern: 'old', line: 'something new' })]);
-  await rewriteJournal(folder, (records) =>
-    records
-      .slice(0, records.findIndex(({ kind }) => kind === 'snapshot') + 1)
-      .with(0, { ...records[0], pid: 2 ** 22 + 1 }),
+describe('after a kill in the middle of a write in place', () => {
+  async function killWhileWriting(folder, text, content) {
+    await link(await folder.write('t/conf', 'the old text\n'), folder.path('t/twin'));
+    await apply(folder, [instance('Line', 'x', { path: 't/conf', pattern: 'old', line: text })]);
+    await rewriteJournal(folder, (records) =>
+      records
+        .slice(0, records.findIndex(({ kind }) => kind === 'snapshot') + 1)
+        .with(0, { ...records[0], pid: 2 ** 22 + 1 }),
+    );
+    await Promise.all([folder.write('t/.conf.dsc-old', 'the old text\n'), mkdir(folder.path('t/.conf.dsc-lock'))]);
+    await folder.write('t/conf', content);
+  }
+
+  test.for(['something new', { secureString: 'something secret' }])(
+    'of %j, the file is mended and our own files go',
+    async (text, { folder }) => {
+      await killWhileWriting(folder, text, 'someold text\n');
+      await revertFirst(folder);
+      expect([await folder.read('t/twin'), await readdir(folder.path('t'))]).toEqual([
+        'the old text\n',
+        ['conf', 'twin'],
+      ]);
+    },
   );
-  await Promise.all([
-    folder.write('t/conf', 'someold text\n'),
-    folder.write('t/.conf.dsc-old', 'the old text\n'),
-    mkdir(folder.path('t/.conf.dsc-lock')),
-  ]);
-  await revertFirst(folder);
-  expect([await folder.read('t/twin'), await readdir(folder.path('t'))]).toEqual(['the old text\n', ['conf', 'twin']]);
+
+  test('a later edit is a conflict, and the old content stays beside the file', async ({ folder }) => {
+    await killWhileWriting(folder, 'something new', 'someold text\nlater\n');
+    expect(await revertFirst(folder)).toContain('since a write of it was cut short');
+    expect([await folder.read('t/conf'), await folder.read('t/.conf.dsc-old')]).toEqual([
+      'someold text\nlater\n',
+      'the old text\n',
+    ]);
+  });
 });
 
 test('a journal of the first release, which does not say what a change left, is merged too', async ({ folder }) => {

@@ -140,7 +140,7 @@ class RevertPlanner {
   }
 
   private async readDiskRun(): Promise<DiskRun> {
-    const { entry, view, revertRecords } = this.journal;
+    const { entry, view, revertRecords, inFlight } = this.journal;
     const { journals } = new History(this.context.env);
     const copies = journals.filesOf(entry.id);
     const keys = new Set(this.instances.map(({ key }) => key));
@@ -156,6 +156,7 @@ class RevertPlanner {
       copies,
       writtenBy: await findEnd(entry, journals),
       isComplete: (key) => view.instances.get(key)?.state === 'changed',
+      wasCutShort: (key) => inFlight.includes(key) || entry.status === 'cancelled',
       hasStates: (key) => this.infos.has(key),
     };
   }
