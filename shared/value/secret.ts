@@ -36,7 +36,12 @@ export class Secret {
 const SECRET_WORD = /pass(?:word|wd|phrase)|secret|token|(?:api|access|private|auth|licen[cs]e)[-_]?key/i;
 /** These are also parts of harmless words, so they count only as the last word of a name. */
 const SECRET_LAST_WORD = /(?:^|_)(?:pass|pwd?|key|pin|pat|auth|credentials?)$/i;
+/** As in `SSHPASS` and `DB_PASS_PROD`, but not in `bypass` or `first_pass_only`. */
+const PASSWORD_OF = /(?:^|_)(?:db|pg|(?:my)?sql|ssh|smtp|ftp|admin|root|user|key|store)_?(?:pass|pwd?)(?:$|[_\d])/i;
+
+/** Puts `_` between the words of a name, and keeps their case. */
+export const snakeCase = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|[.-]/g, '_');
 
 /** Whether a name such as `API_TOKEN`, `smtpPass` or `db.pw` says that its value is a secret. */
 export const isSecretName = (name: string): boolean =>
-  SECRET_WORD.test(name) || SECRET_LAST_WORD.test(name.replace(/(?<=[a-z])(?=[A-Z])|[.-]/g, '_'));
+  SECRET_WORD.test(name) || [SECRET_LAST_WORD, PASSWORD_OF].some((pattern) => pattern.test(snakeCase(name)));
