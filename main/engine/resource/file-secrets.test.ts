@@ -88,6 +88,26 @@ describe('a secret that an earlier run wrote', () => {
     expect([shown.includes('retired'), shown.includes(WORD)]).toEqual([true, false]);
   });
 
+  test('leaves the other lines of its file to be shown and reverted', async ({ folder }) => {
+    const line = (name, pattern, text) => instance('Line', name, { path: 'app', pattern, line: text });
+    await folder.write('app', 'port 80\nhost old\n');
+    await apply(folder, [line('word', '^\\s*word\\b', secret(`word ${WORD}`)), line('host', '^host', 'host new')]);
+    expect(await run(folder, [line('port', '^port', 'port 81')], 'set', '-o', 'diff')).toContain('port 80');
+    await revert(folder);
+    expect(await folder.read('app')).toBe(`port 80\nhost new\nword ${WORD}\n`);
+
+    await folder.write('app', `# WORD ${WORD}\n`);
+    expect(await everythingShown(folder, [line('comment', '^#', '# none')])).not.toContain(WORD);
+  });
+
+  test.for([
+    ['has no pattern', {}],
+    ['shares no word with its pattern', { pattern: '^\\w+-' }],
+  ] as const)('may be in any line if its own %s', async ([, keys], { folder }) => {
+    await apply(folder, [instance('Line', 'word', { path: 'app', ...keys, line: secret() })]);
+    expect(await get(folder, 'Line', { path: 'app', pattern: '.' })).toMatchObject({ line: '<secureValue>' });
+  });
+
   test('is not quoted when its file no longer parses', async ({ folder }) => {
     await apply(folder, [instance('File', 'app', { path: 'app.json', content: secret(`{"word": "${WORD}",,}`) })]);
     const { stdout, stderr, exitCode } = await apply(folder, [

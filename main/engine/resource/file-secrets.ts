@@ -19,6 +19,7 @@ import {
   mapEntries,
   markSecret,
   reveal,
+  valueAt,
   type Value,
   type ValueMap,
 } from '#shared/value/value';
@@ -26,11 +27,30 @@ import type { Context } from '../context';
 import { mergeMarks, SecretPaths, type FileEntry, type SecretMark } from './secret-paths';
 
 /** The entry of its file that an instance manages, for the types that name one by a `name` or a `key`. */
-export function entryOf({ type }: BuiltIn, properties: ValueMap): FileEntry | undefined {
+function entryOf({ type }: BuiltIn, properties: ValueMap): FileEntry | undefined {
   const name = properties.get('name') ?? properties.get('key');
   if (name === undefined || holdsSecret(name)) return undefined;
   const steps = isList(name) ? name : [name];
   return { type, name: steps.map((step) => (typeof step === 'string' ? step : '0')).join('.') };
+}
+
+/**
+ * The entry that an instance gives a secret to. A line has no name, so it goes by the longest word that it shares with
+ * its pattern, which the document gives in the clear.
+ */
+export function secretEntryOf(builtIn: BuiltIn, properties: ValueMap): FileEntry | undefined {
+  const [pattern, line] = [properties.get('pattern'), reveal(properties.get('line') ?? null)];
+  if (typeof pattern !== 'string' || typeof line !== 'string') return entryOf(builtIn, properties);
+  const words = pattern.replace(/\\./g, ' ').match(/\w+/g) ?? [];
+  const [name] = words.filter((word) => line.includes(word)).sort((a, b) => b.length - a.length);
+  return name === undefined ? undefined : { type: builtIn.type, name };
+}
+
+/** Whether a state's line is none of those with a secret, even one that has since been indented or commented out. */
+function isOtherLine(state: Value, mark: SecretMark | undefined, { type }: BuiltIn): boolean {
+  const line = valueAt(state, ['line']);
+  if (typeof line !== 'string' || typeof mark !== 'object') return false;
+  return mark.every((entry) => entry.type === type && !line.toLowerCase().includes(entry.name.toLowerCase()));
 }
 
 /**
@@ -111,8 +131,11 @@ export class FileSecrets {
 
   /** Gives the function that marks what may be a secret in a state of the instance. A hash would confirm a guess. */
   async guard(desired: ValueMap): Promise<(state: Value) => Value> {
-    if (!covers(await this.mark(), entryOf(this.builtIn, desired))) return (state) => state;
-    return (state) => withhold(state, [...textProperties(this.builtIn), 'sha256'], desired);
+    const { builtIn } = this;
+    const mark = await this.mark();
+    if (!covers(mark, entryOf(builtIn, desired))) return (state) => state;
+    return (state) =>
+      isOtherLine(state, mark, builtIn) ? state : withhold(state, [...textProperties(builtIn), 'sha256'], desired);
   }
 
   /** Throws the error without the line that it quotes, if that may be a line of a file with a secret. */

@@ -8,7 +8,7 @@ import { fileEffectsOf, wantsAbsence, type FileEffect } from '#shared/run/change
 import { decodeText } from '#shared/text/encoding';
 import { holdsSecret, without, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
-import { entryOf, pathIn } from './file-secrets';
+import { pathIn, secretEntryOf } from './file-secrets';
 import type { ResourceChange } from './resource';
 import { identityOf, mergeMarks, SecretPaths, type SecretMark } from './secret-paths';
 
@@ -32,7 +32,7 @@ export const getsSecret = (call: SetCall, { after }: FileEffect): boolean =>
 /** The mark that the instance gives its file: for its own secret, or that of the file which it copies. */
 async function markGivenBy(call: SetCall, marks: SecretPaths): Promise<SecretMark | undefined> {
   const { builtIn, desired, context } = call;
-  const entry = builtIn && entryOf(builtIn, desired);
+  const entry = builtIn && secretEntryOf(builtIn, desired);
   if (writesSecret(call)) return entry ? [entry] : 'anywhere';
   const source = pathIn(desired, builtIn?.pathProperties?.source, context);
   return source === undefined ? undefined : marks.markOf(await new FileView().realPath(source));
