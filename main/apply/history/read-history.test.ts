@@ -56,7 +56,7 @@ test('a list warns of a journal that is torn, and still has its run', async ({ f
   expect(warnings).toEqual([`One line of the journal ${journals.pathOf(id)} cannot be read.`]);
 });
 
-test('whichever line after the header is damaged, the run is shown with a warning', async ({ folder }) => {
+test('whichever line after the header is damaged, the run is shown and listed with a warning', async ({ folder }) => {
   const { id } = await historyWithOneRun(folder);
   const name = `${HISTORY}/${id}.jsonl`;
   const lines = (await folder.read(name)).trimEnd().split('\n');
@@ -64,5 +64,7 @@ test('whichever line after the header is damaged, the run is shown with a warnin
     await utimes(await folder.write(name, lines.with(index, '\0\0\0').join('\n')), 0, 0);
     const { exitCode, stderr } = await cli(folder, ['history', 'show', id, '-o', 'diff']);
     expect([exitCode, stderr]).toEqual([0, expect.stringContaining('cannot be read')]);
+    const listed = await cli(folder, ['history', 'list']);
+    expect(listed).toMatchObject({ stdout: expect.stringContaining(id), stderr: expect.stringContaining('One line') });
   }
 });

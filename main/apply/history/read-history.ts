@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import pLimit from 'p-limit';
 import { fileFailure } from '#platform/file-failure';
@@ -21,6 +22,9 @@ import { kindOfJournal, type JournalFolder } from './journal-folder';
 import { withRevertLinks } from './revert-link';
 
 const READS_AT_ONCE = 16;
+/** To stay quick, a list looks for damage in the middle of a journal only if that is recent and small. */
+const RUNS_CHECKED = 50;
+const MAX_BYTES_CHECKED = 64 * 1024;
 
 export interface Journal extends PastRun {
   readonly revertRecords: readonly RevertRecord[];
@@ -123,33 +127,38 @@ async function readJournal(journals: JournalFolder, id: string): Promise<Journal
   };
 }
 
-/** Reads only the first and the last line of a journal that was closed, so it sees no damage between those. */
-async function readEntry(journals: JournalFolder, id: string, log: Log): Promise<RunEntry> {
-  const [first, last] = await journals.readEnds(id);
-  const footer = footerModel.safeParse(last).data;
+/** Takes the entry of a journal that was closed from its first and last lines. */
+async function readEntry(journals: JournalFolder, id: string, isRecent: boolean, log: Log): Promise<RunEntry> {
+  const path = journals.pathOf(id);
+  const warnOfDamage = (count: number): void => {
+    if (count > 0) log('warn', `${count === 1 ? 'One line' : `${count} lines`} of the journal ${path} cannot be read.`);
+  };
+  const isChecked = isRecent && (await stat(path)).size <= MAX_BYTES_CHECKED;
+  const lines = isChecked ? await journals.read(id) : await journals.readEnds(id);
+  const [first] = lines;
+  const footer = footerModel.safeParse(lines.at(-1)).data;
   if (footer && first !== undefined) {
-    const counts = { ...EMPTY_RUN.counts, ...Object.fromEntries(footer.counts) };
-    return entryOf(id, headerIn(first, journals.pathOf(id)), { ...footer, counts });
+    const header = headerIn(first, path);
+    warnOfDamage(lines.filter((line) => line === undefined).length);
+    return entryOf(id, header, { ...footer, counts: { ...EMPTY_RUN.counts, ...Object.fromEntries(footer.counts) } });
   }
   const { entry, damagedLines } = await readJournal(journals, id);
   // The last line of a run that is still going may be half written.
-  if (damagedLines > 0 && entry.status !== 'running') {
-    const lines = damagedLines === 1 ? 'One line' : `${damagedLines} lines`;
-    log('warn', `${lines} of the journal ${journals.pathOf(id)} cannot be read.`);
-  }
+  if (entry.status !== 'running') warnOfDamage(damagedLines);
   return entry;
 }
 
 /** Lists runs, newest first. An unreadable journal is skipped with a warning, and does not count towards `most`. */
 export async function listRuns(journals: JournalFolder, log: Log, most = Infinity): Promise<RunEntry[]> {
   const limit = pLimit(READS_AT_ONCE);
+  const unread = await journals.ids();
+  const recent = new Set(unread.slice(0, RUNS_CHECKED));
   const read = (id: string): Promise<RunEntry | undefined> =>
-    readEntry(journals, id, log).catch(async (error: unknown) => {
+    readEntry(journals, id, recent.has(id), log).catch(async (error: unknown) => {
       // Another run may just have pruned this journal.
       if (await journals.has(id)) log('warn', fileFailure('read', journals.pathOf(id), error).message);
       return undefined;
     });
-  const unread = await journals.ids();
   const entries: RunEntry[] = [];
   while (unread.length > 0 && entries.length < most) {
     const batch = await Promise.all(unread.splice(0, most - entries.length).map((id) => limit(read, id)));
