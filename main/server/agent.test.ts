@@ -78,7 +78,7 @@ test('a faulty workspace does not displace the last good configuration', async (
   await fleet.agent('web01');
   await folder.write('site/Canary/early/parameters.yaml', 'enableWfa: true\n');
   const { exitCode, stderr } = await fleet.agent('web01', '--remediate');
-  expect([exitCode, stderr]).toEqual([0, expect.stringContaining("Did you mean 'enableWaf'?")]);
+  expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/reports an error: .*Did you mean 'enableWaf'\?/)]);
   expect(existsSync(folder.path('out/web01/waf'))).toBe(true);
 });
 
@@ -119,7 +119,9 @@ test.for([
 test.for([
   ['Lab/Missing', { directives: { resourceDiscovery: 'duringDeployment' }, resources: [MISSING] }],
   ['misspelt', { resources: [echo('a', "[parameters('misspelt')]")] }],
-])('a valid document whose run does not find %s is not kept', async ([name, document], { fleet, folder }) => {
+  ['concat', { resources: [echo('a', '[concat(1, 2)]')] }],
+  ['toUpper', { resources: [echo('a', '[toUpper()]')] }],
+])('a valid document whose run fails on %s is not kept', async ([name, document], { fleet, folder }) => {
   await fleet.agent('web01');
   await publish(folder, document);
   expect(await fleet.agent('web01')).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(name) });

@@ -65,6 +65,10 @@ const LATE_FAULTS = [
   'unknown-variable',
   'unknown-function',
   'expression-syntax',
+  'argument-count',
+  'argument-type',
+  'misplaced-function',
+  'missing-value',
 ];
 
 class Agent {

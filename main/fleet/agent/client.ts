@@ -77,5 +77,6 @@ export async function callServer(
   const message = valueAt(reply, ['error', 'message']);
   // A response that is not in our error format comes from a proxy, so it is not a refusal by the server.
   if (typeof message !== 'string') throw unavailable(`it answered ${status}, and not as DSC Console does`);
-  throw status < 500 ? new ServerRefusal(status, message) : unavailable(message);
+  if (status < 500) throw new ServerRefusal(status, message);
+  throw failure('failed', `The server ${connection.server.origin} reports an error: ${message.replace(/\.$/, '')}.`);
 }
