@@ -15,6 +15,8 @@ export interface IniDialect extends IniGrammar {
   readonly foldKey?: (key: string, section: string) => string;
   /** The keys that are known to add a value each time they are repeated. */
   readonly listKeys?: RegExp;
+  /** Any other key that is repeated has only its last value. */
+  readonly knowsAllLists?: boolean;
   /** An empty value clears the values before it. */
   readonly clearsLists?: boolean;
   /** A key cannot be repeated, so a list is one value with a line for each item. */
@@ -33,7 +35,9 @@ const SYSTEMD_LISTS = [
   /After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Upholds|Conflicts|OnFailure|OnSuccess|RequiresMountsFor/,
   /WantedBy|RequiredBy|UpheldBy|Alias|Also|Documentation|(?:Condition|Assert|Listen)[A-Z]\w+|OnCalendar|On\w+Sec/,
   /\w+Paths|Path(?:Exists|ExistsGlob|Changed|Modified)|SupplementaryGroups|DeviceAllow|IPAddress(?:Allow|Deny)/,
-  /(?:Load|Set)Credential|Address|DNS|NTP|Domains/,
+  /(?:Load|Set)Credential(?:Encrypted)?|Address|(?:Fallback)?(?:DNS|NTP)|Domains|Sockets|\w+ExitStatus/,
+  /CapabilityBoundingSet|AmbientCapabilities|SystemCall(?:Filter|Architectures)|Restrict(?:AddressFamilies|Namespaces)/,
+  /(?:Runtime|State|Cache|Logs|Configuration)Directory|TemporaryFileSystem/,
 ];
 
 export const DIALECTS: Record<DialectName, IniDialect> = {
@@ -69,6 +73,7 @@ export const DIALECTS: Record<DialectName, IniDialect> = {
     extentOf: byQuotes,
     values: phpValues,
     listKeys: /\[\]$|^(?:zend_)?extension$/,
+    knowsAllLists: true,
   },
   plain: { name: 'plain', separator: /=/, extentOf: () => undefined, values: commonValues, listKeys: /\[\]$/ },
 };

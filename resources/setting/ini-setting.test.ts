@@ -91,6 +91,13 @@ test('a key may hold a colon', () => {
   expect(passes('[s]\nc:22\n', { key: 'c:22', value: null })).toBe(true);
 });
 
+test("a key of Samba's may hold a colon and a space, once the dialect is known", () => {
+  const properties = { key: 'idmap config * : backend', value: 'ad' };
+  const [before, after] = ['tdb', 'ad'].map((value) => `[s]\n  ${properties.key} = ${value}\n`);
+  expect(() => at(before, properties)).toThrow("cannot hold ': '");
+  expectToConverge(before, { ...properties, dialect: 'plain' }, after);
+});
+
 test('names and values with stray bytes are found', () => {
   expect(passes('[\udce9]\n\udce9=\udce9\n', { section: 'é', key: 'é', value: 'é' })).toBe(true);
 });
@@ -111,6 +118,10 @@ describe('a repeated key', () => {
     const properties = { path: 'a.service', key: 'ExecStart', value: '/b' };
     expectToConverge('[s]\nExecStart=\n', properties, '[s]\nExecStart=\nExecStart=/b\n');
     expectToConverge('[s]\nExecStart=\nExecStart=/a\n', properties, '[s]\nExecStart=\nExecStart=/b\n');
+  });
+
+  test('that is no list to PHP has its last value replaced, even if an earlier one is right', () => {
+    expectToConverge('[s]\nk=v\nk=2\n', { path: 'php.ini', value: 'v' }, '[s]\nk=v\nk=v\n');
   });
 
   test('is reported whole for a removal, so that a revert can put it back', () => {

@@ -15,10 +15,15 @@ import { newValue } from './new-value';
 import type { SettingState } from './setting';
 
 /** Validates the section and key, so that neither could be parsed back as a comment, a header or a value. */
-function namesOf({ section = '', key }: SettingState): { section: string; key: string } {
+function namesOf({ section = '', key }: SettingState, { name }: IniDialect): { section: string; key: string } {
   if (typeof key !== 'string') throw failure('invalid', "In INI the 'key' is text, and its section is 'section'.");
-  if (/^[\s;#[]|[=\r\n]|:(?:\s|$)|\s(?:[;#]|$)/.test(key)) {
-    throw failure('invalid', "An INI 'key' cannot hold '=', ': ' or a line break, or look like a comment or a header.");
+  if (/^[\s;#[]|[=\r\n]|\s(?:[;#]|$)/.test(key)) {
+    throw failure('invalid', "An INI 'key' cannot hold '=' or a line break, or look like a comment or a header.");
+  }
+  if ((name === undefined || name === 'python') && /:(?:\s|$)/.test(key)) {
+    throw failure('invalid', "An INI 'key' cannot hold ': ', which some programs take for its end.", {
+      hint: "If only '=' ends a key in this file, as in smb.conf, set 'dialect' to 'plain'.",
+    });
   }
   if (/[[\]]/.test(section)) throw failure('invalid', "An INI 'section' cannot hold brackets.");
   return { section: section.trim(), key };
@@ -26,6 +31,8 @@ function namesOf({ section = '', key }: SettingState): { section: string; key: s
 
 /** The variables that a value of systemd's `Environment` sets. */
 const variablesIn = (value: string | null): string[] => value?.match(/(?<=^|[\s"'])\w+(?==)/g) ?? [];
+
+const isEmpty = ({ separator, rest }: IniEntry): boolean => separator !== '' && isBlank(rest);
 
 /** An instance of Setting in the text of one INI file. */
 export class IniSetting {
@@ -45,7 +52,7 @@ export class IniSetting {
     dialect: IniDialect,
     private readonly path: string,
   ) {
-    const { section, key } = namesOf(desired);
+    const { section, key } = namesOf(desired, dialect);
     // A document that names a key with a colon shows that a colon alone ends no key in this file.
     this.dialect = key.includes(':') && !dialect.name ? { ...dialect, separator: /=|:(?:\s|$)/ } : dialect;
     [this.section, this.name] = [section, key];
@@ -78,7 +85,10 @@ export class IniSetting {
     const ambiguity = this.ambiguity();
     if (ambiguity !== undefined) throw refuse(ambiguity, this.dialect.name ? undefined : DIALECT_HINT);
     const overruled = this.whyOverruled();
-    if (overruled !== undefined) throw refuse(overruled, 'Change or remove it there first.');
+    if (overruled !== undefined) {
+      const mayInherit = this.dialect.name ? '' : " If sections do not inherit from it, set 'dialect' to 'plain'.";
+      throw refuse(overruled, `Change or remove it there first.${mayInherit}`);
+    }
 
     const value = this.isRemoval ? [] : newValue(this.desired, path);
     if (!isList(value) && this.isChoiceUnclear(value)) {
@@ -105,6 +115,22 @@ export class IniSetting {
     return { text, losses: [...this.lostValues(value, entries), ...lostComments] };
   }
 
+  /** For the text of a drop-in: the entry that replaces what earlier files give the key. A list is only added to. */
+  findOverride(value: Value): { line: number; isSame: boolean } | undefined {
+    const { own, key, dialect } = this;
+    if (this.isListKey || isList(value)) {
+      const clearing = dialect.clearsLists ? own.findLast(isEmpty) : undefined;
+      if (clearing) return { line: clearing.number, isSame: this.has(value) };
+      if (this.name !== 'Environment') return undefined;
+      const texts = (isList(value) ? value : [value]).map(textOf);
+      const variables = texts.flatMap(variablesIn);
+      const again = own.findLast((entry) => variablesIn(valueOf(entry, dialect)).some((it) => variables.includes(it)));
+      return again && { line: again.number, isSame: texts.some((text) => holds(again, text, dialect)) };
+    }
+    const last = key.overruling ?? own.at(-1) ?? key.shared;
+    return last && { line: last.number, isSame: holds(last, textOf(value), dialect) };
+  }
+
   private get isRemoval(): boolean {
     return this.desired._exist === false;
   }
@@ -129,7 +155,7 @@ export class IniSetting {
     const isRepeatable = own.length > 1 || (isList(value) && value.length === 0);
     const mayClear = dialect.name ? this.isListKey || isRepeatable : !this.isListKey && isRepeatable;
     if (!dialect.clearsLists || !mayClear || (isList(value) && value.map(textOf).includes(''))) return 0;
-    return own.findLastIndex(({ separator, rest }) => separator !== '' && isBlank(rest)) + 1;
+    return own.findLastIndex(isEmpty) + 1;
   }
 
   private items(): (string | null)[] {
@@ -167,7 +193,8 @@ export class IniSetting {
   /** A single value replaces the last of a repeated key, unless the key is a list or may be one that has the value. */
   private isChoiceUnclear(value: Value): boolean {
     const { active, dialect } = this;
-    return active.length > 1 && (this.isListKey || active.some((entry) => holds(entry, textOf(value), dialect)));
+    const mayBeList = !dialect.knowsAllLists && active.some((entry) => holds(entry, textOf(value), dialect));
+    return active.length > 1 && (this.isListKey || mayBeList);
   }
 
   /** Why programs would not agree on what the key's entries are. */

@@ -7,7 +7,35 @@ import { Secret } from '#shared/value/secret';
 import { describeBuiltIn } from '#testing/built-in';
 import { setting } from './setting';
 
-describeBuiltIn(setting, (test) => {
+const UNIT = 'etc/systemd/system/a.service';
+const VENDOR = 'usr/lib/systemd/system/a.service';
+
+/** The entry, the drop-ins, and the entry's own file. */
+const OVERRULED = [
+  ['by a drop-in of its unit', 'User=a', { [`${UNIT}.d/x.conf`]: 'User=b' }, UNIT],
+  ['from another folder of systemd', 'User=a', { [`${UNIT}.d/x.conf`]: 'User=b' }, VENDOR],
+  ['by a later drop-in', 'User=a', { [`${UNIT}.d/2.conf`]: 'User=b' }, `${UNIT}.d/1.conf`],
+  ['by a list that is cleared', 'ExecStart=/a', { [`${UNIT}.d/x.conf`]: 'ExecStart=\nExecStart=/b' }, UNIT],
+  ['by the same variable', 'Environment=A=1', { [`${UNIT}.d/x.conf`]: 'Environment=A=2' }, UNIT],
+  ["by PHP's conf.d", 'memory_limit=1G', { 'php/conf.d/x.ini': 'memory_limit=2G' }, 'php/php.ini'],
+] as const;
+
+const IN_EFFECT = [
+  ['an earlier drop-in', 'User=a', { [`${UNIT}.d/1.conf`]: 'User=b' }, `${UNIT}.d/2.conf`],
+  ['a file that is no drop-in', 'User=a', { [`${UNIT}.d/x.conf.bak`]: 'User=b' }, UNIT],
+  ['a last drop-in that agrees', 'User=a', { [`${UNIT}.d/1.conf`]: 'User=b', [`${UNIT}.d/2.conf`]: 'User=a' }, UNIT],
+  ['a drop-in that is masked', 'User=a', { [`${VENDOR}.d/x.conf`]: 'User=b', [`${UNIT}.d/x.conf`]: '' }, UNIT],
+  ['a drop-in that adds to a list', 'Environment=A=1', { [`${UNIT}.d/x.conf`]: 'Environment=B=2' }, UNIT],
+  ['another route', 'Gateway=a', { 'a.network.d/x.conf': 'Gateway=b' }, 'a.network'],
+] as const;
+
+async function instanceWith(folder, entry: string, dropIns: Record<string, string>, own: string) {
+  for (const [name, lines] of Object.entries(dropIns)) await folder.write(name, `[s]\n${lines}\n`);
+  const [key, value] = entry.split(/=(.*)/);
+  return { path: await folder.write(own, `[s]\n${entry}\n`), section: 's', key, value };
+}
+
+describeBuiltIn(setting, (test, isSpawned) => {
   test.for([
     [
       'JSON keeps its comments and every digit',
@@ -76,6 +104,26 @@ describeBuiltIn(setting, (test) => {
     const limit = LIMITS[`${format}FileBytes`];
     await truncate(path, limit + 1);
     await expect(resource.test({ path, key: 'a', value: 1 })).rejects.toThrow(`larger than ${limit / 2 ** 20} MiB`);
+  });
+
+  // How the type is called makes no difference to the rest, and spawning it is slow.
+  if (isSpawned) return;
+
+  test.for(OVERRULED)('a value is overruled %s', async ([, entry, dropIns, own], { folder, resource }) => {
+    const desired = await instanceWith(folder, entry, dropIns, own);
+    expect(await resource.test(desired)).toMatchObject({ inDesiredState: false });
+    await resource.refuses(desired, `Line 2 of '${folder.path(Object.keys(dropIns).join())}' is read later`);
+  });
+
+  test.for(IN_EFFECT)('a value is in effect despite %s', async ([, entry, dropIns, own], { folder, resource }) => {
+    const desired = await instanceWith(folder, entry, dropIns, own);
+    expect(await resource.test(desired)).toMatchObject({ inDesiredState: true });
+  });
+
+  test('a removal concerns its own file alone', async ({ folder, resource }) => {
+    const { path, section, key } = await instanceWith(folder, 'User=a', { [`${UNIT}.d/x.conf`]: 'User=b' }, UNIT);
+    await resource.converge({ path, section, key, _exist: false });
+    expect(await folder.read(UNIT)).toBe('[s]\n');
   });
 });
 

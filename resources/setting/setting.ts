@@ -2,15 +2,17 @@ import { extname } from 'node:path';
 import { z } from 'zod';
 import { LIMITS } from '#shared/limits';
 import { failure } from '#shared/problem/failure';
+import { refusal } from '#shared/problem/refusal';
 import { needsQuotesInYaml11 } from '#shared/text/edit/write-yaml';
 import { anyValue, numeric } from '#shared/value/model';
 import { partOfFile } from '../disk/part-of-file';
-import { pathText, withAbsolutePath } from '../disk/paths';
+import { pathText, resolvePath, withAbsolutePath } from '../disk/paths';
 import type { TextFormat } from '../disk/text-format';
-import type { AdjustedRevert, ProposedRevert } from '../kit/built-in';
+import type { AdjustedRevert, Host, ProposedRevert } from '../kit/built-in';
 import { defineResource } from '../kit/define-resource';
 import { effectProperty, key, option, singleLine } from '../kit/property';
-import type { Desired } from '../kit/provider';
+import type { Desired, FileProvider } from '../kit/provider';
+import { readDropIns } from './drop-ins';
 import { DIALECT_NAMES, dialectOfFile, DIALECTS, UNKNOWN_DIALECT, type IniDialect } from './ini-dialects';
 import { iniFormatOf } from './ini-format';
 import { IniSetting } from './ini-setting';
@@ -79,6 +81,38 @@ function textFormatOf(desired: SettingState): TextFormat {
   return format === 'json' ? jsonFormat : yamlFormat;
 }
 
+/** Why a file that the program reads later takes the value away, if one does. */
+async function whyOverruled(desired: SettingState, host: Host): Promise<string | undefined> {
+  if (desired._exist === false || desired.value === undefined || formatOf(desired) !== 'ini') return undefined;
+  const dialect = dialectOf(desired);
+  for await (const { path, text } of readDropIns(resolvePath(desired.path, host), dialect.name, host)) {
+    const override = new IniSetting(text, desired, dialect, path).findOverride(desired.value);
+    if (!override) continue;
+    return override.isSame ? undefined : `Line ${override.line} of '${path}' is read later, and overrules it.`;
+  }
+  return undefined;
+}
+
+const ownFile = partOfFile<SettingState>({
+  find: (text, desired, path) => settingIn(text, desired, path).find(),
+  change: (text, desired, path) => settingIn(text, desired, path).change(),
+  format: textFormatOf,
+  sizeLimit: (desired) => LIMITS[`${formatOf(desired)}FileBytes`],
+});
+
+const settingFiles: FileProvider<SettingState> = {
+  ...ownFile,
+  async read(desired, host) {
+    const state = await ownFile.read(desired, host);
+    return state && { ...state, notInEffect: state.notInEffect ?? (await whyOverruled(desired, host)) };
+  },
+  async planFiles(difference, host) {
+    const reason = await whyOverruled(difference.desired, host);
+    if (reason === undefined) return ownFile.planFiles(difference, host);
+    throw refusal(`The setting would have no effect. ${reason}`, 'Set it in that file, or remove it there first.');
+  },
+};
+
 function revert(proposed: ProposedRevert): AdjustedRevert {
   const properties = withAbsolutePath(proposed, 'path');
   if (proposed.wasCreated) return { properties };
@@ -98,7 +132,8 @@ export const setting = defineResource({
   description: 'Keeps one key of a JSON, YAML or INI file, and leaves the rest as it is written.',
   tags: ['file', 'json', 'yaml', 'ini', 'settings'],
   remarks: [
-    'Comments, order, quotes, indentation, line ends and encoding stay. The plan names whatever else goes or changes: the keys, items and comments of a value that is replaced, the values of a repeated key, and the places that share a YAML anchor. A file that does not parse is refused, with the line and column, and so is one above its [size limit](limits.md). Only the one file is read, and no drop-in or included file.',
+    'Comments, order, quotes, indentation, line ends and encoding stay. The plan names whatever else goes or changes: the keys, items and comments of a value that is replaced, the values of a repeated key, and the places that share a YAML anchor. A file that does not parse is refused, with the line and column, and so is one above its [size limit](limits.md).',
+    "A value fails its test, and is refused, if a drop-in that is read later overrules it: one in the `.d` folder of a unit or of systemd's own configuration, or in the `conf.d` beside `php.ini`. No other file is read, and `_exist: false` concerns the one file alone.",
     "In a `key` that is text, dots part the steps, unless the file already has a key with those dots in it. To create such a key, give an array: `['editor.fontSize']`. Of a key that JSON or YAML repeats, the last counts.",
     'In YAML, a key that is inherited through `<<` counts. A change to it, or through an alias, makes a copy in that place and leaves the anchor alone. Removing an inherited key is refused. Text that YAML 1.1 would misread, such as `no`, `22:22` or `0755`, is quoted, and fails a test until it is.',
     'In INI, dots are a part of the key. An array gives every value of a repeated key, in order, or the lines of a value that goes on in indented lines. A single value is compared with the last, and replaces it. For a known list, such as `key[]` or `Environment`, it may be any of the values. Where it is unclear which values are to stay, the change is refused. A removal takes them all, and is refused while `[DEFAULT]` has the key too.',
@@ -128,12 +163,5 @@ export const setting = defineResource({
   properties,
   pathProperties: { target: 'path' },
   revert,
-  providers: [
-    partOfFile<SettingState>({
-      find: (text, desired, path) => settingIn(text, desired, path).find(),
-      change: (text, desired, path) => settingIn(text, desired, path).change(),
-      format: textFormatOf,
-      sizeLimit: (desired) => LIMITS[`${formatOf(desired)}FileBytes`],
-    }),
-  ],
+  providers: [settingFiles],
 });
