@@ -124,7 +124,7 @@ test.for(['05 01 * * *\troot\t/bin/job\n', `${MARKER}5 1 * jan-dec 0-6 root /bin
 test.for(
   [
     [`${MARKER}${LINE}61 * * * * root x\n`, job, 'line 3 is neither a variable'],
-    [`MAILTO=\n${MARKER}${LINE}`, job, 'line 1 is neither a variable'],
+    [`MAILTO=\n${MARKER}${LINE}`, job, 'line 1 sets a variable to nothing'],
     [`@daily ghost x\n${MARKER}${LINE}`, job, 'line 1 names a user who does not exist'],
     [`${MARKER}5 1 * * * ghost /bin/job\n`, job, 'no such user'],
     ['', { ...job, command: 'x'.repeat(999) }, 'line 2 has a command of more than 998 bytes'],
@@ -176,6 +176,11 @@ test('the removal of one hand-written job keeps the name of the next with its co
   const [first, second] = await image.export();
   await image.set({ name: first.name, _exist: false });
   expect(await image.export()).toEqual([second]);
+});
+
+test('a plan says that a hand-written job is taken over', async ({ folder }) => {
+  const { effects } = await (await imageWith(folder, LINE)).plan({ ...job, command: '/bin/job -v' });
+  expect(effects).toContainEqual(expect.objectContaining({ noun: 'hand-written job', after: "taken over as 'j'" }));
 });
 
 test('the removal of an emptied table is an edit in its format', async ({ folder }) => {

@@ -98,6 +98,11 @@ const itemFor = (action: ItemEffect['action'], noun: string, { name, schedule }:
   before: schedule,
 });
 
+const adoptionOf = (job: Job, { name }: CronState): ItemEffect => ({
+  ...itemFor('update', 'hand-written job', job),
+  after: `taken over as '${name}'`,
+});
+
 /** The other jobs of a table that cron has ignored so far, and that the change makes it read. */
 async function findRevived(table: OpenTable, edited: OpenTable, { name }: CronState): Promise<ItemEffect[]> {
   if ((await findFaults(table)).length === 0 || (await findFaults(edited)).length > 0) return [];
@@ -140,7 +145,7 @@ export const cronFiles: FileProvider<CronState> = {
       state,
       effects: [
         ...(await planTable(table, mended, table.file ? permissions : await permissionsOfNew(desired, host), host)),
-        ...(isAdopted ? [{ ...itemFor('update', 'hand-written job', job), after: state?.schedule }] : []),
+        ...(isAdopted ? [adoptionOf(job, desired)] : []),
         ...duplicates.map((duplicate) => itemFor('delete', 'duplicate job', duplicate)),
         ...(await findRevived(table, mended, desired)),
       ],

@@ -28,6 +28,7 @@ export interface TableRules {
 
 async function whyInvalid(line: string, { hasUsers, isUser }: TableRules): Promise<string | undefined> {
   const [, schedule = '', rest = ''] = ENTRY.exec(line) ?? [];
+  if (/^\s*\w+\s*=\s*$/.test(line)) return 'sets a variable to nothing, which must be written as ""';
   if (!isTolerated(withSingleSpaces(schedule)))
     return 'is neither a variable with a value nor a job with a valid schedule';
   const [, user, command] = (hasUsers ? /^([^ \t]+)[ \t](.*)$/s.exec(rest) : ['', undefined, rest]) ?? [];
