@@ -32,6 +32,14 @@ export interface Conflict<Owner> {
   readonly property: string;
 }
 
+/** The first value that a claim gave a property, for one part of a thing. */
+interface Wanted<Owner> {
+  readonly owner: Owner;
+  readonly part: string;
+  readonly property: string;
+  readonly value: Value;
+}
+
 /** Sorts keys at every depth, so that equal values serialise to the same text. */
 function canonical(value: Value): Value {
   const content = unwrapSecret(value);
@@ -61,21 +69,31 @@ function identitiesOf(properties: ValueMap, keys: readonly KeyRule[]): string[] 
   return identities.filter((it) => isMap(it) && it.size > 0).map((identity) => formatJson(canonical(identity)));
 }
 
+/** A text for the part of its thing that the instance is about, such as one value of a list. Empty for the whole. */
+function partOf(properties: ValueMap, rules: readonly KeyRule[]): string {
+  const naming = rules.filter(({ partWhen }) => partWhen && validateAgainst(partWhen, properties).length === 0);
+  const values = naming.flatMap(({ name }) => reveal(properties.get(name) ?? []));
+  return values.length === 0 ? '' : formatJson(canonical(values));
+}
+
 /**
  * Finds the claims that have the same keys as an earlier claim but another value for a property. All are of one type.
  */
-export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], keys: readonly KeyRule[]): Conflict<Owner>[] {
-  const wantedByIdentity = new Map<string, Map<string, { owner: Owner; value: Value }>>();
+export function conflictsAmong<Owner>(claims: readonly Claim<Owner>[], rules: readonly KeyRule[]): Conflict<Owner>[] {
+  const wantedByIdentity = new Map<string, Wanted<Owner>[]>();
+  const keys = rules.filter(({ partWhen }) => !partWhen);
   const keyNames = keys.map(({ name }) => name);
   return claims.flatMap(({ owner, properties }) => {
     const conflicts: Conflict<Owner>[] = [];
+    const part = partOf(properties, rules);
     for (const identity of identitiesOf(properties, keys)) {
-      const wanted = wantedByIdentity.get(identity) ?? new Map<string, { owner: Owner; value: Value }>();
+      const wanted = wantedByIdentity.get(identity) ?? [];
       wantedByIdentity.set(identity, wanted);
       for (const [property, value] of new Map<string, Value>([['_exist', true], ...without(properties, ...keyNames)])) {
-        const earlier = wanted.get(property);
-        if (!earlier) wanted.set(property, { owner, value });
-        else if (!equals(earlier.value, value)) conflicts.push({ first: earlier.owner, second: owner, property });
+        const earlier = wanted.filter((it) => it.property === property && (it.part === part || !it.part || !part));
+        const other = earlier.find((it) => !equals(it.value, value));
+        if (other) conflicts.push({ first: other.owner, second: owner, property });
+        else if (!earlier.some((it) => it.part === part)) wanted.push({ owner, part, property, value });
       }
     }
     return conflicts.slice(0, 1);

@@ -1,4 +1,4 @@
-import { asMap, isList, type Value, type ValueMap } from '../value/value';
+import { asMap, isList, isMap, type Value, type ValueMap } from '../value/value';
 import { facetsAt, facetsOfChild, isMarked, keywordOf, propertyNames } from './walk';
 
 /** The top-level properties that say which thing an instance stands for. */
@@ -13,11 +13,16 @@ export interface KeyRule {
   readonly ignoresCase: boolean;
   /** An instance that omits the key stands for each of these values whose schema its properties fit. */
   readonly defaults: readonly { readonly value: Value; readonly when: ValueMap }[];
+  /** If set, the property is no key, but names a part of the thing in instances whose properties fit this schema. */
+  readonly partWhen?: ValueMap;
 }
 
 export const keyRules = (schema: ValueMap): KeyRule[] =>
-  keyProperties(schema).map((name) => {
+  propertyNames(facetsAt(schema, [])).flatMap((name): KeyRule | KeyRule[] => {
     const facets = facetsAt(schema, [name]);
+    const partWhen = keywordOf(facets, 'x-partWhen');
+    if (isMap(partWhen)) return { name, ignoresCase: false, defaults: [], partWhen };
+    if (!isMarked(facets, 'x-keyProperty')) return [];
     const listed = keywordOf(facets, 'x-keyDefault');
     const defaults = (isList(listed) ? listed : [])
       .map(asMap)
