@@ -10,6 +10,9 @@ import { gitSettings } from './git-settings';
 
 const valueText = () => mayBeSecret(z.string().refine((text) => !text.includes('\0'), 'must not hold a NUL character'));
 
+/** Instances that each add or remove their own values do not conflict. */
+const NAMES_A_PART = { 'x-partWhen': { required: ['membership'], properties: { membership: { const: 'minimum' } } } };
+
 const properties = () => ({
   name: key(
     z
@@ -22,11 +25,13 @@ const properties = () => ({
   repository: key(pathText()).optional().describe("The folder of the repository, for the scope 'local'."),
   value: z
     .union([valueText(), z.boolean()])
+    .meta(NAMES_A_PART)
     .optional()
     .describe("The one value. A boolean matches any of git's spellings, such as 'yes', and text only itself."),
   values: z
     .array(valueText())
     .min(1)
+    .meta(NAMES_A_PART)
     .optional()
     .describe("All the values in order, for a setting that may have several, such as 'safe.directory'."),
   membership: option(z.enum(['minimum', 'exact']).default('exact')).describe(
