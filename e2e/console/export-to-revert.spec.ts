@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import { expect, sharedApp, test } from '../support/test';
 import { EditorPage } from './editor-page';
 
@@ -8,6 +9,8 @@ test('an admin exports a folder, edits the document, applies it, and takes the c
   const ui = new EditorPage(app());
   const original = '[main]\nport = 80\n';
   await home.write('site/app.ini', original);
+  // An export withholds the files of a private folder.
+  await chmod(home.root, 0o755);
 
   await test.step('export', async () => {
     await ui.button('Export').click();

@@ -1,4 +1,4 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
+import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useCallback, useEffect, useEffectEvent, useRef, type ComponentProps, type ReactNode } from 'react';
 import { Scroll } from './layout';
 
@@ -33,6 +33,15 @@ export function VirtualList<Item>({
     ),
     estimateSize: () => rowHeight,
     overscan: 8,
+    // That row stays drawn when it is scrolled away, since `aria-activedescendant` may name it.
+    rangeExtractor: useCallback(
+      (range: Range) => {
+        const inView = defaultRangeExtractor(range);
+        const isHidden = revealIndex >= 0 && revealIndex < range.count && !inView.includes(revealIndex);
+        return isHidden ? [...inView, revealIndex].sort((a, b) => a - b) : inView;
+      },
+      [revealIndex],
+    ),
     useFlushSync: false,
   });
 
