@@ -110,6 +110,16 @@ export const apt = definePackageManager({
   model,
   get,
   prepare: prepareTransaction,
+  namedRemovals: ({ alongWith = [] }) =>
+    alongWith
+      .filter(({ to }) => to === undefined)
+      .map(({ packageName: name, from }) => ({
+        kind: 'item',
+        action: 'delete',
+        noun: NOUNS.automatic,
+        name,
+        before: from,
+      })),
   async withLock(host, work) {
     const path = await locateStatusFile(host);
     return attempt(`change '${path}'`, () => withFileLock(path, host, work));

@@ -36,6 +36,8 @@ interface PackageManager<Desired extends Package> extends TypeDescription {
   readonly get: (desired: Desired, host: Host) => Promise<Package>;
   /** Changes nothing, and needs no rights. Throws a `refusal` if the change cannot be made. */
   readonly prepare: (desired: Desired, host: Host) => Promise<Transaction>;
+  /** What the input itself asks to remove besides the package. A plan lists it even if the change is refused for now. */
+  readonly namedRemovals?: (desired: Desired) => ItemEffect[];
   /** Keeps our other instances from changing packages while the work runs. */
   readonly withLock?: <Result>(host: Host, work: () => Promise<Result>) => Promise<Result>;
   readonly list: (host: Host) => Promise<readonly Package[]>;
@@ -78,13 +80,14 @@ export function definePackageManager<Desired extends Package>(manager: PackageMa
       hasUnlistedEffects: true,
       needsElevation: await needsElevation(host),
     };
+    const desired = readInput(model(), input);
     try {
-      const { items, version } = await manager.prepare(readInput(model(), input), host);
+      const { items, version } = await manager.prepare(desired, host);
       return { ...change, effects: items, after: version === undefined ? input : withEntry(input, 'version', version) };
     } catch (error) {
       // An earlier instance may yet add a source, or update the package lists.
-      if (error instanceof Failure && error.kind === 'failed') return { ...change, obstacle: error.diagnostics };
-      throw error;
+      if (!(error instanceof Failure) || error.kind !== 'failed') throw error;
+      return { ...change, effects: manager.namedRemovals?.(desired) ?? [], obstacle: error.diagnostics };
     }
   }
 
