@@ -5,6 +5,8 @@ test.each([
   ['sendemail.smtppass', 'one'],
   ['sendemail.work.smtppass', 'one'],
   ['imap.pass', 'one'],
+  ['credential.https://host.username', 'q7w4e9r2t5y8u1i3o6p0a4s7'],
+  ['http.cookie', 'one'],
   ['github.oauth-token', 'one'],
   ['http.proxy', 'ida:o/ne@proxy:3128'],
   ['http.https://host/.extraheader', 'Cookie: session=one'],
@@ -23,6 +25,7 @@ test.each([
 
 test.each([
   ['user.email', 'ida@example.com'],
+  ['credential.https://host.username', 'build-agent-for-releases-2024'],
   ['user.signingkey', '4AEE18F83AFDEB23'],
   ['credential.helper', 'cache --timeout=3600'],
   ['core.askpass', ''],

@@ -5,6 +5,8 @@ const SWITCH = /^(?:true|false|yes|no|on|off|)$/i;
 const HEADER = /\.extraheader$/;
 /** Over HTTP, the part before `@` is as often a token as a user. */
 const TOKEN_IN_URL = /\bhttps?:\/\/[^\s/@]+@/i;
+/** Some hosts take a token as the user's name. No person's name is this long with digits all through it. */
+const TOKEN_AS_NAME = /^(?=(?:.*[a-z]\d){3})[\w-]{20,}$/i;
 /** The sections of git and its usual tools, whose settings are known well enough to tell their credentials. */
 const KNOWN_SECTION = new RegExp(
   `^(?:${[
@@ -27,6 +29,7 @@ export const hasCredentialInName = (name: string): boolean => {
 export function isCredential(name: string, value: string): boolean {
   if (SWITCH.test(value)) return false;
   if (HEADER.test(name) || TOKEN_IN_URL.test(value)) return true;
+  if (name.endsWith('.username') && TOKEN_AS_NAME.test(value)) return true;
   if (name.endsWith('proxy') && /:[^@]*@/.test(value)) return true;
   // A helper that is a script can print a password in any way. One that only runs a program has none of these signs.
   if (name.startsWith('credential.') && isShellCommand(value) && /[;|&<=$`{]|\b(?:echo|printf)\b/.test(value))
@@ -34,7 +37,7 @@ export function isCredential(name: string, value: string): boolean {
   // The name of an alias is its owner's choice, and `user.signingKey` only identifies a key.
   const isFreeName = name.startsWith('alias.') || name === 'user.signingkey';
   const key = name.slice(name.lastIndexOf('.') + 1);
-  return isFreeName ? looksSecret('', value) : looksSecret(key, value) || /(?:pass|auth|key)$/.test(key);
+  return isFreeName ? looksSecret('', value) : looksSecret(key, value) || /(?:pass|auth|key|cookie)$/.test(key);
 }
 
 /**
