@@ -1,7 +1,8 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { delimiter, dirname } from 'node:path';
 import { isElevated } from '#platform/elevation';
 import { withFileLock } from '#platform/files/file-lock';
+import { makeFolder } from '#platform/make-folder';
 import { attempt, refusal } from '#shared/problem/refusal';
 import { lacksRightsToSystemFile, onlyOnLinux, systemFile } from '../disk/system-file';
 import type { Host } from '../kit/built-in';
@@ -28,7 +29,7 @@ export async function changeAccounts(host: Host, work: () => Promise<void>): Pro
   for (const database of DATABASES) {
     const path = await systemFile(host, database);
     await attempt(`write '${path}'`, async () => {
-      await mkdir(dirname(path), { recursive: true });
+      await makeFolder(dirname(path));
       await writeFile(path, '', { flag: 'a', mode: 0o644 });
     });
   }

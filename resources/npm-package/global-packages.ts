@@ -1,7 +1,8 @@
-import { mkdir, readdir } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isWindows } from '#platform/environment';
 import { withFileLock } from '#platform/files/file-lock';
+import { makeFolder } from '#platform/make-folder';
 import { unlessMissing } from '#shared/problem/file-error';
 import { attempt, refusal } from '#shared/problem/refusal';
 import { tryParseJson } from '#shared/value/json';
@@ -63,7 +64,7 @@ async function listFolder(folder: string): Promise<string[]> {
 async function change(verb: string, operand: string, host: Host): Promise<void> {
   const folder = await locateGlobalFolder(host);
   await attempt(`write to '${folder}'`, async () => {
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     await withFileLock(folder, host, () => npm(verb, [operand], host));
   });
 }

@@ -1,7 +1,8 @@
 // Whether a unit starts at boot, and what else a change of that touches.
-import { mkdir, rm, symlink } from 'node:fs/promises';
+import { rm, symlink } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { withFileLock } from '#platform/files/file-lock';
+import { makeFolder } from '#platform/make-folder';
 import { attempt, refusal } from '#shared/problem/refusal';
 import type { ItemEffect } from '#shared/run/change';
 import { systemFile } from '../disk/system-file';
@@ -164,7 +165,7 @@ async function restoreLinks(
   for (const { path } of added) await rm(await locateEntry(`${OWN_UNITS}/${path}`, host));
   for (const { path, target } of removed) {
     const location = await locateEntry(`${OWN_UNITS}/${path}`, host);
-    await mkdir(posix.dirname(location), { recursive: true });
+    await makeFolder(posix.dirname(location));
     await symlink(target, location);
   }
   return added.length + removed.length > 0;
@@ -187,7 +188,7 @@ export async function changeEnablement({ name, enabled, withAlso }: EnablementCh
 
   const folder = await systemFile(host, OWN_UNITS);
   await attempt(`change the links in '${folder}'`, async () => {
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     await withFileLock(folder, host, async () => {
       const before = await listLinks(host);
       await runSystemctl([verb, unit.name], host);
