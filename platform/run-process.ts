@@ -35,13 +35,17 @@ export interface ProcessResult {
 const LINGER_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-const timedOut = (executable: string, seconds: number): Failure =>
+export const timedOut = (executable: string, seconds: number): Failure =>
   failure('failed', `'${executable}' timed out after ${seconds} ${plural(seconds, 'second')}, and was ended.`, {
     code: 'timeout',
   });
 
-const printedTooMuch = (executable: string, limit: string): Failure =>
+export const printedTooMuch = (executable: string, limit: string): Failure =>
   failure('failed', `'${executable}' printed more than the limit of ${limit}.`, { code: 'output-limit' });
+
+/** 0 seconds is no limit. */
+export const startTimeLimit = (seconds: number, onTimeout: () => void): NodeJS.Timeout | undefined =>
+  seconds > 0 ? setTimeout(onTimeout, Math.min(seconds * 1000, LONGEST_TIMER_MS)) : undefined;
 
 function collect(stream: Readable, onOverflow: () => void): () => string {
   const chunks: Buffer[] = [];
@@ -80,8 +84,7 @@ function watch(child: Child, request: ProcessRequest): Promise<ProcessResult | F
     const onAbort = (): void => settle(cancelled());
     const onOverflow = (): void => settle(printedTooMuch(executable, `${LIMITS.resourceOutputBytes / 2 ** 20} MiB`));
     const onTimeout = (): void => settle(timedOut(executable, timeoutSeconds));
-    const timer =
-      timeoutSeconds > 0 ? setTimeout(onTimeout, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)) : undefined;
+    const timer = startTimeLimit(timeoutSeconds, onTimeout);
     signal?.addEventListener('abort', onAbort);
     if (signal?.aborted) onAbort();
 

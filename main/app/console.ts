@@ -62,6 +62,7 @@ export function openConsole(
     programFolder: INSTALLATION.program,
     extraSearchFolders: [...preferences.current.searchFolders, join(INSTALLATION.examples, 'resources')],
     timeoutSeconds: preferences.current.timeoutSeconds,
+    powerShellAdapter: preferences.current.powerShellAdapter,
   }));
   const dispatcher = new Dispatcher(appHandlers(services), engine.call, documents.opened);
   const isChangingMachine = (): boolean => dispatcher.isChangingMachine;

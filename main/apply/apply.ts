@@ -4,6 +4,7 @@ import { asFailure, errorDiagnostic, Failure } from '#shared/problem/failure';
 import { PLAN_CHANGED, type RunEvent } from '#shared/run/events';
 import { viewOf } from '#shared/run/run-view';
 import type { Context } from '../engine/context';
+import { hostsOf } from '../engine/powershell/run-hosts';
 import type { RunRequest, RunResult } from '../engine/run/request';
 import { runDocument, type RunServices } from '../engine/run/run';
 import { Elevation } from './elevation/elevation';
@@ -18,7 +19,7 @@ interface FreshPlan extends RunResult {
 
 /** Runs any operation on a document. Every front end of the product calls this. It never throws. */
 export const run = (request: RunRequest, context: Context): Promise<RunResult> =>
-  request.operation === 'set' ? apply(request, context) : inspect(request, context);
+  hostsOf(context).keepAliveDuring(() => (request.operation === 'set' ? apply : inspect)(request, context));
 
 /** Changes the machine. Unless the request is `dscCompatible`, it changes only what its plan lists. */
 async function apply(request: RunRequest, outer: Context): Promise<RunResult> {

@@ -2,9 +2,9 @@ import type { CacheStep } from '#shared/manifest/extension-manifest';
 import { adaptersAmong } from '#shared/manifest/listing';
 import type { Diagnostic } from '#shared/problem/diagnostic';
 import { Failure } from '#shared/problem/failure';
+import { clearCacheFiles } from './cache-file';
 import { listAdapted } from './catalog/adapter-list';
 import { discover, discoverExtensions } from './catalog/discover';
-import { clearOutputCache } from './catalog/output-cache';
 import type { Context } from './context';
 import { runCacheStep } from './extensions/cache';
 import { installedTypes } from './resource/installed-types';
@@ -25,7 +25,7 @@ export async function runCacheCommand(step: CacheStep, context: Context): Promis
       causes.push(...error.diagnostics);
     });
   }
-  if (step !== 'init') await clearOutputCache(context);
+  if (step !== 'init') await clearCacheFiles(context);
   if (step !== 'clear') await fillOwnCache(context);
   if (causes.length > 0) throw new Failure('failed', causes);
 }

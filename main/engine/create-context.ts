@@ -1,9 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { variableOf, withVariables } from '#platform/environment';
 import { DEFAULT_TIMEOUT_SECONDS } from '#shared/limits';
+import type { AdapterChoice } from '#shared/manifest/powershell';
 import { isShown, LOG_LEVELS, type Log, type LogLevel } from '#shared/run/log';
 import { KnownSecrets } from '#shared/value/known-secrets';
 import type { Context } from './context';
+import { ADAPTER_CHOICE } from './powershell/own-types';
 import { IGNORE_SETTINGS, loadSettings, type Settings, type SettingsOptions } from './settings/load-settings';
 import { searchPathsOf } from './settings/search-paths';
 
@@ -18,6 +20,8 @@ export interface ContextOptions extends SettingsOptions {
   /** Searched first, such as a workspace's own resources, unless the search is restricted. */
   readonly extraSearchFolders?: readonly string[];
   readonly cacheFolder?: string;
+  /** Takes the place of the settings file's choice. The variable overrules both. */
+  readonly powerShellAdapter?: AdapterChoice;
   /** For a caller that has loaded them already. */
   readonly settings?: Settings;
 }
@@ -52,8 +56,12 @@ export async function createContext(options: ContextOptions): Promise<Context> {
   setMaxListeners(0, signal);
 
   const { env, searchFolders } = searchPathsOf(options, settings.resourcePath);
+  const adapter = env[ADAPTER_CHOICE] ?? options.powerShellAdapter ?? settings.powerShell?.adapter;
   return {
-    env: withVariables(env, options.ignoreSettings ? { [IGNORE_SETTINGS]: '1' } : {}),
+    env: withVariables(env, {
+      ...(options.ignoreSettings && { [IGNORE_SETTINGS]: '1' }),
+      ...(adapter !== undefined && { [ADAPTER_CHOICE]: adapter }),
+    }),
     cwd: options.cwd,
     signal,
     log,

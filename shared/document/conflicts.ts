@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../problem/diagnostic';
-import type { KeyRule } from '../schema/keys';
+import { conform, isLenient } from '../schema/conform';
+import { keyRules, type KeyRule } from '../schema/keys';
 import { validateAgainst } from '../schema/validate';
 import { formatJson } from '../value/json';
 import {
@@ -113,16 +114,25 @@ export async function claimsOf(instances: readonly ExpandedInstance[]): Promise<
   return claims;
 }
 
+/** Under a lenient schema, `port: '80'` and `Port: 80` ask for the same. */
+export const conformed = <Owner>(
+  claims: readonly Claim<Owner>[],
+  schema: ValueMap | undefined,
+): readonly Claim<Owner>[] =>
+  isLenient(schema)
+    ? claims.map((claim) => ({ ...claim, properties: asMap(conform(schema, claim.properties)) }))
+    : claims;
+
 function conflictDiagnostic({ first, second, property }: Conflict<ExpandedInstance>): Diagnostic {
   const { origin, type } = second.instance;
   const message = `'${first.name}' and '${second.name}' are in conflict: they manage the same ${type}, with different values for '${property}'.`;
   return errorAt(within(origin, 'properties', property), 'key-conflict', message, 'Merge them, or make them agree.');
 }
 
-/** `keysOf` returns the key properties of an instance's type. It is called only for types with several instances. */
+/** `schemaOf` is called only for types with several instances. */
 export async function findConflicts(
   instances: readonly ExpandedInstance[],
-  keysOf: (instance: Instance) => Promise<readonly KeyRule[]>,
+  schemaOf: (instance: Instance) => Promise<ValueMap | undefined>,
 ): Promise<Diagnostic[]> {
   const byType = new Map<string, ExpandedInstance[]>();
   for (const expanded of instances) {
@@ -136,9 +146,11 @@ export async function findConflicts(
   for (const ofType of byType.values()) {
     const [first, second] = ofType;
     if (!first || !second) continue;
-    const keys = await keysOf(first.instance);
+    const schema = await schemaOf(first.instance);
+    const keys = schema ? keyRules(schema) : [];
     const keyed = ofType.filter(({ instance }) => keys.length > 0 || instance.properties?.has('_keys'));
-    for (const conflict of conflictsAmong(await claimsOf(keyed), keys)) collector.add(conflictDiagnostic(conflict));
+    for (const conflict of conflictsAmong(conformed(await claimsOf(keyed), schema), keys))
+      collector.add(conflictDiagnostic(conflict));
   }
   return collector.diagnostics;
 }

@@ -95,6 +95,7 @@ const revertInfoModel = record('traits', {
   canRemove: z.boolean(),
   folder: z.string().optional().describe('Where its relative paths start.'),
   fields: anyObject.describe("The instance's keys that choose its resource and the way to run it."),
+  modulePath: z.string().optional().describe('The `psmodulepath` of the PowerShell adapter that it stood under.'),
 });
 export type RevertInfo = z.output<typeof revertInfoModel>;
 

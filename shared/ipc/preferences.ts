@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_TIMEOUT_SECONDS } from '../limits';
+import { ADAPTER_CHOICES } from '../manifest/powershell';
 import { call } from './contract';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
@@ -9,6 +10,7 @@ const theme = z.enum(THEMES);
 const panes = z.record(z.string(), z.object({ size: z.number().optional(), collapsed: z.boolean().optional() }));
 /** The time limit for each process of a resource. 0 is no limit. */
 const timeoutSeconds = z.int().nonnegative();
+const powerShellAdapter = z.enum(ADAPTER_CHOICES);
 
 export const preferencesModel = z.object({
   /** The main process applies it, so the page need only follow `prefers-color-scheme`. */
@@ -22,6 +24,8 @@ export const preferencesModel = z.object({
   /** Searched for manifests, besides the usual places. */
   searchFolders: z.array(z.string()).default([]),
   timeoutSeconds: timeoutSeconds.default(DEFAULT_TIMEOUT_SECONDS),
+  /** Absent until the user has chosen. */
+  powerShellAdapter: powerShellAdapter.optional(),
 });
 export type Preferences = z.output<typeof preferencesModel>;
 export type Recent = Preferences['recents'][number];
@@ -30,7 +34,7 @@ export type Recent = Preferences['recents'][number];
 export const preferenceCalls = {
   /** The splits in `panes` are merged with those that are stored. */
   setPreferences: call({
-    input: z.strictObject({ theme, panes, timeoutSeconds }).partial(),
+    input: z.strictObject({ theme, panes, timeoutSeconds, powerShellAdapter }).partial(),
     output: z.void(),
   }),
   forgetRecent: call({ input: z.strictObject({ path: z.string() }), output: z.void() }),

@@ -1,4 +1,5 @@
 import { formatPath, isSecret, valueAt, type Value, type ValueMap } from '../value/value';
+import { conform, isLenient, pathAsWritten, withoutNulls } from './conform';
 import { Explainer } from './explain';
 import { prepare } from './prepare';
 import { brokenRule, type SchemaProblem } from './problem';
@@ -24,10 +25,16 @@ function essential(problems: readonly SchemaProblem[]): SchemaProblem[] {
 }
 
 /**
- * Validates a value against a JSON Schema of draft 07, 2019-09 or 2020-12. Nothing is fetched, filled in or converted,
- * and a secret is validated by its content.
+ * Validates a value against a JSON Schema of draft 07, 2019-09 or 2020-12. Nothing is fetched or filled in, only a
+ * lenient schema converts anything, and a secret is validated by its content.
  */
 export function validateAgainst(schema: ValueMap, value: Value, options: ValidationOptions = {}): SchemaProblem[] {
+  if (!isLenient(schema)) return validateExactly(schema, value, options);
+  const problems = validateExactly(schema, withoutNulls(conform(schema, value)), options);
+  return problems.map((problem) => ({ ...problem, path: pathAsWritten(value, problem.path) }));
+}
+
+function validateExactly(schema: ValueMap, value: Value, options: ValidationOptions): SchemaProblem[] {
   const prepared = prepare(schema);
   try {
     const problems = new Explainer(prepared, value, options.isUnknown ?? (() => false)).explain(

@@ -1,4 +1,5 @@
-import { isList, isMap, type Path, type Value, type ValueMap } from '../value/value';
+import { asMap, isList, isMap, type Path, type Value, type ValueMap } from '../value/value';
+import { isLenient, spellingIn } from './conform';
 import { unicodePattern } from './pattern';
 import { referredTo } from './references';
 
@@ -60,9 +61,13 @@ function itemSchema(node: ValueMap, index: number): Value | undefined {
 export const childSchemas = (facets: readonly ValueMap[], step: string | number): Nodes =>
   facets.flatMap((node) => (typeof step === 'string' ? propertySchemas(node, step) : [itemSchema(node, step)]));
 
+/** The name under which the facets declare a property. Only a lenient schema lets it differ from the written one. */
+export const declaredName = (root: ValueMap, facets: readonly ValueMap[], name: string): string =>
+  (isLenient(root) ? spellingIn(asMap(keywordOf(facets, 'properties')), name) : undefined) ?? name;
+
 /** The facets of one property or item of a value. */
 export const facetsOfChild = (root: ValueMap, facets: readonly ValueMap[], step: string | number): ValueMap[] =>
-  facetsOf(root, childSchemas(facets, step));
+  facetsOf(root, childSchemas(facets, typeof step === 'string' ? declaredName(root, facets, step) : step));
 
 /** The facets of the value at a path. There are none where the schema says nothing. */
 export const facetsAt = (root: ValueMap, path: Path): ValueMap[] =>

@@ -1,4 +1,5 @@
 import type { Reply, Request } from '#shared/ipc/messages';
+import type { AdapterChoice } from '#shared/manifest/powershell';
 
 /** How long the engine may take to shut down. It is longer than the grace period that a resource's process gets. */
 export const SHUTDOWN_TIMEOUT_MS = 15_000;
@@ -8,6 +9,7 @@ export interface EngineSettings {
   /** Searched for manifests, besides the usual places. */
   readonly extraSearchFolders: readonly string[];
   readonly timeoutSeconds: number;
+  readonly powerShellAdapter?: AdapterChoice;
 }
 
 /** Each call carries the settings, so a restarted engine needs no other initialisation. */

@@ -8,6 +8,7 @@ import type { Catalog } from '../../engine/catalog/catalog';
 import { discover } from '../../engine/catalog/discover';
 import type { Context, Environment } from '../../engine/context';
 import { createContext } from '../../engine/create-context';
+import { prefersMicrosoft } from '../../engine/powershell/own-types';
 import type { EngineSettings } from './protocol';
 import { loadUserEnvironment } from './user-environment';
 
@@ -28,7 +29,7 @@ export class EngineSession {
   readonly #env: Promise<Environment>;
   /** For work that belongs to no single call, and so must outlive the cancellation of one. */
   readonly #lifetime = new AbortController();
-  #search: { readonly folders: string; readonly catalog: Promise<Catalog> } | undefined;
+  #search: { readonly inputs: string; readonly catalog: Promise<Catalog> } | undefined;
 
   constructor(env: Environment) {
     this.#env = loadUserEnvironment({ env: { ...env }, cwd: homedir() });
@@ -61,10 +62,10 @@ export class EngineSession {
   }
 
   #catalog(context: Context, refresh: boolean): Promise<Catalog> {
-    const folders = context.searchFolders.join('\n');
-    if (!refresh && this.#search?.folders === folders) return this.#search.catalog;
+    const inputs = [prefersMicrosoft(context.env), ...context.searchFolders].join('\n');
+    if (!refresh && this.#search?.inputs === inputs) return this.#search.catalog;
     const catalog = discover({ ...context, signal: this.#lifetime.signal });
-    this.#search = { folders, catalog };
+    this.#search = { inputs, catalog };
     catalog.catch(() => {
       if (this.#search?.catalog === catalog) this.#search = undefined;
     });

@@ -4,8 +4,15 @@ import type { preferenceCalls } from '#shared/ipc/preferences';
 import type { Services } from '../services';
 
 export const preferenceHandlers = ({ window, preferences }: Services): Handlers<typeof preferenceCalls> => ({
-  setPreferences: ({ theme = preferences.current.theme, timeoutSeconds = preferences.current.timeoutSeconds, panes }) =>
-    preferences.update({ theme, timeoutSeconds, panes: { ...preferences.current.panes, ...panes } }),
+  setPreferences({ panes, ...changed }) {
+    const { theme, timeoutSeconds, powerShellAdapter } = { ...preferences.current, ...changed };
+    return preferences.update({
+      theme,
+      timeoutSeconds,
+      powerShellAdapter,
+      panes: { ...preferences.current.panes, ...panes },
+    });
+  },
   forgetRecent: ({ path }) => preferences.forgetRecent(path),
   async addSearchFolder() {
     const { filePaths } = await dialog.showOpenDialog(window, {

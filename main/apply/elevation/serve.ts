@@ -7,6 +7,7 @@ import { isShown, type Log } from '#shared/run/log';
 import { redactFailure } from '#shared/run/redact';
 import { createCatalog } from '../../engine/catalog/create-catalog';
 import type { Context, Environment } from '../../engine/context';
+import { hostsOf } from '../../engine/powershell/run-hosts';
 import { openResource } from '../../engine/resource/open';
 import { HelperChannel, type HelperCall, type HelperReply } from './channel';
 
@@ -48,7 +49,9 @@ export async function serveElevated(address: string, context: Context): Promise<
   context.signal.addEventListener('abort', () => socket.end(), { once: true });
 
   channel.send({ kind: 'ready', pid: process.pid });
-  await channel.listen((call) => working.push(serveCall(call, own, (reply) => channel.send(reply))));
+  await hostsOf(own).keepAliveDuring(() =>
+    channel.listen((call) => working.push(serveCall(call, own, (reply) => channel.send(reply)))),
+  );
   stop.abort();
   await Promise.all(working);
 }

@@ -7,10 +7,12 @@ import { writtenAt } from '#shared/document/origin';
 import { propertiesIn, settableProperties } from '#shared/export/desired';
 import { retentionModel } from '#shared/history/past-run';
 import { HISTORY_VERSION, type Header, type PathState, type RevertInfo } from '#shared/history/records';
+import { MODULE_PATH_OVERRIDE } from '#shared/manifest/powershell';
 import { messageOf } from '#shared/problem/failure';
 import { fileEffectsOf, type Change, type FileEffect } from '#shared/run/change';
 import type { RunEvent } from '#shared/run/events';
-import { EMPTY_MAP, isMap, type Value } from '#shared/value/value';
+import { toMap } from '#shared/value/plain';
+import { asMap, EMPTY_MAP, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../../engine/context';
 import { getsSecret } from '../../engine/resource/mark-secret-paths';
 import type { ChangeJournal } from '../../engine/run/applier';
@@ -43,16 +45,24 @@ function headerOf(request: RunRequest, { cwd, env }: Context, startedBy: string,
   };
 }
 
-async function readRevertInfo(
-  { key, expanded, resource, context }: ResourceCall,
-  before: Value | undefined,
-): Promise<RevertInfo> {
+/** In a revert an instance stands alone, so it needs the directives that it had from a group or an adapter. */
+function fieldsToRepeat({ expanded: { instance }, mustElevate }: ResourceCall): ValueMap {
+  const written = new Map([...asMap(writtenAt(instance.origin))].filter(([name]) => FIELDS_TO_REPEAT.includes(name)));
+  const inherited = toMap({
+    requireAdapter: instance.directives?.requireAdapter,
+    securityContext: mustElevate ? 'elevated' : undefined,
+  });
+  const directives = new Map([...inherited, ...asMap(written.get('directives'))]);
+  return directives.size > 0 ? withEntry(written, 'directives', directives) : written;
+}
+
+async function readRevertInfo(call: ResourceCall, before: Value | undefined): Promise<RevertInfo> {
+  const { key, resource, context } = call;
   const schema = await resource.schema(context).catch(() => undefined);
   const named = (role: 'key' | 'required'): string[] =>
     propertiesIn(schema)
       .filter((property) => property[role])
       .map(({ name }) => name);
-  const written = writtenAt(expanded.instance.origin);
   return {
     kind: 'traits',
     key,
@@ -61,7 +71,8 @@ async function readRevertInfo(
     before: isMap(before) ? settableProperties(before, schema) : EMPTY_MAP,
     canRemove: resource.entry.capabilities.some((name) => name === 'delete' || name === 'setHandlesExist'),
     folder: resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? ''),
-    fields: new Map(isMap(written) ? [...written].filter(([name]) => FIELDS_TO_REPEAT.includes(name)) : []),
+    fields: fieldsToRepeat(call),
+    modulePath: context.env[MODULE_PATH_OVERRIDE],
   };
 }
 

@@ -17,7 +17,8 @@ import type { Session } from '../session';
 import { parseTypeName } from './type-options';
 
 const newCommand = defineCommand({
-  details: 'The resource keeps named values in files, and has get, set, what-if and export. No file is overwritten.',
+  details:
+    'The resource keeps named values in files, and can get, set and export them. In PowerShell it is a class in a module. No file is overwritten.',
   examples: {
     'Start a resource in Python': 'manifest new --type Contoso/Greeting --language python --directory greeting',
   },
@@ -34,7 +35,7 @@ const newCommand = defineCommand({
       ...Object.keys(scaffold.files).map((name) => `Wrote ${join(directory, name)}`),
       '',
       ...(scaffold.build === undefined ? [] : [`Build it with '${scaffold.build}' in that folder.`]),
-      `Put ${folder} on PATH or in DSC_RESOURCE_PATH, and try it:`,
+      `Put ${folder} on ${scaffold.searchVariable} or in DSC_RESOURCE_PATH, and try it:`,
       `  ${PROGRAM_NAME} resource check -r ${type} -i "{name: greeting, value: hello}" --allow-changes`,
     ];
     await stdout.write(printable(`${lines.join('\n')}\n`));

@@ -4,7 +4,7 @@ import { quotedList } from '#shared/text/words';
 import { withEntry, without, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Resource } from '../resource/resource';
-import { asState, exists, TestInstance } from './test-instance';
+import { asState, TestInstance } from './test-instance';
 
 interface RuleOutcome {
   readonly status: 'passed' | 'failed' | 'skipped';
@@ -83,15 +83,15 @@ async function checkExport(instance: TestInstance): Promise<RuleOutcome> {
     return failed(`Exported instance ${states.indexOf(state) + 1} differs from the machine in ${listed(names)}.`);
   }
   if (sample.length > 0) return passed(`Tested ${sample.length} of ${states.length}.`);
-  const isThere = identity.size > 0 && exists(await instance.read());
+  const isThere = identity.size > 0 && instance.exists(await instance.read());
   return isThere ? failed('The instance exists, but the export is empty.') : skipped('There is nothing to export.');
 }
 
 async function checkRemoval(instance: TestInstance): Promise<RuleOutcome> {
-  const { resource, desired, context } = instance;
-  if (!instance.can('delete', 'setHandlesExist')) return skipped('It cannot remove an instance.');
+  const { resource, desired, presence, context } = instance;
+  if (!presence && !instance.can('delete', 'setHandlesExist')) return skipped('It cannot remove an instance.');
   if (instance.existedBefore) return skipped('The instance was there before the check, so it is not removed.');
-  if (!exists(desired)) return skipped('The instance is one that must not exist.');
+  if (!instance.exists(desired)) return skipped('The instance is one that must not exist.');
   const remove = (whatIf: boolean): Promise<unknown> =>
     instance.can('setHandlesExist')
       ? resource.set({ input: withEntry(desired, '_exist', false), whatIf }, context)
@@ -99,7 +99,8 @@ async function checkRemoval(instance: TestInstance): Promise<RuleOutcome> {
   const changed = await instance.changedBy(() => remove(true));
   await remove(false);
   if (changed.length > 0) return failed(`The what-if of the removal changed ${listed(changed)}.`);
-  if (exists(await instance.read())) return failed("After the removal, get does not print '_exist: false'.");
+  const gone = presence ? `${presence.name}: ${presence.absent}` : '_exist: false';
+  if (instance.exists(await instance.read())) return failed(`After the removal, get does not print '${gone}'.`);
   // Removing an instance that is already gone must succeed.
   await remove(false);
   return passed();

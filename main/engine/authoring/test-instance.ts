@@ -1,12 +1,13 @@
 import type { Capability } from '#shared/manifest/capabilities';
+import { editionOf } from '#shared/manifest/powershell';
 import { failure } from '#shared/problem/failure';
 import { wantsAbsence } from '#shared/run/change';
+import { isAbsent, presenceIn, type Presence } from '#shared/run/presence';
+import { conform, isLenient } from '#shared/schema/conform';
 import { keyProperties } from '#shared/schema/keys';
-import { EMPTY_MAP, equals, isMap, reveal, type Value, type ValueMap } from '#shared/value/value';
+import { asMap, EMPTY_MAP, equals, isMap, reveal, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Resource, TestResult } from '../resource/resource';
-
-export const exists = (state: ValueMap): boolean => !wantsAbsence(state);
 
 export function asState(value: Value | undefined, operation: string): ValueMap {
   if (isMap(value)) return value;
@@ -37,10 +38,20 @@ export class TestInstance {
     return capabilities.some((capability) => this.resource.entry.capabilities.includes(capability));
   }
 
+  /** The property by which a PowerShell resource says whether an instance exists. */
+  get presence(): Presence | undefined {
+    const { requireAdapter, schema } = this.resource.entry;
+    return editionOf(requireAdapter) && presenceIn(asMap(schema?.get('properties')));
+  }
+
+  exists(state: ValueMap): boolean {
+    return !(this.presence ? isAbsent(state, this.presence) : wantsAbsence(state));
+  }
+
   /** Reads the state twice, before any other rule runs. Returns the volatile properties. */
   async readBaseline(): Promise<readonly string[]> {
     const first = await this.read();
-    this.existedBefore = exists(first);
+    this.existedBefore = this.exists(first);
     this.#volatile = differences(first, await this.read());
     return this.#volatile;
   }
@@ -65,8 +76,10 @@ export class TestInstance {
 
   /** The key properties of the instance. Empty if the schema marks none. */
   async identity(): Promise<ValueMap> {
-    const keys = keyProperties((await this.resource.schema(this.context)) ?? EMPTY_MAP);
-    return new Map([...this.desired].filter(([name]) => keys.includes(name)));
+    const schema = (await this.resource.schema(this.context)) ?? EMPTY_MAP;
+    const keys = keyProperties(schema);
+    const desired = isLenient(schema) ? asMap(conform(schema, this.desired)) : this.desired;
+    return new Map([...desired].filter(([name]) => keys.includes(name)));
   }
 
   /** Whether the property keeps its value between reads, so that a difference in it is meaningful. */

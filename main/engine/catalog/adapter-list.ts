@@ -1,11 +1,14 @@
 import { linesOf } from '#platform/output';
 import { offeredResourceModel } from '#shared/manifest/adapted-manifest';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import { ownEditionOf } from '#shared/manifest/powershell';
 import { summarize } from '#shared/problem/diagnostic';
 import { readModel } from '#shared/text/read-model';
 import { tryParseJson } from '#shared/value/json';
 import { isMap, valueAt } from '#shared/value/value';
 import type { Context } from '../context';
+import { listModuleResources } from '../powershell/modules';
+import { findPowerShell } from '../powershell/program';
 import { invokeCommand } from '../process/invoke';
 import { warnOnFailure } from '../process/warn-on-failure';
 import { cachedOutput } from './cached-output';
@@ -29,9 +32,22 @@ export interface AdapterList {
   readonly isCached: boolean;
 }
 
+/** What one of our PowerShell adapters offers, or just that of one module. Without its PowerShell, it offers nothing. */
+export async function listOwnAdapted(
+  adapter: ResourceEntry,
+  context: Context,
+  module?: string,
+): Promise<ResourceEntry[]> {
+  const edition = ownEditionOf(adapter);
+  if (!edition || (await findPowerShell(edition, context)) === undefined) return [];
+  const listing = listModuleResources(edition, adapter.type, context, module);
+  return (await warnOnFailure(listing, `The modules of ${edition.name} could not be listed.`, context)) ?? [];
+}
+
 /** Runs an adapter's `list`. A failure is a warning and gives an empty list, so that other adapters still work. */
 export async function listAdapted(adapter: ResourceEntry, context: Context): Promise<AdapterList> {
   const { type, directory, manifest } = adapter;
+  if (ownEditionOf(adapter)) return { entries: await listOwnAdapted(adapter, context), isCached: false };
   const command = manifest?.adapter?.list;
   if (!command) return { entries: [], isCached: false };
   const run = (): Promise<string> =>

@@ -15,6 +15,8 @@ export interface Catalog {
   readonly resources: readonly ResourceEntry[];
   readonly extensions: readonly ExtensionEntry[];
   readonly broken: readonly BrokenManifest[];
+  /** Looks only where that is cheap: among the manifests, and in the PowerShell module that the type names. */
+  findAtHand(query: ResourceQuery, context: Context): Promise<ResourceEntry | undefined>;
   /** Asks the adapters when no manifest has the type. Fails with `not-found`, and a suggestion where there is one. */
   find(query: ResourceQuery, context: Context): Promise<ResourceEntry>;
   /** The adapter's current `list`, bypassing the disk cache. It runs once for each catalog. */

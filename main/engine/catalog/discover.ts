@@ -6,13 +6,19 @@ import { commandsIn } from '#shared/manifest/command';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
 import { manifestFileTypeOf } from '#shared/manifest/manifest-file';
+import { editionOf, POWERSHELL_EDITIONS } from '#shared/manifest/powershell';
+import { typeKey } from '#shared/manifest/type-name';
 import { parseVersion } from '#shared/manifest/version';
-import { messageOf } from '#shared/problem/failure';
+import { Failure, messageOf } from '#shared/problem/failure';
 import { causeOfFileError, isMissing } from '#shared/problem/file-error';
 import { isShown } from '#shared/run/log';
+import { cached } from '#shared/value/once';
 import type { Context } from '../context';
+import { prefersMicrosoft } from '../powershell/own-types';
+import { findPowerShell } from '../powershell/program';
 import { locateExecutable } from '../process/locate';
-import type { Catalog } from './catalog';
+import { warnOnFailure } from '../process/warn-on-failure';
+import type { Catalog, ResourceQuery } from './catalog';
 import { createCatalog } from './create-catalog';
 import type { LoadedManifests } from './load-manifest';
 import { ownResources } from './own-resources';
@@ -98,21 +104,121 @@ export async function discoverExtensions(context: Context): Promise<Pick<Catalog
   return { extensions: extensionsIn(loaded), broken: brokenIn(loaded) };
 }
 
-/** Finds what is installed: our own types, the manifests in the search folders, and those that extensions report. */
-export async function discover(context: Context): Promise<Catalog> {
-  const loaded = await loadSearchFolders(context);
-  const extensions = extensionsIn(loaded);
+/** Our PowerShell types take the place of Microsoft's, unless the user has chosen those or we find no PowerShell for ours. */
+async function chooseAmong(outside: readonly ResourceEntry[], context: Context): Promise<ResourceEntry[]> {
+  const theirs = new Set<string>();
+  for (const { type } of outside) {
+    const edition = editionOf(type);
+    if (edition && (prefersMicrosoft(context.env) || !(await findPowerShell(edition, context))))
+      theirs.add(typeKey(type));
+  }
+  // Ours come first, so that they win a tie with the manifests of the same types that Microsoft's dsc installs.
+  return [
+    ...ownResources(context.programFolder).filter(({ type }) => !theirs.has(typeKey(type))),
+    ...outside.filter(({ type }) => !editionOf(type) || theirs.has(typeKey(type))),
+  ];
+}
+
+async function catalogOf(
+  loaded: readonly LoadedManifests[],
+  extensions: readonly ExtensionEntry[],
+  context: Context,
+): Promise<Catalog> {
+  const resources = await chooseAmong(
+    loaded.flatMap((each) => each.resources),
+    context,
+  );
+  return createCatalog({ resources, extensions, broken: brokenIn(loaded) });
+}
+
+async function loadShippedByModules(context: Context): Promise<LoadedManifests[]> {
+  const paths = new Set<string>();
+  for (const edition of POWERSHELL_EDITIONS) {
+    if (!(await findPowerShell(edition, context))) continue;
+    const search = (await import('../powershell/modules')).findShippedManifests(edition, context);
+    const found = await warnOnFailure(
+      search,
+      `The modules of ${edition.name} are not searched for manifests.`,
+      context,
+    );
+    for (const path of found ?? []) paths.add(path);
+  }
+  const loaded: LoadedManifests[] = [];
+  for (const path of paths) loaded.push(await (await import('./load-manifest')).loadManifestFile(path, context));
+  return loaded;
+}
+
+/** Adds to the search folders what is slow to find: the manifests that extensions report, and those in PowerShell modules. */
+async function searchFurther(
+  first: readonly LoadedManifests[],
+  context: Context,
+): Promise<{ catalog: Catalog; isCached: boolean }> {
+  const extensions = extensionsIn(first);
+  const further: LoadedManifests[] = [];
+  let isCached = false;
   for (const extension of extensions) {
-    const { loadDiscoveredBy } = await import('./from-extensions');
-    loaded.push(...(await loadDiscoveredBy(extension, context)));
+    const discovered = await (await import('./from-extensions')).loadDiscoveredBy(extension, context);
+    further.push(...discovered.loaded);
+    isCached ||= discovered.isCached;
+  }
+  further.push(...(await loadShippedByModules(context)));
+  await logManifestWarnings(
+    further.flatMap(({ resources }) => resources),
+    context,
+  );
+  return { catalog: await catalogOf([...first, ...further], extensions, context), isCached };
+}
+
+async function searchFirst(context: Context): Promise<LoadedManifests[]> {
+  const loaded = await loadSearchFolders(context);
+  await logManifestWarnings([...extensionsIn(loaded), ...loaded.flatMap(({ resources }) => resources)], context);
+  return loaded;
+}
+
+/** Finds all that is installed, for a list of types. Every discover extension is asked afresh. */
+export async function discover(context: Context): Promise<Catalog> {
+  return (await searchFurther(await searchFirst(context), { ...context, bypassCache: true })).catalog;
+}
+
+/**
+ * For a run or a call, which names the types that it needs. It starts with our own types and the search folders, and
+ * searches further only when a type is missing. `resources` and `broken` then grow.
+ */
+export async function discoverOnDemand(outer: Context): Promise<Catalog> {
+  const first = await searchFirst(outer);
+  let current = await catalogOf(first, extensionsIn(first), outer);
+  const searches = new Map<boolean, ReturnType<typeof searchFurther>>();
+  const search = async (bypassCache: boolean, context: Context): Promise<boolean> => {
+    const { catalog, isCached } = await cached(searches, bypassCache, () =>
+      searchFurther(first, { ...context, bypassCache }),
+    );
+    if (bypassCache || !searches.has(true)) current = catalog;
+    return isCached;
+  };
+
+  async function find(query: ResourceQuery, context: Context): Promise<ResourceEntry> {
+    const atHand = await current.findAtHand(query, context);
+    if (atHand) return atHand;
+    const isCached = await search(context.bypassCache === true, context);
+    try {
+      return await current.find(query, context);
+    } catch (error) {
+      if (!isCached || !(error instanceof Failure) || error.kind === 'cancelled') throw error;
+      await search(true, context);
+      return current.find(query, context);
+    }
   }
 
-  const outside = loaded.flatMap(({ resources }) => resources);
-  await logManifestWarnings([...extensions, ...outside], context);
-  return createCatalog({
-    // Ours come first, so that they win a tie with the manifests of the same types that Microsoft's dsc installs.
-    resources: [...ownResources(context.programFolder), ...outside],
-    extensions,
-    broken: brokenIn(loaded),
-  });
+  return {
+    get resources() {
+      return current.resources;
+    },
+    get broken() {
+      return current.broken;
+    },
+    extensions: current.extensions,
+    find,
+    findAtHand: (query, context) => current.findAtHand(query, context),
+    offeredBy: (adapter, context) => current.offeredBy(adapter, context),
+  };
 }

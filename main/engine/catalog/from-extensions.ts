@@ -8,6 +8,7 @@ import { tryParseJson } from '#shared/value/json';
 import type { Context } from '../context';
 import { invokeExtension } from '../extensions/invoke-extension';
 import { warnOnFailure } from '../process/warn-on-failure';
+import { cachedOutput } from './cached-output';
 import { loadManifestContent, loadManifestFile, type LoadedManifests } from './load-manifest';
 
 function load(line: string, index: number, extension: ExtensionEntry, context: Context): Promise<LoadedManifests> {
@@ -24,15 +25,27 @@ function load(line: string, index: number, extension: ExtensionEntry, context: C
   return loadManifestFile(result.manifestPath, context);
 }
 
-async function loadAll(extension: ExtensionEntry, context: Context): Promise<LoadedManifests[]> {
+export interface Discovered {
+  readonly loaded: readonly LoadedManifests[];
+  /** The answer is from an earlier run, so it may lack what was installed since. */
+  readonly isCached: boolean;
+}
+
+async function loadAll(extension: ExtensionEntry, context: Context): Promise<Discovered> {
+  const command = extension.manifest.discover;
+  if (!command) return { loaded: [], isCached: false };
+  const { text, isCached } = await cachedOutput(
+    { owner: extension, command },
+    () => invokeExtension(extension, command, {}, context),
+    context,
+  );
   const loaded: LoadedManifests[] = [];
-  const lines = linesOf(await invokeExtension(extension, extension.manifest.discover, {}, context));
-  for (const [index, line] of lines.entries()) loaded.push(await load(line, index, extension, context));
-  return loaded;
+  for (const [index, line] of linesOf(text).entries()) loaded.push(await load(line, index, extension, context));
+  return { loaded, isCached };
 }
 
 /** Loads the manifests that a discover extension reports. If any line of its output is invalid, all are dropped. */
-export async function loadDiscoveredBy(extension: ExtensionEntry, context: Context): Promise<LoadedManifests[]> {
+export async function loadDiscoveredBy(extension: ExtensionEntry, context: Context): Promise<Discovered> {
   const consequence = `Everything that the extension ${extension.type} discovered is left out.`;
-  return (await warnOnFailure(loadAll(extension, context), consequence, context)) ?? [];
+  return (await warnOnFailure(loadAll(extension, context), consequence, context)) ?? { loaded: [], isCached: false };
 }

@@ -3,6 +3,7 @@ import type { BuiltIn } from '#resources/kit/built-in';
 import type { Implementation, ResourceEntry } from '#shared/manifest/entry';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
 import { toMap } from '#shared/value/plain';
+import { powerShellManifests } from '../powershell/own-types';
 import { resourceEntry } from './entries';
 import { groupManifests } from './group-manifests';
 
@@ -19,6 +20,7 @@ export function ownResources(programFolder: string): ResourceEntry[] {
   });
   return [
     ...builtIns.map(({ manifest }) => entryOf(manifest, 'built-in')),
+    ...powerShellManifests.map((manifest) => entryOf(manifest, 'built-in')),
     ...groupManifests.map((manifest) => entryOf(manifest, 'engine')),
   ];
 }

@@ -3,6 +3,7 @@ import { whyNotUnderRoot } from '#resources/kit/system-root';
 import type { ExportableType } from '#shared/export/types';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { adaptersAmong, highestOfEachType } from '#shared/manifest/listing';
+import { offersTypes } from '#shared/manifest/powershell';
 import { typeKey } from '#shared/manifest/type-name';
 import { asFailure } from '#shared/problem/failure';
 import type { Catalog } from '../catalog/catalog';
@@ -40,7 +41,11 @@ async function probeSource(entry: ResourceEntry, context: Context): Promise<Expo
 
 /** Every type that can export, in the order of their names. The adapters are asked for theirs. */
 export async function listExportSources(catalog: Catalog, context: Context): Promise<ExportSource[]> {
-  const offers = await Promise.all(adaptersAmong(catalog.resources).map((each) => offeredBy(each, catalog, context)));
+  const offers = await Promise.all(
+    adaptersAmong(catalog.resources)
+      .filter(offersTypes)
+      .map((each) => offeredBy(each, catalog, context)),
+  );
   const installed = new Set(catalog.resources.map(({ type }) => typeKey(type)));
   const entries = [...catalog.resources, ...offers.flat().filter(({ type }) => !installed.has(typeKey(type)))];
   const sources = await Promise.all(

@@ -1,9 +1,11 @@
 import { retryIfStale } from '#platform/files/apply-effects';
 import type { Command } from '#shared/manifest/command';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import { failure } from '#shared/problem/failure';
+import { editionOf } from '#shared/manifest/powershell';
+import { asFailure, failure, Failure } from '#shared/problem/failure';
 import { describeObstacle } from '#shared/run/change';
 import { filterStates } from '#shared/run/export-filter';
+import { redactFailure } from '#shared/run/redact';
 import { secureValuesAsSecrets } from '#shared/run/secure-value';
 import { targetOf } from '#shared/schema/keys';
 import { markSensitive } from '#shared/schema/sensitive';
@@ -66,6 +68,9 @@ interface PrepareOptions {
 /** Returns the input and the metadata to add. An adapter used directly as a type gets the metadata inside its input. */
 function givenAndMetadata(binding: Binding, { input, instance }: ExportRequest): [Value | undefined, ValueMap?] {
   const own = without(instance?.metadata ?? EMPTY_MAP, ENGINE_KEY);
+  // A PowerShell class fails on a property that it does not have, and Microsoft's adapter passes any on.
+  if (editionOf(binding.adapter?.type) && valueAt(binding.entry.schema, ['properties', '_metadata']) === undefined)
+    return [input];
   if (binding.adapter || !takesInstances(binding.manifest)) return [input, own];
   return [isMap(input) ? withAdapterMetadata(binding, input, own) : input];
 }
@@ -113,6 +118,20 @@ export const withInput = ({ input = EMPTY_MAP, instance, whatIf, pretestOnly }: 
 export const targetOfCall = ({ schema, desired }: PreparedCall): ValueMap => targetOf(schema, desired);
 
 export const orNull = (names: readonly string[]): readonly string[] | null => (names.length > 0 ? names : null);
+
+/** Does work that runs within the engine. A failure then names the type, and has known secrets redacted. */
+export async function namingType<Result>(type: string, context: Context, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (asFailure(error).kind === 'cancelled') throw asFailure(error);
+    const { kind, diagnostics, processExitCode } = redactFailure(error, context.secrets);
+    const named = diagnostics.map((cause) =>
+      cause.message.includes(type) ? cause : { ...cause, message: `${type}: ${cause.message}` },
+    );
+    throw new Failure(kind, named, processExitCode);
+  }
+}
 
 /** Refuses a direct call of an adapter. It runs only for its adapted types, or as an instance in a document. */
 export function refuseAdapter({ type, kind }: ResourceEntry): void {

@@ -27,12 +27,16 @@ export const takesInstances = ({ adapter }: ResourceManifest): boolean =>
 export const isThroughFullAdapter = ({ adapter, manifest }: Binding): boolean =>
   adapter !== undefined && takesInstances(manifest);
 
+export const findAdapter = (
+  { requireAdapter = '' }: ResourceEntry,
+  { resources }: Catalog,
+): ResourceEntry | undefined =>
+  highestVersion(resources.filter((each) => each.manifest && sameType(each.type, requireAdapter)));
+
 export function bind(entry: ResourceEntry, catalog: Catalog): Binding {
   const { type, manifest, requireAdapter = '' } = entry;
   if (manifest) return { entry, manifest, owner: entry, builtIn: builtInOf(entry) };
-  const adapter = highestVersion(
-    catalog.resources.filter((each) => each.manifest && sameType(each.type, requireAdapter)),
-  );
+  const adapter = findAdapter(entry, catalog);
   if (!adapter?.manifest) {
     throw failure('failed', `${type} needs the adapter '${requireAdapter}', which is not installed.`, {
       code: 'missing-adapter',

@@ -3,13 +3,20 @@ import { startStopwatch } from '#platform/clock';
 import type { BuiltIn, Host } from '#resources/kit/built-in';
 import { hasWhatIfArg } from '#shared/manifest/capabilities';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import { asFailure, cancelled, Failure } from '#shared/problem/failure';
-import { redactFailure } from '#shared/run/redact';
+import { cancelled } from '#shared/problem/failure';
 import { formatJson } from '#shared/value/json';
 import { asMap, isMap, withEntry, type Value, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
-import { BaseResource, orNull, prepareCall, targetOfCall, withInput, type PreparedCall } from './base-resource';
+import {
+  BaseResource,
+  namingType,
+  orNull,
+  prepareCall,
+  targetOfCall,
+  withInput,
+  type PreparedCall,
+} from './base-resource';
 import { required, type Binding } from './binding';
 import { FileSecrets } from './file-secrets';
 import { refusePlaceholder } from './input';
@@ -172,15 +179,10 @@ export class BuiltInResource extends BaseResource {
     const elapsed = startStopwatch();
     let result: Result | undefined;
     try {
-      context.signal.throwIfAborted();
-      return (result = await untilCancelled(work(isMap(sent) ? sent : undefined), context.signal));
-    } catch (error) {
-      if (asFailure(error).kind === 'cancelled') throw asFailure(error);
-      const { kind, diagnostics, processExitCode } = redactFailure(error, context.secrets);
-      const named = diagnostics.map((cause) =>
-        cause.message.includes(type) ? cause : { ...cause, message: `${type}: ${cause.message}` },
-      );
-      throw new Failure(kind, named, processExitCode);
+      return await namingType(type, context, async () => {
+        context.signal.throwIfAborted();
+        return (result = await untilCancelled(work(isMap(sent) ? sent : undefined), context.signal));
+      });
     } finally {
       context.onExchange?.({
         command: [type, operation],

@@ -1,8 +1,11 @@
 import type { Command } from '#shared/manifest/command';
+import { editionOf } from '#shared/manifest/powershell';
 import { errorDiagnostic, failure, Failure } from '#shared/problem/failure';
 import { validateAgainst, type SchemaProblem } from '#shared/schema/validate';
+import { formatJson } from '#shared/value/json';
 import { valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { perRun } from '../per-run';
 import { isThroughFullAdapter, type Binding } from './binding';
 import { asInstanceList } from './full-adapter';
 import { instanceSchema, isCached, loadSchema } from './schemas';
@@ -20,6 +23,8 @@ export class InputFailure extends Failure {
     );
   }
 }
+
+const accepted = perRun<Promise<void>>();
 
 export function checkAgainst(type: string, schema: ValueMap, value: Value): void {
   const problems = validateAgainst(schema, value);
@@ -40,7 +45,14 @@ async function callValidate(binding: Binding, command: Command, input: Value, co
 export async function checkValue(binding: Binding, value: Value, context: Context): Promise<void> {
   const { entry, manifest } = binding;
   const whole = isThroughFullAdapter(binding) ? asInstanceList(binding, value) : value;
-  if (manifest.validate) return callValidate(binding, manifest.validate, whole, context);
+  const { validate } = manifest;
+  if (validate && editionOf(binding.owner.type)) {
+    // Each call starts PowerShell, only to be told yes. So it is not asked twice about one value.
+    return accepted(context, `${entry.type} ${formatJson(whole)}`, () =>
+      callValidate(binding, validate, whole, context),
+    );
+  }
+  if (validate) return callValidate(binding, validate, whole, context);
   const schema = await instanceSchema(binding, context);
   if (schema && isCached(schema) && validateAgainst(schema, value).length > 0) {
     // A cached schema may be out of date, so it is fetched again before anything is refused.

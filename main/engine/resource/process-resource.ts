@@ -1,7 +1,9 @@
 import { isElevated } from '#platform/elevation';
+import { editionOf } from '#shared/manifest/powershell';
 import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { failure } from '#shared/problem/failure';
 import { actionBetween, existsIn, wantsAbsence, type Action, type MessageEffect } from '#shared/run/change';
+import { withExist } from '#shared/run/presence';
 import { formatJson } from '#shared/value/json';
 import { asMap, EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
@@ -219,9 +221,11 @@ function actionOf(
   { before, test, prediction }: InspectorFindings,
   purpose: PlanRequest['purpose'],
   desired: ValueMap,
+  isPowerShell: boolean,
 ): Action {
   if (test?.inDesiredState) return 'none';
-  const action = actionBetween(before, desired);
+  const byEnsure = isPowerShell ? actionBetween(withExist(before), withExist(desired)) : 'none';
+  const action = byEnsure === 'none' ? actionBetween(before, desired) : byEnsure;
   // Microsoft's engine calls a delete even for what is not there.
   if (purpose === 'set') return action === 'none' ? 'delete' : action;
   return test || prediction ? action : 'run';
@@ -236,7 +240,8 @@ function changeOf(
 ): ResourceChange {
   const { desired, markState } = call;
   const { test } = inspection;
-  const action = actionOf(inspection, purpose, desired);
+  const isPowerShell = editionOf(call.binding.adapter?.type) !== undefined;
+  const action = actionOf(inspection, purpose, desired, isPowerShell);
   const before = markState(inspection.before);
   const prediction = inspection.prediction && {
     ...inspection.prediction,

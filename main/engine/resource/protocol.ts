@@ -9,6 +9,8 @@ import { checkState } from './check';
 import { asInstanceList, exportedStates, inInputShape, onlyState } from './full-adapter';
 import type { SetResult, TestResult } from './resource';
 import { badOutput, callProcess, type OperationName, type Output } from './transport';
+import { editionOf } from '#shared/manifest/powershell';
+import { spelledAs } from '#shared/run/presence';
 
 export type TestOutcome = Omit<TestResult, 'desiredState'>;
 
@@ -126,7 +128,9 @@ export class Protocol {
   protected async stateIn(operation: OperationName, printed: Value): Promise<Value> {
     const { entry, adapter, manifest } = this.binding;
     this.call.guard.learn(printed);
-    const isChecked = adapter ? operation === 'test' && manifest.test?.return === 'state' : entry.kind === 'resource';
+    const isChecked = adapter
+      ? operation === 'test' && manifest.test?.return === 'state' && !editionOf(adapter.type)
+      : entry.kind === 'resource';
     if (isChecked) await checkState(this.binding, operation, printed, this.call.context);
     return printed;
   }
@@ -144,7 +148,8 @@ export class Protocol {
   }
 
   protected diff(expected: Value, actual: Value, schema?: ValueMap): readonly string[] {
-    return this.reported(differingProperties(expected, actual, schema));
+    const ignoresCase = editionOf(this.binding.adapter?.type) !== undefined && isMap(expected) && isMap(actual);
+    return this.reported(differingProperties(ignoresCase ? spelledAs(actual, expected) : expected, actual, schema));
   }
 
   /**

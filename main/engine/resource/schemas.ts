@@ -8,7 +8,7 @@ import { cachedOutput } from '../catalog/cached-output';
 import { groupSchema } from '../catalog/group-manifests';
 import type { Context } from '../context';
 import { isThroughFullAdapter, type Binding } from './binding';
-import { perRun } from './per-run';
+import { perRun } from '../per-run';
 import { badOutput, callProcess } from './transport';
 
 type Role = 'instance' | 'filter' | 'adapter';

@@ -6,7 +6,7 @@ import type { Value } from '#shared/value/value';
 import type { Context } from '../context';
 import { invokeCommand } from '../process/invoke';
 import type { Binding } from './binding';
-import { perRun } from './per-run';
+import { perRun } from '../per-run';
 
 export type OperationName = 'get' | 'test' | 'set' | 'delete' | 'export' | 'validate' | 'schema';
 

@@ -28,7 +28,7 @@ import type { Catalog } from '../catalog/catalog';
 import type { Context } from '../context';
 import { readSource } from '../input/read-source';
 import { readTextFile } from '../input/read-text-file';
-import { perRun } from '../resource/per-run';
+import { perRun } from '../per-run';
 
 /** Inputs pinned so that two runs of a document evaluate alike: the time of `utcNow()` and each included file. */
 export interface PinnedInputs {

@@ -7,15 +7,18 @@ import { errorAt } from '#shared/document/origin';
 import { normalId } from '#shared/expression/resource-id';
 import type { Results } from '#shared/expression/scope';
 import { walkGraph } from '#shared/graph/walk';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { ownEditionOf } from '#shared/manifest/powershell';
 import { Failure } from '#shared/problem/failure';
 import type { InstanceResult, PlannedInstance, UnknownValues } from '#shared/run/events';
 import { restartTarget, type Restart } from '#shared/run/restart';
-import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
+import { asMap, EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import { readChild } from './child';
 import { accessesFiles, runGroup } from './groups';
 import { instanceFailure } from './instance-failure';
 import type { CompletedInstance, InstanceOutput } from './instance-output';
-import { discoversLate, loadChild, type Loaded } from './load';
+import { buildGraph, discoversLate, loadChild, type Loaded } from './load';
+import { nestingOutput, readNested } from './nested-instances';
 import type { Planner } from './planner';
 import { checkSecurityContext } from './run-context';
 import { keysFor, select, type KeyOf } from './selection';
@@ -77,7 +80,7 @@ export class DocumentRun {
 
   async walk(only?: readonly string[]): Promise<PassResult> {
     const { graph } = this.loaded;
-    const { operation, reporter, limit, keepGoing, run } = this.pass;
+    const { operation, reporter, limit, keepGoing, run, narrow } = this.pass;
     const order = only ? select(graph, only, this.#keyOf) : graph.order;
     reporter.emit({ kind: 'planned', instances: order.map((expanded) => this.#describe(expanded)) });
 
@@ -89,7 +92,8 @@ export class DocumentRun {
     await walkGraph({
       order,
       dependenciesOf: (expanded) => dependenciesIn(graph.needsOf(expanded)),
-      isBarrier: (expanded) => graph.needsOf(expanded).isBarrier || keepsOrder(expanded),
+      isBarrier: (expanded) =>
+        graph.needsOf(expanded).isBarrier || keepsOrder(expanded) || (narrow !== undefined && operation === 'set'),
       concurrency: limit.concurrency,
       stopAtFailure: operation === 'set' && !keepGoing,
       signal: run.context.signal,
@@ -125,7 +129,7 @@ export class DocumentRun {
   }
 
   #visitOf(expanded: ExpandedInstance): Visit {
-    const { run, reporter, parent } = this.pass;
+    const { run, reporter, parent, narrow } = this.pass;
     const { document } = this.loaded;
     const key = this.#keyOf(expanded);
     const own = expanded.instance.directives?.securityContext;
@@ -140,7 +144,11 @@ export class DocumentRun {
       key,
       expanded,
       scope: { ...expanded.scope, results: this.results },
-      context: { ...run.context, log: reporter.logFor(key), bypassCache: discoversLate(document) },
+      context: {
+        ...(narrow?.(run.context) ?? run.context),
+        log: reporter.logFor(key),
+        bypassCache: discoversLate(document),
+      },
       wantsElevation: own === 'elevated' || (inheritsElevation && own !== 'restricted'),
       planning: {
         ...outer,
@@ -210,6 +218,8 @@ export class DocumentRun {
     const properties = await evaluateProperties(expanded, scope, resource.entry.kind === 'group');
     context.secrets.remember(properties ?? null);
     if (resource.entry.implementation === 'engine') return this.#runGroup(visit, properties);
+    if (resource.entry.kind === 'adapter' && ownEditionOf(resource.entry))
+      return this.#runNested(visit, resource.entry, properties);
 
     const call = await createCall(visit, this.pass, resource, properties);
     const output = await limit(() => callResource(call, visit.planning, this.pass));
@@ -249,6 +259,19 @@ export class DocumentRun {
       context.signal.throwIfAborted();
       return result.completed;
     });
+  }
+
+  /** Each instance under one of our PowerShell adapters is planned, applied and reported by itself. */
+  async #runNested(visit: Visit, entry: ResourceEntry, properties: ValueMap = EMPTY_MAP): Promise<InstanceOutput> {
+    const { run, operation } = this.pass;
+    const { bound, narrow } = readNested(visit.expanded.instance, properties, this.loaded);
+    const graph = await buildGraph(bound, operation, run, narrow(visit.context));
+    const result = await new DocumentRun({ ...bound, graph }, { ...this.pass, parent: visit, narrow }).walk();
+    if (result.failed.length > 0) throw new ChildrenFailed(result);
+    const { context } = visit;
+    context.signal.throwIfAborted();
+    const written = asMap(context.secrets.markSecrets(properties));
+    return nestingOutput({ entry, operation, written, children: result.completed, context });
   }
 
   #succeed(visit: Visit, completed: CompletedInstance): void {

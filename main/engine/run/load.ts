@@ -11,7 +11,6 @@ import type { Scope } from '#shared/expression/scope';
 import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
 import { Failure, type FailureKind } from '#shared/problem/failure';
 import type { Operation } from '#shared/run/events';
-import { keyRules, type KeyRule } from '#shared/schema/keys';
 import { markSecret, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
 import type { Child } from './child';
@@ -113,17 +112,13 @@ export async function buildGraph(
   if (operation === 'get' || operation === 'export') return graph;
 
   // A type that is missing, or whose schema cannot be had, fails when the run reaches it.
-  const keysOf = async (instance: Instance): Promise<KeyRule[]> => {
-    const schema = await new DiagnosticCollector().attempt(async () =>
-      (await run.types.openResourceFor(instance, context)).schema(context),
-    );
-    return schema ? keyRules(schema) : [];
-  };
+  const schemaOf = (instance: Instance): Promise<ValueMap | undefined> =>
+    new DiagnosticCollector().attempt(async () => (await run.types.openResourceFor(instance, context)).schema(context));
   throwErrors(
     'invalid',
     await findConflicts(
       graph.instances.filter(({ instance }) => !isGroup(instance)),
-      keysOf,
+      schemaOf,
     ),
   );
   return graph;

@@ -9,7 +9,7 @@ import { warningsTo } from '#shared/problem/diagnostic';
 import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly, type ParsedText } from '#shared/text/parse';
 import type { Catalog } from '../catalog/catalog';
-import { discover } from '../catalog/discover';
+import { discoverOnDemand } from '../catalog/discover';
 import type { Context } from '../context';
 import { initCaches } from '../extensions/cache';
 import { machineOf } from '../machine';
@@ -71,7 +71,7 @@ export async function createRunContext(
   configuration.warnings?.forEach(warningsTo(outer.log));
   const written = configuration.parsed ?? parseStrictly(document);
   const context = { ...outer, env: environmentFor(configuration, outer) };
-  const catalog = configuration.catalog ?? (await discover(context));
+  const catalog = configuration.catalog ?? (await discoverOnDemand(context));
   // Resources start in other folders and need the absolute path, but `systemRoot()` gives it as it was written.
   const asGiven = { ...context, env: { ...context.env, DSC_SYSTEM_ROOT: systemRoot ?? context.env.DSC_SYSTEM_ROOT } };
   const machine = machineOf(asGiven, catalog);

@@ -7,6 +7,7 @@ import { redactDiagnostic } from '#shared/run/redact';
 import type { Restart } from '#shared/run/restart';
 import { mapEntries, redactMarked, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
+import { hostsOf } from '../powershell/run-hosts';
 import { SecretPaths } from '../resource/secret-paths';
 import { Applier, type ChangeJournal } from './applier';
 import type { PinnedInputs } from './child';
@@ -160,4 +161,4 @@ function causesOf({ expanded: { name, instance }, failure: { diagnostics } }: Fa
 
 /** Runs an operation over a document. It never throws: whatever goes wrong is in the events and in the result. */
 export const runDocument = (request: RunRequest, context: Context, services: RunServices = {}): Promise<RunResult> =>
-  new Run(request, context, services).complete();
+  hostsOf(context).keepAliveDuring(() => new Run(request, context, services).complete());

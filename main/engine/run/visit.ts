@@ -28,6 +28,8 @@ export interface DocumentPass {
   readonly nesting: Nesting;
   /** The group that holds the document. */
   readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'planning'>;
+  /** Present for the instances under a PowerShell adapter, which are set in order. It gives the context for them. */
+  readonly narrow?: (context: Context) => Context;
   /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
   readonly limit: LimitFunction;
   /** A preview has a planner and a set has an applier, also in the assertions inside them. */

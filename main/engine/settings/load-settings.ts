@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { isWindows, variableOf } from '#platform/environment';
 import { isProtectedFolder } from '#platform/protected-folder';
+import { ADAPTER_CHOICES } from '#shared/manifest/powershell';
 import { summarize } from '#shared/problem/diagnostic';
 import { messageOf } from '#shared/problem/failure';
 import { LOG_LEVELS } from '#shared/run/log';
@@ -30,9 +31,12 @@ const tracingModel = looseModel({
 });
 type TracingSetting = z.output<typeof tracingModel>;
 
+const powerShellModel = looseModel({ adapter: z.enum(ADAPTER_CHOICES) });
+
 export interface Settings {
   readonly resourcePath: ResourcePathSetting;
   readonly tracing: TracingSetting;
+  readonly powerShell?: z.output<typeof powerShellModel>;
   /** A policy sets `tracing`, so `--trace-level` and `--trace-format` do not count. */
   readonly tracingIsPolicy: boolean;
   /** Problems with the settings. Logging depends on the settings, so `createContext` logs these later. */
@@ -130,6 +134,7 @@ export async function loadSettings(options: SettingsOptions): Promise<Settings> 
   return {
     resourcePath: settingOf('resourcePath', resourcePathModel, files, warnings) ?? DEFAULTS.resourcePath,
     tracing: settingOf('tracing', tracingModel, files, warnings) ?? DEFAULTS.tracing,
+    powerShell: settingOf('powerShell', powerShellModel, files, warnings),
     tracingIsPolicy: hasSetting(policy, 'tracing'),
     warnings,
   };

@@ -1,5 +1,6 @@
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import { offersTypes } from '#shared/manifest/powershell';
 import { formatYaml } from '#shared/text/format-yaml';
 import { EMPTY_MAP, type ValueMap } from '#shared/value/value';
 import Box from '@mui/material/Box';
@@ -80,7 +81,7 @@ const isCallable = ({ kind, implementation }: ResourceEntry): boolean =>
   kind !== 'adapter' && implementation !== 'engine';
 
 const TABS: readonly Tab[] = [
-  { id: 'offers', title: 'Types', suits: ({ kind }) => kind === 'adapter' },
+  { id: 'offers', title: 'Types', suits: offersTypes },
   { id: 'properties', title: 'Properties', suits: ({ kind }) => kind !== 'adapter' },
   { id: 'try', title: 'Try it', suits: (entry) => isCallable(entry) && entry.capabilities.includes('get') },
   { id: 'instances', title: 'Instances', suits: (entry) => isCallable(entry) && entry.capabilities.includes('export') },

@@ -1,6 +1,7 @@
 import { referenceTo } from '#shared/ipc/catalog';
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import { offersTypes, ownEditionOf } from '#shared/manifest/powershell';
 import type { ValueMap } from '#shared/value/value';
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
@@ -84,10 +85,13 @@ export function toggleAdapter({ key, versions }: ListedType): void {
   useBrowser.setState(({ openAdapters }) => ({ openAdapters: toggled(openAdapters, key) }));
 }
 
-/** The installed types, and those of the adapters that have been asked. */
+/** The installed types, and those of the adapters that have been asked. Ours run no module, so they are asked at once. */
 export function useListedTypes(): ListedType[] {
   const installed = useCatalog(({ listing }) => listing?.types);
   const adaptedTypes = useBrowser((browser) => browser.adaptedTypes);
+  useEffect(() => {
+    for (const { entry } of installed ?? []) if (ownEditionOf(entry) && offersTypes(entry)) loadAdaptedTypes(entry);
+  }, [installed]);
   return useMemo(() => {
     const adapted = [...adaptedTypes.values()].flatMap((list) => (list.status === 'loaded' ? list.value : []));
     return listTypes([...(installed ?? []), ...adapted]);

@@ -5,6 +5,7 @@ import { Pane, Scroll } from '../../ui/components/layout';
 import { AppearanceSection } from './AppearanceSection';
 import { ExtensionsSection } from './ExtensionsSection';
 import { HistorySection } from './HistorySection';
+import { PowerShellSection } from './PowerShellSection';
 import { RunsSection } from './RunsSection';
 import { SearchFoldersSection } from './SearchFoldersSection';
 import { SecretsSection } from './SecretsSection';
@@ -18,6 +19,7 @@ export function SettingsScreen() {
         <Box sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 4, maxWidth: 760, mx: 'auto', p: 3 }}>
           <AppearanceSection />
           <RunsSection />
+          <PowerShellSection />
           <HistorySection />
           <SearchFoldersSection />
           <SecretsSection />

@@ -1,6 +1,7 @@
 import { referenceTo } from '#shared/ipc/catalog';
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import { offersTypes } from '#shared/manifest/powershell';
 import { typeKey } from '#shared/manifest/type-name';
 import { create } from 'zustand';
 import { api } from '../ipc';
@@ -50,7 +51,7 @@ export async function loadTypeDetails(typeNames: readonly string[]): Promise<voi
     knownTypes().flatMap(({ entry, schema }) => (!schema && used.has(typeKey(entry.type)) ? [addSchema(entry)] : []));
   const known = new Set(knownTypes().map(({ entry }) => typeKey(entry.type)));
   const lacksType = [...used].some((name) => !known.has(name));
-  const adapters = knownTypes().filter(({ entry }) => lacksType && entry.kind === 'adapter');
+  const adapters = knownTypes().filter(({ entry }) => lacksType && offersTypes(entry));
   await Promise.all([...addSchemas(), ...adapters.map(({ entry }) => addAdaptedTypes(entry))]);
   await Promise.all(addSchemas());
 }

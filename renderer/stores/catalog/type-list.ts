@@ -1,5 +1,6 @@
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { Implementation, ResourceEntry } from '#shared/manifest/entry';
+import { offersTypes } from '#shared/manifest/powershell';
 import { typeKey } from '#shared/manifest/type-name';
 import { highestVersion } from '#shared/manifest/version';
 import { matchesSearch } from '../../ui/components/format';
@@ -65,7 +66,7 @@ export function rowsOf(
   if (isFiltered(filters)) {
     return types.filter(({ versions }) => passes(versions[0], filters)).map((node) => ({ node, depth: 0 }));
   }
-  const adapters = types.filter(({ versions }) => versions[0].entry.kind === 'adapter');
+  const adapters = types.filter(({ versions }) => offersTypes(versions[0].entry));
   const adapterOf = ({ versions }: ListedType): ListedType | undefined =>
     adapters.find(({ key }) => key === `${typeKey(versions[0].entry.requireAdapter ?? '')} `);
   const childrenOf = (node: ListedType) =>

@@ -1,3 +1,4 @@
+import { isPresenceName } from '#shared/run/presence';
 import { KNOWN_AFTER_APPLY } from '#shared/render/plan-notes';
 import { inlineValue, type PropertyChange, type PropertyStatus } from '#shared/render/property-changes';
 import { equals } from '#shared/value/value';
@@ -131,7 +132,7 @@ const having = (changes: readonly PropertyChange[], wanted: PropertyStatus) =>
 
 function splitForFolding(changes: readonly PropertyChange[]): [shown: PropertyChange[], folded: PropertyChange[]] {
   // When an instance is created or removed, also show the matching properties, as they identify it.
-  if (having(changes, 'differing').some(({ name }) => name === '_exist')) {
+  if (having(changes, 'differing').some(({ name }) => isPresenceName(name))) {
     return [changes.filter(({ status }) => status !== 'unmanaged'), having(changes, 'unmanaged')];
   }
   const [shown = [], ...folded] = STATUSES.map((status) => having(changes, status)).filter(({ length }) => length > 0);

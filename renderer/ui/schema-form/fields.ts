@@ -1,5 +1,5 @@
 import { SENSITIVE } from '#shared/schema/sensitive';
-import { facetsOf, isMarked, keywordOf, propertyNames, requiredNames } from '#shared/schema/walk';
+import { declaredName, facetsOf, isMarked, keywordOf, propertyNames, requiredNames } from '#shared/schema/walk';
 import type { Value, ValueMap } from '#shared/value/value';
 import { nodesOfChild, shapesOf, type Shape } from './shapes';
 
@@ -24,15 +24,16 @@ export interface Field {
 }
 
 export function fieldOf(root: ValueMap, parent: Shape, step: string | number): Field {
-  const nodes = nodesOfChild(parent, step);
+  const name = typeof step === 'string' ? declaredName(root, parent.possible, step) : step;
+  const nodes = nodesOfChild(parent, name);
   const facets = facetsOf(root, nodes);
   const description = keywordOf(facets, 'description') ?? keywordOf(facets, 'title');
-  const declared = typeof step === 'string' && propertyNames(parent.possible).includes(step);
+  const declared = typeof name === 'string' && propertyNames(parent.possible).includes(name);
   return {
     step,
     description: declared && typeof description === 'string' ? description : undefined,
     default: keywordOf(facets, 'default') ?? undefined,
-    required: typeof step === 'string' && requiredNames(parent.certain).includes(step),
+    required: typeof name === 'string' && requiredNames(parent.certain).includes(name),
     key: isMarked(facets, 'x-keyProperty'),
     readOnly: isMarked(facets, 'readOnly'),
     sensitive: isMarked(facets, SENSITIVE),
@@ -54,7 +55,10 @@ export function fieldsOf(
 ): Field[] {
   const rank = ({ step, required, key }: Field): number =>
     required || key ? 0 : leading.includes(String(step)) ? 1 : 2;
-  return [...new Set([...propertyNames(shape.possible), ...requiredNames(shape.certain), ...setNames])]
+  // A row edits the name as it is written, which under a lenient schema may be in another case.
+  const written = new Map(setNames.toReversed().map((name) => [declaredName(root, shape.possible, name), name]));
+  const declared = [...propertyNames(shape.possible), ...requiredNames(shape.certain)];
+  return [...new Set([...declared.map((name) => written.get(name) ?? name), ...setNames])]
     .map((name) => fieldOf(root, shape, name))
     .filter(({ step, readOnly }) => !readOnly || setNames.includes(String(step)))
     .sort((a, b) => rank(a) - rank(b));

@@ -1,4 +1,5 @@
 import type { Instance } from '../../document/document';
+import { editionOf } from '../../manifest/powershell';
 import { typeKey } from '../../manifest/type-name';
 import { compareVersions } from '../../manifest/version';
 import { parseRequirement, satisfies } from '../../manifest/version-requirement';
@@ -7,9 +8,12 @@ import type { KnownType } from './known-type';
 
 type Wanted = Pick<Instance, 'type' | 'requireVersion' | 'directives'>;
 
+/** The two adapters of an edition of PowerShell offer the same types. */
+const offerOf = (adapter: string): string => typeKey(editionOf(adapter)?.adapter ?? adapter);
+
 function meets({ entry }: KnownType, { requireVersion, directives }: Wanted): boolean {
   const adapter = directives?.requireAdapter;
-  if (adapter !== undefined && typeKey(entry.requireAdapter ?? '') !== typeKey(adapter)) return false;
+  if (adapter !== undefined && offerOf(entry.requireAdapter ?? '') !== offerOf(adapter)) return false;
   try {
     return requireVersion === undefined || satisfies(entry.version, parseRequirement(requireVersion));
   } catch (error) {

@@ -3,12 +3,14 @@ import { builtIns } from '#resources/built-ins';
 import type { catalogCalls, CatalogListing, TryResult, TypeReference } from '#shared/ipc/catalog';
 import type { KnownType } from '#shared/language/analysis/known-type';
 import type { ResourceEntry } from '#shared/manifest/entry';
+import { POWERSHELL_EDITIONS } from '#shared/manifest/powershell';
 import { sameType } from '#shared/manifest/type-name';
 import type { Exchange } from '#shared/run/exchange';
 import { formatYaml } from '#shared/text/format-yaml';
 import type { Value, ValueMap } from '#shared/value/value';
 import type { Catalog } from '../../../engine/catalog/catalog';
 import type { Context } from '../../../engine/context';
+import { findPowerShell, missingPowerShell } from '../../../engine/powershell/program';
 import { redactExchanges } from '../../../engine/resource/exchanges';
 import { openResource } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
@@ -32,7 +34,19 @@ const loadKnownTypes = (entries: readonly ResourceEntry[], catalog: Catalog, con
 
 async function findUnavailableTypes(context: Context): Promise<CatalogListing['unavailable']> {
   const reasons = await Promise.all(builtIns.map((builtIn) => builtIn.whyUnavailable(context)));
-  return builtIns.flatMap(({ type }, index) => (reasons[index] === undefined ? [] : { type, reason: reasons[index] }));
+  const unavailable = builtIns.flatMap(({ type }, index) =>
+    reasons[index] === undefined ? [] : { type, reason: reasons[index] },
+  );
+  for (const edition of POWERSHELL_EDITIONS) {
+    if (await findPowerShell(edition, context)) continue;
+    const reason = missingPowerShell(edition)
+      .diagnostics.flatMap(({ message, hint = [] }) => [message, hint].flat())
+      .join(' ');
+    unavailable.push(
+      ...[edition.adapter, edition.nestingAdapter, edition.scriptType].map((type) => ({ type, reason })),
+    );
+  }
+  return unavailable;
 }
 
 async function openReferencedResource(

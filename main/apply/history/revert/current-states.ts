@@ -1,34 +1,31 @@
 // Finds how the instances of a past run stand now, by testing each of them with the properties that it had.
 import { DOCUMENT_SCHEMA_URI } from '#shared/document/schema-uri';
 import { asLiteral } from '#shared/expression/literal';
-import type { RevertInfo } from '#shared/history/records';
-import type { InstanceResult, RunEvent } from '#shared/run/events';
-import { viewOf, type InstanceView } from '#shared/run/run-view';
+import type { RunEvent } from '#shared/run/events';
+import { viewOf } from '#shared/run/run-view';
 import { formatJson } from '#shared/value/json';
 import { toMap } from '#shared/value/plain';
 import { holdsRedacted } from '#shared/value/redacted';
 import { EMPTY_MAP, isMap, type ValueMap } from '#shared/value/value';
 import type { Context } from '../../../engine/context';
 import { runDocument } from '../../../engine/run/run';
-
-export interface ChangedInstance extends Pick<InstanceView, 'key' | 'type'> {
-  readonly outcome: InstanceResult;
-  readonly info: RevertInfo;
-}
-
-export interface CurrentState {
-  readonly state: ValueMap;
-  /** The properties that are no longer as the run asked. */
-  readonly differing: readonly string[];
-}
+import type { ChangedInstance, CurrentState } from './instances';
+import { withModulePath } from './powershell';
 
 export const withoutRedacted = (map: ValueMap): ValueMap =>
   new Map([...map].filter(([, value]) => !holdsRedacted(value)));
 
 /** Each instance has a group of its own, since two of them may manage the same thing in different ways. */
-function groupFor({ type, outcome, info }: ChangedInstance, index: number): object {
-  const properties = asLiteral(withoutRedacted(outcome.desired ?? EMPTY_MAP));
-  const instance = { ...Object.fromEntries(withoutRedacted(info.fields)), name: String(index), type, properties };
+function groupFor(changed: ChangedInstance, index: number): object {
+  const { outcome, info } = changed;
+  const name = String(index);
+  const asked = {
+    type: changed.type,
+    properties: withoutRedacted(outcome.desired ?? EMPTY_MAP),
+    fields: withoutRedacted(info.fields),
+  };
+  const { type, properties, fields = [] } = withModulePath(asked, name, changed);
+  const instance = { ...Object.fromEntries(fields), name, type, properties: asLiteral(properties) };
   return {
     name: `group ${index}`,
     type: 'Microsoft.DSC/Group',

@@ -6,8 +6,9 @@ import { quotedList } from '#shared/text/words';
 import { formatJson } from '#shared/value/json';
 import { holdsRedacted } from '#shared/value/redacted';
 import { EMPTY_MAP, equals, isList, isMap, valueAt, withEntry, type Value, type ValueMap } from '#shared/value/value';
-import { withoutRedacted, type ChangedInstance, type CurrentState } from './current-states';
-import { cannotRevert, type RevertPlan } from './instances';
+import { withoutRedacted } from './current-states';
+import { cannotRevert, type ChangedInstance, type CurrentState, type RevertPlan } from './instances';
+import { translate, withModulePath } from './powershell';
 
 const isSame = (left: Value | undefined, right: Value | undefined): boolean =>
   left === undefined || right === undefined ? left === right : equals(left, right);
@@ -170,15 +171,18 @@ export function revertAllFromStates(
   const plans = new Map<string, RevertPlan>();
   // Two instances that find the same state manage the same thing. The earlier one sees it with the later one undone.
   const undone = new Map<string, ValueMap>();
-  for (const instance of instances) {
-    const { key, type, outcome } = instance;
-    const found = states.get(key);
+  for (const recorded of instances) {
+    const { instance, now: found, toInput } = translate(recorded, states.get(recorded.key));
+    const { key, name: instanceName, type, outcome } = instance;
     const identity = `${type} ${formatJson(found?.state ?? null)}`;
     const state = found && undone.get(identity);
     const isChangedAgain = (name: string): boolean => !isSame(state?.get(name), valueAt(outcome.after, [name]));
     const now = found && state ? { state, differing: found.differing.filter(isChangedAgain) } : found;
     const plan = revertFromStates(instance, now, force);
-    plans.set(key, plan);
+    const steps = plan.steps.map((step) =>
+      withModulePath({ ...step, properties: toInput(step.properties) }, instanceName, instance),
+    );
+    plans.set(key, { ...plan, steps });
     const step = plan.steps.find((each) => each.fields);
     if (now && step) undone.set(identity, new Map([...now.state, ['_exist', true], ...step.properties]));
   }

@@ -2,6 +2,8 @@ import { basename, dirname } from 'node:path';
 import { asLiteral } from '#shared/expression/literal';
 import { escapeLiteral } from '#shared/expression/parse';
 import { quoteString } from '#shared/expression/tokens';
+import type { RevertInfo } from '#shared/history/records';
+import type { InstanceResult } from '#shared/run/events';
 import type { InstanceView } from '#shared/run/run-view';
 import { REDACTED } from '#shared/value/secret';
 import type { Value, ValueMap } from '#shared/value/value';
@@ -11,6 +13,17 @@ export interface RevertOptions {
   readonly force?: boolean;
   /** It is about to be applied, so a path that is left alone now is left out. A saved document looks at it again. */
   readonly isForNow?: boolean;
+}
+
+export interface ChangedInstance extends Pick<InstanceView, 'key' | 'name' | 'type'> {
+  readonly outcome: InstanceResult;
+  readonly info: RevertInfo;
+}
+
+export interface CurrentState {
+  readonly state: ValueMap;
+  /** The properties that are no longer as the run asked. */
+  readonly differing: readonly string[];
 }
 
 /** An instance of a revert, before it has a name. Its properties are plain values, not yet escaped. */

@@ -120,9 +120,9 @@ class RevertPlanner {
   async plan(): Promise<void> {
     const { parts, context } = this;
     const onDisk = await findPathReverts(await this.readDiskRun(), parts, context);
-    const changed = this.instances.flatMap(({ key, type, state, outcome }) => {
+    const changed = this.instances.flatMap(({ key, name, type, state, outcome }) => {
       const info = this.infos.get(key);
-      return state === 'changed' && outcome && info && !onDisk.has(key) ? { key, type, outcome, info } : [];
+      return state === 'changed' && outcome && info && !onDisk.has(key) ? { key, name, type, outcome, info } : [];
     });
     const byStates = revertAllFromStates(
       changed,

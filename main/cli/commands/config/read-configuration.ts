@@ -5,7 +5,7 @@ import { failure } from '#shared/problem/failure';
 import type { Layer } from '#shared/scopes/merge';
 import type { Source } from '#shared/text/source';
 import type { Catalog } from '../../../engine/catalog/catalog';
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import type { Configuration } from '../../../engine/run/request';
 import { readInline, readInput, readNamedFile, STDIN, type InputOptions } from '../../input';
 import { usageFailure } from '../../parsing/options';
@@ -55,7 +55,7 @@ export async function readNamedDocument(options: InputOptions, session: Session)
   const path = file === undefined || file === STDIN ? undefined : resolve(session.cliProcess.cwd, file);
   const configRoot = path && dirname(path);
   const reader = withConfigRoot(session, configRoot);
-  const catalog = await discover(reader.context);
+  const catalog = await discoverOnDemand(reader.context);
   const document = await readInput(options, catalog, reader);
   if (!document) {
     const hint = "Give it with '--file PATH' or '--input TEXT' after the subcommand. '--file -' reads stdin.";

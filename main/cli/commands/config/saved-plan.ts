@@ -6,7 +6,7 @@ import type { Layer } from '#shared/scopes/merge';
 import { plural, quotedList } from '#shared/text/words';
 import { readPlanFile, reviewedInFile, type PlanInputs } from '../../../apply/plan-file';
 import type { Catalog } from '../../../engine/catalog/catalog';
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import type { RunRequest } from '../../../engine/run/request';
 import { exists } from '../../../workspace/files/exists';
 import { usageFailure } from '../../parsing/options';
@@ -29,7 +29,13 @@ async function readDocument({ path, text, configRoot }: PlanInputs, options: Doc
     );
   }
   const reader = withConfigRoot(session, configRoot);
-  return { document: { file: '<input>', text }, path, configRoot, catalog: await discover(reader.context), reader };
+  return {
+    document: { file: '<input>', text },
+    path,
+    configRoot,
+    catalog: await discoverOnDemand(reader.context),
+    reader,
+  };
 }
 
 /** The values that the plan was given, read again from their file if there is one, and those that are given now. */

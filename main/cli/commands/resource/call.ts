@@ -3,7 +3,7 @@ import { parseRequirement } from '#shared/manifest/version-requirement';
 import { failure, Failure } from '#shared/problem/failure';
 import { parseStrictly } from '#shared/text/parse';
 import type { Catalog } from '../../../engine/catalog/catalog';
-import { discover } from '../../../engine/catalog/discover';
+import { discover, discoverOnDemand } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
 import { openResource, refuseAdapter } from '../../../engine/resource/open';
 import type { Resource } from '../../../engine/resource/resource';
@@ -56,7 +56,7 @@ export async function prepareCall(
   session: Session,
   { needsInput = false } = {},
 ): Promise<DirectCall> {
-  const catalog = await discover(session.context);
+  const catalog = await discoverOnDemand(session.context);
   const source = await readInput(options, catalog, session);
   if (!source && needsInput) {
     const hint = "Give it with '--input TEXT' or '--file PATH'.";

@@ -1,6 +1,7 @@
 import { capabilityLetters, RESOURCE_CAPABILITIES } from '#shared/manifest/capabilities';
 import type { ResourceEntry } from '#shared/manifest/entry';
 import { adaptersAmong, inListOrder } from '#shared/manifest/listing';
+import { ownEditionOf } from '#shared/manifest/powershell';
 import { matchesWildcard } from '#shared/manifest/type-name';
 import { resourceListing } from '#shared/models/listings';
 import { capitalized } from '#shared/text/words';
@@ -8,6 +9,7 @@ import { warnOfBroken } from '../../../engine/catalog/broken-manifests';
 import type { Catalog } from '../../../engine/catalog/catalog';
 import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
+import { findPowerShell, missingPowerShell } from '../../../engine/powershell/program';
 import { listFormat, printList, type Listing } from '../../output/list';
 import { defineCommand } from '../../parsing/command';
 import { repeated, text } from '../../parsing/options';
@@ -30,6 +32,8 @@ const LEGEND = Object.entries(RESOURCE_CAPABILITIES).map(([name, letter]) => `${
 async function listAdaptedResources(filter: string, catalog: Catalog, context: Context): Promise<ResourceEntry[]> {
   const adapters = adaptersAmong(catalog.resources).filter(({ type }) => matchesWildcard(type, filter));
   if (adapters.length === 0) context.log('error', `No adapter was found that matches '${filter}'.`);
+  const edition = adapters.length === 1 ? ownEditionOf(adapters[0]) : undefined;
+  if (edition && !(await findPowerShell(edition, context))) throw missingPowerShell(edition);
   const offers = await Promise.all(adapters.map((adapter) => catalog.offeredBy(adapter, context)));
   return inListOrder(offers.flat());
 }

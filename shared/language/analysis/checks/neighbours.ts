@@ -1,4 +1,4 @@
-import { claimsOf, conflictsAmong, type Claim, type Conflict } from '../../../document/conflicts';
+import { claimsOf, conflictsAmong, conformed, type Claim, type Conflict } from '../../../document/conflicts';
 import { groupKindOf } from '../../../document/document';
 import type { ExpandedInstance } from '../../../document/expand';
 import { placeAt, warningAt, within } from '../../../document/origin';
@@ -59,7 +59,8 @@ export async function neighbourProblems(
   return [...(await claimsIn(inspection))].flatMap(([type, ours]) => {
     const schema = inspection.types.choose({ type })?.schema;
     const theirs = neighbours.flatMap((claims) => claims.get(type) ?? []);
-    const conflicts = theirs.length > 0 ? conflictsAmong([...ours, ...theirs], schema ? keyRules(schema) : []) : [];
+    const conflicts =
+      theirs.length > 0 ? conflictsAmong(conformed([...ours, ...theirs], schema), schema ? keyRules(schema) : []) : [];
     return conflicts.filter(({ first, second }) => isOurs(first) && !isOurs(second)).map(conflictDiagnostic);
   });
 }

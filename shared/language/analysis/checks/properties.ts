@@ -1,10 +1,10 @@
 import { findConflicts } from '../../../document/conflicts';
 import { groupKindOf, type Instance } from '../../../document/document';
+import type { ExpandedInstance } from '../../../document/expand';
 import { includeModel } from '../../../document/include';
 import { placeAt, within, writtenAt, type Origin } from '../../../document/origin';
 import { validateWritten } from '../../../document/validate-written';
 import type { Diagnostic } from '../../../problem/diagnostic';
-import { keyRules, type KeyRule } from '../../../schema/keys';
 import { unknownProperty } from '../../../schema/problem';
 import { describeProperties, type PropertyDescription } from '../../../schema/properties';
 import type { SchemaProblem } from '../../../schema/validate';
@@ -103,12 +103,16 @@ function schemaProblems(analyzed: AnalyzedInstance, types: TypeIndex): Diagnosti
   ];
 }
 
+/** The instances under an adapter, as its first iteration would evaluate them. Each adapter's are a document apart. */
+const nestedIn = ({ adapted, running: [outer] }: AnalyzedInstance): ExpandedInstance[] =>
+  outer ? adapted.map(({ instance }) => ({ ...outer, instance, name: instance.name })) : [];
+
 export async function propertyProblems(unit: AnalysisUnit, types: TypeIndex): Promise<Diagnostic[]> {
-  const keysOf = (instance: Instance): Promise<KeyRule[]> => {
-    const schema = types.choose(instance)?.schema;
-    return Promise.resolve(schema ? keyRules(schema) : []);
-  };
+  const schemaOf = (instance: Instance): Promise<ValueMap | undefined> =>
+    Promise.resolve(types.choose(instance)?.schema);
   const expansion = unit.instances.flatMap((analyzed) => (analyzed.child?.kind === 'group' ? [] : analyzed.expansion));
-  const conflicts = await findConflicts(expansion, keysOf);
-  return [...analyzedInstancesIn(unit).flatMap((analyzed) => schemaProblems(analyzed, types)), ...conflicts];
+  const conflicts = await Promise.all(
+    [expansion, ...unit.instances.map(nestedIn)].map((each) => findConflicts(each, schemaOf)),
+  );
+  return [...analyzedInstancesIn(unit).flatMap((analyzed) => schemaProblems(analyzed, types)), ...conflicts.flat()];
 }

@@ -1,5 +1,5 @@
 import { cached } from '#shared/value/once';
-import type { Context } from '../context';
+import type { Context } from './context';
 
 /**
  * A cache that lasts for one run. It is keyed by `context.secrets`, the one object that all of a run's contexts share.

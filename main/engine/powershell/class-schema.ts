@@ -1,0 +1,150 @@
+// The schema of a class resource, from the classes and enums that PowerShell's parser found in the module's text.
+import { z } from 'zod';
+import { anyValue, byName, looseModel, numeric } from '#shared/value/model';
+import type { Value } from '#shared/value/value';
+import { commentAbove, parseHelp, type Help } from './help';
+import { objectSchema, schemaOfSimpleType, withItemKeywords, type Property, type Schema } from './property-schema';
+
+const attributesModel = byName(looseModel({ named: byName(z.boolean()), positional: z.array(anyValue) }));
+type Attributes = z.output<typeof attributesModel>;
+
+const memberModel = looseModel({
+  name: z.string(),
+  line: numeric(z.int()),
+  isStatic: z.boolean(),
+  /** Only a method has a count of them. */
+  parameters: numeric(z.int()).optional(),
+  type: z.string().nullish(),
+  attributes: attributesModel.optional(),
+  initialText: z.string().optional(),
+  /** Null unless it is a constant. */
+  initial: anyValue.optional(),
+});
+type Member = z.output<typeof memberModel>;
+
+/** What `Read-Types` of host.ps1 gives. */
+export const parsedTypesModel = z.array(
+  looseModel({
+    name: z.string(),
+    line: numeric(z.int()),
+    isEnum: z.boolean(),
+    bases: z.array(z.string()),
+    attributes: attributesModel,
+    members: z.array(memberModel),
+  }),
+);
+
+export type ParsedType = z.output<typeof parsedTypesModel>[number] & {
+  readonly file: string;
+  readonly lines: readonly string[];
+};
+
+/** DSC demands a key, so a class that needs none declares one that nobody sets. By convention it is named SID. */
+const isPlaceholderKey = (name: string, help = ''): boolean => name === 'SID' || /\bdo not set\b/i.test(help);
+
+const shortName = (type: string): string => type.slice(type.lastIndexOf('.') + 1).toLowerCase();
+
+const attributeOf = (attributes: Attributes | undefined, name: string) =>
+  [...(attributes ?? [])].find(([written]) => shortName(written).replace(/attribute$/, '') === name)?.[1];
+
+export const isResourceClass = ({ attributes }: ParsedType): boolean =>
+  attributeOf(attributes, 'dscresource') !== undefined;
+
+const helpOf = ({ lines, line }: ParsedType): Help => parseHelp(commentAbove(lines, line));
+
+/** The keywords for a property's validation attributes. A pattern is left out: it is .NET's, and ignores case. */
+function constraintsOf({ attributes }: Member): Schema {
+  const constants = (name: string): Value[] => {
+    const values = attributeOf(attributes, name)?.positional ?? [];
+    return values.includes(null) ? [] : values;
+  };
+  const [allowed, range] = [constants('validateset'), constants('validaterange')];
+  const isRange = range.length === 2 && range.every((limit) => typeof limit === 'bigint' || typeof limit === 'number');
+  return { ...(allowed.length > 0 && { enum: allowed }), ...(isRange && { minimum: range[0], maximum: range[1] }) };
+}
+
+/** Describes the classes of one module. The first type of a name wins. */
+export class ClassReader {
+  readonly #types = new Map<string, ParsedType>();
+
+  constructor(types: readonly ParsedType[]) {
+    for (const type of types.toReversed()) this.#types.set(type.name.toLowerCase(), type);
+  }
+
+  describe(type: ParsedType): { schema: Schema; summary?: string; exportArities: number[] } {
+    const exports = this.#lineageOf(type).flatMap(({ members }) =>
+      members.filter(({ name, isStatic }) => isStatic && name.toLowerCase() === 'export'),
+    );
+    return {
+      schema: this.#schemaOfClass(type, [], true),
+      summary: helpOf(type).summary,
+      exportArities: exports.flatMap(({ parameters }) => parameters ?? []),
+    };
+  }
+
+  /** The class and its bases, the most derived first. */
+  #lineageOf(type: ParsedType, seen: readonly ParsedType[] = []): ParsedType[] {
+    const base = this.#types.get(type.bases[0]?.toLowerCase() ?? '');
+    return base && base !== type && !seen.includes(base) ? this.#lineageOf(base, [...seen, type]) : [...seen, type];
+  }
+
+  /** @param outer The classes whose properties have led here. */
+  #schemaOfClass(type: ParsedType, outer: readonly ParsedType[], isResource = false): Schema {
+    if (outer.includes(type)) return { type: 'object' };
+    const lineage = this.#lineageOf(type);
+    const helps = lineage.map(helpOf);
+    const properties = new Map<string, Property>();
+    for (const owner of lineage) {
+      for (const member of owner.members) {
+        const key = member.name.toLowerCase();
+        const isProperty = member.parameters === undefined && !member.isStatic;
+        if (!isProperty || properties.has(key) || (isResource && !attributeOf(member.attributes, 'dscproperty')))
+          continue;
+        const help =
+          helps.map(({ parameters }) => parameters.get(key)).find(Boolean) ??
+          parseHelp(commentAbove(owner.lines, member.line)).summary;
+        properties.set(key, this.#describeProperty(member, help, [...outer, type]));
+      }
+    }
+    // A base that is not in the text, such as one of a binary module, may have more properties.
+    const isComplete = lineage.at(-1)?.bases.every((base) => /^(?:object|i[a-z])/.test(shortName(base))) !== false;
+    const all = [...properties.values()];
+    return objectSchema(isResource ? all : all.map((each) => ({ ...each, isKey: false })), isComplete);
+  }
+
+  #describeProperty(member: Member, description: string | undefined, outer: readonly ParsedType[]): Property {
+    const { name, initial, initialText } = member;
+    const flags = [...(attributeOf(member.attributes, 'dscproperty')?.named ?? [])].flatMap(([flag, isSet]) =>
+      isSet ? flag.toLowerCase() : [],
+    );
+    const schema = withItemKeywords(this.#schemaOfType(member.type ?? '', outer), constraintsOf(member));
+    const enumMember = schema.enum === undefined ? undefined : /^\[[\w.]+\]::(\w+)$/.exec(initialText ?? '')?.[1];
+    const isKey = flags.includes('key') && !isPlaceholderKey(name, description);
+    return {
+      name,
+      schema: { description, ...schema, default: initial ?? enumMember },
+      isKey,
+      isRequired: (isKey || (flags.includes('mandatory') && !flags.includes('key'))) && initialText === undefined,
+      isReadOnly: flags.includes('notconfigurable'),
+    };
+  }
+
+  #schemaOfType(written: string, outer: readonly ParsedType[]): Schema {
+    const name = written.replace(/\s/g, '');
+    if (name.endsWith('[]')) return { type: 'array', items: this.#schemaOfType(name.slice(0, -2), outer) };
+    const [, generic, argument = ''] = /^([\w.]+)(?:`\d)?\[(.*)\]$/.exec(name) ?? [];
+    if (generic !== undefined) {
+      if (shortName(generic).endsWith('dictionary')) return { type: 'object' };
+      const inner = this.#schemaOfType(argument.replace(/^\[(.*)\]$/, '$1'), outer);
+      return shortName(generic) === 'nullable' ? inner : { type: 'array', items: inner };
+    }
+    const own = this.#types.get(name.toLowerCase());
+    if (!own) return schemaOfSimpleType(shortName(name)) ?? {};
+    if (!own.isEnum) return this.#schemaOfClass(own, outer);
+    // The value of a flags enum can name several members.
+    return {
+      type: 'string',
+      enum: attributeOf(own.attributes, 'flags') ? undefined : own.members.map((member) => member.name),
+    };
+  }
+}
