@@ -4,6 +4,7 @@ import { failure } from '#shared/problem/failure';
 import { prepareEndToEnd } from './build/prepare-e2e';
 import { ensureDebianPackages } from './support/debian';
 import { BENCHMARK_PACKAGES } from './support/debian-packages';
+import { ensurePowerShell } from './support/powershell';
 import { inProject } from './support/project';
 import { runScript } from './support/script';
 import { runNode, TOOLS } from './support/tools';
@@ -19,6 +20,7 @@ await runScript(async (names) => {
     throw failure('argument', `There is no benchmark '${unknown}'. Choose from: ${known.join(', ')}.`);
   }
   ensureDebianPackages(BENCHMARK_PACKAGES);
+  if (names.length === 0 || names.includes('powershell')) await ensurePowerShell();
   await prepareEndToEnd();
   return runNode(...TOOLS.playwright, `--config=${FOLDER}`, ...names.map((name) => `/${name}${ENDING}`));
 });

@@ -72,10 +72,10 @@ export async function startPolkit() {
   return {
     start,
     /** A copy that any user can run. */
-    shared(folder: string) {
-      execFileSync('cp', ['-r', '--no-preserve=ownership', folder, own.path('shared')]);
-      execFileSync('chmod', ['-R', 'a+rX', own.path('shared')]);
-      return own.path('shared');
+    shared(folder: string, name = 'shared') {
+      execFileSync('cp', ['-r', '--no-preserve=ownership', folder, own.path(name)]);
+      execFileSync('chmod', ['-R', 'a+rX', own.path(name)]);
+      return own.path(name);
     },
     async stop() {
       keeper.stdin.end();

@@ -5,11 +5,13 @@ import { basename, dirname } from 'node:path';
 import { beforeAll, describe, expect } from 'vitest';
 import { filesHolding } from '#testing/leaks';
 import { ALLOWED, REFUSED, startPolkit } from '#testing/polkit';
+import { lacksPowerShell, powerShellEnv } from '#testing/powershell';
 import { HANGS_WITH_CHILDREN, livingAmong, PATIENCE, pidsIn, shell, WAITS_FOR_GO } from '#testing/processes';
 import { documentText, echo, file, group } from '#testing/run';
 import { scripted, SCRIPTED_TYPE, writeManifest } from '#testing/scripted-resource';
 import { MARK, writeSecretSite } from '#testing/secret-site';
 import { test } from '#testing/test';
+import { ROOT } from '../../../scripts/support/project';
 import { ensureRuntime } from '../../cli/launch/runtime';
 
 const ELEVATED = { directives: { securityContext: 'elevated' } };
@@ -50,6 +52,24 @@ describe.runIf(process.getuid() === 0)('with real pkexec', () => {
     expect(await folder.read('home/last')).toBe('a relative path');
     expect(execFileSync('find', [folder.path('home/.local'), '-uid', '0'], { encoding: 'utf8' })).toBe('');
     expect((await readdir(folder.path('home'))).sort()).toEqual(['.local', 'by-winget', 'last', 'own']);
+  });
+
+  test.skipIf(lacksPowerShell)('elevated PowerShell instances share a host of their own', async ({ folder }) => {
+    const note = (name: string, keys = {}) => ({
+      name,
+      type: 'Microsoft.DSC.Transitional/PowerShellScript',
+      properties: { setScript: `"$(id -u) $PID" > '${folder.path('home', name)}'` },
+      ...keys,
+    });
+    const env = powerShellEnv(folder);
+    const [own] = env.PATH.split(':');
+    // The checkout may be closed to the test's user.
+    if (own.startsWith(ROOT)) env.PATH = `${polkit.shared(own, 'powershell')}:${process.env.PATH}`;
+    const resources = [note('a', ELEVATED), note('b'), note('c', ELEVATED), note('d')];
+    const { exitCode, stderr } = await run(folder, { resources }, { env });
+    expect(exitCode, stderr).toBe(0);
+    const [a, b, c, d] = await Promise.all(['a', 'b', 'c', 'd'].map((name) => folder.read(`home/${name}`)));
+    expect([a.split(' ')[0], b.split(' ')[0], c, d]).toEqual(['0', String(ALLOWED), a, b]);
   });
 
   test('an instance that a preview cannot settle is asked about ahead too', async ({ folder }) => {

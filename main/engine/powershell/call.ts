@@ -1,4 +1,5 @@
 // Calls the methods of a resource, or a script, in the run's host.
+import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { startStopwatch } from '#platform/clock';
@@ -6,6 +7,7 @@ import { splitPathList, variableOf, withoutOwnSecrets, withVariables, type Envir
 import type { PowerShellEdition } from '#shared/manifest/powershell';
 import { failure, type Failure } from '#shared/problem/failure';
 import { isShown, type LogLevel } from '#shared/run/log';
+import { decodeText } from '#shared/text/encoding';
 import { formatJson } from '#shared/value/json';
 import { anyValue, byName, looseModel, numeric } from '#shared/value/model';
 import { toMap } from '#shared/value/plain';
@@ -24,7 +26,7 @@ export interface ResourceTarget {
   /** Calls with the same session share a runspace, in which the module is imported once. */
   readonly session: string;
   readonly class?: string;
-  /** The file that defines the class. */
+  /** The file that has the code. */
   readonly file?: string;
   readonly properties: ValueMap;
 }
@@ -53,8 +55,8 @@ export interface CallResult {
 const replyModel = looseModel({
   outputs: byName(z.array(anyValue)),
   needsRestart: z.boolean().optional(),
-  hasReturned: z.boolean().optional(),
-  exitCode: numeric(z.int()).nullish(),
+  /** Present if the code called `exit`. */
+  exitCode: numeric(z.int()).optional(),
   error: looseModel({ message: z.string(), stack: z.string().nullish() }).optional(),
   /** The value of each search variable in the process, and on Windows in the registry. */
   paths: byName(z.array(z.string().nullable())),
@@ -102,19 +104,26 @@ function placeIn(stack: string, isScript: boolean): string | undefined {
   return isScript && frame.includes('<ScriptBlock>') ? `line ${scriptLine} of the script` : undefined;
 }
 
-function failureIn({ error, hasReturned, exitCode }: Reply, isScript: boolean): Failure | undefined {
-  if (error) {
-    const place = placeIn(error.stack ?? '', isScript);
-    return failure('failed', `${error.message.trim()}${place === undefined ? '' : ` (at ${place})`}`, {
-      code: 'powershell-error',
-    });
-  }
-  // `exit 0` is a common way to end a script.
-  if (hasReturned || (isScript && !exitCode)) return undefined;
-  const statement = typeof exitCode === 'number' ? `exit ${exitCode}` : 'exit';
-  return failure('failed', `${isScript ? 'The script' : 'The module'} called '${statement}'.`, {
-    code: 'powershell-exit',
+/** PowerShell does not tell where an `exit` stood. The place is known if only one in the file can give that code. */
+async function findExit({ file, module }: ResourceTarget, code: number): Promise<string | undefined> {
+  const path = file ?? module.replace(/\.psd1$/i, '.psm1');
+  const lines = decodeText(await readFile(path).catch(() => Buffer.of())).text.split(/\r\n?|\n/);
+  const candidates = lines.flatMap((line, index) => {
+    const operand = /^(?:[^#]*[{;])?\s*exit(?![\w-])\s*([^\s;}#]*)/i.exec(line)?.[1];
+    return operand !== undefined && (Number(operand) === code || Number.isNaN(Number(operand))) ? index + 1 : [];
   });
+  return candidates.length === 1 ? `${path}:${candidates[0]}` : undefined;
+}
+
+async function failureIn({ error, exitCode }: Reply, target: PowerShellCall['target']): Promise<Failure | undefined> {
+  const isScript = 'script' in target;
+  const failedAt = (place: string | undefined, message: string, code: string): Failure =>
+    failure('failed', place === undefined ? message : `${message} (at ${place})`, { code });
+  if (error) return failedAt(placeIn(error.stack ?? '', isScript), error.message.trim(), 'powershell-error');
+  // `exit 0` is a common way to end a script.
+  if (exitCode === undefined || (isScript && exitCode === 0)) return undefined;
+  const message = `The ${isScript ? 'script' : 'module'} called 'exit ${exitCode}'.`;
+  return failedAt(isScript ? undefined : await findExit(target, exitCode), message, 'powershell-exit');
 }
 
 /** Fails with the module's own error and its line. */
@@ -147,7 +156,7 @@ export async function callPowerShell(
     });
     const answer = replyModel.parse(await host.request(request, context, logRecords(levels, context)));
     // An `exit` may have left the module in any state.
-    if (!answer.hasReturned && !isScript) host.close();
+    if (answer.exitCode !== undefined && !isScript) host.close();
     for (const variable of methods.includes('Set') ? SEARCH_VARIABLES : []) {
       const given = splitPathList(searched[variable]);
       const found = answer.paths.get(variable)?.flatMap((list) => splitPathList(list ?? '')) ?? [];
@@ -167,7 +176,7 @@ export async function callPowerShell(
     stderr: reply.error?.message ?? '',
     seconds: elapsed(),
   });
-  const cause = failureIn(reply, isScript);
+  const cause = await failureIn(reply, target);
   if (cause) throw cause;
   return { outputs: reply.outputs, needsRestart: reply.needsRestart === true };
 }

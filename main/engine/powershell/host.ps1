@@ -91,7 +91,7 @@ function Read-Manifest($text) {
     $manifest
 }
 
-# The functions from here to Invoke-Request run in a runspace of their own, with the module.
+# The functions from here to Invoke-DscCall run in a runspace of their own, with the module.
 function ConvertTo-DscArgument($value, [type]$type) {
     $underlying = [Nullable]::GetUnderlyingType($type)
     if ($underlying) { $type = $underlying }
@@ -158,48 +158,66 @@ function Invoke-DscScript($request) {
     if ($hasInput) { & $block (ConvertTo-DscArgument $request.input ([psobject])) } else { & $block }
 }
 
-# Puts the global variables and those of the module back as they were just after its import.
+function Copy-DscValue($value, $depth) {
+    $isTable = $value -is [hashtable]
+    if ($depth -eq 0 -or -not ($isTable -or $value -is [array] -or $value -is [Collections.ArrayList])) { return , $value }
+    $copy = $value.Clone()
+    foreach ($key in $(if ($isTable) { $value.psbase.Keys } elseif ($value.Count) { 0..($value.Count - 1) })) {
+        if ($value[$key] -is [Collections.ICollection]) { $copy[$key] = Copy-DscValue $value[$key] ($depth - 1) }
+    }
+    , $copy
+}
+
+# Puts the global variables and those of each module back as they were just after the import.
 function Reset-DscVariables($session) {
-    $reset = {
-        param($saved, $scope)
-        $isFirst = $saved.psbase.Count -eq 0
-        foreach ($variable in Get-Variable -Scope $scope) {
+    foreach ($owner in @('Global') + @($session.module) + @($session.module.NestedModules | & { process { if ($_.SessionState) { $_ } } })) {
+        $variables = if ($owner -is [string]) { Get-Variable -Scope Global } else { & $owner { Get-Variable -Scope Script } }
+        $saved = $session.variables[$owner]
+        $isFirst = $null -eq $saved
+        if ($isFirst) { $saved = $session.variables[$owner] = @{} }
+        foreach ($variable in $variables) {
+            # The options 1 and 2 are ReadOnly and Constant.
             if ($variable.Options -band 3) { continue }
-            if ($isFirst) { $saved[$variable.Name] = $variable.Value }
-            if (-not $saved.ContainsKey($variable.Name)) { Remove-Variable $variable.Name -Scope $scope; continue }
-            $value = $saved[$variable.Name]
-            if ($value -is [hashtable] -or $value -is [array]) { $variable.Value = $value.Clone() }
+            $name = $variable.Name
+            if ($isFirst) { $saved[$name] = $variable.Value }
+            $value = $saved[$name]
+            if (-not $saved.ContainsKey($name)) {
+                if ($owner -is [string]) { $ExecutionContext.SessionState.PSVariable.Remove("global:$name") } else { $owner.SessionState.PSVariable.Remove("script:$name") }
+            } elseif ($value -is [Collections.ICollection]) { $variable.Value = Copy-DscValue $value 5 }
             elseif (-not [object]::Equals($variable.Value, $value)) { $variable.Value = $value }
         }
     }
-    & $reset $session.globals Global
-    & $session.module $reset $session.variables Script
+}
+
+function Invoke-DscMethods($session, $request, $reply) {
+    if ($request.module -and -not $session.module) {
+        $imported = Import-Module $request.module -PassThru -DisableNameChecking -ErrorAction Stop
+        $session.module = @($imported)[-1]
+    }
+    if ($session.module) { Reset-DscVariables $session }
+    $null = $ExecutionContext.SessionState.Path.SetLocation([WildcardPattern]::Escape($request.folder))
+    foreach ($entry in $request.preferences.GetEnumerator()) { $ExecutionContext.SessionState.PSVariable.Set("global:$($entry.Key)", $entry.Value) }
+    foreach ($method in $request.methods) {
+        $output = $reply.outputs[$method] = [Collections.ArrayList]::new()
+        & {
+            if (-not $session.module) { Invoke-DscScript $request }
+            elseif ($request.class) { Invoke-DscClass $session.module $request $method }
+            else { Invoke-DscFunction $session.module $request $method }
+        } | & { process { $null = $output.Add($_) } }
+    }
+    $reply.needsRestart = $ExecutionContext.SessionState.PSVariable.GetValue('global:DSCMachineStatus') -eq 1
 }
 
 function Invoke-DscCall($session, $request, $reply) {
     $global:ErrorActionPreference = 'Stop'
-    try {
-        if ($request.module -and -not $session.module) {
-            $imported = Import-Module $request.module -PassThru -DisableNameChecking
-            $session.module = @($imported)[-1]
-        }
-        if ($session.module) { Reset-DscVariables $session }
-        $null = $ExecutionContext.SessionState.Path.SetLocation([WildcardPattern]::Escape($request.folder))
-        foreach ($entry in $request.preferences.GetEnumerator()) { $ExecutionContext.SessionState.PSVariable.Set("global:$($entry.Key)", $entry.Value) }
-        foreach ($method in $request.methods) {
-            $output = $reply.outputs[$method] = [Collections.ArrayList]::new()
-            & {
-                if (-not $session.module) { Invoke-DscScript $request }
-                elseif ($request.class) { Invoke-DscClass $session.module $request $method }
-                else { Invoke-DscFunction $session.module $request $method }
-            } | & { process { $null = $output.Add($_) } }
-        }
-        $reply.needsRestart = $ExecutionContext.SessionState.PSVariable.GetValue('global:DSCMachineStatus') -eq 1
-    } catch {
-        $reply.error = @{ message = "$_"; stack = $_.ScriptStackTrace }
-    }
-    # An `exit` skips this.
-    $reply.hasReturned = $true
+    # No `catch` sees an `exit`, but a task keeps it, with its code.
+    $task = [Threading.Tasks.Task]::new([Action] {
+        try { Invoke-DscMethods $session $request $reply } catch { $reply.error = @{ message = "$_"; stack = $_.ScriptStackTrace } }
+    })
+    $task.RunSynchronously()
+    $fault = $task.Exception.InnerException
+    if ($fault -is [Management.Automation.ExitException]) { $reply.exitCode = $fault.Argument }
+    elseif ($fault) { $reply.error = @{ message = "It ended early, with a $($fault.GetType().Name)." } }
 }
 
 function Send-Records($shell) {
@@ -224,10 +242,10 @@ function Invoke-Request($request) {
     $session = $sessions[[string]$request.session]
     if (-not $session) {
         $state = [initialsessionstate]::CreateDefault2()
-        foreach ($name in 'ConvertTo-DscArgument', 'Invoke-DscClass', 'Invoke-DscFunction', 'Invoke-DscScript', 'Reset-DscVariables', 'Invoke-DscCall') {
+        foreach ($name in 'ConvertTo-DscArgument', 'Invoke-DscClass', 'Invoke-DscFunction', 'Invoke-DscScript', 'Copy-DscValue', 'Reset-DscVariables', 'Invoke-DscMethods', 'Invoke-DscCall') {
             $state.Commands.Add([Runspaces.SessionStateFunctionEntry]::new($name, $ExecutionContext.InvokeCommand.GetCommand($name, 'Function').Definition))
         }
-        $session = @{ runspace = [runspacefactory]::CreateRunspace($state); globals = @{}; variables = @{} }
+        $session = @{ runspace = [runspacefactory]::CreateRunspace($state); variables = @{} }
         $session.runspace.ThreadOptions = 'ReuseThread'
         $session.runspace.Open()
         if ($request.session) { $sessions[$request.session] = $session }
@@ -242,7 +260,6 @@ function Invoke-Request($request) {
     $shell.Runspace = $session.runspace
     $running = $shell.BeginInvoke()
     do { $isDone = $running.AsyncWaitHandle.WaitOne(100); Send-Records $shell } until ($isDone)
-    if (-not $reply.hasReturned) { $reply.exitCode = $session.runspace.SessionStateProxy.GetVariable('LASTEXITCODE') }
     $reply.paths = @{}
     foreach ($name in 'PATH', 'PSModulePath') {
         $reply.paths[$name] = @(foreach ($target in 'Process', 'Machine', 'User') { [Environment]::GetEnvironmentVariable($name, $target) })

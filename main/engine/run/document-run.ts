@@ -92,8 +92,7 @@ export class DocumentRun {
     await walkGraph({
       order,
       dependenciesOf: (expanded) => dependenciesIn(graph.needsOf(expanded)),
-      isBarrier: (expanded) =>
-        graph.needsOf(expanded).isBarrier || keepsOrder(expanded) || (narrow !== undefined && operation === 'set'),
+      isBarrier: (expanded) => graph.needsOf(expanded).isBarrier || keepsOrder(expanded) || narrow !== undefined,
       concurrency: limit.concurrency,
       stopAtFailure: operation === 'set' && !keepGoing,
       signal: run.context.signal,
@@ -153,7 +152,10 @@ export class DocumentRun {
       planning: {
         ...outer,
         position: [...outer.position, this.#positions.get(expanded) ?? 0],
-        dependsOnChange: this.#unknowns?.dependsOnChange(expanded) === true || outer.dependsOnChange,
+        // Under an adapter there is no `dependsOn`: the order stands for it.
+        dependsOnChange:
+          (narrow ? this.#unknowns?.hasChanges : this.#unknowns?.dependsOnChange(expanded)) === true ||
+          outer.dependsOnChange,
       },
       known: {},
     };

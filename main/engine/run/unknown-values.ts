@@ -28,6 +28,10 @@ export class UnknownValueTracker {
     this.#changing.set(id, new Set(managed.filter((name) => !unsure.has(name))));
   }
 
+  get hasChanges(): boolean {
+    return this.#changing.size > 0;
+  }
+
   /** Whether the instance depends, directly or not, on one that may change. */
   dependsOnChange(expanded: ExpandedInstance): boolean {
     const isAffected = ({ id }: ExpandedInstance): boolean => this.#changing.has(id) || this.#afterChange.has(id);

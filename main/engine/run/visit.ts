@@ -28,7 +28,7 @@ export interface DocumentPass {
   readonly nesting: Nesting;
   /** The group that holds the document. */
   readonly parent?: Pick<Visit, 'key' | 'wantsElevation' | 'planning'>;
-  /** Present for the instances under a PowerShell adapter, which are set in order. It gives the context for them. */
+  /** Present for the instances under a PowerShell adapter, which run in order. It gives the context for them. */
   readonly narrow?: (context: Context) => Context;
   /** Shared by all the documents of a run, so that groups do not multiply the calls that run at once. */
   readonly limit: LimitFunction;
