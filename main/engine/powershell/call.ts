@@ -54,6 +54,8 @@ export interface CallResult {
 
 const replyModel = looseModel({
   outputs: byName(z.array(anyValue)),
+  /** Until then, the line of an error is one of the host's. */
+  hasScriptStarted: z.boolean().optional(),
   needsRestart: z.boolean().optional(),
   /** Present if the code called `exit`. */
   exitCode: numeric(z.int()).optional(),
@@ -78,12 +80,12 @@ function preferencesFor(levels: Levels, { traceLevel }: Context): object {
   );
 }
 
-function logRecords(levels: Levels, { log }: Context): OnRecord {
+function logRecords(type: string, levels: Levels, { log }: Context): OnRecord {
   let lastProgress = '';
   return (stream, text) => {
     if (stream === 'Progress' && text === lastProgress) return;
     if (stream === 'Progress') lastProgress = text;
-    log(levels[stream] ?? 'info', text);
+    log(levels[stream] ?? 'info', `${type}: ${text}`);
   };
 }
 
@@ -100,8 +102,8 @@ function placeIn(stack: string, isScript: boolean): string | undefined {
   const frames = stack.split(/\r?\n/).flatMap((frame) => [/^[^,]*, (.+): \D+(\d+)$/.exec(frame) ?? []]);
   const [, file, line] = frames.find(([, path]) => path !== undefined && !path.startsWith('<')) ?? [];
   if (file !== undefined) return `${file}:${line}`;
-  const [frame = '', , scriptLine] = frames[0] ?? [];
-  return isScript && frame.includes('<ScriptBlock>') ? `line ${scriptLine} of the script` : undefined;
+  const [, , scriptLine] = frames[0] ?? [];
+  return isScript && scriptLine !== undefined ? `line ${scriptLine} of the script` : undefined;
 }
 
 /** PowerShell does not tell where an `exit` stood. The place is known if only one in the file can give that code. */
@@ -115,11 +117,15 @@ async function findExit({ file, module }: ResourceTarget, code: number): Promise
   return candidates.length === 1 ? `${path}:${candidates[0]}` : undefined;
 }
 
-async function failureIn({ error, exitCode }: Reply, target: PowerShellCall['target']): Promise<Failure | undefined> {
+async function failureIn(
+  { error, exitCode, hasScriptStarted }: Reply,
+  target: PowerShellCall['target'],
+): Promise<Failure | undefined> {
   const isScript = 'script' in target;
   const failedAt = (place: string | undefined, message: string, code: string): Failure =>
     failure('failed', place === undefined ? message : `${message} (at ${place})`, { code });
-  if (error) return failedAt(placeIn(error.stack ?? '', isScript), error.message.trim(), 'powershell-error');
+  if (error)
+    return failedAt(placeIn(error.stack ?? '', hasScriptStarted === true), error.message.trim(), 'powershell-error');
   // `exit 0` is a common way to end a script.
   if (exitCode === undefined || (isScript && exitCode === 0)) return undefined;
   const message = `The ${isScript ? 'script' : 'module'} called 'exit ${exitCode}'.`;
@@ -154,7 +160,7 @@ export async function callPowerShell(
       environment,
       preferences: preferencesFor(levels, context),
     });
-    const answer = replyModel.parse(await host.request(request, context, logRecords(levels, context)));
+    const answer = replyModel.parse(await host.request(request, context, logRecords(type, levels, context)));
     // An `exit` may have left the module in any state.
     if (answer.exitCode !== undefined && !isScript) host.close();
     for (const variable of methods.includes('Set') ? SEARCH_VARIABLES : []) {

@@ -155,7 +155,10 @@ function Invoke-DscScript($request) {
     $hasInput = $null -ne $request.input
     if ($parameters -and -not $hasInput) { throw "The script has the parameter '$($parameters[0].Name.VariablePath.UserPath)', but the instance has no input." }
     if ($hasInput -and -not $parameters) { throw 'The instance has an input, but the script has no parameter for it.' }
-    if ($hasInput) { & $block (ConvertTo-DscArgument $request.input ([psobject])) } else { & $block }
+    # At the top of an empty module, the script's variables are those of `$script:`, and it sees none of ours.
+    $scope = [psmoduleinfo]::new($true)
+    $reply.hasScriptStarted = $true
+    if ($hasInput) { . $scope $block (ConvertTo-DscArgument $request.input ([psobject])) } else { . $scope $block }
 }
 
 function Copy-DscValue($value, $depth) {
