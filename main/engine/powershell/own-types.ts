@@ -3,6 +3,7 @@ import type { Environment } from '#platform/environment';
 import { MANIFEST_SCHEMA_URI } from '#shared/document/schema-uri';
 import { POWERSHELL_EDITIONS } from '#shared/manifest/powershell';
 import type { ResourceManifest } from '#shared/manifest/resource-manifest';
+import { LENIENT } from '#shared/schema/conform';
 import { toMap } from '#shared/value/plain';
 
 /** With the value `microsoft`, Microsoft's own adapters and script resources are used where they are installed. */
@@ -23,6 +24,8 @@ const scriptSchema = (title: string) =>
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     title,
     type: 'object',
+    // Microsoft's resource runs a `SetScript` too, so that spelling must not be passed over.
+    [LENIENT]: true,
     properties: {
       getScript: script('Writes the current state to its output.'),
       testScript: script('Writes $true if nothing needs to be done, and otherwise $false.'),

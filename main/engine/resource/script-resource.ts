@@ -3,6 +3,7 @@ import type { PowerShellEdition } from '#shared/manifest/powershell';
 import { failure } from '#shared/problem/failure';
 import { differingProperties } from '#shared/run/diff';
 import { secureValuesAsSecrets } from '#shared/run/secure-value';
+import { conform } from '#shared/schema/conform';
 import { toMap } from '#shared/value/plain';
 import { asMap, EMPTY_MAP, reveal, type Value, type ValueMap } from '#shared/value/value';
 import type { Catalog } from '../catalog/catalog';
@@ -60,7 +61,7 @@ export class ScriptResource extends BaseResource {
       result: { beforeState: before, afterState: isUnchanged ? before : call.desired, changedProperties: null },
       isTested: verdict !== undefined,
       fromTest: !isUnchanged,
-      call: { request: { input }, input: call.input, before: state },
+      call: { request: { input: call.desired }, input: call.input, before: state },
     };
   }
 
@@ -84,7 +85,8 @@ export class ScriptResource extends BaseResource {
   }
 
   async #prepare(input: ValueMap | undefined, context: Context): Promise<PreparedCall> {
-    const call = await prepareCall(this.binding(), { input }, {}, context);
+    const schema = (await this.schema(context)) ?? EMPTY_MAP;
+    const call = await prepareCall(this.binding(), { input: input && conform(schema, input) }, {}, context);
     if ((['Get', 'Test', 'Set'] as const).some((method) => call.desired.has(scriptName(method)))) return call;
     throw failure('invalid', `${this.entry.type} needs a 'getScript', a 'testScript' or a 'setScript'.`);
   }
