@@ -6,9 +6,9 @@ import { sameType } from '#shared/manifest/type-name';
 import { failure } from '#shared/problem/failure';
 import { actionBetween, type MessageEffect } from '#shared/run/change';
 import { differingProperties } from '#shared/run/diff';
-import { isAbsent, presenceIn, withExist } from '#shared/run/presence';
+import { isAbsent, presenceIn, spelledAs, withExist } from '#shared/run/presence';
 import { secureValuesAsSecrets } from '#shared/run/secure-value';
-import { conform, withoutNulls } from '#shared/schema/conform';
+import { conform, spellingIn, withoutNulls } from '#shared/schema/conform';
 import { keyProperties } from '#shared/schema/keys';
 import { markSensitive } from '#shared/schema/sensitive';
 import { toValue } from '#shared/value/plain';
@@ -136,13 +136,15 @@ export class PowerShellResource extends BaseResource {
       : { ...(await this.#invoke(call, ['Get'])), inDesiredState: false, differing: [] };
 
     const before = call.markState(state);
-    const wanted = this.#withDefaultPresence(call.desired);
+    // A manifest that adapts a class may spell its properties in another case.
+    const given = spelledAs(state, call.desired);
+    const wanted = spelledAs(state, this.#withDefaultPresence(given));
     // Whatever the states say, a failed test means that the set has something to do.
     const implied = actionBetween(withExist(state), withExist(wanted));
     const action = inDesiredState ? 'none' : implied === 'none' ? 'update' : implied;
     const after = inDesiredState
       ? before
-      : new Map([...wanted].filter(([name]) => call.desired.has(name) || differing.includes(name)));
+      : new Map([...wanted].filter(([name]) => given.has(name) || differing.includes(name)));
     return {
       action,
       target: targetOfCall(call),
@@ -212,7 +214,7 @@ export class PowerShellResource extends BaseResource {
   #withDefaultPresence(desired: ValueMap): ValueMap {
     const properties = propertiesOf(this.entry.schema);
     const presence = presenceIn(properties);
-    if (!presence || desired.has(presence.name)) return desired;
+    if (!presence || spellingIn(desired, presence.name) !== undefined) return desired;
     return withEntry(desired, presence.name, valueAt(properties, [presence.name, 'default']) ?? presence.present);
   }
 
@@ -250,10 +252,10 @@ export class PowerShellResource extends BaseResource {
     const presence = presenceIn(state);
     if (presence && isAbsent(desired, presence)) return isAbsent(state, presence) ? [] : [presence.name];
     // A password never comes back, and a state need not have every property.
-    const marked = asMap(markSensitive(schema, desired));
+    const marked = spelledAs(state, asMap(markSensitive(schema, desired)));
     const isComparable = (name: string): boolean =>
       state.has(name) && !this.#isReadOnly(name) && !holdsSecret(marked.get(name) ?? null);
-    return differingProperties(desired, state).filter(isComparable);
+    return differingProperties(spelledAs(state, desired), state).filter(isComparable);
   }
 
   /** The module is read again if it has changed, as when an earlier instance has updated it. */

@@ -3,7 +3,7 @@ import { editionOf } from '#shared/manifest/powershell';
 import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { failure } from '#shared/problem/failure';
 import { actionBetween, existsIn, wantsAbsence, type Action, type MessageEffect } from '#shared/run/change';
-import { withExist } from '#shared/run/presence';
+import { spelledAs, withExist } from '#shared/run/presence';
 import { formatJson } from '#shared/value/json';
 import { asMap, EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import type { Context } from '../context';
@@ -243,6 +243,7 @@ function changeOf(
   const isPowerShell = editionOf(call.binding.adapter?.type) !== undefined;
   const action = actionOf(inspection, purpose, desired, isPowerShell);
   const before = markState(inspection.before);
+  const wanted = isPowerShell ? spelledAs(asMap(before), desired) : desired;
   const prediction = inspection.prediction && {
     ...inspection.prediction,
     beforeState: before,
@@ -268,7 +269,7 @@ function changeOf(
       changedProperties: protocolOf(call).changesOfPassedPretest(inspection.before),
     };
   } else {
-    const afterState = predicted ?? expectedState(desired, before, differing);
+    const afterState = predicted ?? expectedState(wanted, before, differing);
     result = { beforeState: before, afterState, changedProperties: orNull(differing), whatIf: prediction?.whatIf };
   }
 
@@ -276,7 +277,7 @@ function changeOf(
     action,
     target: targetOfCall(call),
     before,
-    after: isUnchanged ? before : (predicted ?? desired),
+    after: isUnchanged ? before : (predicted ?? wanted),
     differing,
     effects: isUnchanged ? [] : messagesOf(prediction),
     hasUnlistedEffects: !isUnchanged,

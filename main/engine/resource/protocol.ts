@@ -1,7 +1,9 @@
 import { hasWhatIfArg } from '#shared/manifest/capabilities';
 import type { Command } from '#shared/manifest/command';
+import { editionOf } from '#shared/manifest/powershell';
 import type { SetOperation } from '#shared/manifest/resource-manifest';
 import { differingProperties } from '#shared/run/diff';
+import { spelledAs } from '#shared/run/presence';
 import { EMPTY_MAP, isList, isMap, valueAt, type Value, type ValueMap } from '#shared/value/value';
 import { orNull, type PreparedCall } from './base-resource';
 import { can, required, type Binding } from './binding';
@@ -9,8 +11,6 @@ import { checkState } from './check';
 import { asInstanceList, exportedStates, inInputShape, onlyState } from './full-adapter';
 import type { SetResult, TestResult } from './resource';
 import { badOutput, callProcess, type OperationName, type Output } from './transport';
-import { editionOf } from '#shared/manifest/powershell';
-import { spelledAs } from '#shared/run/presence';
 
 export type TestOutcome = Omit<TestResult, 'desiredState'>;
 
