@@ -1,6 +1,6 @@
 import { capabilityLetters, RESOURCE_CAPABILITIES } from '#shared/manifest/capabilities';
 import type { ResourceEntry } from '#shared/manifest/entry';
-import { adaptersAmong, inListOrder } from '#shared/manifest/listing';
+import { adaptersAmong, highestOfEachType, inListOrder } from '#shared/manifest/listing';
 import { ownEditionOf } from '#shared/manifest/powershell';
 import { matchesWildcard } from '#shared/manifest/type-name';
 import { resourceListing } from '#shared/models/listings';
@@ -29,12 +29,23 @@ const LISTING: Listing<ResourceEntry> = {
 
 const LEGEND = Object.entries(RESOURCE_CAPABILITIES).map(([name, letter]) => `${letter} ${name}`);
 
-async function listAdaptedResources(filter: string, catalog: Catalog, context: Context): Promise<ResourceEntry[]> {
+/** Like Microsoft's adapter, ours list only the highest version of a module, unless `allVersions` is set. */
+async function listAdaptedResources(
+  filter: string,
+  allVersions: boolean,
+  catalog: Catalog,
+  context: Context,
+): Promise<ResourceEntry[]> {
   const adapters = adaptersAmong(catalog.resources).filter(({ type }) => matchesWildcard(type, filter));
   if (adapters.length === 0) context.log('error', `No adapter was found that matches '${filter}'.`);
   const edition = adapters.length === 1 ? ownEditionOf(adapters[0]) : undefined;
   if (edition && !(await findPowerShell(edition, context))) throw missingPowerShell(edition);
-  const offers = await Promise.all(adapters.map((adapter) => catalog.offeredBy(adapter, context)));
+  const offers = await Promise.all(
+    adapters.map(async (adapter) => {
+      const offered = await catalog.offeredBy(adapter, context);
+      return ownEditionOf(adapter) && !allVersions ? highestOfEachType(offered) : offered;
+    }),
+  );
   return inListOrder(offers.flat());
 }
 
@@ -53,6 +64,7 @@ export const command = defineCommand({
     'List the types of one owner': "resource list 'DscConsole/*'",
     'Search the descriptions': 'resource list -d package',
     'List what the adapters offer': "resource list -a '*'",
+    'List each version of a PowerShell resource': "resource list GitDsc/GitClone -a '*'",
   },
   options: {
     filter: typeFilter('[filter]', 'A type name or a pattern.'),
@@ -64,7 +76,10 @@ export const command = defineCommand({
   async run({ filter = '*', adapter, description, tags, format }, { context, stdout }) {
     const catalog = await discover(context);
     warnOfBroken(catalog.broken, adapter ?? filter, context);
-    const entries = adapter === undefined ? catalog.resources : await listAdaptedResources(adapter, catalog, context);
+    const entries =
+      adapter === undefined
+        ? catalog.resources
+        : await listAdaptedResources(adapter, !filter.includes('*'), catalog, context);
     const matching = entries.filter(
       (it) => matchesWildcard(it.type, filter) && matchesManifestFilters(it, description, tags),
     );
