@@ -34,13 +34,15 @@ export interface Discovered {
 async function loadAll(extension: ExtensionEntry, context: Context): Promise<Discovered> {
   const command = extension.manifest.discover;
   if (!command) return { loaded: [], isCached: false };
-  const { text, isCached } = await cachedOutput(
-    { owner: extension, command },
-    () => invokeExtension(extension, command, {}, context),
-    context,
-  );
   const loaded: LoadedManifests[] = [];
-  for (const [index, line] of linesOf(text).entries()) loaded.push(await load(line, index, extension, context));
+  const loadLines = async (text: string): Promise<string> => {
+    for (const [index, line] of linesOf(text).entries()) loaded.push(await load(line, index, extension, context));
+    return text;
+  };
+  // A fresh answer is loaded before it is cached, so that an invalid one is not kept.
+  const ask = async (): Promise<string> => loadLines(await invokeExtension(extension, command, {}, context));
+  const { text, isCached } = await cachedOutput({ owner: extension, command }, ask, context);
+  if (isCached) await loadLines(text);
   return { loaded, isCached };
 }
 

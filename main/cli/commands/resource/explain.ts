@@ -3,7 +3,7 @@ import { failure } from '#shared/problem/failure';
 import { didYouMean } from '#shared/problem/suggest';
 import { describeProperties, type PropertyDescription } from '#shared/schema/properties';
 import { formatJson } from '#shared/value/json';
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import type { OutputWriter } from '../../output/output-writer';
 import { printableLine } from '../../output/style';
 import { wrapToWidth } from '../../output/width';
@@ -90,7 +90,7 @@ export const command = defineCommand({
     property: text('--property <name>', 'Only this property. Dots lead to one inside another.'),
   },
   async run(options, { context, stdout }) {
-    const resource = await findResource(options, await discover(context), context);
+    const resource = await findResource(options, await discoverOnDemand(context), context);
     const { entry } = resource;
     const schema = await resource.schema(context);
     const rows = schema ? describeProperties(schema) : [];

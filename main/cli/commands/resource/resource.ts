@@ -3,7 +3,7 @@ import { failure } from '#shared/problem/failure';
 import { toMap } from '#shared/value/plain';
 import { isMap } from '#shared/value/value';
 import { unlessWhatIf } from '../../../apply/writer-lock';
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import { exportDocument, exportedInstances } from '../../../engine/resource/exported';
 import { perform, propertiesOf, refuseGroup } from '../../../engine/run/call-resource';
 import { outputFormat, printValue, printValues } from '../../output/print';
@@ -105,7 +105,7 @@ const schemaCommand = defineCommand({
   examples: { 'See which properties a type has': 'resource schema -r DscConsole/File -o yaml' },
   options: { ...typeOptions, format: outputFormat() },
   async run(options, { context, stdout }) {
-    const resource = await findResource(options, await discover(context), context);
+    const resource = await findResource(options, await discoverOnDemand(context), context);
     const schema = await resource.schema(context);
     if (!schema) throw failure('failed', `${resource.entry.type} has no schema.`);
     await printValue(stdout, schema, options.format);
