@@ -14,6 +14,16 @@ import type { Catalog, ResourceQuery } from './catalog';
 
 const typesOf = (entries: readonly ResourceEntry[]): string[] => entries.map(({ type }) => type);
 
+function installedModuleHint(type: string, seen: readonly ResourceEntry[]): string | undefined {
+  const moduleOf = (name: string): string => name.slice(0, name.indexOf('/'));
+  const isSibling = (entry: ResourceEntry): boolean =>
+    editionOf(entry.requireAdapter) !== undefined && typeKey(moduleOf(entry.type)) === typeKey(moduleOf(type));
+  const sibling = seen.find(isSibling);
+  if (!sibling) return undefined;
+  const list = `resource list "${moduleOf(sibling.type)}/*" --adapter ${sibling.requireAdapter}`;
+  return `The module is installed, but has no such resource: '${list}' shows those that it has.`;
+}
+
 function notFoundHint(broken: readonly BrokenManifest[], noPowerShell: Failure | undefined): string {
   if (broken.length > 0) return countBroken(broken);
   const forManifests = 'Its manifest must be in a folder on PATH, or on DSC_RESOURCE_PATH if that is set.';
@@ -40,7 +50,11 @@ function notFound(
   if (sameName.length === 0) {
     return failure('not-found', `The resource type '${type}' was not found.`, {
       code: 'unknown-type',
-      hint: whyTypeIsSkipped(type, broken) ?? didYouMean(type, typesOf(seen)) ?? notFoundHint(broken, noPowerShell),
+      hint:
+        whyTypeIsSkipped(type, broken) ??
+        didYouMean(type, typesOf(seen)) ??
+        installedModuleHint(type, seen) ??
+        notFoundHint(broken, noPowerShell),
     });
   }
   const offered = sameName.filter((entry) => adapter === undefined || sameType(entry.requireAdapter ?? '', adapter));
