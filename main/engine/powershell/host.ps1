@@ -53,7 +53,11 @@ function Send-Reply($reply) {
     $pipe.Flush()
 }
 
-function Get-Constant($ast) { try { , $ast.SafeGetValue() } catch { $null } }
+# SafeGetValue also accepts a script block, and takes $PSScriptRoot for empty text.
+function Get-Constant($ast) {
+    if ($ast.Find({ $args[0] -is [ScriptBlockExpressionAst] -or $args[0] -is [ExpandableStringExpressionAst] }, $false)) { return $null }
+    try { , $ast.SafeGetValue() } catch { $null }
+}
 
 function Get-Attributes($ast) {
     $attributes = @{}
@@ -65,9 +69,15 @@ function Get-Attributes($ast) {
     $attributes
 }
 
-# The two functions that read a module only parse its text. None of it runs.
-function Read-Types($text) {
-    foreach ($type in [Parser]::ParseInput($text, [ref]$null, [ref]$null).FindAll({ $args[0] -is [TypeDefinitionAst] }, $false)) {
+# The functions that read a module only parse its text. None of it runs.
+function Read-Source($text, $read) {
+    $errors = $null
+    $content = & $read ([Parser]::ParseInput($text, [ref]$null, [ref]$errors))
+    @{ content = $content; errors = @(foreach ($each in $errors) { @{ id = $each.ErrorId; line = $each.Extent.StartLineNumber; message = $each.Message } }) }
+}
+
+function Read-Types($ast) {
+    $types = foreach ($type in $ast.FindAll({ $args[0] -is [TypeDefinitionAst] }, $false)) {
         $members = foreach ($member in $type.Members) {
             $facts = @{ name = $member.Name; line = $member.Extent.StartLineNumber; isStatic = $member.IsStatic }
             if ($member -is [FunctionMemberAst]) { $facts.parameters = $member.Parameters.Count }
@@ -81,13 +91,19 @@ function Read-Types($text) {
         $bases = @(foreach ($base in $type.BaseTypes) { $base.TypeName.FullName })
         @{ name = $type.Name; line = $type.Extent.StartLineNumber; isEnum = $type.IsEnum; bases = $bases; attributes = Get-Attributes $type; members = @($members) }
     }
+    , @($types)
 }
 
-function Read-Manifest($text) {
-    $table = [Parser]::ParseInput($text, [ref]$null, [ref]$null).Find({ $args[0] -is [HashtableAst] }, $false)
+function Read-Manifest($ast) {
+    $table = $ast.Find({ $args[0] -is [HashtableAst] }, $false)
     if (-not $table) { return }
     $manifest = @{}
-    foreach ($pair in $table.KeyValuePairs) { $manifest[[string]$pair.Item1.Value] = Get-Constant $pair.Item2 }
+    foreach ($pair in $table.KeyValuePairs) {
+        $value = Get-Constant $pair.Item2
+        # An expression, such as a choice by edition, stands for each module file that it names.
+        if ($null -eq $value) { $value = @(foreach ($node in $pair.Item2.FindAll({ $args[0].Value -match '\.ps[dm]1$' }, $false)) { $node.Value -replace '^\$PSScriptRoot', '.' }) }
+        $manifest[[string]$pair.Item1.Value] = $value
+    }
     $manifest
 }
 
@@ -282,8 +298,8 @@ $sessions = @{}
 while ($true) {
     try { $request = Read-Value } catch { [Environment]::Exit(0) }
     switch ($request.kind) {
-        types { Send-Reply @{ result = @(Read-Types $request.text) } }
-        manifest { Send-Reply @{ result = Read-Manifest $request.text } }
+        types { Send-Reply @{ result = Read-Source $request.text Read-Types } }
+        manifest { Send-Reply @{ result = Read-Source $request.text Read-Manifest } }
         call { Invoke-Request $request }
     }
 }
