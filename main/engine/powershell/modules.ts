@@ -1,4 +1,5 @@
 // The modules that are installed, as catalog entries. What is read from a module is kept until one of its files changes.
+import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { isWindows } from '#platform/environment';
 import type { ResourceEntry } from '#shared/manifest/entry';
@@ -12,11 +13,18 @@ import { openCacheFile, readStamp } from '../cache-file';
 import type { Context } from '../context';
 import { perRun } from '../per-run';
 import { warnOnFailure } from '../process/warn-on-failure';
-import { findManifests, findModuleFolders, listFolder } from './module-path';
-import { moduleModel, NOT_FOUND, readModule, type ModuleResource, type PowerShellModule } from './read-module';
+import { findManifests, findModuleFolders } from './module-path';
+import {
+  byVersionDescending,
+  moduleModel,
+  NOT_FOUND,
+  readModule,
+  type ModuleResource,
+  type PowerShellModule,
+} from './read-module';
 
 /** Raise it when a change to the readers gives other schemas. */
-const READER_VERSION = 1;
+const READER_VERSION = 2;
 /** How far below a module's folder its own manifests are looked for: a version, and two folders in that. */
 const MANIFEST_DEPTH = 3;
 
@@ -89,7 +97,7 @@ export async function listModuleResources(
   const manifests = await Promise.all((await findModuleFolders(edition, context, name)).map(findManifests));
   const entries: ResourceEntry[] = [];
   // Two versions can differ in their fourth part alone, and the first of a version wins.
-  for (const path of manifests.flatMap((paths) => paths.sort((a, b) => b.localeCompare(a, 'en', { numeric: true })))) {
+  for (const path of manifests.flatMap((paths) => paths.sort(byVersionDescending))) {
     const module = await warnOnFailure(loadModule(path, edition, context), `The module '${path}' is skipped.`, context);
     if (!module) continue;
     for (const problem of module.problems) context.log('warn', problem);
@@ -104,8 +112,9 @@ export async function listModuleResources(
 /** The manifests of DSC itself that modules ship, such as a `.dsc.resource.json`. */
 export async function findShippedManifests(edition: PowerShellEdition, context: Context): Promise<string[]> {
   const search = async (folder: string, depth: number): Promise<string[]> => {
-    const names = await listFolder(folder);
-    const folders = depth > 0 ? names.filter((name) => !/\.[a-z]\w{1,4}$/i.test(name)) : [];
+    const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+    const names = entries.map(({ name }) => name).sort();
+    const folders = entries.flatMap((entry) => (depth > 0 && !entry.isFile() ? entry.name : [])).sort();
     const deeper = await Promise.all(folders.map((name) => search(join(folder, name), depth - 1)));
     return [...names.filter(manifestFileTypeOf).map((name) => join(folder, name)), ...deeper.flat()];
   };

@@ -1,11 +1,10 @@
 // The schema of a script resource, from its `.schema.mof`.
 import { failure, type Failure } from '#shared/problem/failure';
-import type { Value } from '#shared/value/value';
 import {
   CREDENTIAL,
   objectSchema,
   schemaOfSimpleType,
-  withItemKeywords,
+  withAllowedValues,
   type Property,
   type Schema,
 } from './property-schema';
@@ -31,12 +30,14 @@ interface MofClass {
 }
 
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|#pragma.*|("(?:[^"\\]|\\[^])*"|[\w.+-]+|\S)/gi;
-const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '', t: '\t' };
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '', t: '\t', '"': '"', "'": "'", '\\': '\\' };
 
 const unquote = (token: string): string =>
   token
     .slice(1, -1)
-    .replace(/\\([^])/g, (whole, letter: string) => ESCAPES[letter] ?? (/["'\\]/.test(letter) ? letter : whole));
+    .replace(/\\(?:x([\da-f]{1,4})|(.))/gi, (whole, code: string | undefined, letter: string) =>
+      code === undefined ? (ESCAPES[letter] ?? whole) : String.fromCharCode(Number.parseInt(code, 16)),
+    );
 
 class MofParser {
   readonly #tokens: RegExpExecArray[];
@@ -57,7 +58,8 @@ class MofParser {
       const name = this.#word();
       const base = this.#take(':') ? this.#word() : undefined;
       const properties: MofProperty[] = [];
-      for (this.#expect('{'); !this.#take('}');) properties.push(this.#property());
+      this.#expect('{');
+      while (!this.#take('}')) properties.push(this.#property());
       this.#take(';');
       classes.push({ name, base, qualifiers, properties });
     }
@@ -135,16 +137,26 @@ class MofParser {
 const isSet = (qualifiers: Qualifiers, name: string): boolean =>
   qualifiers.has(name) && qualifiers.get(name)?.[0]?.toLowerCase() !== 'false';
 
-const KEY_VALUE_PAIR: Schema = objectSchema([
-  { name: 'Key', schema: { type: 'string' }, isRequired: true },
-  { name: 'Value', schema: { type: 'string' } },
-]);
+/** Open, because a document may also write a list of pairs as one map. */
+const KEY_VALUE_PAIR: Schema = objectSchema(
+  ['Key', 'Value'].map((name) => ({ name, schema: { type: 'string' } })),
+  false,
+);
+
+const sameName = (one: string | undefined, other: string): boolean => one?.toLowerCase() === other.toLowerCase();
+
+/** The class and those of its bases that are in the file, the most derived first. */
+function lineageOf(own: MofClass, classes: readonly MofClass[]): MofClass[] {
+  const others = classes.filter((each) => each !== own);
+  const base = others.find(({ name }) => sameName(own.base, name));
+  return [own, ...(base ? lineageOf(base, others) : [])];
+}
 
 /** @param outer The classes whose properties have led here. */
 function schemaOfEmbedded(name: string, classes: readonly MofClass[], outer: readonly MofClass[]): Schema {
-  if (name.toLowerCase() === 'msft_credential') return CREDENTIAL;
-  const own = classes.find((each) => each.name.toLowerCase() === name.toLowerCase());
-  const known = name.toLowerCase() === 'msft_keyvaluepair' ? KEY_VALUE_PAIR : { type: 'object' };
+  if (sameName(name, 'MSFT_Credential')) return CREDENTIAL;
+  const own = classes.find((each) => sameName(each.name, name));
+  const known = sameName(name, 'MSFT_KeyValuePair') ? KEY_VALUE_PAIR : { type: 'object' };
   const properties =
     own && !outer.includes(own)
       ? propertiesOf(own, classes, outer).map((each) => ({ ...each, isKey: false }))
@@ -153,18 +165,16 @@ function schemaOfEmbedded(name: string, classes: readonly MofClass[], outer: rea
 }
 
 function propertiesOf(own: MofClass, classes: readonly MofClass[], outer: readonly MofClass[]): Property[] {
-  const base = classes.find((each) => each.name.toLowerCase() === own.base?.toLowerCase());
-  const inherited = base && base !== own && !outer.includes(base) ? propertiesOf(base, classes, [...outer, own]) : [];
-  const declared = own.properties.map(({ name, type, isArray, qualifiers }): Property => {
+  const declared = lineageOf(own, classes)
+    .toReversed()
+    .flatMap(({ properties }) => properties);
+  // A class may declare a property of its base again.
+  const byName = new Map(declared.map((property) => [property.name.toLowerCase(), property]));
+  return [...byName.values()].map(({ name, type, isArray, qualifiers }): Property => {
     const [embedded] = qualifiers.get('embeddedinstance') ?? [];
     const item =
       embedded === undefined ? (schemaOfSimpleType(type) ?? {}) : schemaOfEmbedded(embedded, classes, [...outer, own]);
-    const allowed = qualifiers
-      .get('valuemap')
-      ?.map((text): Value => (item.type === 'integer' && /^-?\d+$/.test(text) ? BigInt(text) : text));
-    const schema = withItemKeywords(isArray ? { type: 'array', items: item } : item, {
-      enum: item.type === 'boolean' ? undefined : allowed,
-    });
+    const schema = withAllowedValues(isArray ? { type: 'array', items: item } : item, qualifiers.get('valuemap') ?? []);
     const isKey = isSet(qualifiers, 'key');
     const isRequired = isKey || isSet(qualifiers, 'required');
     const isReadOnly = isSet(qualifiers, 'read') && !isRequired && !isSet(qualifiers, 'write');
@@ -176,25 +186,26 @@ function propertiesOf(own: MofClass, classes: readonly MofClass[], outer: readon
       isReadOnly,
     };
   });
-  return [...inherited, ...declared];
 }
 
 export interface MofResource {
   /** Its friendly name, by which documents know it. */
   readonly name: string;
-  readonly summary?: string;
+  readonly description?: string;
   readonly schema: Schema;
 }
 
 /** Fails, with the line, if the text is not a resource's schema. */
 export function readMofSchema(text: string, file: string): MofResource {
   const classes = new MofParser(text, file).classes();
-  const resource = classes.find(({ base }) => base?.toLowerCase() === 'omi_baseresource');
+  const resources = classes.filter((each) => sameName(lineageOf(each, classes).at(-1)?.base, 'OMI_BaseResource'));
+  // The others are its bases, or the classes of its embedded instances.
+  const resource = resources.findLast(({ qualifiers }) => qualifiers.has('friendlyname')) ?? resources.at(-1);
   if (!resource) throw failure('failed', `${file} has no class that derives from OMI_BaseResource.`);
   const [name = resource.name] = resource.qualifiers.get('friendlyname') ?? [];
   return {
     name,
-    summary: resource.qualifiers.get('description')?.[0],
+    description: resource.qualifiers.get('description')?.[0],
     schema: objectSchema(propertiesOf(resource, classes, [])),
   };
 }

@@ -1,8 +1,8 @@
 // What class resources and MOF schemas have in common: the JSON Schema of a property, and of a whole resource.
-import { LENIENT } from '#shared/schema/conform';
+import { conform, LENIENT } from '#shared/schema/conform';
 import { SENSITIVE } from '#shared/schema/sensitive';
 import { toMap } from '#shared/value/plain';
-import type { ValueMap } from '#shared/value/value';
+import { isList, type Value, type ValueMap } from '#shared/value/value';
 
 export type Schema = Readonly<Record<string, unknown>>;
 
@@ -55,6 +55,32 @@ export const withItemKeywords = (schema: Schema, keywords: Schema): Schema =>
   schema.type === 'array'
     ? { ...schema, items: { ...(schema.items as Schema | undefined), ...keywords } }
     : { ...schema, ...keywords };
+
+const itemOf = (schema: Schema): Schema =>
+  schema.type === 'array' ? ((schema.items as Schema | undefined) ?? {}) : schema;
+
+const JS_TYPES: Partial<Record<string, readonly string[]>> = {
+  string: ['string'],
+  boolean: ['boolean'],
+  integer: ['bigint'],
+  number: ['bigint', 'number'],
+};
+
+/** A constant of the source in the type and spelling of the schema, or nothing if it does not fit. */
+export function asValueOf(schema: Schema, constant: Value): Value | undefined {
+  const value = conform(toMap(schema), constant);
+  const { type, enum: allowed } = itemOf(schema);
+  const fits = (item: Value): boolean =>
+    Array.isArray(allowed) ? allowed.includes(item) : (JS_TYPES[String(type)]?.includes(typeof item) ?? true);
+  return (schema.type === 'array' && isList(value) ? value : [value]).every(fits) ? value : undefined;
+}
+
+/** Limits a value, or the items of an array. A list that cannot be read in full is left out: it would refuse too much. */
+export function withAllowedValues(schema: Schema, constants: readonly Value[]): Schema {
+  const allowed = constants.map((constant) => asValueOf(itemOf(schema), constant));
+  const isKnown = allowed.length > 0 && !allowed.includes(undefined);
+  return isKnown ? withItemKeywords(schema, { enum: [...new Set(allowed)] }) : schema;
+}
 
 /** @param isComplete Otherwise it has further properties that could not be read. */
 export function objectSchema(properties: readonly Property[], isComplete = true): Schema {

@@ -5,13 +5,15 @@ import { z } from 'zod';
 import type { PowerShellEdition } from '#shared/manifest/powershell';
 import { failure, Failure } from '#shared/problem/failure';
 import { attempt } from '#shared/problem/refusal';
+import { spellingIn } from '#shared/schema/conform';
 import { decodeText } from '#shared/text/encoding';
-import { anyObject, byName, looseModel, numeric } from '#shared/value/model';
+import { anyObject, anyValue, byName, looseModel, numeric } from '#shared/value/model';
 import { toMap } from '#shared/value/plain';
 import { isList, isMap, type Value, type ValueMap } from '#shared/value/value';
 import { readStamp } from '../cache-file';
 import type { Context } from '../context';
 import { ClassReader, isResourceClass, parsedTypesModel, type ParsedType } from './class-schema';
+import { parseHelp } from './help';
 import { findManifests, findModuleFolders, listFolder } from './module-path';
 import { readMofSchema } from './mof-schema';
 import { resourceSchema } from './property-schema';
@@ -35,7 +37,7 @@ export const moduleModel = looseModel({
   version: z.string(),
   author: z.string().optional(),
   resources: z.array(resourceModel),
-  /** A sentence for each resource that could not be read. */
+  /** A sentence for each file that could not be read. */
   problems: z.array(z.string()),
   /** The stamp of each file and folder that it was read from. */
   stamps: byName(z.string()),
@@ -45,20 +47,47 @@ export type PowerShellModule = z.output<typeof moduleModel>;
 /** The stamp of a module that is used and was not found. No later run takes such a reading for current. */
 export const NOT_FOUND = 'not found';
 
-/** A statement that makes the parser itself load a module or an assembly. It is taken out, and followed here. */
-const USING = /^[ \t]*using[ \t]+(module|assembly)[ \t]+(@\{[^}]*\}|.*)/gim;
-const MENTIONS_CLASS_RESOURCES = /^[^#\r\n]*\bDscResourcesToExport\s*=\s*(?!@\(\s*\))/im;
+/** What `Read-Source` of host.ps1 gives. */
+const sourceModel = looseModel({
+  content: anyValue,
+  errors: z.array(looseModel({ id: z.string(), line: numeric(z.int()), message: z.string() })),
+});
 
-const textAt = (manifest: ValueMap, ...path: string[]): string | undefined => textsAt(manifest, ...path)[0];
+/** The errors of a sound file that is parsed without the modules and assemblies that it uses. */
+const CAUSED_BY_MISSING_TYPES = /TypeNotFound|^DscResource|NeedsToBeConstant/;
+const MENTIONS_CLASS_RESOURCES = /^[^#\r\n]*\bDscResourcesToExport['"]?\s*=/im;
+/** Each part of the start of a script: only comments can come before a `using` statement. */
+const PREAMBLE = /[\s;]+|<#[^]*?#>|#.*|using[\s`]+(\w+)[\s`]+(?:(@\{[^}]*\})|'([^']*)'|"([^"]*)"|([^\s;]+))/giy;
 
-/** The keys of a manifest ignore case. */
-function textsAt(manifest: ValueMap, ...path: string[]): string[] {
-  const found = path.reduce<Value | undefined>(
-    (value, key) =>
-      isMap(value) ? [...value].find(([name]) => name.toLowerCase() === key.toLowerCase())?.[1] : undefined,
-    manifest,
-  );
-  return (isList(found) ? found : [found]).flatMap((item) => (typeof item === 'string' && item !== '' ? item : []));
+interface ModuleReference {
+  /** A name or a path. */
+  readonly name: string;
+  readonly version?: string;
+}
+
+/** Takes out the statements that would make the parser itself load a module or an assembly. Lines keep their numbers. */
+function splitUsings(text: string): { code: string; modules: ModuleReference[] } {
+  const modules: ModuleReference[] = [];
+  const code = text.replace(PREAMBLE, (part, kind?: string, table?: string, ...names: (string | undefined)[]) => {
+    if (kind === undefined || kind.toLowerCase() === 'namespace') return part;
+    const entry = (key: string) => new RegExp(`${key}['"]?\\s*=\\s*['"]?([^'";\\s}]+)`, 'i').exec(table ?? '')?.[1];
+    const name = table === undefined ? names.find(Boolean) : entry('ModuleName');
+    if (name !== undefined && kind.toLowerCase() === 'module')
+      modules.push({ name, version: entry('RequiredVersion') });
+    return part.replace(/.+/g, '');
+  });
+  return { code, modules };
+}
+
+const textAt = (manifest: ValueMap, key: string): string | undefined => textsAt(manifest, key)[0];
+
+/** The keys of a manifest ignore case. A module that is given as a hashtable counts by its name. */
+function textsAt(manifest: ValueMap, key: string): string[] {
+  const found = manifest.get(spellingIn(manifest, key) ?? key);
+  return (isList(found) ? found : [found]).flatMap((item) => {
+    if (isMap(item)) return textsAt(item, 'ModuleName');
+    return (typeof item === 'string' && item !== '') || typeof item === 'number' ? String(item) : [];
+  });
 }
 
 /** A module's version has up to four parts, and a semantic one has three. */
@@ -67,7 +96,9 @@ function versionOf(manifest: ValueMap): string {
   return [major, minor, patch].map((part) => Number.parseInt(part, 10) || 0).join('.');
 }
 
-const byVersionDescending = (one: string, other: string): number => other.localeCompare(one, 'en', { numeric: true });
+/** For the paths of one module's manifests. */
+export const byVersionDescending = (one: string, other: string): number =>
+  other.localeCompare(one, 'en', { numeric: true });
 
 class ModuleReader {
   readonly #stamps = new Map<string, string>();
@@ -126,15 +157,21 @@ class ModuleReader {
     return parent && name && join(parent, name);
   }
 
-  #parse(kind: 'types' | 'manifest', text: string): Promise<Value> {
+  /** Gives what the parser could read, and the first error with its place. */
+  async #parse(kind: 'types' | 'manifest', text: string, path: string): Promise<{ content: Value; error?: string }> {
     const { edition, context } = this;
-    return hostsOf(context).use(edition, context, (host) => host.request(toMap({ kind, text }), context));
+    const { content, errors } = sourceModel.parse(
+      await hostsOf(context).use(edition, context, (host) => host.request(toMap({ kind, text }), context)),
+    );
+    const error = errors.find(({ id }) => !CAUSED_BY_MISSING_TYPES.test(id));
+    return { content, error: error && `${path}:${error.line}: ${error.message}` };
   }
 
   async #parseManifest(path: string): Promise<ValueMap> {
-    const manifest = await this.#parse('manifest', await this.#readText(path));
-    if (!isMap(manifest)) throw failure('failed', `'${path}' is not a module manifest: it has no hashtable.`);
-    return manifest;
+    const { content, error } = await this.#parse('manifest', await this.#readText(path), path);
+    if (error !== undefined) throw failure('failed', error);
+    if (!isMap(content)) throw failure('failed', `'${path}' is not a module manifest: it has no hashtable.`);
+    return content;
   }
 
   async #readClassResources(moduleName: string, manifest: ValueMap): Promise<ModuleResource[]> {
@@ -161,7 +198,12 @@ class ModuleReader {
     const files = ['RootModule', 'ModuleToProcess', 'NestedModules', 'ScriptsToProcess'].flatMap((key) =>
       textsAt(manifest, key),
     );
-    for (const file of files) await this.#collect(await this.#findModuleFile(dirname(path), file), own, used);
+    for (const name of files) {
+      const file = await this.#findModuleFile(dirname(path), { name });
+      if (file === undefined && /\.ps[dm]?1$/i.test(name))
+        this.#problems.push(`'${path}' names the file '${name}', which does not exist.`);
+      await this.#collect(file, own, used);
+    }
   }
 
   async #collect(path: string | undefined, own: ParsedType[], used: ParsedType[]): Promise<void> {
@@ -171,24 +213,16 @@ class ModuleReader {
     if (!/\.psm?1$/i.test(path)) return;
     const text = await this.#readText(path);
     const lines = text.split(/\r\n?|\n/);
-    const types = parsedTypesModel.parse(
-      await this.#parse(
-        'types',
-        text.replace(USING, (statement) => statement.replace(/.+/g, '')),
-      ),
-    );
-    own.push(...types.map((type) => ({ ...type, file: path, lines })));
-    for (const [, kind = '', operand = ''] of text.matchAll(USING)) {
-      const name =
-        /ModuleName\s*=\s*['"]?([^'";\s}]+)/i.exec(operand)?.[1] ??
-        /^(['"])(.*?)\1|^[^\s;#]+/.exec(operand)?.[0].replace(/^['"]|['"]$/g, '');
-      if (name && kind.toLowerCase() === 'module')
-        await this.#collect(await this.#findModuleFile(dirname(path), name), used, used);
-    }
+    const { code, modules } = splitUsings(text);
+    const { content, error } = await this.#parse('types', code, path);
+    // Its resources stay in the list, so that a document which uses one fails with this cause and not with "not found".
+    if (error !== undefined) this.#problems.push(`PowerShell cannot load a file of a module. ${error}`);
+    own.push(...parsedTypesModel.parse(content).map((type) => ({ ...type, file: path, lines })));
+    for (const module of modules) await this.#collect(await this.#findModuleFile(dirname(path), module), used, used);
   }
 
   /** Finds a module as `Import-Module` would: a file, a folder, or a name on the module path. */
-  async #findModuleFile(folder: string, name: string): Promise<string | undefined> {
+  async #findModuleFile(folder: string, { name, version }: ModuleReference): Promise<string | undefined> {
     const { edition, context } = this;
     const found =
       (await this.#locate(folder, name)) ??
@@ -198,12 +232,15 @@ class ModuleReader {
     if (found === this.manifestPath) return this.#locate(folder, `${name}.psm1`);
     for (const each of found === undefined ? await findModuleFolders(edition, context, name) : [found]) {
       await this.#watch(each);
-      const newest =
-        (await findManifests(each)).sort(byVersionDescending)[0] ??
+      const manifests = (await findManifests(each)).sort(byVersionDescending);
+      const file =
+        manifests.find((manifest) => basename(dirname(manifest)) === version) ??
+        manifests[0] ??
         (await this.#locate(each, `${basename(each)}.psm1`));
-      if (newest !== undefined) return newest;
+      if (file !== undefined) return file;
     }
-    if (!/\.dll$/i.test(name)) this.#stamps.set(join(folder, name), NOT_FOUND);
+    // A missing file shows in the stamp of its folder, but a module can be installed anywhere on the path.
+    if (!/[\\/]|\.(?:dll|ps[dm]?1)$/i.test(name)) this.#stamps.set(join(folder, name), NOT_FOUND);
     return undefined;
   }
 
@@ -236,7 +273,8 @@ class ModuleReader {
         ? undefined
         : { name, kind: 'Composite', file: composite, schema, exportArities: [] };
     }
-    const { name, summary, schema } = readMofSchema(await this.#readText(mof), mof);
+    const { name, description, schema } = readMofSchema(await this.#readText(mof), mof);
+    const summary = description ?? (await this.#readAboutTopic(folder, name));
     const file = fileEnding('.psd1') ?? fileEnding('.psm1') ?? fileEnding('.dll');
     for (const each of [file, fileEnding('.psm1')]) if (each !== undefined) await this.#watch(each);
     const kind = file === undefined ? 'Binary' : 'ScriptBased';
@@ -248,6 +286,12 @@ class ModuleReader {
       schema: resourceSchema(`${moduleName}/${name}`, summary, schema),
       exportArities: [],
     };
+  }
+
+  /** Few MOF files describe their resource. The modules of the DSC Community do so in a help topic. */
+  async #readAboutTopic(folder: string, name: string): Promise<string | undefined> {
+    const topic = await this.#locate(folder, `en-US/about_${name}.help.txt`);
+    return topic && parseHelp(await this.#readText(topic)).summary;
   }
 }
 
