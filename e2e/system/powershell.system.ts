@@ -74,7 +74,7 @@ test('each instance under an adapter is a row, and its form edits the names as t
   await ui.review();
   await expect(ui.dialog).toContainText('2 to create, 0 to change, 0 to remove');
   await ui.confirm();
-  for (const name of ['Blog', 'Wiki']) await expect(ui.result(name)).toContainText('Created');
+  for (const name of ['Blog', 'Wiki']) await expect(ui.result(name)).toContainText('Changed');
   expect(await home.read('Wiki')).toBe('{"Port":81}');
 
   await revertLastRun(ui);

@@ -60,8 +60,8 @@ const replyModel = looseModel({
   /** Present if the code called `exit`. */
   exitCode: numeric(z.int()).optional(),
   error: looseModel({ message: z.string(), stack: z.string().nullish() }).optional(),
-  /** The value of each search variable in the process, and on Windows in the registry. */
-  paths: byName(z.array(z.string().nullable())),
+  /** The value of each search variable after the call. */
+  paths: byName(z.string()),
 });
 type Reply = z.output<typeof replyModel>;
 
@@ -165,11 +165,8 @@ export async function callPowerShell(
     if (answer.exitCode !== undefined && !isScript) host.close();
     for (const variable of methods.includes('Set') ? SEARCH_VARIABLES : []) {
       const given = splitPathList(searched[variable]);
-      const found = answer.paths.get(variable)?.flatMap((list) => splitPathList(list ?? '')) ?? [];
-      hosts.addFolders(
-        variable,
-        found.filter((each) => !given.includes(each)),
-      );
+      const added = splitPathList(answer.paths.get(variable)).filter((each) => !given.includes(each));
+      hosts.addFolders(variable, added);
     }
     return answer;
   });

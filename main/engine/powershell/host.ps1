@@ -257,6 +257,13 @@ function Set-Environment($variables) {
     }
 }
 
+function Add-Folders($name, $folders) {
+    $separator = [IO.Path]::PathSeparator
+    $known = "$([Environment]::GetEnvironmentVariable($name))".Split($separator)
+    foreach ($folder in "$folders".Split($separator)) { if ($folder -and $known -notcontains $folder) { $known += $folder } }
+    [Environment]::SetEnvironmentVariable($name, $known -join $separator)
+}
+
 function Invoke-Request($request) {
     $session = $sessions[[string]$request.session]
     if (-not $session) {
@@ -272,6 +279,9 @@ function Invoke-Request($request) {
     $added = @{}
     foreach ($name in [Environment]::GetEnvironmentVariables().psbase.Keys) { if (-not $environment.Contains($name)) { $added[$name] = $null } }
     foreach ($variables in $added, $environment, $request.environment) { Set-Environment $variables }
+    Add-Folders PSModulePath ([IO.Path]::Combine($PSHOME, 'Modules'))
+    # On Windows an installer adds to the PATH in the registry, which a running process does not see.
+    if (-not $env:DSC_RESTRICTED_PATH) { foreach ($target in 'Machine', 'User') { Add-Folders PATH ([Environment]::GetEnvironmentVariable('PATH', $target)) } }
     [Environment]::CurrentDirectory = $request.folder
 
     $reply = @{ outputs = @{} }
@@ -279,10 +289,7 @@ function Invoke-Request($request) {
     $shell.Runspace = $session.runspace
     $running = $shell.BeginInvoke()
     do { $isDone = $running.AsyncWaitHandle.WaitOne(100); Send-Records $shell } until ($isDone)
-    $reply.paths = @{}
-    foreach ($name in 'PATH', 'PSModulePath') {
-        $reply.paths[$name] = @(foreach ($target in 'Process', 'Machine', 'User') { [Environment]::GetEnvironmentVariable($name, $target) })
-    }
+    $reply.paths = @{ PATH = "$env:PATH"; PSModulePath = "$env:PSModulePath" }
     Send-Reply @{ result = $reply }
     $shell.Dispose()
     if (-not $request.session) { $session.runspace.Dispose() }

@@ -136,7 +136,7 @@ export function TypeList({ types }: { readonly types: readonly ListedType[] }) {
       <FilterBar />
       {rows.length === 0 ? (
         <EmptyView title="No type matches" actions={showAll}>
-          An adapter’s types are searched once the adapter has been opened.
+          An installed adapter’s types are searched once the adapter has been opened.
         </EmptyView>
       ) : (
         <Pane sx={{ pt: 0.5 }}>
