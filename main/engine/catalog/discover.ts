@@ -7,7 +7,7 @@ import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/mani
 import { highestOfEachType } from '#shared/manifest/listing';
 import { manifestFileTypeOf } from '#shared/manifest/manifest-file';
 import { editionOf, POWERSHELL_EDITIONS } from '#shared/manifest/powershell';
-import { typeKey } from '#shared/manifest/type-name';
+import { sameType, typeKey } from '#shared/manifest/type-name';
 import { parseVersion } from '#shared/manifest/version';
 import { Failure, messageOf } from '#shared/problem/failure';
 import { causeOfFileError, isMissing } from '#shared/problem/file-error';
@@ -131,6 +131,17 @@ async function catalogOf(
   return createCatalog({ resources, extensions, broken: brokenIn(loaded) });
 }
 
+/** A module's manifest for one of its classes is generated from that class, and says less than we read there. */
+async function withOwnSchema(entry: ResourceEntry, context: Context): Promise<ResourceEntry> {
+  const { type, version, requireAdapter = '' } = entry;
+  const edition = editionOf(requireAdapter);
+  if (!edition || prefersMicrosoft(context.env) || !(await findPowerShell(edition, context))) return entry;
+  const { listModuleResources } = await import('../powershell/modules');
+  const read = await listModuleResources(edition, requireAdapter, context, type.split('/')[0]);
+  const own = read.find((each) => sameType(each.type, type) && each.version === version);
+  return own ? { ...entry, schema: own.schema, path: own.path } : entry;
+}
+
 async function loadShippedByModules(context: Context): Promise<LoadedManifests[]> {
   const paths = new Set<string>();
   for (const edition of POWERSHELL_EDITIONS) {
@@ -144,7 +155,12 @@ async function loadShippedByModules(context: Context): Promise<LoadedManifests[]
     for (const path of found ?? []) paths.add(path);
   }
   const loaded: LoadedManifests[] = [];
-  for (const path of paths) loaded.push(await (await import('./load-manifest')).loadManifestFile(path, context));
+  for (const path of paths) {
+    const shipped = await (await import('./load-manifest')).loadManifestFile(path, context);
+    const resources: ResourceEntry[] = [];
+    for (const entry of shipped.resources) resources.push(await withOwnSchema(entry, context));
+    loaded.push({ ...shipped, resources });
+  }
   return loaded;
 }
 

@@ -222,10 +222,22 @@ describe.skipIf(lacksPowerShell)('the resources of PowerShell modules', () => {
       }),
     );
 
+    await folder.write(
+      'modules/Lab/item.dsc.adaptedResource.json',
+      JSON.stringify({
+        $schema: 'https://aka.ms/dsc/schemas/v3/bundled/adaptedresource/manifest.json',
+        ...{ type: 'Lab/Item', kind: 'resource', version: '1.0.0', capabilities: ['get'] },
+        ...{ requireAdapter: ADAPTER, path: 'Lab.psd1', schema: { embedded: { type: 'object' } } },
+      }),
+    );
+
     const first = await list(folder);
     expect(first.starts).toBe(1);
     expect(await list(folder)).toEqual({ ...first, starts: 0 });
-    expect(await list(folder, [])).toMatchObject({ entries: [{ type: 'Lab/Tool' }], starts: 0 });
+    expect(await list(folder, [])).toMatchObject({
+      entries: [{ type: 'Lab/Item', schema: first.types['Lab/Item'].schema }, { type: 'Lab/Tool' }],
+      starts: 0,
+    });
 
     await base('[DscProperty()] [int] $Port');
     expect((await list(folder)).types['Lab/Item']?.schema.properties).toHaveProperty('Port');

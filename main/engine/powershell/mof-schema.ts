@@ -11,6 +11,7 @@ import {
 
 /** The keyword that names the CIM class of an embedded instance. */
 export const CIM_CLASS = 'x-cimClass';
+export const KEY_VALUE_PAIR_CLASS = 'MSFT_KeyValuePair';
 
 /** By name in lower case. */
 type Qualifiers = ReadonlyMap<string, readonly string[]>;
@@ -155,13 +156,13 @@ function lineageOf(own: MofClass, classes: readonly MofClass[]): MofClass[] {
 /** @param outer The classes whose properties have led here. */
 function schemaOfEmbedded(name: string, classes: readonly MofClass[], outer: readonly MofClass[]): Schema {
   if (sameName(name, 'MSFT_Credential')) return CREDENTIAL;
+  if (sameName(name, KEY_VALUE_PAIR_CLASS)) return { ...KEY_VALUE_PAIR, [CIM_CLASS]: KEY_VALUE_PAIR_CLASS };
   const own = classes.find((each) => sameName(each.name, name));
-  const known = sameName(name, 'MSFT_KeyValuePair') ? KEY_VALUE_PAIR : { type: 'object' };
   const properties =
     own && !outer.includes(own)
       ? propertiesOf(own, classes, outer).map((each) => ({ ...each, isKey: false }))
       : undefined;
-  return { ...(properties ? objectSchema(properties) : known), [CIM_CLASS]: name };
+  return { ...(properties ? objectSchema(properties) : { type: 'object' }), [CIM_CLASS]: name };
 }
 
 function propertiesOf(own: MofClass, classes: readonly MofClass[], outer: readonly MofClass[]): Property[] {

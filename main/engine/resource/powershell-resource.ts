@@ -31,7 +31,7 @@ import type { Context } from '../context';
 import { callPowerShell, type Method } from '../powershell/call';
 import { ADAPTER_CHOICE } from '../powershell/own-types';
 import { loadModule } from '../powershell/modules';
-import { CIM_CLASS } from '../powershell/mof-schema';
+import { CIM_CLASS, KEY_VALUE_PAIR_CLASS } from '../powershell/mof-schema';
 import type { ModuleResource } from '../powershell/read-module';
 import { BaseResource, namingType, orNull, prepareCall, targetOfCall, type PreparedCall } from './base-resource';
 import type { Binding } from './binding';
@@ -54,9 +54,17 @@ const UNSUPPORTED: Partial<Record<ModuleResource['kind'], string>> = {
 
 const propertiesOf = (schema: ValueMap | undefined): ValueMap => asMap(schema?.get('properties'));
 
+/** A list of key-value pairs may be written as one map. */
+const asPairs = (schema: ValueMap, item: Value): Value[] =>
+  isMap(item) && !item.has('Key') && valueAt(schema, [CIM_CLASS]) === KEY_VALUE_PAIR_CLASS
+    ? [...item].map(([Key, Value]) => toValue({ Key, Value }))
+    : [item];
+
 /** Names the class of each embedded instance for the host, which makes a CIM instance of it. */
 function withCimClasses(schema: ValueMap, value: Value, name = ''): Value {
-  if (isList(value)) return value.map((item) => withCimClasses(asMap(schema.get('items')), item, name));
+  const items = asMap(schema.get('items'));
+  if (isList(value))
+    return value.flatMap((item) => asPairs(items, item)).map((item) => withCimClasses(items, item, name));
   if (!isMap(value)) return value;
   const cimClass = schema.get(CIM_CLASS);
   if (typeof cimClass === 'string' && !isWindows) {
