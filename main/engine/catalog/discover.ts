@@ -199,8 +199,10 @@ export async function discover(context: Context): Promise<Catalog> {
 /**
  * For a run or a call, which names the types that it needs. It starts with our own types and the search folders, and
  * searches further only when a type is missing. `resources` and `broken` then grow.
+ *
+ * @param isDirectCall A call of one installed program also takes the extensions' answers, kept or fresh, as in `dsc`.
  */
-export async function discoverOnDemand(outer: Context): Promise<Catalog> {
+export async function discoverOnDemand(outer: Context, { isDirectCall = false } = {}): Promise<Catalog> {
   const first = await searchFirst(outer);
   let current = await catalogOf(first, extensionsIn(first), outer);
   const searches = new Map<boolean, ReturnType<typeof searchFurther>>();
@@ -214,7 +216,11 @@ export async function discoverOnDemand(outer: Context): Promise<Catalog> {
 
   async function find(query: ResourceQuery, context: Context): Promise<ResourceEntry> {
     const atHand = await current.findAtHand(query, context);
-    if (atHand) return atHand;
+    const mayBeOutranked =
+      isDirectCall &&
+      atHand?.implementation === 'executable' &&
+      current.extensions.some(({ manifest }) => manifest.discover);
+    if (atHand && !mayBeOutranked) return atHand;
     const isCached = await search(context.bypassCache === true, context);
     try {
       return await current.find(query, context);

@@ -56,7 +56,7 @@ export async function prepareCall(
   session: Session,
   { needsInput = false } = {},
 ): Promise<DirectCall> {
-  const catalog = await discoverOnDemand(session.context);
+  const catalog = await discoverOnDemand(session.context, { isDirectCall: true });
   const source = await readInput(options, catalog, session);
   if (!source && needsInput) {
     const hint = "Give it with '--input TEXT' or '--file PATH'.";
