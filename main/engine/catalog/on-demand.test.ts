@@ -29,9 +29,17 @@ const writeDocument = (folder: Folder, ...types: string[]) =>
 test('an extension is not asked while every type is at hand', async ({ folder }) => {
   const callsOf = await install(folder);
   await writeDocument(folder, 'Lab/Near');
-  for (const verb of ['get', 'schema', 'explain']) expect(await callsOf(`resource ${verb} -r Lab/Near`), verb).toBe(0);
+  expect(await callsOf('resource schema -r DscConsole/File')).toBe(0);
   for (const verb of ['get', 'test', 'validate', 'plan'])
     expect(await callsOf(`config ${verb} -f site.yaml`), verb).toBe(0);
+});
+
+test('a direct call of an installed program takes the kept answer, which may have a higher version', async ({
+  folder,
+}) => {
+  const callsOf = await install(folder);
+  expect(await callsOf('resource get -r Lab/Near')).toBe(1);
+  for (const verb of ['get', 'schema', 'explain']) expect(await callsOf(`resource ${verb} -r Lab/Near`), verb).toBe(0);
 });
 
 test('an extension is asked once for a missing type, and later runs use its answer', async ({ folder }) => {
