@@ -1,7 +1,9 @@
+import { editionOf } from '../manifest/powershell';
 import type { InstanceResult } from '../run/events';
+import { isAbsent, presenceIn, spelledAs } from '../run/presence';
 import { formatYaml } from '../text/format-yaml';
 import { formatJson } from '../value/json';
-import { asMap, isList, isMap, type Value } from '../value/value';
+import { asMap, isList, isMap, withEntry, type Value, type ValueMap } from '../value/value';
 import { differOnlyInWhiteSpace, diffLines, type DiffLine } from './line-diff';
 
 /** `unmanaged`: the document says nothing of it, or the run compared nothing. */
@@ -66,13 +68,22 @@ export function diffValues(before?: Value, after?: Value, { partial = false } = 
 export const showsOnlyDesired = ({ state, runsCommand, actual }: InstanceResult): boolean =>
   state === 'willChange' && (runsCommand === true || actual === undefined);
 
+/** PowerShell takes names in any case, and an `Ensure` can differ although the document leaves it to its default. */
+function desiredIn({ adapter, actual, desired, differing }: InstanceResult): ValueMap {
+  if (!editionOf(adapter)) return asMap(desired);
+  const given = spelledAs(asMap(actual), asMap(desired));
+  const presence = presenceIn(asMap(actual));
+  if (!presence || given.has(presence.name) || !differing.includes(presence.name)) return given;
+  return withEntry(given, presence.name, isAbsent(actual, presence) ? presence.present : presence.absent);
+}
+
 /**
  * The properties of an instance side by side: actual and desired after a test, before and after in a preview or a set.
  * Those of the document come first, in its order.
  */
 export function propertyChanges(outcome: InstanceResult): PropertyChange[] {
   const found = asMap(outcome.actual);
-  const desired = asMap(outcome.desired);
+  const desired = desiredIn(outcome);
   // Without a state afterwards from the resource itself, the right side has only what the document asks for.
   const partial = outcome.after === undefined || outcome.fromTest === true;
   const wanted = partial ? desired : asMap(outcome.after);

@@ -93,6 +93,8 @@ test('a plan shows a change under the name that the class gives the property', a
   expect(JSON.parse(stdout)).toMatchObject({
     changes: [{ action: 'update', differing: ['Port'], before: { Port: 80 }, after: { Port: 81 } }],
   });
+  for (const verb of ['plan', 'test'])
+    expect((await run(`config ${verb} -f site.yaml -o diff`)).stdout, verb).toContain('Port: 80 → 81');
 });
 
 test('a saved plan holds when the adapter prints the same state in another order', async ({ folder }) => {

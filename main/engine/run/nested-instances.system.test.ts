@@ -87,6 +87,7 @@ describe.skipIf(lacksPowerShell)(ADAPTER, () => {
         differingProperties: ['resources'],
       },
     ]);
+    expect((await run(folder, 'config test -o diff')).stdout).toContain('Ensure: "Absent" → "Present"');
     expect(await resultsOf(folder, 'config set --what-if')).toEqual([
       {
         beforeState: { resources: before },
