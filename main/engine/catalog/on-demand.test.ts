@@ -34,12 +34,13 @@ test('an extension is not asked while every type is at hand', async ({ folder })
     expect(await callsOf(`config ${verb} -f site.yaml`), verb).toBe(0);
 });
 
-test('a direct call of an installed program takes the kept answer, which may have a higher version', async ({
-  folder,
-}) => {
+test('direct calls of an installed program share one answer, which may have a higher version', async ({ folder }) => {
   const callsOf = await install(folder);
+  const manifestContent = { ...resource('Lab/Near'), version: '2.0.0', schema: { embedded: { title: 'Newer' } } };
+  await writeJson(folder, 'found.txt', { manifestContent });
   expect(await callsOf('resource get -r Lab/Near')).toBe(1);
   for (const verb of ['get', 'schema', 'explain']) expect(await callsOf(`resource ${verb} -r Lab/Near`), verb).toBe(0);
+  expect((await cli(folder, ['resource', 'schema', '-r', 'Lab/Near'])).stdout).toContain('Newer');
 });
 
 test('an extension is asked once for a missing type, and later runs use its answer', async ({ folder }) => {

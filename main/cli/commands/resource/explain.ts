@@ -90,7 +90,7 @@ export const command = defineCommand({
     property: text('--property <name>', 'Only this property. Dots lead to one inside another.'),
   },
   async run(options, { context, stdout }) {
-    const resource = await findResource(options, await discoverOnDemand(context), context);
+    const resource = await findResource(options, await discoverOnDemand(context, { isDirectCall: true }), context);
     const { entry } = resource;
     const schema = await resource.schema(context);
     const rows = schema ? describeProperties(schema) : [];

@@ -105,7 +105,7 @@ const schemaCommand = defineCommand({
   examples: { 'See which properties a type has': 'resource schema -r DscConsole/File -o yaml' },
   options: { ...typeOptions, format: outputFormat() },
   async run(options, { context, stdout }) {
-    const resource = await findResource(options, await discoverOnDemand(context), context);
+    const resource = await findResource(options, await discoverOnDemand(context, { isDirectCall: true }), context);
     const schema = await resource.schema(context);
     if (!schema) throw failure('failed', `${resource.entry.type} has no schema.`);
     await printValue(stdout, schema, options.format);
