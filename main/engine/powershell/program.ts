@@ -1,4 +1,4 @@
-import { isWindows, variableOf, windowsProgram } from '#platform/environment';
+import { isWindows, variableOf, windowsProgram, withVariables, type Environment } from '#platform/environment';
 import { findExecutable, type SpawnContext } from '#platform/find-executable';
 import { POWERSHELL, type PowerShellEdition } from '#shared/manifest/powershell';
 import { failure, type Failure } from '#shared/problem/failure';
@@ -23,6 +23,17 @@ export async function findPowerShell(
   // An earlier instance may just have installed it, and then it is not on this process's PATH.
   const installed = `${variableOf(env, 'ProgramFiles') ?? 'C:\\Program Files'}\\PowerShell\\7\\pwsh.exe`;
   return (await findExecutable(program, context)) ?? (isWindows ? findExecutable(installed, context) : undefined);
+}
+
+/** The user's, the shared and the own module folder of PowerShell 7, the last also as the Store installs it. */
+const MODULES_OF_POWERSHELL_7 =
+  /\\(?:PowerShell(?:\\\d[^\\]*)?|Microsoft\.PowerShell(?:Preview)?_[^\\]+)\\Modules\\?$/i;
+
+/** Under a prompt of PowerShell 7, Windows PowerShell would find that edition's core modules first, and fail on them. */
+export function environmentFor(edition: PowerShellEdition, env: Environment): Environment {
+  const folders = variableOf(env, 'PSModulePath')?.split(';');
+  if (edition === POWERSHELL || !folders) return env;
+  return withVariables(env, { PSModulePath: folders.filter((each) => !MODULES_OF_POWERSHELL_7.test(each)).join(';') });
 }
 
 export function missingPowerShell(edition: PowerShellEdition): Failure {
