@@ -24,7 +24,7 @@ function Write-Value($value, $depth) {
     elseif ($value -is [double] -or $value -is [single] -or $value -is [decimal]) { $writer.Write([byte]4); $writer.Write([double]$value) }
     elseif ($value -is [ValueType] -and $value.GetType().IsPrimitive -and $value -isnot [char]) { $writer.Write([byte]3); $writer.Write("$value") }
     elseif ($value -is [securestring]) { $writer.Write([byte]8) }
-    elseif ($value -is [datetime] -or $value -is [DateTimeOffset]) { Write-Value $value.ToString('o') }
+    elseif ($value -is [datetime] -or $value -is [DateTimeOffset]) { Write-Value $value.ToString('yyyy-MM-ddTHH:mm:ss.FFFFFFFK', [cultureinfo]::InvariantCulture) }
     elseif ($depth -le 0 -or $value -is [char] -or $value -is [guid] -or $value -is [timespan] -or $value -is [version] -or $value -is [uri]) { Write-Value "$value" }
     elseif ($value -is [IDictionary]) {
         $writer.Write([byte]7)
@@ -126,14 +126,16 @@ function ConvertTo-DscArgument($value, [type]$type) {
         foreach ($entry in $value.GetEnumerator()) {
             $property = $type.GetProperty($entry.Key, [Reflection.BindingFlags]'Public, Instance, IgnoreCase')
             if (-not $property) { throw "The class $($type.Name) has no property '$($entry.Key)'." }
-            $object.($entry.Key) = ConvertTo-DscArgument $entry.Value $property.PropertyType
+            # Null means not given. Assigned, it would become empty text, 0 or false.
+            if ($null -ne $entry.Value) { $object.($entry.Key) = ConvertTo-DscArgument $entry.Value $property.PropertyType }
         }
         return $object
     }
     $isObject = $type -eq [psobject]
     $table = if ($isObject -or $type -eq [Collections.Specialized.OrderedDictionary]) { [ordered]@{} } else { @{} }
     foreach ($entry in $value.GetEnumerator()) { $table[$entry.Key] = ConvertTo-DscArgument $entry.Value $(if ($isObject) { $type } else { [object] }) }
-    $cimClass = $table['@class']
+    # Only a script resource has embedded instances. Elsewhere this key is the user's data.
+    $cimClass = if ($request.module -and -not $request.class) { $table['@class'] }
     if ($cimClass) { $table.Remove('@class'); return New-CimInstance -ClientOnly -ClassName $cimClass -Namespace root/Microsoft/Windows/DesiredStateConfiguration -Property $table }
     if ($isObject) { [pscustomobject]$table } else { $table }
 }
@@ -264,6 +266,17 @@ function Add-Folders($name, $folders) {
     [Environment]::SetEnvironmentVariable($name, $known -join $separator)
 }
 
+# Only a write shows that the engine was killed. Stopping the call first also ends the program that it waits for.
+function Wait-Call($shell, $running) {
+    try {
+        while (-not $running.AsyncWaitHandle.WaitOne(100)) { Send-Records $shell; Send-Reply @{} }
+        Send-Records $shell
+    } catch [IO.IOException] {
+        $null = $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(2000)
+        [Environment]::Exit(1)
+    }
+}
+
 function Invoke-Request($request) {
     $session = $sessions[[string]$request.session]
     if (-not $session) {
@@ -287,8 +300,7 @@ function Invoke-Request($request) {
     $reply = @{ outputs = @{} }
     $shell = [powershell]::Create().AddCommand('Invoke-DscCall').AddArgument($session).AddArgument($request).AddArgument($reply)
     $shell.Runspace = $session.runspace
-    $running = $shell.BeginInvoke()
-    do { $isDone = $running.AsyncWaitHandle.WaitOne(100); Send-Records $shell } until ($isDone)
+    Wait-Call $shell $shell.BeginInvoke()
     $reply.paths = @{ PATH = "$env:PATH"; PSModulePath = "$env:PSModulePath" }
     Send-Reply @{ result = $reply }
     $shell.Dispose()

@@ -1,5 +1,7 @@
+import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, vi } from 'vitest';
 import { cli } from '#testing/cli';
 import { instance, storedText } from '#testing/history';
@@ -111,6 +113,8 @@ describe.skipIf(lacksPowerShell)('the host of a run', () => {
         [DscProperty()] [string[]] $One
         [DscProperty()] [int[]] $None
         [DscProperty()] [Nullable[bool]] $Unset
+        [DscProperty()] [string] $Kept = 'default'
+        [DscProperty()] [datetime[]] $Dates
         [DscProperty()] [pscredential] $Login
         [DscProperty()] [securestring] $Token
         [Rich] Get() { return $this }
@@ -126,7 +130,8 @@ describe.skipIf(lacksPowerShell)('the host of a run', () => {
     );
     const plain = {
       Bindings: [{ Port: 80, Colour: 'Green', Hosts: ['a'] }],
-      Table: { nested: { Count: 'x' }, number: 1 },
+      Table: { nested: { Count: 'x' }, number: 1, '@class': 'data' },
+      Dates: ['2024-01-02T03:04:05', '2024-01-02T03:04:05.25'],
       One: ['a'],
       None: [],
     };
@@ -134,10 +139,17 @@ describe.skipIf(lacksPowerShell)('the host of a run', () => {
     const { states, stdout, stderr } = await run(
       folder,
       ['-l', 'trace', 'config', '-p', 'parameters: {token: opensesame}', 'set'],
-      [instance('Lab/Rich', 'rich', { name: 'x', ...plain, ...secrets }, { metadata: { description: 'Not sent' } })],
+      [
+        instance(
+          'Lab/Rich',
+          'rich',
+          { name: 'x', Kept: null, ...plain, ...secrets },
+          { metadata: { description: 'Not sent' } },
+        ),
+      ],
       { keys: { parameters: { token: { type: 'secureString' } } } },
     );
-    expect(states.rich, stderr).toMatchObject({ Name: 'x', ...plain, Unset: null });
+    expect(states.rich, stderr).toMatchObject({ Name: 'x', ...plain, Unset: null, Kept: 'default' });
     expect(await folder.read('seen')).toBe('ida hunter-two opensesame Binding Hashtable Int32\n');
     const seen = [stdout, stderr, await storedText(folder), await folder.read('cmdline'), await folder.read('environ')];
     expect(seen.join()).not.toMatch(/hunter-two|opensesame/);
@@ -235,6 +247,20 @@ describe.skipIf(lacksPowerShell)('the host of a run', () => {
     stop.abort();
     expect((await running).exitCode).toBe(6);
     expect(await livingAmong(pids)).toEqual([]);
+  });
+
+  test('ends with the program that it waits for when the command line is killed', async ({ folder }) => {
+    await folder.write('hang', '#!/bin/sh\necho $1 $$ > pids.new; mv pids.new pids; exec sleep 100');
+    const script = instance('Microsoft.DSC.Transitional/PowerShellScript', 'hangs', { getScript: './hang $PID' });
+    const program = fileURLToPath(new URL('../../../bin/dsc-console.js', import.meta.url));
+    const child = spawn(process.execPath, [program, 'config', 'get', '-i', documentText({ resources: [script] })], {
+      cwd: folder.root,
+      env: { ...powerShellEnv(folder), HOME: folder.root },
+      stdio: 'ignore',
+    });
+    const pids = await pidsIn(folder);
+    child.kill('SIGKILL');
+    await expect.poll(() => livingAmong(pids), PATIENCE).toEqual([]);
   });
 
   test('calls the functions of a script resource, and refuses an embedded instance by name', async ({ folder }) => {

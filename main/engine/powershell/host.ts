@@ -150,7 +150,7 @@ export class PowerShellHost {
         if (asMap(result).get('token') === token) this.#socket ??= socket;
         if (socket !== this.#socket) socket.destroy();
         else if (typeof stream === 'string' && typeof text === 'string') this.#pending?.onRecord?.(stream, text);
-        else this.#pending?.settle(result);
+        else if (reply.has('result')) this.#pending?.settle(result);
       }
       if (reader.pendingBytes > LIMITS.resourceOutputBytes) {
         this.#pending?.settle(printedTooMuch(this.executable, `${LIMITS.resourceOutputBytes / 2 ** 20} MiB`));
