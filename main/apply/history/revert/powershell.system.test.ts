@@ -15,12 +15,24 @@ async function dsc(folder, ...args: string[]) {
 const site = (folder, name: string, properties: object) =>
   instance('Lab/Site', name, { path: folder.path(name), ...properties });
 
+const TABLE_MODULE = `
+[DscResource()] class Table {
+  [DscProperty(Key)] [string] $Path
+  [DscProperty()] [hashtable] $Entries
+  [Table] Get() { return @{ Path = $this.Path; Entries = Get-Content $this.Path | ConvertFrom-Json -AsHashtable } }
+  [bool] Test() { return (Get-Content $this.Path) -eq (ConvertTo-Json $this.Entries -Compress) }
+  [void] Set() { ConvertTo-Json $this.Entries -Compress | Set-Content $this.Path -NoNewline }
+}`;
+
 describe.skipIf(lacksPowerShell)('a PowerShell resource', () => {
   test('is planned and reverted by its Ensure, with each name in one spelling', async ({ folder }) => {
     await writeModule(folder, 'Lab', SITE_MODULE);
     const old = '{"Port":80,"Title":"Old"}';
     for (const name of ['changed', 'removed', 'same']) await folder.write(name, old);
+    await writeModule(folder, 'Store', TABLE_MODULE);
+    await folder.write('table', '{"unset":null}');
     const resources = [
+      instance('Store/Table', 'table', { Path: folder.path('table'), Entries: { unset: 1 } }),
       site(folder, 'created', { port: 81 }),
       site(folder, 'changed', { port: '8080' }),
       site(folder, 'removed', { ensure: 'absent' }),
@@ -28,16 +40,19 @@ describe.skipIf(lacksPowerShell)('a PowerShell resource', () => {
     ];
     await folder.write('site.yaml', documentText({ resources }));
     const plan = await dsc(folder, 'config', 'plan', '-f', 'site.yaml', '-o', 'diff');
-    expect(plan).toContain('1 to create, 1 to change, 1 to remove');
+    expect(plan).toContain('1 to create, 2 to change, 1 to remove');
     expect(plan).toMatch(/Port: +80 → 8080/);
     expect(await folder.read('changed')).toBe(old);
 
     await dsc(folder, 'config', 'apply', '--yes', '-f', 'site.yaml');
     expect([await folder.read('created'), existsSync(folder.path('removed'))]).toEqual(['{"Port":81}', false]);
-    expect(await dsc(folder, 'history', 'revert', 'latest')).not.toMatch(/\bport:|_exist|Size|null|Not restored/);
+    expect(await dsc(folder, 'history', 'revert', 'latest')).not.toMatch(
+      /\bport:|_exist|Size|(?<!unset: )null|Not restored/,
+    );
     await dsc(folder, 'history', 'revert', 'latest', '--apply', '--yes');
     expect([await folder.read('changed'), await folder.read('removed')]).toEqual([old, old]);
     expect(existsSync(folder.path('created'))).toBe(false);
+    expect(await folder.read('table')).toBe('{"unset":null}');
   });
 
   test('under an adapter is reverted through the same modules, and keeps later changes', async ({ folder }) => {

@@ -1,7 +1,7 @@
 // A revert by states knows `_exist` and exact names. This translates to and from the conventions of PowerShell.
 import { editionOf } from '#shared/manifest/powershell';
 import { isAbsent, presenceIn, spelledAs } from '#shared/run/presence';
-import { spellingIn, withoutNulls } from '#shared/schema/conform';
+import { spellingIn } from '#shared/schema/conform';
 import { toMap } from '#shared/value/plain';
 import { asMap, withEntry, without, type Value, type ValueMap } from '#shared/value/value';
 import type { ChangedInstance, CurrentState, RevertStep } from './instances';
@@ -19,8 +19,8 @@ export function translate(instance: ChangedInstance, now: CurrentState | undefin
   const model = asMap(outcome.actual);
   const presence = presenceIn(model);
   const toState = (given: Value | undefined): ValueMap => {
-    // A class has all its properties at all times, and null for those that have no value.
-    const state = spelledAs(model, asMap(withoutNulls(given ?? null)));
+    // A class has all its properties at all times, and null for those that have no value. Deeper, null may be data.
+    const state = spelledAs(model, new Map([...asMap(given)].filter(([, value]) => value !== null)));
     if (!presence || !state.has(presence.name)) return state;
     return withEntry(without(state, presence.name), '_exist', !isAbsent(state, presence));
   };
