@@ -12,7 +12,7 @@ import { parseStrictly } from '#shared/text/parse';
 import { toMap } from '#shared/value/plain';
 import { redactMarked } from '#shared/value/value';
 import type { Catalog } from '../../engine/catalog/catalog';
-import { discover } from '../../engine/catalog/discover';
+import { discoverOnDemand } from '../../engine/catalog/discover';
 import { checkScopes } from '../../workspace/scopes/check-scopes';
 import { resolveNode } from '../../workspace/scopes/resolve-node';
 import { ScopedFolder } from '../../workspace/scopes/scoped-folder';
@@ -37,7 +37,7 @@ interface ScopedDocument {
 
 async function readScopedDocument(file: string, session: Session): Promise<ScopedDocument> {
   const { cwd, env } = session.context;
-  const catalog = await discover(session.context);
+  const catalog = await discoverOnDemand(session.context);
   // An error must not quote its source line, which may hold the default of a secure parameter.
   const parsed = parseStrictly({ ...(await readNamedFile(file, catalog, session)), confidential: true });
   const { document, diagnostics } = readDocument({ parsed, path: [] });

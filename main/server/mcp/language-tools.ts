@@ -5,7 +5,7 @@ import { CATEGORIES } from '#shared/expression/functions/definition';
 import type { Scope } from '#shared/expression/scope';
 import { publishedSchema, SCHEMA_NAMES } from '#shared/models/published';
 import { toValue } from '#shared/value/plain';
-import { discover } from '../../engine/catalog/discover';
+import { discoverOnDemand } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
 import { machineOf } from '../../engine/machine';
 import { defineTool, optional } from './tool';
@@ -16,7 +16,7 @@ const SCHEMAS = Object.fromEntries(SCHEMA_NAMES.map((name) => [pascalCase(name),
 const category = z.preprocess((name) => (typeof name === 'string' ? name.toLowerCase() : name), z.enum(CATEGORIES));
 
 const createScope = async (context: Context): Promise<Scope> => ({
-  machine: machineOf(context, await discover(context)),
+  machine: machineOf(context, await discoverOnDemand(context)),
 });
 
 export const languageTools = {

@@ -6,7 +6,7 @@ import { parseStrictly } from '#shared/text/parse';
 import type { Value } from '#shared/value/value';
 import { unlessWhatIf } from '../../apply/writer-lock';
 import { warnOfBroken } from '../../engine/catalog/broken-manifests';
-import { discover } from '../../engine/catalog/discover';
+import { discover, discoverOnDemand } from '../../engine/catalog/discover';
 import type { Context } from '../../engine/context';
 import { openResource, refuseAdapter } from '../../engine/resource/open';
 import { perform, propertiesOf, refuseGroup, type DirectCall } from '../../engine/run/call-resource';
@@ -59,7 +59,7 @@ export const resourceTools = {
     description: 'Describes a resource type, with the JSON Schema of its properties.',
     input: { type: typeArgument },
     async run(query, context) {
-      const catalog = await discover(context);
+      const catalog = await discoverOnDemand(context, { isDirectCall: true });
       const entry = await catalog.find(query, context);
       const { type, kind, version, capabilities, description, author } = entry;
       // A type is still worth describing when it has no schema to give.
@@ -83,7 +83,7 @@ export const resourceTools = {
     },
     wouldChange: ({ operation, what_if }) => (operation === 'set' || operation === 'delete') && !what_if,
     async run({ operation, resource_type: type, properties_json: text, what_if: whatIf = false }, context) {
-      const catalog = await discover(context);
+      const catalog = await discoverOnDemand(context, { isDirectCall: true });
       const entry = await catalog.find({ type }, context);
       refuseAdapter(entry);
       const input =

@@ -1,6 +1,6 @@
 import { isInScope } from '#shared/fleet/grid';
 import { tryParseJson } from '#shared/value/json';
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import { nodeOf } from '../../../fleet/push/inventory';
 import { formatJob } from '../../../fleet/push/job';
 import { JobMaker } from '../../../fleet/push/job-maker';
@@ -24,7 +24,7 @@ export const command = defineCommand({
   },
   async run(options, session) {
     const { context, stdout } = session;
-    const catalog = await discover(context);
+    const catalog = await discoverOnDemand(context);
     const overrides = await readOverrides({ ...options, parameters: undefined }, catalog, session);
     const jobs = await JobMaker.open({ ...options, overrides }, catalog, context);
     const node = nodeOf(options.node, tryParseJson(options.variable ?? '{}'), jobs.folder.workspace);

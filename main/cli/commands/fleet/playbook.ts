@@ -1,4 +1,4 @@
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import { readEngineBundle } from '../../../fleet/push/engine-bundle';
 import { JobMaker } from '../../../fleet/push/job-maker';
 import { standalonePlaybook } from '../../../fleet/push/standalone-playbook';
@@ -30,7 +30,7 @@ export const command = defineCommand({
       throw usageFailure('A playbook reads its parameters when it runs, so they cannot come from stdin.');
     }
     // Report an invalid document now, and not later when the playbook runs.
-    await JobMaker.open(options, await discover(context), context);
+    await JobMaker.open(options, await discoverOnDemand(context), context);
     const goodExitCodes = options.failOnDrift ? [EXIT.success] : [EXIT.success, EXIT.drift];
     const bundle = await readEngineBundle(options.nodeRuntime, context);
     await stdout.write(standalonePlaybook({ ...options, goodExitCodes }, bundle, context));

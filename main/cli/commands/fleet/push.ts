@@ -1,7 +1,7 @@
 import type { PushEvent } from '#shared/fleet/push';
 import type { FleetOperation } from '#shared/fleet/report';
 import { errorDiagnostic, Failure } from '#shared/problem/failure';
-import { discover } from '../../../engine/catalog/discover';
+import { discoverOnDemand } from '../../../engine/catalog/discover';
 import { hasFailed, push } from '../../../fleet/push/push';
 import { EXIT, type ExitCode } from '../../exit-code';
 import { formatFor, outputFormat, type DataFormat } from '../../output/print';
@@ -52,7 +52,7 @@ function follower(format: DataFormat | 'diff', { stdout, trace }: Session) {
 async function runPush(operation: FleetOperation, options: Options, session: Session): Promise<ExitCode> {
   const { context, stdout } = session;
   const format = formatFor(stdout, options.format, 'diff');
-  const catalog = await discover(context);
+  const catalog = await discoverOnDemand(context);
   const overrides = await readOverrides(options, catalog, session);
   const { onEvent, allPrinted } = follower(format, session);
   const entries = await push({ ...options, operation, overrides, onEvent }, catalog, context);
