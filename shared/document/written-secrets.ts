@@ -1,8 +1,10 @@
 import { isSecureType } from '../expression/parameter-type';
 import { isExpression } from '../expression/parse';
+import { editionOf } from '../manifest/powershell';
 import { markSensitive } from '../schema/sensitive';
 import { isSecret, markSecret, reveal, visitLeaves, type Value, type ValueMap } from '../value/value';
-import { holdsDocument, type Document } from './document';
+import { instancesUnder } from './adapted';
+import { holdsDocument, type Document, type Instance } from './document';
 import { within, type Origin } from './origin';
 import { readDocument } from './read';
 
@@ -28,11 +30,13 @@ export function writtenSecrets(document: Document, schemaOf: (type: string) => V
       ? literalsInSecrets(markSecret(defaultValue), within(document.origin, 'parameters', name, 'defaultValue'))
       : [],
   );
-  const inProperties = document.instances.flatMap((instance) => {
+  const inInstance = (instance: Instance): Origin[] => {
     const origin = within(instance.origin, 'properties');
     if (holdsDocument(instance)) return writtenSecrets(readDocument(origin).document, schemaOf);
     const schema = schemaOf(instance.type);
-    return schema && instance.properties ? literalsInSecrets(markSensitive(schema, instance.properties), origin) : [];
-  });
-  return [...inDefaults, ...inProperties];
+    const own =
+      schema && instance.properties ? literalsInSecrets(markSensitive(schema, instance.properties), origin) : [];
+    return editionOf(instance.type) ? [...own, ...instancesUnder(instance).flatMap(inInstance)] : own;
+  };
+  return [...inDefaults, ...document.instances.flatMap(inInstance)];
 }

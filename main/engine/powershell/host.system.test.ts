@@ -153,6 +153,19 @@ describe.skipIf(lacksPowerShell)('the host of a run', () => {
     expect(await folder.read('seen')).toBe('ida hunter-two opensesame Binding Hashtable Int32\n');
     const seen = [stdout, stderr, await storedText(folder), await folder.read('cmdline'), await folder.read('environ')];
     expect(seen.join()).not.toMatch(/hunter-two|opensesame/);
+
+    const unreached = (Token: string) => instance('Lab/Rich', 'rich', { Name: 'x', Token });
+    await run(
+      folder,
+      ['config', 'set'],
+      [
+        instance('Lab/Missing', 'stops the run', {}),
+        unreached('first-unreached'),
+        instance('Microsoft.DSC/PowerShell', 'adapter', { resources: [unreached('second-unreached')] }),
+      ],
+    );
+    expect(await storedText(folder)).toContain('stops the run');
+    expect(await storedText(folder)).not.toContain('-unreached');
   });
 
   test('fails just the instance that throws, exits, crashes or hangs', async ({ folder }) => {

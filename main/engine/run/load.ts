@@ -8,6 +8,8 @@ import { readDocument } from '#shared/document/read';
 import { checkVersion } from '#shared/document/version-directive';
 import { writtenSecrets } from '#shared/document/written-secrets';
 import type { Scope } from '#shared/expression/scope';
+import type { ResourceEntry } from '#shared/manifest/entry';
+import { isTypeName, typeKey } from '#shared/manifest/type-name';
 import { isError, summarize, type Diagnostic } from '#shared/problem/diagnostic';
 import { Failure, type FailureKind } from '#shared/problem/failure';
 import type { Operation } from '#shared/run/events';
@@ -34,15 +36,27 @@ function throwErrors(kind: FailureKind, diagnostics: readonly Diagnostic[]): voi
 }
 
 /** Registers the document's plain-text secrets before anything can fail, so that no error quotes one. */
-function rememberWrittenSecrets(document: Document, { types, context }: RunContext): void {
-  const entries = new Map(types.catalog.resources.map((entry) => [entry.type.toLowerCase(), entry]));
+async function rememberWrittenSecrets(document: Document, { types: { catalog }, context }: RunContext): Promise<void> {
+  const entries = new Map<string, ResourceEntry | undefined>(
+    catalog.resources.map((entry) => [typeKey(entry.type), entry]),
+  );
+  const unlisted = new Set<string>();
   const schemaOf = (type: string): ValueMap | undefined => {
-    const entry = entries.get(type.toLowerCase());
+    const entry = entries.get(typeKey(type));
+    if (!entry && isTypeName(type)) unlisted.add(type);
     const declared = entry?.manifest?.schema;
     return declared && 'embedded' in declared ? declared.embedded : entry?.schema;
   };
-  for (const origin of writtenSecrets(document, schemaOf))
-    context.secrets.remember(markSecret(writtenAt(origin) ?? null));
+  const remember = (): void => {
+    for (const origin of writtenSecrets(document, schemaOf))
+      context.secrets.remember(markSecret(writtenAt(origin) ?? null));
+  };
+  remember();
+  if (unlisted.size === 0) return;
+  // The types of PowerShell modules are not in the list. The real lookup gives the warnings.
+  for (const type of unlisted)
+    entries.set(typeKey(type), await catalog.findAtHand({ type }, { ...context, log: () => undefined }));
+  remember();
 }
 
 async function findTypes(
@@ -70,7 +84,7 @@ export async function bindChild(
 ): Promise<Bound> {
   // An export may list one type twice, with two filters and no names.
   const { document, diagnostics } = readDocument(origin, { mayRepeatNames: operation === 'export' });
-  rememberWrittenSecrets(document, run);
+  await rememberWrittenSecrets(document, run);
   throwErrors('invalid', diagnostics);
   for (const warning of diagnostics) context.log('warn', summarize(warning));
   checkSecurityContext(document.directives.securityContext, origin, run);
