@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { cli } from '#testing/cli';
-import { instance } from '#testing/history';
+import { instance, storedText } from '#testing/history';
 import { lacksPowerShell, powerShellEnv, SITE_MODULE, writeModule } from '#testing/powershell';
 import { documentText } from '#testing/run';
 import { test } from '#testing/test';
@@ -19,6 +19,7 @@ const TABLE_MODULE = `
 [DscResource()] class Table {
   [DscProperty(Key)] [string] $Path
   [DscProperty()] [hashtable] $Entries
+  [DscProperty()] [pscredential] $Credential
   [Table] Get() { return @{ Path = $this.Path; Entries = Get-Content $this.Path | ConvertFrom-Json -AsHashtable } }
   [bool] Test() { return (Get-Content $this.Path) -eq (ConvertTo-Json $this.Entries -Compress) }
   [void] Set() { ConvertTo-Json $this.Entries -Compress | Set-Content $this.Path -NoNewline }
@@ -55,20 +56,32 @@ describe.skipIf(lacksPowerShell)('a PowerShell resource', () => {
     expect(await folder.read('table')).toBe('{"unset":null}');
   });
 
-  test('under an adapter is reverted through the same modules, and keeps later changes', async ({ folder }) => {
+  test('under an adapter is reverted through the same modules, and keeps later changes and what needs a credential', async ({
+    folder,
+  }) => {
     await writeModule(folder, 'Lab', SITE_MODULE, { root: 'project/private' });
     for (const name of ['one', 'two']) await folder.write(name, '{"Port":80}');
-    const resources = [site(folder, 'one', { Port: 81, Title: 'New' }), site(folder, 'two', { Port: 82 })];
+    await writeModule(folder, 'Store', TABLE_MODULE, { root: 'project/private' });
+    const credential = { UserName: 'ida', Password: 'hunter-two' };
+    const table = { Path: await folder.write('table', '{"a":1}'), Entries: { a: 2 }, credential };
+    const resources = [
+      site(folder, 'one', { Port: 81, Title: 'New' }),
+      site(folder, 'two', { Port: 82 }),
+      instance('Store/Table', 'table', table),
+    ];
     const adapter = instance('Microsoft.DSC/PowerShell', 'sites', { psmodulepath: 'private', resources });
     await folder.write('project/site.yaml', documentText({ resources: [adapter] }));
     expect(await dsc(folder, 'config', 'apply', '--yes', '-f', 'project/site.yaml')).toContain(
-      '0 to create, 2 to change',
+      '0 to create, 3 to change',
     );
 
     await folder.write('two', '{"Port":99}');
     const said = await dsc(folder, 'history', 'revert', 'latest', '--apply', '--yes');
     expect(said).toContain("It has had 'Port' changed since the run.");
     expect(said).toContain("There was no value for 'Title' before");
+    expect(said).toContain("It cannot be undone without the secret in 'Credential'.");
+    expect(await folder.read('table')).toBe('{"a":2}');
+    expect(said + (await storedText(folder))).not.toContain('hunter-two');
     expect([await folder.read('one'), await folder.read('two')]).toEqual(['{"Port":80,"Title":"New"}', '{"Port":99}']);
   });
 });

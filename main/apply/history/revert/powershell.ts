@@ -3,6 +3,7 @@ import { editionOf } from '#shared/manifest/powershell';
 import { isAbsent, presenceIn, spelledAs } from '#shared/run/presence';
 import { spellingIn } from '#shared/schema/conform';
 import { toMap } from '#shared/value/plain';
+import { holdsRedacted } from '#shared/value/redacted';
 import { asMap, withEntry, without, type Value, type ValueMap } from '#shared/value/value';
 import type { ChangedInstance, CurrentState, RevertStep } from './instances';
 
@@ -12,6 +13,10 @@ export interface Translation {
   /** Turns the properties of a step back into those that the resource takes. */
   readonly toInput: (properties: ValueMap) => ValueMap;
 }
+
+/** By convention such a property says as whom the resource acts. Without it, a revert would act as someone else. */
+const credentialsIn = (desired: ValueMap): string[] =>
+  [...desired].flatMap(([name, value]) => (/credentials?$/i.test(name) && holdsRedacted(value) ? name : []));
 
 export function translate(instance: ChangedInstance, now: CurrentState | undefined): Translation {
   const { outcome, info } = instance;
@@ -40,7 +45,7 @@ export function translate(instance: ChangedInstance, now: CurrentState | undefin
       info: {
         ...info,
         before: toState(info.before),
-        required: toNames(info.required),
+        required: toNames([...info.required, ...credentialsIn(asMap(desired))]),
         canRemove: presence !== undefined,
       },
     },
