@@ -18,7 +18,8 @@ function Read-Value {
 }
 
 function Write-Value($value, $depth) {
-    if ($null -eq $value) { $writer.Write([byte]0) }
+    # An enum that was never assigned is 0, even if it has no such member.
+    if ($null -eq $value -or ($value -is [enum] -and "$value" -eq '0')) { $writer.Write([byte]0) }
     elseif ($value -is [string] -or $value -is [enum]) { $writer.Write([byte]5); $writer.Write([string]$value) }
     elseif ($value -is [bool] -or $value -is [switch]) { $writer.Write([byte]1); $writer.Write([bool]$value) }
     elseif ($value -is [double] -or $value -is [single] -or $value -is [decimal]) { $writer.Write([byte]4); $writer.Write([double]$value) }

@@ -27,7 +27,8 @@ const TABLE_MODULE = `
 
 describe.skipIf(lacksPowerShell)('a PowerShell resource', () => {
   test('is planned and reverted by its Ensure, with each name in one spelling', async ({ folder }) => {
-    await writeModule(folder, 'Lab', SITE_MODULE);
+    const withUnsetEnum = SITE_MODULE.replace('class Site {', '$& [DscProperty()] [Tier] $Tier');
+    await writeModule(folder, 'Lab', `enum Tier { Low = 1; High = 2 }${withUnsetEnum}`);
     const old = '{"Port":80,"Title":"Old"}';
     for (const name of ['changed', 'removed', 'same']) await folder.write(name, old);
     await writeModule(folder, 'Store', TABLE_MODULE);
