@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { toMap, toPlain, toValue } from '../value/plain';
+import { holdsSecret } from '../value/value';
 import { conform, LENIENT } from './conform';
+import { markSensitive, SENSITIVE } from './sensitive';
 import { validateAgainst } from './validate';
 
 const schema = toMap({
@@ -9,6 +11,7 @@ const schema = toMap({
   additionalProperties: false,
   properties: {
     Name: { type: 'string' },
+    Token: { type: 'string', [SENSITIVE]: true },
     Ensure: { type: 'string', enum: ['Present', 'Absent'] },
     Bindings: {
       type: 'array',
@@ -33,4 +36,9 @@ test('a problem has the path as it was written', () => {
 
 test('a second spelling of a name is refused', () => {
   expect(problemsIn({ name: 'a', Name: 'b' })).toEqual([['unknown-property', 'name']]);
+});
+
+test('a sensitive property is a secret in any case, unless it has no value', () => {
+  const isSecret = (token: string | null) => holdsSecret(markSensitive(schema, toValue({ token })));
+  expect([isSecret('x'), isSecret(null)]).toEqual([true, false]);
 });

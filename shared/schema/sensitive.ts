@@ -1,4 +1,5 @@
 import { isList, isMap, mapEntries, markSecret, type Value, type ValueMap } from '../value/value';
+import { isLenient } from './conform';
 import { facetsAt, facetsOfChild, isMarked } from './walk';
 
 export const SENSITIVE = 'x-sensitive';
@@ -19,6 +20,8 @@ export function markSensitive(schema: ValueMap, value: Value): Value {
   const walk = (part: Value, facets: readonly ValueMap[]): Value => {
     if (facets.length === 0) return part;
     const child = (item: Value, step: string | number): Value => {
+      // A PowerShell class reports null for a secret that it was never given.
+      if (item === null && isLenient(schema)) return item;
       const inner = facetsOfChild(schema, facets, step);
       return isMarked(inner, SENSITIVE) ? markSecret(item) : walk(item, inner);
     };
