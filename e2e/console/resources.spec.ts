@@ -33,8 +33,10 @@ test('types are found by tag and by filter, without any of them being run', asyn
   await expect(types()).toHaveText([/Example.Web\/Site/]);
   await app().page.getByRole('searchbox', { name: 'Search types' }).clear();
   await choose('Kind', 'adapter');
+  await expect(types()).toHaveText([/Example\/Scripts/, ...Array(4).fill(/^Microsoft\..*PowerShell/)]);
+  await choose('Source', 'Installed');
   await expect(types()).toHaveText([/Example\/Scripts/]);
-  await choose('Source', 'Built in');
+  await choose('Source', 'Adapted');
   await button('Show all types').click();
   await expect(types().filter({ hasText: 'DscConsole/File' }).first()).toBeVisible();
   expect(existsSync(app().home.path('schema-was-run'))).toBe(false);

@@ -53,6 +53,21 @@ test('an admin finds a PowerShell type, fills its form, sees its diff, applies i
   expect(await home.read('shop.json')).toBe('{"Port":80}');
 });
 
+test("choosing Microsoft's adapter is remembered, and says when that is not installed", async () => {
+  const { page } = app();
+  await page.keyboard.press('ControlOrMeta+,');
+  const choices = page.getByRole('group', { name: 'PowerShell adapter' });
+  await choices.getByRole('button', { name: 'Microsoft’s' }).click();
+  await expect(page.getByRole('main')).toContainText('Microsoft’s was not found, so the built-in one is used.');
+  await app().screenshot('powershell-setting');
+  await app().expectAccessible();
+  await page.reload();
+  await page.getByRole('button', { name: 'Settings', exact: true }).click();
+  await expect(choices.getByRole('button', { pressed: true })).toHaveText('Microsoft’s');
+  await choices.getByRole('button', { name: 'Built in' }).click();
+  await expect(page.getByRole('main')).not.toContainText('was not found');
+});
+
 test('each instance under an adapter is a row, and its form edits the names as they are written', async () => {
   const { home } = app();
   const ui = new FormPage(app());
@@ -74,6 +89,7 @@ test('each instance under an adapter is a row, and its form edits the names as t
   await ui.review();
   await expect(ui.dialog).toContainText('2 to create, 0 to change, 0 to remove');
   await ui.confirm();
+  await app().screenshot('powershell-nested');
   for (const name of ['Blog', 'Wiki']) await expect(ui.result(name)).toContainText('Changed');
   expect(await home.read('Wiki')).toBe('{"Port":81}');
 
