@@ -1,10 +1,11 @@
 import { ADAPTER_CHOICES, POWERSHELL, type AdapterChoice } from '#shared/manifest/powershell';
+import Box from '@mui/material/Box';
 import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { loadCatalog, useCatalog } from '../../stores/catalog/catalog-store';
 import { api } from '../../stores/ipc';
 import { useSession } from '../../stores/window/session-store';
-import { Detail, Spacer } from '../../ui/components/layout';
+import { Detail } from '../../ui/components/layout';
 import { runInBackground } from '../../ui/components/Toasts';
 import { Section, SettingRow } from './Section';
 
@@ -30,9 +31,12 @@ export function PowerShellSection() {
       description="The built-in adapter is faster and knows each resource’s properties. Microsoft’s comes with its DSC."
     >
       <SettingRow>
-        Adapter
-        {chosen === 'microsoft' && usesOurs && <Detail>Microsoft’s was not found, so the built-in one is used.</Detail>}
-        <Spacer />
+        <Box sx={{ flex: 1 }}>
+          <div>Adapter</div>
+          {chosen === 'microsoft' && usesOurs && (
+            <Detail>Microsoft’s was not found, so the built-in one is used.</Detail>
+          )}
+        </Box>
         <ToggleButtonGroup
           exclusive
           aria-label="PowerShell adapter"
