@@ -21,8 +21,8 @@ interface Listed {
 }
 
 /** Lists the types of the modules whose names start with `Lab`: PowerShell ships some of its own. */
-async function list(folder: Folder, options = ['--adapter', ADAPTER]) {
-  const args = ['--trace-level', 'debug', 'resource', 'list', 'Lab*', ...options];
+async function list(folder: Folder, options = ['--adapter', ADAPTER], filter = 'Lab*') {
+  const args = ['--trace-level', 'debug', 'resource', 'list', filter, ...options];
   const { exitCode, stdout, stderr } = await cli(folder, args, { env: powerShellEnv(folder) });
   expect(exitCode, stderr).toBe(0);
   const entries = stdout.split('\n').flatMap((line) => (line === '' ? [] : (JSON.parse(line) as Listed)));
@@ -174,8 +174,10 @@ describe.skipIf(lacksPowerShell)('the resources of PowerShell modules', () => {
     await folder.write('modules/LabMixed/DscResources/Set/Set.schema.psm1', trace);
 
     const { entries, types, warnings } = await list(folder);
+    // Only a full name lists the lower versions too.
+    const lower = (await list(folder, undefined, 'LabTwice/Item')).entries.filter(({ version }) => version !== '2.0.0');
 
-    const summaries = entries.map(({ type, version, implementedAs, schema }) =>
+    const summaries = [...entries, ...lower].map(({ type, version, implementedAs, schema }) =>
       [type, version, implementedAs, ...Object.keys({ ...schema.properties })].join(' '),
     );
     expect(summaries.sort()).toEqual([
