@@ -1,4 +1,4 @@
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -37,3 +37,15 @@ export const splitPathList = (list = ''): string[] =>
 /** The full path of a program in System32, so that nothing on `PATH` can shadow it. */
 export const windowsProgram = (name: string, env: Environment): string =>
   join(variableOf(env, 'SystemRoot') ?? 'C:\\Windows', 'System32', name);
+
+interface ProcessContext {
+  readonly cwd: string;
+  readonly env: Environment;
+}
+
+/** The folder in which a document's relative paths start. */
+export const configRootOf = ({ cwd, env }: ProcessContext): string => resolve(cwd, env.DSC_CONFIG_ROOT ?? '');
+
+/** The folders of `PATH`, each made absolute. */
+export const foldersOnPath = ({ cwd, env }: ProcessContext): Set<string> =>
+  new Set(splitPathList(variableOf(env, 'PATH')).map((folder) => resolve(cwd, folder)));

@@ -1,6 +1,7 @@
 import { lstat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import { configRootOf } from '#platform/environment';
 import { homeFolder } from '#platform/folders';
 import { attempt } from '#shared/problem/refusal';
 import type { FileNode } from '#shared/run/change';
@@ -19,8 +20,7 @@ export const expandHome = (path: string, { env }: Host): string =>
   path.replace(HOME, () => (env.HOME === undefined || env.HOME === '' ? homeFolder(env, process.platform) : env.HOME));
 
 /** `~` is the home folder, and a relative path starts at the document's folder. */
-export const resolvePath = (path: string, host: Host): string =>
-  resolve(host.cwd, host.env.DSC_CONFIG_ROOT ?? '', expandHome(path, host));
+export const resolvePath = (path: string, host: Host): string => resolve(configRootOf(host), expandHome(path, host));
 
 export interface Entry {
   /** The path as the user would write it: it starts with the one that was given. */

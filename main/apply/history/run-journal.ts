@@ -1,5 +1,6 @@
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
+import { configRootOf } from '#platform/environment';
 import { fileFailure } from '#platform/file-failure';
 import { isPending } from '#platform/files/apply-effects';
 import { userName } from '#platform/user-name';
@@ -70,7 +71,7 @@ async function readRevertInfo(call: ResourceCall, before: Value | undefined): Pr
     required: named('required'),
     before: isMap(before) ? settableProperties(before, schema) : EMPTY_MAP,
     canRemove: resource.entry.capabilities.some((name) => name === 'delete' || name === 'setHandlesExist'),
-    folder: resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? ''),
+    folder: configRootOf(context),
     fields: fieldsToRepeat(call),
     modulePath: context.env[MODULE_PATH_OVERRIDE],
   };

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { configRootOf } from '#platform/environment';
 import { undeclaredParameterErrors } from '#shared/document/bind';
 import type { Document } from '#shared/document/document';
 import { readDocument } from '#shared/document/read';
@@ -36,13 +37,12 @@ interface ScopedDocument {
 }
 
 async function readScopedDocument(file: string, session: Session): Promise<ScopedDocument> {
-  const { cwd, env } = session.context;
   const catalog = await discoverOnDemand(session.context);
   // An error must not quote its source line, which may hold the default of a secure parameter.
   const parsed = parseStrictly({ ...(await readNamedFile(file, catalog, session)), confidential: true });
   const { document, diagnostics } = readDocument({ parsed, path: [] });
   if (diagnostics.some(isError)) throw new Failure('invalid', diagnostics.filter(isError));
-  const folder = file === STDIN ? resolve(cwd, env.DSC_CONFIG_ROOT ?? '') : dirname(resolve(cwd, file));
+  const folder = file === STDIN ? configRootOf(session.context) : dirname(resolve(session.context.cwd, file));
   return { document, folder, catalog };
 }
 

@@ -1,7 +1,7 @@
 import { readdir, realpath } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { splitPathList, variableOf } from '#platform/environment';
+import { foldersOnPath } from '#platform/environment';
 import { commandsIn } from '#shared/manifest/command';
 import type { BrokenManifest, ExtensionEntry, ResourceEntry } from '#shared/manifest/entry';
 import { highestOfEachType } from '#shared/manifest/listing';
@@ -35,13 +35,12 @@ async function distinctFolders(folders: readonly string[]): Promise<string[]> {
   return folders.filter((_, index) => real[index] !== undefined && real.indexOf(real[index]) === index);
 }
 
-async function listManifests(folder: string, { env, cwd, log }: Context): Promise<string[]> {
+async function listManifests(folder: string, context: Context): Promise<string[]> {
   const names = await listFolder(folder).catch((error: unknown) => {
     // PATH often has a folder of another user, which is no reason to warn at every start.
-    const isOnPath = splitPathList(variableOf(env, 'PATH')).some((entry) => resolve(cwd, entry) === folder);
-    const level = isOnPath ? 'info' : 'warn';
+    const level = foldersOnPath(context).has(folder) ? 'info' : 'warn';
     if (!isMissing(error))
-      log(level, `The folder '${folder}' is not searched for manifests: ${causeOfFileError(error)}.`);
+      context.log(level, `The folder '${folder}' is not searched for manifests: ${causeOfFileError(error)}.`);
     return [];
   });
   return names

@@ -1,9 +1,16 @@
 // Calls the methods of a resource, or a script, in the run's host.
 import { readFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { z } from 'zod';
 import { startStopwatch } from '#platform/clock';
-import { splitPathList, variableOf, withoutOwnSecrets, withVariables, type Environment } from '#platform/environment';
+import {
+  configRootOf,
+  splitPathList,
+  variableOf,
+  withoutOwnSecrets,
+  withVariables,
+  type Environment,
+} from '#platform/environment';
 import type { PowerShellEdition } from '#shared/manifest/powershell';
 import { failure, type Failure } from '#shared/problem/failure';
 import { isShown, type LogLevel } from '#shared/run/log';
@@ -142,7 +149,7 @@ export async function callPowerShell(
   const levels = isScript ? SCRIPT_LEVELS : MODULE_LEVELS;
   const elapsed = startStopwatch();
   // A resource starts in its own folder, as an executable does, so that a revert from elsewhere means the same paths.
-  const folder = isScript ? resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? '') : dirname(target.module);
+  const folder = isScript ? configRootOf(context) : dirname(target.module);
   const modulePath = await readModulePath(edition, context);
 
   const reply = await hosts.use(edition, context, async (host) => {

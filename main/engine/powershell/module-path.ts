@@ -1,12 +1,12 @@
 // Where an edition of PowerShell looks for modules, and which modules are there.
 import { readdir } from 'node:fs/promises';
 import { basename, delimiter, join, resolve } from 'node:path';
-import { isWindows, splitPathList, variableOf } from '#platform/environment';
+import { foldersOnPath, isWindows, splitPathList, variableOf } from '#platform/environment';
 import { MODULE_PATH_OVERRIDE, type PowerShellEdition } from '#shared/manifest/powershell';
 import { A_DAY_MS, openCacheFile, readStamp } from '../cache-file';
 import type { Context } from '../context';
 import { perRun } from '../per-run';
-import { findPowerShell, missingPowerShell } from './program';
+import { requirePowerShell } from './program';
 import { hostsOf } from './run-hosts';
 
 const VERSION_FOLDER = /^\d+(?:\.\d+){1,3}$/;
@@ -15,8 +15,7 @@ const usualPaths = perRun<{ path?: Promise<string> }>();
 
 /** Only PowerShell knows its own folders, which its settings and a redirected Documents folder can move. */
 async function askModulePath(edition: PowerShellEdition, context: Context): Promise<string> {
-  const executable = await findPowerShell(edition, context);
-  if (executable === undefined) throw missingPowerShell(edition);
+  const executable = await requirePowerShell(edition, context);
   const variables = ['PSModulePath', 'HOME', 'USERPROFILE', 'XDG_DATA_HOME'].map((name) =>
     variableOf(context.env, name),
   );
@@ -46,7 +45,7 @@ export async function readModulePath(edition: PowerShellEdition, context: Contex
     known.path = undefined;
     throw error;
   });
-  const programs = new Set(splitPathList(variableOf(env, 'PATH')).map((folder) => resolve(cwd, folder)));
+  const programs = foldersOnPath(context);
   const usual = [...searchFolders.filter((folder) => !programs.has(folder)), own].join(delimiter);
   const given = env[MODULE_PATH_OVERRIDE];
   const path = given === undefined ? usual : expandVariables(given, usual, context);

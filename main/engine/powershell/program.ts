@@ -48,3 +48,9 @@ export function missingPowerShell(edition: PowerShellEdition): Failure {
     hint: HOW_TO_INSTALL[process.platform] ?? 'To install it, see https://aka.ms/install-powershell.',
   });
 }
+
+export async function requirePowerShell(edition: PowerShellEdition, context: SpawnContext): Promise<string> {
+  const executable = await findPowerShell(edition, context);
+  if (executable === undefined) throw missingPowerShell(edition);
+  return executable;
+}

@@ -7,7 +7,7 @@ import { cached } from '#shared/value/once';
 import type { Context } from '../context';
 import { perRun } from '../per-run';
 import type { PowerShellHost } from './host';
-import { environmentFor, findPowerShell, missingPowerShell } from './program';
+import { environmentFor, requirePowerShell } from './program';
 
 /** Outside a run, a host waits this long for another call, as when a type is looked up and then used. */
 const IDLE_MS = 1000;
@@ -60,8 +60,7 @@ class RunHosts {
   }
 
   async #start(edition: PowerShellEdition, context: Context): Promise<PowerShellHost> {
-    const executable = await findPowerShell(edition, context);
-    if (executable === undefined) throw missingPowerShell(edition);
+    const executable = await requirePowerShell(edition, context);
     const env = environmentFor(edition, context.env);
     const host = await (await import('./host')).PowerShellHost.start(executable, { ...context, env });
     this.#hosts.set(edition, host);

@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, resolve } from 'node:path';
+import { configRootOf } from '#platform/environment';
 import { FileView, type Overlay } from '#platform/files/file-view';
 import { groupKindOf, type Instance } from '#shared/document/document';
 import { DiagnosticCollector, withPosition } from '#shared/document/evaluate-at';
@@ -60,7 +61,7 @@ export const TOP_LEVEL: Nesting = { depth: 0, holders: [], files: [] };
 const refuse = (origin: Origin, code: string, message: string, hint?: string): Failure =>
   new Failure('invalid', [errorAt(origin, code, message, hint)]);
 
-const includedPath = (path: string, { cwd, env }: Context): string => resolve(cwd, env.DSC_CONFIG_ROOT ?? '', path);
+const includedPath = (path: string, context: Context): string => resolve(configRootOf(context), path);
 
 const parsedFiles = perRun<ParsedText>();
 

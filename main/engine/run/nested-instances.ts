@@ -1,7 +1,7 @@
 // An instance of one of our PowerShell adapters, whose `resources` run as instances of their own.
 import { delimiter, resolve } from 'node:path';
 import { z } from 'zod';
-import { splitPathList, withVariables } from '#platform/environment';
+import { configRootOf, splitPathList, withVariables } from '#platform/environment';
 import type { Instance } from '#shared/document/document';
 import { within } from '#shared/document/origin';
 import { asLiteral } from '#shared/expression/literal';
@@ -40,9 +40,9 @@ export interface Nested {
 }
 
 /** Starts each relative folder at the document, so that the path means the same in a revert. */
-const anchored = (modulePath: string, { cwd, env }: Context): string =>
+const anchored = (modulePath: string, context: Context): string =>
   splitPathList(modulePath)
-    .map((folder) => (folder.startsWith('$') ? folder : resolve(cwd, env.DSC_CONFIG_ROOT ?? '', folder)))
+    .map((folder) => (folder.startsWith('$') ? folder : resolve(configRootOf(context), folder)))
     .join(delimiter);
 
 /** @param properties The adapter's, once they are evaluated. */

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { configRootOf } from '#platform/environment';
 import { planData } from '#shared/render/plan-data';
 import { REPORT_FORMATS } from '#shared/render/report';
 import { commandLineOf } from '#shared/run/exchange';
@@ -76,7 +77,7 @@ export const command = defineCommand({
         inline: layer('--parameters'),
         readsElevated: elevate,
       };
-      const configRoot = configuration.configRoot ?? resolve(context.cwd, context.env.DSC_CONFIG_ROOT ?? '');
+      const configRoot = configuration.configRoot ?? configRootOf(context);
       await writePlanFile(
         resolve(context.cwd, out),
         { configuration: { ...configuration, configRoot }, sources, plan, view },

@@ -9,7 +9,7 @@ import { warnOfBroken } from '../../../engine/catalog/broken-manifests';
 import type { Catalog } from '../../../engine/catalog/catalog';
 import { discover } from '../../../engine/catalog/discover';
 import type { Context } from '../../../engine/context';
-import { findPowerShell, missingPowerShell } from '../../../engine/powershell/program';
+import { requirePowerShell } from '../../../engine/powershell/program';
 import { listFormat, printList, type Listing } from '../../output/list';
 import { defineCommand } from '../../parsing/command';
 import { repeated, text } from '../../parsing/options';
@@ -39,7 +39,7 @@ async function listAdaptedResources(
   const adapters = adaptersAmong(catalog.resources).filter(({ type }) => matchesWildcard(type, filter));
   if (adapters.length === 0) context.log('error', `No adapter was found that matches '${filter}'.`);
   const edition = adapters.length === 1 ? ownEditionOf(adapters[0]) : undefined;
-  if (edition && !(await findPowerShell(edition, context))) throw missingPowerShell(edition);
+  if (edition) await requirePowerShell(edition, context);
   const offers = await Promise.all(
     adapters.map(async (adapter) => {
       const offered = await catalog.offeredBy(adapter, context);
